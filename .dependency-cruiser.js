@@ -1,0 +1,64 @@
+const TESTS = '(\\.spec\\.ts$|/testing/)';
+const PURE = '^libs/(regulation|study)/';
+const FOUNDATIONS = 'event-store|regulation|study';
+
+/** @type {import('dependency-cruiser').IConfiguration} */
+module.exports = {
+  forbidden: [
+    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true } },
+    {
+      name: 'libraries-do-not-know-apps',
+      severity: 'error',
+      from: { path: '^libs/' },
+      to: { path: '^apps/' },
+    },
+    {
+      name: 'libraries-import-only-foundations',
+      comment: 'Projections are exempt for the ledger alone: they read its events.',
+      severity: 'error',
+      from: { path: '^libs/(?!projections/)([^/]+)/' },
+      to: { path: '^libs/', pathNot: `^libs/($1|${FOUNDATIONS})/` },
+    },
+    {
+      name: 'projections-import-the-ledger-and-foundations',
+      severity: 'error',
+      from: { path: '^libs/projections/' },
+      to: { path: '^libs/', pathNot: `^libs/(projections|ledger|${FOUNDATIONS})/` },
+    },
+    {
+      name: 'the-store-knows-no-domain',
+      severity: 'error',
+      from: { path: '^libs/event-store/' },
+      to: { path: '^libs/', pathNot: '^libs/event-store/' },
+    },
+    {
+      name: 'pure-libraries-have-no-io',
+      severity: 'error',
+      from: { path: PURE },
+      to: { pathNot: [PURE, 'node_modules/(decimal\\.js|zod|fastest-levenshtein|highs)/'] },
+    },
+    {
+      name: 'one-entry-point-a-library',
+      severity: 'error',
+      from: { path: '^((?:apps|libs)/[^/]+)/' },
+      to: { path: '^(apps|libs)/', pathNot: ['^$1/', '^[^/]+/[^/]+/src/index\\.ts$'] },
+    },
+    {
+      name: 'only-the-server-loads-nest',
+      severity: 'error',
+      from: { pathNot: '^apps/server/' },
+      to: { path: 'node_modules/@nestjs/' },
+    },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    exclude: { path: `^(apps|libs)/.*${TESTS}` },
+    tsConfig: { fileName: 'tsconfig.json' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['require', 'import', 'node', 'default'],
+    },
+  },
+};

@@ -1,0 +1,56 @@
+// Makes a checkout ready to run: installs what is missing and compiles what has changed.
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const ROOT = path.join(__dirname, '..');
+const MAIN = path.join(ROOT, 'dist/apps/cli/src/main.js');
+const NEST = path.join(ROOT, 'node_modules/@nestjs/cli/bin/nest.js');
+const SOURCES = ['apps', 'libs', '.swcrc', 'nest-cli.json', 'tsconfig.json'];
+
+function run(command, args, env = process.env) {
+  // Standard output stays clean for whatever runs next, such as `npm pack --json`.
+  const options = {
+    cwd: ROOT,
+    env,
+    stdio: ['ignore', 2, 2],
+    shell: command === 'npm' && process.platform === 'win32',
+  };
+  const { status } = spawnSync(command, args, options);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function install() {
+  // `npm install -g git+…` runs this script with its own global settings and without the dev dependencies.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^npm_config_(global|prefix|location|omit|dry_run)$/i.test(name),
+    ),
+  );
+  run('npm', ['ci', '--include=dev', '--global=false', '--no-audit', '--no-fund'], {
+    ...env,
+    PORTEO_INSTALLING: '1',
+  });
+}
+
+function newestChange(file) {
+  const stat = fs.statSync(file);
+  const inside = stat.isDirectory()
+    ? fs.readdirSync(file).map((name) => newestChange(path.join(file, name)))
+    : [];
+  return Math.max(stat.mtimeMs, ...inside);
+}
+
+function isStale() {
+  if (!fs.existsSync(MAIN)) return true;
+  const builtAt = fs.statSync(MAIN).mtimeMs;
+  return SOURCES.some((source) => newestChange(path.join(ROOT, source)) > builtAt);
+}
+
+if (!process.env.PORTEO_INSTALLING) {
+  if (!fs.existsSync(NEST)) install();
+  if (process.argv.includes('--force') || isStale()) {
+    run(process.execPath, [NEST, 'build']);
+    fs.chmodSync(MAIN, 0o755);
+  }
+}

@@ -1,0 +1,83 @@
+/** A fact to be stored. */
+export interface NewEvent {
+  /** A UUID. Appending the same ids at the same revision again stores nothing and succeeds. */
+  id: string;
+  type: string;
+  /** The version of this type's shape. */
+  version: number;
+  /** When it happened, in ISO 8601 UTC. */
+  at: string;
+  /** Who caused it. */
+  by: string;
+  /** Any JSON value. */
+  data: unknown;
+  /** Bulk that JSON would hold badly, or that most readers need not parse. */
+  attachment?: Uint8Array;
+}
+
+export interface RecordedEvent extends NewEvent {
+  stream: string;
+  /** Its place in the stream, from 1. A stream's revision is that of its last event, and 0 while it has none. */
+  revision: number;
+  position: Position;
+}
+
+/** A place in the order of all events. It means something only to its own store, where positions sort as text. */
+export type Position = string;
+
+/** The position before the first event, in every store. */
+export const START: Position = '0';
+
+export interface AllQuery {
+  after: Position;
+  /** Only the streams whose name, up to its first hyphen, is one of these. */
+  categories?: readonly string[];
+  limit?: number;
+}
+
+export interface EventPage {
+  events: RecordedEvent[];
+  /** Where to go on from. It may lie past the last of `events`, over events of other categories. */
+  position: Position;
+}
+
+/** An append's data and attachments stay under this in every store, because EventStoreDB takes no more. */
+export const MAX_APPEND_BYTES = 1_000_000;
+
+export class RevisionConflict extends Error {
+  constructor(
+    readonly stream: string,
+    readonly expectedRevision: number,
+  ) {
+    super(`Stream ${stream} is no longer at revision ${expectedRevision}.`);
+    this.name = 'RevisionConflict';
+  }
+}
+
+export interface EventStore {
+  /**
+   * Stores all of `events` or none, and resolves once they are durable, with the position of the last.
+   * @throws RevisionConflict where the stream is not at `expectedRevision`.
+   */
+  append(stream: string, expectedRevision: number, events: readonly NewEvent[]): Promise<Position>;
+
+  /** A stream's events with a revision above `after` (default 0) and up to `through`, a page at a time. */
+  read(stream: string, range?: { after?: number; through?: number }): AsyncIterable<RecordedEvent[]>;
+
+  /** The revision of each stream, in the order asked. */
+  revisions(streams: readonly string[]): Promise<number[]>;
+
+  /**
+   * The next events of all streams, in one order that never changes. A page is empty only when
+   * every append that was acknowledged before the call has been given.
+   */
+  readAll(query: AllQuery): Promise<EventPage>;
+
+  /** Pages of `readAll`, and then each new one as it is committed, until `signal` aborts. */
+  follow(query: AllQuery, signal: AbortSignal): AsyncIterable<EventPage>;
+
+  /** The position of the newest event. */
+  head(): Promise<Position>;
+
+  close(): Promise<void>;
+}

@@ -1,0 +1,5 @@
+/**
+ * Append-only streams of events behind one small interface. An append is atomic, durable when it
+ * resolves, and guarded by the stream's expected revision. Nothing here knows what the events mean.
+ */
+export * from './event-store';

@@ -1,0 +1,24 @@
+import { distance } from 'fastest-levenshtein';
+import { quote } from './refusal';
+
+/** A name without its case, accents or extra spaces, so that "Bajío" is "BAJIO". */
+export function foldName(name: string): string {
+  return name.normalize('NFD').replace(/\p{M}/gu, '').trim().replace(/\s+/g, ' ').toLowerCase();
+}
+
+export function closestName(name: string, known: Iterable<string>): string | undefined {
+  const folded = foldName(name.slice(0, 200));
+  let closest: string | undefined;
+  let least = Math.max(1, Math.floor(folded.length / 3)) + 1;
+  for (const candidate of known) {
+    const edits = distance(folded, foldName(candidate));
+    if (edits < least) [closest, least] = [candidate, edits];
+  }
+  return closest;
+}
+
+/** The tail of a message, ` Did you mean "x"?`, or nothing where no known name is near. */
+export function didYouMean(name: string, known: Iterable<string>): string {
+  const closest = closestName(name, known);
+  return closest === undefined ? '' : ` Did you mean ${quote(closest)}?`;
+}
