@@ -1,0 +1,17 @@
+import { nameOf, type Source } from '../files/source';
+import { readText } from '../files/text';
+import { parseJson } from './json';
+
+/**
+ * A YAML or JSON document as plain values. Every number is the text that was typed, so that `007` and
+ * `1.10` survive, and dates stay text. An empty document is `null`.
+ */
+export async function readDocument(source: Source): Promise<unknown> {
+  const text = await readText(source);
+  const name = nameOf(source);
+  return parseJson(text, name) ?? (await import('./yaml')).parseYaml(text, name);
+}
+
+export function parseDocument(bytes: Uint8Array, name: string): Promise<unknown> {
+  return readDocument({ name, bytes });
+}

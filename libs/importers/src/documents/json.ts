@@ -1,0 +1,39 @@
+import { Refusal } from '@porteo/regulation';
+import { LIMITS, tooLarge } from '../limits';
+import { faultInKey } from './keys';
+
+const TOKENS = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|[[\]{}]/g;
+
+/**
+ * A JSON object or array with its numbers as text, or nothing where the text is not strict JSON: the YAML
+ * parser, which is far slower, then reads it or says on which line it is wrong.
+ */
+export function parseJson(text: string, name: string): unknown {
+  if (!/^\s*[[{]/.test(text) || !isJson(text)) return undefined;
+  const openKeys: Set<string>[] = [];
+  const lineAt = (offset: number): string => `${name}, line ${text.slice(0, offset).split('\n').length}`;
+  const rewrite = (token: string, string?: string, colon?: string, offset = 0): string => {
+    if (string && colon) {
+      const key = JSON.parse(string) as string;
+      const fault = faultInKey(key, openKeys.at(-1)!);
+      if (fault) throw new Refusal({ where: lineAt(offset), message: fault });
+      openKeys.at(-1)!.add(key);
+    } else if (token === '{' || token === '[') {
+      if (openKeys.push(new Set()) > LIMITS.nesting) {
+        throw tooLarge(lineAt(offset), `it is nested deeper than the limit of ${LIMITS.nesting} levels.`);
+      }
+    } else if (token === '}' || token === ']') openKeys.pop();
+    else if (!string) return `"${token}"`;
+    return token;
+  };
+  return JSON.parse(text.replace(TOKENS, rewrite));
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

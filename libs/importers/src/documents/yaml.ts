@@ -1,0 +1,108 @@
+import { Composer, type CST, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
+import type { ParsedNode, YAMLError, YAMLMap } from 'yaml';
+import { Faults, quote, Refusal } from '@porteo/regulation';
+import { LIMITS, sizeText, tooLarge } from '../limits';
+import { faultInKey } from './keys';
+
+type Place = (offset: number) => string;
+
+const TOO_DEEP = `it is nested deeper than the limit of ${LIMITS.nesting} levels.`;
+
+export function parseYaml(text: string, name: string): unknown {
+  if (text.length > LIMITS.yamlBytes) {
+    throw tooLarge(name, `it is not strict JSON, and is over YAML's limit of ${sizeText(LIMITS.yamlBytes)}.`);
+  }
+  const lines = new LineCounter();
+  const place: Place = (offset) => `${name}, line ${lines.linePos(offset).line}`;
+  // The failsafe schema leaves every scalar as text.
+  const composer = new Composer({ schema: 'failsafe', uniqueKeys: false });
+  const documents = [...composer.compose(tokensOf(text, lines, place))];
+  const faults = new Faults();
+  for (const error of documents.flatMap(({ errors }) => errors))
+    faults.add(place(error.pos[0]), explain(error));
+  faults.throwIfAny();
+  const values = documents.map(({ contents }) => new Converter(place).convert(contents, 0));
+  const [first = null, second] = values.filter((value) => value !== null);
+  if (second !== undefined) {
+    throw new Refusal({ where: name, message: 'it holds several documents. Remove the "---" between them.' });
+  }
+  return first;
+}
+
+function explain({ code, message }: YAMLError): string {
+  if (code === 'TAB_AS_INDENT') return 'it is indented with a tab. YAML takes only spaces.';
+  return `this is not valid YAML or JSON: ${message.slice(0, 200)}.`;
+}
+
+/** The parser's tokens, stopped at the limit on nesting before anything recurses into them. */
+function* tokensOf(text: string, lines: LineCounter, place: Place): Generator<CST.Token> {
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > LIMITS.nesting + 2) throw tooLarge(place(parser.offset), TOO_DEEP);
+  }
+  yield* parser.end();
+}
+
+function plainScalar(text: string): unknown {
+  if (/^(~|null|Null|NULL|)$/.test(text)) return null;
+  if (/^(true|True|TRUE)$/.test(text)) return true;
+  return /^(false|False|FALSE)$/.test(text) ? false : text;
+}
+
+/** Turns nodes into plain values. An alias becomes a copy, so that no two fields share an object. */
+class Converter {
+  private readonly anchors = new Map<string, ParsedNode>();
+  private readonly targets = new Map<ParsedNode, ParsedNode | undefined>();
+  private aliasedValues = 0;
+
+  constructor(private readonly place: Place) {}
+
+  convert(node: ParsedNode | null, depth: number, aliased = false): unknown {
+    if (node === null) return null;
+    if (depth > LIMITS.nesting) throw tooLarge(this.placeOf(node), TOO_DEEP);
+    if (aliased && ++this.aliasedValues > LIMITS.aliasedValues) {
+      throw tooLarge(this.placeOf(node), `aliases repeat over the limit of ${LIMITS.aliasedValues} values.`);
+    }
+    if (isAlias(node)) {
+      if (!aliased) this.targets.set(node, this.anchors.get(node.source));
+      const target = this.targets.get(node);
+      if (!target) this.refuse(node, `the alias ${quote(`*${node.source}`)} has no anchor above it.`);
+      return this.convert(target, depth, true);
+    }
+    if (node.anchor && !aliased) this.anchors.set(node.anchor, node);
+    if (isMap(node)) return this.convertMap(node, depth, aliased);
+    if (isSeq(node)) return node.items.map((item) => this.convert(item, depth + 1, aliased));
+    return node.type === 'PLAIN' && !node.tag?.endsWith(':str') ? plainScalar(node.source) : node.source;
+  }
+
+  private convertMap(map: YAMLMap.Parsed, depth: number, aliased: boolean): unknown {
+    const keys = new Set<string>();
+    const own: Record<string, unknown> = {};
+    let inherited: Record<string, unknown> = {};
+    for (const { key, value } of map.items) {
+      if (!isScalar(key)) this.refuse(key ?? map, 'the name of a field must be plain text.');
+      const fault = faultInKey(key.source, keys);
+      if (fault) this.refuse(key, fault);
+      keys.add(key.source);
+      const converted = this.convert(value, depth + 1, aliased);
+      if (key.source !== '<<') own[key.source] = converted;
+      else {
+        for (const base of [converted].flat()) {
+          if (typeof base !== 'object' || !base) this.refuse(key, '"<<" takes a map, or a list of maps.');
+          inherited = { ...base, ...inherited };
+        }
+      }
+    }
+    return { ...inherited, ...own };
+  }
+
+  private placeOf(node: ParsedNode): string {
+    return this.place(node.range[0]);
+  }
+
+  private refuse(node: ParsedNode, message: string): never {
+    throw new Refusal({ where: this.placeOf(node), message });
+  }
+}

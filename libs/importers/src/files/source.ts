@@ -1,0 +1,107 @@
+import { open, stat } from 'node:fs/promises';
+import { pipeline, Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { Refusal } from '@porteo/regulation';
+import { type Limits, sizeText, tooLarge } from '../limits';
+
+/** A file's path, or an upload. */
+export type Source = string | { name: string; bytes: Uint8Array };
+
+const CHUNK_BYTES = 128 * 1024;
+
+const FILE_ERRORS: Record<string, string> = {
+  ENOENT: 'there is no such file.',
+  ENOTDIR: 'there is no such file.',
+  EISDIR: 'this is a folder, where a file is expected.',
+  EACCES: 'there is no permission to read it.',
+  EPERM: 'there is no permission to read it.',
+  EBUSY: 'another program has locked it. Close it there.',
+  ELOOP: 'it is a link that leads back to itself.',
+  Z_BUF_ERROR: 'the compressed file is cut off. Copy or download it again.',
+  Z_DATA_ERROR: 'the compressed file is damaged. Copy or download it again.',
+};
+
+export function nameOf(source: Source): string {
+  return typeof source === 'string' ? source : source.name;
+}
+
+/** A failure of the file system or of unpacking as a refusal. Any other error stays as it is. */
+export function explainFileError(error: unknown, where: string): unknown {
+  const message = FILE_ERRORS[(error as NodeJS.ErrnoException | undefined)?.code ?? ''];
+  return message ? new Refusal({ where, message }) : error;
+}
+
+/** A pipe can be read only once, so it is taken into memory. Any other source is returned as it is. */
+export async function rereadable(source: Source, limits: Limits): Promise<Source> {
+  if (typeof source !== 'string') return source;
+  const stats = await stat(source).catch(() => undefined);
+  if (!stats || stats.isFile() || stats.isDirectory()) return source;
+  return { name: source, bytes: await contentOf(source, limits.workbookBytes) };
+}
+
+/** A source's content piece by piece, unpacked if it is gzip. */
+export async function* chunksOf(
+  source: Source,
+  { fileBytes, unpackedBytes }: Pick<Limits, 'fileBytes' | 'unpackedBytes'>,
+): AsyncGenerator<Buffer> {
+  const stored = storedChunks(source, fileBytes);
+  try {
+    const first = await stored.next();
+    if (first.done) return;
+    const all = resumed(first.value, stored);
+    const isGzip = first.value[0] === 0x1f && first.value[1] === 0x8b;
+    let total = 0;
+    for await (const chunk of isGzip ? gunzipped(all) : all) {
+      total += chunk.length;
+      if (total > unpackedBytes) {
+        throw tooLarge(nameOf(source), `its content is over the limit of ${sizeText(unpackedBytes)}.`);
+      }
+      yield chunk;
+    }
+  } catch (error) {
+    throw explainFileError(error, nameOf(source));
+  } finally {
+    await stored.return(undefined);
+  }
+}
+
+export async function contentOf(source: Source, maxBytes: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of chunksOf(source, { fileBytes: maxBytes, unpackedBytes: maxBytes })) {
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** A sequence whose first element has been taken already, whole again. */
+export async function* resumed<T>(first: T, rest: AsyncIterable<T>): AsyncGenerator<T> {
+  yield first;
+  yield* rest;
+}
+
+function gunzipped(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  // The reader of the last stream sees any error, so the callback has nothing to do.
+  return pipeline(Readable.from(chunks), createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
+}
+
+export function* piecesOf(bytes: Uint8Array): Generator<Buffer> {
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    yield Buffer.from(bytes.buffer, bytes.byteOffset + at, Math.min(CHUNK_BYTES, bytes.length - at));
+  }
+}
+
+async function* storedChunks(source: Source, maxBytes: number): AsyncGenerator<Buffer, undefined> {
+  const size = typeof source === 'string' ? (await stat(source)).size : source.bytes.length;
+  if (size > maxBytes) throw tooLarge(nameOf(source), `the file is over the limit of ${sizeText(maxBytes)}.`);
+  if (typeof source !== 'string') return void (yield* piecesOf(source.bytes));
+  const file = await open(source);
+  try {
+    for (;;) {
+      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
