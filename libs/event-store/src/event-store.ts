@@ -32,6 +32,7 @@ export interface AllQuery {
   after: Position;
   /** Only the streams whose name, up to its first hyphen, is one of these. */
   categories?: readonly string[];
+  /** The most events in a page, which is also bounded in bytes. */
   limit?: number;
 }
 
@@ -41,23 +42,14 @@ export interface EventPage {
   position: Position;
 }
 
-/** An append's data and attachments stay under this in every store, because EventStoreDB takes no more. */
+/** An append's events, by `eventBytes`, stay within this in every store, because EventStoreDB takes no more. */
 export const MAX_APPEND_BYTES = 1_000_000;
-
-export class RevisionConflict extends Error {
-  constructor(
-    readonly stream: string,
-    readonly expectedRevision: number,
-  ) {
-    super(`Stream ${stream} is no longer at revision ${expectedRevision}.`);
-    this.name = 'RevisionConflict';
-  }
-}
 
 export interface EventStore {
   /**
    * Stores all of `events` or none, and resolves once they are durable, with the position of the last.
    * @throws RevisionConflict where the stream is not at `expectedRevision`.
+   * @throws StoreUnavailable where the outcome is unknown. The same append may safely be sent again.
    */
   append(stream: string, expectedRevision: number, events: readonly NewEvent[]): Promise<Position>;
 
@@ -73,7 +65,11 @@ export interface EventStore {
    */
   readAll(query: AllQuery): Promise<EventPage>;
 
-  /** Pages of `readAll`, and then each new one as it is committed, until `signal` aborts. */
+  /**
+   * Pages of `readAll`, and then each new one as it is committed, until `signal` aborts or the store closes.
+   * A page without events says that the position moved over other categories.
+   * @throws StoreUnavailable, after which the caller follows again from its last position.
+   */
   follow(query: AllQuery, signal: AbortSignal): AsyncIterable<EventPage>;
 
   /** The position of the newest event. */

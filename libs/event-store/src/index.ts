@@ -3,3 +3,12 @@
  * resolves, and guarded by the stream's expected revision. Nothing here knows what the events mean.
  */
 export * from './event-store';
+export { categoryOf, eventBytes, MAX_STREAM_NAME_BYTES } from './append';
+export {
+  describeLocation,
+  InvalidPosition,
+  RevisionConflict,
+  StoreUnavailable,
+  StoreUnusable,
+} from './errors';
+export { openEventStore } from './open';

@@ -1,0 +1,67 @@
+import { MAX_APPEND_BYTES, type NewEvent } from './event-store';
+
+export const MAX_STREAM_NAME_BYTES = 1000;
+
+/** Room for an event's id, its time and the framing that a store adds. */
+const ENVELOPE_BYTES = 160;
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
+/** PostgreSQL holds no NUL, and half of a surrogate pair has no UTF-8. */
+const UNSTORABLE = /[\0\p{Surrogate}]/u;
+
+export interface EncodedEvent extends Omit<NewEvent, 'data'> {
+  json: string;
+}
+
+/** An append that has been checked, with its data already as text. */
+export interface Append {
+  stream: string;
+  expectedRevision: number;
+  events: EncodedEvent[];
+  bytes: number;
+}
+
+export function categoryOf(stream: string): string {
+  const hyphen = stream.indexOf('-');
+  return hyphen < 0 ? stream : stream.slice(0, hyphen);
+}
+
+export function isStorable(text: string): boolean {
+  return !UNSTORABLE.test(text);
+}
+
+/** What an event counts towards `MAX_APPEND_BYTES`. */
+export function eventBytes(event: NewEvent): number {
+  return encodedBytes(encode(event));
+}
+
+/** Holds an append to the same rules in every store, before it can spoil a commit that it shares. */
+export function prepareAppend(stream: string, expectedRevision: number, facts: readonly NewEvent[]): Append {
+  if (!stream || stream.startsWith('$') || !isStorable(stream))
+    throw new RangeError(`${JSON.stringify(stream)} cannot name a stream.`);
+  if (Buffer.byteLength(stream) > MAX_STREAM_NAME_BYTES)
+    throw new RangeError(`A stream's name takes at most ${MAX_STREAM_NAME_BYTES} bytes.`);
+  if (!isCount(expectedRevision)) throw new RangeError(`${expectedRevision} is not a revision.`);
+  if (facts.length === 0) throw new RangeError(`An append to ${stream} needs at least one event.`);
+
+  const events = facts.map(encode);
+  const bytes = events.reduce((sum, event) => sum + encodedBytes(event), 0);
+  if (bytes > MAX_APPEND_BYTES)
+    throw new RangeError(`An append to ${stream} has ${bytes} bytes, and the limit is ${MAX_APPEND_BYTES}.`);
+  return { stream, expectedRevision, events, bytes };
+}
+
+function encode({ id, type, version, at, by, data, attachment }: NewEvent): EncodedEvent {
+  if (!UUID.test(id)) throw new RangeError(`An event's id is a UUID in lower case, not ${id}.`);
+  if (!type || type.startsWith('$') || !isCount(version) || ![type, at, by].every(isStorable))
+    throw new RangeError(`Event ${id} has a type, version, time or author that cannot be stored.`);
+  return { id, type, version, at, by, json: JSON.stringify(data) ?? 'null', attachment };
+}
+
+function encodedBytes({ type, by, json, attachment }: EncodedEvent): number {
+  const textBytes = Buffer.byteLength(type) + Buffer.byteLength(by) + Buffer.byteLength(json);
+  return ENVELOPE_BYTES + textBytes + (attachment?.length ?? 0);
+}
+
+function isCount(value: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value < 2 ** 31;
+}

@@ -1,0 +1,75 @@
+import { randomUUID } from 'node:crypto';
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import Database from 'better-sqlite3';
+import { openEventStore, START, StoreUnavailable } from '..';
+import { itKeepsTheContract } from '../testing/contract';
+import { dataOf, fact } from '../testing/events';
+
+const folder = mkdtempSync(join(tmpdir(), 'porteo-store-'));
+const newPath = () => join(folder, `${randomUUID()}.db`);
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describe('SQLite', () => itKeepsTheContract(newPath));
+
+describe('a SQLite file', () => {
+  it('starts empty, also in memory', async () => {
+    const store = await openEventStore(':memory:');
+    expect(await store.readAll({ after: START })).toEqual({ events: [], position: START });
+    await store.close();
+  });
+
+  it('is refused in a newer format', async () => {
+    const path = newPath();
+    await (await openEventStore(path)).close();
+    new Database(path).exec('PRAGMA user_version = 99').close();
+    await expect(openEventStore(path)).rejects.toThrow(/format 99.*Upgrade Porteo/);
+  });
+
+  it('is refused and left alone when it is no store', async () => {
+    const [text, foreign] = [newPath(), newPath()];
+    writeFileSync(text, 'meter,start,kwh\n'.repeat(100));
+    new Database(foreign).exec('CREATE TABLE events (a)').close();
+    for (const path of [text, foreign]) {
+      const before = readFileSync(path);
+      await expect(openEventStore(path)).rejects.toThrow('not a Porteo event store');
+      expect(readFileSync(path)).toEqual(before);
+    }
+    await expect(openEventStore(folder)).rejects.toThrow('Name a file');
+  });
+
+  it('waits for another writer without stopping the process', async () => {
+    const path = newPath();
+    const store = await openEventStore(path);
+    const rival = new Database(path).exec('BEGIN IMMEDIATE');
+    const appended = store.append('a-1', 0, [fact()]);
+    await sleep(50);
+    expect(await store.head()).toBe(START);
+    rival.exec('COMMIT').close();
+    expect(await appended).toBe(await store.head());
+    await store.close();
+  });
+
+  it('is unavailable while full, stores no half, and recovers', async () => {
+    const store = await openEventStore(newPath());
+    const events = [fact(1), fact(2, { attachment: new Uint8Array(500_000) })];
+    (store as any).db.pragma('max_page_count = 20');
+    await expect(store.append('a-1', 0, events)).rejects.toThrow(StoreUnavailable);
+    expect(await store.revisions(['a-1'])).toEqual([0]);
+    (store as any).db.pragma('max_page_count = 10000');
+    await store.append('a-1', 0, events);
+    expect(await dataOf(store, 'a-1')).toEqual([1, 2]);
+    await store.close();
+  });
+
+  it('keeps batches of 8-byte readings in under 16 bytes each', async () => {
+    const path = newPath();
+    const store = await openEventStore(path);
+    const batch = () => fact({ meter: 'acero' }, { attachment: new Uint8Array(8000) });
+    await store.append('readings-1', 0, Array.from({ length: 100 }, batch));
+    await store.close();
+    expect(statSync(path).size / 100_000).toBeLessThan(16);
+  });
+});

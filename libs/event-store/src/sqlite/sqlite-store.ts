@@ -1,0 +1,135 @@
+import type { Database } from 'better-sqlite3';
+import { type Append, categoryOf, prepareAppend } from '../append';
+import { StoreUnavailable } from '../errors';
+import type { AllQuery, EventPage, EventStore, NewEvent, Position, RecordedEvent } from '../event-store';
+import { Followers } from '../followers';
+import { GroupCommit } from '../group-commit';
+import {
+  type EventRow,
+  MAX_PAGE_BYTES,
+  pageLimit,
+  readStream,
+  rowBytes,
+  toEvent,
+  toPage,
+  toPosition,
+  toSequence,
+} from '../pages';
+import { attempt, openDatabase } from './database';
+import { prepareStatements, type Statements } from './statements';
+
+/** How soon a follower sees what another process has appended. */
+const POLL_MS = 50;
+
+/** SQLite has one writer at a time, so the order of positions is the order of commits. */
+export class SqliteStore implements EventStore {
+  private readonly followers = new Followers(this, POLL_MS);
+  private readonly commits = new GroupCommit((group) => this.commit(group));
+
+  private constructor(
+    private readonly path: string,
+    private readonly db: Database,
+    private readonly sql: Statements,
+  ) {}
+
+  static async open(path: string): Promise<SqliteStore> {
+    const db = await openDatabase(path);
+    return new SqliteStore(path, db, await attempt(path, () => prepareStatements(db)));
+  }
+
+  async append(stream: string, expectedRevision: number, events: readonly NewEvent[]): Promise<Position> {
+    return this.commits.add(prepareAppend(stream, expectedRevision, events));
+  }
+
+  async *read(
+    name: string,
+    range: { after?: number; through?: number } = {},
+  ): AsyncIterable<RecordedEvent[]> {
+    const stream = await this.attempt(() => this.sql.stream.get(name));
+    if (!stream) return;
+    yield* readStream(range, stream.revision, (after, through) =>
+      this.attempt(() =>
+        takePage(this.sql.ofStream.iterate(stream.id, after, through)).map((row) => toEvent(row, name)),
+      ),
+    );
+  }
+
+  revisions(streams: readonly string[]): Promise<number[]> {
+    const revisionOf = (name: string): number => this.sql.stream.get(name)?.revision ?? 0;
+    return this.attempt(() => this.db.transaction(() => streams.map(revisionOf))());
+  }
+
+  readAll(query: AllQuery): Promise<EventPage> {
+    return this.attempt(() => {
+      const head = this.sql.head.get() ?? 0;
+      const bounds = [toSequence(query.after), head, pageLimit(query)] as const;
+      const rows = query.categories
+        ? this.sql.ofCategories.iterate(JSON.stringify(query.categories), ...bounds)
+        : this.sql.all.iterate(...bounds);
+      return toPage(takePage(rows), query, head);
+    });
+  }
+
+  follow(query: AllQuery, signal: AbortSignal): AsyncIterable<EventPage> {
+    return this.followers.follow(query, signal);
+  }
+
+  head(): Promise<Position> {
+    return this.attempt(() => toPosition(this.sql.head.get() ?? 0));
+  }
+
+  async close(): Promise<void> {
+    this.followers.close();
+    await this.commits.idle();
+    this.db.close();
+  }
+
+  private attempt<T>(work: () => T): Promise<T> {
+    return attempt(this.path, () => {
+      if (!this.db.open) throw new StoreUnavailable(this.path, 'it has been closed');
+      return work();
+    });
+  }
+
+  private async commit(group: Append[]): Promise<(Position | null)[]> {
+    const storeAll = (): (Position | null)[] => group.map((append) => this.store(append));
+    const positions = await this.attempt(() => this.db.transaction(storeAll).immediate());
+    this.followers.wake();
+    return positions;
+  }
+
+  private store(append: Append): Position | null {
+    const stream = this.sql.stream.get(append.stream);
+    let revision = stream?.revision ?? 0;
+    if (revision !== append.expectedRevision) return stream ? this.findRepeat(stream.id, append) : null;
+
+    const streamId = stream?.id ?? this.sql.addStream.run(append.stream).lastInsertRowid;
+    const category = categoryOf(append.stream);
+    let sequence = 0;
+    for (const { id, type, version, at, by, json, attachment = null } of append.events) {
+      const row = [streamId, ++revision, category, id, type, version, at, by, json, attachment];
+      sequence = Number(this.sql.addEvent.run(...row).lastInsertRowid);
+    }
+    return toPosition(sequence);
+  }
+
+  /** The position of an append that was stored before, under the same ids. */
+  private findRepeat(streamId: number, { expectedRevision, events }: Append): Position | null {
+    const rows = takePage(
+      this.sql.ofStream.iterate(streamId, expectedRevision, expectedRevision + events.length),
+    );
+    const last = rows.at(-1);
+    return last && events.every(({ id }, index) => id === rows[index]?.[2]) ? toPosition(last[0]) : null;
+  }
+}
+
+function takePage(rows: Iterable<EventRow>): EventRow[] {
+  const page: EventRow[] = [];
+  let bytes = 0;
+  for (const row of rows) {
+    page.push(row);
+    bytes += rowBytes(row);
+    if (bytes >= MAX_PAGE_BYTES) break;
+  }
+  return page;
+}
