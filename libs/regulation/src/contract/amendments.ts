@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { asDocument, type Document, mergePatch } from '../input/document';
+import * as field from '../input/fields';
+import { parseWith } from '../input/parse';
+import { Faults, quote, Refusal } from '../input/refusal';
+import type { Month } from '../time/dates';
+import { checkPointNames, checkTerms } from './check-terms';
+import { pointsOf, type Terms, termsSchema } from './terms';
+
+export const MAX_AMENDMENTS = 2000;
+
+export const amendmentSchema = field.object({
+  id: field.id.optional(),
+  from: field.month,
+  note: field.text.optional(),
+  /** A JSON merge patch on the terms. */
+  terms: z.record(z.string(), z.unknown()),
+});
+
+export type Amendment = z.output<typeof amendmentSchema> & { document: Document };
+
+/** Terms, and the month from which they hold. The first version holds from the beginning of time. */
+export interface TermsVersion {
+  from: Month;
+  terms: Terms;
+  document: Document;
+}
+
+const FIXED_FIELDS = ['id', 'system', 'timeZone', 'firstMonth'];
+
+export function parseAmendment(value: unknown): Amendment {
+  const document = asDocument(value, 'an amendment');
+  const amendment = parseWith(amendmentSchema, document);
+  return { ...amendment, terms: document.terms as Document, document };
+}
+
+/** Applies amendments in order of `from`. Those of one month are applied as given, and judged together. */
+export function versionsOf(document: Document, amendments: readonly Amendment[]): TermsVersion[] {
+  if (amendments.length > MAX_AMENDMENTS) {
+    throw new Refusal(`A contract takes at most ${MAX_AMENDMENTS} amendments.`, 'too-large');
+  }
+  const versions = [version('', mergePatch({}, document))];
+  const faults = new Faults();
+  const placeOf = (from: Month): string | undefined => (from ? `amendment from ${from}` : undefined);
+
+  for (const from of [...new Set(amendments.map((amendment) => amendment.from))].sort()) {
+    const patches = amendments.filter((amendment) => amendment.from === from).map(({ terms }) => terms);
+    faults.attempt(() => versions.push(amend(versions.at(-1)!, from, patches)), placeOf(from));
+    faults.throwIfAny();
+  }
+  const points = new Set(versions.flatMap(({ terms }) => pointsOf(terms).map(({ id }) => id)));
+  for (const { from, terms } of versions) {
+    faults.attempt(() => checkPointNames(terms, points), placeOf(from));
+    faults.throwIfAny();
+  }
+  return versions;
+}
+
+function version(from: Month, document: Document, before?: Terms): TermsVersion {
+  const terms = parseWith(termsSchema, document);
+  checkTerms(terms, before);
+  return { from, terms, document };
+}
+
+function amend(before: TermsVersion, from: Month, patches: readonly Document[]): TermsVersion {
+  const document = patches.reduce((merged, patch) => mergePatch(merged, patch), before.document);
+  const faults = new Faults();
+  for (const name of FIXED_FIELDS.filter((fixed) => document[fixed] !== before.document[fixed])) {
+    faults.add(
+      name,
+      `cannot be amended, and is ${quote(before.document[name])}. Remove it from the amendment.`,
+    );
+  }
+  if (document.opening !== before.document.opening && from > before.terms.firstMonth) {
+    faults.add('opening', `belongs to firstMonth. Amend it from ${before.terms.firstMonth}.`);
+  }
+  faults.throwIfAny();
+
+  const amended = version(from, document, before.terms);
+  const { lastMonth } = amended.terms;
+  if (lastMonth && lastMonth !== before.terms.lastMonth && lastMonth < from) {
+    throw new Refusal({
+      where: 'lastMonth',
+      message: `${lastMonth} is before the amendment. Amend from ${lastMonth}.`,
+    });
+  }
+  return amended;
+}

@@ -1,0 +1,62 @@
+import { asDocument, canonicalText, type Document } from '../input/document';
+import { Faults, quote, Refusal } from '../input/refusal';
+import { type Amendment, MAX_AMENDMENTS, parseAmendment } from './amendments';
+import { Contract } from './contract';
+import { MAX_NOTICES, type Notice, parseNotice } from './notices';
+
+/** Terms with their `amendments` beside them, as `contract.yaml` has them. */
+export interface ContractFile {
+  terms: Document;
+  amendments: Amendment[];
+  contract: Contract;
+}
+
+export function parseContractFile(value: unknown): ContractFile {
+  const { amendments: list, ...terms } = asDocument(value, 'a contract');
+  const faults = new Faults();
+  const amendments = faults.attempt(() => parseAmendments(list)) ?? [];
+  const contract = faults.attempt(() => Contract.of(terms, amendments));
+  faults.throwIfAny();
+  return { terms, amendments, contract: contract! };
+}
+
+export function parseAmendments(value: unknown): Amendment[] {
+  return parseEntries(value, 'amendments', MAX_AMENDMENTS, parseAmendment);
+}
+
+/** A list of notices, as `notices.yaml` has it, held against the contract's terms. */
+export function parseNoticeFile(value: unknown, contract: Contract): Notice[] {
+  const notices = parseEntries(value, 'notices', MAX_NOTICES, (entry) => parseNotice(entry, contract.clock));
+  contract.withNotices(notices);
+  return notices;
+}
+
+/** An entry that repeats another counts once; to mean both, give each its own id. */
+function parseEntries<Entry extends { id?: string; document: Document }>(
+  value: unknown,
+  name: string,
+  max: number,
+  parse: (entry: unknown) => Entry,
+): Entry[] {
+  const list = value ?? [];
+  if (!Array.isArray(list)) throw new Refusal({ where: name, message: `${quote(list)} is not a list.` });
+  if (list.length > max) throw new Refusal(`A contract takes at most ${max} ${name}.`, 'too-large');
+
+  const faults = new Faults();
+  const entries = new Map<string, Entry>();
+  list.forEach((item, index) => {
+    const entry = faults.attempt(() => parse(item), `${name}[${index}]`);
+    if (!entry) return;
+    const content = canonicalText(entry.document);
+    const twin = entries.get(entry.id ?? content);
+    if (!twin) entries.set(entry.id ?? content, entry);
+    else if (canonicalText(twin.document) !== content) {
+      faults.add(
+        `${name}[${index}], id`,
+        `${quote(entry.id)} is taken by an earlier entry. Give each its own.`,
+      );
+    }
+  });
+  faults.throwIfAny();
+  return [...entries.values()];
+}

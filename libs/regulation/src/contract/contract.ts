@@ -1,0 +1,116 @@
+import type { Document } from '../input/document';
+import type { Decimal } from '../numbers';
+import type { Clock } from '../time/clock';
+import { INTERVAL_MS, type Month, type Span } from '../time/dates';
+import { type Amendment, type TermsVersion, versionsOf } from './amendments';
+import { checkNotices } from './check-notices';
+import type { Notice, NoticeKind, NoticeOf } from './notices';
+import { type Point, pointsOf, type Terms } from './terms';
+
+/** A meter, and the time for which it speaks for a point. */
+export interface MeterTerm extends Span {
+  meter: string;
+  factor: Decimal;
+}
+
+/** A contract's terms through time, with its notices. It cannot be made from parts that do not fit. */
+export class Contract {
+  private constructor(
+    /** The terms as first agreed. */
+    readonly document: Document,
+    readonly amendments: readonly Amendment[],
+    readonly notices: readonly Notice[],
+    private readonly versions: readonly TermsVersion[],
+  ) {
+    checkNotices(notices, this.allTerms());
+  }
+
+  static of(
+    document: Document,
+    amendments: readonly Amendment[] = [],
+    notices: readonly Notice[] = [],
+  ): Contract {
+    return new Contract(document, amendments, notices, versionsOf(document, amendments));
+  }
+
+  withNotices(notices: readonly Notice[]): Contract {
+    return new Contract(this.document, this.amendments, notices, this.versions);
+  }
+
+  /** The terms once every amendment holds. */
+  get latestTerms(): Terms {
+    return this.versions.at(-1)!.terms;
+  }
+
+  get id(): string {
+    return this.latestTerms.id;
+  }
+
+  get clock(): Clock {
+    return this.latestTerms.clock;
+  }
+
+  get firstMonth(): Month {
+    return this.latestTerms.firstMonth;
+  }
+
+  get lastMonth(): Month | undefined {
+    return this.latestTerms.lastMonth;
+  }
+
+  termsIn(month: Month): Terms {
+    return this.versionIn(month).terms;
+  }
+
+  /** The terms of a month as a document, with the amendments so far merged in. */
+  documentIn(month: Month): Document {
+    return this.versionIn(month).document;
+  }
+
+  allTerms(): Terms[] {
+    return this.versions.map(({ terms }) => terms);
+  }
+
+  /** In the order given. With `span`, only those that touch it. */
+  noticesOf<Kind extends NoticeKind>(kinds: readonly Kind[], span?: Span): NoticeOf<Kind>[] {
+    return this.notices.filter(
+      (notice): notice is NoticeOf<Kind> =>
+        kinds.includes(notice.kind as Kind) &&
+        (!span || (notice.fromMs < span.toMs && notice.toMs > span.fromMs)),
+    );
+  }
+
+  /** The meters that speak for a point, one after another, through a span. None for a load with a profile. */
+  metersOf(point: Point, span: Span, role: 'meter' | 'backupMeter' = 'meter'): MeterTerm[] {
+    const meter = point[role];
+    if (meter === undefined) return [];
+    const factor = (role === 'backupMeter' && point.backupMeterFactor) || point.meterFactor;
+    const terms: MeterTerm[] = [{ meter, factor, ...span }];
+    for (const notice of this.replacements()) {
+      const current = terms.at(-1)!;
+      if (notice.meter !== current.meter || notice.fromMs >= span.toMs) continue;
+      current.toMs = Math.max(Math.ceil(notice.fromMs / INTERVAL_MS) * INTERVAL_MS, current.fromMs);
+      const next = { meter: notice.by, factor: notice.meterFactor ?? current.factor };
+      terms.push({ ...next, fromMs: current.toMs, toMs: span.toMs });
+    }
+    return terms.filter(({ fromMs, toMs }) => fromMs < toMs);
+  }
+
+  /** Every meter that the contract ever names, backups and replacements too, with its point's clock. */
+  meterClocks(): Map<string, Clock> {
+    const clocks = new Map<string, Clock>();
+    for (const { meter, backupMeter, clock } of this.allTerms().flatMap(pointsOf)) {
+      for (const name of [meter, backupMeter]) if (name !== undefined) clocks.set(name, clock);
+    }
+    for (const { meter, by } of this.replacements()) clocks.set(by, clocks.get(meter)!);
+    return clocks;
+  }
+
+  private replacements(): NoticeOf<'meter-replaced'>[] {
+    return this.noticesOf(['meter-replaced']).sort((a, b) => a.fromMs - b.fromMs);
+  }
+
+  private versionIn(month: Month): TermsVersion {
+    return this.versions.findLast(({ from }) => from <= month)!;
+  }
+}

@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { PERIODS } from '../calendar/periods';
+import { asDocument, type Document, mergePatch } from '../input/document';
+import * as field from '../input/fields';
+import { parseWith } from '../input/parse';
+import { Faults } from '../input/refusal';
+import type { Clock } from '../time/clock';
+import type { Month, Span } from '../time/dates';
+import { instantOf } from '../time/iso-time';
+import { MAX_LOADS } from './terms';
+
+export const MAX_NOTICES = 20_000;
+
+const common = { id: field.id.optional(), note: field.text.optional() };
+/** ISO 8601; without an offset, on the contract's clock. */
+const time = field.scalar('a date and time', (text) => text);
+const span = { from: time, to: time };
+/** No loads named means all of them. */
+const loads = z.array(field.id).max(MAX_LOADS).default([]);
+const sell = z.boolean().default(false);
+const settle = z.enum(['pay', 'return']);
+
+function notice<Kind extends string, Shape extends z.ZodRawShape>(
+  kind: Kind,
+  shape: Shape,
+): z.ZodObject<{ kind: z.ZodLiteral<Kind> } & typeof common & Shape, z.core.$strict> {
+  return field.object({ kind: z.literal(kind), ...common, ...shape });
+}
+
+export const noticeSchema = z.discriminatedUnion('kind', [
+  notice('sale', {
+    month: field.month,
+    kwh: field.kwh.optional(),
+    periods: z.array(z.enum(PERIODS)).min(1).max(PERIODS.length).optional(),
+  }),
+  notice('requested', { ...span, kw: field.kw.optional() }),
+  notice('undeliverable', { ...span, loads, sell }),
+  notice('unreceivable', { ...span, settle }),
+  notice('frequency', { ...span, settle, sell }),
+  notice('maintenance', { ...span, loads }),
+  notice('force-majeure', { ...span, loads }),
+  notice('late-start', { month: field.month, annualKwh: field.kwh, rate: field.pesos }),
+  notice('market-charge', {
+    month: field.month,
+    transmission: field.signedPesos,
+    distribution: field.signedPesos,
+    operation: field.signedPesos,
+    ancillary: field.signedPesos,
+  }),
+  notice('meter-replaced', {
+    meter: field.id,
+    by: field.id,
+    at: time,
+    meterFactor: field.meterFactor.optional(),
+  }),
+]);
+
+/** A notice with the time that it speaks of: its `from` and `to`, its `month`, or from its `at` on. */
+export type Notice = z.output<typeof noticeSchema> & Span & { document: Document };
+export type NoticeKind = Notice['kind'];
+export type NoticeOf<Kind extends NoticeKind> = Extract<Notice, { kind: Kind }>;
+
+export function parseNotice(value: unknown, clock: Clock): Notice {
+  const document = mergePatch({}, asDocument(value, 'a notice'));
+  const parsed = parseWith(noticeSchema, document);
+  return { ...parsed, ...spanOf(parsed, clock), document };
+}
+
+function spanOf(when: { month: Month } | { at: string } | { from: string; to: string }, clock: Clock): Span {
+  if ('month' in when) return clock.spanOf(when.month);
+  const faults = new Faults();
+  const instant = (name: string, text: string): number =>
+    faults.attempt(() => instantOf(text, clock), name) ?? NaN;
+  const span =
+    'at' in when
+      ? { fromMs: instant('at', when.at), toMs: Infinity }
+      : { fromMs: instant('from', when.from), toMs: instant('to', when.to) };
+  if ('to' in when && span.toMs <= span.fromMs)
+    faults.add('to', `${when.to} is not after from, ${when.from}.`);
+  faults.throwIfAny();
+  return span;
+}
+
+/** As a message names it: `requested notice of 2024-05-07T19:00`. */
+export function describeNotice(notice: Notice): string {
+  const when =
+    'month' in notice ? notice.month : 'at' in notice ? notice.at : `${notice.from} to ${notice.to}`;
+  return `${notice.kind} notice of ${when}`;
+}

@@ -1,0 +1,67 @@
+import { Decimal } from '../numbers';
+import { DECIMAL_TEXT } from './fields';
+import { quote, Refusal } from './refusal';
+
+/** Terms, an amendment or a notice as its author wrote it: JSON, with numbers as numbers or as text. */
+export type Document = Readonly<Record<string, unknown>>;
+
+const MAX_DEPTH = 32;
+
+export function isDocument(value: unknown): value is Document {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function asDocument(value: unknown, what: string): Document {
+  if (!isDocument(value))
+    throw new Refusal(`${quote(value)} is not ${what}, which is a set of named fields.`);
+  return value;
+}
+
+function checkDepth(depth: number): void {
+  if (depth > MAX_DEPTH) throw new Refusal(`Fields are nested more than ${MAX_DEPTH} deep.`, 'too-large');
+}
+
+/** RFC 7396: mappings merge, null removes, and anything else replaces. */
+export function mergePatch(target: Document, patch: Document, depth = 0): Document {
+  checkDepth(depth);
+  const merged = new Map(Object.entries(target));
+  for (const [key, value] of Object.entries(patch)) {
+    if (key === '__proto__') throw new Refusal('"__proto__" cannot be used as a name. Choose another.');
+    const old = merged.get(key);
+    if (value === null || value === undefined) merged.delete(key);
+    else
+      merged.set(key, isDocument(value) ? mergePatch(isDocument(old) ? old : {}, value, depth + 1) : value);
+  }
+  return Object.fromEntries(merged);
+}
+
+/** Fields whose digits are a name, so that meter `007` is not meter `7`. */
+const NAME_FIELDS = new Set([
+  'id',
+  'name',
+  'meter',
+  'backupMeter',
+  'by',
+  'substation',
+  'loads',
+  'order',
+  'point',
+]);
+
+/** Text that is the same for documents that say the same, whatever their key order or spelling of numbers. */
+export function canonicalText(value: unknown, key = '', depth = 0): string {
+  checkDepth(depth);
+  if (Array.isArray(value)) return `[${value.map((item) => canonicalText(item, key, depth + 1)).join()}]`;
+  if (isDocument(value)) {
+    const keys = Object.keys(value).filter((name) => value[name] !== undefined);
+    const fields = keys
+      .sort()
+      .map((name) => `${JSON.stringify(name)}:${canonicalText(value[name], name, depth + 1)}`);
+    return `{${fields.join()}}`;
+  }
+  if (typeof value !== 'string' && typeof value !== 'number') return JSON.stringify(value);
+  const typed = String(value);
+  // A leading zero marks a code, such as a postcode, and not a quantity.
+  const isNumber = DECIMAL_TEXT.test(typed) && !/^0\d/.test(typed) && !NAME_FIELDS.has(key);
+  return JSON.stringify(isNumber ? new Decimal(typed).toString() : typed);
+}
