@@ -15,7 +15,10 @@ export class Followers {
     let { after } = query;
     while (!signal.aborted && !this.closed) {
       const wakings = this.wakings;
-      const page = await this.store.readAll({ ...query, after });
+      const page = await this.store.readAll({ ...query, after }).catch((error: unknown) => {
+        if (!this.closed) throw error;
+      });
+      if (!page) return;
       if (page.position !== after) yield page;
       after = page.position;
       if (page.events.length === 0 && wakings === this.wakings) await this.sleep(signal);

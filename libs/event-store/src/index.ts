@@ -12,3 +12,6 @@ export {
   StoreUnusable,
 } from './errors';
 export { openEventStore } from './open';
+export type { Lock } from './held-lock';
+export { type StoreKind, storeKind } from './location';
+export { acquireLock, tryLock } from './lock';

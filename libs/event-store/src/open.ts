@@ -1,9 +1,18 @@
-import { StoreUnusable } from './errors';
 import type { EventStore } from './event-store';
+import { storeKind } from './location';
 
-/** Opens a SQLite file, or `:memory:`, and creates what is absent. */
+/**
+ * Opens `postgres://…`, `esdb://…`, a SQLite file or `:memory:`, and creates or migrates what it needs there.
+ * Only that back end's driver is loaded.
+ * @throws StoreUnavailable, StoreUnusable
+ */
 export async function openEventStore(location: string): Promise<EventStore> {
-  if (!location || location.includes('://')) throw new StoreUnusable(location, 'name a SQLite file.');
-  const { SqliteStore } = await import('./sqlite/sqlite-store');
-  return SqliteStore.open(location);
+  switch (storeKind(location)) {
+    case 'sqlite':
+      return (await import('./sqlite/sqlite-store')).SqliteStore.open(location);
+    case 'postgres':
+      return (await import('./postgres/postgres-store')).PostgresStore.open(location);
+    case 'esdb':
+      return (await import('./esdb/esdb-store')).EsdbStore.open(location);
+  }
 }

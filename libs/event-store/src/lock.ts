@@ -1,0 +1,39 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { StoreUnusable } from './errors';
+import type { Lock } from './held-lock';
+import { storeKind } from './location';
+
+const RETRY_MS = 500;
+
+/**
+ * Takes the lock of a singleton role in a SQLite file or a PostgreSQL database, or gives undefined while
+ * another holder has it. The lock is freed when its process dies.
+ */
+export async function tryLock(location: string, name: string): Promise<Lock | undefined> {
+  switch (storeKind(location)) {
+    case 'sqlite':
+      return (await import('./sqlite/sqlite-lock')).trySqliteLock(location, name);
+    case 'postgres':
+      return (await import('./postgres/postgres-lock')).tryPostgresLock(location, name);
+    case 'esdb':
+      throw new StoreUnusable(location, 'EventStoreDB has no locks. Lock the database of the projections.');
+  }
+}
+
+/**
+ * Waits for the lock, or gives undefined once `signal` aborts. The signal does not release a lock that is held.
+ * @throws StoreUnavailable
+ */
+export async function acquireLock(
+  location: string,
+  name: string,
+  signal: AbortSignal,
+): Promise<Lock | undefined> {
+  while (!signal.aborted) {
+    const lock = await tryLock(location, name);
+    if (lock && !signal.aborted) return lock;
+    await lock?.release();
+    await sleep(RETRY_MS, undefined, { signal }).catch(() => undefined);
+  }
+  return undefined;
+}
