@@ -2,10 +2,15 @@
  * The rules of RES/065/2010 as pure functions: no I/O, no clock, no framework.
  * The same inputs give the same statement, to the centavo, and every line carries its own explanation.
  */
+export * from './bank/outlook';
+export { yearEndOf } from './bank/sell';
+export * from './billing/bills';
+export * from './billing/documents';
 export * from './calendar/holidays';
 export * from './calendar/periods';
 export * from './calendar/schedule';
 export * from './calendar/tariffs';
+export { MARKET_CHARGE_MISSING } from './charges/market';
 export * from './contract/amendments';
 export * from './contract/contract';
 export * from './contract/contract-file';
@@ -16,11 +21,24 @@ export * as field from './input/fields';
 export * from './input/names';
 export * from './input/parse';
 export * from './input/refusal';
+export type { Flows, LoadFlows } from './intervals/allocate';
+export * from './intervals/measure';
+export * from './intervals/power';
+export * from './intervals/timeline';
 export * from './numbers';
+export * from './prices/price-table';
+export type { PriceBook } from './prices/prices';
 export * from './prices/rows';
 export * from './readings/reading-book';
 export * from './readings/run';
 export * from './readings/validate';
+export * from './statement/balances';
+export * from './statement/demand-window';
+export * from './statement/figure';
+export * from './statement/lines';
+export * from './statement/needs';
+export * from './statement/settle-month';
+export * from './statement/statement';
 export * from './time/clock';
 export * from './time/dates';
 export * from './time/iso-time';

@@ -1,0 +1,87 @@
+import { type ByPeriod, byPeriod, PERIODS, totalOf } from '../calendar/periods';
+import type { LoadQuantities } from '../intervals/quantities';
+import type { Timeline } from '../intervals/timeline';
+import { Decimal, ZERO } from '../numbers';
+import type { Bank } from './bank';
+import { compensate, type Shortfall } from './compensate';
+import { allowanceKwh, endYear, sellOnNotice, yearEndOf } from './sell';
+import type { Valuation } from './value';
+
+export interface BankMonth {
+  deliveredKwh: ByPeriod<Decimal>;
+  sobranteKwh: ByPeriod<Decimal>;
+  /** This month's emergency energy that is to be returned in kind. */
+  borrowedKwh: ByPeriod<Decimal>;
+  loads: readonly LoadQuantities[];
+  /** A month that is still running ends no bank year. */
+  isOver: boolean;
+}
+
+/** A load with what the bank did for it. */
+export interface CompensatedLoad extends LoadQuantities {
+  compensatedKwh: ByPeriod<Decimal>;
+  /** Faltante that was not compensated, and complementaria, which never is (XV.3 ii.c). */
+  normalSupplyKwh: ByPeriod<Decimal>;
+  /** F-H IV.3: wheeled and compensated. */
+  transportedKwh: Decimal;
+}
+
+export interface BankOutcome {
+  loads: CompensatedLoad[];
+  /** Energy that was still owed in kind when the bank year ended, and is paid for instead. */
+  unreturnedKwh: Decimal;
+}
+
+/** XV.3: a month of the bank, in its five steps. */
+export function runBankMonth(
+  bank: Bank,
+  timeline: Timeline,
+  inputs: BankMonth,
+  valuation: Valuation,
+): BankOutcome {
+  const { contract, terms, month, span } = timeline;
+  bank.deliveredKwh = bank.deliveredKwh.plus(totalOf(inputs.deliveredKwh));
+
+  const newLots = PERIODS.map((period) => bank.deposit(month, period, inputs.sobranteKwh[period]));
+
+  for (const lot of newLots) {
+    const owedKwh = bank.owedKwh[lot.period].plus(inputs.borrowedKwh[lot.period]);
+    const repaidKwh = Decimal.min(owedKwh, lot.kwh);
+    bank.withdraw(lot, repaidKwh, { kind: 'repayment' });
+    bank.owedKwh[lot.period] = owedKwh.minus(repaidKwh);
+  }
+
+  const shortfalls = inputs.loads.map(({ point, lossRate, faltanteKwh }): Shortfall => ({
+    point: point.id,
+    lossRate,
+    kwh: { ...faltanteKwh },
+  }));
+  compensate(bank, month, inAgreedOrder(shortfalls, terms.bank.order), valuation);
+
+  for (const sale of contract.noticesOf(['sale'], span)) sellOnNotice(bank, sale);
+
+  let unreturnedKwh = ZERO;
+  if (inputs.isOver && yearEndOf(terms, month) === month) {
+    endYear(bank, allowanceKwh(bank, terms, month));
+    unreturnedKwh = totalOf(bank.owedKwh);
+    for (const period of PERIODS) bank.owedKwh[period] = ZERO;
+  }
+  return { loads: inputs.loads.map((load, index) => compensated(load, shortfalls[index]!)), unreturnedKwh };
+}
+
+/** ii.a.1: the permisionario's order, and after it those left out, as they came. */
+function inAgreedOrder(shortfalls: readonly Shortfall[], order: readonly string[]): Shortfall[] {
+  const rank = ({ point }: Shortfall): number =>
+    order.includes(point) ? order.indexOf(point) : order.length;
+  return shortfalls.toSorted((a, b) => rank(a) - rank(b));
+}
+
+function compensated(load: LoadQuantities, left: Shortfall): CompensatedLoad {
+  const compensatedKwh = byPeriod((period) => load.faltanteKwh[period].minus(left.kwh[period]));
+  return {
+    ...load,
+    compensatedKwh,
+    normalSupplyKwh: byPeriod((period) => left.kwh[period].plus(load.complementariaKwh[period])),
+    transportedKwh: totalOf(load.wheeledKwh).plus(totalOf(compensatedKwh)),
+  };
+}

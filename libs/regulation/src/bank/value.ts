@@ -1,0 +1,70 @@
+import type { Period } from '../calendar/periods';
+import { scheduleOf } from '../calendar/schedule';
+import { bankTariffOf } from '../calendar/tariffs';
+import type { Contract } from '../contract/contract';
+import { Refusal } from '../input/refusal';
+import { type Decimal, ZERO } from '../numbers';
+import type { Prices } from '../prices/prices';
+import { Figure } from '../statement/figure';
+import { HOUR_MS, INTERVAL_MS, type Month } from '../time/dates';
+
+/** What banked energy is worth. A month's prices are those of the source's tariff and region in that month's terms. */
+export class Valuation {
+  private readonly charges = new Map<string, Decimal>();
+
+  constructor(
+    private readonly contract: Contract,
+    private readonly prices: Prices,
+  ) {}
+
+  /** CE of XV.3 ii.a. */
+  energyCharge(period: Period, month: Month): Decimal {
+    let charge = this.charges.get(month + period);
+    if (!charge) {
+      const { tariff, region } = this.contract.termsIn(month).source;
+      const key = { month, tariff: bankTariffOf(tariff), region };
+      const column =
+        period === 'semipunta' && !this.prices.chargeIfGiven(key, period) ? 'intermedio' : period;
+      this.charges.set(month + period, (charge = this.prices.positiveCharge(key, column)));
+    }
+    return charge;
+  }
+
+  /** The mean of the hourly CTCP over a month's intervals: those of one period, or all. */
+  meanCtcp(month: Month, period?: Period): Figure {
+    const terms = this.contract.termsIn(month);
+    const { fromMs } = terms.clock.spanOf(month);
+    const intervalsByHour = new Map<number, number>();
+    for (const stretch of scheduleOf(terms, month).filter((each) => !period || each.period === period)) {
+      for (let i = stretch.from; i < stretch.to; i++) {
+        const hourMs = hourOf(fromMs + i * INTERVAL_MS);
+        intervalsByHour.set(hourMs, (intervalsByHour.get(hourMs) ?? 0) + 1);
+      }
+    }
+    let [total, intervals] = [ZERO, 0];
+    for (const [hourMs, count] of intervalsByHour) {
+      total = total.plus(this.prices.ctcp(terms.source.region, hourMs).times(count));
+      intervals += count;
+    }
+    if (intervals === 0) {
+      const message = `The source's tariff has no ${period} in ${month}, so that lot has no price. Correct its period.`;
+      throw new Refusal({ where: 'opening.lots', message }, 'conflict');
+    }
+    const of = period ? `[${month} ${period}]` : `[${month}]`;
+    return Figure.given(`sumOfCtcp${of}`, total, 'MXN/kWh')
+      .div(Figure.given(`intervals${of}`, intervals))
+      .as(`CTCP${of}`, 'MXN/kWh');
+  }
+
+  /** XV.3 i: what the suministrador pays for energy of these lots. */
+  saleValue(parts: readonly { month: Month; period: Period; kwh: Decimal }[]): Figure {
+    const values = parts.map(({ month, period, kwh }) =>
+      Figure.given(`soldKwh[${month} ${period}]`, kwh, 'kWh').times(this.meanCtcp(month, period)),
+    );
+    return Figure.constant('0.85').times(Figure.sum(values));
+  }
+}
+
+export function hourOf(instantMs: number): number {
+  return Math.floor(instantMs / HOUR_MS) * HOUR_MS;
+}

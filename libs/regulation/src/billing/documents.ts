@@ -1,0 +1,58 @@
+import { addBusinessDays } from '../calendar/holidays';
+import type { Terms } from '../contract/terms';
+import { addDays, type IsoDate, type Month } from '../time/dates';
+import type { Bill } from './bills';
+
+const PAYMENT_BUSINESS_DAYS = 10;
+const DEFAULT_LOAD_PAYMENT_DAYS = 10;
+
+/** A bill once it is issued. It never changes. */
+export interface Invoice extends Bill {
+  contract: string;
+  month: Month;
+  /** `rio-claro-suministrador-000012`: the contract, the payee, and the place in that series. */
+  number: string;
+  issueDate: IsoDate;
+  /** Assumes that it is received on the day of issue. */
+  dueDate: IsoDate;
+}
+
+/** Why a closed month changed. Where there are several causes, the first in this list names the adjustment. */
+export const CAUSES = [
+  'corrected-readings',
+  'corrected-terms',
+  'amendment',
+  'notice',
+  'corrected-prices',
+  'estimated-price-replaced',
+  'corrected-rules',
+] as const;
+export type Cause = (typeof CAUSES)[number];
+
+/** Signed differences to what was billed for `month`. It is numbered in the same series as the invoices. */
+export interface Adjustment extends Invoice {
+  cause: Cause;
+  /** Each change that led to it, in words. */
+  reasons: string[];
+  /** The invoice's number, or null where this payer had none for the month. */
+  corrects: string | null;
+}
+
+export function documentNumber(contract: string, payee: Bill['payee'], sequence: number): string {
+  return `${contract}-${payee}-${String(sequence).padStart(6, '0')}`;
+}
+
+/** Clause XVII between the parties; a load pays by its own supply contract. */
+export function invoiceDueDate(terms: Terms, payer: string, received: IsoDate): IsoDate {
+  if (payer === 'permisionario' || payer === 'suministrador') {
+    return addBusinessDays(received, PAYMENT_BUSINESS_DAYS, terms.extraHolidays);
+  }
+  return addDays(
+    received,
+    terms.loads.find(({ id }) => id === payer)?.paymentDays ?? DEFAULT_LOAD_PAYMENT_DAYS,
+  );
+}
+
+export function adjustmentDueDate(terms: Terms, received: IsoDate): IsoDate {
+  return addBusinessDays(received, PAYMENT_BUSINESS_DAYS, terms.extraHolidays);
+}

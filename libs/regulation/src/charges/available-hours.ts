@@ -1,0 +1,45 @@
+import { rangeOf } from '../calendar/schedule';
+import type { Load } from '../contract/terms';
+import { names } from '../intervals/emergencies';
+import { inServiceDuring, lengthOf, serviceStartMs, type Timeline } from '../intervals/timeline';
+import { INTERVAL_MS, INTERVALS_PER_HOUR, yearOf } from '../time/dates';
+
+/** Convenio OCTAVA: 30 days a calendar year. */
+const MAINTENANCE_ALLOWANCE_INTERVALS = 720 * INTERVALS_PER_HOUR;
+
+/** The month's in-service intervals, less those in which the load was excused from taking energy. */
+export function availableIntervals(timeline: Timeline, load: Load): number {
+  const { contract, span, service } = timeline;
+  const outages = contract
+    .noticesOf(['force-majeure', 'undeliverable', 'maintenance'], span)
+    .filter((notice) => names(notice, load));
+  if (outages.length === 0) return lengthOf(service);
+
+  const excused = new Uint8Array(timeline.intervals);
+  const allowanceEnd = maintenanceAllowanceEnd(timeline, load);
+  for (const notice of outages) {
+    const { from, to } = inServiceDuring(timeline, notice);
+    excused.fill(1, from, notice.kind === 'maintenance' ? Math.min(to, allowanceEnd) : to);
+  }
+  return lengthOf(service) - excused.reduce((count, isExcused) => count + isExcused, 0);
+}
+
+/** The interval of this month from which the load's maintenance no longer excuses it. */
+function maintenanceAllowanceEnd({ contract, terms, month, span, intervals }: Timeline, load: Load): number {
+  const fromMs = Math.max(terms.clock.startOfDay(`${yearOf(month)}-01-01`), serviceStartMs(terms));
+  const yearSoFar = { fromMs, toMs: span.toMs };
+  const ranges = contract
+    .noticesOf(['maintenance'], yearSoFar)
+    .filter((notice) => names(notice, load))
+    .map((notice) => rangeOf(notice, yearSoFar))
+    .sort((a, b) => a.from - b.from);
+
+  let [left, counted] = [MAINTENANCE_ALLOWANCE_INTERVALS, 0];
+  for (const range of ranges) {
+    const from = Math.max(range.from, counted);
+    if (range.to - from > left) return Math.max(from + left - (span.fromMs - fromMs) / INTERVAL_MS, 0);
+    left -= Math.max(range.to - from, 0);
+    counted = Math.max(counted, range.to);
+  }
+  return intervals;
+}

@@ -1,0 +1,167 @@
+import { type ByPeriod, byPeriod, PERIODS, totalOf } from '../calendar/periods';
+import { rulesOf, type TariffRules } from '../calendar/tariffs';
+import { Decimal } from '../numbers';
+import type { Prices, TariffKey } from '../prices/prices';
+import type { TariffCharge } from '../prices/rows';
+import { Figure } from '../statement/figure';
+import { amountOf, type Charge, type LineCode } from '../statement/lines';
+
+/** What a load took from the suministrador in a month. */
+export interface Supply {
+  point: string;
+  tariff: TariffKey;
+  kwh: ByPeriod<Decimal>;
+  /** Of the billing profile. */
+  demandKw: ByPeriod<number>;
+  daysInService: number;
+  /** Whether the load's calendar has any punta in the month. */
+  hasPunta: boolean;
+  /** The measured totals, where the meter gives kvarh. */
+  reactive?: { kwh: Decimal; kvarh: Decimal };
+}
+
+type Priced = (charge: TariffCharge, unit: string, quantity: Figure) => Figure;
+
+interface Bill {
+  billingDemand: Figure;
+  figures: Partial<Record<LineCode, Figure>>;
+}
+
+const DEFAULT_MINIMUM_POWER_FACTOR = 90;
+
+/** XV.3 iii: a load's bill under its own tariff. */
+export function normalSupply(
+  supply: Supply,
+  prices: Prices,
+): { billingDemandKw: Decimal; charges: Charge[] } {
+  // A charge is needed only where it multiplies more than 0.
+  const priced: Priced = (charge, unit, quantity) =>
+    quantity.value.isZero()
+      ? quantity
+      : Figure.given(charge, prices.charge(supply.tariff, charge), unit).times(quantity);
+  const rules = rulesOf(supply.tariff.tariff);
+  const { billingDemand, figures } =
+    rules.family === 'old'
+      ? oldTariff(supply, priced)
+      : rules.family === 'current'
+        ? currentTariff(supply, rules, priced, prices)
+        : flatTariff(supply, priced, prices);
+
+  const { point } = supply;
+  const charges = Object.entries(figures).map(([code, figure]): Charge => ({
+    code: code as LineCode,
+    point,
+    figure,
+  }));
+  return {
+    billingDemandKw: billingDemand.value,
+    charges: [...charges, ...powerFactor(supply, charges, prices)],
+  };
+}
+
+function demandsOf({ demandKw }: Supply): ByPeriod<Figure> {
+  return byPeriod((period) => Figure.given(`D${period[0]!.toUpperCase()}`, demandKw[period], 'kW'));
+}
+
+function energyByPeriod({ kwh }: Supply, priced: Priced): Figure {
+  const periods = PERIODS.filter((period) => kwh[period].gt(0));
+  return Figure.sum(
+    periods.map((period) => priced(period, 'MXN/kWh', Figure.given(`kwh[${period}]`, kwh[period], 'kWh'))),
+  );
+}
+
+/** HM, HS, HSL, HT and HTL: demand above that of the dearer periods counts at a fraction. */
+function oldTariff(supply: Supply, priced: Priced): Bill {
+  const { punta, semipunta, intermedio, base } = demandsOf(supply);
+  const billingDemand = Figure.sum([
+    punta,
+    priced('frs', '', Figure.max(semipunta.minus(punta), 0)),
+    priced('fri', '', Figure.max(intermedio.minus(Figure.max(punta, semipunta)), 0)),
+    priced('frb', '', Figure.max(base.minus(Figure.max(punta, semipunta, intermedio)), 0)),
+  ])
+    .ceil()
+    .as('billingDemandKw', 'kW');
+  const figures = {
+    NS_ENERGY: energyByPeriod(supply, priced),
+    NS_DEMAND: priced('demanda', 'MXN/kW', billingDemand),
+  };
+  return { billingDemand, figures };
+}
+
+/** GDMTH, DIST and DIT: demand is billed up to what the month's energy implies at the tariff's load factor. */
+function currentTariff(
+  supply: Supply,
+  rules: TariffRules & { family: 'current' },
+  priced: Priced,
+  prices: Prices,
+): Bill {
+  const demands = demandsOf(supply);
+  const hours = Figure.constant(24).times(Figure.given('daysInService', supply.daysInService));
+  const implied = Figure.given('Q', totalOf(supply.kwh), 'kWh')
+    .div(hours.times(rules.loadFactor))
+    .ceil()
+    .as('L', 'kW');
+  const billingDemand = (supply.hasPunta ? Figure.min(demands.punta, implied) : implied).as(
+    'billingDemandKw',
+    'kW',
+  );
+  const figures: Bill['figures'] = {
+    NS_ENERGY: energyByPeriod(supply, priced),
+    NS_FIXED: Figure.given('fijo', prices.charge(supply.tariff, 'fijo'), 'MXN'),
+    NS_DEMAND: priced('capacidad', 'MXN/kW', billingDemand),
+  };
+  if (rules.chargesDistribution) {
+    figures.NS_DISTRIBUTION = priced(
+      'distribucion',
+      'MXN/kW',
+      Figure.min(Figure.max(...Object.values(demands)), implied),
+    );
+  }
+  return { billingDemand, figures };
+}
+
+function flatTariff(supply: Supply, priced: Priced, prices: Prices): Bill {
+  const billingDemand = Figure.max(...Object.values(demandsOf(supply))).as('billingDemandKw', 'kW');
+  const figures: Bill['figures'] = {
+    NS_ENERGY: priced('energia', 'MXN/kWh', Figure.given('Q', totalOf(supply.kwh), 'kWh')),
+  };
+  const [fijo, demanda] = [
+    prices.chargeIfGiven(supply.tariff, 'fijo'),
+    prices.chargeIfGiven(supply.tariff, 'demanda'),
+  ];
+  if (fijo) figures.NS_FIXED = Figure.given('fijo', fijo, 'MXN');
+  if (demanda) figures.NS_DEMAND = Figure.given('demanda', demanda, 'MXN/kW').times(billingDemand);
+  return { billingDemand, figures };
+}
+
+/** A surcharge of up to 120 % below the minimum power factor, and a bonus of up to 2.5 % from it upward. */
+function powerFactor(
+  { point, tariff, reactive }: Supply,
+  others: readonly Charge[],
+  prices: Prices,
+): Charge[] {
+  if (!reactive || reactive.kwh.isZero()) return [];
+  const [kwh, kvarh] = [
+    Figure.given('measuredKwh', reactive.kwh, 'kWh'),
+    Figure.given('kvarh', reactive.kvarh, 'kvarh'),
+  ];
+  const apparent = kwh.times(kwh).plus(kvarh.times(kvarh)).sqrt();
+  const factor = Figure.constant(100).times(kwh).div(apparent).round(2).as('FP', '%');
+  if (factor.value.isZero()) return [];
+
+  const minimum = Figure.given(
+    'fp_minimo',
+    prices.chargeIfGiven(tariff, 'fp_minimo') ?? DEFAULT_MINIMUM_POWER_FACTOR,
+    '%',
+  );
+  const ratio = minimum.div(factor);
+  const percent = factor.value.lt(minimum.value)
+    ? Figure.min(Figure.constant(60).times(ratio.minus(1)), 120)
+    : Figure.max(Figure.constant(-25).times(Figure.constant(1).minus(ratio)), '-2.5');
+  const billed = Figure.sum(
+    others.map((charge) => Figure.given(charge.code, new Decimal(amountOf(charge)), 'MXN')),
+  );
+  return [
+    { code: 'NS_POWER_FACTOR', point, figure: percent.round(1).as('percent', '%').div(100).times(billed) },
+  ];
+}

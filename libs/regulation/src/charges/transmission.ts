@@ -1,0 +1,69 @@
+import type { CompensatedLoad } from '../bank/run-month';
+import { PERIODS } from '../calendar/periods';
+import { intervalsByPeriod, scheduleOf } from '../calendar/schedule';
+import type { Timeline } from '../intervals/timeline';
+import { sum } from '../numbers';
+import { Figure } from '../statement/figure';
+import type { Charge } from '../statement/lines';
+import { daysInMonth, INTERVALS_PER_HOUR } from '../time/dates';
+import { availableIntervals } from './available-hours';
+import type { Escalate } from './escalate';
+
+/**
+ * ETPR. Convenio OCTAVA: each substation's loads, or each load that names none, pay for at least
+ * 25 % of the capacity that they hold.
+ */
+export function billedTransport(timeline: Timeline, loads: readonly CompensatedLoad[]): Figure {
+  const groups = new Map<unknown, { transported: Figure[]; capacity: Figure[] }>();
+  for (const { load, transportedKwh } of loads) {
+    if (!load) continue;
+    const key = load.substation ?? load;
+    if (!groups.has(key)) groups.set(key, { transported: [], capacity: [] });
+    const hours = Figure.given(`intervals[${load.id}]`, availableIntervals(timeline, load)).div(
+      INTERVALS_PER_HOUR,
+    );
+    groups.get(key)!.transported.push(Figure.given(`transportedKwh[${load.id}]`, transportedKwh, 'kWh'));
+    groups
+      .get(key)!
+      .capacity.push(Figure.given(`capacityKw[${load.id}]`, load.capacityKw, 'kW').times(hours));
+  }
+  const billed = [...groups.values()].map(({ transported, capacity }) =>
+    Figure.max(Figure.sum(transported), Figure.constant('0.25').times(Figure.sum(capacity)).round(3)),
+  );
+  return Figure.sum(billed).as('ETPR', 'kWh');
+}
+
+/** Convenio SEXTA. */
+export function transmissionCharges(timeline: Timeline, etpr: Figure, escalate: Escalate): Charge[] {
+  const { convenio, loads } = timeline.terms;
+  const withFco = (figure: Figure): Figure =>
+    convenio.kind.endsWith('2') ? Figure.given('fco', convenio.fco!).times(figure) : figure;
+  const perLoad = Figure.given('adminChargePerLoad', convenio.adminChargePerLoad, 'MXN');
+  const cfac: Charge = { code: 'CFAC', figure: perLoad.times(Figure.given('loads', loads.length)) };
+
+  if (convenio.kind.startsWith('M')) {
+    return [cfac, { code: 'CMIN', figure: withFco(escalate('m', convenio.m!, 'MXN/kWh')).times(etpr) }];
+  }
+  const cfur: Charge = { code: 'CFUR', figure: withFco(escalate('cfur', convenio.cfur!)) };
+  if (convenio.losses === 'in-kind' || loads.length === 0) return [cfac, cfur];
+  return [cfac, cfur, { code: 'CVUR', figure: variableCharge(timeline, etpr) }];
+}
+
+/** Met. 3.27: the losses that the study found, in proportion to the use that was made of the service. */
+function variableCharge({ terms, month }: Timeline, etpr: Figure): Figure {
+  const capacityKw = Figure.given('totalCapacityKw', sum(terms.loads.map((load) => load.capacityKw)), 'kW');
+  const loadFactor = etpr.div(
+    Figure.constant(24)
+      .times(Figure.given('days', daysInMonth(month)))
+      .times(capacityKw),
+  );
+  const intervals = intervalsByPeriod(scheduleOf(terms, month));
+  const losses = PERIODS.flatMap((period) => {
+    const agreed = terms.convenio.variable![period];
+    if (!agreed || intervals[period] === 0) return [];
+    const hours = Figure.given(`periodIntervals[${period}]`, intervals[period]).div(INTERVALS_PER_HOUR);
+    const price = Figure.given(`price[${period}]`, agreed.price, 'MXN/kWh');
+    return [price.times(Figure.given(`lossKw[${period}]`, agreed.lossKw, 'kW')).times(hours)];
+  });
+  return loadFactor.as('FC').times(Figure.sum(losses));
+}

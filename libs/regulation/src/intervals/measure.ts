@@ -1,0 +1,90 @@
+import { rangeOf } from '../calendar/schedule';
+import type { Load, Point } from '../contract/terms';
+import { Faults, quote } from '../input/refusal';
+import { INTERVAL_MS, type Month } from '../time/dates';
+import { emergenciesOf, type Emergency } from './emergencies';
+import { type Gap, measurePoint, type MeterReadings, type Power } from './power';
+import { cutShort, lengthOf, type Timeline } from './timeline';
+
+export interface MeasuredEmergency extends Emergency {
+  generatedBeforeW: number;
+  measuredBeforeW: Map<Load, number>;
+}
+
+/** Everything that the month needs from the meters. */
+export interface Measured {
+  timeline: Timeline;
+  source: Power;
+  /** In the order of `terms.loads`. */
+  loads: Power[];
+  emergencies: MeasuredEmergency[];
+  gaps: Gap[];
+  /** The first interval that a gap leaves undecided; the month's length where there is none. */
+  completeUntil: number;
+}
+
+export function measure(timeline: Timeline, readings: MeterReadings): Measured {
+  const { terms, test, service, span } = timeline;
+  const source = measurePoint(timeline, terms.source, { from: test.from, to: service.to }, readings);
+  const loads = terms.loads.map((load) => measurePoint(timeline, load, service, readings));
+  const gaps = [source, ...loads].flatMap((power) => power.gaps);
+  let completeUntil = gaps.reduce(
+    (first, gap) => Math.min(first, rangeOf(gap, span).from),
+    timeline.intervals,
+  );
+
+  const emergencies = emergenciesOf(timeline).map((emergency) => {
+    const netBeforeW = (point: Point): number => {
+      const power = measurePoint(
+        { ...timeline, span: emergency.before },
+        point,
+        { from: 0, to: 1 },
+        readings,
+      );
+      if (power.gaps.length > 0) completeUntil = Math.min(completeUntil, emergency.range.from);
+      gaps.push(...power.gaps);
+      return power.watts[0]! - (point === terms.source ? (power.receivedW?.[0] ?? 0) : 0);
+    };
+    return {
+      ...emergency,
+      generatedBeforeW: emergency.needsSource ? Math.max(netBeforeW(terms.source), 0) : 0,
+      measuredBeforeW: new Map(emergency.neededLoads.map((load) => [load, netBeforeW(load)])),
+    };
+  });
+  return { timeline, source, loads, emergencies, gaps, completeUntil };
+}
+
+/** The month up to its first gap, as if nothing came after. */
+export function measureSoFar(timeline: Timeline, readings: MeterReadings): Measured {
+  const whole = measure(timeline, readings);
+  const { completeUntil } = whole;
+  return whole.gaps.length === 0
+    ? whole
+    : { ...measure(cutShort(timeline, completeUntil), readings), completeUntil };
+}
+
+/** The whole month. A gap is never read as zero. */
+export function measureWhole(timeline: Timeline, readings: MeterReadings): Measured {
+  const measured = measure(timeline, readings);
+  const faults = new Faults('conflict');
+  const { clock } = timeline.terms;
+  for (const { meter, fromMs, toMs } of measured.gaps) {
+    const when = `from ${clock.format(fromMs)} to ${clock.format(toMs)} (${(toMs - fromMs) / INTERVAL_MS} × 5 minutes)`;
+    faults.add(
+      'readings',
+      `Meter ${quote(meter)} has no reading ${when}. Supply it, or ask for an estimate.`,
+    );
+  }
+  faults.throwIfAny();
+  return measured;
+}
+
+/** The months whose readings a month is settled from: itself, and any in which one of its emergencies began. */
+export function readingMonthsOf(timeline: Timeline): Month[] {
+  const { terms, month, test, service } = timeline;
+  if (lengthOf(test) + lengthOf(service) === 0) return [];
+  const earlier = emergenciesOf(timeline)
+    .filter(({ needsSource, neededLoads }) => needsSource || neededLoads.length > 0)
+    .map(({ before }) => terms.clock.monthAt(before.fromMs));
+  return [...new Set([...earlier, month])];
+}

@@ -1,0 +1,151 @@
+import { dayTypeOf } from '../calendar/holidays';
+import { intervalsIn, type Range, rangeOf, walkDays } from '../calendar/schedule';
+import type { Contract, MeterTerm } from '../contract/contract';
+import type { Load, Point, Terms } from '../contract/terms';
+import { quote, Refusal } from '../input/refusal';
+import { type Decimal, mulDivRound, wattsOf } from '../numbers';
+import type { Standing } from '../readings/reading-book';
+import { READING_KINDS } from '../readings/run';
+import { MAX_POWER_W } from '../readings/validate';
+import type { MeterFigures } from '../statement/statement';
+import { INTERVAL_MS, type Span } from '../time/dates';
+
+/** Where readings come from. No span that is asked for crosses a month of the contract. */
+export interface MeterReadings {
+  standing(meter: string, span: Span): Standing;
+}
+
+export interface Gap extends Span {
+  point: string;
+  meter: string;
+}
+
+/** A point's power in whole watts, an element for each interval. It is 0 in a gap, which `gaps` then names. */
+export interface Power {
+  watts: Float64Array;
+  receivedW?: Float64Array;
+  vars?: Float64Array;
+  /** The intervals whose reading has no kvarh. */
+  intervalsWithoutVars: number;
+  gaps: Gap[];
+  meters: MeterFigures[];
+}
+
+const ESTIMATED = READING_KINDS.indexOf('estimated');
+const SUBSTITUTED = READING_KINDS.indexOf('substituted');
+
+/** Measures a point in the intervals `needed` of `span`, and leaves the others at 0. */
+export function measurePoint(
+  { contract, terms, span }: { contract: Contract; terms: Terms; span: Span },
+  point: Point,
+  needed: Range,
+  readings: MeterReadings,
+): Power {
+  const watts = new Float64Array(intervalsIn(span));
+  const power: Power = { watts, intervalsWithoutVars: 0, gaps: [], meters: [] };
+  const neededSpan = {
+    fromMs: span.fromMs + needed.from * INTERVAL_MS,
+    toMs: span.fromMs + needed.to * INTERVAL_MS,
+  };
+  if ('profile' in point && point.profile)
+    followProfile(point, terms, neededSpan, watts.subarray(needed.from));
+
+  for (const term of contract.metersOf(point, neededSpan)) {
+    const standing = readings.standing(term.meter, term);
+    const { from, to } = rangeOf(term, span);
+    const convert = (
+      micro: Float64Array,
+      into: Float64Array = new Float64Array(watts.length),
+    ): Float64Array => {
+      const absurdAt = toWatts(micro, standing.minutes, term.factor, into.subarray(from, to));
+      if (absurdAt >= 0) throw absurdPower(point, term, absurdAt);
+      return into;
+    };
+    convert(standing.microKwh, watts);
+    if (standing.microKwhReceived) power.receivedW = convert(standing.microKwhReceived, power.receivedW);
+    if (standing.microKvarh) power.vars = convert(standing.microKvarh, power.vars);
+    power.intervalsWithoutVars += standing.microKvarh ? countNaN(standing.microKvarh) : to - from;
+    power.gaps = power.gaps.concat(gapsIn(standing.minutes, term, point));
+    power.meters.push({ point: point.id, meter: term.meter, ...countKinds(standing.kind, standing.minutes) });
+  }
+  return power;
+}
+
+/** `round(kWh × meterFactor × 60000 / minutes)`, in whole numbers. Returns the first interval above 10 GW, or -1. */
+function toWatts(micro: Float64Array, minutes: Uint8Array, factor: Decimal, watts: Float64Array): number {
+  const [numerator, denominator] = factor.toFraction().map((part) => part.toNumber()) as [number, number];
+  const scale = mulDivRound;
+  const limitW = MAX_POWER_W;
+  let [lastMicro, lastMinutes, lastW] = [NaN, 0, 0];
+  for (let i = 0; i < watts.length; i++) {
+    const energy = micro[i]!;
+    const length = minutes[i]!;
+    if (length === 0 || !(energy > 0)) continue;
+    if (energy !== lastMicro || length !== lastMinutes) {
+      lastMicro = energy;
+      lastMinutes = length;
+      lastW = scale(energy, 6 * numerator, 100 * length * denominator);
+      if (lastW > limitW) return i;
+    }
+    watts[i] = lastW;
+  }
+  return -1;
+}
+
+function absurdPower(point: Point, { meter, factor, fromMs }: MeterTerm, interval: number): Refusal {
+  const when = point.clock.format(fromMs + interval * INTERVAL_MS);
+  const reading = `The reading of meter ${quote(meter)} at ${when}, times its meterFactor of ${factor.toString()},`;
+  return new Refusal(
+    { where: 'readings', message: `${reading} is more than 10 GW. Correct one of them.` },
+    'conflict',
+  );
+}
+
+/** F-H I: an agreed profile counts as measured. */
+function followProfile({ profile, clock }: Load, terms: Terms, span: Span, watts: Float64Array): void {
+  const hourlyW = {
+    weekday: profile!.weekday.map(wattsOf),
+    saturday: profile!.saturday.map(wattsOf),
+    sunday: profile!.sunday.map(wattsOf),
+  };
+  walkDays(span, clock, (date) => {
+    const today = hourlyW[dayTypeOf(date, terms.extraHolidays)];
+    return (interval, hour) => {
+      watts[interval] = today[Math.floor(hour)]!;
+    };
+  });
+}
+
+function gapsIn(minutes: Uint8Array, { meter, fromMs }: MeterTerm, point: Point): Gap[] {
+  const gaps: Gap[] = [];
+  for (let from = minutes.indexOf(0), to = from; from >= 0; from = to = minutes.indexOf(0, to)) {
+    while (minutes[to] === 0) to++;
+    gaps.push({
+      point: point.id,
+      meter,
+      fromMs: fromMs + from * INTERVAL_MS,
+      toMs: fromMs + to * INTERVAL_MS,
+    });
+  }
+  return gaps;
+}
+
+function countNaN(values: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) count++;
+  return count;
+}
+
+function countKinds(kinds: Uint8Array, minutes: Uint8Array): Omit<MeterFigures, 'point' | 'meter'> {
+  const count = (kind: number): number => {
+    let found = 0;
+    for (let at = kinds.indexOf(kind); at >= 0; at = kinds.indexOf(kind, at + 1))
+      if (minutes[at]! > 0) found++;
+    return found;
+  };
+  return {
+    intervals: kinds.length,
+    estimatedIntervals: count(ESTIMATED),
+    substitutedIntervals: count(SUBSTITUTED),
+  };
+}

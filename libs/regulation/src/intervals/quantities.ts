@@ -1,0 +1,82 @@
+import { type ByPeriod, byPeriod, totalOf } from '../calendar/periods';
+import { type Schedule, scheduleOf } from '../calendar/schedule';
+import type { Load, Point } from '../contract/terms';
+import { type Decimal, energyKwh, ZERO } from '../numbers';
+import type { Flows, LoadFlows } from './allocate';
+import { billingProfile, selfSuppliedShares } from './self-supply';
+import { demandKw, demandKwByPeriod, kwhByPeriod, sumW, sumWByPeriod } from './series';
+import { lossRateOf } from './share';
+
+/** A load's month, rounded as the statement prints it. Every later step works from these figures. */
+export interface LoadQuantities {
+  point: Point;
+  /** Absent for the local load. */
+  load?: Load;
+  schedule: Schedule;
+  lossRate: Decimal;
+  measuredKwh: ByPeriod<Decimal>;
+  wheeledKwh: ByPeriod<Decimal>;
+  faltanteKwh: ByPeriod<Decimal>;
+  complementariaKwh: ByPeriod<Decimal>;
+  kvarh?: Decimal;
+  selfSuppliedW: number;
+  demandKw: number;
+  /** DP, DS, DI and DB. */
+  profileDemandKw: ByPeriod<number>;
+}
+
+/** The loads by priority, and then the local load if it is declared or drew any power. */
+export function quantitiesOf(flows: Flows, selfSuppliedW: number): LoadQuantities[] {
+  const { terms, intervals } = flows.timeline;
+  const shareOf = selfSuppliedShares(selfSuppliedW, terms);
+  const scratchW = new Float64Array(intervals);
+  const loads = flows.loads.map((load) => ofLoad(flows, load, shareOf(load.load), scratchW));
+  const local = ofLocalLoad(flows);
+  return terms.source.localLoadKw.gt(0) || totalOf(local.faltanteKwh).gt(0) ? [...loads, local] : loads;
+}
+
+function ofLoad(
+  { timeline }: Flows,
+  flows: LoadFlows,
+  selfSuppliedW: number,
+  scratchW: Float64Array,
+): LoadQuantities {
+  const { load, power } = flows;
+  const schedule = scheduleOf(timeline.terms, timeline.month, load);
+  const measured = sumWByPeriod(flows.measuredW, schedule);
+  const committed = sumWByPeriod(flows.committedW, schedule);
+  const wheeled = sumWByPeriod(flows.wheeledW, schedule);
+  return {
+    point: load,
+    load,
+    schedule,
+    lossRate: lossRateOf(timeline.terms, load),
+    measuredKwh: byPeriod((period) => energyKwh(measured[period])),
+    wheeledKwh: byPeriod((period) => energyKwh(wheeled[period])),
+    faltanteKwh: byPeriod((period) => energyKwh(committed[period] - wheeled[period])),
+    complementariaKwh: byPeriod((period) => energyKwh(measured[period] - committed[period])),
+    kvarh: power.vars && energyKwh(sumW(power.vars)),
+    selfSuppliedW,
+    demandKw: demandKw(flows.measuredW),
+    profileDemandKw: demandKwByPeriod(billingProfile(flows, selfSuppliedW, scratchW), schedule),
+  };
+}
+
+/** F-H II.3: all that the local load takes from the grid is faltante. */
+function ofLocalLoad({ timeline, localFaltanteW }: Flows): LoadQuantities {
+  const schedule = scheduleOf(timeline.terms, timeline.month);
+  const faltanteKwh = kwhByPeriod(localFaltanteW, schedule);
+  const none = byPeriod(() => ZERO);
+  return {
+    point: timeline.terms.source,
+    schedule,
+    lossRate: ZERO,
+    measuredKwh: faltanteKwh,
+    wheeledKwh: none,
+    faltanteKwh,
+    complementariaKwh: none,
+    selfSuppliedW: 0,
+    demandKw: demandKw(localFaltanteW),
+    profileDemandKw: demandKwByPeriod(localFaltanteW, schedule),
+  };
+}

@@ -1,0 +1,47 @@
+import { walkDays } from '../calendar/schedule';
+import type { System } from '../calendar/time-of-use';
+import type { Load, Terms } from '../contract/terms';
+import { mulDivRound, sum } from '../numbers';
+import { monthNumberOf } from '../time/dates';
+import type { Flows, LoadFlows } from './allocate';
+
+const PEAK_LENGTH_HOURS = 3;
+
+/** F-H II.4: the first hour of the peak, January to December. The annex gives none for BCS. */
+const PEAK_STARTS: Partial<Record<System, readonly number[]>> = {
+  SIN: [19, 19, 19, 20, 20, 20, 20, 20, 20, 20, 19, 19],
+  BC: [18, 18, 19, 19, 20, 20, 20, 20, 20, 19, 18, 18],
+};
+
+/** Potencia autoabastecida: the source's mean power in the peak hours of every day in service. */
+export function selfSuppliedW({ timeline, generatedW }: Flows): number {
+  const { terms, month, span, service } = timeline;
+  const startHour = (terms.peakHours ?? PEAK_STARTS[terms.system]!)[monthNumberOf(month) - 1]!;
+  let [totalW, count] = [0, 0];
+  const visit = (interval: number, hour: number): void => {
+    const isPeak = (hour < startHour ? hour + 24 : hour) < startHour + PEAK_LENGTH_HOURS;
+    if (!isPeak || interval < service.from || interval >= service.to) return;
+    totalW += generatedW[interval]!;
+    count++;
+  };
+  walkDays(span, terms.clock, () => visit);
+  return count === 0 ? 0 : mulDivRound(totalW, 1, count);
+}
+
+/** Each load's part. Dividing by the sum of the shares covers a load that has left since they were set. */
+export function selfSuppliedShares(totalW: number, terms: Terms): (load: Load) => number {
+  const shares = sum(terms.loads.map((load) => load.selfSupplyShare));
+  return (load) => (shares.isZero() ? 0 : load.selfSupplyShare.times(totalW).div(shares).round().toNumber());
+}
+
+/** XV.4: the power from which a load's billing demand is taken. Writes it into `profileW`. */
+export function billingProfile(
+  { measuredW, committedW }: LoadFlows,
+  ownW: number,
+  profileW: Float64Array,
+): Float64Array {
+  // max(committed − PA, 0) + complementaria
+  for (let i = 0; i < profileW.length; i++)
+    profileW[i] = measuredW[i]! - (committedW[i]! < ownW ? committedW[i]! : ownW);
+  return profileW;
+}

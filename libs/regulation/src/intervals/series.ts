@@ -1,0 +1,39 @@
+import { type ByPeriod, byPeriod } from '../calendar/periods';
+import type { Range, Schedule } from '../calendar/schedule';
+import { type Decimal, energyKwh } from '../numbers';
+
+const DEMAND_INTERVALS = 3;
+
+export function sumW(watts: Float64Array, { from, to }: Range = { from: 0, to: watts.length }): number {
+  let total = 0;
+  for (let i = from; i < to; i++) total += watts[i]!;
+  return total;
+}
+
+export function sumWByPeriod(watts: Float64Array, schedule: Schedule): ByPeriod<number> {
+  const totals = byPeriod(() => 0);
+  for (const stretch of schedule) totals[stretch.period] += sumW(watts, stretch);
+  return totals;
+}
+
+export function kwhByPeriod(watts: Float64Array, schedule: Schedule): ByPeriod<Decimal> {
+  const totals = sumWByPeriod(watts, schedule);
+  return byPeriod((period) => energyKwh(totals[period]));
+}
+
+/** The highest mean of three consecutive intervals that lie wholly in `range`, rounded up to a whole kW. */
+export function demandKw(watts: Float64Array, { from, to }: Range = { from: 0, to: watts.length }): number {
+  let highest = 0;
+  for (let i = from; i + DEMAND_INTERVALS <= to; i++) {
+    const total = watts[i]! + watts[i + 1]! + watts[i + 2]!;
+    if (total > highest) highest = total;
+  }
+  return Math.ceil(highest / (DEMAND_INTERVALS * 1000));
+}
+
+export function demandKwByPeriod(watts: Float64Array, schedule: Schedule): ByPeriod<number> {
+  const demands = byPeriod(() => 0);
+  for (const stretch of schedule)
+    demands[stretch.period] = Math.max(demands[stretch.period], demandKw(watts, stretch));
+  return demands;
+}

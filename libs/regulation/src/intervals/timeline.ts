@@ -1,0 +1,62 @@
+import { intervalsIn, type Range, rangeOf } from '../calendar/schedule';
+import type { Contract } from '../contract/contract';
+import type { Terms } from '../contract/terms';
+import type { Month, Span } from '../time/dates';
+
+/** One month of a contract, as 5-minute intervals counted from its first local midnight. */
+export interface Timeline {
+  contract: Contract;
+  terms: Terms;
+  month: Month;
+  span: Span;
+  intervals: number;
+  /** From `testPeriodStart` until normal operation. */
+  test: Range;
+  /** From normal operation on. */
+  service: Range;
+}
+
+export function timelineOf(contract: Contract, month: Month): Timeline {
+  const terms = contract.termsIn(month);
+  const span = terms.clock.spanOf(month);
+  const serviceMs = serviceStartMs(terms);
+  const testMs = terms.testPeriodStart ? terms.clock.startOfDay(terms.testPeriodStart) : serviceMs;
+  const timeline = {
+    contract,
+    terms,
+    month,
+    span,
+    intervals: intervalsIn(span),
+    test: rangeOf({ fromMs: testMs, toMs: serviceMs }, span),
+    service: rangeOf({ fromMs: serviceMs, toMs: Infinity }, span),
+  };
+  return hasEnded(terms, month) ? cutShort(timeline, 0) : timeline;
+}
+
+export function serviceStartMs(terms: Terms): number {
+  return terms.clock.startOfDay(terms.normalOperationDate);
+}
+
+export function hasEnded(terms: Terms, month: Month): boolean {
+  return terms.lastMonth !== undefined && month > terms.lastMonth;
+}
+
+/** The same month with nothing in it from interval `end` on. */
+export function cutShort(timeline: Timeline, end: number): Timeline {
+  const before = { from: 0, to: end };
+  return { ...timeline, test: overlap(timeline.test, before), service: overlap(timeline.service, before) };
+}
+
+export function overlap(a: Range, b: Range): Range {
+  const to = Math.min(a.to, b.to);
+  return { from: Math.min(Math.max(a.from, b.from), to), to };
+}
+
+export function lengthOf({ from, to }: Range): number {
+  return to - from;
+}
+
+/** The in-service intervals that start in `span`. */
+export function inServiceDuring(timeline: Timeline, span: Span): Range {
+  return overlap(rangeOf(span, timeline.span), timeline.service);
+}

@@ -1,0 +1,152 @@
+import { foldName, didYouMean } from '../input/names';
+import { Faults, quote } from '../input/refusal';
+import { Decimal, ONE } from '../numbers';
+import type { Clock } from '../time/clock';
+import { addMonths, HOUR_MS, type Month } from '../time/dates';
+import type { IndexName, IndexRow, TariffCharge, TariffRow } from './rows';
+
+/** Where prices come from. Tariff and region names match whatever their case or accents. */
+export interface PriceBook {
+  tariff(month: Month, tariff: string, region: string): TariffRow['charges'] | undefined;
+  indices(month: Month): IndexRow['indices'] | undefined;
+  ctcp(region: string, hourMs: number): string | undefined;
+  /** Every tariff row of a month. Only a message about a missing row asks. */
+  tariffsOf(month: Month): TariffRow[];
+}
+
+export interface TariffKey {
+  month: Month;
+  tariff: string;
+  region: string;
+}
+
+/** How far back a provisional figure looks for the last known price. */
+export const LOOK_BACK_MONTHS = 13;
+const LOOK_BACK_HOURS = 365 * 24;
+
+/**
+ * The prices of one settlement. A value is asked for only when a line needs it. One that is missing is
+ * noted and stood in for, so that `throwIfMissing` can name them all together.
+ */
+export class Prices {
+  /** In a provisional settlement, the prices for which the last known one was taken. */
+  readonly assumed = new Set<string>();
+  private readonly missing = new Faults('conflict');
+  private readonly lastCtcp = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly book: PriceBook,
+    private readonly clock: Clock,
+    private readonly provisional = false,
+  ) {}
+
+  /** The charge as published for that very month, if it is. */
+  published({ month, tariff, region }: TariffKey, charge: TariffCharge): Decimal | undefined {
+    const text = this.book.tariff(month, tariff, region)?.[charge];
+    return text === undefined ? undefined : new Decimal(text);
+  }
+
+  /** A charge that a tariff may do without. */
+  chargeIfGiven(key: TariffKey, charge: TariffCharge): Decimal | undefined {
+    const isPublished = this.book.tariff(key.month, key.tariff, key.region) !== undefined;
+    return isPublished ? this.published(key, charge) : this.lastCharge(key, charge);
+  }
+
+  charge(key: TariffKey, charge: TariffCharge): Decimal {
+    return this.published(key, charge) ?? this.lastCharge(key, charge) ?? this.lacking(key, charge);
+  }
+
+  /** A charge that other figures are divided by. */
+  positiveCharge(key: TariffKey, charge: TariffCharge): Decimal {
+    const value = this.charge(key, charge);
+    return value.gt(0)
+      ? value
+      : this.note('tariffs', `${describe(key, charge)} is ${value.toString()}. It must be above 0.`);
+  }
+
+  index(month: Month, name: IndexName): Decimal {
+    const read = (at: Month): string | undefined => this.book.indices(at)?.[name];
+    const text = read(month) ?? this.lastKnown(month, read, name);
+    if (text === undefined) return this.note('indices', `${name} of ${month} is missing. Add it.`);
+    const value = new Decimal(text);
+    return value.gt(0) ? value : this.note('indices', `${name} of ${month} is ${text}. It must be above 0.`);
+  }
+
+  ctcp(region: string, hourMs: number): Decimal {
+    const text = this.book.ctcp(region, hourMs) ?? this.lastKnownCtcp(region, hourMs);
+    if (text !== undefined) return new Decimal(text);
+    return this.note(
+      'ctcp',
+      `The price of region ${region} at ${this.clock.format(hourMs)} is missing. Add it.`,
+    );
+  }
+
+  throwIfMissing(): void {
+    this.missing.throwIfAny();
+  }
+
+  private note(table: 'tariffs' | 'indices' | 'ctcp', message: string): Decimal {
+    this.missing.add(table, message);
+    return ONE;
+  }
+
+  private lacking(key: TariffKey, charge: TariffCharge): Decimal {
+    if (this.book.tariff(key.month, key.tariff, key.region)) {
+      return this.note('tariffs', `${describe(key, charge)} is empty. Fill it in.`);
+    }
+    const rows = this.book.tariffsOf(key.month);
+    const near = (name: string, known: string[]): string =>
+      known.some((other) => foldName(other) === foldName(name)) ? '' : didYouMean(name, known);
+    const hint =
+      near(
+        key.region,
+        rows.map(({ region }) => region),
+      ) ||
+      near(
+        key.tariff,
+        rows.map(({ tariff }) => tariff),
+      );
+    return this.note(
+      'tariffs',
+      `${describe(key, charge)} is missing: there is no such row.${hint || ' Add it.'}`,
+    );
+  }
+
+  private lastCharge(key: TariffKey, charge: TariffCharge): Decimal | undefined {
+    const read = (month: Month): Decimal | undefined => this.published({ ...key, month }, charge);
+    return this.lastKnown(key.month, read, `${charge} of tariff ${key.tariff}, region ${key.region},`);
+  }
+
+  private lastKnown<T>(month: Month, read: (month: Month) => T | undefined, what: string): T | undefined {
+    for (let back = 1; this.provisional && back <= LOOK_BACK_MONTHS; back++) {
+      const value = read(addMonths(month, -back));
+      if (value === undefined) continue;
+      this.assumed.add(`${what} for ${month} is that of ${addMonths(month, -back)}`);
+      return value;
+    }
+    return undefined;
+  }
+
+  private lastKnownCtcp(region: string, hourMs: number): string | undefined {
+    if (!this.provisional) return undefined;
+    const keyOf = (ms: number): string => `${ms} ${region}`;
+    let price: string | undefined;
+    for (let back = 1; back <= LOOK_BACK_HOURS; back++) {
+      const earlierMs = hourMs - back * HOUR_MS;
+      if (this.lastCtcp.has(keyOf(earlierMs))) {
+        price = this.lastCtcp.get(keyOf(earlierMs));
+        break;
+      }
+      price = this.book.ctcp(region, earlierMs);
+      if (price === undefined) continue;
+      this.assumed.add(`CTCP of region ${region} after ${this.clock.format(earlierMs)} is that hour's`);
+      break;
+    }
+    this.lastCtcp.set(keyOf(hourMs), price);
+    return price;
+  }
+}
+
+function describe({ month, tariff, region }: TariffKey, charge: TariffCharge): string {
+  return `Column ${charge} of ${month}, tariff ${quote(tariff)}, region ${quote(region)}`;
+}

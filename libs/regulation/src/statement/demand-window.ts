@@ -1,0 +1,55 @@
+import type { Load, Terms } from '../contract/terms';
+import { Decimal } from '../numbers';
+import { addMonths, firstDayOf, type Month } from '../time/dates';
+import type { MonthlyDemand } from './balances';
+
+const WINDOW_MONTHS = 6;
+
+/** A load's last six months against the half of its capacity that it must reach at least once (Convenio OCTAVA). */
+export interface DemandWindow {
+  point: string;
+  capacityKw: string;
+  halfCapacityKw: string;
+  /** Oldest first. Only whole months in service count. */
+  months: { month: Month; demandKw: string }[];
+  /** Whether all six are known. Until then the load is not judged. */
+  full: boolean;
+  highestKw: string | null;
+  /** The highest demand less half the capacity: negative below the line. */
+  marginKw: string | null;
+  low: boolean;
+}
+
+/** The demands that are in the window that ends with `month`, in an order that does not depend on theirs. */
+export function demandsInWindow(
+  terms: Terms,
+  month: Month,
+  demands: readonly MonthlyDemand[],
+): MonthlyDemand[] {
+  const first = addMonths(month, 1 - WINDOW_MONTHS);
+  const keyOf = (demand: MonthlyDemand): string => demand.month + demand.point;
+  return demands
+    .filter((demand) => demand.month >= first && demand.month <= month)
+    .filter((demand) => firstDayOf(demand.month) >= terms.normalOperationDate)
+    .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+}
+
+/** `demands` are those of one window, as a month's closing balances hold them. */
+export function demandWindowOf(load: Load, demands: readonly MonthlyDemand[]): DemandWindow {
+  const months = demands
+    .filter(({ point }) => point === load.id)
+    .map(({ month, kw }) => ({ month, demandKw: kw }));
+  const highest = months.length > 0 ? Decimal.max(...months.map(({ demandKw }) => demandKw)) : undefined;
+  const half = load.capacityKw.div(2);
+  const full = months.length === WINDOW_MONTHS;
+  return {
+    point: load.id,
+    capacityKw: load.capacityKw.toString(),
+    halfCapacityKw: half.toString(),
+    months,
+    full,
+    highestKw: highest?.toString() ?? null,
+    marginKw: highest?.minus(half).toString() ?? null,
+    low: full && highest!.lt(half),
+  };
+}

@@ -1,0 +1,42 @@
+import { type KwhByPeriod, printByPeriod } from '../calendar/periods';
+import { scheduleOf } from '../calendar/schedule';
+import type { SuppliedLoad } from '../charges/distribution';
+import type { Flows } from '../intervals/allocate';
+import { demandKw, kwhByPeriod, sumW } from '../intervals/series';
+import { energyKwh, kwhText, kwOf } from '../numbers';
+import type { LoadFigures, SourceFigures } from './statement';
+
+export function sourceFigures(flows: Flows, selfSuppliedW: number): SourceFigures {
+  const { terms, month } = flows.timeline;
+  const schedule = scheduleOf(terms, month);
+  const perPeriod = (watts: Float64Array): KwhByPeriod => printByPeriod(kwhByPeriod(watts, schedule));
+  const forMonth = (watts: Float64Array): string => kwhText(energyKwh(sumW(watts)));
+  return {
+    id: terms.source.id,
+    testKwh: forMonth(flows.testW),
+    deliveredKwh: perPeriod(flows.generatedW),
+    sobranteKwh: perPeriod(flows.sobranteW),
+    lossesKwh: perPeriod(flows.lossesW),
+    selfSuppliedKw: kwOf(selfSuppliedW).toFixed(3),
+    demandKw: String(demandKw(flows.generatedW)),
+    emergencyKwh: {
+      requested: forMonth(flows.requestedW),
+      undeliverable: forMonth(flows.undeliverableW),
+      unreceivable: forMonth(flows.unreceivableW),
+    },
+  };
+}
+
+export function loadFigures(load: SuppliedLoad): LoadFigures {
+  return {
+    measuredKwh: printByPeriod(load.measuredKwh),
+    wheeledKwh: printByPeriod(load.wheeledKwh),
+    faltanteKwh: printByPeriod(load.faltanteKwh),
+    complementariaKwh: printByPeriod(load.complementariaKwh),
+    compensatedKwh: printByPeriod(load.compensatedKwh),
+    normalSupplyKwh: printByPeriod(load.normalSupplyKwh),
+    selfSuppliedKw: kwOf(load.selfSuppliedW).toFixed(3),
+    demandKw: String(load.demandKw),
+    billingDemandKw: load.billingDemandKw.toString(),
+  };
+}

@@ -1,0 +1,181 @@
+import { Bank } from '../bank/bank';
+import { type CompensatedLoad, runBankMonth } from '../bank/run-month';
+import { soldLots } from '../bank/sell';
+import { Valuation } from '../bank/value';
+import { addBusinessDays } from '../calendar/holidays';
+import { printByPeriod, totalOf } from '../calendar/periods';
+import { scheduleOf } from '../calendar/schedule';
+import { emergencyCharges, serviceCharges, startUpCharges } from '../charges/contract-charges';
+import { distributionCharges, type SuppliedLoad } from '../charges/distribution';
+import { escalatorFor } from '../charges/escalate';
+import { underMarketCharge } from '../charges/market';
+import { normalSupply, type Supply } from '../charges/normal-supply';
+import { billedTransport, transmissionCharges } from '../charges/transmission';
+import type { Contract } from '../contract/contract';
+import { allocate, type Flows } from '../intervals/allocate';
+import { type Measured, measureSoFar, measureWhole } from '../intervals/measure';
+import type { MeterReadings } from '../intervals/power';
+import { quantitiesOf } from '../intervals/quantities';
+import { selfSuppliedW } from '../intervals/self-supply';
+import { kwhByPeriod } from '../intervals/series';
+import { lengthOf, type Timeline, timelineOf } from '../intervals/timeline';
+import { type Decimal, kwhText, ZERO } from '../numbers';
+import { type PriceBook, Prices } from '../prices/prices';
+import { addDays, daysBetween, daysInMonth, firstDayOf, INTERVAL_MS, type Month } from '../time/dates';
+import type { Balances, MonthlyDemand } from './balances';
+import { demandsInWindow } from './demand-window';
+import { capacityFindings, lowDemandFindings, reactiveFindings } from './findings';
+import { type Charge, linesOf } from './lines';
+import { loadFigures, sourceFigures } from './quantities';
+import type { Finding, Provisional, Statement } from './statement';
+
+/** Rises whenever a correction of these rules can change a figure. Every close records it. */
+export const RULES_VERSION = 1;
+
+const STATEMENT_BUSINESS_DAYS = 10;
+
+export interface MonthInputs {
+  month: Month;
+  readings: MeterReadings;
+  prices: PriceBook;
+  /** Instead of refusing, stop at the first gap, and take the last known price for one that is not published. */
+  provisional?: boolean;
+}
+
+export interface SettledMonth {
+  statement: Statement;
+  closing: Balances;
+  /** The 5-minute detail behind the statement. */
+  flows: Flows;
+}
+
+/** What a month with any interval in service adds to the charges before normal operation. */
+interface Service {
+  loads: SuppliedLoad[];
+  billedTransportKwh: Decimal;
+  charges: Charge[];
+  findings: Finding[];
+  demands: MonthlyDemand[];
+}
+
+/**
+ * The one calculation. It serves the close, the preview, the running bank, the adjustment and the what-if.
+ * @throws Refusal naming the readings or the prices that are missing.
+ */
+export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Balances): SettledMonth {
+  const { month, provisional } = inputs;
+  const measured = (provisional ? measureSoFar : measureWhole)(timelineOf(contract, month), inputs.readings);
+  const flows = allocate(measured);
+  const { terms, service: inService, intervals } = flows.timeline;
+  const prices = new Prices(inputs.prices, contract.clock, provisional);
+  const bank = new Bank(opening);
+  const ownW = selfSuppliedW(flows);
+
+  const service: Service =
+    lengthOf(inService) > 0
+      ? settleService({ flows, ownW, bank, prices, opening, isOver: measured.completeUntil === intervals })
+      : { loads: [], billedTransportKwh: ZERO, charges: [], findings: [], demands: opening.demands };
+  const charges = [...startUpCharges(flows, prices), ...service.charges];
+  prices.throwIfMissing();
+
+  const statement: Statement = {
+    contract: contract.id,
+    month,
+    ...provisionalOf(measured, prices),
+    source: sourceFigures(flows, ownW),
+    loads: Object.fromEntries(service.loads.map((load) => [load.point.id, loadFigures(load)])),
+    billedTransportKwh: kwhText(service.billedTransportKwh),
+    bank: bank.figures(),
+    lines: linesOf(charges),
+    findings: service.findings,
+    meters: [measured.source, ...measured.loads].flatMap((power) => power.meters),
+    statementDueDate: addBusinessDays(lastDayOf(month), STATEMENT_BUSINESS_DAYS, terms.extraHolidays),
+  };
+  const closing: Balances = {
+    lots: statement.bank.lots,
+    deliveredKwh: kwhText(bank.deliveredKwh),
+    owedKwh: printByPeriod(bank.owedKwh),
+    demands: service.demands,
+  };
+  return { statement, closing, flows };
+}
+
+interface ServiceInputs {
+  flows: Flows;
+  ownW: number;
+  bank: Bank;
+  prices: Prices;
+  opening: Balances;
+  isOver: boolean;
+}
+
+function settleService({ flows, ownW, bank, prices, opening, isOver }: ServiceInputs): Service {
+  const { timeline } = flows;
+  const { contract, terms, month } = timeline;
+  const valuation = new Valuation(contract, prices);
+  const escalate = escalatorFor(month, prices);
+  const schedule = scheduleOf(terms, month);
+
+  const bankMonth = {
+    deliveredKwh: kwhByPeriod(flows.generatedW, schedule),
+    sobranteKwh: kwhByPeriod(flows.sobranteW, schedule),
+    borrowedKwh: kwhByPeriod(flows.owedW, schedule),
+    loads: quantitiesOf(flows, ownW),
+    isOver,
+  };
+  const { loads: compensated, unreturnedKwh } = runBankMonth(bank, timeline, bankMonth, valuation);
+  const loads = compensated.map((load) => ({ ...load, ...normalSupply(supplyOf(timeline, load), prices) }));
+
+  const etpr = billedTransport(timeline, loads);
+  const wheeling = underMarketCharge(timeline, () => [
+    ...transmissionCharges(timeline, etpr, escalate),
+    ...loads.flatMap((load) => distributionCharges(timeline, load, prices, escalate)),
+  ]);
+  const charges: Charge[] = [
+    ...wheeling.charges,
+    ...serviceCharges(flows, prices, escalate),
+    ...emergencyCharges(flows, unreturnedKwh, prices, valuation),
+    { code: 'PES', figure: valuation.saleValue(soldLots(bank)) },
+    ...loads.flatMap((load) => load.charges),
+  ];
+
+  const measuredNow = loads.flatMap(({ load, demandKw }) =>
+    load ? [{ point: load.id, month, kw: `${demandKw}` }] : [],
+  );
+  const demands = demandsInWindow(terms, month, [...opening.demands, ...measuredNow]);
+  const findings = [
+    ...(isOver ? lowDemandFindings(terms, demands) : []),
+    ...capacityFindings(flows),
+    ...wheeling.findings,
+    ...reactiveFindings(flows),
+  ];
+  return { loads, billedTransportKwh: etpr.value, charges, findings, demands };
+}
+
+function supplyOf({ terms, month, span, service }: Timeline, load: CompensatedLoad): Supply {
+  const { id, tariff, region } = load.point;
+  const dayOf = (interval: number): string => terms.clock.dateAt(span.fromMs + interval * INTERVAL_MS);
+  return {
+    point: id,
+    tariff: { month, tariff, region },
+    kwh: load.normalSupplyKwh,
+    demandKw: load.profileDemandKw,
+    daysInService: daysBetween(dayOf(service.from), dayOf(service.to - 1)) + 1,
+    hasPunta: load.schedule.some(({ period }) => period === 'punta'),
+    reactive: load.kvarh && { kwh: totalOf(load.measuredKwh), kvarh: load.kvarh },
+  };
+}
+
+function provisionalOf(
+  { timeline, completeUntil }: Measured,
+  { assumed }: Prices,
+): { provisional?: Provisional } {
+  const complete = completeUntil === timeline.intervals;
+  if (complete && assumed.size === 0) return {};
+  const until = timeline.terms.clock.format(timeline.span.fromMs + completeUntil * INTERVAL_MS);
+  return { provisional: { until, complete, assumedPrices: [...assumed] } };
+}
+
+function lastDayOf(month: Month): string {
+  return addDays(firstDayOf(month), daysInMonth(month) - 1);
+}

@@ -1,0 +1,108 @@
+import type { KwhByPeriod, Period } from '../calendar/periods';
+import type { IsoDate, Month } from '../time/dates';
+import type { Line } from './lines';
+
+// A statement is plain JSON. Quantities and amounts are decimal text, and maps by period leave out zeros.
+
+export interface Statement {
+  contract: string;
+  month: Month;
+  /** Present where the month is not over, or a price is not published yet. Such a statement is never invoiced. */
+  provisional?: Provisional;
+  source: SourceFigures;
+  /** By id. The local load is here under the source's id. */
+  loads: Record<string, LoadFigures>;
+  /** ETPR */
+  billedTransportKwh: string;
+  bank: BankFigures;
+  lines: Line[];
+  findings: Finding[];
+  meters: MeterFigures[];
+  /** Clause XVI: ten business days after the month's end. */
+  statementDueDate: IsoDate;
+}
+
+export interface Provisional {
+  /** The figures run up to this instant: the month's end, or the first interval for which a reading is lacking. */
+  until: string;
+  complete: boolean;
+  /** Each price that is not published yet, and the one that was taken for it. */
+  assumedPrices: string[];
+}
+
+export interface SourceFigures {
+  id: string;
+  testKwh: string;
+  deliveredKwh: KwhByPeriod;
+  /** After emergencies. */
+  sobranteKwh: KwhByPeriod;
+  /** Losses in kind. */
+  lossesKwh: KwhByPeriod;
+  selfSuppliedKw: string;
+  demandKw: string;
+  /** EEM1, EEM2 and EEM3. */
+  emergencyKwh: { requested: string; undeliverable: string; unreceivable: string };
+}
+
+export interface LoadFigures {
+  measuredKwh: KwhByPeriod;
+  wheeledKwh: KwhByPeriod;
+  faltanteKwh: KwhByPeriod;
+  complementariaKwh: KwhByPeriod;
+  compensatedKwh: KwhByPeriod;
+  normalSupplyKwh: KwhByPeriod;
+  selfSuppliedKw: string;
+  demandKw: string;
+  billingDemandKw: string;
+}
+
+export interface LotFigures {
+  month: Month;
+  period: Period;
+  kwh: string;
+  /** Kept over a bank year's end. It may compensate, and never be sold. */
+  carried: boolean;
+}
+
+export interface BankFigures {
+  /** At the month's end, oldest first. */
+  lots: LotFigures[];
+  soldKwh: string;
+  lapsedKwh: string;
+  /** Emergency energy still owed in kind. */
+  owedKwh: KwhByPeriod;
+  movements: Movement[];
+}
+
+/** What happened to a lot. `kwh` enters it on a deposit, stays in it on a carry-over, and otherwise leaves it. */
+export type Movement = { lot: { month: Month; period: Period }; kwh: string } & (
+  | { kind: 'deposit' | 'repayment' | 'carry-over' | 'lapse' }
+  | { kind: 'sale'; cause: 'notice' | 'year-end' }
+  | {
+      kind: 'compensation';
+      /** Whose faltante was paid, in which period, and how much of it. */
+      point: string;
+      period: Period;
+      compensatedKwh: string;
+      /** The kWh of faltante that one kWh of the lot pays. */
+      ratio: string;
+      formula: string;
+    }
+);
+
+export interface Finding {
+  code: string;
+  point: string | null;
+  clause: string;
+  message: string;
+  proposedKw?: string;
+}
+
+/** How much of a meter's month is not as it was measured, in 5-minute intervals. */
+export interface MeterFigures {
+  point: string;
+  meter: string;
+  intervals: number;
+  estimatedIntervals: number;
+  substitutedIntervals: number;
+}
