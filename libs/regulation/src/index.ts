@@ -15,6 +15,7 @@ export * from './contract/amendments';
 export * from './contract/contract';
 export * from './contract/contract-file';
 export * from './contract/notices';
+export * from './contract/tax';
 export * from './contract/terms';
 export * from './input/document';
 export * as field from './input/fields';

@@ -3,6 +3,7 @@ import { PERIODS } from '../calendar/periods';
 import { SYSTEMS } from '../calendar/time-of-use';
 import * as field from '../input/fields';
 import { Decimal, ONE, ZERO } from '../numbers';
+import { taxpayerSchema, taxSchema } from './tax';
 
 export const MAX_LOADS = 500;
 
@@ -57,6 +58,7 @@ const load = object({
   }).optional(),
   profile: object({ weekday: hourlyKw, saturday: hourlyKw, sunday: hourlyKw }).optional(),
   paymentDays: field.integer(0, 365).default(10),
+  tax: taxpayerSchema.optional(),
 });
 
 const convenio = object({
@@ -109,6 +111,7 @@ export const termsSchema = object({
   extraHolidays: z.array(field.date).max(1000).default([]),
   peakHours: z.array(field.integer(0, 23)).length(12).optional(),
   vatPercent: field.decimal({ max: 100 }).default(new Decimal(16)),
+  tax: taxSchema.optional(),
   source,
   convenio,
   bank,
