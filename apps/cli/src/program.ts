@@ -10,5 +10,11 @@ export function createProgram(): Command {
     .showHelpAfterError('(add --help for usage)')
     .exitOverride();
 
+  program
+    .command('init')
+    .description('write a small, commented case folder to start from')
+    .argument('<dir>', 'a folder that is new, or holds no case yet')
+    .action(async (dir: string) => (await import('./commands/init')).init(dir));
+
   return program;
 }
