@@ -1,0 +1,64 @@
+import { randomBytes } from 'node:crypto';
+import type { KafkaMessage } from 'kafkajs';
+
+// kafkajs fails a whole fetch, for ever, on one batch that its codec cannot unpack. So the codec answers with
+// stand-in records, as many as the batch declares: the first carries the reason, and the consumer drops the rest.
+
+/** A key that no producer can know. */
+const MARK = randomBytes(8);
+
+/** A record batch's header, in version 2 of Kafka's format. */
+const HEADER = { bytes: 61, length: 8, magic: 16, lastOffsetDelta: 23, recordCount: 57 };
+const UNCOUNTED_BYTES = 12;
+
+/** Stand-ins for the records in `packed`, or undefined where it is not the body of a record batch. */
+export function standInRecords(packed: Buffer, reason: string): Buffer | undefined {
+  if (packed.byteOffset < HEADER.bytes) return undefined;
+  // kafkajs hands over a view of its response, so the header lies just before it.
+  const header = Buffer.from(packed.buffer, packed.byteOffset - HEADER.bytes, HEADER.bytes);
+  const isWhole = header.readInt32BE(HEADER.length) + UNCOUNTED_BYTES === HEADER.bytes + packed.length;
+  if (header[HEADER.magic] !== 2 || !isWhole) return undefined;
+
+  const offsetDelta = header.readInt32BE(HEADER.lastOffsetDelta);
+  const count = header.readInt32BE(HEADER.recordCount);
+  const filler = record(offsetDelta, '');
+  const first = record(
+    offsetDelta,
+    `A batch of ${count} compressed messages, ending here, cannot be read: ${reason}.`,
+  );
+  return Buffer.concat([first, Buffer.alloc(filler.length * (count - 1), filler)]);
+}
+
+export function isStandIn(message: KafkaMessage): boolean {
+  return message.key?.equals(MARK) ?? false;
+}
+
+/** Why a batch could not be read, on its first stand-in. Empty on the others. */
+export function standInReason(message: KafkaMessage): string {
+  return message.value?.toString() ?? '';
+}
+
+function record(offsetDelta: number, value: string): Buffer {
+  const [attributes, timestampDelta, headerCount] = [varint(0), varint(0), varint(0)];
+  const fields = [
+    attributes,
+    timestampDelta,
+    varint(offsetDelta),
+    sized(MARK),
+    sized(Buffer.from(value)),
+    headerCount,
+  ];
+  return sized(Buffer.concat(fields));
+}
+
+function sized(bytes: Buffer): Buffer {
+  return Buffer.concat([varint(bytes.length), bytes]);
+}
+
+/** Kafka's zigzag varint, for numbers that are not negative. */
+function varint(value: number): Buffer {
+  const bytes: number[] = [];
+  let rest = value * 2;
+  for (; rest >= 0x80; rest >>>= 7) bytes.push((rest & 0x7f) | 0x80);
+  return Buffer.from([...bytes, rest]);
+}
