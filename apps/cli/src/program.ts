@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addStudyCommands } from './commands/study.options';
 
 /**
  * The commands and their options. Each action imports its work when it runs, so that a command
@@ -16,5 +17,6 @@ export function createProgram(): Command {
     .argument('<dir>', 'a folder that is new, or holds no case yet')
     .action(async (dir: string) => (await import('./commands/init')).init(dir));
 
+  addStudyCommands(program);
   return program;
 }
