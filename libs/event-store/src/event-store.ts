@@ -11,7 +11,7 @@ export interface NewEvent {
   by: string;
   /** Any JSON value. */
   data: unknown;
-  /** Bulk that JSON would hold badly, or that most readers need not parse. */
+  /** Bulk that JSON would hold badly, or that most readers need not parse. It may come back as a view of a larger buffer. */
   attachment?: Uint8Array;
 }
 

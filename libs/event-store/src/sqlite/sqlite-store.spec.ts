@@ -1,9 +1,12 @@
+import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import Database from 'better-sqlite3';
+import { ROOT } from '../../../../test/support/needs';
 import { openEventStore, START, StoreUnavailable } from '..';
 import { itKeepsTheContract } from '../testing/contract';
 import { dataOf, fact } from '../testing/events';
@@ -61,6 +64,30 @@ describe('a SQLite file', () => {
     (store as any).db.pragma('max_page_count = 10000');
     await store.append('a-1', 0, events);
     expect(await dataOf(store, 'a-1')).toEqual([1, 2]);
+    await store.close();
+  });
+
+  it('is created and appended to by racing processes, and a file-size limit fails only its own', async () => {
+    const path = newPath();
+    const script = `(async () => {
+      const store = await require('./dist/libs/event-store/src').openEventStore(process.argv[1]);
+      const fact = (more) => ({ id: crypto.randomUUID(), type: 'Noted', version: 1, at: '', by: '', data: 0, ...more });
+      for (let stored = 0; stored < 5; ) {
+        const [revision] = await store.revisions(['a-1']);
+        await store.append('a-1', revision, [fact()]).then(() => stored++, (e) => assert.equal(e.name, 'RevisionConflict'));
+      }
+      if (process.argv[2]) await store.append('b-1', 0, [fact({ attachment: new Uint8Array(990000) })]).catch((e) => console.log(e.name));
+    })()`;
+    const run = (...more: string[]) =>
+      promisify(execFile)(
+        'bash',
+        ['-c', 'ulimit -f 900; exec "$@"', '-', process.execPath, '-e', script, path, ...more],
+        { cwd: ROOT },
+      );
+    const outputs = await Promise.all([run(), run(), run('large')]);
+    expect(outputs.map(({ stdout }) => stdout)).toEqual(['', '', 'StoreUnavailable\n']);
+    const store = await openEventStore(path);
+    expect(await store.revisions(['a-1', 'b-1'])).toEqual([15, 0]);
     await store.close();
   });
 

@@ -21,6 +21,9 @@ import { prepareStatements, type Statements } from './statements';
 /** How soon a follower sees what another process has appended. */
 const POLL_MS = 50;
 
+/** Up to this average size, events cost less as one JSON text than as a value for each column. */
+const SMALL_EVENT_BYTES = 400;
+
 /** SQLite has one writer at a time, so the order of positions is the order of commits. */
 export class SqliteStore implements EventStore {
   private readonly followers = new Followers(this, POLL_MS);
@@ -48,9 +51,7 @@ export class SqliteStore implements EventStore {
     const stream = await this.attempt(() => this.sql.stream.get(name));
     if (!stream) return;
     yield* readStream(range, stream.revision, (after, through) =>
-      this.attempt(() =>
-        takePage(this.sql.ofStream.iterate(stream.id, after, through)).map((row) => toEvent(row, name)),
-      ),
+      this.attempt(() => this.rowsOf(stream.id, after, through).map((row) => toEvent(row, name))),
     );
   }
 
@@ -89,6 +90,15 @@ export class SqliteStore implements EventStore {
       if (!this.db.open) throw new StoreUnavailable(this.path, 'it has been closed');
       return work();
     });
+  }
+
+  private rowsOf(streamId: number, after: number, through: number): EventRow[] {
+    const bytes = this.sql.bytesOfStream.get(streamId, after, through) ?? 0;
+    if (bytes > (through - after) * SMALL_EVENT_BYTES)
+      return takePage(this.sql.ofStream.iterate(streamId, after, through));
+    const rows = JSON.parse(this.sql.ofStreamAsJson.get(streamId, after, through) ?? '[]') as unknown[][];
+    for (const row of rows) if (typeof row[8] === 'string') row[8] = Buffer.from(row[8], 'hex');
+    return rows as EventRow[];
   }
 
   private async commit(group: Append[]): Promise<(Position | null)[]> {

@@ -1,15 +1,22 @@
 import type { Database, Statement } from 'better-sqlite3';
 import type { EventRow } from '../pages';
 
-const COLUMNS = 'e.position, e.revision, e.id, e.type, e.version, e.at, e.author, e.data, e.attachment';
-const WITH_STREAM = `SELECT ${COLUMNS}, s.name FROM events e CROSS JOIN streams s ON s.id = e.stream`;
+const COLUMNS = 'position, revision, events.id, type, version, at, author, data, attachment';
+const WITH_STREAM = `SELECT ${COLUMNS}, name FROM events CROSS JOIN streams ON streams.id = stream`;
+
+const IN_RANGE = 'FROM events WHERE stream = ? AND revision > ? AND revision <= ?';
+
+type Range = [stream: number, after: number, through: number];
 
 export interface Statements {
   head: Statement<[], number>;
   stream: Statement<[name: string], { id: number; revision: number }>;
   addStream: Statement<[name: string]>;
   addEvent: Statement;
-  ofStream: Statement<[stream: number, after: number, through: number], EventRow>;
+  ofStream: Statement<Range, EventRow>;
+  bytesOfStream: Statement<Range, number>;
+  /** The rows of `ofStream` as one JSON array, with their attachments in hex. */
+  ofStreamAsJson: Statement<Range, string>;
   all: Statement<[after: number, head: number, limit: number], EventRow>;
   ofCategories: Statement<[categories: string, after: number, head: number, limit: number], EventRow>;
 }
@@ -28,9 +35,17 @@ export function prepareStatements(db: Database): Statements {
       `INSERT INTO events (stream, revision, category, id, type, version, at, author, data, attachment)
        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
     ),
-    ofStream: rows(
-      `SELECT ${COLUMNS} FROM events e WHERE stream = ? AND revision > ? AND revision <= ? ORDER BY revision`,
-    ),
+    ofStream: rows(`SELECT ${COLUMNS} ${IN_RANGE} ORDER BY revision`),
+    bytesOfStream: db
+      .prepare<Range, number>(`SELECT total(octet_length(data)) + total(length(attachment)) ${IN_RANGE}`)
+      .pluck(),
+    ofStreamAsJson: db
+      .prepare<Range, string>(
+        `SELECT json_group_array(json_array(position, revision, id, type, version, at, author, data,
+                                          iif(attachment IS NULL, NULL, hex(attachment))))
+       FROM (SELECT * ${IN_RANGE} ORDER BY revision)`,
+      )
+      .pluck(),
     all: rows(`${WITH_STREAM} WHERE position > ? AND position <= ? ORDER BY position LIMIT ?`),
     ofCategories: rows(
       `${WITH_STREAM} WHERE position IN (
