@@ -56,6 +56,17 @@ describeWithKafka('the readings consumer', () => {
     expect(handled).toEqual(['slow', 'next']);
   });
 
+  it('stops although its handler hangs', async () => {
+    const settings = newSettings();
+    await send(settings, 'a');
+    let finish: (rejections: []) => void;
+    const { consumer, handled } = consume(settings, () => new Promise((resolve) => (finish = resolve)));
+    await eventually(() => expect(finish).toBeDefined());
+    await consumer.stop();
+    expect(handled).toEqual([]);
+    finish([]);
+  });
+
   it('shares the topic with a consumer that joins in the middle of a failing batch', async () => {
     const settings = newSettings({ partitions: 2 });
     await send(settings, 'a', 'b', 'c', 'd');

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Admin } from 'kafkajs';
 import { backOff, rest } from './backoff';
 import { createClient, type Log, messageOf, NO_LOG } from './client';
@@ -8,6 +9,7 @@ import { groupOf, type KafkaSettings, topicsOf } from './settings';
 import { countUnread, ensureTopics } from './topics';
 
 const LAG_CHECK_MS = 2000;
+const STOP_DEADLINE_MS = 10_000;
 
 export interface ConsumerHealth {
   /** `connecting`: it is not in touch with its group. `paused`: a batch failed, and is being tried again. */
@@ -54,11 +56,14 @@ export class ReadingsConsumer {
     return error === undefined ? { state: 'consuming', ...counts } : { state: 'paused', error, ...counts };
   }
 
-  /** Lets the handler finish, commits what it has done, and leaves the group. It cannot be started again. */
+  /**
+   * Lets the handler finish, commits what it has done, and leaves the group. It cannot be started again.
+   * A frozen broker or handler is not waited for past the deadline: what is not committed comes again.
+   */
   async stop(): Promise<void> {
     this.stopping.abort();
-    await this.running;
-    await this.box.close();
+    const stopped = this.running?.then(() => this.box.close());
+    await Promise.race([stopped, sleep(STOP_DEADLINE_MS, undefined, { ref: false })]);
   }
 
   private async run(): Promise<void> {
