@@ -1,9 +1,19 @@
 /**
  * People's files into clean values: documents, meter exports, published prices and case folders.
  * A file gives the values that its clean form would, or a `Refusal` that names the place, the cause and
- * the option that settles it. Nothing ambiguous is guessed, and every size has a limit.
+ * the option that settles it. What is inferred is told in an `Account`, and every size has a limit.
  */
+export { type Account, Ambiguity } from './account';
+export { type CaseFolder, type CaseProgress, readCase } from './cases/read-case';
 export { parseDocument, readDocument } from './documents/document';
 export type { Source } from './files/source';
 export { readText } from './files/text';
-export { LIMITS } from './limits';
+export { LIMITS, type Limits } from './limits';
+export { type MeterFile, readMeterFile, standingReadings } from './meters/meter-file';
+export { type MeterOptions, parseMeterOptions } from './meters/options';
+export { type MeterAccount, type MeterContext, type MeterVisitor, scanMeterFile } from './meters/scan';
+export { parseCtcpOptions, readCtcp } from './prices/ctcp';
+export type { CtcpContext, CtcpOptions } from './prices/ctcp-layout';
+export { type IndexOptions, parseIndexOptions, readIndices } from './prices/indices';
+export type { PriceFile, PriceSource } from './prices/price-table';
+export { parseTariffOptions, readTariffs, type TariffOptions } from './prices/tariffs';

@@ -58,7 +58,9 @@ export class TextReader {
     const text = this.wide
       ? this.wide.write(chunk) + ((isLast && this.wide.end()) || '')
       : await this.decodeNarrow(chunk, isLast);
-    if (text.includes('\0')) this.refuse('this is not a text file, or it is damaged: it holds zero bytes.');
+    if (text.includes('\0')) {
+      throw new Refusal({ where: this.name, message: 'it holds zero bytes: it is damaged, or is not text.' });
+    }
     return this.withPlainLineEnds(this.encoding ? text.replaceAll('\uFEFF', '') : text);
   }
 
@@ -67,10 +69,17 @@ export class TextReader {
     const whole = isLast ? bytes : wholeCharacters(bytes);
     this.held = bytes.subarray(whole.length);
     if (isAscii(whole)) return whole.toString('latin1');
-    this.encoding ??= isUtf8(whole) ? 'UTF-8' : 'Windows-1252';
-    if (this.encoding === 'Windows-1252') return (await decoderOf(this.encoding)).write(whole);
-    if (!isUtf8(whole)) this.refuse('it begins as UTF-8 and goes on in another encoding. Save it as UTF-8.');
-    return whole.toString('utf8');
+    if (isUtf8(whole)) {
+      this.encoding ??= 'UTF-8';
+      return whole.toString('utf8');
+    }
+    // A file that was edited on two systems holds both encodings, so each accented stretch is taken alone.
+    this.encoding = 'Windows-1252';
+    const legacy = await decoderOf(this.encoding);
+    return whole.toString('latin1').replace(/[\x80-\xff]+/g, (stretch) => {
+      const accented = Buffer.from(stretch, 'latin1');
+      return isUtf8(accented) ? accented.toString('utf8') : legacy.write(accented);
+    });
   }
 
   private withPlainLineEnds(text: string): string {
@@ -78,10 +87,6 @@ export class TextReader {
     const rest = this.afterReturn && text.startsWith('\n') ? text.slice(1) : text;
     this.afterReturn = text.endsWith('\r');
     return rest.includes('\r') ? rest.replace(/\r\n?/g, '\n') : rest;
-  }
-
-  private refuse(message: string): never {
-    throw new Refusal({ where: this.name, message });
   }
 }
 

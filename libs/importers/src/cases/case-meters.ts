@@ -1,0 +1,65 @@
+import { type Clock, closestName, didYouMean, foldName, quote, Refusal } from '@porteo/regulation';
+import { listed } from '../account';
+import { type MeterContext, stemOf } from '../meters/scan';
+import { wordsOf } from '../tables/headers';
+import { monthNumber } from '../values/dates';
+
+/** What may stand beside a meter in a file's name without making it another meter's. */
+const ABOUT_FILE =
+  /^(\d{2,}|[qt][1-4]|lecturas?|readings?|medidor|meter|correccion(es)?|corrections?|rev\d*|revision|parte?\d*)$/;
+
+/** A spreadsheet drops the leading zeros of a meter's number. */
+const looseName = (name: string): string => foldName(name).replace(/^0+(?=\d+$)/, '');
+
+/** Matches the names in a folder's files with the meters of its contract. */
+export class CaseMeters {
+  private readonly ids: string[];
+
+  constructor(readonly clocks: ReadonlyMap<string, Clock>) {
+    this.ids = [...clocks.keys()];
+  }
+
+  contextFor(path: string): MeterContext {
+    return {
+      clockOf: (meter) => this.clocks.get(meter),
+      knownMeter: (name) => this.known(name),
+      defaultMeter: this.namedBy(path) ?? stemOf(path),
+      leavesOut: (name, isFileName) => this.leavesOut(name, isFileName),
+    };
+  }
+
+  private known(name: string): string | undefined {
+    if (this.clocks.has(name)) return name;
+    const loose = looseName(name);
+    return only(this.ids.filter((id) => looseName(id) === loose));
+  }
+
+  /** `acero.csv`, `acero 2024-05.csv` and `acero/mayo.csv` are all acero's. */
+  private namedBy(path: string): string | undefined {
+    const stem = stemOf(path);
+    const isAboutFile = (word: string): boolean => ABOUT_FILE.test(word) || monthNumber(word) > 0;
+    const words = ` ${wordsOf(stem).join(' ')} `;
+    const within = this.ids.filter((id) => {
+      const own = ` ${wordsOf(id).join(' ')} `;
+      return words.includes(own) && wordsOf(words.replace(own, ' ')).every(isAboutFile);
+    });
+    const folders = wordsOf(stem).every(isAboutFile) ? path.split('/').slice(1, -1) : [];
+    return this.known(stem) ?? only(within) ?? only(folders.flatMap((folder) => this.known(folder) ?? []));
+  }
+
+  /** An export may well hold other people's meters. A near miss, or a file that nothing places, is more likely a mistake. */
+  private leavesOut(name: string, isFileName: boolean): boolean {
+    if (!isFileName && closestName(name, this.ids) === undefined) return true;
+    const subject = isFileName
+      ? `the file's name makes it the meter ${quote(name)}, which`
+      : `the meter ${quote(name)}`;
+    const hint = didYouMean(name, this.ids) || ` Its meters are ${listed(this.ids.map(quote))}.`;
+    throw new Refusal(
+      `${subject} is not in the contract.${hint} Correct the name, or in files.yaml give the file a "meter" or "ignore: true".`,
+    );
+  }
+}
+
+function only<T>(items: T[]): T | undefined {
+  return items.length === 1 ? items[0] : undefined;
+}

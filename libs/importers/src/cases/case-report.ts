@@ -1,0 +1,65 @@
+import { sep } from 'node:path';
+import { type Fault, Refusal, type RefusalKind } from '@porteo/regulation';
+import { type Account, Ambiguity } from '../account';
+
+const MAX_FOLDER_FAULTS = 100;
+
+/** `--time-zone Z` on the command line is `timeZone: Z` in a folder. */
+function inFolderTerms(message: string): string {
+  return message.replace(
+    /(?<=[ (])--([a-z-]+)( (?!if\b|names\b|the\b|or\b)(?=\w))?/g,
+    (_, flag: string, space?: string) => {
+      const name = flag.replace(/-(\w)/g, (_dash, letter: string) => letter.toUpperCase());
+      return space ? `${name}: ` : `"${name}"`;
+    },
+  );
+}
+
+/** What reading a folder has found: each file's faults, up to that file's own cap, and its assumptions. */
+export class CaseReport {
+  readonly notes: string[] = [];
+  private readonly faults: Fault[] = [];
+  private omitted = 0;
+  private kind: RefusalKind = 'invalid';
+
+  constructor(private readonly dir: string) {}
+
+  get hasFaults(): boolean {
+    return this.faults.length > 0;
+  }
+
+  note(path: string, { assumed }: Pick<Account, 'assumed'>): void {
+    this.notes.push(...assumed.map((sentence) => `${path}: ${inFolderTerms(sentence)}`));
+  }
+
+  /** Does the work on one file. Its refusal is kept, so that the other files are still checked. */
+  async attempt<T>(path: string, work: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.keep(path, error);
+      return undefined;
+    }
+  }
+
+  throwIfAny(): void {
+    if (this.hasFaults) throw new Refusal(this.faults, this.kind, this.omitted);
+  }
+
+  private keep(path: string, refusal: Refusal): void {
+    const prefix = this.dir.endsWith(sep) ? this.dir : this.dir + sep;
+    if (refusal.kind === 'too-large') this.kind = refusal.kind;
+    this.omitted += refusal.omitted;
+    for (const { where = '', message } of refusal.faults) {
+      const place = where.startsWith(prefix)
+        ? where.slice(prefix.length)
+        : [path, where].filter(Boolean).join(', ');
+      const text = inFolderTerms(message);
+      const hint = refusal instanceof Ambiguity || text !== message ? ' Options go in files.yaml.' : '';
+      if (this.faults.length < MAX_FOLDER_FAULTS)
+        this.faults.push({ where: place, message: text.replaceAll(prefix, '') + hint });
+      else this.omitted++;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+import { didYouMean, Faults, quote, Refusal } from '@porteo/regulation';
+import { METER_OPTIONS, type MeterOptions } from '../meters/options';
+import { isMap, oneOf, type OptionReaders, parseOptions } from '../options';
+import { CTCP_OPTIONS, type CtcpOptions } from '../prices/ctcp-layout';
+import { INDEX_OPTIONS, type IndexOptions } from '../prices/indices';
+import { TARIFF_OPTIONS, type TariffOptions } from '../prices/tariffs';
+import { type Listing, type TableName, TABLES } from './folder';
+
+interface OptionsByTable {
+  readings: MeterOptions;
+  tariffs: TariffOptions;
+  indices: IndexOptions;
+  ctcp: CtcpOptions;
+}
+
+/** For each kind of table, the files to read with their options. */
+export type FilesToRead = { [Name in TableName]: Map<string, OptionsByTable[Name]> };
+
+const READERS: { [Name in TableName]: OptionReaders<OptionsByTable[Name]> } = {
+  readings: METER_OPTIONS,
+  tariffs: TARIFF_OPTIONS,
+  indices: INDEX_OPTIONS,
+  ctcp: CTCP_OPTIONS,
+};
+
+/** A pattern is a file or a folder, in any case, where `*` stands for any text. */
+export function matches(pattern: string, path: string): boolean {
+  const plain = (text: string): string =>
+    text
+      .normalize('NFC')
+      .toLowerCase()
+      .replaceAll('\\', '/')
+      .replace(/^\.\/|\/$/g, '');
+  const [first, ...pieces] = `${plain(pattern)}/`.split('*');
+  const target = `${plain(path)}/`;
+  let at = target.startsWith(first!) ? first!.length : -1;
+  for (const piece of pieces) {
+    const found = at < 0 ? -1 : target.indexOf(piece, at);
+    at = found < 0 ? -1 : found + piece.length;
+  }
+  return at >= 0;
+}
+
+/** Applies `files.yaml`: a map from patterns to options. A later entry adds to an earlier one, and overrides it. */
+export function filesToRead(document: unknown, { tables }: Listing): FilesToRead {
+  const entries = document ?? {};
+  if (!isMap(entries))
+    throw new Refusal('write a map from files to their options, such as "readings/ion.csv: {stamps: end}".');
+  const faults = new Faults();
+  const paths = TABLES.flatMap((name) => tables[name]);
+  for (const pattern of Object.keys(entries)) {
+    if (!paths.some((path) => matches(pattern, path)))
+      faults.add(quote(pattern), `no file matches.${didYouMean(pattern, paths)}`);
+  }
+  const optionsFor = <Name extends TableName>(name: Name): Map<string, OptionsByTable[Name]> => {
+    type Options = OptionsByTable[Name] & { ignore?: boolean };
+    const readers = { ...READERS[name], ignore: oneOf([true, false]) } as OptionReaders<Options>;
+    const files = new Map<string, OptionsByTable[Name]>();
+    for (const path of tables[name]) {
+      const given = Object.entries(entries).filter(([pattern]) => matches(pattern, path));
+      const parsed = given.map(([pattern, value]) =>
+        faults.attempt(() => parseOptions(readers, value ?? {}), quote(pattern)),
+      );
+      const options = Object.assign({}, ...parsed) as Options;
+      if (!options.ignore) files.set(path, options);
+    }
+    return files;
+  };
+  const files = {
+    readings: optionsFor('readings'),
+    tariffs: optionsFor('tariffs'),
+    indices: optionsFor('indices'),
+    ctcp: optionsFor('ctcp'),
+  };
+  faults.throwIfAny();
+  return files;
+}

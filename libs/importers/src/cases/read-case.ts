@@ -1,0 +1,110 @@
+import { join, resolve } from 'node:path';
+import {
+  type Contract,
+  type ContractFile,
+  type Notice,
+  parseContractFile,
+  parseNoticeFile,
+  type PriceRows,
+  type ReadingBook,
+  Refusal,
+} from '@porteo/regulation';
+import { readDocument } from '../documents/document';
+import type { TableOptions } from '../options';
+import { CTCP } from '../prices/ctcp';
+import { INDICES } from '../prices/indices';
+import { PriceCollector, type PriceKind } from '../prices/price-table';
+import { TARIFFS } from '../prices/tariffs';
+import { CaseMeters } from './case-meters';
+import { readCaseReadings } from './case-readings';
+import { CaseReport } from './case-report';
+import { type FilesToRead, filesToRead } from './file-options';
+import { type DocumentName, listCase, TABLES } from './folder';
+
+/** One contract with all its inputs, checked. */
+export interface CaseFolder {
+  file: ContractFile;
+  notices: Notice[];
+  prices: PriceRows;
+  readings: ReadingBook;
+  /** What was assumed or left out, each sentence after its file's path. Show them: clean files give none. */
+  notes: string[];
+}
+
+export interface CaseProgress {
+  /** The file about to be read, within the folder. */
+  file: string;
+  done: number;
+  total: number;
+}
+
+/** Reads and checks a case folder. Its `Refusal` has the faults of every file that could be checked. */
+export async function readCase(
+  folder: string,
+  { onProgress }: { onProgress?: (progress: CaseProgress) => void } = {},
+): Promise<CaseFolder> {
+  const listing = await listCase(folder);
+  const dir = resolve(folder);
+  if (!listing.documents.contract) {
+    throw new Refusal({
+      where: folder,
+      message: 'it has no contract.yaml. "porteo init" writes a case to start from.',
+    });
+  }
+  const report = new CaseReport(dir);
+  const parsed = <T>(name: DocumentName, parse: (value: unknown) => T): Promise<T | undefined> => {
+    const path = listing.documents[name];
+    return report.attempt(path ?? name, async () => parse(path ? await readDocument(join(dir, path)) : null));
+  };
+  const file = await parsed('contract', parseContractFile);
+  const notices = file && (await parsed('notices', (value) => parseNoticeFile(value ?? [], file.contract)));
+  const files = await parsed('files', (value) => filesToRead(value, listing));
+  // The tables cannot be judged without the meters, the clocks and the options that these three give.
+  report.throwIfAny();
+  for (const [path, input] of listing.strays)
+    report.note(path, { assumed: [`Not read: it is not named or saved as a case's ${input}.`] });
+
+  const total = TABLES.reduce((count, name) => count + files![name].size, 0);
+  let done = 0;
+  const onFile = (path: string): void => onProgress?.({ file: path, done: done++, total });
+  const contract = file!.contract.withNotices(notices!);
+  const prices = await readCasePrices(dir, files!, contract, report, onFile);
+  const readings = await readCaseReadings(
+    dir,
+    files!.readings,
+    new CaseMeters(contract.meterClocks()),
+    report,
+    onFile,
+  );
+  report.throwIfAny();
+  return { file: file!, notices: notices!, prices, readings, notes: report.notes };
+}
+
+async function readCasePrices(
+  dir: string,
+  files: FilesToRead,
+  contract: Contract,
+  report: CaseReport,
+  onFile: (path: string) => void,
+): Promise<PriceRows> {
+  const rowsOf = async <Row, Options extends TableOptions>(
+    kind: PriceKind<Row, Options>,
+    paths: ReadonlyMap<string, Options>,
+    context = {},
+  ): Promise<Row[]> => {
+    const collector = new PriceCollector(kind);
+    for (const [path, options] of paths) {
+      onFile(path);
+      await report.attempt(path, async () =>
+        report.note(path, await collector.add(join(dir, path), { ...options, ...context })),
+      );
+    }
+    return collector.rows;
+  };
+  const defaultRegion = contract.termsIn(contract.firstMonth).source.region;
+  return {
+    tariffs: await rowsOf(TARIFFS, files.tariffs),
+    indices: await rowsOf(INDICES, files.indices),
+    ctcp: await rowsOf(CTCP, files.ctcp, { defaultRegion, defaultClock: contract.clock }),
+  };
+}

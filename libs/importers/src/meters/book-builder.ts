@@ -1,0 +1,79 @@
+import {
+  type Fault,
+  MAX_FAULTS_SHOWN,
+  microText,
+  MINUTE_MS,
+  quote,
+  type Reading,
+  ReadingBook,
+  Refusal,
+} from '@porteo/regulation';
+import { sizeText, tooLarge } from '../limits';
+import type { MeterVisitor, WrittenRow } from './scan';
+
+interface Sighting {
+  reading: Reading;
+  place: string;
+}
+
+/** Gathers the readings of one or more files into a book, and refuses two values for one interval. */
+export class BookBuilder implements MeterVisitor {
+  readonly book = new ReadingBook();
+  repeats = 0;
+  private readonly conflicts: Sighting[] = [];
+  private conflictCount = 0;
+
+  constructor(
+    private readonly maxBytes: number,
+    private readonly timeText: (reading: Reading) => string,
+  ) {}
+
+  onReading(reading: Reading, _index: number, _contract: string | undefined, row: WrittenRow): void {
+    const verdict = this.book.offer(reading);
+    if (verdict === 'repeat') this.repeats++;
+    else if (verdict === 'conflict' && ++this.conflictCount <= MAX_FAULTS_SHOWN) {
+      this.conflicts.push({ reading: { ...reading }, place: row.place() });
+    }
+    if (this.book.bytes > this.maxBytes) {
+      throw tooLarge(row.place(), `the readings are over the limit of ${sizeText(this.maxBytes)} in memory.`);
+    }
+  }
+
+  /** The book keeps no places, so `replay` reads the same files again to find where each first value was. */
+  async refuseConflicts(replay: (visitor: MeterVisitor) => Promise<unknown>): Promise<void> {
+    const { conflicts } = this;
+    if (conflicts.length === 0) return;
+    const firsts = new Map<Sighting, Sighting>();
+    await replay({
+      onReading: (reading, _index, _contract, row) => {
+        for (const conflict of conflicts) {
+          if (!firsts.has(conflict) && overlap(reading, conflict.reading))
+            firsts.set(conflict, { reading: { ...reading }, place: row.place() });
+        }
+      },
+    });
+    const faults = conflicts.map((conflict) => this.faultOf(conflict, firsts.get(conflict) ?? conflict));
+    throw new Refusal(faults, 'invalid', this.conflictCount - conflicts.length);
+  }
+
+  private faultOf({ reading, place }: Sighting, first: Sighting): Fault {
+    const values = (each: Reading): string =>
+      [
+        `${microText(each.microKwh)} kWh`,
+        !Object.is(reading.microKwhReceived, first.reading.microKwhReceived) &&
+          `${microText(each.microKwhReceived || 0)} received`,
+        !Object.is(reading.microKvarh, first.reading.microKvarh) &&
+          `${microText(each.microKvarh || 0)} kvarh`,
+        reading.minutes !== first.reading.minutes && `over ${each.minutes} minutes`,
+      ]
+        .filter(Boolean)
+        .join(', ');
+    const cause = `${quote(reading.meter)} has two values for ${this.timeText(reading)}: ${values(reading)} here, and ${values(first.reading)} in ${first.place}.`;
+    return { where: place, message: `${cause} Remove one, or give the correction a higher "revision".` };
+  }
+}
+
+function overlap(a: Reading, b: Reading): boolean {
+  const meet = a.startMs < b.startMs + b.minutes * MINUTE_MS && b.startMs < a.startMs + a.minutes * MINUTE_MS;
+  return meet && a.meter === b.meter && a.kind === b.kind && a.revision === b.revision;
+}

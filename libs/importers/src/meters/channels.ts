@@ -1,0 +1,166 @@
+import { quote } from '@porteo/regulation';
+import { type Account, Ambiguity, listed, tell } from '../account';
+import { bareKeyOf, keyOf, namedColumn } from '../tables/headers';
+import type { Table } from '../tables/table';
+import type { MeterOptions } from './options';
+import { namesPower, type Quantity, quantityOf, unitIn } from './quantities';
+import { isPower, type Unit } from './units';
+
+export interface Channel extends Quantity {
+  unit: Unit;
+}
+
+/** The columns that hold one meter's values. */
+export interface Channels {
+  kwh: Channel;
+  received?: Channel;
+  kvarh?: Channel;
+  /** The directions were taken from the headers' "delivered" and "received", which depend on who is speaking. */
+  isDirectionAssumed: boolean;
+}
+
+export interface Choosing {
+  table: Table;
+  options: MeterOptions;
+  account: Account;
+  /** What a column of units says. */
+  statedUnit?: Unit;
+}
+
+const OPPOSITE = {
+  delivered: 'received',
+  received: 'delivered',
+  import: 'export',
+  export: 'import',
+} as const;
+/** SEL meters are often scaled to kilo-units, and keep the name. */
+const SEL_NAME = /^wh3/;
+
+/** Narrows by each preference in turn, passing over any that would leave nothing. */
+function preferred(quantities: Quantity[], ...preferences: ((quantity: Quantity) => boolean)[]): Quantity[] {
+  return preferences.reduce((left, wanted) => (left.some(wanted) ? left.filter(wanted) : left), quantities);
+}
+
+const isEnergy = ({ unit }: Quantity): boolean => unit !== undefined && !isPower(unit);
+
+export function chooseChannels(quantities: Quantity[], choosing: Choosing): Channels {
+  const { table, options, account } = choosing;
+  const named = (name: string | undefined, flag: string): Quantity | undefined => {
+    if (name === undefined || (flag !== '--kwh' && keyOf(name) === 'none')) return undefined;
+    const column = namedColumn(table, name, flag);
+    return quantityOf(table.header[column]!, column);
+  };
+  let [received, kvarh] = [named(options.received, '--received'), named(options.kvarh, '--kvarh')];
+  const free = quantities.filter(({ column }) => column !== received?.column && column !== kvarh?.column);
+  const kwh = named(options.kwh, '--kwh') ?? chooseKwh(free, table);
+  if (kwh.column === received?.column || kwh.column === kvarh?.column) {
+    throw new Ambiguity(
+      table.headerPlace,
+      `${quote(kwh.header)} is given for two channels. Check --kwh.`,
+      'kwh',
+    );
+  }
+  const alike = (kind: Quantity['kind']): Quantity[] =>
+    free.filter(
+      (other) =>
+        other.kind === kind &&
+        other.column !== kwh.column &&
+        (other.cumulative !== 'yes' || kwh.cumulative === 'yes' || options.values === 'cumulative'),
+    );
+  if (!options.received) {
+    const opposite = kwh.direction ? [OPPOSITE[kwh.direction]] : ['received', 'export'];
+    received = chooseOne(
+      alike('active').filter(({ direction }) => opposite.includes(direction ?? '')),
+      kwh,
+      '--received',
+      table,
+    );
+  }
+  if (!options.kvarh) kvarh = chooseOne(alike('reactive'), kwh, '--kvarh', table);
+  const unit = unitOf(kwh, choosing);
+  // An option that corrects the unit of one column corrects those that were labelled like it.
+  const withUnit = (other?: Quantity): Channel | undefined =>
+    other && { ...other, unit: !other.unit || other.unit === kwh.unit ? unit : other.unit };
+  if (received && !options.received && bareKeyOf(received.header) !== 'kwhreceived') {
+    tell(
+      account.assumed,
+      `${quote(received.header)} is the energy that flows the other way (--received none if not).`,
+    );
+  }
+  const isDirectionAssumed =
+    !options.kwh &&
+    !options.received &&
+    received !== undefined &&
+    bareKeyOf(received.header) !== 'kwhreceived';
+  return { kwh: { ...kwh, unit }, received: withUnit(received), kvarh: withUnit(kvarh), isDirectionAssumed };
+}
+
+export function askForKwh(where: string, cause: string): Ambiguity {
+  return new Ambiguity(where, `${cause} Name the column of the point's own energy with --kwh.`, 'kwh');
+}
+
+function chooseKwh(quantities: Quantity[], table: Table): Quantity {
+  const candidates = preferred(
+    quantities.filter(({ kind }) => kind === 'active' || kind === 'unknown'),
+    ({ kind }) => kind === 'active',
+    ({ header }) => keyOf(header) === 'kwh',
+    ({ cumulative }) => cumulative !== 'yes',
+    isEnergy,
+    ({ unit }) => unit !== undefined,
+    ({ direction }) => direction !== 'received',
+    ({ cumulative }) => cumulative !== 'maybe' || quantities.every((other) => other.cumulative !== 'no'),
+  );
+  const [only, second] = candidates;
+  if (!only)
+    throw askForKwh(table.headerPlace, `no column holds energy among ${listed(table.header.map(quote))}.`);
+  if (second) {
+    throw askForKwh(
+      table.headerPlace,
+      `the energy could be in any of ${listed(candidates.map(({ header }) => quote(header)))}.`,
+    );
+  }
+  if (only.direction === 'received') {
+    throw askForKwh(
+      table.headerPlace,
+      `the only energy is ${quote(only.header)}, which may flow either way.`,
+    );
+  }
+  return only;
+}
+
+function chooseOne(quantities: Quantity[], kwh: Quantity, flag: string, table: Table): Quantity | undefined {
+  const [only, second] = preferred(
+    quantities,
+    ({ header }) => /^(kvarh|kwhreceived)$/.test(keyOf(header)),
+    (other) => isEnergy(other) === isEnergy(kwh),
+    ({ cumulative }) => (cumulative === 'yes') === (kwh.cumulative === 'yes'),
+    // The first quadrant is the reactive energy that a load draws, whichever way its active energy is named.
+    ({ header }) => keyOf(header).endsWith('q1'),
+    ({ direction }) => direction === (kwh.direction ?? 'delivered'),
+  );
+  if (!second) return only;
+  const message = `${quote(only!.header)} and ${quote(second.header)} could be the same channel. Name one with ${flag}, or say ${flag} none.`;
+  throw new Ambiguity(table.headerPlace, message, flag.slice(2));
+}
+
+function unitOf(kwh: Quantity, { table, options, account, statedUnit }: Choosing): Unit {
+  const ask = (cause: string): Ambiguity =>
+    new Ambiguity(table.headerPlace, `${cause} Give the unit with --unit, such as --unit kWh.`, 'unit');
+  if (options.unit) return options.unit;
+  if (SEL_NAME.test(keyOf(kwh.header)))
+    throw ask(`${quote(kwh.header)} is in Wh or kWh, depending on the meter's scaling.`);
+  if (statedUnit && kwh.unit && statedUnit !== kwh.unit)
+    throw ask(`${quote(kwh.header)} has rows in ${statedUnit}.`);
+  const stated = statedUnit ?? kwh.unit;
+  if (stated) return stated;
+  const [titled, other] = new Set(table.titles.flatMap((title) => unitIn(title) ?? []));
+  // "Capacidad: 42 MW" above a table is no word on its columns.
+  const isFigure = table.titles.some((title) => /\d ?[kmg]wh?\b/i.test(title));
+  if (other || isFigure || (!titled && namesPower(kwh)))
+    throw ask(`${quote(kwh.header)} does not say its unit.`);
+  tell(
+    account.assumed,
+    `Values are in ${titled ? `${titled}, as the title says` : 'kWh, since no header gives a unit'} (--unit if not).`,
+  );
+  return titled ?? 'kWh';
+}

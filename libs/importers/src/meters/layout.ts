@@ -1,0 +1,163 @@
+import { foldName, quote, Refusal } from '@porteo/regulation';
+import { type Account, tell } from '../account';
+import { findColumn, keyOf, refuseMisspelt } from '../tables/headers';
+import type { Table } from '../tables/table';
+import { findStampColumns, type StampColumns, usedColumns } from '../time/stamp-columns';
+import { isNumber } from '../values/numbers';
+import { type Channels, chooseChannels, type Choosing } from './channels';
+import { FlagColumn } from './flags';
+import type { MeterOptions } from './options';
+import { type Quantity, quantityOf, unitIn } from './quantities';
+import type { Unit } from './units';
+
+/** One meter's columns. Without a `meter` they belong to the row's meter, or to the file's. */
+export interface MeterColumns extends Channels {
+  meter?: string;
+}
+
+/** What each column of a meter table means. */
+export interface Layout {
+  stamps: StampColumns;
+  meter?: number;
+  contract?: number;
+  minutes?: number;
+  revision?: number;
+  unit?: { column: number; unit: Unit };
+  flags: FlagColumn[];
+  /** Several, where the file has one column for each meter. */
+  groups: MeterColumns[];
+  unread: string[];
+}
+
+const METER = /^(id|no|num|numero|nombre|clave)?(de|del)?(meter|medidor)(id|name|no|number)?$/;
+const METER_OTHERWISE =
+  /^(punto|point|puntodemedicion|puntodecarga|rpu|rmu|serie|numerodeserie|serial|serialnumber|device|equipo)$/;
+const CLEAN_NAMES = ['meter', 'kwh', 'kwh_received', 'kvarh', 'minutes', 'revision', 'estimated', 'contract'];
+
+export function findLayout(
+  table: Table,
+  options: MeterOptions,
+  isMeter: (name: string) => boolean,
+  account: Account,
+): Layout {
+  const stamps = findStampColumns(table);
+  const fields = {
+    meter:
+      findColumn(table, METER) ??
+      table.header.map(keyOf).flatMap((key, column) => (METER_OTHERWISE.test(key) ? [column] : []))[0],
+    contract: findColumn(table, /^(contract|contrato)$/),
+    minutes:
+      findColumn(table, /^(minutes|minutos|duracion|duration|intervalminutes|duracionmin(utos)?)$/) ??
+      lengthColumn(table, stamps),
+    revision: findColumn(table, /^(revision|rev|version)$/),
+  };
+  const unit = unitColumn(table);
+  const flags = FlagColumn.allOf(table).filter(({ column }) => column !== fields.meter);
+  const taken = new Set([...Object.values(fields), unit?.column, ...flags.map(({ column }) => column)]);
+  const quantities = table.header
+    .map((header, column) =>
+      isMeter(header) && keyOf(header) !== 'kwh'
+        ? { column, header, kind: 'unknown' as const, name: header }
+        : quantityOf(header, column),
+    )
+    .filter(({ column }) => !taken.has(column) && !stamps.all.includes(column))
+    .filter(
+      ({ column, kind, header }) => kind !== 'unknown' || isMeter(header) || holdsNumbers(table, column),
+    );
+  const present = table.header.map(keyOf);
+  const absent = CLEAN_NAMES.filter((name) => !present.includes(keyOf(name)));
+  const choosing = { table, options, account, statedUnit: unit?.unit };
+  const groups =
+    fields.meter === undefined
+      ? groupByMeter(quantities, isMeter, choosing)
+      : [chooseChannels(quantities, choosing)];
+  const channels = groups.flatMap(({ kwh, received, kvarh }) => [
+    kwh.column,
+    received?.column,
+    kvarh?.column,
+  ]);
+  const read = new Set([...taken, ...usedColumns(stamps), ...channels]);
+  const unread = table.header.filter((header, column) => header !== '' && !read.has(column));
+  const strange = quantities.filter(
+    ({ kind, name, column }) => (kind === 'unknown' || name !== '') && !read.has(column),
+  );
+  const words = unread.filter((header) => quantityOf(header, 0).kind === 'unknown' && !isMeter(header));
+  refuseMisspelt(table, [...new Set([...strange.map(({ header }) => header), ...words])], absent);
+  describe(table, stamps, groups, account);
+  return { stamps, ...fields, unit, flags, groups, unread };
+}
+
+function holdsNumbers(table: Table, column: number): boolean {
+  const cells = table.sampleOf(column).slice(0, 20);
+  return cells.length === 0 || cells.some(isNumber);
+}
+
+/** "Intervalo" beside a full stamp is the length, where it holds nothing but lengths. */
+function lengthColumn(table: Table, stamps: StampColumns): number | undefined {
+  const column = table.header.findIndex((header) => /^(intervalo?|min)(min|minutos)?$/.test(keyOf(header)));
+  if (column < 0 || usedColumns(stamps).includes(column)) return undefined;
+  const [length, other] = new Set(table.sampleOf(column).map(String));
+  return other === undefined && /^(5|10|15|30|60)$/.test(length ?? '') ? column : undefined;
+}
+
+function unitColumn(table: Table): Layout['unit'] {
+  const column = findColumn(table, /^(units?|unidad(es)?|uom|unidaddemedida)$/);
+  const [cell] = column === undefined ? [] : table.sampleOf(column);
+  if (column === undefined || cell === undefined) return undefined;
+  const unit = unitIn(String(cell));
+  if (unit) return { column, unit };
+  if (!/var|va\b/i.test(String(cell))) return undefined;
+  throw new Refusal({
+    where: table.where,
+    message: `rows are in ${quote(cell)}. Give each quantity its own column.`,
+  });
+}
+
+/** In a table with no column of meters, the headers may name them. */
+function groupByMeter(
+  quantities: Quantity[],
+  isMeter: (name: string) => boolean,
+  choosing: Choosing,
+): MeterColumns[] {
+  const { options } = choosing;
+  const active = quantities.filter(({ kind }) => kind === 'active');
+  const named = quantities.filter(
+    ({ kind, name }) => kind === 'active' || (kind === 'unknown' && (active.length === 0 || isMeter(name))),
+  );
+  const names = [...new Set(named.map(({ name }) => name))];
+  const isWanted = (name: string): boolean => foldName(name) === foldName(options.meter ?? name);
+  const isPartOfOne = (name: string): boolean =>
+    !isMeter(name) && /^((fase|phase|l) ?[abc123]|base|intermedi[oa]|(semi)?punta)?$/i.test(name);
+  if (options.kwh || names.length < 2 || names.some(isPartOfOne) || !names.some(isWanted)) {
+    const channels = chooseChannels(quantities, choosing);
+    const { name, kind } = channels.kwh;
+    const namesMeter = !options.meter && (isMeter(name) || (kind === 'unknown' && names.length > 1));
+    return [{ ...channels, meter: namesMeter ? name : undefined }];
+  }
+  return names.filter(isWanted).map((meter) => ({
+    ...chooseChannels(
+      quantities.filter(({ name }) => name === meter),
+      choosing,
+    ),
+    meter,
+  }));
+}
+
+function describe(table: Table, stamps: StampColumns, groups: MeterColumns[], { understood }: Account): void {
+  const times = usedColumns(stamps).map((column) => quote(table.header[column]));
+  tell(
+    understood,
+    `Times come from ${[...(stamps.titleDate ? ['the title'] : []), ...times].join(' and ')}.`,
+  );
+  for (const { meter, kwh, received, kvarh } of groups) {
+    const parts = [
+      `kwh is ${quote(kwh.header)} in ${kwh.unit}`,
+      received && `kwh_received is ${quote(received.header)} in ${received.unit}`,
+      kvarh && `kvarh is ${quote(kvarh.header)} in ${kvarh.unit.replace('W', 'var')}`,
+    ];
+    tell(
+      understood,
+      `${meter === undefined ? '' : `For ${quote(meter)}, `}${parts.filter(Boolean).join(', ')}.`,
+    );
+  }
+}

@@ -1,0 +1,103 @@
+import { keyOf, wordsOf } from '../tables/headers';
+import { type Unit, UNITS } from './units';
+
+/** What a column's header says that it measures. */
+export interface Quantity {
+  column: number;
+  header: string;
+  /** `other` is known to be no energy: volts, a power factor, a row's number. `unknown` may be a meter's name. */
+  kind: 'active' | 'reactive' | 'other' | 'unknown';
+  unit?: Unit;
+  /** `export` is the opposite of `import`, and which of them a point's `kwh` is depends on the point. */
+  direction?: 'delivered' | 'received' | 'import' | 'export';
+  /** `maybe`: words such as "lectura", which people use for both. */
+  cumulative?: 'yes' | 'maybe' | 'no';
+  /** The rest of the header, which in a file with one column for each meter is the meter. */
+  name: string;
+}
+
+const UNIT_WORD =
+  /^([kmg]?)(wh|w|varh|var|qh|vah|va)(?:r?s?|3i?)(e|r|del|rec|ent|received|delivered|q[1-4])?$/;
+const DIRECTIONS = {
+  delivered: /^(e|del|delivered|ent|entregad[ao]s?|q1)$/,
+  received: /^(r|rec|received|recibid[ao]s?|q[234])$/,
+  import: /^(imp|import|imported|importad[ao]|importacion|in)$/,
+  export: /^(exp|export|exported|exportad[ao]|exportacion|out|inyectad[ao])$/,
+};
+const CUMULATIVE = {
+  yes: /^(a?cc?umul\w*|acum|cum|totaliz\w*|register|odometer)$/,
+  no: /^(consumo|consumption|usage|interval|intervalo|int|delta|generacion|generation)$/,
+  maybe: /^(lecturas?|readings?|registro|contador|counter|index|total)$/,
+};
+const ENERGY_WORD =
+  /^(energia|energy|activ[ae]|real|valor|value|medicion|cantidad|consumida|generada|horari[ao]|neta?)$/;
+const POWER_WORD = /^(demanda|demand|potencia|power|media|promedio|avg|average|mean)$/;
+const REACTIVE_WORD = /^(reactiv[ae]|reactivos)$/;
+const FILLER = /^(de|en|la|el|por|of|per)$/;
+/** A peak within the interval says nothing of its energy. */
+const OTHER_WORD =
+  /^(max|maxim[ao]|maximum|peak|pico|minim[ao]|volt\w*|tension|kv|corriente|current|amps?|frecuencia|frequency|hz|fp|pf|factor|temp|temperatur[ae]|precio|price|costo|cost|importe|aparente|apparent)$/;
+const OTHER_KEY =
+  /^(|no|n|num|numero|id|record|rec|registro|row|fila|folio|index|item|consecutivo|unnamed\d*|v|dst|notas?|notes?|comments?|comentarios?|observaciones)$/;
+
+function keyWhere<K extends string>(patterns: Record<K, RegExp>, words: string[]): K | undefined {
+  return (Object.keys(patterns) as K[]).find((key) => words.some((word) => patterns[key].test(word)));
+}
+
+/** The unit that a text names, such as a title's "Valores en MWh". */
+export function unitIn(text: string): Unit | undefined {
+  const words = wordsOf(text);
+  return (
+    UNITS.find((unit) => unit !== 'W' && words.includes(unit.toLowerCase())) ??
+    (keyOf(text) === 'w' ? 'W' : undefined)
+  );
+}
+
+export function quantityOf(header: string, column: number): Quantity {
+  const plain = header.replace(/\b([kmg]w|[km]var)[ ·/-]h\b/i, '$1h');
+  const words = wordsOf(plain);
+  const unitWord = words.map((word) => UNIT_WORD.exec(word)).findLast((parts) => parts !== null);
+  const [, prefix = '', base = '', suffix] = unitWord ?? [];
+  // Alone, "E" or "R" is a meter's name, and "del" between words is Spanish.
+  const isWording = (word: string, at: number): boolean =>
+    word === 'del' && at < words.length - 1 && !UNIT_WORD.test(words[at - 1] ?? '');
+  const qualifiers = [...words.filter((word, at) => !isWording(word, at)), suffix ?? ''];
+  const known = [
+    ENERGY_WORD,
+    POWER_WORD,
+    REACTIVE_WORD,
+    FILLER,
+    UNIT_WORD,
+    ...Object.values(DIRECTIONS),
+    ...Object.values(CUMULATIVE),
+  ];
+  const isKnown = (word: string): boolean => known.some((pattern) => pattern.test(word));
+  const isWorded = words.every(isKnown) && words.some((word) => word.length > 3);
+  if (/^vah?$/.test(base) || OTHER_KEY.test(words.join('')) || words.some((word) => OTHER_WORD.test(word))) {
+    return { column, header, kind: 'other', name: header };
+  }
+  if (!unitWord && !isWorded) return { column, header, kind: 'unknown', name: header };
+  const isReactive = /^(var|qh)/.test(base) || words.some((word) => REACTIVE_WORD.test(word));
+  const unitKey = `${prefix}w${base.endsWith('h') || /hrs?$/.test(unitWord?.[0] ?? '') ? 'h' : ''}`;
+  return {
+    column,
+    header,
+    kind: isReactive ? 'reactive' : 'active',
+    unit: unitWord ? UNITS.find((unit) => unit.toLowerCase() === unitKey) : undefined,
+    direction:
+      keyWhere(DIRECTIONS, qualifiers) ?? (/[hw]r$/.test(unitWord?.[0] ?? '') ? 'received' : undefined),
+    cumulative: keyWhere(CUMULATIVE, words),
+    name: nameIn(plain, isKnown),
+  };
+}
+
+/** The header without the known words at its two ends: `Energía B-77 (kWh)` is `B-77`. */
+function nameIn(header: string, isKnown: (word: string) => boolean): string {
+  const own = [...header.matchAll(/[\p{L}\p{M}\d]+/gu)].filter(([word]) => !isKnown(keyOf(word)));
+  const last = own.at(-1);
+  return last ? header.slice(own[0]!.index, last.index + last[0].length) : '';
+}
+
+export function namesPower({ header }: Quantity): boolean {
+  return wordsOf(header).some((word) => POWER_WORD.test(word));
+}

@@ -1,0 +1,125 @@
+import { Clock, quote } from '@porteo/regulation';
+import { type Account, Ambiguity, listed, tell } from '../account';
+import {
+  type Bounded,
+  oneOf,
+  type OptionReaders,
+  TABLE_OPTIONS,
+  type TableOptions,
+  text,
+  timeZone,
+} from '../options';
+import { bareKeyOf, findColumn, keyOf, namedColumn, wordsOf } from '../tables/headers';
+import type { Table } from '../tables/table';
+import {
+  findStampColumns,
+  STAMP_SIDES,
+  type StampColumns,
+  type StampSide,
+  usedColumns,
+} from '../time/stamp-columns';
+import { missingColumn } from './price-table';
+
+export interface CtcpOptions extends TableOptions {
+  /** The one load zone or node to take from a report of many. */
+  zone?: string;
+  /** The region that `zone`, or a table with no region, stands for. */
+  region?: string;
+  timeZone?: string;
+  stamps?: StampSide;
+  /** The price's column, by header or by number from 1. */
+  price?: string;
+  /** What the price is per. */
+  unit?: 'kWh' | 'MWh';
+}
+
+/** What a contract says, for a file that does not. */
+export interface CtcpContext extends Bounded {
+  defaultRegion?: string;
+  defaultClock?: Clock;
+}
+
+export const CTCP_OPTIONS: OptionReaders<CtcpOptions> = {
+  zone: text,
+  region: text,
+  timeZone,
+  stamps: oneOf(STAMP_SIDES),
+  price: text,
+  unit: oneOf(['kWh', 'MWh'] as const),
+  ...TABLE_OPTIONS,
+};
+
+export interface CtcpLayout {
+  stamps: StampColumns;
+  region?: number;
+  price: number;
+  /** Nothing where neither the file nor an option says. */
+  unit?: 'kWh' | 'MWh';
+  unread: string[];
+}
+
+const PRICE = /^(price|precio|ctcp|pml|pz|pnd|costo|cost)/;
+const SYSTEM_ZONES: [RegExp, string][] = [
+  [/sistemainterconectado(de)?bajacaliforniasur/, 'America/Mazatlan'],
+  [/sistemainterconectado(de)?bajacalifornia/, 'America/Tijuana'],
+  [/sistemainterconectadonacional/, 'America/Mexico_City'],
+];
+
+export function findCtcpLayout(table: Table, options: CtcpOptions): CtcpLayout {
+  const stamps = findStampColumns(table);
+  const region =
+    findColumn(table, /^region$/) ??
+    findColumn(table, /^(zona(decarga)?|(load)?zone|(clave(del?)?)?nodo|node)$/);
+  const price = options.price ? namedColumn(table, options.price, 'price') : priceColumn(table);
+  const unitIn = (texts: string[]): CtcpLayout['unit'] => {
+    const [unit, other] = (['kWh', 'MWh'] as const).filter((each) =>
+      texts.flatMap(wordsOf).some((word) => word.endsWith(each.toLowerCase())),
+    );
+    return other ? undefined : unit;
+  };
+  const header = table.header[price]!;
+  // CENACE's zonal and marginal prices are per MWh even where a copy has lost the unit.
+  const customary = /^(preciozonal|preciomarginal|pml|pz|pnd)/.test(keyOf(header)) ? 'MWh' : undefined;
+  const read = [...usedColumns(stamps), region, price];
+  const unread = table.header.filter(
+    (name, column) => name !== '' && !read.includes(column) && !/^componente/.test(keyOf(name)),
+  );
+  return {
+    stamps,
+    region,
+    price,
+    unit: options.unit ?? unitIn([header]) ?? unitIn(table.titles) ?? customary,
+    unread,
+  };
+}
+
+function priceColumn(table: Table): number {
+  const priced = table.header.flatMap((header, column) => (PRICE.test(bareKeyOf(header)) ? [column] : []));
+  const exact = priced.filter((column) =>
+    /^(price|precio|ctcp|preciozonal|preciomarginallocal|pml|pz)$/.test(bareKeyOf(table.header[column]!)),
+  );
+  const [only, second] = exact.length > 0 ? exact : priced;
+  if (only === undefined) throw missingColumn(table, 'price');
+  if (second === undefined) return only;
+  const names = listed(priced.map((column) => quote(table.header[column])));
+  throw new Ambiguity(
+    table.headerPlace,
+    `the price could be in any of ${names}. Name one in the option "price".`,
+    'price',
+  );
+}
+
+/** The clock of hours that have no offset: the option's, the contract's, or that of the system in the report's title. */
+export function ctcpClock(table: Table, options: CtcpOptions & CtcpContext, account: Account): Clock {
+  if (options.timeZone) return Clock.of(options.timeZone);
+  const titled = SYSTEM_ZONES.find(([system]) =>
+    table.titles.some((title) => system.test(keyOf(title))),
+  )?.[1];
+  const clock = options.defaultClock ?? Clock.of(titled ?? 'America/Mexico_City');
+  const sentence = `Hours are on the clock of ${clock.zone}`;
+  if (titled && titled !== clock.zone)
+    tell(account.assumed, `${sentence}, though the report's system keeps ${titled} (--time-zone if not).`);
+  else if (titled ?? options.defaultClock) tell(account.understood, `${sentence}.`);
+  else tell(account.assumed, `${sentence} (--time-zone if not).`);
+  return clock;
+}

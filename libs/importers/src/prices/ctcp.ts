@@ -1,0 +1,205 @@
+import {
+  type CtcpRow,
+  Decimal,
+  didYouMean,
+  Faults,
+  foldName,
+  HOUR_MS,
+  quote,
+  Refusal,
+} from '@porteo/regulation';
+import { type Account, Ambiguity, listed } from '../account';
+import { parseOptions } from '../options';
+import type { Cell } from '../tables/grid';
+import type { DataVisitor, Table } from '../tables/table';
+import { countingOf } from '../time/counted-rows';
+import type { DateReader } from '../time/date-reader';
+import { placeStamps } from '../time/instants';
+import { scoreTimeHeader } from '../time/stamp-columns';
+import { StampReader } from '../time/stamp-reader';
+import { agreedSide, sideShownBy } from '../time/stamp-side';
+import { Timeline } from '../time/timeline';
+import { type Conventions, readSettled } from '../values/conventions';
+import { NumberReader } from '../values/numbers';
+import {
+  CTCP_OPTIONS,
+  ctcpClock,
+  type CtcpContext,
+  type CtcpLayout,
+  type CtcpOptions,
+  findCtcpLayout,
+} from './ctcp-layout';
+import {
+  missingColumn,
+  type PriceFile,
+  priceIn,
+  type PriceKind,
+  type PriceSink,
+  type PriceSource,
+  readPrices,
+} from './price-table';
+
+type Options = CtcpOptions & CtcpContext;
+
+/** Several times the highest price that the market has seen, and less than its usual price per MWh. */
+const MAX_PESOS_PER_KWH = 100;
+
+/** One region's hours. A timeline's rows are lines of the file. */
+interface Hours {
+  region: string;
+  timeline: Timeline;
+  prices: (string | undefined)[];
+}
+
+/** One pass over a table of hourly prices. */
+class CtcpPass implements DataVisitor {
+  readonly faults = new Faults();
+  readonly stamps: StampReader;
+  readonly dates: DateReader;
+  readonly numbers: NumberReader;
+  readonly byRegion = new Map<string, Hours>();
+  /** By the name as written. A zone that is not wanted has no hours. */
+  readonly byName = new Map<string, Hours | undefined>();
+
+  constructor(
+    private readonly table: Table,
+    private readonly layout: CtcpLayout,
+    private readonly options: Options,
+    { decimal, dateOrder }: Conventions,
+  ) {
+    this.stamps = new StampReader(layout.stamps, dateOrder);
+    this.dates = this.stamps.dates;
+    this.numbers = new NumberReader(decimal);
+  }
+
+  broken(line: number, reason: string): void {
+    this.faults.add(this.table.placeOf(line), reason);
+  }
+
+  row(cells: Cell[], line: number): void {
+    const { table, layout, stamps } = this;
+    if (!stamps.read(cells) || !Number.isInteger(stamps.wall)) {
+      // Days pasted under each other would all take the first one's date.
+      const isNextReport = layout.stamps.titleDate !== undefined && /^(fecha|date)\b/i.test(String(cells[0]));
+      if (isNextReport) this.broken(line, 'another report begins here. Keep each in its own file.');
+      else if (!table.setAside(cells, line)) this.broken(line, stamps.fault(cells));
+      return;
+    }
+    try {
+      const hours = this.hoursOf(
+        layout.region === undefined ? undefined : String(cells[layout.region] ?? ''),
+      );
+      hours?.prices.push(priceIn(cells[layout.price] ?? '', table.header[layout.price]!, this.numbers));
+      hours?.timeline.add(stamps.wall, stamps.offset, line, 0);
+    } catch (error) {
+      this.faults.absorb(error, table.placeOf(line));
+    }
+  }
+
+  private hoursOf(written: string | undefined): Hours | undefined {
+    if (this.byName.has(written ?? '')) return this.byName.get(written ?? '');
+    if (written === '') throw new Refusal('the row names no region.');
+    const { zone, region: given, defaultRegion } = this.options;
+    const name = written?.normalize('NFKC').replace(/\s+/g, ' ');
+    let hours: Hours | undefined;
+    if (!zone || name === undefined || foldName(name) === foldName(zone)) {
+      const region = (zone || name === undefined ? (given ?? defaultRegion ?? name ?? zone) : name)!;
+      hours = this.byRegion.get(foldName(region)) ?? { region, timeline: new Timeline(), prices: [] };
+      this.byRegion.set(foldName(region), hours);
+    }
+    this.byName.set(written ?? '', hours);
+    return hours;
+  }
+}
+
+/** The regions to give. The option `region` renames the only one of a file, and never picks among several. */
+function chosenHours({ byRegion, byName }: CtcpPass, { zone, region }: Options, table: Table): Hours[] {
+  const [names, all] = [[...byName.keys()], [...byRegion.values()]];
+  if (zone && all.length === 0) {
+    throw new Refusal({
+      where: table.where,
+      message: `it has no zone ${quote(zone)}, only ${listed(names.map(quote))}.${didYouMean(zone, names)}`,
+    });
+  }
+  if (!region || all.length === 0) return all;
+  const own = all.length === 1 ? all[0] : byRegion.get(foldName(region));
+  if (own) return [{ ...own, region }];
+  throw new Ambiguity(
+    table.where,
+    `any of ${listed(names.map(quote))} could stand for ${quote(region)}. Name one in the option "zone".`,
+    'zone',
+  );
+}
+
+async function readCtcpTable(
+  table: Table,
+  options: Options,
+  account: Account,
+  sink: PriceSink<CtcpRow>,
+): Promise<void> {
+  const layout = findCtcpLayout(table, options);
+  if (layout.region === undefined && !(options.region ?? options.defaultRegion ?? options.zone))
+    throw missingColumn(table, 'region');
+  const pass = await readSettled(table, options, account, async (conventions) => {
+    const each = new CtcpPass(table, layout, options, conventions);
+    await table.scan(each);
+    return each;
+  });
+  table.report(account, layout.unread);
+  const { faults, stamps } = pass;
+  const counting = countingOf(stamps, { side: options.stamps, minutes: 60 }, table.where, account);
+  const stated =
+    counting?.first === 1
+      ? 'start'
+      : (options.stamps ?? layout.stamps.side ?? (stamps.saw2400 ? 'end' : undefined));
+  const clock = (): ReturnType<typeof ctcpClock> => ctcpClock(table, options, account);
+  for (const { region, timeline, prices } of chosenHours(pass, options, table)) {
+    const placeAt = (index: number): string => table.placeOf(timeline.rows.at(index));
+    const reject = (index: number, reason: string): void => faults.add(placeAt(index), reason);
+    const placed = placeStamps(timeline, { clock, counting, mayEnd: stated !== 'start', reject, account });
+    const side =
+      stated ??
+      agreedSide(
+        [sideShownBy(timeline, placed, 60, (instantMs) => clock().offsetMs(instantMs))],
+        table.where,
+        account,
+      );
+    for (const index of placed.order) {
+      const typed = prices[index];
+      if (typed === undefined) continue;
+      const price = layout.unit === 'MWh' ? new Decimal(typed).div(1000).toFixed() : typed;
+      const startMs = placed.instantsMs[index]! - (side === 'end' ? HOUR_MS : 0);
+      if (startMs % HOUR_MS !== 0)
+        reject(index, 'the time is not on the hour. The CTCP has one price for each hour.');
+      else if (Math.abs(Number(price)) > MAX_PESOS_PER_KWH) {
+        reject(
+          index,
+          `the price ${typed} is over ${MAX_PESOS_PER_KWH} pesos per kWh. ${layout.unit ? 'Check its decimal mark.' : 'If it is per MWh, say so with --unit MWh.'}`,
+        );
+      } else sink({ region, startMs, price }, () => placeAt(index));
+    }
+  }
+  faults.throwIfAny();
+}
+
+let folded = { region: '', key: '' };
+
+export const CTCP: PriceKind<CtcpRow, Options> = {
+  shape: { expected: 'a row such as "region,start,price"', scoreHeader: scoreTimeHeader },
+  read: readCtcpTable,
+  keyOf: ({ region, startMs }) => {
+    if (region !== folded.region) folded = { region, key: foldName(region) };
+    return `${startMs / HOUR_MS} ${folded.key}`;
+  },
+  valuesOf: ({ price }) => ({ price }),
+  describe: ({ region, startMs }) => `${quote(region)} for ${new Date(startMs).toISOString().slice(0, 16)}Z`,
+};
+
+/** Hourly prices in pesos per kWh, from the clean form or from CENACE's reports in pesos per MWh. */
+export function readCtcp(source: PriceSource, options: Options = {}): Promise<PriceFile<CtcpRow>> {
+  return readPrices(CTCP, source, options);
+}
+
+export function parseCtcpOptions(value: unknown): CtcpOptions {
+  return parseOptions(CTCP_OPTIONS, value);
+}

@@ -1,0 +1,36 @@
+/** Trimmed text, or a number that a spreadsheet or JSON stored as one and so has no spelling to doubt. */
+export type Cell = string | number;
+
+/** Takes a row and its number as an editor shows it, and returns `false` to stop. */
+export type RowVisitor = (cells: Cell[], line: number) => boolean | void;
+
+export interface NumberedRow {
+  cells: Cell[];
+  line: number;
+}
+
+/** Rows of cells, before anything is known of their meaning: a text file, or one sheet of a workbook. */
+export interface Grid {
+  sheet?: string;
+  separator?: string;
+  /** The first rows that are not empty. */
+  head: NumberedRow[];
+  /** The form of the file, in words. */
+  describe(): string;
+  /** Streams every row from the start. It may be called again. */
+  scan(visit: RowVisitor): Promise<void>;
+  /** After a scan: whether the last row had no line end, as in a file that was cut off. */
+  endsOpen?: boolean;
+}
+
+/** Enough for the titles, the header and a sample of the data. */
+export const HEAD_ROWS = 200;
+
+export function isFilled(cell: Cell | undefined): boolean {
+  return cell !== undefined && cell !== '';
+}
+
+/** A visitor that fills `head` and then stops. */
+export function collectHead(head: NumberedRow[]): RowVisitor {
+  return (cells, line) => !cells.some(isFilled) || head.push({ cells, line }) < HEAD_ROWS;
+}

@@ -1,0 +1,109 @@
+import { Refusal } from '@porteo/regulation';
+import { type Limits, tooLarge } from '../limits';
+import type { RowVisitor } from './grid';
+
+/**
+ * Splits delimited text into rows, a piece at a time. Beyond RFC 4180 it takes spaces around quotes, as
+ * meters write them, keeps each row's line number, and bounds what an unclosed quote can swallow.
+ */
+export class RowSplitter {
+  private rest = '';
+  private line = 1;
+  private readonly opening = / *=?"/y;
+  private readonly closing: RegExp;
+
+  constructor(
+    private readonly name: string,
+    private readonly separator: string,
+    private readonly limits: Limits,
+    private readonly visit: RowVisitor,
+  ) {
+    this.closing = new RegExp(` *(?=[${separator}\\n]|$)`, 'y');
+  }
+
+  /** Returns `false` once the visitor has asked to stop. */
+  push(piece: string, isLast: boolean): boolean {
+    const { separator } = this;
+    const text = this.rest + piece + (isLast ? '\n' : '');
+    const next = (mark: string, from: number): number => text.indexOf(mark, from) >>> 0;
+    let [at, quoteAt, separatorAt] = [0, next('"', 0), next(separator, 0)];
+    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', at)) {
+      const [line, from] = [this.line, at];
+      const cells: string[] = [];
+      if (quoteAt < end) {
+        end = this.splitQuoted(text, at, cells);
+        if (end < 0) break;
+        [quoteAt, separatorAt] = [next('"', end), next(separator, end)];
+      } else {
+        for (; separatorAt < end; separatorAt = next(separator, at)) {
+          cells.push(text.slice(at, separatorAt).trim());
+          at = separatorAt + 1;
+        }
+        cells.push(text.slice(at, end).trim());
+      }
+      at = end + 1;
+      this.checkSize(end - from, cells.length);
+      this.line++;
+      if (this.visit(cells, line) === false) return false;
+    }
+    this.rest = text.slice(at);
+    this.checkSize(this.rest.length, 0);
+    if (isLast && this.rest !== '') {
+      throw new Refusal({ where: this.place, message: 'a quote is never closed. The file may be cut off.' });
+    }
+    return true;
+  }
+
+  private get place(): string {
+    return `${this.name}, row ${this.line}`;
+  }
+
+  private checkSize(characters: number, columns: number): void {
+    const { limits } = this;
+    if (characters > limits.rowCharacters) {
+      const limit = `the row is over the limit of ${limits.rowCharacters} characters.`;
+      throw tooLarge(this.place, `${limit} Look for a quote that is never closed.`);
+    }
+    if (columns > limits.columns)
+      throw tooLarge(this.place, `it is over the limit of ${limits.columns} columns.`);
+    if (this.line > limits.rows + 1)
+      throw tooLarge(this.name, `it is over the limit of ${limits.rows} rows.`);
+  }
+
+  /** Fills `cells` and returns where the row ends, or -1 where it goes on past the text. */
+  private splitQuoted(text: string, from: number, cells: string[]): number {
+    let breaks = 0;
+    for (let at = from; ; at++) {
+      const open = endOfMatch(this.opening, text, at);
+      const close = open < 0 ? -1 : closingQuote(text, open);
+      if (open >= 0 && close < 0) return -1;
+      const after = open < 0 ? -1 : endOfMatch(this.closing, text, close + 1);
+      if (after >= 0) {
+        const inside = text.slice(open, close);
+        if (inside.includes('\n')) breaks += inside.split('\n').length - 1;
+        cells.push(inside.replaceAll('""', '"').trim());
+        at = after;
+      } else {
+        const start = at;
+        while (at < text.length && text[at] !== this.separator && text[at] !== '\n') at++;
+        cells.push(text.slice(start, at).trim());
+      }
+      if (at >= text.length) return -1;
+      if (text[at] === '\n') {
+        this.line += breaks;
+        return at;
+      }
+    }
+  }
+}
+
+function endOfMatch(sticky: RegExp, text: string, at: number): number {
+  sticky.lastIndex = at;
+  return sticky.test(text) ? sticky.lastIndex : -1;
+}
+
+function closingQuote(text: string, from: number): number {
+  let at = text.indexOf('"', from);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}

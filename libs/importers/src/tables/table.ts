@@ -1,0 +1,161 @@
+import { quote, Refusal } from '@porteo/regulation';
+import { type Account, counted, listed, tell } from '../account';
+import { type Cell, type Grid, isFilled, type NumberedRow } from './grid';
+import { keyOf, wordsOf } from './headers';
+
+export interface DataVisitor {
+  row(cells: Cell[], line: number): void;
+  /** A row whose cells do not line up with the header. */
+  broken(line: number, reason: string): void;
+}
+
+const TOTAL = /^(gran |grand |sub ?)?(total(es|s)?|sumas?|sum|promedio|average|maximo|minimo|max|min)\b/;
+const REMARK = /^(#(?![A-Z/]+[\d!?]*$)|\*|`|\/\w|\w{1,2}\/ |-{3}|={3})|:$/;
+const UNIT =
+  /^[([].*[)\]]$|^(\$|mxn|pesos)|^([kmg]?(wh?|varh?|vah?)|%|min|units?|unidad(es)?|hh:mm|dd\/mm\S*)$/i;
+/** So many rows with the same number of decimals show that the last, with fewer, was cut. */
+const EVEN_ROWS = 50;
+
+/** A header and the rows under it, without the titles, units, totals and remarks that people add. */
+export class Table {
+  readonly header: string[];
+  /** The text of the rows above the header. */
+  readonly titles: string[];
+  /** The first rows of data. */
+  readonly sample: Cell[][];
+  readonly where: string;
+  readonly headerPlace: string;
+  private readonly headerKeys: string;
+  private readonly lastHeaderLine: number;
+  private asides: string[] = [];
+
+  constructor(
+    readonly file: string,
+    readonly grid: Grid,
+    headerAt: number,
+    namesSheet = false,
+  ) {
+    const { head } = grid;
+    const [above, names, below] = [head[headerAt - 1], head[headerAt]!, head[headerAt + 1]];
+    const units = below && isUnitsRow(below.cells) ? below : undefined;
+    this.header = joinHeader(above, names, units);
+    this.headerKeys = keyOf(names.cells.join(''));
+    this.lastHeaderLine = (units ?? names).line;
+    this.titles = head.slice(0, headerAt).map(({ cells }) => cells.filter(isFilled).join(' '));
+    this.sample = head
+      .filter(({ cells, line }) => line > this.lastHeaderLine && !this.isAside(cells))
+      .map(({ cells }) => cells);
+    this.where = namesSheet ? `${file}, sheet ${quote(grid.sheet)}` : file;
+    this.headerPlace = this.placeOf(names.line);
+  }
+
+  placeOf(line: number): string {
+    return `${this.where}, row ${line}`;
+  }
+
+  /** The filled cells of a column in the sample. */
+  sampleOf(column: number): Cell[] {
+    return this.sample.map((cells) => cells[column] ?? '').filter(isFilled);
+  }
+
+  /** Streams the rows under the header. It may be called again. */
+  async scan(visitor: DataVisitor): Promise<void> {
+    this.asides = [];
+    const width = this.header.length;
+    await this.grid.scan((cells, line) => {
+      if (line <= this.lastHeaderLine || (!isFilled(cells[0]) && !cells.some(isFilled))) return;
+      if (cells.length > width && cells.slice(width).some(isFilled) && !this.isAside(cells)) {
+        const hint = this.grid.separator === ',' ? ' A number with a comma in it needs quotes.' : '';
+        visitor.broken(
+          line,
+          `it has ${cells.length} cells under ${width} headers: ${quote(cells.join(this.grid.separator))}.${hint}`,
+        );
+      } else if (this.grid.endsOpen && this.looksCut(cells)) {
+        visitor.broken(
+          line,
+          `the file seems cut off, at ${quote(cells.join(this.grid.separator))}. If this row is whole, end it with a line break.`,
+        );
+      } else visitor.row(cells, line);
+    });
+  }
+
+  /** For a row that did not read as data: passes over it, and says so, if it is a total, a remark or the header again. */
+  setAside(cells: Cell[], line: number): boolean {
+    if (!this.isAside(cells)) return false;
+    if (this.asides.push(`${line}`) > 1e6)
+      throw new Refusal({ where: this.where, message: 'it is mostly not a table.' });
+    return true;
+  }
+
+  /** Adds to `account` what the last scan found, and the columns that nothing read. */
+  report(account: Account, unread: readonly string[]): void {
+    const { grid, asides } = this;
+    const sheet = grid.sheet === undefined ? '' : ` of sheet ${quote(grid.sheet)}`;
+    tell(
+      account.understood,
+      `The file is ${grid.describe()}, with its data after row ${this.lastHeaderLine}${sheet}.`,
+    );
+    if (asides.length > 0) {
+      tell(
+        account.assumed,
+        `Passed over ${counted(asides.length, 'row')} of totals, remarks or headers: ${listed(asides)}${sheet}.`,
+      );
+    }
+    if (unread.length > 0) tell(account.assumed, `Columns not read: ${listed(unread.map(quote))}.`);
+    if (grid.endsOpen)
+      tell(account.assumed, 'The last row has no line break after it, and is taken to be whole.');
+  }
+
+  private isAside(cells: Cell[]): boolean {
+    const filled = cells.filter(isFilled).map(String);
+    const first = filled[0] ?? '';
+    const isProse = filled.every((text) => !/^[\d$+-]/.test(text)) && first.includes(' ');
+    return (
+      REMARK.test(first) ||
+      (isProse && (filled.length === 1 || first.includes(':') || /^\D{40}/.test(first))) ||
+      filled.slice(0, 4).some((text) => TOTAL.test(wordsOf(text).join(' '))) ||
+      keyOf(cells.join('')) === this.headerKeys
+    );
+  }
+
+  private looksCut(cells: Cell[]): boolean {
+    const rows = this.sample.slice(0, -1);
+    if (rows.length === 0 || this.isAside(cells)) return false;
+    if (rows.every((row) => row.length > cells.length)) return true;
+    const decimals = (row: Cell[]): number =>
+      /[.,](\d+)$/.exec(String(row[cells.length - 1]))?.[1]!.length ?? 0;
+    const usual = decimals(rows[0]!);
+    return (
+      rows.length >= EVEN_ROWS && decimals(cells) < usual && rows.every((row) => decimals(row) === usual)
+    );
+  }
+}
+
+function isUnitsRow(cells: Cell[]): boolean {
+  const filled = cells.filter(isFilled).map(String);
+  return filled.every((text) => !/^[$\s+-]*\d/.test(text)) && filled.some((text) => UNIT.test(text));
+}
+
+/** One name a column, from a header that may have groups above it or units below. A group spans to the next. */
+function joinHeader(
+  above: NumberedRow | undefined,
+  names: NumberedRow,
+  units: NumberedRow | undefined,
+): string[] {
+  const textAt = (row: NumberedRow, column: number): string => String(row.cells[column] ?? '');
+  const spanning = (row: NumberedRow, column: number): string =>
+    String(row.cells.slice(0, column + 1).findLast(isFilled) ?? '');
+  const header = Array.from(
+    { length: Math.max(names.cells.length, units?.cells.length ?? 0) },
+    (_, column) => {
+      const name = textAt(names, column);
+      const unit = units ? textAt(units, column).replace(/^[([]|[)\]]$/g, '') : '';
+      if (unit) return `${spanning(names, column)} (${unit})`;
+      const isRepeated = name !== '' && names.cells.indexOf(name) !== names.cells.lastIndexOf(name);
+      return isRepeated && above?.line === names.line - 1
+        ? `${spanning(above, column)} ${name}`.trim()
+        : name;
+    },
+  );
+  return header.slice(0, header.findLastIndex(Boolean) + 1);
+}

@@ -1,0 +1,184 @@
+import { quote, Refusal } from '@porteo/regulation';
+import { type Cell, isFilled } from '../tables/grid';
+import { bareKeyOf, wordsOf } from '../tables/headers';
+import type { Table } from '../tables/table';
+import { readDate } from '../values/dates';
+import { offsetOf, readTime, splitRange } from '../values/times';
+
+export const STAMP_SIDES = ['start', 'end'] as const;
+export type StampSide = (typeof STAMP_SIDES)[number];
+
+/** Where a row's time is. */
+export interface StampColumns {
+  /** One column with the date and perhaps the time, or three with the year, month and day. */
+  date: number[];
+  /** The date of a whole report, from its title. */
+  titleDate?: string;
+  time?: number;
+  /** The time column counts the day's hours or intervals. */
+  counts?: 'hours' | 'intervals';
+  /** The minute, beside a column of hours. */
+  minute?: number;
+  /** The interval's end, where its start is given too. */
+  until?: number;
+  /** What the headers say that the stamps are. */
+  side?: StampSide;
+  /** What the headers say of the zone, in minutes ahead of UTC; else NaN. */
+  offset: number;
+  /** These and any other columns of dates and times. */
+  all: number[];
+}
+
+type Content = 'stamp' | 'date' | 'clock' | 'whole' | 'other';
+
+interface Candidate {
+  column: number;
+  key: string;
+  content: Content;
+  side?: StampSide;
+  rank: number;
+}
+
+const START = /^(start|starting|inicio|inicial|desde|from|begin|beginning|comienzo)$/;
+const END = /^(end|ending|fin|final|hasta|to|until|termino|he)$/;
+const TIME_WORD =
+  /^(fecha|date|dia|day|hora|horario|hour|hr|time|tiempo|timestamp|datetime|fechahora|ts|stamp|periodo|period|intervalo|interval)$/;
+const FILLER =
+  /^(y|and|de|del|la|of|local|utc|gmt|marca|estampa|lectura|reading|medicion|operacion|at|no|num|\d+)$/;
+const HOUR = /hora|hour|^hr$|^he$|time/;
+export const SERIAL = /^\d{5}([.,]\d+)?$/;
+export const EPOCH = /^\d{10}(000)?$/;
+
+function headerWords(header: Cell): string[] {
+  return wordsOf(
+    String(header)
+      .replace(/\([^()]*\)|\[[^[\]]*\]/g, '')
+      .replace(/(?<=[a-z])(?=[A-Z])/g, ' '),
+  );
+}
+
+/** Whether a header is made only of words for a date or a time. */
+export function namesTime(header: Cell): boolean {
+  const words = headerWords(header).filter((word) => !FILLER.test(word));
+  return (
+    words.length > 0 && words.every((word) => TIME_WORD.test(word) || START.test(word) || END.test(word))
+  );
+}
+
+/** What a cell holds. A bare number is a date only under a header that says so. */
+export function contentOf(cell: Cell, isNamed: boolean): Content {
+  const text = String(cell);
+  if (/^[\d.,]+$/.test(text) && !/^\d\d?\.\d\d?\.\d{4}$|^\d{4}\.\d\d\.\d\d$/.test(text)) {
+    if (!isNamed) return 'other';
+    if (/^\d{1,3}([.,]0+)?$/.test(text)) return 'whole';
+    if (/^0[.,]\d+$/.test(text)) return 'clock';
+    if (SERIAL.test(text)) return /[.,]\d*[1-9]/.test(text) ? 'stamp' : 'date';
+    if (EPOCH.test(text)) return 'stamp';
+  }
+  if (text.length > 60) return 'other';
+  if (splitRange(text)) return 'clock';
+  const time = readTime(text);
+  if (time?.date === '') return 'clock';
+  if (!readDate(time?.date ?? text)) return 'other';
+  return time && time.minute !== 0 ? 'stamp' : 'date';
+}
+
+function candidateAt(table: Table, column: number): Candidate {
+  const header = table.header[column]!;
+  const isNamed = namesTime(header);
+  const cells = [...new Set(table.sampleOf(column))];
+  const spread = cells.filter((_, at) => at < 4 || at % 16 === 5);
+  const contents = spread.map((cell) => contentOf(cell, isNamed));
+  const share = (...kinds: Content[]): number =>
+    contents.filter((kind) => kinds.includes(kind)).length / contents.length;
+  let content: Content = 'other';
+  if (share('stamp', 'date') >= 0.5) content = share('stamp') > 0 ? 'stamp' : 'date';
+  else if (share('clock', 'whole') >= 0.5) content = share('clock') > 0 ? 'clock' : 'whole';
+  const words = isNamed || content !== 'other' ? wordsOf(header.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')) : [];
+  const side = words.some((word) => START.test(word))
+    ? 'start'
+    : words.some((word) => END.test(word))
+      ? 'end'
+      : undefined;
+  const rank = (isNamed ? 8 : 0) + (cells.length > 1 ? 1 : 0) + (side === 'start' ? 4 : side ? 2 : 0);
+  return { column, key: bareKeyOf(header), content, side, rank };
+}
+
+export function findStampColumns(table: Table): StampColumns {
+  const columns = table.header.map((_, column) => candidateAt(table, column)).sort((a, b) => b.rank - a.rank);
+  const holding = (content: Content): Candidate[] => columns.filter((column) => column.content === content);
+  const named = (key: RegExp): Candidate | undefined => columns.find((column) => key.test(column.key));
+  const ymd = [/^(ano|anio|year)$/, /^(mes|month)$/, /^(dia|day)$/].flatMap((key) => named(key) ?? []);
+  const time =
+    holding('clock')[0] ??
+    holding('whole').find(({ key }) => HOUR.test(key)) ??
+    holding('whole').find(({ key }) => /interval|period/.test(key));
+  const [stamp, day] = [holding('stamp')[0], holding('date')[0]];
+  const isWhole = stamp && !(day && time && Math.min(day.rank, time.rank) >= 8 && stamp.rank < 8);
+  const titleDate = time && dateInTitles(table.titles);
+  // With no date in sight, the column named for one is read all the same, so that each row shows its fault.
+  const fallback = titleDate ? undefined : columns.find((column) => column.rank >= 8 && column !== time);
+  const date = isWhole ? [stamp] : day ? [day] : ymd.length === 3 ? ymd : fallback ? [fallback] : [];
+  if (date.length === 0 && !titleDate) {
+    throw new Refusal({
+      where: table.headerPlace,
+      message: `no column holds a date: ${quote(table.header.join(', '))}. Add one named "start".`,
+    });
+  }
+  const clock = isWhole ? undefined : time;
+  const main = clock ?? date[0]!;
+  const side = main.side ?? date[0]?.side;
+  const minute = clock?.content === 'whole' ? named(/^(minuto|minute|min)$/) : undefined;
+  const isEnd = (other: Candidate): boolean => other.side === 'end' && /stamp|date|clock/.test(other.content);
+  const until =
+    side === 'start'
+      ? columns.find((other) => isEnd(other) && (!clock || other.content === 'clock'))
+      : undefined;
+  const others = columns.filter((column) => column.rank >= 8 || column.content !== 'other');
+  return {
+    date: date.map(({ column }) => column),
+    titleDate: date.length === 0 ? titleDate : undefined,
+    time: clock?.column,
+    counts: clock?.content !== 'whole' || minute ? undefined : HOUR.test(clock.key) ? 'hours' : 'intervals',
+    minute: minute?.column,
+    until: clock?.content === 'whole' ? undefined : until?.column,
+    side,
+    offset: offsetInHeader([main, ...date].map(({ column }) => table.header[column]).join(' ')),
+    all: [...new Set([...others, ...ymd, ...(minute ? [minute] : [])].map(({ column }) => column))],
+  };
+}
+
+/** A column that the stamps could come from but do not, such as a second clock. */
+export function usedColumns({ date, time, minute, until }: StampColumns): number[] {
+  return [...date, time, minute, until].filter((column) => column !== undefined);
+}
+
+function offsetInHeader(header: string): number {
+  const zone = /(?<![a-z])(?:utc|gmt)(?: ?[+-]\d\d?(?::?\d\d)?)?(?![a-z])/.exec(
+    header.toLowerCase().replace('−', '-'),
+  );
+  return zone ? offsetOf(zone[0]) : NaN;
+}
+
+function dateInTitles(titles: string[]): string | undefined {
+  const dates = titles.map(
+    (title) => /^(?:fecha|date|d[ií]a)(?: de operaci[oó]n)?:? +(.{6,40})$/i.exec(title)?.[1],
+  );
+  return dates.find((date) => date !== undefined && readDate(date));
+}
+
+/** How well a row heads a table of times: by the dates under it, and by its own names. 0 for a row of data. */
+export function scoreTimeHeader(cells: Cell[], below: Cell[][]): number {
+  const isData = (cell: Cell): boolean => /\d/.test(String(cell)) && contentOf(cell, false) !== 'other';
+  if (cells.slice(0, 12).some(isData) || !cells.some((cell) => /\p{L}/u.test(String(cell)))) return 0;
+  const named = cells.map(namesTime);
+  const holdsTime = (row: Cell[]): boolean =>
+    row
+      .slice(0, 12)
+      .some((cell, column) => isFilled(cell) && contentOf(cell, named[column] ?? false) !== 'other');
+  const next = below.slice(0, 4);
+  const isDense = next.length > 0 && cells.filter(isFilled).length * 2 >= next[0]!.filter(isFilled).length;
+  const rows = next.filter(holdsTime).length;
+  if (named.includes(true)) return 5 + rows + (isDense && rows > 0 ? 1 : 0);
+  return isDense && holdsTime(next[0]!) && cells.every((cell) => !/^[\d.,]+$/.test(String(cell))) ? rows : 0;
+}

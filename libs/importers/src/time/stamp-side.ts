@@ -1,0 +1,42 @@
+import { MINUTE_MS } from '@porteo/regulation';
+import { type Account, Ambiguity, tell } from '../account';
+import { DAY_MINUTES } from '../values/times';
+import type { Placed } from './instants';
+import type { StampSide } from './stamp-columns';
+import type { Timeline } from './timeline';
+
+/**
+ * What one meter's first and last stamps suggest. Exports cover whole days: starts run from 00:00 to 23:45,
+ * and ends from 00:15 to 00:00. `localOffsetMs` is asked only for stamps in UTC.
+ */
+export function sideShownBy(
+  timeline: Timeline,
+  { instantsMs, order, hasLateMidnight }: Placed,
+  minutes: number,
+  localOffsetMs: (instantMs: number) => number,
+): StampSide | undefined {
+  if (hasLateMidnight) return 'end';
+  if (order.length === 0) return undefined;
+  const [first, last] = [order[0]!, order.at(-1)!].map((index) => {
+    const offsetMs = timeline.offsetAt(index) * MINUTE_MS || localOffsetMs(instantsMs[index]!);
+    return ((instantsMs[index]! + offsetMs) / MINUTE_MS) % DAY_MINUTES;
+  });
+  if (first === minutes && last === 0) return 'end';
+  const startsWhole = first === 0 && last !== 0;
+  return startsWhole || (last === DAY_MINUTES - minutes && first !== minutes) ? 'start' : undefined;
+}
+
+/** The side that a table's meters show, where none of them shows the other. */
+export function agreedSide(shown: (StampSide | undefined)[], where: string, account: Account): StampSide {
+  const [side, other] = new Set(shown.filter((each) => each !== undefined));
+  if (!side || other) {
+    const cause = 'nothing tells whether each time is the start or the end of its interval.';
+    throw new Ambiguity(where, `${cause} Say which with --stamps start or --stamps end.`, 'stamps');
+  }
+  const opposite = side === 'start' ? 'end' : 'start';
+  tell(
+    account.assumed,
+    `Each time is the ${side} of its interval, judging by how the days begin and end (--stamps ${opposite} if not).`,
+  );
+  return side;
+}

@@ -1,0 +1,72 @@
+import { dateOfWall, DAY_MS, isMonth, type Month, monthOf, quote } from '@porteo/regulation';
+import { type Account, Ambiguity, tell } from '../account';
+import type { Cell } from '../tables/grid';
+import { UNIX_EPOCH_SERIAL } from '../tables/workbook-cells';
+import {
+  DATE_ORDERS,
+  type DateOrder,
+  dateParts,
+  fullYear,
+  monthNumber,
+  readDate,
+  type WrittenDate,
+} from './dates';
+import { readTime } from './times';
+
+/** INEGI marks preliminary and revised months with footnotes: `2022/03 /p1`, `2022/03 p/`. */
+const FOOTNOTE = /\s*(\/[a-z]\d*|\s[a-z]\d*\/|\([pr]\)|\*)$/i;
+
+const monthOfDay = (day: number): Month | undefined =>
+  Number.isNaN(day) ? undefined : monthOf(dateOfWall(day * DAY_MS));
+
+/** `2025-06`, `2025/06`, `06/2025`, `202506`, `jun-25` or `Junio de 2025`. */
+export function readMonth(text: string): Month | undefined {
+  const parts = /^(\d{4})m?(\d\d)$/i.exec(text)?.slice(1) ?? dateParts(text);
+  if (parts.length !== 2) return undefined;
+  const [a, b] = parts as [string, string];
+  const [year, name] = a.length === 4 && !monthNumber(a) ? [a, b] : monthNumber(b) ? [a, b] : [b, a];
+  // `06/25` could as well be a day of June.
+  if (!/^\d+$/.test(year) || (year.length !== 4 && !monthNumber(name))) return undefined;
+  const month = `${fullYear(year)}-${String(monthNumber(name) || name).padStart(2, '0')}`;
+  return isMonth(month) ? month : undefined;
+}
+
+/** Reads the months of one table. A spreadsheet turns a month into the date of its first day, in its own order. */
+export class MonthReader {
+  private readonly dates = new Map<string, WrittenDate>();
+
+  constructor(private readonly order?: DateOrder) {}
+
+  read(cell: Cell): Month | undefined {
+    const text = String(cell).slice(0, 60).replace(FOOTNOTE, '');
+    if (/^\d{5}$/.test(text)) return readMonth(monthOfDay(Number(text) - UNIX_EPOCH_SERIAL[1900])!);
+    const month = readMonth(text);
+    const date = month ? undefined : readDate(readTime(text)?.date ?? text);
+    if (!date) return month;
+    this.dates.set(text, date);
+    return monthOfDay(date[this.order ?? 'dmy']);
+  }
+
+  /** The order in which the table must be read again, or nothing where this reading stands. */
+  settle(where: string, account: Account): DateOrder | undefined {
+    const dates = [...this.dates.values()];
+    const differs = (a: DateOrder, b: DateOrder): boolean =>
+      dates.some((date) => monthOfDay(date[a]) !== monthOfDay(date[b]));
+    if (this.order || !DATE_ORDERS.some((order) => differs(order, 'dmy'))) return undefined;
+    const possible = DATE_ORDERS.filter((order) => dates.every((date) => !Number.isNaN(date[order])));
+    const firsts = possible.filter((order) =>
+      dates.every((date) => new Date(date[order] * DAY_MS).getUTCDate() === 1),
+    );
+    const [order = 'dmy', ...rivals] = firsts.length > 0 ? firsts : possible;
+    if (rivals.some((rival) => differs(rival, order))) {
+      const cause = `months such as ${quote([...this.dates.keys()][0])} could be day first or month first.`;
+      throw new Ambiguity(
+        where,
+        `${cause} Say which with --date-order dmy or --date-order mdy.`,
+        'dateOrder',
+      );
+    }
+    tell(account.understood, `Months are written as dates, in the order ${order}.`);
+    return order === 'dmy' ? undefined : order;
+  }
+}

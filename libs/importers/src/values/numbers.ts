@@ -1,0 +1,173 @@
+import { Decimal, quote } from '@porteo/regulation';
+import { type Account, Ambiguity, tell } from '../account';
+import type { Cell } from '../tables/grid';
+
+export const DECIMAL_MARKS = ['point', 'comma'] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+const OTHER = { point: 'comma', comma: 'point' } as const;
+const SPELLING = {
+  point: /^(\d*|[1-9]\d{0,2}(?:[, ']\d{3})+)(?:\.(\d*))?(e[+-]?\d{1,2})?$/i,
+  comma: /^(\d*|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,(\d*))?(e[+-]?\d{1,2})?$/i,
+};
+const CURRENCY = /^(?:mxn?|m\.n\.)? ?\$? ?| ?(?:\$|mxn|m\.? ?n\.?|pesos)$/gi;
+const MAX_NUMBER_LENGTH = 60;
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const [POINT, COMMA, DIGIT_0] = [46, 44, 48];
+
+/** A cell as plain decimal text under one decimal mark, or nothing where it is no number under that mark. */
+function spelled(cell: string, mark: DecimalMark): string | undefined {
+  if (cell.length > MAX_NUMBER_LENGTH) return undefined;
+  const text = cell
+    .normalize('NFKC')
+    .replace('−', '-')
+    .replace('’', "'")
+    .replace(/^\((.*)\)$/, '-$1');
+  const [, currency, sign, rest] = /^(\$ ?)?([+-]?)(.*)$/s.exec(text)!;
+  const parts = SPELLING[mark].exec(currency ? rest! : rest!.replace(CURRENCY, ''));
+  if (!parts || !(parts[1] || parts[2])) return undefined;
+  const plain = `${sign === '-' ? '-' : ''}${parts[1]!.replace(/\D/g, '') || '0'}${parts[2] ? `.${parts[2]}` : ''}`;
+  return parts[3] ? new Decimal(plain + parts[3]).toFixed() : plain;
+}
+
+export function isNumber(cell: Cell): boolean {
+  return typeof cell === 'number' || (spelled(cell, 'point') ?? spelled(cell, 'comma')) !== undefined;
+}
+
+interface Evidence {
+  /** Cells that only this decimal mark can explain, such as `0.5`. */
+  sure: number;
+  /** Cells such as `1.234`, where this mark could also separate thousands. */
+  doubtful: number;
+  example: string;
+}
+
+/**
+ * Reads the numbers of one table. Given no decimal mark, it takes each cell's own mark as decimal, and
+ * gathers the evidence from which `settle` judges whether that was right.
+ */
+export class NumberReader {
+  private readonly point: Evidence = { sure: 0, doubtful: 0, example: '' };
+  private readonly comma: Evidence = { sure: 0, doubtful: 0, example: '' };
+  private groupsThousands = false;
+  private leavesThousandsUngrouped = false;
+  private hasWholeHundreds = false;
+  private hasDoubtfulUnits = false;
+
+  constructor(readonly mark?: DecimalMark) {}
+
+  /** The decimal mark that the table's own numbers prove. */
+  get provenMark(): DecimalMark | undefined {
+    if (this.point.sure === this.comma.sure) return undefined;
+    return this.point.sure > this.comma.sure ? 'point' : 'comma';
+  }
+
+  /** NaN where the cell is not a number. Up to 15 digits, the result prints as the decimal that was typed. */
+  read(cell: Cell): number {
+    if (typeof cell === 'number') return cell;
+    // Digits with at most one mark, which nearly every cell is, need no pattern.
+    let digits = 0;
+    let markAt = -1;
+    for (let at = 0; at < cell.length; at++) {
+      const code = cell.charCodeAt(at);
+      if (code >= DIGIT_0 && code <= DIGIT_0 + 9) digits = digits * 10 + code - DIGIT_0;
+      else if ((code === POINT || code === COMMA) && markAt < 0 && at > 0) markAt = at;
+      else return Number(this.text(cell));
+    }
+    if (cell.length === 0 || cell.length > 15) return Number(this.text(cell));
+    if (markAt < 0) return this.weighWhole(digits);
+    const mark = cell.charCodeAt(markAt) === POINT ? 'point' : 'comma';
+    if (this.mark === OTHER[mark]) return Number(this.text(cell));
+    const decimals = cell.length - markAt - 1;
+    const value = digits / POWERS_OF_TEN[decimals]!;
+    this.weigh(cell, value, mark, decimals === 3 && markAt <= 3 && cell.charCodeAt(0) !== DIGIT_0);
+    return value;
+  }
+
+  /** Plain decimal text with every digit that was typed, or nothing where the cell is not a number. */
+  text(cell: Cell): string | undefined {
+    if (typeof cell === 'number') return Number.isFinite(cell) ? new Decimal(cell).toFixed() : undefined;
+    if (this.mark) return spelled(cell, this.mark);
+    const [point, comma] = [spelled(cell, 'point'), spelled(cell, 'comma')];
+    if (point === comma) {
+      if (point !== undefined) this.weighWhole(Number(point));
+      return point;
+    }
+    const isDoubtful = point !== undefined && comma !== undefined;
+    const mark = comma === undefined || (isDoubtful && point.includes('.')) ? 'point' : 'comma';
+    const text = mark === 'point' ? point : comma;
+    if (!isDoubtful && (mark === 'point' ? /\d,\d/ : /\d\.\d/).test(cell)) this.groupsThousands = true;
+    this.weigh(cell, Number(text), mark, isDoubtful);
+    return text;
+  }
+
+  /** Why a cell that did not read is no number. */
+  fault(column: string, cell: Cell): string {
+    const hint = this.mark && isNumber(cell) ? ` where the decimal mark is a ${this.mark}` : '';
+    return `${column} is ${quote(cell)}, which is not a number${hint}.`;
+  }
+
+  /** The decimal mark with which the table must be read again, or nothing where this reading stands. */
+  settle(where: string, separator: string | undefined, account: Account): DecimalMark | undefined {
+    const mark = this.mark ?? this.provenMark;
+    if (mark === 'comma') tell(account.understood, 'Numbers have a decimal comma.');
+    if (this.mark) return undefined;
+    if (mark) {
+      const other = this[OTHER[mark]];
+      if (other.doubtful > 0 && !this.showsGrouping(this[mark], other)) throw ask(where, other.example);
+      return other.sure + other.doubtful > 0 ? mark : undefined;
+    }
+    const { point, comma } = this;
+    if (point.sure > 0) {
+      if (point.doubtful + comma.doubtful > 0) throw ask(where, point.example || comma.example);
+      return separator === ';' ? 'comma' : 'point';
+    }
+    if (point.doubtful > 0 && (comma.doubtful > 0 || !this.isDecimal('point', separator))) {
+      throw ask(where, point.example);
+    }
+    if (comma.doubtful === 0) return undefined;
+    if (!this.isDecimal('comma', separator)) throw ask(where, comma.example);
+    tell(account.assumed, `The comma in ${quote(comma.example)} is a decimal mark (--decimal point if not).`);
+    return undefined;
+  }
+
+  /** One stray cell must not multiply all the others by a thousand. */
+  private showsGrouping(decimal: Evidence, other: Evidence): boolean {
+    if (other.sure > 0) return false;
+    return this.groupsThousands || (!this.leavesThousandsUngrouped && decimal.sure * 4 >= other.doubtful);
+  }
+
+  /** With no proof either way, the separator tells: spreadsheets use semicolons where the comma is decimal. */
+  private isDecimal(mark: DecimalMark, separator: string | undefined): boolean {
+    if (this.leavesThousandsUngrouped || (mark === 'point' && separator === ',')) return true;
+    // 987 beside 1.002 looks like one series that crosses a thousand.
+    if (this.hasWholeHundreds && this.hasDoubtfulUnits) return false;
+    return (mark === 'comma') === (separator === ';');
+  }
+
+  private weighWhole(value: number): number {
+    if (value >= 1000) this.leavesThousandsUngrouped = true;
+    else if (value >= 100) this.hasWholeHundreds = true;
+    return value;
+  }
+
+  private weigh(cell: string, value: number, mark: DecimalMark, isDoubtful: boolean): void {
+    const evidence = mark === 'point' ? this.point : this.comma;
+    if (!isDoubtful) {
+      evidence.sure++;
+      if (value >= 1000) this.leavesThousandsUngrouped = true;
+    } else {
+      if (evidence.doubtful++ === 0) evidence.example = cell;
+      if (value < 10) this.hasDoubtfulUnits = true;
+    }
+  }
+}
+
+function ask(where: string, example: string): Ambiguity {
+  const cause = `the mark in ${quote(example)} could be decimal or could separate thousands, and the other numbers do not tell.`;
+  return new Ambiguity(
+    where,
+    `${cause} Name the decimal mark with --decimal point or --decimal comma.`,
+    'decimal',
+  );
+}
