@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addReadingsCommand } from './commands/readings.options';
 import { addStudyCommands } from './commands/study.options';
 
 /**
@@ -17,6 +18,7 @@ export function createProgram(): Command {
     .argument('<dir>', 'a folder that is new, or holds no case yet')
     .action(async (dir: string) => (await import('./commands/init')).init(dir));
 
+  addReadingsCommand(program);
   addStudyCommands(program);
   return program;
 }
