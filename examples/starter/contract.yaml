@@ -76,6 +76,8 @@ loads:
     # backupMeter: MY-FACTORY-2
     # backupMeterFactor: 1
     # substation: SE-1 # loads that name the same one share the 25 % minimum
+    # lowVoltageMetering: true # adds 2 % to its normal supply
+    # supplyStart: 2025-01-08 # a supply that begins in the load's first month; that month's charges are prorated
     # paymentDays: 10 # calendar days to pay its normal supply
     # distribution: # only below 69 kV
     #   kind: point # point or dispersed

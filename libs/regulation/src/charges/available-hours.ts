@@ -1,7 +1,7 @@
 import { rangeOf } from '../calendar/schedule';
 import type { Load } from '../contract/terms';
 import { names } from '../intervals/emergencies';
-import { inServiceDuring, lengthOf, serviceStartMs, type Timeline } from '../intervals/timeline';
+import { lengthOf, loadStartMs, overlap, serviceOf, type Timeline } from '../intervals/timeline';
 import { INTERVAL_MS, INTERVALS_PER_HOUR, yearOf } from '../time/dates';
 
 /** Convenio OCTAVA: 30 days a calendar year. */
@@ -9,7 +9,8 @@ const MAINTENANCE_ALLOWANCE_INTERVALS = 720 * INTERVALS_PER_HOUR;
 
 /** The month's in-service intervals, less those in which the load was excused from taking energy. */
 export function availableIntervals(timeline: Timeline, load: Load): number {
-  const { contract, span, service } = timeline;
+  const { contract, span } = timeline;
+  const service = serviceOf(timeline, load);
   const outages = contract
     .noticesOf(['force-majeure', 'undeliverable', 'maintenance'], span)
     .filter((notice) => names(notice, load));
@@ -18,7 +19,7 @@ export function availableIntervals(timeline: Timeline, load: Load): number {
   const excused = new Uint8Array(timeline.intervals);
   const allowanceEnd = maintenanceAllowanceEnd(timeline, load);
   for (const notice of outages) {
-    const { from, to } = inServiceDuring(timeline, notice);
+    const { from, to } = overlap(rangeOf(notice, span), service);
     excused.fill(1, from, notice.kind === 'maintenance' ? Math.min(to, allowanceEnd) : to);
   }
   return lengthOf(service) - excused.reduce((count, isExcused) => count + isExcused, 0);
@@ -26,7 +27,7 @@ export function availableIntervals(timeline: Timeline, load: Load): number {
 
 /** The interval of this month from which the load's maintenance no longer excuses it. */
 function maintenanceAllowanceEnd({ contract, terms, month, span, intervals }: Timeline, load: Load): number {
-  const fromMs = Math.max(terms.clock.startOfDay(`${yearOf(month)}-01-01`), serviceStartMs(terms));
+  const fromMs = Math.max(terms.clock.startOfDay(`${yearOf(month)}-01-01`), loadStartMs(terms, load));
   const yearSoFar = { fromMs, toMs: span.toMs };
   const ranges = contract
     .noticesOf(['maintenance'], yearSoFar)

@@ -1,24 +1,11 @@
 import { type ByPeriod, byPeriod, PERIODS, totalOf } from '../calendar/periods';
 import { rulesOf, type TariffRules } from '../calendar/tariffs';
 import { Decimal } from '../numbers';
-import type { Prices, TariffKey } from '../prices/prices';
+import type { Prices } from '../prices/prices';
 import type { TariffCharge } from '../prices/rows';
 import { Figure } from '../statement/figure';
 import { amountOf, type Charge, type LineCode } from '../statement/lines';
-
-/** What a load took from the suministrador in a month. */
-export interface Supply {
-  point: string;
-  tariff: TariffKey;
-  kwh: ByPeriod<Decimal>;
-  /** Of the billing profile. */
-  demandKw: ByPeriod<number>;
-  daysInService: number;
-  /** Whether the load's calendar has any punta in the month. */
-  hasPunta: boolean;
-  /** The measured totals, where the meter gives kvarh. */
-  reactive?: { kwh: Decimal; kvarh: Decimal };
-}
+import type { Supply } from './supply';
 
 type Priced = (charge: TariffCharge, unit: string, quantity: Figure) => Figure;
 
@@ -51,12 +38,28 @@ export function normalSupply(
   const charges = Object.entries(figures).map(([code, figure]): Charge => ({
     code: code as LineCode,
     point,
-    figure,
+    figure: code === 'NS_ENERGY' ? figure : prorated(figure, supply),
   }));
+  // The meter does not see the losses of the load's own transformer.
+  if (supply.lowVoltageMetering) {
+    charges.push({ code: 'NS_LOW_VOLTAGE', point, figure: Figure.constant('0.02').times(billed(charges)) });
+  }
   return {
     billingDemandKw: billingDemand.value,
     charges: [...charges, ...powerFactor(supply, charges, prices)],
   };
+}
+
+/** CFE bills a part of a month's fixed and demand charges by a factor of four decimals. */
+function prorated(monthly: Figure, { partMonth }: Supply): Figure {
+  if (!partMonth) return monthly;
+  const part = Figure.given('daysSupplied', partMonth.daysSupplied).div(Figure.given('days', partMonth.days));
+  return monthly.times(part.round(4).as('proration'));
+}
+
+/** The sum of some lines, each as it is rounded. */
+function billed(charges: readonly Charge[]): Figure {
+  return Figure.sum(charges.map((charge) => Figure.given(charge.code, new Decimal(amountOf(charge)), 'MXN')));
 }
 
 function demandsOf({ demandKw }: Supply): ByPeriod<Figure> {
@@ -158,10 +161,11 @@ function powerFactor(
   const percent = factor.value.lt(minimum.value)
     ? Figure.min(Figure.constant(60).times(ratio.minus(1)), 120)
     : Figure.max(Figure.constant(-25).times(Figure.constant(1).minus(ratio)), '-2.5');
-  const billed = Figure.sum(
-    others.map((charge) => Figure.given(charge.code, new Decimal(amountOf(charge)), 'MXN')),
-  );
   return [
-    { code: 'NS_POWER_FACTOR', point, figure: percent.round(1).as('percent', '%').div(100).times(billed) },
+    {
+      code: 'NS_POWER_FACTOR',
+      point,
+      figure: percent.round(1).as('percent', '%').div(100).times(billed(others)),
+    },
   ];
 }

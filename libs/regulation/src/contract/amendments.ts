@@ -58,7 +58,7 @@ export function versionsOf(document: Document, amendments: readonly Amendment[])
 
 function version(from: Month, document: Document, before?: Terms): TermsVersion {
   const terms = parseWith(termsSchema, document);
-  checkTerms(terms, before);
+  checkTerms(terms, from, before);
   return { from, terms, document };
 }
 

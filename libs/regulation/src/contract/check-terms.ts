@@ -2,19 +2,20 @@ import { rulesOf, TIME_OF_USE_TARIFFS } from '../calendar/tariffs';
 import { didYouMean } from '../input/names';
 import { Faults, quote } from '../input/refusal';
 import { sum } from '../numbers';
-import { monthOf } from '../time/dates';
+import { type Month, monthOf } from '../time/dates';
 import { MAX_LOADS, type Point, pointsOf, type Terms } from './terms';
 
 /** On an invoice a load is named by its id, beside these two. */
 const PARTY_NAMES = ['permisionario', 'suministrador'];
 
-/** Refuses terms whose fields are each well formed and do not fit together. `before` is what they amend. */
-export function checkTerms(terms: Terms, before?: Terms): void {
+/** Refuses terms whose fields are each well formed and do not fit together. They amend `before` from `from` on. */
+export function checkTerms(terms: Terms, from: Month, before?: Terms): void {
   const faults = new Faults();
   checkDates(terms, faults);
   checkConvenio(terms, faults);
   checkPoints(terms, faults);
   checkLoads(terms, faults);
+  checkSupplyStarts(terms, from, faults);
   checkShares(terms, before, faults);
   checkOpening(terms, faults);
   faults.throwIfAny();
@@ -98,6 +99,22 @@ function checkLoads({ loads }: Terms, faults: Faults): void {
       faults.add(`loads.${id}.distribution.om`, 'is missing, and a point load needs it.');
     }
   });
+}
+
+/** A load holds its capacity from the first month in which the terms have it, so its supply cannot start later. */
+function checkSupplyStarts(
+  { loads, firstMonth, normalOperationDate }: Terms,
+  from: Month,
+  faults: Faults,
+): void {
+  const joins = [from, firstMonth, monthOf(normalOperationDate)].sort().at(-1)!;
+  for (const { id, supplyStart } of loads) {
+    if (!supplyStart || monthOf(supplyStart) <= joins) continue;
+    faults.add(
+      `loads.${id}.supplyStart`,
+      `${supplyStart} is after ${joins}, the load's first month. Add the load by an amendment from ${monthOf(supplyStart)}.`,
+    );
+  }
 }
 
 /** F-H II.4: shares add up to 1 whenever they are set. Dropping a load sets none. */

@@ -18,7 +18,7 @@ const span = { from: time, to: time };
 /** No loads named means all of them. */
 const loads = z.array(field.id).max(MAX_LOADS).default([]);
 const sell = z.boolean().default(false);
-const settle = z.enum(['pay', 'return']);
+const settle = z.enum(['pay', 'return']).default('pay');
 
 function notice<Kind extends string, Shape extends z.ZodRawShape>(
   kind: Kind,

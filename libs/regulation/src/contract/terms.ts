@@ -57,6 +57,9 @@ const load = object({
     lossPercent: percent,
   }).optional(),
   profile: object({ weekday: hourlyKw, saturday: hourlyKw, sunday: hourlyKw }).optional(),
+  /** The first day of a supply contract that begins in mid-month. */
+  supplyStart: field.date.optional(),
+  lowVoltageMetering: z.boolean().default(false),
   paymentDays: field.integer(0, 365).default(10),
   tax: taxpayerSchema.optional(),
 });

@@ -2,7 +2,7 @@ import type { Range } from '../calendar/schedule';
 import type { NoticeOf } from '../contract/notices';
 import type { Load } from '../contract/terms';
 import { INTERVAL_MS, type Span } from '../time/dates';
-import { inServiceDuring, lengthOf, serviceStartMs, type Timeline } from './timeline';
+import { inServiceDuring, lengthOf, loadStartMs, type Timeline } from './timeline';
 
 const KINDS = ['unreceivable', 'requested', 'undeliverable', 'frequency'] as const;
 
@@ -19,29 +19,35 @@ export interface Emergency {
 
 /** In the order in which they apply. */
 export function emergenciesOf(timeline: Timeline): Emergency[] {
-  const { contract, terms, span } = timeline;
-  return KINDS.flatMap((kind) => contract.noticesOf([kind], span)).flatMap((notice) => {
-    const range = inServiceDuring(timeline, notice);
-    if (lengthOf(range) === 0) return [];
-    const toMs = Math.ceil(chainStartMs(timeline, notice) / INTERVAL_MS) * INTERVAL_MS;
-    const before = { fromMs: toMs - INTERVAL_MS, toMs };
-    // A load has no commitment before normal operation.
-    const sellsCommitments =
-      notice.kind === 'undeliverable' && notice.sell && before.fromMs >= serviceStartMs(terms);
-    const neededLoads = sellsCommitments ? terms.loads.filter((load) => names(notice, load)) : [];
-    return [{ notice, range, before, needsSource: 'settle' in notice, neededLoads }];
+  return KINDS.flatMap((kind) => {
+    const notices = timeline.contract.noticesOf([kind]).sort((a, b) => a.fromMs - b.fromMs);
+    let startMs = NaN;
+    return notices.flatMap((notice, index) => {
+      // A notice that begins where another of its kind ends only prolongs it.
+      if (notices[index - 1]?.toMs !== notice.fromMs) startMs = notice.fromMs;
+      const range = inServiceDuring(timeline, notice);
+      return lengthOf(range) === 0 ? [] : [emergencyOf(timeline, notice, range, startMs)];
+    });
   });
+}
+
+function emergencyOf(
+  { terms }: Timeline,
+  notice: Emergency['notice'],
+  range: Range,
+  startMs: number,
+): Emergency {
+  const toMs = Math.ceil(startMs / INTERVAL_MS) * INTERVAL_MS;
+  const before = { fromMs: toMs - INTERVAL_MS, toMs };
+  // A load has no commitment before it is in service.
+  const neededLoads =
+    notice.kind === 'undeliverable' && notice.sell
+      ? terms.loads.filter((load) => names(notice, load) && before.fromMs >= loadStartMs(terms, load))
+      : [];
+  return { notice, range, before, needsSource: 'settle' in notice, neededLoads };
 }
 
 /** A notice that names no load names them all. */
 export function names(notice: { loads: readonly string[] }, load: Load): boolean {
   return notice.loads.length === 0 || notice.loads.includes(load.id);
-}
-
-/** A notice that begins where another of its kind ends only prolongs it. */
-function chainStartMs({ contract }: Timeline, notice: Emergency['notice']): number {
-  const startByEnd = new Map(contract.noticesOf([notice.kind]).map(({ fromMs, toMs }) => [toMs, fromMs]));
-  let { fromMs } = notice;
-  while (startByEnd.has(fromMs)) fromMs = startByEnd.get(fromMs)!;
-  return fromMs;
 }

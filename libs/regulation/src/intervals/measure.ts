@@ -4,7 +4,7 @@ import { Faults, quote } from '../input/refusal';
 import { INTERVAL_MS, type Month } from '../time/dates';
 import { emergenciesOf, type Emergency } from './emergencies';
 import { type Gap, measurePoint, type MeterReadings, type Power } from './power';
-import { cutShort, lengthOf, type Timeline } from './timeline';
+import { cutShort, lengthOf, serviceOf, type Timeline } from './timeline';
 
 export interface MeasuredEmergency extends Emergency {
   generatedBeforeW: number;
@@ -26,7 +26,7 @@ export interface Measured {
 export function measure(timeline: Timeline, readings: MeterReadings): Measured {
   const { terms, test, service, span } = timeline;
   const source = measurePoint(timeline, terms.source, { from: test.from, to: service.to }, readings);
-  const loads = terms.loads.map((load) => measurePoint(timeline, load, service, readings));
+  const loads = terms.loads.map((load) => measurePoint(timeline, load, serviceOf(timeline, load), readings));
   const gaps = [source, ...loads].flatMap((power) => power.gaps);
   let completeUntil = gaps.reduce(
     (first, gap) => Math.min(first, rangeOf(gap, span).from),

@@ -1,6 +1,6 @@
 import { intervalsIn, type Range, rangeOf } from '../calendar/schedule';
 import type { Contract } from '../contract/contract';
-import type { Terms } from '../contract/terms';
+import type { Load, Terms } from '../contract/terms';
 import type { Month, Span } from '../time/dates';
 
 /** One month of a contract, as 5-minute intervals counted from its first local midnight. */
@@ -35,6 +35,16 @@ export function timelineOf(contract: Contract, month: Month): Timeline {
 
 export function serviceStartMs(terms: Terms): number {
   return terms.clock.startOfDay(terms.normalOperationDate);
+}
+
+/** From this instant a load is measured, and takes part. */
+export function loadStartMs(terms: Terms, { supplyStart }: Pick<Load, 'supplyStart'>): number {
+  return Math.max(serviceStartMs(terms), supplyStart ? terms.clock.startOfDay(supplyStart) : -Infinity);
+}
+
+/** A load's in-service intervals. */
+export function serviceOf(timeline: Timeline, load: Pick<Load, 'supplyStart'>): Range {
+  return inServiceDuring(timeline, { fromMs: loadStartMs(timeline.terms, load), toMs: Infinity });
 }
 
 export function hasEnded(terms: Terms, month: Month): boolean {

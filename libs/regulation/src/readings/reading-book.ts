@@ -131,7 +131,13 @@ export class ReadingBook {
         }
       });
     }
-    return { minutes, kind, microKwh, microKwhReceived, microKvarh };
+    return {
+      minutes,
+      kind,
+      microKwh,
+      microKwhReceived: ifAny(microKwhReceived),
+      microKvarh: ifAny(microKvarh),
+    };
   }
 
   /** From a meter's first interval with a reading to the end of its last. */
@@ -184,6 +190,11 @@ export class ReadingBook {
     this.layersByMeter.set(key.meter, layers);
     return layer;
   }
+}
+
+/** A page may have a channel only outside the span, or only in readings that no longer stand. */
+function ifAny(channel: Float64Array | undefined): Float64Array | undefined {
+  return channel?.some((value) => !Number.isNaN(value)) ? channel : undefined;
 }
 
 /** Visits the part of each page that lies in `span`. `shift` turns a place in the page into one in the span. */

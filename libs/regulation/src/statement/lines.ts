@@ -52,6 +52,7 @@ export const LINE_KINDS = {
   NS_FIXED: { payer: 'load', clause: 'XV.3 iii', title: 'Normal supply: fixed charge' },
   NS_DEMAND: { payer: 'load', clause: 'XV.3 iii, XV.4', title: 'Normal supply: demand' },
   NS_DISTRIBUTION: { payer: 'load', clause: 'XV.3 iii, XV.4', title: 'Normal supply: distribution' },
+  NS_LOW_VOLTAGE: { payer: 'load', clause: 'XV.3 iii', title: 'Normal supply: metering at low voltage' },
   NS_POWER_FACTOR: { payer: 'load', clause: 'XV.3 iii', title: 'Normal supply: power factor' },
 } as const satisfies Record<string, { payer: Payer; clause: string; title: string }>;
 

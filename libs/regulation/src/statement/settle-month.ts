@@ -1,15 +1,16 @@
 import { Bank } from '../bank/bank';
-import { type CompensatedLoad, runBankMonth } from '../bank/run-month';
+import { runBankMonth } from '../bank/run-month';
 import { soldLots } from '../bank/sell';
 import { Valuation } from '../bank/value';
 import { addBusinessDays } from '../calendar/holidays';
-import { printByPeriod, totalOf } from '../calendar/periods';
+import { printByPeriod } from '../calendar/periods';
 import { scheduleOf } from '../calendar/schedule';
 import { emergencyCharges, serviceCharges, startUpCharges } from '../charges/contract-charges';
 import { distributionCharges, type SuppliedLoad } from '../charges/distribution';
 import { escalatorFor } from '../charges/escalate';
 import { underMarketCharge } from '../charges/market';
-import { normalSupply, type Supply } from '../charges/normal-supply';
+import { normalSupply } from '../charges/normal-supply';
+import { supplyOf } from '../charges/supply';
 import { billedTransport, transmissionCharges } from '../charges/transmission';
 import type { Contract } from '../contract/contract';
 import { allocate, type Flows } from '../intervals/allocate';
@@ -18,10 +19,10 @@ import type { MeterReadings } from '../intervals/power';
 import { quantitiesOf } from '../intervals/quantities';
 import { selfSuppliedW } from '../intervals/self-supply';
 import { kwhByPeriod } from '../intervals/series';
-import { lengthOf, type Timeline, timelineOf } from '../intervals/timeline';
+import { lengthOf, timelineOf } from '../intervals/timeline';
 import { type Decimal, kwhText, ZERO } from '../numbers';
 import { type PriceBook, Prices } from '../prices/prices';
-import { addDays, daysBetween, daysInMonth, firstDayOf, INTERVAL_MS, type Month } from '../time/dates';
+import { addDays, daysInMonth, firstDayOf, INTERVAL_MS, type Month } from '../time/dates';
 import type { Balances, MonthlyDemand } from './balances';
 import { demandsInWindow } from './demand-window';
 import { capacityFindings, lowDemandFindings, reactiveFindings } from './findings';
@@ -140,7 +141,9 @@ function settleService({ flows, ownW, bank, prices, opening, isOver }: ServiceIn
   ];
 
   const measuredNow = loads.flatMap(({ load, demandKw }) =>
-    load ? [{ point: load.id, month, kw: `${demandKw}` }] : [],
+    load && (load.supplyStart ?? '') <= firstDayOf(month)
+      ? [{ point: load.id, month, kw: `${demandKw}` }]
+      : [],
   );
   const demands = demandsInWindow(terms, month, [...opening.demands, ...measuredNow]);
   const findings = [
@@ -150,20 +153,6 @@ function settleService({ flows, ownW, bank, prices, opening, isOver }: ServiceIn
     ...reactiveFindings(flows),
   ];
   return { loads, billedTransportKwh: etpr.value, charges, findings, demands };
-}
-
-function supplyOf({ terms, month, span, service }: Timeline, load: CompensatedLoad): Supply {
-  const { id, tariff, region } = load.point;
-  const dayOf = (interval: number): string => terms.clock.dateAt(span.fromMs + interval * INTERVAL_MS);
-  return {
-    point: id,
-    tariff: { month, tariff, region },
-    kwh: load.normalSupplyKwh,
-    demandKw: load.profileDemandKw,
-    daysInService: daysBetween(dayOf(service.from), dayOf(service.to - 1)) + 1,
-    hasPunta: load.schedule.some(({ period }) => period === 'punta'),
-    reactive: load.kvarh && { kwh: totalOf(load.measuredKwh), kvarh: load.kvarh },
-  };
 }
 
 function provisionalOf(

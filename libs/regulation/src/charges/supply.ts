@@ -1,0 +1,44 @@
+import type { CompensatedLoad } from '../bank/run-month';
+import { type ByPeriod, totalOf } from '../calendar/periods';
+import { serviceOf, type Timeline } from '../intervals/timeline';
+import type { Decimal } from '../numbers';
+import type { TariffKey } from '../prices/prices';
+import { daysBetween, daysInMonth, firstDayOf, INTERVAL_MS } from '../time/dates';
+
+/** What a load took from the suministrador in a month. */
+export interface Supply {
+  point: string;
+  tariff: TariffKey;
+  kwh: ByPeriod<Decimal>;
+  /** Of the billing profile. */
+  demandKw: ByPeriod<number>;
+  daysInService: number;
+  /** Only in the month in which the supply starts: its days, of the month's. */
+  partMonth?: { daysSupplied: number; days: number };
+  lowVoltageMetering: boolean;
+  /** Whether the load's calendar has any punta in the month. */
+  hasPunta: boolean;
+  /** The measured totals, where the meter gives kvarh. */
+  reactive?: { kwh: Decimal; kvarh: Decimal };
+}
+
+export function supplyOf(timeline: Timeline, compensated: CompensatedLoad): Supply {
+  const { terms, month, span } = timeline;
+  const { point, load, kvarh } = compensated;
+  const { from, to } = serviceOf(timeline, load ?? {});
+  const dayOf = (interval: number): string => terms.clock.dateAt(span.fromMs + interval * INTERVAL_MS);
+  const days = daysInMonth(month);
+  const daysWithout = load?.supplyStart ? daysBetween(firstDayOf(month), load.supplyStart) : 0;
+  return {
+    point: point.id,
+    tariff: { month, tariff: point.tariff, region: point.region },
+    kwh: compensated.normalSupplyKwh,
+    demandKw: compensated.profileDemandKw,
+    // A preview may end before the supply starts.
+    daysInService: Math.max(daysBetween(dayOf(from), dayOf(to - 1)) + 1, 1),
+    partMonth: daysWithout > 0 ? { daysSupplied: days - daysWithout, days } : undefined,
+    lowVoltageMetering: load?.lowVoltageMetering ?? false,
+    hasPunta: compensated.schedule.some(({ period }) => period === 'punta'),
+    reactive: kvarh && { kwh: totalOf(compensated.measuredKwh), kvarh },
+  };
+}
