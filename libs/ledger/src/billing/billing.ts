@@ -1,0 +1,139 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import {
+  addMonths,
+  type Adjustment,
+  type Contract,
+  type Invoice,
+  isMonth,
+  type Month,
+  monthRange,
+  quote,
+  Refusal,
+} from '@porteo/regulation';
+import type { ContractOnFile, Contracts } from '../contracts/contracts';
+import type { Journal } from '../streams/journal';
+import { changesSinceClosing } from './changes';
+import { decide, isBilledElsewhere } from './decide';
+import { type Change, type LedgerEvent, ledgerStream } from './events';
+import type { Replay } from './replay';
+import { restate } from './restate';
+import { adjustmentOf, closedMonth, firstOpenMonth, ledgers, type LedgerState } from './state';
+
+export interface Issued {
+  invoices: readonly Invoice[];
+  adjustments: readonly Adjustment[];
+}
+
+export interface IssueOptions {
+  by: string;
+  /** Shows the documents, and stores nothing. */
+  dryRun?: boolean;
+  /** Told of each month as it is about to be closed. */
+  onMonth?: (month: Month) => void;
+}
+
+/** Closes and resettles. All that one request issues is appended at the ledger's expected revision, so it is issued once. */
+export class Billing {
+  constructor(
+    private readonly journal: Journal,
+    private readonly contracts: Contracts,
+    private readonly replay: Replay,
+  ) {}
+
+  async ledger(contract: string): Promise<LedgerState> {
+    return (await this.journal.load(ledgers, ledgerStream(contract))).state;
+  }
+
+  /** The closed months whose own inputs have changed since they were last replayed, and how. */
+  async changedMonths(id: string): Promise<Map<Month, Change[]>> {
+    const onFile = await this.contracts.get(id);
+    return changesSinceClosing(this.journal, onFile, (await this.ledger(id)).months);
+  }
+
+  /** Issues a month's invoices, and any adjustments due for earlier months. A repeat gets the same answer. */
+  close(id: string, month: Month, options: IssueOptions): Promise<Issued> {
+    return this.issue(id, options, (contract, ledger) => {
+      const closed = closedMonth(ledger, month);
+      if (closed) return { invoices: closed.invoices, adjustments: closed.adjustmentsWithClose };
+      checkMonthOf(contract, month, 'conflict');
+      // Months that were invoiced elsewhere only build the bank, and need no request of their own.
+      const earlier = monthRange(firstOpenMonth(ledger, contract), addMonths(month, -1));
+      const skipped = earlier.find((each) => !isBilledElsewhere(contract, each));
+      if (skipped) throw new Refusal(`Months close in order. Close ${skipped} before ${month}.`, 'conflict');
+      return [...earlier, month];
+    });
+  }
+
+  /** Resettles what is closed and closes every month up to `month`. If one cannot be closed, none is. */
+  closeThrough(id: string, month: Month, options: IssueOptions): Promise<Issued> {
+    return this.issue(id, options, (contract, ledger) => {
+      checkMonthOf(contract, month, 'conflict');
+      return monthRange(firstOpenMonth(ledger, contract), month);
+    });
+  }
+
+  /** Issues the adjustments that are due, if any. */
+  async resettle(id: string, options: IssueOptions): Promise<readonly Adjustment[]> {
+    return (await this.issue(id, options, () => [])).adjustments;
+  }
+
+  /** `plan` gives the months to close, or the answer where there is nothing to do. */
+  private async issue(
+    id: string,
+    options: IssueOptions,
+    plan: (contract: Contract, ledger: LedgerState) => Month[] | Issued,
+  ): Promise<Issued> {
+    await this.contracts.get(id);
+    return this.journal.transact(ledgers, ledgerStream(id), async (ledger) => {
+      const onFile = await this.contracts.get(id);
+      const months = plan(onFile.contract, ledger);
+      if (!Array.isArray(months)) return { entries: [], result: months };
+      const events = await this.settle(onFile, ledger, months, options);
+      const entries = options.dryRun ? [] : events.map((facts) => ({ by: options.by, facts }));
+      return { entries, result: issuedBy(events.flat()) };
+    });
+  }
+
+  private async settle(
+    onFile: ContractOnFile,
+    ledger: LedgerState,
+    months: Month[],
+    options: IssueOptions,
+  ): Promise<LedgerEvent[][]> {
+    const { contract } = onFile;
+    const { settlements, closing } = await restate(this.journal, this.replay, onFile, ledger);
+    let opening = closing;
+    for (const month of months) {
+      options.onMonth?.(month);
+      const settled = await this.replay.summary({ ...onFile, month, opening });
+      settlements.push({ ...settled, changes: [] });
+      opening = settled.closing;
+      await breathe();
+    }
+    return decide(
+      { contract, settlements, today: contract.clock.dateAt(this.journal.now().getTime()) },
+      ledger,
+    );
+  }
+}
+
+export function checkMonthOf(
+  { id, firstMonth, lastMonth }: Contract,
+  month: Month,
+  kind: 'conflict' | 'unknown',
+): void {
+  if (!isMonth(month)) throw new Refusal(`${quote(month)} is not a month. Write it as 2024-01.`);
+  if (month < firstMonth)
+    throw new Refusal(`${month} is before the first month of ${id}, ${firstMonth}.`, kind);
+  if (lastMonth && month > lastMonth)
+    throw new Refusal(`${month} is after the last month of ${id}, ${lastMonth}.`, kind);
+}
+
+function issuedBy(events: readonly LedgerEvent[]): Issued {
+  return {
+    invoices: events.flatMap((event) => (event.type === 'InvoiceIssued' ? [event.data] : [])),
+    adjustments: events.flatMap((event) =>
+      event.type === 'AdjustmentIssued' ? [adjustmentOf(event.data)] : [],
+    ),
+  };
+}

@@ -1,0 +1,108 @@
+import { type Month, RULES_VERSION } from '@porteo/regulation';
+import type { ContractOnFile } from '../contracts/contracts';
+import { priceSheets } from '../prices/state';
+import { hasChanged } from '../prices/stored-prices';
+import { readingsStream } from '../readings/events';
+import { monthReadings } from '../readings/state';
+import type { Journal } from '../streams/journal';
+import type { Change } from './events';
+import type { ClosedMonth } from './state';
+
+const MAX_NAMES_LISTED = 10;
+const PRICE_NAMES: Record<string, string> = { tariffs: 'A tariff', indices: 'An index', ctcp: 'The CTCP' };
+
+/**
+ * What has happened to each closed month's own inputs since it was last replayed, however long ago that was.
+ * One look at the streams' revisions clears nearly all months, so the 120th close costs what the 2nd did.
+ */
+export async function changesSinceClosing(
+  journal: Journal,
+  onFile: ContractOnFile,
+  months: readonly ClosedMonth[],
+): Promise<Map<Month, Change[]>> {
+  const { id } = onFile.contract;
+  const streamsOf = ({ basis }: ClosedMonth): string[] => [
+    ...Object.keys(basis.readings).map((month) => readingsStream(id, month)),
+    ...Object.keys(basis.prices),
+  ];
+  const streams = [...new Set(months.flatMap(streamsOf))];
+  const revisions = await journal.store.revisions(streams);
+  const heads = new Map(streams.map((stream, place) => [stream, revisions[place]!]));
+
+  const changed = new Map<Month, Change[]>();
+  for (const closed of months) {
+    const changes = [
+      ...(await readingChanges(journal, closed, heads)),
+      ...contractChanges(onFile, closed),
+      ...(await priceChanges(journal, closed, heads)),
+      ...ruleChanges(closed),
+    ];
+    if (changes.length > 0) changed.set(closed.month, distinct(changes));
+  }
+  return changed;
+}
+
+/** Keeps one of each reason, and no more of one cause than a person would read. */
+export function distinct(changes: readonly Change[]): Change[] {
+  const kept: Change[] = [];
+  for (const change of changes) {
+    const alike = kept.filter(({ cause }) => cause === change.cause);
+    if (alike.length < MAX_NAMES_LISTED && !alike.some(({ reason }) => reason === change.reason))
+      kept.push(change);
+  }
+  return kept;
+}
+
+async function readingChanges(
+  journal: Journal,
+  closed: ClosedMonth,
+  heads: Map<string, number>,
+): Promise<Change[]> {
+  const changes: Change[] = [];
+  for (const [month, revision] of Object.entries(closed.basis.readings)) {
+    const stream = readingsStream(closed.contract, month);
+    if (heads.get(stream) === revision) continue;
+    const { state } = await journal.load(monthReadings, stream, heads.get(stream));
+    for (const [meter, changedAt] of state.changedAt) {
+      if (changedAt <= revision) continue;
+      changes.push({
+        cause: 'corrected-readings',
+        reason: `Readings of meter ${meter} in ${month} came late or were corrected`,
+      });
+    }
+  }
+  return changes;
+}
+
+function contractChanges({ state }: ContractOnFile, { month, basis }: ClosedMonth): Change[] {
+  return state.changes
+    .slice(basis.contract)
+    .filter(({ touches }) => month >= touches.from && month <= (touches.through ?? month))
+    .map(({ cause, reason }) => ({ cause, reason }));
+}
+
+async function priceChanges(
+  journal: Journal,
+  { month, basis }: ClosedMonth,
+  heads: Map<string, number>,
+): Promise<Change[]> {
+  const changes: Change[] = [];
+  for (const [stream, { revision, ...asked }] of Object.entries(basis.prices)) {
+    if (heads.get(stream) === revision) continue;
+    const { state } = await journal.load(priceSheets, stream, heads.get(stream));
+    if (!hasChanged(state, revision, asked)) continue;
+    const reason = `${PRICE_NAMES[stream.split('-')[0]!]} that ${month} rests on was published or corrected`;
+    changes.push({ cause: 'corrected-prices', reason });
+  }
+  return changes;
+}
+
+function ruleChanges({ basis }: ClosedMonth): Change[] {
+  if (basis.rules >= RULES_VERSION) return [];
+  return [
+    {
+      cause: 'corrected-rules',
+      reason: `The rules were corrected from version ${basis.rules} to ${RULES_VERSION}`,
+    },
+  ];
+}

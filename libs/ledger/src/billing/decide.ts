@@ -1,0 +1,158 @@
+import {
+  type Adjustment,
+  adjustmentDueDate,
+  type Balances,
+  type Bill,
+  billsOf,
+  type Cause,
+  CAUSES,
+  type Contract,
+  differencesOf,
+  documentNumber,
+  type Invoice,
+  invoiceDueDate,
+  type IsoDate,
+  MARKET_CHARGE_MISSING,
+  type Month,
+  Refusal,
+  type Statement,
+} from '@porteo/regulation';
+import { digestOf } from '../streams/digest';
+import { type Basis, type Change, type LedgerEvent, packStatement, type StatementVersion } from './events';
+import { type ClosedMonth, closedMonth, firstOpenMonth, type LedgerState } from './state';
+
+/** A month as a replay of its events gave it. */
+export interface Settlement {
+  statement: Statement;
+  closing: Balances;
+  basis: Basis;
+  /** Why a closed month was replayed. */
+  changes: Change[];
+}
+
+export interface RecordSettlements {
+  contract: Contract;
+  /** In order: closed months that were replayed, and then the months to close. */
+  settlements: readonly Settlement[];
+  today: IsoDate;
+}
+
+type Issue = (bill: Bill, dueDate: IsoDate) => Invoice;
+
+/**
+ * Closes open months and restates closed ones, with the documents that follow. Answers with each month's
+ * events. Numbers are given here, so that a series has no gap and no twin once the append has succeeded.
+ */
+export function decide(
+  { contract, settlements, today }: RecordSettlements,
+  ledger: LedgerState,
+): LedgerEvent[][] {
+  const issued = { ...ledger.issued };
+  const toClose = settlements
+    .map(({ statement }) => statement.month)
+    .filter((month) => !closedMonth(ledger, month));
+  if (toClose.length > 0 && toClose[0] !== firstOpenMonth(ledger, contract)) {
+    throw new Refusal(
+      `Months close in order. Close ${firstOpenMonth(ledger, contract)} before ${toClose[0]}.`,
+      'conflict',
+    );
+  }
+
+  return settlements.map((settlement) => {
+    const { month } = settlement.statement;
+    checkFinal(settlement.statement);
+    const issue: Issue = (bill, dueDate) => {
+      const number = documentNumber(contract.id, bill.payee, ++issued[bill.payee]);
+      return { contract: contract.id, month, number, ...bill, issueDate: today, dueDate };
+    };
+    const closed = closedMonth(ledger, month);
+    const context = { contract, today, issue };
+    return closed ? restate(settlement, closed, toClose.at(-1) ?? null, context) : close(settlement, context);
+  });
+}
+
+interface Context {
+  contract: Contract;
+  today: IsoDate;
+  issue: Issue;
+}
+
+export function isBilledElsewhere(contract: Contract, month: Month): boolean {
+  return month <= (contract.termsIn(month).billedThrough ?? '');
+}
+
+function checkFinal({ month, provisional, findings }: Statement): void {
+  if (provisional) throw new Error(`A provisional statement of ${month} cannot be recorded.`);
+  const missing = findings.find(({ code }) => code === MARKET_CHARGE_MISSING);
+  if (missing) throw new Refusal({ where: 'notices', message: missing.message }, 'conflict');
+}
+
+function close(settlement: Settlement, { contract, today, issue }: Context): LedgerEvent[] {
+  const { month, lines } = settlement.statement;
+  const terms = contract.termsIn(month);
+  const bills = isBilledElsewhere(contract, month) ? [] : billsOf(lines, terms.vatPercent);
+  return [
+    { type: 'MonthClosed', ...versionOf(settlement, 1) },
+    ...bills.map((bill): LedgerEvent => ({
+      type: 'InvoiceIssued',
+      data: issue(bill, invoiceDueDate(terms, bill.payer, today)),
+    })),
+  ];
+}
+
+function restate(
+  settlement: Settlement,
+  closed: ClosedMonth,
+  withClose: Month | null,
+  context: Context,
+): LedgerEvent[] {
+  const { contract, today, issue } = context;
+  const { statement, closing, basis, changes } = settlement;
+  const { month } = statement;
+  const terms = contract.termsIn(month);
+  const billed = [...closed.invoices, ...closed.adjustments];
+  const isOurs = billed.length > 0 || !isBilledElsewhere(contract, month);
+  const adjustments = (isOurs ? differencesOf(billsOf(statement.lines, terms.vatPercent), billed) : []).map(
+    (bill): Adjustment => ({
+      ...issue(bill, adjustmentDueDate(terms, today)),
+      cause: causeOf(bill, changes, closed),
+      reasons: changes.map(({ reason }) => reason),
+      corrects: closed.invoices.find(({ payer }) => payer === bill.payer)?.number ?? null,
+    }),
+  );
+
+  const version = versionOf(settlement, closed.version + 1);
+  const isSame =
+    version.data.digest === closed.digest && JSON.stringify(closing) === JSON.stringify(closed.closing);
+  if (isSame && adjustments.length === 0)
+    return [{ type: 'MonthConfirmed', data: { contract: contract.id, month, basis } }];
+  return [
+    { type: 'MonthRestated', ...version },
+    ...adjustments.map((adjustment): LedgerEvent => ({
+      type: 'AdjustmentIssued',
+      data: { ...adjustment, withClose },
+    })),
+  ];
+}
+
+function versionOf(
+  settlement: Settlement,
+  version: number,
+): { data: StatementVersion; attachment: Uint8Array } {
+  const { statement, closing, basis, changes } = settlement;
+  const { contract, month, lines } = statement;
+  const json = JSON.stringify(statement);
+  const estimatedLines = lines.filter(({ estimated }) => estimated).map(lineKey);
+  const data = { contract, month, version, basis, closing, digest: digestOf(json), estimatedLines, changes };
+  return { data, attachment: packStatement(json) };
+}
+
+function lineKey({ code, point }: { code: string; point: string | null }): string {
+  return `${code} ${point ?? ''}`;
+}
+
+function causeOf({ lines }: Bill, changes: readonly Change[], closed: ClosedMonth): Cause {
+  const cause = CAUSES.find((each) => changes.some((change) => change.cause === each)) ?? 'corrected-rules';
+  const wasEstimated = lines.every((line) => closed.estimatedLines.includes(lineKey(line)));
+  return cause === 'corrected-prices' && wasEstimated ? 'estimated-price-replaced' : cause;
+}

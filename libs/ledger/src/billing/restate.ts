@@ -1,0 +1,52 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { type Balances, firstOpening } from '@porteo/regulation';
+import type { ContractOnFile } from '../contracts/contracts';
+import type { Journal } from '../streams/journal';
+import { changesSinceClosing, distinct } from './changes';
+import type { Settlement } from './decide';
+import type { Change } from './events';
+import { digestOfBalances, type Replay } from './replay';
+import type { LedgerState } from './state';
+
+export interface Restated {
+  /** The closed months that had to be replayed. */
+  settlements: Settlement[];
+  /** What the first open month then opens with. */
+  closing: Balances;
+}
+
+const CARRIED = 'Carried through the bank: ';
+
+/** Replays each closed month whose inputs changed, and each later one for as long as the bank carries the change. */
+export async function restate(
+  journal: Journal,
+  replay: Replay,
+  onFile: ContractOnFile,
+  ledger: LedgerState,
+): Promise<Restated> {
+  const changed = await changesSinceClosing(journal, onFile, ledger.months);
+  const settlements: Settlement[] = [];
+  let before = { closing: firstOpening(onFile.contract), changes: [] as Change[] };
+
+  for (const closed of ledger.months) {
+    const { month } = closed;
+    const opensAsBefore = digestOfBalances(before.closing) === closed.basis.opening;
+    if (opensAsBefore && !changed.has(month)) {
+      before = closed;
+      continue;
+    }
+    const changes = distinct([
+      ...(changed.get(month) ?? []),
+      ...(opensAsBefore ? [] : before.changes.map(carried)),
+    ]);
+    const settlement = { ...(await replay.summary({ ...onFile, month, opening: before.closing })), changes };
+    settlements.push(settlement);
+    before = settlement;
+    await breathe();
+  }
+  return { settlements, closing: before.closing };
+}
+
+function carried({ cause, reason }: Change): Change {
+  return { cause, reason: reason.startsWith(CARRIED) ? reason : CARRIED + reason };
+}

@@ -1,0 +1,111 @@
+import {
+  type Adjustment,
+  addMonths,
+  type Contract,
+  type Invoice,
+  type Month,
+  type Payee,
+} from '@porteo/regulation';
+import type { Recorded, StreamKind } from '../streams/facts';
+import type { LedgerEvent, StatementVersion } from './events';
+
+/** Where a version of a statement is in the ledger, and who made it and when. */
+export interface VersionMark extends Pick<StatementVersion, 'version' | 'changes'> {
+  revision: number;
+  at: string;
+  by: string;
+}
+
+/** A closed month as it stands now. */
+export interface ClosedMonth extends StatementVersion {
+  versions: readonly VersionMark[];
+  invoices: readonly Invoice[];
+  /** Those that correct this month. */
+  adjustments: readonly Adjustment[];
+  /** Those for earlier months that were issued with its close. */
+  adjustmentsWithClose: readonly Adjustment[];
+}
+
+export interface LedgerState {
+  /** In order and without gaps, from the contract's first month. */
+  months: readonly ClosedMonth[];
+  /** How many documents each series has. */
+  issued: Readonly<Record<Payee, number>>;
+  /** Adjustments are recorded ahead of the close that they go with. */
+  awaitingClose: readonly (Adjustment & { withClose: Month | null })[];
+}
+
+const DOCUMENT_BYTES = 2000;
+
+export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
+  events: { MonthClosed: [], MonthRestated: [], MonthConfirmed: [], InvoiceIssued: [], AdjustmentIssued: [] },
+  initial: () => ({ months: [], issued: { permisionario: 0, suministrador: 0 }, awaitingClose: [] }),
+  evolve,
+  bytes: ({ months, issued }) =>
+    DOCUMENT_BYTES * (10 * months.length + issued.permisionario + issued.suministrador),
+};
+
+function evolve(state: LedgerState, event: Recorded<LedgerEvent>): LedgerState {
+  const change = (changed: (month: ClosedMonth) => Partial<ClosedMonth>): LedgerState => ({
+    ...state,
+    months: state.months.map((month) =>
+      month.month === event.data.month ? { ...month, ...changed(month) } : month,
+    ),
+  });
+  const markOf = ({ version, changes }: StatementVersion): VersionMark => {
+    const { revision, at, by } = event;
+    return { version, changes, revision, at, by };
+  };
+  const counted = (payee: Payee): LedgerState['issued'] => ({
+    ...state.issued,
+    [payee]: state.issued[payee] + 1,
+  });
+
+  switch (event.type) {
+    case 'MonthClosed': {
+      const { data } = event;
+      const own = state.awaitingClose.filter(({ withClose }) => withClose === data.month);
+      const month = {
+        ...data,
+        versions: [markOf(data)],
+        invoices: [],
+        adjustments: [],
+        adjustmentsWithClose: own.map(adjustmentOf),
+      };
+      const awaitingClose = state.awaitingClose.filter((adjustment) => !own.includes(adjustment));
+      return { ...state, months: [...state.months, month], awaitingClose };
+    }
+    case 'MonthRestated':
+      return change(({ versions }) => ({ ...event.data, versions: [...versions, markOf(event.data)] }));
+    case 'MonthConfirmed':
+      return change(() => ({ basis: event.data.basis }));
+    case 'InvoiceIssued':
+      return {
+        ...change(({ invoices }) => ({ invoices: [...invoices, event.data] })),
+        issued: counted(event.data.payee),
+      };
+    case 'AdjustmentIssued':
+      return {
+        ...change(({ adjustments }) => ({ adjustments: [...adjustments, adjustmentOf(event.data)] })),
+        issued: counted(event.data.payee),
+        awaitingClose: event.data.withClose ? [...state.awaitingClose, event.data] : state.awaitingClose,
+      };
+  }
+}
+
+/** The document itself, without the ledger's own note on it. */
+export function adjustmentOf({
+  withClose,
+  ...adjustment
+}: Adjustment & { withClose: Month | null }): Adjustment {
+  return adjustment;
+}
+
+export function closedMonth(state: LedgerState, month: Month): ClosedMonth | undefined {
+  return state.months.findLast((closed) => closed.month === month);
+}
+
+export function firstOpenMonth({ months }: LedgerState, contract: Contract): Month {
+  const last = months.at(-1);
+  return last ? addMonths(last.month, 1) : contract.firstMonth;
+}

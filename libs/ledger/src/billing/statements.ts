@@ -1,0 +1,172 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import {
+  addMonths,
+  type Adjustment,
+  type Balances,
+  type BankOutlook,
+  bankOutlook,
+  type Contract,
+  firstOpening,
+  type Flows,
+  type Invoice,
+  LAST_YEAR,
+  type Month,
+  needsOf,
+  Refusal,
+  type Statement,
+} from '@porteo/regulation';
+import type { ContractOnFile, Contracts } from '../contracts/contracts';
+import type { Recorded } from '../streams/facts';
+import type { Journal } from '../streams/journal';
+import { checkMonthOf } from './billing';
+import {
+  type Change,
+  type LedgerEvent,
+  ledgerStream,
+  type StatementVersion,
+  unpackStatement,
+} from './events';
+import type { Replay, Replayed } from './replay';
+import { restate } from './restate';
+import { type ClosedMonth, closedMonth, firstOpenMonth, ledgers, type LedgerState } from './state';
+
+/** A statement with its place in the ledger. */
+export interface StatementView extends Statement {
+  status: 'preview' | 'closed';
+  /** 1 at the close, and one more at each restatement; 0 for a preview. */
+  version: number;
+  /** What led to this version. */
+  changes: Change[];
+  invoices: readonly Invoice[];
+  adjustments: readonly Adjustment[];
+}
+
+export interface OpenMonth {
+  opening: Balances;
+  statement: Statement;
+  closing: Balances;
+}
+
+type VersionEvent = Recorded<LedgerEvent> & { data: StatementVersion };
+
+/** Reads statements, recorded or previewed. Nothing here writes. */
+export class Statements {
+  constructor(
+    private readonly journal: Journal,
+    private readonly contracts: Contracts,
+    private readonly replay: Replay,
+  ) {}
+
+  /** A preview until the month is closed, and afterwards as last adjusted, or in an earlier `version`. */
+  async get(id: string, month: Month, version?: number): Promise<StatementView> {
+    const { onFile, ledger } = await this.load(id);
+    const closed = closedMonth(ledger, month);
+    if (!closed) {
+      const { statement } = await this.preview(onFile, ledger, month, version);
+      return { ...statement, status: 'preview', version: 0, changes: [], invoices: [], adjustments: [] };
+    }
+    const event = await this.versionEvent(closed, version);
+    const { invoices, adjustments } = closed;
+    const { version: shown, changes } = event.data;
+    return { ...unpackStatement(event), status: 'closed', version: shown, changes, invoices, adjustments };
+  }
+
+  /** The 5-minute detail of the statement that `get` gives. */
+  async flows(id: string, month: Month, version?: number): Promise<Flows> {
+    const { onFile, ledger } = await this.load(id);
+    const closed = closedMonth(ledger, month);
+    if (closed) return (await this.replayRecorded(await this.versionEvent(closed, version))).flows;
+    const { opening } = await this.preview(onFile, ledger, month, version);
+    return (await this.replay.month({ ...onFile, month, opening, provisional: true })).flows;
+  }
+
+  /** Settles a recorded version again, from the revisions that it recorded. */
+  async replayRecorded({ data: { contract: id, month, basis }, revision }: VersionEvent): Promise<Replayed> {
+    const onFile = await this.contracts.get(id, basis.contract);
+    const { state: ledger } = await this.journal.load(ledgers, ledgerStream(id));
+    const previous = closedMonth(ledger, addMonths(month, -1));
+    const version = previous?.versions.findLast((mark) => mark.revision < revision)?.version;
+    const opening = previous
+      ? (await this.versionEvent(previous, version)).data.closing
+      : firstOpening(onFile.contract);
+    return this.replay.month({ ...onFile, month, opening }, basis);
+  }
+
+  /**
+   * The open months in order, as a close would find them now, up to and including the first that is not complete.
+   * @throws Refusal at a month for which a price is missing and none earlier is known.
+   */
+  async *openMonths(id: string): AsyncIterable<OpenMonth> {
+    const { onFile, ledger } = await this.load(id);
+    yield* this.openMonthsOf(onFile, ledger);
+  }
+
+  /** What `balances` are worth in `month`, and what the bank year's end would do to them. */
+  async outlook(contract: Contract, month: Month, balances: Balances): Promise<BankOutlook> {
+    const { prices } = await this.replay.inputs(contract, {
+      ...needsOf(contract, month, balances, true),
+      readings: [],
+    });
+    return bankOutlook(contract, month, balances, prices);
+  }
+
+  private async load(id: string): Promise<{ onFile: ContractOnFile; ledger: LedgerState }> {
+    const onFile = await this.contracts.get(id);
+    return { onFile, ledger: (await this.journal.load(ledgers, ledgerStream(id))).state };
+  }
+
+  private async *openMonthsOf(onFile: ContractOnFile, ledger: LedgerState): AsyncIterable<OpenMonth> {
+    const { contract } = onFile;
+    const lastMonth = contract.lastMonth ?? `${LAST_YEAR}-12`;
+    let opening = (await restate(this.journal, this.replay, onFile, ledger)).closing;
+    for (let month = firstOpenMonth(ledger, contract); month <= lastMonth; month = addMonths(month, 1)) {
+      const { statement, closing } = await this.replay.summary({
+        ...onFile,
+        month,
+        opening,
+        provisional: true,
+      });
+      yield { opening, statement, closing };
+      if (statement.provisional?.complete === false) return;
+      opening = closing;
+      await breathe();
+    }
+  }
+
+  private async preview(
+    onFile: ContractOnFile,
+    ledger: LedgerState,
+    month: Month,
+    version?: number,
+  ): Promise<OpenMonth> {
+    checkMonthOf(onFile.contract, month, 'unknown');
+    if (version !== undefined)
+      throw new Refusal(`${month} is not closed, so it has no version ${version}.`, 'unknown');
+    let last: Statement | undefined;
+    for await (const open of this.openMonthsOf(onFile, ledger)) {
+      if (open.statement.month === month) return open;
+      last = open.statement;
+    }
+    const lacking = `${last?.month} lacks readings from ${last?.provisional?.until}`;
+    throw new Refusal(
+      `${month} has no preview yet: it opens with the bank of the months before, and ${lacking}.`,
+      'conflict',
+    );
+  }
+
+  private async versionEvent(
+    { contract, month, versions }: ClosedMonth,
+    version = versions.length,
+  ): Promise<VersionEvent> {
+    const mark = versions[version - 1];
+    if (mark) {
+      const range = { after: mark.revision - 1, through: mark.revision };
+      for await (const event of this.journal.events(ledgers, ledgerStream(contract), range))
+        return event as VersionEvent;
+    }
+    throw new Refusal(
+      `${month} has no version ${version}. Its versions are 1 to ${versions.length}.`,
+      'unknown',
+    );
+  }
+}

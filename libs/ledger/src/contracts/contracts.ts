@@ -1,0 +1,108 @@
+import {
+  type Contract,
+  type ContractFile,
+  field,
+  type Notice,
+  parseAmendment,
+  parseContractFile,
+  parseNotice,
+  quote,
+  Refusal,
+} from '@porteo/regulation';
+import { ledgerStream } from '../billing/events';
+import type { Recorded } from '../streams/facts';
+import type { Journal } from '../streams/journal';
+import { type ContractCommand, decide } from './decide';
+import { type ContractEvent, contractStream } from './events';
+import { idOf, type Parsed } from './papers';
+import { contractOf, contracts, type ContractState, type PaperKind } from './state';
+
+/** A contract as it is on file at one revision of its stream. */
+export interface ContractOnFile {
+  contract: Contract;
+  state: ContractState;
+  revision: number;
+}
+
+/** `stored` is false for a repeat. */
+export interface Filed {
+  id: string;
+  stored: boolean;
+}
+
+/** Terms, amendments and notices. */
+export class Contracts {
+  constructor(private readonly journal: Journal) {}
+
+  async find(id: string, atRevision?: number): Promise<ContractOnFile | undefined> {
+    if (!field.contractId.safeParse(id).success) return undefined;
+    const stream = contractStream(id);
+    const { state, revision } = await (atRevision === undefined
+      ? this.journal.load(contracts, stream)
+      : this.journal.loadAt(contracts, stream, atRevision));
+    return state.terms && { contract: contractOf(state), state, revision };
+  }
+
+  async get(id: string, atRevision?: number): Promise<ContractOnFile> {
+    const found = await this.find(id, atRevision);
+    if (!found) throw new Refusal(`There is no contract ${quote(id)}. Register its terms first.`, 'unknown');
+    return found;
+  }
+
+  /** Registers terms, or corrects those on file. Any `amendments` beside them are made too. */
+  async register(document: unknown, by: string): Promise<Filed & { created: boolean }> {
+    const file = parseContractFile(document);
+    const { id } = file.contract;
+    const events = await this.run(id, by, {
+      type: 'RegisterContract',
+      file,
+      hasClosedMonths: await this.hasClosed(id),
+    });
+    return { id, stored: events.length > 0, created: events[0]?.type === 'ContractRegistered' };
+  }
+
+  /** Holds a folder's terms, amendments and notices against its last import. Answers with the events that it stored. */
+  async importFolder(file: ContractFile, notices: readonly Notice[], by: string): Promise<ContractEvent[]> {
+    const { id } = file.contract;
+    return this.run(id, by, {
+      type: 'ImportFolder',
+      file,
+      notices,
+      hasClosedMonths: await this.hasClosed(id),
+    });
+  }
+
+  async amend(id: string, document: unknown, by: string): Promise<Filed> {
+    await this.get(id);
+    return this.filePaper(id, parseAmendment(document), by);
+  }
+
+  async notify(id: string, document: unknown, by: string): Promise<Filed> {
+    const { contract } = await this.get(id);
+    return this.filePaper(id, parseNotice(document, contract.clock), by);
+  }
+
+  async withdraw(id: string, kind: PaperKind, paperId: string, by: string): Promise<void> {
+    await this.get(id);
+    await this.run(id, by, { type: 'WithdrawPaper', kind, id: paperId });
+  }
+
+  /** Every change, oldest first, with who made it and when. */
+  history(id: string, after = 0): AsyncIterable<Recorded<ContractEvent>> {
+    return this.journal.events(contracts, contractStream(id), { after });
+  }
+
+  private async filePaper(id: string, paper: Parsed, by: string): Promise<Filed> {
+    const events = await this.run(id, by, { type: 'FilePapers', papers: [paper] });
+    return { id: idOf(paper), stored: events.length > 0 };
+  }
+
+  private run(id: string, by: string, command: ContractCommand): Promise<ContractEvent[]> {
+    return this.journal.execute(contracts, contractStream(id), by, (state) => decide(command, state));
+  }
+
+  private async hasClosed(id: string): Promise<boolean> {
+    const [revision] = await this.journal.store.revisions([ledgerStream(id)]);
+    return revision !== 0;
+  }
+}

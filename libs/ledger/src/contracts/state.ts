@@ -1,0 +1,103 @@
+import {
+  type Cause,
+  Contract,
+  type Document,
+  type Notice,
+  parseAmendment,
+  parseNotice,
+} from '@porteo/regulation';
+import type { Recorded, StreamKind } from '../streams/facts';
+import type { ContractEvent, Touches } from './events';
+
+/** An amendment or a notice on file. */
+export interface Paper {
+  id: string;
+  document: Document;
+  at: string;
+  by: string;
+}
+
+export type PaperKind = 'amendments' | 'notices';
+
+export interface ContractFiles {
+  terms?: Document;
+  amendments: readonly Paper[];
+  notices: readonly Paper[];
+}
+
+export interface ContractChange {
+  revision: number;
+  cause: Cause;
+  reason: string;
+  touches: Touches;
+}
+
+export interface ContractState extends ContractFiles {
+  /** What the case folder held when it was last imported. */
+  imported: ContractFiles;
+  changes: readonly ContractChange[];
+}
+
+const EMPTY: ContractFiles = { amendments: [], notices: [] };
+
+export const contracts: StreamKind<ContractState, ContractEvent> = {
+  events: {
+    ContractRegistered: [],
+    TermsCorrected: [],
+    AmendmentMade: [],
+    AmendmentWithdrawn: [],
+    NoticeGiven: [],
+    NoticeWithdrawn: [],
+  },
+  initial: () => ({ ...EMPTY, imported: EMPTY, changes: [] }),
+  evolve: (state, event) => ({
+    ...file(state, event),
+    imported: event.data.origin === 'folder' ? file(state.imported, event) : state.imported,
+    changes: [...state.changes, changeOf(event)],
+  }),
+  // Each amendment is held as a whole set of terms.
+  bytes: ({ terms = {}, amendments, changes }) =>
+    20 * JSON.stringify(terms).length * (1 + amendments.length) + 2000 * changes.length,
+};
+
+function file({ terms, amendments, notices }: ContractFiles, event: Recorded<ContractEvent>): ContractFiles {
+  const files = { terms, amendments, notices };
+  const { type, data, at, by } = event;
+  if ('terms' in data) return { ...files, terms: data.terms };
+  const kind = type.startsWith('Amendment') ? 'amendments' : 'notices';
+  const others = files[kind].filter(({ id }) => id !== data.id);
+  return {
+    ...files,
+    [kind]: 'document' in data ? [...others, { id: data.id, document: data.document, at, by }] : others,
+  };
+}
+
+function changeOf({ type, data, revision }: Recorded<ContractEvent>): ContractChange {
+  if ('terms' in data)
+    return { revision, cause: 'corrected-terms', reason: 'The terms were corrected', touches: { from: '' } };
+  const reason = `The ${data.summary} was ${'document' in data ? 'recorded' : 'withdrawn'}`;
+  return {
+    revision,
+    cause: type.startsWith('Amendment') ? 'amendment' : 'notice',
+    reason,
+    touches: data.touches,
+  };
+}
+
+const builtContracts = new WeakMap<ContractFiles, Contract>();
+const parsedNotices = new WeakMap<Document, Notice>();
+
+/** The contract that the papers on file add up to. It is built once for each state. */
+export function contractOf(files: ContractFiles): Contract {
+  let contract = builtContracts.get(files);
+  if (!contract) {
+    const amendments = files.amendments.map(({ id, document }) => ({ ...parseAmendment(document), id }));
+    const bare = Contract.of(files.terms!, amendments);
+    const notices = files.notices.map(({ id, document }) => {
+      if (!parsedNotices.has(document)) parsedNotices.set(document, parseNotice(document, bare.clock));
+      return { ...parsedNotices.get(document)!, id };
+    });
+    builtContracts.set(files, (contract = bare.withNotices(notices)));
+  }
+  return contract;
+}

@@ -1,0 +1,21 @@
+/**
+ * The domain's events, the deciders that make them, and the services that load, decide and append.
+ * A write is durable when it resolves and harmless to repeat. A month is invoiced once, and its
+ * invoices plus its adjustments equal a fresh settlement as of the last resettlement.
+ */
+export type { Issued, IssueOptions } from './billing/billing';
+export { type Change, LEDGER_CATEGORY, type LedgerEvent } from './billing/events';
+export { adjustmentOf, type ClosedMonth, firstOpenMonth, ledgers, type LedgerState } from './billing/state';
+export type { OpenMonth, StatementView } from './billing/statements';
+export type { ContractOnFile, Filed } from './contracts/contracts';
+export { CONTRACT_CATEGORY, type ContractEvent } from './contracts/events';
+export * from './import-case';
+export * from './ledger';
+export * from './prices/events';
+export type { PricesReceipt } from './prices/prices';
+export { type BatchScope, MAX_BATCH_READINGS, type ReadingsBatch, type Receipt } from './readings/batch';
+export { READINGS_CATEGORY, type ReadingsEvent, runsOf } from './readings/events';
+export { monthsIn } from './readings/readings';
+export { forEachReading } from './readings/unfold';
+export { type Fact, factOf, type Recorded, type StreamKind } from './streams/facts';
+export { Overloaded } from './streams/journal';

@@ -1,0 +1,39 @@
+import type { EventStore } from '@porteo/event-store';
+import { Billing } from './billing/billing';
+import { Replay } from './billing/replay';
+import { Statements } from './billing/statements';
+import { Contracts } from './contracts/contracts';
+import { Directory } from './contracts/directory';
+import { Prices } from './prices/prices';
+import { Readings } from './readings/readings';
+import { Journal, type JournalOptions } from './streams/journal';
+
+export interface LedgerOptions extends JournalOptions {
+  maxQueuedReadings?: number;
+}
+
+/** Everything that reads or writes the domain's events, over one store. Any number of processes may each have one. */
+export class Ledger {
+  readonly journal: Journal;
+  readonly contracts: Contracts;
+  readonly directory: Directory;
+  readonly readings: Readings;
+  readonly prices: Prices;
+  readonly replay: Replay;
+  readonly billing: Billing;
+  readonly statements: Statements;
+
+  constructor(
+    readonly store: EventStore,
+    options: LedgerOptions = {},
+  ) {
+    this.journal = new Journal(store, options);
+    this.contracts = new Contracts(this.journal);
+    this.directory = new Directory(store, this.contracts);
+    this.readings = new Readings(this.journal, this.directory, options.maxQueuedReadings);
+    this.prices = new Prices(this.journal);
+    this.replay = new Replay(this.journal);
+    this.billing = new Billing(this.journal, this.contracts, this.replay);
+    this.statements = new Statements(this.journal, this.contracts, this.replay);
+  }
+}

@@ -1,0 +1,163 @@
+import {
+  type Clock,
+  type Contract,
+  faultInReading,
+  MINUTE_MS,
+  type Month,
+  quote,
+  type Reading,
+  Refusal,
+  type Span,
+  type Verdict,
+} from '@porteo/regulation';
+import type { MeterOwner } from '../contracts/directory';
+import { readJsonReading } from './json-reading';
+import type { Parcel, WriteQueue } from './write-queue';
+
+export const MAX_BATCH_READINGS = 500_000;
+
+export interface BatchScope {
+  /** For readings that name no contract themselves. */
+  contract?: string;
+  /** The only contracts that the sender may write to. To it, no other exists. */
+  allowed?: readonly string[];
+}
+
+export interface Receipt {
+  accepted: number;
+  repeated: number;
+  rejected: { index: number; reason: string }[];
+}
+
+interface IndexedParcel extends Parcel, Span {
+  indices: number[];
+  clock: Clock;
+}
+
+/**
+ * Readings on their way in, from HTTP or Kafka, as JSON or from a file. Each is checked and routed to its
+ * contract's month as it is added. One bad reading is rejected by its index, and does not spoil the rest.
+ */
+export class ReadingsBatch {
+  private readonly parcels = new Map<Contract, IndexedParcel[]>();
+  private readonly rejected = new Map<number, string>();
+  private count = 0;
+
+  constructor(
+    private readonly owners: ReadonlyMap<string, readonly MeterOwner[]>,
+    private readonly queue: WriteQueue,
+    private readonly scope: BatchScope,
+  ) {}
+
+  /** @throws Refusal where no contract, or more than one, names the meter. */
+  readonly clockOf = (meter: string, contract?: string): Clock => this.ownerOf(meter, contract).clock;
+
+  addJson(item: unknown, index: number): void {
+    this.attempt(index, () => {
+      const { reading, contract } = readJsonReading(item, this.clockOf);
+      this.route(reading, index, contract);
+    });
+  }
+
+  /** `reading` is copied, so a caller may reuse the object. */
+  add(reading: Reading, index: number, contract?: string): void {
+    this.attempt(index, () => this.route({ ...reading }, index, contract));
+  }
+
+  reject(index: number, reason: string): void {
+    this.countOne();
+    this.rejected.set(index, reason);
+  }
+
+  /** Resolves once every accepted reading is durable. */
+  async commit(by: string): Promise<Receipt> {
+    const parcels = [...this.parcels.values()].flat();
+    const verdicts = await this.queue.write(parcels, by);
+
+    const counts = { new: 0, repeat: 0, conflict: 0 };
+    const crossing = new Map<Reading, Verdict>();
+    parcels.forEach(({ readings, indices, clock, fromMs, toMs }, place) => {
+      verdicts[place]!.forEach((verdict, at) => {
+        const reading = readings[at]!;
+        if (verdict === 'conflict') this.rejected.set(indices[at]!, conflictIn(reading, clock));
+        if (reading.startMs >= fromMs && endOf(reading) <= toMs) counts[verdict]++;
+        else if (verdict === 'conflict' || (crossing.get(reading) ?? 'repeat') === 'repeat')
+          crossing.set(reading, verdict);
+      });
+    });
+    for (const verdict of crossing.values()) counts[verdict]++;
+    const rejected = [...this.rejected]
+      .sort(([a], [b]) => a - b)
+      .map(([index, reason]) => ({ index, reason }));
+    return { accepted: counts.new, repeated: counts.repeat, rejected };
+  }
+
+  private countOne(): void {
+    if (++this.count > MAX_BATCH_READINGS) {
+      throw new Refusal(
+        `A batch takes at most ${MAX_BATCH_READINGS} readings. Send it in parts.`,
+        'too-large',
+      );
+    }
+  }
+
+  private attempt(index: number, work: () => void): void {
+    this.countOne();
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.rejected.set(index, error.message);
+    }
+  }
+
+  private route(reading: Reading, index: number, contractId?: string): void {
+    const fault = faultInReading(reading);
+    if (fault) throw new Refusal(fault);
+    const { contract } = this.ownerOf(reading.meter, contractId);
+    // A reading that crosses a month's end belongs to both months.
+    for (let atMs = reading.startMs; atMs < endOf(reading);) {
+      const parcel = this.parcelAt(contract, atMs);
+      parcel.readings.push(reading);
+      parcel.indices.push(index);
+      atMs = parcel.toMs;
+    }
+  }
+
+  private parcelAt(contract: Contract, atMs: number): IndexedParcel {
+    let parcels = this.parcels.get(contract);
+    if (!parcels) this.parcels.set(contract, (parcels = []));
+    for (const parcel of parcels) if (atMs >= parcel.fromMs && atMs < parcel.toMs) return parcel;
+    const { id, clock } = contract;
+    const month: Month = clock.monthAt(atMs);
+    const parcel = { contract: id, month, clock, ...clock.spanOf(month), readings: [], indices: [] };
+    parcels.push(parcel);
+    return parcel;
+  }
+
+  private ownerOf(meter: string, named = this.scope.contract): MeterOwner {
+    const { allowed } = this.scope;
+    let owners = this.owners.get(meter) ?? [];
+    if (named !== undefined || allowed) {
+      owners = owners.filter(
+        ({ contract: { id } }) => (named ?? id) === id && (allowed?.includes(id) ?? true),
+      );
+    }
+    if (owners.length === 1) return owners[0]!;
+    if (owners.length > 1)
+      throw new Refusal(`More than one contract names meter ${quote(meter)}. Give its contract.`);
+    const nobody = named === undefined ? 'No contract' : `No contract ${quote(named)}`;
+    throw new Refusal(
+      `${nobody}${allowed ? ' that this key may write to' : ''} names meter ${quote(meter)}.`,
+    );
+  }
+}
+
+function endOf({ startMs, minutes }: Reading): number {
+  return startMs + minutes * MINUTE_MS;
+}
+
+export function conflictIn({ meter, startMs, revision }: Reading, clock: Clock): string {
+  const what = `meter ${quote(meter)} already has another value at ${clock.format(startMs)} in revision ${revision}`;
+  return `Conflict: ${what}. To correct it, send it with a higher revision.`;
+}

@@ -1,0 +1,51 @@
+import { type LayerKey, type Month, type Run, sliceRun, type Span } from '@porteo/regulation';
+import type { Fact, FromFolder } from '../streams/facts';
+import { decodeRuns, encodeRuns } from './codec';
+
+export const READINGS_CATEGORY = 'readings';
+
+/** One stream for each contract and month of its own clock. */
+export function readingsStream(contract: string, month: Month): string {
+  return `${READINGS_CATEGORY}-${month}-${contract}`;
+}
+
+export interface ReadingsOf extends FromFolder {
+  contract: string;
+  month: Month;
+}
+
+/** The runs are in the attachment. They replace what their meter holds at their kind and revision. */
+export type ReadingsRecorded = Fact<'ReadingsRecorded', ReadingsOf & { meters: string[] }>;
+
+export type ReadingsEvent =
+  ReadingsRecorded | Fact<'ReadingsVoided', ReadingsOf & LayerKey & Span & { reason: string }>;
+
+/** Keeps an event within one append, even where each reading is a run of its own and of a new meter. */
+const MAX_EVENT_READINGS = 20_000;
+const MAX_EVENT_RUNS = 2000;
+
+/** One event for a batch, or several for a large one; never one for each reading. */
+export function recorded(of: ReadingsOf, runs: readonly Run[]): ReadingsRecorded[] {
+  const batches: Run[][] = [];
+  let room = 0;
+  for (const run of runs) {
+    for (let from = 0; from < run.microKwh.length;) {
+      if (room === 0 || batches.at(-1)!.length === MAX_EVENT_RUNS) {
+        batches.push([]);
+        room = MAX_EVENT_READINGS;
+      }
+      const count = Math.min(run.microKwh.length - from, room);
+      batches.at(-1)!.push(count === run.microKwh.length ? run : sliceRun(run, from, from + count));
+      [from, room] = [from + count, room - count];
+    }
+  }
+  return batches.map(encodeRuns).map(({ meters, bytes }) => ({
+    type: 'ReadingsRecorded',
+    data: { ...of, meters },
+    attachment: bytes,
+  }));
+}
+
+export function runsOf({ data, attachment }: ReadingsRecorded): Run[] {
+  return decodeRuns(data.meters, attachment!);
+}

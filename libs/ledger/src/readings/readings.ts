@@ -1,0 +1,92 @@
+import {
+  type Contract,
+  type LayerKey,
+  type Month,
+  monthRange,
+  type ReadingBook,
+  type Span,
+} from '@porteo/regulation';
+import type { Directory } from '../contracts/directory';
+import type { Recorded } from '../streams/facts';
+import type { Journal } from '../streams/journal';
+import { type BatchScope, ReadingsBatch, type Receipt } from './batch';
+import { type ReadingsEvent, readingsStream } from './events';
+import { decideImport, type ImportCounts } from './import';
+import { importedReadings, type MonthReadings, monthReadings } from './state';
+import { WriteQueue } from './write-queue';
+
+/** Meter readings, stored as the meters gave them. */
+export class Readings {
+  private readonly queue: WriteQueue;
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly directory: Directory,
+    maxQueuedReadings?: number,
+  ) {
+    this.queue = new WriteQueue(journal, maxQueuedReadings);
+  }
+
+  /** How many readings are waiting to be written. */
+  get queued(): number {
+    return this.queue.length;
+  }
+
+  /** An empty batch that knows every contract registered so far. */
+  async batch(scope: BatchScope = {}): Promise<ReadingsBatch> {
+    return new ReadingsBatch(await this.directory.meters(), this.queue, scope);
+  }
+
+  /** Takes readings as JSON values, and answers once they are durable. */
+  async ingest(items: readonly unknown[], by: string, scope?: BatchScope): Promise<Receipt> {
+    const batch = await this.batch(scope);
+    items.forEach((item, index) => batch.addJson(item, index));
+    return batch.commit(by);
+  }
+
+  /** Holds one month of a folder's readings against its last import. */
+  importMonth({ id, clock }: Contract, month: Month, folder: ReadingBook, by: string): Promise<ImportCounts> {
+    const stream = readingsStream(id, month);
+    return this.journal.transact(monthReadings, stream, async ({ book: stored }, revision) => {
+      const imported = (await this.journal.loadAt(importedReadings, stream, revision)).state.book;
+      const { events, counts } = decideImport({ contract: id, month, origin: 'folder' }, clock, {
+        folder,
+        stored,
+        imported,
+      });
+      return { entries: events.map((event) => ({ by, facts: [event] })), result: counts };
+    });
+  }
+
+  /** Takes back a meter's readings of one kind and revision, so that weaker ones stand again. */
+  async void({ id, clock }: Contract, key: LayerKey, span: Span, reason: string, by: string): Promise<void> {
+    for (const month of monthRange(clock.monthAt(span.fromMs), clock.monthAt(span.toMs - 1))) {
+      const whole = clock.spanOf(month);
+      const part = { fromMs: Math.max(span.fromMs, whole.fromMs), toMs: Math.min(span.toMs, whole.toMs) };
+      await this.journal.execute(monthReadings, readingsStream(id, month), by, ({ book }): ReadingsEvent[] =>
+        book.standing(key.meter, part, key).minutes.some((minutes) => minutes > 0)
+          ? [{ type: 'ReadingsVoided', data: { contract: id, month, ...key, ...part, reason } }]
+          : [],
+      );
+    }
+  }
+
+  /** It changes in place as readings arrive: use it before the next `await`. */
+  async month(contract: string, month: Month): Promise<MonthReadings> {
+    return (await this.journal.load(monthReadings, readingsStream(contract, month))).state;
+  }
+
+  /** Every change to a month, oldest first, with who made it and when. */
+  history(contract: string, month: Month, after = 0): AsyncIterable<Recorded<ReadingsEvent>> {
+    return this.journal.events(monthReadings, readingsStream(contract, month), { after });
+  }
+}
+
+/** The months of a contract in which a book has any reading. */
+export function monthsIn(book: ReadingBook, { clock }: Contract): Month[] {
+  const months = book.meters.flatMap((meter) => {
+    const extent = book.extent(meter);
+    return extent ? monthRange(clock.monthAt(extent.fromMs), clock.monthAt(extent.toMs - 1)) : [];
+  });
+  return [...new Set(months)].sort();
+}

@@ -1,0 +1,97 @@
+import type { Month, Reading, Verdict } from '@porteo/regulation';
+import { type Journal, Overloaded } from '../streams/journal';
+import { decideReadings } from './decide';
+import { readingsStream } from './events';
+import { monthReadings } from './state';
+
+/** Readings for one contract's month. */
+export interface Parcel {
+  contract: string;
+  month: Month;
+  readings: Reading[];
+}
+
+interface Waiting {
+  readings: Reading[];
+  by: string;
+}
+
+/** Parcels that wait for the same stream, and the one decision that they will share. */
+interface Group {
+  waiting: Waiting[];
+  verdicts: Promise<Verdict[][]>;
+}
+
+export const MAX_QUEUED_READINGS = 500_000;
+const MAX_STREAMS_AT_ONCE = 64;
+
+/** Writes readings. What arrives for a stream while it is being written goes into its next append together. */
+export class WriteQueue {
+  private readonly groups = new Map<string, Group>();
+  private queuedReadings = 0;
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly maxQueued = MAX_QUEUED_READINGS,
+  ) {}
+
+  get length(): number {
+    return this.queuedReadings;
+  }
+
+  /**
+   * Resolves once every parcel is durable, with a verdict for each reading.
+   * @throws Overloaded, before it stores anything, where the queue is full.
+   */
+  async write(parcels: readonly Parcel[], by: string): Promise<Verdict[][]> {
+    const count = parcels.reduce((total, { readings }) => total + readings.length, 0);
+    if (this.queuedReadings > 0 && this.queuedReadings + count > this.maxQueued) {
+      throw new Overloaded(
+        `${this.queuedReadings} readings are waiting to be written. Send these again shortly.`,
+      );
+    }
+    this.queuedReadings += count;
+    try {
+      const verdicts: Verdict[][] = [];
+      for (let from = 0; from < parcels.length; from += MAX_STREAMS_AT_ONCE) {
+        const some = parcels.slice(from, from + MAX_STREAMS_AT_ONCE);
+        verdicts.push(...(await Promise.all(some.map((parcel) => this.enqueue(parcel, by)))));
+      }
+      return verdicts;
+    } finally {
+      this.queuedReadings -= count;
+    }
+  }
+
+  private async enqueue({ contract, month, readings }: Parcel, by: string): Promise<Verdict[]> {
+    const stream = readingsStream(contract, month);
+    const group = this.groups.get(stream) ?? this.open(stream, contract, month);
+    const place = group.waiting.push({ readings, by }) - 1;
+    return (await group.verdicts)[place]!;
+  }
+
+  /** A group takes parcels until its turn to decide comes. */
+  private open(stream: string, contract: string, month: Month): Group {
+    const waiting: Waiting[] = [];
+    const seal = (): void => {
+      if (this.groups.get(stream)?.waiting === waiting) this.groups.delete(stream);
+    };
+    const verdicts = this.journal.transact(monthReadings, stream, ({ book }) => {
+      seal();
+      const judged = decideReadings(
+        { contract, month },
+        waiting.map(({ readings }) => readings),
+        book,
+      );
+      return {
+        entries: judged.flatMap(({ events }, place) =>
+          events.map((event) => ({ by: waiting[place]!.by, facts: [event] })),
+        ),
+        result: judged.map((each) => each.verdicts),
+      };
+    });
+    const group = { waiting, verdicts: verdicts.finally(seal) };
+    this.groups.set(stream, group);
+    return group;
+  }
+}

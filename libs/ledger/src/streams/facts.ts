@@ -1,0 +1,47 @@
+import type { RecordedEvent } from '@porteo/event-store';
+import { Refusal } from '@porteo/regulation';
+
+/** Something that happened, as a decider gives it. */
+export interface Fact<Type extends string = string, Data = unknown> {
+  type: Type;
+  data: Data;
+  attachment?: Uint8Array;
+}
+
+/** A fact as it is read back, with who caused it and when. */
+export type Recorded<F extends Fact> = F & Omit<RecordedEvent, keyof Fact>;
+
+/** What a case folder said. Each import is held against the last, and leaves alone what came in other ways. */
+export interface FromFolder {
+  origin?: 'folder';
+}
+
+/** Turns the data of one version of an event into that of the next. */
+export type Upcast = (data: unknown) => unknown;
+
+/** A kind of stream, and how its events add up to a state. */
+export interface StreamKind<State, F extends Fact> {
+  /** Every type of event, with the steps from its first version to today's. Stored events are never rewritten. */
+  events: Record<F['type'], readonly Upcast[]>;
+  initial(): State;
+  /** May change `state` in place where copying would cost too much. Such a state carries its own revision. */
+  evolve(state: State, event: Recorded<F>): State;
+  /** Roughly the memory that a state holds. */
+  bytes(state: State): number;
+}
+
+export function versionOf<F extends Fact>(kind: StreamKind<unknown, F>, type: F['type']): number {
+  return kind.events[type].length + 1;
+}
+
+/** A stored event in today's shape. One from a later release is refused: skipping it could bill wrongly. */
+export function factOf<F extends Fact>(kind: StreamKind<unknown, F>, event: RecordedEvent): Recorded<F> {
+  const steps = kind.events[event.type as F['type']] as readonly Upcast[] | undefined;
+  if (!steps || event.version > steps.length + 1) {
+    const what = `Stream ${event.stream} holds ${event.type} in version ${event.version}`;
+    throw new Refusal(`${what}, which a newer Porteo wrote. Upgrade Porteo.`, 'conflict');
+  }
+  if (event.version > steps.length) return event as Recorded<F>;
+  const data = steps.slice(event.version - 1).reduce((older, upcast) => upcast(older), event.data);
+  return { ...event, data } as Recorded<F>;
+}

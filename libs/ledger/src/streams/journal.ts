@@ -1,0 +1,185 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
+import {
+  eventBytes,
+  type EventStore,
+  MAX_APPEND_BYTES,
+  type NewEvent,
+  RevisionConflict,
+} from '@porteo/event-store';
+import { Refusal } from '@porteo/regulation';
+import { type Fact, factOf, type Recorded, type StreamKind, versionOf } from './facts';
+import { Turns } from './turns';
+
+export interface JournalOptions {
+  now?: () => Date;
+  /** The most memory that remembered states may hold. */
+  cacheBytes?: number;
+}
+
+export interface Loaded<State> {
+  state: State;
+  revision: number;
+}
+
+/** Facts that are stored together or not at all, and who caused them. */
+export interface Entry<F extends Fact> {
+  by: string;
+  facts: readonly F[];
+}
+
+export interface Decision<F extends Fact, Result> {
+  entries: readonly Entry<F>[];
+  result: Result;
+}
+
+/** Try again later: more is being written than the store can take. */
+export class Overloaded extends Error {
+  override name = 'Overloaded';
+}
+
+const DEFAULT_CACHE_BYTES = 512 * 2 ** 20;
+const MAX_ATTEMPTS = 50;
+const ENTRY_BYTES = 500;
+
+/**
+ * The event store, seen as states. A state is remembered between uses, and brought up to the
+ * stream's end before each one: the memory saves reading, and never stands in for the store.
+ */
+export class Journal {
+  readonly now: () => Date;
+  private readonly cache: LRUCache<string, Loaded<unknown>>;
+  private readonly reading = new Turns();
+  private readonly writing = new Turns();
+
+  constructor(
+    readonly store: EventStore,
+    { now = (): Date => new Date(), cacheBytes = DEFAULT_CACHE_BYTES }: JournalOptions = {},
+  ) {
+    this.now = now;
+    this.cache = new LRUCache({ maxSize: cacheBytes });
+  }
+
+  /** The state with every event so far. A caller that has just asked the stream's revision saves a read by giving it. */
+  load<S, F extends Fact>(kind: StreamKind<S, F>, stream: string, head?: number): Promise<Loaded<S>> {
+    return this.reading.take(stream, async () => {
+      const known = this.cache.get(stream) as Loaded<S> | undefined;
+      if (known && head !== undefined && known.revision >= head) return known;
+      if (!known && head === 0) return { state: kind.initial(), revision: 0 };
+      try {
+        const loaded = await this.fold(kind, stream, known);
+        if (loaded !== known)
+          this.cache.set(stream, loaded, { size: ENTRY_BYTES + kind.bytes(loaded.state) });
+        return loaded;
+      } catch (error) {
+        // It may have been changed in place, part of the way.
+        this.cache.delete(stream);
+        throw error;
+      }
+    });
+  }
+
+  /** The state as it was at a revision, read afresh. */
+  loadAt<S, F extends Fact>(kind: StreamKind<S, F>, stream: string, revision: number): Promise<Loaded<S>> {
+    return this.fold(kind, stream, undefined, revision);
+  }
+
+  async *events<F extends Fact>(
+    kind: StreamKind<unknown, F>,
+    stream: string,
+    range?: { after?: number; through?: number },
+  ): AsyncIterable<Recorded<F>> {
+    for await (const page of this.store.read(stream, range))
+      for (const event of page) yield factOf(kind, event);
+  }
+
+  /**
+   * Loads, decides and appends at the revision that it loaded. Where another process got there first, it
+   * decides again on what that one stored. Entries too large for one append go in several, each entry whole.
+   */
+  transact<S, F extends Fact, Result>(
+    kind: StreamKind<S, F>,
+    stream: string,
+    decide: (state: S, revision: number) => Decision<F, Result> | Promise<Decision<F, Result>>,
+  ): Promise<Result> {
+    return this.writing.take(stream, async () => {
+      for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+        const { state, revision } = await this.load(kind, stream);
+        const { entries, result } = await decide(state, revision);
+        try {
+          await this.append(kind, stream, revision, entries);
+          return result;
+        } catch (error) {
+          if (!(error instanceof RevisionConflict)) throw error;
+          await sleep(Math.random() * attempt * 4);
+        }
+      }
+      throw new Overloaded(`Too many writers are racing for ${stream}. Try again.`);
+    });
+  }
+
+  /** `transact` for a plain decider. Answers with the facts that it stored. */
+  execute<S, F extends Fact>(
+    kind: StreamKind<S, F>,
+    stream: string,
+    by: string,
+    decide: (state: S) => F[],
+  ): Promise<F[]> {
+    return this.transact(kind, stream, (state) => {
+      const facts = decide(state);
+      return { entries: [{ by, facts }], result: facts };
+    });
+  }
+
+  private async fold<S, F extends Fact>(
+    kind: StreamKind<S, F>,
+    stream: string,
+    from: Loaded<S> = { state: kind.initial(), revision: 0 },
+    through?: number,
+  ): Promise<Loaded<S>> {
+    let { state, revision } = from;
+    for await (const page of this.store.read(stream, { after: revision, through })) {
+      for (const event of page) state = kind.evolve(state, factOf(kind, event));
+      revision = page.at(-1)?.revision ?? revision;
+    }
+    return revision === from.revision ? from : { state, revision };
+  }
+
+  private async append<F extends Fact>(
+    kind: StreamKind<unknown, F>,
+    stream: string,
+    revision: number,
+    entries: readonly Entry<F>[],
+  ): Promise<void> {
+    const at = this.now().toISOString();
+    const appends: NewEvent[][] = [];
+    let room = 0;
+    for (const { by, facts } of entries.filter((entry) => entry.facts.length > 0)) {
+      const events = facts.map((fact) => ({
+        ...fact,
+        id: randomUUID(),
+        version: versionOf(kind, fact.type),
+        at,
+        by,
+      }));
+      const bytes = events.reduce((total, event) => total + eventBytes(event), 0);
+      if (bytes > MAX_APPEND_BYTES) {
+        throw new Refusal(
+          `This change takes ${bytes} bytes, and one may take ${MAX_APPEND_BYTES}. Send it in parts.`,
+          'too-large',
+        );
+      }
+      if (bytes > room) {
+        appends.push([]);
+        room = MAX_APPEND_BYTES;
+      }
+      appends.at(-1)!.push(...events);
+      room -= bytes;
+    }
+    for (const events of appends) {
+      await this.store.append(stream, revision, events);
+      revision += events.length;
+    }
+  }
+}
