@@ -1,6 +1,6 @@
-import { open, stat } from 'node:fs/promises';
+import { open, readFile, stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import { createGunzip, gunzipSync } from 'node:zlib';
 import { Refusal } from '@porteo/regulation';
 import { type Limits, sizeText, tooLarge } from '../limits';
 
@@ -8,6 +8,7 @@ import { type Limits, sizeText, tooLarge } from '../limits';
 export type Source = string | { name: string; bytes: Uint8Array };
 
 const CHUNK_BYTES = 128 * 1024;
+const SMALL_FILE_BYTES = 1024 * 1024;
 
 const FILE_ERRORS: Record<string, string> = {
   ENOENT: 'there is no such file.',
@@ -31,12 +32,28 @@ export function explainFileError(error: unknown, where: string): unknown {
   return message ? new Refusal({ where, message }) : error;
 }
 
-/** A pipe can be read only once, so it is taken into memory. Any other source is returned as it is. */
+/**
+ * A table is read more than once: for its format, its header and its rows. So a small file is unpacked into
+ * memory, and so is a pipe, which can be read only once. A large file stays where it is, and is streamed.
+ */
 export async function rereadable(source: Source, limits: Limits): Promise<Source> {
   if (typeof source !== 'string') return source;
   const stats = await stat(source).catch(() => undefined);
-  if (!stats || stats.isFile() || stats.isDirectory()) return source;
-  return { name: source, bytes: await contentOf(source, limits.workbookBytes) };
+  if (!stats || stats.isDirectory()) return source;
+  if (!stats.isFile()) return { name: source, bytes: await contentOf(source, limits.workbookBytes) };
+  if (stats.size > Math.min(SMALL_FILE_BYTES, limits.fileBytes)) return source;
+  try {
+    const bytes = await readFile(source);
+    const maxOutputLength = Math.min(16 * SMALL_FILE_BYTES, limits.fileBytes);
+    return { name: source, bytes: isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength }) : bytes };
+  } catch {
+    // Streaming it will either succeed or say what is wrong.
+    return source;
+  }
+}
+
+function isGzip(start: Buffer): boolean {
+  return start[0] === 0x1f && start[1] === 0x8b;
 }
 
 /** A source's content piece by piece, unpacked if it is gzip. */
@@ -49,9 +66,9 @@ export async function* chunksOf(
     const first = await stored.next();
     if (first.done) return;
     const all = resumed(first.value, stored);
-    const isGzip = first.value[0] === 0x1f && first.value[1] === 0x8b;
+
     let total = 0;
-    for await (const chunk of isGzip ? gunzipped(all) : all) {
+    for await (const chunk of isGzip(first.value) ? gunzipped(all) : all) {
       total += chunk.length;
       if (total > unpackedBytes) {
         throw tooLarge(nameOf(source), `its content is over the limit of ${sizeText(unpackedBytes)}.`);
@@ -74,7 +91,7 @@ export async function contentOf(source: Source, maxBytes: number): Promise<Buffe
 }
 
 /** A sequence whose first element has been taken already, whole again. */
-export async function* resumed<T>(first: T, rest: AsyncIterable<T>): AsyncGenerator<T> {
+async function* resumed<T>(first: T, rest: AsyncIterable<T>): AsyncGenerator<T> {
   yield first;
   yield* rest;
 }
@@ -84,7 +101,7 @@ function gunzipped(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
   return pipeline(Readable.from(chunks), createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
 }
 
-export function* piecesOf(bytes: Uint8Array): Generator<Buffer> {
+function* piecesOf(bytes: Uint8Array): Generator<Buffer> {
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
     yield Buffer.from(bytes.buffer, bytes.byteOffset + at, Math.min(CHUNK_BYTES, bytes.length - at));
   }

@@ -23,19 +23,35 @@ export class RowSplitter {
 
   /** Returns `false` once the visitor has asked to stop. */
   push(piece: string, isLast: boolean): boolean {
+    // Joining, unlike +, gives a flat string, which is quicker to search and slice.
+    const text = [this.rest, piece, isLast ? '\n' : ''].join('');
+    const end = this.splitRows(text);
+    if (end < 0) return false;
+    this.rest = text.slice(end);
+    this.checkSize(this.rest.length, 0);
+    if (isLast && this.rest !== '') {
+      throw new Refusal({ where: this.place, message: 'a quote is never closed. The file may be cut off.' });
+    }
+    return true;
+  }
+
+  /** Visits the whole rows of `text`. Returns where they end, or -1 if the visitor stopped. */
+  private splitRows(text: string): number {
     const { separator } = this;
-    const text = this.rest + piece + (isLast ? '\n' : '');
-    const next = (mark: string, from: number): number => text.indexOf(mark, from) >>> 0;
-    let [at, quoteAt, separatorAt] = [0, next('"', 0), next(separator, 0)];
+    let at = 0;
+    let quoteAt = find(text, '"', 0);
+    let separatorAt = find(text, separator, 0);
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', at)) {
-      const [line, from] = [this.line, at];
+      const line = this.line;
+      const from = at;
       const cells: string[] = [];
       if (quoteAt < end) {
         end = this.splitQuoted(text, at, cells);
         if (end < 0) break;
-        [quoteAt, separatorAt] = [next('"', end), next(separator, end)];
+        quoteAt = find(text, '"', end);
+        separatorAt = find(text, separator, end);
       } else {
-        for (; separatorAt < end; separatorAt = next(separator, at)) {
+        for (; separatorAt < end; separatorAt = find(text, separator, at)) {
           cells.push(text.slice(at, separatorAt).trim());
           at = separatorAt + 1;
         }
@@ -44,14 +60,9 @@ export class RowSplitter {
       at = end + 1;
       this.checkSize(end - from, cells.length);
       this.line++;
-      if (this.visit(cells, line) === false) return false;
+      if (this.visit(cells, line) === false) return -1;
     }
-    this.rest = text.slice(at);
-    this.checkSize(this.rest.length, 0);
-    if (isLast && this.rest !== '') {
-      throw new Refusal({ where: this.place, message: 'a quote is never closed. The file may be cut off.' });
-    }
-    return true;
+    return at;
   }
 
   private get place(): string {
@@ -95,6 +106,13 @@ export class RowSplitter {
       }
     }
   }
+}
+
+/** Where `mark` next is, or the end of the text. */
+function find(text: string, mark: string, from: number): number {
+  const { length } = text;
+  const at = text.indexOf(mark, from);
+  return at < 0 ? length : at;
 }
 
 function endOfMatch(sticky: RegExp, text: string, at: number): number {

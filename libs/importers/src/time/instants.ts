@@ -1,4 +1,4 @@
-import { type Clock, HOUR_MS, MINUTE_MS } from '@porteo/regulation';
+import { type Clock, DAY_MS, HOUR_MS, MINUTE_MS } from '@porteo/regulation';
 import { type Account, tell } from '../account';
 import { DAY_MINUTES } from '../values/times';
 import { type Counting, uncount } from './counted-rows';
@@ -48,8 +48,7 @@ export function placeStamps(written: Timeline, placing: Placing): Placed {
   const timeline = placing.counting
     ? uncount(written, placing.counting, placing.clock(), rejectCount)
     : written;
-  const walls = new Int32Array(timeline.length);
-  for (let index = 0; index < walls.length; index++) walls[index] = timeline.walls.at(index);
+  const walls = new Int32Array(timeline.walls.toArray());
   const direction = directionOf(walls);
   if (direction < 0) tell(placing.account.understood, 'The newest row comes first.');
   const mayEnd = placing.mayEnd && placing.counting?.first !== 1;
@@ -93,7 +92,8 @@ function toInstants(
   placing: Placing,
 ): Float64Array {
   const instantsMs = new Float64Array(walls.length);
-  let clock: Clock | undefined;
+  if (!applyOffsets(timeline, walls, instantsMs)) return instantsMs;
+  const clock = placing.clock();
   let repeated: Repeated[] = [];
   const settleRepeated = (): void => {
     const isSecond =
@@ -103,50 +103,64 @@ function toInstants(
     );
     repeated = [];
   };
+  const steadyOffsetMs = steadyOffsets(clock);
   for (let step = 0; step < walls.length; step++) {
     const index = direction < 0 ? walls.length - 1 - step : step;
-    const wallMs = walls[index]! * MINUTE_MS;
-    const offset = timeline.offsetAt(index);
-    if (!Number.isNaN(offset)) {
-      instantsMs[index] = wallMs - offset * MINUTE_MS;
-      continue;
-    }
-    clock ??= placing.clock();
-    const [earlierMs, laterMs] = instantsOf(wallMs, clock, placing.mayEnd);
-    const isRepeated = earlierMs < laterMs;
-    if (repeated.length > 0 && (!isRepeated || Math.abs(earlierMs - repeated[0]!.firstMs) > HOUR_MS))
+    if (!Number.isNaN(instantsMs[index])) continue;
+    const wall = walls[index]!;
+    instantsMs[index] = wall * MINUTE_MS - steadyOffsetMs(Math.floor(wall / DAY_MINUTES));
+    if (!Number.isNaN(instantsMs[index]) && repeated.length === 0) continue;
+    const [firstMs, secondMs] = instantsOf(wall * MINUTE_MS, clock, placing.mayEnd);
+    const isRepeated = firstMs < secondMs;
+    if (repeated.length > 0 && (!isRepeated || Math.abs(firstMs - repeated[0]!.firstMs) > HOUR_MS))
       settleRepeated();
+    instantsMs[index] = firstMs;
     if (isRepeated) {
-      const closesHour = clock.instantMs(wallMs) === laterMs;
-      const layer = timeline.layers.at(index);
-      repeated.push({ index, wall: walls[index]!, layer, firstMs: earlierMs, secondMs: laterMs, closesHour });
-    } else if (Number.isNaN((instantsMs[index] = earlierMs))) {
-      const remedy =
-        'If the meter keeps standard time all year, give a fixed zone, such as --time-zone Etc/GMT+6.';
-      placing.reject(
-        index,
-        `${wallText(walls[index]!)} does not exist in ${clock.zone}: daylight saving skips that hour. ${remedy}`,
-      );
-    }
+      const closesHour = clock.instantMs(wall * MINUTE_MS) === secondMs;
+      repeated.push({ index, wall, layer: timeline.layers.at(index), firstMs, secondMs, closesHour });
+    } else if (Number.isNaN(firstMs)) placing.reject(index, skippedHour(wall, clock));
   }
   if (repeated.length > 0) settleRepeated();
   return instantsMs;
 }
 
+/** Fills in the instants of the stamps that have an offset, and tells whether any has none. */
+function applyOffsets(timeline: Timeline, walls: Int32Array, instantsMs: Float64Array): boolean {
+  const minuteMs = MINUTE_MS;
+  let needsClock = false;
+  for (let index = 0; index < walls.length; index++) {
+    const offset = timeline.offsetAt(index);
+    instantsMs[index] = (walls[index]! - offset) * minuteMs;
+    if (Number.isNaN(offset)) needsClock = true;
+  }
+  return needsClock;
+}
+
+/** A day's offset, or NaN where the clock changes on it or beside it. Rows come a day at a time, so the last is kept. */
+function steadyOffsets(clock: Clock): (day: number) => number {
+  let [lastDay, offsetMs] = [NaN, NaN];
+  return (day) => {
+    if (day !== lastDay) {
+      const before = clock.offsetMs((day - 1) * DAY_MS);
+      offsetMs = before === clock.offsetMs((day + 2) * DAY_MS) ? before : NaN;
+      lastDay = day;
+    }
+    return offsetMs;
+  };
+}
+
+function skippedHour(wall: number, clock: Clock): string {
+  const remedy =
+    'If the meter keeps standard time all year, give a fixed zone, such as --time-zone Etc/GMT+6.';
+  return `${wallText(wall)} does not exist in ${clock.zone}: daylight saving skips that hour. ${remedy}`;
+}
+
 /** The earliest and latest instant that a wall time can name. An end may be written on the clock that has just run out. */
 function instantsOf(wallMs: number, clock: Clock, mayEnd: boolean): [number, number] {
   const firstMs = clock.instantMs(wallMs);
-  // Asking for three offsets nearby is what keeps the usual stamp cheap.
-  if (
-    clock.offsetMs((firstMs || wallMs) - 2 * HOUR_MS) === clock.offsetMs((firstMs || wallMs) + 2 * HOUR_MS) &&
-    firstMs
-  ) {
-    return [firstMs, firstMs];
-  }
-  const secondMs = clock.instantMs(wallMs, 'second');
   const asEndMs = mayEnd ? clock.instantMs(wallMs - MINUTE_MS) + MINUTE_MS : NaN;
   if (Number.isNaN(firstMs)) return [asEndMs, asEndMs];
-  return [asEndMs < firstMs ? asEndMs : firstMs, secondMs];
+  return [asEndMs < firstMs ? asEndMs : firstMs, clock.instantMs(wallMs, 'second')];
 }
 
 /** Which of some consecutive stamps in the repeated hour belong to its second pass. */

@@ -83,7 +83,7 @@ export class StampReader {
   private readStamp(cell: Cell): void {
     const text = String(cell);
     if (this.readIso(text)) return;
-    [this.day, this.minute, this.offset] = [NaN, NaN, NaN];
+    this.day = this.minute = this.offset = NaN;
     if (SERIAL.test(text)) {
       this.setMinutes(serialMinutes(Number(text.replace(',', '.')) - UNIX_EPOCH_SERIAL[1900]));
     } else if (EPOCH.test(text)) {
@@ -125,7 +125,8 @@ export class StampReader {
     const minute = twoDigits(text, 14);
     if (!(hour < 24 && minute < 60)) return false;
     const date = (year * 100 + month) * 100 + day;
-    if (date !== this.isoDate) [this.isoDate, this.isoDay] = [date, dayNumber(year, month, day)];
+    if (date !== this.isoDate) this.isoDay = dayNumber(year, month, day);
+    this.isoDate = date;
     this.day = this.isoDay;
     this.minute = hour * 60 + minute;
     this.offset = offset;

@@ -10,7 +10,7 @@ export class NumberList {
 
   push(value: number): void {
     if (!this.values) {
-      if (this.length === 0 || Object.is(value, this.same)) {
+      if (this.length === 0 || value === this.same || (Number.isNaN(value) && Number.isNaN(this.same))) {
         this.same = value;
         this.length++;
         return;
@@ -22,6 +22,10 @@ export class NumberList {
       this.values = grown;
     }
     this.values[this.length++] = value;
+  }
+
+  toArray(): Numbers {
+    return this.values?.subarray(0, this.length) ?? new this.Storage(this.length).fill(this.same);
   }
 
   at(index: number): number {

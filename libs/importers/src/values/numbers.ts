@@ -10,6 +10,8 @@ const SPELLING = {
   point: /^(\d*|[1-9]\d{0,2}(?:[, ']\d{3})+)(?:\.(\d*))?(e[+-]?\d{1,2})?$/i,
   comma: /^(\d*|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,(\d*))?(e[+-]?\d{1,2})?$/i,
 };
+/** Short enough for `read` to weigh without a pattern. */
+const PLAIN = /^\d{1,5}(\.\d{1,9})?$/;
 const CURRENCY = /^(?:mxn?|m\.n\.)? ?\$? ?| ?(?:\$|mxn|m\.? ?n\.?|pesos)$/gi;
 const MAX_NUMBER_LENGTH = 60;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
@@ -77,7 +79,7 @@ export class NumberReader {
     if (cell.length === 0 || cell.length > 15) return Number(this.text(cell));
     if (markAt < 0) return this.weighWhole(digits);
     const mark = cell.charCodeAt(markAt) === POINT ? 'point' : 'comma';
-    if (this.mark === OTHER[mark]) return Number(this.text(cell));
+    if (this.mark !== undefined && this.mark !== mark) return Number(this.text(cell));
     const decimals = cell.length - markAt - 1;
     const value = digits / POWERS_OF_TEN[decimals]!;
     this.weigh(cell, value, mark, decimals === 3 && markAt <= 3 && cell.charCodeAt(0) !== DIGIT_0);
@@ -87,6 +89,10 @@ export class NumberReader {
   /** Plain decimal text with every digit that was typed, or nothing where the cell is not a number. */
   text(cell: Cell): string | undefined {
     if (typeof cell === 'number') return Number.isFinite(cell) ? new Decimal(cell).toFixed() : undefined;
+    if (this.mark !== 'comma' && PLAIN.test(cell)) {
+      this.read(cell);
+      return cell;
+    }
     if (this.mark) return spelled(cell, this.mark);
     const [point, comma] = [spelled(cell, 'point'), spelled(cell, 'comma')];
     if (point === comma) {
