@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { addReadingsCommand } from './commands/readings.options';
+import { addSettleCommand } from './commands/settle.options';
 import { addStudyCommands } from './commands/study.options';
 
 /**
@@ -11,6 +12,8 @@ export function createProgram(): Command {
     .description('Metering and settlement for hydro wheeling contracts under RES/065/2010')
     .showHelpAfterError('(add --help for usage)')
     .exitOverride();
+
+  addSettleCommand(program);
 
   program
     .command('init')

@@ -1,5 +1,5 @@
 import { type LoadFlow, placed, solveLoadFlow } from '@porteo/study';
-import { columns } from './study/columns';
+import { columns } from '../terminal/columns';
 import { loadCase } from './study/load-case';
 
 export interface PowerflowOptions {

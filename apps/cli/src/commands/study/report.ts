@@ -1,7 +1,7 @@
 import { Decimal } from '@porteo/regulation';
 import type { NetworkFindings, Section, Step, StudyResult } from '@porteo/study';
 import { blocksYaml } from './blocks';
-import { columns } from './columns';
+import { columns } from '../../terminal/columns';
 
 const ELEMENTS_SHOWN = 10;
 const CLAUSE_WIDTH = 15;

@@ -1,0 +1,71 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { openEventStore } from '@porteo/event-store';
+import { type CaseFolder, readCase } from '@porteo/importers';
+import { importCase, type ImportReceipt, Ledger } from '@porteo/ledger';
+import { Refusal } from '@porteo/regulation';
+import { endProgress, plain, progress } from '../terminal/progress';
+
+/** Who events are recorded as caused by, where no key is involved. */
+export const COMMAND_LINE = 'command-line';
+
+/** The ledger names its inputs by kind. In a case folder they are files. */
+const FILE_NAMES: Record<string, string> = {
+  tariffs: 'tariffs.csv',
+  indices: 'indices.csv',
+  ctcp: 'ctcp.csv',
+  notices: 'notices.yaml',
+  readings: 'readings/',
+};
+
+export interface CaseLedger {
+  folder: CaseFolder;
+  ledger: Ledger;
+  receipt: ImportReceipt;
+}
+
+/** Reads a case folder, and says on standard error what it had to assume. */
+export async function readCaseAloud(path: string): Promise<CaseFolder> {
+  const folder = await readCase(path, {
+    onProgress: ({ file, done, total }) => progress(`Reading ${file} (${done + 1} of ${total})`),
+  }).finally(endProgress);
+  for (const note of folder.notes) process.stderr.write(`note: ${plain(note)}\n`);
+  return folder;
+}
+
+/** Turns a case folder into events, in the data folder or else in memory, and works on the ledger that holds them. */
+export async function withCaseLedger<T>(
+  path: string,
+  dataFolder: string | undefined,
+  work: (opened: CaseLedger) => Promise<T>,
+): Promise<T> {
+  const folder = await readCaseAloud(path);
+  const store = await openEventStore(dataFolder === undefined ? ':memory:' : eventsFileIn(dataFolder));
+  try {
+    const ledger = new Ledger(store);
+    const receipt = await importCase(ledger, folder, COMMAND_LINE, (month) => progress(`Storing ${month}`));
+    return await work({ folder, ledger, receipt });
+  } catch (error) {
+    throw error instanceof Refusal ? namingFiles(error) : error;
+  } finally {
+    endProgress();
+    await store.close();
+  }
+}
+
+function eventsFileIn(dataFolder: string): string {
+  try {
+    mkdirSync(dataFolder, { recursive: true });
+  } catch (error) {
+    throw new Refusal({
+      where: dataFolder,
+      message: `cannot be a data folder (${(error as NodeJS.ErrnoException).code}). Choose another.`,
+    });
+  }
+  return join(dataFolder, 'events.sqlite');
+}
+
+function namingFiles({ faults, kind, omitted }: Refusal): Refusal {
+  const named = faults.map((fault) => ({ ...fault, where: FILE_NAMES[fault.where ?? ''] ?? fault.where }));
+  return new Refusal(named, kind, omitted);
+}

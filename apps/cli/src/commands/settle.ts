@@ -1,0 +1,30 @@
+import type { StatementView } from '@porteo/ledger';
+import { monthRange } from '@porteo/regulation';
+import { progress } from '../terminal/progress';
+import { COMMAND_LINE, withCaseLedger } from './case-ledger';
+import type { SettleOptions } from './settle.options';
+import { lastMonthToSettle } from './settle/last-month';
+import { summaryOf } from './settle/summary';
+
+/** The folder becomes events, and each month is closed by replaying them. */
+export async function settle(path: string, options: SettleOptions): Promise<void> {
+  const output = await withCaseLedger(path, options.data, async ({ folder, ledger, receipt }) => {
+    const { contract } = await ledger.contracts.get(folder.file.contract.id);
+    const through = lastMonthToSettle(contract, folder.readings, options.through);
+    const issued = await ledger.billing.closeThrough(contract.id, through, {
+      by: COMMAND_LINE,
+      onMonth: (month) => progress(`Settling ${month}`),
+    });
+
+    const statements: StatementView[] = [];
+    for (const month of monthRange(contract.firstMonth, through)) {
+      statements.push(await ledger.statements.get(contract.id, month));
+    }
+    if (options.out !== undefined) {
+      await (await import('./settle/write-out')).writeOut(options.out, statements);
+    }
+    if (options.json) return JSON.stringify(statements, null, 2);
+    return summaryOf(contract, statements, options.data === undefined ? undefined : { receipt, issued });
+  });
+  process.stdout.write(`${output}\n`);
+}

@@ -1,0 +1,23 @@
+import { monthsIn } from '@porteo/ledger';
+import { type Contract, INTERVAL_MS, type Month, quote, type ReadingBook, Refusal } from '@porteo/regulation';
+
+/** The month asked for, or else the last whose final interval has a source reading; never past the contract's end. */
+export function lastMonthToSettle(contract: Contract, readings: ReadingBook, asked?: Month): Month {
+  const month =
+    asked ?? monthsIn(readings, contract).findLast((each) => sourceReaches(each, contract, readings));
+  if (month === undefined || (asked === undefined && month < contract.firstMonth)) {
+    const { meter } = contract.termsIn(contract.firstMonth).source;
+    const message =
+      `The source's meter, ${quote(meter)}, has no reading for the last interval of ${contract.firstMonth} or of ` +
+      'any later month, so no month is complete. Add the readings, or name a month with --through.';
+    throw new Refusal({ where: 'readings', message });
+  }
+  return contract.lastMonth !== undefined && month > contract.lastMonth ? contract.lastMonth : month;
+}
+
+function sourceReaches(month: Month, contract: Contract, readings: ReadingBook): boolean {
+  const { toMs } = contract.clock.spanOf(month);
+  const finalInterval = { fromMs: toMs - INTERVAL_MS, toMs };
+  const meters = contract.metersOf(contract.termsIn(month).source, finalInterval);
+  return meters.some(({ meter }) => readings.standing(meter, finalInterval).minutes[0]! > 0);
+}
