@@ -1,6 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parse } from 'yaml';
+import { Decimal, mergePatch, pesosText } from '@porteo/regulation';
+import { parse, stringify } from 'yaml';
 import { porteo, scratch } from './support/cli';
 import { ROOT } from './support/needs';
 
@@ -44,4 +45,73 @@ test.each([
 ])('refuses %s written as %s, and names the file', (right, wrong, message) => {
   const path = edited((text) => text.replace(right, wrong));
   expect(porteo(['study', path])).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
+});
+
+describe('the example’s output, put into a contract', () => {
+  /** The by-hand scenario's indices raise January's prices by 6 % in June and 10 % in July. */
+  const [JUNE, JULY] = [1.06, 1.1];
+  let blocks, review, statements;
+
+  function blocksOf(study: string) {
+    const out = join(scratch(), 'blocks.yaml');
+    expect(porteo(['study', study, '--out', out]).stderr).toBe('');
+    return parse(readFileSync(out, 'utf8'));
+  }
+
+  function amountOf(month: number, code: string, point: string | null = null) {
+    return statements[month].lines.find((line) => line.code === code && line.point === point)?.amount;
+  }
+
+  const times = (amount: string, ...factors: (string | number)[]) =>
+    pesosText(factors.reduce<Decimal>((product, factor) => product.times(factor), new Decimal(amount)));
+
+  beforeAll(() => {
+    blocks = blocksOf(EXAMPLE);
+    // A tenth of the energy carried makes m ten times as much, and reverses the comparison.
+    const fiveYears = 'review: { kind: five-year, from: 2025-07, convenio: N1 }\n';
+    review = blocksOf(edited((text) => text.replace('235000000000', '23500000000') + fiveYears));
+
+    const folder = scratch();
+    cpSync(join(ROOT, 'test/scenarios/by-hand'), folder, { recursive: true });
+    const steady = Array(24).fill(600);
+    const tiendas = { tariff: 'GDMTH', region: 'Oriente', capacityKw: 600, priority: 3 };
+    const loads = {
+      papel: { capacityKw: 4000, firstLimitKw: null, distribution: null },
+      tiendas: { ...tiendas, profile: { weekday: steady, saturday: steady, sunday: steady } },
+    };
+    const contract = parse(readFileSync(join(folder, 'contract.yaml'), 'utf8'));
+    const terms = [{ convenio: null, loads }, blocks, review].reduce(
+      (all, patch) => mergePatch(all, patch),
+      contract,
+    );
+    writeFileSync(join(folder, 'contract.yaml'), stringify(terms));
+    const { status, stdout, stderr } = porteo(['settle', folder, '--json']);
+    if (status !== 0) throw new Error(stderr);
+    statements = JSON.parse(stdout);
+  });
+
+  test('settles a month at the study’s charges', () => {
+    const { convenio, loads } = blocks;
+    expect(amountOf(0, 'CFUR')).toBe(times(convenio.cfur.amount, JUNE));
+    // Every load is wheeled its whole capacity, so FC is 1. June has 42, 429 and 249 hours in these periods.
+    const hours = { punta: 42, intermedio: 429, base: 249 };
+    const costs = Object.entries(hours).map(([period, count]) =>
+      new Decimal(convenio.variable[period].lossKw).times(convenio.variable[period].price).times(count),
+    );
+    expect(amountOf(0, 'CVUR')).toBe(pesosText(Decimal.sum(...costs)));
+    expect(amountOf(0, 'CF', 'papel')).toBe(times(loads.papel.distribution.fixed.amount, JUNE));
+    expect(amountOf(0, 'COM', 'papel')).toBe(times(loads.papel.distribution.om.amount, JUNE));
+    // 600 kW × 720 h × 6.4 / 93.6, at a precio medio of 2.
+    expect(amountOf(0, 'CP', 'tiendas')).toBe('59076.92');
+  });
+
+  test('and a five-year review’s amendment moves the next month to the minimum charge', () => {
+    const { m } = review.amendments[0].terms.convenio;
+    expect(amountOf(1, 'CMIN')).toBe(times(m.amount, JULY, statements[1].billedTransportKwh));
+    expect([amountOf(0, 'CMIN'), amountOf(1, 'CFUR'), amountOf(1, 'CVUR')]).toEqual([
+      undefined,
+      undefined,
+      undefined,
+    ]);
+  });
 });
