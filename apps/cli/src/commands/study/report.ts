@@ -1,7 +1,8 @@
-import { Decimal } from '@porteo/regulation';
+import { Decimal, pesosText } from '@porteo/regulation';
 import type { NetworkFindings, Section, Step, StudyResult } from '@porteo/study';
 import { blocksYaml } from './blocks';
 import { columns } from '../../terminal/columns';
+import { grouped } from '../../terminal/figures';
 
 const ELEMENTS_SHOWN = 10;
 const CLAUSE_WIDTH = 15;
@@ -18,12 +19,8 @@ export function studyReport(result: StudyResult): string {
   return parts.join('\n\n');
 }
 
-function grouped(figure: string): string {
-  return figure.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
-}
-
 function pesos(amount: Decimal | string): string {
-  return grouped(new Decimal(amount).toDecimalPlaces(2).toFixed(2));
+  return grouped(pesosText(new Decimal(amount)));
 }
 
 function verdict({ convenio: { kind }, transmission }: StudyResult): string {
