@@ -17,3 +17,4 @@ export type { CtcpContext, CtcpOptions } from './prices/ctcp-layout';
 export { type IndexOptions, parseIndexOptions, readIndices } from './prices/indices';
 export type { PriceFile, PriceSource } from './prices/price-table';
 export { parseTariffOptions, readTariffs, type TariffOptions } from './prices/tariffs';
+export { readTheirLines } from './statements/their-lines';

@@ -19,3 +19,6 @@ export { monthsIn } from './readings/readings';
 export { forEachReading } from './readings/unfold';
 export { type Fact, factOf, type Recorded, type StreamKind } from './streams/facts';
 export { Overloaded } from './streams/journal';
+export * from './analysis/verify';
+export * from './analysis/what-if';
+export * from './analysis/reconcile';

@@ -34,6 +34,8 @@ export * from './readings/reading-book';
 export * from './readings/run';
 export * from './readings/validate';
 export * from './statement/balances';
+export * from './statement/compare';
+export * from './statement/reconcile';
 export * from './statement/demand-window';
 export * from './statement/figure';
 export * from './statement/lines';

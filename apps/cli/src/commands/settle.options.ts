@@ -1,12 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { isMonth, type Month } from '@porteo/regulation';
-
-export interface SettleOptions {
-  through?: Month;
-  json?: boolean;
-  out?: string;
-  data?: string;
-}
+import type { SettleOptions } from './settle';
 
 export function monthArgument(value: string): Month {
   if (!isMonth(value)) throw new InvalidArgumentError('Write a month as 2024-01.');

@@ -1,10 +1,16 @@
 import type { StatementView } from '@porteo/ledger';
-import { monthRange } from '@porteo/regulation';
+import { type Month, monthRange } from '@porteo/regulation';
 import { progress } from '../terminal/progress';
 import { COMMAND_LINE, withCaseLedger } from './case-ledger';
-import type { SettleOptions } from './settle.options';
 import { lastMonthToSettle } from './settle/last-month';
 import { summaryOf } from './settle/summary';
+
+export interface SettleOptions {
+  through?: Month;
+  json?: boolean;
+  out?: string;
+  data?: string;
+}
 
 /** The folder becomes events, and each month is closed by replaying them. */
 export async function settle(path: string, options: SettleOptions): Promise<void> {

@@ -12,6 +12,7 @@ import {
   type Invoice,
   invoiceDueDate,
   type IsoDate,
+  lineKey,
   MARKET_CHARGE_MISSING,
   type Month,
   Refusal,
@@ -145,10 +146,6 @@ function versionOf(
   const estimatedLines = lines.filter(({ estimated }) => estimated).map(lineKey);
   const data = { contract, month, version, basis, closing, digest: digestOf(json), estimatedLines, changes };
   return { data, attachment: packStatement(json) };
-}
-
-function lineKey({ code, point }: { code: string; point: string | null }): string {
-  return `${code} ${point ?? ''}`;
 }
 
 function causeOf({ lines }: Bill, changes: readonly Change[], closed: ClosedMonth): Cause {

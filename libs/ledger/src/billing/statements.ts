@@ -81,7 +81,13 @@ export class Statements {
   }
 
   /** Settles a recorded version again, from the revisions that it recorded. */
-  async replayRecorded({ data: { contract: id, month, basis }, revision }: VersionEvent): Promise<Replayed> {
+  async replayRecorded({
+    data: { contract: id, month, basis },
+    revision,
+  }: {
+    data: Pick<StatementVersion, 'contract' | 'month' | 'basis'>;
+    revision: number;
+  }): Promise<Replayed> {
     const onFile = await this.contracts.get(id, basis.contract);
     const { state: ledger } = await this.journal.load(ledgers, ledgerStream(id));
     const previous = closedMonth(ledger, addMonths(month, -1));

@@ -54,7 +54,7 @@ function union(a: Touches, b: Touches): Touches {
   return a.through && b.through ? { from, through: a.through > b.through ? a.through : b.through } : { from };
 }
 
-function touchesOf(paper: Parsed, contracts: readonly Contract[]): Touches {
+export function touchesOf(paper: Parsed, contracts: readonly Contract[]): Touches {
   if (!('kind' in paper)) return { from: paper.from };
   const { clock } = contracts[0]!;
   const from = clock.monthAt(paper.fromMs);

@@ -1,4 +1,5 @@
 import { Decimal, pesosText, sum, ZERO } from '../numbers';
+import { lineKey } from '../statement/compare';
 import type { Line, LineCode } from '../statement/lines';
 
 export type Payee = 'permisionario' | 'suministrador';
@@ -24,6 +25,10 @@ export function partyOf({ payer, point }: Pick<Line, 'payer' | 'point'>): string
   return payer === 'load' ? point! : payer;
 }
 
+export function payeeOf(payer: string): Payee {
+  return payer === 'suministrador' ? 'permisionario' : 'suministrador';
+}
+
 /** Clause XVI: a month's lines as one bill for each party that owes anything, with IVA on its subtotal. */
 export function billsOf(lines: readonly Line[], vatPercent: Decimal): Bill[] {
   return [...new Set(lines.map(partyOf))].map((payer) => {
@@ -46,7 +51,7 @@ export function differencesOf(fresh: readonly Bill[], issued: readonly Bill[]): 
     for (const { bill, sign } of signed.filter((each) => each.bill.payer === payer)) {
       vat = vat.plus(new Decimal(bill.vat).times(sign));
       for (const { code, point, amount } of bill.lines) {
-        const key = `${code} ${point ?? ''}`;
+        const key = lineKey({ code, point });
         const total = new Decimal(amount).times(sign).plus(amounts.get(key)?.amount ?? 0);
         amounts.set(key, { code, point, amount: pesosText(total) });
       }
@@ -62,10 +67,9 @@ function subtotalOf(lines: readonly BillLine[]): Decimal {
 
 function billOf(payer: string, lines: BillLine[], vat: Decimal): Bill {
   const subtotal = subtotalOf(lines);
-  const payee = payer === 'suministrador' ? 'permisionario' : 'suministrador';
   return {
     payer,
-    payee,
+    payee: payeeOf(payer),
     lines,
     subtotal: pesosText(subtotal),
     vat: pesosText(vat),

@@ -1,5 +1,6 @@
 import { asDocument, canonicalText, type Document } from '../input/document';
 import { Faults, quote, Refusal } from '../input/refusal';
+import type { Clock } from '../time/clock';
 import { type Amendment, MAX_AMENDMENTS, parseAmendment } from './amendments';
 import { Contract } from './contract';
 import { MAX_NOTICES, type Notice, parseNotice } from './notices';
@@ -24,9 +25,13 @@ export function parseAmendments(value: unknown): Amendment[] {
   return parseEntries(value, 'amendments', MAX_AMENDMENTS, parseAmendment);
 }
 
+export function parseNotices(value: unknown, clock: Clock): Notice[] {
+  return parseEntries(value, 'notices', MAX_NOTICES, (entry) => parseNotice(entry, clock));
+}
+
 /** A list of notices, as `notices.yaml` has it, held against the contract's terms. */
 export function parseNoticeFile(value: unknown, contract: Contract): Notice[] {
-  const notices = parseEntries(value, 'notices', MAX_NOTICES, (entry) => parseNotice(entry, contract.clock));
+  const notices = parseNotices(value, contract.clock);
   contract.withNotices(notices);
   return notices;
 }

@@ -1,0 +1,90 @@
+import { Decimal, Faults, foldName, pesosText, quote, Refusal, type TheirLine } from '@porteo/regulation';
+import type { Bounded, TableOptions } from '../options';
+import { monthColumns, namesMonth, readMonthlyRows } from '../prices/monthly-rows';
+import {
+  missingColumn,
+  type PriceFile,
+  priceIn,
+  type PriceKind,
+  type PriceSource,
+  readPrices,
+} from '../prices/price-table';
+import { bareKeyOf, findColumn, refuseMisspelt } from '../tables/headers';
+
+const CODE = /^(code|codigo|clave|concepto)$/;
+const POINT = /^(point|punto|puntodecarga|carga|load|centrodeconsumo)$/;
+const AMOUNT = /^(amount|importe|monto)$/;
+const NO_POINT = /^(|[-–—]+|null|n\/?a)$/i;
+const MAX_NAME_LENGTH = 100;
+const MAX_PESOS = 1e13;
+
+const keyOf = ({ month, code, point }: TheirLine): string => `${month}\0${code}\0${foldName(point ?? '')}`;
+const describe = ({ month, code, point }: TheirLine): string =>
+  `${code}${point ? ` of ${quote(point)}` : ''} in ${month}`;
+
+function nameIn(cell: string | number | undefined, column: string): string {
+  const name = String(cell ?? '').replace(/\p{Cc}/gu, ' ');
+  if (name.length > MAX_NAME_LENGTH)
+    throw new Refusal(`${column} is ${quote(name)}. Keep it to ${MAX_NAME_LENGTH} characters.`);
+  return name;
+}
+
+const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
+  shape: {
+    expected: 'a row such as "month,code,point,amount"',
+    scoreHeader: (cells) =>
+      cells.filter(
+        (cell) => namesMonth(cell) || [CODE, POINT, AMOUNT].some((name) => name.test(bareKeyOf(cell))),
+      ).length,
+  },
+  async read(table, options, account, sink) {
+    const [codeAt, pointAt, amountAt] = [CODE, POINT, AMOUNT].map((name) => findColumn(table, name));
+    if (codeAt === undefined) throw missingColumn(table, 'code');
+    if (amountAt === undefined) throw missingColumn(table, 'amount');
+    const read = [...monthColumns(table), codeAt, pointAt, amountAt];
+    const unread = table.header.filter((header, column) => header !== '' && !read.includes(column));
+    refuseMisspelt(table, unread, pointAt === undefined ? ['point', 'punto'] : []);
+
+    // A line that is there twice may be a slip of the copy, or may have been billed twice.
+    const places = new Map<string, () => string>();
+    const twice = new Faults();
+    const once: typeof sink = (line, place) => {
+      const first = places.get(keyOf(line));
+      if (first)
+        return twice.add(
+          place(),
+          `${describe(line)} is also in ${first()}. Give one row with their whole amount.`,
+        );
+      places.set(keyOf(line), place);
+      sink(line, place);
+    };
+    await readMonthlyRows(table, options, account, once, (month, cells, numbers, attempt) => {
+      const line: TheirLine = { month, code: '', point: null, amount: '' };
+      attempt(() => {
+        line.code = nameIn(cells[codeAt], 'code').toUpperCase();
+        if (line.code === '') throw new Refusal('the row has no code. Give one such as CMIN.');
+        const point = pointAt === undefined ? '' : nameIn(cells[pointAt], 'point');
+        line.point = NO_POINT.test(point) ? null : point;
+        const amount = priceIn(cells[amountAt] ?? '', 'amount', numbers);
+        if (amount === undefined) throw new Refusal('the row has no amount. Write 0 if it is 0.');
+        if (Math.abs(Number(amount)) > MAX_PESOS)
+          throw new Refusal(`amount is ${quote(amount)}. Check its decimal mark.`);
+        line.amount = pesosText(new Decimal(amount));
+      });
+      return line;
+    });
+    twice.throwIfAny();
+    table.report(account, unread);
+  },
+  keyOf,
+  valuesOf: ({ amount }) => ({ amount }),
+  describe,
+};
+
+/** The other party's statement: a table of `month,code,point,amount`. */
+export function readTheirLines(
+  source: PriceSource,
+  options: TableOptions & Bounded = {},
+): Promise<PriceFile<TheirLine>> {
+  return readPrices(THEIR_LINES, source, options);
+}

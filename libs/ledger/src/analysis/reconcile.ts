@@ -1,0 +1,27 @@
+import { type Discrepancy, type Month, reconcile, Refusal, type TheirLine } from '@porteo/regulation';
+import type { Ledger } from '../ledger';
+
+export interface Reconciliation {
+  /** Those that the other party's table has. */
+  months: Month[];
+  discrepancies: Discrepancy[];
+}
+
+export function monthsOf(theirs: readonly TheirLine[]): Month[] {
+  if (theirs.length === 0)
+    throw new Refusal("The other party's table has no rows, so there is nothing to reconcile.");
+  return [...new Set(theirs.map(({ month }) => month))].sort();
+}
+
+/** Holds the other party's lines against our current statements of the same months. */
+export async function reconcileWith(
+  ledger: Ledger,
+  id: string,
+  theirs: readonly TheirLine[],
+): Promise<Reconciliation> {
+  const months = monthsOf(theirs);
+  const discrepancies: Discrepancy[] = [];
+  for (const month of months)
+    discrepancies.push(...reconcile(await ledger.statements.get(id, month), theirs));
+  return { months, discrepancies };
+}

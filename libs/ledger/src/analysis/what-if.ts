@@ -1,0 +1,195 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import {
+  addMonths,
+  asDocument,
+  type Balances,
+  Contract,
+  Decimal,
+  didYouMean,
+  differingLines,
+  Faults,
+  firstOpening,
+  kwhText,
+  type LineCode,
+  type Month,
+  monthRange,
+  parseAmendments,
+  parseNotices,
+  partyOf,
+  payeeOf,
+  type Payer,
+  pesosText,
+  quote,
+  Refusal,
+  type Statement,
+  sum,
+  ZERO,
+} from '@porteo/regulation';
+import { restate } from '../billing/restate';
+import { closedMonth, firstOpenMonth } from '../billing/state';
+import type { ContractOnFile } from '../contracts/contracts';
+import { idOf, type Parsed, touchesOf } from '../contracts/papers';
+import type { Ledger } from '../ledger';
+
+export interface ChangedLine {
+  month: Month;
+  code: LineCode;
+  point: string | null;
+  payer: Payer;
+  before: string;
+  after: string;
+}
+
+/** What a party pays less what it is paid, before IVA, over the months that were replayed. */
+export interface PartyOutcome {
+  party: string;
+  before: string;
+  after: string;
+  /** Negative where the party would save. */
+  difference: string;
+}
+
+export interface WhatIf {
+  /** The months that were replayed. None where the change begins after the history ends. */
+  months: Month[];
+  lines: ChangedLine[];
+  parties: PartyOutcome[];
+  /** The energy left in the bank after the last month. It has a value that no line shows yet. */
+  bankKwh: { before: string; after: string };
+}
+
+const PATCH_FIELDS = ['amendments', 'notices'];
+
+/**
+ * Settles the real history again with more amendments and notices, and stores nothing. The history runs
+ * through `through`, or else through the last month that is closed or has all its readings.
+ */
+export async function whatIf(ledger: Ledger, id: string, patch: unknown, through?: Month): Promise<WhatIf> {
+  const onFile = await ledger.contracts.get(id);
+  const { contract, from } = patched(onFile.contract, patch);
+  const last = through ?? (await lastCompleteMonth(ledger, onFile));
+  const start = await startingPoint(ledger, onFile, from);
+
+  const pairs: [before: Statement, after: Statement][] = [];
+  let [opening, otherOpening] = [
+    start.opening,
+    start.month === contract.firstMonth ? firstOpening(contract) : start.opening,
+  ];
+  for (const month of monthRange(start.month, last)) {
+    const request = { ...onFile, month, provisional: through === undefined && month >= start.firstOpen };
+    const before = await ledger.replay.summary({ ...request, opening });
+    const after =
+      month < from ? before : await ledger.replay.month({ ...request, contract, opening: otherOpening });
+    if (after.statement.provisional?.complete === false) {
+      throw new Refusal(
+        `With this change ${month} lacks readings from ${after.statement.provisional.until}.`,
+        'conflict',
+      );
+    }
+    if (month >= from) pairs.push([before.statement, after.statement]);
+    [opening, otherOpening] = [before.closing, after.closing];
+    await breathe();
+  }
+  const bankKwh = ({ lots }: Balances): string => kwhText(sum(lots.map(({ kwh }) => new Decimal(kwh))));
+  return {
+    months: pairs.map(([{ month }]) => month),
+    lines: pairs.flatMap(([before, after]) => changedLines(before, after)),
+    parties: outcomesOf(pairs),
+    bankKwh: { before: bankKwh(opening), after: bankKwh(otherOpening) },
+  };
+}
+
+/** A paper with the id of one on file takes its place. `from` is the first month that the patch can change. */
+function patched(real: Contract, patch: unknown): { contract: Contract; from: Month } {
+  const document = asDocument(patch, 'a patch');
+  const faults = new Faults();
+  for (const name of Object.keys(document).filter((key) => !PATCH_FIELDS.includes(key))) {
+    faults.add(
+      undefined,
+      `${quote(name)} is not a field of a patch.${didYouMean(name, PATCH_FIELDS) || ' Give amendments, notices or both.'}`,
+    );
+  }
+  faults.throwIfAny();
+
+  const replaced: Parsed[] = [];
+  const joined = <Paper extends Parsed>(onFile: readonly Paper[], added: readonly Paper[]): Paper[] => {
+    const ids = new Set(added.map(idOf));
+    replaced.push(...onFile.filter((paper) => ids.has(idOf(paper))));
+    return [...onFile.filter((paper) => !ids.has(idOf(paper))), ...added];
+  };
+  const amendments = parseAmendments(document.amendments);
+  const amended = Contract.of(real.document, joined(real.amendments, amendments));
+  const notices = parseNotices(document.notices, real.clock);
+  const contract = amended.withNotices(joined(real.notices, notices));
+
+  const [from] = [...amendments, ...notices, ...replaced]
+    .map((paper) => touchesOf(paper, [contract]).from)
+    .sort();
+  if (from === undefined)
+    throw new Refusal('The patch changes nothing. Give it amendments, notices or both.');
+  return { contract, from };
+}
+
+async function lastCompleteMonth(ledger: Ledger, { contract }: ContractOnFile): Promise<Month> {
+  let last = addMonths(firstOpenMonth(await ledger.billing.ledger(contract.id), contract), -1);
+  try {
+    for await (const { statement } of ledger.statements.openMonths(contract.id)) {
+      if (statement.provisional?.complete !== false) last = statement.month;
+    }
+  } catch (error) {
+    // A month that cannot even be previewed is not history yet.
+    if (!(error instanceof Refusal)) throw error;
+  }
+  return last;
+}
+
+/** Closed months that the patch cannot change need no replay: their closing balances are on record. */
+async function startingPoint(
+  ledger: Ledger,
+  onFile: ContractOnFile,
+  from: Month,
+): Promise<{ month: Month; opening: Balances; firstOpen: Month }> {
+  const { contract } = onFile;
+  const state = await ledger.billing.ledger(contract.id);
+  const firstOpen = firstOpenMonth(state, contract);
+  const previous = closedMonth(state, addMonths(from < firstOpen ? from : firstOpen, -1));
+  if (!previous) return { month: contract.firstMonth, opening: firstOpening(contract), firstOpen };
+  const { settlements } = await restate(ledger.journal, ledger.replay, onFile, state);
+  const { closing } = settlements.find(({ statement }) => statement.month === previous.month) ?? previous;
+  return { month: addMonths(previous.month, 1), opening: closing, firstOpen };
+}
+
+function changedLines(before: Statement, after: Statement): ChangedLine[] {
+  return differingLines(before.lines, after.lines).map(({ first, second, amounts }) => {
+    const { code, point, payer } = (first ?? second)!;
+    return { month: before.month, code, point, payer, before: amounts[0], after: amounts[1] };
+  });
+}
+
+function outcomesOf(pairs: readonly [Statement, Statement][]): PartyOutcome[] {
+  const netCosts = (statements: Statement[]): Map<string, Decimal> => {
+    const costs = new Map([
+      ['permisionario', ZERO],
+      ['suministrador', ZERO],
+    ]);
+    for (const line of statements.flatMap(({ lines }) => lines)) {
+      const payer = partyOf(line);
+      costs.set(payer, (costs.get(payer) ?? ZERO).plus(line.amount));
+      costs.set(payeeOf(payer), costs.get(payeeOf(payer))!.minus(line.amount));
+    }
+    return costs;
+  };
+  const [befores, afters] = [
+    netCosts(pairs.map(([before]) => before)),
+    netCosts(pairs.map(([, after]) => after)),
+  ];
+  return [...new Set([...befores.keys(), ...afters.keys()])].map((party) => {
+    const [before, after] = [befores.get(party) ?? ZERO, afters.get(party) ?? ZERO];
+    return {
+      party,
+      before: pesosText(before),
+      after: pesosText(after),
+      difference: pesosText(after.minus(before)),
+    };
+  });
+}
