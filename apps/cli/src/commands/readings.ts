@@ -1,12 +1,15 @@
 import { once } from 'node:events';
-import { type MeterFile, parseMeterOptions, readMeterFile, standingReadings } from '@porteo/importers';
+import {
+  type MeterFile,
+  parseMeterOptions,
+  readMeterFile,
+  type StandingReading,
+  standingReadings,
+} from '@porteo/importers';
 import { Decimal, kwhText, microText, MINUTE_MS, quote } from '@porteo/regulation';
 
 const HEADER = 'meter,start,minutes,kwh,kwh_received,kvarh,estimated\n';
 const WRITE_CHARACTERS = 65_536;
-
-type Readings = ReturnType<typeof standingReadings>;
-type Reading = Readings extends Iterable<infer Each> ? Each : never;
 
 /** Prints the readings that stand to standard output, and how the file was read to standard error. */
 export async function readings(path: string, flags: unknown): Promise<void> {
@@ -31,22 +34,21 @@ export async function readings(path: string, flags: unknown): Promise<void> {
 }
 
 /** Every meter's readings in one order of time. */
-function* oldestFirst({ readings: book }: MeterFile): Generator<Reading> {
-  const advance = (rest: Readings): Reading | undefined => rest.next().value as Reading | undefined;
-  const meters = book.meters.map((meter) => standingReadings(book, meter));
-  const heads = meters.map(advance);
+function* oldestFirst({ readings: book }: MeterFile): Generator<StandingReading> {
+  const meters = book.meters.sort().map((meter) => standingReadings(book, meter));
+  const heads = meters.map((rest) => rest.next().value);
   for (;;) {
     const startMs = heads.reduce((least, head) => Math.min(least, head?.startMs ?? Infinity), Infinity);
     if (startMs === Infinity) return;
     for (const [at, head] of heads.entries()) {
       if (head?.startMs !== startMs) continue;
       yield head;
-      heads[at] = advance(meters[at]!);
+      heads[at] = meters[at]!.next().value;
     }
   }
 }
 
-function rowOf(reading: Reading, { timeText }: MeterFile): string {
+function rowOf(reading: StandingReading, { timeText }: MeterFile): string {
   const { meter, startMs, minutes, kind, microKwh, microKwhReceived, microKvarh } = reading;
   const values = [microKwh, microKwhReceived, microKvarh].map((micro) =>
     micro >= 0 ? microText(micro) : '',
@@ -75,7 +77,7 @@ class Summary {
     private readonly file: MeterFile,
   ) {}
 
-  add({ startMs, minutes, kind, microKwh }: Reading): void {
+  add({ startMs, minutes, kind, microKwh }: StandingReading): void {
     if (this.count++ === 0) this.fromMs = startMs;
     else if (startMs > this.toMs && this.gaps++ === 0) this.firstGapMs = this.toMs;
     if (kind === 'estimated') this.estimated++;

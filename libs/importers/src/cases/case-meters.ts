@@ -1,6 +1,7 @@
 import { type Clock, closestName, didYouMean, foldName, quote, Refusal } from '@porteo/regulation';
 import { listed } from '../account';
-import { type MeterContext, stemOf } from '../meters/scan';
+import { stemOf } from '../meters/naming';
+import type { MeterContext } from '../meters/options';
 import { wordsOf } from '../tables/headers';
 import { monthNumber } from '../values/dates';
 

@@ -3,10 +3,13 @@ import type { ReadingBook } from '@porteo/regulation';
 import { Ambiguity } from '../account';
 import { LIMITS } from '../limits';
 import { BookBuilder } from '../meters/book-builder';
-import type { MeterOptions } from '../meters/options';
-import { type MeterContext, scanMeterFile } from '../meters/scan';
+import type { MeterContext, MeterOptions } from '../meters/options';
+import { type MeterAccount, scanMeterFile } from '../meters/scan';
 import type { CaseMeters } from './case-meters';
 import type { CaseReport } from './case-report';
+
+/** What a file may be too short or too even to show, and the folder's other files can. */
+const SHOWN_BY_OTHERS = ['minutes', 'decimal'];
 
 /** Reads a folder's meter files into one book. `onFile` is told of each before it is read. */
 export async function readCaseReadings(
@@ -20,23 +23,32 @@ export async function readCaseReadings(
     meters.clocks.get(meter)!.format(startMs),
   );
   const tried = new Map<string, MeterOptions & MeterContext>();
+  const dialects: MeterAccount['dialect'][] = [];
   const read = async (path: string, options: MeterOptions & MeterContext): Promise<void> => {
     tried.set(path, options);
-    report.note(path, await scanMeterFile(join(dir, path), options, builder));
+    const account = await scanMeterFile(join(dir, path), options, builder);
+    report.note(path, account);
+    dialects.push(account.dialect);
   };
-  // A file of a few corrections cannot show how long they last, so it waits for the meter's other files.
   const waiting: string[] = [];
   for (const [path, options] of files) {
     onFile(path);
     await report.attempt(path, () =>
       read(path, { ...options, ...meters.contextFor(path) }).catch((error: unknown) => {
-        if (!(error instanceof Ambiguity && error.option === 'minutes')) throw error;
+        if (!(error instanceof Ambiguity && SHOWN_BY_OTHERS.includes(error.option))) throw error;
         waiting.push(path);
       }),
     );
   }
-  const minutesOf = (meter: string): number | undefined => usualMinutes(builder.book, meter);
-  for (const path of waiting) await report.attempt(path, () => read(path, { ...tried.get(path), minutesOf }));
+  const shown: MeterContext = {
+    minutesOf: (meter) => {
+      const span = builder.book.extent(meter);
+      return unanimous(span ? builder.book.standing(meter, span).minutes : []);
+    },
+    decimalOf: (separator) =>
+      unanimous(dialects.map((each) => (each?.separator === separator ? each?.decimal : undefined))),
+  };
+  for (const path of waiting) await report.attempt(path, () => read(path, { ...tried.get(path), ...shown }));
   await report.attempt('readings', () =>
     builder.refuseConflicts(async (visitor) => {
       // Any other fault of these files has been reported already.
@@ -47,10 +59,8 @@ export async function readCaseReadings(
   return builder.book;
 }
 
-/** The length of a meter's readings, where they all have the same. */
-function usualMinutes(book: ReadingBook, meter: string): number | undefined {
-  const span = book.extent(meter);
-  const lengths = new Set(span && book.standing(meter, span).minutes);
-  lengths.delete(0);
-  return lengths.size === 1 ? [...lengths][0] : undefined;
+/** The one value that all who have one agree on. */
+function unanimous<T>(values: Iterable<T>): T | undefined {
+  const [only, other] = [...new Set(values)].filter(Boolean);
+  return other === undefined ? only : undefined;
 }

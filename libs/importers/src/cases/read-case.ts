@@ -2,13 +2,16 @@ import { join, resolve } from 'node:path';
 import {
   type Contract,
   type ContractFile,
+  foldName,
   type Notice,
   parseContractFile,
   parseNoticeFile,
   type PriceRows,
+  quote,
   type ReadingBook,
   Refusal,
 } from '@porteo/regulation';
+import { listed } from '../account';
 import { readDocument } from '../documents/document';
 import type { TableOptions } from '../options';
 import { CTCP } from '../prices/ctcp';
@@ -102,9 +105,17 @@ async function readCasePrices(
     return collector.rows;
   };
   const defaultRegion = contract.termsIn(contract.firstMonth).source.region;
-  return {
-    tariffs: await rowsOf(TARIFFS, files.tariffs),
-    indices: await rowsOf(INDICES, files.indices),
-    ctcp: await rowsOf(CTCP, files.ctcp, { defaultRegion, defaultClock: contract.clock }),
-  };
+  const tariffs = await rowsOf(TARIFFS, files.tariffs);
+  const indices = await rowsOf(INDICES, files.indices);
+  const ctcp = await rowsOf(CTCP, files.ctcp, { defaultRegion, defaultClock: contract.clock });
+  const regions = [...new Set(ctcp.map(({ region }) => region))];
+  if (regions.length > 0 && !regions.map(foldName).includes(foldName(defaultRegion))) {
+    const cause = `No price is for the source's region, ${quote(defaultRegion)}`;
+    report.note('ctcp', {
+      assumed: [
+        `${cause}. If one of ${listed(regions.map(quote))} stands for it, name it as "zone" in files.yaml.`,
+      ],
+    });
+  }
+  return { tariffs, indices, ctcp };
 }

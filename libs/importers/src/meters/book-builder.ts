@@ -9,7 +9,7 @@ import {
   Refusal,
 } from '@porteo/regulation';
 import { sizeText, tooLarge } from '../limits';
-import type { MeterVisitor, WrittenRow } from './scan';
+import type { MeterVisitor, WrittenRow } from './visitor';
 
 interface Sighting {
   reading: Reading;

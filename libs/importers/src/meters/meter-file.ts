@@ -10,9 +10,12 @@ import {
 import { counted, tell } from '../account';
 import { rereadable, type Source } from '../files/source';
 import { LIMITS } from '../limits';
+import { DEFAULT_ZONE } from '../time/instants';
 import { BookBuilder } from './book-builder';
-import type { MeterOptions } from './options';
-import { DEFAULT_ZONE, type MeterAccount, type MeterContext, scanMeterFile } from './scan';
+import type { MeterContext, MeterOptions } from './options';
+import { type MeterAccount, scanMeterFile } from './scan';
+
+export type StandingReading = Omit<Reading, 'revision'>;
 
 export interface MeterFile {
   readings: ReadingBook;
@@ -42,9 +45,9 @@ export async function readMeterFile(
   const account = await scanMeterFile(source, options, {
     onReading: (reading, index, contract, row) => {
       builder.onReading(reading, index, contract, row);
-      if (!keepsOffsets || Number.isNaN(row.offset)) return;
+      if (!keepsOffsets || Number.isNaN(row.offset())) return;
       if (!written.has(reading.meter)) written.set(reading.meter, new Map());
-      written.get(reading.meter)!.set(hourOf(reading.startMs), row.offset);
+      written.get(reading.meter)!.set(hourOf(reading.startMs), row.offset());
     },
   });
   await builder.refuseConflicts((visitor) => scanMeterFile(source, options, visitor));
@@ -62,7 +65,7 @@ function withOffset(instantMs: number, offset: number): string {
  * The readings that stand for a meter, oldest first. Where a correction covers part of a longer reading,
  * the rest of that one comes as 5-minute readings of the same power.
  */
-export function* standingReadings(book: ReadingBook, meter: string): Generator<Omit<Reading, 'revision'>> {
+export function* standingReadings(book: ReadingBook, meter: string): Generator<StandingReading, undefined> {
   const span = book.extent(meter);
   if (!span) return;
   const standing = book.standing(meter, span);

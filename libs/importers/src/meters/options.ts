@@ -1,5 +1,6 @@
-import { READING_MINUTES, Refusal, quote } from '@porteo/regulation';
+import { type Clock, READING_MINUTES, Refusal, quote } from '@porteo/regulation';
 import {
+  type Bounded,
   oneOf,
   type OptionReaders,
   parseOptions,
@@ -9,6 +10,7 @@ import {
   timeZone,
 } from '../options';
 import { STAMP_SIDES, type StampSide } from '../time/stamp-columns';
+import type { DecimalMark } from '../values/numbers';
 import { type Unit, UNITS } from './units';
 
 /** What a user can say about a meter file: the flags of `porteo readings`, in a folder and in an upload alike. */
@@ -29,6 +31,25 @@ export interface MeterOptions extends TableOptions {
   rollover?: number;
   /** Whether a row with no value is refused, as by default, or left as a gap. */
   blanks?: 'refuse' | 'gap';
+}
+
+/** What the caller knows of the meters. */
+export interface MeterContext extends Bounded {
+  /**
+   * A meter's clock, for times without an offset where `timeZone` is not given. It may throw a `Refusal`
+   * that says why there is none. With no `clockOf` at all, the clock is Mexico City's.
+   */
+  clockOf?: (meter: string, contract: string | undefined) => Clock | undefined;
+  /** The id of the meter that a header, a sheet or a cell names, if it is a known one. */
+  knownMeter?: (name: string) => string | undefined;
+  /** Whether to leave out a meter that is not known. It may throw a `Refusal`. */
+  leavesOut?: (name: string, isFileName: boolean) => boolean;
+  /** The meter of a file that names none. By default, the file's name without its extensions. */
+  defaultMeter?: string;
+  /** The length of a meter's readings elsewhere, for a file too short to show it. */
+  minutesOf?: (meter: string) => number | undefined;
+  /** The decimal mark of other files with the same separator, for a file whose numbers do not show theirs. */
+  decimalOf?: (separator: string | undefined) => DecimalMark | undefined;
 }
 
 export const METER_OPTIONS: OptionReaders<MeterOptions> = {

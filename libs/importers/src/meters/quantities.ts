@@ -19,8 +19,8 @@ export interface Quantity {
 const UNIT_WORD =
   /^([kmg]?)(wh|w|varh|var|qh|vah|va)(?:r?s?|3i?)(e|r|del|rec|ent|received|delivered|q[1-4])?$/;
 const DIRECTIONS = {
-  delivered: /^(e|del|delivered|ent|entregad[ao]s?|q1)$/,
-  received: /^(r|rec|received|recibid[ao]s?|q[234])$/,
+  delivered: /^(e|del|delivered|ent|entregad[ao]s?|q1|lagging|inductiv[ao])$/,
+  received: /^(r|rec|received|recibid[ao]s?|q[234]|leading|capacitiv[ao])$/,
   import: /^(imp|import|imported|importad[ao]|importacion|in)$/,
   export: /^(exp|export|exported|exportad[ao]|exportacion|out|inyectad[ao])$/,
 };
@@ -36,17 +36,27 @@ const REACTIVE_WORD = /^(reactiv[ae]|reactivos)$/;
 const FILLER = /^(de|en|la|el|por|of|per)$/;
 /** A peak within the interval says nothing of its energy. */
 const OTHER_WORD =
-  /^(max|maxim[ao]|maximum|peak|pico|minim[ao]|volt\w*|tension|kv|corriente|current|amps?|frecuencia|frequency|hz|fp|pf|factor|temp|temperatur[ae]|precio|price|costo|cost|importe|aparente|apparent)$/;
+  /^(max|maxim[ao]|maximum|peak|pico|minim[ao]|volt\w*|tension|kv|amps?|frecuencia|frequency|hz|fp|pf|factor|temp|temperatur[ae]|precio|price|costo|cost|importe|aparente|apparent)$/;
 const OTHER_KEY =
-  /^(|no|n|num|numero|id|record|rec|registro|row|fila|folio|index|item|consecutivo|unnamed\d*|v|dst|notas?|notes?|comments?|comentarios?|observaciones)$/;
+  /^(|no|n|num|numero|id|record|rec|registro|row|fila|folio|index|item|consecutivo|unnamed\d*|v|corriente|current|dst|notas?|notes?|comments?|comentarios?|observaciones)$/;
 
 function keyWhere<K extends string>(patterns: Record<K, RegExp>, words: string[]): K | undefined {
   return (Object.keys(patterns) as K[]).find((key) => words.some((word) => patterns[key].test(word)));
 }
 
+/** `k Wh`, `kW-hr`, `kW/h` and `kilowatt hora` are all `kWh`. */
+function withUnitJoined(text: string): string {
+  return text
+    .replace(
+      /(?<!\p{L})(?:([kmg])|(k)ilo|(m)ega|(g)iga)[ _-]?(?:(w)(?:atts?)?|(var))(?=h?r?(?!\p{L}))/giu,
+      '$1$2$3$4$5$6',
+    )
+    .replace(/(?<!\p{L})([kmg]?(?:w|var))(?:atts?)?[ _·/.-]h(?:rs?|oras?|ours?)?(?!\p{L})/giu, '$1h');
+}
+
 /** The unit that a text names, such as a title's "Valores en MWh". */
 export function unitIn(text: string): Unit | undefined {
-  const words = wordsOf(text);
+  const words = wordsOf(withUnitJoined(text));
   return (
     UNITS.find((unit) => unit !== 'W' && words.includes(unit.toLowerCase())) ??
     (keyOf(text) === 'w' ? 'W' : undefined)
@@ -54,7 +64,7 @@ export function unitIn(text: string): Unit | undefined {
 }
 
 export function quantityOf(header: string, column: number): Quantity {
-  const plain = header.replace(/\b([kmg]w|[km]var)[ ·/-]h\b/i, '$1h');
+  const plain = withUnitJoined(header);
   const words = wordsOf(plain);
   const unitWord = words.map((word) => UNIT_WORD.exec(word)).findLast((parts) => parts !== null);
   const [, prefix = '', base = '', suffix] = unitWord ?? [];

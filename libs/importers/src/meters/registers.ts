@@ -5,7 +5,7 @@ import type { NumberList } from '../time/timeline';
 import type { Channel } from './channels';
 import type { MeterOptions } from './options';
 import { isEstimated, revisionOf, type Series } from './staging';
-import { isPower, microConverter } from './units';
+import { isPower, MicroScale } from './units';
 
 /** A roll-over is believed where the energy it implies is within this many times the largest ordinary step. */
 const ROLLOVER_TOLERANCE = 3;
@@ -138,7 +138,7 @@ function standingStamps(
 }
 
 class Register {
-  private readonly toMicro: (value: number) => number;
+  private readonly micro: MicroScale;
   private largestStep = 0;
 
   constructor(
@@ -148,8 +148,7 @@ class Register {
     isStep: (at: number) => boolean,
     private readonly rollover: number | undefined,
   ) {
-    const convert = microConverter(channel.unit);
-    this.toMicro = (value) => convert(value, 60);
+    this.micro = new MicroScale(channel.unit);
     for (let at = 1; at < stamps.length; at++) {
       const step = values.at(stamps[at]!) - values.at(stamps[at - 1]!);
       if (isStep(at) && step > this.largestStep) this.largestStep = step;
@@ -162,9 +161,9 @@ class Register {
     const { header, unit } = this.channel;
     if (isPower(unit))
       return `${header} is power, beside a cumulative register. Leave it out with --received none or --kvarh none.`;
-    if (this.toMicro(Math.max(before, after)) > Number.MAX_SAFE_INTEGER)
+    if (this.micro.of(Math.max(before, after)) > Number.MAX_SAFE_INTEGER)
       return `${header} is ${after}, more than any register holds. Check the unit.`;
-    if (!(after < before)) return this.toMicro(after) - this.toMicro(before);
+    if (!(after < before)) return this.micro.of(after) - this.micro.of(before);
     const scale = this.rollover ?? fullScale(before);
     const wrapped = scale - before + after;
     const believable = this.rollover
@@ -174,6 +173,6 @@ class Register {
       return `${header} falls from ${before} to ${after}. If the register rolls over, say where with --rollover; if it was reset or replaced, split the file here.`;
     }
     tell(this.rollover ? account.understood : account.assumed, `${quote(header)} rolls over at ${scale}.`);
-    return this.toMicro(scale) - this.toMicro(before) + this.toMicro(after);
+    return this.micro.of(scale) - this.micro.of(before) + this.micro.of(after);
   }
 }

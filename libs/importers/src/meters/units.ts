@@ -11,15 +11,23 @@ export function isPower(unit: Unit): boolean {
   return unit.endsWith('W');
 }
 
-/** Turns a value, read over so many minutes, into whole millionths of a kWh, rounded half away from zero. */
-export function microConverter(unit: Unit): (value: number, minutes: number) => number {
-  const [scale, power] = [MICRO_KWH[unit], isPower(unit)];
-  return (value, minutes) => {
-    const micro = power ? (value * scale * minutes) / 60 : value * scale;
+/** Turns values in one unit into whole millionths of a kWh, rounded half away from zero. */
+export class MicroScale {
+  private readonly scale: number;
+  private readonly isPower: boolean;
+
+  constructor(unit: Unit) {
+    this.scale = MICRO_KWH[unit];
+    this.isPower = isPower(unit);
+  }
+
+  /** `minutes` is how long a power lasted. */
+  of(value: number, minutes = 60): number {
+    const micro = this.isPower ? (value * this.scale * minutes) / 60 : value * this.scale;
     const rounded = Math.round(micro);
     // Binary error matters only next to a half, and there the decimal that was typed decides.
     if (!(Math.abs(micro - rounded) > 0.49)) return rounded + 0;
-    const exact = new Decimal(value).times(scale);
-    return (power ? exact.times(minutes).div(60) : exact).round().toNumber() + 0;
-  };
+    const exact = new Decimal(value).times(this.scale);
+    return (this.isPower ? exact.times(minutes).div(60) : exact).round().toNumber();
+  }
 }

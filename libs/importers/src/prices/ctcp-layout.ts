@@ -18,6 +18,7 @@ import {
   type StampSide,
   usedColumns,
 } from '../time/stamp-columns';
+import { DEFAULT_ZONE } from '../time/instants';
 import { missingColumn } from './price-table';
 
 export interface CtcpOptions extends TableOptions {
@@ -115,7 +116,7 @@ export function ctcpClock(table: Table, options: CtcpOptions & CtcpContext, acco
   const titled = SYSTEM_ZONES.find(([system]) =>
     table.titles.some((title) => system.test(keyOf(title))),
   )?.[1];
-  const clock = options.defaultClock ?? Clock.of(titled ?? 'America/Mexico_City');
+  const clock = options.defaultClock ?? Clock.of(titled ?? DEFAULT_ZONE);
   const sentence = `Hours are on the clock of ${clock.zone}`;
   if (titled && titled !== clock.zone)
     tell(account.assumed, `${sentence}, though the report's system keeps ${titled} (--time-zone if not).`);

@@ -108,19 +108,29 @@ export const INDICES: PriceKind<IndexRow, IndexOptions> = {
       unread.filter((header) => !indexNamedBy(header)),
       INDEX_NAMES.filter((name) => !columns.some(([found]) => found === name)),
     );
-    await readMonthlyRows(table, options, account, sink, (month, cells, numbers, attempt) => {
-      const indices: IndexRow['indices'] = {};
-      for (const [name, column] of columns) {
-        attempt(() => {
-          const value = priceIn(cells[column] ?? '', name, numbers);
-          if (value === undefined) return;
-          if (!(Number(value) > 0 && Number(value) < MAX_INDEX))
-            throw new Refusal(`${name} is ${quote(cells[column])}. An index is above 0 and below a million.`);
-          indices[name] = value;
-        });
-      }
-      return { month, indices };
-    });
+    // An index is near 100 and has decimals, so a lone mark in it never separates thousands.
+    const customaryDecimal = table.sampleOf(columns[0]![1]).join(' ').includes(',') ? 'comma' : 'point';
+    await readMonthlyRows(
+      table,
+      { ...options, customaryDecimal },
+      account,
+      sink,
+      (month, cells, numbers, attempt) => {
+        const indices: IndexRow['indices'] = {};
+        for (const [name, column] of columns) {
+          attempt(() => {
+            const value = priceIn(cells[column] ?? '', name, numbers);
+            if (value === undefined) return;
+            if (!(Number(value) > 0 && Number(value) < MAX_INDEX))
+              throw new Refusal(
+                `${name} is ${quote(cells[column])}. An index is above 0 and below a million.`,
+              );
+            indices[name] = value;
+          });
+        }
+        return { month, indices };
+      },
+    );
     table.report(account, unread);
   },
   keyOf: ({ month }) => month,

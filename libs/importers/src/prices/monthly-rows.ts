@@ -3,7 +3,7 @@ import type { Account } from '../account';
 import type { Cell } from '../tables/grid';
 import { bareKeyOf, findColumn } from '../tables/headers';
 import type { Table } from '../tables/table';
-import { type Conventions, readSettled } from '../values/conventions';
+import { type Conventions, type Custom, readSettled } from '../values/conventions';
 import { MonthReader } from '../values/months';
 import { NumberReader } from '../values/numbers';
 import { missingColumn, type PriceSink } from './price-table';
@@ -27,7 +27,7 @@ export function monthColumns(table: Table): number[] {
 /** Reads a table whose rows each belong to a month. `rowOf` throws a `Refusal` for a bad cell. */
 export async function readMonthlyRows<Row>(
   table: Table,
-  given: Conventions,
+  given: Conventions & Custom,
   account: Account,
   sink: PriceSink<Row>,
   rowOf: (month: Month, cells: Cell[], numbers: NumberReader, faults: RowFaults) => Row,

@@ -165,7 +165,11 @@ export const TARIFFS: PriceKind<TariffRow, TariffOptions> = {
         charges,
       };
     });
-    table.report(account, unread);
+    // CFE's HORARIA only says whether the tariff has periods.
+    table.report(
+      account,
+      unread.filter((header) => bareKeyOf(header) !== 'horaria'),
+    );
   },
   keyOf: ({ month, tariff, region }) => `${month}\0${foldName(tariff)}\0${foldName(region)}`,
   valuesOf: ({ charges }) => charges,

@@ -12,7 +12,7 @@ export interface DataVisitor {
 const TOTAL = /^(gran |grand |sub ?)?(total(es|s)?|sumas?|sum|promedio|average|maximo|minimo|max|min)\b/;
 const REMARK = /^(#(?![A-Z/]+[\d!?]*$)|\*|`|\/\w|\w{1,2}\/ |-{3}|={3})|:$/;
 const UNIT =
-  /^[([].*[)\]]$|^(\$|mxn|pesos)|^([kmg]?(wh?|varh?|vah?)|%|min|units?|unidad(es)?|hh:mm|dd\/mm\S*)$/i;
+  /^[([].*[)\]]$|^(\$|mxn|pesos)|^([kmg]?(wh?|varh?|vah?)|%|min|units?|unidad(es)?|hh:mm|dd\/mm\S*|-)$/i;
 /** So many rows with the same number of decimals show that the last, with fewer, was cut. */
 const EVEN_ROWS = 50;
 
@@ -149,7 +149,7 @@ function joinHeader(
     { length: Math.max(names.cells.length, units?.cells.length ?? 0) },
     (_, column) => {
       const name = textAt(names, column);
-      const unit = units ? textAt(units, column).replace(/^[([]|[)\]]$/g, '') : '';
+      const unit = units ? textAt(units, column).replace(/^[([]|[)\]]$|^-$/g, '') : '';
       if (unit) return `${spanning(names, column)} (${unit})`;
       const isRepeated = name !== '' && names.cells.indexOf(name) !== names.cells.lastIndexOf(name);
       return isRepeated && above?.line === names.line - 1

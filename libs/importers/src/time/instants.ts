@@ -4,6 +4,8 @@ import { DAY_MINUTES } from '../values/times';
 import { type Counting, uncount } from './counted-rows';
 import type { Timeline } from './timeline';
 
+export const DEFAULT_ZONE = 'America/Mexico_City';
+
 export interface Placing {
   /** Asked for only where a stamp has no offset. */
   clock(): Clock;
@@ -35,7 +37,7 @@ interface Repeated {
   closesHour: boolean;
 }
 
-export function wallText(wallMinutes: number): string {
+function wallText(wallMinutes: number): string {
   return new Date(wallMinutes * MINUTE_MS).toISOString().slice(0, 16).replace('T', ' ');
 }
 

@@ -161,10 +161,10 @@ function offsetInHeader(header: string): number {
 }
 
 function dateInTitles(titles: string[]): string | undefined {
-  const dates = titles.map(
-    (title) => /^(?:fecha|date|d[ií]a)(?: de operaci[oó]n)?:? +(.{6,40})$/i.exec(title)?.[1],
+  const labelled = titles.flatMap(
+    (title) => /^(?:fecha|date|d[ií]a)(?: de operaci[oó]n)?:? +(.{6,40})$/i.exec(title)?.[1] ?? [],
   );
-  return dates.find((date) => date !== undefined && readDate(date));
+  return labelled.flatMap((text) => [text, text.split(' ')[0]!]).find(readDate);
 }
 
 /** How well a row heads a table of times: by the dates under it, and by its own names. 0 for a row of data. */

@@ -9,6 +9,11 @@ export interface Conventions {
   dateOrder?: DateOrder;
 }
 
+export interface Custom {
+  /** The decimal mark to assume where the table's own numbers leave it in doubt. */
+  customaryDecimal?: DecimalMark;
+}
+
 interface Pass {
   numbers: NumberReader;
   dates: { settle(where: string, account: Account): DateOrder | undefined };
@@ -20,13 +25,13 @@ interface Pass {
  */
 export async function readSettled<P extends Pass>(
   table: Table,
-  given: Conventions,
+  given: Conventions & Custom,
   account: Account,
   read: (conventions: Conventions) => Promise<P>,
 ): Promise<P> {
   let pass: P | undefined = await read(given);
   const dateOrder = pass.dates.settle(table.where, account);
-  const decimal = pass.numbers.settle(table.where, table.grid.separator, account);
+  const decimal = pass.numbers.settle(table.where, table.grid.separator, given.customaryDecimal, account);
   if (!dateOrder && !decimal) return pass;
   pass = undefined;
   return read({ decimal: decimal ?? given.decimal, dateOrder: dateOrder ?? given.dateOrder });

@@ -114,26 +114,33 @@ export class NumberReader {
   }
 
   /** The decimal mark with which the table must be read again, or nothing where this reading stands. */
-  settle(where: string, separator: string | undefined, account: Account): DecimalMark | undefined {
-    const mark = this.mark ?? this.provenMark;
-    if (mark === 'comma') tell(account.understood, 'Numbers have a decimal comma.');
+  settle(
+    where: string,
+    separator: string | undefined,
+    customary: DecimalMark | undefined,
+    account: Account,
+  ): DecimalMark | undefined {
+    const proven = this.mark ?? this.provenMark;
+    if (proven === 'comma') tell(account.understood, 'Numbers have a decimal comma.');
     if (this.mark) return undefined;
-    if (mark) {
-      const other = this[OTHER[mark]];
-      if (other.doubtful > 0 && !this.showsGrouping(this[mark], other)) throw ask(where, other.example);
-      return other.sure + other.doubtful > 0 ? mark : undefined;
+    if (proven) {
+      const other = this[OTHER[proven]];
+      if (other.doubtful > 0 && !this.showsGrouping(this[proven], other)) throw ask(where, other.example);
+      return other.sure + other.doubtful > 0 ? proven : undefined;
     }
-    const { point, comma } = this;
-    if (point.sure > 0) {
-      if (point.doubtful + comma.doubtful > 0) throw ask(where, point.example || comma.example);
-      return separator === ';' ? 'comma' : 'point';
-    }
-    if (point.doubtful > 0 && (comma.doubtful > 0 || !this.isDecimal('point', separator))) {
-      throw ask(where, point.example);
-    }
-    if (comma.doubtful === 0) return undefined;
-    if (!this.isDecimal('comma', separator)) throw ask(where, comma.example);
-    tell(account.assumed, `The comma in ${quote(comma.example)} is a decimal mark (--decimal point if not).`);
+    const [mark, rival] = DECIMAL_MARKS.filter((each) => this[each].doubtful > 0);
+    const isMixed = this.point.sure > 0;
+    if (!mark) return isMixed ? (separator === ';' ? 'comma' : 'point') : undefined;
+    const { example } = this[mark];
+    // 987 beside 1.002 looks like one series that crosses a thousand.
+    const looksGrouped = this.hasWholeHundreds && this.hasDoubtfulUnits;
+    if (rival || isMixed) throw ask(where, example);
+    if (this.leavesThousandsUngrouped || (mark === 'point' && separator === ',')) return undefined;
+    // Spreadsheets separate with semicolons where the comma is decimal.
+    if (looksGrouped || (mark !== customary && (mark === 'comma') !== (separator === ';')))
+      throw ask(where, example);
+    const remedy = `--decimal ${OTHER[mark]} if not`;
+    tell(account.assumed, `The ${mark} in ${quote(example)} is a decimal mark (${remedy}).`);
     return undefined;
   }
 
@@ -141,14 +148,6 @@ export class NumberReader {
   private showsGrouping(decimal: Evidence, other: Evidence): boolean {
     if (other.sure > 0) return false;
     return this.groupsThousands || (!this.leavesThousandsUngrouped && decimal.sure * 4 >= other.doubtful);
-  }
-
-  /** With no proof either way, the separator tells: spreadsheets use semicolons where the comma is decimal. */
-  private isDecimal(mark: DecimalMark, separator: string | undefined): boolean {
-    if (this.leavesThousandsUngrouped || (mark === 'point' && separator === ',')) return true;
-    // 987 beside 1.002 looks like one series that crosses a thousand.
-    if (this.hasWholeHundreds && this.hasDoubtfulUnits) return false;
-    return (mark === 'comma') === (separator === ';');
   }
 
   private weighWhole(value: number): number {

@@ -1,0 +1,73 @@
+import { basename } from 'node:path';
+import { Clock, foldName, quote, Refusal } from '@porteo/regulation';
+import { type Account, counted, listed, tell } from '../account';
+import type { Table } from '../tables/table';
+import { DEFAULT_ZONE } from '../time/instants';
+import type { MeterContext, MeterOptions } from './options';
+import type { Series } from './staging';
+import type { NamedSeries } from './table-times';
+
+type Options = MeterOptions & MeterContext;
+
+/** `acero.csv.gz` is `acero`. */
+export function stemOf(file: string): string {
+  return basename(file).replace(/(\.(csv|tsv|txt|dat|prn|xlsx|xlsm))?(\.gz)?$/i, '');
+}
+
+/** Gives each series its meter: the option's, else the one that the table, the sheet or the file names. */
+export function nameSeries(
+  table: Table,
+  staged: Series[],
+  options: Options,
+  account: Account,
+): NamedSeries[] {
+  const all = staged.filter(({ timeline }) => timeline.length > 0);
+  return wantedSeries(table, all, options.meter, account).flatMap((series) => {
+    const stated = options.meter ?? series.meter ?? options.knownMeter?.(table.grid.sheet ?? '');
+    const name = stated ?? options.defaultMeter ?? stemOf(table.file);
+    const known = options.knownMeter?.(name);
+    if (known === undefined && options.leavesOut?.(name, stated === undefined)) {
+      const rows = counted(series.timeline.length, 'row');
+      tell(account.assumed, `Left out ${rows} of ${quote(name)}, a meter that the contract does not name.`);
+      return [];
+    }
+    const meter = known ?? name;
+    let clock: Clock | undefined;
+    return [
+      { series, meter, clock: () => (clock ??= clockOf(meter, series.contract, table, options, account)) },
+    ];
+  });
+}
+
+/** The option `meter` renames the only meter of a table, and picks among several. */
+function wantedSeries(table: Table, all: Series[], wanted: string | undefined, account: Account): Series[] {
+  const names = [...new Set(all.map(({ meter }) => meter ?? ''))];
+  if (!wanted || names.length < 2) return all;
+  const chosen = all.filter(({ meter }) => foldName(meter ?? '') === foldName(wanted));
+  if (chosen.length === 0) {
+    const message = `--meter names ${quote(wanted)}, and the file's meters are ${listed(names.map(quote))}.`;
+    throw new Refusal({ where: table.where, message });
+  }
+  tell(account.assumed, `Of ${counted(names.length, 'meter')}, only ${quote(wanted)} is read.`);
+  return chosen;
+}
+
+function clockOf(
+  meter: string,
+  contract: string | undefined,
+  table: Table,
+  options: Options,
+  account: Account,
+): Clock {
+  if (!options.timeZone && !options.clockOf) {
+    tell(account.assumed, `Times are on the clock of ${DEFAULT_ZONE} (--time-zone if not).`);
+    return Clock.of(DEFAULT_ZONE);
+  }
+  const clock = options.timeZone ? Clock.of(options.timeZone) : options.clockOf?.(meter, contract);
+  if (!clock) {
+    const message = `the clock of ${quote(meter)} is not known. Write its times with their offset, or give --time-zone.`;
+    throw new Refusal({ where: table.where, message });
+  }
+  tell(account.understood, `Times are on the clock of ${clock.zone}.`);
+  return clock;
+}

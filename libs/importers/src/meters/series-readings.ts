@@ -1,0 +1,168 @@
+import {
+  faultInReading,
+  HOUR_MS,
+  MINUTE_MS,
+  quote,
+  type Reading,
+  READING_MINUTES,
+  Refusal,
+} from '@porteo/regulation';
+import { Ambiguity } from '../account';
+import type { Placed } from '../time/instants';
+import type { NumberList } from '../time/timeline';
+import { askForKwh } from './channels';
+import { isCumulative, readRegisters } from './registers';
+import { isEstimated, revisionOf } from './staging';
+import type { NamedSeries, StagedTable, TableTimes } from './table-times';
+import { MicroScale } from './units';
+import type { MeterVisitor, WrittenRow } from './visitor';
+
+/** Where a table's readings and faults go. A row is counted within the table, from 0. */
+export interface Outlet {
+  visitor: MeterVisitor;
+  /** The rows of the sheets before this one. */
+  firstIndex: number;
+  reject(row: number, reason: string): void;
+}
+
+/** Turns one meter's staged rows into readings. It is also the `WrittenRow` of the one that it is giving. */
+export class SeriesReadings implements WrittenRow {
+  private readonly reading: Reading;
+  private readonly rejected = new Set<number>();
+  private readonly isLenient: boolean;
+  private index = 0;
+  private layer = -1;
+
+  constructor(
+    private readonly named: NamedSeries,
+    private readonly staged: StagedTable,
+    private readonly times: TableTimes,
+    private readonly outlet: Outlet,
+  ) {
+    this.isLenient = outlet.visitor.onRejected !== undefined;
+    const values = { microKwh: NaN, microKwhReceived: NaN, microKvarh: NaN };
+    this.reading = { meter: named.meter, startMs: NaN, minutes: 0, kind: 'measured', revision: 0, ...values };
+  }
+
+  place(): string {
+    const { table, staging } = this.staged;
+    return table.placeOf(staging.lines.lineOf(this.named.series.timeline.rows.at(this.index)));
+  }
+
+  offset(): number {
+    return this.named.series.timeline.offsetAt(this.index);
+  }
+
+  give(): void {
+    const { series } = this.named;
+    const { table, layout, options, account } = this.staged;
+    try {
+      const placed = this.times.place(this.named, this.reject);
+      if (placed.order.length === 0) return;
+      const isClean = layout.stamps.side === 'start' && series.columns.kwh.header.toLowerCase() === 'kwh';
+      const cumulative = isCumulative(series, placed, options, isClean, table.where, account);
+      this.checkDirection(placed, cumulative);
+      if (cumulative) this.giveDifferences(placed);
+      else this.giveIntervals(placed);
+    } catch (error) {
+      // In a lenient reading, a meter without a clock spoils only its own rows.
+      if (!this.isLenient || !(error instanceof Refusal) || error instanceof Ambiguity) throw error;
+      if (this.layer >= 0) throw error;
+      for (let index = 0; index < series.timeline.length; index++)
+        this.reject(index, error.faults[0]!.message);
+    }
+  }
+
+  private readonly reject = (index: number, reason: string): void => {
+    const { kwh, timeline } = this.named.series;
+    if (Number.isNaN(kwh.at(index)) || this.rejected.has(index)) return;
+    if (this.isLenient) this.rejected.add(index);
+    this.outlet.reject(timeline.rows.at(index), reason);
+  };
+
+  private send(index: number, layer: number): void {
+    const { reading, outlet } = this;
+    const { timeline, contract } = this.named.series;
+    if (layer !== this.layer) {
+      reading.kind = isEstimated(layer) ? 'estimated' : 'measured';
+      reading.revision = revisionOf(layer);
+    }
+    this.layer = layer;
+    this.index = index;
+    const fault = faultInReading(reading);
+    if (fault) this.reject(index, fault);
+    else outlet.visitor.onReading(reading, outlet.firstIndex + timeline.rows.at(index), contract, this);
+  }
+
+  private giveIntervals(placed: Placed): void {
+    const { reading } = this;
+    const { series } = this.named;
+    const { kwh, received = kwh, kvarh = kwh } = series.columns;
+    const [toKwh, toReceived, toKvarh] = [
+      new MicroScale(kwh.unit),
+      new MicroScale(received.unit),
+      new MicroScale(kvarh.unit),
+    ];
+    const spacing = series.minutes.toArray().includes(NaN) ? this.times.minutes(this.named, placed) : NaN;
+    if (typeof spacing !== 'number' && !this.isLenient) throw spacing;
+    const shiftMs = this.times.side() === 'end' ? MINUTE_MS : 0;
+    for (let index = 0; index < series.timeline.length; index++) {
+      const stampMs = placed.instantsMs[index]!;
+      const value = series.kwh.at(index);
+      if (Number.isNaN(stampMs) || Number.isNaN(value)) continue;
+      const own = series.minutes.at(index);
+      const minutes = Number.isNaN(own) ? spacing : this.elapsedMinutes(own, stampMs);
+      if (typeof minutes !== 'number') {
+        this.reject(index, minutes.faults[0]!.message);
+        continue;
+      }
+      reading.startMs = stampMs - minutes * shiftMs;
+      reading.minutes = minutes | 0;
+      reading.microKwh = toKwh.of(value, minutes);
+      reading.microKwhReceived = toReceived.of(series.received.at(index), minutes);
+      reading.microKvarh = toKvarh.of(series.kvarh.at(index), minutes);
+      this.send(index, series.timeline.layers.at(index));
+    }
+  }
+
+  /** The wall clock may jump between an interval's written start and end. */
+  private elapsedMinutes(written: number, startMs: number): number {
+    if (this.staged.layout.minutes !== undefined || READING_MINUTES.includes(written)) return written;
+    const clock = this.named.clock();
+    return written - (clock.offsetMs(startMs + HOUR_MS) - clock.offsetMs(startMs)) / MINUTE_MS;
+  }
+
+  private giveDifferences(placed: Placed): void {
+    const { options, account } = this.staged;
+    const minutes = this.times.minutes(this.named, placed);
+    if (typeof minutes !== 'number') throw minutes;
+    // A register is read at an instant. A numbered hour has the value at its end.
+    const shiftMs = this.times.counting?.first === 1 ? minutes * MINUTE_MS : 0;
+    readRegisters(this.named.series, placed, minutes, options.rollover, {
+      reading: (from, to, layer, [microKwh, microKwhReceived, microKvarh]) => {
+        const startMs = placed.instantsMs[from]! + shiftMs;
+        Object.assign(this.reading, { startMs, minutes, microKwh, microKwhReceived, microKvarh });
+        this.send(to, layer);
+      },
+      reject: this.reject,
+      account,
+    });
+  }
+
+  /** "Delivered" is the point's own energy, unless most of the energy is in the other column. */
+  private checkDirection({ order }: Placed, cumulative: boolean): void {
+    const { columns, kwh, received } = this.named.series;
+    if (!columns.isDirectionAssumed || !columns.received) return;
+    const totalOf = (values: NumberList): number =>
+      cumulative
+        ? Math.abs(values.at(order.at(-1)!) - values.at(order[0]!)) || 0
+        : order.reduce((sum, index) => sum + (values.at(index) || 0), 0);
+    const own = new MicroScale(columns.kwh.unit).of(totalOf(kwh));
+    if (new MicroScale(columns.received.unit).of(totalOf(received)) <= own) return;
+    const cause = `${quote(columns.received.header)} holds more energy than ${quote(columns.kwh.header)}`;
+    throw askForKwh(
+      this.staged.table.headerPlace,
+      `${cause}, so the file may name the directions from the other side.`,
+    );
+  }
+}

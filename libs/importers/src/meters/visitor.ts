@@ -1,0 +1,18 @@
+import type { Reading } from '@porteo/regulation';
+
+export interface MeterVisitor {
+  /**
+   * Takes each reading, a meter at a time and in the file's order. `index` counts the rows of data from 0.
+   * `reading` is reused, so copy what must be kept, and `row` is valid only during the call.
+   */
+  onReading(reading: Reading, index: number, contract: string | undefined, row: WrittenRow): void;
+  /** Makes the reading lenient: a bad row comes here, in no set order, and the good ones go on. */
+  onRejected?(index: number, reason: string): void;
+}
+
+export interface WrittenRow {
+  /** The file, the sheet and the row. */
+  place(): string;
+  /** The offset written with the time, in minutes ahead of UTC, or NaN. */
+  offset(): number;
+}
