@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { addReadingsCommand } from './commands/readings.options';
+import { addServiceCommands } from './commands/service.options';
 import { addSettleCommand } from './commands/settle.options';
 import { addStudyCommands } from './commands/study.options';
 
@@ -21,6 +22,7 @@ export function createProgram(): Command {
     .argument('<dir>', 'a folder that is new, or holds no case yet')
     .action(async (dir: string) => (await import('./commands/init')).init(dir));
 
+  addServiceCommands(program);
   addReadingsCommand(program);
   addStudyCommands(program);
   return program;

@@ -9,7 +9,13 @@ export { adjustmentOf, type ClosedMonth, firstOpenMonth, ledgers, type LedgerSta
 export type { OpenMonth, StatementView } from './billing/statements';
 export type { ContractOnFile, Filed } from './contracts/contracts';
 export { CONTRACT_CATEGORY, type ContractEvent } from './contracts/events';
+export * from './data-folder';
+export * from './feed/cloud-events';
+export * from './feed/feed';
 export * from './import-case';
+export * from './keys/keys';
+export * from './keys/roles';
+export type { ApiKey, KeyTerms } from './keys/state';
 export * from './ledger';
 export * from './prices/events';
 export type { PricesReceipt } from './prices/prices';

@@ -4,6 +4,7 @@ import { Replay } from './billing/replay';
 import { Statements } from './billing/statements';
 import { Contracts } from './contracts/contracts';
 import { Directory } from './contracts/directory';
+import { Keys } from './keys/keys';
 import { Prices } from './prices/prices';
 import { Readings } from './readings/readings';
 import { Journal, type JournalOptions } from './streams/journal';
@@ -22,6 +23,7 @@ export class Ledger {
   readonly replay: Replay;
   readonly billing: Billing;
   readonly statements: Statements;
+  readonly keys: Keys;
 
   constructor(
     readonly store: EventStore,
@@ -31,6 +33,7 @@ export class Ledger {
     this.contracts = new Contracts(this.journal);
     this.directory = new Directory(store, this.contracts);
     this.readings = new Readings(this.journal, this.directory, options.maxQueuedReadings);
+    this.keys = new Keys(this.journal);
     this.prices = new Prices(this.journal);
     this.replay = new Replay(this.journal);
     this.billing = new Billing(this.journal, this.contracts, this.replay);

@@ -1,8 +1,6 @@
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { openEventStore } from '@porteo/event-store';
 import { type CaseFolder, readCase } from '@porteo/importers';
-import { importCase, type ImportReceipt, Ledger } from '@porteo/ledger';
+import { eventsFileIn, importCase, type ImportReceipt, Ledger } from '@porteo/ledger';
 import { Refusal } from '@porteo/regulation';
 import { endProgress, plain, progress } from '../terminal/progress';
 
@@ -51,18 +49,6 @@ export async function withCaseLedger<T>(
     endProgress();
     await store.close();
   }
-}
-
-function eventsFileIn(dataFolder: string): string {
-  try {
-    mkdirSync(dataFolder, { recursive: true });
-  } catch (error) {
-    throw new Refusal({
-      where: dataFolder,
-      message: `cannot be a data folder (${(error as NodeJS.ErrnoException).code}). Choose another.`,
-    });
-  }
-  return join(dataFolder, 'events.sqlite');
 }
 
 function namingFiles({ faults, kind, omitted }: Refusal): Refusal {

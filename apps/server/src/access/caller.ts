@@ -1,0 +1,45 @@
+import { createParamDecorator } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import type { ApiKey } from '@porteo/ledger';
+import { quote } from '@porteo/regulation';
+import { Problem } from '../http/problems';
+
+/** The key that a request came with. */
+export class Caller {
+  constructor(readonly key: ApiKey) {}
+
+  /** What the events that it causes record. */
+  get by(): string {
+    return this.key.id;
+  }
+
+  /** The only contracts that exist for it; undefined for all. */
+  get contracts(): readonly string[] | undefined {
+    return this.key.contracts ?? undefined;
+  }
+
+  sees(contract: string): boolean {
+    return this.contracts?.includes(contract) ?? true;
+  }
+
+  /** The answer is the same whether or not the contract exists. */
+  mustSee(contract: string): void {
+    if (!this.sees(contract)) throw new Problem(403, `This key is not for contract ${quote(contract)}.`);
+  }
+
+  mustSeeAll(): void {
+    if (this.contracts)
+      throw new Problem(403, 'This concerns every contract, and this key is limited to some of them.');
+  }
+}
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    caller: Caller | null;
+  }
+}
+
+/** `@Key() caller: Caller` */
+export const Key = createParamDecorator(
+  (_: unknown, context) => context.switchToHttp().getRequest<FastifyRequest>().caller,
+);

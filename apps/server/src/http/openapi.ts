@@ -1,0 +1,113 @@
+import { applyDecorators, HttpCode, type INestApplication } from '@nestjs/common';
+import {
+  ApiBody,
+  ApiOperation,
+  ApiResponse,
+  DocumentBuilder,
+  type OpenAPIObject,
+  SwaggerModule,
+} from '@nestjs/swagger';
+import { z } from 'zod';
+
+type Schemas = NonNullable<NonNullable<OpenAPIObject['components']>['schemas']>;
+type Schema = Schemas[string];
+
+/** The schemas that carry `.meta({ id })`. */
+const named: Schemas = {};
+
+/** A zod schema for OpenAPI. One with `.meta({ id })` becomes a shared component. */
+export function schemaOf(type: z.ZodType): Schema {
+  // Inside an object, a schema with an id is a reference even at the top.
+  const json = z.toJSONSchema(z.object({ type }), {
+    target: 'openapi-3.0',
+    io: 'input',
+    unrepresentable: 'any',
+  });
+  const text = JSON.stringify(json).replace(/"#\/(definitions|\$defs)\//g, '"#/components/schemas/');
+  const { properties, definitions, $defs } = JSON.parse(text) as Record<string, Schemas | undefined>;
+  for (const [id, schema] of Object.entries({ ...definitions, ...$defs })) named[id] = schema;
+  return properties!.type!;
+}
+
+export const FILE: Schema = { type: 'string', format: 'binary' };
+
+/** What a route does, in a line, and then at more length. */
+export function Does(summary: string, description?: string): MethodDecorator {
+  return ApiOperation({ summary, description });
+}
+
+/** A route's answer: JSON of a schema, or files of some media types, or either. A POST too answers 200 by default. */
+export function Returns(
+  description: string,
+  type?: z.ZodType,
+  { status = 200, files = [] }: { status?: number; files?: readonly string[] } = {},
+): MethodDecorator {
+  const content = {
+    ...(type && { 'application/json': { schema: schemaOf(type) } }),
+    ...Object.fromEntries(files.map((mediaType) => [mediaType, { schema: FILE }])),
+  };
+  return applyDecorators(HttpCode(status), ApiResponse({ status, description, content }));
+}
+
+/** Describes a body that the domain checks, where no DTO class does. */
+export function Takes(type: z.ZodType, description?: string): MethodDecorator {
+  return ApiBody({ schema: schemaOf(type), description });
+}
+
+const problem = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string().describe('What is wrong, and what to do about it.'),
+    instance: z.string(),
+    faults: z.array(z.object({ where: z.string().optional(), message: z.string() })).optional(),
+    omitted: z.int().optional().describe('How many more faults there were.'),
+    option: z.string().optional().describe('The query parameter that settles an ambiguous file.'),
+  })
+  .meta({ id: 'Problem', description: 'An RFC 9457 problem document.' });
+
+const REFUSALS = {
+  401: 'The key is missing, unknown or revoked.',
+  403: 'The key has another role, or is for other contracts.',
+  default:
+    '400 bad input, 404 no such thing, 409 does not fit what is stored, 413 too large, 429 or 503 try again.',
+};
+
+function describeApi(app: INestApplication): OpenAPIObject {
+  const head = new DocumentBuilder()
+    .setTitle('Porteo')
+    .setVersion('1')
+    .setDescription(
+      'Metering and settlement of hydro wheeling contracts under RES/065/2010. Amounts and quantities are decimal ' +
+        'strings. `x-role` is the role that a route asks of a key.',
+    )
+    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'API key' })
+    .build();
+  const document = SwaggerModule.createDocument(app, head, {
+    operationIdFactory: (controller, method) => `${controller.replace(/Controller$/, '')}_${method}`,
+  });
+  const content = { 'application/problem+json': { schema: schemaOf(problem) } };
+  for (const item of Object.values(document.paths)) {
+    for (const operation of [item.get, item.put, item.post, item.patch, item.delete]) {
+      if (!operation?.security) continue;
+      for (const [status, description] of Object.entries(REFUSALS))
+        operation.responses[status] ??= { description, content };
+    }
+  }
+  return {
+    ...document,
+    components: { ...document.components, schemas: { ...document.components?.schemas, ...named } },
+  };
+}
+
+/** `/openapi.json`, and `/docs` with nothing loaded from outside. */
+export function serveOpenApi(app: INestApplication): void {
+  let document: OpenAPIObject | undefined;
+  SwaggerModule.setup('docs', app, () => (document ??= describeApi(app)), {
+    raw: ['json'],
+    jsonDocumentUrl: 'openapi.json',
+    customSiteTitle: 'Porteo API',
+    swaggerOptions: { validatorUrl: null },
+  });
+}

@@ -1,0 +1,98 @@
+import { STATUS_CODES } from 'node:http';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { InvalidPosition, StoreUnavailable } from '@porteo/event-store';
+import { Ambiguity } from '@porteo/importers';
+import { Overloaded } from '@porteo/ledger';
+import { type Fault, quote, Refusal, type RefusalKind } from '@porteo/regulation';
+import type { Log } from '../runtime/log';
+import { bodyLimitOf, sizeText } from './bodies';
+
+/** A refusal that is HTTP's own business. Bad input is a `Refusal`. */
+export class Problem extends Error {
+  constructor(
+    readonly status: number,
+    detail: string,
+  ) {
+    super(detail);
+  }
+}
+
+/** RFC 9457. */
+export interface ProblemDocument {
+  type: 'about:blank';
+  title: string;
+  status: number;
+  detail: string;
+  instance: string;
+  /** Each thing that is wrong with the input, and where. */
+  faults?: readonly Fault[];
+  /** How many more faults there were. */
+  omitted?: number;
+  /** The query parameter that settles a file which can be read in more than one way. */
+  option?: string;
+}
+
+type Particulars = Omit<ProblemDocument, 'type' | 'title' | 'instance'>;
+
+const STATUS_OF: Record<RefusalKind, number> = {
+  invalid: 400,
+  unknown: 404,
+  conflict: 409,
+  'too-large': 413,
+};
+const RETRY_AFTER_SECONDS = 1;
+const MAX_INSTANCE_LENGTH = 500;
+
+/** Answers every error, ours or the framework's, with a problem document. */
+@Catch()
+export class Problems implements ExceptionFilter {
+  constructor(private readonly log: Log) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const http = host.switchToHttp();
+    this.send(error, http.getRequest(), http.getResponse());
+  }
+
+  send(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+    const instance = request.url.split('?')[0]!.slice(0, MAX_INSTANCE_LENGTH);
+    const particulars = particularsOf(error, request);
+    const { status } = particulars;
+    const about = { method: request.method, path: instance, status, key: request.caller?.by };
+    if (status === 500) this.log.error({ ...about, err: error }, 'A request failed');
+    else if (error instanceof StoreUnavailable) this.log.warn(about, error.message);
+    if (reply.raw.headersSent) return void reply.raw.destroy();
+
+    if (status === 401) reply.header('www-authenticate', 'Bearer');
+    if (status === 429 || status === 503) reply.header('retry-after', RETRY_AFTER_SECONDS);
+    const document = { type: 'about:blank', title: STATUS_CODES[status], ...particulars, instance };
+    reply.removeHeader('content-disposition').status(status).type('application/problem+json').send(document);
+  }
+}
+
+function particularsOf(error: unknown, request: FastifyRequest): Particulars {
+  if (error instanceof Refusal) {
+    const { kind, message: detail, faults, omitted } = error;
+    const option = error instanceof Ambiguity ? error.option : undefined;
+    return { status: STATUS_OF[kind], detail, faults, omitted: omitted || undefined, option };
+  }
+  if (error instanceof Problem) return { status: error.status, detail: error.message };
+  if (error instanceof Overloaded) return { status: 429, detail: error.message };
+  if (error instanceof InvalidPosition) return { status: 400, detail: error.message };
+  if (error instanceof StoreUnavailable)
+    return { status: 503, detail: 'The store is unavailable. Send the same request again shortly.' };
+
+  const status =
+    error instanceof HttpException
+      ? error.getStatus()
+      : (error as { statusCode?: number } | undefined)?.statusCode;
+  if (status === 404)
+    return { status, detail: `There is no route ${request.method} ${quote(request.url)}. See /docs.` };
+  if (status === 413)
+    return {
+      status,
+      detail: `The body is over this route's limit of ${sizeText(bodyLimitOf(request.routeOptions))}. Send it in parts.`,
+    };
+  if (status && status !== 500) return { status, detail: (error as Error).message };
+  return { status: 500, detail: 'Porteo failed to answer. The cause is in its log.' };
+}

@@ -1,0 +1,50 @@
+import { Controller, Get, Module, Res } from '@nestjs/common';
+import { ApiResponse, ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { Registry } from 'prom-client';
+import { z } from 'zod';
+import { Ledger } from '@porteo/ledger';
+import { Does, Returns } from '../http/openapi';
+import { Readiness, type ReadinessReport } from '../runtime/readiness';
+
+const report = z.object({ status: z.enum(['ready', 'not-ready']), checks: z.record(z.string(), z.string()) });
+
+@ApiTags('Operations')
+@Controller()
+class OperationsController {
+  constructor(
+    private readonly readiness: Readiness,
+    private readonly registry: Registry,
+    ledger: Ledger,
+  ) {
+    readiness.add('store', async () => void (await ledger.store.head()));
+  }
+
+  @Get('health/live')
+  @Does('Whether the process answers')
+  @Returns('It does.', z.object({ status: z.literal('live') }))
+  live(): { status: 'live' } {
+    return { status: 'live' };
+  }
+
+  @Get('health/ready')
+  @Does('Whether the store and the workers are well')
+  @Returns('Every check is `ok`.', report)
+  @ApiResponse({ status: 503, description: 'The same report, with what is wrong.' })
+  async ready(@Res({ passthrough: true }) reply: FastifyReply): Promise<ReadinessReport> {
+    const answer = await this.readiness.report();
+    if (answer.status !== 'ready') reply.status(503);
+    return answer;
+  }
+
+  @Get('metrics')
+  @Does('Prometheus metrics')
+  @Returns('The text format.', undefined, { files: ['text/plain'] })
+  metrics(@Res({ passthrough: true }) reply: FastifyReply): Promise<string> {
+    reply.type(this.registry.contentType);
+    return this.registry.metrics();
+  }
+}
+
+@Module({ controllers: [OperationsController] })
+export class OperationsModule {}

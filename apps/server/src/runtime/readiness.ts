@@ -1,0 +1,44 @@
+import { Injectable } from '@nestjs/common';
+
+/** Answers with what is wrong, in words and without secrets, or with nothing. To throw is to fail too. */
+export type ReadinessCheck = () => string | undefined | Promise<string | undefined>;
+
+export interface ReadinessReport {
+  status: 'ready' | 'not-ready';
+  /** `ok`, or what is wrong, by the check's name. */
+  checks: Record<string, string>;
+}
+
+const CHECK_DEADLINE_MS = 2000;
+
+/** What `/health/ready` asks. A module adds its checks as it is constructed. */
+@Injectable()
+export class Readiness {
+  private readonly checks = new Map<string, ReadinessCheck>();
+
+  add(name: string, check: ReadinessCheck): void {
+    this.checks.set(name, check);
+  }
+
+  async report(): Promise<ReadinessReport> {
+    const results = await Promise.all(
+      [...this.checks].map(async ([name, check]) => [name, (await faultOf(check)) ?? 'ok'] as const),
+    );
+    const isReady = results.every(([, result]) => result === 'ok');
+    return { status: isReady ? 'ready' : 'not-ready', checks: Object.fromEntries(results) };
+  }
+}
+
+async function faultOf(check: ReadinessCheck): Promise<string | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<string>((resolve) => {
+    timer = setTimeout(resolve, CHECK_DEADLINE_MS, `No answer in ${CHECK_DEADLINE_MS} ms.`);
+  });
+  try {
+    return await Promise.race([check(), late]);
+  } catch (error) {
+    return (error as Error).message;
+  } finally {
+    clearTimeout(timer);
+  }
+}

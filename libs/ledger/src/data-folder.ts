@@ -1,0 +1,24 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { Refusal } from '@porteo/regulation';
+
+/** The SQLite file of a data folder's events. The folder is made if it is new. */
+export function eventsFileIn(dataFolder: string): string {
+  return fileIn(dataFolder, 'events.sqlite');
+}
+
+export function projectionsFileIn(dataFolder: string): string {
+  return fileIn(dataFolder, 'projections.sqlite');
+}
+
+function fileIn(dataFolder: string, name: string): string {
+  try {
+    mkdirSync(dataFolder, { recursive: true });
+  } catch (error) {
+    throw new Refusal({
+      where: dataFolder,
+      message: `cannot be a data folder (${(error as NodeJS.ErrnoException).code}). Choose another.`,
+    });
+  }
+  return join(dataFolder, name);
+}

@@ -1,0 +1,76 @@
+import type { RecordedEvent } from '@porteo/event-store';
+import type { Adjustment, Invoice, Month } from '@porteo/regulation';
+import { LEDGER_CATEGORY, type LedgerEvent, type StatementVersion } from '../billing/events';
+import { adjustmentOf, ledgers } from '../billing/state';
+import { factOf, type Recorded } from '../streams/facts';
+
+/** The categories of streams in which `billingEventOf` can find something. */
+export const FEED_CATEGORIES: readonly string[] = [LEDGER_CATEGORY];
+
+interface CloudEvent<Type extends string, Data extends { contract: string; month: Month }> {
+  specversion: '1.0';
+  /** That of the stored event: the same on every delivery, on Kafka and HTTP, and after a restore. */
+  id: string;
+  source: string;
+  type: Type;
+  subject: string;
+  time: string;
+  datacontenttype: 'application/json';
+  /** The CloudEvents extension: it sorts as text within a `source`, and may skip numbers. */
+  sequence: string;
+  /** The key, or the command, that caused it. */
+  causedby: string;
+  data: Data;
+}
+
+type StatementMark = Pick<StatementVersion, 'contract' | 'month' | 'version'>;
+
+export type BillingEvent =
+  | CloudEvent<'porteo.invoice.issued', Invoice>
+  | CloudEvent<'porteo.adjustment.issued', Adjustment>
+  | CloudEvent<'porteo.month.closed', StatementMark>
+  | CloudEvent<'porteo.month.restated', StatementMark>;
+
+const SEQUENCE_DIGITS = 10;
+
+/** A stored event as outside programs get it, or nothing where it is none of their business. */
+export function billingEventOf(stored: RecordedEvent): BillingEvent | undefined {
+  if (!stored.stream.startsWith(`${LEDGER_CATEGORY}-`)) return undefined;
+  const event: Recorded<LedgerEvent> = factOf(ledgers, stored);
+  switch (event.type) {
+    case 'InvoiceIssued':
+      return wrap(event, 'porteo.invoice.issued', event.data.number, event.data);
+    case 'AdjustmentIssued':
+      return wrap(event, 'porteo.adjustment.issued', event.data.number, adjustmentOf(event.data));
+    case 'MonthClosed':
+      return wrap(event, 'porteo.month.closed', event.data.month, markOf(event.data));
+    case 'MonthRestated':
+      return wrap(event, 'porteo.month.restated', event.data.month, markOf(event.data));
+    default:
+      return undefined;
+  }
+}
+
+function markOf({ contract, month, version }: StatementVersion): StatementMark {
+  return { contract, month, version };
+}
+
+function wrap<Type extends string, Data extends { contract: string; month: Month }>(
+  { id, at, by, revision }: Recorded<LedgerEvent>,
+  type: Type,
+  subject: string,
+  data: Data,
+): CloudEvent<Type, Data> {
+  return {
+    specversion: '1.0',
+    id,
+    source: `/porteo/contracts/${encodeURIComponent(data.contract)}`,
+    type,
+    subject,
+    time: at,
+    datacontenttype: 'application/json',
+    sequence: String(revision).padStart(SEQUENCE_DIGITS, '0'),
+    causedby: by,
+    data,
+  };
+}

@@ -1,0 +1,119 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { Faults, field, quote, Refusal } from '@porteo/regulation';
+import type { Journal } from '../streams/journal';
+import { type ApiKey, type KeyEvent, type KeyRing, keyRing, KEYS_STREAM, type KeyTerms } from './state';
+
+export const MAX_KEYS = 10_000;
+export const MAX_KEY_CONTRACTS = 1000;
+export const MAX_KEY_NAME_LENGTH = 100;
+
+/** The token is told this once. Only its hash is stored. */
+export interface NewKey extends ApiKey {
+  token: string;
+}
+
+/** API keys. They are events like any other, so every process agrees on them and a backup carries them. */
+export class Keys {
+  constructor(private readonly journal: Journal) {}
+
+  /** Oldest first, revoked ones too. */
+  async all(): Promise<ApiKey[]> {
+    return [...(await this.ring()).byId.values()];
+  }
+
+  /** The key that a token opens, as of the store's end: a revocation holds at once in every process. */
+  async authenticate(token: string | Uint8Array): Promise<ApiKey | undefined> {
+    const key = keyOf(await this.ring(), token);
+    return key?.revokedAt ? undefined : key;
+  }
+
+  async create(terms: KeyTerms, by: string): Promise<NewKey> {
+    return (await this.createIf(terms, newToken(), by, () => true))!;
+  }
+
+  /** Only in a store that has never had a key, however many processes start together. */
+  createFirst(terms: KeyTerms, by: string): Promise<NewKey | undefined> {
+    return this.createIf(terms, newToken(), by, ({ byId }) => byId.size === 0);
+  }
+
+  /** The key of a token that an operator chose, made if it is new. One that was revoked stays so. */
+  async adopt(token: string, terms: KeyTerms, by: string): Promise<ApiKey> {
+    await this.createIf(terms, token, by, (ring) => !keyOf(ring, token));
+    return keyOf(await this.ring(), token)!;
+  }
+
+  async revoke(id: string, by: string): Promise<ApiKey> {
+    await this.journal.execute(keyRing, KEYS_STREAM, by, ({ byId }): KeyEvent[] => {
+      const key = byId.get(id);
+      if (!key) throw noSuchKey(id);
+      return key.revokedAt ? [] : [{ type: 'KeyRevoked', data: { id } }];
+    });
+    return (await this.ring()).byId.get(id)!;
+  }
+
+  private async ring(): Promise<KeyRing> {
+    return (await this.journal.load(keyRing, KEYS_STREAM)).state;
+  }
+
+  private async createIf(
+    terms: KeyTerms,
+    token: string,
+    by: string,
+    isWanted: (ring: KeyRing) => boolean,
+  ): Promise<NewKey | undefined> {
+    const data = { id: idFor(terms.name), ...checked(terms), sha256: hashOf(token) };
+    const events = await this.journal.execute(keyRing, KEYS_STREAM, by, (ring): KeyEvent[] => {
+      if (!isWanted(ring)) return [];
+      if ([...ring.byId.values()].filter((key) => !key.revokedAt).length >= MAX_KEYS)
+        throw new Refusal(`There are ${MAX_KEYS} keys already. Revoke some first.`, 'conflict');
+      return [{ type: 'KeyCreated', data }];
+    });
+    return events.length > 0 ? { ...(await this.ring()).byId.get(data.id)!, token } : undefined;
+  }
+}
+
+export function noSuchKey(id: string): Refusal {
+  return new Refusal(`There is no key ${quote(id)}.`, 'unknown');
+}
+
+function checked({ name, role, contracts }: KeyTerms): KeyTerms {
+  const faults = new Faults();
+  if (!name.trim() || name.length > MAX_KEY_NAME_LENGTH || /\p{Cc}/u.test(name))
+    faults.add(
+      'name',
+      `${quote(name)} will not do. Give one line of up to ${MAX_KEY_NAME_LENGTH} characters.`,
+    );
+  if (contracts && (contracts.length === 0 || contracts.length > MAX_KEY_CONTRACTS))
+    faults.add('contracts', `Name from 1 to ${MAX_KEY_CONTRACTS}, or leave it out for all.`);
+  for (const id of contracts ?? [])
+    if (!field.contractId.safeParse(id).success)
+      faults.add('contracts', `${quote(id)} is not a contract's id.`);
+  faults.throwIfAny();
+  return { name, role, contracts: contracts && [...new Set(contracts)] };
+}
+
+function keyOf({ byId, idByHash }: KeyRing, token: string | Uint8Array): ApiKey | undefined {
+  return byId.get(idByHash.get(hashOf(token)) ?? '');
+}
+
+/** 256 random bits cannot be guessed from their hash, so a slow hash would only slow each request. */
+function newToken(): string {
+  return `porteo_${randomBytes(32).toString('base64url')}`;
+}
+
+function hashOf(token: string | Uint8Array): string {
+  return createHash('sha256').update(token).digest('hex');
+}
+
+/** It holds the name, so that whoever reads a history can tell who acted without the right to list keys. */
+function idFor(name: string): string {
+  const words =
+    name
+      .normalize('NFD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? [];
+  return ['key', ...words.slice(0, 4).map((word) => word.slice(0, 16)), randomBytes(5).toString('hex')].join(
+    '-',
+  );
+}
