@@ -1,5 +1,6 @@
 import { type Month, RULES_VERSION } from '@porteo/regulation';
 import type { ContractOnFile } from '../contracts/contracts';
+import { readingChange } from '../meters/causes';
 import { priceSheets } from '../prices/state';
 import { hasChanged } from '../prices/stored-prices';
 import { readingsStream } from '../readings/events';
@@ -32,7 +33,7 @@ export async function changesSinceClosing(
   const changed = new Map<Month, Change[]>();
   for (const closed of months) {
     const changes = [
-      ...(await readingChanges(journal, closed, heads)),
+      ...(await readingChanges(journal, onFile, closed, heads)),
       ...contractChanges(onFile, closed),
       ...(await priceChanges(journal, closed, heads)),
       ...ruleChanges(closed),
@@ -55,6 +56,7 @@ export function distinct(changes: readonly Change[]): Change[] {
 
 async function readingChanges(
   journal: Journal,
+  { contract }: ContractOnFile,
   closed: ClosedMonth,
   heads: Map<string, number>,
 ): Promise<Change[]> {
@@ -65,10 +67,7 @@ async function readingChanges(
     const { state } = await journal.load(monthReadings, stream, heads.get(stream));
     for (const [meter, changedAt] of state.changedAt) {
       if (changedAt <= revision) continue;
-      changes.push({
-        cause: 'corrected-readings',
-        reason: `Readings of meter ${meter} in ${month} came late or were corrected`,
-      });
+      changes.push(readingChange(contract, meter, month));
     }
   }
   return changes;
@@ -78,7 +77,7 @@ function contractChanges({ state }: ContractOnFile, { month, basis }: ClosedMont
   return state.changes
     .slice(basis.contract)
     .filter(({ touches }) => month >= touches.from && month <= (touches.through ?? month))
-    .map(({ cause, reason }) => ({ cause, reason }));
+    .map(({ revision, touches, ...change }) => change);
 }
 
 async function priceChanges(

@@ -18,6 +18,7 @@ import {
   Refusal,
   type Statement,
 } from '@porteo/regulation';
+import { isByOffset } from '../meters/causes';
 import { digestOf } from '../streams/digest';
 import { type Basis, type Change, type LedgerEvent, packStatement, type StatementVersion } from './events';
 import { type ClosedMonth, closedMonth, firstOpenMonth, type LedgerState } from './state';
@@ -114,12 +115,16 @@ function restate(
   const billed = [...closed.invoices, ...closed.adjustments];
   const isOurs = billed.length > 0 || !isBilledElsewhere(contract, month);
   const adjustments = (isOurs ? differencesOf(billsOf(statement.lines, terms.vatPercent), billed) : []).map(
-    (bill): Adjustment => ({
-      ...issue(bill, adjustmentDueDate(terms, today)),
-      cause: causeOf(bill, changes, closed),
-      reasons: changes.map(({ reason }) => reason),
-      corrects: closed.invoices.find(({ payer }) => payer === bill.payer)?.number ?? null,
-    }),
+    (bill): Adjustment => {
+      const cause = causeOf(bill, changes, closed);
+      return {
+        ...issue(bill, adjustmentDueDate(terms, today, cause)),
+        cause,
+        reasons: changes.map(({ reason }) => reason),
+        corrects: closed.invoices.find(({ payer }) => payer === bill.payer)?.number ?? null,
+        ...(isByOffset(cause, changes) && { offset: true }),
+      };
+    },
   );
 
   const version = versionOf(settlement, closed.version + 1);

@@ -26,6 +26,8 @@ export interface Basis {
 export interface Change {
   cause: Cause;
   reason: string;
+  /** The parties settle what it changes by offset. */
+  offset?: true;
 }
 
 export interface StatementVersion {

@@ -47,6 +47,6 @@ export async function restate(
   return { settlements, closing: before.closing };
 }
 
-function carried({ cause, reason }: Change): Change {
-  return { cause, reason: reason.startsWith(CARRIED) ? reason : CARRIED + reason };
+function carried({ reason, ...change }: Change): Change {
+  return { ...change, reason: reason.startsWith(CARRIED) ? reason : CARRIED + reason };
 }

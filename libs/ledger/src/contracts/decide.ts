@@ -1,5 +1,6 @@
 import {
   type Amendment,
+  checkAgainstKnownTests,
   type Contract,
   type ContractFile,
   didYouMean,
@@ -72,6 +73,7 @@ function setTerms(
 
 function filePaper(paper: Parsed, state: ContractState, contract: Contract): ContractEvent[] {
   const onFile = state['kind' in paper ? 'notices' : 'amendments'].find(({ id }) => id === idOf(paper));
+  if (!onFile && 'kind' in paper) checkAgainstKnownTests(paper, contract.notices);
   if (!onFile) return [given(paper, [contract])];
   if (saysTheSame(onFile.document, paper.document)) return [];
   const message = `${quote(onFile.id)} is on file with other content. Withdraw it first, or use another id.`;

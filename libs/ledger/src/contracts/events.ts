@@ -1,4 +1,4 @@
-import type { Document, Month } from '@porteo/regulation';
+import type { Cause, Document, Month } from '@porteo/regulation';
 import type { Fact, FromFolder } from '../streams/facts';
 
 export const CONTRACT_CATEGORY = 'contract';
@@ -24,6 +24,9 @@ interface Withdrawn extends FromFolder {
   /** What it was, in words. */
   summary: string;
   touches: Touches;
+  /** Where it is more particular than `amendment` or `notice`. */
+  cause?: Cause;
+  offset?: true;
 }
 
 /** An id that is given again replaces the earlier document, and counts as given last. */

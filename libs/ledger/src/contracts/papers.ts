@@ -4,9 +4,11 @@ import {
   type Contract,
   describeNotice,
   type Document,
+  isMeterNotice,
   type Notice,
   yearOf,
 } from '@porteo/regulation';
+import { meterCauseOf, meterTouchesOf } from '../meters/causes';
 import { digestOf } from '../streams/digest';
 import type { ContractEvent, Touches } from './events';
 
@@ -46,7 +48,13 @@ function describe(
   contracts: readonly Contract[],
 ): { contract: string; id: string; summary: string; touches: Touches } {
   const summary = 'kind' in paper ? describeNotice(paper) : `amendment from ${paper.from}`;
-  return { contract: contracts[0]!.id, id: idOf(paper), summary, touches: touchesOf(paper, contracts) };
+  return {
+    contract: contracts[0]!.id,
+    id: idOf(paper),
+    summary,
+    touches: touchesOf(paper, contracts),
+    ...meterCauseOf(paper, contracts),
+  };
 }
 
 function union(a: Touches, b: Touches): Touches {
@@ -57,6 +65,7 @@ function union(a: Touches, b: Touches): Touches {
 export function touchesOf(paper: Parsed, contracts: readonly Contract[]): Touches {
   if (!('kind' in paper)) return { from: paper.from };
   const { clock } = contracts[0]!;
+  if (isMeterNotice(paper)) return meterTouchesOf(paper, contracts);
   const from = clock.monthAt(paper.fromMs);
   if (paper.kind === 'late-start' || paper.toMs === Infinity) return { from };
 

@@ -29,6 +29,7 @@ export interface ContractChange {
   revision: number;
   cause: Cause;
   reason: string;
+  offset?: true;
   touches: Touches;
 }
 
@@ -78,7 +79,8 @@ function changeOf({ type, data, revision }: Recorded<ContractEvent>): ContractCh
   const reason = `The ${data.summary} was ${'document' in data ? 'recorded' : 'withdrawn'}`;
   return {
     revision,
-    cause: type.startsWith('Amendment') ? 'amendment' : 'notice',
+    cause: data.cause ?? (type.startsWith('Amendment') ? 'amendment' : 'notice'),
+    ...(data.offset && { offset: true }),
     reason,
     touches: data.touches,
   };

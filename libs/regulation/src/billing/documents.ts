@@ -4,6 +4,7 @@ import { addDays, type IsoDate, type Month } from '../time/dates';
 import type { Bill } from './bills';
 
 const PAYMENT_BUSINESS_DAYS = 10;
+const INACCURATE_METER_DAYS = 30;
 const DEFAULT_LOAD_PAYMENT_DAYS = 10;
 
 /** A bill once it is issued. It never changes. */
@@ -19,6 +20,7 @@ export interface Invoice extends Bill {
 
 /** Why a closed month changed. Where there are several causes, the first in this list names the adjustment. */
 export const CAUSES = [
+  'inaccurate-meter',
   'corrected-readings',
   'corrected-terms',
   'amendment',
@@ -36,6 +38,8 @@ export interface Adjustment extends Invoice {
   reasons: string[];
   /** The invoice's number, or null where this payer had none for the month. */
   corrects: string | null;
+  /** The parties agreed to set it off against what else they owe, instead of paying it (X.2). */
+  offset?: true;
 }
 
 export function documentNumber(contract: string, payee: Bill['payee'], sequence: number): string {
@@ -53,6 +57,8 @@ export function invoiceDueDate(terms: Terms, payer: string, received: IsoDate): 
   );
 }
 
-export function adjustmentDueDate(terms: Terms, received: IsoDate): IsoDate {
+export function adjustmentDueDate(terms: Terms, received: IsoDate, cause?: Cause): IsoDate {
+  // X.2: calendar days.
+  if (cause === 'inaccurate-meter') return addDays(received, INACCURATE_METER_DAYS);
   return addBusinessDays(received, PAYMENT_BUSINESS_DAYS, terms.extraHolidays);
 }

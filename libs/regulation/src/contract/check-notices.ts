@@ -1,5 +1,6 @@
 import { didYouMean } from '../input/names';
 import { Faults, quote, Refusal } from '../input/refusal';
+import { checkMeterNotices } from '../meters/check-notices';
 import { describeNotice, MAX_NOTICES, type Notice, type NoticeKind } from './notices';
 import { pointsOf, type Terms } from './terms';
 
@@ -18,6 +19,7 @@ export function checkNotices(notices: readonly Notice[], allTerms: readonly Term
   const inTime = notices.toSorted((a, b) => a.fromMs - b.fromMs);
   checkLoadNames(notices, allTerms, faults);
   checkReplacements(inTime, allTerms, faults);
+  checkMeterNotices(inTime, allTerms, faults);
   for (const kinds of EXCLUSIVE) {
     let longest: Notice | undefined;
     for (const notice of inTime.filter(({ kind }) => kinds.includes(kind))) {

@@ -1,5 +1,6 @@
 import { asDocument, canonicalText, type Document } from '../input/document';
 import { Faults, quote, Refusal } from '../input/refusal';
+import { checkAgainstKnownTests } from '../meters/check-notices';
 import type { Clock } from '../time/clock';
 import { type Amendment, MAX_AMENDMENTS, parseAmendment } from './amendments';
 import { Contract } from './contract';
@@ -33,6 +34,7 @@ export function parseNotices(value: unknown, clock: Clock): Notice[] {
 export function parseNoticeFile(value: unknown, contract: Contract): Notice[] {
   const notices = parseNotices(value, contract.clock);
   contract.withNotices(notices);
+  notices.forEach((notice, at) => checkAgainstKnownTests(notice, notices, at));
   return notices;
 }
 

@@ -96,13 +96,15 @@ export class Contract {
     return terms.filter(({ fromMs, toMs }) => fromMs < toMs);
   }
 
-  /** Every meter that the contract ever names, backups and replacements too, with its point's clock. */
+  /** Every meter that the contract ever names, backups, replacements and agreed readings too, with its point's clock. */
   meterClocks(): Map<string, Clock> {
     const clocks = new Map<string, Clock>();
     for (const { meter, backupMeter, clock } of this.allTerms().flatMap(pointsOf)) {
       for (const name of [meter, backupMeter]) if (name !== undefined) clocks.set(name, clock);
     }
     for (const { meter, by } of this.replacements()) clocks.set(by, clocks.get(meter)!);
+    for (const { meter, agreedReadings } of this.noticesOf(['meter-inaccurate']))
+      if (agreedReadings !== undefined) clocks.set(agreedReadings, clocks.get(meter)!);
     return clocks;
   }
 

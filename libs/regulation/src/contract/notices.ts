@@ -4,6 +4,7 @@ import { asDocument, type Document, mergePatch } from '../input/document';
 import * as field from '../input/fields';
 import { parseWith } from '../input/parse';
 import { Faults } from '../input/refusal';
+import { meterNoticeSchemas } from '../meters/notices';
 import type { Clock } from '../time/clock';
 import type { Month, Span } from '../time/dates';
 import { instantOf } from '../time/iso-time';
@@ -53,6 +54,7 @@ export const noticeSchema = z.discriminatedUnion('kind', [
     at: time,
     meterFactor: field.meterFactor.optional(),
   }),
+  ...meterNoticeSchemas,
 ]);
 
 /** A notice with the time that it speaks of: its `from` and `to`, its `month`, or from its `at` on. */

@@ -1,6 +1,7 @@
 import { rangeOf } from '../calendar/schedule';
 import type { Load, Point } from '../contract/terms';
 import { Faults, quote } from '../input/refusal';
+import type { Clock } from '../time/clock';
 import { INTERVAL_MS, type Month } from '../time/dates';
 import { emergenciesOf, type Emergency } from './emergencies';
 import { type Gap, measurePoint, type MeterReadings, type Power } from './power';
@@ -67,16 +68,21 @@ export function measureSoFar(timeline: Timeline, readings: MeterReadings): Measu
 export function measureWhole(timeline: Timeline, readings: MeterReadings): Measured {
   const measured = measure(timeline, readings);
   const faults = new Faults('conflict');
-  const { clock } = timeline.terms;
-  for (const { meter, fromMs, toMs } of measured.gaps) {
-    const when = `from ${clock.format(fromMs)} to ${clock.format(toMs)} (${(toMs - fromMs) / INTERVAL_MS} × 5 minutes)`;
-    faults.add(
-      'readings',
-      `Meter ${quote(meter)} has no reading ${when}. Supply it, or ask for an estimate.`,
-    );
+  for (const gap of measured.gaps) {
+    const remedy = gap.inaccurate
+      ? 'Supply either, or withdraw the notice.'
+      : 'Supply it, or ask for an estimate.';
+    faults.add('readings', `${describeGap(gap, timeline.terms.clock)} ${remedy}`);
   }
   faults.throwIfAny();
   return measured;
+}
+
+export function describeGap({ meter, fromMs, toMs, inaccurate }: Gap, clock: Clock): string {
+  const when = `from ${clock.format(fromMs)} to ${clock.format(toMs)} (${(toMs - fromMs) / INTERVAL_MS} × 5 minutes)`;
+  return inaccurate
+    ? `Meter ${quote(meter)} is declared inaccurate, and has neither backup nor agreed readings ${when}.`
+    : `Meter ${quote(meter)} has no reading ${when}.`;
 }
 
 /** The months whose readings a month is settled from: itself, and any in which one of its emergencies began. */

@@ -3,9 +3,10 @@ import { intervalsIn, type Range, rangeOf, walkDays } from '../calendar/schedule
 import type { Contract, MeterTerm } from '../contract/contract';
 import type { Load, Point, Terms } from '../contract/terms';
 import { quote, Refusal } from '../input/refusal';
+import { voicesOf } from '../meters/substitution';
+import { MeterTally } from '../meters/tally';
 import { type Decimal, mulDivRound, wattsOf } from '../numbers';
 import type { Standing } from '../readings/reading-book';
-import { READING_KINDS } from '../readings/run';
 import { MAX_POWER_W } from '../readings/validate';
 import type { MeterFigures } from '../statement/statement';
 import { INTERVAL_MS, type Span } from '../time/dates';
@@ -18,6 +19,8 @@ export interface MeterReadings {
 export interface Gap extends Span {
   point: string;
   meter: string;
+  /** The meter is declared inaccurate here, and nothing stands in for it. */
+  inaccurate?: true;
 }
 
 /** A point's power in whole watts, an element for each interval. It is 0 in a gap, which `gaps` then names. */
@@ -30,9 +33,6 @@ export interface Power {
   gaps: Gap[];
   meters: MeterFigures[];
 }
-
-const ESTIMATED = READING_KINDS.indexOf('estimated');
-const SUBSTITUTED = READING_KINDS.indexOf('substituted');
 
 /** Measures a point in the intervals `needed` of `span`, and leaves the others at 0. */
 export function measurePoint(
@@ -51,24 +51,46 @@ export function measurePoint(
     followProfile(point, terms, neededSpan, watts.subarray(needed.from));
 
   for (const term of contract.metersOf(point, neededSpan)) {
-    const standing = readings.standing(term.meter, term);
-    const { from, to } = rangeOf(term, span);
-    const convert = (
-      micro: Float64Array,
-      into: Float64Array = new Float64Array(watts.length),
-    ): Float64Array => {
-      const absurdAt = toWatts(micro, standing.minutes, term.factor, into.subarray(from, to));
-      if (absurdAt >= 0) throw absurdPower(point, term, absurdAt);
-      return into;
-    };
-    convert(standing.microKwh, watts);
-    if (standing.microKwhReceived) power.receivedW = convert(standing.microKwhReceived, power.receivedW);
-    if (standing.microKvarh) power.vars = convert(standing.microKvarh, power.vars);
-    power.intervalsWithoutVars += standing.microKvarh ? countNaN(standing.microKvarh) : to - from;
-    power.gaps = power.gaps.concat(gapsIn(standing.minutes, term, point));
-    power.meters.push({ point: point.id, meter: term.meter, ...countKinds(standing.kind, standing.minutes) });
+    const { voices, silences } = voicesOf(contract, point, term, readings);
+    const tally = new MeterTally();
+    const gaps: Gap[] = silences.map((each) => ({
+      ...each,
+      point: point.id,
+      meter: term.meter,
+      inaccurate: true,
+    }));
+    for (const voice of voices) {
+      const standing = readings.standing(voice.meter, voice);
+      const range = rangeOf(voice, span);
+      addPower(power, point, voice, standing, range);
+      tally.add(standing, watts.subarray(range.from, range.to), voice.substitute);
+      gaps.push(...gapsIn(standing.minutes, voice, point));
+    }
+    power.gaps = power.gaps.concat(gaps.sort((a, b) => a.fromMs - b.fromMs));
+    power.meters.push({ point: point.id, meter: term.meter, ...tally.figures(intervalsIn(term)) });
   }
   return power;
+}
+
+function addPower(
+  power: Power,
+  point: Point,
+  term: MeterTerm,
+  standing: Standing,
+  { from, to }: Range,
+): void {
+  const convert = (
+    micro: Float64Array,
+    into: Float64Array = new Float64Array(power.watts.length),
+  ): Float64Array => {
+    const absurdAt = toWatts(micro, standing.minutes, term.factor, into.subarray(from, to));
+    if (absurdAt >= 0) throw absurdPower(point, term, absurdAt);
+    return into;
+  };
+  convert(standing.microKwh, power.watts);
+  if (standing.microKwhReceived) power.receivedW = convert(standing.microKwhReceived, power.receivedW);
+  if (standing.microKvarh) power.vars = convert(standing.microKvarh, power.vars);
+  power.intervalsWithoutVars += standing.microKvarh ? countNaN(standing.microKvarh) : to - from;
 }
 
 /** `round(kWh × meterFactor × 60000 / minutes)`, in whole numbers. Returns the first interval above 10 GW, or -1. */
@@ -134,18 +156,4 @@ function countNaN(values: Float64Array): number {
   let count = 0;
   for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) count++;
   return count;
-}
-
-function countKinds(kinds: Uint8Array, minutes: Uint8Array): Omit<MeterFigures, 'point' | 'meter'> {
-  const count = (kind: number): number => {
-    let found = 0;
-    for (let at = kinds.indexOf(kind); at >= 0; at = kinds.indexOf(kind, at + 1))
-      if (minutes[at]! > 0) found++;
-    return found;
-  };
-  return {
-    intervals: kinds.length,
-    estimatedIntervals: count(ESTIMATED),
-    substitutedIntervals: count(SUBSTITUTED),
-  };
 }

@@ -104,5 +104,11 @@ export interface MeterFigures {
   meter: string;
   intervals: number;
   estimatedIntervals: number;
+  /** Of the intervals. */
+  estimatedPercent: string;
+  /** After the meter's factor. At the source, the energy delivered. */
+  estimatedKwh: string;
+  /** Taken from the backup meter, or agreed, because the meter was inaccurate (X.2). */
   substitutedIntervals: number;
+  substitutedKwh: string;
 }

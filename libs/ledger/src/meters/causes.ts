@@ -1,0 +1,54 @@
+import {
+  addMonths,
+  type Amendment,
+  type Cause,
+  type Contract,
+  declarationsServedBy,
+  isMeterNotice,
+  type Month,
+  type Notice,
+  reachOfMeterNotice,
+} from '@porteo/regulation';
+import type { Change } from '../billing/events';
+import type { Touches } from '../contracts/events';
+
+/** Most notices about a meter change no figure, and touch no month: their range ends before it begins. */
+export function meterTouchesOf(notice: Notice, contracts: readonly Contract[]): Touches {
+  const { clock } = contracts[0]!;
+  const reach = reachOfMeterNotice(notice, contracts);
+  const from = clock.monthAt((reach ?? notice).fromMs);
+  if (!reach) return { from, through: addMonths(from, -1) };
+  // An emergency that begins as the period ends takes its "before" from it, into any month that it lasts.
+  const emergencies = contracts.some(
+    (contract) =>
+      contract.noticesOf(['unreceivable', 'undeliverable', 'frequency'], { ...reach, toMs: reach.toMs + 1 })
+        .length > 0,
+  );
+  return emergencies ? { from } : { from, through: clock.monthAt(reach.toMs - 1) };
+}
+
+export function meterCauseOf(
+  paper: Amendment | Notice,
+  contracts: readonly Contract[],
+): Partial<Omit<Change, 'reason'>> {
+  const reach = 'kind' in paper && isMeterNotice(paper) ? reachOfMeterNotice(paper, contracts) : undefined;
+  return reach ? { cause: 'inaccurate-meter', ...(reach.offset && { offset: true }) } : {};
+}
+
+/** What it means for a closed month that a meter's readings changed. */
+export function readingChange(contract: Contract, meter: string, month: Month): Change {
+  const reason = `Readings of meter ${meter} in ${month} came late or were corrected`;
+  const [served] = declarationsServedBy(contract, meter, contract.clock.spanOf(month));
+  if (!served) return { cause: 'corrected-readings', reason };
+  return {
+    cause: 'inaccurate-meter',
+    reason: `${reason}, and they stand in for inaccurate meter ${served.meter}`,
+    ...(served.settle === 'offset' && { offset: true }),
+  };
+}
+
+/** Only where every change of its cause is to be settled so. Otherwise it is paid, which needs no agreement. */
+export function isByOffset(cause: Cause, changes: readonly Change[]): boolean {
+  const ofCause = changes.filter((change) => change.cause === cause);
+  return ofCause.length > 0 && ofCause.every(({ offset }) => offset);
+}

@@ -1,0 +1,107 @@
+import type { Contract } from '../contract/contract';
+import type { NoticeOf } from '../contract/notices';
+import { addDays, HOUR_MS, type IsoDate, isDate, yearOf } from '../time/dates';
+import { type InstalledMeter, installedMeters } from './installed';
+
+const ANNOUNCEMENT_DAYS = 15;
+const FAILURE_HOURS = 48;
+const REQUEST_DAYS = 20;
+const CLAUSE = 'X.1 b';
+
+/** Something that the suministrador owes by a date. `subject` is the meter. */
+export interface MeterDeadline {
+  kind: 'meter-test' | 'meter-test-notice' | 'meter-failure-test' | 'meter-requested-test';
+  subject: string;
+  dueDate: IsoDate;
+  clause: string;
+  description: string;
+  /** The day on which it was done, in time or not. */
+  metOn?: IsoDate;
+}
+
+type Duty = Omit<MeterDeadline, 'subject' | 'clause'>;
+
+/** The tests of X.1 b, done and to do, by due date. Its days are calendar days. */
+export function meterDeadlines(contract: Contract): MeterDeadline[] {
+  // X.1 c: a backup meter is the permisionario's own to keep.
+  const official = installedMeters(contract).filter(({ role }) => role === 'meter');
+  const yearly = official.flatMap((installed) =>
+    yearlyTests(contract, installed).map((duty) => ({ ...duty, subject: installed.meter })),
+  );
+  const asked = contract
+    .noticesOf(['meter-test-announced', 'meter-failure', 'meter-test-requested'])
+    .map((notice) => ({ ...dutyFrom(contract, notice), subject: notice.meter }));
+  return [...yearly, ...asked]
+    .map((deadline) => ({ ...deadline, clause: CLAUSE }))
+    .sort((a, b) => a.dueDate.localeCompare(b.dueDate));
+}
+
+/** Each test is due a year after the one before. Where none is on file, the installation counts as one. */
+function yearlyTests(contract: Contract, { meter, fromMs, toMs }: InstalledMeter): Duty[] {
+  const { clock } = contract;
+  const tests = timesOf(contract, 'meter-test', meter).filter((ms) => ms < toMs);
+  const description = `Yearly test of meter ${meter}`;
+  const duties: Duty[] = [];
+  let lastMs = tests.findLast((ms) => ms <= fromMs) ?? fromMs;
+  for (const testMs of tests.filter((ms) => ms > fromMs)) {
+    const dueDate = aYearAfter(clock.dateAt(lastMs));
+    duties.push({ kind: 'meter-test', dueDate, description, metOn: clock.dateAt(testMs) });
+    lastMs = testMs;
+  }
+
+  const dueDate = aYearAfter(clock.dateAt(lastMs));
+  if (clock.startOfDay(dueDate) >= toMs) return duties;
+  const retired = toMs !== Infinity && isReplacedAt(contract, meter, toMs);
+  if (retired) return [...duties, { kind: 'meter-test', dueDate, description, metOn: clock.dateAt(toMs) }];
+  duties.push({ kind: 'meter-test', dueDate, description });
+  if (!timesOf(contract, 'meter-test-announced', meter).some((ms) => ms > lastMs))
+    duties.push(announcement(meter, dueDate));
+  return duties;
+}
+
+function dutyFrom(
+  contract: Contract,
+  notice: NoticeOf<'meter-test-announced' | 'meter-failure' | 'meter-test-requested'>,
+): Duty {
+  const { clock } = contract;
+  const { meter, fromMs } = notice;
+  const received = clock.dateAt(fromMs);
+  if (notice.kind === 'meter-test-announced')
+    return { ...announcement(meter, notice.testOn), metOn: received };
+
+  const answers = [...timesOf(contract, 'meter-test', meter), ...timesOf(contract, 'meter-replaced', meter)];
+  const answeredMs = Math.min(...answers.filter((ms) => ms >= fromMs));
+  const met = answeredMs === Infinity ? {} : { metOn: clock.dateAt(answeredMs) };
+  if (notice.kind === 'meter-test-requested') {
+    const description = `Test of meter ${meter}, requested on ${received}`;
+    return { kind: 'meter-requested-test', dueDate: addDays(received, REQUEST_DAYS), description, ...met };
+  }
+  const dueMs = fromMs + FAILURE_HOURS * HOUR_MS;
+  const description = `Test of meter ${meter} by ${clock.format(dueMs).slice(11, 16)}, after its failure of ${received}`;
+  return { kind: 'meter-failure-test', dueDate: clock.dateAt(dueMs), description, ...met };
+}
+
+function announcement(meter: string, testOn: IsoDate): Duty {
+  const description = `Written notice of the test of meter ${meter} on ${testOn}`;
+  return { kind: 'meter-test-notice', dueDate: addDays(testOn, -ANNOUNCEMENT_DAYS), description };
+}
+
+/** Oldest first. */
+function timesOf(
+  contract: Contract,
+  kind: 'meter-test' | 'meter-test-announced' | 'meter-replaced',
+  meter: string,
+): number[] {
+  const notices = contract.noticesOf([kind]).filter((notice) => notice.meter === meter);
+  return notices.map(({ fromMs }) => fromMs).sort((a, b) => a - b);
+}
+
+function isReplacedAt(contract: Contract, meter: string, ms: number): boolean {
+  return timesOf(contract, 'meter-replaced', meter).some((replacedMs) => replacedMs <= ms);
+}
+
+/** From 29 February, the 28th: the interval may be no more than a year. */
+function aYearAfter(date: IsoDate): IsoDate {
+  const sameDay = `${yearOf(date) + 1}${date.slice(4)}`;
+  return isDate(sameDay) ? sameDay : `${sameDay.slice(0, 8)}28`;
+}

@@ -1,0 +1,37 @@
+import type { Contract, MeterTerm } from '../contract/contract';
+import { pointsOf } from '../contract/terms';
+import { monthOf } from '../time/dates';
+
+export interface InstalledMeter extends MeterTerm {
+  point: string;
+  role: 'meter' | 'backupMeter';
+}
+
+/** Each meter's time at a point, from the plant's first energy on. `toMs` is `Infinity` while no end is known. */
+export function installedMeters(contract: Contract): InstalledMeter[] {
+  const { clock, lastMonth } = contract;
+  const { testPeriodStart, normalOperationDate } = contract.latestTerms;
+  const firstDay = testPeriodStart ?? normalOperationDate;
+  const endMs = lastMonth ? clock.spanOf(lastMonth).toMs : Infinity;
+  const amended = contract.amendments.map(({ from }) => from).filter((from) => from > monthOf(firstDay));
+  const months = [monthOf(firstDay), ...new Set(amended.sort())];
+
+  const installed: InstalledMeter[] = [];
+  months.forEach((month, at) => {
+    const next = months[at + 1];
+    const fromMs = at === 0 ? clock.startOfDay(firstDay) : clock.spanOf(month).fromMs;
+    const toMs = Math.min(next ? clock.spanOf(next).fromMs : Infinity, endMs);
+    for (const point of pointsOf(contract.termsIn(month))) {
+      for (const role of ['meter', 'backupMeter'] as const) {
+        for (const term of contract.metersOf(point, { fromMs, toMs }, role)) {
+          const same = installed.findLast(
+            (each) => each.meter === term.meter && each.role === role && each.toMs === term.fromMs,
+          );
+          if (same) Object.assign(same, { toMs: term.toMs, factor: term.factor });
+          else installed.push({ ...term, point: point.id, role });
+        }
+      }
+    }
+  });
+  return installed;
+}

@@ -1,0 +1,34 @@
+import { Decimal, energyKwh, kwhText } from '../numbers';
+import type { Standing } from '../readings/reading-book';
+import { READING_KINDS } from '../readings/run';
+import type { MeterFigures } from '../statement/statement';
+
+/** Counts how much of a meter's month is not as the meter measured it. */
+export class MeterTally {
+  private readonly estimated = { intervals: 0, sumW: 0 };
+  private readonly substituted = { intervals: 0, sumW: 0 };
+
+  add({ kind, minutes }: Standing, watts: Float64Array, isSubstitute = false): void {
+    const kinds = isSubstitute ? kind.map(() => READING_KINDS.indexOf('substituted')) : kind;
+    for (const name of ['estimated', 'substituted'] as const) {
+      const index = READING_KINDS.indexOf(name);
+      for (let at = kinds.indexOf(index); at >= 0; at = kinds.indexOf(index, at + 1)) {
+        if (minutes[at] === 0) continue;
+        this[name].intervals++;
+        this[name].sumW += watts[at]!;
+      }
+    }
+  }
+
+  figures(intervals: number): Omit<MeterFigures, 'point' | 'meter'> {
+    const { estimated, substituted } = this;
+    return {
+      intervals,
+      estimatedIntervals: estimated.intervals,
+      estimatedPercent: new Decimal(100 * estimated.intervals).div(intervals).toFixed(2),
+      estimatedKwh: kwhText(energyKwh(estimated.sumW)),
+      substitutedIntervals: substituted.intervals,
+      substitutedKwh: kwhText(energyKwh(substituted.sumW)),
+    };
+  }
+}
