@@ -3,7 +3,7 @@
  * A write is durable when it resolves and harmless to repeat. A month is invoiced once, and its
  * invoices plus its adjustments equal a fresh settlement as of the last resettlement.
  */
-export type { Issued, IssueOptions } from './billing/billing';
+export { checkMonthOf, type Issued, type IssueOptions } from './billing/billing';
 export { type Change, LEDGER_CATEGORY, type LedgerEvent } from './billing/events';
 export { adjustmentOf, type ClosedMonth, firstOpenMonth, ledgers, type LedgerState } from './billing/state';
 export type { OpenMonth, StatementView } from './billing/statements';
@@ -12,6 +12,7 @@ export { CONTRACT_CATEGORY, type ContractEvent } from './contracts/events';
 export * from './data-folder';
 export * from './feed/cloud-events';
 export * from './feed/feed';
+export type { Directory } from './contracts/directory';
 export * from './import-case';
 export * from './keys/keys';
 export * from './keys/roles';

@@ -22,7 +22,7 @@ export * as field from './input/fields';
 export * from './input/names';
 export * from './input/parse';
 export * from './input/refusal';
-export type { Flows, LoadFlows } from './intervals/allocate';
+export { allocate, type Flows, type LoadFlows } from './intervals/allocate';
 export * from './intervals/measure';
 export * from './intervals/power';
 export * from './intervals/timeline';

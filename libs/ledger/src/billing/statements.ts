@@ -47,6 +47,11 @@ export interface OpenMonth {
   closing: Balances;
 }
 
+interface MonthStart {
+  month: Month;
+  opening: Balances;
+}
+
 type VersionEvent = Recorded<LedgerEvent> & { data: StatementVersion };
 
 /** Reads statements, recorded or previewed. Nothing here writes. */
@@ -100,11 +105,12 @@ export class Statements {
 
   /**
    * The open months in order, as a close would find them now, up to and including the first that is not complete.
+   * A caller that knows that nothing has changed before one of them may begin `from` there.
    * @throws Refusal at a month for which a price is missing and none earlier is known.
    */
-  async *openMonths(id: string): AsyncIterable<OpenMonth> {
+  async *openMonths(id: string, from?: MonthStart): AsyncIterable<OpenMonth> {
     const { onFile, ledger } = await this.load(id);
-    yield* this.openMonthsOf(onFile, ledger);
+    yield* this.openMonthsOf(onFile, ledger, from);
   }
 
   /** What `balances` are worth in `month`, and what the bank year's end would do to them. */
@@ -121,11 +127,19 @@ export class Statements {
     return { onFile, ledger: (await this.journal.load(ledgers, ledgerStream(id))).state };
   }
 
-  private async *openMonthsOf(onFile: ContractOnFile, ledger: LedgerState): AsyncIterable<OpenMonth> {
+  private async *openMonthsOf(
+    onFile: ContractOnFile,
+    ledger: LedgerState,
+    from?: MonthStart,
+  ): AsyncIterable<OpenMonth> {
     const { contract } = onFile;
     const lastMonth = contract.lastMonth ?? `${LAST_YEAR}-12`;
-    let opening = (await restate(this.journal, this.replay, onFile, ledger)).closing;
-    for (let month = firstOpenMonth(ledger, contract); month <= lastMonth; month = addMonths(month, 1)) {
+    let opening = from?.opening ?? (await restate(this.journal, this.replay, onFile, ledger)).closing;
+    for (
+      let month = from?.month ?? firstOpenMonth(ledger, contract);
+      month <= lastMonth;
+      month = addMonths(month, 1)
+    ) {
       const { statement, closing } = await this.replay.summary({
         ...onFile,
         month,

@@ -1,0 +1,79 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Position } from '@porteo/event-store';
+import type { Month } from '@porteo/regulation';
+import type { Database } from './database/database';
+import { Generation } from './database/generation';
+import { WHOLE } from './views/rows';
+
+const POLL_MS = 100;
+
+/** A contract's views have changed. It says which to read again, and carries no figures. */
+export interface Change {
+  contract: string;
+  /** The months whose summary, bank or coverage changed. */
+  months: Month[];
+  position: Position;
+}
+
+export interface ChangeListener {
+  /** Anything may have changed: the listener is new, or the views were rebuilt. Changes follow from here. */
+  reset(position: Position): void;
+  changed(change: Change): void;
+}
+
+/** Tells listeners what the projector, in any process, has written. They share one poll, which runs only while there are any. */
+export class ChangeFeed {
+  private readonly listeners = new Set<ChangeListener>();
+  private readonly greeted = new WeakSet<ChangeListener>();
+  private isPolling = false;
+
+  constructor(private readonly database: Database) {}
+
+  /** Answers with the way to stop listening. */
+  listen(listener: ChangeListener): () => void {
+    this.listeners.add(listener);
+    if (!this.isPolling) void this.poll();
+    return () => this.listeners.delete(listener);
+  }
+
+  private async poll(): Promise<void> {
+    this.isPolling = true;
+    for (let seen: Generation | undefined; this.listeners.size > 0; await sleep(POLL_MS)) {
+      // While the database is down nothing changes in it. Readiness reports that.
+      seen = await this.tellSince(seen).catch(() => seen);
+    }
+    this.isPolling = false;
+  }
+
+  private async tellSince(seen: Generation | undefined): Promise<Generation | undefined> {
+    const live = await Generation.live(this.database);
+    if (!live) return undefined;
+    const isSame = seen?.id === live.id;
+    const changes = isSame && live.commits > seen.commits ? await this.changesSince(seen, live) : [];
+    for (const listener of this.listeners) {
+      if (isSame && this.greeted.has(listener)) for (const change of changes) listener.changed(change);
+      else listener.reset(live.checkpoint.position);
+      this.greeted.add(listener);
+    }
+    return live;
+  }
+
+  private async changesSince(seen: Generation, live: Generation): Promise<Change[]> {
+    const rows = await this.database.run((db) =>
+      db
+        .selectFrom('projection_views')
+        .select(['contract', 'month'])
+        .distinct()
+        .where('generation', '=', live.id)
+        .where('written', '>', seen.commits)
+        .where('written', '<=', live.commits)
+        .execute(),
+    );
+    const { position } = live.checkpoint;
+    const changes = new Map(
+      rows.map(({ contract }): [string, Change] => [contract, { contract, months: [], position }]),
+    );
+    for (const { contract, month } of rows) if (month !== WHOLE) changes.get(contract)!.months.push(month);
+    return [...changes.values()].map((change) => ({ ...change, months: change.months.sort() }));
+  }
+}

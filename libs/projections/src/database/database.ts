@@ -1,0 +1,80 @@
+import { Kysely, Migrator } from 'kysely';
+import { acquireLock, StoreUnavailable, StoreUnusable } from '@porteo/event-store';
+import { dialectFor } from './dialect';
+import { MIGRATIONS, type Tables } from './schema';
+
+const MIGRATION_WAIT_MS = 30_000;
+
+/**
+ * The database of the projections: `postgres://…` or a SQLite file. It is opened and migrated when first used,
+ * and again after a failure, so that a process starts, and takes readings, while it is down.
+ */
+export class Database {
+  private opening?: Promise<Kysely<Tables>>;
+  private closed = false;
+
+  constructor(readonly location: string) {}
+
+  /** @throws StoreUnavailable, StoreUnusable */
+  async run<T>(work: (db: Kysely<Tables>) => Promise<T>): Promise<T> {
+    try {
+      if (this.closed) throw new Error('it has been closed');
+      return await work(await (this.opening ??= this.open()));
+    } catch (error) {
+      if (error instanceof StoreUnavailable || error instanceof StoreUnusable) throw error;
+      const { message, code } = error as Error & { code?: string };
+      throw new StoreUnavailable(this.location, message || String(code));
+    }
+  }
+
+  /** Runs `work` once no other process holds the lock `name`. Its signal also aborts if the lock is lost. */
+  async exclusively(
+    name: string,
+    signal: AbortSignal,
+    work: (signal: AbortSignal) => Promise<void>,
+  ): Promise<void> {
+    const lock = await acquireLock(this.location, name, signal);
+    if (!lock) return;
+    try {
+      await work(AbortSignal.any([signal, lock.lost]));
+      lock.lost.throwIfAborted();
+    } finally {
+      await lock.release();
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await (await this.opening?.catch(() => undefined))?.destroy();
+  }
+
+  private async open(): Promise<Kysely<Tables>> {
+    let db: Kysely<Tables> | undefined;
+    try {
+      const patience = AbortSignal.timeout(MIGRATION_WAIT_MS);
+      await this.exclusively('migrations', patience, async () => {
+        db = new Kysely<Tables>({ dialect: await dialectFor(this.location) });
+        await this.migrate(db);
+      });
+      if (!db) throw new Error('another process is still migrating it');
+      return db;
+    } catch (error) {
+      this.opening = undefined;
+      await db?.destroy();
+      throw error;
+    }
+  }
+
+  private async migrate(db: Kysely<Tables>): Promise<void> {
+    const { error } = await new Migrator({
+      db,
+      provider: { getMigrations: () => Promise.resolve(MIGRATIONS) },
+      migrationTableName: 'projection_migrations',
+      migrationLockTableName: 'projection_migrations_lock',
+    }).migrateToLatest();
+    if (!error) return;
+    if (/previously executed migration/.test((error as Error).message))
+      throw new StoreUnusable(this.location, 'a newer Porteo has migrated it. Upgrade Porteo.');
+    throw error as Error;
+  }
+}

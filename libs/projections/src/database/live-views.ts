@@ -1,0 +1,79 @@
+import { type Position, START } from '@porteo/event-store';
+import type { Month } from '@porteo/regulation';
+import type { Kind, Views } from '../views/rows';
+import type { Checkpoint } from './checkpoint';
+import type { Database } from './database';
+import { FORMAT } from './generation';
+
+export interface Selection {
+  kind: Kind;
+  month?: { from: Month; through: Month };
+}
+
+/** Rows of the live generation with its position, all from one statement, so that a rebuild cannot come between them. */
+export class LiveViews {
+  private constructor(
+    readonly position: Position,
+    private readonly rows: readonly {
+      contract: string | null;
+      kind: string | null;
+      month: string | null;
+      body: string | null;
+    }[],
+  ) {}
+
+  static async read(
+    database: Database,
+    contract: string | undefined,
+    selections: readonly Selection[],
+  ): Promise<LiveViews> {
+    const rows = await database.run((db) =>
+      db
+        .selectFrom('projection_generations as g')
+        .leftJoin('projection_views as v', (join) =>
+          join
+            .onRef('v.generation', '=', 'g.id')
+            .on(
+              'v.kind',
+              'in',
+              selections.map(({ kind }) => kind),
+            )
+            .on((eb) =>
+              eb.and([
+                ...(contract === undefined ? [] : [eb('v.contract', '=', contract)]),
+                ...selections.flatMap(({ kind, month }) =>
+                  month
+                    ? [eb('v.kind', '<>', kind).or(eb.between('v.month', month.from, month.through))]
+                    : [],
+                ),
+              ]),
+            ),
+        )
+        .select(['g.checkpoint', 'v.contract', 'v.kind', 'v.month', 'v.body'])
+        .where('g.live', '=', 1)
+        .where('g.format', '=', FORMAT)
+        .orderBy('v.month')
+        .execute(),
+    );
+    return new LiveViews(rows[0] ? (JSON.parse(rows[0].checkpoint) as Checkpoint).position : START, rows);
+  }
+
+  /** Oldest month first. */
+  all<K extends Kind>(kind: K): { contract: string; month: Month; view: Views[K] }[] {
+    return this.rows
+      .filter((row) => row.kind === kind)
+      .map(({ contract, month, body }) => ({
+        contract: contract!,
+        month: month!,
+        view: JSON.parse(body!) as Views[K],
+      }));
+  }
+
+  one<K extends Kind>(kind: K): Views[K] | undefined {
+    return this.all(kind)[0]?.view;
+  }
+
+  has(kind: Kind): boolean {
+    return this.rows.some((row) => row.kind === kind);
+  }
+}

@@ -1,0 +1,94 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
+import { StoreUnavailable, StoreUnusable } from '@porteo/event-store';
+import type { Ledger } from '@porteo/ledger';
+import type { Generation } from '../database/generation';
+import type { Writes } from '../views/rows';
+import { Backlog, type Due } from './backlog';
+import { Held } from './held';
+import { projectContract } from './project-contract';
+
+/** Contracts share a commit until they have taken this long. */
+const SLICE_MS = 50;
+/** A month takes a few kilobytes. */
+const MAX_HELD_MONTHS = 30_000;
+
+export interface ProjectorLog {
+  info(fields: object, message: string): void;
+  error(fields: object, message: string): void;
+}
+
+/** Writes one generation of views, for the live projector or for a rebuild. After any error it is not used again. */
+export class Builder {
+  readonly backlog: Backlog;
+  /** Contracts that a defect keeps from being projected. Each is tried again with its next event. */
+  readonly failed = new Map<string, Due>();
+  private readonly held = new LRUCache<string, Held>({
+    maxSize: MAX_HELD_MONTHS,
+    sizeCalculation: ({ months, lastReadings }) => 5 + Math.max(months.size, lastReadings.size),
+  });
+
+  constructor(
+    private readonly ledger: Ledger,
+    readonly generation: Generation,
+    private readonly log: ProjectorLog,
+  ) {
+    this.backlog = new Backlog(ledger.directory, generation.checkpoint);
+  }
+
+  get isIdle(): boolean {
+    return this.backlog.size === 0 && this.backlog.read.position === this.generation.checkpoint.position;
+  }
+
+  /** Notes every event that is stored now, so that each contract is computed once for all of them. */
+  async readToHead(signal: AbortSignal): Promise<void> {
+    const { store } = this.ledger;
+    for (
+      const head = await store.head();
+      this.backlog.read.position < head && !signal.aborted;
+      await breathe()
+    ) {
+      const page = await store.readAll({ after: this.backlog.read.position });
+      await this.backlog.note(page);
+      if (page.events.length === 0) return;
+    }
+  }
+
+  /** Projects some of the backlog and commits it. False where the generation is no longer this builder's. */
+  async step(): Promise<boolean> {
+    const endMs = performance.now() + SLICE_MS;
+    const done = new Map<string, Writes>();
+    // The oldest goes first, so that the checkpoint moves under any load.
+    while (performance.now() < endMs && this.backlog.size > 0) {
+      const due = this.backlog.take(done.size > 0, done);
+      if (!due) break;
+      done.set(due.contract, await this.project(due));
+      await breathe();
+    }
+    const all = [...done.values()];
+    const writes = { put: all.flatMap(({ put }) => put), remove: all.flatMap(({ remove }) => remove) };
+    return this.generation.commit(writes, this.backlog.reached);
+  }
+
+  private async project(taken: Due): Promise<Writes> {
+    const { contract } = taken;
+    const before = this.failed.get(contract);
+    const due = before
+      ? { contract, months: new Set([...before.months, ...taken.months]), whole: true }
+      : taken;
+    const held = this.held.get(contract) ?? (await Held.load(this.generation, contract));
+    this.held.delete(contract);
+    try {
+      await projectContract(this.ledger, due, held);
+    } catch (error) {
+      if (error instanceof StoreUnavailable || error instanceof StoreUnusable) throw error;
+      if (!before)
+        this.log.error({ contract, err: error }, 'A contract cannot be projected. The others go on.');
+      this.failed.set(contract, due);
+      return { put: [], remove: [] };
+    }
+    this.failed.delete(contract);
+    this.held.set(contract, held);
+    return held.takeWrites();
+  }
+}

@@ -1,0 +1,59 @@
+import type { Ledger } from '@porteo/ledger';
+import { addMonths, type Contract, type Month } from '@porteo/regulation';
+import type { BankView, ProvisionalBank } from '../views/bank';
+import { coverageOf, dutiesIn, lackingAt, type MeterRuns } from '../views/coverage';
+import { WHOLE } from '../views/rows';
+import { standingOf } from '../views/standing';
+import { type WindowsView, windowsView } from '../views/windows';
+import type { Due } from './backlog';
+import type { Held } from './held';
+import { latestReadings, projectCoverage } from './project-coverage';
+import { projectMonths, type Reach } from './project-months';
+
+/**
+ * Brings a contract's views up to the ledger as it is now, which may be past the events that made it due.
+ * Those later events make it due again, so the views end the same however the events were batched.
+ */
+export async function projectContract(ledger: Ledger, due: Due, held: Held): Promise<void> {
+  const contract = (await ledger.contracts.find(due.contract))?.contract;
+  if (!contract) return;
+  const coverage = await projectCoverage(ledger, contract, due, held);
+  const reach = await projectMonths(ledger, contract, due, held);
+  const months = [...held.months.keys()].sort().map((month) => held.months.get(month)!);
+
+  const provisional = await positionOf(ledger, contract, reach, coverage);
+  provisional.assumedPrices = [...new Set([...months, provisional].flatMap((each) => each.assumedPrices))];
+  const bank: BankView = { closed: reach.closed, provisional, blocked: reach.blocked };
+  held.put('bank', WHOLE, bank);
+  held.put('demand-windows', WHOLE, windowsOf(contract, reach));
+  held.put('standing', WHOLE, standingOf(months, bank, latestReadings(held)));
+}
+
+async function positionOf(
+  ledger: Ledger,
+  contract: Contract,
+  { month: next, running, balances }: Reach,
+  made: ReadonlyMap<Month, MeterRuns[]>,
+): Promise<ProvisionalBank> {
+  const { id, clock, lastMonth } = contract;
+  const month = lastMonth && lastMonth < next ? lastMonth : next;
+  const span = clock.spanOf(next);
+  const until = running?.provisional?.until ?? clock.format(span.fromMs);
+  const coverage = running
+    ? (made.get(month) ??
+      coverageOf(span, dutiesIn(contract, month), (await ledger.readings.month(id, month)).book))
+    : [];
+  return {
+    month,
+    until,
+    waitingFor: lackingAt(coverage, span, Date.parse(until)),
+    ...(await ledger.statements.outlook(contract, month, balances)),
+    owedKwh: balances.owedKwh,
+  };
+}
+
+/** A month enters the window with its first interval in service. */
+function windowsOf(contract: Contract, { month, running, balances }: Reach): WindowsView {
+  if (running && Object.keys(running.loads).length > 0) return windowsView(contract, month, true, balances);
+  return windowsView(contract, month > contract.firstMonth ? addMonths(month, -1) : null, false, balances);
+}

@@ -1,0 +1,125 @@
+import { EventEmitter, once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { START } from '@porteo/event-store';
+import type { Ledger } from '@porteo/ledger';
+import { locate } from '../database/checkpoint';
+import type { Database } from '../database/database';
+import { FORMAT, Generation } from '../database/generation';
+import { Builder, type ProjectorLog } from './builder';
+import { Pace } from './pace';
+import { rebuild } from './rebuild';
+
+/** Events that come this close together are read, and so projected, together. */
+const GATHER_MS = 10;
+const IDLE_CHECK_MS = 1000;
+
+export interface ProjectorStatus {
+  /** `standby`: another process is the projector. */
+  state: 'standby' | 'rebuilding' | 'following';
+  dueContracts: number;
+  /** How long the oldest event that is not projected yet has waited. */
+  lagMs: number;
+  /** Contracts that a defect keeps from being projected. */
+  failed: string[];
+}
+
+/** Keeps the live views up with the event store. Of all the processes on one database, one does at a time. */
+export class Projector {
+  private state: ProjectorStatus['state'] = 'standby';
+  private builder?: Builder;
+  private stepStartMs?: number;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly database: Database,
+    private readonly log: ProjectorLog,
+  ) {}
+
+  status(): ProjectorStatus {
+    const { backlog, failed } = this.builder ?? {};
+    const stepMs = this.stepStartMs === undefined ? 0 : performance.now() - this.stepStartMs;
+    const lagMs = Math.max(backlog?.waitedMs ?? 0, stepMs);
+    return {
+      state: this.state,
+      dueContracts: backlog?.size ?? 0,
+      lagMs,
+      failed: [...(failed?.keys() ?? [])],
+    };
+  }
+
+  /** Runs until `signal` aborts. After it has thrown, it may be run again, and goes on from its checkpoint. */
+  async run(signal: AbortSignal): Promise<void> {
+    try {
+      await this.database.exclusively('projector', signal, async (held) => {
+        while (!held.aborted) {
+          const generation = await this.usableGeneration(held);
+          if (generation)
+            await this.follow((this.builder = new Builder(this.ledger, generation, this.log)), held);
+        }
+      });
+    } finally {
+      [this.state, this.builder, this.stepStartMs] = ['standby', undefined, undefined];
+    }
+  }
+
+  /** The live views, if they can be continued. Otherwise it rebuilds them. */
+  private async usableGeneration(signal: AbortSignal): Promise<Generation | undefined> {
+    const live = await Generation.live(this.database);
+    if (live?.format === FORMAT) {
+      const { checkpoint } = live;
+      if ((await locate(this.ledger.store, checkpoint)) === (checkpoint.last?.position ?? START)) return live;
+    }
+    const reason = live?.format === FORMAT ? 'follow another event store' : 'were made by another release';
+    if (live) this.log.info({}, `The projections ${reason}, and are being rebuilt`);
+    this.state = 'rebuilding';
+    await rebuild(this.ledger, this.database, { log: this.log, signal });
+    return undefined;
+  }
+
+  /** Until `signal` aborts, or a rebuild replaces the generation. */
+  private async follow(builder: Builder, signal: AbortSignal): Promise<void> {
+    this.state = 'following';
+    await builder.readToHead(signal);
+    const ended = new AbortController();
+    const running = AbortSignal.any([signal, ended.signal]);
+    const [pace, bell] = [new Pace(), new EventEmitter()];
+    const tasks = [this.read(builder, pace, bell, running), this.write(builder, pace, bell, running)];
+    try {
+      await Promise.race(tasks);
+    } finally {
+      ended.abort();
+      bell.emit('ring');
+      await Promise.allSettled(tasks);
+    }
+  }
+
+  private async read(
+    { backlog }: Builder,
+    pace: Pace,
+    bell: EventEmitter,
+    signal: AbortSignal,
+  ): Promise<void> {
+    for await (const page of this.ledger.store.follow({ after: backlog.read.position }, signal)) {
+      await backlog.note(page);
+      pace.note(page);
+      bell.emit('ring');
+      await sleep(GATHER_MS);
+    }
+  }
+
+  private async write(builder: Builder, pace: Pace, bell: EventEmitter, signal: AbortSignal): Promise<void> {
+    while (!signal.aborted) {
+      if (builder.isIdle) {
+        const timer = setTimeout(() => bell.emit('ring'), IDLE_CHECK_MS);
+        await once(bell, 'ring').finally(() => clearTimeout(timer));
+        if (builder.isIdle && (await Generation.live(this.database))?.id !== builder.generation.id) return;
+        continue;
+      }
+      const startMs = (this.stepStartMs = performance.now());
+      const isOurs = await builder.step();
+      this.stepStartMs = undefined;
+      if (!isOurs) return;
+      await pace.restAfter(performance.now() - startMs, signal);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import type { Position } from '@porteo/event-store';
+import type { Ledger } from '@porteo/ledger';
+import type { Database } from '../database/database';
+import { Generation } from '../database/generation';
+import { Builder, type ProjectorLog } from './builder';
+
+/** After the first pass, each takes in what was stored during the one before. */
+const PASSES = 3;
+
+export interface Rebuilt {
+  position: Position;
+  /** Contracts that could not be projected. */
+  failed: string[];
+}
+
+export interface RebuildOptions {
+  log: ProjectorLog;
+  signal: AbortSignal;
+  onProgress?: (contractsLeft: number) => void;
+}
+
+/**
+ * Makes every view afresh beside the live ones, and then puts them in their place in one step. A running projector
+ * goes on from there. Undefined where it was aborted, which leaves the live views as they were.
+ */
+export async function rebuild(
+  ledger: Ledger,
+  database: Database,
+  options: RebuildOptions,
+): Promise<Rebuilt | undefined> {
+  let rebuilt: Rebuilt | undefined;
+  await database.exclusively('rebuild', options.signal, async (signal) => {
+    await Generation.sweep(database);
+    const builder = new Builder(ledger, await Generation.begin(database), options.log);
+    for (let pass = 0; pass < PASSES; pass++) {
+      await builder.readToHead(signal);
+      while (!builder.isIdle && !signal.aborted) {
+        options.onProgress?.(builder.backlog.size);
+        if (!(await builder.step())) throw new Error('Another rebuild has taken over from this one.');
+      }
+    }
+    if (signal.aborted) return;
+    await builder.generation.goLive();
+    rebuilt = { position: builder.generation.checkpoint.position, failed: [...builder.failed.keys()] };
+    await Generation.sweep(database);
+  });
+  return rebuilt;
+}

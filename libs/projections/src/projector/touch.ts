@@ -1,0 +1,31 @@
+import { categoryOf, type RecordedEvent } from '@porteo/event-store';
+import {
+  CONTRACT_CATEGORY,
+  LEDGER_CATEGORY,
+  PRICE_KINDS,
+  type PricesEvent,
+  READINGS_CATEGORY,
+  type ReadingsEvent,
+} from '@porteo/ledger';
+import type { Month } from '@porteo/regulation';
+
+/** Whose figures an event may change. */
+export interface Touch {
+  /** Null for a shared price, which touches every contract. */
+  contract: string | null;
+  /** For readings, their month. Anything else may touch any month. */
+  month?: Month;
+}
+
+export function touchOf({ stream, data }: RecordedEvent): Touch | undefined {
+  const category = categoryOf(stream);
+  if (category === READINGS_CATEGORY) {
+    const { contract, month } = data as ReadingsEvent['data'];
+    return { contract, month };
+  }
+  if (category === CONTRACT_CATEGORY || category === LEDGER_CATEGORY)
+    return { contract: stream.slice(category.length + 1) };
+  if (PRICE_KINDS.some((kind) => kind === category))
+    return { contract: (data as PricesEvent['data']).contract };
+  return undefined;
+}

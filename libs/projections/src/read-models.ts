@@ -1,0 +1,133 @@
+import type { Ledger } from '@porteo/ledger';
+import { addMonths, type Contract, firstOpening, type Month, ReadingBook } from '@porteo/regulation';
+import type { Database } from './database/database';
+import { LiveViews, type Selection } from './database/live-views';
+import type {
+  BankAnswer,
+  BankHistoryAnswer,
+  ContractsAnswer,
+  ContractSummary,
+  CoverageAnswer,
+  DemandWindowsAnswer,
+  MonthsAnswer,
+  OfContract,
+} from './views/answers';
+import { type BankView, closedBank } from './views/bank';
+import { coverageOf, dutiesIn } from './views/coverage';
+import { reportCoverage } from './views/coverage-report';
+import { metersAt } from './views/meters';
+import { type Standing, standingOf } from './views/standing';
+import { windowsView } from './views/windows';
+
+const DEFAULT_HISTORY_MONTHS = 24;
+
+/** Answers from the live views. What depends on the time of day is worked out here, and never stored. */
+export class ReadModels {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly database: Database,
+  ) {}
+
+  /** Every registered contract, or those of `only`, by id. */
+  async contracts(only?: readonly string[]): Promise<ContractsAnswer> {
+    const all = await this.ledger.directory.all();
+    const views = await LiveViews.read(this.database, undefined, [{ kind: 'standing' }]);
+    const standings = new Map(views.all('standing').map(({ contract, view }) => [contract, view]));
+    const contracts = all
+      .filter(({ id }) => only?.includes(id) ?? true)
+      .map((contract) => this.summaryOf(contract, standings.get(contract.id)));
+    return { position: views.position, contracts };
+  }
+
+  async months(id: string): Promise<MonthsAnswer> {
+    const { head, views } = await this.read(id, { kind: 'month' });
+    return { ...head, months: views.all('month').map(({ view }) => view) };
+  }
+
+  async bank(id: string): Promise<BankAnswer> {
+    const { contract, head, views } = await this.read(id, { kind: 'bank' });
+    return { ...head, ...(views.one('bank') ?? unprojectedBank(contract)) };
+  }
+
+  /** By default, the last 24 months. */
+  async bankHistory(id: string, range: { from?: Month; to?: Month } = {}): Promise<BankHistoryAnswer> {
+    const through = range.to ?? (await this.monthInProgress(id));
+    const from = range.from ?? addMonths(through, 1 - DEFAULT_HISTORY_MONTHS);
+    const { head, views } = await this.read(id, { kind: 'bank-month', month: { from, through } });
+    return { ...head, months: views.all('bank-month').map(({ view }) => view) };
+  }
+
+  async demandWindows(id: string): Promise<DemandWindowsAnswer> {
+    const { contract, head, views } = await this.read(id, { kind: 'demand-windows' });
+    return {
+      ...head,
+      ...(views.one('demand-windows') ?? windowsView(contract, null, false, firstOpening(contract))),
+    };
+  }
+
+  /** By default, of the month in progress. */
+  async coverage(id: string, asked?: Month): Promise<CoverageAnswer> {
+    const month = asked ?? (await this.monthInProgress(id));
+    const stored: Selection = { kind: 'coverage', month: { from: month, through: month } };
+    const { contract, head, views } = await this.read(id, stored, { kind: 'last-readings' });
+    const { clock } = contract;
+    const coverage =
+      views.one('coverage') ?? coverageOf(clock.spanOf(month), dutiesIn(contract, month), new ReadingBook());
+    const ends = new Map(
+      views.one('standing')?.lastReadings.map(({ meter, endMs }) => [meter, clock.format(endMs)]),
+    );
+    return {
+      ...head,
+      month,
+      months: views.all('last-readings').map((row) => row.month),
+      meters: reportCoverage(coverage, { clock, month, nowMs: this.nowMs }).map((meter) => ({
+        ...meter,
+        lastReading: ends.get(meter.meter) ?? null,
+      })),
+    };
+  }
+
+  private get nowMs(): number {
+    return this.ledger.journal.now().getTime();
+  }
+
+  private async monthInProgress(id: string): Promise<Month> {
+    const { contract, views } = await this.read(id);
+    return views.one('standing')?.bank?.month ?? contract.firstMonth;
+  }
+
+  private async read(
+    id: string,
+    ...selections: Selection[]
+  ): Promise<{ contract: Contract; head: OfContract; views: LiveViews }> {
+    const { contract } = await this.ledger.contracts.get(id);
+    const views = await LiveViews.read(this.database, id, [{ kind: 'standing' }, ...selections]);
+    const head = {
+      contract: id,
+      timeZone: contract.clock.zone,
+      position: views.position,
+      pending: !views.has('standing'),
+    };
+    return { contract, head, views };
+  }
+
+  private summaryOf(contract: Contract, stored: Standing | undefined): ContractSummary {
+    const { lastReadings, ...standing } = stored ?? standingOf([], unprojectedBank(contract), []);
+    const { id, latestTerms, clock, firstMonth, lastMonth = null } = contract;
+    const meters = stored ? metersAt(contract, lastReadings, this.nowMs) : [];
+    return {
+      id,
+      name: latestTerms.name ?? null,
+      timeZone: clock.zone,
+      firstMonth,
+      lastMonth,
+      pending: !stored,
+      ...standing,
+      meters,
+    };
+  }
+}
+
+function unprojectedBank(contract: Contract): BankView {
+  return { closed: closedBank(null, firstOpening(contract)), provisional: null, blocked: null };
+}

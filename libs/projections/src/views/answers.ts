@@ -1,0 +1,51 @@
+import type { Position } from '@porteo/event-store';
+import type { Month } from '@porteo/regulation';
+import type { BankMonth, BankView } from './bank';
+import type { MeterCoverage } from './coverage-report';
+import type { MonthSummary } from './month';
+import type { Standing } from './standing';
+import type { WindowsView } from './windows';
+
+export interface Projected {
+  /** Every event up to this one is in the answer. Positions of one store sort as text. */
+  position: Position;
+}
+
+export interface OfContract extends Projected {
+  contract: string;
+  timeZone: string;
+  /** The contract is registered, and the projector has not reached it yet. */
+  pending: boolean;
+}
+
+export interface MeterStatus {
+  meter: string;
+  point: string;
+  role: 'main' | 'backup';
+  /** The end of its last reading. */
+  lastReading: string | null;
+  /** A reading has been due for more than two hours. */
+  silent: boolean;
+}
+
+export interface ContractSummary extends Omit<Standing, 'lastReadings'> {
+  id: string;
+  name: string | null;
+  timeZone: string;
+  firstMonth: Month;
+  lastMonth: Month | null;
+  pending: boolean;
+  meters: MeterStatus[];
+}
+
+export type ContractsAnswer = Projected & { contracts: ContractSummary[] };
+export type MonthsAnswer = OfContract & { months: MonthSummary[] };
+export type BankAnswer = OfContract & BankView;
+export type BankHistoryAnswer = OfContract & { months: BankMonth[] };
+export type DemandWindowsAnswer = OfContract & WindowsView;
+export type CoverageAnswer = OfContract & {
+  month: Month;
+  /** The months in which the contract has readings. */
+  months: Month[];
+  meters: MeterCoverage[];
+};

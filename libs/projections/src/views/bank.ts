@@ -1,0 +1,72 @@
+import {
+  type Balances,
+  type BankOutlook,
+  Decimal,
+  type KwhByPeriod,
+  kwhText,
+  type LotFigures,
+  type Month,
+  type Movement,
+  type Statement,
+  sum,
+} from '@porteo/regulation';
+import type { Blocked } from './month';
+
+export interface ClosedBank {
+  /** The last closed month. Null where none is, and the lots are those that the contract opened with. */
+  month: Month | null;
+  lots: LotFigures[];
+  totalKwh: string;
+  owedKwh: KwhByPeriod;
+}
+
+/** The bank as it stands through every open month, late changes to closed months included. */
+export interface ProvisionalBank extends BankOutlook {
+  /** The month in progress. */
+  month: Month;
+  /** The end of the latest interval up to which every meter has reported. */
+  until: string;
+  /** The meters that lack the next interval. */
+  waitingFor: { meter: string; point: string }[];
+  owedKwh: KwhByPeriod;
+}
+
+export interface BankView {
+  closed: ClosedBank;
+  /** Null until the contract is projected. */
+  provisional: ProvisionalBank | null;
+  /** Where the provisional position stops short, and why. */
+  blocked: Blocked | null;
+}
+
+export interface BankMonth {
+  month: Month;
+  closed: boolean;
+  /** At the month's end, or as far as it has come. */
+  lots: LotFigures[];
+  totalKwh: string;
+  /** The sum of `movements` of each kind. */
+  movedKwh: Record<Movement['kind'], string>;
+  movements: Movement[];
+}
+
+export function closedBank(month: Month | null, { lots, owedKwh }: Balances): ClosedBank {
+  return { month, lots, totalKwh: totalKwh(lots), owedKwh };
+}
+
+export function bankMonth({ month, bank: { lots, movements } }: Statement, closed: boolean): BankMonth {
+  const moved = (kind: Movement['kind']): string => totalKwh(movements.filter((each) => each.kind === kind));
+  const movedKwh = {
+    deposit: moved('deposit'),
+    repayment: moved('repayment'),
+    compensation: moved('compensation'),
+    sale: moved('sale'),
+    'carry-over': moved('carry-over'),
+    lapse: moved('lapse'),
+  };
+  return { month, closed, lots, totalKwh: totalKwh(lots), movedKwh, movements };
+}
+
+function totalKwh(parts: readonly { kwh: string }[]): string {
+  return kwhText(sum(parts.map(({ kwh }) => new Decimal(kwh))));
+}

@@ -1,0 +1,102 @@
+import {
+  type Contract,
+  INTERVAL_MS,
+  type Month,
+  type Point,
+  type Range,
+  READING_KINDS,
+  type ReadingBook,
+  serviceOf,
+  type Span,
+  timelineOf,
+} from '@porteo/regulation';
+
+/** A meter's place in a month, and the time for which its readings are due. */
+export interface Duty extends Span {
+  meter: string;
+  point: string;
+  role: 'main' | 'backup';
+}
+
+/** `idle`: it has no reading, and none is due. */
+export type State = (typeof READING_KINDS)[number] | 'missing' | 'idle';
+
+/** A meter's month as stretches of intervals in one state, from the month's start. */
+export interface MeterRuns {
+  meter: string;
+  /** Null where the month's terms do not name the meter. */
+  point: string | null;
+  role: Duty['role'] | null;
+  runs: [state: State, intervals: number][];
+}
+
+export interface LastReading {
+  meter: string;
+  endMs: number;
+}
+
+const STATES: readonly State[] = [...READING_KINDS, 'missing', 'idle'];
+const [MISSING, IDLE] = [STATES.indexOf('missing'), STATES.indexOf('idle')];
+
+export function dutiesIn(contract: Contract, month: Month): Duty[] {
+  const timeline = timelineOf(contract, month);
+  const { terms, span, test, service } = timeline;
+  const dutiesOf = (point: Point, { from, to }: Range): Duty[] => {
+    const due = { fromMs: span.fromMs + from * INTERVAL_MS, toMs: span.fromMs + to * INTERVAL_MS };
+    return (['main', 'backup'] as const).flatMap((role) =>
+      contract
+        .metersOf(point, due, role === 'main' ? 'meter' : 'backupMeter')
+        .map(({ meter, fromMs, toMs }) => ({ meter, point: point.id, role, fromMs, toMs })),
+    );
+  };
+  return [
+    ...dutiesOf(terms.source, { from: test.from, to: service.to }),
+    ...terms.loads.flatMap((load) => dutiesOf(load, serviceOf(timeline, load))),
+  ];
+}
+
+/** Every meter that is due in the month, or has a reading in it. */
+export function coverageOf(span: Span, duties: readonly Duty[], book: ReadingBook): MeterRuns[] {
+  const placeOf = (atMs: number): number => (atMs - span.fromMs) / INTERVAL_MS;
+  const meters = new Set([...duties.map(({ meter }) => meter), ...book.meters.sort()]);
+  return [...meters].map((meter) => {
+    const own = duties.filter((duty) => duty.meter === meter);
+    const { minutes, kind } = book.standing(meter, span);
+    const states = new Uint8Array(minutes.length).fill(IDLE);
+    for (const { fromMs, toMs } of own) states.fill(MISSING, placeOf(fromMs), placeOf(toMs));
+    for (let at = 0; at < states.length; at++) if (minutes[at]! > 0) states[at] = kind[at]!;
+    return { meter, point: own[0]?.point ?? null, role: own[0]?.role ?? null, runs: runsOf(states) };
+  });
+}
+
+function runsOf(states: Uint8Array): MeterRuns['runs'] {
+  const runs: MeterRuns['runs'] = [];
+  for (let from = 0, to = 1; from < states.length; from = to++) {
+    while (to < states.length && states[to] === states[from]) to++;
+    runs.push([STATES[states[from]!]!, to - from]);
+  }
+  return runs;
+}
+
+export function stretchesOf({ runs }: MeterRuns, { fromMs: atMs }: Span): (Span & { state: State })[] {
+  return runs.map(([state, intervals]) => ({ state, fromMs: atMs, toMs: (atMs += intervals * INTERVAL_MS) }));
+}
+
+export function lastReadingsOf(coverage: readonly MeterRuns[], span: Span): LastReading[] {
+  return coverage.flatMap((runs) => {
+    const last = stretchesOf(runs, span).findLast(({ state }) => state !== 'missing' && state !== 'idle');
+    return last ? [{ meter: runs.meter, endMs: last.toMs }] : [];
+  });
+}
+
+/** The main meters that lack the interval which starts at `atMs`. */
+export function lackingAt(
+  coverage: readonly MeterRuns[],
+  span: Span,
+  atMs: number,
+): { meter: string; point: string }[] {
+  return coverage
+    .filter(({ role }) => role === 'main')
+    .filter((runs) => stretchesOf(runs, span).find(({ toMs }) => atMs < toMs)?.state === 'missing')
+    .map(({ meter, point }) => ({ meter, point: point! }));
+}

@@ -1,0 +1,158 @@
+import { checkMonthOf, type Ledger } from '@porteo/ledger';
+import {
+  allocate,
+  type Contract,
+  didYouMean,
+  firstOpening,
+  type Flows,
+  instantOf,
+  INTERVAL_MS,
+  type LoadFlows,
+  measureSoFar,
+  type Month,
+  needsOf,
+  quote,
+  type Range,
+  Refusal,
+  timelineOf,
+} from '@porteo/regulation';
+
+const STEPS_MINUTES = [5, 15, 30, 60];
+const DEFAULT_MAX_POINTS = 1000;
+export const MAX_SERIES_VALUES = 1_000_000;
+
+export interface SeriesQuery {
+  /** ISO 8601; without an offset, on the contract's clock. They are kept within the month. */
+  from?: string;
+  to?: string;
+  /** In minutes. By default the finest that gives at most 1,000 points. */
+  step?: number;
+  /** The loads to give. By default all. */
+  loads?: readonly string[];
+}
+
+type LoadSeries = Record<'measured' | 'wheeled' | 'faltante' | 'complementaria', number[]>;
+
+/** Mean kW in each step. Element `i` begins `i × stepMinutes` after `start`, and the last ends at `end`. */
+export interface Series {
+  contract: string;
+  month: Month;
+  timeZone: string;
+  start: string;
+  /** No later than the latest interval up to which every meter has reported. */
+  end: string;
+  stepMinutes: number;
+  unit: 'kW';
+  /** Its faltante includes the local load's. */
+  whole: LoadSeries & Record<'generated' | 'sobrante', number[]>;
+  loads: (LoadSeries & { point: string; name: string | null; capacityKw: string })[];
+}
+
+/** A month's flows for a chart: as last settled where it is closed, else as far as its readings go. */
+export async function intervalSeries(
+  ledger: Ledger,
+  id: string,
+  month: Month,
+  query: SeriesQuery,
+): Promise<Series> {
+  const { contract } = await ledger.contracts.get(id);
+  checkMonthOf(contract, month, 'unknown');
+  const { flows, completeUntil } = await flowsOf(ledger, contract, month);
+  const range = rangeAsked(flows, completeUntil, query);
+  const pointsAt = (minutes: number): number => Math.ceil(((range.to - range.from) * 5) / minutes);
+  const stepMinutes = query.step ?? STEPS_MINUTES.find((minutes) => pointsAt(minutes) <= DEFAULT_MAX_POINTS)!;
+  const loads = loadsAsked(flows, query);
+  if (pointsAt(stepMinutes) * (6 + 4 * loads.length) > MAX_SERIES_VALUES) {
+    const remedy = 'Ask for fewer loads, a shorter time or a longer step.';
+    throw new Refusal(`A series holds at most ${MAX_SERIES_VALUES} values. ${remedy}`);
+  }
+
+  const meanKw = (added: Float64Array[], taken: Float64Array[] = []): number[] =>
+    meansKw(added, taken, range, stepMinutes / 5);
+  const seriesOf = (some: readonly LoadFlows[], localW: Float64Array[] = []): LoadSeries => {
+    const all = (name: 'measuredW' | 'committedW' | 'wheeledW'): Float64Array[] =>
+      some.map((load) => load[name]);
+    return {
+      measured: meanKw([...all('measuredW'), ...localW]),
+      wheeled: meanKw(all('wheeledW')),
+      faltante: meanKw([...all('committedW'), ...localW], all('wheeledW')),
+      complementaria: meanKw(all('measuredW'), all('committedW')),
+    };
+  };
+  const timeAt = (interval: number): string =>
+    contract.clock.format(flows.timeline.span.fromMs + interval * INTERVAL_MS);
+  return {
+    contract: id,
+    month,
+    timeZone: contract.clock.zone,
+    start: timeAt(range.from),
+    end: timeAt(range.to),
+    stepMinutes,
+    unit: 'kW',
+    whole: {
+      generated: meanKw([flows.generatedW, flows.testW]),
+      sobrante: meanKw([flows.sobranteW]),
+      ...seriesOf(flows.loads, [flows.localFaltanteW]),
+    },
+    loads: loads.map((each) => {
+      const { id: point, name = null, capacityKw } = each.load;
+      return { point, name, capacityKw: capacityKw.toString(), ...seriesOf([each]) };
+    }),
+  };
+}
+
+/** Flows rest on no price and no bank, so an open month has them whatever the months before it lack. */
+async function flowsOf(
+  ledger: Ledger,
+  contract: Contract,
+  month: Month,
+): Promise<{ flows: Flows; completeUntil: number }> {
+  const { months } = await ledger.billing.ledger(contract.id);
+  if (months.some((closed) => closed.month === month)) {
+    const flows = await ledger.statements.flows(contract.id, month);
+    return { flows, completeUntil: flows.timeline.intervals };
+  }
+  const needs = { ...needsOf(contract, month, firstOpening(contract)), tariffs: [], indices: [], ctcp: [] };
+  const { readings } = await ledger.replay.inputs(contract, needs);
+  const measured = measureSoFar(timelineOf(contract, month), readings);
+  return { flows: allocate(measured), completeUntil: measured.completeUntil };
+}
+
+function rangeAsked({ timeline: { span, terms } }: Flows, completeUntil: number, query: SeriesQuery): Range {
+  const placeOf = (text: string): number => (instantOf(text, terms.clock) - span.fromMs) / INTERVAL_MS;
+  const from = query.from === undefined ? -Infinity : Math.floor(placeOf(query.from));
+  const to = query.to === undefined ? Infinity : Math.ceil(placeOf(query.to));
+  if (to <= from)
+    throw new Refusal({ where: 'to', message: `${quote(query.to)} is not after ${quote(query.from)}.` });
+  const within = (interval: number): number => Math.min(Math.max(interval, 0), completeUntil);
+  return { from: within(from), to: within(to) };
+}
+
+function loadsAsked({ loads }: Flows, query: SeriesQuery): LoadFlows[] {
+  const ids = loads.map(({ load }) => load.id);
+  return (query.loads ?? ids).map((id) => {
+    const found = loads[ids.indexOf(id)];
+    if (found) return found;
+    throw new Refusal({
+      where: 'load',
+      message: `${quote(id)} is not a load in this month.${didYouMean(id, ids)}`,
+    });
+  });
+}
+
+function meansKw(
+  added: Float64Array[],
+  taken: Float64Array[],
+  range: Range,
+  stepIntervals: number,
+): number[] {
+  const means: number[] = [];
+  for (let from = range.from; from < range.to; from += stepIntervals) {
+    const to = Math.min(from + stepIntervals, range.to);
+    let totalW = 0;
+    for (const watts of added) for (let i = from; i < to; i++) totalW += watts[i]!;
+    for (const watts of taken) for (let i = from; i < to; i++) totalW -= watts[i]!;
+    means.push(Math.round(totalW / (to - from)) / 1000);
+  }
+  return means;
+}

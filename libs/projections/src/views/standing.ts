@@ -1,0 +1,53 @@
+import type { Change } from '@porteo/ledger';
+import type { Finding, Month } from '@porteo/regulation';
+import type { BankView } from './bank';
+import type { LastReading } from './coverage';
+import type { Blocked, MonthSummary } from './month';
+
+/** A contract at a glance. */
+export interface Standing {
+  closedThrough: Month | null;
+  openMonths: Month[];
+  closableMonths: Month[];
+  /** Closed months whose inputs have changed since. They await a resettlement. */
+  changedMonths: { month: Month; changes: Change[] }[];
+  /** Those of the last whole month, and of the running one. */
+  findings: (Finding & { month: Month })[];
+  blocked: Blocked | null;
+  /** The provisional position. */
+  bank: { month: Month; until: string; totalKwh: string; value: string | null } | null;
+  lastReadings: LastReading[];
+}
+
+/** `months` are in order. */
+export function standingOf(
+  months: readonly MonthSummary[],
+  { closed, provisional, blocked }: BankView,
+  lastReadings: LastReading[],
+): Standing {
+  const open = months.filter(({ status }) => status !== 'closed');
+  const recent = [
+    months.findLast(({ status }) => status === 'closed' || status === 'complete'),
+    months.find(({ status }) => status === 'running'),
+  ].filter((month) => month !== undefined);
+  const findings = recent.flatMap(({ month, findings: own }) =>
+    own.map((finding) => ({ ...finding, month })),
+  );
+  return {
+    closedThrough: closed.month,
+    openMonths: open.map(({ month }) => month),
+    closableMonths: open.filter(({ closable }) => closable).map(({ month }) => month),
+    changedMonths: months
+      .filter(({ changes }) => changes.length > 0)
+      .map(({ month, changes }) => ({ month, changes })),
+    findings: [...new Map(findings.map((finding) => [`${finding.code} ${finding.point}`, finding])).values()],
+    blocked,
+    bank: provisional && {
+      month: provisional.month,
+      until: provisional.until,
+      totalKwh: provisional.totalKwh,
+      value: provisional.value,
+    },
+    lastReadings,
+  };
+}
