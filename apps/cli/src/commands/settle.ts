@@ -2,6 +2,7 @@ import type { StatementView } from '@porteo/ledger';
 import { type Month, monthRange } from '@porteo/regulation';
 import { progress } from '../terminal/progress';
 import { COMMAND_LINE, withCaseLedger } from './case-ledger';
+import type { Format } from './settle/formats';
 import { lastMonthToSettle } from './settle/last-month';
 import { summaryOf } from './settle/summary';
 
@@ -9,6 +10,7 @@ export interface SettleOptions {
   through?: Month;
   json?: boolean;
   out?: string;
+  formats?: Format[];
   data?: string;
 }
 
@@ -27,7 +29,8 @@ export async function settle(path: string, options: SettleOptions): Promise<void
       statements.push(await ledger.statements.get(contract.id, month));
     }
     if (options.out !== undefined) {
-      await (await import('./settle/write-out')).writeOut(options.out, statements);
+      const { writeOut } = await import('./settle/write-out');
+      await writeOut(options.out, { ledger, contract, statements }, options.formats);
     }
     if (options.json) return JSON.stringify(statements, null, 2);
     return summaryOf(contract, statements, options.data === undefined ? undefined : { receipt, issued });

@@ -1,14 +1,107 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import type { StatementView } from '@porteo/ledger';
+import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import {
+  type BillingDocument,
+  cfdiOf,
+  documentFileName,
+  documentsCsv,
+  statementFileName,
+  statementPdf,
+  statementWorkbook,
+} from '@porteo/documents';
+import type { Ledger, StatementView } from '@porteo/ledger';
+import { type Contract, MAX_FAULTS_SHOWN, Refusal } from '@porteo/regulation';
+import { endProgress, plain, progress } from '../../terminal/progress';
+import { type Format, FORMATS } from './formats';
 
-/** Writes `MONTH/statement.json` for each month. */
-export async function writeOut(folder: string, statements: readonly StatementView[]): Promise<void> {
-  for (const statement of statements) {
-    await mkdir(join(folder, statement.month), { recursive: true });
-    await writeFile(
-      join(folder, statement.month, 'statement.json'),
-      `${JSON.stringify(statement, null, 2)}\n`,
-    );
+export interface Settled {
+  ledger: Ledger;
+  contract: Contract;
+  statements: readonly StatementView[];
+}
+
+/** `path` is within the folder. The content is made only when its turn comes. */
+type Write = (path: string, content: () => string | Promise<Buffer>) => Promise<void>;
+
+const RENDERERS = { pdf: statementPdf, xlsx: statementWorkbook };
+
+/** Writes a folder for each month with its statement and documents, and `documents.csv` for all of them. */
+export async function writeOut(
+  folder: string,
+  settled: Settled,
+  formats: readonly Format[] = FORMATS,
+): Promise<void> {
+  const { statements } = settled;
+  let count = 0;
+  const write: Write = async (path, content) => {
+    progress(`Writing ${path}`);
+    await save(join(folder, path), await content());
+    count++;
+  };
+  for (const statement of statements) await writeStatement(statement, settled, formats, write);
+  const cfdiNotes = formats.includes('xml') ? await writeCfdis(settled, write) : [];
+  if (formats.includes('csv'))
+    await write('documents.csv', () => documentsCsv(statements.flatMap(documentsOf)));
+
+  endProgress();
+  const notes = [`Wrote ${count} ${count === 1 ? 'file' : 'files'} to ${folder}.`, ...cfdiNotes];
+  for (const note of notes) process.stderr.write(`${plain(note)}\n`);
+}
+
+function documentsOf({ invoices, adjustments }: StatementView): BillingDocument[] {
+  return [...invoices, ...adjustments];
+}
+
+async function writeStatement(
+  statement: StatementView,
+  { ledger, contract, statements }: Settled,
+  formats: readonly Format[],
+  write: Write,
+): Promise<void> {
+  const { month, version, invoices, adjustments } = statement;
+  if (formats.includes('json')) {
+    await write(join(month, 'statement.json'), () => `${JSON.stringify(statement, null, 2)}\n`);
+  }
+  const wanted = (['pdf', 'xlsx'] as const).filter((format) => formats.includes(format));
+  if (wanted.length === 0) return;
+  const flows = await ledger.statements.flows(contract.id, month);
+  const terms = contract.termsIn(month);
+  const report = { terms, statement, flows, invoices, adjustments, version, earlier: statements };
+  for (const format of wanted) {
+    await write(join(month, statementFileName(statement, format, version)), () => RENDERERS[format](report));
+  }
+}
+
+/** Gives what the user must know of them: that none is stamped, and what the drafts lack. */
+async function writeCfdis({ contract, statements }: Settled, write: Write): Promise<string[]> {
+  const documents = statements.flatMap(documentsOf);
+  const remedies = new Set<string>();
+  let drafts = 0;
+  for (const document of documents) {
+    const { xml, warnings } = cfdiOf(document, contract.termsIn(document.month));
+    await write(join(document.month, documentFileName(document)), () => xml);
+    for (const { message } of warnings) remedies.add(`  ${message}`);
+    if (warnings.length > 0) drafts++;
+  }
+  if (documents.length === 0) return [];
+  const omitted = remedies.size - MAX_FAULTS_SHOWN;
+  return [
+    'note: Porteo neither seals nor stamps a CFDI. Send the XML files to a certified provider (PAC).',
+    ...(drafts > 0 ? [`note: ${drafts} of the ${documents.length} XML files are marked as drafts:`] : []),
+    ...[...remedies].slice(0, MAX_FAULTS_SHOWN),
+    ...(omitted > 0 ? [`  and ${omitted} more, each named at the top of its file`] : []),
+  ];
+}
+
+/** By way of another name, so that a run that is cut short leaves no half of a document. */
+async function save(path: string, content: string | Buffer): Promise<void> {
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(`${path}.part`, content);
+    await rename(`${path}.part`, path);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const message = `it cannot be written (${code}). Close it if it is open, or give --out another folder.`;
+    throw new Refusal({ where: path, message });
   }
 }

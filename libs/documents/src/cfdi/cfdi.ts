@@ -1,0 +1,237 @@
+import {
+  type BillLine,
+  DEFAULT_PRODUCT_KEY,
+  Decimal,
+  quote,
+  Refusal,
+  sum,
+  type Terms,
+  ZERO,
+} from '@porteo/regulation';
+import { type Element, printElement, XML_DECLARATION, xmlCharacters } from '../files/xml';
+import { partyLabel, pointLabel, pointName, taxpayerOf } from '../report/parties';
+import { type BillingDocument, isAdjustment } from '../report/report';
+import { dateText, shortened } from '../spanish/format';
+import { causeName, lineName, monthName } from '../spanish/names';
+import { type Concept, type Concepts, conceptsOf } from './concepts';
+import { type CfdiWarning, IRREGULAR_VAT, taxDataMissing, unknownVatRate, uuidMissing } from './warnings';
+
+export interface Cfdi {
+  xml: string;
+  /** Empty where the file is ready to be sealed and stamped. Otherwise it is marked as a draft. */
+  warnings: CfdiWarning[];
+}
+
+export interface CfdiOptions {
+  /** The fiscal UUID of the invoice that an adjustment corrects. */
+  relatedUuid?: string;
+}
+
+const NAMESPACES = {
+  'xmlns:cfdi': 'http://www.sat.gob.mx/cfd/4',
+  'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance',
+  'xsi:schemaLocation': 'http://www.sat.gob.mx/cfd/4 http://www.sat.gob.mx/sitio_internet/cfd/4/cfdv40.xsd',
+};
+/** The schema requires these three. Whoever seals the file fills them in. */
+const UNSEALED = { Sello: '', NoCertificado: '0'.repeat(20), Certificado: '' };
+const UNSEALED_NOTE =
+  'Sin sello ni timbre: Porteo no sella ni timbra. No tiene validez fiscal hasta que un proveedor autorizado de certificación (PAC) lo timbre.';
+const GENERIC_RFC = 'XAXX010101000';
+const NO_POSTAL_CODE = '00000';
+const VAT_PERCENTS = [0, 8, 16];
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+/** An invoice or adjustment as an unsealed CFDI 4.0. `terms` are those of the document's month. */
+export function cfdiOf(document: BillingDocument, terms: Terms, { relatedUuid }: CfdiOptions = {}): Cfdi {
+  if (relatedUuid !== undefined && !UUID.test(relatedUuid)) {
+    throw new Refusal(
+      `${quote(relatedUuid)} is not a fiscal UUID. Give the 36 characters of the folio fiscal.`,
+    );
+  }
+  const priced = conceptsOf(document, vatPercentOf(document, terms));
+  const warnings = warningsOf(document, terms, priced, relatedUuid);
+  const place = taxpayerOf(terms, document.payee).taxpayer?.postalCode ?? NO_POSTAL_CODE;
+  const attributes = {
+    ...NAMESPACES,
+    Version: '4.0',
+    Serie: satText(document.contract, 25),
+    Folio: satText(document.number.replace(`${document.contract}-`, ''), 40),
+    Fecha: `${document.issueDate}T00:00:00`,
+    ...UNSEALED,
+    CondicionesDePago: satText(
+      `${warnings.length > 0 ? 'BORRADOR, NO TIMBRAR. ' : ''}${conditionsOf(document)}`,
+      1000,
+    ),
+    ...amountsOf(priced),
+    Exportacion: '01',
+    LugarExpedicion: place,
+  };
+  const children = [
+    ...relationOf(priced, relatedUuid),
+    issuerOf(document, terms),
+    receiverOf(document, terms, priced, place),
+    node(
+      'Conceptos',
+      {},
+      priced.concepts.map((concept) => conceptOf(concept, document, terms, priced)),
+    ),
+    ...totalTaxOf(priced),
+  ];
+  const notes = [UNSEALED_NOTE, ...warnings.map(({ spanish }) => `BORRADOR: ${spanish}`)];
+  const xml =
+    XML_DECLARATION + notes.map(commentOf).join('') + printElement(node('Comprobante', attributes, children));
+  return { xml, warnings };
+}
+
+/** An invoice keeps the rate at which it was issued, even where the terms have since been corrected. */
+function vatPercentOf(document: BillingDocument, { vatPercent }: Terms): Decimal {
+  if (isAdjustment(document)) return vatPercent;
+  const fits = (percent: Decimal): boolean =>
+    percent.times(document.subtotal).div(100).toDecimalPlaces(2).eq(document.vat);
+  return [vatPercent, ...VAT_PERCENTS.map((percent) => new Decimal(percent))].find(fits) ?? vatPercent;
+}
+
+function node(name: string, attributes: Element['attributes'], children?: Element[]): Element {
+  return { name: `cfdi:${name}`, attributes, children };
+}
+
+function commentOf(text: string): string {
+  return `<!-- ${xmlCharacters(text).replace(/-(?=-)/g, '- ')} -->\n`;
+}
+
+/** "|" separates the fields of the text that is sealed, so no field may hold one. */
+function satText(text: string, limit: number): string {
+  return shortened(text.replace(/\s+/g, ' ').trim().replaceAll('|', '¦'), limit);
+}
+
+function warningsOf(
+  document: BillingDocument,
+  terms: Terms,
+  { irregular, rate }: Concepts,
+  uuid?: string,
+): CfdiWarning[] {
+  const warnings = [document.payee, document.payer]
+    .map((party) => taxpayerOf(terms, party))
+    .filter(({ taxpayer }) => !taxpayer)
+    .map(({ field }) => taxDataMissing(field));
+  if (isAdjustment(document) && document.corrects && !uuid) warnings.push(uuidMissing(document.corrects));
+  if (irregular) warnings.push(IRREGULAR_VAT);
+  const percent = rate.times(100);
+  if (!VAT_PERCENTS.includes(percent.toNumber())) warnings.push(unknownVatRate(percent.toString()));
+  return warnings;
+}
+
+function conditionsOf(document: BillingDocument): string {
+  const due = `Vence el ${dateText(document.dueDate)}.`;
+  if (!isAdjustment(document)) return `Factura ${document.number}. ${due}`;
+  const corrects = document.corrects ? ` a la factura ${document.corrects}` : '';
+  return `Ajuste ${document.number}${corrects}. Causa: ${causeName(document.cause)}. ${due}`;
+}
+
+function amountsOf({ concepts, isCredit }: Concepts): Element['attributes'] {
+  const subtotal = sum(concepts.map(({ amount }) => amount));
+  const discount = sum(concepts.map(({ discount }) => discount));
+  const total = subtotal.minus(discount).plus(sum(concepts.map(({ tax }) => tax?.amount ?? ZERO)));
+  // A charge is paid later, in a way still to be defined (PPD, 99). A credit is settled by offset (PUE, 17).
+  const isPaidLater = !isCredit && total.gt(0);
+  return {
+    SubTotal: subtotal.toFixed(2),
+    Descuento: discount.isZero() ? undefined : discount.toFixed(2),
+    Moneda: 'MXN',
+    Total: total.toFixed(2),
+    TipoDeComprobante: isCredit ? 'E' : 'I',
+    MetodoPago: isPaidLater ? 'PPD' : 'PUE',
+    FormaPago: isPaidLater ? '99' : '17',
+  };
+}
+
+/** 01 is a credit note, and 02 a debit note. */
+function relationOf({ isCredit }: Concepts, uuid?: string): Element[] {
+  if (!uuid) return [];
+  const related = node('CfdiRelacionado', { UUID: uuid.toUpperCase() });
+  return [node('CfdiRelacionados', { TipoRelacion: isCredit ? '01' : '02' }, [related])];
+}
+
+function issuerOf({ payee }: BillingDocument, terms: Terms): Element {
+  const { taxpayer } = taxpayerOf(terms, payee);
+  return node('Emisor', {
+    Rfc: taxpayer?.rfc ?? GENERIC_RFC,
+    Nombre: satText(taxpayer?.name ?? partyLabel(terms, payee), 300),
+    RegimenFiscal: taxpayer?.regime ?? '601',
+  });
+}
+
+function receiverOf(
+  { payer }: BillingDocument,
+  terms: Terms,
+  { isCredit }: Concepts,
+  place: string,
+): Element {
+  const { taxpayer } = taxpayerOf(terms, payer);
+  const Nombre = satText(taxpayer?.name ?? pointName(terms, payer) ?? partyLabel(terms, payer), 300);
+  // SAT ties the generic RFC to regime 616, use S01 and the issuer's own postal code.
+  const { rfc, postalCode, regime, use } =
+    taxpayer && taxpayer.rfc !== GENERIC_RFC
+      ? { ...taxpayer, use: isCredit && taxpayer.use !== 'S01' ? 'G02' : (taxpayer.use ?? 'G03') }
+      : { rfc: GENERIC_RFC, postalCode: place, regime: '616', use: 'S01' };
+  return node('Receptor', {
+    Rfc: rfc,
+    Nombre,
+    DomicilioFiscalReceptor: postalCode,
+    RegimenFiscalReceptor: regime,
+    UsoCFDI: use,
+  });
+}
+
+function conceptOf(
+  concept: Concept,
+  document: BillingDocument,
+  terms: Terms,
+  { rate, irregular }: Concepts,
+): Element {
+  const { lines, amount, discount, tax } = concept;
+  const attributes = {
+    ClaveProdServ: terms.tax?.productKey ?? DEFAULT_PRODUCT_KEY,
+    NoIdentificacion: lines.length === 1 ? lines[0]!.code : undefined,
+    Cantidad: '1',
+    ClaveUnidad: 'E48',
+    Unidad: 'Servicio',
+    Descripcion: satText(descriptionOf(concept, document, terms), 1000),
+    ValorUnitario: amount.toFixed(2),
+    Importe: amount.toFixed(2),
+    Descuento: discount.isZero() ? undefined : discount.toFixed(2),
+    // Subject to IVA, and: 02 broken down here, 03 not broken down, 04 causes none.
+    ObjetoImp: tax ? '02' : irregular ? '03' : '04',
+  };
+  return node(
+    'Concepto',
+    attributes,
+    tax && [node('Impuestos', {}, [transferOf(tax.base, rate, tax.amount)])],
+  );
+}
+
+function descriptionOf({ lines, discountedBy }: Concept, document: BillingDocument, terms: Terms): string {
+  const named = ({ code, point }: BillLine): string =>
+    point === null ? lineName(code) : `${lineName(code)}, ${pointLabel(terms, point)}`;
+  const when = `${isAdjustment(document) ? 'Ajuste a' : 'Periodo:'} ${monthName(document.month)}`;
+  const what = lines.length > 0 ? lines.map(named).join('; ') : 'Diferencia de IVA';
+  const less = discountedBy.length > 0 ? `. Descuento por ${discountedBy.map(named).join('; ')}` : '';
+  return `${what}. ${when}${less}`;
+}
+
+function totalTaxOf({ concepts, rate }: Concepts): Element[] {
+  const taxes = concepts.flatMap(({ tax }) => tax ?? []);
+  if (taxes.length === 0) return [];
+  const [base, amount] = [sum(taxes.map((tax) => tax.base)), sum(taxes.map((tax) => tax.amount))];
+  return [
+    node('Impuestos', { TotalImpuestosTrasladados: amount.toFixed(2) }, [transferOf(base, rate, amount)]),
+  ];
+}
+
+/** 002 is IVA. */
+function transferOf(base: Decimal, rate: Decimal, amount: Decimal): Element {
+  const vat = { Impuesto: '002', TipoFactor: 'Tasa', TasaOCuota: rate.toFixed(6) };
+  return node('Traslados', {}, [
+    node('Traslado', { Base: base.toFixed(2), ...vat, Importe: amount.toFixed(2) }),
+  ]);
+}

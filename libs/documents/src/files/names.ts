@@ -1,0 +1,35 @@
+import { createHash } from 'node:crypto';
+import type { Statement } from '@porteo/regulation';
+
+const MAX_STEM_LENGTH = 120;
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
+/**
+ * A name of plain ASCII that is safe on any file system and in a Content-Disposition header.
+ * Where the text had to change it gains a hash, so that two texts do not share a name.
+ */
+export function safeFileName(text: string, extension: string): string {
+  const stem = text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\w.-]+/g, '_')
+    .replace(/^[.-]+/, '')
+    .replace(WINDOWS_DEVICE, '_$&')
+    .slice(0, MAX_STEM_LENGTH);
+  if (stem === text && stem !== '') return `${stem}.${extension}`;
+  return `${stem}_${createHash('sha256').update(text).digest('hex').slice(0, 8)}.${extension}`;
+}
+
+/** `rio-claro-2024-07.pdf`, and `rio-claro-2024-07-v2.pdf` once it is restated. */
+export function statementFileName(
+  { contract, month }: Pick<Statement, 'contract' | 'month'>,
+  extension: string,
+  version = 1,
+): string {
+  return safeFileName(`${contract}-${month}${version > 1 ? `-v${version}` : ''}`, extension);
+}
+
+/** `rio-claro-suministrador-000012.xml` */
+export function documentFileName({ number }: { number: string }, extension = 'xml'): string {
+  return safeFileName(number, extension);
+}

@@ -1,0 +1,12 @@
+/**
+ * A settled month as files that people keep: the estado de cuenta as a PDF, a workbook for auditors,
+ * each invoice and adjustment as an unsealed CFDI, and a CSV for finance. Plain values go in, bytes or text
+ * come out. Every total is that of the events, users' text stays text, and the same input gives the same bytes.
+ */
+export { type Cfdi, cfdiOf, type CfdiOptions } from './cfdi/cfdi';
+export type { CfdiWarning } from './cfdi/warnings';
+export { documentsCsv } from './files/csv';
+export { documentFileName, safeFileName, statementFileName } from './files/names';
+export { MEDIA_TYPES, statementPdf, statementWorkbook } from './render';
+export type { BillingDocument, MonthReport } from './report/report';
+export * as spanish from './spanish/names';

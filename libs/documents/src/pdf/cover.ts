@@ -1,0 +1,89 @@
+import { addDays, Decimal, daysInMonth, firstDayOf, sum, type Terms, ZERO } from '@porteo/regulation';
+import { partyLabel, pointLabel, taxpayerOf } from '../report/parties';
+import { billsIn, type MonthReport, type Status } from '../report/report';
+import { dateText, moneyText, numberText } from '../spanish/format';
+import { monthName } from '../spanish/names';
+import { COLORS, LEFT, type Pages, WIDTH } from './pages';
+import { figure, table, text } from './table';
+
+/** Whose statement it is, for when, and how far it can be relied on. */
+export function cover(pages: Pages, { terms, statement }: MonthReport, status: Status): void {
+  const { source, convenio } = terms;
+  const title = { size: 22, bold: true, color: COLORS.brand };
+  pages.line('Estado de cuenta', LEFT, pages.y - 14, WIDTH, title);
+  pages.line(monthName(statement.month), LEFT, pages.y - 7, WIDTH, { ...title, size: 14, align: 'right' });
+  pages.y += 16;
+  pages.paragraph(terms.name ?? terms.id, { size: 12, bold: true });
+  pages.note(
+    'Contrato de interconexión para fuente de energía hidroeléctrica (RES/065/2010), cláusula décima sexta.',
+  );
+  if (status.caution) {
+    const banner = { bold: true, color: COLORS.caution, fill: COLORS.cautionTint };
+    table(pages, [{}], [{ cells: [`${status.label}. ${status.caution}`], ...banner }], 9.5);
+  }
+
+  const lastDay = addDays(firstDayOf(statement.month), daysInMonth(statement.month) - 1);
+  const label = { width: 74, color: COLORS.muted };
+  const losses = convenio.losses === 'paid' ? 'pérdidas pagadas' : 'pérdidas en especie';
+  table(
+    pages,
+    [label, {}, label, {}],
+    [
+      [
+        'Permisionario',
+        partyText(terms, 'permisionario'),
+        'Suministrador',
+        partyText(terms, 'suministrador'),
+      ],
+      ['Contrato', terms.id, 'Estado', status.label],
+      ['Periodo', `Del 1 al ${dateText(lastDay)}`, 'Reloj', terms.clock.zone],
+      [
+        'Interconexión',
+        `${pointLabel(terms, source.id)}, ${numberText(source.capacityKw)} kW, tarifa ${source.tariff}, región ${source.region}`,
+        'Convenio',
+        `${convenio.kind}, ${losses}; puntos de carga: ${terms.loads.length}`,
+      ],
+    ],
+  );
+}
+
+function partyText(terms: Terms, party: 'permisionario' | 'suministrador'): string {
+  const { taxpayer } = taxpayerOf(terms, party);
+  if (taxpayer) return `${taxpayer.name}, RFC ${taxpayer.rfc}`;
+  return party === 'permisionario' ? (terms.name ?? terms.id) : 'Comisión Federal de Electricidad';
+}
+
+export function payments(pages: Pages, report: MonthReport): void {
+  const { terms } = report;
+  const bills = billsIn(report);
+  pages.section('Quién paga a quién');
+  if (bills.length === 0) return pages.paragraph('No hay nada que pagar por este mes.');
+  table(
+    pages,
+    [
+      text('Paga'),
+      text('Cobra', 72),
+      figure('Subtotal', 82),
+      figure(`IVA ${numberText(terms.vatPercent)} %`, 76),
+      figure('Total', 82),
+    ],
+    bills.map(({ payer, payee, subtotal, vat, total }) => [
+      partyLabel(terms, payer),
+      partyLabel(terms, payee),
+      ...[subtotal, vat, total].map(moneyText),
+    ]),
+    8.5,
+  );
+  const owedBy = (party: string): Decimal =>
+    sum(bills.filter(({ payer }) => payer === party).map(({ total }) => new Decimal(total)));
+  if (!owedBy('suministrador').isZero() && !owedBy('permisionario').isZero()) {
+    const net = owedBy('permisionario').minus(owedBy('suministrador'));
+    const creditor = net.gte(ZERO) ? 'suministrador' : 'permisionario';
+    pages.paragraph(
+      `Entre las dos partes, el saldo es de ${moneyText(net.abs())} a favor del ${creditor}. Cada factura se emite completa.`,
+    );
+  }
+  pages.note(
+    'Importes en pesos mexicanos. Cada centro de consumo paga su suministro normal conforme a su propio contrato.',
+  );
+}

@@ -1,0 +1,174 @@
+import { daysInMonth, type Flows, type KwhByPeriod, sum, walkDays } from '@porteo/regulation';
+import {
+  LOAD_ENERGIES,
+  type LoadEnergy,
+  loadsOf,
+  monthlyEnergiesOf,
+  periodsOf,
+  SOURCE_ENERGIES,
+  totalKwh,
+} from '../report/energies';
+import { partyLabel, pointLabel } from '../report/parties';
+import type { MonthReport } from '../report/report';
+import { numberText } from '../spanish/format';
+import { energyName, periodName } from '../spanish/names';
+import { barChart, CHART_HEIGHT, type Series } from './bar-chart';
+import { COLORS, LEFT, type Pages, WIDTH } from './pages';
+import { figure, groupRow, type Row, table, text } from './table';
+
+const TILES_HEIGHT = 42;
+const INTERVAL_WATTS_PER_KWH = 12_000;
+
+/** The month at a glance: its totals, and a bar for each day. */
+export function monthAtAGlance(pages: Pages, report: MonthReport): void {
+  const series = dailySeries(report.flows);
+  pages.section('La energía del mes', TILES_HEIGHT + CHART_HEIGHT + 24);
+  tiles(pages, report);
+  if (!series.some(({ kwh }) => kwh.some(Boolean))) return pages.paragraph('No hubo energía en el periodo.');
+  barChart(
+    pages,
+    series[0]!.kwh.map((_, day) => String(day + 1)),
+    series,
+  );
+  pages.note(
+    'Por día del mes. Sobre el eje, el destino de la energía de la central; bajo el eje, la que las cargas tomaron del suministrador, antes de compensar con el banco.',
+  );
+}
+
+function tiles(pages: Pages, report: MonthReport): void {
+  const { source } = report.statement;
+  const ofLoads = (energy: LoadEnergy): KwhByPeriod[] => loadsOf(report).map((load) => load[energy]);
+  const totals = Object.entries({
+    deliveredKwh: [source.deliveredKwh],
+    wheeledKwh: ofLoads('wheeledKwh'),
+    sobranteKwh: [source.sobranteKwh],
+    faltanteKwh: ofLoads('faltanteKwh'),
+    compensatedKwh: ofLoads('compensatedKwh'),
+    complementariaKwh: ofLoads('complementariaKwh'),
+  });
+  const slot = (WIDTH + 4) / totals.length;
+  totals.forEach(([energy, parts], index) => {
+    const x = LEFT + index * slot;
+    const mwh = numberText(sum(parts.map(totalKwh)).div(1000), 1);
+    pages.pdf.rect(x, pages.y, slot - 4, TILES_HEIGHT - 6).fill(COLORS.tint);
+    pages.line(`${energyName(energy)}, MWh`, x, pages.y + 6, slot - 4, {
+      size: 7,
+      color: COLORS.muted,
+      align: 'center',
+    });
+    pages.line(mwh, x, pages.y + 17, slot - 4, {
+      size: 12,
+      bold: true,
+      color: COLORS.brand,
+      align: 'center',
+    });
+  });
+  pages.y += TILES_HEIGHT;
+}
+
+function dailySeries(flows: Flows): Series[] {
+  const { terms, month, span, intervals } = flows.timeline;
+  const dayOf = new Uint8Array(intervals);
+  walkDays(span, terms.clock, (date) => (interval) => (dayOf[interval] = Number(date.slice(8)) - 1));
+  const daily = (plus: Float64Array[], minus: Float64Array[] = []): number[] => {
+    const totalsW = Array<number>(daysInMonth(month)).fill(0);
+    for (const watts of plus) for (let i = 0; i < intervals; i++) totalsW[dayOf[i]!]! += watts[i]!;
+    for (const watts of minus) for (let i = 0; i < intervals; i++) totalsW[dayOf[i]!]! -= watts[i]!;
+    return totalsW.map((total) => total / INTERVAL_WATTS_PER_KWH);
+  };
+  const [measured, committed] = [
+    flows.loads.map((load) => load.measuredW),
+    flows.loads.map((load) => load.committedW),
+  ];
+  return [
+    { name: 'Porteada', color: '#1f5f8f', kwh: daily([flows.wheeledW]) },
+    { name: 'Pérdidas', color: '#c3cad1', kwh: daily([flows.lossesW]) },
+    { name: 'Emergencia', color: '#4b2c6f', kwh: daily([flows.requestedW, flows.undeliverableW]) },
+    { name: 'Sobrante', color: '#7cc6b4', kwh: daily([flows.sobranteW]) },
+    { name: 'De pruebas', color: '#66727e', kwh: daily([flows.testW]) },
+    {
+      name: 'Faltante',
+      color: '#f0a94b',
+      kwh: daily([flows.wheeledW], [...committed, flows.localFaltanteW]),
+    },
+    { name: 'Complementaria', color: '#9c3d1c', kwh: daily(committed, measured) },
+  ];
+}
+
+export function energies(pages: Pages, report: MonthReport): void {
+  const { terms, statement } = report;
+  const { source } = statement;
+  const periods = periodsOf(statement);
+  const row = (energy: string, kwh: KwhByPeriod): string[] => [
+    energyName(energy),
+    ...periods.map((period) => numberText(kwh[period] ?? 0, 3)),
+    numberText(totalKwh(kwh), 3),
+  ];
+  const monthly = Object.entries(monthlyEnergiesOf(statement))
+    .filter(([, kwh]) => Number(kwh) > 0)
+    .map(([energy, kwh]) => [energyName(energy), ...periods.map(() => ''), numberText(kwh, 3)]);
+  const rows: (Row | string[])[] = [
+    groupRow(`Punto de interconexión: ${pointLabel(terms, source.id)}`, 3),
+    ...SOURCE_ENERGIES.map((energy) => row(energy, source[energy])),
+    ...monthly,
+    ...loadsOf(report).flatMap((load) => [
+      groupRow(partyLabel(terms, load.id), LOAD_ENERGIES.length),
+      ...LOAD_ENERGIES.map((energy) => row(energy, load[energy])),
+    ]),
+  ];
+  pages.section('Energías por punto y periodo', 90);
+  table(
+    pages,
+    [
+      text('kWh'),
+      ...[...periods.map((period) => periodName(period)), 'Total'].map((name) => figure(name, 74)),
+    ],
+    rows,
+  );
+  pages.note(
+    `Suministro normal = faltante − compensada + complementaria. Energía porteada que se factura (ETPR): ${numberText(statement.billedTransportKwh, 3)} kWh.`,
+  );
+  demands(pages, report);
+}
+
+function demands(pages: Pages, report: MonthReport): void {
+  const { terms, statement } = report;
+  const { source } = terms;
+  const rows = loadsOf(report).map(({ id, demandKw, selfSuppliedKw, billingDemandKw }) => {
+    const { tariff, capacityKw } = terms.loads.find((load) => load.id === id) ?? {
+      ...source,
+      capacityKw: source.localLoadKw,
+    };
+    return [
+      partyLabel(terms, id),
+      tariff,
+      numberText(capacityKw),
+      numberText(demandKw),
+      numberText(selfSuppliedKw, 3),
+      numberText(billingDemandKw),
+    ];
+  });
+  const { demandKw, selfSuppliedKw } = statement.source;
+  pages.heading('Potencias y demandas, en kW');
+  table(
+    pages,
+    [
+      text('Punto'),
+      text('Tarifa', 52),
+      ...['Convenida', 'Demanda medida', 'Autoabastecida', 'Demanda facturable'].map((name) =>
+        figure(name, 68),
+      ),
+    ],
+    [
+      [
+        pointLabel(terms, source.id),
+        source.tariff,
+        numberText(source.capacityKw),
+        numberText(demandKw),
+        numberText(selfSuppliedKw, 3),
+        '',
+      ],
+      ...rows,
+    ],
+  );
+}

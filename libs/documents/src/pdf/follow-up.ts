@@ -1,0 +1,137 @@
+import type { Adjustment, Terms } from '@porteo/regulation';
+import { partyLabel, pointLabel } from '../report/parties';
+import { documentsOf, isAdjustment, type MonthReport } from '../report/report';
+import { findingText } from '../spanish/findings';
+import { dateText, moneyText, numberText, shortDateText } from '../spanish/format';
+import { causeName, clauseName, findingName, lineName } from '../spanish/names';
+import { COLORS, type Pages } from './pages';
+import { figure, groupRow, type Row, table, text } from './table';
+
+export function findings(pages: Pages, { terms, statement }: MonthReport): void {
+  pages.section('Hallazgos', statement.findings.length > 0 ? 50 : 14);
+  if (statement.findings.length === 0) return pages.paragraph('Ninguno en este mes.');
+  const rows = statement.findings.flatMap((finding) => {
+    const where = finding.point === null ? '' : `: ${pointLabel(terms, finding.point)}`;
+    const title = `${findingName(finding.code)}${where} · ${clauseName(finding.clause)}`;
+    return [
+      { ...groupRow(title, 1), color: COLORS.caution, fill: COLORS.cautionTint },
+      [findingText(finding, terms, statement)],
+    ];
+  });
+  table(pages, [{}], rows);
+}
+
+/** All that is not as it was measured or published. */
+export function estimates(pages: Pages, { terms, statement }: MonthReport): void {
+  const meters = statement.meters.filter(
+    (meter) => meter.estimatedIntervals + meter.substitutedIntervals > 0,
+  );
+  const lines = statement.lines.filter(({ estimated }) => estimated);
+  const assumed = statement.provisional?.assumedPrices ?? [];
+  pages.section('Datos estimados', meters.length > 0 ? 50 : 14);
+  if (meters.length === 0) pages.paragraph('Ninguna lectura fue estimada ni sustituida.');
+  else {
+    table(
+      pages,
+      [
+        text('Punto'),
+        text('Medidor', 110),
+        ...['Intervalos', 'Estimados', 'Sustituidos'].map((name) => figure(name, 62)),
+      ],
+      meters.map(({ point, meter, intervals, estimatedIntervals, substitutedIntervals }) => [
+        pointLabel(terms, point),
+        meter,
+        ...[intervals, estimatedIntervals, substitutedIntervals].map((count) => numberText(count)),
+      ]),
+    );
+  }
+  for (const { code, title, point, amount } of lines) {
+    const where = point === null ? '' : `, ${pointLabel(terms, point)}`;
+    pages.paragraph(
+      `${lineName(code, title)}${where}: los ${moneyText(amount)} usan un precio estimado. Se ajustará cuando se publique.`,
+    );
+  }
+  if (assumed.length === 0) return;
+  pages.paragraph('Precios sin publicar, y el que se tomó en su lugar (texto del registro, en inglés):');
+  table(
+    pages,
+    [{}],
+    assumed.map((price) => [price]),
+    7.5,
+  );
+}
+
+export function documents(pages: Pages, report: MonthReport): void {
+  const { terms } = report;
+  const issued = documentsOf(report);
+  pages.section('Facturas y ajustes', issued.length > 0 ? 70 : 14);
+  if (issued.length === 0) return pages.paragraph('Porteo no ha emitido documentos por este mes.');
+  table(
+    pages,
+    [
+      text('Número', 152),
+      text('Tipo', 38),
+      text('Paga'),
+      text('Emisión', 48),
+      text('Vence', 48),
+      figure('Total', 74),
+    ],
+    issued.map((document) => [
+      document.number,
+      isAdjustment(document) ? 'Ajuste' : 'Factura',
+      partyLabel(terms, document.payer),
+      shortDateText(document.issueDate),
+      shortDateText(document.dueDate),
+      moneyText(document.total),
+    ]),
+    7.5,
+  );
+  pages.note(
+    'El vencimiento supone que el documento se recibe el día de su emisión. Un total negativo es un abono a favor de quien paga.',
+  );
+  if (report.adjustments.length === 0) return;
+  pages.heading('Diferencias de cada ajuste', 90);
+  table(
+    pages,
+    [{}, { width: 90, align: 'right' }],
+    report.adjustments.flatMap((each) => adjustmentRows(each, terms)),
+    7.5,
+  );
+}
+
+function adjustmentRows(
+  { number, cause, corrects, lines, vat, total }: Adjustment,
+  terms: Terms,
+): (Row | string[])[] {
+  return [
+    groupRow(
+      `${number}. ${causeName(cause)}.${corrects ? ` Corrige la factura ${corrects}.` : ''}`,
+      lines.length + 2,
+    ),
+    ...lines.map(({ code, point, amount }) => [
+      `${lineName(code)}${point === null ? '' : `, ${pointLabel(terms, point)}`}`,
+      moneyText(amount),
+    ]),
+    ['IVA', moneyText(vat)],
+    { cells: ['Total', moneyText(total)], bold: true },
+  ];
+}
+
+/** Clauses XVI and XVII. */
+export function deadlines(pages: Pages, { statement }: MonthReport): void {
+  pages.section('Plazos', 100);
+  table(
+    pages,
+    [{ width: 190, color: COLORS.muted }, {}],
+    [
+      ['Entrega de este estado de cuenta', `A más tardar el ${dateText(statement.statementDueDate)}.`],
+      ['Entrega de las facturas entre las partes', '5 días hábiles desde la recepción del estado de cuenta.'],
+      ['Pago entre las partes', '10 días hábiles desde la recepción de la factura.'],
+      ['Aviso de diferencias, por escrito', '30 días naturales desde la recepción del estado de cuenta.'],
+      [
+        'Conciliación de las diferencias',
+        '4 días hábiles desde el aviso, y 10 más para la factura corregida.',
+      ],
+    ],
+  );
+}

@@ -1,0 +1,83 @@
+import {
+  type Adjustment,
+  type Bill,
+  billsOf,
+  differencesOf,
+  type Flows,
+  type Invoice,
+  type Line,
+  partyOf,
+  type Statement,
+  type Terms,
+} from '@porteo/regulation';
+import { timeText } from '../spanish/format';
+
+/** All that a month's PDF and workbook show. */
+export interface MonthReport {
+  /** Those in force in the month. */
+  terms: Terms;
+  statement: Statement;
+  /** Of the same settlement as the statement. */
+  flows: Flows;
+  /** Those whose `month` is this one. */
+  invoices: readonly Invoice[];
+  adjustments: readonly Adjustment[];
+  /** 1 as first closed, and one more with each restatement. Absent or 0 for a month that is not closed. */
+  version?: number;
+  /** The bank at the end of earlier months, for its chart. Their statements will do. */
+  earlier?: readonly { month: string; bank: Pick<Statement['bank'], 'lots'> }[];
+}
+
+export type BillingDocument = Invoice | Adjustment;
+
+export function isAdjustment(document: BillingDocument): document is Adjustment {
+  return 'cause' in document;
+}
+
+export function documentsOf({ invoices, adjustments }: MonthReport): BillingDocument[] {
+  return [...invoices, ...adjustments];
+}
+
+/** What each party owes for the month, as the statement now stands. */
+export function billsIn({ statement, terms }: MonthReport): Bill[] {
+  return billsOf(statement.lines, terms.vatPercent);
+}
+
+/** The lines, each party's together in the order of its bill. */
+export function linesByBill(report: MonthReport): Line[][] {
+  return billsIn(report).map(({ payer }) => report.statement.lines.filter((line) => partyOf(line) === payer));
+}
+
+export interface Status {
+  label: string;
+  /** What a reader must know before relying on the figures. Absent for a month that stands as first closed. */
+  caution?: string;
+}
+
+export function statusOf(report: MonthReport): Status {
+  const { terms, statement, version } = report;
+  const { provisional } = statement;
+  if (provisional) {
+    const reasons = [
+      provisional.complete ? '' : `Las cifras llegan solo hasta el ${timeText(provisional.until)}. `,
+      provisional.assumedPrices.length > 0 ? 'Hay precios sin publicar; se usó el último conocido. ' : '',
+    ];
+    return { label: 'PROVISIONAL', caution: `${reasons.join('')}No sirve para facturar.` };
+  }
+  if (!version) {
+    const caution = 'El mes no se ha cerrado: las cifras pueden cambiar y no se ha emitido ninguna factura.';
+    return { label: 'VISTA PREVIA', caution };
+  }
+  const label = version > 1 ? `REEXPRESADO, VERSIÓN ${version}` : 'Cerrado, versión 1';
+  const cautions =
+    version > 1 ? ['Sustituye a las versiones anteriores. Las facturas emitidas no cambian.'] : [];
+  const documents = documentsOf(report);
+  if (documents.length === 0 && statement.month <= (terms.billedThrough ?? '')) {
+    cautions.push('Este mes se facturó fuera de Porteo; sus importes son informativos.');
+  } else if (differencesOf(billsIn(report), documents).length > 0) {
+    cautions.push('Los documentos emitidos no suman los importes de esta versión.');
+  } else if (report.adjustments.length > 0) {
+    cautions.push('Las diferencias se cobran o se abonan con los ajustes que aquí se listan.');
+  }
+  return cautions.length > 0 ? { label, caution: cautions.join(' ') } : { label };
+}

@@ -1,0 +1,102 @@
+// What things are called in Mexican Spanish. It imports nothing, so that a browser can use it too.
+// A code that has no name here is printed as it is: a document never fails for want of a translation.
+
+type Naming = (code: string, fallback?: string) => string;
+
+function naming(names: Record<string, string>): Naming {
+  return (code, fallback = code) => (Object.hasOwn(names, code) ? names[code]! : fallback);
+}
+
+export const lineName = naming({
+  CFAC: 'Cargo fijo por administración del convenio',
+  CMIN: 'Costo mínimo por el servicio de transmisión',
+  CFUR: 'Costo fijo por el uso de la red',
+  CVUR: 'Costo variable por el uso de la red',
+  CF: 'Cargo fijo en tensiones menores a 69 kV',
+  COM: 'Operación y mantenimiento en tensiones menores a 69 kV',
+  CP: 'Pérdidas en tensiones menores a 69 kV',
+  MARKET_TRANSMISSION: 'Cargo de mercado: transmisión',
+  MARKET_DISTRIBUTION: 'Cargo de mercado: distribución',
+  MARKET_OPERATION: 'Cargo de mercado: operación del CENACE',
+  MARKET_ANCILLARY: 'Cargo de mercado: servicios conexos',
+  ADMIN: 'Administración del contrato',
+  CONEXOS: 'Servicios conexos',
+  PEE3: 'Energía en emergencia entregada por el suministrador',
+  LATE: 'Retraso en el inicio de la operación normal',
+  PES: 'Energía sobrante vendida',
+  PEE1: 'Energía en emergencia solicitada',
+  PEE2: 'Energía en emergencia no solicitada',
+  PEP: 'Energía del periodo de pruebas',
+  NS_ENERGY: 'Suministro normal: energía',
+  NS_FIXED: 'Suministro normal: cargo fijo',
+  NS_DEMAND: 'Suministro normal: demanda',
+  NS_DISTRIBUTION: 'Suministro normal: distribución',
+  NS_LOW_VOLTAGE: 'Suministro normal: medición en baja tensión',
+  NS_POWER_FACTOR: 'Suministro normal: factor de potencia',
+});
+
+export const periodName = naming({
+  punta: 'Punta',
+  semipunta: 'Semipunta',
+  intermedio: 'Intermedio',
+  base: 'Base',
+});
+
+export const causeName = naming({
+  'corrected-readings': 'Lecturas corregidas',
+  'corrected-terms': 'Términos corregidos',
+  amendment: 'Modificación al contrato',
+  notice: 'Aviso',
+  'corrected-prices': 'Precios corregidos',
+  'estimated-price-replaced': 'Precio estimado sustituido por el publicado',
+  'corrected-rules': 'Reglas de cálculo corregidas',
+  'inaccurate-meter': 'Medidor inexacto',
+  'yearly-true-up': 'Ajuste anual',
+  'undeclared-capacity': 'Capacidad no declarada',
+  'upheld-dispute': 'Inconformidad procedente',
+});
+
+export const findingName = naming({
+  'low-demand': 'Demanda menor a la mitad de la potencia convenida',
+  'capacity-exceeded': 'Capacidad declarada excedida',
+  'kvarh-incomplete': 'Energía reactiva incompleta',
+  'market-charge-may-apply': 'Puede aplicar el cargo de mercado',
+  'market-charge-missing': 'Falta el cargo de mercado',
+});
+
+export const movementName = naming({
+  deposit: 'Depósito de sobrante',
+  repayment: 'Devolución en especie',
+  compensation: 'Compensación',
+  sale: 'Venta',
+  'sale notice': 'Venta por aviso',
+  'sale year-end': 'Venta de fin de año',
+  'carry-over': 'Traspaso al año siguiente',
+  lapse: 'Caducidad',
+});
+
+/** The energies of a statement, by their fields. */
+export const energyName = naming({
+  deliveredKwh: 'Entregada',
+  sobranteKwh: 'Sobrante',
+  lossesKwh: 'Pérdidas en especie',
+  testKwh: 'De pruebas',
+  requested: 'Emergencia solicitada (EEM1)',
+  undeliverable: 'Emergencia no solicitada (EEM2)',
+  unreceivable: 'Emergencia del suministrador (EEM3)',
+  measuredKwh: 'Medida',
+  wheeledKwh: 'Porteada',
+  faltanteKwh: 'Faltante',
+  complementariaKwh: 'Complementaria',
+  compensatedKwh: 'Compensada',
+  normalSupplyKwh: 'Suministro normal',
+});
+
+export const clauseName = naming({ 'CNE agreement of 2026': 'Acuerdo de la CNE de 2026' });
+
+const MONTHS = 'enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre';
+
+/** `2018-07` as `julio de 2018`. */
+export function monthName(month: string): string {
+  return `${MONTHS.split(' ')[Number(month.slice(5, 7)) - 1]} de ${month.slice(0, 4)}`;
+}

@@ -1,0 +1,102 @@
+import { HOUR_MS, type Line, partyOf } from '@porteo/regulation';
+import { partyLabel, pointName } from '../report/parties';
+import { linesByBill, type MonthReport } from '../report/report';
+import { inputMeaning } from '../spanish/inputs';
+import { clauseName, lineName } from '../spanish/names';
+import { type Cell, column, FIRST_ROW, formula, rangeOf, type Table, timeCell } from './sheet';
+import { translateFormula } from './translate';
+
+/** Every line is worked out again by a live formula over its inputs: change one, and the difference shows. */
+export function lineSheets(report: MonthReport): { lines: Table; inputs: Table; hours: Table } {
+  const { terms } = report;
+  const inputRows: Cell[][] = [];
+  const hourRows: Cell[][] = [];
+  const rows = linesByBill(report)
+    .flat()
+    .map((line, index): Cell[] => {
+      const { code, point, amount } = line;
+      const at = FIRST_ROW + index;
+      const live = addInputs(line, inputRows, addHours(line, hourRows));
+      return [
+        partyLabel(terms, partyOf(line)),
+        point,
+        (point !== null && pointName(terms, point)) || null,
+        code,
+        lineName(code, line.title),
+        Number(amount),
+        live ? formula(`ROUND(ROUND(${live},6),2)`, amount) : null,
+        live ? formula(`ROUND(G${at}-F${at},2)`, 0) : null,
+        line.estimated ? 'Sí' : 'No',
+        clauseName(line.clause),
+        line.formula,
+      ];
+    });
+  return {
+    lines: { name: 'Conceptos', columns: LINE_COLUMNS, rows },
+    inputs: { name: 'Insumos', columns: INPUT_COLUMNS, rows: inputRows },
+    hours: { name: 'Horas', columns: HOUR_COLUMNS, rows: hourRows },
+  };
+}
+
+/** Adds a line's inputs, and gives its formula over their cells. An input that is worked out is a formula too. */
+function addInputs(line: Line, rows: Cell[][], sumOfHours?: string): string | undefined {
+  const first = FIRST_ROW + rows.length;
+  const cellsFrom = (sheet: string): Map<string, string> =>
+    new Map(line.inputs.map(({ name }, index) => [name, `${sheet}E${first + index}`]));
+  const cells = cellsFrom('');
+  for (const { name, value, unit = null, formula: text = null } of line.inputs) {
+    const live = name.startsWith('sumOfHours') ? sumOfHours : text && translateFormula(text, cells);
+    const meaning = inputMeaning(name) || lineName(name, '');
+    rows.push([
+      line.code,
+      line.point,
+      name,
+      meaning,
+      live ? formula(live, value) : Number(value),
+      unit,
+      text,
+    ]);
+  }
+  return translateFormula(line.formula, cellsFrom('Insumos!'));
+}
+
+/** Adds the hours of a line that is priced by the hour, and gives the formula of their sum. */
+function addHours({ code, hours = [] }: Line, rows: Cell[][]): string | undefined {
+  const range = (letter: string): string => rangeOf('Horas', letter, hours.length, FIRST_ROW + rows.length);
+  const total = `SUMPRODUCT(${range('D')},${range('E')})`;
+  for (const { start, sumW, ctcp } of hours) {
+    const wallMs = Date.parse(`${start.slice(0, 19)}Z`);
+    rows.push([code, timeCell(wallMs), (wallMs - Date.parse(start)) / HOUR_MS, sumW, Number(ctcp)]);
+  }
+  return hours.length > 0 ? total : undefined;
+}
+
+const LINE_COLUMNS = [
+  column('Paga', 30),
+  column('Punto', 14),
+  column('Nombre del punto', 26),
+  column('Clave', 22),
+  column('Concepto', 50),
+  column('Importe', 18, 'pesos'),
+  column('Importe recalculado con la hoja Insumos', 18, 'pesos'),
+  column('Diferencia', 12, 'pesos'),
+  column('Estimado', 10),
+  column('Cláusula', 26),
+  column('Fórmula', 80),
+];
+const INPUT_COLUMNS = [
+  column('Clave', 22),
+  column('Punto', 14),
+  column('Insumo', 32),
+  column('Qué es', 42),
+  column('Valor', 20),
+  column('Unidad', 10),
+  column('Fórmula', 80),
+];
+const HOUR_COLUMNS = [
+  column('Clave', 10),
+  column('Inicio de la hora', 18, 'time'),
+  column('Desfase de UTC (horas)', 11),
+  column('Suma de los watts de sus intervalos', 18, 'whole'),
+  column('CTCP (MXN/kWh)', 14),
+];

@@ -1,0 +1,63 @@
+import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { moneyText } from '../libs/documents/src/spanish/format';
+import { pdfText, readWorkbook, readXml } from '../libs/documents/src/testing/read-back';
+import { porteo, scratch } from './support/cli';
+import { ROOT } from './support/needs';
+
+const CASE = join(ROOT, 'test/scenarios/by-hand');
+const JUNE = ['--through', '2025-06'];
+
+test('--out writes documents whose totals are those of the events, also after a correction', async () => {
+  const [folder, data, out] = [scratch(), scratch(), scratch()];
+  cpSync(CASE, folder, { recursive: true });
+  const first = porteo(['settle', folder, ...JUNE, '--data', data, '--out', out]);
+  expect(first.status).toBe(0);
+  expect(first.stderr).toMatch(/neither seals nor stamps[^]*Add tax\.suministrador/);
+
+  const amendment = '{from: 2025-06, terms: {convenio: {adminChargePerLoad: 400}}}';
+  appendFileSync(join(folder, 'contract.yaml'), `\namendments: [${amendment}]\n`);
+  const [june] = JSON.parse(
+    porteo(['settle', folder, ...JUNE, '--data', data, '--out', out, '--json']).stdout,
+  );
+  expect(june.adjustments).toMatchObject([{ total: '-232.00' }]);
+
+  const read = (name: string) => readFileSync(join(out, '2025-06', name));
+  expect(await pdfText(read('by-hand-2025-06.pdf'))).toContain('Cerrado, versión 1');
+  const pdf = await pdfText(read('by-hand-2025-06-v2.pdf'));
+  const sheet = (await readWorkbook(read('by-hand-2025-06-v2.xlsx'))).rows('Documentos');
+  const csv = readFileSync(join(out, 'documents.csv'), 'utf8').split('\r\n');
+  for (const { number, total } of [...june.invoices, ...june.adjustments]) {
+    const { Total, TipoDeComprobante } = readXml(read(`${number}.xml`).toString()).attributes;
+    expect(`${TipoDeComprobante === 'E' ? '-' : ''}${Total}`).toBe(total);
+    expect(pdf.slice(pdf.indexOf(number)).match(/−?\$[\d,.]+/)![0]).toBe(moneyText(total));
+    expect(sheet.find((row) => row.Número === number)!.Total).toBe(Number(total));
+    expect(csv.find((row) => row.startsWith(number))).toContain(`,${total},`);
+  }
+});
+
+test('--formats chooses what is written', () => {
+  const out = scratch();
+  expect(porteo(['settle', CASE, ...JUNE, '--out', out, '--formats', 'json, PDF']).status).toBe(0);
+  expect(readdirSync(out)).toEqual(['2025-06']);
+  expect(readdirSync(join(out, '2025-06')).sort()).toEqual(['by-hand-2025-06.pdf', 'statement.json']);
+});
+
+test.each([
+  [['--out', 'unused', '--formats', 'docx'], /Choose from json,pdf/],
+  [['--formats', 'pdf'], /needs --out/],
+])('%j is wrong usage', (args, message) => {
+  expect(porteo(['settle', CASE, ...args])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test('a folder that cannot be written is refused by name', () => {
+  const file = join(scratch(), 'file');
+  writeFileSync(file, '');
+  expect(porteo(['settle', CASE, ...JUNE, '--out', file])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/statement\.json: it cannot be written \(ENOTDIR\)/),
+  });
+});
