@@ -72,6 +72,20 @@ test('a file takes from the others what it is too short to show', async () => {
   ]);
 });
 
+test('long files of one meter may follow, repeat or contradict each other', async () => {
+  const day = (date: string, value: number) =>
+    ['start,kwh', ...Array.from({ length: 24 }, (_, hour) => `${date} ${hour}:00,${value}`)].join(' / ');
+  const files = {
+    'readings/PI 02.csv': day('2025-06-02', 2),
+    'readings/PI 03.csv': day('2025-06-01', 1),
+    'readings/PI 04.csv': day('2025-06-02', 2),
+  };
+  expect(kwh(await readCase(folder(files)), 'PI')).toEqual([...Array(24).fill(1), ...Array(24).fill(2)]);
+  await expect(readCase(folder({ ...files, 'readings/PI 05.csv': day('2025-06-01', 3) }))).rejects.toThrow(
+    /^24 faults/,
+  );
+});
+
 test('what is left out is noted', async () => {
   const { notes } = await readCase(
     folder({

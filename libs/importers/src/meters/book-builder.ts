@@ -1,4 +1,5 @@
 import {
+  endOf,
   type Fault,
   MAX_FAULTS_SHOWN,
   microText,
@@ -7,6 +8,8 @@ import {
   type Reading,
   ReadingBook,
   Refusal,
+  type Run,
+  type Span,
 } from '@porteo/regulation';
 import { sizeText, tooLarge } from '../limits';
 import type { MeterVisitor, WrittenRow } from './visitor';
@@ -22,6 +25,8 @@ export class BookBuilder implements MeterVisitor {
   repeats = 0;
   private readonly conflicts: Sighting[] = [];
   private conflictCount = 0;
+  /** From each meter's first reading to the end of its last. */
+  private readonly spans = new Map<string, Span>();
 
   constructor(
     private readonly maxBytes: number,
@@ -30,6 +35,7 @@ export class BookBuilder implements MeterVisitor {
 
   onReading(reading: Reading, _index: number, _contract: string | undefined, row: WrittenRow): void {
     const verdict = this.book.offer(reading);
+    this.widen(reading.meter, reading.startMs, reading.startMs + reading.minutes * MINUTE_MS);
     if (verdict === 'repeat') this.repeats++;
     else if (verdict === 'conflict' && ++this.conflictCount <= MAX_FAULTS_SHOWN) {
       this.conflicts.push({ reading: { ...reading }, place: row.place() });
@@ -37,6 +43,24 @@ export class BookBuilder implements MeterVisitor {
     if (this.book.bytes > this.maxBytes) {
       throw tooLarge(row.place(), `the readings are over the limit of ${sizeText(this.maxBytes)} in memory.`);
     }
+  }
+
+  /** A run that lies beyond all that its meter has can be neither a repeat nor a conflict. */
+  onRun(run: Run): boolean {
+    const known = this.spans.get(run.meter);
+    const toMs = endOf(run);
+    if ((known && run.startMs < known.toMs && known.fromMs < toMs) || this.book.bytes > this.maxBytes)
+      return false;
+    this.book.put(run);
+    this.widen(run.meter, run.startMs, toMs);
+    return true;
+  }
+
+  private widen(meter: string, fromMs: number, toMs: number): void {
+    const span = this.spans.get(meter);
+    if (!span) return void this.spans.set(meter, { fromMs, toMs });
+    span.fromMs = Math.min(span.fromMs, fromMs);
+    span.toMs = Math.max(span.toMs, toMs);
   }
 
   /** The book keeps no places, so `replay` reads the same files again to find where each first value was. */

@@ -175,7 +175,8 @@ describe('a refusal names the place, the cause and the remedy', () => {
       quarters('start,kwh', [1, 'abc', -2, '']),
       /row 3: kwh is "abc".*\n.*row 4: kwh is "-2".*\n.*row 5: kwh has no value/,
     ],
-    [quarters('start,kwh', [1, 3e6]), /row 3: .*more than 10 GW/],
+    [quarters('start,kwh', [...rising, 3e6]), /row 22: .*more than 10 GW/],
+    [csv(`start,kwh / ${T0},1 / 20x4-06-17T00:15,1`), /row 3: .* is not a real date/],
     [quarters('start,kwh', ['1', '12,5']), /row 3: it has 3 cells under 2 headers/],
     [quarters('start,kwh', Array(30).fill('x')), /^30 faults[^]*and 10 more$/],
     [

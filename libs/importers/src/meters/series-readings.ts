@@ -11,6 +11,7 @@ import { Ambiguity } from '../account';
 import type { Placed } from '../time/instants';
 import type { NumberList } from '../time/timeline';
 import { askForKwh } from './channels';
+import { endOfStretch, type Intervals, isSound, load, runOf, toIntervals } from './intervals';
 import { isCumulative, readRegisters } from './registers';
 import { isEstimated, revisionOf } from './staging';
 import type { NamedSeries, StagedTable, TableTimes } from './table-times';
@@ -24,6 +25,8 @@ export interface Outlet {
   firstIndex: number;
   reject(row: number, reason: string): void;
 }
+
+const SHORTEST_RUN = 12;
 
 /** Turns one meter's staged rows into readings. It is also the `WrittenRow` of the one that it is giving. */
 export class SeriesReadings implements WrittenRow {
@@ -95,34 +98,40 @@ export class SeriesReadings implements WrittenRow {
   }
 
   private giveIntervals(placed: Placed): void {
-    const { reading } = this;
-    const { series } = this.named;
-    const { kwh, received = kwh, kvarh = kwh } = series.columns;
-    const [toKwh, toReceived, toKvarh] = [
-      new MicroScale(kwh.unit),
-      new MicroScale(received.unit),
-      new MicroScale(kvarh.unit),
-    ];
-    const spacing = series.minutes.toArray().includes(NaN) ? this.times.minutes(this.named, placed) : NaN;
-    if (typeof spacing !== 'number' && !this.isLenient) throw spacing;
-    const shiftMs = this.times.side() === 'end' ? MINUTE_MS : 0;
-    for (let index = 0; index < series.timeline.length; index++) {
-      const stampMs = placed.instantsMs[index]!;
-      const value = series.kwh.at(index);
-      if (Number.isNaN(stampMs) || Number.isNaN(value)) continue;
-      const own = series.minutes.at(index);
-      const minutes = Number.isNaN(own) ? spacing : this.elapsedMinutes(own, stampMs);
-      if (typeof minutes !== 'number') {
-        this.reject(index, minutes.faults[0]!.message);
-        continue;
+    const intervals = this.intervalsOf(placed);
+    const { layers } = intervals;
+    for (let from = 0; from < layers.length;) {
+      const to = endOfStretch(intervals, from);
+      if (!this.giveRun(intervals, from, to)) {
+        for (let index = from; index < to; index++) {
+          if (load(this.reading, intervals, index)) this.send(index, layers[index]!);
+        }
       }
-      reading.startMs = stampMs - minutes * shiftMs;
-      reading.minutes = minutes | 0;
-      reading.microKwh = toKwh.of(value, minutes);
-      reading.microKwhReceived = toReceived.of(series.received.at(index), minutes);
-      reading.microKvarh = toKvarh.of(series.kvarh.at(index), minutes);
-      this.send(index, series.timeline.layers.at(index));
+      from = to;
     }
+  }
+
+  private giveRun(intervals: Intervals, from: number, to: number): boolean {
+    const { visitor } = this.outlet;
+    if (!visitor.onRun || to - from < SHORTEST_RUN) return false;
+    const run = runOf(this.named.meter, intervals, from, to);
+    return isSound(run) && visitor.onRun(run);
+  }
+
+  private intervalsOf(placed: Placed): Intervals {
+    const { series } = this.named;
+    const written = series.minutes.toArray();
+    const spacing = written.includes(NaN) ? this.times.minutes(this.named, placed) : NaN;
+    if (typeof spacing !== 'number' && !this.isLenient) throw spacing;
+    const minutes = new Float64Array(written.length).fill(typeof spacing === 'number' ? spacing : NaN);
+    if (typeof spacing !== 'number' || !series.minutes.isBlank) {
+      for (const index of placed.order) {
+        if (!Number.isNaN(written[index]))
+          minutes[index] = this.elapsedMinutes(written[index]!, placed.instantsMs[index]!);
+        else if (typeof spacing !== 'number') this.reject(index, spacing.faults[0]!.message);
+      }
+    }
+    return toIntervals(series, placed.instantsMs, minutes, this.times.side());
   }
 
   /** The wall clock may jump between an interval's written start and end. */

@@ -1,4 +1,4 @@
-import type { Reading } from '@porteo/regulation';
+import type { Reading, Run } from '@porteo/regulation';
 
 export interface MeterVisitor {
   /**
@@ -6,6 +6,8 @@ export interface MeterVisitor {
    * `reading` is reused, so copy what must be kept, and `row` is valid only during the call.
    */
   onReading(reading: Reading, index: number, contract: string | undefined, row: WrittenRow): void;
+  /** Is offered each long stretch of sound readings first. Where it returns `false`, they go to `onReading`. */
+  onRun?(run: Run): boolean;
   /** Makes the reading lenient: a bad row comes here, in no set order, and the good ones go on. */
   onRejected?(index: number, reason: string): void;
 }

@@ -182,15 +182,11 @@ async function readCtcpTable(
   faults.throwIfAny();
 }
 
-let folded = { region: '', key: '' };
-
 export const CTCP: PriceKind<CtcpRow, Options> = {
   shape: { expected: 'a row such as "region,start,price"', scoreHeader: scoreTimeHeader },
   read: readCtcpTable,
-  keyOf: ({ region, startMs }) => {
-    if (region !== folded.region) folded = { region, key: foldName(region) };
-    return `${startMs / HOUR_MS} ${folded.key}`;
-  },
+  subjectOf: ({ region }) => region,
+  timeOf: ({ startMs }) => startMs,
   valuesOf: ({ price }) => ({ price }),
   describe: ({ region, startMs }) => `${quote(region)} for ${new Date(startMs).toISOString().slice(0, 16)}Z`,
 };

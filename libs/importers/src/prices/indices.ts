@@ -133,7 +133,8 @@ export const INDICES: PriceKind<IndexRow, IndexOptions> = {
     );
     table.report(account, unread);
   },
-  keyOf: ({ month }) => month,
+  subjectOf: () => '',
+  timeOf: ({ month }) => month,
   valuesOf: ({ indices }) => indices,
   describe: ({ month }) => month,
 };

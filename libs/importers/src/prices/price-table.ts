@@ -1,4 +1,4 @@
-import { Decimal, Faults, quote, Refusal } from '@porteo/regulation';
+import { Decimal, Faults, foldName, quote, Refusal } from '@porteo/regulation';
 import type { Account } from '../account';
 import { readDocument } from '../documents/document';
 import { chunksOf, nameOf, rereadable, type Source } from '../files/source';
@@ -24,20 +24,22 @@ export type PriceSink<Row> = (row: Row, place: () => string) => void;
 export interface PriceKind<Row, Options> {
   shape: TableShape;
   read(table: Table, options: Options, account: Account, sink: PriceSink<Row>): Promise<void>;
-  keyOf(row: Row): string;
+  /** What the row prices, as it is spelt, and when. */
+  subjectOf(row: Row): string;
+  timeOf(row: Row): string | number;
   valuesOf(row: Row): Record<string, string | undefined>;
   describe(row: Row): string;
 }
 
+type RowsByTime<Row> = Map<string | number, { row: Row; place: () => string }>;
+
 /** The rows of one or more files, one for each key. The same value again is a repeat, and another is refused. */
 export class PriceCollector<Row, Options extends TableOptions & Bounded> {
-  private readonly byKey = new Map<string, { row: Row; place: () => string }>();
+  readonly rows: Row[] = [];
+  /** Under each spelling of a subject, and under its folded name. */
+  private readonly bySubject = new Map<string, RowsByTime<Row>>();
 
   constructor(private readonly kind: PriceKind<Row, Options>) {}
-
-  get rows(): Row[] {
-    return Array.from(this.byKey.values(), ({ row }) => row);
-  }
 
   async add(source: PriceSource, options: Options): Promise<Account> {
     const limits = { ...LIMITS, ...options.limits };
@@ -50,18 +52,31 @@ export class PriceCollector<Row, Options extends TableOptions & Bounded> {
           ? { decimal: 'point', ...options }
           : options;
       await this.kind.read(table, given, account, (row, place) => this.merge(row, place, conflicts));
-      if (this.byKey.size > limits.priceRows)
+      if (this.rows.length > limits.priceRows)
         throw tooLarge(table.file, `the prices are over the limit of ${limits.priceRows} rows.`);
     }
     conflicts.throwIfAny();
     return account;
   }
 
+  private rowsOf(subject: string): RowsByTime<Row> {
+    const { bySubject } = this;
+    let rows = bySubject.get(subject);
+    if (!rows) {
+      rows = bySubject.get(foldName(subject)) ?? (new Map() as RowsByTime<Row>);
+      bySubject.set(subject, rows).set(foldName(subject), rows);
+    }
+    return rows;
+  }
+
   private merge(row: Row, place: () => string, conflicts: Faults): void {
     const { kind } = this;
-    const key = kind.keyOf(row);
-    const first = this.byKey.get(key);
-    if (!first) return void this.byKey.set(key, { row, place });
+    const byTime = this.rowsOf(kind.subjectOf(row));
+    const first = byTime.get(kind.timeOf(row));
+    if (!first) {
+      byTime.set(kind.timeOf(row), { row, place });
+      return void this.rows.push(row);
+    }
     const known = kind.valuesOf(first.row);
     for (const [name, value] of Object.entries(kind.valuesOf(row))) {
       const earlier = (known[name] ??= value)!;

@@ -1,6 +1,5 @@
 import {
   Decimal,
-  foldName,
   quote,
   Refusal,
   TARIFF_CHARGES,
@@ -171,7 +170,8 @@ export const TARIFFS: PriceKind<TariffRow, TariffOptions> = {
       unread.filter((header) => bareKeyOf(header) !== 'horaria'),
     );
   },
-  keyOf: ({ month, tariff, region }) => `${month}\0${foldName(tariff)}\0${foldName(region)}`,
+  subjectOf: ({ tariff, region }) => `${tariff}\0${region}`,
+  timeOf: ({ month }) => month,
   valuesOf: ({ charges }) => charges,
   describe: ({ month, tariff, region }) => `${quote(tariff)} in ${quote(region)} for ${month}`,
 };

@@ -76,7 +76,8 @@ const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
     twice.throwIfAny();
     table.report(account, unread);
   },
-  keyOf,
+  subjectOf: keyOf,
+  timeOf: ({ month }) => month,
   valuesOf: ({ amount }) => ({ amount }),
   describe,
 };

@@ -22,10 +22,7 @@ interface Search {
 }
 
 const OTHER_FORMATS: [RegExp, string][] = [
-  [
-    /^\xd0\xcf\x11\xe0/,
-    'an XLS workbook, or one with a password. Save it as XLSX or CSV, without a password',
-  ],
+  [/^\xd0\xcf.\xe0/, 'an XLS workbook, or one with a password. Save it as XLSX or CSV, without a password'],
   [/^%PDF/, 'a PDF. Export the table as XLSX or CSV'],
   [
     /^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)/i,

@@ -63,7 +63,7 @@ export class Table {
     this.asides = [];
     const width = this.header.length;
     await this.grid.scan((cells, line) => {
-      if (line <= this.lastHeaderLine || (!isFilled(cells[0]) && !cells.some(isFilled))) return;
+      if (line <= this.lastHeaderLine || ((cells[0] ?? '') === '' && !cells.some(isFilled))) return;
       if (cells.length > width && cells.slice(width).some(isFilled) && !this.isAside(cells)) {
         const hint = this.grid.separator === ',' ? ' A number with a comma in it needs quotes.' : '';
         visitor.broken(
@@ -107,6 +107,7 @@ export class Table {
   }
 
   private isAside(cells: Cell[]): boolean {
+    if (/^\d(?!.*[a-z]{3})/is.test(cells.join(' '))) return false;
     const filled = cells.filter(isFilled).map(String);
     const first = filled[0] ?? '';
     const isProse = filled.every((text) => !/^[\d$+-]/.test(text)) && first.includes(' ');

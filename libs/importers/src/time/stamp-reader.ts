@@ -11,10 +11,11 @@ const MAX_STAMP_LENGTH = 60;
 const MAX_COUNT = { hours: 25, intervals: 300 };
 const [DASH, COLON, PLUS, SPACE, LETTER_T, DIGIT_0] = [45, 58, 43, 32, 84, 48];
 
+/** Where they are not digits, a number that no part of a date or a time can be. */
 function twoDigits(text: string, at: number): number {
   const tens = text.charCodeAt(at) - DIGIT_0;
   const units = text.charCodeAt(at + 1) - DIGIT_0;
-  return tens >= 0 && tens <= 9 && units >= 0 && units <= 9 ? tens * 10 + units : NaN;
+  return tens >= 0 && tens <= 9 && units >= 0 && units <= 9 ? tens * 10 + units : 9999;
 }
 
 /** Reads each row's time into its own fields, so that a row costs no object. */
@@ -123,7 +124,7 @@ export class StampReader {
     const day = twoDigits(text, 8);
     const hour = twoDigits(text, 11);
     const minute = twoDigits(text, 14);
-    if (!(hour < 24 && minute < 60)) return false;
+    if (hour >= 24 || minute >= 60 || year > 9999 || month > 12 || day > 31) return false;
     const date = (year * 100 + month) * 100 + day;
     if (date !== this.isoDate) this.isoDay = dayNumber(year, month, day);
     this.isoDate = date;

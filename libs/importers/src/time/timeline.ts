@@ -24,6 +24,11 @@ export class NumberList {
     this.values[this.length++] = value;
   }
 
+  /** Whether it holds nothing but NaN. */
+  get isBlank(): boolean {
+    return !this.values && Number.isNaN(this.same);
+  }
+
   toArray(): Numbers {
     return this.values?.subarray(0, this.length) ?? new this.Storage(this.length).fill(this.same);
   }

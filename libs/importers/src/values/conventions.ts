@@ -29,10 +29,9 @@ export async function readSettled<P extends Pass>(
   account: Account,
   read: (conventions: Conventions) => Promise<P>,
 ): Promise<P> {
-  let pass: P | undefined = await read(given);
+  const pass = await read(given);
   const dateOrder = pass.dates.settle(table.where, account);
   const decimal = pass.numbers.settle(table.where, table.grid.separator, given.customaryDecimal, account);
   if (!dateOrder && !decimal) return pass;
-  pass = undefined;
   return read({ decimal: decimal ?? given.decimal, dateOrder: dateOrder ?? given.dateOrder });
 }

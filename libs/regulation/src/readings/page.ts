@@ -1,4 +1,4 @@
-import type { Reading } from './run';
+import type { Reading, Run } from './run';
 
 /** Readings are kept a UTC day at a time, so that a lone correction does not cost a month of memory. */
 export const PAGE_INTERVALS = 288;
@@ -27,6 +27,28 @@ export class Page {
     if (this.microKvarh) this.microKvarh[at] = kvarh;
   }
 
+  /** Sets `count` intervals from `at` to those of `run` that follow its first `skipped`. */
+  setRun(at: number, count: number, run: Run, skipped: number): void {
+    const spread = (
+      values: Float64Array | undefined,
+      into: Float64Array | undefined,
+    ): Float64Array | undefined =>
+      values
+        ? copyIntervals(
+            values,
+            run.minutes / 5,
+            skipped,
+            into ?? new Float64Array(PAGE_INTERVALS).fill(NaN),
+            at,
+            count,
+          )
+        : into?.fill(NaN, at, at + count);
+    this.minutes.fill(run.minutes, at, at + count);
+    spread(run.microKwh, this.microKwh);
+    this.microKwhReceived = spread(run.microKwhReceived, this.microKwhReceived);
+    this.microKvarh = spread(run.microKvarh, this.microKvarh);
+  }
+
   /** Whether the interval has the same power as `reading`, on every channel. */
   agrees(at: number, reading: Reading): boolean {
     const [ours, theirs] = [this.minutes[at]!, reading.minutes];
@@ -36,4 +58,17 @@ export class Page {
       (this.microKvarh?.[at] || 0) * theirs === (reading.microKvarh || 0) * ours
     );
   }
+}
+
+/** Each of `values` covers `width` intervals. */
+function copyIntervals(
+  values: Float64Array,
+  width: number,
+  skipped: number,
+  into: Float64Array,
+  at: number,
+  count: number,
+): Float64Array {
+  for (let i = 0; i < count; i++) into[at + i] = values[((skipped + i) / width) | 0]!;
+  return into;
 }

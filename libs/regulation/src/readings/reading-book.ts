@@ -88,18 +88,17 @@ export class ReadingBook {
   /** Adds a run whose readings have been judged already, over whatever its layer holds. */
   put(run: Run): void {
     const layer = this.layerFor(run);
-    const { minutes, microKwh, microKwhReceived, microKvarh } = run;
     const first = run.startMs / INTERVAL_MS;
-    for (let i = 0; i < microKwh.length; i++) {
-      const interval = first + (i * minutes) / 5;
-      this.write(
-        layer,
-        interval,
-        minutes,
-        microKwh[i]!,
-        microKwhReceived?.[i] ?? NaN,
-        microKvarh?.[i] ?? NaN,
-      );
+    const end = first + (run.microKwh.length * run.minutes) / 5;
+    for (let from = first; from < end;) {
+      const index = Math.floor(from / PAGE_INTERVALS);
+      const to = Math.min(end, (index + 1) * PAGE_INTERVALS);
+      let page = layer.pages.get(index);
+      if (page) this.pageBytes -= page.bytes;
+      else layer.pages.set(index, (page = new Page()));
+      page.setRun(from - index * PAGE_INTERVALS, to - from, run, from - first);
+      this.pageBytes += page.bytes;
+      from = to;
     }
   }
 
