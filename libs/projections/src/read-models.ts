@@ -1,6 +1,8 @@
+import { START } from '@porteo/event-store';
 import type { Ledger } from '@porteo/ledger';
 import { addMonths, type Contract, firstOpening, type Month, ReadingBook } from '@porteo/regulation';
 import type { Database } from './database/database';
+import { Generation } from './database/generation';
 import { LiveViews, type Selection } from './database/live-views';
 import type {
   BankAnswer,
@@ -85,6 +87,13 @@ export class ReadModels {
         lastReading: ends.get(meter.meter) ?? null,
       })),
     };
+  }
+
+  /** How old the oldest event is that the live views lack, whichever process projects them. */
+  async lagMs(): Promise<number> {
+    const after = (await Generation.live(this.database))?.checkpoint.position ?? START;
+    const [next] = (await this.ledger.store.readAll({ after, limit: 1 })).events;
+    return next ? Math.max(this.nowMs - Date.parse(next.at), 0) : 0;
   }
 
   private get nowMs(): number {

@@ -10,9 +10,6 @@ const PAGE_EVENTS = 500;
  * Its checkpoint is its own. Where that belongs to another event store, it begins again.
  */
 export class Subscription {
-  /** When the oldest event that is in hand was stored. */
-  private waitingSince?: string;
-
   constructor(
     private readonly store: EventStore,
     private readonly database: Database,
@@ -20,9 +17,11 @@ export class Subscription {
     private readonly categories: readonly string[],
   ) {}
 
-  /** How old the oldest event is that has been read and not yet handled. */
-  get lagMs(): number {
-    return this.waitingSince ? Math.max(Date.now() - Date.parse(this.waitingSince), 0) : 0;
+  /** How old the oldest event is that has not been handled, whichever process handles them. */
+  async lagMs(): Promise<number> {
+    const after = (await locate(this.store, await this.load())) ?? START;
+    const [next] = (await this.store.readAll({ after, categories: this.categories, limit: 1 })).events;
+    return next ? Math.max(Date.now() - Date.parse(next.at), 0) : 0;
   }
 
   /** Runs until `signal` aborts. After it has thrown, it may be run again, and repeats the page that failed. */
@@ -30,16 +29,13 @@ export class Subscription {
     return this.database.exclusively(this.name, signal, async (held) => {
       let checkpoint = await this.load();
       const after = (await locate(this.store, checkpoint)) ?? START;
-      this.waitingSince = undefined;
       for await (const page of this.store.follow(
         { after, categories: this.categories, limit: PAGE_EVENTS },
         held,
       )) {
         if (page.events.length > 0) {
-          this.waitingSince = page.events[0]!.at;
           await handle(page.events);
           await this.save((checkpoint = checkpointAfter(page, checkpoint)));
-          this.waitingSince = undefined;
         }
         await breathe();
       }

@@ -27,6 +27,11 @@ export class Database {
     }
   }
 
+  /** Resolves where the database answers. */
+  async check(): Promise<void> {
+    await this.run((db) => db.selectFrom('projection_generations').select('id').execute());
+  }
+
   /** Runs `work` once no other process holds the lock `name`. Its signal also aborts if the lock is lost. */
   async exclusively(
     name: string,

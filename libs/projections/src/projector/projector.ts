@@ -14,7 +14,7 @@ const GATHER_MS = 10;
 const IDLE_CHECK_MS = 1000;
 
 export interface ProjectorStatus {
-  /** `standby`: another process is the projector. */
+  /** `standby`: another process is the projector. `rebuilding`: the live views are of another store or release. */
   state: 'standby' | 'rebuilding' | 'following';
   dueContracts: number;
   /** How long the oldest event that is not projected yet has waited. */
@@ -71,7 +71,7 @@ export class Projector {
     }
     const reason = live?.format === FORMAT ? 'follow another event store' : 'were made by another release';
     if (live) this.log.info({}, `The projections ${reason}, and are being rebuilt`);
-    this.state = 'rebuilding';
+    this.state = live ? 'rebuilding' : 'following';
     await rebuild(this.ledger, this.database, { log: this.log, signal });
     return undefined;
   }

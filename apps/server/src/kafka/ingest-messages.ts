@@ -1,0 +1,98 @@
+import { type Ledger, MAX_BATCH_READINGS, type ReadingsBatch } from '@porteo/ledger';
+import type { Rejection } from '@porteo/messaging';
+
+/** Who the readings from Kafka are recorded as caused by. The broker decides who may write to the topic. */
+const KAFKA = 'kafka';
+
+export const MAX_MESSAGE_READINGS = MAX_BATCH_READINGS / 2;
+/** Past this, a message becomes one dead letter, and not one for each reading. */
+export const MAX_LETTERS_PER_MESSAGE = 1000;
+
+export interface Ingested {
+  accepted: number;
+  repeated: number;
+  rejected: number;
+  rejections: Rejection[];
+}
+
+interface Parsed {
+  message: number;
+  items: unknown[];
+  isArray: boolean;
+}
+
+/** Stores the readings of a fetch in as few batches as it can. It throws only where the store does. */
+export async function ingestMessages(ledger: Ledger, messages: readonly Buffer[]): Promise<Ingested> {
+  const total: Ingested = { accepted: 0, repeated: 0, rejected: 0, rejections: [] };
+  let [group, count] = [[] as Parsed[], 0];
+  for (const [message, bytes] of messages.entries()) {
+    const parsed = parse(bytes, message);
+    if ('reason' in parsed) {
+      total.rejections.push(parsed);
+      continue;
+    }
+    if (count + parsed.items.length > MAX_MESSAGE_READINGS) {
+      await store(ledger, group, total);
+      [group, count] = [[], 0];
+    }
+    group.push(parsed);
+    count += parsed.items.length;
+  }
+  await store(ledger, group, total);
+  total.rejections.sort((a, b) => a.message - b.message);
+  return total;
+}
+
+function parse(bytes: Buffer, message: number): Parsed | Rejection {
+  let value: unknown;
+  try {
+    value = JSON.parse(bytes.toString().trimStart());
+  } catch (error) {
+    return { message, reason: `Not JSON (${(error as Error).message}). Send a reading, or an array of them.` };
+  }
+  if (!Array.isArray(value)) return { message, items: [value], isArray: false };
+  if (value.length <= MAX_MESSAGE_READINGS) return { message, items: value, isArray: true };
+  return { message, reason: `A message takes at most ${MAX_MESSAGE_READINGS} readings. Send it in parts.` };
+}
+
+async function store(ledger: Ledger, group: readonly Parsed[], total: Ingested): Promise<void> {
+  const batch = await ledger.readings.batch();
+  let index = 0;
+  for (const { items } of group) for (const item of items) add(batch, item, index++);
+  const { accepted, repeated, rejected } = await batch.commit(KAFKA);
+  total.accepted += accepted;
+  total.repeated += repeated;
+  total.rejected += rejected.length;
+
+  let [first, next] = [0, 0];
+  for (const parsed of group) {
+    const [from, end] = [next, first + parsed.items.length];
+    while (next < rejected.length && rejected[next]!.index < end) next++;
+    const own = rejected.slice(from, next).map(({ index: at, reason }) => ({ index: at - first, reason }));
+    total.rejections.push(...lettersFor(parsed, own));
+    first = end;
+  }
+}
+
+function add(batch: ReadingsBatch, item: unknown, index: number): void {
+  try {
+    batch.addJson(item, index);
+  } catch (error) {
+    // A value can be nested too deeply even to be quoted. To throw would block its partition for ever.
+    if (!(error instanceof RangeError)) throw error;
+    batch.reject(index, 'It is nested too deeply to be a reading.');
+  }
+}
+
+function lettersFor({ message, items, isArray }: Parsed, refused: { index: number; reason: string }[]): Rejection[] {
+  if (!isArray) return refused.map(({ reason }) => ({ message, reason }));
+  const whole = (): Rejection[] => [
+    { message, reason: `${refused.length} of its ${items.length} readings were refused. The first: ${refused[0]!.reason}` },
+  ];
+  if (refused.length > MAX_LETTERS_PER_MESSAGE) return whole();
+  try {
+    return refused.map(({ index, reason }) => ({ message, reason, part: { index, value: JSON.stringify(items[index]) } }));
+  } catch {
+    return whole();
+  }
+}

@@ -1,0 +1,50 @@
+import { once } from 'node:events';
+import { Injectable } from '@nestjs/common';
+import { Counter, Registry } from 'prom-client';
+import { Ledger } from '@porteo/ledger';
+import { type ConsumerHealth, ReadingsConsumer, type Rejection } from '@porteo/messaging';
+import { addGauge } from '../runtime/gauges';
+import { Log } from '../runtime/log';
+import { Readiness } from '../runtime/readiness';
+import { Settings } from '../runtime/settings';
+import { Workers } from '../runtime/workers';
+import { ingestMessages } from './ingest-messages';
+
+/** Takes readings from Kafka. Any number of processes may, and their consumer group shares out the partitions. */
+@Injectable()
+export class IngestWorker {
+  constructor({ kafka, roles }: Settings, ledger: Ledger, workers: Workers, readiness: Readiness, registry: Registry, log: Log) {
+    if (!kafka || !roles.includes('ingest')) return;
+    const registers = [registry];
+    const readings = new Counter({
+      name: 'porteo_kafka_readings_total',
+      help: 'Readings taken from Kafka, by outcome.',
+      labelNames: ['outcome'],
+      registers,
+    });
+    const letters = new Counter({ name: 'porteo_kafka_dead_letters_total', help: 'Messages and readings refused.', registers });
+    const handle = async (messages: Buffer[]): Promise<Rejection[]> => {
+      const { rejections, ...counts } = await ingestMessages(ledger, messages);
+      for (const [outcome, count] of Object.entries(counts)) readings.inc({ outcome }, count);
+      letters.inc(rejections.length);
+      return rejections;
+    };
+    const consumer = new ReadingsConsumer(kafka, handle, log.child({ worker: 'kafka-ingest' }));
+
+    readiness.add('kafka-ingest', () => faultIn(consumer.health()));
+    addGauge(registry, 'porteo_kafka_lag_messages', 'Messages that the consumer group has not committed.', () => consumer.health().lag);
+    workers.add({
+      name: 'kafka-ingest',
+      role: 'ingest',
+      async run(stopping) {
+        consumer.start();
+        await once(stopping, 'abort');
+        await consumer.stop();
+      },
+    });
+  }
+}
+
+function faultIn({ state, error }: ConsumerHealth): string | undefined {
+  return state === 'consuming' ? undefined : `The consumer is ${state}${error ? `: ${error}` : '.'}`;
+}

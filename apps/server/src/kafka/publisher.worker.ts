@@ -1,0 +1,62 @@
+import { Injectable } from '@nestjs/common';
+import { Counter, Registry } from 'prom-client';
+import type { RecordedEvent } from '@porteo/event-store';
+import { billingEventOf, FEED_CATEGORIES, Ledger } from '@porteo/ledger';
+import { billingProducer, type OutgoingMessage } from '@porteo/messaging';
+import { Database, Subscription } from '@porteo/projections';
+import { addGauge } from '../runtime/gauges';
+import { Log } from '../runtime/log';
+import { Readiness } from '../runtime/readiness';
+import { Settings } from '../runtime/settings';
+import { Workers } from '../runtime/workers';
+
+/** Sends the billing events to Kafka. Its checkpoint moves only once the brokers have them. */
+@Injectable()
+export class PublisherWorker {
+  /** Why the last attempt failed, until one succeeds. */
+  private failure?: string;
+
+  constructor(
+    { kafka, roles }: Settings,
+    ledger: Ledger,
+    database: Database,
+    workers: Workers,
+    readiness: Readiness,
+    registry: Registry,
+    log: Log,
+  ) {
+    if (!kafka || !roles.includes('publisher')) return;
+    const producer = billingProducer(kafka, log.child({ worker: 'publisher' }));
+    const subscription = new Subscription(ledger.store, database, `publisher-${producer.topic}`, FEED_CATEGORIES);
+    const published = new Counter({ name: 'porteo_published_events_total', help: 'Billing events sent to Kafka.', registers: [registry] });
+    const publish = async (events: readonly RecordedEvent[]): Promise<void> => {
+      const messages = events.flatMap(messagesOf);
+      await producer.send(messages);
+      published.inc(messages.length);
+      this.failure = undefined;
+    };
+    const run = async (stopping: AbortSignal): Promise<void> => {
+      try {
+        await database.check();
+        // This creates the topic, so that consumers can subscribe before the first invoice.
+        await publish([]);
+        await subscription.run(publish, stopping);
+      } catch (error) {
+        this.failure = (error as Error).message;
+        throw error;
+      } finally {
+        await producer.close();
+      }
+    };
+
+    workers.add({ name: 'publisher', role: 'publisher', run });
+    readiness.add('publisher', () => this.failure);
+    const lag = 'The age of the oldest billing event that waits to be sent.';
+    addGauge(registry, 'porteo_publisher_lag_seconds', lag, async () => (await subscription.lagMs()) / 1000);
+  }
+}
+
+function messagesOf(stored: RecordedEvent): OutgoingMessage[] {
+  const event = billingEventOf(stored);
+  return event ? [{ key: event.data.contract, value: JSON.stringify(event) }] : [];
+}

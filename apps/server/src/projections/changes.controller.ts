@@ -1,0 +1,80 @@
+import type { OutgoingHttpHeaders } from 'node:http';
+import { Controller, Get, Query, Res } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { Registry } from 'prom-client';
+import { Ledger } from '@porteo/ledger';
+import { ChangeFeed } from '@porteo/projections';
+import { Allow } from '../access/allow';
+import { Caller, Key } from '../access/caller';
+import { Does, Returns } from '../http/openapi';
+import { Problem } from '../http/problems';
+import { TextField } from '../http/validation';
+import { addGauge } from '../runtime/gauges';
+import { Workers } from '../runtime/workers';
+import { EventStream } from './event-stream';
+
+const MAX_STREAMS = 1000;
+
+class ChangesQuery {
+  @TextField({ optional: true, description: 'Only this contract.' })
+  contract?: string;
+}
+
+@ApiTags('Projections')
+@Controller('v1/changes')
+export class ChangesController {
+  private readonly streams = new Set<EventStream>();
+
+  constructor(
+    private readonly feed: ChangeFeed,
+    private readonly ledger: Ledger,
+    private readonly workers: Workers,
+    registry: Registry,
+  ) {
+    const { streams } = this;
+    workers.stopping.addEventListener('abort', () => streams.forEach((stream) => stream.end()));
+    addGauge(registry, 'porteo_change_streams', 'Open streams of server-sent events.', () => streams.size);
+  }
+
+  @Get()
+  @Allow('read')
+  @Does(
+    'Changes to the projections, as server-sent events',
+    'On `reset` `{position}`, which comes first and after a rebuild, read everything again. On `changed` ' +
+      "`{contract, months, position}`, read that contract's views again.",
+  )
+  @Returns('It ends when the key is revoked, the service stops, or the client falls behind.', undefined, {
+    files: ['text/event-stream'],
+  })
+  changes(@Query() { contract: only }: ChangesQuery, @Key() caller: Caller, @Res() reply: FastifyReply): void {
+    if (this.workers.stopping.aborted) throw new Problem(503, 'The service is stopping.');
+    if (this.streams.size >= MAX_STREAMS)
+      throw new Problem(503, `This process serves ${MAX_STREAMS} streams already. Try again later.`);
+    reply.hijack();
+    reply.raw.writeHead(200, {
+      ...(reply.getHeaders() as OutgoingHttpHeaders),
+      'content-type': 'text/event-stream; charset=utf-8',
+      // nginx would hold the events back.
+      'x-accel-buffering': 'no',
+    });
+    if (reply.request.method === 'HEAD' || reply.raw.destroyed) return void reply.raw.end();
+
+    const stream = new EventStream(reply.raw, () => this.isInForce(caller));
+    const stopListening = this.feed.listen({
+      reset: (position) => stream.send('reset', { position }),
+      changed(change) {
+        if (caller.sees(change.contract) && (only ?? change.contract) === change.contract) stream.send('changed', change);
+      },
+    });
+    this.streams.add(stream);
+    reply.raw.once('close', () => {
+      stopListening();
+      this.streams.delete(stream);
+    });
+  }
+
+  private async isInForce({ key }: Caller): Promise<boolean> {
+    return (await this.ledger.keys.all()).some(({ id, revokedAt }) => id === key.id && !revokedAt);
+  }
+}

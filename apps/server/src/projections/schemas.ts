@@ -1,0 +1,188 @@
+import { z } from 'zod';
+import type * as answers from '@porteo/projections';
+import { CAUSES, PERIODS } from '@porteo/regulation';
+
+// These describe the answers for OpenAPI. `satisfies` holds each against the type that is really sent.
+
+const month = z.string().meta({ example: '2024-01' });
+const instant = z.string().meta({ format: 'date-time' });
+const decimal = z.string();
+const texts = z.array(z.string());
+const period = z.enum(PERIODS);
+const byPeriod = z.partialRecord(period, decimal);
+const position = z.string().describe('Every event up to this one is in the answer. Positions sort as text.');
+const pending = z.boolean().describe('The contract is registered, and not projected yet.');
+const ofContract = z.object({ contract: z.string(), timeZone: z.string(), position, pending });
+
+function record<Key extends string, Value extends z.ZodType>(keys: readonly Key[], value: Value): z.ZodObject<Record<Key, Value>> {
+  return z.object(Object.fromEntries(keys.map((key) => [key, value])) as Record<Key, Value>);
+}
+
+const finding = z.object({
+  code: z.string(),
+  point: z.string().nullable(),
+  clause: z.string(),
+  message: z.string(),
+  proposedKw: decimal.optional(),
+});
+const changes = z
+  .array(z.object({ cause: z.enum(CAUSES), reason: z.string() }))
+  .describe("What has happened to a closed month's inputs. A resettlement clears it.");
+const blocked = z
+  .object({ month, reasons: texts })
+  .nullable()
+  .describe('A month that cannot be computed even provisionally, and what it lacks.');
+const assumedPrices = texts.describe('Each price that is not published yet, and the one taken for it.');
+const role = z.enum(['main', 'backup']);
+const lastReading = instant.nullable().describe("The end of the meter's last reading.");
+
+export const contracts = z.object({
+  position,
+  contracts: z.array(
+    z.object({
+      id: z.string(),
+      name: z.string().nullable(),
+      timeZone: z.string(),
+      firstMonth: month,
+      lastMonth: month.nullable(),
+      pending,
+      closedThrough: month.nullable(),
+      openMonths: z.array(month),
+      closableMonths: z.array(month),
+      changedMonths: z.array(z.object({ month, changes })),
+      findings: z.array(finding.extend({ month })).describe('Of the last whole month and the running one.'),
+      blocked,
+      bank: z.object({ month, until: instant, totalKwh: decimal, value: decimal.nullable() }).nullable(),
+      meters: z.array(
+        z.object({
+          meter: z.string(),
+          point: z.string(),
+          role,
+          lastReading,
+          silent: z.boolean().describe('A reading has been due for more than two hours.'),
+        }),
+      ),
+    }),
+  ),
+}) satisfies z.ZodType<answers.ContractsAnswer>;
+
+export const months = ofContract.extend({
+  months: z.array(
+    z.object({
+      month,
+      status: z
+        .enum(['closed', 'complete', 'running', 'blocked', 'waiting'])
+        .describe('`running` is the first that lacks a reading, and `waiting` comes after it.'),
+      closable: z.boolean().describe('A close would succeed, once the months before it are closed.'),
+      version: z.int(),
+      until: instant.nullable(),
+      totals: record(['permisionario', 'suministrador', 'loads'], record(['subtotal', 'vat', 'total'], decimal))
+        .nullable()
+        .describe('What each party pays: as billed so far, or as previewed.'),
+      energyKwh: record(['generated', 'wheeled', 'sobrante', 'faltante', 'compensated', 'complementaria'], decimal).nullable(),
+      findings: z.array(finding),
+      assumedPrices,
+      changes,
+      invoices: z.int(),
+      adjustments: z.int(),
+    }),
+  ),
+}) satisfies z.ZodType<answers.MonthsAnswer>;
+
+const lot = z.object({ month, period, kwh: decimal, carried: z.boolean() });
+
+export const bank = ofContract.extend({
+  closed: z.object({ month: month.nullable(), lots: z.array(lot), totalKwh: decimal, owedKwh: byPeriod }),
+  provisional: z
+    .object({
+      month,
+      until: instant.describe('The end of the latest interval up to which every meter has reported.'),
+      waitingFor: z.array(record(['meter', 'point'], z.string())),
+      lots: z.array(lot.extend({ value: decimal.nullable() })),
+      totalKwh: decimal,
+      value: decimal.nullable().describe("In pesos, at each lot's energy charge. Null where no price is known."),
+      owedKwh: byPeriod,
+      yearEnd: record(['allowanceKwh', 'carriedKwh', 'soldKwh', 'lapsedKwh'], decimal)
+        .extend({ month, saleValue: decimal.nullable() })
+        .describe("What the bank year's end would do to the lots as they stand."),
+      assumedPrices,
+    })
+    .nullable(),
+  blocked,
+}) satisfies z.ZodType<answers.BankAnswer>;
+
+const moved = z.object({ lot: z.object({ month, period }), kwh: decimal });
+const movement = z.union([
+  moved.extend({ kind: z.enum(['deposit', 'repayment', 'carry-over', 'lapse']) }),
+  moved.extend({ kind: z.literal('sale'), cause: z.enum(['notice', 'year-end']) }),
+  moved.extend({
+    kind: z.literal('compensation'),
+    period,
+    ...record(['point', 'compensatedKwh', 'ratio', 'formula'], z.string()).shape,
+  }),
+]);
+
+export const bankHistory = ofContract.extend({
+  months: z.array(
+    z.object({
+      month,
+      closed: z.boolean(),
+      lots: z.array(lot),
+      totalKwh: decimal,
+      movedKwh: record(['deposit', 'repayment', 'compensation', 'sale', 'carry-over', 'lapse'], decimal),
+      movements: z.array(movement),
+    }),
+  ),
+}) satisfies z.ZodType<answers.BankHistoryAnswer>;
+
+export const demandWindows = ofContract.extend({
+  month: month.nullable(),
+  running: z.boolean().describe("The last month's demand may yet rise."),
+  loads: z.array(
+    z.object({
+      point: z.string(),
+      name: z.string().nullable(),
+      capacityKw: decimal,
+      halfCapacityKw: decimal,
+      months: z.array(z.object({ month, demandKw: decimal })),
+      full: z.boolean().describe('All six months are known.'),
+      highestKw: decimal.nullable(),
+      marginKw: decimal.nullable().describe('The highest demand less half the capacity.'),
+      low: z.boolean(),
+    }),
+  ),
+}) satisfies z.ZodType<answers.DemandWindowsAnswer>;
+
+const counts = record(['measured', 'estimated', 'substituted', 'missing', 'upcoming'], z.int());
+
+export const coverage = ofContract.extend({
+  month,
+  months: z.array(month).describe('The months that have readings.'),
+  meters: z.array(
+    z.object({
+      meter: z.string(),
+      point: z.string().nullable(),
+      role: role.nullable(),
+      total: counts.describe('In 5-minute intervals.'),
+      days: z.array(counts.extend({ date: z.string() })),
+      gaps: z.array(z.object({ from: instant, to: instant, intervals: z.int() })).describe('The first 200.'),
+      gapCount: z.int(),
+      lastReading,
+    }),
+  ),
+}) satisfies z.ZodType<answers.CoverageAnswer>;
+
+const kw = z.array(z.number());
+const loadSeries = record(['measured', 'wheeled', 'faltante', 'complementaria'], kw);
+
+export const series = z.object({
+  contract: z.string(),
+  month,
+  timeZone: z.string(),
+  start: instant,
+  end: instant,
+  stepMinutes: z.int(),
+  unit: z.literal('kW'),
+  whole: loadSeries.extend({ generated: kw, sobrante: kw }),
+  loads: z.array(loadSeries.extend({ point: z.string(), name: z.string().nullable(), capacityKw: decimal })),
+}) satisfies z.ZodType<answers.Series>;

@@ -1,0 +1,18 @@
+import { Gauge, type Registry } from 'prom-client';
+
+/** A gauge that is read at each scrape. One that cannot be read is NaN, and spoils no other. */
+export function addGauge(
+  registry: Registry,
+  name: string,
+  help: string,
+  read: () => number | undefined | Promise<number>,
+): void {
+  new Gauge({
+    name,
+    help,
+    registers: [registry],
+    async collect(): Promise<void> {
+      this.set((await Promise.resolve().then(read).catch(() => undefined)) ?? NaN);
+    },
+  });
+}
