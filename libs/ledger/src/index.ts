@@ -3,6 +3,7 @@
  * A write is durable when it resolves and harmless to repeat. A month is invoiced once, and its
  * invoices plus its adjustments equal a fresh settlement as of the last resettlement.
  */
+export { type AccountEvent, isAccountEvent } from './accounts/events';
 export { checkMonthOf, type Issued, type IssueOptions } from './billing/billing';
 export { type Change, LEDGER_CATEGORY, type LedgerEvent } from './billing/events';
 export { adjustmentOf, type ClosedMonth, firstOpenMonth, ledgers, type LedgerState } from './billing/state';

@@ -2,6 +2,7 @@
  * The rules of RES/065/2010 as pure functions: no I/O, no clock, no framework.
  * The same inputs give the same statement, to the centavo, and every line carries its own explanation.
  */
+export * from './accounts/entries';
 export * from './bank/outlook';
 export { yearEndOf } from './bank/sell';
 export * from './billing/bills';
@@ -33,6 +34,8 @@ export * from './meters/installed';
 export { isMeterNotice } from './meters/notices';
 export * from './meters/reach';
 export { declarationsServedBy } from './meters/substitution';
+export { firstMonthTouchedBy, type Proposal } from './notice-periods/capacity';
+export * from './notice-periods/short-notice';
 export * from './numbers';
 export * from './prices/price-table';
 export type { PriceBook } from './prices/prices';
@@ -40,6 +43,7 @@ export * from './prices/rows';
 export * from './readings/reading-book';
 export * from './readings/run';
 export * from './readings/validate';
+export type { AgreedLine } from './statement/agreed';
 export * from './statement/balances';
 export * from './statement/compare';
 export * from './statement/reconcile';

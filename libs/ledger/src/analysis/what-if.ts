@@ -25,6 +25,7 @@ import {
   sum,
   ZERO,
 } from '@porteo/regulation';
+import { agreedIn } from '../accounts/state';
 import { restate } from '../billing/restate';
 import { closedMonth, firstOpenMonth } from '../billing/state';
 import type { ContractOnFile } from '../contracts/contracts';
@@ -68,6 +69,7 @@ export async function whatIf(ledger: Ledger, id: string, patch: unknown, through
   const onFile = await ledger.contracts.get(id);
   const { contract, from } = patched(onFile.contract, patch);
   const last = through ?? (await lastCompleteMonth(ledger, onFile));
+  const state = await ledger.billing.ledger(id);
   const start = await startingPoint(ledger, onFile, from);
 
   const pairs: [before: Statement, after: Statement][] = [];
@@ -76,7 +78,12 @@ export async function whatIf(ledger: Ledger, id: string, patch: unknown, through
     start.month === contract.firstMonth ? firstOpening(contract) : start.opening,
   ];
   for (const month of monthRange(start.month, last)) {
-    const request = { ...onFile, month, provisional: through === undefined && month >= start.firstOpen };
+    const request = {
+      ...onFile,
+      month,
+      agreed: agreedIn(state, month),
+      provisional: through === undefined && month >= start.firstOpen,
+    };
     const before = await ledger.replay.summary({ ...request, opening });
     const after =
       month < from ? before : await ledger.replay.month({ ...request, contract, opening: otherOpening });

@@ -47,7 +47,7 @@ export class Billing {
   /** The closed months whose own inputs have changed since they were last replayed, and how. */
   async changedMonths(id: string): Promise<Map<Month, Change[]>> {
     const onFile = await this.contracts.get(id);
-    return changesSinceClosing(this.journal, onFile, (await this.ledger(id)).months);
+    return changesSinceClosing(this.journal, onFile, await this.ledger(id));
   }
 
   /** Issues a month's invoices, and any adjustments due for earlier months. A repeat gets the same answer. */

@@ -1,4 +1,5 @@
 import { type Month, RULES_VERSION } from '@porteo/regulation';
+import type { Correction } from '../accounts/state';
 import type { ContractOnFile } from '../contracts/contracts';
 import { readingChange } from '../meters/causes';
 import { priceSheets } from '../prices/state';
@@ -7,7 +8,7 @@ import { readingsStream } from '../readings/events';
 import { monthReadings } from '../readings/state';
 import type { Journal } from '../streams/journal';
 import type { Change } from './events';
-import type { ClosedMonth } from './state';
+import type { ClosedMonth, LedgerState } from './state';
 
 const MAX_NAMES_LISTED = 10;
 const PRICE_NAMES: Record<string, string> = { tariffs: 'A tariff', indices: 'An index', ctcp: 'The CTCP' };
@@ -19,7 +20,7 @@ const PRICE_NAMES: Record<string, string> = { tariffs: 'A tariff', indices: 'An 
 export async function changesSinceClosing(
   journal: Journal,
   onFile: ContractOnFile,
-  months: readonly ClosedMonth[],
+  { months, corrections }: LedgerState,
 ): Promise<Map<Month, Change[]>> {
   const { id } = onFile.contract;
   const streamsOf = ({ basis }: ClosedMonth): string[] => [
@@ -36,6 +37,7 @@ export async function changesSinceClosing(
       ...(await readingChanges(journal, onFile, closed, heads)),
       ...contractChanges(onFile, closed),
       ...(await priceChanges(journal, closed, heads)),
+      ...disputeChanges(corrections, closed),
       ...ruleChanges(closed),
     ];
     if (changes.length > 0) changed.set(closed.month, distinct(changes));
@@ -94,6 +96,17 @@ async function priceChanges(
     changes.push({ cause: 'corrected-prices', reason });
   }
   return changes;
+}
+
+function disputeChanges(corrections: readonly Correction[], closed: ClosedMonth): Change[] {
+  return corrections
+    .filter(({ month }) => month === closed.month)
+    .map(({ dispute, withdrawn }) => ({
+      cause: 'upheld-dispute',
+      reason: withdrawn
+        ? `The upholding of dispute ${dispute} was withdrawn`
+        : `Dispute ${dispute} was upheld`,
+    }));
 }
 
 function ruleChanges({ basis }: ClosedMonth): Change[] {

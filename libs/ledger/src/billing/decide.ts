@@ -4,11 +4,11 @@ import {
   type Balances,
   type Bill,
   billsOf,
-  type Cause,
-  CAUSES,
   type Contract,
   differencesOf,
   documentNumber,
+  expectedDueDate,
+  goesWithNextInvoice,
   type Invoice,
   invoiceDueDate,
   type IsoDate,
@@ -20,6 +20,7 @@ import {
 } from '@porteo/regulation';
 import { isByOffset } from '../meters/causes';
 import { digestOf } from '../streams/digest';
+import { causeOf } from './cause';
 import { type Basis, type Change, type LedgerEvent, packStatement, type StatementVersion } from './events';
 import { type ClosedMonth, closedMonth, firstOpenMonth, type LedgerState } from './state';
 
@@ -68,13 +69,14 @@ export function decide(
       return { contract: contract.id, month, number, ...bill, issueDate: today, dueDate };
     };
     const closed = closedMonth(ledger, month);
-    const context = { contract, today, issue };
+    const context = { contract, ledger, today, issue };
     return closed ? restate(settlement, closed, toClose.at(-1) ?? null, context) : close(settlement, context);
   });
 }
 
 interface Context {
   contract: Contract;
+  ledger: LedgerState;
   today: IsoDate;
   issue: Issue;
 }
@@ -108,7 +110,7 @@ function restate(
   withClose: Month | null,
   context: Context,
 ): LedgerEvent[] {
-  const { contract, today, issue } = context;
+  const { contract, ledger, issue } = context;
   const { statement, closing, basis, changes } = settlement;
   const { month } = statement;
   const terms = contract.termsIn(month);
@@ -116,9 +118,12 @@ function restate(
   const isOurs = billed.length > 0 || !isBilledElsewhere(contract, month);
   const adjustments = (isOurs ? differencesOf(billsOf(statement.lines, terms.vatPercent), billed) : []).map(
     (bill): Adjustment => {
-      const cause = causeOf(bill, changes, closed);
+      const cause = causeOf(bill, changes, closed, ledger.corrections);
+      const dueDate = goesWithNextInvoice(cause)
+        ? nextInvoiceDueDate(bill, withClose, context)
+        : adjustmentDueDate(terms, context.today, cause);
       return {
-        ...issue(bill, adjustmentDueDate(terms, today, cause)),
+        ...issue(bill, dueDate),
         cause,
         reasons: changes.map(({ reason }) => reason),
         corrects: closed.invoices.find(({ payer }) => payer === bill.payer)?.number ?? null,
@@ -141,6 +146,18 @@ function restate(
   ];
 }
 
+/** That of the close that it is issued with, or else of the next one. After the last month there is none to wait for. */
+function nextInvoiceDueDate(
+  { payer }: Bill,
+  withClose: Month | null,
+  { contract, ledger, today }: Context,
+): IsoDate {
+  const month = withClose ?? firstOpenMonth(ledger, contract);
+  const terms = contract.termsIn(month);
+  const waits = !withClose && month <= (contract.lastMonth ?? month);
+  return waits ? expectedDueDate(terms, payer, month, today) : invoiceDueDate(terms, payer, today);
+}
+
 function versionOf(
   settlement: Settlement,
   version: number,
@@ -151,10 +168,4 @@ function versionOf(
   const estimatedLines = lines.filter(({ estimated }) => estimated).map(lineKey);
   const data = { contract, month, version, basis, closing, digest: digestOf(json), estimatedLines, changes };
   return { data, attachment: packStatement(json) };
-}
-
-function causeOf({ lines }: Bill, changes: readonly Change[], closed: ClosedMonth): Cause {
-  const cause = CAUSES.find((each) => changes.some((change) => change.cause === each)) ?? 'corrected-rules';
-  const wasEstimated = lines.every((line) => closed.estimatedLines.includes(lineKey(line)));
-  return cause === 'corrected-prices' && wasEstimated ? 'estimated-price-replaced' : cause;
 }

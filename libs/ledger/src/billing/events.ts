@@ -1,5 +1,6 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
-import type { Adjustment, Balances, Cause, Invoice, Month, Statement } from '@porteo/regulation';
+import type { Adjustment, AgreedLine, Balances, Cause, Invoice, Month, Statement } from '@porteo/regulation';
+import type { AccountEvent } from '../accounts/events';
 import type { Asked } from '../prices/stored-prices';
 import type { Fact } from '../streams/facts';
 
@@ -20,6 +21,8 @@ export interface Basis {
   prices: Record<string, Asked & { revision: number }>;
   /** A digest of the balances that it opened with. */
   opening: string;
+  /** The amounts that disputes had ended in, if any. */
+  agreed?: readonly AgreedLine[];
 }
 
 /** Something that happened to the inputs of a closed month. */
@@ -53,7 +56,8 @@ export type LedgerEvent =
   | Fact<'MonthConfirmed', { contract: string; month: Month; basis: Basis }>
   | Fact<'InvoiceIssued', Invoice>
   /** `withClose` is the month whose close issued it; null on a resettlement. */
-  | Fact<'AdjustmentIssued', Adjustment & { withClose: Month | null }>;
+  | Fact<'AdjustmentIssued', Adjustment & { withClose: Month | null }>
+  | AccountEvent;
 
 export function packStatement(json: string): Uint8Array {
   return gzipSync(json);

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import {
+  type AgreedLine,
   type Balances,
   type Contract,
   type MeterReadings,
@@ -24,6 +25,7 @@ export interface MonthToReplay extends Pick<ContractOnFile, 'contract' | 'revisi
   month: Month;
   opening: Balances;
   provisional?: boolean;
+  agreed?: readonly AgreedLine[];
 }
 
 export type Replayed = SettledMonth & { basis: Basis };
@@ -61,16 +63,23 @@ export class Replay {
       needsOf(contract, month, opening, provisional),
       basis,
     );
-    const settled = settleMonth(contract, { month, readings, prices, provisional }, opening);
+    const { agreed = [] } = basis ?? request;
+    const settled = settleMonth(contract, { month, readings, prices, provisional, agreed }, opening);
     return {
       ...settled,
-      basis: { rules: RULES_VERSION, contract: revision, ...revisions(), opening: digestOfBalances(opening) },
+      basis: {
+        rules: RULES_VERSION,
+        contract: revision,
+        ...revisions(),
+        opening: digestOfBalances(opening),
+        ...(agreed.length > 0 && { agreed }),
+      },
     };
   }
 
   /** `month`, without the 5-minute detail. `contract` must be the one on file at `revision`. */
   async summary(request: MonthToReplay): Promise<Omit<Replayed, 'flows'>> {
-    const { contract, revision, month, opening, provisional = false } = request;
+    const { contract, revision, month, opening, provisional = false, agreed = [] } = request;
     const needs = needsOf(contract, month, opening, provisional);
     const streams = [
       ...needs.readings.map((each) => readingsStream(contract.id, each)),
@@ -80,6 +89,7 @@ export class Replay {
     const inputs = [
       revision,
       digestOfBalances(opening),
+      JSON.stringify(agreed),
       ...(await this.journal.store.revisions(streams)),
     ].join();
     const key = [month, provisional, contract.id].join();

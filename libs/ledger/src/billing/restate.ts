@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { type Balances, firstOpening } from '@porteo/regulation';
+import { agreedIn } from '../accounts/state';
 import type { ContractOnFile } from '../contracts/contracts';
 import type { Journal } from '../streams/journal';
 import { changesSinceClosing, distinct } from './changes';
@@ -24,7 +25,7 @@ export async function restate(
   onFile: ContractOnFile,
   ledger: LedgerState,
 ): Promise<Restated> {
-  const changed = await changesSinceClosing(journal, onFile, ledger.months);
+  const changed = await changesSinceClosing(journal, onFile, ledger);
   const settlements: Settlement[] = [];
   let before = { closing: firstOpening(onFile.contract), changes: [] as Change[] };
 
@@ -39,7 +40,8 @@ export async function restate(
       ...(changed.get(month) ?? []),
       ...(opensAsBefore ? [] : before.changes.map(carried)),
     ]);
-    const settlement = { ...(await replay.summary({ ...onFile, month, opening: before.closing })), changes };
+    const request = { ...onFile, month, opening: before.closing, agreed: agreedIn(ledger, month) };
+    const settlement = { ...(await replay.summary(request)), changes };
     settlements.push(settlement);
     before = settlement;
     await breathe();

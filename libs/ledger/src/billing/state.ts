@@ -6,6 +6,8 @@ import {
   type Month,
   type Payee,
 } from '@porteo/regulation';
+import { ACCOUNT_EVENTS, type AccountEvent, isAccountEvent } from '../accounts/events';
+import { type AccountsState, evolveAccounts } from '../accounts/state';
 import type { Recorded, StreamKind } from '../streams/facts';
 import type { LedgerEvent, StatementVersion } from './events';
 
@@ -26,7 +28,7 @@ export interface ClosedMonth extends StatementVersion {
   adjustmentsWithClose: readonly Adjustment[];
 }
 
-export interface LedgerState {
+export interface LedgerState extends AccountsState {
   /** In order and without gaps, from the contract's first month. */
   months: readonly ClosedMonth[];
   /** How many documents each series has. */
@@ -38,14 +40,28 @@ export interface LedgerState {
 const DOCUMENT_BYTES = 2000;
 
 export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
-  events: { MonthClosed: [], MonthRestated: [], MonthConfirmed: [], InvoiceIssued: [], AdjustmentIssued: [] },
-  initial: () => ({ months: [], issued: { permisionario: 0, suministrador: 0 }, awaitingClose: [] }),
-  evolve,
-  bytes: ({ months, issued }) =>
-    DOCUMENT_BYTES * (10 * months.length + issued.permisionario + issued.suministrador),
+  events: {
+    MonthClosed: [],
+    MonthRestated: [],
+    MonthConfirmed: [],
+    InvoiceIssued: [],
+    AdjustmentIssued: [],
+    ...ACCOUNT_EVENTS,
+  },
+  initial: () => ({
+    months: [],
+    issued: { permisionario: 0, suministrador: 0 },
+    awaitingClose: [],
+    entries: [],
+    corrections: [],
+  }),
+  evolve: (state, event) =>
+    isAccountEvent(event) ? { ...state, ...evolveAccounts(state, event) } : evolve(state, event),
+  bytes: ({ months, issued, entries }) =>
+    DOCUMENT_BYTES * (10 * months.length + issued.permisionario + issued.suministrador + entries.length),
 };
 
-function evolve(state: LedgerState, event: Recorded<LedgerEvent>): LedgerState {
+function evolve(state: LedgerState, event: Recorded<Exclude<LedgerEvent, AccountEvent>>): LedgerState {
   const change = (changed: (month: ClosedMonth) => Partial<ClosedMonth>): LedgerState => ({
     ...state,
     months: state.months.map((month) =>
@@ -56,6 +72,7 @@ function evolve(state: LedgerState, event: Recorded<LedgerEvent>): LedgerState {
     const { revision, at, by } = event;
     return { version, changes, revision, at, by };
   };
+  const corrections = state.corrections.filter(({ month }) => month !== event.data.month);
   const counted = (payee: Payee): LedgerState['issued'] => ({
     ...state.issued,
     [payee]: state.issued[payee] + 1,
@@ -76,9 +93,12 @@ function evolve(state: LedgerState, event: Recorded<LedgerEvent>): LedgerState {
       return { ...state, months: [...state.months, month], awaitingClose };
     }
     case 'MonthRestated':
-      return change(({ versions }) => ({ ...event.data, versions: [...versions, markOf(event.data)] }));
+      return {
+        ...change(({ versions }) => ({ ...event.data, versions: [...versions, markOf(event.data)] })),
+        corrections,
+      };
     case 'MonthConfirmed':
-      return change(() => ({ basis: event.data.basis }));
+      return { ...change(() => ({ basis: event.data.basis })), corrections };
     case 'InvoiceIssued':
       return {
         ...change(({ invoices }) => ({ invoices: [...invoices, event.data] })),

@@ -1,9 +1,12 @@
 import {
   type Amendment,
   canonicalText,
+  type Cause,
+  CAUSES,
   type Contract,
   describeNotice,
   type Document,
+  firstMonthTouchedBy,
   isMeterNotice,
   type Notice,
   yearOf,
@@ -47,14 +50,23 @@ function describe(
   paper: Parsed,
   contracts: readonly Contract[],
 ): { contract: string; id: string; summary: string; touches: Touches } {
-  const summary = 'kind' in paper ? describeNotice(paper) : `amendment from ${paper.from}`;
+  const summary =
+    'kind' in paper
+      ? describeNotice(paper)
+      : `${paper.cause ? `${paper.cause} ` : ''}amendment from ${paper.from}`;
   return {
     contract: contracts[0]!.id,
     id: idOf(paper),
     summary,
     touches: touchesOf(paper, contracts),
     ...meterCauseOf(paper, contracts),
+    ...amendmentCauseOf(paper),
   };
+}
+
+function amendmentCauseOf(paper: Parsed): { cause?: Cause } {
+  const cause = 'kind' in paper ? undefined : CAUSES.find((each) => each === paper.cause);
+  return cause ? { cause } : {};
 }
 
 function union(a: Touches, b: Touches): Touches {
@@ -63,7 +75,7 @@ function union(a: Touches, b: Touches): Touches {
 }
 
 export function touchesOf(paper: Parsed, contracts: readonly Contract[]): Touches {
-  if (!('kind' in paper)) return { from: paper.from };
+  if (!('kind' in paper)) return { from: firstMonthTouchedBy(paper) };
   const { clock } = contracts[0]!;
   if (isMeterNotice(paper)) return meterTouchesOf(paper, contracts);
   const from = clock.monthAt(paper.fromMs);

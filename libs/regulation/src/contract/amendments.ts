@@ -6,6 +6,7 @@ import { Faults, quote, Refusal } from '../input/refusal';
 import type { Month } from '../time/dates';
 import { checkPointNames, checkTerms } from './check-terms';
 import { pointsOf, type Terms, termsSchema } from './terms';
+import { checkTrueUp } from './true-up';
 
 export const MAX_AMENDMENTS = 2000;
 
@@ -13,6 +14,12 @@ export const amendmentSchema = field.object({
   id: field.id.optional(),
   from: field.month,
   note: field.text.optional(),
+  /** The day on which the other party was told. Without it, no notice period is judged. */
+  notified: field.date.optional(),
+  /** The provision of the contract that it carries out, if any. */
+  cause: z.enum(['true-up', 'undeclared-capacity', 'low-demand', 'convenio-review']).optional(),
+  /** The id of the finding that it accepts. */
+  finding: field.text.optional(),
   /** A JSON merge patch on the terms. */
   terms: z.record(z.string(), z.unknown()),
 });
@@ -44,8 +51,8 @@ export function versionsOf(document: Document, amendments: readonly Amendment[])
   const placeOf = (from: Month): string | undefined => (from ? `amendment from ${from}` : undefined);
 
   for (const from of [...new Set(amendments.map((amendment) => amendment.from))].sort()) {
-    const patches = amendments.filter((amendment) => amendment.from === from).map(({ terms }) => terms);
-    faults.attempt(() => versions.push(amend(versions.at(-1)!, from, patches)), placeOf(from));
+    const own = amendments.filter((amendment) => amendment.from === from);
+    faults.attempt(() => versions.push(amend(versions.at(-1)!, from, own)), placeOf(from));
     faults.throwIfAny();
   }
   const points = new Set(versions.flatMap(({ terms }) => pointsOf(terms).map(({ id }) => id)));
@@ -62,9 +69,11 @@ function version(from: Month, document: Document, before?: Terms): TermsVersion 
   return { from, terms, document };
 }
 
-function amend(before: TermsVersion, from: Month, patches: readonly Document[]): TermsVersion {
-  const document = patches.reduce((merged, patch) => mergePatch(merged, patch), before.document);
+function amend(before: TermsVersion, from: Month, amendments: readonly Amendment[]): TermsVersion {
+  const document = amendments.reduce((merged, { terms }) => mergePatch(merged, terms), before.document);
   const faults = new Faults();
+  for (const { terms } of amendments.filter(({ cause }) => cause === 'true-up'))
+    faults.attempt(() => checkTrueUp(from, terms, before.terms));
   for (const name of FIXED_FIELDS.filter((fixed) => document[fixed] !== before.document[fixed])) {
     faults.add(
       name,

@@ -39,7 +39,7 @@ export function parseNoticeFile(value: unknown, contract: Contract): Notice[] {
 }
 
 /** An entry that repeats another counts once; to mean both, give each its own id. */
-function parseEntries<Entry extends { id?: string; document: Document }>(
+export function parseEntries<Entry extends { id?: string; document: Document }>(
   value: unknown,
   name: string,
   max: number,

@@ -67,6 +67,11 @@ export class Contract {
     return this.versionIn(month).document;
   }
 
+  /** Those that begin in a month, in the order given. */
+  amendmentsFrom(month: Month): Amendment[] {
+    return this.amendments.filter(({ from }) => from === month);
+  }
+
   allTerms(): Terms[] {
     return this.versions.map(({ terms }) => terms);
   }

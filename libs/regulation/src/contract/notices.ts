@@ -12,7 +12,7 @@ import { MAX_LOADS } from './terms';
 
 export const MAX_NOTICES = 20_000;
 
-const common = { id: field.id.optional(), note: field.text.optional() };
+const common = { id: field.id.optional(), note: field.text.optional(), notified: field.date.optional() };
 /** ISO 8601; without an offset, on the contract's clock. */
 const time = field.scalar('a date and time', (text) => text);
 const span = { from: time, to: time };

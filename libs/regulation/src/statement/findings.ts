@@ -1,12 +1,14 @@
 import type { Terms } from '../contract/terms';
 import type { Flows } from '../intervals/allocate';
 import { demandKw } from '../intervals/series';
+import { type Proposal, raisingAmendments, wasNotified } from '../notice-periods/capacity';
 import { Decimal } from '../numbers';
+import { addMonths, type Month } from '../time/dates';
 import type { MonthlyDemand } from './balances';
 import { demandWindowOf } from './demand-window';
 import type { Finding } from './statement';
 
-export function lowDemandFindings(terms: Terms, demands: readonly MonthlyDemand[]): Finding[] {
+export function lowDemandFindings(terms: Terms, month: Month, demands: readonly MonthlyDemand[]): Finding[] {
   const windows = terms.loads.map((load) => demandWindowOf(load, demands));
   return windows
     .filter(({ low }) => low)
@@ -15,29 +17,40 @@ export function lowDemandFindings(terms: Terms, demands: readonly MonthlyDemand[
       const message =
         `The highest demand of ${point} in six months is ${highestKw} kW, under half of its ${capacityKw} kW. ` +
         `The suministrador must redefine its capacity as ${proposedKw} kW.`;
-      return { code: 'low-demand', point, proposedKw, clause: 'Convenio OCTAVA', message };
+      // It holds from the redefinition on, so the month that showed it keeps its capacity.
+      const redefinition: Proposal = {
+        from: addMonths(month, 1),
+        cause: 'low-demand',
+        terms: { loads: { [point]: { capacityKw: proposedKw } } },
+      };
+      const amendments = month === terms.lastMonth ? [] : [redefinition];
+      return { code: 'low-demand', point, proposedKw, clause: 'Convenio OCTAVA', message, amendments };
     });
 }
 
 export function capacityFindings({ timeline, generatedW, localFaltanteW }: Flows): Finding[] {
-  const { id, capacityKw, localLoadKw } = timeline.terms.source;
+  const { contract, month, terms } = timeline;
+  const { source } = terms;
   const excesses = [
-    { what: 'Generation', reachedKw: demandKw(generatedW), field: 'capacityKw', declaredKw: capacityKw },
+    { what: 'Generation', field: 'capacityKw' as const, reachedKw: new Decimal(demandKw(generatedW)) },
     {
       what: 'The local load',
-      reachedKw: demandKw(localFaltanteW),
-      field: 'localLoadKw',
-      declaredKw: localLoadKw,
+      field: 'localLoadKw' as const,
+      reachedKw: new Decimal(demandKw(localFaltanteW)),
     },
-  ]
-    .filter(({ reachedKw, declaredKw }) => declaredKw.lt(reachedKw))
-    .map(
-      ({ what, reachedKw, field, declaredKw }) =>
-        `${what} reached ${reachedKw} kW, above a ${field} of ${declaredKw.toString()}.`,
-    );
+  ].filter(({ field, reachedKw }) => source[field].lt(reachedKw));
   if (excesses.length === 0) return [];
-  const message = `${excesses.join(' ')} Unless it was notified, the declared value is raised from six months back.`;
-  return [{ code: 'capacity-exceeded', point: id, clause: 'XV.5', message }];
+  const message = excesses
+    .map((excess) => {
+      const { what, field, reachedKw } = excess;
+      const remedy = wasNotified(contract, month, excess)
+        ? 'The increase was notified in time, so it is not back-dated.'
+        : 'Unless it was notified, the declared value is raised from six months back.';
+      return `${what} reached ${reachedKw.toString()} kW, above a ${field} of ${source[field].toString()}. ${remedy}`;
+    })
+    .join(' ');
+  const amendments = raisingAmendments(contract, month, excesses);
+  return [{ code: 'capacity-exceeded', point: source.id, clause: 'XV.5', message, amendments }];
 }
 
 export function reactiveFindings({ loads }: Flows): Finding[] {

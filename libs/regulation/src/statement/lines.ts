@@ -80,6 +80,8 @@ export interface Line {
   payer: Payer;
   amount: string;
   estimated?: true;
+  /** Where a dispute ended in an agreed `amount`. The formula and the inputs give `calculatedAmount`. */
+  agreed?: { dispute: string; calculatedAmount: string };
   title: string;
   clause: string;
   formula: string;

@@ -2,7 +2,7 @@ import { Bank } from '../bank/bank';
 import { runBankMonth } from '../bank/run-month';
 import { soldLots } from '../bank/sell';
 import { Valuation } from '../bank/value';
-import { addBusinessDays } from '../calendar/holidays';
+import { statementDueDate } from '../billing/documents';
 import { printByPeriod } from '../calendar/periods';
 import { scheduleOf } from '../calendar/schedule';
 import { emergencyCharges, serviceCharges, startUpCharges } from '../charges/contract-charges';
@@ -20,9 +20,11 @@ import { quantitiesOf } from '../intervals/quantities';
 import { selfSuppliedW } from '../intervals/self-supply';
 import { kwhByPeriod } from '../intervals/series';
 import { lengthOf, timelineOf } from '../intervals/timeline';
+import { noticeFindings } from '../notice-periods/short-notice';
 import { type Decimal, kwhText, ZERO } from '../numbers';
 import { type PriceBook, Prices } from '../prices/prices';
-import { addDays, daysInMonth, firstDayOf, INTERVAL_MS, type Month } from '../time/dates';
+import { firstDayOf, INTERVAL_MS, type Month } from '../time/dates';
+import { type AgreedLine, withAgreedAmounts } from './agreed';
 import type { Balances, MonthlyDemand } from './balances';
 import { demandsInWindow } from './demand-window';
 import { capacityFindings, lowDemandFindings, reactiveFindings } from './findings';
@@ -33,14 +35,14 @@ import type { Finding, Provisional, Statement } from './statement';
 /** Rises whenever a correction of these rules can change a figure. Every close records it. */
 export const RULES_VERSION = 1;
 
-const STATEMENT_BUSINESS_DAYS = 10;
-
 export interface MonthInputs {
   month: Month;
   readings: MeterReadings;
   prices: PriceBook;
   /** Instead of refusing, stop at the first gap, and take the last known price for one that is not published. */
   provisional?: boolean;
+  /** In the order agreed. */
+  agreed?: readonly AgreedLine[];
 }
 
 export interface SettledMonth {
@@ -87,10 +89,10 @@ export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Ba
     loads: Object.fromEntries(service.loads.map((load) => [load.point.id, loadFigures(load)])),
     billedTransportKwh: kwhText(service.billedTransportKwh),
     bank: bank.figures(),
-    lines: linesOf(charges),
-    findings: service.findings,
+    lines: withAgreedAmounts(linesOf(charges), inputs.agreed ?? []),
+    findings: [...service.findings, ...noticeFindings(contract, month)],
     meters: [measured.source, ...measured.loads].flatMap((power) => power.meters),
-    statementDueDate: addBusinessDays(lastDayOf(month), STATEMENT_BUSINESS_DAYS, terms.extraHolidays),
+    statementDueDate: statementDueDate(terms, month),
   };
   const closing: Balances = {
     lots: statement.bank.lots,
@@ -147,7 +149,7 @@ function settleService({ flows, ownW, bank, prices, opening, isOver }: ServiceIn
   );
   const demands = demandsInWindow(terms, month, [...opening.demands, ...measuredNow]);
   const findings = [
-    ...(isOver ? lowDemandFindings(terms, demands) : []),
+    ...(isOver ? lowDemandFindings(terms, month, demands) : []),
     ...capacityFindings(flows),
     ...wheeling.findings,
     ...reactiveFindings(flows),
@@ -163,8 +165,4 @@ function provisionalOf(
   if (complete && assumed.size === 0) return {};
   const until = timeline.terms.clock.format(timeline.span.fromMs + completeUntil * INTERVAL_MS);
   return { provisional: { until, complete, assumedPrices: [...assumed] } };
-}
-
-function lastDayOf(month: Month): string {
-  return addDays(firstDayOf(month), daysInMonth(month) - 1);
 }

@@ -1,4 +1,5 @@
 import type { KwhByPeriod, Period } from '../calendar/periods';
+import type { Proposal } from '../notice-periods/capacity';
 import type { IsoDate, Month } from '../time/dates';
 import type { Line } from './lines';
 
@@ -96,6 +97,8 @@ export interface Finding {
   clause: string;
   message: string;
   proposedKw?: string;
+  /** What it calls for. More than one only where an amendment on file would undo the first. */
+  amendments?: Proposal[];
 }
 
 /** How much of a meter's month is not as it was measured, in 5-minute intervals. */

@@ -60,6 +60,10 @@ export function firstDayOf(month: Month): IsoDate {
   return `${month}-01`;
 }
 
+export function lastDayOf(month: Month): IsoDate {
+  return `${month}-${daysInMonth(month)}`;
+}
+
 export function yearOf(monthOrDate: string): number {
   return Number(monthOrDate.slice(0, 4));
 }

@@ -1,0 +1,79 @@
+import type { BillLine, Document, IsoDate, Month } from '@porteo/regulation';
+import type { Fact, FromFolder } from '../streams/facts';
+
+interface Entered extends FromFolder {
+  contract: string;
+  id: string;
+  /** The entry as its author wrote it. The other fields are what it was found to mean. */
+  document: Document;
+}
+
+/** One document, by its number. */
+interface About {
+  month: Month;
+  payer: string;
+  number: string;
+}
+
+/** What an entry took off a document's total: negative on a credit. */
+export interface Applied {
+  number: string;
+  amount: string;
+}
+
+/** `from` settles `amount` of a debt to `to`. In an offset, `to` settles as much in return. */
+export interface Transfer {
+  date: IsoDate;
+  from: string;
+  to: string;
+  amount: string;
+  applied: Applied[];
+}
+
+export interface DisputedLine extends Omit<BillLine, 'amount'> {
+  /** What the month's documents added up to for this line when the dispute was raised. */
+  billed: string;
+  claimed: string | null;
+}
+
+interface Resolution {
+  date: IsoDate;
+  dispute: string;
+  month: Month;
+  payer: string;
+}
+
+export type EntryEvent =
+  | Fact<'StatementReceived', Entered & { date: IsoDate; month: Month }>
+  | Fact<'InvoiceReceived', Entered & About & { date: IsoDate }>
+  | Fact<'PaymentMade', Entered & Transfer>
+  | Fact<'RefundMade', Entered & Transfer>
+  | Fact<'OffsetMade', Entered & Transfer>
+  | Fact<'DisputeRaised', Entered & About & { date: IsoDate; reason: string; lines: DisputedLine[] }>
+  | Fact<'DisputeUpheld', Entered & Resolution & { agreed: BillLine[] }>
+  | Fact<'DisputeRejected', Entered & Resolution>
+  | Fact<'FiscalUuidRecorded', Entered & About & { uuid: string }>;
+
+export type EntryEventOf<Type extends EntryEvent['type']> = Extract<EntryEvent, { type: Type }>;
+
+export type AccountEvent =
+  | EntryEvent
+  /** The entry was a mistake, or the payment bounced. It counts no more. */
+  | Fact<'EntryWithdrawn', { contract: string; id: string }>;
+
+export const ACCOUNT_EVENTS: Record<AccountEvent['type'], []> = {
+  StatementReceived: [],
+  InvoiceReceived: [],
+  PaymentMade: [],
+  RefundMade: [],
+  OffsetMade: [],
+  DisputeRaised: [],
+  DisputeUpheld: [],
+  DisputeRejected: [],
+  FiscalUuidRecorded: [],
+  EntryWithdrawn: [],
+};
+
+export function isAccountEvent(event: Fact): event is AccountEvent {
+  return event.type in ACCOUNT_EVENTS;
+}

@@ -1,0 +1,69 @@
+import type { AgreedLine, Month } from '@porteo/regulation';
+import type { Recorded } from '../streams/facts';
+import type { AccountEvent, EntryEvent, EntryEventOf } from './events';
+
+/** An entry that stands, with who recorded it and when. */
+export type Standing<Event extends EntryEvent = EntryEvent> = Event & { at: string; by: string };
+
+/** A dispute that was upheld, or whose upholding was withdrawn, since its month was last replayed. */
+export interface Correction {
+  month: Month;
+  payer: string;
+  dispute: string;
+  withdrawn: boolean;
+}
+
+export interface AccountsState {
+  /** In the order recorded. */
+  entries: readonly Standing[];
+  corrections: readonly Correction[];
+}
+
+export function evolveAccounts(
+  { entries, corrections }: AccountsState,
+  event: AccountEvent & Pick<Recorded<AccountEvent>, 'at' | 'by'>,
+): AccountsState {
+  if (event.type === 'EntryWithdrawn') {
+    const gone = entries.find(({ data }) => data.id === event.data.id);
+    return {
+      entries: entries.filter((entry) => entry !== gone),
+      corrections: corrected(corrections, gone, true),
+    };
+  }
+  const { type, data, at, by } = event;
+  return {
+    entries: [...entries, { type, data, at, by } as Standing],
+    corrections: corrected(corrections, event, false),
+  };
+}
+
+function corrected(
+  corrections: readonly Correction[],
+  entry: EntryEvent | undefined,
+  withdrawn: boolean,
+): readonly Correction[] {
+  if (entry?.type !== 'DisputeUpheld') return corrections;
+  const { month, payer, dispute } = entry.data;
+  return [...corrections.filter((each) => each.dispute !== dispute), { month, payer, dispute, withdrawn }];
+}
+
+export function entriesOf<Type extends EntryEvent['type']>(
+  { entries }: AccountsState,
+  ...types: Type[]
+): Standing<EntryEventOf<Type>>[] {
+  return entries.filter(({ type }) => types.includes(type as Type)) as Standing<EntryEventOf<Type>>[];
+}
+
+export function resolutionOf(
+  state: AccountsState,
+  dispute: string,
+): Standing<EntryEventOf<'DisputeUpheld' | 'DisputeRejected'>> | undefined {
+  return entriesOf(state, 'DisputeUpheld', 'DisputeRejected').find(({ data }) => data.dispute === dispute);
+}
+
+/** The amounts that every settlement of the month must keep, in the order agreed. */
+export function agreedIn(state: AccountsState, month: Month): AgreedLine[] {
+  return entriesOf(state, 'DisputeUpheld')
+    .filter(({ data }) => data.month === month)
+    .flatMap(({ data: { agreed, dispute } }) => agreed.map((line) => ({ ...line, dispute })));
+}

@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { parseEntries } from '../contract/contract-file';
+import { asDocument, type Document, mergePatch } from '../input/document';
+import * as field from '../input/fields';
+import { parseWith } from '../input/parse';
+import { quote, Refusal } from '../input/refusal';
+import { LINE_KINDS, type LineCode } from '../statement/lines';
+
+export const MAX_ACCOUNT_ENTRIES = 20_000;
+const MAX_DISPUTED_LINES = 2000;
+const FISCAL_UUID = /^[0-9A-F]{8}(-[0-9A-F]{4}){3}-[0-9A-F]{12}$/i;
+
+const { object, date } = field;
+const common = { id: field.id.optional(), note: field.text.optional() };
+const sum = field.decimal({ above: 0, max: 1e12, places: 2 });
+const lineAmount = field.decimal({ min: -1e12, max: 1e12, places: 2 });
+
+/** A document by its number, or by its month and payer and, for an adjustment, its place among theirs. */
+const reference = {
+  invoice: field.id.optional(),
+  month: field.month.optional(),
+  payer: field.id.optional(),
+  adjustment: field.integer(1, 10_000).optional(),
+};
+
+const line = { code: z.enum(Object.keys(LINE_KINDS) as LineCode[]), point: field.id.nullish() };
+const linesOf = <T extends z.ZodType>(each: T): z.ZodArray<T> => z.array(each).max(MAX_DISPUTED_LINES);
+/** Without an amount it is all that is outstanding. `reference` is the bank's. */
+const money = { date, ...reference, amount: sum.optional(), reference: field.text.optional() };
+
+const uuid = field.scalar('a fiscal UUID', (text) => {
+  if (FISCAL_UUID.test(text)) return text.toUpperCase();
+  throw new Refusal(`${quote(text)} is not a fiscal UUID, which has groups of 8, 4, 4, 4 and 12 hex digits.`);
+});
+
+export const accountEntrySchema = z.discriminatedUnion('kind', [
+  object({ kind: z.literal('statement-received'), ...common, date, month: field.month }),
+  object({ kind: z.literal('invoice-received'), ...common, date, ...reference }),
+  object({ kind: z.literal('payment'), ...common, ...money }),
+  object({ kind: z.literal('refund'), ...common, ...money }),
+  object({
+    kind: z.literal('offset'),
+    ...common,
+    date,
+    ...reference,
+    against: object(reference),
+    amount: sum.optional(),
+  }),
+  object({
+    kind: z.literal('dispute'),
+    ...common,
+    date,
+    ...reference,
+    reason: field.text,
+    lines: linesOf(object({ ...line, claimed: lineAmount.optional() })).default([]),
+  }),
+  object({
+    kind: z.literal('dispute-upheld'),
+    ...common,
+    date,
+    dispute: field.id,
+    agreed: linesOf(object({ ...line, amount: lineAmount })).default([]),
+  }),
+  object({ kind: z.literal('dispute-rejected'), ...common, date, dispute: field.id }),
+  object({ kind: z.literal('fiscal-uuid'), ...common, ...reference, uuid }),
+]);
+
+/** Something that the parties did about a statement or a document after it was issued (XVI, XVII). */
+export type AccountEntry = z.output<typeof accountEntrySchema> & { document: Document };
+export type AccountEntryOf<Kind extends AccountEntry['kind']> = Extract<AccountEntry, { kind: Kind }>;
+export type DocumentReference = z.output<z.ZodObject<typeof reference>>;
+
+export function parseAccountEntry(value: unknown): AccountEntry {
+  const document = mergePatch({}, asDocument(value, 'an account entry'));
+  const entry = parseWith(accountEntrySchema, document);
+  if (entry.kind !== 'statement-received' && !('dispute' in entry)) checkReference(entry);
+  if (entry.kind === 'offset') checkReference(entry.against, 'against');
+  return { ...entry, document };
+}
+
+/** A list of entries, as `accounts.yaml` has it. */
+export function parseAccountEntries(value: unknown): AccountEntry[] {
+  return parseEntries(value, 'entries', MAX_ACCOUNT_ENTRIES, parseAccountEntry);
+}
+
+function checkReference({ invoice, month, payer, adjustment }: DocumentReference, where?: string): void {
+  const isClear = invoice === undefined ? month && payer : !month && !payer && !adjustment;
+  if (isClear) return;
+  const message = 'Name the document in one way: by its number in invoice, or by month and payer.';
+  throw new Refusal({ where, message });
+}

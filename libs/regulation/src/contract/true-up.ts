@@ -1,0 +1,34 @@
+import { type Document, isDocument } from '../input/document';
+import { Faults } from '../input/refusal';
+import { type Month, monthNumberOf, monthOf } from '../time/dates';
+import type { Terms } from './terms';
+
+const TRUED_UP = /^(convenio\.m|loads\..+\.distribution\.om)(\.(amount|pricesOf))?$/;
+
+/**
+ * Convenio SEXTA: a true-up replaces a whole year's `m` and O&M. Its adjustments fall due later than
+ * others, so nothing else may ride on it. A year begins late for a contract or a load that joined in it.
+ */
+export function checkTrueUp(from: Month, patch: Document, before: Terms): void {
+  const faults = new Faults();
+  for (const path of pathsOf(patch).filter((each) => !TRUED_UP.test(each))) {
+    faults.add(path, 'is not part of a true-up, which sets convenio.m and distribution.om. Amend it apart.');
+  }
+  const named = isDocument(patch.loads) ? Object.keys(patch.loads) : [];
+  const beginsLate =
+    from <= before.firstMonth ||
+    from <= monthOf(before.normalOperationDate) ||
+    named.some((id) => !before.loads.some((load) => load.id === id));
+  if (monthNumberOf(from) !== 1 && !beginsLate)
+    faults.add(
+      'from',
+      `${from} is not a January. A true-up holds from the start of the year that it trues up.`,
+    );
+  faults.throwIfAny();
+}
+
+function pathsOf(patch: Document): string[] {
+  return Object.entries(patch).flatMap(([name, value]) =>
+    isDocument(value) ? pathsOf(value).map((path) => `${name}.${path}`) : [name],
+  );
+}
