@@ -14,63 +14,77 @@ function channelsOf({ microKwh, microKwhReceived, microKvarh }: Run): Float64Arr
   return [microKwh, microKwhReceived, microKvarh].filter((channel) => channel !== undefined);
 }
 
+/** A place in a buffer of varints. A value may pass 32 bits, so only its low bits are taken with bit operators. */
+class Varints {
+  at = 0;
+
+  constructor(readonly bytes: Uint8Array) {}
+
+  write(value: number): void {
+    for (; value >= 128; value = Math.floor(value / 128)) this.bytes[this.at++] = (value & 127) | 128;
+    this.bytes[this.at++] = value;
+  }
+
+  writeAll(values: Float64Array, unit: number): void {
+    for (let i = 0; i < values.length; i++) this.write(values[i]! / unit);
+  }
+
+  read(): number {
+    for (let value = 0, weight = 1; this.at < this.bytes.length; weight *= 128) {
+      const byte = this.bytes[this.at++]!;
+      value += (byte & 127) * weight;
+      if (byte < 128) return value;
+    }
+    throw new Error('A stored run of readings is cut short.');
+  }
+
+  readAll(count: number, unit: number): Float64Array {
+    const values = new Float64Array(count);
+    for (let i = 0; i < count; i++) values[i] = this.read() * unit;
+    return values;
+  }
+}
+
+function isInThousandths(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isInteger(values[i]! / 1000)) return false;
+  return true;
+}
+
 export function encodeRuns(runs: readonly Run[]): { meters: string[]; bytes: Uint8Array } {
   const numbers = runs.reduce((count, run) => count + 5 + 3 * run.microKwh.length, 0);
-  const bytes = Buffer.allocUnsafe(numbers * MAX_VARINT_BYTES);
-  let at = 0;
-  const write = (value: number): void => {
-    for (; value >= 128; value = Math.floor(value / 128)) bytes[at++] = (value & 127) | 128;
-    bytes[at++] = value;
-  };
-
+  const out = new Varints(Buffer.allocUnsafe(numbers * MAX_VARINT_BYTES));
   const meters = new Map<string, number>();
   let lastStart = 0;
   for (const run of runs) {
     if (!meters.has(run.meter)) meters.set(run.meter, meters.size);
     const channels = channelsOf(run);
-    const unit = channels.every((channel) => channel.every((value) => Number.isInteger(value / 1000)))
-      ? 1000
-      : 1;
+    const unit = channels.every(isInThousandths) ? 1000 : 1;
     const step = run.startMs / INTERVAL_MS - lastStart;
     lastStart += step;
-    write(meters.get(run.meter)!);
-    write(step < 0 ? -2 * step - 1 : 2 * step);
-    write(
+    out.write(meters.get(run.meter)!);
+    out.write(step < 0 ? -2 * step - 1 : 2 * step);
+    out.write(
       MINUTES.indexOf(run.minutes) |
         (KINDS.indexOf(run.kind) << 3) |
         (run.microKwhReceived ? HAS_RECEIVED : 0) |
         (run.microKvarh ? HAS_KVARH : 0) |
         (unit === 1000 ? IN_THOUSANDTHS : 0),
     );
-    write(run.revision);
-    write(run.microKwh.length);
-    for (const channel of channels) for (let i = 0; i < channel.length; i++) write(channel[i]! / unit);
+    out.write(run.revision);
+    out.write(run.microKwh.length);
+    for (const channel of channels) out.writeAll(channel, unit);
   }
-  return { meters: [...meters.keys()], bytes: Buffer.from(bytes.subarray(0, at)) };
+  return { meters: [...meters.keys()], bytes: Buffer.from(out.bytes.subarray(0, out.at)) };
 }
 
 export function decodeRuns(meters: readonly string[], bytes: Uint8Array): Run[] {
-  let at = 0;
-  const read = (): number => {
-    for (let value = 0, weight = 1; at < bytes.length; weight *= 128) {
-      const byte = bytes[at++]!;
-      value += (byte & 127) * weight;
-      if (byte < 128) return value;
-    }
-    throw new Error('A stored run of readings is cut short.');
-  };
-  const readChannel = (count: number, unit: number): Float64Array => {
-    const values = new Float64Array(count);
-    for (let i = 0; i < count; i++) values[i] = read() * unit;
-    return values;
-  };
-
+  const input = new Varints(bytes);
   const runs: Run[] = [];
-  for (let start = 0; at < bytes.length;) {
-    const meter = meters[read()]!;
-    const step = read();
+  for (let start = 0; input.at < bytes.length;) {
+    const meter = meters[input.read()]!;
+    const step = input.read();
     start += step % 2 === 0 ? step / 2 : -(step + 1) / 2;
-    const [flags, revision, count] = [read(), read(), read()];
+    const [flags, revision, count] = [input.read(), input.read(), input.read()];
     const unit = flags & IN_THOUSANDTHS ? 1000 : 1;
     runs.push({
       meter,
@@ -78,9 +92,9 @@ export function decodeRuns(meters: readonly string[], bytes: Uint8Array): Run[] 
       minutes: MINUTES[flags & 7]!,
       kind: KINDS[(flags >> 3) & 3]!,
       revision,
-      microKwh: readChannel(count, unit),
-      microKwhReceived: flags & HAS_RECEIVED ? readChannel(count, unit) : undefined,
-      microKvarh: flags & HAS_KVARH ? readChannel(count, unit) : undefined,
+      microKwh: input.readAll(count, unit),
+      microKwhReceived: flags & HAS_RECEIVED ? input.readAll(count, unit) : undefined,
+      microKvarh: flags & HAS_KVARH ? input.readAll(count, unit) : undefined,
     });
   }
   return runs;

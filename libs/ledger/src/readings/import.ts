@@ -1,7 +1,7 @@
 import { type Clock, Faults, INTERVAL_MS, type ReadingBook, RunBuilder, type Span } from '@porteo/regulation';
 import { conflictIn } from './batch';
 import { type ReadingsEvent, type ReadingsOf, recorded } from './events';
-import { forEachReading } from './unfold';
+import { forEachReading, runsIn } from './unfold';
 
 export interface ImportCounts {
   accepted: number;
@@ -24,6 +24,12 @@ export function decideImport(
 ): { events: ReadingsEvent[]; counts: ImportCounts } {
   const span = clock.spanOf(of.month);
   const counts = { accepted: 0, repeated: 0, corrected: 0 };
+  if (stored.meters.length === 0) {
+    const all = folder.layers().flatMap((key) => runsIn(folder, key, span));
+    for (const run of all) counts.accepted += run.microKwh.length - (run.startMs < span.fromMs ? 1 : 0);
+    return { events: recorded(of, all), counts };
+  }
+
   const runs = new RunBuilder();
   const faults = new Faults('conflict');
   for (const key of folder.layers()) {

@@ -1,43 +1,130 @@
-import { INTERVAL_MS, type LayerKey, type Reading, type ReadingBook, type Span } from '@porteo/regulation';
+import {
+  INTERVAL_MS,
+  type LayerKey,
+  type Reading,
+  type ReadingBook,
+  type Run,
+  type Span,
+  type Standing,
+} from '@porteo/regulation';
 
 /**
- * The readings of one layer that touch a span, oldest first. `visit` gets the same object each time.
+ * The readings of one layer that touch a span, oldest first.
  * A book keeps intervals and not readings, so where two that agree overlapped, their bounds may differ from those given.
  */
+export function runsIn(book: ReadingBook, key: LayerKey, span: Span): Run[] {
+  const standing = book.standing(key.meter, span, key);
+  const runs: Run[] = [];
+  for (let from = 0; from < standing.minutes.length;) {
+    const length = standing.minutes[from]! / 5;
+    if (length === 0) {
+      from++;
+      continue;
+    }
+    const count = wholeReadingsAt(standing, from);
+    const run = gather(standing, key, span, from, Math.max(count, 1));
+    runs.push(run);
+    const covered = count > 0 ? count * length : sameReadingAt(standing, from, length);
+    // Only a part of it is here: it began earlier, where the book agrees with it.
+    for (let back = length - covered; back > 0 && book.judge(readingOf(run, 0)) !== 'repeat'; back--)
+      run.startMs -= INTERVAL_MS;
+    from += covered;
+  }
+  return runs;
+}
+
+/** `runsIn`, a reading at a time. */
 export function forEachReading(
   book: ReadingBook,
   key: LayerKey,
   span: Span,
   visit: (reading: Reading) => void,
 ): void {
-  const { minutes, microKwh, microKwhReceived, microKvarh } = book.standing(key.meter, span, key);
-  const reading: Reading = {
-    ...key,
-    startMs: 0,
-    minutes: 0,
-    microKwh: 0,
-    microKwhReceived: NaN,
-    microKvarh: NaN,
-  };
-  const continues = (at: number, first: number): boolean =>
-    minutes[at] === minutes[first] &&
-    microKwh[at] === microKwh[first] &&
-    Object.is(microKwhReceived?.[at], microKwhReceived?.[first]) &&
-    Object.is(microKvarh?.[at], microKvarh?.[first]);
+  for (const run of runsIn(book, key, span))
+    for (let i = 0; i < run.microKwh.length; i++) visit(readingOf(run, i));
+}
 
-  for (let from = 0, to = 1; from < minutes.length; from = to++) {
-    const length = minutes[from]! / 5;
-    if (length === 0) continue;
-    while (to < from + length && continues(to, from)) to++;
-    reading.minutes = minutes[from]!;
-    reading.microKwh = microKwh[from]!;
-    reading.microKwhReceived = microKwhReceived?.[from] ?? NaN;
-    reading.microKvarh = microKvarh?.[from] ?? NaN;
-    reading.startMs = span.fromMs + from * INTERVAL_MS;
-    // Only a part of it is here: it began earlier, where the book agrees with it.
-    for (let back = length - (to - from); back > 0 && book.judge(reading) !== 'repeat'; back--) {
-      reading.startMs -= INTERVAL_MS;
-    }
-    visit(reading);
+function readingOf(
+  { meter, startMs, minutes, kind, revision, microKwh, microKwhReceived, microKvarh }: Run,
+  index: number,
+): Reading {
+  return {
+    meter,
+    startMs: startMs + (index * minutes * INTERVAL_MS) / 5,
+    minutes,
+    kind,
+    revision,
+    microKwh: microKwh[index]!,
+    microKwhReceived: microKwhReceived?.[index] ?? NaN,
+    microKvarh: microKvarh?.[index] ?? NaN,
+  };
+}
+
+/** How many intervals from `from`, up to `most`, hold what that one does. */
+function sameReadingAt(
+  { minutes, microKwh, microKwhReceived, microKvarh }: Standing,
+  from: number,
+  most: number,
+): number {
+  const end = Math.min(from + most, minutes.length);
+  let at = from + 1;
+  while (
+    at < end &&
+    minutes[at] === minutes[from] &&
+    microKwh[at] === microKwh[from] &&
+    (!microKwhReceived || Object.is(microKwhReceived[at], microKwhReceived[from])) &&
+    (!microKvarh || Object.is(microKvarh[at], microKvarh[from]))
+  ) {
+    at++;
   }
+  return at - from;
+}
+
+/** How many whole readings of one length, and with the same channels, follow each other from `from`. */
+function wholeReadingsAt(standing: Standing, from: number): number {
+  const { minutes, microKwhReceived, microKvarh } = standing;
+  const length = minutes[from]! / 5;
+  let at = from;
+  while (
+    at < minutes.length &&
+    minutes[at] === minutes[from] &&
+    has(microKwhReceived, at) === has(microKwhReceived, from) &&
+    has(microKvarh, at) === has(microKvarh, from) &&
+    sameReadingAt(standing, at, length) === length
+  ) {
+    at += length;
+  }
+  return (at - from) / length;
+}
+
+function has(channel: Float64Array | undefined, at: number): boolean {
+  return channel !== undefined && !Number.isNaN(channel[at]);
+}
+
+function gather(
+  standing: Standing,
+  { meter, kind, revision }: LayerKey,
+  span: Span,
+  from: number,
+  count: number,
+): Run {
+  const minutes = standing.minutes[from]!;
+  const valuesOf = (channel?: Float64Array): Float64Array | undefined =>
+    has(channel, from) ? everyNth(channel!, from, minutes / 5, count) : undefined;
+  return {
+    meter,
+    startMs: span.fromMs + from * INTERVAL_MS,
+    minutes,
+    kind,
+    revision,
+    microKwh: valuesOf(standing.microKwh)!,
+    microKwhReceived: valuesOf(standing.microKwhReceived),
+    microKvarh: valuesOf(standing.microKvarh),
+  };
+}
+
+function everyNth(channel: Float64Array, from: number, step: number, count: number): Float64Array {
+  const values = new Float64Array(count);
+  for (let i = 0; i < count; i++) values[i] = channel[from + i * step]!;
+  return values;
 }

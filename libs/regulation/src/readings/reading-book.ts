@@ -1,9 +1,11 @@
 import { INTERVAL_MS, type Span } from '../time/dates';
-import { Page, PAGE_INTERVALS } from './page';
-import { type Reading, READING_KINDS, type ReadingKind, type Run } from './run';
+import { Layer, type LayerKey } from './layer';
+import type { Page, Verdict } from './page';
+import { type Reading, READING_KINDS, type Run } from './run';
 
-/** How a reading meets what is already known at its kind and revision. */
-export type Verdict = 'new' | 'repeat' | 'conflict';
+export type { LayerKey, Verdict };
+
+const OPTIONAL_CHANNELS = ['microKwhReceived', 'microKvarh'] as const;
 
 /** The readings that stand for a meter, one element for each 5-minute interval of a span. */
 export interface Standing {
@@ -18,17 +20,6 @@ export interface Standing {
   microKvarh?: Float64Array;
 }
 
-/** One meter's readings at one kind and revision. */
-export interface LayerKey {
-  meter: string;
-  kind: ReadingKind;
-  revision: number;
-}
-
-interface Layer extends LayerKey {
-  pages: Map<number, Page>;
-}
-
 /**
  * Every reading of some meters, at every kind and revision, and which of them stand. The kind decides
  * first and the revision within it, so the order of arrival changes nothing.
@@ -36,8 +27,8 @@ interface Layer extends LayerKey {
 export class ReadingBook {
   /** For each meter, from the weakest layer to the strongest. */
   private readonly layersByMeter = new Map<string, Layer[]>();
-  private recent: Layer | undefined;
-  private pageBytes = 0;
+  private readonly tally = { bytes: 0 };
+  private recent: Layer | undefined = undefined;
 
   get meters(): string[] {
     return [...this.layersByMeter.keys()];
@@ -45,7 +36,7 @@ export class ReadingBook {
 
   /** Roughly the memory that the book holds. */
   get bytes(): number {
-    return this.pageBytes;
+    return this.tally.bytes;
   }
 
   layers(): LayerKey[] {
@@ -55,133 +46,88 @@ export class ReadingBook {
   }
 
   judge(reading: Reading): Verdict {
-    const layer = this.findLayer(reading);
-    if (!layer) return 'new';
-    let verdict: Verdict = 'repeat';
-    const first = reading.startMs / INTERVAL_MS;
-    for (let interval = first; interval < first + reading.minutes / 5; interval++) {
-      const page = layer.pages.get(Math.floor(interval / PAGE_INTERVALS));
-      const at = interval % PAGE_INTERVALS;
-      if (!page?.minutes[at]) verdict = 'new';
-      else if (!page.agrees(at, reading)) return 'conflict';
-    }
-    return verdict;
+    return this.findLayer(reading)?.judge(reading) ?? 'new';
   }
 
   /** Adds a reading, unless it is a conflict: the first value stands. */
   offer(reading: Reading): Verdict {
-    const verdict = this.judge(reading);
+    const layer = this.findLayer(reading) ?? this.addLayer(reading);
+    const verdict = layer.judge(reading);
     if (verdict === 'new') {
-      const { startMs, minutes, microKwh, microKwhReceived, microKvarh } = reading;
-      this.write(
-        this.layerFor(reading),
-        startMs / INTERVAL_MS,
-        minutes,
-        microKwh,
-        microKwhReceived,
-        microKvarh,
-      );
+      const first = (reading.startMs / INTERVAL_MS) | 0;
+      layer.write(first, reading.minutes, reading.microKwh, reading.microKwhReceived, reading.microKvarh);
     }
     return verdict;
   }
 
   /** Adds a run whose readings have been judged already, over whatever its layer holds. */
   put(run: Run): void {
-    const layer = this.layerFor(run);
-    const first = run.startMs / INTERVAL_MS;
-    const end = first + (run.microKwh.length * run.minutes) / 5;
-    for (let from = first; from < end;) {
-      const index = Math.floor(from / PAGE_INTERVALS);
-      const to = Math.min(end, (index + 1) * PAGE_INTERVALS);
-      let page = layer.pages.get(index);
-      if (page) this.pageBytes -= page.bytes;
-      else layer.pages.set(index, (page = new Page()));
-      page.setRun(from - index * PAGE_INTERVALS, to - from, run, from - first);
-      this.pageBytes += page.bytes;
-      from = to;
+    const layer = this.findLayer(run) ?? this.addLayer(run);
+    const { minutes, microKwh, microKwhReceived, microKvarh } = run;
+    const step = minutes / 5;
+    for (let i = 0, first = (run.startMs / INTERVAL_MS) | 0; i < microKwh.length; i++, first += step) {
+      layer.write(
+        first,
+        minutes,
+        microKwh[i]!,
+        microKwhReceived ? microKwhReceived[i]! : NaN,
+        microKvarh ? microKvarh[i]! : NaN,
+      );
     }
   }
 
   /** Forgets a layer's readings in a span, so that weaker ones stand again. */
   void(key: LayerKey, span: Span): void {
-    const layer = this.findLayer(key);
-    if (layer) forEachPage(layer, span, (page, from, to) => page.minutes.fill(0, from, to));
+    this.findLayer(key)?.forEachPage(span, (page, from, to) => page.minutes.fill(0, from, to));
   }
 
   /** What stands for a meter, or with `only`, what that one layer holds. */
   standing(meter: string, span: Span, only?: Omit<LayerKey, 'meter'>): Standing {
     const count = (span.toMs - span.fromMs) / INTERVAL_MS;
-    const [minutes, kind, microKwh] = [new Uint8Array(count), new Uint8Array(count), new Float64Array(count)];
-    let microKwhReceived: Float64Array | undefined;
-    let microKvarh: Float64Array | undefined;
+    const standing: Standing = {
+      minutes: new Uint8Array(count),
+      kind: new Uint8Array(count),
+      microKwh: new Float64Array(count),
+      microKwhReceived: undefined,
+      microKvarh: undefined,
+    };
     for (const layer of this.layersByMeter.get(meter) ?? []) {
       if (only && (only.kind !== layer.kind || only.revision !== layer.revision)) continue;
-      const kindIndex = READING_KINDS.indexOf(layer.kind);
-      forEachPage(layer, span, (page, from, to, shift) => {
-        if (page.microKwhReceived) microKwhReceived ??= new Float64Array(count).fill(NaN);
-        if (page.microKvarh) microKvarh ??= new Float64Array(count).fill(NaN);
-        for (let at = from; at < to; at++) {
-          if (page.minutes[at] === 0) continue;
-          minutes[at + shift] = page.minutes[at]!;
-          kind[at + shift] = kindIndex;
-          microKwh[at + shift] = page.microKwh[at]!;
-          if (microKwhReceived) microKwhReceived[at + shift] = page.microKwhReceived?.[at] ?? NaN;
-          if (microKvarh) microKvarh[at + shift] = page.microKvarh?.[at] ?? NaN;
+      const kind = READING_KINDS.indexOf(layer.kind);
+      layer.forEachPage(span, (page, from, end, shift) => {
+        while (from < end) {
+          const gap = page.minutes.indexOf(0, from);
+          const to = gap < 0 || gap > end ? end : gap;
+          if (to > from) overlay(standing, kind, page, from, to, shift);
+          for (from = to; from < end && page.minutes[from] === 0;) from++;
         }
       });
     }
-    return {
-      minutes,
-      kind,
-      microKwh,
-      microKwhReceived: ifAny(microKwhReceived),
-      microKvarh: ifAny(microKvarh),
-    };
+    for (const channel of OPTIONAL_CHANNELS)
+      if (standing[channel]?.every(Number.isNaN)) standing[channel] = undefined;
+    return standing;
   }
 
   /** From a meter's first interval with a reading to the end of its last. */
   extent(meter: string): Span | undefined {
-    let [first, last] = [Infinity, -Infinity];
-    for (const layer of this.layersByMeter.get(meter) ?? []) {
-      for (const [index, { minutes }] of layer.pages) {
-        const from = minutes.findIndex((length) => length > 0);
-        if (from < 0) continue;
-        first = Math.min(first, index * PAGE_INTERVALS + from);
-        last = Math.max(last, index * PAGE_INTERVALS + minutes.findLastIndex((length) => length > 0));
-      }
-    }
-    return first > last ? undefined : { fromMs: first * INTERVAL_MS, toMs: (last + 1) * INTERVAL_MS };
+    const extents = (this.layersByMeter.get(meter) ?? []).flatMap((layer) => layer.extent() ?? []);
+    if (extents.length === 0) return undefined;
+    return {
+      fromMs: Math.min(...extents.map(({ fromMs }) => fromMs)),
+      toMs: Math.max(...extents.map(({ toMs }) => toMs)),
+    };
   }
 
-  private write(
-    layer: Layer,
-    first: number,
-    minutes: number,
-    kwh: number,
-    received: number,
-    kvarh: number,
-  ): void {
-    for (let interval = first; interval < first + minutes / 5; interval++) {
-      const index = Math.floor(interval / PAGE_INTERVALS);
-      let page = layer.pages.get(index);
-      if (page) this.pageBytes -= page.bytes;
-      else layer.pages.set(index, (page = new Page()));
-      page.set(interval % PAGE_INTERVALS, minutes, kwh, received, kvarh);
-      this.pageBytes += page.bytes;
-    }
+  private findLayer(key: LayerKey): Layer | undefined {
+    if (this.recent?.is(key)) return this.recent;
+    const layers = this.layersByMeter.get(key.meter);
+    for (let i = 0; layers && i < layers.length; i++)
+      if (layers[i]!.is(key)) return (this.recent = layers[i]);
+    return undefined;
   }
 
-  private findLayer({ meter, kind, revision }: LayerKey): Layer | undefined {
-    const { recent } = this;
-    if (recent?.meter === meter && recent.kind === kind && recent.revision === revision) return recent;
-    const layers = this.layersByMeter.get(meter);
-    return (this.recent = layers?.find((layer) => layer.kind === kind && layer.revision === revision));
-  }
-
-  private layerFor(key: LayerKey): Layer {
-    const found = this.findLayer(key);
-    if (found) return found;
-    const layer: Layer = { meter: key.meter, kind: key.kind, revision: key.revision, pages: new Map() };
+  private addLayer(key: LayerKey): Layer {
+    const layer = new Layer(key, this.tally);
     const layers = [...(this.layersByMeter.get(key.meter) ?? []), layer];
     layers.sort(
       (a, b) => READING_KINDS.indexOf(a.kind) - READING_KINDS.indexOf(b.kind) || a.revision - b.revision,
@@ -191,21 +137,22 @@ export class ReadingBook {
   }
 }
 
-/** A page may have a channel only outside the span, or only in readings that no longer stand. */
-function ifAny(channel: Float64Array | undefined): Float64Array | undefined {
-  return channel?.some((value) => !Number.isNaN(value)) ? channel : undefined;
-}
-
-/** Visits the part of each page that lies in `span`. `shift` turns a place in the page into one in the span. */
-function forEachPage(
-  layer: Layer,
-  span: Span,
-  visit: (page: Page, from: number, to: number, shift: number) => void,
+/** Copies a stretch of a page without gaps over whatever stood there, with the channels that it lacks. */
+function overlay(
+  standing: Standing,
+  kind: number,
+  page: Page,
+  from: number,
+  to: number,
+  shift: number,
 ): void {
-  const [first, end] = [span.fromMs / INTERVAL_MS, span.toMs / INTERVAL_MS];
-  for (let index = Math.floor(first / PAGE_INTERVALS); index * PAGE_INTERVALS < end; index++) {
-    const page = layer.pages.get(index);
-    const base = index * PAGE_INTERVALS;
-    if (page) visit(page, Math.max(first - base, 0), Math.min(end - base, PAGE_INTERVALS), base - first);
+  standing.minutes.set(page.minutes.subarray(from, to), from + shift);
+  standing.kind.fill(kind, from + shift, to + shift);
+  standing.microKwh.set(page.microKwh.subarray(from, to), from + shift);
+  for (const channel of OPTIONAL_CHANNELS) {
+    const values = page[channel]?.subarray(from, to);
+    if (values)
+      (standing[channel] ??= new Float64Array(standing.minutes.length).fill(NaN)).set(values, from + shift);
+    else standing[channel]?.fill(NaN, from + shift, to + shift);
   }
 }

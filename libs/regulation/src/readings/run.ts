@@ -57,15 +57,17 @@ const MAX_RUN_READINGS = 32_768;
 export class RunBuilder {
   private readonly open = new Map<string, OpenRun>();
   private readonly runs: Run[] = [];
+  private recent: OpenRun | undefined = undefined;
 
   /** `reading` is copied, so a caller may reuse the object. */
   add(reading: Reading): void {
-    let run = this.open.get(reading.meter);
+    let run = this.recent?.first.meter === reading.meter ? this.recent : this.open.get(reading.meter);
     if (!run || !continues(run, reading)) {
       if (run) this.runs.push(seal(run));
       run = { first: { ...reading }, nextMs: reading.startMs, kwh: [], received: [], kvarh: [] };
       this.open.set(reading.meter, run);
     }
+    this.recent = run;
     run.nextMs += reading.minutes * MINUTE_MS;
     run.kwh.push(reading.microKwh);
     if (!Number.isNaN(reading.microKwhReceived)) run.received.push(reading.microKwhReceived);
@@ -75,6 +77,7 @@ export class RunBuilder {
   finish(): Run[] {
     const runs = this.runs.splice(0).concat([...this.open.values()].map(seal));
     this.open.clear();
+    this.recent = undefined;
     return runs;
   }
 }
