@@ -2,6 +2,7 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { restoreDependencies, unlinkClone } = require('./global-git-install');
 
 const ROOT = path.join(__dirname, '..');
 const MAIN = path.join(ROOT, 'dist/apps/cli/src/main.js');
@@ -20,17 +21,11 @@ function run(command, args, env = process.env) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-function install() {
-  // `npm install -g git+…` runs this script with its own global settings and without the dev dependencies.
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^npm_config_(global|prefix|location|omit|dry_run)$/i.test(name),
-    ),
-  );
-  run('npm', ['ci', '--include=dev', '--global=false', '--no-audit', '--no-fund'], {
-    ...env,
-    PORTEO_INSTALLING: '1',
-  });
+/** Runs npm on this checkout, whatever the npm that runs this script was told. */
+function npm(...args) {
+  const inherited = /^npm_config_(global|prefix|location|omit|include|dry_run)$/i;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
+  run('npm', [...args, '--global=false', '--no-audit', '--no-fund'], { ...env, PORTEO_INSTALLING: '1' });
 }
 
 function newestChange(file) {
@@ -47,10 +42,26 @@ function isStale() {
   return SOURCES.some((source) => newestChange(path.join(ROOT, source)) > builtAt);
 }
 
-if (!process.env.PORTEO_INSTALLING) {
-  if (!fs.existsSync(NEST)) install();
-  if (process.argv.includes('--force') || isStale()) {
-    run(process.execPath, [NEST, 'build']);
-    fs.chmodSync(MAIN, 0o755);
-  }
+function build() {
+  run(process.execPath, [NEST, 'build']);
+  fs.chmodSync(MAIN, 0o755);
 }
+
+function main() {
+  const globalFolder = unlinkClone(ROOT);
+  if (globalFolder) {
+    // The npm that is installing the package compiles its native modules afterwards.
+    fs.rmSync(path.join(ROOT, 'node_modules'), { recursive: true, force: true, maxRetries: 10 });
+    npm('ci', '--include=dev', '--ignore-scripts');
+    build();
+    npm('ci', '--omit=dev', '--ignore-scripts');
+    restoreDependencies(ROOT, globalFolder);
+    return;
+  }
+  const mustBuild = process.argv.includes('--force') || isStale();
+  if (mustBuild ? !fs.existsSync(NEST) : !fs.existsSync(path.join(ROOT, 'node_modules')))
+    npm('ci', '--include=dev');
+  if (mustBuild) build();
+}
+
+if (!process.env.PORTEO_INSTALLING) main();
