@@ -50,7 +50,7 @@ export function cover(pages: Pages, { terms, statement }: MonthReport, status: S
 function partyText(terms: Terms, party: 'permisionario' | 'suministrador'): string {
   const { taxpayer } = taxpayerOf(terms, party);
   if (taxpayer) return `${taxpayer.name}, RFC ${taxpayer.rfc}`;
-  return party === 'permisionario' ? (terms.name ?? terms.id) : 'Comisión Federal de Electricidad';
+  return party === 'permisionario' ? 'El titular del contrato' : 'Comisión Federal de Electricidad';
 }
 
 export function payments(pages: Pages, report: MonthReport): void {

@@ -31,7 +31,7 @@ export function monthAtAGlance(pages: Pages, report: MonthReport): void {
     series,
   );
   pages.note(
-    'Por día del mes. Sobre el eje, el destino de la energía de la central; bajo el eje, la que las cargas tomaron del suministrador, antes de compensar con el banco.',
+    'Por día. Arriba, el destino de la energía de la central; abajo, la que las cargas tomaron del suministrador, antes de compensar.',
   );
 }
 

@@ -51,7 +51,7 @@ export const causeName = naming({
   'estimated-price-replaced': 'Precio estimado sustituido por el publicado',
   'corrected-rules': 'Reglas de cálculo corregidas',
   'inaccurate-meter': 'Medidor inexacto',
-  'yearly-true-up': 'Ajuste anual',
+  'true-up': 'Ajuste anual con costos reales',
   'undeclared-capacity': 'Capacidad no declarada',
   'upheld-dispute': 'Inconformidad procedente',
 });
