@@ -4,6 +4,8 @@
  * invoices plus its adjustments equal a fresh settlement as of the last resettlement.
  */
 export { type AccountEvent, isAccountEvent } from './accounts/events';
+export type { ImportedEntries } from './accounts/import-entries';
+export type { Account, AccountDocument, AccountPayment, Dispute, EntryOnFile } from './accounts/views';
 export { checkMonthOf, type Issued, type IssueOptions } from './billing/billing';
 export { type Change, LEDGER_CATEGORY, type LedgerEvent } from './billing/events';
 export { adjustmentOf, type ClosedMonth, firstOpenMonth, ledgers, type LedgerState } from './billing/state';
@@ -14,6 +16,11 @@ export * from './data-folder';
 export * from './feed/cloud-events';
 export * from './feed/feed';
 export type { Directory } from './contracts/directory';
+export { type Deadline, DEADLINE_KINDS } from './deadlines/deadline';
+export * from './deadlines/deadlines';
+export * from './deadlines/icalendar';
+export * from './findings/accept';
+export * from './findings/findings';
 export * from './import-case';
 export * from './keys/keys';
 export * from './keys/roles';

@@ -1,4 +1,5 @@
 import type { EventStore } from '@porteo/event-store';
+import { Accounts } from './accounts/accounts';
 import { Billing } from './billing/billing';
 import { Replay } from './billing/replay';
 import { Statements } from './billing/statements';
@@ -23,6 +24,7 @@ export class Ledger {
   readonly replay: Replay;
   readonly billing: Billing;
   readonly statements: Statements;
+  readonly accounts: Accounts;
   readonly keys: Keys;
 
   constructor(
@@ -37,6 +39,7 @@ export class Ledger {
     this.prices = new Prices(this.journal);
     this.replay = new Replay(this.journal);
     this.billing = new Billing(this.journal, this.contracts, this.replay);
+    this.accounts = new Accounts(this.journal, this.contracts, this.billing);
     this.statements = new Statements(this.journal, this.contracts, this.replay);
   }
 }

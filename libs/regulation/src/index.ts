@@ -18,6 +18,7 @@ export * from './contract/contract-file';
 export * from './contract/notices';
 export * from './contract/tax';
 export * from './contract/terms';
+export * from './deadlines/terms';
 export * from './input/document';
 export * as field from './input/fields';
 export * from './input/names';

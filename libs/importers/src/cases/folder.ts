@@ -4,7 +4,7 @@ import { closestName, quote, Refusal } from '@porteo/regulation';
 import { explainFileError } from '../files/source';
 import { LIMITS, tooLarge } from '../limits';
 
-export const DOCUMENTS = ['contract', 'notices', 'files'] as const;
+export const DOCUMENTS = ['contract', 'notices', 'accounts', 'files'] as const;
 export const TABLES = ['readings', 'tariffs', 'indices', 'ctcp'] as const;
 export type DocumentName = (typeof DOCUMENTS)[number];
 export type TableName = (typeof TABLES)[number];

@@ -1,9 +1,11 @@
 import { join, resolve } from 'node:path';
 import {
+  type AccountEntry,
   type Contract,
   type ContractFile,
   foldName,
   type Notice,
+  parseAccountEntries,
   parseContractFile,
   parseNoticeFile,
   type PriceRows,
@@ -28,6 +30,8 @@ import { type DocumentName, listCase, TABLES } from './folder';
 export interface CaseFolder {
   file: ContractFile;
   notices: Notice[];
+  /** Receipts, payments and disputes. */
+  accounts: AccountEntry[];
   prices: PriceRows;
   readings: ReadingBook;
   /** What was assumed or left out, each sentence after its file's path. Show them: clean files give none. */
@@ -61,6 +65,7 @@ export async function readCase(
   };
   const file = await parsed('contract', parseContractFile);
   const notices = file && (await parsed('notices', (value) => parseNoticeFile(value ?? [], file.contract)));
+  const accounts = await parsed('accounts', parseAccountEntries);
   const files = await parsed('files', (value) => filesToRead(value, listing));
   // The tables cannot be judged without the meters, the clocks and the options that these three give.
   report.throwIfAny();
@@ -80,7 +85,7 @@ export async function readCase(
     onFile,
   );
   report.throwIfAny();
-  return { file: file!, notices: notices!, prices, readings, notes: report.notes };
+  return { file: file!, notices: notices!, accounts: accounts!, prices, readings, notes: report.notes };
 }
 
 async function readCasePrices(

@@ -77,6 +77,12 @@ export class Contracts {
     return this.filePaper(id, parseAmendment(document), by);
   }
 
+  /** Makes all of them or none. Answers whether any was new. */
+  async amendAll(id: string, documents: readonly unknown[], by: string): Promise<boolean> {
+    await this.get(id);
+    return (await this.run(id, by, { type: 'FilePapers', papers: documents.map(parseAmendment) })).length > 0;
+  }
+
   async notify(id: string, document: unknown, by: string): Promise<Filed> {
     const { contract } = await this.get(id);
     return this.filePaper(id, parseNotice(document, contract.clock), by);

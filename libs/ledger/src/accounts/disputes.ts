@@ -1,0 +1,150 @@
+import {
+  type AccountEntryOf,
+  type BillLine,
+  Decimal,
+  didYouMean,
+  type LineCode,
+  lineKey,
+  type Month,
+  pesosText,
+  quote,
+  Refusal,
+} from '@porteo/regulation';
+import type { EntryEventOf } from './events';
+import {
+  type Books,
+  checkAfterIssue,
+  checkAfterMonth,
+  documentsNamed,
+  monthOnFile,
+  refuse,
+} from './references';
+import { documentsOf } from './standing';
+import { entriesOf, resolutionOf } from './state';
+
+type Meaning<Type extends 'DisputeRaised' | 'DisputeUpheld' | 'DisputeRejected'> = Omit<
+  EntryEventOf<Type>['data'],
+  'contract' | 'id' | 'document'
+>;
+
+interface NamedLine {
+  code: LineCode;
+  point?: string | null;
+}
+
+/** Clause XVI. One that comes after the 30 days is recorded too, since the other party may still hear it. */
+export function dispute(books: Books, entry: AccountEntryOf<'dispute'>): Meaning<'DisputeRaised'> {
+  const { date, reason } = entry;
+  const standing = documentsNamed(books, entry)[0]!;
+  const { month, payer, number } = standing.document;
+  const hadStatement = entriesOf(books.ledger, 'StatementReceived').some(
+    ({ data }) => data.month === month && data.date <= date,
+  );
+  if (hadStatement) checkAfterMonth(date, month);
+  else checkAfterIssue(books, date, standing);
+
+  const billed = matched(
+    entry.lines,
+    billedLines(books, month, payer),
+    'lines',
+    `billed to ${payer} for ${month}`,
+  );
+  const lines = billed.map(({ amount, ...line }, place) => {
+    const { claimed } = entry.lines[place]!;
+    return { ...line, billed: amount, claimed: claimed ? pesosText(claimed) : null };
+  });
+  const keys = new Set(lines.map(lineKey));
+  const twin = entriesOf(books.ledger, 'DisputeRaised')
+    .filter(
+      ({ data }) => data.month === month && data.payer === payer && !resolutionOf(books.ledger, data.id),
+    )
+    .find(({ data }) => data.lines.some((line) => keys.has(lineKey(line))));
+  if (twin)
+    refuse('lines', `Dispute ${quote(twin.data.id)} about the same line is still open. Resolve it first.`);
+  return { date, month, payer, number, reason, lines };
+}
+
+export function upholding(books: Books, entry: AccountEntryOf<'dispute-upheld'>): Meaning<'DisputeUpheld'> {
+  const { month, payer, lines } = openDispute(books, entry);
+  // A dispute that names no line is about them all.
+  const candidates = lines.length > 0 ? lines : billedLines(books, month, payer);
+  const agreed = matched<Omit<BillLine, 'amount'>>(entry.agreed, candidates, 'agreed', 'in dispute').map(
+    ({ code, point }, place) => ({ code, point, amount: pesosText(entry.agreed[place]!.amount) }),
+  );
+  return { date: entry.date, dispute: entry.dispute, month, payer, agreed };
+}
+
+export function rejection(
+  books: Books,
+  entry: AccountEntryOf<'dispute-rejected'>,
+): Meaning<'DisputeRejected'> {
+  const { month, payer } = openDispute(books, entry);
+  return { date: entry.date, dispute: entry.dispute, month, payer };
+}
+
+function openDispute(
+  { ledger, contract }: Books,
+  { dispute: id, date }: { dispute: string; date: string },
+): Meaning<'DisputeRaised'> {
+  const disputes = entriesOf(ledger, 'DisputeRaised').map(({ data }) => data);
+  const raised = disputes.find((each) => each.id === id);
+  if (!raised) {
+    const hint = didYouMean(
+      id,
+      disputes.map((each) => each.id),
+    );
+    throw new Refusal(
+      { where: 'dispute', message: `${quote(id)} is not a dispute of ${contract.id}.${hint}` },
+      'unknown',
+    );
+  }
+  const ended = resolutionOf(ledger, id);
+  if (ended) {
+    const how = ended.type === 'DisputeUpheld' ? 'upheld' : 'rejected';
+    refuse(
+      'dispute',
+      `${quote(id)} was ${how} on ${ended.data.date}. To change that, withdraw entry ${quote(ended.data.id)}.`,
+    );
+  }
+  if (date < raised.date) refuse('date', `${date} is before the dispute was raised, on ${raised.date}.`);
+  return raised;
+}
+
+/** Every line that the month's documents have had for a payer, at what they add up to now. */
+function billedLines(books: Books, month: Month, payer: string): BillLine[] {
+  const lines = new Map<string, BillLine>();
+  for (const document of documentsOf(monthOnFile(books, month)).filter((each) => each.payer === payer)) {
+    for (const line of document.lines) {
+      const amount = pesosText(new Decimal(line.amount).plus(lines.get(lineKey(line))?.amount ?? 0));
+      lines.set(lineKey(line), { ...line, amount });
+    }
+  }
+  return [...lines.values()];
+}
+
+/** The candidate that each named line means. Its point may be left out where its code is enough. */
+function matched<Line extends NamedLine>(
+  named: readonly NamedLine[],
+  candidates: readonly Line[],
+  field: string,
+  among: string,
+): Line[] {
+  const found: Line[] = [];
+  for (const [place, { code, point }] of named.entries()) {
+    const where = `${field}[${place}]`;
+    const fits = candidates.filter((line) => line.code === code && (!point || line.point === point));
+    const listed = (lines: readonly Line[]): string => lines.slice(0, 30).map(nameOf).join(', ');
+    if (fits.length === 0) {
+      const message = `${nameOf({ code, point })} is not among the lines ${among}: ${listed(candidates)}.`;
+      throw new Refusal({ where, message }, 'unknown');
+    }
+    if (fits.length > 1) refuse(where, `${code} may be ${listed(fits)}. Give its point.`);
+    if (found.includes(fits[0]!)) refuse(where, `${nameOf(fits[0]!)} is there twice. Name it once.`);
+    found.push(fits[0]!);
+  }
+  return found;
+}
+
+function nameOf({ code, point }: NamedLine): string {
+  return point ? `${code} of ${point}` : code;
+}

@@ -1,0 +1,88 @@
+import { type AccountEntry, type DocumentReference, Faults, type Month } from '@porteo/regulation';
+import { firstOpenMonth } from '../billing/state';
+import { saysTheSame } from '../contracts/papers';
+import { entryId, recordEntry, withdrawEntry } from './decide';
+import type { AccountEvent } from './events';
+import type { Books } from './references';
+import { documentsOf } from './standing';
+import { evolveAccounts, type Standing } from './state';
+
+export interface ImportedEntries {
+  recorded: number;
+  withdrawn: number;
+  /** Those about a month that is still open, or a document that a resettlement has yet to issue. */
+  waiting: number;
+}
+
+/**
+ * Holds a folder's entries against those that it gave before: what is gone or edited is withdrawn, and what is new
+ * is recorded in order of date. If any is refused, all are.
+ */
+export function importEntries(
+  opening: Books,
+  entries: readonly AccountEntry[],
+): { events: AccountEvent[]; receipt: ImportedEntries } {
+  let books = opening;
+  const events: AccountEvent[] = [];
+  const apply = (decided: AccountEvent[]): void => {
+    for (const event of decided) {
+      const accounts = evolveAccounts(books.ledger, { ...event, at: '', by: '' });
+      books = { ...books, ledger: { ...books.ledger, ...accounts } };
+      events.push(event);
+    }
+  };
+  for (const { data } of goneFrom(entries, books.ledger.entries).reverse())
+    apply(withdrawEntry(books, data.id));
+  const withdrawn = events.length;
+
+  const faults = new Faults('conflict');
+  const onFile = new Set(books.ledger.entries.map(({ data }) => data.id));
+  const waiting = new Set<string>();
+  for (const { entry, place } of inOrderOfDate(entries)) {
+    const id = entryId(entry);
+    if (!onFile.has(id) && mustWait(books, entry, waiting)) waiting.add(id);
+    else faults.attempt(() => apply(recordEntry(books, entry)), `entries[${place}]`);
+  }
+  faults.throwIfAny();
+  return { events, receipt: { recorded: events.length - withdrawn, withdrawn, waiting: waiting.size } };
+}
+
+/** A dispute that is edited takes its resolution with it, which is then recorded again. */
+function goneFrom(entries: readonly AccountEntry[], onFile: readonly Standing[]): Standing[] {
+  const documents = new Map(entries.map((entry) => [entryId(entry), entry.document]));
+  const own = onFile.filter(({ data }) => data.origin === 'folder');
+  const gone = new Set(
+    own.filter(({ data }) => !saysTheSame(documents.get(data.id), data.document)).map(({ data }) => data.id),
+  );
+  return own.filter(({ data }) => gone.has(data.id) || ('dispute' in data && gone.has(data.dispute)));
+}
+
+/** Within a day the file's order holds, except that nothing ends a dispute before it is raised. */
+function inOrderOfDate(entries: readonly AccountEntry[]): { entry: AccountEntry; place: number }[] {
+  const keyOf = (entry: AccountEntry): string =>
+    'date' in entry ? `${entry.date}${entry.kind === 'dispute' ? 0 : 1}` : '9999';
+  return entries
+    .map((entry, place) => ({ entry, place }))
+    .sort((a, b) => keyOf(a.entry).localeCompare(keyOf(b.entry)));
+}
+
+function mustWait(books: Books, entry: AccountEntry, waiting: ReadonlySet<string>): boolean {
+  if ('dispute' in entry) return waiting.has(entry.dispute);
+  if (entry.kind === 'statement-received') return isToCome(books, entry.month);
+  return (entry.kind === 'offset' ? [entry, entry.against] : [entry]).some((each) =>
+    awaitsIssue(books, each),
+  );
+}
+
+function isToCome({ ledger, contract }: Books, month: Month): boolean {
+  return month >= firstOpenMonth(ledger, contract) && month <= (contract.lastMonth ?? month);
+}
+
+function awaitsIssue(books: Books, { invoice, month, payer }: DocumentReference): boolean {
+  const { corrections, months } = books.ledger;
+  if (month !== undefined)
+    return isToCome(books, month) || corrections.some((each) => each.month === month && each.payer === payer);
+  if (corrections.length === 0) return false;
+  const document = months.flatMap(documentsOf).find(({ number }) => number === invoice);
+  return !document || awaitsIssue(books, { month: document.month, payer: document.payer });
+}

@@ -1,0 +1,183 @@
+import {
+  type AccountEntry,
+  type BillLine,
+  type Cause,
+  type Contract,
+  Decimal,
+  disputeWindowEnd,
+  type Document,
+  type IsoDate,
+  type Month,
+  paymentDeadline,
+  pesosText,
+  sum,
+} from '@porteo/regulation';
+import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
+import type { DisputedLine, Transfer } from './events';
+import { type DocumentStanding, standingsOf } from './standing';
+import { entriesOf, resolutionOf, type Standing } from './state';
+
+/** An invoice or adjustment, and what is left of it. `total` is `paid + offset + credited + outstanding`. */
+export interface AccountDocument {
+  number: string;
+  month: Month;
+  payer: string;
+  payee: string;
+  /** Null on an invoice. */
+  cause: Cause | null;
+  issueDate: IsoDate;
+  dueDate: IsoDate;
+  receivedOn: IsoDate | null;
+  /** `dueDate`, as a recorded receipt moves it. */
+  payBy: IsoDate;
+  fiscalUuid: string | null;
+  total: string;
+  paid: string;
+  offset: string;
+  /** What a credit took off a charge of the same month and payer. */
+  credited: string;
+  /** Negative where the payee owes it back. */
+  outstanding: string;
+  status: 'open' | 'overdue' | 'settled';
+  /** Whether a dispute about it is open. */
+  disputed: boolean;
+}
+
+export interface AccountPayment extends Transfer {
+  id: string;
+  kind: 'payment' | 'refund' | 'offset';
+}
+
+export interface Account {
+  /** `permisionario`, `suministrador`, or a load's id. */
+  party: string;
+  owes: string;
+  isOwed: string;
+  /** `owes` less `isOwed`. The balances of a contract add up to 0. */
+  balance: string;
+  /** The part of `owes` that is past its day. */
+  overdue: string;
+  /** Those that it pays or is paid. */
+  documents: AccountDocument[];
+  payments: AccountPayment[];
+}
+
+export interface Dispute {
+  id: string;
+  month: Month;
+  payer: string;
+  number: string;
+  raisedOn: IsoDate;
+  /** Raised after the 30 days of clause XVI. */
+  late: boolean;
+  reason: string;
+  lines: DisputedLine[];
+  status: 'open' | 'upheld' | 'rejected';
+  resolvedOn: IsoDate | null;
+  agreed: BillLine[];
+}
+
+export interface EntryOnFile {
+  id: string;
+  kind: AccountEntry['kind'];
+  entry: Document;
+  at: string;
+  by: string;
+}
+
+const TRANSFER_KINDS = { PaymentMade: 'payment', RefundMade: 'refund', OffsetMade: 'offset' } as const;
+
+export function accountDocuments(contract: Contract, ledger: LedgerState, asOf: IsoDate): AccountDocument[] {
+  const open = disputesOf(contract, ledger).filter(({ status }) => status === 'open');
+  const disputed = new Set(open.map(({ number }) => number));
+  return standingsOf(ledger, ledger.months).map((standing) => ({
+    ...documentOf(contract, standing, asOf),
+    disputed: disputed.has(standing.document.number),
+  }));
+}
+
+function documentOf(
+  contract: Contract,
+  standing: DocumentStanding,
+  asOf: IsoDate,
+): Omit<AccountDocument, 'disputed'> {
+  const { document, receivedOn, fiscalUuid, paid, offset, credited, outstanding } = standing;
+  const { number, month, payer, payee, issueDate, dueDate, total } = document;
+  const payBy = paymentDeadline(contract.termsIn(month), document, receivedOn);
+  return {
+    ...{ number, month, payer, payee, cause: 'cause' in document ? document.cause : null },
+    ...{ issueDate, dueDate, receivedOn, payBy, fiscalUuid, total },
+    paid: pesosText(paid),
+    offset: pesosText(offset),
+    credited: pesosText(credited),
+    outstanding: pesosText(outstanding),
+    status: outstanding.isZero() ? 'settled' : payBy < asOf ? 'overdue' : 'open',
+  };
+}
+
+/** Who must pay what is left of a document, and whom. */
+export function sidesOf({ payer, payee, outstanding }: AccountDocument): [debtor: string, creditor: string] {
+  return outstanding.startsWith('-') ? [payee, payer] : [payer, payee];
+}
+
+export function accountsOf(contract: Contract, ledger: LedgerState, asOf: IsoDate): Account[] {
+  const all = accountDocuments(contract, ledger, asOf);
+  const transfers = entriesOf(ledger, 'PaymentMade', 'RefundMade', 'OffsetMade')
+    .map(({ type, data: { id, date, from, to, amount, applied } }) => ({
+      id,
+      kind: TRANSFER_KINDS[type],
+      date,
+      from,
+      to,
+      amount,
+      applied,
+    }))
+    .sort((a, b) => a.date.localeCompare(b.date));
+  const left = (documents: AccountDocument[]): Decimal =>
+    sum(documents.map(({ outstanding }) => new Decimal(outstanding).abs()));
+
+  return [...new Set(['permisionario', 'suministrador', ...all.map(({ payer }) => payer)])].map((party) => {
+    const documents = all.filter(({ payer, payee }) => payer === party || payee === party);
+    const debts = documents.filter((document) => sidesOf(document)[0] === party);
+    const isOwed = left(documents.filter((document) => sidesOf(document)[1] === party));
+    return {
+      party,
+      owes: pesosText(left(debts)),
+      isOwed: pesosText(isOwed),
+      balance: pesosText(left(debts).minus(isOwed)),
+      overdue: pesosText(left(debts.filter(({ status }) => status === 'overdue'))),
+      documents,
+      payments: transfers.filter(({ from, to }) => from === party || to === party),
+    };
+  });
+}
+
+/** As recorded, or else taken to be the day of the close. */
+export function statementReceivedOn(
+  contract: Contract,
+  ledger: LedgerState,
+  { month, versions }: ClosedMonth,
+): IsoDate {
+  const receipt = entriesOf(ledger, 'StatementReceived').find(({ data }) => data.month === month);
+  return receipt?.data.date ?? contract.clock.dateAt(Date.parse(versions[0]!.at));
+}
+
+export function disputesOf(contract: Contract, ledger: LedgerState): Dispute[] {
+  return entriesOf(ledger, 'DisputeRaised').map(
+    ({ data: { id, month, payer, number, date, reason, lines } }) => {
+      const ended = resolutionOf(ledger, id);
+      const late =
+        date > disputeWindowEnd(statementReceivedOn(contract, ledger, closedMonth(ledger, month)!));
+      return {
+        ...{ id, month, payer, number, raisedOn: date, late, reason, lines },
+        status: !ended ? 'open' : ended.type === 'DisputeUpheld' ? 'upheld' : 'rejected',
+        resolvedOn: ended?.data.date ?? null,
+        agreed: ended?.type === 'DisputeUpheld' ? ended.data.agreed : [],
+      };
+    },
+  );
+}
+
+export function entryOnFile({ data: { id, document }, at, by }: Standing): EntryOnFile {
+  return { id, kind: document.kind as AccountEntry['kind'], entry: document, at, by };
+}

@@ -1,0 +1,80 @@
+import {
+  type Contract,
+  daysBetween,
+  type IsoDate,
+  lastDayOf,
+  meterDeadlines,
+  monthOf,
+  nextConvenioReview,
+  yearEndOf,
+} from '@porteo/regulation';
+import type { LedgerState } from '../billing/state';
+import type { Ledger } from '../ledger';
+import { billingDuties } from './billing-duties';
+import type { Deadline, Duty } from './deadline';
+
+/** What some contracts still have to do, soonest first. `asOf` is the day that divides overdue from upcoming. */
+export async function listDeadlines(
+  ledger: Ledger,
+  ids: readonly string[],
+  asOf?: IsoDate,
+): Promise<Deadline[]> {
+  const lists: Deadline[][] = [];
+  for (const id of ids) {
+    const { contract } = await ledger.contracts.get(id);
+    const day = asOf ?? contract.clock.dateAt(ledger.journal.now().getTime());
+    lists.push(deadlinesOf(contract, await ledger.billing.ledger(id), day));
+  }
+  return lists.flat().sort((a, b) => a.dueDate.localeCompare(b.dueDate));
+}
+
+function deadlinesOf(contract: Contract, ledger: LedgerState, asOf: IsoDate): Deadline[] {
+  const duties = [
+    ...billingDuties(contract, ledger, asOf),
+    ...meterDuties(contract),
+    ...convenioReview(contract),
+    ...bankYearEnd(contract, asOf),
+  ];
+  // Two failures of a meter in one day call for one test.
+  return [...new Map(duties.map((duty) => [duty.id, duty])).values()].map(
+    ({ id, kind, dueDate, party, month = null, subject = null, amount = null, clause, description }) => ({
+      ...{ id, contract: contract.id, kind, dueDate },
+      status: dueDate < asOf ? 'overdue' : 'upcoming',
+      daysLeft: daysBetween(asOf, dueDate),
+      ...{ party, month, subject, amount, clause, description },
+    }),
+  );
+}
+
+function meterDuties(contract: Contract): Duty[] {
+  return meterDeadlines(contract)
+    .filter(({ metOn }) => metOn === undefined)
+    .map((duty) => ({ ...duty, id: `${duty.kind}:${duty.subject}:${duty.dueDate}`, party: 'suministrador' }));
+}
+
+function convenioReview(contract: Contract): Duty[] {
+  const dueDate = nextConvenioReview(contract);
+  if (!dueDate) return [];
+  const description = 'Five-year review of the convenio: CFUR + CVUR against CMIN';
+  const id = `convenio-review:${monthOf(dueDate)}`;
+  return [{ id, kind: 'convenio-review', dueDate, party: null, clause: 'Convenio SEXTA', description }];
+}
+
+/** The next one only. It happens by itself, so it is never overdue. */
+function bankYearEnd(contract: Contract, asOf: IsoDate): Duty[] {
+  const terms = contract.latestTerms;
+  const from = [monthOf(asOf), monthOf(terms.normalOperationDate), terms.firstMonth].sort().at(-1)!;
+  const month = yearEndOf(terms, from);
+  if (month < from) return [];
+  return [
+    {
+      id: `bank-year-end:${month}`,
+      kind: 'bank-year-end',
+      dueDate: lastDayOf(month),
+      party: 'permisionario',
+      month,
+      clause: 'XV.3 i',
+      description: 'End of the bank year: what is not carried over is sold or lapses',
+    },
+  ];
+}

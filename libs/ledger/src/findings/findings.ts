@@ -1,0 +1,103 @@
+import {
+  type Contract,
+  type Document,
+  type Finding,
+  isDocument,
+  type Month,
+  noticeFindings,
+  parseAmendment,
+  Refusal,
+} from '@porteo/regulation';
+import { restate } from '../billing/restate';
+import { idOf } from '../contracts/papers';
+import type { Ledger } from '../ledger';
+
+export const FINDING_STATUSES = ['open', 'accepted', 'superseded', 'informative'] as const;
+
+export interface ListedFinding extends Omit<Finding, 'amendments'> {
+  /** `2024-06.low-demand.acero` */
+  id: string;
+  month: Month;
+  /** `superseded`: other amendments have dealt with it. `informative`: it calls for none. */
+  status: (typeof FINDING_STATUSES)[number];
+  /** As accepting it files them. */
+  amendments: Document[];
+}
+
+/**
+ * The findings of every month, oldest first, as the events stand now: a closed month that awaits its resettlement
+ * gives those that it will have, and short notice shows before the month that it concerns has any reading.
+ */
+export async function listFindings(ledger: Ledger, id: string, only?: Month): Promise<ListedFinding[]> {
+  const onFile = await ledger.contracts.get(id);
+  const { contract } = onFile;
+  const state = await ledger.billing.ledger(id);
+  const byMonth = new Map<Month, Finding[]>();
+  await asFarAsItSettles(async () => {
+    const { settlements } = await restate(ledger.journal, ledger.replay, onFile, state);
+    for (const { statement } of settlements) byMonth.set(statement.month, statement.findings);
+    for await (const { statement } of ledger.statements.openMonths(id))
+      byMonth.set(statement.month, statement.findings);
+  });
+  const isWanted = (month: Month): boolean => month === (only ?? month);
+  for (const { month } of state.months.filter(
+    (closed) => isWanted(closed.month) && !byMonth.has(closed.month),
+  ))
+    byMonth.set(month, (await ledger.statements.get(id, month)).findings);
+  for (const month of monthsWithNotice(contract).filter((each) => !byMonth.has(each)))
+    byMonth.set(month, noticeFindings(contract, month));
+
+  return [...byMonth.keys()]
+    .filter(isWanted)
+    .sort()
+    .flatMap((month) => listed(contract, month, byMonth.get(month)!));
+}
+
+/** A month that lacks a price or a reading has no findings yet, and must not hide those of the others. */
+async function asFarAsItSettles(work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+}
+
+function monthsWithNotice(contract: Contract): Month[] {
+  return [
+    ...contract.amendments.map(({ from }) => from),
+    ...contract.noticesOf(['force-majeure']).map(({ fromMs }) => contract.clock.monthAt(fromMs)),
+    ...contract.allTerms().flatMap(({ testPeriodStart }) => testPeriodStart?.slice(0, 7) ?? []),
+  ];
+}
+
+function listed(contract: Contract, month: Month, findings: readonly Finding[]): ListedFinding[] {
+  const seen = new Map<string, number>();
+  return findings.map((finding) => {
+    const name = [month, finding.code, finding.point].filter(Boolean).join('.');
+    seen.set(name, (seen.get(name) ?? 0) + 1);
+    const id = seen.get(name) === 1 ? name : `${name}~${seen.get(name)}`;
+    const amendments = (finding.amendments ?? []).map((proposal) => ({ ...proposal, finding: id }));
+    return { id, month, ...finding, status: statusOf(contract, finding, amendments), amendments };
+  });
+}
+
+function statusOf(
+  contract: Contract,
+  finding: Finding,
+  amendments: readonly Document[],
+): ListedFinding['status'] {
+  if (amendments.length === 0) return 'informative';
+  const ids = amendments.map((document) => idOf(parseAmendment(document)));
+  if (ids.every((id) => contract.amendments.some((amendment) => amendment.id === id))) return 'accepted';
+  return finding.code === 'low-demand' && isRedefined(contract, finding) ? 'superseded' : 'open';
+}
+
+/** Whether the load has since left, or been given another capacity, or the contract ends first. */
+function isRedefined(contract: Contract, { point, amendments }: Finding): boolean {
+  const { from } = amendments![0]!;
+  if (from > (contract.lastMonth ?? from)) return true;
+  return contract.amendments.some(({ terms: { loads }, ...amendment }) => {
+    const patch = amendment.from >= from && isDocument(loads) ? loads[point!] : undefined;
+    return (patch === null && amendment.from === from) || (isDocument(patch) && 'capacityKw' in patch);
+  });
+}

@@ -1,0 +1,61 @@
+import {
+  type Adjustment,
+  adjustmentDueDate,
+  goesWithNextInvoice,
+  type Invoice,
+  invoiceDueDate,
+} from '../billing/documents';
+import { addBusinessDays } from '../calendar/holidays';
+import type { Contract } from '../contract/contract';
+import type { Terms } from '../contract/terms';
+import { addDays, addMonths, type IsoDate, isDate, lastDayOf, monthOf } from '../time/dates';
+
+const DISPUTE_DAYS = 30;
+const RECONCILIATION_BUSINESS_DAYS = 4;
+const CORRECTED_INVOICE_BUSINESS_DAYS = 10;
+const REVIEW_MONTHS = 5 * 12;
+const REVIEW_LEAD_MONTHS = 12;
+
+/** Clause XVII: the term runs from the receipt. A document's `dueDate` stands until one is recorded. */
+export function paymentDeadline(
+  terms: Terms,
+  document: Invoice | Adjustment,
+  receivedOn: IsoDate | null,
+): IsoDate {
+  if (receivedOn === null) return document.dueDate;
+  if (!('cause' in document)) return invoiceDueDate(terms, document.payer, receivedOn);
+  if (!goesWithNextInvoice(document.cause)) return adjustmentDueDate(terms, receivedOn, document.cause);
+  // Receiving it ahead of the invoice that it goes with does not bring it forward.
+  const own = invoiceDueDate(terms, document.payer, receivedOn);
+  return own > document.dueDate ? own : document.dueDate;
+}
+
+/** Clause XVI: calendar days. */
+export function disputeWindowEnd(statementReceived: IsoDate): IsoDate {
+  return addDays(statementReceived, DISPUTE_DAYS);
+}
+
+export function reconciliationDeadline(terms: Terms, raised: IsoDate): IsoDate {
+  return addBusinessDays(raised, RECONCILIATION_BUSINESS_DAYS, terms.extraHolidays);
+}
+
+export function correctedInvoiceDeadline(terms: Terms, upheld: IsoDate): IsoDate {
+  return addBusinessDays(upheld, CORRECTED_INVOICE_BUSINESS_DAYS, terms.extraHolidays);
+}
+
+/**
+ * Convenio SEXTA: an M1 or N1 is reviewed every five years of normal operation. An amendment with the cause
+ * `convenio-review` meets each anniversary up to a year after it. Those before `firstMonth` are not ours to watch.
+ */
+export function nextConvenioReview(contract: Contract): IsoDate | undefined {
+  const { normalOperationDate, firstMonth, lastMonth } = contract.latestTerms;
+  const reviews = contract.amendments.filter(({ cause }) => cause === 'convenio-review');
+  const metBefore = [firstMonth, ...reviews.map(({ from }) => addMonths(from, REVIEW_LEAD_MONTHS + 1))]
+    .sort()
+    .at(-1)!;
+  let month = addMonths(monthOf(normalOperationDate), REVIEW_MONTHS);
+  while (month < metBefore) month = addMonths(month, REVIEW_MONTHS);
+  if (month > (lastMonth ?? month) || !contract.termsIn(month).convenio.kind.endsWith('1')) return undefined;
+  const anniversary = month + normalOperationDate.slice(7);
+  return isDate(anniversary) ? anniversary : lastDayOf(month);
+}
