@@ -8,7 +8,7 @@
 #   June                   bombeo has not reached half of its capacity in six months: a finding
 #   July                   an amendment lowers that capacity
 #   June to October        the rains fill the bank again, and part of it is sold in September (PES)
-#   November and December  the bank pays the faltante; the year's end carries some over and sells the rest
+#   December               the bank pays the faltante, and the year's end carries some over and sells the rest
 
 id: rio-claro
 name: Hidroeléctrica Río Claro

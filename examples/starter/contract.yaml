@@ -71,13 +71,13 @@ loads:
     priority: 1 # unique; the lowest is cut first
     selfSupplyShare: 1 # the shares of all loads add up to 1
     # firstLimitKw: 1000 # Demanda Límite: it is cut below this only once all loads are down to theirs
-    # timeZone: America/Cancun # by default, the contract's
+    # timeZone: America/Monterrey # by default, the contract's
     # meterFactor: 1
     # backupMeter: MY-FACTORY-2
     # backupMeterFactor: 1
     # substation: SE-1 # loads that name the same one share the 25 % minimum
     # lowVoltageMetering: true # adds 2 % to its normal supply
-    # supplyStart: 2025-01-08 # a supply that begins in the load's first month; that month's charges are prorated
+    # supplyStart: 2025-01-03 # a supply that begins in the load's first month; that month's charges are prorated
     # paymentDays: 10 # calendar days to pay its normal supply
     # distribution: # only below 69 kV
     #   kind: point # point or dispersed
