@@ -20,6 +20,9 @@ firstMonth: 2025-01 # the first month to settle
 # extraHolidays: [2025-01-06] # beside the statutory ones
 # peakHours: [19, 19, 19, 20, 20, 20, 20, 20, 20, 20, 19, 19] # the peak's first hour, by month; BCS needs it
 # vatPercent: 16
+# tax: # only for CFDI invoices; a load takes the same four fields under its own `tax`
+#   permisionario: {rfc: AAA010101AAA, name: MY COMPANY, regime: 601, postalCode: "91000"}
+#   suministrador: {rfc: BBB010101BBB, name: MY SUPPLIER, regime: 603, postalCode: "06600"}
 
 # The Punto de Interconexión.
 source:
@@ -55,7 +58,7 @@ bank:
 
 # What a contract that is taken over in mid-life brings into firstMonth.
 # opening:
-#   lots: [{month: 2024-11, period: base, kwh: 120000, carried: false}]
+#   lots: [{month: 2024-11, period: base, kwh: 120000, carried: true}] # using a lot takes its month's prices
 #   deliveredKwh: 0 # so far in the bank year
 #   owedKwh: {base: 0} # emergency energy that is owed in kind
 #   demandKw: {factory: {2024-12: 2900}} # for the six-month window

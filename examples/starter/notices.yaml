@@ -28,3 +28,12 @@
 
 # Another meter speaks for the point from this instant on.
 # - {kind: meter-replaced, meter: MY-FACTORY, by: MY-FACTORY-3, at: 2025-02-10T12:00, meterFactor: 1}
+
+# A meter's tests: announced, asked for, due after a failure, and done.
+# - {kind: meter-test-announced, meter: MY-PLANT, at: 2025-02-03, testOn: 2025-02-20}
+# - {kind: meter-test-requested, meter: MY-PLANT, at: 2025-02-04}
+# - {kind: meter-failure, meter: MY-PLANT, at: 2025-02-19T09:00}
+# - {kind: meter-test, meter: MY-PLANT, at: 2025-02-20T10:00, result: accurate}
+
+# A meter is found inaccurate. The backup meter's readings replace its own, or else agreed ones.
+# - {kind: meter-inaccurate, meter: MY-PLANT, at: 2025-06-16T10:00, useBackup: false, correctionFactor: 1.02}
