@@ -22,7 +22,7 @@ firstMonth: 2025-01 # the first month to settle
 # vatPercent: 16
 # tax: # only for CFDI invoices; a load takes the same four fields under its own `tax`
 #   permisionario: {rfc: AAA010101AAA, name: MY COMPANY, regime: 601, postalCode: "91000"}
-#   suministrador: {rfc: BBB010101BBB, name: MY SUPPLIER, regime: 603, postalCode: "06600"}
+#   suministrador: {rfc: BBB010101BB1, name: MY SUPPLIER, regime: 603, postalCode: "06600"}
 
 # The Punto de Interconexión.
 source:
