@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addCheckCommand } from './commands/check.options';
 import { addReadingsCommand } from './commands/readings.options';
 import { addServiceCommands } from './commands/service.options';
 import { addSettleCommand } from './commands/settle.options';
@@ -15,6 +16,7 @@ export function createProgram(): Command {
     .exitOverride();
 
   addSettleCommand(program);
+  addCheckCommand(program);
 
   program
     .command('init')

@@ -26,6 +26,8 @@ export * from './keys/keys';
 export * from './keys/roles';
 export type { ApiKey, KeyTerms } from './keys/state';
 export * from './ledger';
+export type { Estimated } from './meters/estimation';
+export { type DataQuality, dataQualityOf, type EstimateSummary } from './meters/quality';
 export * from './prices/events';
 export type { PricesReceipt } from './prices/prices';
 export { type BatchScope, MAX_BATCH_READINGS, type ReadingsBatch, type Receipt } from './readings/batch';

@@ -6,6 +6,7 @@ import { Statements } from './billing/statements';
 import { Contracts } from './contracts/contracts';
 import { Directory } from './contracts/directory';
 import { Keys } from './keys/keys';
+import { Estimation } from './meters/estimation';
 import { Prices } from './prices/prices';
 import { Readings } from './readings/readings';
 import { Journal, type JournalOptions } from './streams/journal';
@@ -25,6 +26,7 @@ export class Ledger {
   readonly billing: Billing;
   readonly statements: Statements;
   readonly accounts: Accounts;
+  readonly estimation: Estimation;
   readonly keys: Keys;
 
   constructor(
@@ -40,6 +42,7 @@ export class Ledger {
     this.replay = new Replay(this.journal);
     this.billing = new Billing(this.journal, this.contracts, this.replay);
     this.accounts = new Accounts(this.journal, this.contracts, this.billing);
+    this.estimation = new Estimation(this.journal, this.contracts, this.billing);
     this.statements = new Statements(this.journal, this.contracts, this.replay);
   }
 }

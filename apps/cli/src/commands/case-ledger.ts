@@ -8,7 +8,7 @@ import { endProgress, plain, progress } from '../terminal/progress';
 export const COMMAND_LINE = 'command-line';
 
 /** The ledger names its inputs by kind. In a case folder they are files. */
-const FILE_NAMES: Record<string, string> = {
+export const FILE_NAMES: Record<string, string> = {
   tariffs: 'tariffs.csv',
   indices: 'indices.csv',
   ctcp: 'ctcp.csv',

@@ -24,6 +24,7 @@ export function addSettleCommand(program: Command): void {
       "the last month (default: the last that the source's readings complete)",
       monthArgument,
     )
+    .option('--estimate', 'fill gaps in the readings with estimates, instead of refusing')
     .option('--json', 'print the whole statements instead of a summary')
     .option('--out <dir>', 'write the statements and documents to a folder')
     .option('--formats <list>', `what --out writes (default: ${FORMATS.join(',')})`, formatsArgument)

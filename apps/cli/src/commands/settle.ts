@@ -8,6 +8,7 @@ import { summaryOf } from './settle/summary';
 
 export interface SettleOptions {
   through?: Month;
+  estimate?: boolean;
   json?: boolean;
   out?: string;
   formats?: Format[];
@@ -19,7 +20,8 @@ export async function settle(path: string, options: SettleOptions): Promise<void
   const output = await withCaseLedger(path, options.data, async ({ folder, ledger, receipt }) => {
     const { contract } = await ledger.contracts.get(folder.file.contract.id);
     const through = lastMonthToSettle(contract, folder.readings, options.through);
-    const issued = await ledger.billing.closeThrough(contract.id, through, {
+    const closer = options.estimate ? ledger.estimation : ledger.billing;
+    const issued = await closer.closeThrough(contract.id, through, {
       by: COMMAND_LINE,
       onMonth: (month) => progress(`Settling ${month}`),
     });

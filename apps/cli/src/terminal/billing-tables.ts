@@ -13,6 +13,9 @@ export function invoiceTable(invoices: readonly Invoice[]): string {
 }
 
 export function adjustmentTable(adjustments: readonly Adjustment[]): string {
-  const rows = adjustments.map((adjustment) => [...cellsOf(adjustment), adjustment.cause]);
+  const rows = adjustments.map((adjustment) => [
+    ...cellsOf(adjustment),
+    adjustment.cause + (adjustment.offset ? ', by offset' : ''),
+  ]);
   return columns([...HEADER, 'Cause'], rows);
 }

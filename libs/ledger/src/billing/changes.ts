@@ -69,7 +69,8 @@ async function readingChanges(
     const { state } = await journal.load(monthReadings, stream, heads.get(stream));
     for (const [meter, changedAt] of state.changedAt) {
       if (changedAt <= revision) continue;
-      changes.push(readingChange(contract, meter, month));
+      const replacedEstimates = (state.estimateReplacedAt.get(meter) ?? 0) > revision;
+      changes.push(readingChange(contract, meter, month, replacedEstimates));
     }
   }
   return changes;

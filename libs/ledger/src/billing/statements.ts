@@ -16,6 +16,7 @@ import {
   type Statement,
 } from '@porteo/regulation';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
+import { type DataQuality, dataQualityOf } from '../meters/quality';
 import type { Recorded } from '../streams/facts';
 import type { Journal } from '../streams/journal';
 import { checkMonthOf } from './billing';
@@ -39,6 +40,8 @@ export interface StatementView extends Statement {
   changes: Change[];
   invoices: readonly Invoice[];
   adjustments: readonly Adjustment[];
+  /** Of the month's readings as they stand now, whichever version this is. */
+  dataQuality: DataQuality;
 }
 
 export interface OpenMonth {
@@ -68,12 +71,30 @@ export class Statements {
     const closed = closedMonth(ledger, month);
     if (!closed) {
       const { statement } = await this.preview(onFile, ledger, month, version);
-      return { ...statement, status: 'preview', version: 0, changes: [], invoices: [], adjustments: [] };
+      const dataQuality = await dataQualityOf(this.journal, onFile.contract, month);
+      return {
+        ...statement,
+        status: 'preview',
+        version: 0,
+        changes: [],
+        invoices: [],
+        adjustments: [],
+        dataQuality,
+      };
     }
     const event = await this.versionEvent(closed, version);
     const { invoices, adjustments } = closed;
     const { version: shown, changes } = event.data;
-    return { ...unpackStatement(event), status: 'closed', version: shown, changes, invoices, adjustments };
+    const dataQuality = await dataQualityOf(this.journal, onFile.contract, month);
+    return {
+      ...unpackStatement(event),
+      status: 'closed',
+      version: shown,
+      changes,
+      invoices,
+      adjustments,
+      dataQuality,
+    };
   }
 
   /** The 5-minute detail of the statement that `get` gives. */

@@ -36,8 +36,15 @@ export function meterCauseOf(
 }
 
 /** What it means for a closed month that a meter's readings changed. */
-export function readingChange(contract: Contract, meter: string, month: Month): Change {
-  const reason = `Readings of meter ${meter} in ${month} came late or were corrected`;
+export function readingChange(
+  contract: Contract,
+  meter: string,
+  month: Month,
+  replacedEstimates: boolean,
+): Change {
+  const reason = replacedEstimates
+    ? `Real readings of meter ${meter} in ${month} replaced estimates`
+    : `Readings of meter ${meter} in ${month} came late or were corrected`;
   const [served] = declarationsServedBy(contract, meter, contract.clock.spanOf(month));
   if (!served) return { cause: 'corrected-readings', reason };
   return {

@@ -1,4 +1,12 @@
-import { type LayerKey, type Month, type Run, sliceRun, type Span } from '@porteo/regulation';
+import {
+  type EstimateMethod,
+  type LayerKey,
+  type Month,
+  revisionOfEstimates,
+  type Run,
+  sliceRun,
+  type Span,
+} from '@porteo/regulation';
 import type { Fact, FromFolder } from '../streams/facts';
 import { decodeRuns, encodeRuns } from './codec';
 
@@ -17,8 +25,16 @@ export interface ReadingsOf extends FromFolder {
 /** The runs are in the attachment. They replace what their meter holds at their kind and revision. */
 export type ReadingsRecorded = Fact<'ReadingsRecorded', ReadingsOf & { meters: string[] }>;
 
+/** Our own estimates of one meter. The runs are in the attachment, and their revision follows from the method. */
+export type ReadingsEstimated = Fact<
+  'ReadingsEstimated',
+  ReadingsRecorded['data'] & { method: EstimateMethod }
+>;
+
 export type ReadingsEvent =
-  ReadingsRecorded | Fact<'ReadingsVoided', ReadingsOf & LayerKey & Span & { reason: string }>;
+  | ReadingsRecorded
+  | ReadingsEstimated
+  | Fact<'ReadingsVoided', ReadingsOf & LayerKey & Span & { reason: string }>;
 
 /** Keeps an event within one append, even where each reading is a run of its own and of a new meter. */
 const MAX_EVENT_READINGS = 20_000;
@@ -46,6 +62,21 @@ export function recorded(of: ReadingsOf, runs: readonly Run[]): ReadingsRecorded
   }));
 }
 
-export function runsOf({ data, attachment }: ReadingsRecorded): Run[] {
-  return decodeRuns(data.meters, attachment!);
+export function estimated(of: ReadingsOf, method: EstimateMethod, runs: readonly Run[]): ReadingsEstimated[] {
+  const events = recorded(
+    of,
+    runs.map((run) => ({ ...run, revision: 0 })),
+  );
+  return events.map(({ data, attachment }) => ({
+    type: 'ReadingsEstimated',
+    data: { ...data, method },
+    attachment,
+  }));
+}
+
+export function runsOf({ data, attachment }: ReadingsRecorded | ReadingsEstimated): Run[] {
+  const runs = decodeRuns(data.meters, attachment!);
+  return 'method' in data
+    ? runs.map((run) => ({ ...run, revision: revisionOfEstimates(data.method) }))
+    : runs;
 }

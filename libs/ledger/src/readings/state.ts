@@ -1,4 +1,4 @@
-import { ReadingBook } from '@porteo/regulation';
+import { endOf, READING_KINDS, ReadingBook, type Run } from '@porteo/regulation';
 import type { StreamKind } from '../streams/facts';
 import { type ReadingsEvent, runsOf } from './events';
 
@@ -8,14 +8,21 @@ export interface MonthReadings {
   revision: number;
   /** The revision at which each meter last changed. */
   changedAt: Map<string, number>;
+  /** For each meter that has had estimates, the revision at which a real reading last replaced one, or 0. */
+  estimateReplacedAt: Map<string, number>;
 }
 
 export const monthReadings: StreamKind<MonthReadings, ReadingsEvent> = {
-  events: { ReadingsRecorded: [], ReadingsVoided: [] },
-  initial: () => ({ book: new ReadingBook(), revision: 0, changedAt: new Map() }),
+  events: { ReadingsRecorded: [], ReadingsEstimated: [], ReadingsVoided: [] },
+  initial: () => ({
+    book: new ReadingBook(),
+    revision: 0,
+    changedAt: new Map(),
+    estimateReplacedAt: new Map(),
+  }),
   evolve(state, event) {
     if (event.type === 'ReadingsVoided') state.book.void(event.data, event.data);
-    else for (const run of runsOf(event)) state.book.put(run);
+    else for (const run of runsOf(event)) put(state, run, event.revision);
     for (const meter of metersOf(event)) state.changedAt.set(meter, event.revision);
     state.revision = event.revision;
     return state;
@@ -28,6 +35,17 @@ export const importedReadings: StreamKind<MonthReadings, ReadingsEvent> = {
   ...monthReadings,
   evolve: (state, event) => (event.data.origin === 'folder' ? monthReadings.evolve(state, event) : state),
 };
+
+function put({ book, estimateReplacedAt }: MonthReadings, run: Run, revision: number): void {
+  const { meter, startMs: fromMs } = run;
+  if (run.kind === 'estimated') estimateReplacedAt.set(meter, estimateReplacedAt.get(meter) ?? 0);
+  else if (estimateReplacedAt.has(meter)) {
+    const { minutes, kind } = book.standing(meter, { fromMs, toMs: endOf(run) });
+    if (kind.some((index, at) => READING_KINDS[index] === 'estimated' && minutes[at]! > 0))
+      estimateReplacedAt.set(meter, revision);
+  }
+  book.put(run);
+}
 
 function metersOf(event: ReadingsEvent): readonly string[] {
   return event.type === 'ReadingsVoided' ? [event.data.meter] : event.data.meters;

@@ -1,5 +1,5 @@
 import { foldName, didYouMean } from '../input/names';
-import { Faults, quote } from '../input/refusal';
+import { type Fault, Faults, quote } from '../input/refusal';
 import { Decimal, ONE } from '../numbers';
 import type { Clock } from '../time/clock';
 import { addMonths, HOUR_MS, type Month } from '../time/dates';
@@ -38,6 +38,7 @@ export class Prices {
     private readonly book: PriceBook,
     private readonly clock: Clock,
     private readonly provisional = false,
+    private readonly onMissing?: (fault: Fault) => void,
   ) {}
 
   /** The charge as published for that very month, if it is. */
@@ -86,7 +87,8 @@ export class Prices {
   }
 
   private note(table: 'tariffs' | 'indices' | 'ctcp', message: string): Decimal {
-    this.missing.add(table, message);
+    if (this.onMissing) this.onMissing({ where: table, message });
+    else this.missing.add(table, message);
     return ONE;
   }
 

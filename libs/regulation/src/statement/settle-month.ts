@@ -13,6 +13,7 @@ import { normalSupply } from '../charges/normal-supply';
 import { supplyOf } from '../charges/supply';
 import { billedTransport, transmissionCharges } from '../charges/transmission';
 import type { Contract } from '../contract/contract';
+import type { Fault } from '../input/refusal';
 import { allocate, type Flows } from '../intervals/allocate';
 import { type Measured, measureSoFar, measureWhole } from '../intervals/measure';
 import type { MeterReadings } from '../intervals/power';
@@ -43,6 +44,8 @@ export interface MonthInputs {
   provisional?: boolean;
   /** In the order agreed. */
   agreed?: readonly AgreedLine[];
+  /** Is told of each missing price, instead of a refusal. The figures are then worthless: this is only for a check. */
+  onMissingPrice?: (fault: Fault) => void;
 }
 
 export interface SettledMonth {
@@ -70,7 +73,7 @@ export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Ba
   const measured = (provisional ? measureSoFar : measureWhole)(timelineOf(contract, month), inputs.readings);
   const flows = allocate(measured);
   const { terms, service: inService, intervals } = flows.timeline;
-  const prices = new Prices(inputs.prices, contract.clock, provisional);
+  const prices = new Prices(inputs.prices, contract.clock, provisional, inputs.onMissingPrice);
   const bank = new Bank(opening);
   const ownW = selfSuppliedW(flows);
 

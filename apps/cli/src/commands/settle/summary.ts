@@ -1,4 +1,4 @@
-import type { ImportReceipt, Issued, StatementView } from '@porteo/ledger';
+import type { Estimated, ImportReceipt, Issued, StatementView } from '@porteo/ledger';
 import {
   type Contract,
   Decimal,
@@ -12,11 +12,12 @@ import { adjustmentTable, invoiceTable } from '../../terminal/billing-tables';
 import { columns } from '../../terminal/columns';
 import { grouped } from '../../terminal/figures';
 import { plain } from '../../terminal/progress';
+import { meterSummary } from './meter-summary';
 
 /** What a run added to a data folder. */
 export interface Stored {
   receipt: ImportReceipt;
-  issued: Issued;
+  issued: Issued & Partial<Estimated>;
 }
 
 type Column = [title: string, kwh: (statement: StatementView) => Decimal];
@@ -67,6 +68,7 @@ export function summaryOf(contract: Contract, statements: readonly StatementView
     adjustments.length > 0 && `Adjustments, pesos\n${adjustmentTable(adjustments)}`,
     invoices.length > 0 && `Billed in all, pesos with IVA\n${totalsTable([...invoices, ...adjustments])}`,
     `Findings\n${findingsList(statements)}`,
+    meterSummary(statements),
     stored && storedLine(stored),
     'Every line, with its clause, formula and inputs: add --json or --out DIR.',
   ]
@@ -115,6 +117,7 @@ function storedLine({ receipt: { papers, prices, readings }, issued }: Stored): 
     [prices.accepted, 'prices'],
     [readings.accepted, 'readings'],
     [readings.corrected, 'corrected readings'],
+    [(issued.estimates ?? []).reduce((all, { count }) => all + count, 0), 'estimates'],
   ]);
   const documents = list([
     [issued.invoices.length, 'invoices'],

@@ -1,0 +1,110 @@
+import { type CaseFolder, readCase } from '@porteo/importers';
+import { checkMonthOf, monthsIn } from '@porteo/ledger';
+import { type Concern, concernsOf, type Fault, type Month, PriceTable, Refusal } from '@porteo/regulation';
+import { endProgress, plain, progress } from '../terminal/progress';
+import { FILE_NAMES } from './case-ledger';
+import { lastMonthToSettle } from './settle/last-month';
+
+export interface CheckOptions {
+  through?: Month;
+  json?: boolean;
+}
+
+/** The months are null where the folder could not be read far enough to know them. */
+interface CheckReport {
+  ready: boolean;
+  from: Month | null;
+  through: Month | null;
+  concerns: Concern[];
+}
+
+/** Lists what would stop or weaken a settlement of the folder. It stores nothing and issues nothing. */
+export async function check(path: string, options: CheckOptions): Promise<void> {
+  const found = await inspect(path, options.through);
+  const concerns = found.concerns.map((concern) => ({
+    ...concern,
+    where: FILE_NAMES[concern.where] ?? concern.where,
+  }));
+  const report = { ready: concerns.every(({ severity }) => severity !== 'stops'), ...found, concerns };
+  process.stdout.write(`${options.json ? JSON.stringify(report, null, 2) : textOf(report)}\n`);
+  if (!report.ready) process.exitCode = 1;
+}
+
+async function inspect(path: string, asked?: Month): Promise<Omit<CheckReport, 'ready'>> {
+  let folder: CaseFolder;
+  try {
+    folder = await readCase(path, { onProgress: ({ file }) => progress(`Reading ${file}`) }).finally(
+      endProgress,
+    );
+  } catch (error) {
+    return { from: null, through: null, concerns: stopsOf(error, 'file', path) };
+  }
+  const contract = folder.file.contract.withNotices(folder.notices);
+  const { firstMonth: from } = contract;
+  const concerns = folder.notes.map((note): Concern => {
+    const [where, ...message] = note.split(': ');
+    return {
+      severity: 'weakens',
+      code: 'assumption',
+      month: null,
+      where: where!,
+      message: message.join(': '),
+    };
+  });
+
+  let through = from;
+  try {
+    through = lastMonthToSettle(contract, folder.readings, asked);
+    checkMonthOf(contract, through, 'conflict');
+  } catch (error) {
+    concerns.push(...stopsOf(error, 'no-month', 'contract'));
+  }
+  const last = monthsIn(folder.readings, contract).at(-1) ?? through;
+  if (asked === undefined && last > through && through !== contract.lastMonth) {
+    const message = `Readings reach into ${last}, but the source's complete no month after ${through}. To look further, add --through ${last}.`;
+    concerns.push({ severity: 'weakens', code: 'month-left-out', month: null, where: 'readings', message });
+  }
+  const prices = new PriceTable().add(folder.prices);
+  return {
+    from,
+    through,
+    concerns: [...concerns, ...concernsOf(contract, through, folder.readings, prices)],
+  };
+}
+
+function stopsOf(error: unknown, code: string, path: string): Concern[] {
+  if (!(error instanceof Refusal)) throw error;
+  const omitted =
+    error.omitted > 0
+      ? [{ message: `There are ${error.omitted} more faults. Correct these, and check again.` }]
+      : [];
+  return [...error.faults, ...omitted].map(({ where = path, message }: Fault) => ({
+    severity: 'stops',
+    code,
+    month: null,
+    where,
+    message,
+  }));
+}
+
+function textOf({ ready, from, through, concerns }: CheckReport): string {
+  const section = (title: string, severity: Concern['severity']): string[] => {
+    const lines = concerns
+      .filter((concern) => concern.severity === severity)
+      .map(({ month, code, where, message }) =>
+        plain(`  ${month ? `${month}  ` : ''}${code} (${where}): ${message}`),
+      );
+    return lines.length > 0 ? [`${title} (${lines.length})\n${lines.join('\n')}`] : [];
+  };
+  const months = from === through ? from : `${from} to ${through}`;
+  const verdict = ready
+    ? `${months} can be settled.`
+    : from === null
+      ? 'The folder cannot be read. Its readings and prices are checked once it can.'
+      : `${months} cannot be settled yet.`;
+  return [
+    ...section('Would stop the settlement', 'stops'),
+    ...section('Would weaken it', 'weakens'),
+    verdict,
+  ].join('\n\n');
+}

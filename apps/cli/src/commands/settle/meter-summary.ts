@@ -1,0 +1,51 @@
+import type { StatementView } from '@porteo/ledger';
+import { INTERVALS_PER_HOUR } from '@porteo/regulation';
+import { columns } from '../../terminal/columns';
+import { grouped } from '../../terminal/figures';
+import { plain } from '../../terminal/progress';
+
+/** What is billed on other than measured readings, and how many findings there are. Empty where all is well. */
+export function meterSummary(statements: readonly StatementView[]): string {
+  return [estimatedTable(statements), substitutedTable(statements), findingsLine(statements)]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function estimatedTable(statements: readonly StatementView[]): string {
+  const rows = statements.flatMap(({ month, meters, dataQuality }) =>
+    meters
+      .filter(({ estimatedIntervals }) => estimatedIntervals > 0)
+      .map(({ meter, estimatedIntervals, estimatedPercent, estimatedKwh }) => {
+        const ours = dataQuality.estimates.filter((estimate) => estimate.meter === meter);
+        const isAllOurs = ours.reduce((total, { intervals }) => total + intervals, 0) >= estimatedIntervals;
+        const methods = [...ours.map(({ method }) => method), ...(isAllOurs ? [] : ['flagged by the meter'])];
+        return [month, plain(meter), estimatedPercent, grouped(estimatedKwh), methods.join(', ')];
+      }),
+  );
+  return rows.length > 0
+    ? `Estimated readings\n${columns(['Month', 'Meter', '% of time', 'kWh', 'Method'], rows)}`
+    : '';
+}
+
+function substitutedTable(statements: readonly StatementView[]): string {
+  const rows = statements.flatMap(({ month, meters }) =>
+    meters
+      .filter(({ substitutedIntervals }) => substitutedIntervals > 0)
+      .map(({ meter, substitutedIntervals, substitutedKwh }) => [
+        month,
+        plain(meter),
+        (substitutedIntervals / INTERVALS_PER_HOUR).toFixed(1),
+        grouped(substitutedKwh),
+      ]),
+  );
+  const title = 'Substituted for inaccurate meters';
+  return rows.length > 0 ? `${title}\n${columns(['Month', 'Meter', 'Hours', 'kWh'], rows)}` : '';
+}
+
+function findingsLine(statements: readonly StatementView[]): string {
+  const counts = new Map<string, number>();
+  for (const { code } of statements.flatMap(({ dataQuality }) => dataQuality.findings))
+    if (code !== 'substituted') counts.set(code, (counts.get(code) ?? 0) + 1);
+  const list = [...counts].map(([code, count]) => `${count} ${code}`).join(', ');
+  return list && `Findings in the readings, which change no figure: ${list}. "porteo check" lists them.`;
+}

@@ -1,0 +1,173 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import {
+  type Contract,
+  type Estimate,
+  ESTIMATE_METHODS,
+  estimateMonth,
+  Faults,
+  INTERVAL_MS,
+  type MeterReadings,
+  type Month,
+  monthRange,
+  monthsToEstimateFrom,
+  type Needs,
+  ReadingBook,
+  revisionOfEstimates,
+  RunBuilder,
+  withGapsFilled,
+} from '@porteo/regulation';
+import { Billing, checkMonthOf, type Issued, type IssueOptions } from '../billing/billing';
+import { isBilledElsewhere } from '../billing/decide';
+import type { Basis } from '../billing/events';
+import { Replay, type StoredInputs } from '../billing/replay';
+import { closedMonth, firstOpenMonth } from '../billing/state';
+import type { Contracts } from '../contracts/contracts';
+import { estimated, type ReadingsEstimated, readingsStream } from '../readings/events';
+import { monthsIn } from '../readings/readings';
+import { monthReadings } from '../readings/state';
+import { forEachReading } from '../readings/unfold';
+import type { Journal } from '../streams/journal';
+import { type EstimateSummary, summarize } from './quality';
+
+export interface Estimated {
+  /** Those that this request made. A repeat makes none. */
+  estimates: EstimateSummary[];
+}
+
+/** Estimates that are not stored yet. */
+interface Draft extends Estimated {
+  book: ReadingBook;
+}
+
+/** Fills gaps, only when it is asked to. If one gap has no basis, or the close that asked fails, nothing is stored. */
+export class Estimation {
+  constructor(
+    private readonly journal: Journal,
+    private readonly contracts: Contracts,
+    private readonly billing: Billing,
+  ) {}
+
+  async estimate(id: string, month: Month, { by, dryRun }: IssueOptions): Promise<Estimated> {
+    const { contract } = await this.contracts.get(id);
+    checkMonthOf(contract, month, 'unknown');
+    const { book, estimates } = await this.draft(contract, [month]);
+    if (!dryRun) await this.store(contract, book, by);
+    return { estimates };
+  }
+
+  /** `Billing.close`, with estimates in the gaps. */
+  async close(id: string, month: Month, options: IssueOptions): Promise<Issued & Estimated> {
+    const { contract } = await this.contracts.get(id);
+    checkMonthOf(contract, month, 'conflict');
+    const ledger = await this.billing.ledger(id);
+    const open = monthRange(firstOpenMonth(ledger, contract), month);
+    const isInTurn = open.slice(0, -1).every((each) => isBilledElsewhere(contract, each));
+    // A repeat and a close out of turn have their answers, and neither is a reason to estimate.
+    if (closedMonth(ledger, month) || !isInTurn)
+      return { ...(await this.billing.close(id, month, options)), estimates: [] };
+    return this.issue(contract, open, options, (billing, given) => billing.close(id, month, given));
+  }
+
+  /** `Billing.closeThrough`, with estimates in the gaps. */
+  async closeThrough(id: string, month: Month, options: IssueOptions): Promise<Issued & Estimated> {
+    const { contract } = await this.contracts.get(id);
+    checkMonthOf(contract, month, 'conflict');
+    const open = monthRange(firstOpenMonth(await this.billing.ledger(id), contract), month);
+    return this.issue(contract, open, options, (billing, given) => billing.closeThrough(id, month, given));
+  }
+
+  /** Rehearses on the draft first. Only what is stored is ever invoiced, so the close itself then reads it back. */
+  private async issue(
+    contract: Contract,
+    open: Month[],
+    options: IssueOptions,
+    close: (billing: Billing, options: IssueOptions) => Promise<Issued>,
+  ): Promise<Issued & Estimated> {
+    const changed = (await this.billing.changedMonths(contract.id)).keys();
+    const { book, estimates } = await this.draft(contract, [...changed, ...open]);
+    if (estimates.length > 0) {
+      const onDraft = new Billing(this.journal, this.contracts, new ReplayOnDraft(this.journal, book));
+      const rehearsed = await close(onDraft, { ...options, dryRun: true });
+      if (options.dryRun) return { ...rehearsed, estimates };
+      await this.store(contract, book, options.by);
+    }
+    return { ...(await close(this.billing, options)), estimates };
+  }
+
+  private async draft(contract: Contract, months: readonly Month[]): Promise<Draft> {
+    const book = new ReadingBook();
+    let estimates: Estimate[] = [];
+    for (const month of months) {
+      const readings = withGapsFilled(
+        await this.readingsOf(contract, monthsToEstimateFrom(contract, month)),
+        book,
+      );
+      const made = estimateMonth(contract, month, readings, book, this.journal.now().getTime());
+      const faults = new Faults('conflict');
+      for (const { reason } of made.refused) faults.add('readings', reason);
+      faults.throwIfAny();
+      estimates = estimates.concat(made.estimates);
+      await breathe();
+    }
+    return { book, estimates: summarize(contract, estimates) };
+  }
+
+  /** They change in place: use them before the next `await`. */
+  private async readingsOf({ id, clock }: Contract, months: readonly Month[]): Promise<MeterReadings> {
+    const loaded = await Promise.all(
+      months.map((month) => this.journal.load(monthReadings, readingsStream(id, month))),
+    );
+    return {
+      standing: (meter, span) =>
+        loaded[months.indexOf(clock.monthAt(span.fromMs))]!.state.book.standing(meter, span),
+    };
+  }
+
+  private async store(contract: Contract, draft: ReadingBook, by: string): Promise<void> {
+    for (const month of monthsIn(draft, contract)) {
+      await this.journal.transact(monthReadings, readingsStream(contract.id, month), ({ book }) => ({
+        entries: decideEstimates(contract, month, draft, book).map((event) => ({ by, facts: [event] })),
+        result: undefined,
+      }));
+    }
+  }
+}
+
+/** Keeps the estimates whose intervals are still empty: a reading, or a racing request, may have come since the draft. */
+function decideEstimates(
+  { id, clock }: Contract,
+  month: Month,
+  draft: ReadingBook,
+  stored: ReadingBook,
+): ReadingsEstimated[] {
+  const span = clock.spanOf(month);
+  return draft.meters.flatMap((meter) => {
+    const { minutes } = stored.standing(meter, span);
+    return ESTIMATE_METHODS.flatMap((method) => {
+      const runs = new RunBuilder();
+      forEachReading(
+        draft,
+        { meter, kind: 'estimated', revision: revisionOfEstimates(method) },
+        span,
+        (reading) => {
+          if (minutes[(reading.startMs - span.fromMs) / INTERVAL_MS] === 0) runs.add(reading);
+        },
+      );
+      return estimated({ contract: id, month }, method, runs.finish());
+    });
+  });
+}
+
+class ReplayOnDraft extends Replay {
+  constructor(
+    journal: Journal,
+    private readonly draft: ReadingBook,
+  ) {
+    super(journal);
+  }
+
+  override async inputs(contract: Contract, needs: Needs, basis?: Basis): Promise<StoredInputs> {
+    const stored = await super.inputs(contract, needs, basis);
+    return { ...stored, readings: withGapsFilled(stored.readings, this.draft) };
+  }
+}

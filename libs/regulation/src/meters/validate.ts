@@ -1,0 +1,155 @@
+import { rangeOf } from '../calendar/schedule';
+import type { Contract, MeterTerm } from '../contract/contract';
+import type { Point } from '../contract/terms';
+import type { MeterReadings } from '../intervals/power';
+import { cutShort, lengthOf, serviceOf, timelineOf } from '../intervals/timeline';
+import { Decimal, kwOf, wattsOf } from '../numbers';
+import { HOUR_MS, type Month, type Span } from '../time/dates';
+import { disagreements, flatLinesIn, spansAbove, spikesIn, THRESHOLDS } from './anomalies';
+import { inaccuraciesOf, type Inaccuracy, nextInterval, vouchesFor } from './inaccuracy';
+import { Series } from './series';
+import { intersection, spanAt, spansWhere, without } from './spans';
+import { type Stretches, stretchesOf } from './stretches';
+import { soundBackupsOf, voicesOf } from './substitution';
+
+export const METER_FINDING_CODES = [
+  'gap',
+  'spike',
+  'over-capacity',
+  'flat-line',
+  'backup-disagrees',
+  'meter-in-doubt',
+  'substituted',
+] as const;
+
+/** All that is odd in one way about one meter's month. It never changes a figure. */
+export interface MeterFinding extends Stretches {
+  code: (typeof METER_FINDING_CODES)[number];
+  point: string;
+  meter: string;
+  message: string;
+}
+
+/** What was found, in words that follow the meter's name. */
+type Oddity = [code: MeterFinding['code'], spans: Span[], what: string];
+
+const RULES: Record<Inaccuracy['rule'], string> = {
+  agreed: 'as agreed',
+  'second-half': 'the second half of the time since its last test',
+  'from-normal-operation': 'since normal operation, which its last test preceded',
+};
+
+/** Looks over the readings that a month is settled from, as far as they could have come by `nowMs`. */
+export function validateMonth(
+  contract: Contract,
+  month: Month,
+  readings: MeterReadings,
+  nowMs = Infinity,
+): MeterFinding[] {
+  const whole = timelineOf(contract, month);
+  const timeline = cutShort(whole, rangeOf({ fromMs: -Infinity, toMs: nowMs - HOUR_MS }, whole.span).to);
+  const { terms, span, test, service } = timeline;
+  const needed = [
+    { point: terms.source, range: { from: test.from, to: service.to } },
+    ...terms.loads.map((point) => ({ point, range: serviceOf(timeline, point) })),
+  ];
+  return needed.flatMap(({ point, range }) =>
+    (lengthOf(range) > 0 ? contract.metersOf(point, spanAt(span, range)) : []).flatMap((term) =>
+      odditiesOf(contract, point, term, readings)
+        .filter(([, spans]) => spans.length > 0)
+        .map((oddity) => findingOf(contract, point, term, oddity)),
+    ),
+  );
+}
+
+function odditiesOf(contract: Contract, point: Point, term: MeterTerm, readings: MeterReadings): Oddity[] {
+  const { voices, silences } = voicesOf(contract, point, term, readings);
+  const series = new Series(term).hear(voices, readings);
+  const backups = soundBackupsOf(contract, point, term).filter(({ meter }) => meter !== term.meter);
+  const capacityW = wattsOf(point.capacityKw);
+  const limitW = wattsOf(limitKwOf(point));
+  const declared = inaccuraciesOf(contract).filter(({ declaration }) => declaration.meter === term.meter);
+  const gaps = series.minutes.includes(0) ? voices.flatMap((voice) => gapsOf(voice, readings)) : [];
+  const { flatHours, zeroHours, backupTolerance, spikeOverNeighbours } = THRESHOLDS;
+  return [
+    ['gap', [...gaps, ...silences].sort((a, b) => a.fromMs - b.fromMs), 'has no reading that counts'],
+    [
+      'spike',
+      spikesIn(series, capacityW),
+      `jumps to over ${spikeOverNeighbours} times the readings on both sides`,
+    ],
+    [
+      'over-capacity',
+      spansAbove(series, limitW),
+      `reads above ${kwOf(limitW).toString()} kW, more than ${point.id} should carry,`,
+    ],
+    [
+      'flat-line',
+      flatLinesIn(series).filter((flat) => !isExplained(contract, point, flat)),
+      `does not change for ${flatHours} hours or more (${zeroHours} at zero)`,
+    ],
+    [
+      'backup-disagrees',
+      backups.length > 0 ? disagreements(series, new Series(term).hear(backups, readings), capacityW) : [],
+      `is more than ${backupTolerance * 100} % off its backup meter`,
+    ],
+    [
+      'meter-in-doubt',
+      doubtsOf(contract, term).flatMap((doubt) => without(doubt, declared)),
+      'is billed as it read, after a fault and with no later test or replacement to clear it,',
+    ],
+    ...declared.map((inaccuracy): Oddity => {
+      const period = intersection(inaccuracy, term);
+      const what = `is declared inaccurate (X.2: ${RULES[inaccuracy.rule]}), and is substituted`;
+      return ['substituted', period ? without(period, silences) : [], what];
+    }),
+  ];
+}
+
+function limitKwOf(point: Point): Decimal {
+  if ('priority' in point) return point.capacityKw.times(THRESHOLDS.loadCapacity);
+  return Decimal.max(point.capacityKw, point.linkCapacityKw ?? 0).times(THRESHOLDS.sourceCapacity);
+}
+
+function gapsOf(term: MeterTerm, readings: MeterReadings): Span[] {
+  const { minutes } = readings.standing(term.meter, term);
+  return spansWhere(term, (at) => minutes[at] === 0);
+}
+
+/** A plant or a load that stands still under a notice has no stuck meter. */
+function isExplained(contract: Contract, point: Point, flat: Span): boolean {
+  const stops = contract
+    .noticesOf(['maintenance', 'force-majeure', 'undeliverable', 'unreceivable'], flat)
+    .filter((notice) => !('loads' in notice) || notice.loads.length === 0 || notice.loads.includes(point.id));
+  const isShort = ({ fromMs, toMs }: Span): boolean => toMs - fromMs < THRESHOLDS.flatHours * HOUR_MS;
+  return stops.length > 0 && without(flat, stops).every(isShort);
+}
+
+/** From each failure, failed test or detected fault, until a test clears the meter or it is taken out. */
+function doubtsOf(contract: Contract, term: MeterTerm): Span[] {
+  const doubts = contract
+    .noticesOf(['meter-failure', 'meter-test', 'meter-inaccurate'], term)
+    .filter((notice) => notice.meter === term.meter && !vouchesFor(notice, term.meter))
+    .map(({ fromMs }) => {
+      const clearing = contract.notices.filter(
+        (each) => each.fromMs >= fromMs && vouchesFor(each, term.meter),
+      );
+      const toMs = Math.min(...clearing.map((each) => each.fromMs));
+      return { fromMs: nextInterval(fromMs), toMs: nextInterval(toMs) };
+    })
+    .filter(({ fromMs, toMs }) => fromMs < toMs);
+  return without(term, without(term, doubts));
+}
+
+function findingOf(
+  { clock }: Contract,
+  point: Point,
+  { meter }: MeterTerm,
+  [code, spans, what]: Oddity,
+): MeterFinding {
+  const stretches = stretchesOf(spans, clock);
+  const { from, to } = stretches.times[0]!;
+  const more = spans.length > 1 ? `, and ${spans.length - 1} more time${spans.length > 2 ? 's' : ''}` : '';
+  const message = `Meter ${meter} ${what} from ${from} to ${to}${more}.`;
+  return { code, point: point.id, meter, message, ...stretches };
+}
