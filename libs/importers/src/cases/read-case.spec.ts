@@ -86,6 +86,17 @@ test('long files of one meter may follow, repeat or contradict each other', asyn
   );
 });
 
+test('a meter may be under any header, or go by its serial number in its own file', async () => {
+  const read = await readCase(
+    folder({
+      'readings/all.csv': `Nombre,start,minutes,kwh / pi,${T0},5,1 / papel,${T0},5,2`,
+      'readings/acero.csv': `Medidor,start,minutes,kwh / 4X7731,${T0},5,3`,
+    }),
+  );
+  expect(['PI', 'papel', 'acero'].flatMap((meter) => kwh(read, meter))).toEqual([1, 2, 3]);
+  expect(read.notes).toEqual([`readings/acero.csv: The meter "4X7731" is "acero", by the file's name.`]);
+});
+
 test('what is left out is noted', async () => {
   const { notes } = await readCase(
     folder({

@@ -3,7 +3,7 @@ import { type Account, Ambiguity, listed, tell } from '../account';
 import { bareKeyOf, keyOf, namedColumn } from '../tables/headers';
 import type { Table } from '../tables/table';
 import type { MeterOptions } from './options';
-import { namesPower, type Quantity, quantityOf, unitIn } from './quantities';
+import { hasOddUnit, namesPower, type Quantity, quantityOf, unitIn } from './quantities';
 import { isPower, type Unit } from './units';
 
 export interface Channel extends Quantity {
@@ -87,11 +87,7 @@ export function chooseChannels(quantities: Quantity[], choosing: Choosing): Chan
       `${quote(received.header)} is the energy that flows the other way (--received none if not).`,
     );
   }
-  const isDirectionAssumed =
-    !options.kwh &&
-    !options.received &&
-    received !== undefined &&
-    bareKeyOf(received.header) !== 'kwhreceived';
+  const isDirectionAssumed = !options.kwh && !options.received && kwh.direction !== undefined;
   return { kwh: { ...kwh, unit }, received: withUnit(received), kvarh: withUnit(kvarh), isDirectionAssumed };
 }
 
@@ -147,6 +143,7 @@ function unitOf(kwh: Quantity, { table, options, account, statedUnit }: Choosing
   const ask = (cause: string): Ambiguity =>
     new Ambiguity(table.headerPlace, `${cause} Give the unit with --unit, such as --unit kWh.`, 'unit');
   if (options.unit) return options.unit;
+  if (hasOddUnit(kwh)) throw ask(`the unit of ${quote(kwh.header)} is not plain.`);
   if (SEL_NAME.test(keyOf(kwh.header)))
     throw ask(`${quote(kwh.header)} is in Wh or kWh, depending on the meter's scaling.`);
   if (statedUnit && kwh.unit && statedUnit !== kwh.unit)

@@ -6,7 +6,7 @@ import type { Table } from '../tables/table';
 /** `code` is a meter's own status, which Porteo cannot interpret. */
 export type Flag = 'estimated' | 'measured' | 'code' | 'unknown';
 
-const ASKS_ESTIMATED = /^(is|es)?(estimated|estimad[oa]|estimate|estimacion)$/;
+const ASKS_ESTIMATED = /^(is|es)?(est|estimated|estimad[oa]|estimate|estimacion)$/;
 const ASKS_REAL = /^(is|es)?(real|measured|medid[oa])$/;
 const NAMES_QUALITY =
   /^(tipo|type|kind|calidad|quality|status|estatus|estado|flags?|bandera|origen)(del?)?(lectura|dato|medicion|flag|code)?$|^(reading|read|data)(type|quality|status)$|^(realestimad[oa]|re|er)$/;

@@ -34,38 +34,22 @@ const METER_OTHERWISE =
   /^(punto|point|puntodemedicion|puntodecarga|rpu|rmu|serie|numerodeserie|serial|serialnumber|device|equipo)$/;
 const CLEAN_NAMES = ['meter', 'kwh', 'kwh_received', 'kvarh', 'minutes', 'revision', 'estimated', 'contract'];
 
-export function findLayout(
-  table: Table,
-  options: MeterOptions,
-  isMeter: (name: string) => boolean,
-  account: Account,
-): Layout {
+type IsMeter = (name: string) => boolean;
+
+export function findLayout(table: Table, options: MeterOptions, isMeter: IsMeter, account: Account): Layout {
   const stamps = findStampColumns(table);
   const fields = {
-    meter:
-      findColumn(table, METER) ??
-      table.header.map(keyOf).flatMap((key, column) => (METER_OTHERWISE.test(key) ? [column] : []))[0],
+    meter: meterColumn(table, isMeter),
     contract: findColumn(table, /^(contract|contrato)$/),
-    minutes:
-      findColumn(table, /^(minutes|minutos|duracion|duration|intervalminutes|duracionmin(utos)?)$/) ??
-      lengthColumn(table, stamps),
+    minutes: lengthColumn(table, stamps),
     revision: findColumn(table, /^(revision|rev|version)$/),
   };
   const unit = unitColumn(table);
   const flags = FlagColumn.allOf(table).filter(({ column }) => column !== fields.meter);
-  const taken = new Set([...Object.values(fields), unit?.column, ...flags.map(({ column }) => column)]);
-  const quantities = table.header
-    .map((header, column) =>
-      isMeter(header) && keyOf(header) !== 'kwh'
-        ? { column, header, kind: 'unknown' as const, name: header }
-        : quantityOf(header, column),
-    )
-    .filter(({ column }) => !taken.has(column) && !stamps.all.includes(column))
-    .filter(
-      ({ column, kind, header }) => kind !== 'unknown' || isMeter(header) || holdsNumbers(table, column),
-    );
-  const present = table.header.map(keyOf);
-  const absent = CLEAN_NAMES.filter((name) => !present.includes(keyOf(name)));
+  const taken = [...Object.values(fields), unit?.column, ...flags.map(({ column }) => column)];
+  const quantities = quantitiesOf(table, isMeter).filter(
+    ({ column }) => !taken.includes(column) && !stamps.all.includes(column),
+  );
   const choosing = { table, options, account, statedUnit: unit?.unit };
   const groups =
     fields.meter === undefined
@@ -78,13 +62,45 @@ export function findLayout(
   ]);
   const read = new Set([...taken, ...usedColumns(stamps), ...channels]);
   const unread = table.header.filter((header, column) => header !== '' && !read.has(column));
-  const strange = quantities.filter(
-    ({ kind, name, column }) => (kind === 'unknown' || name !== '') && !read.has(column),
+  const present = table.header.map(keyOf);
+  const absent = CLEAN_NAMES.filter((name) => !present.includes(keyOf(name)));
+  refuseMisspelt(
+    table,
+    unread.filter((header) => hasStrangeWords(header) && !isMeter(header)),
+    absent,
   );
-  const words = unread.filter((header) => quantityOf(header, 0).kind === 'unknown' && !isMeter(header));
-  refuseMisspelt(table, [...new Set([...strange.map(({ header }) => header), ...words])], absent);
   describe(table, stamps, groups, account);
   return { stamps, ...fields, unit, flags, groups, unread };
+}
+
+/** The columns that may hold energy. A known meter's name is that meter, whatever its words mean. */
+function quantitiesOf(table: Table, isMeter: IsMeter): Quantity[] {
+  return table.header.flatMap((header, column): Quantity[] => {
+    if (isMeter(header) && keyOf(header) !== 'kwh')
+      return [{ column, header, kind: 'unknown', name: header }];
+    const quantity = quantityOf(header, column);
+    return quantity.kind !== 'unknown' || holdsNumbers(table, column) ? [quantity] : [];
+  });
+}
+
+function hasStrangeWords(header: string): boolean {
+  const { kind, name } = quantityOf(header, 0);
+  return kind !== 'other' && name !== '' && !/\d/.test(name);
+}
+
+/** The column that is named for meters, else one that holds the names of known ones. */
+function meterColumn(table: Table, isMeter: IsMeter): number | undefined {
+  const holdsMeters = (_: string, column: number): boolean => {
+    const [first, ...others] = table.sampleOf(column).slice(0, 10);
+    return (
+      first !== undefined && !isNumber(first) && [first, ...others].every((cell) => isMeter(String(cell)))
+    );
+  };
+  const otherwise = [
+    table.header.findIndex(holdsMeters),
+    table.header.findIndex((header) => METER_OTHERWISE.test(keyOf(header))),
+  ];
+  return findColumn(table, METER) ?? otherwise.find((column) => column >= 0);
 }
 
 function holdsNumbers(table: Table, column: number): boolean {
@@ -92,8 +108,10 @@ function holdsNumbers(table: Table, column: number): boolean {
   return cells.length === 0 || cells.some(isNumber);
 }
 
-/** "Intervalo" beside a full stamp is the length, where it holds nothing but lengths. */
+/** The column of each reading's length. "Intervalo" is one only where it holds nothing but a length. */
 function lengthColumn(table: Table, stamps: StampColumns): number | undefined {
+  const named = findColumn(table, /^(minutes|minutos|duracion|duration|intervalminutes|duracionmin(utos)?)$/);
+  if (named !== undefined && named !== stamps.minute) return named;
   const column = table.header.findIndex((header) => /^(intervalo?|min)(min|minutos)?$/.test(keyOf(header)));
   if (column < 0 || usedColumns(stamps).includes(column)) return undefined;
   const [length, other] = new Set(table.sampleOf(column).map(String));
@@ -120,9 +138,13 @@ function groupByMeter(
   choosing: Choosing,
 ): MeterColumns[] {
   const { options } = choosing;
-  const active = quantities.filter(({ kind }) => kind === 'active');
-  const named = quantities.filter(
-    ({ kind, name }) => kind === 'active' || (kind === 'unknown' && (active.length === 0 || isMeter(name))),
+  // A sum of the meters is no meter.
+  const isSum = ({ header }: Quantity): boolean =>
+    quantities.length > 2 && !isMeter(header) && /^(total|suma?)([kmg]?wh?)?$/.test(keyOf(header));
+  const parts = quantities.filter((quantity) => !isSum(quantity));
+  const hasActive = parts.some(({ kind }) => kind === 'active');
+  const named = parts.filter(
+    ({ kind, name }) => kind === 'active' || (kind === 'unknown' && (!hasActive || isMeter(name))),
   );
   const names = [...new Set(named.map(({ name }) => name))];
   const isWanted = (name: string): boolean => foldName(name) === foldName(options.meter ?? name);

@@ -26,6 +26,9 @@ describe('times', () => {
   test.each([
     'start,kwh / 2024-06-17T06:00Z,1 / 2024-06-17T06:15:00.000Z,2',
     'Timestamp (UTC),kwh / 2024-06-17 06:00,1 / 2024-06-17 06:15,2',
+    'start,offset,kwh / 2024-06-17 06:00,UTC,1 / 2024-06-16 23:15,-07:00,2',
+    'start,Zona horaria,kwh / 2024-06-16 23:00,America/Tijuana,1 / 2024-06-17 00:15,-6,2',
+    'Fecha,Hora,Minutos,kWh / 17/06/2024,0,0,1 / 17/06/2024,0,15,2',
     'timestamp,kwh / 1718604000,1 / 1718604900,2',
     'start,kwh / 202406170000,1 / 202406170015,2',
     'start,kwh / 17/06/2024,1 / 17/06/2024 0:15,2',
@@ -85,6 +88,11 @@ describe('times', () => {
 describe('values', () => {
   test.each<[string, string[], Options?]>([
     ['start,K Wh', ['1', '2']],
+    ['start,EnergyMWh', ['0.001', '0.002']],
+    ['start,PowerKW', ['4', '8']],
+    ['start,Watts', ['4000', '8000']],
+    ['start,Peak kW', ['4', '8'], { kwh: 'peak kw' }],
+    ['start,m,other,Total', ['1,9,10', '2,9,11'], { meter: 'm' }],
     ['start,Energía [kW-hr]', ['1', '2']],
     ['start,kilowatt hora', ['1', '2']],
     ['start,Wh', ['1000', '"2,000.0"']],
@@ -215,6 +223,8 @@ describe('a refusal names the place, the cause and the remedy', () => {
     [quarters('start,kWh E,kWh R', ['0,5', '0,5']), /"kWh R" holds more energy.*--kwh/],
     [quarters('start,kWh import,kWh export', ['0,5', '0,5']), /could be in any of.*--kwh/],
     [quarters('start,WH3_DEL', [1, 2]), /depending on the meter's scaling.*--unit/],
+    [quarters('start,kWh x1000', [1, 2]), /is not plain.*--unit/],
+    [quarters('start,Energía (GJ)', [1, 2]), /is not plain/],
     [quarters('start,Demanda', [1, 2]), /does not say its unit/],
     [quarters('start,kwh,kwh_recieved', ['1,0', '1,0']), /"kwh_recieved". Did you mean "kwh_received"/],
     [quarters('start,kwh,revison', ['1,0', '1,0']), /Did you mean "revision"/],

@@ -22,8 +22,18 @@ export function nameSeries(
   account: Account,
 ): NamedSeries[] {
   const all = staged.filter(({ timeline }) => timeline.length > 0);
+  const isKnown = (name: string | undefined): boolean => options.knownMeter?.(name ?? '') !== undefined;
+  // An export that is filed under a known meter often calls it by its serial number.
+  const isSerial = (name: string | undefined): boolean =>
+    all.length === 1 && !options.meter && !isKnown(name) && isKnown(options.defaultMeter);
   return wantedSeries(table, all, options.meter, account).flatMap((series) => {
-    const stated = options.meter ?? series.meter ?? options.knownMeter?.(table.grid.sheet ?? '');
+    const written = isSerial(series.meter) ? undefined : series.meter;
+    if (written !== series.meter)
+      tell(
+        account.assumed,
+        `The meter ${quote(series.meter)} is ${quote(options.defaultMeter)}, by the file's name.`,
+      );
+    const stated = options.meter ?? written ?? options.knownMeter?.(table.grid.sheet ?? '');
     const name = stated ?? options.defaultMeter ?? stemOf(table.file);
     const known = options.knownMeter?.(name);
     if (known === undefined && options.leavesOut?.(name, stated === undefined)) {

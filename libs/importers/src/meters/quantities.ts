@@ -44,14 +44,18 @@ function keyWhere<K extends string>(patterns: Record<K, RegExp>, words: string[]
   return (Object.keys(patterns) as K[]).find((key) => words.some((word) => patterns[key].test(word)));
 }
 
-/** `k Wh`, `kW-hr`, `kW/h` and `kilowatt hora` are all `kWh`. */
+const PREFIXED =
+  /(?<!\p{L})(?:([kmg])|(k)ilo|(m)ega|(g)iga)[ _-]?(?:(w)(?:atts?)?|(var))(?=h?r?(?!\p{L}))/giu;
+const PER_HOUR = /(?<!\p{L})([kmg]?(?:w|var))[ _·/.-]h(?:rs?|oras?|ours?)?(?!\p{L})/giu;
+const RUN_TOGETHER = /(?<=\p{L}{3})(?=[kmg](?:wh|varh)|[km]w(?!\p{L}))|(?<=[kmg](?:wh|varh))(?=\p{L}{3})/giu;
+
+/** The unit as one word of its own: `k Wh`, `kW-hr`, `kilowatt hora` and `EnergyKWh` all have `kWh`. */
 function withUnitJoined(text: string): string {
   return text
-    .replace(
-      /(?<!\p{L})(?:([kmg])|(k)ilo|(m)ega|(g)iga)[ _-]?(?:(w)(?:atts?)?|(var))(?=h?r?(?!\p{L}))/giu,
-      '$1$2$3$4$5$6',
-    )
-    .replace(/(?<!\p{L})([kmg]?(?:w|var))(?:atts?)?[ _·/.-]h(?:rs?|oras?|ours?)?(?!\p{L})/giu, '$1h');
+    .replace(PREFIXED, '$1$2$3$4$5$6')
+    .replace(/(?<!\p{L})watts?(?!\p{L})/giu, 'W')
+    .replace(PER_HOUR, '$1h')
+    .replace(RUN_TOGETHER, ' ');
 }
 
 /** The unit that a text names, such as a title's "Valores en MWh". */
@@ -83,17 +87,18 @@ export function quantityOf(header: string, column: number): Quantity {
   ];
   const isKnown = (word: string): boolean => known.some((pattern) => pattern.test(word));
   const isWorded = words.every(isKnown) && words.some((word) => word.length > 3);
+  const unitKey = `${prefix}w${base.endsWith('h') || /hrs?$/.test(unitWord?.[0] ?? '') ? 'h' : ''}`;
+  const unit = unitWord ? UNITS.find((each) => each.toLowerCase() === unitKey) : undefined;
   if (/^vah?$/.test(base) || OTHER_KEY.test(words.join('')) || words.some((word) => OTHER_WORD.test(word))) {
-    return { column, header, kind: 'other', name: header };
+    return { column, header, kind: 'other', unit, name: header };
   }
   if (!unitWord && !isWorded) return { column, header, kind: 'unknown', name: header };
   const isReactive = /^(var|qh)/.test(base) || words.some((word) => REACTIVE_WORD.test(word));
-  const unitKey = `${prefix}w${base.endsWith('h') || /hrs?$/.test(unitWord?.[0] ?? '') ? 'h' : ''}`;
   return {
     column,
     header,
     kind: isReactive ? 'reactive' : 'active',
-    unit: unitWord ? UNITS.find((unit) => unit.toLowerCase() === unitKey) : undefined,
+    unit,
     direction:
       keyWhere(DIRECTIONS, qualifiers) ?? (/[hw]r$/.test(unitWord?.[0] ?? '') ? 'received' : undefined),
     cumulative: keyWhere(CUMULATIVE, words),
@@ -110,4 +115,10 @@ function nameIn(header: string, isKnown: (word: string) => boolean): string {
 
 export function namesPower({ header }: Quantity): boolean {
   return wordsOf(header).some((word) => POWER_WORD.test(word));
+}
+
+/** Whether a header scales its unit, as `kWh x1000` does, or has in brackets something that is no known unit. */
+export function hasOddUnit({ header, unit }: Quantity): boolean {
+  const isScaled = /[x×*/] ?10|\b(miles|millones|thousands?|millions?|puls[eo]s)\b/i.test(header);
+  return isScaled || (unit === undefined && /[([]/.test(header));
 }

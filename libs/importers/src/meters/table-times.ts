@@ -28,6 +28,8 @@ export interface StagedTable {
   account: Account;
 }
 
+const FEW_ROWS = 6;
+
 /** What a table's stamps mean: their instants, which end of an interval they are, and how long it lasts. */
 export class TableTimes {
   readonly counting: Counting | undefined;
@@ -77,7 +79,16 @@ export class TableTimes {
     const stated = options.minutes ?? this.counting?.minutes;
     if (stated) return stated;
     const spacing = spacingOf(placed);
-    if (spacing.minutes !== undefined) return spacing.minutes;
+    if (spacing.minutes !== undefined) {
+      // A few scattered corrections have a spacing too, and it need not be their length.
+      if (layout.revision !== undefined && placed.order.length < FEW_ROWS) {
+        tell(
+          account.assumed,
+          `The readings of ${quote(meter)} last ${spacing.minutes} minutes, by their spacing (--minutes if not).`,
+        );
+      }
+      return spacing.minutes;
+    }
     const isSparse = spacing.index === undefined;
     const isAlone = placed.order.length === 1 && layout.minutes === undefined;
     const borrowed = isSparse

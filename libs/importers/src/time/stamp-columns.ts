@@ -3,7 +3,7 @@ import { type Cell, isFilled } from '../tables/grid';
 import { bareKeyOf, wordsOf } from '../tables/headers';
 import type { Table } from '../tables/table';
 import { readDate } from '../values/dates';
-import { offsetOf, readTime, splitRange } from '../values/times';
+import { MAX_STAMP_LENGTH, offsetOf, readTime, splitRange } from '../values/times';
 
 export const STAMP_SIDES = ['start', 'end'] as const;
 export type StampSide = (typeof STAMP_SIDES)[number];
@@ -21,6 +21,8 @@ export interface StampColumns {
   minute?: number;
   /** The interval's end, where its start is given too. */
   until?: number;
+  /** Each row's offset or time zone. */
+  zone?: number;
   /** What the headers say that the stamps are. */
   side?: StampSide;
   /** What the headers say of the zone, in minutes ahead of UTC; else NaN. */
@@ -75,7 +77,7 @@ export function contentOf(cell: Cell, isNamed: boolean): Content {
     if (SERIAL.test(text)) return /[.,]\d*[1-9]/.test(text) ? 'stamp' : 'date';
     if (EPOCH.test(text)) return 'stamp';
   }
-  if (text.length > 60) return 'other';
+  if (text.length > MAX_STAMP_LENGTH) return 'other';
   if (splitRange(text)) return 'clock';
   const time = readTime(text);
   if (time?.date === '') return 'clock';
@@ -128,7 +130,9 @@ export function findStampColumns(table: Table): StampColumns {
   const clock = isWhole ? undefined : time;
   const main = clock ?? date[0]!;
   const side = main.side ?? date[0]?.side;
-  const minute = clock?.content === 'whole' ? named(/^(minuto|minute|min)$/) : undefined;
+  const minute =
+    clock?.content === 'whole' ? columns.find((column) => isMinuteOfHour(table, column)) : undefined;
+  const zone = named(/^((utc|gmt|tz)?offset|timezone|tz|zonahoraria|huso(horario)?)$/);
   const isEnd = (other: Candidate): boolean => other.side === 'end' && /stamp|date|clock/.test(other.content);
   const until =
     side === 'start'
@@ -141,16 +145,24 @@ export function findStampColumns(table: Table): StampColumns {
     time: clock?.column,
     counts: clock?.content !== 'whole' || minute ? undefined : HOUR.test(clock.key) ? 'hours' : 'intervals',
     minute: minute?.column,
+    zone: clock?.content === 'whole' && !minute ? undefined : zone?.column,
     until: clock?.content === 'whole' ? undefined : until?.column,
     side,
     offset: offsetInHeader([main, ...date].map(({ column }) => table.header[column]).join(' ')),
-    all: [...new Set([...others, ...ymd, ...(minute ? [minute] : [])].map(({ column }) => column))],
+    all: [...new Set([...others, ...ymd, minute, zone].flatMap((each) => each?.column ?? []))],
   };
 }
 
-/** A column that the stamps could come from but do not, such as a second clock. */
-export function usedColumns({ date, time, minute, until }: StampColumns): number[] {
-  return [...date, time, minute, until].filter((column) => column !== undefined);
+/** In the plural it is a reading's length, unless it holds a 0. */
+function isMinuteOfHour(table: Table, { column, key }: Candidate): boolean {
+  return (
+    /^(minuto|minute|min)$/.test(key) ||
+    (/^minut[oe]s$/.test(key) && table.sampleOf(column).map(Number).includes(0))
+  );
+}
+
+export function usedColumns({ date, time, minute, until, zone }: StampColumns): number[] {
+  return [...date, time, minute, until, zone].filter((column) => column !== undefined);
 }
 
 function offsetInHeader(header: string): number {

@@ -2,12 +2,19 @@ import { FIRST_YEAR, LAST_YEAR, quote } from '@porteo/regulation';
 import type { Cell } from '../tables/grid';
 import { UNIX_EPOCH_SERIAL } from '../tables/workbook-cells';
 import { type DateOrder, dayNumber } from '../values/dates';
-import { DAY_MINUTES, readTime, serialMinutes, splitRange } from '../values/times';
+import {
+  DAY_MINUTES,
+  MAX_STAMP_LENGTH,
+  offsetIn,
+  readTime,
+  serialMinutes,
+  splitRange,
+} from '../values/times';
 import { DateReader } from './date-reader';
 import { EPOCH, SERIAL, type StampColumns, usedColumns } from './stamp-columns';
 
 const [FIRST_DAY, LAST_DAY] = [dayNumber(FIRST_YEAR, 1, 1), dayNumber(LAST_YEAR, 12, 31)];
-const MAX_STAMP_LENGTH = 60;
+
 const MAX_COUNT = { hours: 25, intervals: 300 };
 const [DASH, COLON, PLUS, SPACE, LETTER_T, DIGIT_0] = [45, 58, 43, 32, 84, 48];
 
@@ -47,15 +54,19 @@ export class StampReader {
 
   /** Whether the row has a real date and time. */
   read(cells: Cell[]): boolean {
-    const { date, time, until, counts } = this.columns;
+    const { date, time, until, counts, zone } = this.columns;
     this.minutes = NaN;
     if (time === undefined) this.readStamp(date.length === 1 ? (cells[date[0]!] ?? '') : this.dateOf(cells));
     else this.readApart(cells, cells[time] ?? '');
     if (!(this.day >= FIRST_DAY && this.day <= LAST_DAY)) return false;
     if (this.minute === DAY_MINUTES - 1 && !counts) this.minute++;
     if (this.minute === DAY_MINUTES) this.saw2400 = true;
-    if (Number.isNaN(this.offset)) this.offset = this.columns.offset;
     this.wall = this.day * DAY_MINUTES + this.minute;
+    if (Number.isNaN(this.offset)) {
+      const written = zone === undefined ? '' : String(cells[zone] ?? '');
+      this.offset = written === '' ? this.columns.offset : offsetIn(written, this.wall);
+      if (written !== '' && Number.isNaN(this.offset)) return false;
+    }
     if (until !== undefined && cells[until]) return this.readEnd(cells[until]);
     return !Number.isNaN(this.wall);
   }

@@ -1,3 +1,5 @@
+import { Clock, Faults, MINUTE_MS } from '@porteo/regulation';
+
 /** A time of day. `minute` runs to 1440 for `24:00`, has a fraction where there are seconds, and is NaN where impossible. */
 export interface WrittenTime {
   /** What stood before the time: a date, or nothing. */
@@ -8,11 +10,13 @@ export interface WrittenTime {
 }
 
 export const DAY_MINUTES = 1440;
+export const MAX_STAMP_LENGTH = 60;
 
 const CLOCK = String.raw`(\d{1,2})(?:[:h](\d\d)(?::(\d\d(?:[.,]\d+)?))?|(?= ?[ap]\.? ?m))`;
 const HALF_DAY = String.raw`(?: ?(?:([ap])\.? ?m\.?|h(?:rs?|oras)?\.?))?`;
 const ZONE = String.raw`(?: ?(z|[cmpe][sd]t|(?:utc|gmt)? ?[+-]\d\d?(?::?[0-5]\d)?|utc|gmt))?`;
 const TIME_AT_END = new RegExp(`(?:^|[ ,_]+|(?<=\\d)t)${CLOCK}${HALF_DAY}${ZONE}$`);
+const WHOLE_ZONE = new RegExp(`^${ZONE}$`);
 const COMPACT = /^((?:19|20|21)\d{6})[t ]?(\d\d)(\d\d)(\d\d)?(z|[+-]\d{4})?$/;
 const ZONE_HOURS: Record<string, number> = {
   z: 0,
@@ -31,6 +35,7 @@ const MAX_OFFSET_MINUTES = 14 * 60;
 
 /** The time at the end of a text, in 24 or 12 hours. Nothing where there is none. */
 export function readTime(cell: string): WrittenTime | undefined {
+  if (cell.length > MAX_STAMP_LENGTH) return undefined;
   const plain = (/[^ -~]/.test(cell) ? cell.normalize('NFKC').replace(/\s/g, ' ') : cell).toLowerCase();
   const text = plain.replace(
     COMPACT,
@@ -55,6 +60,18 @@ export function offsetOf(zone: string): number {
   const parts = /([+-])(\d\d?):?(\d\d)?$/.exec(zone);
   if (!parts) return (ZONE_HOURS[zone] ?? NaN) * 60;
   return (parts[1] === '-' ? -1 : 1) * (Number(parts[2]) * 60 + Number(parts[3] ?? 0));
+}
+
+/** The offset at a wall time that a cell gives, as `-06:00`, `-6`, `CST` or `America/Tijuana`. Else NaN. */
+export function offsetIn(cell: string, wallMinutes: number): number {
+  if (!cell.includes('/')) {
+    const zone = cell === '0' ? 'z' : cell.toLowerCase();
+    return WHOLE_ZONE.test(zone) && Math.abs(offsetOf(zone)) <= MAX_OFFSET_MINUTES ? offsetOf(zone) : NaN;
+  }
+  const clock = new Faults().attempt(() => Clock.of(cell));
+  return clock && !Number.isNaN(wallMinutes)
+    ? wallMinutes - clock.instantMs(wallMinutes * MINUTE_MS) / MINUTE_MS
+    : NaN;
 }
 
 /** The two times of `00:00 - 00:15`. */
