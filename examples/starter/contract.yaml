@@ -15,6 +15,8 @@ timeZone: America/Mexico_City
 normalOperationDate: 2025-01-01 # wheeling starts at this day's midnight
 firstMonth: 2025-01 # the first month to settle
 # testPeriodStart: 2024-12-10 # from then until normal operation, generation is test energy
+# testPeriodNotified: 2024-11-15 # it takes 20 days' notice
+# signedDate: 2023-03-01
 # lastMonth: 2044-12 # the contract's last month, in which the bank is emptied
 # billedThrough: 2024-12 # months through this one were invoiced elsewhere: they only build the bank
 # extraHolidays: [2025-01-06] # beside the statutory ones
@@ -100,4 +102,5 @@ loads:
 # Changes of the terms from a month on. Give only what changes; null removes a field or a load.
 # amendments:
 #   - from: 2025-07
+#     notified: 2025-05-20 # optional: when the other party was told
 #     terms: {loads: {factory: {capacityKw: 2500}}}

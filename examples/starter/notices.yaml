@@ -1,5 +1,5 @@
 # What the parties have told each other. Times are on the contract's clock, and `to` is not included.
-# Any notice may also have an `id` and a `note`.
+# Any notice may also have an `id`, a `note`, and the date on which it was `notified`.
 
 # Sells banked energy at the month's end. Without `kwh` and `periods`, all that may be sold.
 - {kind: sale, month: 2025-01, kwh: 20000, periods: [base]}
