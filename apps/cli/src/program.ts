@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { addCheckCommand } from './commands/check.options';
+import { addAnalysisCommands } from './commands/analysis.options';
 import { addReadingsCommand } from './commands/readings.options';
 import { addServiceCommands } from './commands/service.options';
 import { addSettleCommand } from './commands/settle.options';
@@ -24,6 +25,7 @@ export function createProgram(): Command {
     .argument('<dir>', 'a folder that is new, or holds no case yet')
     .action(async (dir: string) => (await import('./commands/init')).init(dir));
 
+  addAnalysisCommands(program);
   addServiceCommands(program);
   addReadingsCommand(program);
   addStudyCommands(program);

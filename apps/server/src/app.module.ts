@@ -1,4 +1,5 @@
 import { type DynamicModule, Module } from '@nestjs/common';
+import { AnalysisModule } from './analysis/analysis.module';
 import { ContractsModule } from './contracts/contracts.module';
 import { OperationsModule } from './operations/operations.module';
 import { type Runtime, RuntimeModule } from './runtime/runtime.module';
@@ -7,6 +8,7 @@ import { type Runtime, RuntimeModule } from './runtime/runtime.module';
   imports: [
     // In the order of /docs.
     ContractsModule,
+    AnalysisModule,
     OperationsModule,
   ],
 })

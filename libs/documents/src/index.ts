@@ -10,3 +10,4 @@ export { documentFileName, safeFileName, statementFileName } from './files/names
 export { MEDIA_TYPES, statementPdf, statementWorkbook } from './render';
 export type { BillingDocument, MonthReport } from './report/report';
 export * as spanish from './spanish/names';
+export { disputeDraft } from './dispute/draft';

@@ -2,6 +2,8 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '@porteo/regulation';
 
+export const DEFAULT_DATA_FOLDER = '.porteo/data';
+
 /** The SQLite file of a data folder's events. The folder is made if it is new. */
 export function eventsFileIn(dataFolder: string): string {
   return fileIn(dataFolder, 'events.sqlite');

@@ -1,4 +1,4 @@
-import { eventsFileIn, projectionsFileIn } from '@porteo/ledger';
+import { DEFAULT_DATA_FOLDER, eventsFileIn, projectionsFileIn } from '@porteo/ledger';
 import { type KafkaSettings, kafkaSettingsFrom } from '@porteo/messaging';
 import { didYouMean, Faults, quote } from '@porteo/regulation';
 
@@ -9,7 +9,6 @@ const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 const MIN_TOKEN_LENGTH = 32;
 
 export const DEFAULT_PORT = 8080;
-export const DEFAULT_DATA_FOLDER = '.porteo/data';
 
 /** A class, so that it can be injected by its type. */
 export abstract class Settings {

@@ -73,8 +73,12 @@ export class Faults {
     }
   }
 
+  refusal(): Refusal {
+    return new Refusal([...this.kept.values()], this.kind, this.omitted);
+  }
+
   throwIfAny(): void {
-    if (this.count > 0) throw new Refusal([...this.kept.values()], this.kind, this.omitted);
+    if (this.count > 0) throw this.refusal();
   }
 }
 

@@ -1,0 +1,79 @@
+import { writeFile } from 'node:fs/promises';
+import { disputeDraft } from '@porteo/documents';
+import { readTheirLines } from '@porteo/importers';
+import { monthsOf, type Reconciliation, reconcileWith } from '@porteo/ledger';
+import { type Discrepancy, Refusal } from '@porteo/regulation';
+import { columns } from '../terminal/columns';
+import { grouped } from '../terminal/figures';
+import { plain } from '../terminal/progress';
+import { COMMAND_LINE, withCaseLedger } from './case-ledger';
+
+export interface ReconcileOptions {
+  json?: boolean;
+  draft?: string;
+  decimal?: 'point' | 'comma';
+  sheet?: string;
+}
+
+/** Differences are a result and no failure, so they exit 0. */
+export async function reconcile(path: string, theirsPath: string, options: ReconcileOptions): Promise<void> {
+  const { rows, account } = await readTheirLines(theirsPath, {
+    decimal: options.decimal,
+    sheet: options.sheet,
+  });
+  for (const note of account.assumed) process.stderr.write(`note: ${plain(`${theirsPath}: ${note}`)}\n`);
+  const last = monthsOf(rows).at(-1)!;
+
+  const { result, draft } = await withCaseLedger(path, undefined, async ({ folder, ledger }) => {
+    const { contract } = folder.file;
+    await ledger.billing.closeThrough(contract.id, last, { by: COMMAND_LINE });
+    const found = await reconcileWith(ledger, contract.id, rows);
+    const today = contract.clock.dateAt(Date.now());
+    return {
+      result: found,
+      draft:
+        found.discrepancies.length > 0 && disputeDraft(contract.termsIn(last), found.discrepancies, today),
+    };
+  });
+
+  if (draft && options.draft !== undefined) await writeDraft(options.draft, draft);
+  const letter =
+    draft &&
+    (options.draft === undefined ? draft.trimEnd() : `The draft of the dispute is in ${options.draft}.`);
+  const text = options.json
+    ? JSON.stringify(result.discrepancies, null, 2)
+    : [reportOf(result), letter].filter(Boolean).join('\n\n');
+  process.stdout.write(`${text}\n`);
+}
+
+async function writeDraft(file: string, draft: string): Promise<void> {
+  try {
+    await writeFile(file, draft);
+  } catch (error) {
+    throw new Refusal({
+      where: file,
+      message: `cannot be written (${(error as NodeJS.ErrnoException).code}). Choose another.`,
+    });
+  }
+}
+
+function reportOf({ months, discrepancies }: Reconciliation): string {
+  if (discrepancies.length === 0) return `Their figures equal ours in every line of ${months.join(', ')}.`;
+  const rows = discrepancies.map(({ month, code, point, ours, theirs, difference, clause }) => [
+    month,
+    code,
+    point ?? '',
+    ...[ours, theirs, difference].map(grouped),
+    clause ?? 'not in the contract',
+  ]);
+  const table = columns(['Month', 'Line', 'Point', 'Ours', 'Theirs', 'Theirs less ours', 'Clause'], rows);
+  return [`Lines that differ, pesos\n${table}`, ...discrepancies.flatMap(workingOf)].join('\n\n');
+}
+
+function workingOf({ month, code, point, formula, inputs }: Discrepancy): string[] {
+  if (formula === null) return [];
+  const values = inputs.map(({ name, value, unit }) => [name, value, unit ?? '']);
+  return [
+    `${month} ${code}${point ? ` of ${point}` : ''} = ${formula}\n${columns(['Input', 'Value', 'Unit'], values)}`,
+  ];
+}

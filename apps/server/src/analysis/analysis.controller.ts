@@ -1,0 +1,74 @@
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { disputeDraft } from '@porteo/documents';
+import { readTheirLines } from '@porteo/importers';
+import { Ledger, reconcileWith, type Verification, verify, type WhatIf, whatIf } from '@porteo/ledger';
+import { Refusal } from '@porteo/regulation';
+import { Allow } from '../access/allow';
+import { Does, Returns, Takes } from '../http/openapi';
+import { ChoiceField, ContractPath, TextField } from '../http/validation';
+import { patch, type Reconciled, reconciled, theirLines, verification, whatIfResult } from './schemas';
+
+class TableQuery {
+  @ChoiceField(['point', 'comma'], {
+    optional: true,
+    description: 'The decimal mark, where the table leaves it in doubt.',
+  })
+  decimal?: 'point' | 'comma';
+
+  @TextField({ optional: true, description: 'The one sheet of a workbook to read.' })
+  sheet?: string;
+}
+
+/** Questions about a contract's history. None of them stores anything. */
+@ApiTags('Analysis')
+@Controller('v1/contracts/:id')
+export class AnalysisController {
+  constructor(private readonly ledger: Ledger) {}
+
+  @Post('what-if')
+  @Allow('read')
+  @Does(
+    'Try other terms or notices',
+    'Replays the closed and the complete months with them added, and stores nothing.',
+  )
+  @Takes(patch)
+  @Returns('The lines that differ, and the difference for each party.', whatIfResult)
+  whatIf(@Param() { id }: ContractPath, @Body() body: unknown): Promise<WhatIf> {
+    return whatIf(this.ledger, id, body);
+  }
+
+  @Post('reconcile')
+  @Allow('read', { upload: true })
+  @Does("Hold the other party's statement against ours")
+  @Takes(theirLines, 'JSON rows, or a CSV or XLSX table with the same columns.')
+  @Returns('The lines that differ, each with our working, and the draft of a dispute.', reconciled)
+  async reconcile(
+    @Param() { id }: ContractPath,
+    @Query() query: TableQuery,
+    @Body() bytes: unknown,
+  ): Promise<Reconciled> {
+    const { contract } = await this.ledger.contracts.get(id);
+    if (!Buffer.isBuffer(bytes)) throw new Refusal('Send their lines: month, code, point and amount.');
+    const { rows } = await readTheirLines(
+      { name: 'body', bytes },
+      { decimal: query.decimal, sheet: query.sheet },
+    );
+    const { months, discrepancies } = await reconcileWith(this.ledger, id, rows);
+    const today = contract.clock.dateAt(this.ledger.journal.now().getTime());
+    const draft =
+      discrepancies.length > 0 ? disputeDraft(contract.termsIn(months.at(-1)!), discrepancies, today) : null;
+    return { months, discrepancies, draft };
+  }
+
+  @Get('verification')
+  @Allow('read')
+  @Does(
+    'Prove the documents',
+    'Replays every version of every closed month from the revisions that it recorded.',
+  )
+  @Returns('`doubts` is empty where every document follows from the events.', verification)
+  verify(@Param() { id }: ContractPath): Promise<Verification> {
+    return verify(this.ledger, id);
+  }
+}

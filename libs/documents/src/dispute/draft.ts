@@ -1,0 +1,86 @@
+import { Decimal, type Discrepancy, type IsoDate, sum, type Terms } from '@porteo/regulation';
+import { pointLabel } from '../report/parties';
+import { dateText, moneyText, numberText } from '../spanish/format';
+import { clauseName, lineName, monthName } from '../spanish/names';
+
+const REQUEST =
+  'Solicitamos conciliar estas diferencias dentro de los cuatro días hábiles siguientes a la recepción de este aviso ' +
+  'y, en lo que proceda, que la factura con las correcciones se entregue dentro de los diez días hábiles posteriores.';
+
+/** The written notice of differences that clause XVI asks for, as plain text. What Porteo cannot know is in brackets. */
+export function disputeDraft(terms: Terms, discrepancies: readonly Discrepancy[], date: IsoDate): string {
+  const months = [...new Set(discrepancies.map(({ month }) => month))];
+  const statements = `${months.length > 1 ? 'los estados' : 'el estado'} de cuenta de ${listOf(months.map(monthName))}`;
+  const contract = terms.name ? `${terms.name} (${terms.id})` : terms.id;
+  const paragraphs = [
+    'BORRADOR',
+    `[Lugar], a ${dateText(date)}`,
+    '[Nombre del coordinador de la otra Parte]\nPresente',
+    `Asunto: aviso de diferencias en ${statements}.\nContrato de interconexión: ${oneLine(contract)}.`,
+    `Con fundamento en la Cláusula Décima Sexta del Contrato, le notificamos que al revisar ${statements}, ` +
+      'con fecha de recepción [fecha; el aviso debe darse dentro de los treinta días naturales siguientes], ' +
+      'encontramos las siguientes diferencias. Los importes están en pesos, antes de IVA.',
+    ...discrepancies.map((discrepancy, at) => `${at + 1}. ${describe(terms, discrepancy)}`),
+    ...totalsOf(discrepancies),
+    REQUEST,
+    'Atentamente,\n[Nombre, cargo y firma]',
+  ];
+  return `${paragraphs.join('\n\n')}\n`;
+}
+
+function describe(terms: Terms, discrepancy: Discrepancy): string {
+  const { month, code, point, ours, theirs, difference, clause, formula, inputs } = discrepancy;
+  const subject = [
+    monthName(month),
+    `${lineName(code, 'Concepto')} (${code})`,
+    point && pointLabel(terms, point),
+  ];
+  const working =
+    formula === null
+      ? [
+          clause
+            ? 'Según nuestro cálculo, este concepto no se causó en el mes.'
+            : 'El Contrato no prevé este concepto.',
+        ]
+      : [
+          `Cálculo: ${formula}, donde:`,
+          ...inputs.map(({ name, value, unit, formula: from }) =>
+            `  ${name} = ${from ? `${from} = ` : ''}${numberText(value)} ${unit ?? ''}`.trimEnd(),
+          ),
+        ];
+  return [
+    subject.filter(Boolean).join(', '),
+    `Su estado de cuenta: ${moneyText(theirs)}. Nuestro cálculo: ${moneyText(ours)}. Diferencia: ${moneyText(difference)}.`,
+    ...(clause ? [`Fundamento: ${clauseName(clause)}.`] : []),
+    ...working,
+  ]
+    .map(oneLine)
+    .join('\n   ');
+}
+
+const SIDES = [
+  ['permisionario', 'a cargo del Permisionario'],
+  ['suministrador', 'a cargo del Suministrador'],
+  ['load', 'a cargo de los Centros de Consumo'],
+  [null, 'que el Contrato no prevé'],
+] as const;
+
+/** Amounts that flow in opposite directions are not added together. */
+function totalsOf(discrepancies: readonly Discrepancy[]): string[] {
+  return SIDES.flatMap(([side, words]) => {
+    const own = discrepancies.filter(({ payer }) => payer === side);
+    const total = sum(own.map(({ difference }) => new Decimal(difference)));
+    if (total.isZero()) return [];
+    return [
+      `En los conceptos ${words}, su cálculo es ${total.gt(0) ? 'mayor' : 'menor'} que el nuestro en ${moneyText(total.abs())}.`,
+    ];
+  });
+}
+
+function listOf(items: readonly string[]): string {
+  return new Intl.ListFormat('es-MX').format(items);
+}
+
+function oneLine(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
