@@ -2,7 +2,6 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { restoreDependencies, unlinkClone } = require('./global-git-install');
 
 const ROOT = path.join(__dirname, '..');
 const MAIN = path.join(ROOT, 'dist/apps/cli/src/main.js');
@@ -47,21 +46,27 @@ function build() {
   fs.chmodSync(MAIN, 0o755);
 }
 
-function main() {
-  const globalFolder = unlinkClone(ROOT);
-  if (globalFolder) {
-    // The npm that is installing the package compiles its native modules afterwards.
-    fs.rmSync(path.join(ROOT, 'node_modules'), { recursive: true, force: true, maxRetries: 10 });
-    npm('ci', '--include=dev', '--ignore-scripts');
-    build();
-    npm('ci', '--omit=dev', '--ignore-scripts');
-    restoreDependencies(ROOT, globalFolder);
-    return;
-  }
-  const mustBuild = process.argv.includes('--force') || isStale();
-  if (mustBuild ? !fs.existsSync(NEST) : !fs.existsSync(path.join(ROOT, 'node_modules')))
-    npm('ci', '--include=dev');
-  if (mustBuild) build();
+/**
+ * `npm install --global git+…` prepares its clone with a second npm that inherits `--global`. That one installs no
+ * dependencies, and leaves a link to the temporary clone where the package is to be unpacked. This gives the folder back.
+ * package.json bundles one small dependency so that npm unpacks the package before the others, and none is lost to the link.
+ */
+function undoGlobalLink() {
+  const { _PACOTE_NO_PREPARE_: preparingFromGit, npm_config_global_prefix: prefix } = process.env;
+  if (!preparingFromGit || !prefix) return;
+  const folder = path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/porteo');
+  const isLink = fs.lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink();
+  if (!isLink || fs.realpathSync(folder) !== fs.realpathSync(ROOT)) return;
+  fs.unlinkSync(folder);
+  fs.mkdirSync(folder);
 }
 
-if (!process.env.PORTEO_INSTALLING) main();
+if (!process.env.PORTEO_INSTALLING) {
+  undoGlobalLink();
+  const mustBuild = process.argv.includes('--force') || isStale();
+  if (!fs.existsSync(mustBuild ? NEST : path.join(ROOT, 'node_modules'))) {
+    // A clone that is only being packed needs no native module compiled.
+    npm('ci', '--include=dev', ...(process.env._PACOTE_NO_PREPARE_ ? ['--ignore-scripts'] : []));
+  }
+  if (mustBuild) build();
+}
