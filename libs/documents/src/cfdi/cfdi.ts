@@ -1,19 +1,13 @@
-import {
-  type BillLine,
-  DEFAULT_PRODUCT_KEY,
-  Decimal,
-  quote,
-  Refusal,
-  sum,
-  type Terms,
-  ZERO,
-} from '@porteo/regulation';
+import { Decimal, quote, Refusal, sum, type Terms, ZERO } from '@porteo/regulation';
 import { type Element, printElement, XML_DECLARATION, xmlCharacters } from '../files/xml';
-import { partyLabel, pointLabel, pointName, taxpayerOf } from '../report/parties';
+import { taxpayerOf } from '../report/parties';
 import { type BillingDocument, isAdjustment } from '../report/report';
-import { dateText, shortened } from '../spanish/format';
-import { causeName, lineName, monthName } from '../spanish/names';
-import { type Concept, type Concepts, conceptsOf } from './concepts';
+import { dateText } from '../spanish/format';
+import { causeName } from '../spanish/names';
+import { conceptOf, totalTaxOf } from './concept-nodes';
+import { type Concepts, conceptsOf } from './concepts';
+import { node, satText } from './node';
+import { issuerOf, receiverOf } from './party-nodes';
 import { type CfdiWarning, IRREGULAR_VAT, taxDataMissing, unknownVatRate, uuidMissing } from './warnings';
 
 export interface Cfdi {
@@ -36,7 +30,6 @@ const NAMESPACES = {
 const UNSEALED = { Sello: '', NoCertificado: '0'.repeat(20), Certificado: '' };
 const UNSEALED_NOTE =
   'Sin sello ni timbre: Porteo no sella ni timbra. No tiene validez fiscal hasta que un proveedor autorizado de certificación (PAC) lo timbre.';
-const GENERIC_RFC = 'XAXX010101000';
 const NO_POSTAL_CODE = '00000';
 const VAT_PERCENTS = [0, 8, 16];
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
@@ -91,17 +84,8 @@ function vatPercentOf(document: BillingDocument, { vatPercent }: Terms): Decimal
   return [vatPercent, ...VAT_PERCENTS.map((percent) => new Decimal(percent))].find(fits) ?? vatPercent;
 }
 
-function node(name: string, attributes: Element['attributes'], children?: Element[]): Element {
-  return { name: `cfdi:${name}`, attributes, children };
-}
-
 function commentOf(text: string): string {
   return `<!-- ${xmlCharacters(text).replace(/-(?=-)/g, '- ')} -->\n`;
-}
-
-/** "|" separates the fields of the text that is sealed, so no field may hold one. */
-function satText(text: string, limit: number): string {
-  return shortened(text.replace(/\s+/g, ' ').trim().replaceAll('|', '¦'), limit);
 }
 
 function warningsOf(
@@ -150,88 +134,4 @@ function relationOf({ isCredit }: Concepts, uuid?: string): Element[] {
   if (!uuid) return [];
   const related = node('CfdiRelacionado', { UUID: uuid.toUpperCase() });
   return [node('CfdiRelacionados', { TipoRelacion: isCredit ? '01' : '02' }, [related])];
-}
-
-function issuerOf({ payee }: BillingDocument, terms: Terms): Element {
-  const { taxpayer } = taxpayerOf(terms, payee);
-  return node('Emisor', {
-    Rfc: taxpayer?.rfc ?? GENERIC_RFC,
-    Nombre: satText(taxpayer?.name ?? partyLabel(terms, payee), 300),
-    RegimenFiscal: taxpayer?.regime ?? '601',
-  });
-}
-
-function receiverOf(
-  { payer }: BillingDocument,
-  terms: Terms,
-  { isCredit }: Concepts,
-  place: string,
-): Element {
-  const { taxpayer } = taxpayerOf(terms, payer);
-  const Nombre = satText(taxpayer?.name ?? pointName(terms, payer) ?? partyLabel(terms, payer), 300);
-  // SAT ties the generic RFC to regime 616, use S01 and the issuer's own postal code.
-  const { rfc, postalCode, regime, use } =
-    taxpayer && taxpayer.rfc !== GENERIC_RFC
-      ? { ...taxpayer, use: isCredit && taxpayer.use !== 'S01' ? 'G02' : (taxpayer.use ?? 'G03') }
-      : { rfc: GENERIC_RFC, postalCode: place, regime: '616', use: 'S01' };
-  return node('Receptor', {
-    Rfc: rfc,
-    Nombre,
-    DomicilioFiscalReceptor: postalCode,
-    RegimenFiscalReceptor: regime,
-    UsoCFDI: use,
-  });
-}
-
-function conceptOf(
-  concept: Concept,
-  document: BillingDocument,
-  terms: Terms,
-  { rate, irregular }: Concepts,
-): Element {
-  const { lines, amount, discount, tax } = concept;
-  const attributes = {
-    ClaveProdServ: terms.tax?.productKey ?? DEFAULT_PRODUCT_KEY,
-    NoIdentificacion: lines.length === 1 ? lines[0]!.code : undefined,
-    Cantidad: '1',
-    ClaveUnidad: 'E48',
-    Unidad: 'Servicio',
-    Descripcion: satText(descriptionOf(concept, document, terms), 1000),
-    ValorUnitario: amount.toFixed(2),
-    Importe: amount.toFixed(2),
-    Descuento: discount.isZero() ? undefined : discount.toFixed(2),
-    // Subject to IVA, and: 02 broken down here, 03 not broken down, 04 causes none.
-    ObjetoImp: tax ? '02' : irregular ? '03' : '04',
-  };
-  return node(
-    'Concepto',
-    attributes,
-    tax && [node('Impuestos', {}, [transferOf(tax.base, rate, tax.amount)])],
-  );
-}
-
-function descriptionOf({ lines, discountedBy }: Concept, document: BillingDocument, terms: Terms): string {
-  const named = ({ code, point }: BillLine): string =>
-    point === null ? lineName(code) : `${lineName(code)}, ${pointLabel(terms, point)}`;
-  const when = `${isAdjustment(document) ? 'Ajuste a' : 'Periodo:'} ${monthName(document.month)}`;
-  const what = lines.length > 0 ? lines.map(named).join('; ') : 'Diferencia de IVA';
-  const less = discountedBy.length > 0 ? `. Descuento por ${discountedBy.map(named).join('; ')}` : '';
-  return `${what}. ${when}${less}`;
-}
-
-function totalTaxOf({ concepts, rate }: Concepts): Element[] {
-  const taxes = concepts.flatMap(({ tax }) => tax ?? []);
-  if (taxes.length === 0) return [];
-  const [base, amount] = [sum(taxes.map((tax) => tax.base)), sum(taxes.map((tax) => tax.amount))];
-  return [
-    node('Impuestos', { TotalImpuestosTrasladados: amount.toFixed(2) }, [transferOf(base, rate, amount)]),
-  ];
-}
-
-/** 002 is IVA. */
-function transferOf(base: Decimal, rate: Decimal, amount: Decimal): Element {
-  const vat = { Impuesto: '002', TipoFactor: 'Tasa', TasaOCuota: rate.toFixed(6) };
-  return node('Traslados', {}, [
-    node('Traslado', { Base: base.toFixed(2), ...vat, Importe: amount.toFixed(2) }),
-  ]);
 }

@@ -31,17 +31,17 @@ export function estimates(pages: Pages, { terms, statement }: MonthReport): void
   pages.section('Datos estimados', meters.length > 0 ? 50 : 14);
   if (meters.length === 0) pages.paragraph('Ninguna lectura fue estimada ni sustituida.');
   else {
+    const headers = ['Intervalos estimados', 'kWh estimados', 'Intervalos sustituidos', 'kWh sustituidos'];
     table(
       pages,
-      [
-        text('Punto'),
-        text('Medidor', 110),
-        ...['Intervalos', 'Estimados', 'Sustituidos'].map((name) => figure(name, 62)),
-      ],
-      meters.map(({ point, meter, intervals, estimatedIntervals, substitutedIntervals }) => [
-        pointLabel(terms, point),
-        meter,
-        ...[intervals, estimatedIntervals, substitutedIntervals].map((count) => numberText(count)),
+      [text('Punto'), text('Medidor', 90), ...headers.map((name) => figure(name, 72))],
+      meters.map((meter) => [
+        pointLabel(terms, meter.point),
+        meter.meter,
+        `${numberText(meter.estimatedIntervals)} de ${numberText(meter.intervals)}`,
+        numberText(meter.estimatedKwh, 3),
+        `${numberText(meter.substitutedIntervals)} de ${numberText(meter.intervals)}`,
+        numberText(meter.substitutedKwh, 3),
       ]),
     );
   }

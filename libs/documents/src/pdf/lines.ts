@@ -11,7 +11,8 @@ const SHOWN_PLACES = 10;
 
 function titleOf(line: Line, { terms }: MonthReport): string {
   const point = line.point !== null && line.payer !== 'load' ? `, ${pointLabel(terms, line.point)}` : '';
-  return `${lineName(line.code, line.title)}${point}${line.estimated ? ' (estimado)' : ''}`;
+  const mark = line.agreed ? ' (acordado)' : line.estimated ? ' (estimado)' : '';
+  return `${lineName(line.code, line.title)}${point}${mark}`;
 }
 
 /** Each party's bill, line by line. */
@@ -58,6 +59,7 @@ export function workings(pages: Pages, report: MonthReport): void {
       const title = `${titleOf(line, report)}: ${moneyText(line.amount)} · ${clauseName(line.clause)}`;
       const rows: Row[] = [
         groupRow(title, line.inputs.length * 2 + 1),
+        ...agreementRows(line),
         { cells: [`${line.code} = ${line.formula}`], color: COLORS.brand },
         ...withoutRepeats(line.inputs, shown).flatMap(inputRows),
       ];
@@ -70,6 +72,12 @@ export function workings(pages: Pages, report: MonthReport): void {
       if (line.hours?.length) hours(pages, line.hours);
     }
   }
+}
+
+function agreementRows({ agreed }: Line): Row[] {
+  if (!agreed) return [];
+  const note = `Importe acordado en la inconformidad ${agreed.dispute}. La fórmula da ${moneyText(agreed.calculatedAmount)}.`;
+  return [{ cells: [note], color: COLORS.caution }];
 }
 
 /** Most lines share one inflation factor. Once it has been worked out, its value is enough. */

@@ -3,7 +3,7 @@ import PDFDocument from 'pdfkit';
 import { statementPdf } from '../render';
 import { moneyText } from '../spanish/format';
 import { causeName, lineName } from '../spanish/names';
-import { aCase, aLoad, AWKWARD_NAMES, busyCase, closed, restated, steps } from '../testing/months';
+import { aCase, aLoad, AWKWARD_NAMES, busyCase, closed, disputed, restated, steps } from '../testing/months';
 import { pdfPages, pdfText } from '../testing/read-back';
 import { BOTTOM, LEFT, WIDTH } from './pages';
 
@@ -71,6 +71,25 @@ describe('the estado de cuenta', () => {
       expect(shown).toContain(`IVA ${moneyText(vat)} Total ${moneyText(total)}`);
     expect(shown).not.toContain('no suman');
     expect(await textOf({ ...month, adjustments: [] })).toContain('no suman');
+  });
+
+  it('shows an agreed amount beside the calculated one', async () => {
+    expect(await textOf(disputed())).toMatch(/\(acordado\): \$1,000\.00 .*? D-1\. La fórmula da \$1,500\.00/);
+  });
+
+  it('says how much of a meter was estimated', async () => {
+    const month = aCase({ kw: { PI: 500, a: 120 } });
+    const dayMs = Date.parse('2025-06-10T06:00Z');
+    const readings = month
+      .readingsThrough('2025-06')
+      .map((reading) =>
+        reading.meter === 'a' && reading.startMs === dayMs
+          ? { ...reading, kind: 'estimated' as const }
+          : reading,
+      );
+    expect(await textOf(closed(month.settle('2025-06', { readings })))).toContain(
+      '12 de 8,640 120.000 0 de 8,640',
+    );
   });
 
   it('words findings in Spanish, and keeps the message of one that it does not know', async () => {

@@ -27,6 +27,12 @@ export function findingText(finding: Finding, terms: Terms, statement: Statement
     }
     case 'kvarh-incomplete':
       return 'Hay intervalos con kWh y sin kvarh. El factor de potencia cuenta solo los kvarh medidos y puede resultar más alto que el real.';
+    case 'short-notice':
+      return `El aviso se dio después del plazo de la cláusula. Texto del registro, en inglés: ${finding.message}`;
+    case 'shares-off-quarter':
+      return 'Las participaciones en la potencia autoabastecida cambian este mes, y solo pueden cambiar en enero, abril, julio y octubre.';
+    case 'ended-in-first-year':
+      return 'El contrato termina antes de cumplir un año desde su firma.';
     case 'market-charge-may-apply':
       return (
         'El mes se cobra según el convenio, que el cargo de mercado sustituyó el 19 de octubre de 2026 para quienes no ' +

@@ -60,6 +60,9 @@ export const findingName = naming({
   'low-demand': 'Demanda menor a la mitad de la potencia convenida',
   'capacity-exceeded': 'Capacidad declarada excedida',
   'kvarh-incomplete': 'Energía reactiva incompleta',
+  'short-notice': 'Aviso fuera de plazo',
+  'shares-off-quarter': 'Cambio de participaciones fuera de trimestre',
+  'ended-in-first-year': 'Terminación en el primer año',
   'market-charge-may-apply': 'Puede aplicar el cargo de mercado',
   'market-charge-missing': 'Falta el cargo de mercado',
 });

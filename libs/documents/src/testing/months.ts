@@ -81,6 +81,18 @@ export function closed(months: SettledMonth[]): MonthReport {
   };
 }
 
+/** The busy July with its first line agreed at $1,000.00, to end a dispute. */
+export function disputed(): MonthReport {
+  const months = busyCase().settle('2025-07');
+  const { lines } = months.at(-1)!.statement;
+  lines[0] = {
+    ...lines[0]!,
+    amount: '1000.00',
+    agreed: { dispute: 'D-1', calculatedAmount: lines[0]!.amount },
+  };
+  return closed(months);
+}
+
 /** The busy July, after one load's readings were corrected downward. */
 export function restated(): MonthReport {
   const { invoices } = closed(busyCase().settle('2025-07'));

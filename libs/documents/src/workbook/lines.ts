@@ -1,4 +1,4 @@
-import { HOUR_MS, type Line, partyOf } from '@porteo/regulation';
+import { Decimal, HOUR_MS, type Line, partyOf } from '@porteo/regulation';
 import { partyLabel, pointName } from '../report/parties';
 import { linesByBill, type MonthReport } from '../report/report';
 import { inputMeaning } from '../spanish/inputs';
@@ -14,8 +14,9 @@ export function lineSheets(report: MonthReport): { lines: Table; inputs: Table; 
   const rows = linesByBill(report)
     .flat()
     .map((line, index): Cell[] => {
-      const { code, point, amount } = line;
+      const { code, point, amount, agreed } = line;
       const at = FIRST_ROW + index;
+      const calculated = agreed?.calculatedAmount ?? amount;
       const live = addInputs(line, inputRows, addHours(line, hourRows));
       return [
         partyLabel(terms, partyOf(line)),
@@ -24,8 +25,9 @@ export function lineSheets(report: MonthReport): { lines: Table; inputs: Table; 
         code,
         lineName(code, line.title),
         Number(amount),
-        live ? formula(`ROUND(ROUND(${live},6),2)`, amount) : null,
-        live ? formula(`ROUND(G${at}-F${at},2)`, 0) : null,
+        live ? formula(`ROUND(ROUND(${live},6),2)`, calculated) : null,
+        agreed ? new Decimal(amount).minus(calculated).toNumber() : null,
+        live ? formula(`ROUND(G${at}+H${at}-F${at},2)`, 0) : null,
         line.estimated ? 'Sí' : 'No',
         clauseName(line.clause),
         line.formula,
@@ -79,6 +81,7 @@ const LINE_COLUMNS = [
   column('Concepto', 50),
   column('Importe', 18, 'pesos'),
   column('Importe recalculado con la hoja Insumos', 18, 'pesos'),
+  column('Cambio acordado por inconformidad', 16, 'pesos'),
   column('Diferencia', 12, 'pesos'),
   column('Estimado', 10),
   column('Cláusula', 26),

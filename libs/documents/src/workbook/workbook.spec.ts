@@ -1,6 +1,15 @@
 import type { Workbook } from 'exceljs';
 import { statementWorkbook } from '../render';
-import { aCase, AWKWARD_NAMES, busyCase, closed, restated, startingOn, steps } from '../testing/months';
+import {
+  aCase,
+  AWKWARD_NAMES,
+  busyCase,
+  closed,
+  disputed,
+  restated,
+  startingOn,
+  steps,
+} from '../testing/months';
 import { readWorkbook } from '../testing/read-back';
 import { column } from './sheet';
 import { translateFormula } from './translate';
@@ -78,6 +87,13 @@ describe('the workbook', () => {
       );
     expect((puntaW / 12_000).toFixed(3)).toBe(report.statement.loads.sur!.measuredKwh.punta);
     expect(checksOf(book.rows('Resumen'))).toEqual([0, 0, 0, 0]);
+  });
+
+  it('accounts for an amount that was agreed', async () => {
+    const { workbook } = await readWorkbook(await statementWorkbook(disputed()));
+    expect(['F2', 'G2', 'H2', 'I2'].map((cell) => calculate(workbook, 'Conceptos', cell))).toEqual([
+      1000, 1500, -500, 0,
+    ]);
   });
 
   it('shows a statement that its detail does not bear out', async () => {

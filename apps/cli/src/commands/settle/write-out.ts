@@ -73,12 +73,15 @@ async function writeStatement(
 }
 
 /** Gives what the user must know of them: that none is stamped, and what the drafts lack. */
-async function writeCfdis({ contract, statements }: Settled, write: Write): Promise<string[]> {
+async function writeCfdis({ ledger, contract, statements }: Settled, write: Write): Promise<string[]> {
   const documents = statements.flatMap(documentsOf);
+  const uuids = await ledger.accounts.fiscalUuids(contract.id);
   const remedies = new Set<string>();
   let drafts = 0;
   for (const document of documents) {
-    const { xml, warnings } = cfdiOf(document, contract.termsIn(document.month));
+    const relatedUuid =
+      'corrects' in document && document.corrects ? uuids.get(document.corrects) : undefined;
+    const { xml, warnings } = cfdiOf(document, contract.termsIn(document.month), { relatedUuid });
     await write(join(document.month, documentFileName(document)), () => xml);
     for (const { message } of warnings) remedies.add(`  ${message}`);
     if (warnings.length > 0) drafts++;
