@@ -34,6 +34,10 @@ describe('a document', () => {
     },
   );
 
+  test('may have been copied from a web page', async () => {
+    expect(await parse('a:\n\u00a0\u00a0b:\u00a01')).toEqual({ a: { b: '1' } });
+  });
+
   test('may be empty, and may use aliases and merge keys', async () => {
     expect(await parse('# nothing yet\n')).toBeNull();
     expect(await parse('a: &x {p: 1, q: 2}\nb: {q: 3, <<: *x}')).toMatchObject({ b: { p: '1', q: '3' } });

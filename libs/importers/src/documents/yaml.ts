@@ -12,11 +12,13 @@ export function parseYaml(text: string, name: string): unknown {
   if (text.length > LIMITS.yamlBytes) {
     throw tooLarge(name, `it is not strict JSON, and is over YAML's limit of ${sizeText(LIMITS.yamlBytes)}.`);
   }
+  // Text copied from a web page has no-break spaces, which YAML does not take for indentation.
+  const plain = text.replaceAll('\u00a0', ' ');
   const lines = new LineCounter();
   const place: Place = (offset) => `${name}, line ${lines.linePos(offset).line}`;
   // The failsafe schema leaves every scalar as text.
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false });
-  const documents = [...composer.compose(tokensOf(text, lines, place))];
+  const documents = [...composer.compose(tokensOf(plain, lines, place))];
   const faults = new Faults();
   for (const error of documents.flatMap(({ errors }) => errors))
     faults.add(place(error.pos[0]), explain(error));
