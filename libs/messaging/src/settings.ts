@@ -36,6 +36,11 @@ export function groupOf({ groupId, topicPrefix = 'porteo' }: KafkaSettings): str
   return groupId ?? `${topicPrefix}.ingest`;
 }
 
+/** Its offsets say which dead letters have been replayed. */
+export function replayGroupOf(settings: KafkaSettings): string {
+  return `${groupOf(settings)}.replay`;
+}
+
 /**
  * The settings in the `PORTEO_KAFKA_…` variables, or undefined where they name no brokers.
  * @throws Refusal with every fault.

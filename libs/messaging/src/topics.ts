@@ -28,16 +28,20 @@ export interface PartitionRange {
   high: string;
 }
 
-/** How many messages in these ranges the group has not committed. */
-export async function countUnread(
+/** The offsets `[from, to)` of these ranges that the group has not committed. */
+export async function unreadRanges(
   admin: Admin,
   groupId: string,
   topic: string,
   ranges: PartitionRange[],
-): Promise<number> {
+): Promise<{ partition: number; from: number; to: number }[]> {
   const [committed] = await admin.fetchOffsets({ groupId, topics: [topic] });
-  return ranges.reduce((sum, { partition, low, high }) => {
+  return ranges.map(({ partition, low, high }) => {
     const offset = committed?.partitions.find((found) => found.partition === partition)?.offset ?? low;
-    return sum + Math.max(0, Number(high) - Math.max(Number(offset), Number(low)));
-  }, 0);
+    return { partition, from: Math.max(Number(offset), Number(low)), to: Number(high) };
+  });
+}
+
+export async function countUnread(...asked: Parameters<typeof unreadRanges>): Promise<number> {
+  return (await unreadRanges(...asked)).reduce((sum, { from, to }) => sum + Math.max(0, to - from), 0);
 }

@@ -38,7 +38,7 @@ export class ReadModels {
     const contracts = all
       .filter(({ id }) => only?.includes(id) ?? true)
       .map((contract) => this.summaryOf(contract, standings.get(contract.id)));
-    return { position: views.position, contracts };
+    return { position: views.position, head: await this.ledger.store.head(), contracts };
   }
 
   async months(id: string): Promise<MonthsAnswer> {

@@ -11,7 +11,14 @@ import { AutoCloser } from './auto-closer';
 
 @Module({ imports: [ProjectionsModule] })
 export class AutoCloseModule {
-  constructor({ autoCloseDays, roles }: Settings, ledger: Ledger, database: Database, workers: Workers, registry: Registry, log: Log) {
+  constructor(
+    { autoCloseDays, roles }: Settings,
+    ledger: Ledger,
+    database: Database,
+    workers: Workers,
+    registry: Registry,
+    log: Log,
+  ) {
     if (autoCloseDays === undefined || !roles.includes('settlement')) return;
     const closer = new AutoCloser(ledger, autoCloseDays, log.child({ worker: 'auto-close' }));
     workers.add({

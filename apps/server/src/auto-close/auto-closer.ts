@@ -90,7 +90,8 @@ export class AutoCloser {
     watch.stirred = undefined;
     try {
       month = [...(await billing.changedMonths(id)).keys()].find((changed) => changed <= (due ?? ''));
-      if (month) this.report(id, month, { invoices: [], adjustments: await billing.resettle(id, { by: AUTO_CLOSE }) });
+      if (month)
+        this.report(id, month, { invoices: [], adjustments: await billing.resettle(id, { by: AUTO_CLOSE }) });
       for (month of due ? monthRange(firstOpenMonth(await billing.ledger(id), contract), due) : [])
         this.report(id, month, await billing.close(id, month, { by: AUTO_CLOSE }));
       watch.stuck = undefined;
@@ -100,13 +101,19 @@ export class AutoCloser {
       const { message, faults } = error as Error & { faults?: { where?: string }[] };
       const logged = `${month} ${faults?.[0]?.where ?? message}`;
       if (watch.stuck?.logged !== logged)
-        this.log.warn({ contract: id, month, reason: message }, 'A month that is due cannot be settled, and will be tried again');
+        this.log.warn(
+          { contract: id, month, reason: message },
+          'A month that is due cannot be settled, and will be tried again',
+        );
       watch.stuck = { sinceMs: performance.now(), logged };
     }
   }
 
   private report(contract: string, month: Month, { invoices, adjustments }: Issued): void {
-    this.log.info({ contract, month, invoices: invoices.length, adjustments: adjustments.length }, 'Settled unattended');
+    this.log.info(
+      { contract, month, invoices: invoices.length, adjustments: adjustments.length },
+      'Settled unattended',
+    );
   }
 }
 

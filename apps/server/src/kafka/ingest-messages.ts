@@ -48,7 +48,10 @@ function parse(bytes: Buffer, message: number): Parsed | Rejection {
   try {
     value = JSON.parse(bytes.toString().trimStart());
   } catch (error) {
-    return { message, reason: `Not JSON (${(error as Error).message}). Send a reading, or an array of them.` };
+    return {
+      message,
+      reason: `Not JSON (${(error as Error).message}). Send a reading, or an array of them.`,
+    };
   }
   if (!Array.isArray(value)) return { message, items: [value], isArray: false };
   if (value.length <= MAX_MESSAGE_READINGS) return { message, items: value, isArray: true };
@@ -84,14 +87,24 @@ function add(batch: ReadingsBatch, item: unknown, index: number): void {
   }
 }
 
-function lettersFor({ message, items, isArray }: Parsed, refused: { index: number; reason: string }[]): Rejection[] {
+function lettersFor(
+  { message, items, isArray }: Parsed,
+  refused: { index: number; reason: string }[],
+): Rejection[] {
   if (!isArray) return refused.map(({ reason }) => ({ message, reason }));
   const whole = (): Rejection[] => [
-    { message, reason: `${refused.length} of its ${items.length} readings were refused. The first: ${refused[0]!.reason}` },
+    {
+      message,
+      reason: `${refused.length} of its ${items.length} readings were refused. The first: ${refused[0]!.reason}`,
+    },
   ];
   if (refused.length > MAX_LETTERS_PER_MESSAGE) return whole();
   try {
-    return refused.map(({ index, reason }) => ({ message, reason, part: { index, value: JSON.stringify(items[index]) } }));
+    return refused.map(({ index, reason }) => ({
+      message,
+      reason,
+      part: { index, value: JSON.stringify(items[index]) },
+    }));
   } catch {
     return whole();
   }

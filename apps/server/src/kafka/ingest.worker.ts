@@ -13,7 +13,14 @@ import { ingestMessages } from './ingest-messages';
 /** Takes readings from Kafka. Any number of processes may, and their consumer group shares out the partitions. */
 @Injectable()
 export class IngestWorker {
-  constructor({ kafka, roles }: Settings, ledger: Ledger, workers: Workers, readiness: Readiness, registry: Registry, log: Log) {
+  constructor(
+    { kafka, roles }: Settings,
+    ledger: Ledger,
+    workers: Workers,
+    readiness: Readiness,
+    registry: Registry,
+    log: Log,
+  ) {
     if (!kafka || !roles.includes('ingest')) return;
     const registers = [registry];
     const readings = new Counter({
@@ -22,7 +29,11 @@ export class IngestWorker {
       labelNames: ['outcome'],
       registers,
     });
-    const letters = new Counter({ name: 'porteo_kafka_dead_letters_total', help: 'Messages and readings refused.', registers });
+    const letters = new Counter({
+      name: 'porteo_kafka_dead_letters_total',
+      help: 'Messages and readings refused.',
+      registers,
+    });
     const handle = async (messages: Buffer[]): Promise<Rejection[]> => {
       const { rejections, ...counts } = await ingestMessages(ledger, messages);
       for (const [outcome, count] of Object.entries(counts)) readings.inc({ outcome }, count);
@@ -32,7 +43,12 @@ export class IngestWorker {
     const consumer = new ReadingsConsumer(kafka, handle, log.child({ worker: 'kafka-ingest' }));
 
     readiness.add('kafka-ingest', () => faultIn(consumer.health()));
-    addGauge(registry, 'porteo_kafka_lag_messages', 'Messages that the consumer group has not committed.', () => consumer.health().lag);
+    addGauge(
+      registry,
+      'porteo_kafka_lag_messages',
+      'Messages that the consumer group has not committed.',
+      () => consumer.health().lag,
+    );
     workers.add({
       name: 'kafka-ingest',
       role: 'ingest',

@@ -23,5 +23,9 @@ class AsyncApiController {
   }
 }
 
-@Module({ imports: [ProjectionsModule], controllers: [AsyncApiController], providers: [IngestWorker, PublisherWorker] })
+@Module({
+  imports: [ProjectionsModule],
+  controllers: [AsyncApiController],
+  providers: [IngestWorker, PublisherWorker],
+})
 export class KafkaModule {}

@@ -27,8 +27,17 @@ export class PublisherWorker {
   ) {
     if (!kafka || !roles.includes('publisher')) return;
     const producer = billingProducer(kafka, log.child({ worker: 'publisher' }));
-    const subscription = new Subscription(ledger.store, database, `publisher-${producer.topic}`, FEED_CATEGORIES);
-    const published = new Counter({ name: 'porteo_published_events_total', help: 'Billing events sent to Kafka.', registers: [registry] });
+    const subscription = new Subscription(
+      ledger.store,
+      database,
+      `publisher-${producer.topic}`,
+      FEED_CATEGORIES,
+    );
+    const published = new Counter({
+      name: 'porteo_published_events_total',
+      help: 'Billing events sent to Kafka.',
+      registers: [registry],
+    });
     const publish = async (events: readonly RecordedEvent[]): Promise<void> => {
       const messages = events.flatMap(messagesOf);
       await producer.send(messages);

@@ -47,7 +47,11 @@ export class ChangesController {
   @Returns('It ends when the key is revoked, the service stops, or the client falls behind.', undefined, {
     files: ['text/event-stream'],
   })
-  changes(@Query() { contract: only }: ChangesQuery, @Key() caller: Caller, @Res() reply: FastifyReply): void {
+  changes(
+    @Query() { contract: only }: ChangesQuery,
+    @Key() caller: Caller,
+    @Res() reply: FastifyReply,
+  ): void {
     if (this.workers.stopping.aborted) throw new Problem(503, 'The service is stopping.');
     if (this.streams.size >= MAX_STREAMS)
       throw new Problem(503, `This process serves ${MAX_STREAMS} streams already. Try again later.`);
@@ -64,7 +68,8 @@ export class ChangesController {
     const stopListening = this.feed.listen({
       reset: (position) => stream.send('reset', { position }),
       changed(change) {
-        if (caller.sees(change.contract) && (only ?? change.contract) === change.contract) stream.send('changed', change);
+        if (caller.sees(change.contract) && (only ?? change.contract) === change.contract)
+          stream.send('changed', change);
       },
     });
     this.streams.add(stream);

@@ -35,14 +35,18 @@ export class ProjectorWorker {
     if (!roles.includes('projector')) return;
 
     readiness.add('projector', () => this.fault());
-    const [due, failed] = ['Contracts that wait to be projected.', 'Contracts that cannot be projected. See the log.'];
+    const [due, failed] = [
+      'Contracts that wait to be projected.',
+      'Contracts that cannot be projected. See the log.',
+    ];
     addGauge(registry, 'porteo_projection_due_contracts', due, () => projector.status().dueContracts);
     addGauge(registry, 'porteo_projection_failed_contracts', failed, () => projector.status().failed.length);
   }
 
   private fault(): string | undefined {
     const { state, lagMs } = this.projector.status();
-    if (state === 'rebuilding') return 'The projections are of another event store or release, and are being rebuilt.';
+    if (state === 'rebuilding')
+      return 'The projections are of another event store or release, and are being rebuilt.';
     return lagMs > STALLED_MS ? `Stalled: an event has waited ${Math.round(lagMs / 1000)} s.` : undefined;
   }
 }

@@ -14,7 +14,10 @@ const position = z.string().describe('Every event up to this one is in the answe
 const pending = z.boolean().describe('The contract is registered, and not projected yet.');
 const ofContract = z.object({ contract: z.string(), timeZone: z.string(), position, pending });
 
-function record<Key extends string, Value extends z.ZodType>(keys: readonly Key[], value: Value): z.ZodObject<Record<Key, Value>> {
+function record<Key extends string, Value extends z.ZodType>(
+  keys: readonly Key[],
+  value: Value,
+): z.ZodObject<Record<Key, Value>> {
   return z.object(Object.fromEntries(keys.map((key) => [key, value])) as Record<Key, Value>);
 }
 
@@ -38,6 +41,7 @@ const lastReading = instant.nullable().describe("The end of the meter's last rea
 
 export const contracts = z.object({
   position,
+  head: z.string().describe("The event store's newest position, which `position` follows."),
   contracts: z.array(
     z.object({
       id: z.string(),
@@ -76,10 +80,16 @@ export const months = ofContract.extend({
       closable: z.boolean().describe('A close would succeed, once the months before it are closed.'),
       version: z.int(),
       until: instant.nullable(),
-      totals: record(['permisionario', 'suministrador', 'loads'], record(['subtotal', 'vat', 'total'], decimal))
+      totals: record(
+        ['permisionario', 'suministrador', 'loads'],
+        record(['subtotal', 'vat', 'total'], decimal),
+      )
         .nullable()
         .describe('What each party pays: as billed so far, or as previewed.'),
-      energyKwh: record(['generated', 'wheeled', 'sobrante', 'faltante', 'compensated', 'complementaria'], decimal).nullable(),
+      energyKwh: record(
+        ['generated', 'wheeled', 'sobrante', 'faltante', 'compensated', 'complementaria'],
+        decimal,
+      ).nullable(),
       findings: z.array(finding),
       assumedPrices,
       changes,
@@ -100,7 +110,9 @@ export const bank = ofContract.extend({
       waitingFor: z.array(record(['meter', 'point'], z.string())),
       lots: z.array(lot.extend({ value: decimal.nullable() })),
       totalKwh: decimal,
-      value: decimal.nullable().describe("In pesos, at each lot's energy charge. Null where no price is known."),
+      value: decimal
+        .nullable()
+        .describe("In pesos, at each lot's energy charge. Null where no price is known."),
       owedKwh: byPeriod,
       yearEnd: record(['allowanceKwh', 'carriedKwh', 'soldKwh', 'lapsedKwh'], decimal)
         .extend({ month, saleValue: decimal.nullable() })

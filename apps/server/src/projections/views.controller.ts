@@ -42,7 +42,10 @@ class SeriesQuery {
   to?: string;
 
   @IsDivisibleBy(5, { message: 'must be a multiple of 5 minutes, up to 1440.' })
-  @WholeField(5, 1440, { optional: true, description: 'Minutes. By default, the finest within 1,000 points.' })
+  @WholeField(5, 1440, {
+    optional: true,
+    description: 'Minutes. By default, the finest within 1,000 points.',
+  })
   step?: number;
 
   @ApiPropertyOptional({ type: [String], description: 'Only these loads. It may be repeated.' })
@@ -112,7 +115,10 @@ export class ViewsController {
 
   @Get(':id/months/:month/series')
   @Allow('read')
-  @Does("A month's power for charts, for the whole and for each load", 'It is computed when asked, and never lags.')
+  @Does(
+    "A month's power for charts, for the whole and for each load",
+    'It is computed when asked, and never lags.',
+  )
   @Returns('Mean kW in each step. Element `i` begins `i × stepMinutes` after `start`.', schemas.series)
   series(@Param() { id, month }: MonthPath, @Query() { load, loads, ...zoom }: SeriesQuery): Promise<Series> {
     return intervalSeries(this.ledger, id, month, { ...zoom, loads: loads === false ? [] : load });

@@ -12,7 +12,11 @@ export function addGauge(
     help,
     registers: [registry],
     async collect(): Promise<void> {
-      this.set((await Promise.resolve().then(read).catch(() => undefined)) ?? NaN);
+      this.set(
+        (await Promise.resolve()
+          .then(read)
+          .catch(() => undefined)) ?? NaN,
+      );
     },
   });
 }

@@ -5,7 +5,7 @@ import { BrokerUnavailable, createClient, type Log, NO_LOG } from '../client';
 import { isStandIn } from '../codecs/unreadable';
 import { joinGroup } from '../group';
 import { MAX_REQUEST_BYTES, messageBytes, readingsProducer, type TopicProducer } from '../producer';
-import { groupOf, type KafkaSettings, topicsOf } from '../settings';
+import { type KafkaSettings, replayGroupOf, topicsOf } from '../settings';
 import { countUnread, ensureTopics, type PartitionRange } from '../topics';
 import { openLetter, sendIfItFits } from './letter';
 
@@ -24,7 +24,7 @@ export interface Replay {
  */
 export async function replayDeadLetters(settings: KafkaSettings, log: Log = NO_LOG): Promise<Replay> {
   const kafka = createClient(settings, log);
-  const [topic, groupId] = [topicsOf(settings).deadLetters, `${groupOf(settings)}.replay`];
+  const [topic, groupId] = [topicsOf(settings).deadLetters, replayGroupOf(settings)];
   const [admin, producer] = [kafka.admin(), readingsProducer(settings, log)];
   const { consumer, consume, crashed } = joinGroup(kafka, groupId);
   const counts: Replay = { replayed: 0, skipped: 0 };

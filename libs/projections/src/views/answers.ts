@@ -38,7 +38,11 @@ export interface ContractSummary extends Omit<Standing, 'lastReadings'> {
   meters: MeterStatus[];
 }
 
-export type ContractsAnswer = Projected & { contracts: ContractSummary[] };
+export type ContractsAnswer = Projected & {
+  /** The event store's newest position. The projections have caught up once `position` has reached it. */
+  head: Position;
+  contracts: ContractSummary[];
+};
 export type MonthsAnswer = OfContract & { months: MonthSummary[] };
 export type BankAnswer = OfContract & BankView;
 export type BankHistoryAnswer = OfContract & { months: BankMonth[] };

@@ -1,0 +1,201 @@
+asyncapi: 3.0.0
+info:
+  title: Porteo
+  version: '1'
+  description: >-
+    Readings come in, and billing events go out. `PORTEO_KAFKA_TOPIC_PREFIX` replaces `porteo` in the topics' names.
+    Amounts are decimal strings, in pesos. Pass over fields and types of event that you do not know: more may be added.
+  license: { name: MIT }
+defaultContentType: application/json
+
+servers:
+  kafka:
+    host: '{broker}'
+    protocol: kafka
+    variables:
+      broker: { default: 'localhost:9092', description: One of PORTEO_KAFKA_BROKERS. }
+
+operations:
+  takeReadings:
+    action: receive
+    channel: { $ref: '#/channels/readings' }
+    description: Readings may come late, out of order or twice. An offset is committed once its readings are durable.
+  refuseReadings:
+    action: send
+    channel: { $ref: '#/channels/deadLetters' }
+    description: '`porteo dead-letters replay` sends these back to the readings topic.'
+  publishBilling:
+    action: send
+    channel: { $ref: '#/channels/billing' }
+    description: At least once, and in order for each contract. Drop an `id` that you have seen.
+
+channels:
+  readings:
+    address: porteo.readings
+    messages:
+      readings: { $ref: '#/components/messages/readings' }
+  deadLetters:
+    address: porteo.readings.dead
+    messages:
+      deadLetter: { $ref: '#/components/messages/deadLetter' }
+  billing:
+    address: porteo.billing
+    messages:
+      invoiceIssued: { $ref: '#/components/messages/invoiceIssued' }
+      adjustmentIssued: { $ref: '#/components/messages/adjustmentIssued' }
+      monthClosed: { $ref: '#/components/messages/monthClosed' }
+      monthRestated: { $ref: '#/components/messages/monthRestated' }
+
+components:
+  messageTraits:
+    cloudEvent:
+      contentType: application/cloudevents+json
+      bindings:
+        kafka:
+          key: { type: string, description: The contract's id. }
+
+  messages:
+    readings:
+      summary: One reading, or an array of up to 250,000.
+      payload:
+        oneOf:
+          - $ref: '#/components/schemas/Reading'
+          - { type: array, maxItems: 250000, items: { $ref: '#/components/schemas/Reading' } }
+      examples:
+        - payload: { meter: acero, start: '2024-01-01T00:00:00-06:00', minutes: 5, kwh: 712.5 }
+    deadLetter:
+      summary: A message, or one reading of it, that was refused.
+      payload: { $ref: '#/components/schemas/DeadLetter' }
+    invoiceIssued:
+      name: porteo.invoice.issued
+      summary: What one party owes another for a closed month. It never changes.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.invoice.issued }
+              data: { $ref: '#/components/schemas/Invoice' }
+    adjustmentIssued:
+      name: porteo.adjustment.issued
+      summary: Signed differences to what was billed for a month.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.adjustment.issued }
+              data: { $ref: '#/components/schemas/Adjustment' }
+    monthClosed:
+      name: porteo.month.closed
+      summary: A month was closed. Its invoices follow.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.month.closed }
+              data: { $ref: '#/components/schemas/StatementMark' }
+    monthRestated:
+      name: porteo.month.restated
+      summary: A closed month has a new version of its statement. Its adjustments follow, if any amount changed.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.month.restated }
+              data: { $ref: '#/components/schemas/StatementMark' }
+
+  schemas:
+    Month: { type: string, pattern: '^\d{4}-\d{2}$' }
+    Date: { type: string, pattern: '^\d{4}-\d{2}-\d{2}$' }
+    Pesos: { type: string, pattern: '^-?\d+\.\d{2}$' }
+    Energy: { type: [number, string], description: It is kept to 6 decimals. }
+
+    Reading:
+      type: object
+      additionalProperties: false
+      required: [meter, start, minutes, kwh]
+      properties:
+        meter: { type: string }
+        start: { type: string, description: "ISO 8601. Without an offset, it is on the point's clock." }
+        minutes: { enum: [5, 10, 15, 30, 60] }
+        kwh: { $ref: '#/components/schemas/Energy' }
+        kwhReceived: { $ref: '#/components/schemas/Energy' }
+        kvarh: { $ref: '#/components/schemas/Energy' }
+        revision: { type: integer, minimum: 0, default: 0, description: The highest stands. }
+        estimated: { type: boolean, default: false }
+        contract: { type: string, description: Needed where more than one contract names the meter. }
+
+    DeadLetter:
+      type: object
+      required: [reason, origin]
+      properties:
+        reason: { type: string }
+        origin:
+          type: object
+          required: [topic, partition, offset]
+          properties:
+            topic: { type: string }
+            partition: { type: integer }
+            offset: { type: string }
+            index: { type: integer, description: The reading's place in its message's array. }
+        message: { type: string, description: What was refused. Absent where it was unreadable or too large. }
+        encoding: { const: base64, description: Present where the message is not UTF-8. }
+
+    CloudEvent:
+      type: object
+      required: [specversion, id, source, type, subject, time, datacontenttype, sequence, causedby, data]
+      properties:
+        specversion: { const: '1.0' }
+        id: { type: string, description: 'The same on every delivery, and on `GET /v1/events`.' }
+        source: { type: string, pattern: '^/porteo/contracts/' }
+        type: { type: string }
+        subject: { type: string, description: "The document's number, or the month." }
+        time: { type: string, format: date-time }
+        datacontenttype: { const: application/json }
+        sequence: { type: string, description: 'It sorts as text within a `source`, and may skip numbers.' }
+        causedby: { type: string, description: "A key's id, `command-line` or `auto-close`." }
+        data: { type: object }
+
+    Invoice:
+      type: object
+      required: [contract, month, number, payer, payee, lines, subtotal, vat, total, issueDate, dueDate]
+      properties:
+        contract: { type: string }
+        month: { $ref: '#/components/schemas/Month' }
+        number: { type: string, description: Without gaps in the series of its contract and payee. }
+        payer: { type: string, description: "`permisionario`, `suministrador` or a load's id." }
+        payee: { enum: [permisionario, suministrador] }
+        lines:
+          type: array
+          items:
+            type: object
+            required: [code, point, amount]
+            properties:
+              code: { type: string }
+              point: { type: [string, 'null'] }
+              amount: { $ref: '#/components/schemas/Pesos' }
+        subtotal: { $ref: '#/components/schemas/Pesos' }
+        vat: { $ref: '#/components/schemas/Pesos' }
+        total: { $ref: '#/components/schemas/Pesos' }
+        issueDate: { $ref: '#/components/schemas/Date' }
+        dueDate: { $ref: '#/components/schemas/Date' }
+
+    Adjustment:
+      allOf:
+        - $ref: '#/components/schemas/Invoice'
+        - required: [cause, reasons, corrects]
+          properties:
+            cause: { type: string, examples: [corrected-readings, corrected-prices, amendment, notice] }
+            reasons: { type: array, items: { type: string } }
+            corrects: { type: [string, 'null'], description: "The invoice's number, if there was one." }
+
+    StatementMark:
+      type: object
+      required: [contract, month, version]
+      properties:
+        contract: { type: string }
+        month: { $ref: '#/components/schemas/Month' }
+        version: { type: integer, minimum: 1 }
