@@ -38,6 +38,7 @@ export { isMeterNotice } from './meters/notices';
 export * from './meters/overlay';
 export * from './meters/reach';
 export * from './meters/readiness';
+export * from './meters/register';
 export * from './meters/stretches';
 export { declarationsServedBy } from './meters/substitution';
 export { firstMonthTouchedBy, type Proposal } from './notice-periods/capacity';
