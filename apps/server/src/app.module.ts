@@ -1,18 +1,28 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AnalysisModule } from './analysis/analysis.module';
 import { AutoCloseModule } from './auto-close/auto-close.module';
+import { BillingModule } from './billing/billing.module';
+import { CasesModule } from './cases/cases.module';
 import { ContractsModule } from './contracts/contracts.module';
 import { KafkaModule } from './kafka/kafka.module';
+import { KeysModule } from './keys/keys.module';
 import { OperationsModule } from './operations/operations.module';
+import { PricesModule } from './prices/prices.module';
 import { ProjectionsModule } from './projections/projections.module';
+import { ReadingsModule } from './readings/readings.module';
 import { type Runtime, RuntimeModule } from './runtime/runtime.module';
 
 @Module({
   imports: [
     // In the order of /docs.
     ContractsModule,
-    AnalysisModule,
+    ReadingsModule,
+    PricesModule,
+    BillingModule,
     ProjectionsModule,
+    AnalysisModule,
+    CasesModule,
+    KeysModule,
     OperationsModule,
     KafkaModule,
     AutoCloseModule,

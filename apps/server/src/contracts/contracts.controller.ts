@@ -1,15 +1,44 @@
-import { Body, Controller, Param, Put } from '@nestjs/common';
+import { Body, Controller, Get, Param, Put, Query, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { z } from 'zod';
+import type { FastifyReply } from 'fastify';
 import { Ledger } from '@porteo/ledger';
-import { isDocument, quote, Refusal } from '@porteo/regulation';
+import { type Document, isDocument, type Month, quote, Refusal } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
-import { Does, Returns, Takes } from '../http/openapi';
-import { ContractPath } from '../http/validation';
+import { Does, Returns, Stores, Takes } from '../http/openapi';
+import { ContractPath, MonthField, NoQuery, WholeField } from '../http/validation';
+import {
+  type ContractHistory,
+  contractHistory,
+  type ContractView,
+  contractView,
+  type Registered,
+  registered,
+  terms,
+} from './schemas';
 
-const registered = z.object({ id: z.string(), stored: z.boolean(), created: z.boolean() });
-export type Registered = z.infer<typeof registered>;
+const HISTORY_PAGE = 500;
+
+class TermsQuery {
+  @MonthField({ optional: true, description: 'Gives the terms in force in this month.' })
+  month?: Month;
+}
+
+class HistoryQuery {
+  @WholeField(0, 1e12, { optional: true, description: 'The last `revision` that you have.' })
+  after?: number;
+}
+
+/** Terms may leave out the id that their path gives, and may not contradict it. */
+export function termsFor(id: string, body: unknown): Document {
+  if (!isDocument(body)) throw new Refusal('Send the terms as a JSON or YAML object.');
+  if ((body.id ?? id) !== id)
+    throw new Refusal({
+      where: 'id',
+      message: `is ${quote(body.id)}, and the path names ${quote(id)}. Make them agree.`,
+    });
+  return { id, ...body };
+}
 
 @ApiTags('Contracts')
 @Controller('v1/contracts/:id')
@@ -18,17 +47,52 @@ export class ContractsController {
 
   @Put()
   @Allow('admin')
-  @Does('Register the terms')
-  @Takes(z.looseObject({}))
-  @Returns('`stored` is false for a repeat.', registered)
-  register(
+  @Does(
+    'Register the terms',
+    'JSON or YAML. Other terms than those on file correct them from the beginning; to change them from a month on, amend.',
+  )
+  @Takes(terms)
+  @Stores('The contract is new.', 'The terms were corrected, or were on file already.', registered)
+  async register(
     @Param() { id }: ContractPath,
-    @Body() terms: unknown,
+    @Query() _: NoQuery,
+    @Body() body: unknown,
     @Key() { by }: Caller,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Registered> {
-    if (!isDocument(terms)) throw new Refusal('Send the terms as a JSON or YAML object.');
-    if ((terms.id ?? id) !== id)
-      throw new Refusal(`The terms are of ${quote(terms.id)}, and the path names ${quote(id)}.`);
-    return this.ledger.contracts.register({ id, ...terms }, by);
+    const answer = await this.ledger.contracts.register(termsFor(id, body), by);
+    if (answer.created) reply.status(201);
+    return answer;
+  }
+
+  @Get()
+  @Allow('read')
+  @Does('Read the terms, as first agreed or as in force in a month')
+  @Returns('The terms and their amendments.', contractView)
+  async terms(@Param() { id }: ContractPath, @Query() { month }: TermsQuery): Promise<ContractView> {
+    const { contract, state, revision } = await this.ledger.contracts.get(id);
+    return {
+      id,
+      month: month ?? null,
+      terms: month ? contract.documentIn(month) : contract.document,
+      amendments: state.amendments.filter(({ document }) => !month || (document.from as Month) <= month),
+      meters: [...contract.meterClocks().keys()],
+      revision,
+    };
+  }
+
+  @Get('history')
+  @Allow('read')
+  @Does('Every change to the terms, amendments and notices, with who made it and when')
+  @Returns('Oldest first.', contractHistory)
+  async history(@Param() { id }: ContractPath, @Query() { after }: HistoryQuery): Promise<ContractHistory> {
+    await this.ledger.contracts.get(id);
+    const changes: ContractHistory['changes'] = [];
+    for await (const { revision, type, at, by, data } of this.ledger.contracts.history(id, after)) {
+      if (changes.length === HISTORY_PAGE) return { changes, next: revision - 1 };
+      const { contract, ...change } = data;
+      changes.push({ revision, type, at, by, ...change });
+    }
+    return { changes, next: null };
   }
 }

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { ContractsController } from './contracts.controller';
+import { PapersController } from './papers.controller';
 
-@Module({ controllers: [ContractsController] })
+@Module({ controllers: [ContractsController, PapersController] })
 export class ContractsModule {}

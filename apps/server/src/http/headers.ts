@@ -23,10 +23,9 @@ export function sendSecurityHeaders(fastify: FastifyInstance): void {
   });
 }
 
-/** Makes the answer a download. The name may be anyone's text (RFC 6266). */
+/** Makes the answer a download. `fileName` is plain ASCII, as `safeFileName` makes it. */
 export function asDownload(reply: FastifyReply, mediaType: string, fileName: string): void {
-  const safe = fileName.replace(/[^\p{L}\p{N}._-]/gu, '_');
-  const ascii = safe.replace(/[^\w.-]/g, '_');
-  const disposition = `attachment; filename="${ascii}"; filename*=UTF-8''${encodeURIComponent(safe)}`;
-  reply.type(mediaType).header('content-disposition', disposition);
+  reply
+    .type(mediaType)
+    .header('content-disposition', `attachment; filename="${fileName.replace(/[^\w.-]/g, '_')}"`);
 }

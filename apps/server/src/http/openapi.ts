@@ -49,6 +49,11 @@ export function Returns(
   return applyDecorators(HttpCode(status), ApiResponse({ status, description, content }));
 }
 
+/** The answer of a write that is harmless to repeat. The handler sets 201 where it made something new. */
+export function Stores(made: string, otherwise: string, type: z.ZodType): MethodDecorator {
+  return applyDecorators(Returns(made, type, { status: 201 }), Returns(otherwise, type));
+}
+
 /** Describes a body that the domain checks, where no DTO class does. */
 export function Takes(type: z.ZodType, description?: string): MethodDecorator {
   return ApiBody({ schema: schemaOf(type), description });

@@ -149,6 +149,9 @@ export class MonthPath extends ContractPath {
   month!: Month;
 }
 
+/** For a write without parameters, so that a `?dryRun=true` which it does not have is refused and not ignored. */
+export class NoQuery {}
+
 export class DryRunQuery {
   @FlagField('Shows the outcome, and stores nothing.')
   dryRun?: boolean;

@@ -8,7 +8,7 @@ export type ServiceRole = (typeof SERVICE_ROLES)[number];
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 const MIN_TOKEN_LENGTH = 32;
 
-export const DEFAULT_PORT = 8080;
+const DEFAULT_PORT = 8080;
 
 /** A class, so that it can be injected by its type. */
 export abstract class Settings {

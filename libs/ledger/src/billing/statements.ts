@@ -106,6 +106,12 @@ export class Statements {
     return (await this.replay.month({ ...onFile, month, opening, provisional: true })).flows;
   }
 
+  /** The revision of the contract that a version was settled on. Nothing for a preview, which is on the latest. */
+  async termsRevision(id: string, month: Month, version: number): Promise<number | undefined> {
+    const closed = version > 0 ? closedMonth((await this.load(id)).ledger, month) : undefined;
+    return closed && (await this.versionEvent(closed, version)).data.basis.contract;
+  }
+
   /** Settles a recorded version again, from the revisions that it recorded. */
   async replayRecorded({
     data: { contract: id, month, basis },

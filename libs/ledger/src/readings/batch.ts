@@ -72,8 +72,24 @@ export class ReadingsBatch {
   /** Resolves once every accepted reading is durable. */
   async commit(by: string): Promise<Receipt> {
     const parcels = [...this.parcels.values()].flat();
-    const verdicts = await this.queue.write(parcels, by);
+    return this.receiptFor(parcels, await this.queue.write(parcels, by));
+  }
 
+  /** What `commit` would answer now. It stores nothing. */
+  async preview(): Promise<Receipt> {
+    const parcels = [...this.parcels.values()].flat();
+    return this.receiptFor(parcels, await this.queue.judge(parcels));
+  }
+
+  /** The sound readings so far, by contract. One that crosses a month's end comes twice. */
+  routed(): [Contract, Reading[]][] {
+    return [...this.parcels].map(([contract, parcels]) => [
+      contract,
+      parcels.flatMap(({ readings }) => readings),
+    ]);
+  }
+
+  private receiptFor(parcels: readonly IndexedParcel[], verdicts: readonly Verdict[][]): Receipt {
     const counts = { new: 0, repeat: 0, conflict: 0 };
     const crossing = new Map<Reading, Verdict>();
     parcels.forEach(({ readings, indices, clock, fromMs, toMs }, place) => {

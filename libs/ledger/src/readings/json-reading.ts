@@ -3,6 +3,7 @@ import {
   didYouMean,
   instantOf,
   isDocument,
+  microText,
   parseMicro,
   quote,
   type Reading,
@@ -51,6 +52,32 @@ export function readJsonReading(item: unknown, clockOf: ClockOf): { reading: Rea
     microKvarh: optionalMicro('kvarh', item.kvarh),
   };
   return { reading, contract };
+}
+
+export interface JsonReading {
+  meter: string;
+  start: string;
+  minutes: number;
+  kwh: string;
+  kwhReceived?: string;
+  kvarh?: string;
+  revision: number;
+  estimated?: true;
+}
+
+/** The other way: what `readJsonReading` takes. */
+export function jsonOfReading(reading: Reading, clock: Clock): JsonReading {
+  const { meter, startMs, minutes, revision, kind, microKwh, microKwhReceived, microKvarh } = reading;
+  return {
+    meter,
+    start: clock.format(startMs),
+    minutes,
+    kwh: microText(microKwh),
+    kwhReceived: Number.isNaN(microKwhReceived) ? undefined : microText(microKwhReceived),
+    kvarh: Number.isNaN(microKvarh) ? undefined : microText(microKvarh),
+    revision,
+    estimated: kind === 'estimated' || undefined,
+  };
 }
 
 function wrong(name: string, value: unknown, expected: string): Refusal {

@@ -63,6 +63,16 @@ export class WriteQueue {
     }
   }
 
+  /** The verdicts that `write` would give now. */
+  async judge(parcels: readonly Parcel[]): Promise<Verdict[][]> {
+    const verdicts: Verdict[][] = [];
+    for (const { contract, month, readings } of parcels) {
+      const { state } = await this.journal.load(monthReadings, readingsStream(contract, month));
+      verdicts.push(decideReadings({ contract, month }, [readings], state.book)[0]!.verdicts);
+    }
+    return verdicts;
+  }
+
   private async enqueue({ contract, month, readings }: Parcel, by: string): Promise<Verdict[]> {
     const stream = readingsStream(contract, month);
     const group = this.groups.get(stream) ?? this.open(stream, contract, month);

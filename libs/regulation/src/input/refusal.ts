@@ -84,7 +84,16 @@ export class Faults {
 
 /** A user's value, fit for a message: in quotes, cut short, and with control characters escaped. */
 export function quote(value: unknown): string {
-  const text = typeof value === 'string' ? value : (JSON.stringify(value) ?? 'nothing');
+  const text = typeof value === 'string' ? value : jsonOf(value);
   const short = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
   return typeof value === 'string' ? JSON.stringify(short) : short;
+}
+
+function jsonOf(value: unknown): string {
+  try {
+    return JSON.stringify(value) ?? 'nothing';
+  } catch {
+    // It is nested too deeply for the stack.
+    return Array.isArray(value) ? '[…]' : '{…}';
+  }
 }

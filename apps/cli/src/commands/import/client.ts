@@ -1,0 +1,88 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
+import { Refusal } from '@porteo/regulation';
+import { plain, progress } from '../../terminal/progress';
+
+const DEADLINE_MS = 120_000;
+const PATIENCE_MS = 60_000;
+const MAX_WAIT_MS = 5000;
+const BUSY = [429, 502, 503, 504];
+
+/** Calls a running service. Every write that it makes is harmless to repeat, so it sends again when told to wait. */
+export class ServiceClient {
+  /** Until the service has answered once, a failed connection means a wrong address and not a restart. */
+  private hasAnswered = false;
+
+  constructor(
+    private readonly url: URL,
+    private readonly token: string,
+  ) {}
+
+  async send<Answer>(method: string, path: string, body?: unknown): Promise<Answer> {
+    const bytes = body === undefined ? undefined : gzipSync(JSON.stringify(body), { level: 1 });
+    const giveUpMs = Date.now() + PATIENCE_MS;
+    for (let waitMs = 250; ; waitMs = Math.min(2 * waitMs, MAX_WAIT_MS)) {
+      const answer = await this.attempt(method, path, bytes);
+      const mayWait =
+        Date.now() < giveUpMs && (answer instanceof Error ? this.hasAnswered : BUSY.includes(answer.status));
+      if (!mayWait) return this.resultOf(answer) as Answer;
+      progress('Waiting for the service');
+      await sleep(
+        answer instanceof Error ? waitMs : Math.max(waitMs, Math.min(answer.retryAfterMs, PATIENCE_MS)),
+      );
+    }
+  }
+
+  private async attempt(method: string, path: string, body?: Buffer): Promise<Reply | Error> {
+    const headers = {
+      // A header is bytes, and the service reads a token as UTF-8.
+      authorization: `Bearer ${Buffer.from(this.token).toString('latin1')}`,
+      ...(body && { 'content-type': 'application/json', 'content-encoding': 'gzip' }),
+    };
+    try {
+      const address = this.url.href.replace(/\/$/, '') + path;
+      const response = await fetch(address, {
+        method,
+        headers,
+        body,
+        redirect: 'manual',
+        signal: AbortSignal.timeout(DEADLINE_MS),
+      });
+      const isJson = response.headers.get('content-type')?.includes('json');
+      const json = isJson ? ((await response.json()) as Reply['json']) : void (await response.body?.cancel());
+      this.hasAnswered = true;
+      return {
+        status: response.status,
+        json,
+        retryAfterMs: 1000 * (Number(response.headers.get('retry-after')) || 0),
+      };
+    } catch (error) {
+      return error as Error;
+    }
+  }
+
+  private resultOf(answer: Reply | Error): unknown {
+    const where = this.url.href;
+    if (answer instanceof Error) {
+      const { code, message } = (answer.cause ?? answer) as NodeJS.ErrnoException;
+      throw new Refusal(
+        `Nothing answers at ${where} (${code ?? message}). Check --url, and that "porteo serve" is running.`,
+      );
+    }
+    const { status, json } = answer;
+    if (status < 300 && json) return json;
+    if (status === 401)
+      throw new Refusal(
+        `The service at ${where} does not take the key in PORTEO_TOKEN (401): it is unknown or revoked.`,
+      );
+    if (typeof json?.detail !== 'string')
+      throw new Refusal(`${where} answers ${status}, and not as Porteo does. Check --url.`);
+    throw new Refusal(`The service refused (${status}): ${json.detail.split('\n').map(plain).join('\n')}`);
+  }
+}
+
+interface Reply {
+  status: number;
+  json: { detail?: unknown } | undefined;
+  retryAfterMs: number;
+}

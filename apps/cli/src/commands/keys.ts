@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { openEventStore, storeKind } from '@porteo/event-store';
+import { DEFAULT_DATA_FOLDER, eventsFileIn, type KeyRole, type Keys, Ledger } from '@porteo/ledger';
+import { Refusal } from '@porteo/regulation';
+import { columns } from '../terminal/columns';
+import { plain } from '../terminal/progress';
+import { COMMAND_LINE } from './case-ledger';
+
+export interface StoreFlags {
+  data?: string;
+}
+
+export interface NewKeyFlags extends StoreFlags {
+  name?: string;
+  role: KeyRole;
+  contract?: string[];
+}
+
+export async function createKey({ name, role, contract, ...flags }: NewKeyFlags): Promise<void> {
+  const terms = { name: name ?? role, role, contracts: contract ?? null };
+  const { id, token } = await withKeys(flags, (keys) => keys.create(terms, COMMAND_LINE));
+  process.stderr.write(`Made ${id}. Its token is shown only this once.\n`);
+  process.stdout.write(`${token}\n`);
+}
+
+export async function listKeys(flags: StoreFlags): Promise<void> {
+  const rows = (await withKeys(flags, (keys) => keys.all())).map((key) => [
+    key.id,
+    plain(key.name),
+    key.role,
+    key.contracts?.join(',') ?? 'all',
+    key.createdAt.slice(0, 10),
+    key.revokedAt?.slice(0, 10) ?? 'no',
+  ]);
+  process.stdout.write(`${columns(['Id', 'Name', 'Role', 'Contracts', 'Made', 'Revoked'], rows)}\n`);
+}
+
+export async function revokeKey(id: string, flags: StoreFlags): Promise<void> {
+  await withKeys(flags, (keys) => keys.revoke(id, COMMAND_LINE));
+  process.stdout.write(`Revoked ${id}.\n`);
+}
+
+/** Straight on the store, beside any running service: whoever can reach the store needs no key. */
+async function withKeys<T>({ data }: StoreFlags, work: (keys: Keys) => Promise<T>): Promise<T> {
+  const store = await openEventStore(existingStore(data));
+  return work(new Ledger(store).keys).finally(() => store.close());
+}
+
+function existingStore(data: string | undefined): string {
+  const { PORTEO_EVENT_STORE: url, PORTEO_DATA } = process.env;
+  if (url && storeKind(url) !== 'sqlite') return url;
+  const folder = data ?? (PORTEO_DATA || DEFAULT_DATA_FOLDER);
+  if (!existsSync(folder) || !existsSync(eventsFileIn(folder)))
+    throw new Refusal({
+      where: folder,
+      message: "it holds no events. Name the service's data folder with --data.",
+    });
+  return eventsFileIn(folder);
+}

@@ -1,0 +1,120 @@
+import { Controller, Get, Param, Query, Res, type Type } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { z } from 'zod';
+import { type BillingDocument, cfdiOf, documentFileName, documentsCsv, MEDIA_TYPES } from '@porteo/documents';
+import { Ledger } from '@porteo/ledger';
+import { Allow } from '../access/allow';
+import { Caller, Key } from '../access/caller';
+import { asDownload } from '../http/headers';
+import { Does, Returns } from '../http/openapi';
+import { ContractPath, TextField } from '../http/validation';
+import { type DocumentKind, DocumentsQuery, findDocument, findDocuments } from './find-documents';
+import { adjustment, invoice } from './schemas';
+
+class AllDocumentsQuery extends DocumentsQuery {
+  @TextField({ optional: true })
+  contract?: string;
+}
+
+class DocumentPath extends ContractPath {
+  @TextField()
+  number!: string;
+}
+
+/** `{invoices, next}` or `{adjustments, next}`. */
+export type DocumentList = Partial<Record<DocumentKind, BillingDocument[]>> & { next: string | null };
+
+const ORDER = 'By contract, then by month, then as issued.';
+
+/** Invoices and adjustments have the same routes, each under its own name. */
+function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type {
+  const list = z.object({
+    [kind]: z.array(schema),
+    next: z.string().nullable().describe('The `after` of the next page; null on the last.'),
+  });
+
+  @ApiTags('Invoices and adjustments')
+  @Controller('v1')
+  class DocumentsController {
+    constructor(private readonly ledger: Ledger) {}
+
+    @Get(kind)
+    @Allow('read')
+    @Does(`List the ${kind} of every contract that the key sees`)
+    @Returns(ORDER, list, { files: ['text/csv'] })
+    async listAll(
+      @Query() query: AllDocumentsQuery,
+      @Key() caller: Caller,
+      @Res({ passthrough: true }) reply: FastifyReply,
+    ): Promise<DocumentList | string> {
+      if (query.contract !== undefined) return this.list({ id: query.contract }, query, reply);
+      const contracts = (await this.ledger.directory.all())
+        .map(({ id }) => id)
+        .filter((id) => caller.sees(id));
+      return this.answer(contracts, query, reply);
+    }
+
+    @Get(`contracts/:id/${kind}`)
+    @Allow('read')
+    @Does(`List a contract's ${kind}`)
+    @Returns(ORDER, list, { files: ['text/csv'] })
+    async list(
+      @Param() { id }: ContractPath,
+      @Query() query: DocumentsQuery,
+      @Res({ passthrough: true }) reply: FastifyReply,
+    ): Promise<DocumentList | string> {
+      await this.ledger.contracts.get(id);
+      return this.answer([id], query, reply);
+    }
+
+    @Get(`contracts/:id/${kind}/:number`)
+    @Allow('read')
+    @Does(`Read ${one}`)
+    @Returns('It never changes.', schema)
+    get(@Param() { id, number }: DocumentPath): Promise<BillingDocument> {
+      return findDocument(this.ledger, kind, id, number);
+    }
+
+    @Get(`contracts/:id/${kind}/:number/cfdi.xml`)
+    @Allow('read')
+    @Does(
+      `Download ${one} as CFDI 4.0`,
+      'Porteo neither seals nor stamps it. The header `Porteo-Warnings` has a code for each reason why it is only a draft.',
+    )
+    @Returns('Unsealed XML.', undefined, { files: ['application/xml'] })
+    async cfdi(
+      @Param() path: DocumentPath,
+      @Res({ passthrough: true }) reply: FastifyReply,
+    ): Promise<string> {
+      const document = await this.get(path);
+      const { contract } = await this.ledger.contracts.get(path.id);
+      const uuids = await this.ledger.accounts.fiscalUuids(path.id);
+      const relatedUuid = 'corrects' in document ? uuids.get(document.corrects ?? '') : undefined;
+      const { xml, warnings } = cfdiOf(document, contract.termsIn(document.month), { relatedUuid });
+      if (warnings.length > 0)
+        reply.header('porteo-warnings', [...new Set(warnings.map(({ code }) => code))].join(', '));
+      asDownload(reply, MEDIA_TYPES.xml, documentFileName(document));
+      return xml;
+    }
+
+    private async answer(
+      contracts: string[],
+      query: DocumentsQuery,
+      reply: FastifyReply,
+    ): Promise<DocumentList | string> {
+      const format = query.format ?? (reply.request.headers.accept?.startsWith('text/csv') ? 'csv' : 'json');
+      const { documents, next } = await findDocuments(this.ledger, kind, contracts, { ...query, format });
+      if (format === 'json') return { [kind]: documents, next };
+      asDownload(reply, MEDIA_TYPES.csv, `${kind}.csv`);
+      return documentsCsv(documents);
+    }
+  }
+  // OpenAPI's operation ids are made of it.
+  return Object.defineProperty(DocumentsController, 'name', {
+    value: kind[0]!.toUpperCase() + kind.slice(1),
+  });
+}
+
+export const InvoicesController = controllerOf('invoices', 'an invoice', invoice);
+export const AdjustmentsController = controllerOf('adjustments', 'an adjustment', adjustment);

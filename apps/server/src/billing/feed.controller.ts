@@ -1,0 +1,48 @@
+import { Controller, Get, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Transform } from 'class-transformer';
+import { z } from 'zod';
+import { type FeedPage, Ledger, readFeed } from '@porteo/ledger';
+import { Allow } from '../access/allow';
+import { Caller, Key } from '../access/caller';
+import { Does, Returns } from '../http/openapi';
+import { TextField, WholeField } from '../http/validation';
+import { billingEvent } from './schemas';
+
+const DEFAULT_PAGE = 500;
+const MAX_PAGE = 1000;
+
+class FeedQuery {
+  @Transform(({ value }: { value: unknown }) => (value === '' ? undefined : value))
+  @TextField({
+    optional: true,
+    description: 'The `cursor` of the last page. Without it, from the beginning.',
+  })
+  after?: string;
+
+  @WholeField(1, MAX_PAGE, { optional: true, description: `Default ${DEFAULT_PAGE}.` })
+  limit?: number;
+
+  @TextField({ optional: true, description: "Only this contract's events." })
+  contract?: string;
+}
+
+@ApiTags('Billing events')
+@Controller('v1/events')
+export class FeedController {
+  constructor(private readonly ledger: Ledger) {}
+
+  @Get()
+  @Allow('read')
+  @Does(
+    'Follow the billing events',
+    'It sees every acknowledged write. The last page is empty; keep its cursor and ask again later.',
+  )
+  @Returns('Oldest first.', z.object({ events: z.array(billingEvent), cursor: z.string() }))
+  events(
+    @Query() { after, limit = DEFAULT_PAGE, contract }: FeedQuery,
+    @Key() caller: Caller,
+  ): Promise<FeedPage> {
+    return readFeed(this.ledger.store, { after, limit, contracts: contract ? [contract] : caller.contracts });
+  }
+}

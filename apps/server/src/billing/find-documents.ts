@@ -1,0 +1,111 @@
+import type { BillingDocument } from '@porteo/documents';
+import type { Ledger } from '@porteo/ledger';
+import { type IsoDate, type Month, quote, Refusal } from '@porteo/regulation';
+import { ChoiceField, DateField, MonthField, TextField, WholeField } from '../http/validation';
+
+export type DocumentKind = 'invoices' | 'adjustments';
+
+const DEFAULT_PAGE = 1000;
+const MAX_PAGE = 10_000;
+const MAX_CSV_ROWS = 200_000;
+
+export class DocumentsQuery {
+  @TextField({
+    optional: true,
+    description: "Payer or payee: `permisionario`, `suministrador`, or a load's id.",
+  })
+  party?: string;
+
+  @TextField({ optional: true })
+  payer?: string;
+
+  @ChoiceField(['permisionario', 'suministrador'], { optional: true })
+  payee?: string;
+
+  @MonthField({ optional: true, description: 'The month billed or corrected.' })
+  month?: Month;
+
+  @DateField({ optional: true, description: 'Issued on this day or later.' })
+  from?: IsoDate;
+
+  @DateField({ optional: true, description: 'Issued on this day or earlier.' })
+  to?: IsoDate;
+
+  @TextField({ optional: true, description: 'The `next` of the last page.' })
+  after?: string;
+
+  @WholeField(1, MAX_PAGE, {
+    optional: true,
+    description: `Default ${DEFAULT_PAGE}. A CSV has every row, unless this is given.`,
+  })
+  limit?: number;
+
+  @ChoiceField(['json', 'csv'], {
+    optional: true,
+    description: 'The header `Accept: text/csv` does the same.',
+  })
+  format?: string;
+}
+
+export interface DocumentsPage {
+  documents: BillingDocument[];
+  next: string | null;
+}
+
+/** By contract, then by month, then as issued. */
+async function* documentsOf(
+  ledger: Ledger,
+  kind: DocumentKind,
+  contracts: readonly string[],
+): AsyncIterable<BillingDocument> {
+  for (const contract of contracts)
+    for (const month of (await ledger.billing.ledger(contract)).months) yield* month[kind];
+}
+
+export async function findDocuments(
+  ledger: Ledger,
+  kind: DocumentKind,
+  contracts: readonly string[],
+  query: DocumentsQuery,
+): Promise<DocumentsPage> {
+  const limit = query.limit ?? (query.format === 'csv' ? MAX_CSV_ROWS : DEFAULT_PAGE);
+  const documents: BillingDocument[] = [];
+  let { after } = query;
+  for await (const document of documentsOf(ledger, kind, contracts)) {
+    if (after !== undefined) after = document.number === after ? undefined : after;
+    else if (!matches(document, query)) continue;
+    else if (documents.length < limit) documents.push(document);
+    else if (limit < MAX_CSV_ROWS) return { documents, next: documents.at(-1)!.number };
+    else
+      throw new Refusal(
+        `A CSV takes at most ${MAX_CSV_ROWS} rows. Narrow it with "from" and "to".`,
+        'too-large',
+      );
+  }
+  if (after !== undefined)
+    throw new Refusal({ where: 'after', message: `${quote(after)} is not among these ${kind}.` });
+  return { documents, next: null };
+}
+
+export async function findDocument(
+  ledger: Ledger,
+  kind: DocumentKind,
+  contract: string,
+  number: string,
+): Promise<BillingDocument> {
+  await ledger.contracts.get(contract);
+  for await (const document of documentsOf(ledger, kind, [contract]))
+    if (document.number === number) return document;
+  throw new Refusal(`${quote(number)} is not among the ${kind} of ${contract}.`, 'unknown');
+}
+
+function matches({ payer, payee, month, issueDate }: BillingDocument, wanted: DocumentsQuery): boolean {
+  return (
+    [payer, payee].includes(wanted.party ?? payer) &&
+    payer === (wanted.payer ?? payer) &&
+    payee === (wanted.payee ?? payee) &&
+    month === (wanted.month ?? month) &&
+    issueDate >= (wanted.from ?? issueDate) &&
+    issueDate <= (wanted.to ?? issueDate)
+  );
+}

@@ -1,0 +1,180 @@
+import { z } from 'zod';
+import { CAUSES, LINE_KINDS, PERIODS } from '@porteo/regulation';
+import { date, decimal, instant, month, provenance } from '../http/schemas';
+
+const code = z.enum(Object.keys(LINE_KINDS)).meta({ id: 'LineCode' });
+const cause = z.enum(CAUSES).meta({ id: 'Cause' });
+const period = z.enum(PERIODS);
+const point = z.string().nullable();
+
+const bill = {
+  contract: z.string(),
+  month,
+  number: z.string().describe('The contract, the payee, and the place in that series.'),
+  payer: z.string().describe("`permisionario`, `suministrador`, or a load's id."),
+  payee: z.enum(['permisionario', 'suministrador']),
+  lines: z.array(z.object({ code, point, amount: decimal })),
+  subtotal: decimal,
+  vat: decimal,
+  total: decimal,
+  issueDate: date,
+  dueDate: date,
+};
+
+export const invoice = z.object(bill).meta({ id: 'Invoice' });
+
+export const adjustment = z
+  .object({
+    ...bill,
+    cause,
+    reasons: z.array(z.string()),
+    corrects: z.string().nullable().describe("The invoice's number, or null where there was none."),
+    offset: z.literal(true).optional().describe('The parties settle it by offset.'),
+  })
+  .meta({ id: 'Adjustment', description: 'Signed differences to what was billed for `month`.' });
+
+export const invoices = z.array(invoice);
+export const adjustments = z.array(adjustment);
+
+const byPeriod = z
+  .object(Object.fromEntries(PERIODS.map((name) => [name, decimal.optional()])))
+  .meta({ id: 'KwhByPeriod', description: 'A period of 0 is left out.' });
+
+const source = z.object({
+  id: z.string(),
+  testKwh: decimal,
+  deliveredKwh: byPeriod,
+  sobranteKwh: byPeriod,
+  lossesKwh: byPeriod,
+  selfSuppliedKw: decimal,
+  demandKw: decimal,
+  emergencyKwh: z.object({ requested: decimal, undeliverable: decimal, unreceivable: decimal }),
+});
+
+const load = z.object({
+  measuredKwh: byPeriod,
+  wheeledKwh: byPeriod,
+  faltanteKwh: byPeriod,
+  complementariaKwh: byPeriod,
+  compensatedKwh: byPeriod,
+  normalSupplyKwh: byPeriod,
+  selfSuppliedKw: decimal,
+  demandKw: decimal,
+  billingDemandKw: decimal,
+});
+
+const movement = z.object({
+  kind: z.enum(['deposit', 'repayment', 'compensation', 'sale', 'carry-over', 'lapse']),
+  lot: z.object({ month, period }),
+  kwh: decimal,
+  cause: z.enum(['notice', 'year-end']).optional(),
+  point: z.string().optional(),
+  period: period.optional(),
+  compensatedKwh: decimal.optional(),
+  ratio: decimal.optional(),
+  formula: z.string().optional(),
+});
+
+const bank = z.object({
+  lots: z.array(z.object({ month, period, kwh: decimal, carried: z.boolean() })),
+  soldKwh: decimal,
+  lapsedKwh: decimal,
+  owedKwh: byPeriod,
+  movements: z.array(movement),
+});
+
+const line = z
+  .object({
+    code,
+    point,
+    payer: z.enum(['permisionario', 'suministrador', 'load']),
+    amount: decimal,
+    estimated: z.literal(true).optional(),
+    title: z.string(),
+    clause: z.string(),
+    formula: z.string(),
+    inputs: z.array(
+      z.object({
+        name: z.string(),
+        value: decimal,
+        unit: z.string().optional(),
+        formula: z.string().optional(),
+      }),
+    ),
+    hours: z.array(z.object({ start: instant, sumW: z.number(), ctcp: decimal })).optional(),
+  })
+  .meta({ id: 'Line' });
+
+const changes = z.array(z.object({ cause, reason: z.string() })).describe('What led to this version.');
+
+export const statement = z
+  .object({
+    contract: z.string(),
+    month,
+    status: z.enum(['preview', 'closed']),
+    version: z.int().describe('1 at the close, and one more at each restatement; 0 for a preview.'),
+    changes,
+    provisional: z
+      .object({ until: instant, complete: z.boolean(), assumedPrices: z.array(z.string()) })
+      .optional()
+      .describe('Present where readings or prices are still lacking.'),
+    source,
+    loads: z.record(z.string(), load).describe("By id. The local load is under the source's id."),
+    billedTransportKwh: decimal,
+    bank,
+    lines: z.array(line),
+    findings: z.array(
+      z.object({
+        code: z.string(),
+        point,
+        clause: z.string(),
+        message: z.string(),
+        proposedKw: decimal.optional(),
+      }),
+    ),
+    meters: z.array(
+      z.object({
+        point: z.string(),
+        meter: z.string(),
+        intervals: z.int(),
+        estimatedIntervals: z.int(),
+        substitutedIntervals: z.int(),
+      }),
+    ),
+    statementDueDate: date,
+    invoices,
+    adjustments,
+  })
+  .meta({ id: 'Statement' });
+
+export const versions = z.object({
+  versions: z
+    .array(z.object({ version: z.int(), changes, ...provenance }))
+    .describe('Empty until the month is closed.'),
+  pending: changes.describe("What has changed in the month's own inputs since its last version."),
+});
+
+export type StatementVersions = z.infer<typeof versions>;
+
+const envelope = {
+  specversion: z.literal('1.0'),
+  id: z.string().describe('The same on every delivery.'),
+  source: z.string(),
+  subject: z.string(),
+  time: instant,
+  datacontenttype: z.literal('application/json'),
+  sequence: z.string().describe('Sorts as text within a `source`.'),
+  causedby: provenance.by,
+};
+
+export const billingEvent = z
+  .union([
+    z.object({ ...envelope, type: z.literal('porteo.invoice.issued'), data: invoice }),
+    z.object({ ...envelope, type: z.literal('porteo.adjustment.issued'), data: adjustment }),
+    z.object({
+      ...envelope,
+      type: z.enum(['porteo.month.closed', 'porteo.month.restated']),
+      data: z.object({ contract: z.string(), month, version: z.int() }),
+    }),
+  ])
+  .meta({ id: 'BillingEvent', description: 'CloudEvents 1.0. Skip a type that you do not know.' });

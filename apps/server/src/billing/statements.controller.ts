@@ -1,0 +1,105 @@
+import { Controller, Get, Param, Query, Res } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import {
+  MEDIA_TYPES,
+  type MonthReport,
+  statementFileName,
+  statementPdf,
+  statementWorkbook,
+} from '@porteo/documents';
+import { checkMonthOf, Ledger, type StatementView } from '@porteo/ledger';
+import { Allow } from '../access/allow';
+import { asDownload } from '../http/headers';
+import { Does, Returns } from '../http/openapi';
+import { MonthPath, WholeField } from '../http/validation';
+import { statement, type StatementVersions, versions } from './schemas';
+
+const RENDERERS = { pdf: statementPdf, xlsx: statementWorkbook };
+/** With the month itself, a year of the bank's chart. */
+const EARLIER_MONTHS = 11;
+
+class VersionQuery {
+  @WholeField(1, 1e6, {
+    optional: true,
+    description: 'An earlier version of a closed month. 1 is as it was closed.',
+  })
+  version?: number;
+}
+
+@ApiTags('Settlement')
+@Controller('v1/contracts/:id/months/:month')
+export class StatementsController {
+  constructor(private readonly ledger: Ledger) {}
+
+  @Get('statement')
+  @Allow('read')
+  @Does("Read a month's statement", 'A preview until the month is closed, and afterwards as last adjusted.')
+  @Returns('Each line has its clause, formula and inputs.', statement)
+  statement(@Param() { id, month }: MonthPath, @Query() { version }: VersionQuery): Promise<StatementView> {
+    return this.ledger.statements.get(id, month, version);
+  }
+
+  @Get('statement/versions')
+  @Allow('read')
+  @Does("List a statement's versions")
+  @Returns('Oldest first.', versions)
+  async versions(@Param() { id, month }: MonthPath): Promise<StatementVersions> {
+    const { contracts, billing } = this.ledger;
+    checkMonthOf((await contracts.get(id)).contract, month, 'unknown');
+    const closed = (await billing.ledger(id)).months.find((each) => each.month === month);
+    return {
+      versions: closed?.versions.map(({ revision, ...version }) => version) ?? [],
+      pending: (await billing.changedMonths(id)).get(month) ?? [],
+    };
+  }
+
+  @Get('statement.pdf')
+  @Allow('read')
+  @Does('Download the estado de cuenta, in Spanish')
+  @Returns('A PDF.', undefined, { files: [MEDIA_TYPES.pdf] })
+  pdf(
+    @Param() path: MonthPath,
+    @Query() { version }: VersionQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Buffer> {
+    return this.download('pdf', path, version, reply);
+  }
+
+  @Get('statement.xlsx')
+  @Allow('read')
+  @Does('Download the statement with its 5-minute detail')
+  @Returns('A workbook.', undefined, { files: [MEDIA_TYPES.xlsx] })
+  workbook(
+    @Param() path: MonthPath,
+    @Query() { version }: VersionQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Buffer> {
+    return this.download('xlsx', path, version, reply);
+  }
+
+  private async download(
+    format: keyof typeof RENDERERS,
+    path: MonthPath,
+    version: number | undefined,
+    reply: FastifyReply,
+  ): Promise<Buffer> {
+    const report = await this.reportOf(path, version);
+    const bytes = await RENDERERS[format](report);
+    asDownload(reply, MEDIA_TYPES[format], statementFileName(report.statement, format, report.version));
+    return bytes;
+  }
+
+  private async reportOf({ id, month }: MonthPath, wanted?: number): Promise<MonthReport> {
+    const { contracts, statements, billing } = this.ledger;
+    const statement = await statements.get(id, month, wanted);
+    const { version, invoices, adjustments } = statement;
+    const flows = await statements.flows(id, month, version || undefined);
+    const closed = (await billing.ledger(id)).months
+      .filter((each) => each.month < month)
+      .slice(-EARLIER_MONTHS);
+    const earlier = await Promise.all(closed.map((each) => statements.get(id, each.month)));
+    const { contract } = await contracts.get(id, await statements.termsRevision(id, month, version));
+    return { terms: contract.termsIn(month), statement, flows, invoices, adjustments, version, earlier };
+  }
+}

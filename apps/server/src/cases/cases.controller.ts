@@ -1,0 +1,104 @@
+import { Body, Controller, Param, Put, Query, Req } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { type ImportReceipt, Ledger, readJsonReading } from '@porteo/ledger';
+import {
+  type Clock,
+  type Contract,
+  faultInReading,
+  Faults,
+  field,
+  MINUTE_MS,
+  type Month,
+  parseContractFile,
+  parseNoticeFile,
+  parseWith,
+  quote,
+  ReadingBook,
+  Refusal,
+} from '@porteo/regulation';
+import { Allow } from '../access/allow';
+import { Caller, Key } from '../access/caller';
+import { termsFor } from '../contracts/contracts.controller';
+import { notice, terms } from '../contracts/schemas';
+import { Does, Returns, Takes } from '../http/openapi';
+import { uploadOf } from '../http/uploads';
+import { ContractPath, MonthPath, NoQuery } from '../http/validation';
+import { jsonReadingsIn } from '../readings/json-body';
+import { readings } from '../readings/schemas';
+
+const papers = field.object({ contract: z.unknown(), notices: z.unknown().optional() });
+
+/** What `porteo import` sends. Each part is held against the folder's last import, and leaves alone what came in other ways. */
+@ApiTags('Case folders')
+@Controller('v1/contracts/:id/folder')
+export class CasesController {
+  constructor(private readonly ledger: Ledger) {}
+
+  @Put()
+  @Allow('admin')
+  @Does(
+    "Import a folder's terms, amendments and notices",
+    'One that was in the last import and is gone now is withdrawn.',
+  )
+  @Takes(z.object({ contract: terms, notices: z.array(notice).optional() }))
+  @Returns('How many changes were stored.', z.object({ papers: z.int() }))
+  async papers(
+    @Param() { id }: ContractPath,
+    @Query() _: NoQuery,
+    @Body() body: unknown,
+    @Key() { by }: Caller,
+  ): Promise<Pick<ImportReceipt, 'papers'>> {
+    const { contract, notices } = parseWith(papers, body);
+    const file = parseContractFile(termsFor(id, contract));
+    const events = await this.ledger.contracts.importFolder(
+      file,
+      parseNoticeFile(notices, file.contract),
+      by,
+    );
+    return { papers: events.length };
+  }
+
+  @Put('readings/:month')
+  @Allow('admin', { upload: true })
+  @Does(
+    "Import a month of a folder's readings",
+    'A value that differs from the last import is stored as a correction. A month may come in parts, each with all that the folder has of its meters. Any fault refuses the part.',
+  )
+  @Takes(readings)
+  @Returns('They are durable.', z.object({ accepted: z.int(), repeated: z.int(), corrected: z.int() }))
+  async readings(
+    @Param() { id, month }: MonthPath,
+    @Query() _: NoQuery,
+    @Req() request: FastifyRequest,
+  ): Promise<ImportReceipt['readings']> {
+    const { contract } = await this.ledger.contracts.get(id);
+    const book = bookOf(await jsonReadingsIn(await uploadOf(request)), contract, month);
+    return this.ledger.readings.importMonth(contract, month, book, request.caller!.by);
+  }
+}
+
+function bookOf(items: readonly unknown[], contract: Contract, month: Month): ReadingBook {
+  const clocks = contract.meterClocks();
+  const { fromMs, toMs } = contract.clock.spanOf(month);
+  const clockOf = (meter: string, named = contract.id): Clock => {
+    const clock = named === contract.id && clocks.get(meter);
+    if (!clock) throw new Refusal(`${contract.id} does not name meter ${quote(meter)}.`);
+    return clock;
+  };
+  const book = new ReadingBook();
+  const add = (item: unknown): void => {
+    const { reading } = readJsonReading(item, clockOf);
+    const fault = faultInReading(reading);
+    if (fault) throw new Refusal(fault);
+    if (reading.startMs >= toMs || reading.startMs + reading.minutes * MINUTE_MS <= fromMs)
+      throw new Refusal(`It is not in ${month}.`);
+    if (book.offer(reading) === 'conflict')
+      throw new Refusal('An earlier reading gives another value at the same revision.');
+  };
+  const faults = new Faults();
+  items.forEach((item, index) => faults.attempt(() => add(item), `[${index}]`));
+  faults.throwIfAny();
+  return book;
+}

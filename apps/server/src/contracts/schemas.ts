@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { amendmentSchema, noticeSchema, termsSchema } from '@porteo/regulation';
+import { month, provenance } from '../http/schemas';
+
+export const amendment = amendmentSchema.meta({
+  id: 'Amendment',
+  description: 'A JSON merge patch on the terms, from a month on.',
+});
+export const notice = noticeSchema.meta({ id: 'Notice' });
+export const terms = termsSchema.in
+  .extend({ amendments: z.array(amendment).optional() })
+  .meta({
+    id: 'Terms',
+    description: 'As in `contract.yaml`. A number is the decimal that was typed, quoted or not.',
+  });
+
+const document = z.record(z.string(), z.unknown()).describe('As it was given, with its numbers as text.');
+
+export const filed = z
+  .object({ id: z.string(), stored: z.boolean().describe('False for a repeat.') })
+  .meta({ id: 'Filed' });
+export const registered = filed.extend({ created: z.boolean() });
+export const withdrawn = z.object({ id: z.string(), withdrawn: z.literal(true) });
+
+export const paper = z.object({ id: z.string(), document, ...provenance }).meta({ id: 'Paper' });
+
+export const contractView = z.object({
+  id: z.string(),
+  month: month.nullable().describe('Whose terms these are; null for those first agreed.'),
+  terms: document,
+  amendments: z.array(paper).describe('With `month`, those that are merged into `terms`.'),
+  meters: z.array(z.string()).describe('Every meter that the contract ever names.'),
+  revision: z.int(),
+});
+
+export const contractHistory = z.object({
+  changes: z.array(
+    z.object({
+      revision: z.int(),
+      type: z
+        .string()
+        .describe(
+          'ContractRegistered, TermsCorrected, AmendmentMade, AmendmentWithdrawn, NoticeGiven or NoticeWithdrawn.',
+        ),
+      ...provenance,
+      origin: z.literal('folder').optional(),
+      terms: document.optional(),
+      id: z.string().optional(),
+      summary: z.string().optional(),
+      document: document.optional(),
+    }),
+  ),
+  next: z.int().nullable().describe('The `after` of the next page; null on the last.'),
+});
+
+export type Registered = z.infer<typeof registered>;
+export type Withdrawn = z.infer<typeof withdrawn>;
+export type PaperView = z.infer<typeof paper>;
+export type ContractView = z.infer<typeof contractView>;
+export type ContractHistory = z.infer<typeof contractHistory>;

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+
+// The pieces that answers are described with.
+
+export const decimal = z
+  .string()
+  .meta({ id: 'Decimal', description: 'An exact decimal number.', example: '1234.50' });
+export const month = z.string().meta({ id: 'Month', example: '2024-01' });
+export const date = z.string().meta({ id: 'Date', format: 'date' });
+export const instant = z.string().meta({ id: 'Instant', format: 'date-time' });
+
+export const provenance = {
+  at: instant,
+  by: z.string().describe('The id of the key, or the command, that stored it.'),
+};
+
+export const account = {
+  understood: z.array(z.string()).describe('What the file or the options said.'),
+  assumed: z.array(z.string()).describe('What was inferred or left out, and is worth a look.'),
+};

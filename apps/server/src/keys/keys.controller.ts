@@ -1,0 +1,113 @@
+import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { ApiPropertyOptional, ApiTags } from '@nestjs/swagger';
+import { IsArray, IsOptional, IsString } from 'class-validator';
+import { z } from 'zod';
+import {
+  type ApiKey,
+  GRANTS,
+  KEY_ROLES,
+  type KeyRole,
+  Ledger,
+  MAX_KEY_CONTRACTS,
+  MAX_KEY_NAME_LENGTH,
+  type NewKey,
+  noSuchKey,
+} from '@porteo/ledger';
+import { Allow } from '../access/allow';
+import { Caller, Key } from '../access/caller';
+import { Does, Returns } from '../http/openapi';
+import { instant } from '../http/schemas';
+import { ChoiceField, NoQuery, TextField } from '../http/validation';
+
+class KeyRequest {
+  @TextField({
+    maxLength: MAX_KEY_NAME_LENGTH,
+    optional: true,
+    description: 'Who or what holds it. By default, its role.',
+  })
+  name?: string;
+
+  @ChoiceField(KEY_ROLES)
+  role!: KeyRole;
+
+  @IsOptional()
+  @IsArray()
+  @IsString({ each: true })
+  @ApiPropertyOptional({
+    type: [String],
+    maxItems: MAX_KEY_CONTRACTS,
+    description: 'Limits it to these. Leave it out for all.',
+  })
+  contracts?: string[] | null;
+}
+
+class KeyPath {
+  @TextField()
+  keyId!: string;
+}
+
+const keyFields = {
+  id: z.string().describe('What the events that it causes record as `by`.'),
+  name: z.string(),
+  role: z.enum(KEY_ROLES),
+  contracts: z.array(z.string()).nullable().describe('Null for all.'),
+  createdAt: instant,
+  createdBy: z.string(),
+  revokedAt: instant.nullable(),
+  revokedBy: z.string().nullable(),
+};
+const key = z.object(keyFields).meta({ id: 'Key' });
+
+/** `may` holds each role whose routes are open to it. */
+export type Me = ApiKey & { may: readonly KeyRole[] };
+
+/** An admin who is limited to contracts makes, sees and revokes only keys within that limit. */
+@ApiTags('Keys')
+@Controller('v1')
+export class KeysController {
+  constructor(private readonly ledger: Ledger) {}
+
+  @Get('me')
+  @Allow('any')
+  @Does('Read what this key is and may do')
+  @Returns(
+    '`may` holds each role whose routes are open to it.',
+    z.object({ ...keyFields, may: z.array(z.enum(KEY_ROLES)) }),
+  )
+  me(@Key() { key }: Caller): Me {
+    return { ...key, may: GRANTS[key.role] };
+  }
+
+  @Post('keys')
+  @Allow('admin')
+  @Does('Make a key')
+  @Returns('The `token` is shown this once.', z.object({ ...keyFields, token: z.string() }), { status: 201 })
+  create(
+    @Body() { role, name, contracts }: KeyRequest,
+    @Query() _: NoQuery,
+    @Key() caller: Caller,
+  ): Promise<NewKey> {
+    if (!contracts) caller.mustSeeAll();
+    for (const contract of contracts ?? []) caller.mustSee(contract);
+    return this.ledger.keys.create({ name: name ?? role, role, contracts: contracts ?? null }, caller.by);
+  }
+
+  @Get('keys')
+  @Allow('admin')
+  @Does('List the keys')
+  @Returns('Oldest first, revoked ones too.', z.object({ keys: z.array(key) }))
+  async list(@Key() caller: Caller): Promise<{ keys: ApiKey[] }> {
+    const isWithin = ({ contracts }: ApiKey): boolean =>
+      contracts?.every((id) => caller.sees(id)) ?? !caller.contracts;
+    return { keys: (await this.ledger.keys.all()).filter(isWithin) };
+  }
+
+  @Delete('keys/:keyId')
+  @Allow('admin')
+  @Does('Revoke a key')
+  @Returns('It opens nothing from now on, in any process.', key)
+  async revoke(@Param() { keyId }: KeyPath, @Query() _: NoQuery, @Key() caller: Caller): Promise<ApiKey> {
+    if (!(await this.list(caller)).keys.some(({ id }) => id === keyId)) throw noSuchKey(keyId);
+    return this.ledger.keys.revoke(keyId, caller.by);
+  }
+}

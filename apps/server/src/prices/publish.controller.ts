@@ -1,0 +1,133 @@
+import { Controller, Post, Req } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import {
+  parseCtcpOptions,
+  parseIndexOptions,
+  parseTariffOptions,
+  type PriceFile,
+  readCtcp,
+  readIndices,
+  readTariffs,
+} from '@porteo/importers';
+import { flatRows, Ledger, type PriceKind } from '@porteo/ledger';
+import { Clock, type Contract, type PriceRows, Refusal } from '@porteo/regulation';
+import { Allow } from '../access/allow';
+import { Does, Returns } from '../http/openapi';
+import {
+  type OptionDocs,
+  TakesRowsOrFile,
+  type Upload,
+  UPLOAD_LIMITS,
+  uploadOf,
+  uploadQueryOf,
+} from '../http/uploads';
+import { ctcpRows, indexRows, type PricesReceipt, pricesReceipt, tariffRows } from './schemas';
+
+/** Over twenty years of one region's hours. */
+export const MAX_PRICE_ROWS = 200_000;
+export const SHARED_CLOCK = Clock.of('America/Mexico_City');
+
+const limits = { ...UPLOAD_LIMITS, priceRows: MAX_PRICE_ROWS };
+const MERGING = 'Rows merge by cell, and an empty cell erases nothing. A fault in any row refuses them all.';
+
+const OWNER: OptionDocs = {
+  contract:
+    "Makes them this contract's own, which prevail over shared ones. Without it, the key must be for all contracts.",
+  origin:
+    "`folder` holds a contract's rows against its last import: a cell that is as it was then changes nothing.",
+};
+
+type Reader = (
+  upload: Upload,
+  options: unknown,
+  contract?: Contract,
+) => Promise<PriceFile<PriceRows[PriceKind][number]>>;
+
+const READERS: Record<PriceKind, Reader> = {
+  tariffs: (upload, options) => readTariffs(upload, { ...parseTariffOptions(options), limits }),
+  indices: (upload, options) => readIndices(upload, { ...parseIndexOptions(options), limits }),
+  ctcp: (upload, options, contract) =>
+    readCtcp(upload, {
+      ...parseCtcpOptions(options),
+      limits,
+      defaultRegion: contract?.termsIn(contract.firstMonth).source.region,
+      defaultClock: contract?.clock,
+    }),
+};
+
+@ApiTags('Prices')
+@Controller('v1/reference')
+export class PublishPricesController {
+  constructor(private readonly ledger: Ledger) {}
+
+  @Post('tariffs')
+  @Allow('settle', { upload: true })
+  @Does('Publish or correct tariffs', MERGING)
+  @TakesRowsOrFile(tariffRows, {
+    ...OWNER,
+    tariff: 'For a table with no such column.',
+    region: 'For a table with no such column.',
+  })
+  @Returns('They are durable.', pricesReceipt)
+  tariffs(@Req() request: FastifyRequest): Promise<PricesReceipt> {
+    return this.publish('tariffs', request);
+  }
+
+  @Post('indices')
+  @Allow('settle', { upload: true })
+  @Does('Publish or correct price indices', MERGING)
+  @TakesRowsOrFile(indexRows, {
+    ...OWNER,
+    index: 'The indices that a file of one series stands for.',
+    ippme: 'Its column.',
+    ippmb: 'Its column.',
+    ippom: 'Its column.',
+  })
+  @Returns('They are durable.', pricesReceipt)
+  indices(@Req() request: FastifyRequest): Promise<PricesReceipt> {
+    return this.publish('indices', request);
+  }
+
+  @Post('ctcp')
+  @Allow('settle', { upload: true })
+  @Does('Publish or correct the hourly CTCP', MERGING)
+  @TakesRowsOrFile(ctcpRows, {
+    ...OWNER,
+    zone: 'The one load zone or node to take from a report of many.',
+    region: 'The region that `zone`, or a table with no region, stands for.',
+    timeZone: "The clock of hours without an offset. By default the contract's, or Mexico City's.",
+    stamps: ['start', 'end'],
+    price: "The price's column.",
+    unit: ['kWh', 'MWh'],
+  })
+  @Returns('They are durable.', pricesReceipt)
+  ctcp(@Req() request: FastifyRequest): Promise<PricesReceipt> {
+    return this.publish('ctcp', request);
+  }
+
+  private async publish(kind: PriceKind, request: FastifyRequest): Promise<PricesReceipt> {
+    const caller = request.caller!;
+    const {
+      contract: id,
+      dryRun,
+      options: { origin, ...options },
+    } = uploadQueryOf(request);
+    if (id === undefined) caller.mustSeeAll();
+    if (origin !== undefined && (origin !== 'folder' || id === undefined))
+      throw new Refusal({ where: 'origin', message: 'can only be "folder", together with a contract.' });
+    const contract = id === undefined ? undefined : (await this.ledger.contracts.get(id)).contract;
+
+    const { rows, account } = await READERS[kind](await uploadOf(request), options, contract);
+    const { understood, assumed } = account;
+    if (dryRun)
+      return { understood, assumed, rows: flatRows(kind, { [kind]: rows }, contract?.clock ?? SHARED_CLOCK) };
+    const receipt = await this.ledger.prices.publish(
+      { [kind]: rows },
+      id ?? null,
+      caller.by,
+      origin && { origin },
+    );
+    return assumed.length > 0 ? { ...receipt, assumed } : receipt;
+  }
+}

@@ -1,0 +1,139 @@
+import { Controller, Post, Req } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import { Counter, Gauge, Registry } from 'prom-client';
+import { type Account, Ambiguity, parseMeterOptions, scanMeterFile } from '@porteo/importers';
+import { type BatchScope, Ledger, MAX_BATCH_READINGS, type ReadingsBatch } from '@porteo/ledger';
+import { didYouMean, quote, Refusal } from '@porteo/regulation';
+import { Allow } from '../access/allow';
+import { Does, Returns } from '../http/openapi';
+import {
+  type OptionDocs,
+  TakesRowsOrFile,
+  UNNAMED,
+  type Upload,
+  UPLOAD_LIMITS,
+  uploadOf,
+  uploadQueryOf,
+} from '../http/uploads';
+import { isJson, jsonReadingsIn } from './json-body';
+import { readings, type ReadingsReceipt, receipt } from './schemas';
+import { summariesOf } from './summary';
+
+const OPTIONS: OptionDocs = {
+  contract: 'For readings whose meter more than one contract names.',
+  meter: "A file's meter, or the one to take from several.",
+  timeZone: "The clock of a file's times without an offset. By default, each point's.",
+  stamps: ['start', 'end'],
+  kwh: "The column of the point's own energy, by header or number.",
+  received: 'The column of energy that flows the other way, or "none".',
+  kvarh: 'The column of reactive energy, or "none".',
+  unit: ['Wh', 'kWh', 'MWh', 'GWh', 'W', 'kW', 'MW'],
+  minutes: ['5', '10', '15', '30', '60'],
+  values: ['interval', 'cumulative'],
+  rollover: 'Where a cumulative register returns to 0.',
+  blanks: ['refuse', 'gap'],
+};
+
+/** The hot path. It takes the bare request, so that no pipe runs: the ledger's batch checks each reading. */
+@ApiTags('Readings')
+@Controller('v1/readings')
+export class IngestController {
+  private readonly counter: Counter<'outcome'>;
+
+  constructor(
+    private readonly ledger: Ledger,
+    registry: Registry,
+  ) {
+    const registers = [registry];
+    this.counter = new Counter({
+      name: 'porteo_http_readings_total',
+      help: 'Readings that came by HTTP.',
+      labelNames: ['outcome'],
+      registers,
+    });
+    new Gauge({
+      name: 'porteo_write_queue_readings',
+      help: 'Readings that wait to be written.',
+      registers,
+      collect(): void {
+        this.set(ledger.readings.queued);
+      },
+    });
+  }
+
+  @Post()
+  @Allow('ingest', { upload: true, alsoServedBy: 'ingest' })
+  @Does(
+    'Send readings',
+    'They may come late, out of order, twice or corrected. One bad reading does not spoil its batch.',
+  )
+  @TakesRowsOrFile(readings, OPTIONS)
+  @Returns('Every accepted reading is durable.', receipt)
+  async ingest(@Req() request: FastifyRequest): Promise<ReadingsReceipt> {
+    const { contract, dryRun, options } = uploadQueryOf(request);
+    const { by, contracts: allowed } = request.caller!;
+    const upload = await uploadOf(request);
+    const scope = { contract, allowed };
+    const batch = await this.ledger.readings.batch(scope);
+    const { understood, assumed } = isJson(upload, request.headers['content-type'])
+      ? await addJson(batch, upload, options)
+      : await this.addFile(batch, upload, options, scope);
+    if (dryRun) return { ...(await batch.preview()), understood, assumed, meters: summariesOf(batch) };
+
+    const answer = await batch.commit(by);
+    this.counter.inc({ outcome: 'accepted' }, answer.accepted);
+    this.counter.inc({ outcome: 'repeated' }, answer.repeated);
+    this.counter.inc({ outcome: 'rejected' }, answer.rejected.length);
+    return assumed.length > 0 ? { ...answer, assumed } : answer;
+  }
+
+  private async addFile(
+    batch: ReadingsBatch,
+    upload: Upload,
+    options: unknown,
+    { allowed }: BatchScope,
+  ): Promise<Account> {
+    const owners = await this.ledger.directory.meters();
+    const isKnown = (meter: string): boolean =>
+      owners.get(meter)?.some(({ contract }) => allowed?.includes(contract.id) ?? true) ?? false;
+    return scanMeterFile(
+      upload,
+      {
+        ...parseMeterOptions(options),
+        limits: { ...UPLOAD_LIMITS, rows: MAX_BATCH_READINGS },
+        clockOf: batch.clockOf,
+        knownMeter: (name) => (isKnown(name) ? name : undefined),
+        leavesOut(name, isFileName) {
+          if (!isFileName) return false;
+          const cause =
+            upload.name === UNNAMED ? 'it names no meter' : `it names no meter, and ${quote(name)} is none`;
+          throw new Ambiguity(
+            upload.name,
+            `${cause}. Add a column "meter", or the parameter ?meter=.`,
+            'meter',
+          );
+        },
+      },
+      {
+        onReading: (reading, index, contract) => batch.add(reading, index, contract),
+        onRejected: (index, reason) => batch.reject(index, reason),
+      },
+    );
+  }
+}
+
+async function addJson(
+  batch: ReadingsBatch,
+  upload: Upload,
+  options: Record<string, unknown>,
+): Promise<Account> {
+  for (const name in options) {
+    const hint = didYouMean(name, ['contract', 'dryRun']);
+    throw new Refusal(
+      `JSON readings take only the parameters contract and dryRun, and not ${quote(name)}.${hint}`,
+    );
+  }
+  (await jsonReadingsIn(upload)).forEach((item, index) => batch.addJson(item, index));
+  return { understood: [], assumed: [] };
+}

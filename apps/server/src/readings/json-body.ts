@@ -1,0 +1,52 @@
+import { isAscii } from 'node:buffer';
+import { readText } from '@porteo/importers';
+import { MAX_BATCH_READINGS } from '@porteo/ledger';
+import { isDocument, Refusal } from '@porteo/regulation';
+import type { Upload } from '../http/uploads';
+
+const SNIFFED_BYTES = 256;
+/** A body of this size cannot hold enough values to matter. */
+const SMALL_BYTES = 2 ** 20;
+const MOST_OF: Record<string, number> = {
+  '{': MAX_BATCH_READINGS,
+  '[': MAX_BATCH_READINGS,
+  ',': 10 * MAX_BATCH_READINGS,
+};
+
+/** By how it begins, in any encoding. A table's first header may begin with a bracket too, and then holds a word. */
+export function isJson({ bytes }: Upload, contentType = ''): boolean {
+  const start = bytes.toString('latin1', 0, SNIFFED_BYTES).replace(/[^!-~]/g, '');
+  return /^(\{["}]|\[[{\]])/.test(start) || (contentType.includes('json') && !/^PK|^[\w" ]+[,;]/.test(start));
+}
+
+/** A list of readings, or one. Plain `JSON.parse` will do: a double keeps more digits than a reading has. */
+export async function jsonReadingsIn(upload: Upload): Promise<unknown[]> {
+  const { bytes } = upload;
+  if (bytes.length > SMALL_BYTES) checkCounts(bytes);
+  const isPlain = bytes[0] !== 0 && bytes[1] !== 0 && isAscii(bytes);
+  const value = parsed(isPlain ? bytes.toString('latin1') : await readText(upload));
+  if (Array.isArray(value)) return value as unknown[];
+  if (isDocument(value) && 'meter' in value) return [value];
+  throw new Refusal('Send a JSON array of readings, each with meter, start, minutes and kwh.');
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Refusal(`The body is not JSON: ${(error as Error).message}.`);
+  }
+}
+
+/** Millions of tiny values would fill the memory before their count could be refused. */
+function checkCounts(bytes: Buffer): void {
+  for (const [mark, most] of Object.entries(MOST_OF)) {
+    const code = mark.charCodeAt(0);
+    for (let count = 0, at = bytes.indexOf(code); at >= 0; at = bytes.indexOf(code, at + 1))
+      if (++count > most)
+        throw new Refusal(
+          `A batch takes at most ${MAX_BATCH_READINGS} readings. Send it in parts.`,
+          'too-large',
+        );
+  }
+}

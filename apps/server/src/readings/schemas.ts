@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import { MAX_BATCH_READINGS } from '@porteo/ledger';
+import { MAX_REVISION, READING_KINDS, READING_MINUTES } from '@porteo/regulation';
+import { account, decimal, instant, provenance } from '../http/schemas';
+
+const energy = z.union([z.number(), z.string()]);
+
+export const readings = z
+  .array(
+    z
+      .strictObject({
+        meter: z.string(),
+        start: z
+          .string()
+          .meta({
+            description: "ISO 8601. Without an offset it is on the point's clock.",
+            example: '2024-05-07T19:00-06:00',
+          }),
+        minutes: z.literal(READING_MINUTES),
+        kwh: energy,
+        kwhReceived: energy.optional(),
+        kvarh: energy.optional(),
+        revision: z.int().min(0).max(MAX_REVISION).optional().describe('The highest stands. Default 0.'),
+        estimated: z.boolean().optional(),
+        contract: z.string().optional().describe('Where more than one contract names the meter.'),
+      })
+      .meta({ id: 'Reading' }),
+  )
+  .max(MAX_BATCH_READINGS);
+
+const meterSummary = z.object({
+  contract: z.string(),
+  meter: z.string(),
+  readings: z.int(),
+  estimated: z.int(),
+  from: instant,
+  to: instant,
+  gapMinutes: z.int().describe('Between `from` and `to`, what no reading covers.'),
+  kwh: decimal,
+  kwhReceived: decimal.nullable(),
+  kvarh: decimal.nullable(),
+  peakKw: decimal,
+});
+
+export const receipt = z
+  .object({
+    accepted: z.int(),
+    repeated: z.int(),
+    rejected: z.array(
+      z.object({
+        index: z.int().describe('From 0: the place in the array, or the row of data.'),
+        reason: z.string(),
+      }),
+    ),
+    assumed: account.assumed.optional(),
+    understood: account.understood.optional().describe('On a dry run: what the file or the options said.'),
+    meters: z
+      .array(meterSummary)
+      .optional()
+      .describe('On a dry run: the readings that stand in the upload, before any `meterFactor`.'),
+  })
+  .meta({ id: 'ReadingsReceipt' });
+
+const layer = { meter: z.string(), kind: z.enum(READING_KINDS), revision: z.int() };
+
+export const storedReadings = z.object({
+  readings: z.array(
+    z.object({
+      ...layer,
+      start: instant,
+      minutes: z.int(),
+      kwh: decimal,
+      kwhReceived: decimal.optional(),
+      kvarh: decimal.optional(),
+      ...provenance,
+    }),
+  ),
+});
+
+const channel = z.array(decimal);
+
+export const readingsHistory = z.object({
+  changes: z.array(
+    z.object({
+      sequence: z.int(),
+      ...provenance,
+      runs: z
+        .array(
+          z.object({
+            ...layer,
+            start: instant,
+            minutes: z.int(),
+            kwh: channel,
+            kwhReceived: channel.optional(),
+            kvarh: channel.optional(),
+          }),
+        )
+        .describe('Readings that were stored, each following the last.'),
+      voided: z.object({ ...layer, from: instant, to: instant, reason: z.string() }).optional(),
+    }),
+  ),
+  next: z.int().nullable().describe('The `after` of the next page; null on the last.'),
+});
+
+export type MeterSummary = z.infer<typeof meterSummary>;
+export type ReadingsReceipt = z.infer<typeof receipt>;
+export type StoredReadings = z.infer<typeof storedReadings>;
+export type ReadingsHistory = z.infer<typeof readingsHistory>;

@@ -1,0 +1,62 @@
+import {
+  type Contract,
+  endOf,
+  INTERVAL_MS,
+  type LayerKey,
+  MINUTE_MS,
+  type Month,
+  type Reading,
+  ReadingBook,
+} from '@porteo/regulation';
+import { runsOf } from '../readings/events';
+import type { Readings } from '../readings/readings';
+import { forEachReading } from '../readings/unfold';
+
+/** Who stored something, and when. */
+export interface Provenance {
+  at: string;
+  by: string;
+}
+
+/**
+ * A meter's readings that stand in a month, oldest first, each with who stored it. One that a correction
+ * covers only in part is given whole, beside that correction.
+ */
+export async function readingsOnFile(
+  readings: Readings,
+  { id, clock }: Contract,
+  month: Month,
+  meter: string,
+): Promise<(Reading & Provenance)[]> {
+  const span = clock.spanOf(month);
+  const length = (span.toMs - span.fromMs) / INTERVAL_MS;
+  const placeOf = (instantMs: number): number => Math.max(0, (instantMs - span.fromMs) / INTERVAL_MS);
+  const book = new ReadingBook();
+  const authors = new Map<string, Provenance[]>();
+  const authorsOf = ({ kind, revision }: LayerKey): Provenance[] => {
+    const layer = `${kind} ${revision}`;
+    return authors.get(layer) ?? authors.set(layer, new Array<Provenance>(length)).get(layer)!;
+  };
+
+  for await (const event of readings.history(id, month)) {
+    if (event.type === 'ReadingsVoided') book.void(event.data, event.data);
+    else if (event.data.meters.includes(meter)) {
+      for (const run of runsOf(event).filter((each) => each.meter === meter)) {
+        book.put(run);
+        authorsOf(run).fill({ at: event.at, by: event.by }, placeOf(run.startMs), placeOf(endOf(run)));
+      }
+    }
+  }
+
+  const covered = new Uint8Array(length);
+  const standing: (Reading & Provenance)[] = [];
+  for (const layer of book.layers().reverse()) {
+    forEachReading(book, layer, span, (reading) => {
+      const from = placeOf(reading.startMs);
+      const own = covered.subarray(from, placeOf(reading.startMs + reading.minutes * MINUTE_MS));
+      if (own.includes(0)) standing.push({ ...reading, ...authorsOf(layer)[from]! });
+      own.fill(1);
+    });
+  }
+  return standing.sort((a, b) => a.startMs - b.startMs);
+}
