@@ -1,29 +1,17 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openEventStore } from '@porteo/event-store';
 import { billsOf, Decimal, differencesOf } from '@porteo/regulation';
+import { BY_HAND, copyOfByHand } from './support/by-hand';
 import { porteo, scratch } from './support/cli';
 import { describeWithShared, SHARED } from './support/needs';
 import { expectedOf, expectStatements, SCENARIOS } from './support/statements';
-
-const BY_HAND = join(SCENARIOS, 'by-hand');
 
 function settled(folder: string, ...flags: string[]) {
   const { status, stdout, stderr } = porteo(['settle', folder, '--json', ...flags]);
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   return JSON.parse(stdout);
-}
-
-function copyOfByHand() {
-  const folder = join(scratch(), 'case');
-  cpSync(BY_HAND, folder, { recursive: true });
-  const edit = (file: string, from: string | RegExp, to: string) => {
-    const text = readFileSync(join(folder, file), 'utf8');
-    expect(text).toMatch(from);
-    writeFileSync(join(folder, file), text.replace(from, to));
-  };
-  return { folder, edit };
 }
 
 async function headOf(data: string) {

@@ -32,15 +32,18 @@ export { checkAgainstKnownTests } from './meters/check-notices';
 export * from './meters/deadlines';
 export * from './meters/estimate-month';
 export * from './meters/estimates';
-export { inaccuraciesOf, type Inaccuracy } from './meters/inaccuracy';
-export * from './meters/installed';
 export { isMeterNotice } from './meters/notices';
 export * from './meters/overlay';
 export * from './meters/reach';
 export * from './meters/readiness';
 export * from './meters/register';
 export * from './meters/stretches';
-export { declarationsServedBy } from './meters/substitution';
+export {
+  declarationServedBy,
+  type Substitution,
+  substitutesIn,
+  substitutionsOf,
+} from './meters/substitution';
 export { firstMonthTouchedBy, type Proposal } from './notice-periods/capacity';
 export * from './notice-periods/short-notice';
 export * from './meters/validate';

@@ -3,7 +3,7 @@ import {
   type Amendment,
   type Cause,
   type Contract,
-  declarationsServedBy,
+  declarationServedBy,
   isMeterNotice,
   type Month,
   type Notice,
@@ -45,7 +45,7 @@ export function readingChange(
   const reason = replacedEstimates
     ? `Real readings of meter ${meter} in ${month} replaced estimates`
     : `Readings of meter ${meter} in ${month} came late or were corrected`;
-  const [served] = declarationsServedBy(contract, meter, contract.clock.spanOf(month));
+  const served = declarationServedBy(contract, meter, month);
   if (!served) return { cause: 'corrected-readings', reason };
   return {
     cause: 'inaccurate-meter',

@@ -8,6 +8,9 @@ import {
   type ReadingBook,
   serviceOf,
   type Span,
+  substitutesIn,
+  type Substitution,
+  substitutionsOf,
   timelineOf,
 } from '@porteo/regulation';
 
@@ -16,6 +19,8 @@ export interface Duty extends Span {
   meter: string;
   point: string;
   role: 'main' | 'backup';
+  /** Where it is declared inaccurate, so that other readings are due in place of its own. */
+  substitutions: Substitution[];
 }
 
 /** `idle`: it has no reading, and none is due. */
@@ -36,7 +41,11 @@ export interface LastReading {
 }
 
 const STATES: readonly State[] = [...READING_KINDS, 'missing', 'idle'];
-const [MISSING, IDLE] = [STATES.indexOf('missing'), STATES.indexOf('idle')];
+const [SUBSTITUTED, MISSING, IDLE] = [
+  STATES.indexOf('substituted'),
+  STATES.indexOf('missing'),
+  STATES.indexOf('idle'),
+];
 
 export function dutiesIn(contract: Contract, month: Month): Duty[] {
   const timeline = timelineOf(contract, month);
@@ -46,7 +55,14 @@ export function dutiesIn(contract: Contract, month: Month): Duty[] {
     return (['main', 'backup'] as const).flatMap((role) =>
       contract
         .metersOf(point, due, role === 'main' ? 'meter' : 'backupMeter')
-        .map(({ meter, fromMs, toMs }) => ({ meter, point: point.id, role, fromMs, toMs })),
+        .map((term) => ({
+          meter: term.meter,
+          point: point.id,
+          role,
+          fromMs: term.fromMs,
+          toMs: term.toMs,
+          substitutions: role === 'main' ? substitutionsOf(contract, point, term) : [],
+        })),
     );
   };
   return [
@@ -65,6 +81,12 @@ export function coverageOf(span: Span, duties: readonly Duty[], book: ReadingBoo
     const states = new Uint8Array(minutes.length).fill(IDLE);
     for (const { fromMs, toMs } of own) states.fill(MISSING, placeOf(fromMs), placeOf(toMs));
     for (let at = 0; at < states.length; at++) if (minutes[at]! > 0) states[at] = kind[at]!;
+    const { voices, silences } = substitutesIn(
+      own.flatMap(({ substitutions }) => substitutions),
+      book,
+    );
+    for (const { fromMs, toMs } of voices) states.fill(SUBSTITUTED, placeOf(fromMs), placeOf(toMs));
+    for (const { fromMs, toMs } of silences) states.fill(MISSING, placeOf(fromMs), placeOf(toMs));
     return { meter, point: own[0]?.point ?? null, role: own[0]?.role ?? null, runs: runsOf(states) };
   });
 }

@@ -1,16 +1,28 @@
 import type { Contract, MeterTerm } from '../contract/contract';
-import type { Point } from '../contract/terms';
+import { type Point, pointsOf } from '../contract/terms';
 import type { MeterReadings } from '../intervals/power';
 import { READING_KINDS } from '../readings/run';
-import type { Span } from '../time/dates';
-import { type Declaration, inaccuraciesOf } from './inaccuracy';
+import type { Month, Span } from '../time/dates';
+import { type Declaration, inaccuraciesOf, type Inaccuracy } from './inaccuracy';
 import { intersection, spansWhere, without } from './spans';
+
+// X.2, "Medición": for as long as a meter is declared inaccurate, the backup meter's readings count in place of its
+// own, or else agreed ones. Nothing is copied, so corrected substitutes are followed and a withdrawal undoes it all.
 
 const ESTIMATED = READING_KINDS.indexOf('estimated');
 
+/** Agreed readings count whatever their flag. A backup meter's count only where it measured them. */
+interface Candidate extends MeterTerm {
+  isAgreed?: true;
+}
+
+/** The part of an inaccuracy that lies in a meter's term, and what may stand in for the meter, in order. */
+export interface Substitution extends Inaccuracy {
+  candidates: Candidate[];
+}
+
 /** Whose readings count for a stretch of a meter's time, and by what factor. */
 export interface Voice extends MeterTerm {
-  /** Present where they stand in for an inaccurate meter's. */
   substitute?: true;
 }
 
@@ -20,21 +32,32 @@ export interface Voices {
   silences: Span[];
 }
 
-/**
- * X.2, "Medición": a meter's own readings, and for as long as it is declared inaccurate those of the backup meter,
- * else agreed ones. Nothing is copied, so corrected substitutes are followed and a withdrawal undoes it all.
- */
 export function voicesOf(contract: Contract, point: Point, term: MeterTerm, readings: MeterReadings): Voices {
-  const declared = inaccuraciesOf(contract).filter(({ declaration }) => declaration.meter === term.meter);
-  const voices: Voice[] = without(term, declared).map((span) => ({ ...term, ...span }));
-  const silences = declared.flatMap((inaccuracy) => {
+  const substitutions = substitutionsOf(contract, point, term);
+  const { voices, silences } = substitutesIn(substitutions, readings);
+  return {
+    voices: [...without(term, substitutions).map((span) => ({ ...term, ...span })), ...voices],
+    silences,
+  };
+}
+
+export function substitutionsOf(contract: Contract, point: Point, term: MeterTerm): Substitution[] {
+  return declaredFor(contract, term.meter).flatMap((inaccuracy) => {
     const period = intersection(inaccuracy, term);
     if (!period) return [];
-    let open = [period];
-    for (const candidate of substitutesOf(contract, point, { ...term, ...period }, inaccuracy.declaration)) {
+    const candidates = candidatesOf(contract, point, { ...term, ...period }, inaccuracy.declaration);
+    return [{ ...inaccuracy, ...period, candidates }];
+  });
+}
+
+/** Each interval goes to the first candidate that has a reading for it. */
+export function substitutesIn(substitutions: readonly Substitution[], readings: MeterReadings): Voices {
+  const voices: Voice[] = [];
+  const silences = substitutions.flatMap(({ fromMs, toMs, candidates }) => {
+    let open = [{ fromMs, toMs }];
+    for (const candidate of candidates) {
       const heard = open.flatMap((span) => heardIn(candidate, span, readings));
-      for (const { fromMs, toMs } of heard)
-        voices.push({ meter: candidate.meter, factor: candidate.factor, fromMs, toMs, substitute: true });
+      for (const span of heard) voices.push({ ...candidate, ...span, substitute: true });
       open = open.flatMap((span) => without(span, heard));
     }
     return open;
@@ -44,30 +67,32 @@ export function voicesOf(contract: Contract, point: Point, term: MeterTerm, read
 
 /** A point's backup meters through a span, but for the time that they are themselves declared inaccurate. */
 export function soundBackupsOf(contract: Contract, point: Point, { fromMs, toMs }: Span): MeterTerm[] {
-  return contract.metersOf(point, { fromMs, toMs }, 'backupMeter').flatMap((term) => {
-    const declared = inaccuraciesOf(contract).filter(({ declaration }) => declaration.meter === term.meter);
-    return without(term, declared).map((span) => ({ ...term, ...span }));
-  });
-}
-
-/** The declarations under which the readings of `meter` may stand in for another's, or be corrected, in a span. */
-export function declarationsServedBy(contract: Contract, meter: string, span: Span): Declaration[] {
-  const terms = contract.termsIn(contract.clock.monthAt(span.fromMs));
-  return inaccuraciesOf(contract).flatMap(({ declaration, ...inaccuracy }) => {
-    const period = intersection(inaccuracy, span);
-    const substitutes = [terms.source, ...terms.loads].flatMap((point) =>
-      (period ? contract.metersOf(point, period) : [])
-        .filter((term) => term.meter === declaration.meter)
-        .flatMap((term) => substitutesOf(contract, point, term, declaration)),
+  return contract
+    .metersOf(point, { fromMs, toMs }, 'backupMeter')
+    .flatMap((term) =>
+      without(term, declaredFor(contract, term.meter)).map((span) => ({ ...term, ...span })),
     );
-    return substitutes.some((each) => each.meter === meter) ? [declaration] : [];
-  });
 }
 
-/** `isAgreed` readings count whatever their flag. A backup meter's count only where it measured them. */
-type Candidate = MeterTerm & { isAgreed?: true };
+/** A declaration under which the readings of `meter` may count in a month. */
+export function declarationServedBy(
+  contract: Contract,
+  meter: string,
+  month: Month,
+): Declaration | undefined {
+  const span = contract.clock.spanOf(month);
+  return pointsOf(contract.termsIn(month))
+    .flatMap((point) =>
+      contract.metersOf(point, span).flatMap((term) => substitutionsOf(contract, point, term)),
+    )
+    .find(({ candidates }) => candidates.some((candidate) => candidate.meter === meter))?.declaration;
+}
 
-function substitutesOf(
+function declaredFor(contract: Contract, meter: string): Inaccuracy[] {
+  return inaccuraciesOf(contract).filter(({ declaration }) => declaration.meter === meter);
+}
+
+function candidatesOf(
   contract: Contract,
   point: Point,
   term: MeterTerm,

@@ -6,11 +6,11 @@ import { cutShort, lengthOf, serviceOf, timelineOf } from '../intervals/timeline
 import { Decimal, kwOf, wattsOf } from '../numbers';
 import { HOUR_MS, type Month, type Span } from '../time/dates';
 import { disagreements, flatLinesIn, spansAbove, spikesIn, THRESHOLDS } from './anomalies';
-import { inaccuraciesOf, type Inaccuracy, nextInterval, vouchesFor } from './inaccuracy';
+import { type Inaccuracy, nextInterval, vouchesFor } from './inaccuracy';
 import { Series } from './series';
-import { intersection, spanAt, spansWhere, without } from './spans';
+import { spanAt, spansWhere, without } from './spans';
 import { type Stretches, stretchesOf } from './stretches';
-import { soundBackupsOf, voicesOf } from './substitution';
+import { soundBackupsOf, substitutionsOf, voicesOf } from './substitution';
 
 export const METER_FINDING_CODES = [
   'gap',
@@ -68,7 +68,7 @@ function odditiesOf(contract: Contract, point: Point, term: MeterTerm, readings:
   const backups = soundBackupsOf(contract, point, term).filter(({ meter }) => meter !== term.meter);
   const capacityW = wattsOf(point.capacityKw);
   const limitW = wattsOf(limitKwOf(point));
-  const declared = inaccuraciesOf(contract).filter(({ declaration }) => declaration.meter === term.meter);
+  const declared = substitutionsOf(contract, point, term);
   const gaps = series.minutes.includes(0) ? voices.flatMap((voice) => gapsOf(voice, readings)) : [];
   const { flatHours, zeroHours, backupTolerance, spikeOverNeighbours } = THRESHOLDS;
   return [
@@ -99,9 +99,8 @@ function odditiesOf(contract: Contract, point: Point, term: MeterTerm, readings:
       'is billed as it read, after a fault and with no later test or replacement to clear it,',
     ],
     ...declared.map((inaccuracy): Oddity => {
-      const period = intersection(inaccuracy, term);
       const what = `is declared inaccurate (X.2: ${RULES[inaccuracy.rule]}), and is substituted`;
-      return ['substituted', period ? without(period, silences) : [], what];
+      return ['substituted', without(inaccuracy, silences), what];
     }),
   ];
 }

@@ -1,0 +1,114 @@
+import { appendFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { copyOfByHand } from './support/by-hand';
+import { porteo, scratch } from './support/cli';
+import { describeWithShared, SHARED } from './support/needs';
+
+const READINGS = 'readings/2025.csv';
+const LOST_HOUR = /^papel,2025-06-10T05:00,.*\n/m;
+
+function checked(folder: string, ...flags: string[]) {
+  const { status, stdout } = porteo(['check', folder, '--json', ...flags]);
+  const { concerns, ...report } = JSON.parse(stdout);
+  const named = (severity: string) =>
+    concerns
+      .filter((each: any) => each.severity === severity)
+      .map(({ month, code, where }: any) => `${month} ${code} ${where}`);
+  return { status, ...report, concerns, stops: named('stops'), weakens: named('weakens') };
+}
+
+describe('porteo check', () => {
+  test('lists every stop of every month at once, exits 1 and writes nothing', () => {
+    const { folder, edit } = copyOfByHand();
+    edit(READINGS, LOST_HOUR, '');
+    edit('indices.csv', /^2025-05.*\n/m, '');
+    edit('contract.yaml', 'losses: paid', 'losses: paid\n  marketChargeFrom: 2025-07-15');
+    const files = readdirSync(folder, { recursive: true });
+
+    const { status, ready, through, stops, concerns } = checked(folder);
+    expect({ status, ready, through }).toEqual({ status: 1, ready: false, through: '2025-07' });
+    expect(stops).toEqual([
+      '2025-06 gap readings/',
+      ...Array(3).fill('2025-07 missing-price indices.csv'),
+      '2025-07 market-charge-missing notices.yaml',
+    ]);
+    expect(concerns[0]).toMatchObject({
+      meter: 'papel',
+      times: [{ from: '2025-06-10T05:00:00-06:00', to: '2025-06-10T06:00:00-06:00' }],
+    });
+    expect(readdirSync(folder, { recursive: true })).toEqual(files);
+  });
+
+  test('exits 0 where findings only weaken a settlement', () => {
+    const { folder, edit } = copyOfByHand();
+    edit(READINGS, LOST_HOUR, 'papel,2025-06-10T05:00,90000\n');
+    const { status, stdout } = porteo(['check', folder, '--through', '2025-06']);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/2025-06 {2}spike \(readings\/\): Meter papel .* from 2025-06-10T05:00/);
+    expect(stdout).toMatch(/over-capacity .* above 30000 kW/);
+    expect(stdout).toMatch(/\n2025-06 can be settled.\n$/);
+  });
+
+  test('names the faults of files by their rows', () => {
+    const { folder, edit } = copyOfByHand();
+    edit(READINGS, LOST_HOUR, 'papel,2025-06-10T05:00,lots\n');
+    const { status, stops } = checked(folder);
+    expect([status, stops]).toEqual([
+      1,
+      [expect.stringMatching(/^null file readings\/2025.csv, (row|line) 667/)],
+    ]);
+  });
+
+  describeWithShared('on a year of published measurements', () => {
+    test('finds the one real flat line, and nothing else in the readings', () => {
+      const { status, weakens } = checked(join(SHARED, 'cases/real-2018'));
+      expect(status).toBe(0);
+      expect(weakens.filter((each: string) => each.endsWith('readings/'))).toEqual([
+        '2018-10 flat-line readings/',
+      ]);
+    });
+  });
+});
+
+test('settle estimates only when asked, and once; the real reading then brings an adjustment', () => {
+  const { folder, edit } = copyOfByHand();
+  const settle = ['settle', folder, '--through', '2025-06', '--data', scratch()];
+  edit(READINGS, LOST_HOUR, '');
+  expect(porteo(settle)).toMatchObject({ status: 1, stderr: expect.stringContaining('ask for an estimate') });
+
+  const { stdout } = porteo([...settle, '--estimate']);
+  expect(stdout).toMatch(/Estimated readings\n.*\n +2025-06 +papel +0.14 +8,000.000 +straight-line/);
+  expect(stdout).toContain('This run stored 1 estimate, and issued');
+  expect(porteo([...settle, '--estimate']).stdout).toContain(
+    'This run stored nothing new, and issued nothing new.',
+  );
+
+  appendFileSync(join(folder, READINGS), 'papel,2025-06-10T05:00,9000\n');
+  const [{ adjustments, meters }] = JSON.parse(porteo([...settle, '--json']).stdout);
+  expect(adjustments[0].reasons).toEqual(['Real readings of meter papel in 2025-06 replaced estimates']);
+  expect(meters.map((meter: any) => meter.estimatedIntervals)).toEqual([0, 0, 0]);
+});
+
+test("a folder's agreed readings stand in for an inaccurate meter, until its notice is gone", () => {
+  const { folder } = copyOfByHand();
+  const settle = ['settle', folder, '--through', '2025-06', '--data', scratch()];
+  expect(porteo(settle).status).toBe(0);
+
+  const notice =
+    '- {kind: meter-inaccurate, meter: papel, at: 2025-06-10T04:00, lastTest: 2025-06-10, agreedReadings: agreed, settle: offset}';
+  writeFileSync(join(folder, 'notices.yaml'), notice);
+  writeFileSync(
+    join(folder, 'readings/agreed.csv'),
+    'start,kwh\n2025-06-10T02:00,9000\n2025-06-10T03:00,9500\n',
+  );
+  const { stdout } = porteo(settle);
+  expect(stdout).toMatch(/inaccurate-meter, by offset/);
+  expect(stdout).toMatch(/Substituted for inaccurate meters\n.*\n +2025-06 +papel +2.0 +18,500.000/);
+
+  writeFileSync(join(folder, 'notices.yaml'), '');
+  writeFileSync(join(folder, 'files.yaml'), 'readings/agreed.csv: {ignore: true}');
+  const [{ adjustments }] = JSON.parse(porteo([...settle, '--json']).stdout);
+  const [made, undone] = adjustments.filter(({ payer }: any) => payer === 'permisionario');
+  expect(Number(made.total)).toBeGreaterThan(0);
+  expect(undone.total).toBe(`-${made.total}`);
+});
