@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { addCheckCommand } from './commands/check.options';
 import { addAnalysisCommands } from './commands/analysis.options';
 import { addLiveCommands } from './commands/live.options';
+import { addBooksCommands } from './commands/books.options';
 import { addReadingsCommand } from './commands/readings.options';
 import { addServiceCommands } from './commands/service.options';
 import { addSettleCommand } from './commands/settle.options';
@@ -29,6 +30,7 @@ export function createProgram(): Command {
   addAnalysisCommands(program);
   addServiceCommands(program);
   addLiveCommands(program);
+  addBooksCommands(program);
   addReadingsCommand(program);
   addStudyCommands(program);
   return program;

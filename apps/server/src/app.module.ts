@@ -1,4 +1,5 @@
 import { type DynamicModule, Module } from '@nestjs/common';
+import { AccountsModule } from './accounts/accounts.module';
 import { AnalysisModule } from './analysis/analysis.module';
 import { AutoCloseModule } from './auto-close/auto-close.module';
 import { BillingModule } from './billing/billing.module';
@@ -6,6 +7,8 @@ import { CasesModule } from './cases/cases.module';
 import { ContractsModule } from './contracts/contracts.module';
 import { KafkaModule } from './kafka/kafka.module';
 import { KeysModule } from './keys/keys.module';
+import { DeadlinesModule } from './deadlines/deadlines.module';
+import { FindingsModule } from './findings/findings.module';
 import { OperationsModule } from './operations/operations.module';
 import { PricesModule } from './prices/prices.module';
 import { ProjectionsModule } from './projections/projections.module';
@@ -23,6 +26,9 @@ import { type Runtime, RuntimeModule } from './runtime/runtime.module';
     AnalysisModule,
     CasesModule,
     KeysModule,
+    FindingsModule,
+    AccountsModule,
+    DeadlinesModule,
     OperationsModule,
     KafkaModule,
     AutoCloseModule,

@@ -7,6 +7,9 @@
  * - A body is JSON or YAML whose numbers arrive as the text that was typed; with `upload`, it is a Buffer.
  * - A thrown `Refusal` or `Problem` becomes a problem document.
  */
+export type { AccountsAnswer, DisputesAnswer, EntriesAnswer } from './accounts/schemas';
+export type { DeadlinesAnswer } from './deadlines/deadlines.controller';
+export type { FindingsAnswer } from './findings/findings.controller';
 export { Log } from './runtime/log';
 export {
   SERVICE_ROLES,

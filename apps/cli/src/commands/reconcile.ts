@@ -6,7 +6,8 @@ import { type Discrepancy, Refusal } from '@porteo/regulation';
 import { columns } from '../terminal/columns';
 import { grouped } from '../terminal/figures';
 import { plain } from '../terminal/progress';
-import { COMMAND_LINE, withCaseLedger } from './case-ledger';
+import { withCaseLedger } from './case-ledger';
+import { closeCase } from './settle/close-case';
 
 export interface ReconcileOptions {
   json?: boolean;
@@ -24,9 +25,10 @@ export async function reconcile(path: string, theirsPath: string, options: Recon
   for (const note of account.assumed) process.stderr.write(`note: ${plain(`${theirsPath}: ${note}`)}\n`);
   const last = monthsOf(rows).at(-1)!;
 
-  const { result, draft } = await withCaseLedger(path, undefined, async ({ folder, ledger }) => {
+  const { result, draft } = await withCaseLedger(path, undefined, async (opened) => {
+    const { folder, ledger } = opened;
     const { contract } = folder.file;
-    await ledger.billing.closeThrough(contract.id, last, { by: COMMAND_LINE });
+    await closeCase(opened, last);
     const found = await reconcileWith(ledger, contract.id, rows);
     const today = contract.clock.dateAt(Date.now());
     return {

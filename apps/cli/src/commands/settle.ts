@@ -1,7 +1,7 @@
 import type { StatementView } from '@porteo/ledger';
 import { type Month, monthRange } from '@porteo/regulation';
-import { progress } from '../terminal/progress';
-import { COMMAND_LINE, withCaseLedger } from './case-ledger';
+import { withCaseLedger } from './case-ledger';
+import { closeCase } from './settle/close-case';
 import type { Format } from './settle/formats';
 import { lastMonthToSettle } from './settle/last-month';
 import { summaryOf } from './settle/summary';
@@ -17,14 +17,11 @@ export interface SettleOptions {
 
 /** The folder becomes events, and each month is closed by replaying them. */
 export async function settle(path: string, options: SettleOptions): Promise<void> {
-  const output = await withCaseLedger(path, options.data, async ({ folder, ledger, receipt }) => {
+  const output = await withCaseLedger(path, options.data, async (opened) => {
+    const { folder, ledger, receipt } = opened;
     const { contract } = await ledger.contracts.get(folder.file.contract.id);
     const through = lastMonthToSettle(contract, folder.readings, options.through);
-    const closer = options.estimate ? ledger.estimation : ledger.billing;
-    const issued = await closer.closeThrough(contract.id, through, {
-      by: COMMAND_LINE,
-      onMonth: (month) => progress(`Settling ${month}`),
-    });
+    const closed = await closeCase(opened, through, options.estimate);
 
     const statements: StatementView[] = [];
     for (const month of monthRange(contract.firstMonth, through)) {
@@ -35,7 +32,7 @@ export async function settle(path: string, options: SettleOptions): Promise<void
       await writeOut(options.out, { ledger, contract, statements }, options.formats);
     }
     if (options.json) return JSON.stringify(statements, null, 2);
-    return summaryOf(contract, statements, options.data === undefined ? undefined : { receipt, issued });
+    return summaryOf(contract, statements, options.data === undefined ? undefined : { receipt, ...closed });
   });
   process.stdout.write(`${output}\n`);
 }

@@ -79,7 +79,8 @@ function isToCome({ ledger, contract }: Books, month: Month): boolean {
 }
 
 function awaitsIssue(books: Books, { invoice, month, payer }: DocumentReference): boolean {
-  const { corrections, months } = books.ledger;
+  const { months } = books.ledger;
+  const corrections = books.ledger.corrections.filter(({ withdrawn }) => !withdrawn);
   if (month !== undefined)
     return isToCome(books, month) || corrections.some((each) => each.month === month && each.payer === payer);
   if (corrections.length === 0) return false;

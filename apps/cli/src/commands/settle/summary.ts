@@ -1,4 +1,4 @@
-import type { Estimated, ImportReceipt, Issued, StatementView } from '@porteo/ledger';
+import type { ImportReceipt, Issued, StatementView } from '@porteo/ledger';
 import {
   type Contract,
   Decimal,
@@ -12,12 +12,12 @@ import { adjustmentTable, invoiceTable } from '../../terminal/billing-tables';
 import { columns } from '../../terminal/columns';
 import { grouped } from '../../terminal/figures';
 import { plain } from '../../terminal/progress';
+import type { ClosedCase } from './close-case';
 import { meterSummary } from './meter-summary';
 
 /** What a run added to a data folder. */
-export interface Stored {
+export interface Stored extends ClosedCase {
   receipt: ImportReceipt;
-  issued: Issued & Partial<Estimated>;
 }
 
 type Column = [title: string, kwh: (statement: StatementView) => Decimal];
@@ -106,7 +106,7 @@ function findingsList(statements: readonly StatementView[]): string {
   return lines.join('\n') || '  None.';
 }
 
-function storedLine({ receipt: { papers, prices, readings }, issued }: Stored): string {
+function storedLine({ receipt: { papers, prices, readings }, issued, entries }: Stored): string {
   const list = (counts: [number, string][]): string =>
     counts
       .filter(([count]) => count > 0)
@@ -118,6 +118,7 @@ function storedLine({ receipt: { papers, prices, readings }, issued }: Stored): 
     [readings.accepted, 'readings'],
     [readings.corrected, 'corrected readings'],
     [(issued.estimates ?? []).reduce((all, { count }) => all + count, 0), 'estimates'],
+    [entries.recorded + entries.withdrawn, 'changes to the accounts'],
   ]);
   const documents = list([
     [issued.invoices.length, 'invoices'],

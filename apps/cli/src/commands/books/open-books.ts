@@ -1,0 +1,34 @@
+import { Ledger } from '@porteo/ledger';
+import type { Month } from '@porteo/regulation';
+import { endProgress } from '../../terminal/progress';
+import type { BooksOptions } from '../books.options';
+import { readCaseAloud, withCaseLedger } from '../case-ledger';
+import { withExistingStore } from '../existing-store';
+import { closeCase } from '../settle/close-case';
+import { lastMonthToSettle } from '../settle/last-month';
+
+type View = (ledger: Ledger, contract: string) => Promise<string>;
+
+/** Prints a view of a case, settled afresh in memory or as a data folder has it. Looking never issues a document. */
+export async function printFromBooks(
+  path: string,
+  { data, through }: BooksOptions,
+  view: View,
+): Promise<void> {
+  const output = await (data === undefined ? fromFresh(path, through, view) : fromStored(path, data, view));
+  process.stdout.write(output);
+}
+
+function fromFresh(path: string, through: Month | undefined, view: View): Promise<string> {
+  return withCaseLedger(path, undefined, async (opened) => {
+    const { ledger, folder } = opened;
+    const { contract } = await ledger.contracts.get(folder.file.contract.id);
+    await closeCase(opened, lastMonthToSettle(contract, folder.readings, through));
+    return view(ledger, contract.id);
+  });
+}
+
+async function fromStored(path: string, data: string, view: View): Promise<string> {
+  const { id } = (await readCaseAloud(path)).file.contract;
+  return withExistingStore(data, (store) => view(new Ledger(store), id)).finally(endProgress);
+}

@@ -1,0 +1,50 @@
+import type { Estimated, ImportedEntries, Issued } from '@porteo/ledger';
+import { type Month, Refusal } from '@porteo/regulation';
+import { endProgress, progress } from '../../terminal/progress';
+import { type CaseLedger, COMMAND_LINE } from '../case-ledger';
+
+export interface ClosedCase {
+  issued: Issued & Partial<Estimated>;
+  entries: ImportedEntries;
+}
+
+/**
+ * Closes the months, and then enters the folder's accounts. An upheld dispute is resettled before the entries
+ * that follow it, since one of them may pay its adjustment.
+ */
+export async function closeCase(opened: CaseLedger, through: Month, estimate = false): Promise<ClosedCase> {
+  const { ledger, folder } = opened;
+  const { id } = folder.file.contract;
+  const onMonth = (month: Month): void => progress(`Settling ${month}`);
+  const closer = estimate ? ledger.estimation : ledger.billing;
+  const closed = await closer.closeThrough(id, through, { by: COMMAND_LINE, onMonth });
+  const adjustments = [...closed.adjustments];
+  const entries = { recorded: 0, withdrawn: 0, waiting: 0 };
+  for (;;) {
+    const { recorded, withdrawn, waiting } = await enterAccounts(opened);
+    entries.recorded += recorded;
+    entries.withdrawn += withdrawn;
+    entries.waiting = waiting;
+    if ((await ledger.billing.ledger(id)).corrections.length === 0) break;
+    adjustments.push(...(await ledger.billing.resettle(id, { by: COMMAND_LINE })));
+  }
+  endProgress();
+  if (entries.waiting > 0)
+    process.stderr.write(
+      `note: accounts.yaml: Entries about months after ${through} are left for later: ${entries.waiting}.\n`,
+    );
+  return { issued: { ...closed, adjustments }, entries };
+}
+
+async function enterAccounts({ ledger, folder }: CaseLedger): Promise<ImportedEntries> {
+  try {
+    return await ledger.accounts.importFolder(folder.file.contract.id, folder.accounts, COMMAND_LINE);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const faults = error.faults.map(({ where, message }) => ({
+      where: ['accounts.yaml', where].filter(Boolean).join(', '),
+      message,
+    }));
+    throw new Refusal(faults, error.kind, error.omitted);
+  }
+}

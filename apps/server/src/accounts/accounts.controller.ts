@@ -1,0 +1,105 @@
+import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import { type Filed, type ImportedEntries, Ledger } from '@porteo/ledger';
+import { didYouMean, type IsoDate, parseAccountEntries, quote, Refusal } from '@porteo/regulation';
+import { Allow } from '../access/allow';
+import { Caller, Key } from '../access/caller';
+import { Does, Returns, Takes } from '../http/openapi';
+import { ContractPath, DateField, TextField } from '../http/validation';
+import * as schemas from './schemas';
+
+class AccountsQuery {
+  @DateField({
+    optional: true,
+    description: 'The day against which documents are overdue. By default, today.',
+  })
+  asOf?: IsoDate;
+
+  @TextField({ optional: true, description: "Only this party's account." })
+  party?: string;
+}
+
+class EntryPath extends ContractPath {
+  @TextField({ description: "The entry's id." })
+  entry!: string;
+}
+
+@ApiTags('Accounts')
+@Controller('v1/contracts/:id')
+export class AccountsController {
+  constructor(private readonly ledger: Ledger) {}
+
+  @Get('accounts')
+  @Allow('read')
+  @Does("Each party's documents, payments and balance")
+  @Returns('The permisionario, the suministrador, and then each load that was billed.', schemas.accounts)
+  async accounts(
+    @Param() { id }: ContractPath,
+    @Query() { asOf, party }: AccountsQuery,
+  ): Promise<schemas.AccountsAnswer> {
+    const all = await this.ledger.accounts.list(id, asOf);
+    const accounts = all.filter((account) => account.party === (party ?? account.party));
+    if (accounts.length > 0) return { accounts };
+    const hint = didYouMean(
+      party!,
+      all.map((account) => account.party),
+    );
+    throw new Refusal(`${quote(party)} has no account under ${id}.${hint}`, 'unknown');
+  }
+
+  @Get('disputes')
+  @Allow('read')
+  @Does('The disputes, open and ended')
+  @Returns('In the order recorded.', schemas.disputes)
+  async disputes(@Param() { id }: ContractPath): Promise<schemas.DisputesAnswer> {
+    return { disputes: await this.ledger.accounts.disputes(id) };
+  }
+
+  @Get('entries')
+  @Allow('read')
+  @Does('The entries that stand')
+  @Returns('In the order recorded.', schemas.entries)
+  async entries(@Param() { id }: ContractPath): Promise<schemas.EntriesAnswer> {
+    return { entries: await this.ledger.accounts.entries(id) };
+  }
+
+  @Post('entries')
+  @Allow('settle')
+  @Does(
+    'Record a receipt, payment, refund, offset, dispute, resolution or fiscal UUID',
+    'A document is named by its number in `invoice`, or by `month` and `payer`. It issues nothing: ' +
+      'the adjustment of an upheld dispute comes with the next resettlement or close.',
+  )
+  @Takes(schemas.entry)
+  @Returns('`stored` is false for a repeat.', schemas.filed)
+  record(@Param() { id }: ContractPath, @Body() entry: unknown, @Key() { by }: Caller): Promise<Filed> {
+    return this.ledger.accounts.record(id, entry, by);
+  }
+
+  @Delete('entries/:entry')
+  @Allow('settle')
+  @Does('Withdraw an entry that was a mistake')
+  @Returns('It counts no more.', undefined, { status: 204 })
+  withdraw(@Param() { id, entry }: EntryPath, @Key() { by }: Caller): Promise<void> {
+    return this.ledger.accounts.withdraw(id, entry, by);
+  }
+
+  @Put('folder/accounts')
+  @Allow('admin')
+  @Does(
+    "Hold a case folder's accounts.yaml against its last import",
+    'What is new is recorded, and what is gone or edited is withdrawn. Entries that came in other ways stay.',
+  )
+  @Takes(z.array(schemas.entry))
+  @Returns('If any entry is refused, nothing is stored.', schemas.imported)
+  importFolder(
+    @Param() { id }: ContractPath,
+    @Body() list: unknown,
+    @Key() { by }: Caller,
+  ): Promise<ImportedEntries> {
+    if (!Array.isArray(list))
+      throw new Refusal('Send the entries as a list. An empty one withdraws them all.');
+    return this.ledger.accounts.importFolder(id, parseAccountEntries(list), by);
+  }
+}

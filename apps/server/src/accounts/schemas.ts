@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import type { Account, Dispute, EntryOnFile, Filed, ImportedEntries } from '@porteo/ledger';
+import { accountEntrySchema, CAUSES, LINE_KINDS, type LineCode } from '@porteo/regulation';
+
+// These describe the answers for OpenAPI. `satisfies` holds each against the type that is really sent.
+
+const date = z.string().meta({ format: 'date' });
+const month = z.string().meta({ example: '2024-01' });
+const pesos = z.string().meta({ example: '1234.50' });
+const party = z.string().describe("`permisionario`, `suministrador`, or a load's id.");
+const line = { code: z.enum(Object.keys(LINE_KINDS) as LineCode[]), point: z.string().nullable() };
+
+const document = z
+  .object({
+    number: z.string(),
+    month,
+    payer: party,
+    payee: party,
+    cause: z.enum(CAUSES).nullable().describe('Null on an invoice.'),
+    issueDate: date,
+    dueDate: date,
+    receivedOn: date.nullable(),
+    payBy: date.describe('`dueDate`, as a recorded receipt moves it.'),
+    fiscalUuid: z.string().nullable(),
+    total: pesos,
+    paid: pesos,
+    offset: pesos,
+    credited: pesos.describe('What a credit took off a charge of the same month and payer.'),
+    outstanding: pesos.describe('Negative where the payee owes it back.'),
+    status: z.enum(['open', 'overdue', 'settled']),
+    disputed: z.boolean(),
+  })
+  .meta({ id: 'AccountDocument' });
+
+const payment = z.object({
+  id: z.string(),
+  kind: z.enum(['payment', 'refund', 'offset']),
+  date,
+  from: party,
+  to: party,
+  amount: pesos,
+  applied: z.array(z.object({ number: z.string(), amount: pesos })),
+});
+
+const account = z.object({
+  party,
+  owes: pesos,
+  isOwed: pesos,
+  balance: pesos.describe('`owes` less `isOwed`.'),
+  overdue: pesos.describe('The part of `owes` that is past its day.'),
+  documents: z.array(document),
+  payments: z.array(payment),
+}) satisfies z.ZodType<Account>;
+
+const dispute = z.object({
+  id: z.string(),
+  month,
+  payer: party,
+  number: z.string(),
+  raisedOn: date,
+  late: z.boolean().describe("Raised more than 30 days after the statement's receipt."),
+  reason: z.string(),
+  lines: z.array(z.object({ ...line, billed: pesos, claimed: pesos.nullable() })),
+  status: z.enum(['open', 'upheld', 'rejected']),
+  resolvedOn: date.nullable(),
+  agreed: z.array(z.object({ ...line, amount: pesos })),
+}) satisfies z.ZodType<Dispute>;
+
+const entryOnFile = z.object({
+  id: z.string(),
+  kind: z.enum(accountEntrySchema.options.map(({ shape }) => shape.kind.value)),
+  entry: z.record(z.string(), z.unknown()).describe('As it was sent.'),
+  at: z.string().meta({ format: 'date-time' }),
+  by: z.string(),
+}) satisfies z.ZodType<EntryOnFile>;
+
+export const entry = accountEntrySchema.meta({ id: 'AccountEntry' });
+export const accounts = z.object({ accounts: z.array(account) });
+export const disputes = z.object({ disputes: z.array(dispute) });
+export const entries = z.object({ entries: z.array(entryOnFile) });
+export const filed = z.object({ id: z.string(), stored: z.boolean() }) satisfies z.ZodType<Filed>;
+export const imported = z.object({
+  recorded: z.int(),
+  withdrawn: z.int(),
+  waiting: z.int().describe('Entries whose documents are not issued yet. Send the list again later.'),
+}) satisfies z.ZodType<ImportedEntries>;
+
+export type AccountsAnswer = z.infer<typeof accounts>;
+export type DisputesAnswer = z.infer<typeof disputes>;
+export type EntriesAnswer = z.infer<typeof entries>;

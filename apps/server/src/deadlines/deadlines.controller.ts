@@ -1,0 +1,105 @@
+import { Controller, Get, Param, Query, StreamableFile } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import {
+  type Deadline,
+  DEADLINE_KINDS,
+  ICALENDAR_TYPE,
+  icalendarOf,
+  Ledger,
+  listDeadlines,
+} from '@porteo/ledger';
+import type { IsoDate } from '@porteo/regulation';
+import { Allow } from '../access/allow';
+import { Caller, Key } from '../access/caller';
+import { Does, Returns } from '../http/openapi';
+import { ChoiceField, ContractPath, DateField } from '../http/validation';
+
+const STATUSES = ['upcoming', 'overdue'] as const;
+
+const deadline = z.object({
+  id: z.string().describe('Unique within the contract. It stays the same when a receipt moves the date.'),
+  contract: z.string(),
+  kind: z.enum(DEADLINE_KINDS),
+  dueDate: z.string().meta({ format: 'date' }),
+  status: z.enum(STATUSES),
+  daysLeft: z.int().describe('Calendar days, negative once it is overdue.'),
+  party: z.string().nullable().describe('Who must act; null where both parties must.'),
+  month: z.string().nullable(),
+  subject: z.string().nullable().describe("The document's number, the dispute's id or the meter."),
+  amount: z.string().nullable().describe('What is left to pay.'),
+  clause: z.string(),
+  description: z.string(),
+}) satisfies z.ZodType<Deadline>;
+
+const answer = z.object({ deadlines: z.array(deadline.meta({ id: 'Deadline' })) });
+export type DeadlinesAnswer = z.infer<typeof answer>;
+
+class DeadlinesQuery {
+  @DateField({ optional: true, description: "By default, today on each contract's clock." })
+  asOf?: IsoDate;
+
+  @DateField({ optional: true, description: 'Only those due by this day.' })
+  through?: IsoDate;
+
+  @ChoiceField(STATUSES, { optional: true })
+  status?: Deadline['status'];
+}
+
+const CALENDAR = { files: ['text/calendar'] };
+
+@ApiTags('Deadlines')
+@Controller('v1')
+export class DeadlinesController {
+  constructor(private readonly ledger: Ledger) {}
+
+  @Get('deadlines')
+  @Allow('read')
+  @Does("What is upcoming or overdue in all the key's contracts")
+  @Returns('Soonest first.', answer)
+  async all(@Query() query: DeadlinesQuery, @Key() caller: Caller): Promise<DeadlinesAnswer> {
+    const ids = (await this.ledger.directory.all()).map(({ id }) => id).filter((id) => caller.sees(id));
+    return this.list(ids, query);
+  }
+
+  @Get('deadlines.ics')
+  @Allow('read')
+  @Does("The deadlines of all the key's contracts, as an iCalendar file")
+  @Returns('An all-day event for each.', undefined, CALENDAR)
+  async allAsCalendar(@Query() query: DeadlinesQuery, @Key() caller: Caller): Promise<StreamableFile> {
+    return this.calendar(await this.all(query, caller));
+  }
+
+  @Get('contracts/:id/deadlines')
+  @Allow('read')
+  @Does('What is upcoming or overdue in a contract')
+  @Returns('Soonest first.', answer)
+  own(@Param() { id }: ContractPath, @Query() query: DeadlinesQuery): Promise<DeadlinesAnswer> {
+    return this.list([id], query);
+  }
+
+  @Get('contracts/:id/deadlines.ics')
+  @Allow('read')
+  @Does("A contract's deadlines, as an iCalendar file")
+  @Returns('An all-day event for each.', undefined, CALENDAR)
+  async ownAsCalendar(
+    @Param() { id }: ContractPath,
+    @Query() query: DeadlinesQuery,
+  ): Promise<StreamableFile> {
+    return this.calendar(await this.list([id], query));
+  }
+
+  private async list(ids: string[], { asOf, through, status }: DeadlinesQuery): Promise<DeadlinesAnswer> {
+    const deadlines = (await listDeadlines(this.ledger, ids, asOf)).filter(
+      (each) => each.status === (status ?? each.status) && each.dueDate <= (through ?? each.dueDate),
+    );
+    return { deadlines };
+  }
+
+  private calendar({ deadlines }: DeadlinesAnswer): StreamableFile {
+    return new StreamableFile(Buffer.from(icalendarOf(deadlines, this.ledger.journal.now())), {
+      type: ICALENDAR_TYPE,
+      disposition: 'attachment; filename="deadlines.ics"',
+    });
+  }
+}

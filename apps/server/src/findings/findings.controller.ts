@@ -1,0 +1,96 @@
+import { Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import {
+  type Accepted,
+  acceptFinding,
+  FINDING_STATUSES,
+  Ledger,
+  type ListedFinding,
+  listFindings,
+  type PricedFinding,
+  priceFinding,
+} from '@porteo/ledger';
+import type { Month } from '@porteo/regulation';
+import { Allow } from '../access/allow';
+import { Caller, Key } from '../access/caller';
+import { whatIfResult } from '../analysis/schemas';
+import { Does, Returns } from '../http/openapi';
+import { ContractPath, MonthField, TextField } from '../http/validation';
+
+const finding = z.object({
+  id: z.string().meta({ example: '2024-06.low-demand.acero' }),
+  month: z.string(),
+  code: z.string(),
+  point: z.string().nullable(),
+  clause: z.string(),
+  message: z.string(),
+  proposedKw: z.string().optional(),
+  status: z
+    .enum(FINDING_STATUSES)
+    .describe('`superseded`: other amendments have dealt with it. `informative`: it calls for none.'),
+  amendments: z.array(z.record(z.string(), z.unknown())).describe('As accepting it files them.'),
+}) satisfies z.ZodType<ListedFinding>;
+
+const priced = finding.extend({
+  effect: whatIfResult
+    .nullable()
+    .describe('What accepting it changes in the months so far. Null unless it is open.'),
+  monthlyEffect: whatIfResult
+    .nullable()
+    .describe("For `low-demand`: what it would have changed in the finding's own month."),
+});
+const findings = z.object({ findings: z.array(finding) });
+const accepted = z.object({
+  finding: z.string(),
+  stored: z.boolean(),
+  amendments: z.array(z.string()).describe('Their ids. Withdrawing them undoes it.'),
+}) satisfies z.ZodType<Accepted>;
+
+export type FindingsAnswer = z.infer<typeof findings>;
+
+class FindingsQuery {
+  @MonthField({ optional: true, description: "Only this month's." })
+  month?: Month;
+}
+
+class FindingPath extends ContractPath {
+  @TextField({ description: "The finding's id." })
+  finding!: string;
+}
+
+@ApiTags('Findings')
+@Controller('v1/contracts/:id/findings')
+export class FindingsController {
+  constructor(private readonly ledger: Ledger) {}
+
+  @Get()
+  @Allow('read')
+  @Does('The findings of every month, with the amendments that they call for')
+  @Returns('Oldest first, as the events stand now.', findings)
+  async list(@Param() { id }: ContractPath, @Query() { month }: FindingsQuery): Promise<FindingsAnswer> {
+    return { findings: await listFindings(this.ledger, id, month) };
+  }
+
+  @Get(':finding')
+  @Allow('read')
+  @Does(
+    'What accepting a finding would cost or save each party',
+    'It replays the real history, and stores nothing.',
+  )
+  @Returns('Amounts are before IVA.', priced)
+  price(@Param() path: FindingPath): Promise<PricedFinding> {
+    return priceFinding(this.ledger, path.id, path.finding);
+  }
+
+  @Post(':finding/accept')
+  @Allow('admin')
+  @Does(
+    'File the amendments that a finding calls for',
+    'Their adjustments come with the next resettlement or close.',
+  )
+  @Returns('`stored` is false for a repeat.', accepted)
+  accept(@Param() path: FindingPath, @Key() { by }: Caller): Promise<Accepted> {
+    return acceptFinding(this.ledger, path.id, path.finding, by);
+  }
+}
