@@ -36,6 +36,44 @@ test('--out writes documents whose totals are those of the events, also after a 
   }
 });
 
+test("a credit is ready to stamp once the tax data and its invoice's UUID are given", () => {
+  const [folder, data, out] = [scratch(), scratch(), scratch()];
+  cpSync(CASE, folder, { recursive: true });
+  expect(porteo(['settle', folder, ...JUNE, '--data', data]).status).toBe(0);
+
+  const uuid = '6F1C2A9E-0B7D-4C3E-9A55-1D2E3F4A5B6C';
+  const party = '{rfc: AAA010101AAA, name: EMPRESA, regime: 601, postalCode: 06600}';
+  appendFileSync(
+    join(folder, 'contract.yaml'),
+    `\ntax: {permisionario: ${party}, suministrador: ${party}}` +
+      '\namendments: [{from: 2025-06, terms: {convenio: {adminChargePerLoad: 400}}}]\n',
+  );
+  writeFileSync(
+    join(folder, 'accounts.yaml'),
+    `- {kind: fiscal-uuid, month: 2025-06, payer: permisionario, uuid: ${uuid}}`,
+  );
+  const { stdout } = porteo([
+    'settle',
+    folder,
+    ...JUNE,
+    '--data',
+    data,
+    '--out',
+    out,
+    '--formats',
+    'xml',
+    '--json',
+  ]);
+  const xml = readFileSync(
+    join(out, '2025-06', `${JSON.parse(stdout)[0].adjustments[0].number}.xml`),
+    'utf8',
+  );
+  expect(xml).toMatch(
+    new RegExp(`TipoDeComprobante="E".*LugarExpedicion="06600"[^]*TipoRelacion="01"[^]*${uuid}`),
+  );
+  expect(xml).not.toContain('BORRADOR');
+});
+
 test('--formats chooses what is written', () => {
   const out = scratch();
   expect(porteo(['settle', CASE, ...JUNE, '--out', out, '--formats', 'json, PDF']).status).toBe(0);
