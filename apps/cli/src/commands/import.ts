@@ -1,17 +1,13 @@
 import { type Case, flatRows, type ImportReceipt, monthsIn, PRICE_KINDS } from '@porteo/ledger';
-import { Refusal } from '@porteo/regulation';
 import { grouped } from '../terminal/figures';
 import { endProgress, progress } from '../terminal/progress';
 import { readCaseAloud } from './case-ledger';
-import { ServiceClient } from './import/client';
+import { clientFor, type ServiceClient } from './import/client';
 import { readingPieces, rowPieces } from './import/pieces';
 
 /** Sends a folder to a running service. It closes nothing, and if it is cut short, running it again finishes it. */
 export async function importFolder(path: string, { url }: { url: URL }): Promise<void> {
-  const token = process.env.PORTEO_TOKEN?.trim();
-  if (!token) throw new Refusal('Set PORTEO_TOKEN to an admin key of the service.');
-  if (/\p{Cc}/u.test(token)) throw new Refusal('PORTEO_TOKEN holds more than one line. Give only the key.');
-  const client = new ServiceClient(url, token);
+  const client = clientFor(url);
   const folder = await readCaseAloud(path);
   const { papers, prices, readings } = await send(folder, client).finally(endProgress);
 

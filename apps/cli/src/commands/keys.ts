@@ -46,7 +46,7 @@ async function withKeys<T>({ data }: StoreFlags, work: (keys: Keys) => Promise<T
   return work(new Ledger(store).keys).finally(() => store.close());
 }
 
-function existingStore(data: string | undefined): string {
+export function existingStore(data: string | undefined): string {
   const { PORTEO_EVENT_STORE: url, PORTEO_DATA } = process.env;
   if (url && storeKind(url) !== 'sqlite') return url;
   const folder = data ?? (PORTEO_DATA || DEFAULT_DATA_FOLDER);

@@ -1,10 +1,9 @@
-import { existsSync } from 'node:fs';
 import { describeLocation, openEventStore, storeKind } from '@porteo/event-store';
-import { Ledger } from '@porteo/ledger';
+import { DEFAULT_DATA_FOLDER, Ledger, projectionsFileIn } from '@porteo/ledger';
 import { Database, type ProjectorLog, rebuild } from '@porteo/projections';
 import { Refusal } from '@porteo/regulation';
-import { settingsFrom } from '@porteo/server';
 import { endProgress, plain, progress } from '../terminal/progress';
+import { existingStore, type StoreFlags } from './keys';
 
 const log: ProjectorLog = {
   info: () => undefined,
@@ -14,17 +13,11 @@ const log: ProjectorLog = {
   },
 };
 
-export async function rebuildProjections(flags: { data?: string }): Promise<void> {
-  const settings = settingsFrom(process.env, flags);
-  const { eventStore } = settings;
-  // To go on would put the views of a new, empty store in the place of good ones.
-  if (storeKind(eventStore) === 'sqlite' && !existsSync(eventStore)) {
-    const message =
-      "does not exist. Name the service's folder with --data, or its store with PORTEO_EVENT_STORE.";
-    throw new Refusal({ where: eventStore, message });
-  }
-  const ledger = new Ledger(await openEventStore(eventStore));
-  const database = new Database(settings.database);
+export async function rebuildProjections({ data }: StoreFlags): Promise<void> {
+  // The views of a new, empty store must never take the place of good ones.
+  const events = existingStore(data);
+  const database = new Database(databaseLocation(data));
+  const ledger = new Ledger(await openEventStore(events));
   try {
     const { position, failed } = (await rebuild(ledger, database, {
       log,
@@ -39,4 +32,15 @@ export async function rebuildProjections(flags: { data?: string }): Promise<void
   } finally {
     await Promise.all([database.close(), ledger.store.close()]);
   }
+}
+
+function databaseLocation(data: string | undefined): string {
+  const { PORTEO_DATABASE, PORTEO_DATA } = process.env;
+  const url = PORTEO_DATABASE?.trim();
+  if (!url) return projectionsFileIn(data ?? (PORTEO_DATA?.trim() || DEFAULT_DATA_FOLDER));
+  if (storeKind(url) === 'postgres') return url;
+  throw new Refusal({
+    where: 'PORTEO_DATABASE',
+    message: 'must begin with postgres://. Leave it out for SQLite in the data folder.',
+  });
 }

@@ -20,7 +20,7 @@ function rolesArgument(value: string, earlier: ServiceRole[] = []): ServiceRole[
   return [...new Set([...earlier, ...roles])];
 }
 
-function urlArgument(value: string): URL {
+export function urlArgument(value: string): URL {
   const url = URL.canParse(value) ? new URL(value) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash)
     throw new InvalidArgumentError("Write the service's address as http://127.0.0.1:8080.");

@@ -107,7 +107,9 @@ export const bank = ofContract.extend({
     .object({
       month,
       until: instant.describe('The end of the latest interval up to which every meter has reported.'),
-      waitingFor: z.array(record(['meter', 'point'], z.string())),
+      waitingFor: z
+        .array(z.object({ meter: z.string(), point: z.string(), inaccurate: z.literal(true).optional() }))
+        .describe('The meters that lack the next interval, or are declared inaccurate there.'),
       lots: z.array(lot.extend({ value: decimal.nullable() })),
       totalKwh: decimal,
       value: decimal

@@ -1,7 +1,6 @@
 import type { Ledger } from '@porteo/ledger';
-import { addMonths, type Contract, type Month } from '@porteo/regulation';
-import type { BankView, ProvisionalBank } from '../views/bank';
-import { coverageOf, dutiesIn, lackingAt, type MeterRuns } from '../views/coverage';
+import { addMonths, type Contract } from '@porteo/regulation';
+import { awaitedMeters, type BankView, type ProvisionalBank } from '../views/bank';
 import { WHOLE } from '../views/rows';
 import { standingOf } from '../views/standing';
 import { type WindowsView, windowsView } from '../views/windows';
@@ -17,11 +16,11 @@ import { projectMonths, type Reach } from './project-months';
 export async function projectContract(ledger: Ledger, due: Due, held: Held): Promise<void> {
   const contract = (await ledger.contracts.find(due.contract))?.contract;
   if (!contract) return;
-  const coverage = await projectCoverage(ledger, contract, due, held);
+  await projectCoverage(ledger, contract, due, held);
   const reach = await projectMonths(ledger, contract, due, held);
   const months = [...held.months.keys()].sort().map((month) => held.months.get(month)!);
 
-  const provisional = await positionOf(ledger, contract, reach, coverage);
+  const provisional = await positionOf(ledger, contract, reach);
   provisional.assumedPrices = [...new Set([...months, provisional].flatMap((each) => each.assumedPrices))];
   const bank: BankView = { closed: reach.closed, provisional, blocked: reach.blocked };
   held.put('bank', WHOLE, bank);
@@ -33,20 +32,15 @@ async function positionOf(
   ledger: Ledger,
   contract: Contract,
   { month: next, running, balances }: Reach,
-  made: ReadonlyMap<Month, MeterRuns[]>,
 ): Promise<ProvisionalBank> {
   const { id, clock, lastMonth } = contract;
   const month = lastMonth && lastMonth < next ? lastMonth : next;
-  const span = clock.spanOf(next);
-  const until = running?.provisional?.until ?? clock.format(span.fromMs);
-  const coverage = running
-    ? (made.get(month) ??
-      coverageOf(span, dutiesIn(contract, month), (await ledger.readings.month(id, month)).book))
-    : [];
+  const until = running?.provisional?.until ?? clock.format(clock.spanOf(next).fromMs);
+  const readings = running && (await ledger.readings.month(id, month)).book;
   return {
     month,
     until,
-    waitingFor: lackingAt(coverage, span, Date.parse(until)),
+    waitingFor: readings ? awaitedMeters(contract, Date.parse(until), readings) : [],
     ...(await ledger.statements.outlook(contract, month, balances)),
     owedKwh: balances.owedKwh,
   };

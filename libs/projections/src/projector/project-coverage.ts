@@ -1,31 +1,28 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Ledger } from '@porteo/ledger';
-import type { Contract, Month } from '@porteo/regulation';
-import { coverageOf, dutiesIn, type LastReading, lastReadingsOf, type MeterRuns } from '../views/coverage';
+import type { Contract } from '@porteo/regulation';
+import { coverageOf, dutiesIn, type LastReading, lastReadingsOf } from '../views/coverage';
 import type { Due } from './backlog';
 import { fingerprintOf, type Held } from './held';
 
-/** Makes the coverage of each month whose readings changed, or whose meters an amendment or a notice did. Answers with those. */
+/** Makes the coverage of each month whose readings changed, or whose meters an amendment or a notice did. */
 export async function projectCoverage(
   ledger: Ledger,
   contract: Contract,
   due: Due,
   held: Held,
-): Promise<Map<Month, MeterRuns[]>> {
-  const made = new Map<Month, MeterRuns[]>();
+): Promise<void> {
   for (const month of new Set([...due.months, ...(due.whole ? held.lastReadings.keys() : [])])) {
     const duties = dutiesIn(contract, month);
     const ofDuties = fingerprintOf(duties);
     if (!due.months.has(month) && held.fingerprint('last-readings', month)?.startsWith(ofDuties)) continue;
-    if (made.size > 0) await breathe();
     const span = contract.clock.spanOf(month);
     const { book, revision } = await ledger.readings.month(contract.id, month);
     const coverage = coverageOf(span, duties, book);
     held.put('coverage', month, coverage, `${ofDuties} ${revision}`);
     held.put('last-readings', month, lastReadingsOf(coverage, span), `${ofDuties} ${revision}`);
-    made.set(month, coverage);
+    await breathe();
   }
-  return made;
 }
 
 export function latestReadings(held: Held): LastReading[] {

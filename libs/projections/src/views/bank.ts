@@ -1,15 +1,22 @@
 import {
   type Balances,
   type BankOutlook,
+  type Contract,
   Decimal,
+  type Gap,
+  INTERVAL_MS,
   type KwhByPeriod,
   kwhText,
   type LotFigures,
+  measurePoint,
+  type MeterReadings,
   type Month,
   type Movement,
+  pointsOf,
   type Statement,
   sum,
 } from '@porteo/regulation';
+import { dutiesIn } from './coverage';
 import type { Blocked } from './month';
 
 export interface ClosedBank {
@@ -26,8 +33,8 @@ export interface ProvisionalBank extends BankOutlook {
   month: Month;
   /** The end of the latest interval up to which every meter has reported. */
   until: string;
-  /** The meters that lack the next interval. */
-  waitingFor: { meter: string; point: string }[];
+  /** The meters that lack the next interval, or are declared `inaccurate` there with nothing to stand in for them. */
+  waitingFor: Pick<Gap, 'meter' | 'point' | 'inaccurate'>[];
   owedKwh: KwhByPeriod;
 }
 
@@ -52,6 +59,21 @@ export interface BankMonth {
 
 export function closedBank(month: Month | null, { lots, owedKwh }: Balances): ClosedBank {
   return { month, lots, totalKwh: totalKwh(lots), owedKwh };
+}
+
+/** Measures the one interval from `fromMs` as a settlement does, and names its gaps. */
+export function awaitedMeters(
+  contract: Contract,
+  fromMs: number,
+  readings: MeterReadings,
+): ProvisionalBank['waitingFor'] {
+  const month = contract.clock.monthAt(fromMs);
+  const interval = { contract, terms: contract.termsIn(month), span: { fromMs, toMs: fromMs + INTERVAL_MS } };
+  const due = dutiesIn(contract, month).filter((duty) => duty.fromMs <= fromMs && fromMs < duty.toMs);
+  return pointsOf(interval.terms)
+    .filter(({ id }) => due.some(({ point }) => point === id))
+    .flatMap((point) => measurePoint(interval, point, { from: 0, to: 1 }, readings).gaps)
+    .map(({ meter, point, inaccurate }) => ({ meter, point, inaccurate }));
 }
 
 export function bankMonth({ month, bank: { lots, movements } }: Statement, closed: boolean): BankMonth {

@@ -110,15 +110,3 @@ export function lastReadingsOf(coverage: readonly MeterRuns[], span: Span): Last
     return last ? [{ meter: runs.meter, endMs: last.toMs }] : [];
   });
 }
-
-/** The main meters that lack the interval which starts at `atMs`. */
-export function lackingAt(
-  coverage: readonly MeterRuns[],
-  span: Span,
-  atMs: number,
-): { meter: string; point: string }[] {
-  return coverage
-    .filter(({ role }) => role === 'main')
-    .filter((runs) => stretchesOf(runs, span).find(({ toMs }) => atMs < toMs)?.state === 'missing')
-    .map(({ meter, point }) => ({ meter, point: point! }));
-}

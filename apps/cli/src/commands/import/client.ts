@@ -8,6 +8,14 @@ const PATIENCE_MS = 60_000;
 const MAX_WAIT_MS = 5000;
 const BUSY = [429, 502, 503, 504];
 
+/** With the key in `PORTEO_TOKEN`. */
+export function clientFor(url: URL): ServiceClient {
+  const token = process.env.PORTEO_TOKEN?.trim();
+  if (!token) throw new Refusal('Set PORTEO_TOKEN to an admin key of the service.');
+  if (/\p{Cc}/u.test(token)) throw new Refusal('PORTEO_TOKEN holds more than one line. Give only the key.');
+  return new ServiceClient(url, token);
+}
+
 /** Calls a running service. Every write that it makes is harmless to repeat, so it sends again when told to wait. */
 export class ServiceClient {
   /** Until the service has answered once, a failed connection means a wrong address and not a restart. */
