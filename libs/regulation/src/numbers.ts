@@ -40,7 +40,7 @@ export function mulDivRound(a: number, b: number, divisor: number): number {
 
 /** The energy of 5-minute intervals whose watts add up to `sumW`, rounded to 0.001 kWh. */
 export function energyKwh(sumW: number): Decimal {
-  return new Decimal(mulDivRound(sumW, 1, 12)).div(1000);
+  return sumW === 0 ? ZERO : new Decimal(`${mulDivRound(sumW, 1, 12)}e-3`);
 }
 
 export function wattsOf(kw: Decimal): number {

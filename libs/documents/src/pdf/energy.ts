@@ -69,7 +69,7 @@ function tiles(pages: Pages, report: MonthReport): void {
 function dailySeries(flows: Flows): Series[] {
   const { terms, month, span, intervals } = flows.timeline;
   const dayOf = new Uint8Array(intervals);
-  walkDays(span, terms.clock, (date) => (interval) => (dayOf[interval] = Number(date.slice(8)) - 1));
+  walkDays(span, terms.clock, (date) => (from, to) => dayOf.fill(Number(date.slice(8)) - 1, from, to));
   const daily = (plus: Float64Array[], minus: Float64Array[] = []): number[] => {
     const totalsW = Array<number>(daysInMonth(month)).fill(0);
     for (const watts of plus) for (let i = 0; i < intervals; i++) totalsW[dayOf[i]!]! += watts[i]!;

@@ -36,9 +36,11 @@ export class Valuation {
     const { fromMs } = terms.clock.spanOf(month);
     const intervalsByHour = new Map<number, number>();
     for (const stretch of scheduleOf(terms, month).filter((each) => !period || each.period === period)) {
-      for (let i = stretch.from; i < stretch.to; i++) {
-        const hourMs = hourOf(fromMs + i * INTERVAL_MS);
-        intervalsByHour.set(hourMs, (intervalsByHour.get(hourMs) ?? 0) + 1);
+      const endMs = fromMs + stretch.to * INTERVAL_MS;
+      for (let atMs = fromMs + stretch.from * INTERVAL_MS; atMs < endMs; atMs = hourOf(atMs) + HOUR_MS) {
+        const hourMs = hourOf(atMs);
+        const count = (Math.min(hourMs + HOUR_MS, endMs) - atMs) / INTERVAL_MS;
+        intervalsByHour.set(hourMs, (intervalsByHour.get(hourMs) ?? 0) + count);
       }
     }
     let [total, intervals] = [ZERO, 0];

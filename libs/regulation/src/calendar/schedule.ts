@@ -1,6 +1,14 @@
 import type { Load, Terms } from '../contract/terms';
 import type { Clock } from '../time/clock';
-import { dateOfWall, DAY_MS, HOUR_MS, INTERVAL_MS, type IsoDate, type Month, type Span } from '../time/dates';
+import {
+  dateOfWall,
+  DAY_MS,
+  INTERVAL_MS,
+  type IsoDate,
+  MINUTE_MS,
+  type Month,
+  type Span,
+} from '../time/dates';
 import { dayTypeOf } from './holidays';
 import { type ByPeriod, byPeriod, type Period } from './periods';
 import { rulesOf } from './tariffs';
@@ -30,19 +38,25 @@ export function rangeOf(part: Span, span: Span): Range {
   return { from, to: Math.max(index(part.toMs), from) };
 }
 
-/** Walks a span on a wall clock. `onDate` is asked once a day for what to do in each of its intervals. */
+/**
+ * Walks a span on a wall clock, half an hour at a time: no period, profile or peak begins in between.
+ * `onDate` is asked once a day for what to do with the intervals `[from, to)` that begin at an hour of that day.
+ */
 export function walkDays(
   span: Span,
   clock: Clock,
-  onDate: (date: IsoDate) => (interval: number, hour: number) => void,
+  onDate: (date: IsoDate) => (from: number, to: number, hour: number) => void,
 ): void {
   let today = NaN;
   let visit: ReturnType<typeof onDate> | undefined;
-  for (let interval = 0, count = intervalsIn(span); interval < count; interval++) {
-    const wall = clock.wallMs(span.fromMs + interval * INTERVAL_MS);
+  for (let from = 0, count = intervalsIn(span); from < count;) {
+    const wall = clock.wallMs(span.fromMs + from * INTERVAL_MS);
     const day = Math.floor(wall / DAY_MS);
+    const minute = ((wall - day * DAY_MS) / MINUTE_MS) | 0;
+    const to = Math.min(from + Math.ceil((30 - (minute % 30)) / 5), count);
     if (day !== today) [today, visit] = [day, onDate(dateOfWall(wall))];
-    visit!(interval, (wall - day * DAY_MS) / HOUR_MS);
+    visit!(from, to, minute / 60);
+    from = to;
   }
 }
 
@@ -58,11 +72,11 @@ export function scheduleOf(terms: Terms, month: Month, load?: Load): Schedule {
   const schedule: (Range & { period: Period })[] = [];
   walkDays(terms.clock.spanOf(month), clock, (date) => {
     const periodAt = periodsOn(rules.table, terms.system, date, dayTypeOf(date, terms.extraHolidays));
-    return (interval, hour) => {
+    return (from, to, hour) => {
       const period = periodAt(hour);
       const last = schedule.at(-1);
-      if (last?.period === period) last.to++;
-      else schedule.push({ period, from: interval, to: interval + 1 });
+      if (last?.period === period) last.to = to;
+      else schedule.push({ period, from, to });
     };
   });
   if (schedules.size >= MAX_SCHEDULES) schedules.clear();

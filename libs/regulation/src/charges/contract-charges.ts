@@ -113,12 +113,7 @@ function atCtcp(
   watts: Float64Array,
   prices: Prices,
 ): { value: Figure; hours: PricedHour[] } {
-  const sumByHour = new Map<number, number>();
-  for (let i = 0; i < watts.length; i++) {
-    if (watts[i] === 0) continue;
-    const hourMs = hourOf(span.fromMs + i * INTERVAL_MS);
-    sumByHour.set(hourMs, (sumByHour.get(hourMs) ?? 0) + watts[i]!);
-  }
+  const sumByHour = sumWByHour(watts, span.fromMs);
   const priced = [...sumByHour].map(([hourMs, total]) => ({
     hourMs,
     total,
@@ -134,4 +129,14 @@ function atCtcp(
       ctcp: ctcp.toString(),
     })),
   };
+}
+
+function sumWByHour(watts: Float64Array, fromMs: number): Map<number, number> {
+  const sums = new Map<number, number>();
+  for (let i = 0; i < watts.length; i++) {
+    if (watts[i] === 0) continue;
+    const hourMs = hourOf(fromMs + i * INTERVAL_MS);
+    sums.set(hourMs, (sums.get(hourMs) ?? 0) + watts[i]!);
+  }
+  return sums;
 }

@@ -5,7 +5,10 @@ import type { Power } from './power';
 import { type Claim, grossW, lossRateOf, shareDeficit } from './share';
 import type { Timeline } from './timeline';
 
-/** A load's month. Its faltante is committed less wheeled, and its complementaria is measured less committed. */
+/**
+ * A load's month. Its faltante is committed less wheeled, and its complementaria is measured less committed.
+ * Series that are equal may be one array.
+ */
 export interface LoadFlows extends Claim {
   load: Load;
   measuredW: Float64Array;
@@ -68,15 +71,26 @@ function commit({ terms }: Timeline, load: Load, power: Power, needW: Float64Arr
   const capacityW = wattsOf(load.capacityKw);
   const lossMicro = lossRateOf(terms, load).times(1e6).toNumber();
   const measuredW = power.watts;
-  const committedW = new Float64Array(measuredW.length);
-  const gross = grossW;
-  for (let i = 0; i < measuredW.length; i++) {
-    const watts = measuredW[i]! < capacityW ? measuredW[i]! : capacityW;
-    committedW[i] = watts;
-    needW[i]! += gross(watts, lossMicro);
-  }
+  const committedW = limitedTo(capacityW, measuredW);
+  addGross(needW, committedW, lossMicro);
   const firstLimitW = wattsOf(load.firstLimitKw);
-  return { load, power, measuredW, committedW, wheeledW: committedW.slice(), firstLimitW, lossMicro };
+  return { load, power, measuredW, committedW, wheeledW: committedW, firstLimitW, lossMicro };
+}
+
+/** `watts` itself where it never passes the limit: fresh memory costs more than all the arithmetic. */
+function limitedTo(limitW: number, watts: Float64Array): Float64Array {
+  let limited = watts;
+  for (let i = 0; i < watts.length; i++) {
+    if (watts[i]! <= limitW) continue;
+    if (limited === watts) limited = watts.slice();
+    limited[i] = limitW;
+  }
+  return limited;
+}
+
+function addGross(totalW: Float64Array, watts: Float64Array, lossMicro: number): void {
+  const gross = grossW;
+  for (let i = 0; i < watts.length; i++) totalW[i]! += gross(watts[i]!, lossMicro);
 }
 
 function netSource(
@@ -117,7 +131,7 @@ function wheel(
     else deficitW[i] = -surplusW;
   }
   shareDeficit(loads, deficitW);
-  for (const { wheeledW: loadW } of loads) for (let i = 0; i < needW.length; i++) wheeledW[i]! += loadW[i]!;
+  for (const load of loads) addGross(wheeledW, load.wheeledW, 0);
   for (let i = 0; i < needW.length; i++) {
     lossesW[i] = generatedW[i]! + unreceivableW[i]! - sobranteW[i]! - wheeledW[i]!;
   }

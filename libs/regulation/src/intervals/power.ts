@@ -79,11 +79,12 @@ function addPower(
   standing: Standing,
   { from, to }: Range,
 ): void {
+  const [numerator, denominator] = fractionOf(term.factor);
   const convert = (
     micro: Float64Array,
     into: Float64Array = new Float64Array(power.watts.length),
   ): Float64Array => {
-    const absurdAt = toWatts(micro, standing.minutes, term.factor, into.subarray(from, to));
+    const absurdAt = toWatts(micro, standing.minutes, numerator!, denominator!, into.subarray(from, to));
     if (absurdAt >= 0) throw absurdPower(point, term, absurdAt);
     return into;
   };
@@ -93,23 +94,33 @@ function addPower(
   power.intervalsWithoutVars += standing.microKvarh ? countNaN(standing.microKvarh) : to - from;
 }
 
+const fractions = new WeakMap<Decimal, number[]>();
+
+function fractionOf(factor: Decimal): number[] {
+  if (!fractions.has(factor))
+    fractions.set(
+      factor,
+      factor.toFraction().map((part) => part.toNumber()),
+    );
+  return fractions.get(factor)!;
+}
+
 /** `round(kWh × meterFactor × 60000 / minutes)`, in whole numbers. Returns the first interval above 10 GW, or -1. */
-function toWatts(micro: Float64Array, minutes: Uint8Array, factor: Decimal, watts: Float64Array): number {
-  const [numerator, denominator] = factor.toFraction().map((part) => part.toNumber()) as [number, number];
+function toWatts(
+  micro: Float64Array,
+  minutes: Uint8Array,
+  numerator: number,
+  denominator: number,
+  watts: Float64Array,
+): number {
   const scale = mulDivRound;
   const limitW = MAX_POWER_W;
-  let [lastMicro, lastMinutes, lastW] = [NaN, 0, 0];
   for (let i = 0; i < watts.length; i++) {
     const energy = micro[i]!;
-    const length = minutes[i]!;
-    if (length === 0 || !(energy > 0)) continue;
-    if (energy !== lastMicro || length !== lastMinutes) {
-      lastMicro = energy;
-      lastMinutes = length;
-      lastW = scale(energy, 6 * numerator, 100 * length * denominator);
-      if (lastW > limitW) return i;
-    }
-    watts[i] = lastW;
+    if (minutes[i] === 0 || !(energy > 0)) continue;
+    const isSame = i > 0 && energy === micro[i - 1] && minutes[i] === minutes[i - 1];
+    watts[i] = isSame ? watts[i - 1]! : scale(energy, 6 * numerator, 100 * minutes[i]! * denominator);
+    if (watts[i]! > limitW) return i;
   }
   return -1;
 }
@@ -132,9 +143,7 @@ function followProfile({ profile, clock }: Load, terms: Terms, span: Span, watts
   };
   walkDays(span, clock, (date) => {
     const today = hourlyW[dayTypeOf(date, terms.extraHolidays)];
-    return (interval, hour) => {
-      watts[interval] = today[Math.floor(hour)]!;
-    };
+    return (from, to, hour) => watts.fill(today[Math.floor(hour)]!, from, to);
   });
 }
 

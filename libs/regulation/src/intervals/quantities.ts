@@ -44,8 +44,9 @@ function ofLoad(
   const { load, power } = flows;
   const schedule = scheduleOf(timeline.terms, timeline.month, load);
   const measured = sumWByPeriod(flows.measuredW, schedule);
-  const committed = sumWByPeriod(flows.committedW, schedule);
-  const wheeled = sumWByPeriod(flows.wheeledW, schedule);
+  const committed =
+    flows.committedW === flows.measuredW ? measured : sumWByPeriod(flows.committedW, schedule);
+  const wheeled = flows.wheeledW === flows.committedW ? committed : sumWByPeriod(flows.wheeledW, schedule);
   return {
     point: load,
     load,

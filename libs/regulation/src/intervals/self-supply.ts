@@ -4,6 +4,8 @@ import type { Load, Terms } from '../contract/terms';
 import { mulDivRound, sum } from '../numbers';
 import { monthNumberOf } from '../time/dates';
 import type { Flows, LoadFlows } from './allocate';
+import { sumW } from './series';
+import { lengthOf, overlap } from './timeline';
 
 const PEAK_LENGTH_HOURS = 3;
 
@@ -18,11 +20,11 @@ export function selfSuppliedW({ timeline, generatedW }: Flows): number {
   const { terms, month, span, service } = timeline;
   const startHour = (terms.peakHours ?? PEAK_STARTS[terms.system]!)[monthNumberOf(month) - 1]!;
   let [totalW, count] = [0, 0];
-  const visit = (interval: number, hour: number): void => {
-    const isPeak = (hour < startHour ? hour + 24 : hour) < startHour + PEAK_LENGTH_HOURS;
-    if (!isPeak || interval < service.from || interval >= service.to) return;
-    totalW += generatedW[interval]!;
-    count++;
+  const visit = (from: number, to: number, hour: number): void => {
+    if ((hour < startHour ? hour + 24 : hour) >= startHour + PEAK_LENGTH_HOURS) return;
+    const peak = overlap({ from, to }, service);
+    totalW += sumW(generatedW, peak);
+    count += lengthOf(peak);
   };
   walkDays(span, terms.clock, () => visit);
   return count === 0 ? 0 : mulDivRound(totalW, 1, count);

@@ -4,9 +4,9 @@ import { type Decimal, energyKwh } from '../numbers';
 
 const DEMAND_INTERVALS = 3;
 
-export function sumW(watts: Float64Array, { from, to }: Range = { from: 0, to: watts.length }): number {
+export function sumW(watts: Float64Array, range?: Range): number {
   let total = 0;
-  for (let i = from; i < to; i++) total += watts[i]!;
+  for (let i = range?.from ?? 0, to = range?.to ?? watts.length; i < to; i++) total += watts[i]!;
   return total;
 }
 

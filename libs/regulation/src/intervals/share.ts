@@ -6,7 +6,7 @@ const MILLION = 1_000_000;
 /** A load's claim on the source through the month. */
 export interface Claim {
   committedW: Float64Array;
-  /** Starts as the commitment, and is cut where the source falls short. */
+  /** Starts as `committedW` itself, and is copied to be cut where the source falls short. */
   wheeledW: Float64Array;
   firstLimitW: number;
   /** λ, in millionths. */
@@ -40,6 +40,7 @@ export function shareDeficit(claims: readonly Claim[], deficitW: Float64Array): 
 
 /** Cuts one load in the first `count` intervals of `short`, keeps there those still short, and says how many. */
 function cut(claim: Claim, limitW: number, deficitW: Float64Array, short: Int32Array, count: number): number {
+  if (count > 0 && claim.wheeledW === claim.committedW) claim.wheeledW = claim.committedW.slice();
   const { wheeledW, lossMicro } = claim;
   let stillShort = 0;
   for (let n = 0; n < count; n++) {

@@ -23,6 +23,9 @@ const EXACT_PLACES = 20;
  * formula and inputs are read off the same Figure, so the explanation cannot differ from the amount.
  */
 export class Figure {
+  /** The value as an input prints it. A figure that many lines share is printed once. */
+  private text: string | undefined = undefined;
+
   private constructor(
     readonly value: Decimal,
     readonly formula: string,
@@ -33,7 +36,11 @@ export class Figure {
 
   /** A term, a price or a quantity of the statement. */
   static given(name: string, value: Decimal | number, unit?: string): Figure {
-    return new Figure(new Decimal(value), name, ATOM, [], { name, unit });
+    return new Figure(typeof value === 'number' ? new Decimal(value) : value, name, ATOM, [], {
+      name,
+      unit,
+      formula: undefined,
+    });
   }
 
   /** A number that the regulation itself prints. */
@@ -115,17 +122,20 @@ export class Figure {
   /** Every name in the formula, each followed by the names in its own. */
   inputs(): Input[] {
     const found = new Map<string, Input>();
-    const visit = (figure: Figure): void => {
-      if (figure.input) {
-        const { name, unit, formula } = figure.input;
-        if (found.has(name)) return;
-        const value = (formula ? figure.exact() : figure.value).toString();
-        found.set(name, { name, value, ...(unit && { unit }), ...(formula && { formula }) });
-      }
-      figure.operands.forEach(visit);
-    };
-    visit(this);
+    this.collectInputs(found);
     return [...found.values()];
+  }
+
+  private collectInputs(found: Map<string, Input>): void {
+    if (this.input) {
+      const { name, unit, formula } = this.input;
+      if (found.has(name)) return;
+      const input: Input = { name, value: (this.text ??= (formula ? this.exact() : this.value).toString()) };
+      if (unit) input.unit = unit;
+      if (formula) input.formula = formula;
+      found.set(name, input);
+    }
+    for (const operand of this.operands) operand.collectInputs(found);
   }
 
   private within(precedence: number): string {
