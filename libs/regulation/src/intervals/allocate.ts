@@ -119,22 +119,31 @@ function coverUnreceivable(
   }
 }
 
-/** III.1 and III.2. Losses are what is left over, so that energy is conserved to the watt. */
-function wheel(
-  needW: Float64Array,
-  { generatedW, unreceivableW, sobranteW, wheeledW, lossesW, loads }: Flows,
-): void {
+/** III.1 and III.2. */
+function wheel(needW: Float64Array, flows: Flows): void {
   const deficitW = new Float64Array(needW.length);
+  balance(needW, deficitW, flows);
+  shareDeficit(flows.loads, deficitW);
+  for (const load of flows.loads) addGross(flows.wheeledW, load.wheeledW, 0);
+  takeLosses(flows);
+}
+
+function balance(
+  needW: Float64Array,
+  deficitW: Float64Array,
+  { generatedW, unreceivableW, sobranteW }: Flows,
+): void {
   for (let i = 0; i < needW.length; i++) {
     const surplusW = generatedW[i]! + unreceivableW[i]! - needW[i]!;
     if (surplusW >= 0) sobranteW[i] = surplusW;
     else deficitW[i] = -surplusW;
   }
-  shareDeficit(loads, deficitW);
-  for (const load of loads) addGross(wheeledW, load.wheeledW, 0);
-  for (let i = 0; i < needW.length; i++) {
+}
+
+/** Losses are what is left over, so that energy is conserved to the watt. */
+function takeLosses({ generatedW, unreceivableW, sobranteW, wheeledW, lossesW }: Flows): void {
+  for (let i = 0; i < lossesW.length; i++)
     lossesW[i] = generatedW[i]! + unreceivableW[i]! - sobranteW[i]! - wheeledW[i]!;
-  }
 }
 
 /** III.3 a and b: emergency energy that is sold leaves the sobrante. */
