@@ -77,7 +77,7 @@ test('settle estimates only when asked, and once; the real reading then brings a
   expect(porteo(settle)).toMatchObject({ status: 1, stderr: expect.stringContaining('ask for an estimate') });
 
   const { stdout } = porteo([...settle, '--estimate']);
-  expect(stdout).toMatch(/Estimated readings\n.*\n +2025-06 +papel +0.14 +8,000.000 +straight-line/);
+  expect(stdout).toMatch(/Estimated readings\n.*\n +2025-06 +papel +0.14 +10,000.000 +straight-line/);
   expect(stdout).toContain('This run stored 1 estimate, and issued');
   expect(porteo([...settle, '--estimate']).stdout).toContain(
     'This run stored nothing new, and issued nothing new.',
@@ -109,6 +109,7 @@ test("a folder's agreed readings stand in for an inaccurate meter, until its not
   writeFileSync(join(folder, 'files.yaml'), 'readings/agreed.csv: {ignore: true}');
   const [{ adjustments }] = JSON.parse(porteo([...settle, '--json']).stdout);
   const [made, undone] = adjustments.filter(({ payer }: any) => payer === 'permisionario');
-  expect(Number(made.total)).toBeGreaterThan(0);
-  expect(undone.total).toBe(`-${made.total}`);
+  // 1,500 kWh fewer are wheeled, at 0.04 pesos and 6 % of inflation.
+  expect(made.lines).toContainEqual({ code: 'CMIN', point: null, amount: '-63.60' });
+  expect(made.total).toBe(`-${undone.total}`);
 });

@@ -9,6 +9,7 @@ import { KafkaModule } from './kafka/kafka.module';
 import { KeysModule } from './keys/keys.module';
 import { DeadlinesModule } from './deadlines/deadlines.module';
 import { FindingsModule } from './findings/findings.module';
+import { MetersModule } from './meters/meters.module';
 import { OperationsModule } from './operations/operations.module';
 import { PricesModule } from './prices/prices.module';
 import { ProjectionsModule } from './projections/projections.module';
@@ -22,6 +23,7 @@ import { type Runtime, RuntimeModule } from './runtime/runtime.module';
     ReadingsModule,
     PricesModule,
     BillingModule,
+    MetersModule,
     ProjectionsModule,
     AnalysisModule,
     CasesModule,

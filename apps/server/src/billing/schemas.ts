@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { CAUSES, LINE_KINDS, PERIODS } from '@porteo/regulation';
 import { date, decimal, instant, month, provenance } from '../http/schemas';
+import { dataQuality } from '../meters/schemas';
 
 const code = z.enum(Object.keys(LINE_KINDS)).meta({ id: 'LineCode' });
 const cause = z.enum(CAUSES).meta({ id: 'Cause' });
@@ -138,9 +139,13 @@ export const statement = z
         meter: z.string(),
         intervals: z.int(),
         estimatedIntervals: z.int(),
+        estimatedPercent: decimal,
+        estimatedKwh: decimal,
         substitutedIntervals: z.int(),
+        substitutedKwh: decimal,
       }),
     ),
+    dataQuality,
     statementDueDate: date,
     invoices,
     adjustments,

@@ -1,13 +1,18 @@
 import { Body, Controller, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { type Issued, Ledger } from '@porteo/ledger';
-import { isDocument, Refusal } from '@porteo/regulation';
+import { type Estimated, type Issued, Ledger } from '@porteo/ledger';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';
-import { ContractPath, DryRunQuery, MonthPath } from '../http/validation';
+import { ContractPath, DryRunQuery, FlagField, MonthPath, refuseBody } from '../http/validation';
+import { estimates } from '../meters/schemas';
 import { adjustments, invoices } from './schemas';
+
+class CloseQuery extends DryRunQuery {
+  @FlagField('Fills gaps in the readings with estimates, instead of refusing.')
+  estimate?: boolean;
+}
 
 @ApiTags('Settlement')
 @Controller('v1/contracts/:id')
@@ -19,16 +24,21 @@ export class SettlementController {
   @Does('Close a month', 'Months close in order. One that cannot gets a 409 that says what is missing.')
   @Returns(
     'Its invoices, and any adjustments due for earlier months. A repeat gets the same.',
-    z.object({ invoices, adjustments }),
+    z.object({
+      invoices,
+      adjustments,
+      estimates: estimates.optional().describe('With `estimate`, those that this request made.'),
+    }),
   )
   close(
     @Param() { id, month }: MonthPath,
-    @Query() { dryRun }: DryRunQuery,
+    @Query() { dryRun, estimate }: CloseQuery,
     @Body() body: unknown,
     @Key() { by }: Caller,
-  ): Promise<Issued> {
+  ): Promise<Issued & Partial<Estimated>> {
     refuseBody(body);
-    return this.ledger.billing.close(id, month, { by, dryRun });
+    const closer = estimate ? this.ledger.estimation : this.ledger.billing;
+    return closer.close(id, month, { by, dryRun });
   }
 
   @Post('resettle')
@@ -44,10 +54,4 @@ export class SettlementController {
     refuseBody(body);
     return { adjustments: await this.ledger.billing.resettle(id, { by, dryRun }) };
   }
-}
-
-/** Whoever sends `{"dryRun": true}` must not find that invoices were issued. */
-function refuseBody(body: unknown): void {
-  if (isDocument(body) ? Object.keys(body).length > 0 : body !== undefined && body !== null)
-    throw new Refusal('This takes no body. For a dry run, add ?dryRun=true to the address.');
 }

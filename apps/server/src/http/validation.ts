@@ -5,6 +5,7 @@ import { IsOptional, ValidateBy } from 'class-validator';
 import {
   type Fault,
   isDate,
+  isDocument,
   isMonth,
   MAX_FAULTS_SHOWN,
   type Month,
@@ -155,4 +156,10 @@ export class NoQuery {}
 export class DryRunQuery {
   @FlagField('Shows the outcome, and stores nothing.')
   dryRun?: boolean;
+}
+
+/** Whoever sends `{"dryRun": true}` must not find that invoices were issued. */
+export function refuseBody(body: unknown): void {
+  if (isDocument(body) ? Object.keys(body).length > 0 : body !== undefined && body !== null)
+    throw new Refusal('This takes no body. For a dry run, add ?dryRun=true to the address.');
 }

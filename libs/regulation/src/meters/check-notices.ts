@@ -4,6 +4,8 @@ import { didYouMean } from '../input/names';
 import { type Faults, quote, Refusal } from '../input/refusal';
 import { type Declaration, type Inaccuracy, inaccuracyOf } from './inaccuracy';
 
+const MAX_DECLARATIONS = 1000;
+
 /** Where a meter stands. */
 interface Seat {
   point: string;
@@ -17,6 +19,8 @@ export function checkMeterNotices(
   allTerms: readonly Terms[],
   faults: Faults,
 ): void {
+  if (inTime.filter(({ kind }) => kind === 'meter-inaccurate').length > MAX_DECLARATIONS)
+    throw new Refusal(`A contract takes at most ${MAX_DECLARATIONS} meter-inaccurate notices.`, 'too-large');
   const seats = seatsOf(inTime, allTerms);
   const declared = new Map<string, Inaccuracy[]>();
   const agreedFor = new Map<string, string>();

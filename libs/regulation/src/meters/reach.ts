@@ -2,7 +2,7 @@ import type { Contract } from '../contract/contract';
 import type { Notice } from '../contract/notices';
 import { Faults } from '../input/refusal';
 import type { Span } from '../time/dates';
-import { inaccuracyOf, vouchesFor } from './inaccuracy';
+import { type Declaration, type Inaccuracy, inaccuracyOf, vouchesFor } from './inaccuracy';
 
 export interface Reach extends Span {
   /** Whether the parties settle what it changes by offset. */
@@ -14,27 +14,44 @@ export interface Reach extends Span {
  * and for a test, each period that runs from it or would without it. Undefined where it can change none.
  */
 export function reachOfMeterNotice(notice: Notice, contracts: readonly Contract[]): Reach | undefined {
-  const periods = contracts.flatMap((contract) => {
-    const others = contract.notices.filter(
-      ({ kind, fromMs }) => kind !== notice.kind || fromMs !== notice.fromMs,
-    );
-    const declarations =
-      notice.kind === 'meter-inaccurate'
-        ? [notice]
-        : contract.noticesOf(['meter-inaccurate']).filter(({ meter }) => vouchesFor(notice, meter));
-    return declarations.flatMap((declaration) => {
-      // One that has no period is refused elsewhere.
-      const [before, after] = [others, [...contract.notices, notice]].map((notices) =>
-        new Faults().attempt(() => inaccuracyOf(declaration, notices, contract.latestTerms)),
-      );
-      const isMoved = declaration === notice || before?.fromMs !== after?.fromMs;
-      return isMoved ? [before ?? [], after ?? []].flat() : [];
-    });
-  });
+  const periods = contracts.flatMap((contract) =>
+    notice.kind === 'meter-inaccurate'
+      ? (periodOf(notice, contract.notices, contract) ?? [])
+      : periodsMovedBy(notice, contract),
+  );
   if (periods.length === 0) return undefined;
   return {
     fromMs: Math.min(...periods.map(({ fromMs }) => fromMs)),
     toMs: Math.max(...periods.map(({ toMs }) => toMs)),
     offset: periods.every(({ declaration }) => declaration.settle === 'offset'),
   };
+}
+
+function periodsMovedBy(test: Notice, contract: Contract): Inaccuracy[] {
+  if (test.kind !== 'meter-test') return [];
+  const declarations = contract
+    .noticesOf(['meter-inaccurate'])
+    .filter(({ meter }) => vouchesFor(test, meter));
+  if (declarations.length === 0) return [];
+  const others = contract.notices.filter(
+    (each) => vouchesFor(each, test.meter) && each.fromMs !== test.fromMs,
+  );
+  const nextTestMs = Math.min(...others.map(({ fromMs }) => fromMs).filter((ms) => ms > test.fromMs));
+  return declarations
+    .filter(({ fromMs }) => fromMs > test.fromMs && fromMs <= nextTestMs)
+    .flatMap((declaration) => {
+      const [lacking, having] = [others, [...others, test]].map((tests) =>
+        periodOf(declaration, tests, contract),
+      );
+      return lacking?.fromMs === having?.fromMs ? [] : [lacking ?? [], having ?? []].flat();
+    });
+}
+
+/** A declaration that has no period is refused elsewhere. */
+function periodOf(
+  declaration: Declaration,
+  tests: readonly Notice[],
+  contract: Contract,
+): Inaccuracy | undefined {
+  return new Faults().attempt(() => inaccuracyOf(declaration, tests, contract.latestTerms));
 }
