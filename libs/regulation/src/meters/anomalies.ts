@@ -22,14 +22,19 @@ export const THRESHOLDS = {
   backupFloor: 0.005,
 } as const;
 
-const USUAL_QUANTILE = 0.99;
+const RARE_SHARE = 0.01;
 const MAX_SPIKE_READINGS = 2;
 
+// Every statement is scanned, so each search skips ahead in a small loop of its own, which is cheap to compile.
+
 export function spansAbove({ span, watts, receivedW }: Series, limitW: number): Span[] {
-  return spansWhere(
-    span,
-    (at) => watts[at]! > limitW || (receivedW !== undefined && receivedW[at]! > limitW),
-  );
+  if (!exceeds(watts, limitW) && !(receivedW && exceeds(receivedW, limitW))) return [];
+  return spansWhere(span, (at) => watts[at]! > limitW || (receivedW?.[at] ?? 0) > limitW);
+}
+
+function exceeds(watts: Float64Array, limitW: number): boolean {
+  for (let at = 0; at < watts.length; at++) if (watts[at]! > limitW) return true;
+  return false;
 }
 
 /** One or two readings far above those on both sides, and above all that is usual. */
@@ -37,30 +42,46 @@ export function spikesIn(series: Series, capacityW: number): Span[] {
   const { span, watts, minutes } = series;
   const floorW = capacityW * THRESHOLDS.spikeFloor;
   const spikes: Span[] = [];
-  let usualW: number | undefined;
-  for (let from = 1; from < watts.length; from++) {
+  for (let from = nextJump(watts, 1, floorW); from >= 0; from = nextJump(watts, from + 1, floorW)) {
     const lowW = watts[from]! / THRESHOLDS.spikeOverNeighbours;
-    if (watts[from - 1]! >= lowW || watts[from]! < floorW || !series.has(from - 1)) continue;
     const longest = (MAX_SPIKE_READINGS * minutes[from]!) / 5;
     let to = from + 1;
     while (to < from + longest && watts[to]! >= lowW) to++;
-    if (!series.has(to) || watts[to]! >= lowW) continue;
-    usualW ??= quantileOf(series, USUAL_QUANTILE);
-    if (watts[from]! > usualW * THRESHOLDS.spikeOverUsual) spikes.push(spanAt(span, { from, to }));
+    const standsAlone = series.has(from - 1) && series.has(to) && watts[to]! < lowW;
+    if (standsAlone && isRare(series, watts[from]! / THRESHOLDS.spikeOverUsual))
+      spikes.push(spanAt(span, { from, to }));
   }
   return spikes;
 }
 
+function nextJump(watts: Float64Array, from: number, floorW: number): number {
+  const ratio = THRESHOLDS.spikeOverNeighbours;
+  for (let at = from; at < watts.length; at++)
+    if (watts[at]! > ratio * watts[at - 1]! && watts[at]! >= floorW) return at;
+  return -1;
+}
+
+/** Whether no more than a rare share of the month reaches a power. */
+function isRare({ watts }: Series, levelW: number): boolean {
+  let left = watts.length * RARE_SHARE;
+  for (let at = 0; at < watts.length && left >= 0; at++) if (watts[at]! >= levelW) left--;
+  return left >= 0;
+}
+
 /** The very same power for hours, as from a stuck register; or none for days, as from a blown fuse. */
 export function flatLinesIn({ span, watts, receivedW, minutes }: Series): Span[] {
+  const shortest = THRESHOLDS.flatHours * INTERVALS_PER_HOUR;
+  const isLike = (at: number, other: number): boolean =>
+    watts[at] === watts[other] && minutes[at]! > 0 && (receivedW?.[at] || 0) === (receivedW?.[other] || 0);
   const flat: Span[] = [];
-  const continues = (at: number): boolean =>
-    watts[at] === watts[at - 1] && minutes[at]! > 0 && (receivedW?.[at] || 0) === (receivedW?.[at - 1] || 0);
-  for (let from = 0, to = 1; from < watts.length; from = to++) {
-    if (minutes[from] === 0) continue;
-    while (continues(to)) to++;
-    const hours = watts[from] === 0 ? THRESHOLDS.zeroHours : THRESHOLDS.flatHours;
-    if (to - from >= hours * INTERVALS_PER_HOUR) flat.push(spanAt(span, { from, to }));
+  // A line that is long enough cannot lie between two of these probes.
+  for (let probe = 0, to = 0; probe < watts.length; probe = Math.max(probe + shortest, to)) {
+    if (minutes[probe] === 0) continue;
+    let from = probe;
+    while (isLike(from - 1, probe)) from--;
+    for (to = probe + 1; isLike(to, probe);) to++;
+    const needed = watts[probe] === 0 ? THRESHOLDS.zeroHours * INTERVALS_PER_HOUR : shortest;
+    if (to - from >= needed) flat.push(spanAt(span, { from, to }));
   }
   return flat;
 }
@@ -87,9 +108,4 @@ export function disagreements(main: Series, backup: Series, capacityW: number): 
     if (at === from + INTERVALS_PER_HOUR && Math.abs(mainW - backupW) > allowedW) differs.fill(1, from, at);
   }
   return spansWhere(main.span, (at) => differs[at] === 1);
-}
-
-function quantileOf({ watts, minutes }: Series, quantile: number): number {
-  const sorted = watts.filter((_, at) => minutes[at]! > 0).sort();
-  return sorted[Math.floor((sorted.length - 1) * quantile)]!;
 }

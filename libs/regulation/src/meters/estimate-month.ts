@@ -89,8 +89,8 @@ class Estimator {
     };
     // A load that joined this month may still have been measured the month before.
     this.point = pointIn(month) ?? pointsOf(contract.latestTerms).find((point) => point.id === id)!;
-    this.measured = new Series(span);
-    this.backup = new Series(span);
+    this.measured = new Series(span, true);
+    this.backup = new Series(span, true);
     for (const each of monthRange(addMonths(month, -1), addMonths(month, 1))) {
       const [point, whole] = [pointIn(each) ?? this.point, clock.spanOf(each)];
       for (const term of contract.metersOf(point, whole))

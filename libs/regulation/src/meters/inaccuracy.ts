@@ -1,4 +1,3 @@
-import type { Contract } from '../contract/contract';
 import type { Notice, NoticeOf } from '../contract/notices';
 import type { Terms } from '../contract/terms';
 import { Faults, quote, Refusal } from '../input/refusal';
@@ -13,21 +12,6 @@ export interface Inaccuracy extends Span {
   declaration: Declaration;
   /** What fixed its beginning. */
   rule: 'agreed' | 'second-half' | 'from-normal-operation';
-}
-
-const byContract = new WeakMap<Contract, Inaccuracy[]>();
-
-/** Oldest first. */
-export function inaccuraciesOf(contract: Contract): readonly Inaccuracy[] {
-  let found = byContract.get(contract);
-  if (!found) {
-    found = contract
-      .noticesOf(['meter-inaccurate'])
-      .map((declaration) => inaccuracyOf(declaration, contract.notices, contract.latestTerms))
-      .sort((a, b) => a.fromMs - b.fromMs);
-    byContract.set(contract, found);
-  }
-  return found;
 }
 
 /**

@@ -23,7 +23,10 @@ export class Series {
   receivedW?: Float64Array;
   private vars?: Float64Array;
 
-  constructor(readonly span: Span) {
+  constructor(
+    readonly span: Span,
+    private readonly keepsVars = false,
+  ) {
     this.minutes = new Uint8Array(intervalsIn(span));
     this.watts = new Float64Array(this.minutes.length);
   }
@@ -34,15 +37,13 @@ export class Series {
       const { minutes, kind, microKwh, microKwhReceived, microKvarh } = readings.standing(term.meter, term);
       const { from } = rangeOf(term, this.span);
       const scale = term.factor.toNumber() * WATTS_PER_MICRO_MINUTE;
-      const copy = (micro: Float64Array, into: Float64Array): void => {
-        for (let at = 0; at < minutes.length; at++)
-          if (minutes[at]! > 0) into[from + at] = Math.round((micro[at]! * scale) / minutes[at]!);
-      };
       for (let at = kind.indexOf(ESTIMATED); at >= 0; at = kind.indexOf(ESTIMATED, at + 1)) minutes[at] = 0;
       this.minutes.set(minutes, from);
+      const copy = (micro: Float64Array, into: Float64Array): void =>
+        toWatts(micro, minutes, scale, into.subarray(from));
       copy(microKwh, this.watts);
       if (microKwhReceived) copy(microKwhReceived, (this.receivedW ??= this.blank()));
-      if (microKvarh) copy(microKvarh, (this.vars ??= this.blank()));
+      if (microKvarh && this.keepsVars) copy(microKvarh, (this.vars ??= this.blank()));
     }
     return this;
   }
@@ -73,5 +74,13 @@ export class Series {
 
   private blank(): Float64Array {
     return new Float64Array(this.minutes.length).fill(NaN);
+  }
+}
+
+function toWatts(micro: Float64Array, minutes: Uint8Array, scale: number, watts: Float64Array): void {
+  const { round } = Math;
+  for (let at = 0; at < minutes.length; at++) {
+    const length = minutes[at]!;
+    if (length > 0) watts[at] = round((micro[at]! * scale) / length);
   }
 }

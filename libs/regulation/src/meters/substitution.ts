@@ -3,7 +3,8 @@ import { type Point, pointsOf } from '../contract/terms';
 import type { MeterReadings } from '../intervals/power';
 import { READING_KINDS } from '../readings/run';
 import type { Month, Span } from '../time/dates';
-import { type Declaration, inaccuraciesOf, type Inaccuracy } from './inaccuracy';
+import { inaccuraciesOf } from './declared';
+import type { Declaration, Inaccuracy } from './inaccuracy';
 import { intersection, spansWhere, without } from './spans';
 
 // X.2, "Medición": for as long as a meter is declared inaccurate, the backup meter's readings count in place of its

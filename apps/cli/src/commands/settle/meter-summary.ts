@@ -6,7 +6,12 @@ import { plain } from '../../terminal/progress';
 
 /** What is billed on other than measured readings, and how many findings there are. Empty where all is well. */
 export function meterSummary(statements: readonly StatementView[]): string {
-  return [estimatedTable(statements), substitutedTable(statements), findingsLine(statements)]
+  return [
+    estimatedTable(statements),
+    substitutedTable(statements),
+    doubtsList(statements),
+    findingsLine(statements),
+  ]
     .filter(Boolean)
     .join('\n\n');
 }
@@ -40,6 +45,17 @@ function substitutedTable(statements: readonly StatementView[]): string {
   );
   const title = 'Substituted for inaccurate meters';
   return rows.length > 0 ? `${title}\n${columns(['Month', 'Meter', 'Hours', 'kWh'], rows)}` : '';
+}
+
+/** These are spelt out: they are billed on readings that are known to be suspect. */
+function doubtsList(statements: readonly StatementView[]): string {
+  return statements
+    .flatMap(({ month, dataQuality }) =>
+      dataQuality.findings
+        .filter(({ code }) => code === 'meter-in-doubt')
+        .map(({ message }) => `${month}: ${plain(message)}`),
+    )
+    .join('\n');
 }
 
 function findingsLine(statements: readonly StatementView[]): string {
