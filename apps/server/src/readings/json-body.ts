@@ -25,6 +25,7 @@ export async function jsonReadingsIn(upload: Upload): Promise<unknown[]> {
   if (bytes.length > SMALL_BYTES) checkCounts(bytes);
   const isPlain = bytes[0] !== 0 && bytes[1] !== 0 && isAscii(bytes);
   const value = parsed(isPlain ? bytes.toString('latin1') : await readText(upload));
+  if (Array.isArray(value) && value.length > MAX_BATCH_READINGS) throw tooMany();
   if (Array.isArray(value)) return value as unknown[];
   if (isDocument(value) && 'meter' in value) return [value];
   throw new Refusal('Send a JSON array of readings, each with meter, start, minutes and kwh.');
@@ -43,10 +44,10 @@ function checkCounts(bytes: Buffer): void {
   for (const [mark, most] of Object.entries(MOST_OF)) {
     const code = mark.charCodeAt(0);
     for (let count = 0, at = bytes.indexOf(code); at >= 0; at = bytes.indexOf(code, at + 1))
-      if (++count > most)
-        throw new Refusal(
-          `A batch takes at most ${MAX_BATCH_READINGS} readings. Send it in parts.`,
-          'too-large',
-        );
+      if (++count > most) throw tooMany();
   }
+}
+
+function tooMany(): Refusal {
+  return new Refusal(`A batch takes at most ${MAX_BATCH_READINGS} readings. Send it in parts.`, 'too-large');
 }

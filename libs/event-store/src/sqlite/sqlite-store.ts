@@ -64,10 +64,7 @@ export class SqliteStore implements EventStore {
     return this.attempt(() => {
       const head = this.sql.head.get() ?? 0;
       const bounds = [toSequence(query.after), head, pageLimit(query)] as const;
-      const rows = query.categories
-        ? this.sql.ofCategories.iterate(JSON.stringify(query.categories), ...bounds)
-        : this.sql.all.iterate(...bounds);
-      return toPage(takePage(rows), query, head);
+      return toPage(takePage(this.rowsIn(query.categories, ...bounds)), query, head);
     });
   }
 
@@ -90,6 +87,15 @@ export class SqliteStore implements EventStore {
       if (!this.db.open) throw new StoreUnavailable(this.path, 'it has been closed');
       return work();
     });
+  }
+
+  private rowsIn(
+    categories: AllQuery['categories'],
+    ...bounds: [after: number, head: number, limit: number]
+  ): Iterable<EventRow> {
+    if (!categories) return this.sql.all.iterate(...bounds);
+    if (categories.length === 1) return this.sql.ofCategory.iterate(categories[0]!, ...bounds);
+    return this.sql.ofCategories.iterate(JSON.stringify(categories), ...bounds);
   }
 
   private rowsOf(streamId: number, after: number, through: number): EventRow[] {
