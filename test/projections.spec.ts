@@ -6,7 +6,7 @@ import { BY, steady, steadyLedger } from '../libs/ledger/src/testing/steady-ledg
 import { TERMS } from '../libs/regulation/src/testing/builder';
 import { porteo } from './support/cli';
 import { ADMIN_TOKEN, startService } from './support/service';
-import { eventually } from './support/services';
+import { describeWithPostgres, eventually, privateServer } from './support/services';
 
 async function started() {
   const service = await startService();
@@ -111,6 +111,45 @@ describe('the projections over HTTP', () => {
     await own.ended;
     await service.stop();
     await all.ended;
+  });
+});
+
+describeWithPostgres('with a PostgreSQL of its own', () => {
+  test('the service is not ready while it is down, and the projector and auto-close go on once it is back', async () => {
+    const postgres = await privateServer('postgres');
+    await postgres.run('start');
+    const stores = { PORTEO_EVENT_STORE: postgres.address, PORTEO_DATABASE: postgres.address };
+    const { api, ledger, stop } = await startService({
+      ...stores,
+      PORTEO_AUTO_CLOSE: '0',
+      PORTEO_LOG_LEVEL: 'silent',
+    });
+    const health = async () => (await api.get('/health/ready')).body;
+    const closedThrough = (month: string) =>
+      eventually(async () =>
+        expect((await api.get('/v1/contracts/test/bank')).body.closed.month).toBe(month),
+      );
+    try {
+      await steadyLedger({ store: ledger.store, kw: { '2025-06': [1000, 800] } });
+      await closedThrough('2025-06');
+      await postgres.run('kill');
+      await eventually(async () =>
+        expect((await health()).checks).toMatchObject({
+          projections: expect.stringContaining('unavailable'),
+          workers: expect.stringContaining('projector'),
+        }),
+      );
+      await postgres.run('start');
+      await eventually(async () => expect(await health()).toMatchObject({ status: 'ready' }));
+      await ledger.readings.ingest(
+        [...steady('PI', '2025-07', 400), ...steady('a', '2025-07', 800)],
+        'tester',
+      );
+      await closedThrough('2025-07');
+    } finally {
+      await stop();
+      await postgres.remove();
+    }
   });
 });
 

@@ -97,6 +97,22 @@ function suite(newLocation: () => Promise<string>) {
     });
   });
 
+  test('the bank also waits for a meter that has readings and is declared inaccurate', async () => {
+    const ledger = await steadyLedger(JUNE_ONLY);
+    const { views, caughtUp } = project(ledger, await newLocation());
+    const period = { from: '2025-06-10T00:00', to: '2025-06-11T00:00' };
+    await ledger.contracts.notify(
+      'test',
+      { kind: 'meter-inaccurate', meter: 'a', at: period.to, period, agreedReadings: 'agreed' },
+      'tester',
+    );
+    await caughtUp();
+    expect((await views.bank('test')).provisional).toMatchObject({
+      until: '2025-06-10T00:00:00-06:00',
+      waitingFor: [{ meter: 'a', inaccurate: true }],
+    });
+  });
+
   test('a late change marks its closed month, moves only the provisional bank, and is cleared by a resettlement', async () => {
     const ledger = await steadyLedger(JUNE_ONLY);
     const { views, caughtUp } = project(ledger, await newLocation());

@@ -1,16 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { urlArgument } from './service.options';
-
-export interface SimulateOptions {
-  url: URL;
-  kafka?: boolean;
-  speed: number;
-  duration?: number;
-  intervals?: number;
-  late: number;
-  repeat: number;
-  seed: number;
-}
+import type { SimulateOptions } from './simulate';
 
 const LOCAL_URL = 'http://127.0.0.1:8080';
 const UNIT_MS: Record<string, number> = { '': 1000, s: 1000, m: 60_000, h: 3_600_000 };

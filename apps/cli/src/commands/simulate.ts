@@ -14,13 +14,22 @@ import {
 import { endProgress, plain, progress } from '../terminal/progress';
 import { kafkaSettings } from './dead-letters';
 import { clientFor, type ServiceClient } from './import/client';
-import type { SimulateOptions } from './live.options';
-import { Concentrator, type SentReading } from './simulate/concentrator';
+import { Concentrator, type Habits, type SentReading } from './simulate/concentrator';
 
 /** Where it has fallen behind its speed, it sends up to a day at once. */
 const MAX_INTERVALS_AT_ONCE = 288;
 const MAX_READINGS_AT_ONCE = 2000;
 const PROJECTOR_WAIT_MS = 30_000;
+
+export interface SimulateOptions extends Habits {
+  url: URL;
+  kafka?: boolean;
+  /** Times real time. */
+  speed: number;
+  /** In milliseconds. */
+  duration?: number;
+  intervals?: number;
+}
 
 interface Outlet {
   name: string;

@@ -54,7 +54,7 @@ export class AutoCloser {
       this.checkCalendar(contracts);
       // One at a time, so that each is judged by the newest events.
       const next = contracts.find(({ id }) => isReady(this.watches.get(id)!));
-      if (next) await this.settle(next, this.watches.get(next.id)!);
+      if (next) await this.settle(next, this.watches.get(next.id)!, stopping);
       await sleep(next || page.events.length > 0 ? TICK_MS / 10 : TICK_MS);
     }
   }
@@ -82,7 +82,7 @@ export class AutoCloser {
     return dueMonth(contract, contract.clock.dateAt(this.ledger.journal.now().getTime()), this.days);
   }
 
-  private async settle(contract: Contract, watch: Watch): Promise<void> {
+  private async settle(contract: Contract, watch: Watch, stopping: AbortSignal): Promise<void> {
     const { id } = contract;
     const { billing } = this.ledger;
     const due = (watch.due = this.dueNow(contract));
@@ -93,7 +93,7 @@ export class AutoCloser {
       if (month)
         this.report(id, month, { invoices: [], adjustments: await billing.resettle(id, { by: AUTO_CLOSE }) });
       for (month of due ? monthRange(firstOpenMonth(await billing.ledger(id), contract), due) : [])
-        this.report(id, month, await billing.close(id, month, { by: AUTO_CLOSE }));
+        if (!stopping.aborted) this.report(id, month, await billing.close(id, month, { by: AUTO_CLOSE }));
       watch.stuck = undefined;
     } catch (error) {
       if (error instanceof StoreUnavailable) throw error;

@@ -6,7 +6,7 @@ import { billingProducer, type OutgoingMessage } from '@porteo/messaging';
 import { Database, Subscription } from '@porteo/projections';
 import { addGauge } from '../runtime/gauges';
 import { Log } from '../runtime/log';
-import { Readiness } from '../runtime/readiness';
+import { Readiness, stallIn } from '../runtime/readiness';
 import { Settings } from '../runtime/settings';
 import { Workers } from '../runtime/workers';
 
@@ -59,7 +59,7 @@ export class PublisherWorker {
     };
 
     workers.add({ name: 'publisher', role: 'publisher', run });
-    readiness.add('publisher', () => this.failure);
+    readiness.add('publisher', async () => this.failure ?? stallIn(await subscription.lagMs()));
     const lag = 'The age of the oldest billing event that waits to be sent.';
     addGauge(registry, 'porteo_publisher_lag_seconds', lag, async () => (await subscription.lagMs()) / 1000);
   }

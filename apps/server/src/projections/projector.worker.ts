@@ -4,12 +4,9 @@ import { Ledger } from '@porteo/ledger';
 import { Database, Projector, ReadModels } from '@porteo/projections';
 import { addGauge } from '../runtime/gauges';
 import { Log } from '../runtime/log';
-import { Readiness } from '../runtime/readiness';
+import { Readiness, stallIn } from '../runtime/readiness';
 import { Settings } from '../runtime/settings';
 import { Workers } from '../runtime/workers';
-
-/** A projector whose oldest event has waited this long is stalled. */
-const STALLED_MS = 60_000;
 
 @Injectable()
 export class ProjectorWorker {
@@ -44,9 +41,10 @@ export class ProjectorWorker {
   }
 
   private fault(): string | undefined {
-    const { state, lagMs } = this.projector.status();
+    const { state, failure, lagMs } = this.projector.status();
     if (state === 'rebuilding')
       return 'The projections are of another event store or release, and are being rebuilt.';
-    return lagMs > STALLED_MS ? `Stalled: an event has waited ${Math.round(lagMs / 1000)} s.` : undefined;
+    if (state === 'following' && failure) return failure;
+    return stallIn(lagMs);
   }
 }

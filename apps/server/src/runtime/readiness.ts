@@ -11,6 +11,13 @@ export interface ReadinessReport {
 
 const CHECK_DEADLINE_MS = 2000;
 
+const STALLED_MS = 60_000;
+
+/** The fault of a subscription whose oldest event has waited `lagMs`, if that is too long. */
+export function stallIn(lagMs: number): string | undefined {
+  return lagMs > STALLED_MS ? `Stalled: an event has waited ${Math.round(lagMs / 1000)} s.` : undefined;
+}
+
 /** What `/health/ready` asks. A module adds its checks as it is constructed. */
 @Injectable()
 export class Readiness {

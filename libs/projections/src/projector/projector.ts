@@ -16,6 +16,8 @@ const IDLE_CHECK_MS = 1000;
 export interface ProjectorStatus {
   /** `standby`: another process is the projector. `rebuilding`: the live views are of another store or release. */
   state: 'standby' | 'rebuilding' | 'following';
+  /** Why it last had to stop, until it has committed again. */
+  failure?: string;
   dueContracts: number;
   /** How long the oldest event that is not projected yet has waited. */
   lagMs: number;
@@ -28,6 +30,7 @@ export class Projector {
   private state: ProjectorStatus['state'] = 'standby';
   private builder?: Builder;
   private stepStartMs?: number;
+  private failure?: string;
 
   constructor(
     private readonly ledger: Ledger,
@@ -41,6 +44,7 @@ export class Projector {
     const lagMs = Math.max(backlog?.waitedMs ?? 0, stepMs);
     return {
       state: this.state,
+      failure: this.failure,
       dueContracts: backlog?.size ?? 0,
       lagMs,
       failed: [...(failed?.keys() ?? [])],
@@ -57,6 +61,9 @@ export class Projector {
             await this.follow((this.builder = new Builder(this.ledger, generation, this.log)), held);
         }
       });
+    } catch (error) {
+      this.failure = (error as Error).message;
+      throw error;
     } finally {
       [this.state, this.builder, this.stepStartMs] = ['standby', undefined, undefined];
     }
@@ -110,6 +117,7 @@ export class Projector {
   private async write(builder: Builder, pace: Pace, bell: EventEmitter, signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
       if (builder.isIdle) {
+        this.failure = undefined;
         const timer = setTimeout(() => bell.emit('ring'), IDLE_CHECK_MS);
         await once(bell, 'ring').finally(() => clearTimeout(timer));
         if (builder.isIdle && (await Generation.live(this.database))?.id !== builder.generation.id) return;
@@ -117,7 +125,7 @@ export class Projector {
       }
       const startMs = (this.stepStartMs = performance.now());
       const isOurs = await builder.step();
-      this.stepStartMs = undefined;
+      this.stepStartMs = this.failure = undefined;
       if (!isOurs) return;
       await pace.restAfter(performance.now() - startMs, signal);
     }
