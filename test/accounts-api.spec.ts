@@ -45,9 +45,10 @@ test('an entry is recorded, shown in the account, and withdrawn', async () => {
     (await api.get(`${CONTRACT}/accounts?party=permisionario`)).body.accounts[0].balance;
   expect(await balance()).toBe('35000.00');
 
+  expect((await api.post(`${CONTRACT}/entries?dryRun=true`, { ...payment, id: 'dry' })).status).toBe(400);
   const overpaid = await api.post(`${CONTRACT}/entries`, { ...payment, id: 'more', amount: 35000.01 });
   expect(overpaid).toMatchObject({ status: 409, body: { detail: expect.stringContaining('overpays') } });
-  expect((await api.delete(`${CONTRACT}/entries/${encodeURIComponent(payment.id)}`)).status).toBe(204);
+  expect((await api.delete(`${CONTRACT}/entries/${encodeURIComponent(payment.id)}`)).status).toBe(200);
   expect(await balance()).toBe('35890.40');
   expect((await api.get(`${CONTRACT}/entries`)).body.entries).toMatchObject([{ kind: 'invoice-received' }]);
 });

@@ -1,16 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type IsoDate, isDate, type Month } from '@porteo/regulation';
+import { type IsoDate, isDate } from '@porteo/regulation';
+import type { BooksOptions } from './books/open-books';
 import { monthArgument } from './settle.options';
-
-export interface BooksOptions {
-  through?: Month;
-  data?: string;
-  json?: boolean;
-  asOf?: IsoDate;
-  party?: string;
-  ics?: boolean;
-  finding?: string;
-}
 
 function dateArgument(value: string): IsoDate {
   if (!isDate(value)) throw new InvalidArgumentError('Write a date as 2024-01-31.');
@@ -37,7 +28,7 @@ export function addBooksCommands(program: Command): void {
     );
 
   view('findings', 'list the findings, with the amendments that they call for and their cost')
-    .option('--finding <id>', 'price this one (default: the latest open one of each kind and point)')
+    .option('--finding <id>', 'price this one (default: the first open one of each kind and point)')
     .action(async (path: string, options: BooksOptions) =>
       (await import('./books/findings')).findings(path, options),
     );

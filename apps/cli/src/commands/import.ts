@@ -1,4 +1,11 @@
-import { type Case, flatRows, type ImportReceipt, monthsIn, PRICE_KINDS } from '@porteo/ledger';
+import {
+  type Case,
+  flatRows,
+  type ImportedEntries,
+  type ImportReceipt,
+  monthsIn,
+  PRICE_KINDS,
+} from '@porteo/ledger';
 import { grouped } from '../terminal/figures';
 import { endProgress, progress } from '../terminal/progress';
 import { readCaseAloud } from './case-ledger';
@@ -10,6 +17,11 @@ export async function importFolder(path: string, { url }: { url: URL }): Promise
   const client = clientFor(url);
   const folder = await readCaseAloud(path);
   const { papers, prices, readings } = await send(folder, client).finally(endProgress);
+  const entries = await client.send<ImportedEntries>(
+    'PUT',
+    `/v1/contracts/${encodeURIComponent(folder.file.contract.id)}/folder/accounts`,
+    folder.accounts.map(({ document }) => document),
+  );
 
   const count = (value: number): string => grouped(String(value));
   process.stdout.write(
@@ -17,6 +29,11 @@ export async function importFolder(path: string, { url }: { url: URL }): Promise
       `  Terms, amendments and notices: ${count(papers)} changed\n` +
       `  Prices: ${count(prices.accepted)} new or corrected, ${count(prices.repeated)} as before\n` +
       `  Readings: ${count(readings.accepted)} new, ${count(readings.corrected)} corrected, ${count(readings.repeated)} as before\n`,
+  );
+  if (folder.accounts.length + entries.withdrawn === 0) return;
+  process.stdout.write(
+    `  Account entries: ${count(entries.recorded)} new, ${count(entries.withdrawn)} withdrawn, ` +
+      `${count(entries.waiting)} waiting for their documents\n`,
   );
 }
 

@@ -7,7 +7,7 @@ import { columns } from '../terminal/columns';
 import { grouped } from '../terminal/figures';
 import { plain } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
-import { closeCase } from './settle/close-case';
+import { closeWithDisputes } from './settle/close-case';
 
 export interface ReconcileOptions {
   json?: boolean;
@@ -28,7 +28,7 @@ export async function reconcile(path: string, theirsPath: string, options: Recon
   const { result, draft } = await withCaseLedger(path, undefined, async (opened) => {
     const { folder, ledger } = opened;
     const { contract } = folder.file;
-    await closeCase(opened, last);
+    await closeWithDisputes(opened, last);
     const found = await reconcileWith(ledger, contract.id, rows);
     const today = contract.clock.dateAt(Date.now());
     return {

@@ -4,7 +4,7 @@ import { Decimal, Faults, type Month, pesosText, Refusal } from '@porteo/regulat
 import { columns } from '../terminal/columns';
 import { grouped } from '../terminal/figures';
 import { withCaseLedger } from './case-ledger';
-import { closeCase } from './settle/close-case';
+import { closeWithDisputes } from './settle/close-case';
 import { lastMonthToSettle } from './settle/last-month';
 
 export interface WhatIfOptions {
@@ -20,7 +20,8 @@ export async function whatIfCase(path: string, options: WhatIfOptions): Promise<
     const { contract } = await ledger.contracts.get(folder.file.contract.id);
     const through = lastMonthToSettle(contract, folder.readings, options.through);
     // An amount that a dispute ended in holds whatever the patch says.
-    if (folder.accounts.some(({ kind }) => kind === 'dispute-upheld')) await closeCase(opened, through);
+    if (folder.accounts.some(({ kind }) => kind === 'dispute-upheld'))
+      await closeWithDisputes(opened, through);
     return whatIf(ledger, contract.id, patch, through).catch((error: unknown) => {
       // The folder has been checked already, so what is wrong in itself is in the patch.
       if (!(error instanceof Refusal) || error.kind !== 'invalid') throw error;

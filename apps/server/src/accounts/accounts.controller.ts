@@ -1,12 +1,15 @@
-import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Put, Query, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { type Filed, type ImportedEntries, Ledger } from '@porteo/ledger';
 import { didYouMean, type IsoDate, parseAccountEntries, quote, Refusal } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
-import { Does, Returns, Takes } from '../http/openapi';
-import { ContractPath, DateField, TextField } from '../http/validation';
+import { withStatus } from '../contracts/papers.controller';
+import { filed, type Withdrawn, withdrawn } from '../contracts/schemas';
+import { Does, Returns, Stores, Takes } from '../http/openapi';
+import { ContractPath, DateField, NoQuery, TextField } from '../http/validation';
 import * as schemas from './schemas';
 
 class AccountsQuery {
@@ -72,17 +75,28 @@ export class AccountsController {
       'the adjustment of an upheld dispute comes with the next resettlement or close.',
   )
   @Takes(schemas.entry)
-  @Returns('`stored` is false for a repeat.', schemas.filed)
-  record(@Param() { id }: ContractPath, @Body() entry: unknown, @Key() { by }: Caller): Promise<Filed> {
-    return this.ledger.accounts.record(id, entry, by);
+  @Stores('It is recorded now.', 'It was recorded already.', filed)
+  async record(
+    @Param() { id }: ContractPath,
+    @Query() _: NoQuery,
+    @Body() entry: unknown,
+    @Key() { by }: Caller,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Filed> {
+    return withStatus(await this.ledger.accounts.record(id, entry, by), reply);
   }
 
   @Delete('entries/:entry')
   @Allow('settle')
   @Does('Withdraw an entry that was a mistake')
-  @Returns('It counts no more.', undefined, { status: 204 })
-  withdraw(@Param() { id, entry }: EntryPath, @Key() { by }: Caller): Promise<void> {
-    return this.ledger.accounts.withdraw(id, entry, by);
+  @Returns('It counts no more.', withdrawn)
+  async withdraw(
+    @Param() { id, entry }: EntryPath,
+    @Query() _: NoQuery,
+    @Key() { by }: Caller,
+  ): Promise<Withdrawn> {
+    await this.ledger.accounts.withdraw(id, entry, by);
+    return { id: entry, withdrawn: true };
   }
 
   @Put('folder/accounts')
@@ -95,6 +109,7 @@ export class AccountsController {
   @Returns('If any entry is refused, nothing is stored.', schemas.imported)
   importFolder(
     @Param() { id }: ContractPath,
+    @Query() _: NoQuery,
     @Body() list: unknown,
     @Key() { by }: Caller,
   ): Promise<ImportedEntries> {

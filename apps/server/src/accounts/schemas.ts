@@ -1,12 +1,10 @@
 import { z } from 'zod';
-import type { Account, Dispute, EntryOnFile, Filed, ImportedEntries } from '@porteo/ledger';
+import type { Account, Dispute, EntryOnFile, ImportedEntries } from '@porteo/ledger';
 import { accountEntrySchema, CAUSES, LINE_KINDS, type LineCode } from '@porteo/regulation';
+import { date, decimal, month, provenance } from '../http/schemas';
 
 // These describe the answers for OpenAPI. `satisfies` holds each against the type that is really sent.
 
-const date = z.string().meta({ format: 'date' });
-const month = z.string().meta({ example: '2024-01' });
-const pesos = z.string().meta({ example: '1234.50' });
 const party = z.string().describe("`permisionario`, `suministrador`, or a load's id.");
 const line = { code: z.enum(Object.keys(LINE_KINDS) as LineCode[]), point: z.string().nullable() };
 
@@ -17,16 +15,17 @@ const document = z
     payer: party,
     payee: party,
     cause: z.enum(CAUSES).nullable().describe('Null on an invoice.'),
+    byOffset: z.boolean().describe('The parties agreed to settle it by an offset (X.2).'),
     issueDate: date,
     dueDate: date,
     receivedOn: date.nullable(),
     payBy: date.describe('`dueDate`, as a recorded receipt moves it.'),
     fiscalUuid: z.string().nullable(),
-    total: pesos,
-    paid: pesos,
-    offset: pesos,
-    credited: pesos.describe('What a credit took off a charge of the same month and payer.'),
-    outstanding: pesos.describe('Negative where the payee owes it back.'),
+    total: decimal,
+    paid: decimal,
+    offset: decimal,
+    credited: decimal.describe('What a credit took off a charge of the same month and payer.'),
+    outstanding: decimal.describe('Negative where the payee owes it back.'),
     status: z.enum(['open', 'overdue', 'settled']),
     disputed: z.boolean(),
   })
@@ -38,16 +37,16 @@ const payment = z.object({
   date,
   from: party,
   to: party,
-  amount: pesos,
-  applied: z.array(z.object({ number: z.string(), amount: pesos })),
+  amount: decimal,
+  applied: z.array(z.object({ number: z.string(), amount: decimal })),
 });
 
 const account = z.object({
   party,
-  owes: pesos,
-  isOwed: pesos,
-  balance: pesos.describe('`owes` less `isOwed`.'),
-  overdue: pesos.describe('The part of `owes` that is past its day.'),
+  owes: decimal,
+  isOwed: decimal,
+  balance: decimal.describe('`owes` less `isOwed`.'),
+  overdue: decimal.describe('The part of `owes` that is past its day.'),
   documents: z.array(document),
   payments: z.array(payment),
 }) satisfies z.ZodType<Account>;
@@ -60,25 +59,23 @@ const dispute = z.object({
   raisedOn: date,
   late: z.boolean().describe("Raised more than 30 days after the statement's receipt."),
   reason: z.string(),
-  lines: z.array(z.object({ ...line, billed: pesos, claimed: pesos.nullable() })),
+  lines: z.array(z.object({ ...line, billed: decimal, claimed: decimal.nullable() })),
   status: z.enum(['open', 'upheld', 'rejected']),
   resolvedOn: date.nullable(),
-  agreed: z.array(z.object({ ...line, amount: pesos })),
+  agreed: z.array(z.object({ ...line, amount: decimal })),
 }) satisfies z.ZodType<Dispute>;
 
 const entryOnFile = z.object({
   id: z.string(),
   kind: z.enum(accountEntrySchema.options.map(({ shape }) => shape.kind.value)),
   entry: z.record(z.string(), z.unknown()).describe('As it was sent.'),
-  at: z.string().meta({ format: 'date-time' }),
-  by: z.string(),
+  ...provenance,
 }) satisfies z.ZodType<EntryOnFile>;
 
 export const entry = accountEntrySchema.meta({ id: 'AccountEntry' });
 export const accounts = z.object({ accounts: z.array(account) });
 export const disputes = z.object({ disputes: z.array(dispute) });
 export const entries = z.object({ entries: z.array(entryOnFile) });
-export const filed = z.object({ id: z.string(), stored: z.boolean() }) satisfies z.ZodType<Filed>;
 export const imported = z.object({
   recorded: z.int(),
   withdrawn: z.int(),

@@ -91,6 +91,10 @@ const line = z
     payer: z.enum(['permisionario', 'suministrador', 'load']),
     amount: decimal,
     estimated: z.literal(true).optional(),
+    agreed: z
+      .object({ dispute: z.string(), calculatedAmount: decimal })
+      .optional()
+      .describe('Where a dispute ended in an agreed `amount`.'),
     title: z.string(),
     clause: z.string(),
     formula: z.string(),
@@ -131,6 +135,8 @@ export const statement = z
         clause: z.string(),
         message: z.string(),
         proposedKw: decimal.optional(),
+        notice: z.object({ notified: date, lastDay: date }).optional(),
+        amendments: z.array(z.looseObject({})).optional().describe('What it calls for.'),
       }),
     ),
     meters: z.array(

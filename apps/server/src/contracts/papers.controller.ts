@@ -116,7 +116,7 @@ export class PapersController {
   }
 }
 
-function withStatus(answer: Filed, reply: FastifyReply): Filed {
+export function withStatus(answer: Filed, reply: FastifyReply): Filed {
   if (answer.stored) reply.status(201);
   return answer;
 }

@@ -16,16 +16,18 @@ import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { whatIfResult } from '../analysis/schemas';
 import { Does, Returns } from '../http/openapi';
-import { ContractPath, MonthField, TextField } from '../http/validation';
+import { date, decimal, month } from '../http/schemas';
+import { ContractPath, MonthField, NoQuery, TextField } from '../http/validation';
 
 const finding = z.object({
   id: z.string().meta({ example: '2024-06.low-demand.acero' }),
-  month: z.string(),
+  month,
   code: z.string(),
   point: z.string().nullable(),
   clause: z.string(),
   message: z.string(),
-  proposedKw: z.string().optional(),
+  proposedKw: decimal.optional(),
+  notice: z.object({ notified: date, lastDay: date }).optional().describe('Of short notice.'),
   status: z
     .enum(FINDING_STATUSES)
     .describe('`superseded`: other amendments have dealt with it. `informative`: it calls for none.'),
@@ -90,7 +92,7 @@ export class FindingsController {
     'Their adjustments come with the next resettlement or close.',
   )
   @Returns('`stored` is false for a repeat.', accepted)
-  accept(@Param() path: FindingPath, @Key() { by }: Caller): Promise<Accepted> {
+  accept(@Param() path: FindingPath, @Query() _: NoQuery, @Key() { by }: Caller): Promise<Accepted> {
     return acceptFinding(this.ledger, path.id, path.finding, by);
   }
 }

@@ -1,5 +1,5 @@
 import type { Finding, Statement, Terms } from '@porteo/regulation';
-import { numberText } from './format';
+import { dateText, numberText } from './format';
 
 /** What a finding means and what to do about it. One that has no wording here keeps its own message. */
 export function findingText(finding: Finding, terms: Terms, statement: Statement): string {
@@ -28,7 +28,8 @@ export function findingText(finding: Finding, terms: Terms, statement: Statement
     case 'kvarh-incomplete':
       return 'Hay intervalos con kWh y sin kvarh. El factor de potencia cuenta solo los kvarh medidos y puede resultar más alto que el real.';
     case 'short-notice':
-      return `El aviso se dio después del plazo de la cláusula. Texto del registro, en inglés: ${finding.message}`;
+      if (!finding.notice) break;
+      return `El aviso se dio el ${dateText(finding.notice.notified)}, y el plazo de la cláusula venció el ${dateText(finding.notice.lastDay)}.`;
     case 'shares-off-quarter':
       return 'Las participaciones en la potencia autoabastecida cambian este mes, y solo pueden cambiar en enero, abril, julio y octubre.';
     case 'ended-in-first-year':

@@ -341,6 +341,10 @@ describe("a folder's entries", () => {
     expect(await ledger.billing.resettle('test', BY)).toEqual([]);
   });
 
+  test('wait for an adjustment that they name by its place', async () => {
+    expect(await send(await given(), [pay({ adjustment: 1 })])).toMatchObject({ recorded: 0, waiting: 1 });
+  });
+
   test('are all refused where one is', async () => {
     const ledger = await given();
     await expect(send(ledger, [inJuly, pay({ amount: 35000 })])).rejects.toThrow(

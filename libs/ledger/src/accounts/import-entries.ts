@@ -1,5 +1,5 @@
 import { type AccountEntry, type DocumentReference, Faults, type Month } from '@porteo/regulation';
-import { firstOpenMonth } from '../billing/state';
+import { closedMonth, firstOpenMonth } from '../billing/state';
 import { saysTheSame } from '../contracts/papers';
 import { entryId, recordEntry, withdrawEntry } from './decide';
 import type { AccountEvent } from './events';
@@ -78,12 +78,16 @@ function isToCome({ ledger, contract }: Books, month: Month): boolean {
   return month >= firstOpenMonth(ledger, contract) && month <= (contract.lastMonth ?? month);
 }
 
-function awaitsIssue(books: Books, { invoice, month, payer }: DocumentReference): boolean {
-  const { months } = books.ledger;
-  const corrections = books.ledger.corrections.filter(({ withdrawn }) => !withdrawn);
-  if (month !== undefined)
-    return isToCome(books, month) || corrections.some((each) => each.month === month && each.payer === payer);
-  if (corrections.length === 0) return false;
-  const document = months.flatMap(documentsOf).find(({ number }) => number === invoice);
-  return !document || awaitsIssue(books, { month: document.month, payer: document.payer });
+function awaitsIssue(books: Books, { invoice, month, payer, adjustment }: DocumentReference): boolean {
+  const { ledger } = books;
+  const corrections = ledger.corrections.filter(({ withdrawn }) => !withdrawn);
+  if (month === undefined) {
+    if (corrections.length === 0) return false;
+    const document = ledger.months.flatMap(documentsOf).find(({ number }) => number === invoice);
+    return !document || awaitsIssue(books, { month: document.month, payer: document.payer });
+  }
+  if (isToCome(books, month) || corrections.some((each) => each.month === month && each.payer === payer))
+    return true;
+  const issued = closedMonth(ledger, month)?.adjustments.filter((each) => each.payer === payer);
+  return issued !== undefined && (adjustment ?? 0) > issued.length;
 }

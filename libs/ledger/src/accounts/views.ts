@@ -25,6 +25,8 @@ export interface AccountDocument {
   payee: string;
   /** Null on an invoice. */
   cause: Cause | null;
+  /** The parties agreed to settle it by an offset (X.2). */
+  byOffset: boolean;
   issueDate: IsoDate;
   dueDate: IsoDate;
   receivedOn: IsoDate | null;
@@ -105,8 +107,18 @@ function documentOf(
   const { number, month, payer, payee, issueDate, dueDate, total } = document;
   const payBy = paymentDeadline(contract.termsIn(month), document, receivedOn);
   return {
-    ...{ number, month, payer, payee, cause: 'cause' in document ? document.cause : null },
-    ...{ issueDate, dueDate, receivedOn, payBy, fiscalUuid, total },
+    number,
+    month,
+    payer,
+    payee,
+    cause: 'cause' in document ? document.cause : null,
+    byOffset: 'offset' in document,
+    issueDate,
+    dueDate,
+    receivedOn,
+    payBy,
+    fiscalUuid,
+    total,
     paid: pesosText(paid),
     offset: pesosText(offset),
     credited: pesosText(credited),
@@ -169,7 +181,14 @@ export function disputesOf(contract: Contract, ledger: LedgerState): Dispute[] {
       const late =
         date > disputeWindowEnd(statementReceivedOn(contract, ledger, closedMonth(ledger, month)!));
       return {
-        ...{ id, month, payer, number, raisedOn: date, late, reason, lines },
+        id,
+        month,
+        payer,
+        number,
+        raisedOn: date,
+        late,
+        reason,
+        lines,
         status: !ended ? 'open' : ended.type === 'DisputeUpheld' ? 'upheld' : 'rejected',
         resolvedOn: ended?.data.date ?? null,
         agreed: ended?.type === 'DisputeUpheld' ? ended.data.agreed : [],

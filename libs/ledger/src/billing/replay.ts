@@ -35,7 +35,7 @@ export interface StoredInputs {
   readings: MeterReadings;
   prices: StoredPrices;
   /** The revisions as they are now, and what has been asked of `prices` so far. */
-  revisions(): Pick<Basis, 'readings' | 'prices'>;
+  revisions: () => Pick<Basis, 'readings' | 'prices'>;
 }
 
 const MEMO_BYTES = 64 * 2 ** 20;

@@ -78,7 +78,8 @@ function invoices(contract: Contract, ledger: LedgerState, documents: readonly A
 }
 
 function payment(document: AccountDocument): Duty {
-  const { number, month, payBy, outstanding, cause } = document;
+  const { number, month, payBy, outstanding, cause, byOffset } = document;
+  const act = byOffset ? 'Offset' : outstanding.startsWith('-') ? 'Refund' : 'Payment';
   const [debtor, creditor] = sidesOf(document);
   return {
     id: `payment:${number}`,
@@ -89,7 +90,7 @@ function payment(document: AccountDocument): Duty {
     subject: number,
     amount: outstanding.replace('-', ''),
     clause: cause === 'inaccurate-meter' ? 'X.2' : 'XVII',
-    description: `${outstanding.startsWith('-') ? 'Refund' : 'Payment'} of ${number} by ${debtor} to ${creditor}`,
+    description: `${act} of ${number} by ${debtor} to ${creditor}`,
   };
 }
 

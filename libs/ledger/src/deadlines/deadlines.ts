@@ -38,10 +38,18 @@ function deadlinesOf(contract: Contract, ledger: LedgerState, asOf: IsoDate): De
   // Two failures of a meter in one day call for one test.
   return [...new Map(duties.map((duty) => [duty.id, duty])).values()].map(
     ({ id, kind, dueDate, party, month = null, subject = null, amount = null, clause, description }) => ({
-      ...{ id, contract: contract.id, kind, dueDate },
+      id,
+      contract: contract.id,
+      kind,
+      dueDate,
       status: dueDate < asOf ? 'overdue' : 'upcoming',
       daysLeft: daysBetween(asOf, dueDate),
-      ...{ party, month, subject, amount, clause, description },
+      party,
+      month,
+      subject,
+      amount,
+      clause,
+      description,
     }),
   );
 }

@@ -66,7 +66,7 @@ export function noticeFindings(contract: Contract, month: Month): Finding[] {
 function ifLate({ what, point, clause, lastDay, notified }: Obligation): Finding[] {
   if (notified === undefined || notified <= lastDay) return [];
   const message = `${what} was notified on ${notified}, and had to be by ${lastDay}.`;
-  return [{ code: 'short-notice', point, clause, message }];
+  return [{ code: 'short-notice', point, clause, message, notice: { notified, lastDay } }];
 }
 
 function testPeriod(contract: Contract, month: Month): Obligation[] {

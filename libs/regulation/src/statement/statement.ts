@@ -97,6 +97,8 @@ export interface Finding {
   clause: string;
   message: string;
   proposedKw?: string;
+  /** Of short notice: the day on which it was given, and the last that would have done. */
+  notice?: { notified: IsoDate; lastDay: IsoDate };
   /** What it calls for. More than one only where an amendment on file would undo the first. */
   amendments?: Proposal[];
 }

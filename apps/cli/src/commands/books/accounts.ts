@@ -3,8 +3,7 @@ import { Decimal, didYouMean, pesosText, quote, Refusal } from '@porteo/regulati
 import { columns } from '../../terminal/columns';
 import { grouped } from '../../terminal/figures';
 import { plain } from '../../terminal/progress';
-import type { BooksOptions } from '../books.options';
-import { printFromBooks } from './open-books';
+import { type BooksOptions, printFromBooks } from './open-books';
 
 export function accounts(path: string, options: BooksOptions): Promise<void> {
   return printFromBooks(path, options, async (ledger, id) => {

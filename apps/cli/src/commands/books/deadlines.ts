@@ -1,8 +1,7 @@
 import { type Deadline, icalendarOf, listDeadlines } from '@porteo/ledger';
 import { columns } from '../../terminal/columns';
 import { grouped } from '../../terminal/figures';
-import type { BooksOptions } from '../books.options';
-import { printFromBooks } from './open-books';
+import { type BooksOptions, printFromBooks } from './open-books';
 
 export function deadlines(path: string, options: BooksOptions): Promise<void> {
   return printFromBooks(path, options, async (ledger, id) => {
@@ -17,7 +16,11 @@ function tableOf(list: readonly Deadline[], wanted: Deadline['status']): string 
   const rows = list
     .filter(({ status }) => status === wanted)
     .map(({ dueDate, daysLeft, amount, clause, description }) => [
-      ...[dueDate, String(Math.abs(daysLeft)), grouped(amount ?? ''), clause, description],
+      dueDate,
+      String(Math.abs(daysLeft)),
+      grouped(amount ?? ''),
+      clause,
+      description,
     ]);
   const days = wanted === 'overdue' ? 'Days late' : 'Days left';
   return rows.length > 0 ? columns(['Due', days, 'Pesos', 'Clause', 'What'], rows) : '  None.';

@@ -7,8 +7,7 @@ import {
 } from '@porteo/ledger';
 import { grouped } from '../../terminal/figures';
 import { plain, progress } from '../../terminal/progress';
-import type { BooksOptions } from '../books.options';
-import { printFromBooks } from './open-books';
+import { type BooksOptions, printFromBooks } from './open-books';
 
 type Shown = ListedFinding | PricedFinding;
 
@@ -20,7 +19,7 @@ export function findings(path: string, options: BooksOptions): Promise<void> {
       const all = await listFindings(ledger, id);
       for (const finding of all) {
         progress(`Pricing ${finding.id}`);
-        shown.push(isLatestOpen(finding, all) ? await priceFinding(ledger, id, finding.id) : finding);
+        shown.push(isFirstOpen(finding, all) ? await priceFinding(ledger, id, finding.id) : finding);
       }
     }
     if (options.json) return `${JSON.stringify(shown, null, 2)}\n`;
@@ -28,11 +27,11 @@ export function findings(path: string, options: BooksOptions): Promise<void> {
   });
 }
 
-/** Each price is a replay of history, and a finding that repeats month after month needs only one. */
-function isLatestOpen(finding: ListedFinding, all: readonly ListedFinding[]): boolean {
+/** Each price is a replay of history, and accepting the first of a run of findings changes those that follow. */
+function isFirstOpen(finding: ListedFinding, all: readonly ListedFinding[]): boolean {
   const isAlike = ({ code, point, status }: ListedFinding): boolean =>
     status === 'open' && code === finding.code && point === finding.point;
-  return all.findLast(isAlike) === finding;
+  return all.find(isAlike) === finding;
 }
 
 function textOf(finding: Shown): string {

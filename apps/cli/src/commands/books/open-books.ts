@@ -1,11 +1,20 @@
 import { Ledger } from '@porteo/ledger';
-import type { Month } from '@porteo/regulation';
+import type { IsoDate, Month } from '@porteo/regulation';
 import { endProgress } from '../../terminal/progress';
-import type { BooksOptions } from '../books.options';
 import { readCaseAloud, withCaseLedger } from '../case-ledger';
 import { withExistingStore } from '../existing-store';
 import { closeCase } from '../settle/close-case';
 import { lastMonthToSettle } from '../settle/last-month';
+
+export interface BooksOptions {
+  through?: Month;
+  data?: string;
+  json?: boolean;
+  asOf?: IsoDate;
+  party?: string;
+  ics?: boolean;
+  finding?: string;
+}
 
 type View = (ledger: Ledger, contract: string) => Promise<string>;
 

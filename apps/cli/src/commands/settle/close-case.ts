@@ -31,9 +31,15 @@ export async function closeCase(opened: CaseLedger, through: Month, estimate = f
   endProgress();
   if (entries.waiting > 0)
     process.stderr.write(
-      `note: accounts.yaml: Entries about months after ${through} are left for later: ${entries.waiting}.\n`,
+      `note: accounts.yaml: Entries that wait for a document that is not issued yet: ${entries.waiting}.\n`,
     );
   return { issued: { ...closed, adjustments }, entries };
+}
+
+/** For a command that wants only the statements. Of the accounts, nothing but a dispute's outcome can change one. */
+export async function closeWithDisputes({ folder, ...opened }: CaseLedger, through: Month): Promise<void> {
+  const accounts = folder.accounts.filter(({ kind }) => kind.startsWith('dispute'));
+  await closeCase({ ...opened, folder: { ...folder, accounts } }, through);
 }
 
 async function enterAccounts({ ledger, folder }: CaseLedger): Promise<ImportedEntries> {

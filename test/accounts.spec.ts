@@ -1,0 +1,81 @@
+import { execFile } from 'node:child_process';
+import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { PORTEO, porteo, scratch } from './support/cli';
+import { ROOT } from './support/needs';
+import { ADMIN_TOKEN, startService } from './support/service';
+
+const JUNE = 'month: 2025-06, payer: permisionario';
+const THROUGH = ['--through', '2025-06'];
+
+/** June is paid, and then its ADMIN of 2,120 is agreed at 1,520: a credit of 696 with IVA, of which 600 comes back. */
+const ACCOUNTS = `
+- {kind: payment, ${JUNE}, date: 2025-07-25}
+- {kind: dispute, id: june, ${JUNE}, date: 2025-08-01, reason: Too dear, lines: [{code: ADMIN}]}
+- {kind: dispute-upheld, dispute: june, date: 2025-08-05, agreed: [{code: ADMIN, amount: 1520}]}
+- {kind: refund, ${JUNE}, date: 2025-08-12, amount: 600}
+`;
+
+function aFolder(accounts = ACCOUNTS) {
+  const folder = scratch();
+  cpSync(join(ROOT, 'test/scenarios/by-hand'), folder, { recursive: true });
+  writeFileSync(join(folder, 'accounts.yaml'), accounts);
+  return folder;
+}
+
+test('settle enters the accounts once, and the views show what is stored', () => {
+  const [folder, data] = [aFolder(), ['--data', scratch()]];
+  expect(porteo(['accounts', folder, ...data])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('holds no events'),
+  });
+  expect(porteo(['settle', folder, ...THROUGH, ...data]).stdout).toContain('4 changes to the accounts');
+  expect(porteo(['settle', folder, ...THROUGH, ...data]).stdout).toContain(
+    'stored nothing new, and issued nothing new',
+  );
+
+  expect(porteo(['accounts', folder, '--party', 'permisionario', ...data]).stdout).toMatch(
+    /-696\.00 +-600\.00 +-96\.00/,
+  );
+  expect(porteo(['deadlines', folder, ...data]).stdout).toMatch(/96\.00 +XVII +Refund of/);
+  expect(porteo(['deadlines', folder, '--ics', ...data]).stdout).toMatch(
+    /^BEGIN:VCALENDAR\r\n[^]*END:VCALENDAR\r\n$/,
+  );
+});
+
+test('an entry that makes no sense is refused with its place in the file', () => {
+  const { status, stderr } = porteo([
+    'settle',
+    aFolder(`- {kind: payment, ${JUNE}, date: 2025-07-25, amount: 9999999}`),
+    ...THROUGH,
+  ]);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining('accounts.yaml, entries[0], amount: 9999999.00 overpays'),
+  ]);
+});
+
+test('the amendment that findings prints accepts the finding', () => {
+  const folder = aFolder('');
+  const terms = join(folder, 'contract.yaml');
+  appendFileSync(terms, 'amendments:\n  - {from: 2025-06, terms: {source: {capacityKw: 1}}}\n');
+  const { stdout } = porteo(['findings', folder, ...THROUGH]);
+  expect(stdout).toMatch(/capacity-exceeded.*open[^]*permisionario loses/);
+
+  writeFileSync(terms, `${readFileSync(terms, 'utf8')}  ${/- \{.*/.exec(stdout)![0]}\n`);
+  expect(porteo(['findings', folder, ...THROUGH]).stdout).toBe('There are no findings.\n');
+});
+
+test('import sends the entries whose documents the service has', async () => {
+  const { api, listen } = await startService({ PORTEO_ROLES: 'api' });
+  const args = [PORTEO, 'import', aFolder(), '--url', await listen()];
+  const env = { ...process.env, PORTEO_TOKEN: ADMIN_TOKEN };
+  const imported = async () => (await promisify(execFile)(process.execPath, args, { env })).stdout;
+
+  expect(await imported()).toContain('0 new, 0 withdrawn, 4 waiting');
+  await api.post('/v1/contracts/by-hand/months/2025-06/close');
+  expect(await imported()).toContain('3 new, 0 withdrawn, 1 waiting');
+  await api.post('/v1/contracts/by-hand/resettle');
+  expect(await imported()).toContain('1 new, 0 withdrawn, 0 waiting');
+});
