@@ -13,7 +13,11 @@ export class MeterTally {
     for (const name of ['estimated', 'substituted'] as const) {
       const index = READING_KINDS.indexOf(name);
       for (let at = kinds.indexOf(index); at >= 0; at = kinds.indexOf(index, at + 1)) {
-        if (minutes[at] === 0) continue;
+        if (minutes[at] === 0) {
+          // A gap has the first kind. The rest of a running month is one, and too long for a search at each interval.
+          while (at + 1 < minutes.length && minutes[at + 1] === 0) at++;
+          continue;
+        }
         this[name].intervals++;
         this[name].sumW += watts[at]!;
       }
