@@ -138,6 +138,15 @@ describe('operations', () => {
     expect(metrics).not.toContain('whatever');
   });
 
+  test('headers past their limit get a problem document too', async () => {
+    const url = await (await startService({ PORTEO_ROLES: 'ingest' })).listen();
+    const answer = await fetch(`${url}/health/live`, { headers: { padding: 'x'.repeat(20_000) } });
+    expect([answer.headers.get('content-type'), await answer.json()]).toMatchObject([
+      'application/problem+json',
+      { status: 431 },
+    ]);
+  });
+
   test('readiness follows the store, and liveness does not', async () => {
     const { api, ledger } = await startService({ PORTEO_ROLES: 'ingest' });
     const statuses = async () => [

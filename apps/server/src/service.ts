@@ -13,11 +13,11 @@ import { AppModule } from './app.module';
 import { readBodies } from './http/bodies';
 import { sendSecurityHeaders } from './http/headers';
 import { serveOpenApi } from './http/openapi';
-import { Problems } from './http/problems';
+import { Problems, refuseUnreadable } from './http/problems';
 import { observeRequests } from './http/request-metrics';
 import { validationPipe } from './http/validation';
 import { createLog } from './runtime/log';
-import { type Runtime } from './runtime/runtime.module';
+import type { Runtime } from './runtime/runtime.module';
 import type { Settings } from './runtime/settings';
 import { Workers } from './runtime/workers';
 
@@ -76,6 +76,7 @@ async function createApp(runtime: Runtime): Promise<NestFastifyApplication> {
     skipMiddie: true,
     requestTimeout: REQUEST_DEADLINE_MS,
     return503OnClosing: false,
+    clientErrorHandler: refuseUnreadable,
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: MAX_PATH_PARAMETER_LENGTH },
     // A path that cannot be decoded reaches no hook.
     frameworkErrors(error: FastifyError, request: FastifyRequest, reply: FastifyReply) {

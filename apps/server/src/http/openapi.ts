@@ -65,7 +65,7 @@ const problem = z
     title: z.string(),
     status: z.int(),
     detail: z.string().describe('What is wrong, and what to do about it.'),
-    instance: z.string(),
+    instance: z.string().optional(),
     faults: z.array(z.object({ where: z.string().optional(), message: z.string() })).optional(),
     omitted: z.int().optional().describe('How many more faults there were.'),
     option: z.string().optional().describe('The query parameter that settles an ambiguous file.'),

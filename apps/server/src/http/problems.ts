@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { InvalidPosition, StoreUnavailable } from '@porteo/event-store';
@@ -24,7 +25,7 @@ export interface ProblemDocument {
   title: string;
   status: number;
   detail: string;
-  instance: string;
+  instance?: string;
   /** Each thing that is wrong with the input, and where. */
   faults?: readonly Fault[];
   /** How many more faults there were. */
@@ -68,6 +69,21 @@ export class Problems implements ExceptionFilter {
     const document = { type: 'about:blank', title: STATUS_CODES[status], ...particulars, instance };
     reply.removeHeader('content-disposition').status(status).type('application/problem+json').send(document);
   }
+}
+
+const UNREADABLE: Record<string, Particulars> = {
+  HPE_HEADER_OVERFLOW: { status: 431, detail: 'The address and the headers are over the limit of 16 KiB.' },
+  ERR_HTTP_REQUEST_TIMEOUT: { status: 408, detail: 'The request took too long to arrive. Send it in parts.' },
+};
+
+/** What never became a request has no reply to answer with, only its socket. */
+export function refuseUnreadable({ code = '' }: { code?: string }, socket: Socket): void {
+  const { status, detail } = UNREADABLE[code] ?? { status: 400, detail: 'This is not an HTTP/1.1 request.' };
+  const title = STATUS_CODES[status];
+  const body = JSON.stringify({ type: 'about:blank', title, status, detail });
+  const headers = `Connection: close\r\nContent-Type: application/problem+json\r\nContent-Length: ${body.length}`;
+  if (socket.writable) socket.write(`HTTP/1.1 ${status} ${title}\r\n${headers}\r\n\r\n${body}`);
+  socket.destroy();
 }
 
 function particularsOf(error: unknown, request: FastifyRequest): Particulars {
