@@ -16,6 +16,10 @@ export interface JournalOptions {
   now?: () => Date;
   /** The most memory that remembered states may hold. */
   cacheBytes?: number;
+  /** Entries share an append up to this size. */
+  appendBytes?: number;
+  /** Waits after a lost race. */
+  backOff?: (attempt: number) => Promise<void>;
 }
 
 export interface Loaded<State> {
@@ -49,16 +53,20 @@ const ENTRY_BYTES = 500;
  */
 export class Journal {
   readonly now: () => Date;
+  private readonly appendBytes: number;
+  private readonly backOff: (attempt: number) => Promise<void>;
   private readonly cache: LRUCache<string, Loaded<unknown>>;
   private readonly reading = new Turns();
   private readonly writing = new Turns();
 
   constructor(
     readonly store: EventStore,
-    { now = (): Date => new Date(), cacheBytes = DEFAULT_CACHE_BYTES }: JournalOptions = {},
+    options: JournalOptions = {},
   ) {
-    this.now = now;
-    this.cache = new LRUCache({ maxSize: cacheBytes });
+    this.now = options.now ?? ((): Date => new Date());
+    this.appendBytes = options.appendBytes ?? MAX_APPEND_BYTES;
+    this.backOff = options.backOff ?? ((attempt): Promise<void> => sleep(Math.random() * attempt * 4));
+    this.cache = new LRUCache({ maxSize: options.cacheBytes ?? DEFAULT_CACHE_BYTES });
   }
 
   /** The state with every event so far. A caller that has just asked the stream's revision saves a read by giving it. */
@@ -112,7 +120,7 @@ export class Journal {
           return result;
         } catch (error) {
           if (!(error instanceof RevisionConflict)) throw error;
-          await sleep(Math.random() * attempt * 4);
+          await this.backOff(attempt);
         }
       }
       throw new Overloaded(`Too many writers are racing for ${stream}. Try again.`);
@@ -172,7 +180,7 @@ export class Journal {
       }
       if (bytes > room) {
         appends.push([]);
-        room = MAX_APPEND_BYTES;
+        room = this.appendBytes;
       }
       appends.at(-1)!.push(...events);
       room -= bytes;

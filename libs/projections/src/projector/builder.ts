@@ -32,6 +32,7 @@ export class Builder {
     private readonly ledger: Ledger,
     readonly generation: Generation,
     private readonly log: ProjectorLog,
+    private readonly sliceMs = SLICE_MS,
   ) {
     this.backlog = new Backlog(ledger.directory, generation.checkpoint);
   }
@@ -56,10 +57,10 @@ export class Builder {
 
   /** Projects some of the backlog and commits it. False where the generation is no longer this builder's. */
   async step(): Promise<boolean> {
-    const endMs = performance.now() + SLICE_MS;
+    const endMs = performance.now() + this.sliceMs;
     const done = new Map<string, Writes>();
     // The oldest goes first, so that the checkpoint moves under any load.
-    while (performance.now() < endMs && this.backlog.size > 0) {
+    while (done.size === 0 || performance.now() < endMs) {
       const due = this.backlog.take(done.size > 0, done);
       if (!due) break;
       done.set(due.contract, await this.project(due));
