@@ -1,8 +1,10 @@
-import { type EventStore, type Position, START } from '@porteo/event-store';
+import { type EventStore, START } from '@porteo/event-store';
 import { type BillingEvent, billingEventOf, FEED_CATEGORIES } from './cloud-events';
+import { placeAfter, placeOf } from './cursor';
 
 export interface FeedQuery {
-  after?: Position;
+  /** The cursor of an earlier page, from this store or from one that it was restored from. */
+  after?: string;
   limit: number;
   /** Only the events of these contracts. */
   contracts?: readonly string[];
@@ -10,7 +12,7 @@ export interface FeedQuery {
 
 export interface FeedPage {
   events: BillingEvent[];
-  cursor: Position;
+  cursor: string;
 }
 
 /** The next billing events, oldest first. It reads on past what is left out, so a page is empty only at the end. */
@@ -19,15 +21,15 @@ export async function readFeed(
   { after = START, limit, contracts }: FeedQuery,
 ): Promise<FeedPage> {
   const events: BillingEvent[] = [];
-  for (;;) {
-    const page = await store.readAll({ after, categories: FEED_CATEGORIES });
+  for (let place = await placeOf(store, after); ;) {
+    const page = await store.readAll({ after: place.position, categories: FEED_CATEGORIES });
     for (const stored of page.events) {
+      place = placeAfter(stored, place.position);
       const event = billingEventOf(stored);
       if (event && (contracts?.includes(event.data.contract) ?? true)) events.push(event);
-      if (events.length === limit) return { events, cursor: stored.position };
+      if (events.length === limit) return { events, cursor: place.cursor };
     }
     // At the end the cursor rests, so that a reader can tell by it too that nothing is new.
-    if (page.events.length === 0) return { events, cursor: after };
-    after = page.position;
+    if (page.events.length === 0) return { events, cursor: place.cursor };
   }
 }

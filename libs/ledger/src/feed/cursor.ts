@@ -1,0 +1,59 @@
+import {
+  type EventStore,
+  InvalidPosition,
+  type Position,
+  type RecordedEvent,
+  START,
+} from '@porteo/event-store';
+import { Refusal } from '@porteo/regulation';
+import { FEED_CATEGORIES } from './cloud-events';
+
+/**
+ * A reader's place: the id of the last event that it has passed, and the position from which that event is the next.
+ * The id decides. The position only saves a search, since after a restore it may mean another event.
+ */
+export interface Place {
+  cursor: string;
+  position: Position;
+}
+
+const CURSOR = /^([\d-]{1,41})_([0-9a-f-]{36})$/;
+
+export function placeAfter({ id, position }: RecordedEvent, before: Position): Place {
+  return { cursor: `${before}_${id}`, position };
+}
+
+/** @throws Refusal where this store lacks the cursor's event: to go on from anywhere could skip an invoice. */
+export async function placeOf(store: EventStore, cursor: string): Promise<Place> {
+  if (cursor === START) return { cursor, position: START };
+  const [, before, id] = CURSOR.exec(cursor) ?? [];
+  if (!before || !id) throw new InvalidPosition(cursor);
+  const next = await eventAfter(store, before);
+  return next?.id === id ? placeAfter(next, before) : search(store, id);
+}
+
+async function eventAfter(store: EventStore, after: Position): Promise<RecordedEvent | undefined> {
+  try {
+    return (await store.readAll({ after, categories: FEED_CATEGORIES, limit: 1 })).events[0];
+  } catch (error) {
+    // It comes from another kind of store.
+    if (error instanceof InvalidPosition) return undefined;
+    throw error;
+  }
+}
+
+async function search(store: EventStore, id: string): Promise<Place> {
+  for (let before = START, more = true; more;) {
+    const { events } = await store.readAll({ after: before, categories: FEED_CATEGORIES });
+    for (const event of events) {
+      if (event.id === id) return placeAfter(event, before);
+      before = event.position;
+    }
+    more = events.length > 0;
+  }
+  throw new Refusal(
+    'This cursor follows an event that the store does not hold: it is another store, or was restored from an ' +
+      'earlier backup. Read from the beginning, and skip the ids that you have.',
+    'conflict',
+  );
+}
