@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addBackupCommands } from './commands/backup.options';
 import { addCheckCommand } from './commands/check.options';
 import { addAnalysisCommands } from './commands/analysis.options';
 import { addLiveCommands } from './commands/live.options';
@@ -30,6 +31,7 @@ export function createProgram(): Command {
   addAnalysisCommands(program);
   addServiceCommands(program);
   addLiveCommands(program);
+  addBackupCommands(program);
   addBooksCommands(program);
   addReadingsCommand(program);
   addStudyCommands(program);

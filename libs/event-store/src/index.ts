@@ -15,3 +15,6 @@ export { openEventStore } from './open';
 export type { Lock } from './held-lock';
 export { type StoreKind, storeKind } from './location';
 export { acquireLock, tryLock } from './lock';
+export { backUp } from './backup/back-up';
+export { BackupRefused, type BackupSummary } from './backup/format';
+export { restore, type Restored } from './backup/restore';

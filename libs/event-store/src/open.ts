@@ -1,3 +1,5 @@
+import { describeUnfinished, unfinishedRestore } from './backup/restore-mark';
+import { StoreUnusable } from './errors';
 import type { EventStore } from './event-store';
 import { storeKind } from './location';
 
@@ -7,6 +9,19 @@ import { storeKind } from './location';
  * @throws StoreUnavailable, StoreUnusable
  */
 export async function openEventStore(location: string): Promise<EventStore> {
+  const store = await openBackEnd(location);
+  try {
+    const unfinished = await unfinishedRestore(store);
+    if (unfinished) throw new StoreUnusable(location, describeUnfinished(unfinished));
+    return store;
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
+}
+
+/** Also opens a store that is half restored. */
+export async function openBackEnd(location: string): Promise<EventStore> {
   switch (storeKind(location)) {
     case 'sqlite':
       return (await import('./sqlite/sqlite-store')).SqliteStore.open(location);

@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { Refusal } from '@porteo/regulation';
 
 export const DEFAULT_DATA_FOLDER = '.porteo/data';
+export const EVENTS_FILE = 'events.sqlite';
 
 /** The SQLite file of a data folder's events. The folder is made if it is new. */
 export function eventsFileIn(dataFolder: string): string {
-  return fileIn(dataFolder, 'events.sqlite');
+  return fileIn(dataFolder, EVENTS_FILE);
 }
 
 export function projectionsFileIn(dataFolder: string): string {

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { DATA_FOLDER_HELP } from './backup.options';
 import type { ReconcileOptions } from './reconcile';
 import { monthArgument } from './settle.options';
 import type { VerifyOptions } from './verify';
@@ -34,7 +35,7 @@ export function addAnalysisCommands(program: Command): void {
   program
     .command('verify')
     .description('replay every closed month from its recorded revisions, and check the documents against it')
-    .option('--data <dir>', 'the data folder (default: PORTEO_EVENT_STORE, or as for serve)')
+    .option('--data <dir>', DATA_FOLDER_HELP)
     .option('--contract <id>', 'only this contract')
     .option('--json', 'print the result as JSON')
     .action(async (options: VerifyOptions) => (await import('./verify')).verifyStore(options));

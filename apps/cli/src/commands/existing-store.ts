@@ -1,28 +1,35 @@
 import { existsSync } from 'node:fs';
-import { type EventStore, openEventStore } from '@porteo/event-store';
-import { DEFAULT_DATA_FOLDER, eventsFileIn } from '@porteo/ledger';
+import { dirname, join } from 'node:path';
+import { describeLocation, type EventStore, openEventStore, storeKind } from '@porteo/event-store';
+import { DEFAULT_DATA_FOLDER, EVENTS_FILE } from '@porteo/ledger';
 import { Refusal } from '@porteo/regulation';
 
-/** Where the service keeps its events: a data folder that was named, else PORTEO_EVENT_STORE, else its default folder. */
-export function storeLocation(dataFolder: string | undefined): { url: string } | { folder: string } {
-  const { PORTEO_EVENT_STORE: url, PORTEO_DATA: folder } = process.env;
-  return dataFolder === undefined && url
-    ? { url }
-    : { folder: dataFolder ?? (folder || DEFAULT_DATA_FOLDER) };
+/** Where `serve` keeps its events under the same option and environment. Nothing is made there. */
+export function storeLocation(dataFolder: string | undefined): string {
+  const url = process.env.PORTEO_EVENT_STORE?.trim();
+  if (!url) return join(dataFolder ?? (process.env.PORTEO_DATA?.trim() || DEFAULT_DATA_FOLDER), EVENTS_FILE);
+  if (storeKind(url) !== 'sqlite') return url;
+  throw new Refusal({
+    where: 'PORTEO_EVENT_STORE',
+    message: 'must begin with postgres:// or esdb://. Leave it out for SQLite in the data folder.',
+  });
 }
 
-/** Works on a store that must be there already: a mistyped folder is refused, and never made and found empty. */
+/**
+ * Works on a store that must be there already: a mistyped folder is refused, and never made and found empty.
+ * `where` names the store for a message.
+ */
 export async function withExistingStore<T>(
   dataFolder: string | undefined,
-  work: (store: EventStore) => Promise<T>,
+  work: (store: EventStore, where: string) => Promise<T>,
 ): Promise<T> {
   const location = storeLocation(dataFolder);
-  if ('folder' in location && !(existsSync(location.folder) && existsSync(eventsFileIn(location.folder)))) {
+  if (storeKind(location) === 'sqlite' && !existsSync(location)) {
     throw new Refusal({
-      where: location.folder,
+      where: dirname(location),
       message: 'holds no events. Name the data folder with --data, or set PORTEO_EVENT_STORE.',
     });
   }
-  const store = await openEventStore('url' in location ? location.url : eventsFileIn(location.folder));
-  return work(store).finally(() => store.close());
+  const store = await openEventStore(location);
+  return work(store, describeLocation(location)).finally(() => store.close());
 }

@@ -10,7 +10,8 @@ export interface VerifyOptions {
 }
 
 export async function verifyStore(options: VerifyOptions): Promise<void> {
-  const results = await withExistingStore(options.data, async (store) => {
+  const results = await withExistingStore(options.data, async (store, where) => {
+    process.stderr.write(`Verifying ${where}\n`);
     const ledger = new Ledger(store);
     const ids =
       options.contract === undefined
