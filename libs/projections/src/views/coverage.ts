@@ -53,16 +53,14 @@ export function dutiesIn(contract: Contract, month: Month): Duty[] {
   const dutiesOf = (point: Point, { from, to }: Range): Duty[] => {
     const due = { fromMs: span.fromMs + from * INTERVAL_MS, toMs: span.fromMs + to * INTERVAL_MS };
     return (['main', 'backup'] as const).flatMap((role) =>
-      contract
-        .metersOf(point, due, role === 'main' ? 'meter' : 'backupMeter')
-        .map((term) => ({
-          meter: term.meter,
-          point: point.id,
-          role,
-          fromMs: term.fromMs,
-          toMs: term.toMs,
-          substitutions: role === 'main' ? substitutionsOf(contract, point, term) : [],
-        })),
+      contract.metersOf(point, due, role === 'main' ? 'meter' : 'backupMeter').map((term) => ({
+        meter: term.meter,
+        point: point.id,
+        role,
+        fromMs: term.fromMs,
+        toMs: term.toMs,
+        substitutions: role === 'main' ? substitutionsOf(contract, point, term) : [],
+      })),
     );
   };
   return [
