@@ -341,6 +341,15 @@ describe("a folder's entries", () => {
     expect(await ledger.billing.resettle('test', BY)).toEqual([]);
   });
 
+  test('do not bring back a payment that was withdrawn by other means', async () => {
+    const ledger = await given();
+    const cheque = { ...inJuly, id: 'cheque' };
+    await send(ledger, [cheque]);
+    await ledger.accounts.withdraw('test', 'cheque', 'tester');
+    expect(await send(ledger, [cheque])).toMatchObject({ recorded: 0 });
+    expect(await send(ledger, [{ ...cheque, date: '2025-07-28' }])).toMatchObject({ recorded: 1 });
+  });
+
   test('wait for an adjustment that they name by its place', async () => {
     expect(await send(await given(), [pay({ adjustment: 1 })])).toMatchObject({ recorded: 0, waiting: 1 });
   });

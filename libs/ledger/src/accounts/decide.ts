@@ -33,7 +33,7 @@ export function recordEntry(books: Books, entry: AccountEntry): EntryEvent[] {
   return [eventOf(books, entry, id)];
 }
 
-export function withdrawEntry({ contract, ledger }: Books, id: string): AccountEvent[] {
+export function withdrawEntry({ contract, ledger, isHistory }: Books, id: string): AccountEvent[] {
   const ids = ledger.entries.map(({ data }) => data.id);
   if (!ids.includes(id))
     throw new Refusal(
@@ -43,7 +43,9 @@ export function withdrawEntry({ contract, ledger }: Books, id: string): AccountE
   const ended = resolutionOf(ledger, id);
   if (ended)
     refuse('id', `Dispute ${quote(id)} was resolved by entry ${quote(ended.data.id)}. Withdraw that first.`);
-  return [{ type: 'EntryWithdrawn', data: { contract: contract.id, id } }];
+  return [
+    { type: 'EntryWithdrawn', data: { contract: contract.id, id, ...(isHistory && { origin: 'folder' }) } },
+  ];
 }
 
 function eventOf(books: Books, entry: AccountEntry, id: string): EntryEvent {

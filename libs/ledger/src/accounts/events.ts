@@ -59,7 +59,7 @@ export type EntryEventOf<Type extends EntryEvent['type']> = Extract<EntryEvent, 
 export type AccountEvent =
   | EntryEvent
   /** The entry was a mistake, or the payment bounced. It counts no more. */
-  | Fact<'EntryWithdrawn', { contract: string; id: string }>;
+  | Fact<'EntryWithdrawn', FromFolder & { contract: string; id: string }>;
 
 export const ACCOUNT_EVENTS: Record<AccountEvent['type'], []> = {
   StatementReceived: [],

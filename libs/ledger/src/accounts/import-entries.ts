@@ -40,6 +40,10 @@ export function importEntries(
   const waiting = new Set<string>();
   for (const { entry, place } of inOrderOfDate(entries)) {
     const id = entryId(entry);
+    if (
+      books.ledger.overruled.some(({ data }) => data.id === id && saysTheSame(data.document, entry.document))
+    )
+      continue;
     if (!onFile.has(id) && mustWait(books, entry, waiting)) waiting.add(id);
     else faults.attempt(() => apply(recordEntry(books, entry)), `entries[${place}]`);
   }

@@ -17,10 +17,12 @@ export interface AccountsState {
   /** In the order recorded. */
   entries: readonly Standing[];
   corrections: readonly Correction[];
+  /** A folder's entries that were withdrawn by other means. Importing them unchanged does not bring them back. */
+  overruled: readonly Standing[];
 }
 
 export function evolveAccounts(
-  { entries, corrections }: AccountsState,
+  { entries, corrections, overruled }: AccountsState,
   event: AccountEvent & Pick<Recorded<AccountEvent>, 'at' | 'by'>,
 ): AccountsState {
   if (event.type === 'EntryWithdrawn') {
@@ -28,12 +30,14 @@ export function evolveAccounts(
     return {
       entries: entries.filter((entry) => entry !== gone),
       corrections: corrected(corrections, gone, true),
+      overruled: gone?.data.origin && !event.data.origin ? [...overruled, gone] : overruled,
     };
   }
   const { type, data, at, by } = event;
   return {
     entries: [...entries, { type, data, at, by } as Standing],
     corrections: corrected(corrections, event, false),
+    overruled,
   };
 }
 

@@ -54,6 +54,7 @@ export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
     awaitingClose: [],
     entries: [],
     corrections: [],
+    overruled: [],
   }),
   evolve: (state, event) =>
     isAccountEvent(event) ? { ...state, ...evolveAccounts(state, event) } : evolve(state, event),
