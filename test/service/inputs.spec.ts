@@ -69,6 +69,7 @@ describe('terms, amendments and notices', () => {
     ['PUT', BASE, '['.repeat(5000) + ']'.repeat(5000), 413, 'nested'],
     ['PUT', `${BASE}?dryRun=true`, TERMS, 400, 'dryRun'],
     ['POST', `${BASE}/notices`, { kind: 'sale', month: 'May' }, 400, 'month'],
+    ['POST', `${BASE}/notices`, '- a\n'.repeat(210_000), 413, 'words and marks'],
     ['POST', '/v1/contracts/nobody/notices', {}, 404, 'no contract'],
     ['DELETE', `${BASE}/notices/none`, undefined, 404, 'not among'],
     ['GET', `${BASE}/months/2025-13/statement`, undefined, 400, 'not a month'],
@@ -281,6 +282,21 @@ describe('reference prices', () => {
     }));
     expect((await api.post('/v1/reference/ctcp', rows)).body.accepted).toBe(2);
     expect((await api.get('/v1/reference/ctcp?region=oriente&month=2025-01')).body.rows).toEqual([rows[0]]);
+  });
+
+  test('refuses millions of tiny values before it parses them, and a name that no region has', async () => {
+    const { api } = await withContract();
+    expect((await api.post('/v1/reference/indices', `[${'{},'.repeat(2e6)}{}]`)).body).toMatchObject({
+      status: 413,
+      detail: expect.stringContaining('values'),
+    });
+    expect(
+      (
+        await api.post('/v1/reference/ctcp', [
+          { region: 'a'.repeat(3000), start: '2025-01-01T00:00Z', price: 1 },
+        ])
+      ).status,
+    ).toBe(400);
   });
 
   test('a fault in one row refuses them all', async () => {

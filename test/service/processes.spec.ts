@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { PORTEO, porteo, scratch } from '../support/cli';
 import { ADMIN_TOKEN, spawnService, startService } from '../support/service';
-import { eventually, freePort } from '../support/services';
+import { describeWithPostgres, eventually, freePort, freshDatabase } from '../support/services';
 import { expectedOf, expectStatements, SCENARIOS } from '../support/statements';
 import { allEvents, BASE, EXAMPLE, loadExample, reading } from './example';
 
@@ -120,6 +120,21 @@ describe('porteo serve', () => {
       status: 1,
       stderr: expect.stringContaining('is in use'),
     });
+  });
+});
+
+describeWithPostgres('two services on PostgreSQL', () => {
+  test('share one first key, and see at once what the other has acknowledged or revoked', async () => {
+    const env = { PORTEO_EVENT_STORE: await freshDatabase(), PORTEO_ROLES: 'api' };
+    const [one, other] = await Promise.all([startService(env), startService(env)]);
+    expect((await one.api.get('/v1/keys')).body.keys).toHaveLength(1);
+    await loadExample(one);
+    const { id, token } = (await one.api.post('/v1/keys', { role: 'settle' })).body;
+    const { invoices } = (await other.api.as(token).post(`${BASE}/months/2025-01/close`)).body;
+    expect((await allEvents(one.api)).slice(1).map(({ data }) => data)).toEqual(invoices);
+    await one.api.delete(`/v1/keys/${id}`);
+    expect((await other.api.as(token).get('/v1/me')).status).toBe(401);
+    await Promise.all([one.stop(), other.stop()]);
   });
 });
 

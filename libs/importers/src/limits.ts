@@ -21,6 +21,8 @@ export const LIMITS = {
   folderDepth: 8,
   textBytes: 64 * MIB,
   yamlBytes: 4 * MIB,
+  yamlTokens: 1_000_000,
+  jsonValues: 2_000_000,
   nesting: 32,
   /** The values that a YAML document's aliases may stand for, in all. */
   aliasedValues: 100_000,

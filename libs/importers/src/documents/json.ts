@@ -9,7 +9,9 @@ const TOKENS = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|[[\]{}]/g;
  * parser, which is far slower, then reads it or says on which line it is wrong.
  */
 export function parseJson(text: string, name: string): unknown {
-  if (!/^\s*[[{]/.test(text) || !isJson(text)) return undefined;
+  if (!/^\s*[[{]/.test(text)) return undefined;
+  checkValueCount(text, name);
+  if (!isJson(text)) return undefined;
   const openKeys: Set<string>[] = [];
   const lineAt = (offset: number): string => `${name}, line ${text.slice(0, offset).split('\n').length}`;
   const rewrite = (token: string, string?: string, colon?: string, offset = 0): string => {
@@ -27,6 +29,16 @@ export function parseJson(text: string, name: string): unknown {
     return token;
   };
   return JSON.parse(text.replace(TOKENS, rewrite));
+}
+
+/** Millions of tiny values would fill the memory before anything could refuse them. Marks inside strings count too. */
+function checkValueCount(text: string, name: string): void {
+  let count = 0;
+  for (const mark of ',{[') {
+    for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1))
+      if (++count > LIMITS.jsonValues)
+        throw tooLarge(name, `it is over the limit of ${LIMITS.jsonValues} values.`);
+  }
 }
 
 function isJson(text: string): boolean {

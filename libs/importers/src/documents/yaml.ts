@@ -1,6 +1,6 @@
 import { Composer, type CST, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
 import type { ParsedNode, YAMLError, YAMLMap } from 'yaml';
-import { Faults, quote, Refusal } from '@porteo/regulation';
+import { Faults, MAX_FAULTS_SHOWN, quote, Refusal } from '@porteo/regulation';
 import { LIMITS, sizeText, tooLarge } from '../limits';
 import { faultInKey } from './keys';
 
@@ -36,12 +36,21 @@ function explain({ code, message }: YAMLError): string {
   return `this is not valid YAML or JSON: ${message.slice(0, 200)}.`;
 }
 
-/** The parser's tokens, stopped at the limit on nesting before anything recurses into them. */
+/** The parser's tokens, stopped at the limits before they fill the memory or anything recurses into them. */
 function* tokensOf(text: string, lines: LineCounter, place: Place): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
+  let [count, errors] = [0, 0];
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    if (++count > LIMITS.yamlTokens)
+      throw tooLarge(
+        place(parser.offset),
+        `it is over YAML's limit of ${LIMITS.yamlTokens} words and marks.`,
+      );
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === 'error' && ++errors > MAX_FAULTS_SHOWN) return;
+    }
     if (parser.stack.length > LIMITS.nesting + 2) throw tooLarge(place(parser.offset), TOO_DEEP);
   }
   yield* parser.end();

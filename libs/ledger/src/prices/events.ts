@@ -25,5 +25,5 @@ export function utcMonthOf(instantMs: number): Month {
 
 /** The CTCP has a stream for each region and UTC month. */
 export function ctcpStream(region: string, utcMonth: Month, owner: PriceOwner): string {
-  return `ctcp-${utcMonth}-${encodeURIComponent(priceName(region))}${ownedBy(owner)}`;
+  return `ctcp-${utcMonth}-${encodeURIComponent(priceName(region).replace(/\p{Cs}/gu, '\uFFFD'))}${ownedBy(owner)}`;
 }

@@ -1,4 +1,5 @@
-import { DAY_MS, type PriceRows } from '@porteo/regulation';
+import { MAX_STREAM_NAME_BYTES } from '@porteo/event-store';
+import { DAY_MS, type PriceRows, quote, Refusal } from '@porteo/regulation';
 import type { FromFolder, Recorded } from '../streams/facts';
 import type { Journal } from '../streams/journal';
 import { decidePrices, rowsIn } from './decide';
@@ -60,11 +61,13 @@ function byStream(
   for (const row of ctcp) {
     const day = Math.floor(row.startMs / DAY_MS);
     if (last?.day !== day || last.region !== row.region) {
-      last = {
-        region: row.region,
-        day,
-        part: partFor(ctcpStream(row.region, utcMonthOf(row.startMs), owner)),
-      };
+      const stream = ctcpStream(row.region, utcMonthOf(row.startMs), owner);
+      if (Buffer.byteLength(stream) > MAX_STREAM_NAME_BYTES)
+        throw new Refusal({
+          where: 'region',
+          message: `${quote(row.region)} is too long for a region's name.`,
+        });
+      last = { region: row.region, day, part: partFor(stream) };
     }
     last.part.ctcp.push(row);
   }
