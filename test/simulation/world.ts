@@ -1,0 +1,104 @@
+import { type EventStore, openEventStore } from '@porteo/event-store';
+import { type BillingEvent, Ledger, readFeed } from '@porteo/ledger';
+import { Database } from '@porteo/projections';
+import { addMonths, DAY_MS, type Invoice, type Month } from '@porteo/regulation';
+import { Cluster } from './cluster';
+import { Model } from './model';
+import { Random } from './random';
+import { Scenario } from './scenario';
+import type { Trace } from './trace';
+
+/** What a client does in a round, at the same time as others. */
+export interface Operation {
+  name: string;
+  detail?: string;
+  /** The inputs that it changes, such as `uno readings`. */
+  changes?: string[];
+  /** Inputs that nobody else may change in its round, because the model could not tell who came first. */
+  alone?: string[];
+  /** It must store nothing. */
+  onlyLooks?: boolean;
+  /** May answer with a check, which is made once the round is over. */
+  run(): Promise<void | ((round: Round) => unknown)>;
+}
+
+export interface Round {
+  /** Whether the contract's inputs stood still, so that the model knows the right answer. */
+  wasCalm(model: Model): boolean;
+}
+
+/** Puts a defect between the processes and the store. */
+export type Tamper = (store: EventStore) => EventStore;
+
+/** One history's processes, stores, clients and models. */
+export class World {
+  readonly random: Random;
+  readonly scenario: Scenario;
+  readonly models: Model[];
+  readonly cluster: Cluster;
+  readonly database = new Database(':memory:');
+  /** It reads the store directly, between rounds, and never writes. */
+  readonly inspector: Ledger;
+  /** The billing events as of the last round's end. */
+  issued: BillingEvent[] = [];
+  /** What a finance system has collected, page by page and through every fault. */
+  readonly finance = { events: [] as BillingEvent[], cursor: undefined as string | undefined };
+  private nowMs: number;
+  private cursor?: string;
+  private ids = 0;
+
+  private constructor(
+    seed: number,
+    readonly trace: Trace,
+    readonly store: EventStore,
+    tamper: Tamper,
+  ) {
+    this.random = new Random(seed);
+    this.scenario = new Scenario(this.random);
+    this.nowMs = this.scenario.span.toMs + DAY_MS;
+    const ids = this.random.chance(0.2) ? ['uno', 'dos'] : ['uno'];
+    this.models = ids.map((id) => new Model(this.scenario.terms(id)));
+    this.inspector = this.freshLedger();
+    const shared = { store: tamper(store), database: this.database, now: () => new Date(this.nowMs) };
+    this.cluster = new Cluster(shared, this.random, trace);
+  }
+
+  static async open(seed: number, trace: Trace, tamper: Tamper = (store) => store) {
+    return new World(seed, trace, await openEventStore(':memory:'), tamper);
+  }
+
+  get today() {
+    return this.scenario.clock.dateAt(this.nowMs);
+  }
+
+  newId() {
+    return `n${++this.ids}`;
+  }
+
+  freshLedger() {
+    return new Ledger(this.store, { now: () => new Date(this.nowMs) });
+  }
+
+  documentsOf({ id }: Model): Invoice[] {
+    return this.issued.flatMap(({ data }) => (data.contract === id && 'number' in data ? [data] : []));
+  }
+
+  closedMonthsOf({ id }: Model): Month[] {
+    const closes = this.issued.filter(({ type }) => type === 'porteo.month.closed');
+    return closes.filter(({ data }) => data.contract === id).map(({ data }) => data.month);
+  }
+
+  firstOpenMonthOf(model: Model): Month {
+    return addMonths(this.scenario.months[0], this.closedMonthsOf(model).length);
+  }
+
+  async endDay() {
+    const { events, cursor } = await readFeed(this.store, { after: this.cursor, limit: Infinity });
+    [this.issued, this.cursor] = [[...this.issued, ...events], cursor];
+    this.nowMs += DAY_MS;
+  }
+
+  async close() {
+    await Promise.all([this.database.close(), this.store.close()]);
+  }
+}
