@@ -176,6 +176,19 @@ describe('a resettlement', () => {
     expect(await ledger.billing.close('test', '2025-07', BY)).toEqual(july);
   });
 
+  test('that was cut off between its appends is answered whole by the close that finishes it', async () => {
+    const ledger = await steadyLedger({ appendBytes: 1 });
+    await ledger.billing.close('test', '2025-06', BY);
+    await ledger.readings.ingest(steady('a', '2025-06', 900, { revision: 1 }), 'tester');
+    const append = ledger.store.append.bind(ledger.store);
+    jest.spyOn(ledger.store, 'append').mockImplementationOnce(append).mockRejectedValueOnce(new Error('cut'));
+    await expect(ledger.billing.close('test', '2025-07', BY)).rejects.toThrow('cut');
+
+    const issued = await ledger.billing.close('test', '2025-07', BY);
+    expect(issued.adjustments).toContainEqual(expect.objectContaining({ month: '2025-06' }));
+    expect(await ledger.billing.close('test', '2025-07', BY)).toEqual(issued);
+  });
+
   test('a late notice bills a party that had no invoice, and its withdrawal takes it back', async () => {
     const ledger = await closedLedger();
     const { id } = await ledger.contracts.notify('test', { kind: 'sale', month: '2025-06', kwh: 1000 }, 'x');

@@ -90,7 +90,10 @@ export class Billing {
       if (!Array.isArray(months)) return { entries: [], result: months };
       const events = await this.settle(onFile, ledger, months, options);
       const entries = options.dryRun ? [] : events.map((facts) => ({ by: options.by, facts }));
-      return { entries, result: issuedBy(events.flat()) };
+      const { invoices, adjustments } = issuedBy(events.flat());
+      // A close too large for one append may have stored some of its adjustments in an earlier attempt.
+      const earlier = ledger.awaitingClose.filter(({ withClose }) => withClose === months.at(-1));
+      return { entries, result: { invoices, adjustments: [...earlier.map(adjustmentOf), ...adjustments] } };
     });
   }
 
