@@ -34,7 +34,9 @@ export function pay(world: World, model: Model): Operation[] {
 /** Upholds the dispute that is open, at an agreed amount, or else raises one. */
 export function dispute(world: World, model: Model): Operation[] {
   const entries: any[] = [...model.entries.values()];
-  const open = entries.find(({ kind, id }) => kind === 'dispute' && !entries.some((each) => each.dispute === id));
+  const open = entries.find(
+    ({ kind, id }) => kind === 'dispute' && !entries.some((each) => each.dispute === id),
+  );
   const documents = world.documentsOf(model).filter(({ lines }) => lines.length > 0);
   if (open) {
     const { month } = documents.find(({ number }) => number === open.invoice)!;

@@ -40,12 +40,18 @@ export function close(world: World, model: Model): Operation[] {
       if (!isRepeat && round.wasCalm(model)) await checkResettled(world, model);
     };
   };
-  return Array.from({ length: random.pick([1, 1, 2]) }, () => ({ name: 'close', detail: `${model.id} ${month}`, run }));
+  return Array.from({ length: random.pick([1, 1, 2]) }, () => ({
+    name: 'close',
+    detail: `${model.id} ${month}`,
+    run,
+  }));
 }
 
 export function closeThrough(world: World, model: Model, month: Month): Operation {
   const run: Operation['run'] = async () => {
-    const answer = await world.cluster.request(({ ledger }) => ledger.billing.closeThrough(model.id, month, { by: BY }));
+    const answer = await world.cluster.request(({ ledger }) =>
+      ledger.billing.closeThrough(model.id, month, { by: BY }),
+    );
     return async (round) => {
       if (!(answer instanceof Refusal)) mustBeOnRecord(world, model, answer);
       if (!round.wasCalm(model)) return;
@@ -67,7 +73,11 @@ export function resettle(world: World, model: Model): Operation[] {
       if (!(answer instanceof Refusal)) await checkResettled(world, model);
     };
   };
-  return Array.from({ length: world.random.pick([1, 1, 2]) }, () => ({ name: 'resettle', detail: model.id, run }));
+  return Array.from({ length: world.random.pick([1, 1, 2]) }, () => ({
+    name: 'resettle',
+    detail: model.id,
+    run,
+  }));
 }
 
 /** What it shows, added to what is issued, must be a fresh settlement. */
@@ -77,7 +87,9 @@ export function dryRun(world: World, model: Model): Operation[] {
   const before = world.issued.length;
   const run: Operation['run'] = async () => {
     const options = { by: ONLOOKER, dryRun: true };
-    const answer = await world.cluster.request(({ ledger }) => ledger.billing.closeThrough(id, month, options));
+    const answer = await world.cluster.request(({ ledger }) =>
+      ledger.billing.closeThrough(id, month, options),
+    );
     return (round) => {
       if (!round.wasCalm(model) || world.issued.length > before) return;
       mustAgree(answer, model.settle(month));
@@ -107,7 +119,9 @@ export function preview(world: World, model: Model): Operation[] {
 
 export function followFeed({ cluster, finance, random }: World, limit = random.between(1, 8)): Operation {
   const run = async () => {
-    const page = mustAnswer(await cluster.request(({ ledger }) => readFeed(ledger.store, { after: finance.cursor, limit })));
+    const page = mustAnswer(
+      await cluster.request(({ ledger }) => readFeed(ledger.store, { after: finance.cursor, limit })),
+    );
     finance.events.push(...page.events);
     finance.cursor = page.cursor;
   };

@@ -82,10 +82,12 @@ export class Cluster {
         if (events.length > 0) yield await read(async () => events);
       },
     };
-    node.database = { run: (work) => this.call(node, 'projection query', () => database.run(work)) } as Database;
+    node.database = {
+      run: (work) => this.call(node, 'projection query', () => database.run(work)),
+    } as Database;
     node.ledger = new Ledger(remote as EventStore, {
       now,
-      cacheBytes: this.random.pick([1, 500_000, undefined, undefined, undefined]),
+      cacheBytes: this.random.pick([1, 500_000, 500_000, ...Array(5).fill(undefined)]),
       // A month in each append is how a resettlement of many years is stored.
       appendBytes: this.random.maybe(1),
       backOff: async () => undefined,
@@ -116,7 +118,9 @@ export class Cluster {
         else if (fault !== 'crash before' && fault !== 'failure') {
           const [outcome] = await Promise.allSettled([work()]);
           if (!fault)
-            return answer(() => (outcome.status === 'fulfilled' ? resolve(outcome.value) : reject(outcome.reason)));
+            return answer(() =>
+              outcome.status === 'fulfilled' ? resolve(outcome.value) : reject(outcome.reason),
+            );
         }
         if (fault.startsWith('crash')) this.crash(node);
         else answer(() => reject(unavailable()));

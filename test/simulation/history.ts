@@ -7,33 +7,38 @@ import { checkProjections, project, startProjections } from './projector';
 import { must, Trace } from './trace';
 import { type Operation, type Tamper, World } from './world';
 
-const ROUNDS = 28;
+const BUSY_DAYS = 14;
+const QUIET_DAYS = 4;
 const MAX_CLIENTS = 3;
 const MAX_FAULTS_A_ROUND = 3;
 const TRACE_LINES_SHOWN = 40;
 
 type Client = (world: World, model: Model) => Operation[];
 
-const CLIENTS: [weight: number, client: Client][] = [
+const CHANGES: [weight: number, client: Client][] = [
   [8, inputs.correctReadings],
-  [2, inputs.repeatReadings],
   [1, inputs.voidCorrection],
   [2, inputs.estimate],
   [6, inputs.correctPrices],
   [1, (world, model) => [inputs.register(world, model, world.scenario.change())]],
   [3, inputs.amend],
-  [8, inputs.notify],
-  [4, inputs.withdraw],
-  [2, pay],
+  [9, inputs.notify],
+  [5, inputs.withdraw],
   [4, dispute],
   [1, withdrawEntry],
-  [9, close],
+];
+
+const CLIENTS: [weight: number, client: Client][] = [
+  ...CHANGES,
+  [2, inputs.repeatReadings],
+  [3, pay],
+  [12, close],
   [1, (world, model) => [closeThrough(world, model, world.random.pick(world.scenario.months))]],
-  [9, resettle],
+  [6, resettle],
   [2, dryRun],
-  [3, preview],
+  [4, preview],
   [2, (world) => [followFeed(world)]],
-  [7, (world) => [project(world)]],
+  [6, (world) => [project(world)]],
 ];
 
 /**
@@ -63,26 +68,60 @@ async function playHistory(world: World) {
     inputs.publish(world, 'prices', scenario.earlierPrices()),
   ]);
 
-  const due = inputs.deliveries(world);
-  const auditRound = random.between(1, ROUNDS);
-  for (let round = 1; round <= ROUNDS; round++) {
-    const chosen = Array.from({ length: random.between(1, MAX_CLIENTS) }, () =>
-      random.weighted(CLIENTS)(world, random.pick(models)),
-    );
-    const offered = [...due.slice(0, random.between(0, 3) * models.length), ...chosen.flat()];
-    const played = await playRound(world, offered);
-    for (const operation of played) if (due.includes(operation)) due.splice(due.indexOf(operation), 1);
-    if (round === auditRound || round === ROUNDS) {
-      await playRound(world, [project(world, true)]);
-      await checkProjections(world);
-    }
-  }
-
-  for (const operation of due) await playRound(world, [operation]);
-  await playRound(world, models.map((model) => closeThrough(world, model, scenario.months[2])));
+  await playBusyDays(world);
+  await playRound(
+    world,
+    models.map((model) => closeThrough(world, model, random.pick(scenario.months.slice(1)))),
+  );
+  await playQuietDays(world);
+  await playRound(
+    world,
+    models.map((model) => closeThrough(world, model, scenario.months[2])),
+  );
   await playRound(world, [followFeed(world, Infinity)]);
   for (const model of models) await checkStore(world, model);
   await checkFeed(world);
+}
+
+/** Everything at once, while the months' readings and prices come in. */
+async function playBusyDays(world: World) {
+  const { random, models } = world;
+  let due = inputs.deliveries(world);
+  const auditDay = random.between(2, BUSY_DAYS);
+  for (let day = 1; day <= BUSY_DAYS || due.length > 0; day++) {
+    const chosen = Array.from({ length: random.between(1, MAX_CLIENTS) }, () => choose(world, CLIENTS));
+    const played = await playRound(world, [
+      ...due.slice(0, random.between(1, 3) * models.length),
+      ...chosen.flat(),
+    ]);
+    due = due.filter((operation) => !played.includes(operation));
+    if (day === auditDay) await auditProjections(world);
+  }
+}
+
+/** One change at a time. Among many, a change that marks too little hides behind one that marks the same month. */
+async function playQuietDays(world: World) {
+  const { random, models } = world;
+  const auditDay = random.between(1, QUIET_DAYS);
+  for (let day = 1; day <= QUIET_DAYS; day++) {
+    if (day === auditDay) await playRound(world, [project(world, true)]);
+    await playRound(world, choose(world, CHANGES));
+    if (day === auditDay) await auditProjections(world);
+    await playRound(
+      world,
+      models.flatMap((model) => resettle(world, model)),
+    );
+  }
+}
+
+async function auditProjections(world: World) {
+  await playRound(world, [project(world, true)]);
+  await checkProjections(world);
+}
+
+function choose(world: World, clients: [number, Client][]): Operation[] {
+  const operations = world.random.weighted(clients)(world, world.random.pick(world.models));
+  return operations.length > 0 ? operations : choose(world, clients);
 }
 
 /** Runs operations at the same time, under faults, until each has its answer. Answers with those that it ran. */

@@ -26,7 +26,9 @@ export function deliveries(world: World): Operation[] {
   const timed = scenario.months.flatMap((month, place) => {
     const due = (operation: Operation, delay: number) => ({ at: place + random.next() * delay, operation });
     const readings = models.flatMap((model) => {
-      const all = POINTS.flatMap((point) => scenario.readings(`${model.id}-${point}`, scenario.clock.spanOf(month)));
+      const all = POINTS.flatMap((point) =>
+        scenario.readings(`${model.id}-${point}`, scenario.clock.spanOf(month)),
+      );
       const [hole, meter] = [scenario.someHours(), random.pick(all).meter];
       const isLate = (reading: Reading) => reading.meter === meter && isWithin(reading, hole);
       const [late, prompt] = [all.filter(isLate), all.filter((reading) => !isLate(reading))];
@@ -60,13 +62,17 @@ function sendReadings({ cluster, trace }: World, model: Model, name: string, rea
     async run() {
       const receipt = mustAnswer(await cluster.request(({ ledger }) => ledger.readings.ingest(items, BY)));
       const rejected = new Set(receipt.rejected.map(({ index }) => readings[index]));
-      must(receipt.accepted + receipt.repeated + rejected.size === items.length, 'a receipt counts each reading');
+      must(
+        receipt.accepted + receipt.repeated + rejected.size === items.length,
+        'a receipt counts each reading',
+      );
       for (const reading of readings.filter((each) => !rejected.has(each))) {
         must(!conflicts(reading), 'the first value of a revision stands', reading.meter);
         model.readings.set(keyOf(reading), reading);
       }
       if (rejected.size > 0) trace.note('conflict');
-      return () => must([...rejected].every(conflicts), 'only a conflict is rejected', receipt.rejected[0]?.reason);
+      return () =>
+        must([...rejected].every(conflicts), 'only a conflict is rejected', receipt.rejected[0]?.reason);
     },
   };
 }
@@ -75,7 +81,10 @@ function sendReadings({ cluster, trace }: World, model: Model, name: string, rea
 export function correctReadings(world: World, model: Model): Operation[] {
   const { random, scenario } = world;
   const [meter, hours] = [`${model.id}-${random.pick(POINTS)}`, scenario.someHours()];
-  const layer = { revision: random.between(0, 2), kind: random.chance(0.15) ? 'estimated' : 'measured' } as const;
+  const layer = {
+    revision: random.between(0, 2),
+    kind: random.chance(0.15) ? 'estimated' : 'measured',
+  } as const;
   return Array.from({ length: random.pick([1, 1, 2]) }, () =>
     sendReadings(world, model, 'other readings', scenario.readings(meter, hours, layer)),
   );
@@ -95,10 +104,11 @@ export function voidCorrection({ cluster, random, scenario }: World, model: Mode
   const run = async () => {
     const key = { meter, kind, revision };
     mustAnswer(
-      await cluster.request(({ ledger }) => ledger.readings.void(model.contract, key, scenario.span, 'wrong', BY)),
+      await cluster.request(({ ledger }) =>
+        ledger.readings.void(model.contract, key, scenario.span, 'wrong', BY),
+      ),
     );
-    for (const reading of corrections)
-      model.readings.delete(keyOf({ ...reading, ...key }));
+    for (const reading of corrections) model.readings.delete(keyOf({ ...reading, ...key }));
   };
   return [{ name: 'void', detail: `${meter} ${kind} ${revision}`, changes: topics, alone: topics, run }];
 }
@@ -107,7 +117,9 @@ export function estimate(world: World, model: Model): Operation[] {
   const month = world.firstOpenMonthOf(model);
   if (!world.scenario.months.includes(month)) return [];
   const run = async () => {
-    const answer = await world.cluster.request(({ ledger }) => ledger.estimation.estimate(model.id, month, { by: BY }));
+    const answer = await world.cluster.request(({ ledger }) =>
+      ledger.estimation.estimate(model.id, month, { by: BY }),
+    );
     must(model.estimate(month) !== answer instanceof Refusal, 'gaps are estimated where all have a basis');
   };
   const changes = [`${model.id} readings`];
@@ -124,7 +136,9 @@ export function publish(world: World, name: string, rows: Partial<PriceRows>, ow
     changes: topics,
     alone: topics,
     async run() {
-      mustAnswer(await world.cluster.request(({ ledger }) => ledger.prices.publish(rows, owner?.id ?? null, BY)));
+      mustAnswer(
+        await world.cluster.request(({ ledger }) => ledger.prices.publish(rows, owner?.id ?? null, BY)),
+      );
       for (const model of models) model.addPrices(rows, owner ? 'own' : 'shared');
     },
   };

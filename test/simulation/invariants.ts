@@ -36,7 +36,8 @@ export function checkBilled(model: Model, last: Month, documents: readonly Invoi
 
 function totalsOf(bills: readonly Bill[]) {
   const totals = new Map<string, Decimal>();
-  const add = (key: string, amount: string) => totals.set(key, new Decimal(amount).plus(totals.get(key) ?? 0));
+  const add = (key: string, amount: string) =>
+    totals.set(key, new Decimal(amount).plus(totals.get(key) ?? 0));
   for (const { payer, lines, vat, total } of bills) {
     for (const { code, point, amount } of lines) add(`${payer} ${code} ${point}`, amount);
     add(`${payer} IVA`, vat);
@@ -86,11 +87,19 @@ export function checkDocuments(world: World, model: Model) {
   const closed = world.closedMonthsOf(model);
   mustEqual(closed, world.scenario.months.slice(0, closed.length), 'a month is closed once, and in order');
   const documents = world.documentsOf(model);
-  const invoiced = documents.filter((each) => !('cause' in each)).map(({ month, payer }) => `${month} ${payer}`);
+  const invoiced = documents
+    .filter((each) => !('cause' in each))
+    .map(({ month, payer }) => `${month} ${payer}`);
   must(new Set(invoiced).size === invoiced.length, 'a month is invoiced once', invoiced.join());
   for (const payee of ['permisionario', 'suministrador']) {
-    const numbers = documents.filter((each) => each.payee === payee).map(({ number }) => Number(number.slice(-6)));
-    must(numbers.every((number, place) => number === place + 1), 'a series has no gap or twin', numbers.join());
+    const numbers = documents
+      .filter((each) => each.payee === payee)
+      .map(({ number }) => Number(number.slice(-6)));
+    must(
+      numbers.every((number, place) => number === place + 1),
+      'a series has no gap or twin',
+      numbers.join(),
+    );
   }
 }
 
@@ -99,7 +108,9 @@ export async function checkStore(world: World, model: Model) {
   const ledger = world.freshLedger();
   await checkReadings(ledger, world, model);
   const { state } = await ledger.contracts.get(model.id);
-  const [amendments, notices] = [state.amendments, state.notices].map((all) => all.map(({ document }) => document));
+  const [amendments, notices] = [state.amendments, state.notices].map((all) =>
+    all.map(({ document }) => document),
+  );
   const papers = { terms: state.terms, amendments, notices };
   mustEqual(papers, { terms: model.terms, ...model.papers }, 'the papers on file are those acknowledged');
   await checkAccounts(ledger, world, model);

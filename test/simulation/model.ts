@@ -20,7 +20,8 @@ import {
   type Span,
 } from '@porteo/regulation';
 
-export const keyOf = ({ meter, kind, revision, startMs }: Reading) => `${meter} ${kind} ${revision} ${startMs}`;
+export const keyOf = ({ meter, kind, revision, startMs }: Reading) =>
+  `${meter} ${kind} ${revision} ${startMs}`;
 
 /**
  * What a contract's clients have been told is stored, in plain lists, and what `settleMonth` makes of it.
@@ -73,7 +74,12 @@ export class Model {
       const { minutes, microKwh } = draft.standing(layer.meter, span, layer);
       for (let at = 0; at < minutes.length; at += minutes[at] / 5 || 1) {
         const values = { microKwh: microKwh[at], microKwhReceived: NaN, microKvarh: NaN };
-        const reading = { ...layer, ...values, startMs: span.fromMs + at * INTERVAL_MS, minutes: minutes[at] };
+        const reading = {
+          ...layer,
+          ...values,
+          startMs: span.fromMs + at * INTERVAL_MS,
+          minutes: minutes[at],
+        };
         if (minutes[at] > 0) this.readings.set(keyOf(reading), reading);
       }
     }
@@ -87,7 +93,8 @@ export class Model {
     try {
       for (const month of monthRange(contract.firstMonth, last)) {
         const before = settled.at(-1);
-        if (before?.statement.provisional?.complete === false) throw new Refusal('The month before is not over.');
+        if (before?.statement.provisional?.complete === false)
+          throw new Refusal('The month before is not over.');
         const provisional = month >= previewFrom;
         const key = provisional ? `${month} ${previewFrom}` : month;
         const agreed = [...this.agreed.values()].filter((line) => line.month === month);

@@ -23,7 +23,8 @@ export async function startProjections({ database }: World) {
 export function project({ cluster, random }: World, toHead = false): Operation {
   const turn = async (node: Node): Promise<boolean> => {
     const sliceMs = random.pick([0, Infinity]);
-    const builder = node.projector ?? new Builder(node.ledger, (await Generation.live(node.database))!, log, sliceMs);
+    const builder =
+      node.projector ?? new Builder(node.ledger, (await Generation.live(node.database))!, log, sliceMs);
     node.projector = undefined;
     const [, isOurs] = await Promise.all([builder.readToHead(signal), builder.step()]);
     if (!isOurs || !(await builder.step())) return false;
@@ -50,6 +51,9 @@ export async function checkProjections(world: World) {
 
 async function viewsIn(database: Database) {
   const rows = await database.run((db) => db.selectFrom('projection_views').selectAll().execute());
-  const views = rows.map(({ contract, kind, month, body }) => [`${contract} ${kind} ${month}`, JSON.parse(body)]);
+  const views = rows.map(({ contract, kind, month, body }) => [
+    `${contract} ${kind} ${month}`,
+    JSON.parse(body),
+  ]);
   return { position: (await Generation.live(database))!.checkpoint.position, ...Object.fromEntries(views) };
 }

@@ -89,7 +89,10 @@ export class Scenario {
       [1, { kind: 'maintenance', from, to, loads }],
       [1, { kind: 'force-majeure', from, to, loads }],
       [1, { kind: 'meter-test', meter, at: from }],
-      [2, { kind: 'meter-inaccurate', meter, at: to, period: random.maybe({ from }), correctionFactor: 1.05 }],
+      [
+        2,
+        { kind: 'meter-inaccurate', meter, at: to, period: random.maybe({ from }), correctionFactor: 1.05 },
+      ],
     ]);
     return mergePatch({}, notice);
   }
@@ -123,7 +126,9 @@ export class Scenario {
     const [first] = this.months;
     return {
       tariffs: monthRange(addMonths(first, -12), addMonths(first, -1)).map((month) => this.tariff(month)),
-      indices: monthRange(addMonths(this.pricesOf, -2), addMonths(first, -3)).map((month) => this.indices(month)),
+      indices: monthRange(addMonths(this.pricesOf, -2), addMonths(first, -3)).map((month) =>
+        this.indices(month),
+      ),
     };
   }
 

@@ -56,7 +56,7 @@ export class World {
     this.random = new Random(seed);
     this.scenario = new Scenario(this.random);
     this.nowMs = this.scenario.span.toMs + DAY_MS;
-    const ids = this.random.chance(0.2) ? ['uno', 'dos'] : ['uno'];
+    const ids = this.random.chance(0.12) ? ['uno', 'dos'] : ['uno'];
     this.models = ids.map((id) => new Model(this.scenario.terms(id)));
     this.inspector = this.freshLedger();
     const shared = { store: tamper(store), database: this.database, now: () => new Date(this.nowMs) };
