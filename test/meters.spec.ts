@@ -49,6 +49,12 @@ describe('porteo check', () => {
     expect(stdout).toMatch(/\n2025-06 can be settled.\n$/);
   });
 
+  test('does not go through every month up to one that is far beyond the readings', () => {
+    const { stops } = checked(copyOfByHand().folder, '--through', '2199-01');
+    expect(stops[0]).toBe('null no-month readings/');
+    expect(stops.at(-1)).toMatch(/^2025-08 /);
+  });
+
   test('names the faults of files by their rows', () => {
     const { folder, edit } = copyOfByHand();
     edit(READINGS, LOST_HOUR, 'papel,2025-06-10T05:00,lots\n');

@@ -1,6 +1,15 @@
 import { type CaseFolder, readCase } from '@porteo/importers';
 import { checkMonthOf, monthsIn } from '@porteo/ledger';
-import { type Concern, concernsOf, type Fault, type Month, PriceTable, Refusal } from '@porteo/regulation';
+import {
+  addMonths,
+  type Concern,
+  concernsOf,
+  type Fault,
+  type Month,
+  monthOf,
+  PriceTable,
+  Refusal,
+} from '@porteo/regulation';
 import { endProgress, plain, progress } from '../terminal/progress';
 import { FILE_NAMES } from './case-ledger';
 import { lastMonthToSettle } from './settle/last-month';
@@ -59,17 +68,24 @@ async function inspect(path: string, asked?: Month): Promise<Omit<CheckReport, '
   } catch (error) {
     concerns.push(...stopsOf(error, 'no-month', 'contract'));
   }
-  const last = monthsIn(folder.readings, contract).at(-1) ?? through;
+  const last = monthsIn(folder.readings, contract).at(-1) ?? from;
+  const ofReadings = { month: null, where: 'readings' };
   if (asked === undefined && last > through && through !== contract.lastMonth) {
     const message = `Readings reach into ${last}, but the source's complete no month after ${through}. To look further, add --through ${last}.`;
-    concerns.push({ severity: 'weakens', code: 'month-left-out', month: null, where: 'readings', message });
+    concerns.push({ severity: 'weakens', code: 'month-left-out', ...ofReadings, message });
+  }
+  // Far beyond the readings, every month would only repeat the one before.
+  const horizon = addMonths(
+    [last, monthOf(contract.latestTerms.normalOperationDate), from].sort().at(-1)!,
+    1,
+  );
+  if (through > horizon) {
+    const message = `No meter has a reading after ${last}, so the months after ${horizon} were not checked.`;
+    concerns.push({ severity: 'stops', code: 'no-month', ...ofReadings, message });
   }
   const prices = new PriceTable().add(folder.prices);
-  return {
-    from,
-    through,
-    concerns: [...concerns, ...concernsOf(contract, through, folder.readings, prices)],
-  };
+  const monthly = concernsOf(contract, through > horizon ? horizon : through, folder.readings, prices);
+  return { from, through, concerns: [...concerns, ...monthly] };
 }
 
 function stopsOf(error: unknown, code: string, path: string): Concern[] {
@@ -96,7 +112,7 @@ function textOf({ ready, from, through, concerns }: CheckReport): string {
       );
     return lines.length > 0 ? [`${title} (${lines.length})\n${lines.join('\n')}`] : [];
   };
-  const months = from === through ? from : `${from} to ${through}`;
+  const months = from === through || through! < from! ? through : `${from} to ${through}`;
   const verdict = ready
     ? `${months} can be settled.`
     : from === null

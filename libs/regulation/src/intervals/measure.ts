@@ -4,7 +4,8 @@ import { Faults, quote } from '../input/refusal';
 import type { Clock } from '../time/clock';
 import { INTERVAL_MS, type Month } from '../time/dates';
 import { emergenciesOf, type Emergency } from './emergencies';
-import { type Gap, measurePoint, type MeterReadings, type Power } from './power';
+import { type Gap, measurePoint, type Power } from './power';
+import type { MeterReadings } from '../readings/reading-book';
 import { cutShort, lengthOf, serviceOf, type Timeline } from './timeline';
 
 export interface MeasuredEmergency extends Emergency {

@@ -6,15 +6,10 @@ import { quote, Refusal } from '../input/refusal';
 import { voicesOf } from '../meters/substitution';
 import { MeterTally } from '../meters/tally';
 import { type Decimal, mulDivRound, wattsOf } from '../numbers';
-import type { Standing } from '../readings/reading-book';
+import type { MeterReadings, Standing } from '../readings/reading-book';
 import { MAX_POWER_W } from '../readings/validate';
 import type { MeterFigures } from '../statement/statement';
 import { INTERVAL_MS, type Span } from '../time/dates';
-
-/** Where readings come from. No span that is asked for crosses a month of the contract. */
-export interface MeterReadings {
-  standing(meter: string, span: Span): Standing;
-}
 
 export interface Gap extends Span {
   point: string;

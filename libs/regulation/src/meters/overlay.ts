@@ -1,4 +1,4 @@
-import type { MeterReadings } from '../intervals/power';
+import type { MeterReadings } from '../readings/reading-book';
 
 /** `readings`, and in their gaps what `filling` has. Neither is changed. */
 export function withGapsFilled(readings: MeterReadings, filling: MeterReadings): MeterReadings {

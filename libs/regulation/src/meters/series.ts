@@ -1,6 +1,6 @@
 import { intervalsIn, rangeOf } from '../calendar/schedule';
 import type { MeterTerm } from '../contract/contract';
-import type { MeterReadings } from '../intervals/power';
+import type { MeterReadings } from '../readings/reading-book';
 import { READING_KINDS } from '../readings/run';
 import type { Span } from '../time/dates';
 

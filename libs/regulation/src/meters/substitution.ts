@@ -1,6 +1,6 @@
 import type { Contract, MeterTerm } from '../contract/contract';
 import { type Point, pointsOf } from '../contract/terms';
-import type { MeterReadings } from '../intervals/power';
+import type { MeterReadings } from '../readings/reading-book';
 import { READING_KINDS } from '../readings/run';
 import type { Month, Span } from '../time/dates';
 import { inaccuraciesOf } from './declared';

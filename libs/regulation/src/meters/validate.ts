@@ -1,7 +1,7 @@
 import { rangeOf } from '../calendar/schedule';
 import type { Contract, MeterTerm } from '../contract/contract';
 import type { Point } from '../contract/terms';
-import type { MeterReadings } from '../intervals/power';
+import type { MeterReadings } from '../readings/reading-book';
 import { cutShort, lengthOf, serviceOf, timelineOf } from '../intervals/timeline';
 import { Decimal, kwOf, wattsOf } from '../numbers';
 import { HOUR_MS, type Month, type Span } from '../time/dates';

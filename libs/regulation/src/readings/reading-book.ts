@@ -20,6 +20,11 @@ export interface Standing {
   microKvarh?: Float64Array;
 }
 
+/** Where readings come from. No span that is asked for crosses a month of the contract. */
+export interface MeterReadings {
+  standing(meter: string, span: Span): Standing;
+}
+
 /**
  * Every reading of some meters, at every kind and revision, and which of them stand. The kind decides
  * first and the revision within it, so the order of arrival changes nothing.

@@ -16,7 +16,7 @@ import type { Contract } from '../contract/contract';
 import type { Fault } from '../input/refusal';
 import { allocate, type Flows } from '../intervals/allocate';
 import { type Measured, measureSoFar, measureWhole } from '../intervals/measure';
-import type { MeterReadings } from '../intervals/power';
+import type { MeterReadings } from '../readings/reading-book';
 import { quantitiesOf } from '../intervals/quantities';
 import { selfSuppliedW } from '../intervals/self-supply';
 import { kwhByPeriod } from '../intervals/series';
