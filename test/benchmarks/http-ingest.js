@@ -131,7 +131,7 @@ async function main(batches) {
   const clients = CONTRACTS.map((id) =>
     Array.from({ length: WARM_UP + batches }, (_, batch) => batchOf(id, batch)),
   );
-  const bare = await measure((folder) => [__filename, '--bare', folder], clients);
+  const bare = await measure((folder) => [module.filename, '--bare', folder], clients);
   const porteo = await measure(
     (folder) => [PORTEO, 'serve', '--port', '0', '--data', folder],
     clients,

@@ -79,6 +79,24 @@ describe('every /v1 route of the OpenAPI document', () => {
     expect((await other.post('/v1/reference/indices', [{ month: '2030-01', ippme: 100 }])).status).toBe(403);
   });
 
+  test('refuses a parameter that it does not know, if it writes', async () => {
+    const writes = routes.filter(
+      ({ method, operation }) => method !== 'GET' && operation['x-role'] !== 'read',
+    );
+    for (const { name, method, url } of writes) {
+      const { status, body } = await api.send(
+        method,
+        `${url}?preview=true`,
+        name === 'POST /v1/keys' ? { role: 'read' } : {},
+      );
+      expect({ name, status, detail: body.detail }).toEqual({
+        name,
+        status: 400,
+        detail: expect.stringContaining('preview'),
+      });
+    }
+  });
+
   test('says what it does and what it answers', () => {
     for (const { name, operation } of routes) {
       const answer = operation.responses[200] ?? operation.responses[201] ?? operation.responses[204];

@@ -153,6 +153,13 @@ describe('operations', () => {
     expect(metrics).not.toContain('whatever');
   });
 
+  test('a service whose port is taken can still listen on a free one, as the demo does', async () => {
+    const taken = await (await startService({ PORTEO_ROLES: 'ingest' })).listen();
+    const { listen } = await startService({ PORTEO_ROLES: 'ingest', PORTEO_PORT: new URL(taken).port });
+    await expect(listen()).rejects.toThrow('is in use');
+    expect((await fetch(`${await listen(0)}/health/live`)).status).toBe(200);
+  });
+
   test('headers past their limit get a problem document too', async () => {
     const url = await (await startService({ PORTEO_ROLES: 'ingest' })).listen();
     const answer = await fetch(`${url}/health/live`, { headers: { padding: 'x'.repeat(20_000) } });
