@@ -1,0 +1,173 @@
+// Four invented months of one contract, in which every type of event occurs.
+const { importCase } = require('../../dist/libs/ledger/src');
+const {
+  Clock,
+  HOUR_MS,
+  monthRange,
+  parseContractFile,
+  parseNoticeFile,
+  ReadingBook,
+} = require('../../dist/libs/regulation/src');
+
+const ID = 'arroyo';
+const CLOSED_MONTHS = ['2025-06', '2025-07', '2025-08'];
+const NEXT_MONTH = '2025-09';
+const TOKENS = {
+  admin: 'a-token-that-opens-only-this-fixture',
+  revoked: 'a-token-that-was-revoked-in-this-fixture',
+};
+const BY = 'fixture';
+const CLOCK = Clock.of('America/Mexico_City');
+
+const TERMS = {
+  id: ID,
+  name: 'Hidroeléctrica El Arroyo',
+  system: 'SIN',
+  timeZone: CLOCK.zone,
+  normalOperationDate: '2025-06-01',
+  firstMonth: '2025-06',
+  source: {
+    id: 'PI',
+    tariff: 'GDMTH',
+    region: 'Oriente',
+    capacityKw: 3000,
+    adminCharge: { amount: 1000, pricesOf: '2025-01' },
+  },
+  convenio: {
+    kind: 'M1',
+    adminChargePerLoad: 500,
+    m: { amount: '0.04', pricesOf: '2025-01' },
+    losses: 'paid',
+  },
+  bank: { yearStart: '2025-06' },
+  loads: {
+    molino: { tariff: 'GDMTH', region: 'Oriente', capacityKw: 1000, priority: 1, selfSupplyShare: 1 },
+  },
+};
+
+const SOURCE_KW = { '2025-06': 1400, '2025-07': 500, '2025-08': 1100, '2025-09': 600 };
+const GAP_MS = Date.parse('2025-08-12T10:00-06:00');
+
+function hoursOf(month) {
+  const { fromMs, toMs } = CLOCK.spanOf(month);
+  return Array.from({ length: (toMs - fromMs) / HOUR_MS }, (_, hour) => fromMs + hour * HOUR_MS);
+}
+
+function folderReadings() {
+  const book = new ReadingBook();
+  for (const [month, kw] of Object.entries(SOURCE_KW)) {
+    hoursOf(month).forEach((startMs, hour) => {
+      const common = {
+        startMs,
+        minutes: 60,
+        kind: 'measured',
+        revision: 0,
+        microKwhReceived: NaN,
+        microKvarh: NaN,
+      };
+      book.offer({ ...common, meter: 'PI', microKwh: (kw + (hour % 7) * 10.5) * 1e6, microKwhReceived: 0 });
+      const load = { meter: 'molino', microKwh: (700 + (hour % 24) * 8.25) * 1e6, microKvarh: 200e6 };
+      if (startMs !== GAP_MS) book.offer({ ...common, ...load });
+    });
+  }
+  return book;
+}
+
+const tariff = (month, charges) => ({ month, tariff: 'GDMTH', region: 'Oriente', charges });
+
+async function fileInputs(ledger) {
+  const file = parseContractFile(TERMS);
+  const emergency = { kind: 'requested', from: '2025-06-30T20:00', to: '2025-07-01T04:00', kw: 200 };
+  await importCase(
+    ledger,
+    {
+      file,
+      notices: parseNoticeFile([emergency, { kind: 'sale', month: '2025-06', kwh: 50_000 }], file.contract),
+      prices: { tariffs: [tariff('2025-06', { fijo: '450' })], indices: [], ctcp: [] },
+      readings: folderReadings(),
+    },
+    BY,
+  );
+  const months = Object.keys(SOURCE_KW);
+  const energy = { base: '1.1', intermedio: '1.9', punta: '2.2', precio_medio: '2' };
+  const fixed = { fijo: '500', capacidad: '400', distribucion: '100', demanda_reservada: '20' };
+  const indices = monthRange('2024-11', NEXT_MONTH).map((month, place) => ({
+    month,
+    indices: { ippme: `${100 + place}`, ippmb: `${100 + place / 2}`, ippom: '100' },
+  }));
+  const ctcp = hoursOf('2025-06').map((startMs, hour) => ({
+    region: 'Oriente',
+    startMs,
+    price: `0.${70 + (hour % 24)}`,
+  }));
+  const tariffs = months.map((month) => tariff(month, { ...energy, ...fixed }));
+  await ledger.prices.publish({ tariffs, indices, ctcp }, null, BY);
+}
+
+async function changePapers({ contracts }) {
+  await contracts.register({ ...TERMS, bank: { ...TERMS.bank, carryOverKwh: 10_000 } }, BY);
+  await contracts.amend(ID, { from: '2025-08', terms: { loads: { molino: { capacityKw: 950 } } } }, BY);
+  await contracts.amend(ID, { id: 'mistake', from: '2025-07', terms: { vatPercent: 8 } }, BY);
+  await contracts.withdraw(ID, 'amendments', 'mistake', BY);
+  await contracts.notify(ID, { id: 'mistake', kind: 'sale', month: '2025-08' }, BY);
+  await contracts.withdraw(ID, 'notices', 'mistake', BY);
+}
+
+async function correctReadings({ readings, billing, contracts }) {
+  const reading = {
+    meter: 'molino',
+    start: '2025-07-15T12:00',
+    minutes: 60,
+    kwh: 9999,
+    kvarh: 200,
+    revision: 2,
+  };
+  await readings.ingest([reading], BY);
+  const wrong = { meter: 'molino', kind: 'measured', revision: 2 };
+  await readings.void(
+    (await contracts.get(ID)).contract,
+    wrong,
+    CLOCK.spanOf('2025-07'),
+    'A typing mistake',
+    BY,
+  );
+  await billing.resettle(ID, { by: BY });
+  await readings.ingest([{ ...reading, start: '2025-06-15T12:00', kwh: 100, revision: 1 }], BY);
+  await billing.resettle(ID, { by: BY });
+}
+
+async function keepAccounts({ accounts, billing }) {
+  const record = (kind, fields) => accounts.record(ID, { kind, date: '2025-10-06', ...fields }, BY);
+  const june = { month: '2025-06', payer: 'permisionario' };
+  const july = { ...june, month: '2025-07' };
+  await record('statement-received', { month: '2025-06' });
+  await record('invoice-received', june);
+  await accounts.record(
+    ID,
+    { kind: 'fiscal-uuid', ...june, uuid: '00000000-0000-4000-8000-000000000001' },
+    BY,
+  );
+  await record('offset', { ...june, against: { ...june, payer: 'suministrador' }, amount: 1000 });
+  await record('payment', { id: 'bounced', ...july });
+  await accounts.withdraw(ID, 'bounced', BY);
+  await record('payment', july);
+  await record('dispute', { id: 'first', ...july, reason: 'Cargo indebido', lines: [{ code: 'ADMIN' }] });
+  await record('dispute-upheld', { dispute: 'first', agreed: [{ code: 'ADMIN', amount: 600 }] });
+  await record('dispute', { id: 'second', ...june, reason: 'Lectura dudosa' });
+  await record('dispute-rejected', { dispute: 'second' });
+  await billing.resettle(ID, { by: BY });
+  await record('refund', july);
+}
+
+async function playStory(ledger) {
+  const terms = { name: 'fixture', role: 'admin', contracts: null };
+  await ledger.keys.adopt(TOKENS.admin, terms, BY);
+  await ledger.keys.revoke((await ledger.keys.adopt(TOKENS.revoked, terms, BY)).id, BY);
+  await fileInputs(ledger);
+  await changePapers(ledger);
+  await ledger.estimation.closeThrough(ID, CLOSED_MONTHS.at(-1), { by: BY });
+  await correctReadings(ledger);
+  await keepAccounts(ledger);
+}
+
+module.exports = { CLOSED_MONTHS, ID, NEXT_MONTH, playStory, TOKENS };
