@@ -1,5 +1,6 @@
 const TESTS = '(\\.spec\\.ts$|/testing/)';
 const PURE = '^libs/(regulation|study)/';
+const SPANISH = '^libs/documents/src/spanish/index\\.ts$';
 const FOUNDATIONS = 'event-store|regulation|study';
 
 /** @type {import('dependency-cruiser').IConfiguration} */
@@ -42,7 +43,18 @@ module.exports = {
       name: 'one-entry-point-a-library',
       severity: 'error',
       from: { path: '^((?:apps|libs)/[^/]+)/' },
-      to: { path: '^(apps|libs)/', pathNot: ['^$1/', '^[^/]+/[^/]+/src/index\\.ts$'] },
+      to: { path: '^(apps|libs)/', pathNot: ['^$1/', '^[^/]+/[^/]+/src/index\\.ts$', SPANISH] },
+    },
+    {
+      name: 'the-dashboard-uses-only-the-api',
+      comment: "It takes the answers' types and the Spanish names, and no other code.",
+      severity: 'error',
+      from: { path: '^apps/dashboard/' },
+      to: {
+        path: '^(apps|libs)/',
+        pathNot: ['^apps/dashboard/', SPANISH],
+        dependencyTypesNot: ['type-only'],
+      },
     },
     {
       name: 'only-the-server-loads-nest',

@@ -5,6 +5,7 @@ module.exports = {
   transform: { '\\.ts$': '@swc/jest' },
   moduleNameMapper: {
     '^@porteo/server$': '<rootDir>/apps/server/src',
+    '^@porteo/documents/spanish$': '<rootDir>/libs/documents/src/spanish',
     '^@porteo/(.+)$': '<rootDir>/libs/$1/src',
   },
   setupFiles: ['<rootDir>/test/support/seed.ts'],

@@ -6,7 +6,21 @@ const path = require('node:path');
 const ROOT = path.join(__dirname, '..');
 const MAIN = path.join(ROOT, 'dist/apps/cli/src/main.js');
 const NEST = path.join(ROOT, 'node_modules/@nestjs/cli/bin/nest.js');
-const SOURCES = ['apps', 'libs', '.swcrc', 'nest-cli.json', 'tsconfig.json'];
+const VITE = path.join(ROOT, 'node_modules/vite/bin/vite.js');
+
+/** Each is built again only when one of its sources is newer than its output. */
+const PARTS = [
+  {
+    output: MAIN,
+    sources: ['apps/cli', 'apps/server', 'libs', '.swcrc', 'nest-cli.json', 'tsconfig.json'],
+    build: buildService,
+  },
+  {
+    output: path.join(ROOT, 'dist/apps/dashboard/index.html'),
+    sources: ['apps/dashboard', 'libs/documents/src/spanish', 'package-lock.json'],
+    build: () => run(process.execPath, [VITE, 'build', 'apps/dashboard', '--logLevel=warn']),
+  },
+];
 
 function run(command, args, env = process.env) {
   // Standard output stays clean for whatever runs next, such as `npm pack --json`.
@@ -35,13 +49,15 @@ function newestChange(file) {
   return Math.max(stat.mtimeMs, ...inside);
 }
 
-function isStale() {
-  if (!fs.existsSync(MAIN)) return true;
-  const builtAt = fs.statSync(MAIN).mtimeMs;
-  return SOURCES.some((source) => newestChange(path.join(ROOT, source)) > builtAt);
+function isStale({ output, sources }) {
+  if (!fs.existsSync(output)) return true;
+  const builtAt = fs.statSync(output).mtimeMs;
+  return sources.some((source) => newestChange(path.join(ROOT, source)) > builtAt);
 }
 
-function build() {
+function buildService() {
+  for (const folder of ['apps/cli', 'apps/server', 'libs'])
+    fs.rmSync(path.join(ROOT, 'dist', folder), { recursive: true, force: true });
   run(process.execPath, [NEST, 'build']);
   fs.chmodSync(MAIN, 0o755);
 }
@@ -63,10 +79,11 @@ function undoGlobalLink() {
 
 if (!process.env.PORTEO_INSTALLING) {
   undoGlobalLink();
-  const mustBuild = process.argv.includes('--force') || isStale();
-  if (!fs.existsSync(mustBuild ? NEST : path.join(ROOT, 'node_modules'))) {
+  const stale = PARTS.filter((part) => process.argv.includes('--force') || isStale(part));
+  const needed = stale.length > 0 ? [NEST, VITE] : [path.join(ROOT, 'node_modules')];
+  if (!needed.every((file) => fs.existsSync(file))) {
     // A clone that is only being packed needs no native module compiled.
     npm('ci', '--include=dev', ...(process.env._PACOTE_NO_PREPARE_ ? ['--ignore-scripts'] : []));
   }
-  if (mustBuild) build();
+  for (const part of stale) part.build();
 }

@@ -5,6 +5,7 @@ import { AutoCloseModule } from './auto-close/auto-close.module';
 import { BillingModule } from './billing/billing.module';
 import { CasesModule } from './cases/cases.module';
 import { ContractsModule } from './contracts/contracts.module';
+import { DashboardModule } from './dashboard/dashboard.module';
 import { KafkaModule } from './kafka/kafka.module';
 import { KeysModule } from './keys/keys.module';
 import { DeadlinesModule } from './deadlines/deadlines.module';
@@ -34,6 +35,7 @@ import { type Runtime, RuntimeModule } from './runtime/runtime.module';
     OperationsModule,
     KafkaModule,
     AutoCloseModule,
+    DashboardModule,
   ],
 })
 export class AppModule {

@@ -8,8 +8,14 @@
  * - A thrown `Refusal` or `Problem` becomes a problem document.
  */
 export type { AccountsAnswer, DisputesAnswer, EntriesAnswer } from './accounts/schemas';
+export type { StatementVersions } from './billing/schemas';
+export type { ContractView } from './contracts/schemas';
 export type { DeadlinesAnswer } from './deadlines/deadlines.controller';
 export type { FindingsAnswer } from './findings/findings.controller';
+export type { ProblemDocument } from './http/problems';
+export type { Me } from './keys/keys.controller';
+export type { PricesReceipt } from './prices/schemas';
+export type { ReadingsReceipt } from './readings/schemas';
 export { Log } from './runtime/log';
 export {
   SERVICE_ROLES,

@@ -17,12 +17,13 @@ export async function demo(flags: SettingsFlags): Promise<void> {
   const settings = settingsFrom({ PORTEO_HOST, PORTEO_PORT, PORTEO_ADMIN_TOKEN, PORTEO_LOG_LEVEL }, flags);
   await runService(settings, async (service) => {
     process.stdout.write(`${await loadExample(service.ledger).finally(endProgress)}\n\n`);
-    const token = settings.adminToken
-      ? '$PORTEO_ADMIN_TOKEN'
-      : (service.firstToken ?? (await freshToken(service.ledger)));
+    // The link has a key of the demo's own: one that the user chose is never printed.
+    const ownToken = service.firstToken ?? (await freshToken(service.ledger));
+    const token = settings.adminToken ? '$PORTEO_ADMIN_TOKEN' : ownToken;
     const url = await listen(service, flags.port === undefined && !PORTEO_PORT);
     process.stdout.write(
       `Porteo is listening on ${url}\n` +
+        `  Dashboard  ${url}/#key=${encodeURIComponent(ownToken)}\n` +
         `  API        ${url}/docs\n` +
         `  Admin key  ${token}\n` +
         `  Try        curl -H "Authorization: Bearer ${token}" ${url}/v1/contracts/rio-claro/bank\n\n` +

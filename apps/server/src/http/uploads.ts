@@ -37,7 +37,7 @@ export async function uploadOf({ body, headers, query }: FastifyRequest): Promis
 }
 
 async function fileOfForm(body: Buffer, type: string): Promise<Upload> {
-  const form = await new Response(body, { headers: { 'content-type': type } })
+  const form = await new Response(body as Buffer<ArrayBuffer>, { headers: { 'content-type': type } })
     .formData()
     .catch(() => undefined);
   const [file, ...others] = form?.values() ?? [];

@@ -1,5 +1,6 @@
 import type { Finding, Statement, Terms } from '@porteo/regulation';
 import { dateText, numberText } from './format';
+import { findingAdvice } from './names';
 
 /** What a finding means and what to do about it. One that has no wording here keeps its own message. */
 export function findingText(finding: Finding, terms: Terms, statement: Statement): string {
@@ -25,22 +26,9 @@ export function findingText(finding: Finding, terms: Terms, statement: Statement
         );
       return `${excesses.join('')}Si no se avisó, el valor declarado se aumenta desde seis meses atrás.`;
     }
-    case 'kvarh-incomplete':
-      return 'Hay intervalos con kWh y sin kvarh. El factor de potencia cuenta solo los kvarh medidos y puede resultar más alto que el real.';
     case 'short-notice':
       if (!finding.notice) break;
       return `El aviso se dio el ${dateText(finding.notice.notified)}, y el plazo de la cláusula venció el ${dateText(finding.notice.lastDay)}.`;
-    case 'shares-off-quarter':
-      return 'Las participaciones en la potencia autoabastecida cambian este mes, y solo pueden cambiar en enero, abril, julio y octubre.';
-    case 'ended-in-first-year':
-      return 'El contrato termina antes de cumplir un año desde su firma.';
-    case 'market-charge-may-apply':
-      return (
-        'El mes se cobra según el convenio, que el cargo de mercado sustituyó el 19 de octubre de 2026 para quienes no ' +
-        'solicitaron migrar. Indique convenio.exemptUntil o convenio.marketChargeFrom en el contrato.'
-      );
-    case 'market-charge-missing':
-      return 'El cargo de mercado aplica a este mes y no se han registrado los importes del CENACE. El mes no puede cerrarse sin ellos.';
   }
-  return finding.message;
+  return findingAdvice(finding.code, finding.message);
 }

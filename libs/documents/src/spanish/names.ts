@@ -67,6 +67,25 @@ export const findingName = naming({
   'market-charge-missing': 'Falta el cargo de mercado',
 });
 
+/** What a finding means, without its figures. */
+export const findingAdvice = naming({
+  'low-demand':
+    'En seis meses la demanda no llegó a la mitad de la potencia convenida, y el suministrador debe redefinirla.',
+  'capacity-exceeded':
+    'Se rebasó la capacidad declarada. Si no se avisó, el valor declarado se aumenta desde seis meses atrás.',
+  'short-notice': 'El aviso se dio después del plazo de la cláusula.',
+  'kvarh-incomplete':
+    'Hay intervalos con kWh y sin kvarh. El factor de potencia cuenta solo los kvarh medidos y puede resultar más alto que el real.',
+  'shares-off-quarter':
+    'Las participaciones en la potencia autoabastecida cambian este mes, y solo pueden cambiar en enero, abril, julio y octubre.',
+  'ended-in-first-year': 'El contrato termina antes de cumplir un año desde su firma.',
+  'market-charge-may-apply':
+    'El mes se cobra según el convenio, que el cargo de mercado sustituyó el 19 de octubre de 2026 para quienes no ' +
+    'solicitaron migrar. Indique convenio.exemptUntil o convenio.marketChargeFrom en el contrato.',
+  'market-charge-missing':
+    'El cargo de mercado aplica a este mes y no se han registrado los importes del CENACE. El mes no puede cerrarse sin ellos.',
+});
+
 export const movementName = naming({
   deposit: 'Depósito de sobrante',
   repayment: 'Devolución en especie',

@@ -1,0 +1,128 @@
+import type { VNode } from 'preact';
+import type { DemandWindowsAnswer } from '../api/types';
+import { useQuery } from '../api/use-query';
+import { figure, NONE, percent } from '../language/figures';
+import { energyName } from '../language/names';
+import { say } from '../language/say';
+import { monthAbbreviation, monthText, shortMonth } from '../language/times';
+import { Card, Title } from '../parts/sections';
+import { Await, Badge, Empty } from '../parts/states';
+import type { Scope } from '../shell/scope';
+
+type Window = DemandWindowsAnswer['loads'][number];
+
+export function DemandPage({ path }: Scope): VNode {
+  const windows = useQuery<DemandWindowsAnswer>(`${path}/demand-windows`);
+  return (
+    <>
+      <Title
+        text={say('Demanda de seis meses', 'Six-month demand')}
+        note={say(
+          'Si una carga no llega a la mitad de su potencia convenida en seis meses, esta se redefine (Convenio OCTAVA).',
+          'Where a load does not reach half of its agreed capacity in six months, that is redefined (Convenio OCTAVA).',
+        )}
+      />
+      <Await query={windows}>
+        {({ loads, month, running }) =>
+          month === null || loads.length === 0 ? (
+            <Empty title={say('Aún no hay demandas medidas', 'No demand has been measured yet')} />
+          ) : (
+            <>
+              <p class="legend bare">
+                <span>
+                  <i class="swatch wheeled" /> {say('Demanda del mes, kW', "The month's demand, kW")}
+                </span>
+                <span>
+                  <i class="swatch generated" /> {energyName('capacity')}
+                </span>
+                <span>
+                  <i class="swatch half" /> {say('Línea del 50 %', 'The 50 % line')}
+                </span>
+                {running && (
+                  <span class="muted">
+                    {say(
+                      `La demanda de ${monthText(month)} aún puede subir.`,
+                      `The demand of ${monthText(month)} may yet rise.`,
+                    )}
+                  </span>
+                )}
+              </p>
+              <div class="tiles">
+                {loads
+                  .toSorted((a, b) => Number(b.low) - Number(a.low))
+                  .map((load) => (
+                    <LoadWindow key={load.point} load={load} running={running} />
+                  ))}
+              </div>
+            </>
+          )
+        }
+      </Await>
+    </>
+  );
+}
+
+function LoadWindow({ load, running }: { load: Window; running: boolean }): VNode {
+  const { name, point, capacityKw, halfCapacityKw, highestKw, marginKw, months } = load;
+  const topKw = Math.max(Number(capacityKw), Number(highestKw));
+  const heightOf = (kw: string): string => `${(Number(kw) / topKw) * 100}%`;
+  const facts = [
+    [say('Convenida', 'Capacity'), `${figure(capacityKw)} kW`],
+    [
+      say('Máxima', 'Highest'),
+      highestKw ? `${figure(highestKw, 0)} kW · ${percent(highestKw, capacityKw)}` : NONE,
+    ],
+    [say('Margen', 'Margin'), marginKw ? `${figure(marginKw, 0)} kW` : NONE],
+  ];
+  return (
+    <Card title={name ?? point} controls={<Verdict load={load} running={running} />}>
+      <div
+        class="bars demand"
+        role="img"
+        aria-label={
+          months.map(({ month, demandKw }) => `${shortMonth(month)}: ${figure(demandKw)} kW`).join('; ') ||
+          NONE
+        }
+      >
+        <div class="rules">
+          <i class="capacity" style={{ bottom: heightOf(capacityKw) }}>
+            100 %
+          </i>
+          <i class="half" style={{ bottom: heightOf(halfCapacityKw) }}>
+            50 %
+          </i>
+        </div>
+        {months.map(({ month, demandKw }) => (
+          <div key={month} class="bar">
+            <div class="pile">
+              <i class="wheeled" style={{ height: heightOf(demandKw) }} />
+            </div>
+            <span>
+              <b>{figure(demandKw, 0)}</b>
+              {monthAbbreviation(month)}
+            </span>
+          </div>
+        ))}
+      </div>
+      <dl class="facts padded">
+        {facts.map(([label, value]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </Card>
+  );
+}
+
+function Verdict({ load: { low, full, months }, running }: { load: Window; running: boolean }): VNode {
+  if (low)
+    return (
+      <Badge tone="warn">
+        {running ? say('Bajo el 50 % hasta ahora', 'Under 50 % so far') : say('Bajo el 50 %', 'Under 50 %')}
+      </Badge>
+    );
+  if (full) return <Badge tone="good">{say('Cumple', 'In order')}</Badge>;
+  return <Badge tone="plain">{say(`${months.length} de 6 meses`, `${months.length} of 6 months`)}</Badge>;
+}

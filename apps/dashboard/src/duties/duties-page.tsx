@@ -1,0 +1,104 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Deadline, DeadlinesAnswer } from '../api/types';
+import { useQuery } from '../api/use-query';
+import { pesos } from '../language/figures';
+import { clauseName, deadlineName, partyName, tabName } from '../language/names';
+import { counted, say } from '../language/say';
+import { dateText, shortMonth } from '../language/times';
+import { Download } from '../parts/download';
+import { Select } from '../parts/fields';
+import { Card, Title } from '../parts/sections';
+import { Await, Badge, Empty } from '../parts/states';
+import { Table, Two } from '../parts/table';
+import type { Scope } from '../shell/scope';
+import { Findings } from './findings';
+
+export function DutiesPage(scope: Scope): VNode {
+  return (
+    <>
+      <Title
+        text={tabName('duties')}
+        note={say(
+          'Lo que el contrato pide a cada parte, y para cuándo',
+          'What the contract asks of each party, and by when',
+        )}
+      />
+      <Findings {...scope} />
+      <Deadlines {...scope} />
+    </>
+  );
+}
+
+function Deadlines({ path, pointName }: Scope): VNode {
+  const query = useQuery<DeadlinesAnswer>(`${path}/deadlines`);
+  const [kind, setKind] = useState('');
+  const kinds = [...new Set(query.data?.deadlines.map((deadline) => deadline.kind))];
+  const chosen = kinds.find((each) => each === kind);
+  const title = say('Plazos', 'Deadlines');
+  return (
+    <Card
+      title={title}
+      controls={
+        <>
+          <Select
+            isBare
+            label={say('Tipo', 'Kind')}
+            value={chosen ?? ''}
+            choices={[
+              ['', say('Todos los plazos', 'All deadlines')],
+              ...kinds.map((each) => [each, deadlineName(each)] as const),
+            ]}
+            onChange={setKind}
+          />
+          <Download path={`${path}/deadlines.ics`} text={say('Calendario', 'Calendar')} of={title} />
+        </>
+      }
+    >
+      <Await query={query}>
+        {({ deadlines }) =>
+          deadlines.length === 0 ? (
+            <Empty title={say('No hay plazos pendientes', 'No deadline is pending')} />
+          ) : (
+            <Table
+              label={title}
+              rows={deadlines.filter((each) => each.kind === (chosen ?? each.kind))}
+              pageSize={20}
+              columns={[
+                {
+                  head: say('Qué', 'What'),
+                  text: (each) => (
+                    <Two
+                      under={[each.month && shortMonth(each.month), each.subject].filter(Boolean).join(' · ')}
+                    >
+                      {deadlineName(each.kind)}
+                    </Two>
+                  ),
+                },
+                {
+                  head: say('Quién', 'Who'),
+                  text: ({ party }) =>
+                    party ? partyName(party, pointName) : say('Ambas partes', 'Both parties'),
+                },
+                { head: say('Fecha límite', 'Due'), text: ({ dueDate }) => dateText(dueDate) },
+                { head: say('Estado', 'Status'), text: timeLeft },
+                {
+                  head: say('Cláusula', 'Clause'),
+                  text: ({ clause }) => <span class="muted">{clauseName(clause)}</span>,
+                },
+                { head: say('Importe', 'Amount'), figure: ({ amount }) => pesos(amount) },
+              ]}
+            />
+          )
+        }
+      </Await>
+    </Card>
+  );
+}
+
+function timeLeft({ daysLeft }: Deadline): VNode {
+  const days = counted(Math.abs(daysLeft), say('día', 'day'));
+  if (daysLeft < 0) return <Badge tone="bad">{say(`Venció hace ${days}`, `${days} overdue`)}</Badge>;
+  if (daysLeft === 0) return <Badge tone="warn">{say('Vence hoy', 'Due today')}</Badge>;
+  return <Badge tone="plain">{say(`En ${days}`, `In ${days}`)}</Badge>;
+}

@@ -1,0 +1,151 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { get, post } from '../api/client';
+import type { FindingsAnswer, ListedFinding, PricedFinding } from '../api/types';
+import { useQuery } from '../api/use-query';
+import { clauseName, findingName, naming } from '../language/names';
+import { say } from '../language/say';
+import { monthText, shortMonth } from '../language/times';
+import { Confirm } from '../parts/confirm';
+import { Card } from '../parts/sections';
+import { Await, Badge, Empty, type Tone } from '../parts/states';
+import { Table, Two } from '../parts/table';
+import type { Scope } from '../shell/scope';
+import { describeAmendment } from '../what-if/levers';
+import { PartyOutcomes } from '../what-if/outcome';
+import { findingText } from './finding-text';
+
+const TONES: Record<ListedFinding['status'], Tone> = {
+  open: 'warn',
+  accepted: 'good',
+  superseded: 'good',
+  informative: 'info',
+};
+const statusName = naming<ListedFinding['status']>({
+  open: ['Abierto', 'Open'],
+  accepted: ['Aceptado', 'Accepted'],
+  superseded: ['Atendido', 'Dealt with'],
+  informative: ['Informativo', 'For information'],
+});
+
+export function Findings(scope: Scope): VNode {
+  const query = useQuery<FindingsAnswer>(`${scope.path}/findings`);
+  const [reviewed, setReviewed] = useState<ListedFinding>();
+  const title = say('Hallazgos', 'Findings');
+  const isOpen = ({ status }: ListedFinding): number => Number(status === 'open');
+  return (
+    <Card title={title}>
+      <Await query={query}>
+        {({ findings }) =>
+          findings.length === 0 ? (
+            <Empty title={say('No hay hallazgos', 'There are no findings')} />
+          ) : (
+            <Table
+              label={title}
+              rows={findings.toReversed().sort((a, b) => isOpen(b) - isOpen(a))}
+              pageSize={6}
+              columns={[
+                {
+                  head: say('Hallazgo', 'Finding'),
+                  text: (finding) => <Two under={findingText(finding)}>{headingOf(finding, scope)}</Two>,
+                },
+                { head: say('Mes', 'Month'), text: ({ month }) => shortMonth(month) },
+                {
+                  head: say('Cláusula', 'Clause'),
+                  text: ({ clause }) => <span class="muted unbroken">{clauseName(clause)}</span>,
+                },
+                {
+                  head: say('Estado', 'Status'),
+                  text: ({ status }) => <Badge tone={TONES[status]}>{statusName(status)}</Badge>,
+                },
+                {
+                  head: say('Propuesta', 'Proposal'),
+                  figure: (finding) =>
+                    finding.status === 'open' && (
+                      <button onClick={() => setReviewed(finding)}>{say('Revisar…', 'Review…')}</button>
+                    ),
+                },
+              ]}
+            />
+          )
+        }
+      </Await>
+      {reviewed && <Review scope={scope} finding={reviewed} onClose={() => setReviewed(undefined)} />}
+    </Card>
+  );
+}
+
+function headingOf({ code, point }: ListedFinding, { pointName }: Scope): string {
+  return findingName(code) + (point ? `: ${pointName(point)}` : '');
+}
+
+function Review({
+  scope,
+  finding,
+  onClose,
+}: {
+  scope: Scope;
+  finding: ListedFinding;
+  onClose: () => void;
+}): VNode {
+  const address = `${scope.path}/findings/${encodeURIComponent(finding.id)}`;
+  const mayAccept = scope.me.may.includes('admin');
+  return (
+    <Confirm<PricedFinding>
+      title={headingOf(finding, scope)}
+      preview={() => get(address)}
+      commit={(shown) => post(`${address}/accept`).then(() => shown)}
+      verb={({ status }) =>
+        mayAccept && status === 'open'
+          ? say('Aceptar y modificar el contrato', 'Accept and amend the contract')
+          : undefined
+      }
+      doneText={say(
+        'La modificación quedó registrada. Sus ajustes se emiten al reliquidar o en el próximo cierre.',
+        'The amendment is filed. Its adjustments come with the next resettlement or close.',
+      )}
+      onClose={onClose}
+    >
+      {({ amendments, effect, monthlyEffect, month }) => (
+        <>
+          <p>{findingText(finding)}</p>
+          <h3>{say('Modificación propuesta', 'Proposed amendment')}</h3>
+          <ul>
+            {amendments
+              .flatMap((amendment) => describeAmendment(amendment, scope.pointName))
+              .map((text) => (
+                <li key={text}>{text}</li>
+              ))}
+          </ul>
+          {effect && effect.months.length > 0 && (
+            <>
+              <h3>
+                {say(
+                  'Efecto en los meses transcurridos, antes de IVA',
+                  'Effect on the months so far, before IVA',
+                )}
+              </h3>
+              <PartyOutcomes outcome={effect} pointName={scope.pointName} />
+            </>
+          )}
+          {monthlyEffect && (
+            <>
+              <h3>
+                {say(
+                  `Efecto en un mes como ${monthText(month)}, antes de IVA`,
+                  `Effect on a month like ${monthText(month)}, before IVA`,
+                )}
+              </h3>
+              <PartyOutcomes outcome={monthlyEffect} pointName={scope.pointName} />
+            </>
+          )}
+          {!mayAccept && (
+            <p class="muted">
+              {say('Aceptarla requiere una llave de administración.', 'Accepting it takes an admin key.')}
+            </p>
+          )}
+        </>
+      )}
+    </Confirm>
+  );
+}

@@ -1,0 +1,37 @@
+import type { ContractSummary, ContractView, Me, MonthSummary } from '../api/types';
+import type { Route } from './route';
+
+/** What the pages use of the terms, which the API gives as they were written. */
+export interface Terms {
+  source: { id: string; name?: string };
+  loads: Record<string, { name?: string }>;
+}
+
+/** What every page of a contract is given. */
+export interface Scope {
+  me: Me;
+  contract: ContractSummary;
+  months: MonthSummary[];
+  /** The one in the address, or else the latest that has figures. */
+  month: string;
+  route: Route;
+  /** `contracts/rio-claro` */
+  path: string;
+  /** The name of a point, or its id where it has none. */
+  pointName: (point: string) => string;
+}
+
+export function latestMonth(months: readonly MonthSummary[]): MonthSummary | undefined {
+  const hasFigures = ({ month, until }: MonthSummary): boolean =>
+    !!until && !until.startsWith(`${month}-01T00:00`);
+  return months.findLast(hasFigures) ?? months[0];
+}
+
+/** Every point that the contract has ever named, under its latest name. */
+export function pointNamesOf({ terms, amendments }: ContractView): Map<string, string> {
+  const { source } = terms as unknown as Terms;
+  const names = new Map(source.name ? [[source.id, source.name]] : []);
+  for (const each of [terms, ...amendments.map(({ document }) => document.terms)] as Partial<Terms>[])
+    for (const [id, load] of Object.entries(each?.loads ?? {})) if (load?.name) names.set(id, load.name);
+  return names;
+}

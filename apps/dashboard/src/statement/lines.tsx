@@ -1,0 +1,134 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Input, Line } from '../api/types';
+import { Decimal, figure, pesos, sum } from '../language/figures';
+import { clauseName, inputMeaning, lineName, partyName } from '../language/names';
+import { say } from '../language/say';
+import { timeText } from '../language/times';
+import { Icon } from '../parts/icon';
+import { Badge } from '../parts/states';
+import { Table, Two } from '../parts/table';
+import type { Scope } from '../shell/scope';
+
+const SHOWN_PLACES = 10;
+
+export function payerOf({ payer, point }: Pick<Line, 'payer' | 'point'>): string {
+  return payer === 'load' ? point! : payer;
+}
+
+/** A statement's lines, under the party that pays them. */
+export function Lines({ lines, scope }: { lines: Line[]; scope: Scope }): VNode {
+  return (
+    <div class="lines">
+      {[...new Set(lines.map(payerOf))].map((payer) => {
+        const own = lines.filter((line) => payerOf(line) === payer);
+        return (
+          <div key={payer}>
+            <h3>
+              <span>
+                {partyName(payer, scope.pointName)}{' '}
+                <span class="muted">
+                  {payer === 'suministrador'
+                    ? say('paga al permisionario', 'pays the permisionario')
+                    : say('paga al suministrador', 'pays the suministrador')}
+                </span>
+              </span>
+              <span class="figure">{pesos(sum(own.map(({ amount }) => amount)))}</span>
+            </h3>
+            {own.map((line) => (
+              <LineRow key={`${line.code} ${line.point}`} line={line} scope={scope} />
+            ))}
+          </div>
+        );
+      })}
+    </div>
+  );
+}
+
+function LineRow({ line, scope }: { line: Line; scope: Scope }): VNode {
+  const [isOpen, setIsOpen] = useState(false);
+  const { code, title, point, payer, amount, estimated, agreed } = line;
+  return (
+    <details onToggle={(event) => setIsOpen(event.currentTarget.open)}>
+      <summary>
+        <Icon name="right" />
+        <span>
+          {lineName(code, title)}
+          {point && payer !== 'load' && <span class="muted"> · {scope.pointName(point)}</span>}{' '}
+          {estimated && <Badge tone="plain">{say('Estimado', 'Estimated')}</Badge>}
+          {agreed && <Badge tone="info">{say('Acordado', 'Agreed')}</Badge>}
+        </span>
+        <code class="muted">{code}</code>
+        <span class="figure">{pesos(amount)}</span>
+      </summary>
+      {isOpen && <Explanation line={line} zone={scope.contract.timeZone} />}
+    </details>
+  );
+}
+
+function Explanation({ line, zone }: { line: Line; zone: string }): VNode {
+  const { code, clause, formula, inputs, hours, agreed, amount } = line;
+  return (
+    <div class="explanation stack">
+      <dl class="terms">
+        <dt>{say('Cláusula', 'Clause')}</dt>
+        <dd>{clauseName(clause)}</dd>
+        <dt>{say('Fórmula', 'Formula')}</dt>
+        <dd>
+          <code>
+            {code} = {formula}
+          </code>
+        </dd>
+        <dt>{say('Resultado', 'Result')}</dt>
+        <dd>
+          {pesos(agreed?.calculatedAmount ?? amount)}
+          {agreed &&
+            say(
+              `; en la inconformidad ${agreed.dispute} se acordaron ${pesos(amount)}`,
+              `; dispute ${agreed.dispute} agreed on ${pesos(amount)}`,
+            )}
+        </dd>
+      </dl>
+      {inputs.length > 0 && (
+        <Table
+          label={say('Datos de la fórmula', "The formula's inputs")}
+          rows={inputs}
+          columns={[
+            { head: say('Dato', 'Input'), text: ({ name }) => <code class="unbroken">{name}</code> },
+            {
+              head: say('Qué es', 'Worked out as'),
+              text: ({ name, formula: own }) => (
+                <Two under={own && <code>= {own}</code>}>{inputMeaning(name)}</Two>
+              ),
+            },
+            { head: say('Valor', 'Value'), figure: valueOf },
+            { head: say('Unidad', 'Unit'), text: ({ unit }) => <span class="muted">{unit}</span> },
+          ]}
+        />
+      )}
+      {hours && hours.length > 0 && (
+        <Table
+          label={say('Horas', 'Hours')}
+          rows={hours}
+          pageSize={12}
+          columns={[
+            { head: say('Hora', 'Hour'), text: ({ start }) => timeText(start, zone) },
+            {
+              head: say('Σ de los intervalos, W', 'Σ of its intervals, W'),
+              figure: ({ sumW }) => figure(sumW),
+            },
+            { head: 'CTCP, MXN/kWh', figure: ({ ctcp }) => figure(ctcp) },
+          ]}
+        />
+      )}
+    </div>
+  );
+}
+
+function valueOf({ value }: Input): VNode | string {
+  return new Decimal(value).decimalPlaces() > SHOWN_PLACES ? (
+    <span title={value}>≈ {figure(value, SHOWN_PLACES)}</span>
+  ) : (
+    figure(value)
+  );
+}

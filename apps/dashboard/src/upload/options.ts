@@ -1,0 +1,118 @@
+import { naming } from '../language/names';
+import { say } from '../language/say';
+import type { Choice } from '../parts/fields';
+
+export type FileKind = 'readings' | 'tariffs' | 'indices' | 'ctcp';
+
+export const fileKindName = naming<FileKind>({
+  readings: ['Lecturas de medidores', 'Meter readings'],
+  tariffs: ['Tarifas', 'Tariffs'],
+  indices: ['Índices de precios', 'Price indices'],
+  ctcp: ['CTCP por hora', 'Hourly CTCP'],
+});
+
+/** A query parameter that says how to read a file. Without choices, it is typed. */
+export interface FileOption {
+  name: string;
+  label: string;
+  choices?: Choice[];
+}
+
+const plain = (...values: string[]): Choice[] => values.map((value) => [value, value]);
+const column = (name: string, of: string): FileOption => ({
+  name,
+  label: say(`Columna de ${of}`, `Column of ${of}`),
+});
+
+export function optionsFor(kind: FileKind, meters: readonly string[] | undefined): FileOption[] {
+  const region = { name: 'region', label: say('Región', 'Region') };
+  const times: FileOption[] = [
+    {
+      name: 'stamps',
+      label: say('Cada hora marca', 'Each time marks'),
+      choices: [
+        ['start', say('El inicio del intervalo', "The interval's start")],
+        ['end', say('El fin del intervalo', "The interval's end")],
+      ],
+    },
+    { name: 'timeZone', label: say('Zona horaria', 'Time zone') },
+  ];
+  const own: Record<FileKind, FileOption[]> = {
+    readings: [
+      { name: 'meter', label: say('Medidor', 'Meter'), choices: meters && plain(...meters) },
+      ...times,
+      ...readingOptions(),
+    ],
+    tariffs: [{ name: 'tariff', label: say('Tarifa', 'Tariff') }, region],
+    indices: [
+      { name: 'index', label: say('Índice que representa', 'The index that it stands for') },
+      ...['ippme', 'ippmb', 'ippom'].map((name) => column(name, name)),
+    ],
+    ctcp: [
+      { name: 'zone', label: say('Zona de carga o nodo', 'Load zone or node') },
+      region,
+      ...times,
+      column('price', say('precio', 'price')),
+      { name: 'unit', label: say('Precio por', 'Price per'), choices: plain('kWh', 'MWh') },
+    ],
+  };
+  return [...own[kind], ...tableOptions()];
+}
+
+function readingOptions(): FileOption[] {
+  return [
+    {
+      name: 'unit',
+      label: say('Unidad', 'Unit'),
+      choices: plain('Wh', 'kWh', 'MWh', 'GWh', 'W', 'kW', 'MW'),
+    },
+    {
+      name: 'minutes',
+      label: say('Minutos por lectura', 'Minutes in a reading'),
+      choices: plain('5', '10', '15', '30', '60'),
+    },
+    column('kwh', say('energía', 'energy')),
+    column('received', say('energía recibida', 'energy received')),
+    column('kvarh', 'kvarh'),
+    {
+      name: 'values',
+      label: say('Los valores son', 'The values are'),
+      choices: [
+        ['interval', say('De cada intervalo', 'Of each interval')],
+        ['cumulative', say('Acumulados', 'Cumulative')],
+      ],
+    },
+    { name: 'rollover', label: say('El registro vuelve a 0 en', 'The register returns to 0 at') },
+    {
+      name: 'blanks',
+      label: say('Filas sin valor', 'Rows with no value'),
+      choices: [
+        ['refuse', say('Rechazarlas', 'Refuse them')],
+        ['gap', say('Dejar un hueco', 'Leave a gap')],
+      ],
+    },
+  ];
+}
+
+function tableOptions(): FileOption[] {
+  return [
+    {
+      name: 'dateOrder',
+      label: say('Orden de la fecha', 'Order of dates'),
+      choices: [
+        ['dmy', say('Día, mes, año', 'Day, month, year')],
+        ['mdy', say('Mes, día, año', 'Month, day, year')],
+        ['ymd', say('Año, mes, día', 'Year, month, day')],
+      ],
+    },
+    {
+      name: 'decimal',
+      label: say('Separador decimal', 'Decimal mark'),
+      choices: [
+        ['point', say('Punto (1,234.5)', 'Point (1,234.5)')],
+        ['comma', say('Coma (1.234,5)', 'Comma (1.234,5)')],
+      ],
+    },
+    { name: 'sheet', label: say('Hoja del libro', "The workbook's sheet") },
+  ];
+}

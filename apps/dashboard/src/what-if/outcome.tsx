@@ -1,0 +1,101 @@
+import type { VNode } from 'preact';
+import type { WhatIf } from '../api/types';
+import { figure, isZero, less, pesos, signedPesos } from '../language/figures';
+import { lineName, partyName } from '../language/names';
+import { say } from '../language/say';
+import { shortMonth } from '../language/times';
+import { Card } from '../parts/sections';
+import { Empty } from '../parts/states';
+import { Table, Two } from '../parts/table';
+import { payerOf } from '../statement/lines';
+
+interface OutcomeProps {
+  outcome: WhatIf;
+  pointName: (point: string) => string;
+}
+
+export function PartyOutcomes({ outcome, pointName }: OutcomeProps): VNode {
+  const changed = outcome.parties.filter(({ difference }) => !isZero(difference));
+  if (changed.length === 0)
+    return <Empty title={say('Nadie pagaría más ni menos', 'Nobody would pay more or less')} />;
+  return (
+    <Table
+      label={say('Por parte', 'By party')}
+      rows={changed}
+      columns={[
+        { head: say('Parte', 'Party'), text: ({ party }) => partyName(party, pointName) },
+        { head: say('Costo neto actual', 'Net cost now'), figure: ({ before }) => pesos(before) },
+        { head: say('Con el cambio', 'With the change'), figure: ({ after }) => pesos(after) },
+        {
+          head: say('Diferencia', 'Difference'),
+          figure: ({ difference }) => (
+            <Two
+              under={
+                difference.startsWith('-')
+                  ? say('a su favor', 'better off')
+                  : say('en su contra', 'worse off')
+              }
+            >
+              <strong>{signedPesos(difference)}</strong>
+            </Two>
+          ),
+        },
+      ]}
+    />
+  );
+}
+
+export function Outcome({ outcome, pointName }: OutcomeProps): VNode {
+  const { months, lines, bankKwh } = outcome;
+  if (!months[0])
+    return (
+      <Empty
+        title={say(
+          'El cambio empieza después del último mes completo',
+          'The change begins after the last complete month',
+        )}
+      />
+    );
+  const span = `${shortMonth(months[0])} – ${shortMonth(months.at(-1)!)}`;
+  const [before, after] = [figure(bankKwh.before, 0), figure(bankKwh.after, 0)];
+  const bank =
+    before === after
+      ? say('El saldo del banco no cambia.', "The bank's balance is the same.")
+      : say(`El banco pasa de ${before} a ${after} kWh.`, `The bank goes from ${before} to ${after} kWh.`);
+  const title = say('Conceptos que cambian', 'Lines that change');
+  return (
+    <>
+      <Card
+        title={say('Resultado por parte', 'Outcome by party')}
+        note={`${span}, ${say('antes de IVA', 'before IVA')}. ${bank}`}
+      >
+        <PartyOutcomes outcome={outcome} pointName={pointName} />
+      </Card>
+      {lines.length > 0 && (
+        <Card title={title}>
+          <Table
+            label={title}
+            rows={lines}
+            pageSize={20}
+            columns={[
+              { head: say('Mes', 'Month'), text: ({ month }) => shortMonth(month) },
+              {
+                head: say('Concepto', 'Line'),
+                text: ({ code, point, payer }) => (
+                  <Two under={point && payer !== 'load' && pointName(point)}>{lineName(code)}</Two>
+                ),
+              },
+              { head: say('Paga', 'Payer'), text: (line) => partyName(payerOf(line), pointName) },
+              { head: say('Actual', 'Now'), figure: (line) => pesos(line.before) },
+              { head: say('Con el cambio', 'With the change'), figure: (line) => pesos(line.after) },
+              {
+                head: say('Diferencia', 'Difference'),
+                figure: (line) => <strong>{signedPesos(less(line.after, line.before))}</strong>,
+              },
+            ]}
+          />
+        </Card>
+      )}
+    </>
+  );
+}
