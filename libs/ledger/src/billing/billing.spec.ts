@@ -189,6 +189,21 @@ describe('a resettlement', () => {
     expect(await ledger.billing.close('test', '2025-07', BY)).toEqual(issued);
   });
 
+  test('that was cut off leaves the next month marked, so that an unattended one finishes it', async () => {
+    const ledger = await closedLedger({ appendBytes: 1 });
+    await ledger.readings.ingest(steady('a', '2025-06', 900, { revision: 1 }), 'tester');
+    const append = ledger.store.append.bind(ledger.store);
+    jest.spyOn(ledger.store, 'append').mockImplementationOnce(append).mockRejectedValueOnce(new Error('cut'));
+    await expect(ledger.billing.resettle('test', BY)).rejects.toThrow('cut');
+
+    expect(await changedMonths(ledger)).toEqual(['2025-07']);
+    expect(await ledger.billing.resettle('test', BY)).toMatchObject([
+      { month: '2025-07', payer: 'permisionario', cause: 'corrected-readings' },
+      { month: '2025-07', payer: 'a', cause: 'corrected-readings' },
+    ]);
+    expect(await changedMonths(ledger)).toEqual([]);
+  });
+
   test('a late notice bills a party that had no invoice, and its withdrawal takes it back', async () => {
     const ledger = await closedLedger();
     const { id } = await ledger.contracts.notify('test', { kind: 'sale', month: '2025-06', kwh: 1000 }, 'x');

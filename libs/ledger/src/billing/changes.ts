@@ -8,9 +8,11 @@ import { readingsStream } from '../readings/events';
 import { monthReadings } from '../readings/state';
 import type { Journal } from '../streams/journal';
 import type { Change } from './events';
+import { digestOfBalances } from './replay';
 import type { ClosedMonth, LedgerState } from './state';
 
 const MAX_NAMES_LISTED = 10;
+const CARRIED = 'Carried through the bank: ';
 const PRICE_NAMES: Record<string, string> = { tariffs: 'A tariff', indices: 'An index', ctcp: 'The CTCP' };
 
 /**
@@ -32,13 +34,14 @@ export async function changesSinceClosing(
   const heads = new Map(streams.map((stream, place) => [stream, revisions[place]!]));
 
   const changed = new Map<Month, Change[]>();
-  for (const closed of months) {
+  for (const [place, closed] of months.entries()) {
     const changes = [
       ...(await readingChanges(journal, onFile, closed, heads)),
       ...contractChanges(onFile, closed),
       ...(await priceChanges(journal, closed, heads)),
       ...disputeChanges(corrections, closed),
       ...ruleChanges(closed),
+      ...openingChanges(months[place - 1], closed),
     ];
     if (changes.length > 0) changed.set(closed.month, distinct(changes));
   }
@@ -54,6 +57,15 @@ export function distinct(changes: readonly Change[]): Change[] {
       kept.push(change);
   }
   return kept;
+}
+
+export function carried({ reason, ...change }: Change): Change {
+  return { ...change, reason: reason.startsWith(CARRIED) ? reason : CARRIED + reason };
+}
+
+/** A resettlement that was cut off between its appends has restated the month before, and not yet this one. */
+function openingChanges(before: ClosedMonth | undefined, { basis }: ClosedMonth): Change[] {
+  return before && digestOfBalances(before.closing) !== basis.opening ? before.changes.map(carried) : [];
 }
 
 async function readingChanges(

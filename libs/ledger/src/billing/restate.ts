@@ -3,7 +3,7 @@ import { type Balances, firstOpening } from '@porteo/regulation';
 import { agreedIn } from '../accounts/state';
 import type { ContractOnFile } from '../contracts/contracts';
 import type { Journal } from '../streams/journal';
-import { changesSinceClosing, distinct } from './changes';
+import { carried, changesSinceClosing, distinct } from './changes';
 import type { Settlement } from './decide';
 import type { Change } from './events';
 import { digestOfBalances, type Replay } from './replay';
@@ -15,8 +15,6 @@ export interface Restated {
   /** What the first open month then opens with. */
   closing: Balances;
 }
-
-const CARRIED = 'Carried through the bank: ';
 
 /** Replays each closed month whose inputs changed, and each later one for as long as the bank carries the change. */
 export async function restate(
@@ -47,8 +45,4 @@ export async function restate(
     await breathe();
   }
   return { settlements, closing: before.closing };
-}
-
-function carried({ reason, ...change }: Change): Change {
-  return { ...change, reason: reason.startsWith(CARRIED) ? reason : CARRIED + reason };
 }
