@@ -47,6 +47,23 @@ export function close(world: World, model: Model): Operation[] {
   }));
 }
 
+/** It fills the gaps of that month and of closed ones. If it is refused, it must leave no estimate behind. */
+export function closeOnEstimates(world: World, model: Model): Operation[] {
+  const month = world.firstOpenMonthOf(model);
+  if (!world.scenario.months.includes(month)) return [];
+  const run: Operation['run'] = async () => {
+    const answer = await world.cluster.request(({ ledger }) =>
+      ledger.estimation.close(model.id, month, { by: BY }),
+    );
+    if (answer instanceof Refusal) return;
+    for (const each of [...world.closedMonthsOf(model), month])
+      must(model.estimate(each), 'gaps are estimated only where all have a basis', each);
+    return () => mustBeOnRecord(world, model, answer);
+  };
+  const alone = ['readings', 'papers', 'prices'].map((topic) => `${model.id} ${topic}`);
+  return [{ name: 'close on estimates', detail: `${model.id} ${month}`, changes: alone, alone, run }];
+}
+
 export function closeThrough(world: World, model: Model, month: Month): Operation {
   const run: Operation['run'] = async () => {
     const answer = await world.cluster.request(({ ledger }) =>
@@ -80,6 +97,18 @@ export function resettle(world: World, model: Model): Operation[] {
   }));
 }
 
+/** Its client does not try again. Whatever it left undone must still be marked, or nobody would know to finish it. */
+export function resettleOnce(world: World, model: Model): Operation[] {
+  const run: Operation['run'] = async () => {
+    await world.cluster.request(({ ledger }) => ledger.billing.resettle(model.id, { by: BY }), 1);
+    return async () => {
+      if ((await world.inspector.billing.changedMonths(model.id)).size === 0)
+        await checkResettled(world, model);
+    };
+  };
+  return [{ name: 'resettle once', detail: model.id, run }];
+}
+
 /** What it shows, added to what is issued, must be a fresh settlement. */
 export function dryRun(world: World, model: Model): Operation[] {
   const { id } = model;
@@ -95,13 +124,18 @@ export function dryRun(world: World, model: Model): Operation[] {
       mustAgree(answer, model.settle(month));
       if (answer instanceof Refusal) return;
       checkBilled(model, month, [...world.documentsOf(model), ...answer.invoices, ...answer.adjustments]);
+      world.trace.count('dry runs compared');
     };
   };
   return [{ name: 'dry run', detail: `${id} ${month}`, onlyLooks: true, run }];
 }
 
 export function preview(world: World, model: Model): Operation[] {
-  const [open, month] = [world.firstOpenMonthOf(model), world.random.pick(world.scenario.months)];
+  const open = world.firstOpenMonthOf(model);
+  const month = world.random.pick([
+    ...world.scenario.months,
+    ...world.scenario.months.filter((each) => each === open),
+  ]);
   const run: Operation['run'] = async () => {
     const answer = await world.cluster.request(({ ledger }) => ledger.statements.get(model.id, month));
     return (round) => {

@@ -47,8 +47,8 @@ export class Cluster {
   }
 
   /** Sends a request as a client must: again, to any process, until it is answered or refused. */
-  async request<T>(work: (node: Node) => Promise<T>): Promise<T | Refusal> {
-    for (;;) {
+  async request<T>(work: (node: Node) => Promise<T>, attempts = Infinity): Promise<T | Refusal> {
+    for (let attempt = 1; attempt <= attempts; attempt++) {
       const node = this.random.pick(this.nodes);
       try {
         return await new Promise<T>((resolve, reject) => {
@@ -60,6 +60,7 @@ export class Cluster {
         if (!(error instanceof StoreUnavailable)) throw error;
       }
     }
+    return new Refusal('The client gave up.');
   }
 
   private start(): Node {

@@ -1,5 +1,14 @@
 import { dispute, pay, withdrawEntry } from './accounts';
-import { close, closeThrough, dryRun, followFeed, preview, resettle } from './billing';
+import {
+  close,
+  closeOnEstimates,
+  closeThrough,
+  dryRun,
+  followFeed,
+  preview,
+  resettle,
+  resettleOnce,
+} from './billing';
 import * as inputs from './inputs';
 import { checkDocuments, checkFeed, checkStore } from './invariants';
 import type { Model } from './model';
@@ -28,15 +37,21 @@ const CHANGES: [weight: number, client: Client][] = [
   [1, withdrawEntry],
 ];
 
+const ONLOOKERS: [weight: number, client: Client][] = [
+  [1, dryRun],
+  [2, preview],
+];
+
 const CLIENTS: [weight: number, client: Client][] = [
   ...CHANGES,
+  ...ONLOOKERS,
   [2, inputs.repeatReadings],
   [3, pay],
-  [12, close],
+  [10, close],
+  [3, closeOnEstimates],
   [1, (world, model) => [closeThrough(world, model, world.random.pick(world.scenario.months))]],
-  [6, resettle],
-  [2, dryRun],
-  [4, preview],
+  [5, resettle],
+  [1, resettleOnce],
   [2, (world) => [followFeed(world)]],
   [6, (world) => [project(world)]],
 ];
@@ -95,6 +110,7 @@ async function playBusyDays(world: World) {
       ...chosen.flat(),
     ]);
     due = due.filter((operation) => !played.includes(operation));
+    if (random.chance(0.2)) await playRound(world, choose(world, ONLOOKERS));
     if (day === auditDay) await auditProjections(world);
   }
 }
@@ -106,6 +122,8 @@ async function playQuietDays(world: World) {
   for (let day = 1; day <= QUIET_DAYS; day++) {
     if (day === auditDay) await playRound(world, [project(world, true)]);
     await playRound(world, choose(world, CHANGES));
+    if (random.chance(0.3)) await playRound(world, choose(world, ONLOOKERS));
+    if (random.chance(0.4)) await playRound(world, resettleOnce(world, random.pick(models)));
     if (day === auditDay) await auditProjections(world);
     await playRound(
       world,

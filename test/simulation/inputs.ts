@@ -92,8 +92,14 @@ export function correctReadings(world: World, model: Model): Operation[] {
 
 export function repeatReadings(world: World, model: Model): Operation[] {
   const hours = world.scenario.someHours();
-  const sent = [...model.readings.values()].filter((each) => each.revision >= 0 && isWithin(each, hours));
-  return [sendReadings(world, model, 'repeated readings', sent)];
+  const named = model.contract.meterClocks();
+  const sent = [...model.readings.values()].filter(
+    (each) => named.has(each.meter) && each.revision >= 0 && isWithin(each, hours),
+  );
+  return [sendReadings(world, model, 'repeated readings', sent)].map((operation) => ({
+    ...operation,
+    alone: [`${model.id} papers`],
+  }));
 }
 
 export function voidCorrection({ cluster, random, scenario }: World, model: Model): Operation[] {
@@ -179,10 +185,20 @@ export function amend(world: World, model: Model): Operation[] {
   return [filing(world, model, ['amendment', paper], send, () => model.papers.amendments.push(paper))];
 }
 
+/** A notice that names a new meter is followed by that meter's readings. */
 export function notify(world: World, model: Model): Operation[] {
-  const paper = { id: world.newId(), ...world.scenario.notice(model.id) };
+  const { scenario } = world;
+  const paper: Document = { id: world.newId(), ...scenario.notice(model.id) };
   const send = ({ contracts }: Ledger) => contracts.notify(model.id, paper, BY);
-  return [filing(world, model, ['notice', paper], send, () => model.papers.notices.push(paper))];
+  const notice = filing(world, model, ['notice', paper], send, () => model.papers.notices.push(paper));
+  const meter = (paper.by ?? paper.agreedReadings) as string | undefined;
+  if (!meter) return [notice];
+  const readings = sendReadings(world, model, 'readings', scenario.readings(meter, scenario.span));
+  const run = async () => {
+    await notice.run();
+    return model.papers.notices.includes(paper) ? readings.run() : undefined;
+  };
+  return [{ ...notice, changes: [...notice.changes!, ...readings.changes!], run }];
 }
 
 export function withdraw(world: World, model: Model): Operation[] {

@@ -83,6 +83,7 @@ export class Model {
         if (minutes[at] > 0) this.readings.set(keyOf(reading), reading);
       }
     }
+    this.inputsChanged();
     return true;
   }
 

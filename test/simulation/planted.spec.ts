@@ -17,7 +17,7 @@ jest.mock('../../libs/ledger/src/prices/stored-prices', () =>
 
 afterEach(() => jest.restoreAllMocks());
 
-const MAX_SEEDS = 24;
+const MAX_SEEDS = 20;
 
 /** Within the histories of a plain `npm test`. */
 async function firstFailure(tamper?: Tamper) {

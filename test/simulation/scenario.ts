@@ -46,7 +46,7 @@ export class Scenario {
       lastMonth: random.maybe(months[2]),
       billedThrough: random.chance(0.1) ? months[0] : undefined,
       source: { meter: `${id}-PI`, adminCharge: indexed(1000, this.pricesOf) },
-      convenio: { m: indexed('0.04', this.pricesOf) },
+      convenio: { m: indexed(0.04, this.pricesOf) },
       // The bank's year ends with one of the three months, or later.
       bank: { yearStart: addMonths(months[0], random.pick([-11, -10, -10, -9, 0])), carryOverKwh: 20_000 },
       loads: { a: load('a', 1), b: load('b', 2) },
@@ -64,13 +64,18 @@ export class Scenario {
       { convenio: { losses: 'in-kind', inKindPercent: random.between(1, 5) } },
       { bank: { carryOverKwh: random.between(0, 300_000) } },
       { vatPercent: random.pick([8, 16]) },
+      { loads: { [load]: { priority: random.between(3, 99) } } },
+      { extraHolidays: [`${random.pick(this.months)}-${random.between(10, 28)}`] },
+      { bank: { yearStart: addMonths(this.months[0], -random.between(8, 11)) } },
+      { testPeriodStart: `${this.months[0]}-02`, normalOperationDate: `${random.pick(this.months)}-12` },
     ]);
   }
 
   amendment(): Document {
     const from = this.random.pick(this.months);
     const notified = this.random.maybe(`${this.random.pick(this.months)}-10`);
-    return mergePatch({}, { from, notified, terms: this.change() });
+    const terms = this.random.chance(0.1) ? { loads: { b: null, a: { selfSupplyShare: 1 } } } : this.change();
+    return { from, ...(notified && { notified }), terms };
   }
 
   notice(id: string): Document {
@@ -80,6 +85,7 @@ export class Scenario {
     const [from, to] = [clock.format(moments[first]), clock.format(moments[last])];
     const [settle, sell, loads] = [random.pick(['pay', 'return']), random.chance(0.5), random.maybe(['a'])];
     const meter = `${id}-${random.pick(POINTS)}`;
+    const spare = `${id}-spare-${random.between(1, 1e6)}`;
     const notice = random.weighted<Document>([
       [3, { kind: 'sale', month: random.pick(this.months), kwh: random.maybe(random.between(1, 90_000)) }],
       [3, { kind: 'requested', from, to, kw: random.maybe(400) }],
@@ -88,7 +94,10 @@ export class Scenario {
       [1, { kind: 'frequency', from, to, settle, sell }],
       [1, { kind: 'maintenance', from, to, loads }],
       [1, { kind: 'force-majeure', from, to, loads }],
+      [1, { kind: 'late-start', month: random.pick(this.months), annualKwh: 9e6, rate: 0.05 }],
       [1, { kind: 'meter-test', meter, at: from }],
+      [1, { kind: 'meter-replaced', meter, at: from, by: spare }],
+      [1, { kind: 'meter-inaccurate', meter, at: to, agreedReadings: spare }],
       [
         2,
         { kind: 'meter-inaccurate', meter, at: to, period: random.maybe({ from }), correctionFactor: 1.05 },

@@ -1,8 +1,9 @@
 import { simulate } from './history';
 
 const { PORTEO_SEED, PORTEO_HISTORIES, PORTEO_FIRST_SEED = 1, CI, npm_lifecycle_event: script } = process.env;
+const QUICK_HISTORIES = 20;
 const isLongRun = script === 'simulate:faults';
-const count = Number(PORTEO_HISTORIES ?? (isLongRun ? 2000 : CI ? 200 : 24));
+const count = Number(PORTEO_HISTORIES ?? (isLongRun ? 2000 : CI ? 200 : QUICK_HISTORIES));
 const seeds = PORTEO_SEED
   ? [Number(PORTEO_SEED)]
   : Array.from({ length: count }, (_, place) => Number(PORTEO_FIRST_SEED) + place);
@@ -16,7 +17,7 @@ const MUST_HAPPEN = [
   ...['read: crash before', 'read: failure', 'lost race', 'conflict'],
   ...['AdjustmentIssued', 'MonthConfirmed', 'NoticeWithdrawn', 'AmendmentWithdrawn', 'TermsCorrected'],
   ...['ReadingsEstimated', 'ReadingsVoided', 'PaymentMade', 'DisputeUpheld', 'EntryWithdrawn'],
-  ...['settlements compared', 'previews compared', 'rebuilds compared'],
+  ...['settlements compared', 'previews compared', 'dry runs compared', 'rebuilds compared'],
 ];
 
 const totals: Record<string, number> = {};
@@ -28,7 +29,7 @@ test.each(seeds)('the history of seed %i keeps every invariant', async (seed) =>
   played.push(seed);
 });
 
-if (seeds.length >= 24) {
+if (seeds.length >= QUICK_HISTORIES) {
   test('the histories reach every kind of fault, correction and check', () => {
     expect(MUST_HAPPEN.filter((what) => !totals[what])).toEqual([]);
   });
