@@ -1,11 +1,8 @@
 import type { Command } from 'commander';
+import type { BackupOptions } from './backup';
 
 export const DATA_FOLDER_HELP =
   'the data folder, unless PORTEO_EVENT_STORE is set (default: PORTEO_DATA, or .porteo/data)';
-
-export interface BackupOptions {
-  data?: string;
-}
 
 export function addBackupCommands(program: Command): void {
   program

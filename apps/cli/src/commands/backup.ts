@@ -1,7 +1,10 @@
 import { backUp, describeLocation, restore } from '@porteo/event-store';
 import { endProgress, progress } from '../terminal/progress';
-import type { BackupOptions } from './backup.options';
 import { storeLocation, withExistingStore } from './existing-store';
+
+export interface BackupOptions {
+  data?: string;
+}
 
 export async function backUpStore(file: string, { data }: BackupOptions): Promise<void> {
   await withExistingStore(data, async (store, where) => {
