@@ -89,7 +89,7 @@ function Bars({ months }: { months: BankMonth[] }): VNode {
         ))}
       </p>
       <div class="bars bank">
-        {months.map(({ month, lots, totalKwh }) => (
+        {months.map(({ month, lots, totalKwh }, place) => (
           <div key={month} class="bar">
             <div class="pile">
               <span class="bar-value">{mwh(totalKwh)}</span>
@@ -103,6 +103,7 @@ function Bars({ months }: { months: BankMonth[] }): VNode {
               ))}
             </div>
             <span>{monthAbbreviation(month)}</span>
+            {(place === 0 || month.endsWith('-01')) && <b>{month.slice(0, 4)}</b>}
           </div>
         ))}
       </div>

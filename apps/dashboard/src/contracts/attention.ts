@@ -65,7 +65,7 @@ function meterConcerns({ meters, timeZone }: ContractSummary): Concern[] {
       tone: 'bad',
       text,
       detail: `${listed(silent.map(({ meter }) => meter))} · ${since}`,
-      route: { tab: 'coverage' },
+      route: { tab: 'coverage', month: oldest?.slice(0, 7) },
     },
   ];
 }
@@ -106,7 +106,8 @@ function monthConcerns({
 function deadlineConcerns(deadlines: readonly Deadline[]): Concern[] {
   const concern = (tone: Tone, some: Deadline[], text: (count: number) => string): Concern[] => {
     if (!some[0]) return [];
-    const detail = `${listed(some.map(({ kind }) => deadlineName(kind)))} · ${dateText(some[0].dueDate)}`;
+    const kinds = listed(some.map(({ kind }) => deadlineName(kind)));
+    const detail = `${say('Desde el', 'From')} ${dateText(some[0].dueDate)} · ${kinds}`;
     return [{ tone, text: text(some.length), detail, route: { tab: 'duties' } }];
   };
   const overdue = deadlines.filter(({ status }) => status === 'overdue');

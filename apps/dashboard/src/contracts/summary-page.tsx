@@ -11,7 +11,7 @@ import { Card, Figures, Title } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
 import { type Column, Table } from '../parts/table';
 import { hrefOf } from '../shell/route';
-import type { Scope } from '../shell/scope';
+import { hasFigures, type Scope } from '../shell/scope';
 import { concernsOf } from './attention';
 import { Concerns } from './concerns';
 
@@ -82,7 +82,9 @@ function Months({ contract, months }: Scope): VNode {
   return (
     <Table
       label={say('Meses', 'Months')}
-      rows={months.toReversed()}
+      rows={months
+        .map((month) => (hasFigures(month) ? month : { ...month, totals: null, energyKwh: null }))
+        .toReversed()}
       pageSize={18}
       columns={[
         {

@@ -72,7 +72,7 @@ function LoadWindow({ load, running }: { load: Window; running: boolean }): VNod
       say('Máxima', 'Highest'),
       highestKw ? `${figure(highestKw, 0)} kW · ${percent(highestKw, capacityKw)}` : NONE,
     ],
-    [say('Margen', 'Margin'), marginKw ? `${figure(marginKw, 0)} kW` : NONE],
+    [say('Sobre el 50 %', 'Over 50 %'), marginKw ? `${figure(marginKw, 0)} kW` : NONE],
   ];
   return (
     <Card title={name ?? point} controls={<Verdict load={load} running={running} />}>
@@ -123,6 +123,6 @@ function Verdict({ load: { low, full, months }, running }: { load: Window; runni
         {running ? say('Bajo el 50 % hasta ahora', 'Under 50 % so far') : say('Bajo el 50 %', 'Under 50 %')}
       </Badge>
     );
-  if (full) return <Badge tone="good">{say('Cumple', 'In order')}</Badge>;
+  if (full) return <Badge tone="good">{say('Alcanza el 50 %', 'Reaches 50 %')}</Badge>;
   return <Badge tone="plain">{say(`${months.length} de 6 meses`, `${months.length} of 6 months`)}</Badge>;
 }

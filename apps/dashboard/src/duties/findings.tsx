@@ -32,9 +32,28 @@ export function Findings(scope: Scope): VNode {
   const query = useQuery<FindingsAnswer>(`${scope.path}/findings`);
   const [reviewed, setReviewed] = useState<ListedFinding>();
   const title = say('Hallazgos', 'Findings');
-  const isOpen = ({ status }: ListedFinding): number => Number(status === 'open');
+  const [showsRepeats, setShowsRepeats] = useState(false);
+  const all = query.data?.findings ?? [];
+  const latest = [...new Map(all.map((each) => [kindOf(each), each])).values()];
+  const rows = (showsRepeats ? all : latest).toSorted(
+    (a, b) => Number(b.status === 'open') - Number(a.status === 'open') || b.month.localeCompare(a.month),
+  );
+  const monthsOf = (finding: ListedFinding): VNode => {
+    const earlier = showsRepeats ? 0 : all.filter((each) => kindOf(each) === kindOf(finding)).length - 1;
+    return (
+      <Two under={earlier > 0 && say(`y ${earlier} antes`, `and ${earlier} before`)}>
+        {shortMonth(finding.month)}
+      </Two>
+    );
+  };
+  const repeats = latest.length < all.length && (
+    <label class="row">
+      <input type="checkbox" checked={showsRepeats} onChange={() => setShowsRepeats(!showsRepeats)} />
+      {say('Ver cada mes en que se repite', 'Show each month in which it recurs')}
+    </label>
+  );
   return (
-    <Card title={title}>
+    <Card title={title} controls={repeats}>
       <Await query={query}>
         {({ findings }) =>
           findings.length === 0 ? (
@@ -42,14 +61,14 @@ export function Findings(scope: Scope): VNode {
           ) : (
             <Table
               label={title}
-              rows={findings.toReversed().sort((a, b) => isOpen(b) - isOpen(a))}
-              pageSize={6}
+              rows={rows}
+              pageSize={12}
               columns={[
                 {
                   head: say('Hallazgo', 'Finding'),
                   text: (finding) => <Two under={findingText(finding)}>{headingOf(finding, scope)}</Two>,
                 },
-                { head: say('Mes', 'Month'), text: ({ month }) => shortMonth(month) },
+                { head: say('Mes', 'Month'), text: monthsOf },
                 {
                   head: say('Cláusula', 'Clause'),
                   text: ({ clause }) => <span class="muted unbroken">{clauseName(clause)}</span>,
@@ -73,6 +92,11 @@ export function Findings(scope: Scope): VNode {
       {reviewed && <Review scope={scope} finding={reviewed} onClose={() => setReviewed(undefined)} />}
     </Card>
   );
+}
+
+/** A finding recurs every month until it is dealt with. */
+function kindOf({ code, point, status }: ListedFinding): string {
+  return `${code} ${point} ${status}`;
 }
 
 function headingOf({ code, point }: ListedFinding, { pointName }: Scope): string {

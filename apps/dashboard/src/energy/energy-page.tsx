@@ -13,13 +13,14 @@ import { Card, Figures, Title } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
 import { type Column, Table } from '../parts/table';
 import { go, hrefOf } from '../shell/route';
-import type { Scope, Terms } from '../shell/scope';
+import { hasFigures, type Scope, type Terms } from '../shell/scope';
 import { PowerChart } from './power-chart';
 import type { View } from './view';
 
 export function EnergyPage(scope: Scope): VNode {
   const { months, month, contract } = scope;
   const summary = months.find((each) => each.month === month);
+  const energyKwh = summary && hasFigures(summary) ? summary.energyKwh : null;
   const until = summary?.status === 'running' && summary.until && timeText(summary.until, contract.timeZone);
   return (
     <>
@@ -34,9 +35,9 @@ export function EnergyPage(scope: Scope): VNode {
         <MonthStatus of={summary} />
         <MonthPicker {...scope} />
       </Title>
-      {summary?.energyKwh && <Energies kwh={summary.energyKwh} />}
+      {energyKwh && <Energies kwh={energyKwh} />}
       <Power key={month} {...scope} />
-      {summary?.energyKwh && <Loads {...scope} />}
+      {energyKwh && <Loads {...scope} />}
     </>
   );
 }
@@ -72,7 +73,7 @@ function Power({ path, month, route, pointName }: Scope): VNode {
   );
   return (
     <Card
-      title={say('Potencia media', 'Mean power')}
+      title={say('Potencia media, en kW', 'Mean power, in kW')}
       note={
         load
           ? say(

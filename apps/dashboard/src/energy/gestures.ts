@@ -8,6 +8,8 @@ export interface Moves {
   point: (at: number | null) => void;
 }
 
+/** A finger that moves less than this is still a tap, which reads the chart. */
+const TREMOR_PX = 3;
 const WHEEL_PX_PER_DOUBLING = 200;
 
 /** The wheel and fingers. Dragging with a mouse is uPlot's own. */
@@ -34,8 +36,10 @@ export function followGestures(area: HTMLElement, moves: Moves): void {
   area.addEventListener('pointermove', ({ pointerId, clientX }) => {
     const [was, is] = [fingers.get(pointerId), placeOf(clientX)];
     if (was === undefined) return moves.point(is);
+    if (Math.abs(is - was) * area.clientWidth < TREMOR_PX) return;
     const other = [...fingers].find(([id]) => id !== pointerId)?.[1];
     fingers.set(pointerId, is);
+    moves.point(null);
     if (other === undefined) moves.pan(was - is);
     else if (is !== other && was !== other) moves.zoom(Math.abs((was - other) / (is - other)), other);
   });

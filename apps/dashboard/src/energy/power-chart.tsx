@@ -101,8 +101,8 @@ export function PowerChart({ series, zoom, setZoom }: PowerChartProps): VNode {
       <div class="chart-bar">
         <p aria-live={pointed ? 'off' : 'polite'}>
           <strong>{textOf(read)}</strong>{' '}
-          <span class="muted unbroken">
-            · {say('pasos de', 'steps of')} {durationText(step * 5)}
+          <span class="muted step">
+            {say('pasos de', 'steps of')} {durationText(step * 5)}
           </span>
         </p>
         <ZoomButtons moves={moves} isZoomed={!!zoom} />

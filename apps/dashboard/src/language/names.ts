@@ -1,7 +1,8 @@
 // What the API's codes are called. The Spanish that the documents print is theirs, so a page and its PDF agree.
 import * as spanish from '@porteo/documents/spanish';
-import type { Deadline, Me, MonthSummary, Movement } from '../api/types';
+import type { Deadline, Line, Me, MonthSummary, Movement } from '../api/types';
 import type { Tab } from '../shell/route';
+import { INPUT_MEANINGS, LINE_TITLES } from './english';
 import { capitalized, say } from './say';
 
 type Pair = readonly [spanish: string, english: string];
@@ -16,12 +17,12 @@ function spelled(code: string): string {
   return capitalized(code.replaceAll('-', ' '));
 }
 
-export const lineName = (code: string, title?: string): string =>
-  say(spanish.lineName(code, title), title ?? code);
+export const lineName = (code: Line['code']): string => say(spanish.lineName(code), LINE_TITLES[code]);
 export const causeName = (code: string): string => say(spanish.causeName(code), spelled(code));
 export const findingName = (code: string): string => say(spanish.findingName(code), spelled(code));
 export const clauseName = (clause: string): string => say(spanish.clauseName(clause), clause);
-export const inputMeaning = (name: string): string => say(spanish.inputMeaning(name), '');
+export const inputMeaning = (name: string): string =>
+  say(spanish.inputMeaning(name), INPUT_MEANINGS.get(name.split('[')[0]!) ?? '');
 export const periodName = spanish.periodName;
 
 export function movementName(movement: Pick<Movement, 'kind'> & { cause?: string }): string {

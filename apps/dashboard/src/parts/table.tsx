@@ -34,7 +34,12 @@ export function Table<Row>({
     columns.map((column, place) => {
       const Tag = place === 0 ? 'th' : 'td';
       return (
-        <Tag key={place} scope={place === 0 ? 'row' : undefined} class={column.figure ? 'figure' : undefined}>
+        <Tag
+          key={place}
+          scope={place === 0 ? 'row' : undefined}
+          data-head={column.head}
+          class={column.figure ? 'figure' : undefined}
+        >
           {content(column)}
         </Tag>
       );
@@ -42,7 +47,7 @@ export function Table<Row>({
   return (
     <>
       <div class="scroller">
-        <table aria-label={label}>
+        <table class="stacks" aria-label={label}>
           <thead>
             <tr>
               {columns.map(({ head, figure }, place) => (

@@ -11,7 +11,7 @@ import { UploadPage } from '../upload/upload-page';
 import { route } from './address';
 import { ContractFrame } from './contract-frame';
 import { SignIn } from './sign-in';
-import { useStore } from './store';
+import { useStore } from './use-store';
 import { theme } from './theme';
 import { TopBar } from './top-bar';
 

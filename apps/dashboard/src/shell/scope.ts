@@ -1,4 +1,5 @@
 import type { ContractSummary, ContractView, Me, MonthSummary } from '../api/types';
+import { say } from '../language/say';
 import type { Route } from './route';
 
 /** What the pages use of the terms, which the API gives as they were written. */
@@ -21,16 +22,19 @@ export interface Scope {
   pointName: (point: string) => string;
 }
 
+/** The month in progress has none until every meter has reported its first interval. */
+export function hasFigures({ month, until }: MonthSummary): boolean {
+  return !!until && !until.startsWith(`${month}-01T00:00`);
+}
+
 export function latestMonth(months: readonly MonthSummary[]): MonthSummary | undefined {
-  const hasFigures = ({ month, until }: MonthSummary): boolean =>
-    !!until && !until.startsWith(`${month}-01T00:00`);
   return months.findLast(hasFigures) ?? months[0];
 }
 
 /** Every point that the contract has ever named, under its latest name. */
 export function pointNamesOf({ terms, amendments }: ContractView): Map<string, string> {
   const { source } = terms as unknown as Terms;
-  const names = new Map(source.name ? [[source.id, source.name]] : []);
+  const names = new Map([[source.id, source.name ?? `${say('Central', 'Plant')} (${source.id})`]]);
   for (const each of [terms, ...amendments.map(({ document }) => document.terms)] as Partial<Terms>[])
     for (const [id, load] of Object.entries(each?.loads ?? {})) if (load?.name) names.set(id, load.name);
   return names;

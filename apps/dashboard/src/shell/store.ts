@@ -1,5 +1,3 @@
-import { useLayoutEffect, useState } from 'preact/hooks';
-
 /** A value that outlives any one page. */
 export class Store<T> {
   private readonly listeners = new Set<(value: T) => void>();
@@ -20,12 +18,6 @@ export class Store<T> {
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);
   }
-}
-
-export function useStore<T>(store: Store<T>): T {
-  const [, redraw] = useState({});
-  useLayoutEffect(() => store.listen(() => redraw({})), [store]);
-  return store.value;
 }
 
 /** A value that the browser keeps. Where it refuses to, as in some private windows, it lasts until a reload. */

@@ -6,7 +6,7 @@ import { roleName } from '../language/names';
 import { language, say } from '../language/say';
 import { Icon } from '../parts/icon';
 import logo from './logo.svg';
-import { useStore } from './store';
+import { useStore } from './use-store';
 import { theme, themeChoice } from './theme';
 
 export function TopBar({ me }: { me?: Me }): VNode {

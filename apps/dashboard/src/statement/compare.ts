@@ -1,7 +1,7 @@
 import type { Line } from '../api/types';
 import { less } from '../language/figures';
 
-export interface LineChange extends Pick<Line, 'code' | 'point' | 'payer' | 'title'> {
+export interface LineChange extends Pick<Line, 'code' | 'point' | 'payer'> {
   /** Undefined where that version has no such line. */
   before?: string;
   after?: string;
@@ -13,13 +13,13 @@ export function sideBySide(before: readonly Line[], after: readonly Line[]): Lin
   const byKey = (lines: readonly Line[]): Map<string, Line> =>
     new Map(lines.map((line) => [`${line.code} ${line.point}`, line]));
   const [first, second] = [byKey(before), byKey(after)];
-  return [...new Map([...first, ...second])].map(([key, { code, point, payer, title }]) => {
+  return [...new Map([...first, ...second])].map(([key, { code, point, payer }]) => {
     const amounts = { before: first.get(key)?.amount, after: second.get(key)?.amount };
     return {
       code,
       point,
       payer,
-      title,
+
       ...amounts,
       difference: less(amounts.after ?? '0', amounts.before ?? '0'),
     };

@@ -47,13 +47,13 @@ export function Lines({ lines, scope }: { lines: Line[]; scope: Scope }): VNode 
 
 function LineRow({ line, scope }: { line: Line; scope: Scope }): VNode {
   const [isOpen, setIsOpen] = useState(false);
-  const { code, title, point, payer, amount, estimated, agreed } = line;
+  const { code, point, payer, amount, estimated, agreed } = line;
   return (
     <details onToggle={(event) => setIsOpen(event.currentTarget.open)}>
       <summary>
         <Icon name="right" />
         <span>
-          {lineName(code, title)}
+          {lineName(code)}
           {point && payer !== 'load' && <span class="muted"> · {scope.pointName(point)}</span>}{' '}
           {estimated && <Badge tone="plain">{say('Estimado', 'Estimated')}</Badge>}
           {agreed && <Badge tone="info">{say('Acordado', 'Agreed')}</Badge>}
@@ -96,7 +96,7 @@ function Explanation({ line, zone }: { line: Line; zone: string }): VNode {
           columns={[
             { head: say('Dato', 'Input'), text: ({ name }) => <code class="unbroken">{name}</code> },
             {
-              head: say('Qué es', 'Worked out as'),
+              head: say('Qué es', 'What it is'),
               text: ({ name, formula: own }) => (
                 <Two under={own && <code>= {own}</code>}>{inputMeaning(name)}</Two>
               ),

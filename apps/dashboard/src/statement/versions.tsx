@@ -115,8 +115,8 @@ export function Versions({
                 columns={[
                   {
                     head: say('Concepto', 'Line'),
-                    text: ({ code, title: own, point, payer }) => (
-                      <Two under={point && payer !== 'load' && pointName(point)}>{lineName(code, own)}</Two>
+                    text: ({ code, point, payer }) => (
+                      <Two under={point && payer !== 'load' && pointName(point)}>{lineName(code)}</Two>
                     ),
                   },
                   { head: say('Paga', 'Payer'), text: (line) => partyName(payerOf(line), pointName) },
