@@ -3,7 +3,7 @@ import { scheduleOf } from '../calendar/schedule';
 import { bankTariffOf } from '../calendar/tariffs';
 import type { Contract } from '../contract/contract';
 import { Refusal } from '../input/refusal';
-import { type Decimal, ZERO } from '../numbers';
+import type { Decimal } from '../numbers';
 import type { Prices } from '../prices/prices';
 import { Figure } from '../statement/figure';
 import { HOUR_MS, INTERVAL_MS, type Month } from '../time/dates';
@@ -43,11 +43,8 @@ export class Valuation {
         intervalsByHour.set(hourMs, (intervalsByHour.get(hourMs) ?? 0) + count);
       }
     }
-    let [total, intervals] = [ZERO, 0];
-    for (const [hourMs, count] of intervalsByHour) {
-      total = total.plus(this.prices.ctcp(terms.source.region, hourMs).times(count));
-      intervals += count;
-    }
+    const total = this.prices.sumOfCtcp(terms.source.region, intervalsByHour);
+    const intervals = [...intervalsByHour.values()].reduce((all, count) => all + count, 0);
     if (intervals === 0) {
       const message = `The source's tariff has no ${period} in ${month}, so that lot has no price. Correct its period.`;
       throw new Refusal({ where: 'opening.lots', message }, 'conflict');

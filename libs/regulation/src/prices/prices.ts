@@ -1,6 +1,7 @@
 import { foldName, didYouMean } from '../input/names';
 import { type Fault, Faults, quote } from '../input/refusal';
-import { Decimal, ONE } from '../numbers';
+import { Decimal, ONE, ZERO } from '../numbers';
+import { parseMicro } from '../readings/validate';
 import type { Clock } from '../time/clock';
 import { addMonths, HOUR_MS, type Month } from '../time/dates';
 import type { IndexName, IndexRow, TariffCharge, TariffRow } from './rows';
@@ -23,6 +24,7 @@ export interface TariffKey {
 /** How far back a provisional figure looks for the last known price. */
 export const LOOK_BACK_MONTHS = 13;
 const LOOK_BACK_HOURS = 365 * 24;
+const SHORT_PRICE = /^\d{1,3}(\.\d{1,6})?$/;
 
 /**
  * The prices of one settlement. A value is asked for only when a line needs it. One that is missing is
@@ -74,16 +76,31 @@ export class Prices {
   }
 
   ctcp(region: string, hourMs: number): Decimal {
-    const text = this.book.ctcp(region, hourMs) ?? this.lastKnownCtcp(region, hourMs);
-    if (text !== undefined) return new Decimal(text);
-    return this.note(
-      'ctcp',
-      `The price of region ${region} at ${this.clock.format(hourMs)} is missing. Add it.`,
-    );
+    return new Decimal(this.ctcpText(region, hourMs));
+  }
+
+  /** The sum of each hour's price times its count. */
+  sumOfCtcp(region: string, countByHour: ReadonlyMap<number, number>): Decimal {
+    // A price of a few digits adds up exactly as whole millionths, at a fraction of the cost of a decimal.
+    let micro = 0;
+    let rest = ZERO;
+    for (const [hourMs, count] of countByHour) {
+      const text = this.ctcpText(region, hourMs);
+      if (SHORT_PRICE.test(text)) micro += parseMicro(text) * count;
+      else rest = rest.plus(new Decimal(text).times(count));
+    }
+    return rest.plus(new Decimal(micro).div(1e6));
   }
 
   throwIfMissing(): void {
     this.missing.throwIfAny();
+  }
+
+  private ctcpText(region: string, hourMs: number): string {
+    const text = this.book.ctcp(region, hourMs) ?? this.lastKnownCtcp(region, hourMs);
+    if (text !== undefined) return text;
+    const message = `The price of region ${region} at ${this.clock.format(hourMs)} is missing. Add it.`;
+    return this.note('ctcp', message).toString();
   }
 
   private note(table: 'tariffs' | 'indices' | 'ctcp', message: string): Decimal {
