@@ -36,7 +36,7 @@ async function checkReplaceable(store: EventStore, file: string): Promise<void> 
   const found = await stat(file).catch(() => undefined);
   if (!found || (found.isFile() && found.size === 0)) return;
   const refusal = (what: string): BackupRefused =>
-    new BackupRefused(file, `exists, and ${what}. Name a new file, or remove it first.`);
+    new BackupRefused(file, `exists, and ${what}. Name a new file.`);
 
   let last: SavedEvent | undefined;
   await readBackup(file, (event) => void (last = event)).catch(() => {
