@@ -1,17 +1,17 @@
-// Reads one large meter file, against a bare script that only unzips, splits and parses it.
-// Usage: node test/benchmarks/files.js [DAYS]   (3653 days are ten years; 20 meters, every 5 minutes)
-const { spawnSync } = require('node:child_process');
+// Reads ten years of 20 meters from one gzipped file, against a bare script that only unzips, splits and parses it.
 const fs = require('node:fs');
-const os = require('node:os');
 const path = require('node:path');
 const zlib = require('node:zlib');
+const { inOwnProcess, inScratchFolder, inTurn, peakMb, timeMs } = require('./support/measure');
+const { figureRow, ratioRow } = require('./support/rows');
 
 const METERS = 20;
+const DAYS = 3653;
 const INTERVAL_MS = 300_000;
 
-function write(file, days) {
+function write(file) {
   fs.writeFileSync(file, zlib.gzipSync('meter,start,kwh\n'));
-  for (let day = 0; day < days; day++) {
+  for (let day = 0; day < DAYS; day++) {
     let text = '';
     for (let interval = day * 288; interval < (day + 1) * 288; interval++) {
       const start = new Date(Date.UTC(2015, 0, 1) + interval * INTERVAL_MS).toISOString().slice(0, 16);
@@ -43,37 +43,25 @@ const readers = {
 };
 
 async function measure(reader, file) {
-  const rows = await readers[reader](file);
-  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
-  console.log(
-    JSON.stringify({
-      rows,
-      cpuSeconds: (userCPUTime + systemCPUTime) / 1e6,
-      peakMb: Math.round(maxRSS / 1024),
-    }),
-  );
+  let rows;
+  const ms = await timeMs(async () => (rows = await readers[reader](file)));
+  if (rows !== DAYS * 288 * METERS) throw new Error(`The ${reader} reader found ${rows} rows.`);
+  return { seconds: ms / 1000, peakMb: peakMb() };
 }
 
-function compare(days) {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'porteo-bench-'));
-  try {
+function run() {
+  return inScratchFolder(async (folder) => {
     const file = path.join(folder, 'readings.csv.gz');
-    write(file, days);
-    const run = (reader) =>
-      JSON.parse(
-        spawnSync(process.execPath, [process.argv[1], reader, file], { stdio: ['ignore', 'pipe', 'inherit'] })
-          .stdout,
-      );
-    const [bare, porteo] = [run('bare'), run('porteo')];
-    console.table({ bare, porteo });
-    console.log(
-      `Porteo takes ${(porteo.cpuSeconds / bare.cpuSeconds).toFixed(2)} times the CPU time of the bare script.`,
+    write(file);
+    const [bare, porteo] = await inTurn(['bare', 'porteo'], (reader) =>
+      inOwnProcess(module.filename, 'measure', reader, file),
     );
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
+    const name = 'A meter file of 21 million rows';
+    return [
+      ratioRow(name, porteo.seconds, bare.seconds, { unit: 's', against: 'a bare script' }),
+      figureRow(`${name}: peak memory`, porteo.peakMb, { unit: 'MB' }),
+    ];
+  });
 }
 
-const [first = '365', file] = process.argv.slice(2);
-if (file) void measure(first, file);
-else compare(Number(first));
+module.exports = { measure, run };

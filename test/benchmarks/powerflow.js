@@ -1,9 +1,10 @@
 // The load flow of the 2,869-bus PEGASE case against PYPOWER, in the same run.
-// After a build: node test/benchmarks/powerflow.js [CASE.m]
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { median } = require('./support/measure');
+const { figureRow, ratioRow, Skipped } = require('./support/rows');
 
 const ROOT = path.join(__dirname, '../..');
 const PEGASE = path.join(ROOT, '../shared/data/powerflow/case2869pegase.m');
@@ -37,28 +38,21 @@ function baselinePython() {
   const python = path.join(venv, windows ? 'Scripts/python.exe' : 'bin/python');
   if (spawnSync(python, ['-c', 'import pypower.api']).status !== 0) {
     console.error(`Installing PYPOWER into ${venv}`);
-    execute(windows ? 'python' : 'python3', ['-m', 'venv', '--clear', venv]);
-    execute(python, ['-m', 'pip', 'install', '--quiet', ...PACKAGES]);
+    try {
+      execute(windows ? 'python' : 'python3', ['-m', 'venv', '--clear', venv]);
+      execute(python, ['-m', 'pip', 'install', '--quiet', ...PACKAGES]);
+    } catch (error) {
+      throw new Skipped(`PYPOWER could not be installed. ${error.message}`);
+    }
   }
   return python;
 }
 
 const repeat = (work) => Array.from({ length: REPEATS }, work);
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-function row(work, measured, baseline, unit, baselineName) {
-  return {
-    work,
-    measured: `${measured.toFixed(0)} ${unit}`,
-    baseline: `${baseline.toFixed(0)} ${unit} (${baselineName})`,
-    ratio: Number((measured / baseline).toFixed(2)),
-    target: 'at most 1',
-    met: measured <= baseline,
-  };
-}
+const AGAINST_PYPOWER = { unit: 'ms', against: 'PYPOWER', atMost: 1 };
 
 async function run(file = PEGASE) {
-  if (!fs.existsSync(file)) throw new Error(`The load flow benchmark needs ${file}, a case of MATPOWER's.`);
+  if (!fs.existsSync(file)) throw new Skipped(`it needs ${path.relative(ROOT, file)}, a case of MATPOWER's.`);
   const { readCase, solveLoadFlow } = require(path.join(ROOT, 'dist/libs/study/src'));
   const python = baselinePython();
   const grid = readCase(fs.readFileSync(file, 'latin1'));
@@ -90,17 +84,10 @@ async function run(file = PEGASE) {
   const commandMs = (side) => median(pairs.map((pair) => pair[side].ms));
   const peakMb = Math.max(...pairs.map(({ ours }) => Number(/\d+$/.exec(ours.stderr)[0]))) / 1024;
   return [
-    row(`${name}: the solve`, median(solvesMs), 1000 * median(baseline.seconds), 'ms', 'PYPOWER'),
-    row(`${name}: the whole command`, commandMs('ours'), commandMs('theirs'), 'ms', 'PYPOWER'),
-    row(`${name}: peak memory`, peakMb, MEMORY_TARGET_MB, 'MB', 'limit'),
+    ratioRow(`${name}: the solve`, median(solvesMs), 1000 * median(baseline.seconds), AGAINST_PYPOWER),
+    ratioRow(`${name}: the whole command`, commandMs('ours'), commandMs('theirs'), AGAINST_PYPOWER),
+    figureRow(`${name}: peak memory`, peakMb, { unit: 'MB', atMost: MEMORY_TARGET_MB }),
   ];
 }
 
 module.exports = { run };
-
-if (require.main === module) {
-  run(process.argv[2]).then((rows) => {
-    console.table(rows);
-    process.exitCode = rows.every(({ met }) => met) ? 0 : 1;
-  });
-}
