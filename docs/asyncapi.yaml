@@ -126,7 +126,8 @@ components:
         kvarh: { $ref: '#/components/schemas/Energy' }
         revision: { type: integer, minimum: 0, default: 0, description: The highest stands. }
         estimated: { type: boolean, default: false }
-        contract: { type: string, description: Needed where more than one contract names the meter. }
+        contract:
+          { type: string, description: 'Needed where no contract, or more than one, names the meter.' }
 
     DeadLetter:
       type: object

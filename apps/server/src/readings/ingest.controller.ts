@@ -2,7 +2,7 @@ import { Controller, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Counter, Gauge, Registry } from 'prom-client';
-import { type Account, Ambiguity, parseMeterOptions, scanMeterFile } from '@porteo/importers';
+import { type Account, Ambiguity, listed, parseMeterOptions, scanMeterFile } from '@porteo/importers';
 import { type BatchScope, Ledger, MAX_BATCH_READINGS, type ReadingsBatch } from '@porteo/ledger';
 import { didYouMean, quote, Refusal } from '@porteo/regulation';
 import { Allow } from '../access/allow';
@@ -21,7 +21,7 @@ import { readings, type ReadingsReceipt, receipt } from './schemas';
 import { summariesOf } from './summary';
 
 const OPTIONS: OptionDocs = {
-  contract: 'For readings whose meter more than one contract names.',
+  contract: 'For readings whose meter no contract, or more than one, names.',
   meter: "A file's meter, or the one to take from several.",
   timeZone: "The clock of a file's times without an offset. By default, each point's.",
   stamps: ['start', 'end'],
@@ -79,6 +79,7 @@ export class IngestController {
     const { understood, assumed } = isJson(upload, request.headers['content-type'])
       ? await addJson(batch, upload, options)
       : await this.addFile(batch, upload, options, scope);
+    assumed.push(...noteOfUnnamed([...batch.unnamedMeters]));
     if (dryRun) return { ...(await batch.preview()), understood, assumed, meters: summariesOf(batch) };
 
     const answer = await batch.commit(by);
@@ -121,6 +122,12 @@ export class IngestController {
       },
     );
   }
+}
+
+function noteOfUnnamed(meters: string[]): string[] {
+  if (meters.length === 0) return [];
+  const names = listed(meters.map(quote));
+  return [`The contract does not name ${names}. Such readings are kept, and count once it does.`];
 }
 
 async function addJson(

@@ -10,19 +10,17 @@ export const readings = z
     z
       .strictObject({
         meter: z.string(),
-        start: z
-          .string()
-          .meta({
-            description: "ISO 8601. Without an offset it is on the point's clock.",
-            example: '2024-05-07T19:00-06:00',
-          }),
+        start: z.string().meta({
+          description: "ISO 8601. Without an offset it is on the point's clock.",
+          example: '2024-05-07T19:00-06:00',
+        }),
         minutes: z.literal(READING_MINUTES),
         kwh: energy,
         kwhReceived: energy.optional(),
         kvarh: energy.optional(),
         revision: z.int().min(0).max(MAX_REVISION).optional().describe('The highest stands. Default 0.'),
         estimated: z.boolean().optional(),
-        contract: z.string().optional().describe('Where more than one contract names the meter.'),
+        contract: z.string().optional().describe('Where no contract, or more than one, names the meter.'),
       })
       .meta({ id: 'Reading' }),
   )

@@ -10,6 +10,12 @@ export interface MeterOwner {
   clock: Clock;
 }
 
+/** The contracts by id, and by each meter that they name. */
+export interface Listing {
+  contracts: ReadonlyMap<string, Contract>;
+  owners: ReadonlyMap<string, readonly MeterOwner[]>;
+}
+
 /** Which contracts there are and which meters they name. It reads the store's end before each use, so it never lags. */
 export class Directory {
   private readonly byId = new Map<string, Contract>();
@@ -29,8 +35,12 @@ export class Directory {
   }
 
   async meters(): Promise<ReadonlyMap<string, readonly MeterOwner[]>> {
+    return (await this.listing()).owners;
+  }
+
+  async listing(): Promise<Listing> {
     await this.catchUp();
-    return this.byMeter;
+    return { contracts: this.byId, owners: this.byMeter };
   }
 
   private catchUp(): Promise<void> {

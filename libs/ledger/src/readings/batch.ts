@@ -10,7 +10,7 @@ import {
   type Span,
   type Verdict,
 } from '@porteo/regulation';
-import type { MeterOwner } from '../contracts/directory';
+import type { Listing, MeterOwner } from '../contracts/directory';
 import { readJsonReading } from './json-reading';
 import type { Parcel, WriteQueue } from './write-queue';
 
@@ -39,17 +39,19 @@ interface IndexedParcel extends Parcel, Span {
  * contract's month as it is added. One bad reading is rejected by its index, and does not spoil the rest.
  */
 export class ReadingsBatch {
+  /** Meters whose readings went to a contract that was given for them and does not name them. They count once it does. */
+  readonly unnamedMeters = new Set<string>();
   private readonly parcels = new Map<Contract, IndexedParcel[]>();
   private readonly rejected = new Map<number, string>();
   private count = 0;
 
   constructor(
-    private readonly owners: ReadonlyMap<string, readonly MeterOwner[]>,
+    private readonly listing: Listing,
     private readonly queue: WriteQueue,
     private readonly scope: BatchScope,
   ) {}
 
-  /** @throws Refusal where no contract, or more than one, names the meter. */
+  /** @throws Refusal where no contract is given, and none or more than one names the meter. */
   readonly clockOf = (meter: string, contract?: string): Clock => this.ownerOf(meter, contract).clock;
 
   addJson(item: unknown, index: number): void {
@@ -151,21 +153,28 @@ export class ReadingsBatch {
     return parcel;
   }
 
-  private ownerOf(meter: string, named = this.scope.contract): MeterOwner {
+  private ownerOf(meter: string, given = this.scope.contract): MeterOwner {
+    if (given !== undefined) return this.ownerWithin(given, meter);
     const { allowed } = this.scope;
-    let owners = this.owners.get(meter) ?? [];
-    if (named !== undefined || allowed) {
-      owners = owners.filter(
-        ({ contract: { id } }) => (named ?? id) === id && (allowed?.includes(id) ?? true),
-      );
-    }
+    const all = this.listing.owners.get(meter) ?? [];
+    const owners = allowed ? all.filter(({ contract }) => allowed.includes(contract.id)) : all;
     if (owners.length === 1) return owners[0]!;
-    if (owners.length > 1)
-      throw new Refusal(`More than one contract names meter ${quote(meter)}. Give its contract.`);
-    const nobody = named === undefined ? 'No contract' : `No contract ${quote(named)}`;
-    throw new Refusal(
-      `${nobody}${allowed ? ' that this key may write to' : ''} names meter ${quote(meter)}.`,
-    );
+    const who = owners.length > 1 ? 'More than one contract' : `No contract${this.withinReach}`;
+    throw new Refusal(`${who} names meter ${quote(meter)}. Give its contract.`);
+  }
+
+  /** A meter's readings may come ahead of the amendment or notice that names it. */
+  private ownerWithin(id: string, meter: string): MeterOwner {
+    const contract = this.listing.contracts.get(id);
+    if (!contract || this.scope.allowed?.includes(id) === false)
+      throw new Refusal(`There is no contract ${quote(id)}${this.withinReach}.`);
+    const owner = this.listing.owners.get(meter)?.find((each) => each.contract.id === id);
+    if (!owner) this.unnamedMeters.add(meter);
+    return owner ?? { contract, clock: contract.clock };
+  }
+
+  private get withinReach(): string {
+    return this.scope.allowed ? ' that this key may write to' : '';
   }
 }
 

@@ -61,7 +61,7 @@ describe('ingestion', () => {
     [reading({ start: '2025-06-02T10:02' }), '5-minute boundary'],
     [reading({ revision: -1 }), 'revision is -1'],
     [reading({ meter: 'b' }), 'No contract names meter "b"'],
-    [reading({ contract: 'other' }), 'No contract "other" names meter "a"'],
+    [reading({ contract: 'other' }), 'There is no contract "other"'],
   ])('%j is rejected, and does not spoil its batch', async (bad, reason) => {
     const ledger = await empty();
     const receipt = await ledger.readings.ingest([bad, reading({ start: '2025-06-03T10:00' })], 'x');
@@ -70,6 +70,17 @@ describe('ingestion', () => {
       repeated: 0,
       rejected: [{ index: 0, reason: expect.stringContaining(reason) }],
     });
+  });
+
+  test('with its contract, a meter that nothing names yet is kept for the amendment that will', async () => {
+    const ledger = await empty();
+    const early = reading({ meter: 'b', contract: TERMS.id });
+    expect(await ledger.readings.ingest([early], 'x')).toEqual({ accepted: 1, repeated: 0, rejected: [] });
+    const outsider = await ledger.readings.ingest([early], 'x', { allowed: ['other'] });
+    expect(outsider.rejected[0]!.reason).toContain('that this key may write to');
+
+    await ledger.contracts.amend(TERMS.id, { from: '2025-06', terms: { loads: { a: { meter: 'b' } } } }, 'x');
+    expect((await ledger.readings.ingest([reading({ meter: 'b' })], 'x')).repeated).toBe(1);
   });
 
   test('a seventh decimal is rounded as it was typed, not as its double lies', async () => {

@@ -34,7 +34,7 @@ export class Readings {
 
   /** An empty batch that knows every contract registered so far. */
   async batch(scope: BatchScope = {}): Promise<ReadingsBatch> {
-    return new ReadingsBatch(await this.directory.meters(), this.queue, scope);
+    return new ReadingsBatch(await this.directory.listing(), this.queue, scope);
   }
 
   /** Takes readings as JSON values, and answers once they are durable. */
