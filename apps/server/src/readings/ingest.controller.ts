@@ -105,7 +105,7 @@ export class IngestController {
         limits: { ...UPLOAD_LIMITS, rows: MAX_BATCH_READINGS },
         clockOf: batch.clockOf,
         knownMeter: (name) => (isKnown(name) ? name : undefined),
-        leavesOut(name, isFileName) {
+        leavesOut({ name, isFileName }) {
           if (!isFileName) return false;
           const cause =
             upload.name === UNNAMED ? 'it names no meter' : `it names no meter, and ${quote(name)} is none`;

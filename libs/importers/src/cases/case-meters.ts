@@ -1,7 +1,7 @@
-import { type Clock, closestName, didYouMean, foldName, quote, Refusal } from '@porteo/regulation';
+import { type Clock, closestName, didYouMean, foldName, quote } from '@porteo/regulation';
 import { listed } from '../account';
 import { stemOf } from '../meters/naming';
-import type { MeterContext } from '../meters/options';
+import type { MeterContext, UnknownMeter } from '../meters/options';
 import { wordsOf } from '../tables/headers';
 import { monthNumber } from '../values/dates';
 
@@ -15,6 +15,7 @@ const looseName = (name: string): string => foldName(name).replace(/^0+(?=\d+$)/
 /** Matches the names in a folder's files with the meters of its contract. */
 export class CaseMeters {
   private readonly ids: string[];
+  private readonly strangers: (UnknownMeter & { path: string })[] = [];
 
   constructor(readonly clocks: ReadonlyMap<string, Clock>) {
     this.ids = [...clocks.keys()];
@@ -25,7 +26,10 @@ export class CaseMeters {
       clockOf: (meter) => this.clocks.get(meter),
       knownMeter: (name) => this.known(name),
       defaultMeter: this.namedBy(path) ?? stemOf(path),
-      leavesOut: (name, isFileName) => this.leavesOut(name, isFileName),
+      leavesOut: (stranger) => {
+        this.strangers.push({ path, ...stranger });
+        return true;
+      },
     };
   }
 
@@ -48,16 +52,21 @@ export class CaseMeters {
     return this.known(stem) ?? only(within) ?? only(folders.flatMap((folder) => this.known(folder) ?? []));
   }
 
-  /** An export may well hold other people's meters. A near miss, or a file that nothing places, is more likely a mistake. */
-  private leavesOut(name: string, isFileName: boolean): boolean {
-    if (!isFileName && closestName(name, this.ids) === undefined) return true;
-    const subject = isFileName
-      ? `the file's name makes it the meter ${quote(name)}, which`
-      : `the meter ${quote(name)}`;
-    const hint = didYouMean(name, this.ids) || ` Its meters are ${listed(this.ids.map(quote))}.`;
-    throw new Refusal(
-      `${subject} is not in the contract.${hint} Correct the name, or in files.yaml give the file a "meter" or "ignore: true".`,
-    );
+  /**
+   * An export may well hold other people's meters. But a near miss, or a file that nothing places, is more likely
+   * a mistake where it holds corrections, or where a meter that it could stand for has no readings.
+   */
+  mistakes(metersRead: readonly string[]): { path: string; message: string }[] {
+    return this.strangers.flatMap(({ path, name, isFileName, hasCorrections }) => {
+      const meant = isFileName ? this.ids : this.ids.filter((id) => closestName(name, [id]));
+      if (!meant.some((id) => hasCorrections || !metersRead.includes(id))) return [];
+      const subject = isFileName
+        ? `the file's name makes it the meter ${quote(name)}, which`
+        : `the meter ${quote(name)}`;
+      const hint = didYouMean(name, this.ids) || ` Its meters are ${listed(this.ids.map(quote))}.`;
+      const remedy = 'Correct the name, or in files.yaml give the file a "meter" or "ignore: true".';
+      return [{ path, message: `${subject} is not in the contract.${hint} ${remedy}` }];
+    });
   }
 }
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { ReadingBook } from '@porteo/regulation';
+import { type ReadingBook, Refusal } from '@porteo/regulation';
 import { Ambiguity } from '../account';
 import { LIMITS } from '../limits';
 import { BookBuilder } from '../meters/book-builder';
@@ -28,6 +28,7 @@ export async function readCaseReadings(
     tried.set(path, options);
     const account = await scanMeterFile(join(dir, path), options, builder);
     report.note(path, account);
+    if (account.rows === 0) report.note(path, { assumed: ['It has a header and no readings.'] });
     dialects.push(account.dialect);
   };
   const waiting: string[] = [];
@@ -49,6 +50,10 @@ export async function readCaseReadings(
       unanimous(dialects.map((each) => (each?.separator === separator ? each?.decimal : undefined))),
   };
   for (const path of waiting) await report.attempt(path, () => read(path, { ...tried.get(path), ...shown }));
+  // A file that was refused may be the one that a meter lacks.
+  if (!report.hasFaults)
+    for (const { path, message } of meters.mistakes(builder.book.meters))
+      report.keep(path, new Refusal(message));
   await report.attempt('readings', () =>
     builder.refuseConflicts(async (visitor) => {
       // Any other fault of these files has been reported already.

@@ -47,7 +47,7 @@ export class CaseReport {
     if (this.hasFaults) throw new Refusal(this.faults, this.kind, this.omitted);
   }
 
-  private keep(path: string, refusal: Refusal): void {
+  keep(path: string, refusal: Refusal): void {
     const prefix = this.dir.endsWith(sep) ? this.dir : this.dir + sep;
     if (refusal.kind === 'too-large') this.kind = refusal.kind;
     this.omitted += refusal.omitted;

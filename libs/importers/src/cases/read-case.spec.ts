@@ -97,6 +97,32 @@ test('a meter may be under any header, or go by its serial number in its own fil
   expect(read.notes).toEqual([`readings/acero.csv: The meter "4X7731" is "acero", by the file's name.`]);
 });
 
+describe('in a folder that has every meter', () => {
+  const ALL = { 'readings/PI.csv': TWO, 'readings/acero.csv': TWO, 'readings/papel.csv': TWO };
+
+  test('a spare meter, a near miss and a file of no rows are noted', async () => {
+    const { notes, readings } = await readCase(
+      folder({
+        ...ALL,
+        'readings/later.csv': 'meter,start,kwh',
+        'readings/more.csv': `meter,start,kwh / acero2,${T0},1`,
+        'readings/spare.csv': TWO,
+      }),
+    );
+    expect(notes.join('\n')).toMatch(/no readings[^]*1 row of "acero2"[^]*2 rows of "spare"/);
+    expect([...readings.meters].sort()).toEqual(['PI', 'acero', 'papel']);
+  });
+
+  test.each([`meter,start,kwh,revision / acerro,${T0},5,1`, `start,kwh,revision / ${T0},5,1`])(
+    'a correction that reaches no meter is refused: %s',
+    async (rows) => {
+      await expect(readCase(folder({ ...ALL, 'readings/fix.csv': rows }))).rejects.toThrow(
+        /^readings\/fix.csv: .* is not in the contract/,
+      );
+    },
+  );
+});
+
 test('what is left out is noted', async () => {
   const { notes } = await readCase(
     folder({

@@ -5,10 +5,11 @@ import {
   type Reading,
   READING_KINDS,
   type ReadingBook,
+  Refusal,
   type Standing,
 } from '@porteo/regulation';
 import { counted, tell } from '../account';
-import { rereadable, type Source } from '../files/source';
+import { nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS } from '../limits';
 import { DEFAULT_ZONE } from '../time/instants';
 import { BookBuilder } from './book-builder';
@@ -50,6 +51,8 @@ export async function readMeterFile(
       written.get(reading.meter)!.set(hourOf(reading.startMs), row.offset());
     },
   });
+  if (account.rows === 0)
+    throw new Refusal({ where: nameOf(source), message: 'it has a header and no readings.' });
   await builder.refuseConflicts((visitor) => scanMeterFile(source, options, visitor));
   if (builder.repeats > 0)
     tell(account.understood, `Counted once: ${counted(builder.repeats, 'repeated reading')}.`);

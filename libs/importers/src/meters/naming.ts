@@ -36,7 +36,11 @@ export function nameSeries(
     const stated = options.meter ?? written ?? options.knownMeter?.(table.grid.sheet ?? '');
     const name = stated ?? options.defaultMeter ?? stemOf(table.file);
     const known = options.knownMeter?.(name);
-    if (known === undefined && options.leavesOut?.(name, stated === undefined)) {
+    const { hasCorrections } = series;
+    if (
+      known === undefined &&
+      options.leavesOut?.({ name, isFileName: stated === undefined, hasCorrections })
+    ) {
       const rows = counted(series.timeline.length, 'row');
       tell(account.assumed, `Left out ${rows} of ${quote(name)}, a meter that the contract does not name.`);
       return [];

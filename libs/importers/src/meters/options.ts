@@ -33,6 +33,14 @@ export interface MeterOptions extends TableOptions {
   blanks?: 'refuse' | 'gap';
 }
 
+export interface UnknownMeter {
+  name: string;
+  /** Whether only the file's name gives it. */
+  isFileName: boolean;
+  /** Whether any of its rows has a revision above 0. */
+  hasCorrections: boolean;
+}
+
 /** What the caller knows of the meters. */
 export interface MeterContext extends Bounded {
   /**
@@ -43,7 +51,7 @@ export interface MeterContext extends Bounded {
   /** The id of the meter that a header, a sheet or a cell names, if it is a known one. */
   knownMeter?: (name: string) => string | undefined;
   /** Whether to leave out a meter that is not known. It may throw a `Refusal`. */
-  leavesOut?: (name: string, isFileName: boolean) => boolean;
+  leavesOut?: (meter: UnknownMeter) => boolean;
   /** The meter of a file that names none. By default, the file's name without its extensions. */
   defaultMeter?: string;
   /** The length of a meter's readings elsewhere, for a file too short to show it. */

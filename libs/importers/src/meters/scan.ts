@@ -57,8 +57,6 @@ export async function scanMeterFile(
     }
   }
   faults.throwIfAny();
-  if (account.rows === 0 && !visitor.onRejected)
-    throw new Refusal({ where: nameOf(source), message: 'it has a header and no readings.' });
   return account;
 }
 

@@ -18,6 +18,7 @@ export class Series {
   readonly received = new NumberList();
   readonly kvarh = new NumberList();
   readonly minutes = new NumberList();
+  hasCorrections = false;
 
   constructor(
     readonly columns: MeterColumns,
@@ -99,6 +100,7 @@ export class Staging implements DataVisitor {
     for (let group = 0; group < layout.groups.length; group++) {
       const series = this.seriesFor(cells, group);
       series.timeline.add(stamps.wall, stamps.offset, row, layer);
+      if (revisionOf(layer) > 0) series.hasCorrections = true;
       series.minutes.push(minutes);
       this.addValues(series, rowFault ? undefined : cells, row);
     }
