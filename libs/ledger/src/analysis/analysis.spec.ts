@@ -55,8 +55,12 @@ describe('what-if', () => {
     expect(result.bankKwh).toEqual({ before: '144000.000', after: '100000.000' });
   });
 
+  test.each([{}, { amendments: [], notices: [] }])('%j changes no line', async (patch) => {
+    const result = await whatIf(await steadyLedger(), 'test', patch, '2025-06');
+    expect(result).toMatchObject({ months: ['2025-06'], lines: [] });
+  });
+
   test.each([
-    [{}, 'changes nothing'],
     [{ amendment: [] }, 'Did you mean "amendments"?'],
     [
       { amendments: [{ from: '2025-07', terms: { loads: { a: { selfSupplyShare: 0.5 } } } }] },

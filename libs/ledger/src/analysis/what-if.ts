@@ -129,11 +129,9 @@ function patched(real: Contract, patch: unknown): { contract: Contract; from: Mo
   const notices = parseNotices(document.notices, real.clock);
   const contract = amended.withNotices(joined(real.notices, notices));
 
-  const [from] = [...amendments, ...notices, ...replaced]
+  const [from = real.firstMonth] = [...amendments, ...notices, ...replaced]
     .map((paper) => touchesOf(paper, [contract]).from)
     .sort();
-  if (from === undefined)
-    throw new Refusal('The patch changes nothing. Give it amendments, notices or both.');
   return { contract, from };
 }
 
