@@ -185,12 +185,13 @@ function suite(newLocation: () => Promise<string>) {
     await caughtUp();
     expect([log.error.mock.calls.length, projector.status().failed]).toEqual([1, ['test']]);
     expect((await views.bank('other')).pending).toBe(false);
+    expect((await views.bank('test')).pending).toBe(true);
 
     outlook.mockRestore();
     await ledger.prices.publish({ tariffs: [tariffRow('2025-10')] }, 'test', 'tester');
     await caughtUp();
     expect((await views.coverage('test')).meters[0]!.total.measured).toBe(12);
-    expect(projector.status().failed).toEqual([]);
+    expect([projector.status().failed, (await views.bank('test')).pending]).toEqual([[], false]);
   });
 
   test('coverage counts each kind by day, and tells a gap from what is not due yet', async () => {

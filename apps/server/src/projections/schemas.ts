@@ -11,7 +11,7 @@ const texts = z.array(z.string());
 const period = z.enum(PERIODS);
 const byPeriod = z.partialRecord(period, decimal);
 const position = z.string().describe('Every event up to this one is in the answer. Positions sort as text.');
-const pending = z.boolean().describe('The contract is registered, and not projected yet.');
+const pending = z.boolean().describe('The contract is not projected yet, or its figures are stale.');
 const ofContract = z.object({ contract: z.string(), timeZone: z.string(), position, pending });
 
 function record<Key extends string, Value extends z.ZodType>(

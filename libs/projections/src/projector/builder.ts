@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { StoreUnavailable, StoreUnusable } from '@porteo/event-store';
 import type { Ledger } from '@porteo/ledger';
 import type { Generation } from '../database/generation';
-import type { Writes } from '../views/rows';
+import { WHOLE, type Writes } from '../views/rows';
 import { Backlog, type Due } from './backlog';
 import { Held } from './held';
 import { projectContract } from './project-contract';
@@ -86,7 +86,8 @@ export class Builder {
       if (!before)
         this.log.error({ contract, err: error }, 'A contract cannot be projected. The others go on.');
       this.failed.set(contract, due);
-      return { put: [], remove: [] };
+      // Without its standing, every answer about the contract says that it is pending.
+      return { put: [], remove: [{ contract, kind: 'standing', month: WHOLE }] };
     }
     this.failed.delete(contract);
     this.held.set(contract, held);

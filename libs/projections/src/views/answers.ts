@@ -14,7 +14,7 @@ export interface Projected {
 export interface OfContract extends Projected {
   contract: string;
   timeZone: string;
-  /** The contract is registered, and the projector has not reached it yet. */
+  /** The projector has not reached the contract yet, or has failed at it. Any figures are then older than `position`. */
   pending: boolean;
 }
 
