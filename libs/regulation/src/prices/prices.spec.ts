@@ -25,10 +25,16 @@ test('missing prices are named together', () => {
   });
   expect(refusalOf(statement).split('\n  ')).toEqual([
     '3 faults',
-    'tariffs: Column fijo of 2025-06, tariff "GDMTH", region "Oriente" is missing: there is no such row. Add it.',
     'indices: ippom of 2025-04 is missing. Add it.',
     'ctcp: The price of region Oriente at 2025-06-09T07:00:00-06:00 is missing. Add it.',
+    'tariffs: Column fijo of 2025-06, tariff "GDMTH", region "Oriente" is missing: there is no such row. Add it.',
   ]);
+});
+
+test('a missing row is one fault, with each column that is needed', () => {
+  expect(refusalOf(aCase({ kw: { PI: 0, a: 10 }, tariff: () => null }).statement)).toMatch(
+    /^tariffs: Columns punta, .*distribucion of 2025-06, tariff "GDMTH", region "Oriente" are missing: there is no such row. Add it.$/,
+  );
 });
 
 describe('a provisional month', () => {

@@ -34,6 +34,8 @@ export class Prices {
   /** In a provisional settlement, the prices for which the last known one was taken. */
   readonly assumed = new Set<string>();
   private readonly missing = new Faults('conflict');
+  /** A tariff's row that is not there is one fault, however many of its charges are needed. */
+  private readonly absentRows = new Map<string, { key: TariffKey; charges: Set<TariffCharge> }>();
   private readonly lastCtcp = new Map<string, string | undefined>();
 
   constructor(
@@ -93,6 +95,7 @@ export class Prices {
   }
 
   throwIfMissing(): void {
+    for (const { key, charges } of this.absentRows.values()) this.noteAbsentRow(key, [...charges]);
     this.missing.throwIfAny();
   }
 
@@ -113,22 +116,24 @@ export class Prices {
     if (this.book.tariff(key.month, key.tariff, key.region)) {
       return this.note('tariffs', `${describe(key, charge)} is empty. Fill it in.`);
     }
+    const name = describe(key);
+    const row = this.absentRows.get(name) ?? { key, charges: new Set() };
+    this.absentRows.set(name, row);
+    row.charges.add(charge);
+    return ONE;
+  }
+
+  private noteAbsentRow(key: TariffKey, charges: TariffCharge[]): void {
     const rows = this.book.tariffsOf(key.month);
-    const near = (name: string, known: string[]): string =>
-      known.some((other) => foldName(other) === foldName(name)) ? '' : didYouMean(name, known);
-    const hint =
-      near(
-        key.region,
-        rows.map(({ region }) => region),
-      ) ||
-      near(
-        key.tariff,
-        rows.map(({ tariff }) => tariff),
-      );
-    return this.note(
-      'tariffs',
-      `${describe(key, charge)} is missing: there is no such row.${hint || ' Add it.'}`,
-    );
+    const near = (field: 'region' | 'tariff'): string => {
+      const known = rows.map((row) => row[field]);
+      return known.some((other) => foldName(other) === foldName(key[field]))
+        ? ''
+        : didYouMean(key[field], known);
+    };
+    const hint = near('region') || near('tariff') || ' Add it.';
+    const verb = charges.length > 1 ? 'are' : 'is';
+    this.note('tariffs', `${describe(key, ...charges)} ${verb} missing: there is no such row.${hint}`);
   }
 
   private lastCharge(key: TariffKey, charge: TariffCharge): Decimal | undefined {
@@ -166,6 +171,6 @@ export class Prices {
   }
 }
 
-function describe({ month, tariff, region }: TariffKey, charge: TariffCharge): string {
-  return `Column ${charge} of ${month}, tariff ${quote(tariff)}, region ${quote(region)}`;
+function describe({ month, tariff, region }: TariffKey, ...charges: TariffCharge[]): string {
+  return `Column${charges.length > 1 ? 's' : ''} ${charges.join(', ')} of ${month}, tariff ${quote(tariff)}, region ${quote(region)}`;
 }
