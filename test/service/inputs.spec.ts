@@ -284,6 +284,17 @@ describe('reference prices', () => {
     expect((await api.get('/v1/reference/ctcp?region=oriente&month=2025-01')).body.rows).toEqual([rows[0]]);
   });
 
+  test("a shared hour without an offset is on the clock of its region's contracts", async () => {
+    const { api } = await withContract();
+    const source = { ...TERMS.source, region: 'Baja California' };
+    await api.put('/v1/contracts/north', { ...TERMS, id: 'north', timeZone: 'America/Tijuana', source });
+    const table = 'region,start,price\nBAJA CALIFORNIA,2025-01-10T00:00,1\nOriente,2025-01-10T00:00,2\n';
+    expect((await api.post('/v1/reference/ctcp?dryRun=true', table)).body.rows).toMatchObject([
+      { start: '2025-01-10T02:00:00-06:00', price: '1' },
+      { start: '2025-01-10T00:00:00-06:00', price: '2' },
+    ]);
+  });
+
   test('refuses millions of tiny values before it parses them, and a name that no region has', async () => {
     const { api } = await withContract();
     expect((await api.post('/v1/reference/indices', `[${'{},'.repeat(2e6)}{}]`)).body).toMatchObject({

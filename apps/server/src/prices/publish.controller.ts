@@ -11,7 +11,7 @@ import {
   readTariffs,
 } from '@porteo/importers';
 import { flatRows, Ledger, type PriceKind } from '@porteo/ledger';
-import { Clock, type Contract, type PriceRows, Refusal } from '@porteo/regulation';
+import { Clock, type Contract, foldName, type PriceRows, Refusal } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Does, Returns } from '../http/openapi';
 import {
@@ -41,20 +41,28 @@ const OWNER: OptionDocs = {
 type Reader = (
   upload: Upload,
   options: unknown,
-  contract?: Contract,
+  contracts: { contract?: Contract; all: readonly Contract[] },
 ) => Promise<PriceFile<PriceRows[PriceKind][number]>>;
 
 const READERS: Record<PriceKind, Reader> = {
   tariffs: (upload, options) => readTariffs(upload, { ...parseTariffOptions(options), limits }),
   indices: (upload, options) => readIndices(upload, { ...parseIndexOptions(options), limits }),
-  ctcp: (upload, options, contract) =>
+  ctcp: (upload, options, { contract, all }) =>
     readCtcp(upload, {
       ...parseCtcpOptions(options),
       limits,
       defaultRegion: contract?.termsIn(contract.firstMonth).source.region,
-      defaultClock: contract?.clock,
+      clockOf: (region) => contract?.clock ?? clockIn(region, all),
     }),
 };
+
+/** A shared hour without an offset is on the clock of the contracts that it will price, if they have one. */
+function clockIn(region: string, contracts: readonly Contract[]): Clock | undefined {
+  const [first, ...others] = contracts.filter(
+    ({ latestTerms }) => foldName(latestTerms.source.region) === foldName(region),
+  );
+  return others.every(({ clock }) => clock.zone === first!.clock.zone) ? first?.clock : undefined;
+}
 
 @ApiTags('Prices')
 @Controller('v1/reference')
@@ -96,7 +104,8 @@ export class PublishPricesController {
     ...OWNER,
     zone: 'The one load zone or node to take from a report of many.',
     region: 'The region that `zone`, or a table with no region, stands for.',
-    timeZone: "The clock of hours without an offset. By default the contract's, or Mexico City's.",
+    timeZone:
+      "The clock of hours without an offset. By default that of the contract, or of those in the region, or Mexico City's.",
     stamps: ['start', 'end'],
     price: "The price's column.",
     unit: ['kWh', 'MWh'],
@@ -118,7 +127,8 @@ export class PublishPricesController {
       throw new Refusal({ where: 'origin', message: 'can only be "folder", together with a contract.' });
     const contract = id === undefined ? undefined : (await this.ledger.contracts.get(id)).contract;
 
-    const { rows, account } = await READERS[kind](await uploadOf(request), options, contract);
+    const all = await this.ledger.directory.all();
+    const { rows, account } = await READERS[kind](await uploadOf(request), options, { contract, all });
     const { understood, assumed } = account;
     if (dryRun)
       return { understood, assumed, rows: flatRows(kind, { [kind]: rows }, contract?.clock ?? SHARED_CLOCK) };

@@ -112,7 +112,7 @@ async function readCasePrices(
   const defaultRegion = contract.termsIn(contract.firstMonth).source.region;
   const tariffs = await rowsOf(TARIFFS, files.tariffs);
   const indices = await rowsOf(INDICES, files.indices);
-  const ctcp = await rowsOf(CTCP, files.ctcp, { defaultRegion, defaultClock: contract.clock });
+  const ctcp = await rowsOf(CTCP, files.ctcp, { defaultRegion, clockOf: () => contract.clock });
   const regions = [...new Set(ctcp.map(({ region }) => region))];
   if (regions.length > 0 && !regions.map(foldName).includes(foldName(defaultRegion))) {
     const cause = `No price is for the source's region, ${quote(defaultRegion)}`;

@@ -37,7 +37,8 @@ export interface CtcpOptions extends TableOptions {
 /** What a contract says, for a file that does not. */
 export interface CtcpContext extends Bounded {
   defaultRegion?: string;
-  defaultClock?: Clock;
+  /** The clock of the contracts whose source is in a region, where they agree. */
+  clockOf?: (region: string) => Clock | undefined;
 }
 
 export const CTCP_OPTIONS: OptionReaders<CtcpOptions> = {
@@ -111,16 +112,22 @@ function priceColumn(table: Table): number {
 }
 
 /** The clock of hours that have no offset: the option's, the contract's, or that of the system in the report's title. */
-export function ctcpClock(table: Table, options: CtcpOptions & CtcpContext, account: Account): Clock {
+export function ctcpClock(
+  table: Table,
+  region: string,
+  options: CtcpOptions & CtcpContext,
+  account: Account,
+): Clock {
   if (options.timeZone) return Clock.of(options.timeZone);
   const titled = SYSTEM_ZONES.find(([system]) =>
     table.titles.some((title) => system.test(keyOf(title))),
   )?.[1];
-  const clock = options.defaultClock ?? Clock.of(titled ?? DEFAULT_ZONE);
+  const known = options.clockOf?.(region);
+  const clock = known ?? Clock.of(titled ?? DEFAULT_ZONE);
   const sentence = `Hours are on the clock of ${clock.zone}`;
   if (titled && titled !== clock.zone)
     tell(account.assumed, `${sentence}, though the report's system keeps ${titled} (--time-zone if not).`);
-  else if (titled ?? options.defaultClock) tell(account.understood, `${sentence}.`);
+  else if (titled ?? known) tell(account.understood, `${sentence}.`);
   else tell(account.assumed, `${sentence} (--time-zone if not).`);
   return clock;
 }

@@ -1,4 +1,5 @@
 import {
+  type Clock,
   type CtcpRow,
   Decimal,
   didYouMean,
@@ -152,8 +153,9 @@ async function readCtcpTable(
     counting?.first === 1
       ? 'start'
       : (options.stamps ?? layout.stamps.side ?? (stamps.saw2400 ? 'end' : undefined));
-  const clock = (): ReturnType<typeof ctcpClock> => ctcpClock(table, options, account);
   for (const { region, timeline, prices } of chosenHours(pass, options, table)) {
+    let known: Clock | undefined;
+    const clock = (): Clock => (known ??= ctcpClock(table, region, options, account));
     const placeAt = (index: number): string => table.placeOf(timeline.rows.at(index));
     const reject = (index: number, reason: string): void => faults.add(placeAt(index), reason);
     const placed = placeStamps(timeline, { clock, counting, mayEnd: stated !== 'start', reject, account });
