@@ -216,3 +216,7 @@ test.each([
   [['setle']],
   [[]],
 ])('wrong usage exits 2: %j', (args) => expect(porteo(args).status).toBe(2));
+
+test('--version gives the release', () => {
+  expect(porteo(['--version'])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+/) });
+});

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Command } from 'commander';
 import { addBackupCommands } from './commands/backup.options';
 import { addCheckCommand } from './commands/check.options';
@@ -9,6 +11,13 @@ import { addServiceCommands } from './commands/service.options';
 import { addSettleCommand } from './commands/settle.options';
 import { addStudyCommands } from './commands/study.options';
 
+/** The built command is in dist/apps/cli/src. */
+function packageVersion(): string {
+  return (
+    JSON.parse(readFileSync(join(__dirname, '../../../../package.json'), 'utf8')) as { version: string }
+  ).version;
+}
+
 /**
  * The commands and their options. Each action imports its work when it runs, so that a command
  * pays only for what it uses.
@@ -16,6 +25,7 @@ import { addStudyCommands } from './commands/study.options';
 export function createProgram(): Command {
   const program = new Command('porteo')
     .description('Metering and settlement for hydro wheeling contracts under RES/065/2010')
+    .version(packageVersion())
     .showHelpAfterError('(add --help for usage)')
     .exitOverride();
 
