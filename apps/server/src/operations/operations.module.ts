@@ -17,7 +17,7 @@ class OperationsController {
     private readonly registry: Registry,
     ledger: Ledger,
   ) {
-    readiness.add('store', async () => void (await ledger.store.head()));
+    readiness.add('store', () => ledger.store.head().then(() => ledger.journal.writeFault));
   }
 
   @Get('health/live')

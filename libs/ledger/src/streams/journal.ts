@@ -7,6 +7,7 @@ import {
   MAX_APPEND_BYTES,
   type NewEvent,
   RevisionConflict,
+  StoreUnavailable,
 } from '@porteo/event-store';
 import { Refusal } from '@porteo/regulation';
 import { type Fact, factOf, type Recorded, type StreamKind, versionOf } from './facts';
@@ -46,6 +47,7 @@ export class Overloaded extends Error {
 const DEFAULT_CACHE_BYTES = 512 * 2 ** 20;
 const MAX_ATTEMPTS = 50;
 const ENTRY_BYTES = 500;
+const WRITE_FAULT_MS = 5000;
 
 /**
  * The event store, seen as states. A state is remembered between uses, and brought up to the
@@ -58,6 +60,7 @@ export class Journal {
   private readonly cache: LRUCache<string, Loaded<unknown>>;
   private readonly reading = new Turns();
   private readonly writing = new Turns();
+  private failedWrite?: { reason: string; atMs: number };
 
   constructor(
     readonly store: EventStore,
@@ -67,6 +70,17 @@ export class Journal {
     this.appendBytes = options.appendBytes ?? MAX_APPEND_BYTES;
     this.backOff = options.backOff ?? ((attempt): Promise<void> => sleep(Math.random() * attempt * 4));
     this.cache = new LRUCache({ maxSize: options.cacheBytes ?? DEFAULT_CACHE_BYTES });
+  }
+
+  /**
+   * Why the last append failed: a store with a full disk still answers every read. It lapses after a few
+   * seconds, because a service that is held to be unwell is sent no write that could show it well again.
+   */
+  get writeFault(): string | undefined {
+    const { failedWrite } = this;
+    return failedWrite && performance.now() - failedWrite.atMs < WRITE_FAULT_MS
+      ? failedWrite.reason
+      : undefined;
   }
 
   /** The state with every event so far. A caller that has just asked the stream's revision saves a read by giving it. */
@@ -186,7 +200,12 @@ export class Journal {
       room -= bytes;
     }
     for (const events of appends) {
-      await this.store.append(stream, revision, events);
+      await this.store.append(stream, revision, events).catch((error: unknown) => {
+        if (error instanceof StoreUnavailable)
+          this.failedWrite = { reason: error.message, atMs: performance.now() };
+        throw error;
+      });
+      this.failedWrite = undefined;
       revision += events.length;
     }
   }
