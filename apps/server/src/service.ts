@@ -15,6 +15,7 @@ import { sendSecurityHeaders } from './http/headers';
 import { serveOpenApi } from './http/openapi';
 import { Problems, refuseUnreadable } from './http/problems';
 import { observeRequests } from './http/request-metrics';
+import { limitSlowClients } from './http/slow-clients';
 import { validationPipe } from './http/validation';
 import { createLog } from './runtime/log';
 import type { Runtime } from './runtime/runtime.module';
@@ -88,6 +89,7 @@ async function createApp(runtime: Runtime): Promise<NestFastifyApplication> {
   });
   const fastify = adapter.getInstance();
   sendSecurityHeaders(fastify);
+  limitSlowClients(fastify);
   guard.protect(fastify);
   readBodies(fastify);
   observeRequests(fastify, runtime);
