@@ -1,4 +1,4 @@
-import type { Database } from 'better-sqlite3';
+import type { Database, Transaction } from 'better-sqlite3';
 import { type Append, categoryOf, prepareAppend } from '../append';
 import { StoreUnavailable } from '../errors';
 import type { AllQuery, EventPage, EventStore, NewEvent, Position, RecordedEvent } from '../event-store';
@@ -28,12 +28,15 @@ const SMALL_EVENT_BYTES = 400;
 export class SqliteStore implements EventStore {
   private readonly followers = new Followers(this, POLL_MS);
   private readonly commits = new GroupCommit((group) => this.commit(group));
+  private readonly storeAll: Transaction<(group: Append[]) => (Position | null)[]>;
 
   private constructor(
     private readonly path: string,
     private readonly db: Database,
     private readonly sql: Statements,
-  ) {}
+  ) {
+    this.storeAll = db.transaction((group) => group.map((append) => this.store(append)));
+  }
 
   static async open(path: string): Promise<SqliteStore> {
     const db = await openDatabase(path);
@@ -94,22 +97,24 @@ export class SqliteStore implements EventStore {
     ...bounds: [after: number, head: number, limit: number]
   ): Iterable<EventRow> {
     if (!categories) return this.sql.all.iterate(...bounds);
+    // Every batch of readings asks for new contracts, and an iterator is dear even when it is empty.
+    const [after] = bounds;
+    if (!categories.some((category) => (this.sql.lastOfCategory.get(category) ?? 0) > after)) return [];
     if (categories.length === 1) return this.sql.ofCategory.iterate(categories[0]!, ...bounds);
     return this.sql.ofCategories.iterate(JSON.stringify(categories), ...bounds);
   }
 
   private rowsOf(streamId: number, after: number, through: number): EventRow[] {
     const bytes = this.sql.bytesOfStream.get(streamId, after, through) ?? 0;
-    if (bytes > (through - after) * SMALL_EVENT_BYTES)
-      return takePage(this.sql.ofStream.iterate(streamId, after, through));
+    if (bytes >= MAX_PAGE_BYTES) return takePage(this.sql.ofStream.iterate(streamId, after, through));
+    if (bytes > (through - after) * SMALL_EVENT_BYTES) return this.sql.ofStream.all(streamId, after, through);
     const rows = JSON.parse(this.sql.ofStreamAsJson.get(streamId, after, through) ?? '[]') as unknown[][];
     for (const row of rows) if (typeof row[8] === 'string') row[8] = Buffer.from(row[8], 'hex');
     return rows as EventRow[];
   }
 
   private async commit(group: Append[]): Promise<(Position | null)[]> {
-    const storeAll = (): (Position | null)[] => group.map((append) => this.store(append));
-    const positions = await this.attempt(() => this.db.transaction(storeAll).immediate());
+    const positions = await this.attempt(() => this.storeAll.immediate(group));
     this.followers.wake();
     return positions;
   }

@@ -18,6 +18,7 @@ export interface Statements {
   /** The rows of `ofStream` as one JSON array, with their attachments in hex. */
   ofStreamAsJson: Statement<Range, string>;
   all: Statement<[after: number, head: number, limit: number], EventRow>;
+  lastOfCategory: Statement<[category: string], number | null>;
   /** It needs no temporary table, so it costs a fraction of `ofCategories` where little is new. */
   ofCategory: Statement<[category: string, after: number, head: number, limit: number], EventRow>;
   ofCategories: Statement<[categories: string, after: number, head: number, limit: number], EventRow>;
@@ -49,6 +50,9 @@ export function prepareStatements(db: Database): Statements {
       )
       .pluck(),
     all: rows(`${WITH_STREAM} WHERE position > ? AND position <= ? ORDER BY position LIMIT ?`),
+    lastOfCategory: db
+      .prepare<[string], number | null>('SELECT max(position) FROM events WHERE category = ?')
+      .pluck(),
     ofCategory: rows(
       `SELECT ${COLUMNS}, name FROM events INDEXED BY events_by_category CROSS JOIN streams ON streams.id = stream
        WHERE category = ? AND position > ? AND position <= ? ORDER BY position LIMIT ?`,

@@ -97,6 +97,11 @@ export class Statements {
     };
   }
 
+  /** A closed month's statement as last adjusted. Unlike `get`, it reads no readings. */
+  async recorded(closed: ClosedMonth): Promise<Statement> {
+    return unpackStatement(await this.versionEvent(closed));
+  }
+
   /** The 5-minute detail of the statement that `get` gives. */
   async flows(id: string, month: Month, version?: number): Promise<Flows> {
     const { onFile, ledger } = await this.load(id);

@@ -134,7 +134,7 @@ export class ReadingsBatch {
     if (fault) throw new Refusal(fault);
     const { contract } = this.ownerOf(reading.meter, contractId);
     // A reading that crosses a month's end belongs to both months.
-    for (let atMs = reading.startMs; atMs < endOf(reading);) {
+    for (let atMs = reading.startMs, endMs = endOf(reading); atMs < endMs;) {
       const parcel = this.parcelAt(contract, atMs);
       parcel.readings.push(reading);
       parcel.indices.push(index);

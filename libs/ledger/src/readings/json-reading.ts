@@ -43,7 +43,7 @@ export function readJsonReading(item: unknown, clockOf: ClockOf): { reading: Rea
   if (typeof estimated !== 'boolean') throw wrong('estimated', estimated, 'true or false');
   const reading: Reading = {
     meter,
-    startMs: instantOf(text('start', item.start), clockOf(meter, contract)),
+    startMs: startMsOf(text('start', item.start), clockOf(meter, contract)),
     minutes: whole('minutes', item.minutes),
     kind: estimated ? 'estimated' : 'measured',
     revision: whole('revision', item.revision ?? 0),
@@ -52,6 +52,15 @@ export function readJsonReading(item: unknown, clockOf: ClockOf): { reading: Rea
     microKvarh: optionalMicro('kvarh', item.kvarh),
   };
   return { reading, contract };
+}
+
+let lastStart: { text: string; clock: Clock; ms: number } | undefined;
+
+/** A concentrator sends every meter's reading of an interval together, so most starts are the one before. */
+function startMsOf(text: string, clock: Clock): number {
+  if (lastStart?.text !== text || lastStart.clock !== clock)
+    lastStart = { text, clock, ms: instantOf(text, clock) };
+  return lastStart.ms;
 }
 
 export interface JsonReading {

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
-import { instantOf, type Reading, ReadingBook } from '@porteo/regulation';
+import { Clock, instantOf, type Reading, ReadingBook } from '@porteo/regulation';
 import { TERMS } from '../../../regulation/src/testing/builder';
 import { Ledger } from '../ledger';
 import { Overloaded } from '../streams/journal';
 import { CLOCK, eventTypes, steady, steadyLedger } from '../testing/steady-ledger';
+import { readJsonReading } from './json-reading';
 
 const reading = (more = {}) => ({ meter: 'a', start: '2025-06-02T10:00', minutes: 15, kwh: 30, ...more });
 const empty = (options = {}) => steadyLedger({ kw: {}, ...options });
@@ -39,6 +40,23 @@ describe('ingestion', () => {
       rejected: [],
     });
     expect(await standing(ledger, '2025-06-02T10:00', 4)).toEqual([10, 7, 10, null]);
+  });
+
+  test('readings in rising order still meet where one begins before the last has ended', async () => {
+    const ledger = await empty();
+    const at = (time: string, minutes: number, kwh: number) =>
+      reading({ start: `2025-06-02T${time}`, minutes, kwh });
+    const receipt = await ledger.readings.ingest(
+      [at('10:00', 15, 30), at('10:10', 5, 11), at('10:15', 5, 4)],
+      'x',
+    );
+    expect(receipt).toMatchObject({ accepted: 2, rejected: [{ index: 1 }] });
+    expect(await standing(ledger, '2025-06-02T10:00', 4)).toEqual([10, 10, 10, 4]);
+  });
+
+  test('the same start is read on the clock of each meter', () => {
+    const startOn = (zone: string) => readJsonReading(reading(), () => Clock.of(zone)).reading.startMs;
+    expect(startOn('America/Tijuana') - startOn('America/Mexico_City')).toBe(3_600_000);
   });
 
   test('a measured reading stands over an estimated one of any revision', async () => {

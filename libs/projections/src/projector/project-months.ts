@@ -49,7 +49,7 @@ async function projectClosed(ledger: Ledger, contract: Contract, held: Held): Pr
     const changes = changed.get(month) ?? [];
     const inputs = fingerprintOf([version, invoices.length, adjustments.length, changes]);
     if (held.fingerprint('month', month) === inputs) continue;
-    const statement = await ledger.statements.get(contract.id, month, version);
+    const statement = await ledger.statements.recorded(closed);
     held.put('month', month, closedMonthSummary(contract, statement, closed, changes), inputs);
     held.put('bank-month', month, bankMonth(statement, true));
     await breathe();
