@@ -51,7 +51,8 @@ const LISTEN_ERRORS: Record<string, string> = {
 export async function createService(settings: Settings, { now }: ServiceOptions = {}): Promise<Service> {
   const store = await openEventStore(settings.eventStore);
   try {
-    const ledger = new Ledger(store, { now, maxQueuedReadings: settings.maxQueuedReadings });
+    const { maxQueuedReadings, cacheBytes } = settings;
+    const ledger = new Ledger(store, { now, maxQueuedReadings, cacheBytes });
     const runtime = { settings, ledger, log: createLog(settings), registry: new Registry() };
     const app = await createApp(runtime);
     const firstToken = await ensureFirstKey(ledger.keys, settings.adminToken, runtime.log);

@@ -29,6 +29,7 @@ export abstract class Settings {
   /** Requests a second for each key; undefined for no limit. */
   abstract readonly rateLimit: number | undefined;
   abstract readonly maxQueuedReadings: number | undefined;
+  abstract readonly cacheBytes: number | undefined;
   abstract readonly shutdownSeconds: number;
 }
 
@@ -48,6 +49,7 @@ export function settingsFrom(env: Environment, flags: SettingsFlags = {}): Setti
   const dataFolder = flags.data ?? read.text('DATA') ?? DEFAULT_DATA_FOLDER;
   const eventStore = read.url('EVENT_STORE', ['postgres', 'postgresql', 'esdb', 'esdb+discover']);
   const database = read.url('DATABASE', ['postgres', 'postgresql']);
+  const cacheMb = read.whole('CACHE_MB', 64, 1_000_000);
   const settings = {
     host: flags.host ?? read.text('HOST') ?? '127.0.0.1',
     port: flags.port ?? read.whole('PORT', 0, 65_535) ?? DEFAULT_PORT,
@@ -59,6 +61,7 @@ export function settingsFrom(env: Environment, flags: SettingsFlags = {}): Setti
     logLevel: read.choices('LOG_LEVEL', LOG_LEVELS)?.[0] ?? 'info',
     rateLimit: read.whole('RATE_LIMIT', 0, 1_000_000) || undefined,
     maxQueuedReadings: read.whole('MAX_QUEUED_READINGS', 1, 100_000_000),
+    cacheBytes: cacheMb && cacheMb * 2 ** 20,
     shutdownSeconds: read.whole('SHUTDOWN_SECONDS', 1, 3600) ?? 20,
   };
   read.faults.throwIfAny();
