@@ -1,7 +1,7 @@
 // 200 contracts of 20 loads, half way through a month, send one interval at a time to `porteo serve` on SQLite.
 // The lag runs from when a request is due until GET /bank shows its interval.
 const { setTimeout: sleep } = require('node:timers/promises');
-const { idsOf, jsonReadings, LOADS, startOf, storeFleet } = require('./support/fleet');
+const { idsOf, jsonReadings, LOADS, startOf, storedBytes, storeFleet } = require('./support/fleet');
 const { inScratchFolder, percentile } = require('./support/measure');
 const { amount, figureRow } = require('./support/rows');
 const { projected, withPorteo } = require('./support/service');
@@ -44,8 +44,7 @@ async function bankUntilMs(porteo, id) {
   return Date.parse((await porteo.get(`/v1/contracts/${id}/bank`)).provisional.until);
 }
 
-async function measure(porteo) {
-  const fleet = idsOf(CONTRACTS).map((id) => ({ id, next: FILLED_INTERVALS }));
+async function measure(porteo, fleet) {
   const atSpeed = (speed, forMs) => {
     const gapMs = INTERVAL_MS / speed / CONTRACTS;
     return lagMs(porteo, fleet, Math.round(forMs / gapMs), gapMs);
@@ -77,7 +76,16 @@ async function measure(porteo) {
 function run() {
   return inScratchFolder(async (folder) => {
     await storeFleet(folder, { contracts: CONTRACTS, intervals: FILLED_INTERVALS });
-    return withPorteo(folder, measure);
+    const bytes = storedBytes(folder);
+    const fleet = idsOf(CONTRACTS).map((id) => ({ id, next: FILLED_INTERVALS }));
+    const rows = await withPorteo(folder, (porteo) => measure(porteo, fleet));
+    const sent = fleet.reduce((total, { next }) => total + (next - FILLED_INTERVALS) * POINTS, 0);
+    return [
+      ...rows,
+      figureRow('Storage of a reading sent an interval at a time', (storedBytes(folder) - bytes) / sent, {
+        unit: 'bytes',
+      }),
+    ];
   });
 }
 
