@@ -49,9 +49,9 @@ export function close(world: World, model: Model): Operation[] {
 
 /** It fills the gaps of that month and of closed ones. If it is refused, it must leave no estimate behind. */
 export function closeOnEstimates(world: World, model: Model): Operation[] {
-  const month = world.firstOpenMonthOf(model);
-  if (!world.scenario.months.includes(month)) return [];
   const run: Operation['run'] = async () => {
+    const month = world.firstOpenMonthOf(model);
+    if (!world.scenario.months.includes(month)) return;
     const answer = await world.cluster.request(({ ledger }) =>
       ledger.estimation.close(model.id, month, { by: BY }),
     );
@@ -61,7 +61,7 @@ export function closeOnEstimates(world: World, model: Model): Operation[] {
     return () => mustBeOnRecord(world, model, answer);
   };
   const alone = ['readings', 'papers', 'prices'].map((topic) => `${model.id} ${topic}`);
-  return [{ name: 'close on estimates', detail: `${model.id} ${month}`, changes: alone, alone, run }];
+  return [{ name: 'close on estimates', detail: model.id, changes: alone, alone, run }];
 }
 
 export function closeThrough(world: World, model: Model, month: Month): Operation {

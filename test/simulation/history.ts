@@ -27,7 +27,6 @@ type Client = (world: World, model: Model) => Operation[];
 const CHANGES: [weight: number, client: Client][] = [
   [8, inputs.correctReadings],
   [1, inputs.voidCorrection],
-  [2, inputs.estimate],
   [6, inputs.correctPrices],
   [1, (world, model) => [inputs.register(world, model, world.scenario.change())]],
   [3, inputs.amend],
@@ -46,9 +45,10 @@ const CLIENTS: [weight: number, client: Client][] = [
   ...CHANGES,
   ...ONLOOKERS,
   [2, inputs.repeatReadings],
+  [1, inputs.estimate],
   [3, pay],
   [10, close],
-  [3, closeOnEstimates],
+  [2, closeOnEstimates],
   [1, (world, model) => [closeThrough(world, model, world.random.pick(world.scenario.months))]],
   [5, resettle],
   [1, resettleOnce],
@@ -101,7 +101,9 @@ async function playHistory(world: World) {
 /** Everything at once, while the months' readings and prices come in. */
 async function playBusyDays(world: World) {
   const { random, models } = world;
-  let due = inputs.deliveries(world);
+  let due = inputs.deliveries(world, (model, month) =>
+    random.pick([...inputs.estimate(world, model, month), ...closeOnEstimates(world, model)]),
+  );
   const auditDay = random.between(2, BUSY_DAYS);
   for (let day = 1; day <= BUSY_DAYS || due.length > 0; day++) {
     const chosen = Array.from({ length: random.between(1, MAX_CLIENTS) }, () => choose(world, CLIENTS));

@@ -3,6 +3,7 @@ import type { Ledger } from '@porteo/ledger';
 import {
   type Document,
   mergePatch,
+  type Month,
   type PriceRows,
   type Reading,
   Refusal,
@@ -20,11 +21,14 @@ export function mustAnswer<T>(answer: T | Refusal): T {
   return answer;
 }
 
-/** Every month's readings and prices, roughly in order. Some hours of some meters are held back until much later. */
-export function deliveries(world: World): Operation[] {
+/** Every month's readings and prices, roughly in order. Some hours are held back, and `fillGaps` may be asked meanwhile. */
+export function deliveries(world: World, fillGaps: (model: Model, month: Month) => Operation): Operation[] {
   const { random, scenario, models } = world;
   const timed = scenario.months.flatMap((month, place) => {
-    const due = (operation: Operation, delay: number) => ({ at: place + random.next() * delay, operation });
+    const due = (operation: Operation, delay: number, after = 0) => ({
+      at: place + after + random.next() * delay,
+      operation,
+    });
     const readings = models.flatMap((model) => {
       const all = POINTS.flatMap((point) =>
         scenario.readings(`${model.id}-${point}`, scenario.clock.spanOf(month)),
@@ -35,7 +39,12 @@ export function deliveries(world: World): Operation[] {
       const parts = [prompt.splice(0, random.between(1, prompt.length - 1)), prompt];
       return [
         ...parts.map((part) => due(sendReadings(world, model, 'readings', part), 1.2)),
-        ...(late.length > 0 ? [due(sendReadings(world, model, 'late readings', late), 4)] : []),
+        ...(late.length > 0
+          ? [
+              due(fillGaps(model, month), 0.3, 1.3),
+              due(sendReadings(world, model, 'late readings', late), 3, 1),
+            ]
+          : []),
       ];
     });
     const prices = scenario.pricesOfMonth(month).map((rows) => publish(world, 'prices', rows));
@@ -119,9 +128,11 @@ export function voidCorrection({ cluster, random, scenario }: World, model: Mode
   return [{ name: 'void', detail: `${meter} ${kind} ${revision}`, changes: topics, alone: topics, run }];
 }
 
-export function estimate(world: World, model: Model): Operation[] {
-  const month = world.firstOpenMonthOf(model);
-  if (!world.scenario.months.includes(month)) return [];
+export function estimate(
+  world: World,
+  model: Model,
+  month = world.random.pick(world.scenario.months),
+): Operation[] {
   const run = async () => {
     const answer = await world.cluster.request(({ ledger }) =>
       ledger.estimation.estimate(model.id, month, { by: BY }),
