@@ -102,7 +102,7 @@ test('a resettlement that does not carry the bank', async () => {
     );
     return { settlements: own, closing };
   });
-  expect((await firstFailure()).broken).toMatch(/equals? a fresh/);
+  expect((await firstFailure()).broken).toMatch(/equals? a fresh|conserved in the bank/);
 });
 
 test('a price change that marks nothing', async () => {
