@@ -18,6 +18,9 @@ export interface Provenance {
   by: string;
 }
 
+/** Who stored the intervals `[from, to)` of a month. */
+type Stretch = [author: Provenance, from: number, to: number];
+
 /**
  * A meter's readings that stand in a month, oldest first, each with who stored it. One that a correction
  * covers only in part is given whole, beside that correction.
@@ -32,10 +35,10 @@ export async function readingsOnFile(
   const length = (span.toMs - span.fromMs) / INTERVAL_MS;
   const placeOf = (instantMs: number): number => Math.max(0, (instantMs - span.fromMs) / INTERVAL_MS);
   const book = new ReadingBook();
-  const authors = new Map<string, Provenance[]>();
-  const authorsOf = ({ kind, revision }: LayerKey): Provenance[] => {
+  const stretches = new Map<string, Stretch[]>();
+  const stretchesOf = ({ kind, revision }: LayerKey): Stretch[] => {
     const layer = `${kind} ${revision}`;
-    return authors.get(layer) ?? authors.set(layer, new Array<Provenance>(length)).get(layer)!;
+    return stretches.get(layer) ?? stretches.set(layer, []).get(layer)!;
   };
 
   for await (const event of readings.history(id, month)) {
@@ -43,18 +46,20 @@ export async function readingsOnFile(
     else if (event.data.meters.includes(meter)) {
       for (const run of runsOf(event).filter((each) => each.meter === meter)) {
         book.put(run);
-        authorsOf(run).fill({ at: event.at, by: event.by }, placeOf(run.startMs), placeOf(endOf(run)));
+        stretchesOf(run).push([{ at: event.at, by: event.by }, placeOf(run.startMs), placeOf(endOf(run))]);
       }
     }
   }
 
   const covered = new Uint8Array(length);
   const standing: (Reading & Provenance)[] = [];
+  const authors = new Array<Provenance>(length);
   for (const layer of book.layers().reverse()) {
+    for (const stretch of stretchesOf(layer)) authors.fill(...stretch);
     forEachReading(book, layer, span, (reading) => {
       const from = placeOf(reading.startMs);
       const own = covered.subarray(from, placeOf(reading.startMs + reading.minutes * MINUTE_MS));
-      if (own.includes(0)) standing.push({ ...reading, ...authorsOf(layer)[from]! });
+      if (own.includes(0)) standing.push({ ...reading, ...authors[from]! });
       own.fill(1);
     });
   }

@@ -12,7 +12,9 @@ import {
  * The readings of one layer that touch a span, oldest first.
  * A book keeps intervals and not readings, so where two that agree overlapped, their bounds may differ from those given.
  */
-export function runsIn(book: ReadingBook, key: LayerKey, span: Span): Run[] {
+export function runsIn(book: ReadingBook, key: LayerKey, within: Span): Run[] {
+  // A lone correction must not cost a whole month's work: there may be thousands of them.
+  const span = book.reachOf(key, within);
   const standing = book.standing(key.meter, span, key);
   const runs: Run[] = [];
   for (let from = 0; from < standing.minutes.length;) {

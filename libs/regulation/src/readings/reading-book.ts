@@ -96,8 +96,8 @@ export class ReadingBook {
       microKwhReceived: undefined,
       microKvarh: undefined,
     };
-    for (const layer of this.layersByMeter.get(meter) ?? []) {
-      if (only && (only.kind !== layer.kind || only.revision !== layer.revision)) continue;
+    const layers = only ? [this.findLayer({ ...only, meter }) ?? []].flat() : this.layersByMeter.get(meter);
+    for (const layer of layers ?? []) {
       const kind = READING_KINDS.indexOf(layer.kind);
       layer.forEachPage(span, (page, from, end, shift) => {
         while (from < end) {
@@ -123,23 +123,42 @@ export class ReadingBook {
     };
   }
 
+  /** The part of a span outside which a layer has nothing. It may be empty. */
+  reachOf(key: LayerKey, span: Span): Span {
+    const extent = this.findLayer(key)?.extent();
+    const fromMs = Math.max(span.fromMs, extent?.fromMs ?? span.toMs);
+    return { fromMs, toMs: Math.max(fromMs, Math.min(span.toMs, extent?.toMs ?? fromMs)) };
+  }
+
   private findLayer(key: LayerKey): Layer | undefined {
     if (this.recent?.is(key)) return this.recent;
     const layers = this.layersByMeter.get(key.meter);
-    for (let i = 0; layers && i < layers.length; i++)
-      if (layers[i]!.is(key)) return (this.recent = layers[i]);
-    return undefined;
+    const layer = layers?.[placeAmong(layers, key)];
+    return layer?.is(key) ? (this.recent = layer) : undefined;
   }
 
   private addLayer(key: LayerKey): Layer {
     const layer = new Layer(key, this.tally);
-    const layers = [...(this.layersByMeter.get(key.meter) ?? []), layer];
-    layers.sort(
-      (a, b) => READING_KINDS.indexOf(a.kind) - READING_KINDS.indexOf(b.kind) || a.revision - b.revision,
-    );
-    this.layersByMeter.set(key.meter, layers);
+    const layers = this.layersByMeter.get(key.meter) ?? [];
+    this.layersByMeter.set(key.meter, layers.toSpliced(placeAmong(layers, key), 0, layer));
     return layer;
   }
+}
+
+/** The place of the first layer that is no weaker than `key`. A meter may have thousands. */
+function placeAmong(layers: readonly Layer[], { kind, revision }: LayerKey): number {
+  let low = 0;
+  for (let high = layers.length; low < high;) {
+    const middle = (low + high) >> 1;
+    const layer = layers[middle]!;
+    const isWeaker =
+      layer.kind === kind
+        ? layer.revision < revision
+        : READING_KINDS.indexOf(layer.kind) < READING_KINDS.indexOf(kind);
+    if (isWeaker) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** Copies a stretch of a page without gaps over whatever stood there, with the channels that it lacks. */
