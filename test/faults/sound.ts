@@ -11,7 +11,7 @@ export const TERMS = parse(starterFile('contract.yaml'));
 export const BASE = '/v1/contracts/my-plant';
 export const MONTH = `${BASE}/months/2025-01`;
 export const READING = { meter: 'MY-PLANT', start: '2025-02-01T00:00', minutes: 60, kwh: 100 };
-export const THEIR_LINES = 'month,code,point,amount\n2025-01,CFAC,,"1,250.50"\n2025-01,ADMIN,PI,2500\n';
+export const THEIR_LINES = 'month,code,point,amount\n2025-01,CMIN,,"1,250.50"\n2025-01,ADMIN,PI,2500\n';
 
 const span = { from: '2025-01-10T00:00', to: '2025-01-11T00:00' };
 const fault = { meter: 'MY-FACTORY', at: '2025-01-20T00:00' };
@@ -31,7 +31,7 @@ export const AMENDMENTS = [
 const invoice = { date: '2025-02-20', month: '2025-01', payer: 'permisionario' };
 export const ENTRIES = [
   { kind: 'payment', ...invoice, amount: 100 },
-  { kind: 'dispute', ...invoice, reason: 'Too much', lines: [{ code: 'CFAC', claimed: 1 }] },
+  { kind: 'dispute', ...invoice, reason: 'Too much', lines: [{ code: 'CMIN', claimed: 1 }] },
 ];
 
 /** Loads the example through the API, and closes its month. */

@@ -80,6 +80,7 @@ export class IngestController {
       ? await addJson(batch, upload, options)
       : await this.addFile(batch, upload, options, scope);
     assumed.push(...noteOfUnnamed([...batch.unnamedMeters]));
+    batch.checkSpread();
     if (dryRun) return { ...(await batch.preview()), understood, assumed, meters: summariesOf(batch) };
 
     const answer = await batch.commit(by);

@@ -18,7 +18,7 @@ export function parseYaml(text: string, name: string): unknown {
   const place: Place = (offset) => `${name}, line ${lines.linePos(offset).line}`;
   // The failsafe schema leaves every scalar as text.
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false });
-  const documents = [...composer.compose(tokensOf(plain, lines, place))];
+  const documents = [...composer.compose(tokensOf(lexemesOf(plain, name), lines, place))];
   const faults = new Faults();
   for (const error of documents.flatMap(({ errors }) => errors))
     faults.add(place(error.pos[0]), explain(error));
@@ -36,17 +36,22 @@ function explain({ code, message }: YAMLError): string {
   return `this is not valid YAML or JSON: ${message.slice(0, 200)}.`;
 }
 
+/** They are all counted before any is parsed, which costs many times as much. */
+function lexemesOf(text: string, name: string): string[] {
+  const lexemes: string[] = [];
+  for (const lexeme of new Lexer().lex(text)) {
+    if (lexemes.push(lexeme) > LIMITS.yamlTokens)
+      throw tooLarge(name, `it is over YAML's limit of ${LIMITS.yamlTokens} words and marks.`);
+  }
+  return lexemes;
+}
+
 /** The parser's tokens, stopped at the limits before they fill the memory or anything recurses into them. */
-function* tokensOf(text: string, lines: LineCounter, place: Place): Generator<CST.Token> {
+function* tokensOf(lexemes: readonly string[], lines: LineCounter, place: Place): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
-  let [count, errors] = [0, 0];
-  for (const lexeme of new Lexer().lex(text)) {
-    if (++count > LIMITS.yamlTokens)
-      throw tooLarge(
-        place(parser.offset),
-        `it is over YAML's limit of ${LIMITS.yamlTokens} words and marks.`,
-      );
+  let errors = 0;
+  for (const lexeme of lexemes) {
     for (const token of parser.next(lexeme)) {
       yield token;
       if (token.type === 'error' && ++errors > MAX_FAULTS_SHOWN) return;

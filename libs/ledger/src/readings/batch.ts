@@ -1,6 +1,7 @@
 import {
   type Clock,
   type Contract,
+  DAY_MS,
   faultInReading,
   MINUTE_MS,
   type Month,
@@ -15,6 +16,8 @@ import { readJsonReading } from './json-reading';
 import type { Parcel, WriteQueue } from './write-queue';
 
 export const MAX_BATCH_READINGS = 500_000;
+/** A full batch of hourly readings has 21,000. */
+const MAX_BATCH_METER_DAYS = 50_000;
 
 export interface BatchScope {
   /** For readings that name no contract themselves. */
@@ -69,6 +72,24 @@ export class ReadingsBatch {
   reject(index: number, reason: string): void {
     this.countOne();
     this.rejected.set(index, reason);
+  }
+
+  /**
+   * A meter's day at one revision takes 3 kB however few its readings, so scattered ones cost far more than their size.
+   * @throws Refusal, which only a sender that can split its batch should get.
+   */
+  checkSpread(): void {
+    if (this.count <= MAX_BATCH_METER_DAYS) return;
+    const days = new Set<string>();
+    for (const { readings } of [...this.parcels.values()].flat())
+      for (const { meter, kind, revision, startMs } of readings) {
+        if (
+          days.add(`${Math.floor(startMs / DAY_MS)} ${kind} ${revision} ${meter}`).size > MAX_BATCH_METER_DAYS
+        ) {
+          const limit = `A batch may touch at most ${MAX_BATCH_METER_DAYS} days, counted for each meter and revision.`;
+          throw new Refusal(`${limit} Send it in parts.`, 'too-large');
+        }
+      }
   }
 
   /** Resolves once every accepted reading is durable. */

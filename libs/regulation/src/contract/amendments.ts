@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { asDocument, type Document, mergePatch } from '../input/document';
+import { asDocument, type Document, isDocument, mergePatch } from '../input/document';
 import * as field from '../input/fields';
 import { parseWith } from '../input/parse';
 import { Faults, quote, Refusal } from '../input/refusal';
@@ -9,6 +9,8 @@ import { pointsOf, type Terms, termsSchema } from './terms';
 import { checkTrueUp } from './true-up';
 
 export const MAX_AMENDMENTS = 2000;
+/** Loads, added up over the months that have an amendment: 500 of them, amended each month for 25 years. */
+const MAX_LOAD_VERSIONS = 150_000;
 
 export const amendmentSchema = field.object({
   id: field.id.optional(),
@@ -50,7 +52,13 @@ export function versionsOf(document: Document, amendments: readonly Amendment[])
   const faults = new Faults();
   const placeOf = (from: Month): string | undefined => (from ? `amendment from ${from}` : undefined);
 
-  for (const from of [...new Set(amendments.map((amendment) => amendment.from))].sort()) {
+  const months = [...new Set(amendments.map((amendment) => amendment.from))].sort();
+  let loadVersions = 0;
+  for (const from of months) {
+    if ((loadVersions += versions.at(-1)!.terms.loads.length) > MAX_LOAD_VERSIONS) {
+      const limit = `A contract's loads times its amended months may be at most ${MAX_LOAD_VERSIONS}.`;
+      throw new Refusal(`${limit} Amend it in fewer months.`, 'too-large');
+    }
     const own = amendments.filter((amendment) => amendment.from === from);
     faults.attempt(() => versions.push(amend(versions.at(-1)!, from, own)), placeOf(from));
     faults.throwIfAny();
@@ -63,10 +71,21 @@ export function versionsOf(document: Document, amendments: readonly Amendment[])
   return versions;
 }
 
-function version(from: Month, document: Document, before?: Terms): TermsVersion {
-  const terms = parseWith(termsSchema, document);
-  checkTerms(terms, from, before);
+function version(from: Month, document: Document, before?: TermsVersion): TermsVersion {
+  const terms = before ? parseAmended(document, before) : parseWith(termsSchema, document);
+  checkTerms(terms, from, before?.terms);
   return { from, terms, document };
+}
+
+/** A merge patch leaves what it does not name as the same object, and such a load is not read again. */
+function parseAmended(document: Document, before: TermsVersion): Terms {
+  const { loads } = document;
+  if (!isDocument(loads)) return parseWith(termsSchema, document);
+  const isKept = (id: string): boolean => loads[id] === (before.document.loads as Document)[id];
+  const changed = Object.fromEntries(Object.entries(loads).filter(([id]) => !isKept(id)));
+  const terms = parseWith(termsSchema, { ...document, loads: changed });
+  const all = [...before.terms.loads.filter(({ id }) => isKept(id)), ...terms.loads];
+  return { ...terms, loads: all.sort((a, b) => a.priority - b.priority) };
 }
 
 function amend(before: TermsVersion, from: Month, amendments: readonly Amendment[]): TermsVersion {
@@ -85,7 +104,7 @@ function amend(before: TermsVersion, from: Month, amendments: readonly Amendment
   }
   faults.throwIfAny();
 
-  const amended = version(from, document, before.terms);
+  const amended = version(from, document, before);
   const { lastMonth } = amended.terms;
   if (lastMonth && lastMonth !== before.terms.lastMonth && lastMonth < from) {
     throw new Refusal({

@@ -6,15 +6,29 @@ import { quote, Refusal } from './refusal';
 export type Document = Readonly<Record<string, unknown>>;
 
 const MAX_DEPTH = 32;
+/** Terms with 500 loads, each with a profile and a year of demands, hold about 60,000 before their amendments. */
+const MAX_VALUES = 200_000;
 
 export function isDocument(value: unknown): value is Document {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function asDocument(value: unknown, what: string): Document {
+export function asDocument(value: unknown, what: string, maxValues = MAX_VALUES): Document {
   if (!isDocument(value))
     throw new Refusal(`${quote(value)} is not ${what}, which is a set of named fields.`);
+  checkValueCount(value, what, maxValues);
   return value;
+}
+
+/** A schema judges every entry of a list before its length, which for millions takes all the memory. */
+function checkValueCount(document: Document, what: string, maxValues: number): void {
+  const values: unknown[] = [document];
+  for (const value of values) {
+    if (typeof value !== 'object' || value === null) continue;
+    for (const part of Object.values(value))
+      if (values.push(part) > maxValues)
+        throw new Refusal(`There may be at most ${maxValues} values in ${what}.`, 'too-large');
+  }
 }
 
 function checkDepth(depth: number): void {

@@ -3,6 +3,7 @@ import { quote } from './refusal';
 
 /** A name without its case, accents or extra spaces, so that "Bajío" is "BAJIO". */
 export function foldName(name: string): string {
+  if (/^[!-~]*$/.test(name)) return name.toLowerCase();
   return name.normalize('NFD').replace(/\p{M}/gu, '').trim().replace(/\s+/g, ' ').toLowerCase();
 }
 
@@ -11,7 +12,9 @@ export function closestName(name: string, known: Iterable<string>): string | und
   let closest: string | undefined;
   let least = Math.max(1, Math.floor(folded.length / 3)) + 1;
   for (const candidate of known) {
-    const edits = distance(folded, foldName(candidate));
+    const other = foldName(candidate);
+    if (Math.abs(other.length - folded.length) >= least) continue;
+    const edits = distance(folded, other);
     if (edits < least) [closest, least] = [candidate, edits];
   }
   return closest;

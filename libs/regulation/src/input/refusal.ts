@@ -31,7 +31,11 @@ export class Refusal extends Error {
   ) {
     const list = typeof faults === 'string' ? [{ message: faults }] : 'message' in faults ? [faults] : faults;
     const lines = [...list.map(describeFault), ...(omitted > 0 ? [`and ${omitted} more`] : [])];
+    // No user is shown its stack, and to capture one is most of the cost of refusing a batch's every reading.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(lines.length === 1 ? lines[0] : [`${list.length + omitted} faults`, ...lines].join('\n  '));
+    Error.stackTraceLimit = stackTraceLimit;
     this.name = 'Refusal';
     this.faults = list;
   }
@@ -42,7 +46,7 @@ export class Faults {
   private readonly kept = new Map<string, Fault>();
   private omitted = 0;
 
-  constructor(private readonly kind: RefusalKind = 'invalid') {}
+  constructor(private kind: RefusalKind = 'invalid') {}
 
   get count(): number {
     return this.kept.size + this.omitted;
@@ -59,6 +63,7 @@ export class Faults {
   /** Takes over the faults of a refusal, under `where` if given. Any other error is thrown on. */
   absorb(error: unknown, where?: string): void {
     if (!(error instanceof Refusal)) throw error;
+    if (error.kind === 'too-large' && this.kind === 'invalid') this.kind = error.kind;
     for (const fault of error.faults)
       this.add([where, fault.where].filter(Boolean).join(', '), fault.message);
     this.omitted += error.omitted;

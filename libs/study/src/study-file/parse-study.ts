@@ -2,6 +2,9 @@ import { asDocument, didYouMean, Faults, MAX_LOADS, parseWith, quote, sum } from
 import { type Study, type StudyLoad, studySchema } from './study';
 import type { Transmission } from './transmission-fields';
 
+/** Most are in its list of the network's elements. */
+const MAX_VALUES = 2_000_000;
+
 /** Met. 4.5. */
 const LEAST_POINT_LOAD_KW = 1000;
 /** The shortest and longest months, with daylight saving. */
@@ -9,7 +12,7 @@ const MONTH_HOURS = { least: 671, most: 745 };
 
 /** Reads a study file, or refuses it with every fault and its field. */
 export function parseStudy(document: unknown): Study {
-  const study = parseWith(studySchema, asDocument(document, 'a study'));
+  const study = parseWith(studySchema, asDocument(document, 'a study', MAX_VALUES));
   const faults = new Faults();
   if (study.loads.length === 0 || study.loads.length > MAX_LOADS) {
     faults.add('loads', `has ${study.loads.length} entries. It takes from 1 to ${MAX_LOADS}.`);

@@ -1,0 +1,115 @@
+import { gzipSync } from 'node:zlib';
+import { addMonths } from '@porteo/regulation';
+import { type Api, spawnService } from '../support/service';
+import { BASE, loadStarter, READING, TERMS } from './sound';
+
+const MIB = 2 ** 20;
+const many = <T>(count: number, each: (at: number) => T) =>
+  Array.from({ length: count }, (_, at) => each(at));
+const listOf = (count: number, item: string) => `[${`${item},`.repeat(count - 1)}${item}]`;
+
+const wideTerms = (amendments: number) => ({
+  ...TERMS,
+  id: 'wide',
+  source: { ...TERMS.source, meter: 'WIDE' },
+  loads: Object.fromEntries(
+    many(500, (at) => [
+      `l${at}`,
+      { tariff: 'GDMTH', region: 'Oriente', capacityKw: 5, priority: at, selfSupplyShare: 0.002 },
+    ]),
+  ),
+  amendments: many(amendments, (at) => ({
+    from: addMonths('2025-02', at),
+    terms: { loads: { l7: { capacityKw: at + 1 } } },
+  })),
+});
+
+// No time is asserted. What these once did was to exhaust this heap, or to run for minutes.
+describe('with a heap of 512 MB', () => {
+  let api: Api;
+  beforeAll(async () => {
+    ({ api } = await spawnService({ NODE_OPTIONS: '--max-old-space-size=512' }));
+    await loadStarter(api);
+  });
+
+  test.each<[string, string, string, () => unknown, string]>([
+    ['a long document', 'PUT', BASE, () => gzipSync(Buffer.alloc(4 * MIB + 1, 'a')), '4 MiB'],
+    ['a deep document', 'PUT', BASE, () => '['.repeat(100_000) + ']'.repeat(100_000), '32 levels'],
+    ['YAML of many words', 'PUT', BASE, () => '- a\n'.repeat(900_000), '1000000 words'],
+    ['JSON of many values', 'PUT', BASE, () => listOf(2_050_000, '1'), '2000000 values'],
+    ['terms of many values', 'PUT', BASE, () => `{"extraHolidays":${listOf(250_000, '1')}}`, '200000 values'],
+    [
+      'many amendments',
+      'PUT',
+      BASE,
+      () => ({ ...TERMS, amendments: many(2001, () => ({})) }),
+      '2000 amendments',
+    ],
+    ['many loads amended often', 'PUT', '/v1/contracts/wide', () => wideTerms(2000), 'at most 150000'],
+    ['many entries', 'PUT', `${BASE}/folder/accounts`, () => listOf(20_001, '{}'), 'at most 20000'],
+    [
+      'a file that unpacks to more',
+      'POST',
+      '/v1/readings',
+      () => gzipSync(Buffer.alloc(65 * MIB), { level: 1 }),
+      '64 MiB',
+    ],
+    ['many readings', 'POST', '/v1/readings', () => listOf(10_000_000, '{}'), '500000 readings'],
+    ['many prices', 'POST', '/v1/reference/ctcp', () => listOf(200_001, '{}'), '200000'],
+    [
+      'scattered readings',
+      'POST',
+      '/v1/readings',
+      () =>
+        many(50_001, (at) => ({
+          ...READING,
+          start: `2025-03-1${at % 10}T00:00`,
+          revision: Math.floor(at / 10),
+        })),
+      '50000 days',
+    ],
+  ])('%s: 413, with the limit', async (_, method, url, body, limit) => {
+    expect((await api.send(method, url, body())).body).toMatchObject({
+      status: 413,
+      detail: expect.stringContaining(limit),
+    });
+  });
+
+  test('a full batch of bad readings gets a reason for each', async () => {
+    const { rejected } = (await api.post('/v1/readings', listOf(500_000, '{"metre":1}'))).body;
+    expect([rejected.length, rejected.at(-1).reason]).toEqual([
+      500_000,
+      expect.stringContaining('"metre" is not a field'),
+    ]);
+  });
+
+  test('500 loads may be amended in each month of ten years', async () => {
+    expect((await api.put('/v1/contracts/wide', wideTerms(120))).status).toBe(201);
+  });
+
+  test('a reading with ten thousand revisions is read back at the last', async () => {
+    await api.post(
+      '/v1/readings',
+      many(10_000, (revision) => ({ ...READING, kwh: revision, revision })),
+    );
+    const { body } = await api.get(`${BASE}/months/2025-02/readings?meter=MY-PLANT`);
+    expect(body.readings).toMatchObject([{ revision: 9999, kwh: '9999' }]);
+  });
+
+  test('a notice of two centuries and a reading in 2199 leave every view answering', async () => {
+    const notice = { kind: 'maintenance', from: '1990-01-01T00:00', to: '2199-12-31T00:00' };
+    expect((await api.post(`${BASE}/notices`, notice)).status).toBe(201);
+    expect((await api.post('/v1/readings', [{ ...READING, start: '2199-12-31T00:00' }])).body.accepted).toBe(
+      1,
+    );
+    for (const view of [
+      'bank',
+      'coverage',
+      'deadlines?asOf=2199-12-31',
+      'accounts?asOf=2199-12-31',
+      'verification',
+    ])
+      expect([view, (await api.get(`${BASE}/${view}`)).status]).toEqual([view, 200]);
+    expect((await api.get(`${BASE}/months/2199-12/statement`)).status).toBe(409);
+  });
+});
