@@ -1,0 +1,135 @@
+import { type Api, startService } from '../support/service';
+import { ROUNDS, seeded } from './damage';
+import { type Request, Route, type Vocabulary } from './requests';
+import * as sound from './sound';
+import { BASE, MONTH, READING, TERMS } from './sound';
+
+const head = (name: string) => sound.starterFile(name).split('\n').slice(0, 4).join('\n');
+
+const SAMPLES: Record<string, unknown[]> = {
+  'PUT /v1/contracts/{id}': [TERMS, sound.starterFile('contract.yaml')],
+  'PUT /v1/contracts/{id}/folder': [{ contract: TERMS, notices: sound.NOTICES.slice(0, 1) }],
+  'PUT /v1/contracts/{id}/folder/readings/{month}': [
+    [{ ...READING, start: '2025-01-01T00:00', revision: 5 }],
+  ],
+  'POST /v1/contracts/{id}/amendments': sound.AMENDMENTS,
+  'POST /v1/contracts/{id}/notices': sound.NOTICES,
+  'POST /v1/contracts/{id}/entries': sound.ENTRIES,
+  'PUT /v1/contracts/{id}/folder/accounts': [sound.ENTRIES],
+  'POST /v1/contracts/{id}/what-if': [{ amendments: sound.AMENDMENTS, notices: sound.NOTICES.slice(0, 2) }],
+  'POST /v1/contracts/{id}/reconcile': [sound.THEIR_LINES],
+  'POST /v1/readings': [
+    [READING],
+    `meter,start,kwh\nMY-PLANT,2025-02-01 00:00,1\nMY-PLANT,2025-02-01 01:00,2\n`,
+  ],
+  'POST /v1/reference/tariffs': [head('tariffs.csv')],
+  'POST /v1/reference/indices': [head('indices.csv')],
+  'POST /v1/reference/ctcp': [head('ctcp.csv')],
+};
+
+/** What is accepted must not break what is asked later. One of these follows each write, in turn. */
+const AFTERMATH = [
+  ['POST', `${BASE}/resettle?dryRun=true`],
+  ['GET', `${BASE}/deadlines`],
+  ['POST', `${BASE}/resettle?dryRun=true`],
+  ['GET', `${BASE}/accounts`],
+  ['GET', `${BASE}/months/2025-02/statement`],
+  ['GET', `${BASE}/findings`],
+  ['GET', `${MONTH}/data-quality`],
+  ['GET', `${BASE}/meters`],
+].map(([method, url]) => ({ method, url }));
+
+/** Routes that name what is on file go before those that may change it. */
+const turnOf = ({ name }: Route) =>
+  [/^GET/, /accept$/, /^DELETE/, /^/].findIndex((first) => first.test(name));
+
+/** A contract with something of each kind on file, and the words that name those things. */
+async function prepare(api: Api): Promise<Vocabulary> {
+  const [invoice] = await sound.loadStarter(api);
+  await api.post(`${BASE}/amendments`, {
+    id: 'paper',
+    from: '2025-01',
+    terms: { source: { capacityKw: 500 }, loads: { factory: { capacityKw: 500 } } },
+  });
+  await api.post(`${BASE}/notices`, { ...sound.NOTICES[1], id: 'paper' });
+  await api.post(`${BASE}/entries`, { ...sound.ENTRIES[1], id: 'paper' });
+  await api.post(`${BASE}/entries`, {
+    kind: 'statement-received',
+    id: 'received',
+    date: '2025-02-10',
+    month: '2025-01',
+  });
+  const [adjustment] = (await api.post(`${BASE}/resettle`)).body.adjustments;
+  const { findings } = (await api.get(`${BASE}/findings`)).body;
+  const named = (names: string, ...values: unknown[]) => names.split(' ').map((name) => [name, values]);
+  return Object.fromEntries([
+    ...named('id contract', 'my-plant'),
+    ...named('paperId dispute', 'paper'),
+    ...named('entry', 'received'),
+    ...named('number invoice', invoice.number),
+    ...named('adjustmentNumber', adjustment.number),
+    ...named('finding', findings.find(({ amendments }: any) => amendments.length > 0).id),
+    ...named('keyId', (await api.post('/v1/keys', { role: 'read' })).body.id),
+    ...named('contracts', 'my-plant'),
+    ...named('month firstMonth lastMonth pricesOf yearStart billedThrough marketChargeFrom', '2025-01'),
+    ...named('date asOf through notified testOn signedDate normalOperationDate extraHolidays', '2025-02-20'),
+    ...named('from start at lastTest', '2025-01-10T00:00'),
+    ...named('to', '2025-01-12T00:00'),
+    ...named('year', '2025'),
+    ...named('meter', 'MY-PLANT'),
+    ...named('load loads', 'factory'),
+    ...named('party payer', 'permisionario'),
+    ...named('region', 'Oriente'),
+    ...named('tariff', 'GDMTH'),
+    ...named('code', 'CMIN'),
+    ...named('timeZone', 'America/Mexico_City'),
+    ...named('uuid', '0a1b2c3d-0000-4000-8000-0123456789ab'),
+  ]);
+}
+
+test(
+  'requests generated from the OpenAPI document are answered, or refused with a problem document',
+  async () => {
+    const random = seeded();
+    const [failures, served] = [[] as string[], new Set<string>()];
+    let [count, routes] = [0, [] as Route[]];
+
+    for (let round = 0; round < ROUNDS; round++) {
+      const { api, stop } = await startService({}, { now: () => new Date('2025-03-03T18:00Z') });
+      const words = await prepare(api);
+      const send = async ({ method, url, body }: Request, cause = '') => {
+        const answer = await api.send(method, url, body);
+        const isProblem = answer.body.status === answer.status && answer.body.detail?.length > 0;
+        if (answer.status >= 500 || (answer.status >= 400 && !isProblem))
+          failures.push(`${answer.status} for ${method} ${url} ${body ?? ''}${cause}`);
+        count++;
+        return answer;
+      };
+
+      // The stream of changes has no end, and a test of its own.
+      routes = Route.allOf((await api.get('/openapi.json')).body, random)
+        .filter(({ name }) => name !== 'GET /v1/changes')
+        .sort((a, b) => turnOf(a) - turnOf(b));
+      for (const route of routes) {
+        const number = route.name.includes('adjustments') ? words.adjustmentNumber : words.number;
+        for (const request of route.requests({ ...words, number }, SAMPLES[route.name])) {
+          const { status, body } = await send(request);
+          if (status >= 300) continue;
+          served.add(route.name);
+          if (request.body === undefined || /what-if|reconcile|keys/.test(request.url)) continue;
+          await send(random.pick(AFTERMATH), `, after ${request.method} ${request.url} ${request.body}`);
+          if (status === 201 && route.method === 'post')
+            await api.delete(`${request.url.split('?')[0]}/${encodeURIComponent(body.id)}`);
+          else if (route.method === 'put') await api.put(BASE, TERMS);
+        }
+      }
+      await stop();
+    }
+
+    expect(failures).toEqual([]);
+    // Refusals alone would prove little: each route has also done its work.
+    expect(routes.map(({ name }) => name).filter((name) => !served.has(name))).toEqual([]);
+    expect(count).toBeGreaterThan(1500);
+  },
+  300_000 * ROUNDS,
+);
