@@ -129,6 +129,8 @@ function readEvent(
 ): SavedEvent {
   const event = fields as unknown as SavedEvent;
   try {
+    const texts = [event.stream, event.id, event.type, event.at, event.by, attachment ?? ''];
+    if (texts.some((text) => typeof text !== 'string')) throw new TypeError('A text was expected.');
     if (attachment !== undefined) event.attachment = Buffer.from(attachment as string, 'base64');
     prepareAppend(event.stream, event.revision - 1, [event]);
   } catch {

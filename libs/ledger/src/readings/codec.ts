@@ -9,6 +9,7 @@ const MINUTES = [5, 10, 15, 30, 60];
 const KINDS = ['estimated', 'measured', 'substituted'] as const;
 const [HAS_RECEIVED, HAS_KVARH, IN_THOUSANDTHS] = [32, 64, 128];
 const MAX_VARINT_BYTES = 8;
+const CUT_SHORT = 'A stored run of readings is cut short.';
 
 function channelsOf({ microKwh, microKwhReceived, microKvarh }: Run): Float64Array[] {
   return [microKwh, microKwhReceived, microKvarh].filter((channel) => channel !== undefined);
@@ -35,10 +36,11 @@ class Varints {
       value += (byte & 127) * weight;
       if (byte < 128) return value;
     }
-    throw new Error('A stored run of readings is cut short.');
+    throw new Error(CUT_SHORT);
   }
 
   readAll(count: number, unit: number): Float64Array {
+    if (!(count <= this.bytes.length - this.at)) throw new Error(CUT_SHORT);
     const values = new Float64Array(count);
     for (let i = 0; i < count; i++) values[i] = this.read() * unit;
     return values;
@@ -81,16 +83,18 @@ export function decodeRuns(meters: readonly string[], bytes: Uint8Array): Run[] 
   const input = new Varints(bytes);
   const runs: Run[] = [];
   for (let start = 0; input.at < bytes.length;) {
-    const meter = meters[input.read()]!;
+    const meter = meters[input.read()];
     const step = input.read();
     start += step % 2 === 0 ? step / 2 : -(step + 1) / 2;
     const [flags, revision, count] = [input.read(), input.read(), input.read()];
     const unit = flags & IN_THOUSANDTHS ? 1000 : 1;
+    const [minutes, kind] = [MINUTES[flags & 7], KINDS[(flags >> 3) & 3]];
+    if (meter === undefined || !minutes || !kind) throw new Error('A stored run of readings is damaged.');
     runs.push({
       meter,
       startMs: start * INTERVAL_MS,
-      minutes: MINUTES[flags & 7]!,
-      kind: KINDS[(flags >> 3) & 3]!,
+      minutes,
+      kind,
       revision,
       microKwh: input.readAll(count, unit),
       microKwhReceived: flags & HAS_RECEIVED ? input.readAll(count, unit) : undefined,
