@@ -1,5 +1,6 @@
 import type { Document } from '@porteo/regulation';
 import fc from 'fast-check';
+import { parseStudy } from './study-file/parse-study';
 import { branch, bus, gen } from './testing/cases';
 import { studyOf, THREE_BUS_STUDY, THREE_BUSES, valuesOf } from './testing/studies';
 
@@ -103,6 +104,10 @@ test('losses in kind drop Cgen and CVUR, and become a percentage', async () => {
     m: { amount: '0.02702844' },
     inKindPercent: '2.585',
   });
+});
+
+test('a name that is left empty is none', () => {
+  expect(parseStudy({ ...THREE_BUS_STUDY, name: null }).name).toBeUndefined();
 });
 
 test('a load factor under 25 % counts as 25 %', async () => {

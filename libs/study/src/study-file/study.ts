@@ -22,7 +22,7 @@ const review = object({
 });
 
 export const studySchema = object({
-  name: field.text.optional(),
+  name: field.text.nullish(),
   pricesOf: field.month,
   plantFactor: factor,
   losses: z.enum(['paid', 'in-kind']),
@@ -31,8 +31,9 @@ export const studySchema = object({
   review: review.optional(),
   loads: z.record(field.id, load),
   transmission: transmissionSchema.optional(),
-}).transform(({ loads, ...study }) => ({
+}).transform(({ name, loads, ...study }) => ({
   ...study,
+  name: name ?? undefined,
   loads: Object.entries(loads).map(([id, rest]) => ({ id, ...rest })),
 }));
 
