@@ -87,6 +87,16 @@ describe('--data', () => {
     });
   });
 
+  test('a charge that has left its row still stands, and a note says so', () => {
+    const [{ folder, edit }, data] = [copyOfByHand(), scratch()];
+    settled(folder, '--data', data);
+    edit('tariffs.csv', '2.5,5,500,', '2.5,5,,');
+    expect(porteo(['settle', folder, '--data', data])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('2025-07, tariff GDMTH, region Oriente keeps fijo 500'),
+    });
+  });
+
   test('a folder that is refused issues nothing, and settles once it is mended', () => {
     const [data, { folder, edit }] = [scratch(), copyOfByHand()];
     edit('readings/2025.csv', /^acero,2025-07-09T05:00.*\n/m, '');

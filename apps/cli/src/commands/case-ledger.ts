@@ -42,12 +42,29 @@ export async function withCaseLedger<T>(
   try {
     const ledger = new Ledger(store);
     const receipt = await importCase(ledger, folder, COMMAND_LINE, (month) => progress(`Storing ${month}`));
+    if (dataFolder !== undefined) await noteEmptiedCharges(ledger, folder);
     return await work({ folder, ledger, receipt });
   } catch (error) {
     throw error instanceof Refusal ? namingFiles(error) : error;
   } finally {
     endProgress();
     await store.close();
+  }
+}
+
+/** A charge that a tariff may do without would else be billed unseen, where a fresh settlement leaves it out. */
+async function noteEmptiedCharges(ledger: Ledger, { file, prices }: CaseFolder): Promise<void> {
+  for (const { month, tariff, region, charges } of await ledger.prices.leftEmpty(
+    file.contract.id,
+    prices.tariffs,
+  )) {
+    const values = Object.entries(charges)
+      .map(([charge, value]) => `${charge} ${value}`)
+      .join(', ');
+    const row = plain(`${month}, tariff ${tariff}, region ${region}`);
+    process.stderr.write(
+      `note: tariffs.csv: An empty cell erases nothing, so ${row} keeps ${values} from an earlier import.\n`,
+    );
   }
 }
 
