@@ -12,6 +12,7 @@ const NODE_GLOBALS = [
   'Buffer',
   'fetch',
   'performance',
+  'URL',
 ];
 
 module.exports = defineConfig(

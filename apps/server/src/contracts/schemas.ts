@@ -7,12 +7,10 @@ export const amendment = amendmentSchema.meta({
   description: 'A JSON merge patch on the terms, from a month on.',
 });
 export const notice = noticeSchema.meta({ id: 'Notice' });
-export const terms = termsSchema.in
-  .extend({ amendments: z.array(amendment).optional() })
-  .meta({
-    id: 'Terms',
-    description: 'As in `contract.yaml`. A number is the decimal that was typed, quoted or not.',
-  });
+export const terms = termsSchema.in.extend({ amendments: z.array(amendment).optional() }).meta({
+  id: 'Terms',
+  description: 'As in `contract.yaml`. A number is the decimal that was typed, quoted or not.',
+});
 
 const document = z.record(z.string(), z.unknown()).describe('As it was given, with its numbers as text.');
 

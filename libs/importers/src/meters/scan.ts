@@ -1,6 +1,6 @@
 import { Faults, Refusal } from '@porteo/regulation';
 import { type Account, counted, tell } from '../account';
-import { nameOf, rereadable, type Source } from '../files/source';
+import { rereadable, type Source } from '../files/source';
 import { LIMITS, type Limits } from '../limits';
 import { findTables, type TableShape } from '../tables/find-tables';
 import type { Table } from '../tables/table';
