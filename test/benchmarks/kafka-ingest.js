@@ -14,11 +14,11 @@ const { PORTEO_TEST_KAFKA: BROKERS, PORTEO_TEST_POSTGRES: POSTGRES } = process.e
 const ACCEPTED = 'porteo_kafka_readings_total{outcome="accepted"}';
 const PARTITIONS = 4;
 const CONTRACTS = 20;
-const PRODUCED_AT_ONCE = 1000;
+const READINGS_PRODUCED_AT_ONCE = 10_000;
 const SHAPES = [
   { name: '1,000 readings', size: 1000, readings: 2_400_000 },
   { name: 'one interval of a contract', size: LOADS + 1, readings: 2_100_000 },
-  { name: 'one reading', size: 1, readings: 500_000 },
+  { name: 'one reading', size: 1, readings: 800_000 },
 ];
 
 const connect = () => new Kafka({ brokers: BROKERS.split(','), logLevel: logLevel.NOTHING });
@@ -50,7 +50,7 @@ async function produce(topic, { size, readings }) {
       const items = jsonReadings(id, from, size);
       messages.push({ partition: place % PARTITIONS, value: JSON.stringify(size === 1 ? items[0] : items) });
     }
-    if (messages.length * size < 10 * PRODUCED_AT_ONCE) continue;
+    if (messages.length * size < READINGS_PRODUCED_AT_ONCE) continue;
     await producer.send({ topic, messages });
     messages = [];
   }
@@ -88,15 +88,16 @@ async function withTopicAndDatabase(work) {
   }
 }
 
-/** From the first tenth on, which leaves out joining the group and warming up. */
+/** From the first fifth, which leaves out joining the group and warming up, until the last look before the end. */
 async function readingsPerSecond(consumer, readings) {
-  let first, last;
+  const looks = [];
   const isDone = async () => {
-    last = { count: await consumer.metric(ACCEPTED), atMs: performance.now() };
-    if (last.count >= readings / 10) first ??= last;
-    return last.count >= readings;
+    const count = await consumer.metric(ACCEPTED);
+    if (count >= readings / 5 && count < readings) looks.push({ count, atMs: performance.now() });
+    return count >= readings;
   };
-  await until('the topic is consumed', isDone, 50);
+  await until('the topic is consumed', isDone, 150);
+  const [first, last] = [looks[0], looks.at(-1)];
   return (1000 * (last.count - first.count)) / (last.atMs - first.atMs);
 }
 

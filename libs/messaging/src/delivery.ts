@@ -19,16 +19,16 @@ export interface Rejection {
 }
 
 /**
- * Takes the values of one partition's next messages, one call at a time, and resolves once all that it does
+ * Takes the values of one partition's next messages, one call at a time for each partition, and resolves once all that it does
  * not reject is durable. If it throws, it gets them again later: so it never throws for bad content.
  */
 export type ReadingsHandler = (messages: Buffer[]) => Promise<readonly Rejection[]>;
 
 /** Takes batches to the handler, and what it refuses to the dead letters. */
 export class Delivery {
-  /** Why the current batch is waiting, if it is. */
-  failure?: string;
   deadLetters = 0;
+  /** By partition. */
+  private readonly failures = new Map<number, string>();
 
   constructor(
     private readonly handler: ReadingsHandler,
@@ -36,6 +36,11 @@ export class Delivery {
     private readonly log: Log,
     private readonly stopping: AbortSignal,
   ) {}
+
+  /** Why a batch is waiting, if any is. */
+  get failure(): string | undefined {
+    return this.failures.values().next().value;
+  }
 
   async deliver(payload: EachBatchPayload): Promise<void> {
     // A failed heartbeat means that the partition may be another's. kafkajs finds out why by its own next one.
@@ -56,7 +61,7 @@ export class Delivery {
     } finally {
       clearInterval(heart);
       this.stopping.removeEventListener('abort', leave);
-      this.failure = undefined;
+      this.failures.delete(payload.batch.partition);
     }
   }
 
@@ -68,13 +73,13 @@ export class Delivery {
         refused ??= await this.judge(batch, messages);
         await this.box.post(refused);
         this.deadLetters += refused.length;
-        this.failure = undefined;
+        this.failures.delete(batch.partition);
         return true;
       } catch (error) {
         const where = { partition: batch.partition, offset: messages[0]?.offset };
-        if (this.failure !== messageOf(error))
+        if (![...this.failures.values()].includes(messageOf(error)))
           this.log.warn({ ...where, err: error }, 'Readings from Kafka must wait');
-        this.failure = messageOf(error);
+        this.failures.set(batch.partition, messageOf(error));
         await backOff(failures, signal);
       }
     }

@@ -9,7 +9,7 @@ export const SESSION_TIMEOUT_MS = 10_000;
 export interface Membership {
   consumer: Consumer;
   /** Starts from the group's offsets, or from the beginning. Only offsets that `eachBatch` resolves are committed. */
-  consume: (topic: string, eachBatch: EachBatchHandler) => Promise<void>;
+  consume: (topic: string, eachBatch: EachBatchHandler, partitionsAtOnce?: number) => Promise<void>;
   /** Rejects when kafkajs has given up. It does not restart by itself. */
   crashed: Promise<never>;
 }
@@ -29,10 +29,14 @@ export function joinGroup(kafka: Kafka, groupId: string): Membership {
   });
   crashed.catch(() => undefined);
 
-  const consume: Membership['consume'] = async (topic, eachBatch) => {
+  const consume: Membership['consume'] = async (topic, eachBatch, partitionsAtOnce = 1) => {
     await consumer.connect();
     await consumer.subscribe({ topics: [topic], fromBeginning: true });
-    await consumer.run({ eachBatch, eachBatchAutoResolve: false });
+    await consumer.run({
+      eachBatch,
+      eachBatchAutoResolve: false,
+      partitionsConsumedConcurrently: partitionsAtOnce,
+    });
   };
   return { consumer, consume, crashed };
 }

@@ -44,6 +44,16 @@ describeWithKafka('the readings consumer', () => {
     await recovering.reaches({ state: 'consuming', lag: 0 });
   });
 
+  it('takes partitions side by side, and stays paused for one although another is done', async () => {
+    const settings = newSettings({ partitions: 2 });
+    await send(settings, 'stuck', 'free');
+    const { handles, reaches } = consume(settings, async ([first]) =>
+      `${first}` === 'stuck' ? Promise.reject(new Error('Busy.')) : sleep(200, []),
+    );
+    await handles(['free']);
+    await reaches({ state: 'paused', error: 'Busy.', lag: 1 });
+  });
+
   it('keeps its partition through a batch that outlasts the session', async () => {
     const settings = newSettings();
     await send(settings, 'slow');

@@ -10,6 +10,8 @@ import { countUnread, ensureTopics } from './topics';
 
 const LAG_CHECK_MS = 2000;
 const STOP_DEADLINE_MS = 10_000;
+/** While one partition's readings wait for the store, the thread checks another's, and they share a commit. */
+const PARTITIONS_AT_ONCE = 4;
 
 export interface ConsumerHealth {
   /** `connecting`: it is not in touch with its group. `paused`: a batch failed, and is being tried again. */
@@ -94,7 +96,7 @@ export class ReadingsConsumer {
     try {
       await admin.connect();
       await ensureTopics(admin, this.settings, [readings, deadLetters]);
-      await consume(readings, (payload) => this.delivery.deliver(payload));
+      await consume(readings, (payload) => this.delivery.deliver(payload), PARTITIONS_AT_ONCE);
       await this.watch(admin, crashed);
     } finally {
       this.heardAtMs = -Infinity;

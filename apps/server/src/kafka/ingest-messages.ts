@@ -21,10 +21,18 @@ interface Parsed {
   isArray: boolean;
 }
 
+/** A message in a batch. Its values are let go at once, which spares the garbage collector, and parsed again for a dead letter. */
+interface Added {
+  message: number;
+  bytes: Buffer;
+  /** The index in the batch after its last reading. */
+  end: number;
+}
+
 /** Stores the readings of a fetch in as few batches as it can. It throws only where the store does. */
 export async function ingestMessages(ledger: Ledger, messages: readonly Buffer[]): Promise<Ingested> {
   const total: Ingested = { accepted: 0, repeated: 0, rejected: 0, rejections: [] };
-  let [group, count] = [[] as Parsed[], 0];
+  let [batch, group, count] = [await ledger.readings.batch(), [] as Added[], 0];
   for (const [message, bytes] of messages.entries()) {
     const parsed = parse(bytes, message);
     if ('reason' in parsed) {
@@ -32,13 +40,13 @@ export async function ingestMessages(ledger: Ledger, messages: readonly Buffer[]
       continue;
     }
     if (count + parsed.items.length > MAX_MESSAGE_READINGS) {
-      await store(ledger, group, total);
-      [group, count] = [[], 0];
+      await store(batch, group, total);
+      [batch, group, count] = [await ledger.readings.batch(), [], 0];
     }
-    group.push(parsed);
-    count += parsed.items.length;
+    for (const item of parsed.items) add(batch, item, count++);
+    group.push({ message, bytes, end: count });
   }
-  await store(ledger, group, total);
+  await store(batch, group, total);
   total.rejections.sort((a, b) => a.message - b.message);
   return total;
 }
@@ -58,21 +66,18 @@ function parse(bytes: Buffer, message: number): Parsed | Rejection {
   return { message, reason: `A message takes at most ${MAX_MESSAGE_READINGS} readings. Send it in parts.` };
 }
 
-async function store(ledger: Ledger, group: readonly Parsed[], total: Ingested): Promise<void> {
-  const batch = await ledger.readings.batch();
-  let index = 0;
-  for (const { items } of group) for (const item of items) add(batch, item, index++);
+async function store(batch: ReadingsBatch, group: readonly Added[], total: Ingested): Promise<void> {
   const { accepted, repeated, rejected } = await batch.commit(KAFKA);
   total.accepted += accepted;
   total.repeated += repeated;
   total.rejected += rejected.length;
 
   let [first, next] = [0, 0];
-  for (const parsed of group) {
-    const [from, end] = [next, first + parsed.items.length];
+  for (const { message, bytes, end } of group) {
+    const from = next;
     while (next < rejected.length && rejected[next]!.index < end) next++;
     const own = rejected.slice(from, next).map(({ index: at, reason }) => ({ index: at - first, reason }));
-    total.rejections.push(...lettersFor(parsed, own));
+    if (own.length > 0) total.rejections.push(...lettersFor(parse(bytes, message) as Parsed, own));
     first = end;
   }
 }
