@@ -36,7 +36,8 @@ export function readJsonReading(item: unknown, clockOf: ClockOf): { reading: Rea
     if (!FIELDS.has(name))
       throw new Refusal(`${quote(name)} is not a field of a reading.${didYouMean(name, FIELDS)}`);
   }
-  const meter = text('meter', item.meter);
+  // A meter is often known by its serial number, which a contract may give unquoted too.
+  const meter = Number.isSafeInteger(item.meter) ? String(item.meter) : text('meter', item.meter);
   const contract =
     item.contract === undefined || item.contract === null ? undefined : text('contract', item.contract);
   const estimated = item.estimated ?? false;

@@ -101,6 +101,16 @@ describe('ingestion', () => {
     expect((await ledger.readings.ingest([reading({ meter: 'b' })], 'x')).repeated).toBe(1);
   });
 
+  test('a meter may be given as a whole number', async () => {
+    const ledger = await empty();
+    await ledger.contracts.amend(
+      TERMS.id,
+      { from: '2025-06', terms: { loads: { a: { meter: 4071 } } } },
+      'x',
+    );
+    expect((await ledger.readings.ingest([reading({ meter: 4071 })], 'x')).accepted).toBe(1);
+  });
+
   test('a seventh decimal is rounded as it was typed, not as its double lies', async () => {
     const ledger = await empty();
     await ledger.readings.ingest([reading({ minutes: 5, kwh: 1.0000005 })], 'x');
