@@ -280,6 +280,8 @@ test('the demo prints its invoices and a key that works, and a second start issu
     const { api, output, stop } = await spawnService({ PORTEO_ADMIN_TOKEN: '' }, ['demo', '--data', data]);
     const events = await allEvents(api.as(/porteo_[\w-]+/.exec(output.stdout)![0]));
     expect(output.stdout).toContain('rio-claro-suministrador-000001');
+    const [, linkKey] = /Dashboard +http:\/\/[\d.:]+\/#key=(\S+)/.exec(output.stdout)!;
+    expect((await api.as(linkKey).get('/v1/me')).body.role).toBe('admin');
     expect(await stop()).toBe(0);
     return events;
   };

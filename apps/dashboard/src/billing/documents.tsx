@@ -53,7 +53,14 @@ export function Documents({ scope: { path, pointName }, documents, areIssued }: 
         },
         { head: 'Subtotal', figure: ({ subtotal }) => pesos(subtotal) },
         { head: 'IVA', figure: ({ vat }) => pesos(vat) },
-        { head: 'Total', figure: ({ total }) => <strong>{pesos(total)}</strong> },
+        {
+          head: 'Total',
+          figure: ({ total }) => (
+            <Two under={total.startsWith('-') && say('a su favor', 'a credit')}>
+              <strong>{pesos(total)}</strong>
+            </Two>
+          ),
+        },
         areIssued && {
           head: say('CFDI sin timbrar', 'Unstamped CFDI'),
           figure: (each) => <CfdiDownload path={path} of={each} />,

@@ -31,11 +31,19 @@ function stateOf(day: Counts): DayState {
 }
 
 function describe(day: Counts): string {
-  const parts = COUNTED.filter((state) => day[state] > 0).map((state) => `${stateName(state)} ${durationText(day[state] * 5)}`);
+  const parts = COUNTED.filter((state) => day[state] > 0).map(
+    (state) => `${stateName(state)} ${durationText(day[state] * 5)}`,
+  );
   return parts.join(', ') || stateName('upcoming');
 }
 
-export function DayGrid({ meters, pointName }: { meters: MeterCoverage[]; pointName: (point: string) => string }): VNode {
+export function DayGrid({
+  meters,
+  pointName,
+}: {
+  meters: MeterCoverage[];
+  pointName: (point: string) => string;
+}): VNode {
   const title = say('Por medidor y día', 'By meter and day');
   return (
     <Card title={title}>
@@ -72,7 +80,11 @@ export function DayGrid({ meters, pointName }: { meters: MeterCoverage[]; pointN
                 </th>
                 {days.map((day) => (
                   <td key={day.date}>
-                    <i class={`day ${stateOf(day)}`} role="img" title={`${dayText(day.date)}: ${describe(day)}`}>
+                    <i
+                      class={`day ${stateOf(day)}`}
+                      role="img"
+                      title={`${dayText(day.date)}: ${describe(day)}`}
+                    >
                       {SIGNS[stateOf(day)]}
                     </i>
                   </td>

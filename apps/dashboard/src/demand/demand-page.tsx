@@ -72,7 +72,7 @@ function LoadWindow({ load, running }: { load: Window; running: boolean }): VNod
       say('Máxima', 'Highest'),
       highestKw ? `${figure(highestKw, 0)} kW · ${percent(highestKw, capacityKw)}` : NONE,
     ],
-    [say('Sobre el 50 %', 'Over 50 %'), marginKw ? `${figure(marginKw, 0)} kW` : NONE],
+    [say('Margen al 50 %', 'Margin to 50 %'), marginKw ? `${figure(marginKw, 0)} kW` : NONE],
   ];
   return (
     <Card title={name ?? point} controls={<Verdict load={load} running={running} />}>

@@ -41,7 +41,11 @@ export function Findings(scope: Scope): VNode {
   const monthsOf = (finding: ListedFinding): VNode => {
     const earlier = showsRepeats ? 0 : all.filter((each) => kindOf(each) === kindOf(finding)).length - 1;
     return (
-      <Two under={earlier > 0 && say(`y ${earlier} antes`, `and ${earlier} before`)}>
+      <Two
+        under={
+          earlier > 0 && <span class="unbroken">{say(`y ${earlier} antes`, `and ${earlier} before`)}</span>
+        }
+      >
         {shortMonth(finding.month)}
       </Two>
     );

@@ -6,31 +6,19 @@ import { figure } from '../language/figures';
 import { energyName } from '../language/names';
 import { language, say } from '../language/say';
 import { dayText, durationText, spanText, wallTime } from '../language/times';
-import { Icon } from '../parts/icon';
 import { type Column, Table } from '../parts/table';
 import { theme } from '../shell/theme';
-import { followKey, type Moves } from './gestures';
+import { followKey } from './gestures';
 import { layersOf, piled } from './layers';
 import { createPlot } from './plot';
-import {
-  edgesOf,
-  fitted,
-  INTERVAL_MS,
-  meanOf,
-  panned,
-  stepFor,
-  ticksOf,
-  type View,
-  wallMinutesOf,
-  zoomed,
-} from './view';
+import { edgesOf, fitted, INTERVAL_MS, meanOf, stepFor, ticksOf, type View, wallMinutesOf } from './view';
+import { movesOf, type SetZoom, ZoomButtons } from './zoom';
 
 export interface PowerChartProps {
   /** The whole month in steps of 5 minutes. Zooming asks the service for nothing. */
   series: Series;
-  /** Undefined for all of it, however far new readings take it. */
   zoom: View | undefined;
-  setZoom: (change: (last: View | undefined) => View | undefined) => void;
+  setZoom: SetZoom;
 }
 
 export function PowerChart({ series, zoom, setZoom }: PowerChartProps): VNode {
@@ -146,48 +134,5 @@ export function PowerChart({ series, zoom, setZoom }: PowerChartProps): VNode {
         />
       )}
     </>
-  );
-}
-
-function movesOf(total: number, setZoom: PowerChartProps['setZoom'], point: Moves['point']): Moves {
-  const move = (change: (view: View) => View): void =>
-    setZoom((last) => {
-      const next = change(last ?? { from: 0, to: total });
-      return next.to - next.from < total ? next : undefined;
-    });
-  return {
-    zoom: (factor, anchor) => move((view) => zoomed(view, factor, anchor, total)),
-    pan: (widths) => move((view) => panned(view, widths, total)),
-    select: (left, right) =>
-      move(({ from, to }) => fitted(from + (to - from) * left, (to - from) * (right - left), total)),
-    reset: () => setZoom(() => undefined),
-    point,
-  };
-}
-
-function ZoomButtons({ moves, isZoomed }: { moves: Moves; isZoomed: boolean }): VNode {
-  const buttons = [
-    ['left', say('Antes', 'Earlier'), () => moves.pan(-0.5)],
-    ['minus', say('Alejar', 'Zoom out'), () => moves.zoom(2, 0.5)],
-    ['plus', say('Acercar', 'Zoom in'), () => moves.zoom(0.5, 0.5)],
-    ['right', say('Después', 'Later'), () => moves.pan(0.5)],
-  ] as const;
-  return (
-    <div class="joined">
-      {buttons.map(([icon, label, move]) => (
-        <button
-          key={icon}
-          aria-label={label}
-          title={label}
-          aria-disabled={!isZoomed && icon !== 'plus'}
-          onClick={move}
-        >
-          <Icon name={icon} />
-        </button>
-      ))}
-      <button aria-disabled={!isZoomed} onClick={moves.reset}>
-        {say('Todo el mes', 'Whole month')}
-      </button>
-    </div>
   );
 }

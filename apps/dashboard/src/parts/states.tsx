@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { ApiError } from '../api/client';
 import type { Query } from '../api/use-query';
 import { say } from '../language/say';
+import { sentenceOf } from '../language/sentences';
 import { Icon } from './icon';
 
 /** Each has a shape as well as a colour. */
@@ -47,12 +48,19 @@ export function Empty({ title, children }: { title: string; children?: Component
   );
 }
 
-/** What the service says in its own words, which are English. */
+export function Sentence({ of }: { of: string }): VNode {
+  const { text, lang } = sentenceOf(of);
+  return <span lang={lang}>{text}</span>;
+}
+
+/** What the service says in its own words, which may be English. */
 export function ServiceWords({ lines }: { lines: readonly string[] }): VNode {
   return (
-    <ul class="service-words" lang="en">
+    <ul class="service-words">
       {lines.map((line, place) => (
-        <li key={place}>{line}</li>
+        <li key={place}>
+          <Sentence of={line} />
+        </li>
       ))}
     </ul>
   );

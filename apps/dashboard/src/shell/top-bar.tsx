@@ -25,7 +25,8 @@ export function TopBar({ me }: { me?: Me }): VNode {
       <span class="spacer" />
       {me && (
         <span class="holder muted">
-          {me.name} · {roleName(me.role)}
+          {me.name !== me.role && `${me.name} · `}
+          {roleName(me.role)}
         </span>
       )}
       <button class="quiet" lang={say('en', 'es')} onClick={() => language.set(say('en', 'es'))}>

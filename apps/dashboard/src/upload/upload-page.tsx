@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { stale } from '../api/changes';
 import { ApiError, post, withQuery } from '../api/client';
 import { useAction } from '../api/use-action';
 import { tabName } from '../language/names';
 import { say } from '../language/say';
-import { Field, Select } from '../parts/fields';
+import { Select } from '../parts/fields';
 import { Card, Title } from '../parts/sections';
 import { Failure, Loading, Notice, ServiceWords } from '../parts/states';
 import type { Scope } from '../shell/scope';
+import { FileChooser, OptionField } from './controls';
 import { type FileKind, fileKindName, type FileOption, optionsFor } from './options';
 import { hasNews, type Receipt, Stored, Understood } from './receipt';
 
@@ -35,13 +36,14 @@ export function UploadPage({ me, contract }: Pick<Scope, 'me'> & Partial<Scope>)
     };
     return post(withQuery(isPrices ? `reference/${kind}` : 'readings', query), file);
   };
-  useEffect(() => {
+  useLayoutEffect(() => {
     storing.clear();
     if (file) preview.run(() => send(true));
     else preview.clear();
   }, [file, kind, isShared, given]);
 
   const options = optionsFor(kind, contract && [...new Set(contract.meters.map(({ meter }) => meter))]);
+  const givenLabels = options.filter(({ name }) => given[name]).map(({ label }) => label);
   const problem = preview.error instanceof ApiError ? preview.error.problem : undefined;
   const asked = options.find(({ name }) => name === problem?.option);
   const fieldOf = (option: FileOption): VNode => (
@@ -95,7 +97,10 @@ export function UploadPage({ me, contract }: Pick<Scope, 'me'> & Partial<Scope>)
             }}
           />
           <details>
-            <summary>{say('Opciones de lectura', 'How to read it')}</summary>
+            <summary>
+              {say('Opciones de lectura', 'How to read it')}
+              {givenLabels.length > 0 && <span class="muted"> · {givenLabels.join(', ')}</span>}
+            </summary>
             <div class="fields">{options.map(fieldOf)}</div>
           </details>
         </fieldset>
@@ -109,8 +114,11 @@ export function UploadPage({ me, contract }: Pick<Scope, 'me'> & Partial<Scope>)
               'The file can be read in more than one way. Say which is right.',
             )}
           </strong>
-          <ServiceWords lines={[problem!.detail]} />
           <div class="fields">{fieldOf(asked)}</div>
+          <details class="small">
+            <summary>{say('Detalle del servicio, en inglés', "The service's own words")}</summary>
+            <ServiceWords lines={[problem!.detail]} />
+          </details>
         </Notice>
       ) : (
         !!preview.error && <Failure error={preview.error} />
@@ -133,52 +141,5 @@ export function UploadPage({ me, contract }: Pick<Scope, 'me'> & Partial<Scope>)
         )
       )}
     </>
-  );
-}
-
-function FileChooser({ file, onChoose }: { file: File | undefined; onChoose: (file: File) => void }): VNode {
-  const choose = (input: HTMLInputElement): void => {
-    if (input.files?.[0]) onChoose(input.files[0]);
-    // So that the same file, once corrected, can be chosen again.
-    input.value = '';
-  };
-  return (
-    <label class="drop">
-      <strong>
-        {file?.name ?? say('Elija un archivo o suéltelo aquí', 'Choose a file, or drop it here')}
-      </strong>
-      <span class="muted small">
-        {say(
-          'CSV o XLSX, tal como lo exportó el medidor o el organismo',
-          'CSV or XLSX, just as the meter or the publisher exported it',
-        )}
-      </span>
-      <input type="file" title="" onChange={(event) => choose(event.currentTarget)} />
-    </label>
-  );
-}
-
-function OptionField({
-  option: { label, choices },
-  value,
-  onChange,
-}: {
-  option: FileOption;
-  value: string;
-  onChange: (value: string) => void;
-}): VNode {
-  const automatic = say('Según el archivo', 'As the file says');
-  if (choices)
-    return <Select label={label} value={value} choices={[['', automatic], ...choices]} onChange={onChange} />;
-  // It is sent when it is finished, and a redraw meanwhile must not undo the typing.
-  return (
-    <Field label={label}>
-      <input
-        key={value}
-        defaultValue={value}
-        placeholder={automatic}
-        onChange={(event) => onChange(event.currentTarget.value.trim())}
-      />
-    </Field>
   );
 }
