@@ -260,15 +260,32 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     expect(shown).toContain(`+${pesos(parties.find(({ party }: any) => party === 'acero').difference)}`);
   });
 
+  test('a gap shows in the coverage, and is estimated only on request', async () => {
+    await signIn('coverage?month=2026-01');
+    await page
+      .getByRole('img', { name: /^1\sene: Sin lectura/ })
+      .first()
+      .waitFor();
+    await button('Estimar los huecos').click();
+    await see('Días semejantes');
+    expect((await service.api.get(`${BASE}/months/2026-01/data-quality`)).body.estimates).toEqual([]);
+    await button('Guardar las estimaciones').click();
+    await button('Volver').click();
+    await page
+      .getByRole('img', { name: /^1\sene: Estimado/ })
+      .first()
+      .waitFor();
+  });
+
   test('it reconnects after the connection drops, and catches up', async () => {
     await signIn('coverage?month=2026-01');
     await page.getByRole('table', { name: 'Medidores' }).waitFor();
     service.app.getHttpServer().closeAllConnections();
     await see('Reconectando…');
     await service.api.post('/v1/readings', [
-      { meter: 'RC-PI', start: '2026-01-01T01:00', minutes: 15, kwh: 1 },
+      { meter: 'RC-PI', start: '2026-01-01T01:30', minutes: 15, kwh: 1 },
     ]);
-    await see('1 ene 2026, 01:15');
+    await see('1 ene 2026, 01:45');
     await see('En vivo');
     complaints = complaints.filter((each) => !each.includes('net::ERR_'));
   });

@@ -1,4 +1,4 @@
-// The service tells how it read a file, and why a month changed, in English sentences that have no code.
+// The service tells how it read a file, why a month changed and what it lacks, in English sentences that have no code.
 // These are their Spanish. A sentence that is not here stays as it came.
 import { say } from './say';
 
@@ -16,7 +16,7 @@ const PHRASES: [english: string, spanish: string][] = [
   ['tabs', 'tabuladores'],
   [
     'Passed over {} of totals, remarks or headers: {}.',
-    'No se leyó lo que son totales, notas o encabezados ({}): {}.',
+    'Sin leer, por ser totales, notas o encabezados: {} ({}).',
   ],
   ['Columns not read: {}.', 'Columnas que no se leyeron: {}.'],
   [
@@ -104,6 +104,14 @@ const PHRASES: [english: string, spanish: string][] = [
   ['An index', 'un índice'],
   ['The CTCP', 'el CTCP'],
   ['Dispute {} was upheld', 'Procedió la inconformidad {}'],
+  [
+    '{} has no preview yet: it opens with the bank of the months before, and {} lacks readings from {}.',
+    '{} aún no tiene cifras: abre con el banco de los meses anteriores, y a {} le faltan lecturas desde {}.',
+  ],
+  [
+    'readings: Meter {} has no reading from {} to {} ({} × 5 minutes). There is no basis for an estimate: no backup reading, no readings within {} hours of each other on both sides, and no like day within {} days. Supply the readings.',
+    'El medidor {} no tiene lecturas de {} a {} ({} × 5 minutos), ni base para estimarlas: no hay medidor de respaldo, lecturas a ambos lados en {} horas ni un día semejante en {} días. Envíe las lecturas.',
+  ],
   ['1 row', '1 fila'],
   ['{} rows', '{} filas'],
   ['1 cell', '1 celda'],

@@ -74,7 +74,7 @@ export function Understood({ receipt, children }: { receipt: Receipt; children: 
             pageSize={12}
             columns={names.map((name): Column<(typeof rows)[number]> => ({
               head: name,
-              text: (row) => row[name] ?? NONE,
+              figure: (row) => row[name] ?? NONE,
             }))}
           />
         )}
