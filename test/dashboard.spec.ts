@@ -9,7 +9,8 @@ const NAMES = { acero: '=1+1', papel: '<b>x</b>', bombeo: 'Peñoles & Cía "Sur"
 const PAGES = 'summary energy bank demand coverage statement billing duties upload what-if'.split(' ');
 const PHONE = { viewport: { width: 375, height: 740 }, hasTouch: true };
 /** An hour and a half after the example's last reading. */
-const now = () => new Date('2026-01-01T01:30:00-06:00');
+let today = '2026-01-01T01:30-06:00';
+const now = () => new Date(today);
 
 const pesos = (amount: string) => `$${amount.replace(/\B(?=(\d{3})+\.)/g, ',')}`;
 
@@ -260,14 +261,39 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     expect(shown).toContain(`+${pesos(parties.find(({ party }: any) => party === 'acero').difference)}`);
   });
 
-  test('a gap shows in the coverage, and is estimated only on request', async () => {
+  test('it reconnects after the connection drops, and catches up', async () => {
+    await signIn('coverage?month=2026-01');
+    await page.getByRole('table', { name: 'Medidores' }).waitFor();
+    service.app.getHttpServer().closeAllConnections();
+    await see('Reconectando…');
+    await service.api.post('/v1/readings', [
+      { meter: 'RC-PI', start: '2026-01-01T01:00', minutes: 15, kwh: 1 },
+    ]);
+    await see('1 ene 2026, 01:15');
+    await see('En vivo');
+    complaints = complaints.filter((each) => !each.includes('net::ERR_'));
+  });
+
+  test('a gap shows in the coverage, and is estimated on request once its month is over', async () => {
     await signIn('coverage?month=2026-01');
     await page
       .getByRole('img', { name: /^1\sene: Sin lectura/ })
       .first()
       .waitFor();
+    expect(await button('Estimar los huecos').count()).toBe(0);
+
+    today = '2026-02-02T09:00-06:00';
+    const fromTwoOClock = Array.from(
+      { length: 31 * 24 - 2 },
+      (_, hour) => new Date(Date.parse('2026-01-01T02:00-06:00') + hour * 3_600_000),
+    );
+    const meters = ['RC-PI', 'RC-ACERO', 'RC-PAPEL', 'RC-BOMBEO'];
+    await service.api.post(
+      '/v1/readings',
+      meters.flatMap((meter) => fromTwoOClock.map((start) => ({ meter, start, minutes: 60, kwh: 500 }))),
+    );
     await button('Estimar los huecos').click();
-    await see('Días semejantes');
+    await see('Interpolación lineal');
     expect((await service.api.get(`${BASE}/months/2026-01/data-quality`)).body.estimates).toEqual([]);
     await button('Guardar las estimaciones').click();
     await button('Volver').click();
@@ -275,18 +301,5 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
       .getByRole('img', { name: /^1\sene: Estimado/ })
       .first()
       .waitFor();
-  });
-
-  test('it reconnects after the connection drops, and catches up', async () => {
-    await signIn('coverage?month=2026-01');
-    await page.getByRole('table', { name: 'Medidores' }).waitFor();
-    service.app.getHttpServer().closeAllConnections();
-    await see('Reconectando…');
-    await service.api.post('/v1/readings', [
-      { meter: 'RC-PI', start: '2026-01-01T01:30', minutes: 15, kwh: 1 },
-    ]);
-    await see('1 ene 2026, 01:45');
-    await see('En vivo');
-    complaints = complaints.filter((each) => !each.includes('net::ERR_'));
   });
 });

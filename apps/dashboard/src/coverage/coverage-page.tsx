@@ -20,6 +20,8 @@ export function CoveragePage(scope: Scope): VNode {
   const coverage = useQuery<CoverageAnswer>(withQuery(`${path}/coverage`, { month }));
   const [isEstimating, setIsEstimating] = useState(false);
   const hasGaps = coverage.data?.meters.some(({ gapCount }) => gapCount > 0);
+  // Time that is not over cannot be estimated, and a month is estimated whole or not at all.
+  const isOver = coverage.data?.meters.every(({ total }) => total.upcoming === 0);
   return (
     <>
       <Title
@@ -29,7 +31,7 @@ export function CoveragePage(scope: Scope): VNode {
           'Which readings each meter has, day by day',
         )}
       >
-        {hasGaps && me.may.includes('settle') && (
+        {hasGaps && isOver && me.may.includes('settle') && (
           <button onClick={() => setIsEstimating(true)}>
             {say('Estimar los huecos…', 'Estimate the gaps…')}
           </button>
