@@ -28,6 +28,8 @@ function spelled(cell: string, mark: DecimalMark): string | undefined {
   const [, currency, sign, rest] = /^(\$ ?)?([+-]?)(.*)$/s.exec(text)!;
   const parts = SPELLING[mark].exec(currency ? rest! : rest!.replace(CURRENCY, ''));
   if (!parts || !(parts[1] || parts[2])) return undefined;
+  // No mantissa has its thousands grouped, so the mark in 1.993E+03 is decimal.
+  if (parts[3] && /\D/.test(parts[1]!)) return undefined;
   const plain = `${sign === '-' ? '-' : ''}${parts[1]!.replace(/\D/g, '') || '0'}${parts[2] ? `.${parts[2]}` : ''}`;
   return parts[3] ? new Decimal(plain + parts[3]).toFixed() : plain;
 }
