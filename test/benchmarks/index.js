@@ -1,6 +1,5 @@
 // npm run bench [-- NAME…]: runs the benchmarks, each in a process of its own, and prints one Markdown table.
 // A missed target is shown and is no failure, since it depends on the machine. docs/performance.md has the method.
-const { existsSync } = require('node:fs');
 const os = require('node:os');
 const { join } = require('node:path');
 const { inOwnProcess } = require('./support/measure');
@@ -35,7 +34,6 @@ async function main(names) {
       : SLOW.map((name) => `Skipped ${name}: it is slow. Run \`npm run bench -- ${name}\`.`);
   for (const name of names.length > 0 ? names : USUAL) {
     const [file, startMs] = [join(__dirname, `${name}.js`), performance.now()];
-    if (!existsSync(file)) continue;
     process.stderr.write(`${name}… `);
     try {
       rows.push(...(await inOwnProcess(file, 'run')));

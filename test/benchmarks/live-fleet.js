@@ -13,7 +13,7 @@ const INTERVAL_MS = 300_000;
 const TARGET_MS = 1000;
 const POLL_MS = 20;
 /** Times real time. Each is kept up for `STEP_MS`, until one fails. */
-const SPEEDS = [50, 100, 150, 200, 300, 400];
+const SPEEDS = [25, 50, 75, 100, 150, 200, 300];
 const STEP_MS = 6000;
 
 /** Sends `count` requests, the contracts in turn and `gapMs` apart, whether or not the last was answered. Gives the 99th percentile of their lags. */

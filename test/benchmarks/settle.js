@@ -3,6 +3,8 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { median } = require('./support/measure');
+const { figureRow, ratioRow, Skipped } = require('./support/rows');
 
 const PORTEO = path.join(__dirname, '../../dist/apps/cli/src/main.js');
 const CASE = path.join(__dirname, '../../../shared/cases/real-2018');
@@ -30,11 +32,8 @@ function execute(args) {
   return { ms: performance.now() - startMs, stderr };
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 async function run() {
-  if (!fs.existsSync(CASE))
-    throw new Error('The benchmark of porteo settle needs ../shared/cases/real-2018.');
+  if (!fs.existsSync(CASE)) throw new Skipped('it needs ../shared/cases/real-2018.');
   const settle = [PORTEO, 'settle', CASE, '--json'];
   const pairs = Array.from({ length: RUNS }, () => [
     execute(settle),
@@ -44,22 +43,8 @@ async function run() {
   const peakMb = Number(execute(['--import', REPORT_PEAK, ...settle]).stderr) / 1024;
   const work = '`porteo settle --json`, 210,240 readings';
   return [
-    {
-      work,
-      measured: `${ours.toFixed(0)} ms`,
-      baseline: `${bare.toFixed(0)} ms (unzip, split, parse)`,
-      ratio: Number((ours / bare).toFixed(2)),
-      target: 'at most 3',
-      met: ours <= 3 * bare,
-    },
-    {
-      work: `${work}: peak memory`,
-      measured: `${peakMb.toFixed(0)} MB`,
-      baseline: '300 MB (limit)',
-      ratio: Number((peakMb / 300).toFixed(2)),
-      target: 'at most 1',
-      met: peakMb <= 300,
-    },
+    ratioRow(work, ours, bare, { unit: 'ms', against: 'unzip, split, parse', atMost: 3 }),
+    figureRow(`${work}: peak memory`, peakMb, { unit: 'MB', atMost: 300 }),
   ];
 }
 
