@@ -3,7 +3,7 @@ import {
   type Contract,
   type Estimate,
   ESTIMATE_METHODS,
-  estimateMonth,
+  estimateInSteps,
   Faults,
   INTERVAL_MS,
   type MeterReadings,
@@ -102,7 +102,10 @@ export class Estimation {
         await this.readingsOf(contract, monthsToEstimateFrom(contract, month)),
         book,
       );
-      const made = estimateMonth(contract, month, readings, book, this.journal.now().getTime());
+      const steps = estimateInSteps(contract, month, readings, book, this.journal.now().getTime());
+      let step = steps.next();
+      for (; !step.done; step = steps.next()) await breathe();
+      const made = step.value;
       const faults = new Faults('conflict');
       for (const { reason } of made.refused) faults.add('readings', reason);
       faults.throwIfAny();
@@ -112,7 +115,7 @@ export class Estimation {
     return { book, estimates: summarize(contract, estimates) };
   }
 
-  /** They change in place: use them before the next `await`. */
+  /** They change in place. A reading that comes while gaps are being filled prevails over its estimate. */
   private async readingsOf({ id, clock }: Contract, months: readonly Month[]): Promise<MeterReadings> {
     const loaded = await Promise.all(
       months.map((month) => this.journal.load(monthReadings, readingsStream(id, month))),

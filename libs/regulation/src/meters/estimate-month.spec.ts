@@ -3,7 +3,7 @@ import { firstOpening } from '../statement/balances';
 import { settleMonth } from '../statement/settle-month';
 import { aLoad, type CaseOptions, startingOn, steps } from '../testing/builder';
 import { instantOf } from '../time/iso-time';
-import { estimateMonth } from './estimate-month';
+import { estimateInSteps, estimateMonth } from './estimate-month';
 import { withGapsFilled } from './overlay';
 import { aCaseWithBook, but } from './testing/books';
 
@@ -135,4 +135,14 @@ test('it is refused where no like day is near, where the time is not over, and f
   expect(estimated({ notices, kw: { x: () => gap } }).reasons).toEqual([
     expect.stringMatching(/X.2 allows no estimate/),
   ]);
+});
+
+test('a month of gaps in many meters is estimated in steps, so that a service can answer between them', () => {
+  const ids = [...'abcdefg'];
+  const loads = Object.fromEntries(
+    ids.map((id, at) => [id, aLoad({ priority: at, selfSupplyShare: at === 0 ? 1 : 0 })]),
+  );
+  const kw = Object.fromEntries(ids.map((id) => [id, but(50, { '2025-06': gap })]));
+  const { contract, book } = aCaseWithBook({ terms: { loads }, kw }, '2025-06');
+  expect([...estimateInSteps(contract, '2025-06', book, new ReadingBook())]).toHaveLength(1);
 });

@@ -29,15 +29,25 @@ export function monthsToEstimateFrom(contract: Contract, month: Month): Month[] 
  * Estimates the readings that a month lacks, and adds them to `into`. An estimate rests on real readings
  * only, never on another estimate. Time after `nowMs` is no gap: it has not happened.
  */
-export function estimateMonth(
+export function estimateMonth(...given: Parameters<typeof estimateInSteps>): Estimation {
+  const steps = estimateInSteps(...given);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+/** `estimateMonth`, with a pause after each few meters' worth of gaps: hundreds of them take many seconds. */
+export function* estimateInSteps(
   contract: Contract,
   month: Month,
   readings: MeterReadings,
   into: ReadingBook,
   nowMs = Infinity,
-): Estimation {
+): Generator<void, Estimation> {
+  let intervals = 0;
   const estimation: Estimation = { estimates: [], refused: [] };
-  const estimators = new Map<string, Estimator>();
+  // Gaps come point by point, and an estimator holds three months of its point: only the last is kept.
+  let last: { key: string; estimator: Estimator } | undefined;
   const refuse = (gap: Gap, why: string): number =>
     estimation.refused.push({ ...gap, reason: `${describeGap(gap, contract.clock)} ${why}` });
 
@@ -47,18 +57,26 @@ export function estimateMonth(
     else {
       const gapMonth = contract.clock.monthAt(gap.fromMs);
       const key = `${gapMonth} ${gap.point}`;
-      if (!estimators.has(key)) estimators.set(key, new Estimator(contract, gap.point, gapMonth, readings));
-      const methods = estimators.get(key)!.fill(gap, into);
+      if (last?.key !== key)
+        last = { key, estimator: new Estimator(contract, gap.point, gapMonth, readings) };
+      const methods = last.estimator.fill(gap, into);
       for (const method of ESTIMATE_METHODS) {
         for (const span of spansWhere(gap, (at) => methods[at] === method))
           estimation.estimates.push({ ...gap, ...span, method });
       }
       for (const span of spansWhere(gap, (at) => !methods[at])) refuse({ ...gap, ...span }, NO_BASIS);
+      intervals += methods.length;
+    }
+    if (intervals >= STEP_INTERVALS) {
+      intervals = 0;
+      yield;
     }
   }
   estimation.estimates.sort((a, b) => a.fromMs - b.fromMs);
   return estimation;
 }
+
+const STEP_INTERVALS = 50_000;
 
 const NO_BASIS =
   `There is no basis for an estimate: no backup reading, no readings within ${MAX_LINE_HOURS} hours of each other ` +
