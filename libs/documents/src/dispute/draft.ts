@@ -1,6 +1,7 @@
-import { Decimal, type Discrepancy, type IsoDate, sum, type Terms } from '@porteo/regulation';
+import { Decimal, type Discrepancy, type Input, type IsoDate, sum, type Terms } from '@porteo/regulation';
 import { pointLabel } from '../report/parties';
 import { dateText, moneyText, numberText } from '../spanish/format';
+import { inputMeaning } from '../spanish/inputs';
 import { clauseName, lineName, monthName } from '../spanish/names';
 
 const REQUEST =
@@ -42,12 +43,7 @@ function describe(terms: Terms, discrepancy: Discrepancy): string {
             ? 'Según nuestro cálculo, este concepto no se causó en el mes.'
             : 'El Contrato no prevé este concepto.',
         ]
-      : [
-          `Cálculo: ${formula}, donde:`,
-          ...inputs.map(({ name, value, unit, formula: from }) =>
-            `  ${name} = ${from ? `${from} = ` : ''}${numberText(value)} ${unit ?? ''}`.trimEnd(),
-          ),
-        ];
+      : [`Cálculo: ${formula}, donde:`, ...inputs.map(inputText)];
   return [
     subject.filter(Boolean).join(', '),
     `Su estado de cuenta: ${moneyText(theirs)}. Nuestro cálculo: ${moneyText(ours)}. Diferencia: ${moneyText(difference)}.`,
@@ -56,6 +52,14 @@ function describe(terms: Terms, discrepancy: Discrepancy): string {
   ]
     .map(oneLine)
     .join('\n   ');
+}
+
+function inputText({ name, value, unit, formula }: Input): string {
+  const meaning = inputMeaning(name);
+  const equation = [name, formula, [numberText(value), unit].filter(Boolean).join(' ')]
+    .filter(Boolean)
+    .join(' = ');
+  return `  ${meaning ? `${meaning}: ` : ''}${equation}`;
 }
 
 const SIDES = [
