@@ -41,8 +41,12 @@ export interface StoredInputs {
 const MEMO_BYTES = 64 * 2 ** 20;
 const LINE_BYTES = 3000;
 
+const digests = new WeakMap<Balances, string>();
+
+/** Remembered, because each close asks it of every month before. Balances are never changed in place. */
 export function digestOfBalances(balances: Balances): string {
-  return digestOf(JSON.stringify(balances));
+  if (!digests.has(balances)) digests.set(balances, digestOf(JSON.stringify(balances)));
+  return digests.get(balances)!;
 }
 
 /** Settles months from their streams. It never reads a projection, so one that lags cannot make a wrong invoice. */
