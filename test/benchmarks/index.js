@@ -14,6 +14,7 @@ const USUAL = [
   'close-fleet',
   'scaling',
   'documents',
+  'dashboard',
   'powerflow',
 ];
 const SLOW = ['files'];

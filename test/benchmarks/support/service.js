@@ -19,6 +19,7 @@ function clientOf(url, pid) {
     return text;
   }
   return {
+    url,
     get: async (path) => JSON.parse(await call('GET', path)),
     post: async (path, body) => JSON.parse(await call('POST', path, body)),
     async metric(name) {
@@ -61,4 +62,4 @@ function projected(porteo) {
   );
 }
 
-module.exports = { projected, until, withPorteo, withServer };
+module.exports = { projected, TOKEN, until, withPorteo, withServer };
