@@ -47,13 +47,13 @@ test('a store that acknowledges a correction and drops it, and the seed replays 
   await expect(simulate(seed, tamper)).rejects.toHaveProperty('message', message);
 });
 
-test("a store that ignores the ledger's expected revision", async () => {
+test("a store that ignores a close's expected revision", async () => {
   const { broken } = await firstFailure(
     storeWith((store) => ({
       append: async (stream, revision, events) =>
         store.append(
           stream,
-          stream.startsWith('ledger') ? (await store.revisions([stream]))[0] : revision,
+          events.some(({ type }) => type === 'MonthClosed') ? (await store.revisions([stream]))[0] : revision,
           events,
         ),
     })),
