@@ -125,7 +125,7 @@ async function run() {
   const ours = valuesPerSecond(values, settle);
   const engine = valuesPerSecond(hourlyKw.length, rateEngine(hourlyKw));
   const sum = valuesPerSecond(values, () => sumOf(arrays));
-  const rate = (perSecond) => `${(perSecond / 1e6).toPrecision(3)} million values/s`;
+  const rate = (perSecond) => `${Number((perSecond / 1e6).toPrecision(3))} million values/s`;
   const row = (baseline, name) => ({
     work: `\`settleMonth\`, ${LOADS} loads`,
     measured: rate(ours),
