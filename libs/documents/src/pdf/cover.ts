@@ -1,4 +1,4 @@
-import { addDays, Decimal, daysInMonth, firstDayOf, sum, type Terms, ZERO } from '@porteo/regulation';
+import { Decimal, lastDayOf, sum, type Terms, ZERO } from '@porteo/regulation';
 import { partyLabel, pointLabel, taxpayerOf } from '../report/parties';
 import { billsIn, type MonthReport, type Status } from '../report/report';
 import { dateText, moneyText, numberText } from '../spanish/format';
@@ -22,7 +22,6 @@ export function cover(pages: Pages, { terms, statement }: MonthReport, status: S
     table(pages, [{}], [{ cells: [`${status.label}. ${status.caution}`], ...banner }], 9.5);
   }
 
-  const lastDay = addDays(firstDayOf(statement.month), daysInMonth(statement.month) - 1);
   const label = { width: 74, color: COLORS.muted };
   const losses = convenio.losses === 'paid' ? 'pérdidas pagadas' : 'pérdidas en especie';
   table(
@@ -36,7 +35,7 @@ export function cover(pages: Pages, { terms, statement }: MonthReport, status: S
         partyText(terms, 'suministrador'),
       ],
       ['Contrato', terms.id, 'Estado', status.label],
-      ['Periodo', `Del 1 al ${dateText(lastDay)}`, 'Reloj', terms.clock.zone],
+      ['Periodo', `Del 1 al ${dateText(lastDayOf(statement.month))}`, 'Reloj', terms.clock.zone],
       [
         'Interconexión',
         `${pointLabel(terms, source.id)}, ${numberText(source.capacityKw)} kW, tarifa ${source.tariff}, región ${source.region}`,

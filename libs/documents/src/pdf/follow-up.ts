@@ -4,6 +4,7 @@ import { documentsOf, isAdjustment, type MonthReport } from '../report/report';
 import { findingText } from '../spanish/findings';
 import { dateText, moneyText, numberText, shortDateText } from '../spanish/format';
 import { causeName, clauseName, findingName, lineName } from '../spanish/names';
+import { remarkText } from '../spanish/remarks';
 import { COLORS, type Pages } from './pages';
 import { figure, groupRow, type Row, table, text } from './table';
 
@@ -52,11 +53,11 @@ export function estimates(pages: Pages, { terms, statement }: MonthReport): void
     );
   }
   if (assumed.length === 0) return;
-  pages.paragraph('Precios sin publicar, y el que se tomó en su lugar (texto del registro, en inglés):');
+  pages.paragraph('Precios sin publicar, y el que se tomó en su lugar:');
   table(
     pages,
     [{}],
-    assumed.map((price) => [price]),
+    assumed.map((price) => [remarkText(price)]),
     7.5,
   );
 }
@@ -91,6 +92,8 @@ export function documents(pages: Pages, report: MonthReport): void {
   );
   if (report.adjustments.length === 0) return;
   pages.heading('Diferencias de cada ajuste', 90);
+  for (const reason of new Set(report.adjustments.flatMap(({ reasons }) => reasons)))
+    pages.note(`${remarkText(reason)}.`);
   table(
     pages,
     [{}, { width: 90, align: 'right' }],

@@ -1,3 +1,5 @@
-/** `@porteo/documents/spanish`: the Spanish names alone. They import nothing, so a browser can load them. */
+/** `@porteo/documents/spanish`: the Spanish wording alone. It imports no other code, so a browser can load it. */
 export * from './inputs';
 export * from './names';
+export * from './remarks';
+export * from './translator';

@@ -60,7 +60,8 @@ export function issued(bill: Bill, month = '2025-07', sequence = 1): Invoice {
 }
 
 export function adjusting(bill: Bill, corrects: string | null = null, sequence = 99): Adjustment {
-  return { ...issued(bill, '2025-07', sequence), cause: 'corrected-readings', reasons: [], corrects };
+  const reasons = ['Readings of meter sur in 2025-07 came late or were corrected'];
+  return { ...issued(bill, '2025-07', sequence), cause: 'corrected-readings', reasons, corrects };
 }
 
 /** The last of `months` as it was first closed. */
