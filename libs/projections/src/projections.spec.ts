@@ -175,24 +175,37 @@ function suite(newLocation: () => Promise<string>) {
     expect((await views.months('north')).months[0]).toMatchObject({ status: 'complete', closable: false });
   });
 
-  test('a defect in one contract is logged, and the others go on', async () => {
-    const ledger = await steadyLedger(JUNE_ONLY);
-    const { views, caughtUp, log, projector } = project(ledger, await newLocation());
-    await caughtUp();
-    const outlook = jest.spyOn(ledger.statements, 'outlook').mockRejectedValueOnce(new TypeError('planted'));
-    await ledger.readings.ingest([...july('PI', 900, 1), ...july('a', 800, 1)], 'tester');
-    await ledger.contracts.register({ ...TERMS, id: 'other' }, 'tester');
-    await caughtUp();
-    expect([log.error.mock.calls.length, projector.status().failed]).toEqual([1, ['test']]);
-    expect((await views.bank('other')).pending).toBe(false);
-    expect((await views.bank('test')).pending).toBe(true);
+  test.each(['its next event', 'a restart'])(
+    'a defect in one contract is logged and told, the others go on, and it is tried again at %s',
+    async (occasion) => {
+      const [ledger, location] = [await steadyLedger(JUNE_ONLY), await newLocation()];
+      const { views, caughtUp, log, projector, stop } = project(ledger, location);
+      await caughtUp();
+      const outlook = jest
+        .spyOn(ledger.statements, 'outlook')
+        .mockRejectedValueOnce(new TypeError('planted'));
+      await ledger.readings.ingest([...july('PI', 900, 1), ...july('a', 800, 1)], 'tester');
+      await ledger.contracts.register({ ...TERMS, id: 'other' }, 'tester');
+      await caughtUp();
+      expect([log.error.mock.calls.length, projector.status().failed]).toEqual([1, ['test']]);
+      const failure = expect.stringContaining('TypeError: planted');
+      const told = { failure, blocked: { reasons: [failure] } };
+      expect((await views.contracts()).contracts).toMatchObject([
+        { id: 'other', pending: false, failure: null, blocked: null },
+        { id: 'test', pending: false, bank: null, ...told },
+      ]);
+      expect(await views.bank('test')).toMatchObject({ pending: true, ...told });
 
-    outlook.mockRestore();
-    await ledger.prices.publish({ tariffs: [tariffRow('2025-10')] }, 'test', 'tester');
-    await caughtUp();
-    expect((await views.coverage('test')).meters[0]!.total.measured).toBe(12);
-    expect([projector.status().failed, (await views.bank('test')).pending]).toEqual([[], false]);
-  });
+      outlook.mockRestore();
+      if (occasion === 'a restart') await stop().then(() => project(ledger, location));
+      else await ledger.prices.publish({ tariffs: [tariffRow('2025-10')] }, 'test', 'tester');
+      await eventually(async () =>
+        expect(await views.bank('test')).toMatchObject({ pending: false, failure: null, blocked: null }),
+      );
+      expect((await views.coverage('test')).meters[0]!.total.measured).toBe(12);
+      expect(projector.status().failed).toEqual([]);
+    },
+  );
 
   test('coverage counts each kind by day, and tells a gap from what is not due yet', async () => {
     const ledger = await steadyLedger({ ...JUNE_ONLY, now: () => new Date('2025-07-02T01:02:00-06:00') });

@@ -17,6 +17,7 @@ import type {
 import { type BankView, closedBank } from './views/bank';
 import { coverageOf, dutiesIn } from './views/coverage';
 import { reportCoverage } from './views/coverage-report';
+import type { Failure } from './views/failure';
 import { metersAt } from './views/meters';
 import { type Standing, standingOf } from './views/standing';
 import { windowsView } from './views/windows';
@@ -48,7 +49,8 @@ export class ReadModels {
 
   async bank(id: string): Promise<BankAnswer> {
     const { contract, head, views } = await this.read(id, { kind: 'bank' });
-    return { ...head, ...(views.one('bank') ?? unprojectedBank(contract)) };
+    const bank = views.one('bank') ?? unprojectedBank(contract);
+    return { ...head, ...withFailure(bank, head.failure, contract) };
   }
 
   /** By default, the last 24 months. */
@@ -71,13 +73,11 @@ export class ReadModels {
   async coverage(id: string, asked?: Month): Promise<CoverageAnswer> {
     const month = asked ?? (await this.monthInProgress(id));
     const stored: Selection = { kind: 'coverage', month: { from: month, through: month } };
-    const { contract, head, views } = await this.read(id, stored, { kind: 'last-readings' });
+    const { contract, head, views, standing } = await this.read(id, stored, { kind: 'last-readings' });
     const { clock } = contract;
     const coverage =
       views.one('coverage') ?? coverageOf(clock.spanOf(month), dutiesIn(contract, month), new ReadingBook());
-    const ends = new Map(
-      views.one('standing')?.lastReadings.map(({ meter, endMs }) => [meter, clock.format(endMs)]),
-    );
+    const ends = new Map(standing?.lastReadings.map(({ meter, endMs }) => [meter, clock.format(endMs)]));
     return {
       ...head,
       month,
@@ -101,29 +101,33 @@ export class ReadModels {
   }
 
   private async monthInProgress(id: string): Promise<Month> {
-    const { contract, views } = await this.read(id);
-    return views.one('standing')?.bank?.month ?? contract.firstMonth;
+    const { contract, standing } = await this.read(id);
+    return standing?.bank?.month ?? contract.firstMonth;
   }
 
   private async read(
     id: string,
     ...selections: Selection[]
-  ): Promise<{ contract: Contract; head: OfContract; views: LiveViews }> {
+  ): Promise<{ contract: Contract; head: OfContract; views: LiveViews; standing?: Standing }> {
     const { contract } = await this.ledger.contracts.get(id);
     const views = await LiveViews.read(this.database, id, [{ kind: 'standing' }, ...selections]);
+    const { standing, failure } = outcomeOf(views.one('standing'));
     const head = {
       contract: id,
       timeZone: contract.clock.zone,
       position: views.position,
-      pending: !views.has('standing'),
+      pending: !standing,
+      failure,
     };
-    return { contract, head, views };
+    return { contract, head, views, standing };
   }
 
-  private summaryOf(contract: Contract, stored: Standing | undefined): ContractSummary {
-    const { lastReadings, ...standing } = stored ?? standingOf([], unprojectedBank(contract), []);
+  private summaryOf(contract: Contract, stored: Standing | Failure | undefined): ContractSummary {
+    const { standing, failure } = outcomeOf(stored);
+    const { lastReadings, ...figures } =
+      standing ?? standingOf([], withFailure(unprojectedBank(contract), failure, contract), []);
     const { id, latestTerms, clock, firstMonth, lastMonth = null } = contract;
-    const meters = stored ? metersAt(contract, lastReadings, this.nowMs) : [];
+    const meters = standing ? metersAt(contract, lastReadings, this.nowMs) : [];
     return {
       id,
       name: latestTerms.name ?? null,
@@ -131,12 +135,23 @@ export class ReadModels {
       firstMonth,
       lastMonth,
       pending: !stored,
-      ...standing,
+      failure,
+      ...figures,
       meters,
     };
   }
 }
 
+function outcomeOf(stored: Standing | Failure | undefined): { standing?: Standing; failure: string | null } {
+  return stored && 'failure' in stored ? { failure: stored.failure } : { standing: stored, failure: null };
+}
+
 function unprojectedBank(contract: Contract): BankView {
   return { closed: closedBank(null, firstOpening(contract)), provisional: null, blocked: null };
+}
+
+/** A failure is also told where clients look for what holds the figures back. */
+function withFailure(bank: BankView, failure: string | null, { firstMonth }: Contract): BankView {
+  if (!failure) return bank;
+  return { ...bank, blocked: { month: bank.provisional?.month ?? firstMonth, reasons: [failure] } };
 }

@@ -1,18 +1,17 @@
 import { z } from 'zod';
 import type * as answers from '@porteo/projections';
 import { CAUSES, PERIODS } from '@porteo/regulation';
+import { decimal, instant, month } from '../http/schemas';
 
 // These describe the answers for OpenAPI. `satisfies` holds each against the type that is really sent.
 
-const month = z.string().meta({ example: '2024-01' });
-const instant = z.string().meta({ format: 'date-time' });
-const decimal = z.string();
 const texts = z.array(z.string());
 const period = z.enum(PERIODS);
 const byPeriod = z.partialRecord(period, decimal);
 const position = z.string().describe('Every event up to this one is in the answer. Positions sort as text.');
 const pending = z.boolean().describe('The contract is not projected yet, or its figures are stale.');
-const ofContract = z.object({ contract: z.string(), timeZone: z.string(), position, pending });
+const failure = z.string().nullable().describe('The defect that keeps the contract from being projected.');
+const ofContract = z.object({ contract: z.string(), timeZone: z.string(), position, pending, failure });
 
 function record<Key extends string, Value extends z.ZodType>(
   keys: readonly Key[],
@@ -49,7 +48,8 @@ export const contracts = z.object({
       timeZone: z.string(),
       firstMonth: month,
       lastMonth: month.nullable(),
-      pending,
+      pending: z.boolean().describe('The contract is not projected yet.'),
+      failure,
       closedThrough: month.nullable(),
       openMonths: z.array(month),
       closableMonths: z.array(month),

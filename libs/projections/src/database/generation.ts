@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Kysely } from 'kysely';
 import { RULES_VERSION } from '@porteo/regulation';
+import { FAILED, type Failure } from '../views/failure';
 import { type Kind, type Row, VIEWS_VERSION, type Writes } from '../views/rows';
 import { BEGINNING, type Checkpoint } from './checkpoint';
 import type { Database } from './database';
@@ -100,6 +101,18 @@ export class Generation {
         .$narrowType<{ kind: Kind }>()
         .execute(),
     );
+  }
+
+  /** The contracts whose last projection failed. */
+  async failures(): Promise<(Failure & { contract: string })[]> {
+    const rows = await this.database.run((db) =>
+      db
+        .selectFrom('projection_views')
+        .select(['contract', 'body'])
+        .where((eb) => eb.and({ generation: this.id, kind: 'standing', fingerprint: FAILED }))
+        .execute(),
+    );
+    return rows.map(({ contract, body }) => ({ contract, ...(JSON.parse(body) as Failure) }));
   }
 
   /** Stores rows and checkpoint together. False, with nothing stored, where a rebuild or another writer has taken over. */

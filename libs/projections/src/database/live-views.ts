@@ -72,8 +72,4 @@ export class LiveViews {
   one<K extends Kind>(kind: K): Views[K] | undefined {
     return this.all(kind)[0]?.view;
   }
-
-  has(kind: Kind): boolean {
-    return this.rows.some((row) => row.kind === kind);
-  }
 }

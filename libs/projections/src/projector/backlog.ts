@@ -62,6 +62,13 @@ export class Backlog {
     this.read = checkpointAfter(page, this.read);
   }
 
+  /** Makes a contract due as a whole, without an event. */
+  add(contract: string, months: readonly Month[]): void {
+    const entry = this.entry(contract);
+    entry.whole = true;
+    for (const month of months) entry.months.add(month);
+  }
+
   /** With `urgentFirst`, a new reading does not queue behind all the contracts that a shared price touched. */
   take(urgentFirst: boolean, except: { has(contract: string): boolean }): Due | undefined {
     const entries = [...this.entries.values()].filter(({ contract }) => !except.has(contract));

@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { StoreUnavailable, StoreUnusable } from '@porteo/event-store';
 import type { Ledger } from '@porteo/ledger';
 import type { Generation } from '../database/generation';
+import { FAILED, failureOf } from '../views/failure';
 import { WHOLE, type Writes } from '../views/rows';
 import { Backlog, type Due } from './backlog';
 import { Held } from './held';
@@ -39,6 +40,11 @@ export class Builder {
 
   get isIdle(): boolean {
     return this.backlog.size === 0 && this.backlog.read.position === this.generation.checkpoint.position;
+  }
+
+  /** The checkpoint has passed the events of a contract that failed, and this release may have the remedy. */
+  async retryFailed(): Promise<void> {
+    for (const { contract, months } of await this.generation.failures()) this.backlog.add(contract, months);
   }
 
   /** Notes every event that is stored now, so that each contract is computed once for all of them. */
@@ -86,8 +92,8 @@ export class Builder {
       if (!before)
         this.log.error({ contract, err: error }, 'A contract cannot be projected. The others go on.');
       this.failed.set(contract, due);
-      // Without its standing, every answer about the contract says that it is pending.
-      return { put: [], remove: [{ contract, kind: 'standing', month: WHOLE }] };
+      const body = JSON.stringify(failureOf(error, due.months));
+      return { put: [{ contract, kind: 'standing', month: WHOLE, fingerprint: FAILED, body }], remove: [] };
     }
     this.failed.delete(contract);
     this.held.set(contract, held);

@@ -86,6 +86,7 @@ export class Projector {
   /** Until `signal` aborts, or a rebuild replaces the generation. */
   private async follow(builder: Builder, signal: AbortSignal): Promise<void> {
     this.state = 'following';
+    await builder.retryFailed();
     await builder.readToHead(signal);
     const ended = new AbortController();
     const running = AbortSignal.any([signal, ended.signal]);

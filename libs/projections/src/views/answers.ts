@@ -16,6 +16,8 @@ export interface OfContract extends Projected {
   timeZone: string;
   /** The projector has not reached the contract yet, or has failed at it. Any figures are then older than `position`. */
   pending: boolean;
+  /** Why the projector has failed at it, if it has. */
+  failure: string | null;
 }
 
 export interface MeterStatus {
@@ -34,7 +36,10 @@ export interface ContractSummary extends Omit<Standing, 'lastReadings'> {
   timeZone: string;
   firstMonth: Month;
   lastMonth: Month | null;
+  /** The projector has not reached it yet. */
   pending: boolean;
+  /** Why the projector has failed at it, if it has. It then has no figures, and `blocked` says the same. */
+  failure: string | null;
   meters: MeterStatus[];
 }
 

@@ -1,16 +1,17 @@
 import type { Month } from '@porteo/regulation';
 import type { BankMonth, BankView } from './bank';
 import type { LastReading, MeterRuns } from './coverage';
+import type { Failure } from './failure';
 import type { MonthSummary } from './month';
 import type { Standing } from './standing';
 import type { WindowsView } from './windows';
 
 /** Rises whenever a stored view changes its shape or meaning. The projector then rebuilds them all. */
-export const VIEWS_VERSION = 1;
+export const VIEWS_VERSION = 2;
 
 /** What is stored, by kind. The first three are of a whole contract, the others of one month of it. */
 export interface Views {
-  standing: Standing;
+  standing: Standing | Failure;
   bank: BankView;
   'demand-windows': WindowsView;
   month: MonthSummary;
