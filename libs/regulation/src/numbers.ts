@@ -31,6 +31,11 @@ export function pesosText(pesos: Decimal): string {
   return pesos.toDecimalPlaces(2).toFixed(2);
 }
 
+/** Decimal text with thousands separators: `1,234,567.89`. */
+export function grouped(figure: string): string {
+  return figure.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+}
+
 /** `round(a × b / divisor)` for whole numbers of 0 or more, exact even where the product passes 2^53. */
 export function mulDivRound(a: number, b: number, divisor: number): number {
   const twice = 2 * a * b + divisor;

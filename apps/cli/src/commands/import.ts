@@ -6,7 +6,7 @@ import {
   monthsIn,
   PRICE_KINDS,
 } from '@porteo/ledger';
-import { grouped } from '../terminal/figures';
+import { grouped } from '@porteo/regulation';
 import { endProgress, progress } from '../terminal/progress';
 import { readCaseAloud } from './case-ledger';
 import { clientFor, type ServiceClient } from './import/client';

@@ -1,8 +1,7 @@
 import { readDocument } from '@porteo/importers';
 import { type WhatIf, whatIf } from '@porteo/ledger';
-import { Decimal, Faults, type Month, pesosText, Refusal } from '@porteo/regulation';
+import { Decimal, Faults, grouped, type Month, pesosText, Refusal } from '@porteo/regulation';
 import { columns } from '../terminal/columns';
-import { grouped } from '../terminal/figures';
 import { withCaseLedger } from './case-ledger';
 import { closeWithDisputes } from './settle/close-case';
 import { lastMonthToSettle } from './settle/last-month';

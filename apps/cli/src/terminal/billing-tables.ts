@@ -1,6 +1,5 @@
-import type { Adjustment, Invoice } from '@porteo/regulation';
+import { type Adjustment, grouped, type Invoice } from '@porteo/regulation';
 import { columns } from './columns';
-import { grouped } from './figures';
 
 const HEADER = ['Month', 'Number', 'Payer', 'Subtotal', 'IVA', 'Total', 'Due'];
 

@@ -1,12 +1,10 @@
-import { Decimal, type IsoDate } from '@porteo/regulation';
+import { Decimal, grouped, type IsoDate } from '@porteo/regulation';
 import { monthName } from './names';
 
 /** `−1,234.50`, as Mexico writes it. Without `places`, with the decimals that it has. */
 export function numberText(value: Decimal | string | number, places?: number): string {
   const number = places === undefined ? new Decimal(value) : new Decimal(value).toDecimalPlaces(places);
-  const [whole, fraction] = number.abs().toFixed(places).split('.');
-  const grouped = whole!.replace(/\B(?=(\d{3})+$)/g, ',');
-  return `${number.lt(0) ? '−' : ''}${grouped}${fraction ? `.${fraction}` : ''}`;
+  return `${number.lt(0) ? '−' : ''}${grouped(number.abs().toFixed(places))}`;
 }
 
 /** `−$1,234.50` */

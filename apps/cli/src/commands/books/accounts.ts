@@ -1,7 +1,6 @@
 import type { Account, Dispute } from '@porteo/ledger';
-import { Decimal, didYouMean, pesosText, quote, Refusal } from '@porteo/regulation';
+import { Decimal, didYouMean, grouped, pesosText, quote, Refusal } from '@porteo/regulation';
 import { columns } from '../../terminal/columns';
-import { grouped } from '../../terminal/figures';
 import { plain } from '../../terminal/progress';
 import { type BooksOptions, printFromBooks } from './open-books';
 

@@ -1,6 +1,6 @@
 import { type Deadline, icalendarOf, listDeadlines } from '@porteo/ledger';
+import { grouped } from '@porteo/regulation';
 import { columns } from '../../terminal/columns';
-import { grouped } from '../../terminal/figures';
 import { type BooksOptions, printFromBooks } from './open-books';
 
 export function deadlines(path: string, options: BooksOptions): Promise<void> {

@@ -1,7 +1,6 @@
 import type { StatementView } from '@porteo/ledger';
-import { INTERVALS_PER_HOUR } from '@porteo/regulation';
+import { grouped, INTERVALS_PER_HOUR } from '@porteo/regulation';
 import { columns } from '../../terminal/columns';
-import { grouped } from '../../terminal/figures';
 import { plain } from '../../terminal/progress';
 
 /** What is billed on other than measured readings, and how many findings there are. Empty where all is well. */

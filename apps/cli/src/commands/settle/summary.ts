@@ -2,6 +2,7 @@ import type { ImportReceipt, Issued, StatementView } from '@porteo/ledger';
 import {
   type Contract,
   Decimal,
+  grouped,
   type KwhByPeriod,
   type LoadFigures,
   type Movement,
@@ -10,7 +11,6 @@ import {
 } from '@porteo/regulation';
 import { adjustmentTable, invoiceTable } from '../../terminal/billing-tables';
 import { columns } from '../../terminal/columns';
-import { grouped } from '../../terminal/figures';
 import { plain } from '../../terminal/progress';
 import type { ClosedCase } from './close-case';
 import { meterSummary } from './meter-summary';

@@ -1,8 +1,7 @@
-import { Decimal, pesosText } from '@porteo/regulation';
+import { Decimal, grouped, pesosText } from '@porteo/regulation';
 import type { NetworkFindings, Section, Step, StudyResult } from '@porteo/study';
 import { blocksYaml } from './blocks';
 import { columns } from '../../terminal/columns';
-import { grouped } from '../../terminal/figures';
 
 const ELEMENTS_SHOWN = 10;
 const CLAUSE_WIDTH = 15;
