@@ -56,6 +56,24 @@ test('an entry that makes no sense is refused with its place in the file', () =>
   ]);
 });
 
+test('a run whose last entry is refused stores no input, month, adjustment or earlier entry', () => {
+  const data = scratch();
+  const overdrawn = aFolder(ACCOUNTS.replace('amount: 600', 'amount: 700'));
+  expect(porteo(['settle', overdrawn, ...THROUGH, '--data', data])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('entries[3], amount: 700.00 is more than the credit'),
+  });
+  expect(porteo(['backup', join(scratch(), 'backup'), '--data', data]).stdout).toMatch(/^Saved 0 events/);
+});
+
+test('two runs that race for one data folder both succeed, and issue each invoice once', async () => {
+  const [folder, data] = [aFolder(), ['--data', scratch()]];
+  const run = () => promisify(execFile)(process.execPath, [PORTEO, 'settle', folder, ...THROUGH, ...data]);
+  const outputs = (await Promise.all([run(), run()])).map(({ stdout }) => stdout);
+  expect(outputs.filter((output) => /issued \d+ invoices/.test(output))).toHaveLength(1);
+  expect(porteo(['verify', ...data]).stdout).toContain('closed months: 1, statement versions: 2');
+});
+
 test('the amendment that findings prints accepts the finding', () => {
   const folder = aFolder('');
   const terms = join(folder, 'contract.yaml');
@@ -67,11 +85,53 @@ test('the amendment that findings prints accepts the finding', () => {
   expect(porteo(['findings', folder, ...THROUGH]).stdout).toBe('There are no findings.\n');
 });
 
-test('import sends the entries whose documents the service has', async () => {
-  const { api, listen } = await startService({ PORTEO_ROLES: 'api' });
-  const args = [PORTEO, 'import', aFolder(), '--url', await listen()];
+async function importer() {
+  const service = await startService({ PORTEO_ROLES: 'api' });
+  const url = await service.listen();
   const env = { ...process.env, PORTEO_TOKEN: ADMIN_TOKEN };
-  const imported = async () => (await promisify(execFile)(process.execPath, args, { env })).stdout;
+  const send = (folder: string) =>
+    promisify(execFile)(process.execPath, [PORTEO, 'import', folder, '--url', url], { env });
+  return { ...service, send };
+}
+
+test('import stores nothing of a folder whose accounts are refused', async () => {
+  const { api, ledger, send } = await importer();
+  const refuses = async (folder: string, reason: string) => {
+    const head = await ledger.store.head();
+    await expect(send(folder)).rejects.toMatchObject({ code: 1, stderr: expect.stringContaining(reason) });
+    expect(await ledger.store.head()).toBe(head);
+  };
+  await refuses(aFolder('- {kind: dispute-rejected, dispute: may, date: 2025-08-05}'), 'is not a dispute');
+
+  await send(aFolder(''));
+  await api.post('/v1/contracts/by-hand/months/2025-06/close');
+  const folder = aFolder(`- {kind: payment, ${JUNE}, date: 2025-07-25, amount: 9999999}`);
+  appendFileSync(join(folder, 'contract.yaml'), 'vatPercent: 8\n');
+  await refuses(folder, 'overpays');
+});
+
+test('import says which emptied price cells still stand', async () => {
+  const { send } = await importer();
+  const folder = aFolder('');
+  const write = (fijo: string, ippom: string) => {
+    writeFileSync(
+      join(folder, 'tariffs.csv'),
+      `month,tariff,region,energia,fijo\n2025-06,APMT,Sur,3,${fijo}\n`,
+    );
+    writeFileSync(join(folder, 'indices.csv'), `month,ippme,ippom\n2025-04,100,${ippom}\n`);
+  };
+  write('455', '120');
+  expect((await send(folder)).stderr).toBe('');
+  write('', '');
+  expect((await send(folder)).stderr).toMatch(
+    /^note: .* 2025-06, tariff APMT, region Sur keeps fijo 455 .*\nnote: .* 2025-04 keeps ippom 120 .*\n$/,
+  );
+});
+
+test('import sends the entries whose documents the service has', async () => {
+  const { api, send } = await importer();
+  const folder = aFolder();
+  const imported = async () => (await send(folder)).stdout;
 
   expect(await imported()).toContain('0 new, 0 withdrawn, 4 waiting');
   await api.post('/v1/contracts/by-hand/months/2025-06/close');

@@ -97,12 +97,14 @@ describe('--data', () => {
     });
   });
 
-  test('a folder that is refused issues nothing, and settles once it is mended', () => {
+  test('a folder that is refused stores nothing, and settles once it is mended', () => {
     const [data, { folder, edit }] = [scratch(), copyOfByHand()];
     edit('readings/2025.csv', /^acero,2025-07-09T05:00.*\n/m, '');
     expect(porteo(['settle', folder, '--data', data]).status).toBe(1);
     const mended = porteo(['settle', BY_HAND, '--data', data]);
-    expect(mended.stdout).toContain('This run stored 1 reading, and issued 6 invoices.');
+    expect(mended.stdout).toMatch(
+      /stored 1 change to the contract, .* 4,392 readings, and issued 6 invoices/,
+    );
   });
 });
 

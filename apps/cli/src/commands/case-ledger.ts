@@ -1,8 +1,8 @@
-import { openEventStore } from '@porteo/event-store';
+import { type EventStore, openEventStore, RevisionConflict } from '@porteo/event-store';
 import { type CaseFolder, readCase } from '@porteo/importers';
-import { eventsFileIn, importCase, type ImportReceipt, Ledger } from '@porteo/ledger';
+import { emptiedPrices, eventsFileIn, importCase, type ImportReceipt, Ledger } from '@porteo/ledger';
 import { Refusal } from '@porteo/regulation';
-import { endProgress, plain, progress } from '../terminal/progress';
+import { endProgress, note, progress } from '../terminal/progress';
 
 /** Who events are recorded as caused by, where no key is involved. */
 export const COMMAND_LINE = 'command-line';
@@ -16,10 +16,14 @@ export const FILE_NAMES: Record<string, string> = {
   readings: 'readings/',
 };
 
+const MAX_RACES = 5;
+
 export interface CaseLedger {
   folder: CaseFolder;
   ledger: Ledger;
   receipt: ImportReceipt;
+  /** Nothing reaches a data folder before this, so a run that is refused leaves it as it was. */
+  commit: () => Promise<void>;
 }
 
 /** Reads a case folder, and says on standard error what it had to assume. */
@@ -27,23 +31,30 @@ export async function readCaseAloud(path: string): Promise<CaseFolder> {
   const folder = await readCase(path, {
     onProgress: ({ file, done, total }) => progress(`Reading ${file} (${done + 1} of ${total})`),
   }).finally(endProgress);
-  for (const note of folder.notes) process.stderr.write(`note: ${plain(note)}\n`);
+  folder.notes.forEach(note);
   return folder;
 }
+
+type Work<T> = (opened: CaseLedger) => Promise<T>;
 
 /** Turns a case folder into events, in the data folder or else in memory, and works on the ledger that holds them. */
 export async function withCaseLedger<T>(
   path: string,
   dataFolder: string | undefined,
-  work: (opened: CaseLedger) => Promise<T>,
+  work: Work<T>,
 ): Promise<T> {
-  const folder = await readCaseAloud(path);
+  return withLedgerOf(await readCaseAloud(path), dataFolder, work);
+}
+
+export async function withLedgerOf<T>(
+  folder: CaseFolder,
+  dataFolder: string | undefined,
+  work: Work<T>,
+): Promise<T> {
   const store = await openEventStore(dataFolder === undefined ? ':memory:' : eventsFileIn(dataFolder));
   try {
-    const ledger = new Ledger(store);
-    const receipt = await importCase(ledger, folder, COMMAND_LINE, (month) => progress(`Storing ${month}`));
-    if (dataFolder !== undefined) await noteEmptiedCharges(ledger, folder);
-    return await work({ folder, ledger, receipt });
+    if (dataFolder !== undefined) return await workOnDraft(folder, store, work);
+    return await work(await imported(folder, store, () => Promise.resolve()));
   } catch (error) {
     throw error instanceof Refusal ? namingFiles(error) : error;
   } finally {
@@ -52,20 +63,34 @@ export async function withCaseLedger<T>(
   }
 }
 
-/** A charge that a tariff may do without would else be billed unseen, where a fresh settlement leaves it out. */
-async function noteEmptiedCharges(ledger: Ledger, { file, prices }: CaseFolder): Promise<void> {
-  for (const { month, tariff, region, charges } of await ledger.prices.leftEmpty(
-    file.contract.id,
-    prices.tariffs,
-  )) {
-    const values = Object.entries(charges)
-      .map(([charge, value]) => `${charge} ${value}`)
-      .join(', ');
-    const row = plain(`${month}, tariff ${tariff}, region ${region}`);
-    process.stderr.write(
-      `note: tariffs.csv: An empty cell erases nothing, so ${row} keeps ${values} from an earlier import.\n`,
-    );
+/** Where another process writes to the same contract meanwhile, the work is done again on what that one stored. */
+async function workOnDraft<T>(folder: CaseFolder, store: EventStore, work: Work<T>): Promise<T> {
+  const { DraftStore } = await import('./settle/draft-store');
+  for (let race = 1; race <= MAX_RACES; race++) {
+    const draft = new DraftStore(store);
+    const opened = await imported(folder, draft, () => draft.commit());
+    if (race === 1)
+      (await emptiedPrices(opened.ledger, folder.file.contract.id, folder.prices)).forEach(note);
+    try {
+      return await work(opened);
+    } catch (error) {
+      if (!(error instanceof RevisionConflict)) throw error;
+    }
   }
+  throw new Refusal(
+    'Another process keeps writing to this contract in the data folder. Try again.',
+    'conflict',
+  );
+}
+
+async function imported(
+  folder: CaseFolder,
+  store: EventStore,
+  commit: CaseLedger['commit'],
+): Promise<CaseLedger> {
+  const ledger = new Ledger(store);
+  const receipt = await importCase(ledger, folder, COMMAND_LINE, (month) => progress(`Storing ${month}`));
+  return { folder, ledger, receipt, commit };
 }
 
 function namingFiles({ faults, kind, omitted }: Refusal): Refusal {

@@ -1,27 +1,31 @@
+import type { CaseFolder } from '@porteo/importers';
 import {
-  type Case,
   flatRows,
   type ImportedEntries,
   type ImportReceipt,
   monthsIn,
   PRICE_KINDS,
+  type PricesReceipt,
 } from '@porteo/ledger';
-import { grouped } from '@porteo/regulation';
-import { endProgress, progress } from '../terminal/progress';
+import { grouped, Refusal } from '@porteo/regulation';
+import { endProgress, note, progress } from '../terminal/progress';
 import { readCaseAloud } from './case-ledger';
 import { clientFor, type ServiceClient } from './import/client';
 import { readingPieces, rowPieces } from './import/pieces';
+
+type Inputs = Omit<ImportReceipt, 'papers'> & { entries: ImportedEntries };
 
 /** Sends a folder to a running service. It closes nothing, and if it is cut short, running it again finishes it. */
 export async function importFolder(path: string, { url }: { url: URL }): Promise<void> {
   const client = clientFor(url);
   const folder = await readCaseAloud(path);
-  const { papers, prices, readings } = await send(folder, client).finally(endProgress);
-  const entries = await client.send<ImportedEntries>(
-    'PUT',
-    `/v1/contracts/${encodeURIComponent(folder.file.contract.id)}/folder/accounts`,
-    folder.accounts.map(({ document }) => document),
-  );
+  const papers = await sendPapers(folder, client).finally(endProgress);
+  const { prices, readings, entries } = await sendInputs(folder, client)
+    .catch((error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      throw new Refusal(`${error.message}\nWhat was sent before this is stored. Import again to finish.`);
+    })
+    .finally(endProgress);
 
   const count = (value: number): string => grouped(String(value));
   process.stdout.write(
@@ -37,38 +41,48 @@ export async function importFolder(path: string, { url }: { url: URL }): Promise
   );
 }
 
-async function send(
-  { file, notices, prices, readings }: Case,
-  client: ServiceClient,
-): Promise<ImportReceipt> {
-  const { contract } = file;
-  const id = encodeURIComponent(contract.id);
-  const { papers } = await client.send<{ papers: number }>('PUT', `/v1/contracts/${id}/folder`, {
-    contract: { ...file.terms, amendments: file.amendments.map(({ document }) => document) },
-    notices: notices.map(({ document }) => document),
+/** The service judges the accounts with them, so that a refusal of either comes before anything is stored. */
+async function sendPapers({ file, notices, accounts }: CaseFolder, client: ServiceClient): Promise<number> {
+  const path = `/v1/contracts/${encodeURIComponent(file.contract.id)}/folder`;
+  const { papers } = await client.send<{ papers: number }>('PUT', path, {
+    contract: { ...file.terms, amendments: documentsOf(file.amendments) },
+    notices: documentsOf(notices),
+    accounts: documentsOf(accounts),
   });
-  const receipt = {
-    papers,
-    prices: { accepted: 0, repeated: 0 },
-    readings: { accepted: 0, repeated: 0, corrected: 0 },
-  };
-
-  for (const kind of PRICE_KINDS) {
-    progress(`Sending ${kind}`);
-    for (const rows of rowPieces(flatRows(kind, prices, contract.clock)))
-      add(
-        receipt.prices,
-        await client.send('POST', `/v1/reference/${kind}?contract=${id}&origin=folder`, rows),
-      );
-  }
-  for (const month of monthsIn(readings, contract)) {
-    progress(`Sending the readings of ${month}`);
-    for (const piece of readingPieces(readings, contract, month))
-      add(receipt.readings, await client.send('PUT', `/v1/contracts/${id}/folder/readings/${month}`, piece));
-  }
-  return receipt;
+  return papers;
 }
 
-function add<Counts extends Record<string, number>>(total: Counts, part: Counts): void {
+async function sendInputs(folder: CaseFolder, client: ServiceClient): Promise<Inputs> {
+  const { contract } = folder.file;
+  const id = encodeURIComponent(contract.id);
+  const prices = { accepted: 0, repeated: 0 };
+  for (const kind of PRICE_KINDS) {
+    progress(`Sending ${kind}`);
+    const path = `/v1/reference/${kind}?contract=${id}&origin=folder`;
+    for (const rows of rowPieces(flatRows(kind, folder.prices, contract.clock))) {
+      const receipt = await client.send<PricesReceipt & { assumed?: string[] }>('POST', path, rows);
+      add(prices, receipt);
+      receipt.assumed?.forEach(note);
+    }
+  }
+  const readings = { accepted: 0, repeated: 0, corrected: 0 };
+  for (const month of monthsIn(folder.readings, contract)) {
+    progress(`Sending the readings of ${month}`);
+    for (const piece of readingPieces(folder.readings, contract, month))
+      add(readings, await client.send('PUT', `/v1/contracts/${id}/folder/readings/${month}`, piece));
+  }
+  const entries = documentsOf(folder.accounts);
+  return {
+    prices,
+    readings,
+    entries: await client.send('PUT', `/v1/contracts/${id}/folder/accounts`, entries),
+  };
+}
+
+function documentsOf(papers: readonly { document: unknown }[]): unknown[] {
+  return papers.map(({ document }) => document);
+}
+
+function add<Counts extends Record<string, number>>(total: Counts, part: NoInfer<Counts>): void {
   for (const name in total) (total[name] as number) += part[name]!;
 }

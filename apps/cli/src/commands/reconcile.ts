@@ -4,7 +4,7 @@ import { readTheirLines } from '@porteo/importers';
 import { monthsOf, type Reconciliation, reconcileWith } from '@porteo/ledger';
 import { type Discrepancy, grouped, Refusal } from '@porteo/regulation';
 import { columns } from '../terminal/columns';
-import { plain } from '../terminal/progress';
+import { note } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
 import { closeWithDisputes } from './settle/close-case';
 
@@ -21,7 +21,7 @@ export async function reconcile(path: string, theirsPath: string, options: Recon
     decimal: options.decimal,
     sheet: options.sheet,
   });
-  for (const note of account.assumed) process.stderr.write(`note: ${plain(`${theirsPath}: ${note}`)}\n`);
+  for (const sentence of account.assumed) note(`${theirsPath}: ${sentence}`);
   const last = monthsOf(rows).at(-1)!;
 
   const { result, draft } = await withCaseLedger(path, undefined, async (opened) => {

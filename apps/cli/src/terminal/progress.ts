@@ -10,6 +10,12 @@ export function endProgress(): void {
   progress('');
 }
 
+/** Something that the user should know, and that is no part of the result. */
+export function note(text: string): void {
+  endProgress();
+  process.stderr.write(`note: ${plain(text)}\n`);
+}
+
 /** Users' text without the control characters that a terminal would obey. */
 export function plain(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');

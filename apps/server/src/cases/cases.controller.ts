@@ -11,6 +11,7 @@ import {
   field,
   MINUTE_MS,
   type Month,
+  parseAccountEntries,
   parseContractFile,
   parseNoticeFile,
   parseWith,
@@ -20,6 +21,7 @@ import {
 } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
+import { entry } from '../accounts/schemas';
 import { termsFor } from '../contracts/contracts.controller';
 import { notice, terms } from '../contracts/schemas';
 import { Does, Returns, Takes } from '../http/openapi';
@@ -28,7 +30,11 @@ import { ContractPath, MonthPath, NoQuery } from '../http/validation';
 import { jsonReadingsIn } from '../readings/json-body';
 import { readings } from '../readings/schemas';
 
-const papers = field.object({ contract: z.unknown(), notices: z.unknown().optional() });
+const papers = field.object({
+  contract: z.unknown(),
+  notices: z.unknown().optional(),
+  accounts: z.unknown().optional(),
+});
 
 /** What `porteo import` sends. Each part is held against the folder's last import, and leaves alone what came in other ways. */
 @ApiTags('Case folders')
@@ -40,9 +46,11 @@ export class CasesController {
   @Allow('admin')
   @Does(
     "Import a folder's terms, amendments and notices",
-    'One that was in the last import and is gone now is withdrawn.',
+    'One that was in the last import and is gone now is withdrawn. `accounts` are only checked here, so that an entry that would be refused stops the import before it stores anything.',
   )
-  @Takes(z.object({ contract: terms, notices: z.array(notice).optional() }))
+  @Takes(
+    z.object({ contract: terms, notices: z.array(notice).optional(), accounts: z.array(entry).optional() }),
+  )
   @Returns('How many changes were stored.', z.object({ papers: z.int() }))
   async papers(
     @Param() { id }: ContractPath,
@@ -50,8 +58,10 @@ export class CasesController {
     @Body() body: unknown,
     @Key() { by }: Caller,
   ): Promise<Pick<ImportReceipt, 'papers'>> {
-    const { contract, notices } = parseWith(papers, body);
+    const { contract, notices, accounts } = parseWith(papers, body);
     const file = parseContractFile(termsFor(id, contract));
+    if (accounts !== undefined)
+      await this.ledger.accounts.checkFolder(file.contract, parseAccountEntries(accounts));
     const events = await this.ledger.contracts.importFolder(
       file,
       parseNoticeFile(notices, file.contract),

@@ -10,7 +10,7 @@ import {
   readIndices,
   readTariffs,
 } from '@porteo/importers';
-import { flatRows, Ledger, type PriceKind } from '@porteo/ledger';
+import { emptiedPrices, flatRows, Ledger, type PriceKind } from '@porteo/ledger';
 import { Clock, type Contract, foldName, type PriceRows, Refusal } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Does, Returns } from '../http/openapi';
@@ -130,6 +130,7 @@ export class PublishPricesController {
     const all = await this.ledger.directory.all();
     const { rows, account } = await READERS[kind](await uploadOf(request), options, { contract, all });
     const { understood, assumed } = account;
+    if (origin) assumed.push(...(await emptiedPrices(this.ledger, id!, { [kind]: rows })));
     if (dryRun)
       return { understood, assumed, rows: flatRows(kind, { [kind]: rows }, contract?.clock ?? SHARED_CLOCK) };
     const receipt = await this.ledger.prices.publish(

@@ -45,6 +45,12 @@ export class Accounts {
     });
   }
 
+  /** Refuses what `importFolder` would, and stores nothing. The contract need not be on file yet. */
+  async checkFolder(contract: Contract, entries: readonly AccountEntry[]): Promise<void> {
+    const ledger = await this.billing.ledger(contract.id);
+    importEntries({ contract, ledger, today: this.today(contract), isHistory: true }, entries);
+  }
+
   /** `asOf` is the day against which documents are overdue; by default today. */
   async list(id: string, asOf?: IsoDate): Promise<Account[]> {
     const { contract } = await this.contracts.get(id);

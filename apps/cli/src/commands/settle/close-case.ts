@@ -10,7 +10,7 @@ export interface ClosedCase {
 
 /**
  * Closes the months, and then enters the folder's accounts. An upheld dispute is resettled before the entries
- * that follow it, since one of them may pay its adjustment.
+ * that follow it, since one of them may pay its adjustment. If any step is refused, none is stored.
  */
 export async function closeCase(opened: CaseLedger, through: Month, estimate = false): Promise<ClosedCase> {
   const { ledger, folder } = opened;
@@ -28,6 +28,7 @@ export async function closeCase(opened: CaseLedger, through: Month, estimate = f
     if ((await ledger.billing.ledger(id)).corrections.length === 0) break;
     adjustments.push(...(await ledger.billing.resettle(id, { by: COMMAND_LINE })));
   }
+  await opened.commit();
   endProgress();
   if (entries.waiting > 0)
     process.stderr.write(
