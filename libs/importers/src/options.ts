@@ -1,4 +1,5 @@
 import { Clock, didYouMean, Faults, foldName, quote, Refusal } from '@porteo/regulation';
+import type { OptionPlace } from './account';
 import type { Limits } from './limits';
 import type { Conventions } from './values/conventions';
 import { DATE_ORDERS } from './values/dates';
@@ -14,6 +15,8 @@ export interface TableOptions extends Conventions {
 export interface Bounded {
   /** Tighter limits, such as a service's for its uploads. */
   limits?: Partial<Limits>;
+  /** Where messages tell the user to give an option. By default, in flags. */
+  optionsIn?: OptionPlace;
 }
 
 /** Reads an option's value from YAML, a flag or a query string, or throws a `Refusal`. */

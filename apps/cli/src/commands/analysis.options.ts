@@ -1,5 +1,6 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { DATA_FOLDER_HELP } from './backup.options';
+import { choice } from './readings.options';
 import type { ReconcileOptions } from './reconcile';
 import { monthArgument } from './settle.options';
 import type { VerifyOptions } from './verify';
@@ -13,8 +14,9 @@ export function addAnalysisCommands(program: Command): void {
     .argument('<theirs>', 'their figures: a table of month, code, point and amount')
     .option('--json', 'print the lines that differ as JSON')
     .option('--draft <file>', 'write the draft of the dispute to a file, instead of printing it')
+    .addOption(choice('--decimal <mark>', "the decimal mark of their table's amounts", ['point', 'comma']))
     .addOption(
-      new Option('--decimal <mark>', "the decimal mark of their table's amounts").choices(['point', 'comma']),
+      choice('--date-order <order>', 'where their months are written as dates', ['dmy', 'mdy', 'ymd']),
     )
     .option('--sheet <name>', 'the one sheet of their workbook to read')
     .action(async (folder: string, theirs: string, options: ReconcileOptions) =>

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** An option with a few values, in any case. Another value is wrong usage. */
-function choice(flags: string, description: string, choices: string[]): Option {
+export function choice(flags: string, description: string, choices: string[]): Option {
   return new Option(flags, description).choices(choices).argParser((value) => {
     const chosen = choices.find((each) => each.toLowerCase() === value.toLowerCase());
     if (!chosen) throw new InvalidArgumentError(`Allowed choices are ${choices.join(', ')}.`);

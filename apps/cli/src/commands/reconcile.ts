@@ -12,15 +12,14 @@ export interface ReconcileOptions {
   json?: boolean;
   draft?: string;
   decimal?: 'point' | 'comma';
+  dateOrder?: 'dmy' | 'mdy' | 'ymd';
   sheet?: string;
 }
 
 /** Differences are a result and no failure, so they exit 0. */
 export async function reconcile(path: string, theirsPath: string, options: ReconcileOptions): Promise<void> {
-  const { rows, account } = await readTheirLines(theirsPath, {
-    decimal: options.decimal,
-    sheet: options.sheet,
-  });
+  const { decimal, dateOrder, sheet } = options;
+  const { rows, account } = await readTheirLines(theirsPath, { decimal, dateOrder, sheet });
   for (const sentence of account.assumed) note(`${theirsPath}: ${sentence}`);
   const last = monthsOf(rows).at(-1)!;
 

@@ -25,6 +25,10 @@ export const FILE_PHRASES: Phrase[] = [
     'The last row has no line break after it, and is taken to be whole.',
     'La última fila no termina en salto de línea; se toma como completa.',
   ],
+  [
+    'The text is taken to be Windows-1252, which gives {}. If that is garbled, save the file as UTF-8.',
+    'El texto se lee como Windows-1252, lo que da {}. Si está mal, guarde el archivo como UTF-8.',
+  ],
   ['Numbers have a decimal comma.', 'Los números llevan coma decimal.'],
   ['Times come from {} and {}.', 'La fecha y la hora vienen de {} y {}.'],
   ['Times come from {}.', 'La fecha y la hora vienen de {}.'],

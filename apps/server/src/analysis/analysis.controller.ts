@@ -16,6 +16,12 @@ class TableQuery {
   })
   decimal?: 'point' | 'comma';
 
+  @ChoiceField(['dmy', 'mdy', 'ymd'], {
+    optional: true,
+    description: 'Where its months are written as dates.',
+  })
+  dateOrder?: 'dmy' | 'mdy' | 'ymd';
+
   @TextField({ optional: true, description: 'The one sheet of a workbook to read.' })
   sheet?: string;
 }
@@ -52,7 +58,7 @@ export class AnalysisController {
     if (!Buffer.isBuffer(bytes)) throw new Refusal('Send their lines: month, code, point and amount.');
     const { rows } = await readTheirLines(
       { name: 'body', bytes },
-      { decimal: query.decimal, sheet: query.sheet },
+      { decimal: query.decimal, dateOrder: query.dateOrder, sheet: query.sheet, optionsIn: 'query' },
     );
     const { months, discrepancies } = await reconcileWith(this.ledger, id, rows);
     const today = contract.clock.dateAt(this.ledger.journal.now().getTime());

@@ -28,7 +28,7 @@ import { ctcpRows, indexRows, type PricesReceipt, pricesReceipt, tariffRows } fr
 export const MAX_PRICE_ROWS = 200_000;
 export const SHARED_CLOCK = Clock.of('America/Mexico_City');
 
-const limits = { ...UPLOAD_LIMITS, priceRows: MAX_PRICE_ROWS };
+const UPLOADED = { limits: { ...UPLOAD_LIMITS, priceRows: MAX_PRICE_ROWS }, optionsIn: 'query' } as const;
 const MERGING = 'Rows merge by cell, and an empty cell erases nothing. A fault in any row refuses them all.';
 
 const OWNER: OptionDocs = {
@@ -45,12 +45,12 @@ type Reader = (
 ) => Promise<PriceFile<PriceRows[PriceKind][number]>>;
 
 const READERS: Record<PriceKind, Reader> = {
-  tariffs: (upload, options) => readTariffs(upload, { ...parseTariffOptions(options), limits }),
-  indices: (upload, options) => readIndices(upload, { ...parseIndexOptions(options), limits }),
+  tariffs: (upload, options) => readTariffs(upload, { ...parseTariffOptions(options), ...UPLOADED }),
+  indices: (upload, options) => readIndices(upload, { ...parseIndexOptions(options), ...UPLOADED }),
   ctcp: (upload, options, { contract, all }) =>
     readCtcp(upload, {
       ...parseCtcpOptions(options),
-      limits,
+      ...UPLOADED,
       defaultRegion: contract?.termsIn(contract.firstMonth).source.region,
       clockOf: (region) => contract?.clock ?? clockIn(region, all),
     }),

@@ -104,6 +104,7 @@ export class IngestController {
       {
         ...parseMeterOptions(options),
         limits: { ...UPLOAD_LIMITS, rows: MAX_BATCH_READINGS },
+        optionsIn: 'query',
         clockOf: batch.clockOf,
         knownMeter: (name) => (isKnown(name) ? name : undefined),
         leavesOut({ name, isFileName }) {

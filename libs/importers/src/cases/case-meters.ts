@@ -23,6 +23,7 @@ export class CaseMeters {
 
   contextFor(path: string): MeterContext {
     return {
+      optionsIn: 'files.yaml',
       clockOf: (meter) => this.clocks.get(meter),
       knownMeter: (name) => this.known(name),
       defaultMeter: this.namedBy(path) ?? stemOf(path),

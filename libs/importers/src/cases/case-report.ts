@@ -1,19 +1,8 @@
 import { sep } from 'node:path';
 import { type Fault, Refusal, type RefusalKind } from '@porteo/regulation';
-import { type Account, Ambiguity } from '../account';
+import type { Account } from '../account';
 
 const MAX_FOLDER_FAULTS = 100;
-
-/** `--time-zone Z` on the command line is `timeZone: Z` in a folder. */
-function inFolderTerms(message: string): string {
-  return message.replace(
-    /(?<=[ (])--([a-z-]+)( (?!if\b|names\b|the\b|or\b)(?=\w))?/g,
-    (_, flag: string, space?: string) => {
-      const name = flag.replace(/-(\w)/g, (_dash, letter: string) => letter.toUpperCase());
-      return space ? `${name}: ` : `"${name}"`;
-    },
-  );
-}
 
 /** What reading a folder has found: each file's faults, up to that file's own cap, and its assumptions. */
 export class CaseReport {
@@ -29,7 +18,7 @@ export class CaseReport {
   }
 
   note(path: string, { assumed }: Pick<Account, 'assumed'>): void {
-    this.notes.push(...assumed.map((sentence) => `${path}: ${inFolderTerms(sentence)}`));
+    this.notes.push(...assumed.map((sentence) => `${path}: ${sentence}`));
   }
 
   /** Does the work on one file. Its refusal is kept, so that the other files are still checked. */
@@ -55,10 +44,8 @@ export class CaseReport {
       const place = where.startsWith(prefix)
         ? where.slice(prefix.length)
         : [path, where].filter(Boolean).join(', ');
-      const text = inFolderTerms(message);
-      const hint = refusal instanceof Ambiguity || text !== message ? ' Options go in files.yaml.' : '';
       if (this.faults.length < MAX_FOLDER_FAULTS)
-        this.faults.push({ where: place, message: text.replaceAll(prefix, '') + hint });
+        this.faults.push({ where: place, message: message.replaceAll(prefix, '') });
       else this.omitted++;
     }
   }

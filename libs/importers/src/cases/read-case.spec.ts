@@ -67,8 +67,8 @@ test('a file takes from the others what it is too short to show', async () => {
     [0.5, 7],
   ]);
   expect(read.notes).toEqual([
-    'readings/acero.csv: The point in "1.234" is a decimal mark (decimal: comma if not).',
-    'readings/fix.csv: The readings of "papel" last 15 minutes, like the others ("minutes" if not).',
+    'readings/acero.csv: The point in "1.234" is a decimal mark (decimal: comma if not). Options go in files.yaml.',
+    'readings/fix.csv: The readings of "papel" last 15 minutes, like the others (the option "minutes" if not). Options go in files.yaml.',
   ]);
 });
 

@@ -15,7 +15,7 @@ import {
 } from '@porteo/regulation';
 import { listed } from '../account';
 import { readDocument } from '../documents/document';
-import type { TableOptions } from '../options';
+import type { Bounded, TableOptions } from '../options';
 import { CTCP } from '../prices/ctcp';
 import { INDICES } from '../prices/indices';
 import { PriceCollector, type PriceKind } from '../prices/price-table';
@@ -95,7 +95,7 @@ async function readCasePrices(
   report: CaseReport,
   onFile: (path: string) => void,
 ): Promise<PriceRows> {
-  const rowsOf = async <Row, Options extends TableOptions>(
+  const rowsOf = async <Row, Options extends TableOptions & Bounded>(
     kind: PriceKind<Row, Options>,
     paths: ReadonlyMap<string, Options>,
     context = {},
@@ -104,7 +104,10 @@ async function readCasePrices(
     for (const [path, options] of paths) {
       onFile(path);
       await report.attempt(path, async () =>
-        report.note(path, await collector.add(join(dir, path), { ...options, ...context })),
+        report.note(
+          path,
+          await collector.add(join(dir, path), { ...options, ...context, optionsIn: 'files.yaml' }),
+        ),
       );
     }
     return collector.rows;

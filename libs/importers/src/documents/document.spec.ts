@@ -65,3 +65,9 @@ describe('a document', () => {
     await expect(readDocument('absent.yaml')).rejects.toThrow('absent.yaml: there is no such file.');
   });
 });
+
+test('a document in a Cyrillic code page is refused, since its names would be stored garbled', async () => {
+  await expect(parseDocument(Buffer.from('meter: \xd6\xe5\xf5', 'latin1'), 'c.yaml')).rejects.toThrow(
+    'c.yaml: it is neither Unicode nor Windows-1252, in which it has "Öåõ". Save it as UTF-8.',
+  );
+});

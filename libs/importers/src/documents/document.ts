@@ -1,5 +1,5 @@
 import { nameOf, type Source } from '../files/source';
-import { readText } from '../files/text';
+import { readText, TextReader, unknownCodePage } from '../files/text';
 import { parseJson } from './json';
 
 /**
@@ -7,8 +7,10 @@ import { parseJson } from './json';
  * `1.10` survive, and dates stay text. An empty document is `null`.
  */
 export async function readDocument(source: Source): Promise<unknown> {
-  const text = await readText(source);
   const name = nameOf(source);
+  const reader = new TextReader(name);
+  const text = await readText(source, reader);
+  if (reader.garbled?.isSure) throw unknownCodePage(name, reader.garbled.word);
   return parseJson(text, name) ?? (await import('./yaml')).parseYaml(text, name);
 }
 

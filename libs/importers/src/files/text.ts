@@ -1,9 +1,15 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { Refusal } from '@porteo/regulation';
+import { quote, Refusal } from '@porteo/regulation';
 import { LIMITS } from '../limits';
 import { contentOf, nameOf, type Source } from './source';
 
 export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32LE' | 'UTF-32BE' | 'Windows-1252';
+
+/** A word that Windows-1252 may have garbled. `isSure`: no language of that code page has such a word. */
+export interface Garbled {
+  word: string;
+  isSure: boolean;
+}
 
 interface Decoder {
   write(bytes: Buffer): string;
@@ -17,6 +23,9 @@ const BYTE_ORDER_MARKS: [string, Encoding][] = [
   ['fffe', 'UTF-16LE'],
   ['feff', 'UTF-16BE'],
 ];
+
+const SPANISH_LETTERS = /^[áéíóúüñ]+$/i;
+const MARKS = /[¿¡°ºª«»“”‘’–—…•€®©±²³\u00a0]/g;
 
 /** The encoding that a file's first bytes show: a byte-order mark, or the zeros of UTF-16. */
 function markedEncoding(head: Buffer): Encoding | undefined {
@@ -42,6 +51,7 @@ function wholeCharacters(bytes: Buffer): Buffer {
 export class TextReader {
   /** Undecided while the file has been plain ASCII. */
   encoding: Encoding | undefined;
+  garbled: Garbled | undefined;
   private wide: Decoder | undefined;
   private held: Buffer = Buffer.alloc(0);
   private started = false;
@@ -76,10 +86,29 @@ export class TextReader {
     // A file that was edited on two systems holds both encodings, so each accented stretch is taken alone.
     this.encoding = 'Windows-1252';
     const legacy = await decoderOf(this.encoding);
-    return whole.toString('latin1').replace(/[\x80-\xff]+/g, (stretch) => {
+    return whole.toString('latin1').replace(/[\x80-\xff]+/g, (stretch, at: number, text: string) => {
       const accented = Buffer.from(stretch, 'latin1');
-      return isUtf8(accented) ? accented.toString('utf8') : legacy.write(accented);
+      if (isUtf8(accented)) return accented.toString('utf8');
+      const decoded = legacy.write(accented);
+      const end = at + stretch.length;
+      this.weigh(text.slice(Math.max(at - 12, 0), at), decoded, text.slice(end, end + 12));
+      return decoded;
     });
+  }
+
+  /**
+   * Any bytes are Windows-1252, so only the result can show another code page. Spanish has its accents beside plain
+   * letters, and no mark within a word. Cyrillic, Greek and East Asian words come out as nothing but accents.
+   */
+  private weigh(before: string, stretch: string, after: string): void {
+    if (this.garbled?.isSure) return;
+    const letters = stretch.replace(MARKS, '');
+    const isSpanish = SPANISH_LETTERS.test(letters);
+    const [head, tail] = [/[a-z]*$/i.exec(before)![0], /^[a-z]*/i.exec(after)![0]];
+    const word = head + stretch + tail;
+    const isPlausible = letters ? isSpanish && word !== stretch : !head || !(tail || stretch === '¡');
+    if (!isSpanish && new Set(letters).size > 2) this.garbled = { word, isSure: true };
+    else if (!isPlausible) this.garbled ??= { word, isSure: false };
   }
 
   private withPlainLineEnds(text: string): string {
@@ -95,7 +124,12 @@ async function decoderOf(encoding: Encoding): Promise<Decoder> {
   return iconv.getDecoder(encoding);
 }
 
+export function unknownCodePage(where: string, word: string): Refusal {
+  const cause = `it is neither Unicode nor Windows-1252, in which it has ${quote(word)}.`;
+  return new Refusal({ where, message: `${cause} Save it as UTF-8.` });
+}
+
 /** A whole text file, whatever its encoding, with `\n` line ends. */
-export async function readText(source: Source): Promise<string> {
-  return new TextReader(nameOf(source)).read(await contentOf(source, LIMITS.textBytes), true);
+export async function readText(source: Source, reader = new TextReader(nameOf(source))): Promise<string> {
+  return reader.read(await contentOf(source, LIMITS.textBytes), true);
 }

@@ -37,7 +37,7 @@ const CLEAN_NAMES = ['meter', 'kwh', 'kwh_received', 'kvarh', 'minutes', 'revisi
 type IsMeter = (name: string) => boolean;
 
 export function findLayout(table: Table, options: MeterOptions, isMeter: IsMeter, account: Account): Layout {
-  const stamps = findStampColumns(table);
+  const stamps = findStampColumns(table, options.minutes);
   const fields = {
     meter: meterColumn(table, isMeter),
     contract: findColumn(table, /^(contract|contrato)$/),

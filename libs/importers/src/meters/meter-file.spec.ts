@@ -1,4 +1,5 @@
 import { gzipSync } from 'node:zlib';
+import { encode } from 'iconv-lite';
 import { Clock, Refusal } from '@porteo/regulation';
 import { linesOf, upload, workbook } from '../testing/files';
 import { readMeterFile } from './meter-file';
@@ -41,10 +42,37 @@ describe('times', () => {
     'Fecha,Periodo,kwh / 17/06/2024,00:00 - 00:15,1 / 17/06/2024,00:15 - 00:30,2',
     'Año,Mes,Día,Hora,Minuto,kWh / 2024,Junio,17,0,0,1 / 2024,Junio,17,0,15,2',
     'Fecha: 17/06/2024 / Hora,kWh / 00:00,1 / 00:15,2',
+    'Fecha,Hora,kWh / 17/06/2024,0000,1 / 17/06/2024,0015,2',
+    'Fecha,Hora (HHMM),kWh / 17/06/2024,0,1 / 17/06/2024,15,2',
+    'Date,Time,kWh / 20240617,000000,1 / 20240617,001500,2',
+    'Fecha,Inicio,Fin,kWh / 17/06/2024,0000,0015,1 / 17/06/2024,0015,0030,2',
+    'start,kwh / 17/06/2024 0000,1 / 2024-06-17T0015,2',
     ',kwh / 2024-06-17 00:00,1 / 2024-06-17 00:15,2',
     'Exportado,Fecha,kwh / 2024-07-01 09:10,2024-06-17 00:00,1 / 2024-07-01 09:10,2024-06-17 00:15,2',
   ])('%s', async (rows) => {
     expect(await linesOf(csv(rows), { timeZone: 'America/Mexico_City' })).toEqual(ONE_TWO);
+  });
+
+  test.each([4, 1])('written HHMM, in %i digits or more, run from 5 to 2400', async (digits) => {
+    const ends = Array.from({ length: 288 }, (_, i) => Math.floor((i + 1) / 12) * 100 + ((i + 1) % 12) * 5);
+    const rows = ends.map((end, i) => `17/06/2024,${`${end}`.padStart(digits, '0')},${i % 7}`);
+    const lines = await linesOf(csv(`Fecha,Hora,kWh / ${rows.join(' / ')}`));
+    expect([lines.length, lines[0], lines[149], lines[287]]).toEqual([
+      288,
+      at(T0, '5 0'),
+      at('2024-06-17T12:25', '5 2'),
+      at('2024-06-17T23:55', '5 0'),
+    ]);
+    await expect(linesOf(csv(`Fecha,Hora,kWh / ${rows.join(' / ')} / 18/06/2024,0075,1`))).rejects.toThrow(
+      /^m.csv, row 290: "18\/06\/2024 0075" is not a real date and time/,
+    );
+  });
+
+  test('that could be hours or HHMM are told apart by their length', async () => {
+    const file = csv('Fecha,Hora,kWh / 17/06/2024,0,1 / 17/06/2024,15,2');
+    await expect(linesOf(file)).rejects.toThrow(/could be hours, or times written HHMM.*--minutes/);
+    expect(await linesOf(file, { minutes: 15 })).toEqual(ONE_TWO);
+    expect((await linesOf(file, { minutes: 60, stamps: 'start' }))[1]).toBe(at('2024-06-17T15:00', '60 2'));
   });
 
   test('keep the offset that was written, where no zone is given', async () => {
@@ -176,6 +204,60 @@ describe('a workbook', () => {
   });
 });
 
+describe('a code page', () => {
+  const named = (meter: string, encoding: string) =>
+    readMeterFile(upload(encode(csv(`meter,start,minutes,kwh / ${meter},${T0}Z,15,1`), encoding)));
+
+  test.each(['Fundición', 'ÁLAMO Nº 2', '“Cañón” – año'])('is Windows-1252 for %s', async (meter) => {
+    const { readings, account } = await named(meter, 'win1252');
+    expect([readings.meters, account.assumed]).toEqual([[meter], []]);
+  });
+
+  test.each([
+    ['Цех 1', 'win1251'],
+    ['Завод', 'koi8-r'],
+    ['电表一', 'gbk'],
+    ['전력계', 'euc-kr'],
+    ['発電所', 'euc-jp'],
+  ])('is refused for %s in %s', async (meter, encoding) => {
+    await expect(named(meter, encoding)).rejects.toThrow(
+      /neither Unicode nor Windows-1252.*Save it as UTF-8/,
+    );
+  });
+
+  test('that garbles only a title leaves the readings as they are', async () => {
+    expect(await linesOf(encode(`Отчёт\n${quarters('start,kwh', [1, 2])}`, 'win1251'))).toEqual(ONE_TWO);
+  });
+
+  test.each([
+    ['Yucatán', 'cp850', 'Yucat\u00a0n'],
+    ['Б1', 'win1251', 'Á'],
+    ['ポンプ', 'shift_jis', 'ƒ'],
+    ['Fundición', 'cp850', 'Fundici¢n'],
+    ['Fundición', 'macintosh', 'Fundici—n'],
+  ])('is doubted aloud for %s in %s', async (meter, encoding, word) => {
+    expect((await named(meter, encoding)).account.assumed).toEqual([
+      expect.stringContaining(`Windows-1252, which gives "${word}"`),
+    ]);
+  });
+});
+
+test.each<[Options['optionsIn'], string, string]>([
+  ['flags', '--stamps start or --stamps end.', '(--time-zone if not).'],
+  ['query', '?stamps=start or ?stamps=end.', '(the parameter "timeZone" if not).'],
+  ['files.yaml', 'stamps: start or stamps: end. Options go in files.yaml.', '"timeZone" if not). Options go'],
+])('a remedy is worded for options in %s', async (optionsIn, refusal, assumption) => {
+  const file = upload(csv('Fecha,kwh,a --b / 2024-06-17 10:00,1,x / 2024-06-17 10:15,1,x'));
+  await expect(readMeterFile(file, { optionsIn })).rejects.toMatchObject({
+    message: expect.stringContaining(refusal),
+    option: 'stamps',
+  });
+  expect((await readMeterFile(file, { optionsIn, stamps: 'end' })).account.assumed).toEqual([
+    'Columns not read: "a --b".',
+    expect.stringContaining(assumption),
+  ]);
+});
+
 describe('a refusal names the place, the cause and the remedy', () => {
   const rising = Array.from({ length: 20 }, (_, i) => 5000 + i * 7);
   test.each<[string | Buffer, RegExp, Options?]>([
@@ -295,7 +377,7 @@ test('a lenient reading hands over each bad row by its index, and goes on', asyn
   const seen: string[] = [];
   const account = await scanMeterFile(
     upload(rows.join('\n')),
-    { clockOf },
+    { clockOf, optionsIn: 'query' },
     {
       onReading: (reading, index, contract) => (seen[index] = `${reading.microKwh} ${contract}`),
       onRejected: (index, reason) => (seen[index] = reason),
@@ -308,7 +390,9 @@ test('a lenient reading hands over each bad row by its index, and goes on', asyn
     'kwh is "x", which is not a number.',
     expect.stringContaining('minutes is 7'),
     'no contract names it.',
-    expect.stringContaining('one time alone'),
+    expect.stringMatching(
+      /one time alone.* Add a column "minutes", or give the length with the parameter "minutes"/,
+    ),
     '2000000 undefined',
   ]);
 });

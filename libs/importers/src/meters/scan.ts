@@ -1,5 +1,5 @@
 import { Faults, Refusal } from '@porteo/regulation';
-import { type Account, counted, tell } from '../account';
+import { type Account, counted, reworded, tell, withRemediesFor } from '../account';
 import { rereadable, type Source } from '../files/source';
 import { LIMITS, type Limits } from '../limits';
 import { findTables, type TableShape } from '../tables/find-tables';
@@ -39,9 +39,17 @@ const METER_TABLE: TableShape = {
  * Streams a meter file's readings to `visitor`. Repeats and conflicts are the caller's to judge. A fault of the
  * whole file is a `Refusal` even in a lenient reading, and may come late: store nothing until this resolves.
  */
-export async function scanMeterFile(
+export function scanMeterFile(
   source: Source,
   options: MeterOptions & MeterContext,
+  visitor: MeterVisitor,
+): Promise<MeterAccount> {
+  return withRemediesFor(options.optionsIn, scanTables(source, options, visitor));
+}
+
+async function scanTables(
+  source: Source,
+  options: Scan['options'],
   visitor: MeterVisitor,
 ): Promise<MeterAccount> {
   const limits = { ...LIMITS, ...options.limits };
@@ -72,7 +80,7 @@ async function scanTable(table: Table, { options, visitor, limits, account, faul
   const firstIndex = account.rows;
   report(table, staging, layout.unread, account);
   const reject = (row: number, reason: string): void => {
-    if (visitor.onRejected) visitor.onRejected(firstIndex + row, reason);
+    if (visitor.onRejected) visitor.onRejected(firstIndex + row, reworded(reason, options.optionsIn));
     else faults.add(table.placeOf(staging.lines.lineOf(row)), reason);
   };
   for (const { row, reason } of staging.rejections) reject(row, reason);

@@ -68,11 +68,11 @@ const SYSTEM_ZONES: [RegExp, string][] = [
 ];
 
 export function findCtcpLayout(table: Table, options: CtcpOptions): CtcpLayout {
-  const stamps = findStampColumns(table);
+  const stamps = findStampColumns(table, 60);
   const region =
     findColumn(table, /^region$/) ??
     findColumn(table, /^(zona(decarga)?|(load)?zone|(clave(del?)?)?nodo|node)$/);
-  const price = options.price ? namedColumn(table, options.price, 'price') : priceColumn(table);
+  const price = options.price ? namedColumn(table, options.price, '--price') : priceColumn(table);
   const unitIn = (texts: string[]): CtcpLayout['unit'] => {
     const [unit, other] = (['kWh', 'MWh'] as const).filter((each) =>
       texts.flatMap(wordsOf).some((word) => word.endsWith(each.toLowerCase())),
@@ -106,7 +106,7 @@ function priceColumn(table: Table): number {
   const names = listed(priced.map((column) => quote(table.header[column])));
   throw new Ambiguity(
     table.headerPlace,
-    `the price could be in any of ${names}. Name one in the option "price".`,
+    `the price could be in any of ${names}. Name one with --price.`,
     'price',
   );
 }

@@ -127,7 +127,7 @@ function chosenHours({ byRegion, byName }: CtcpPass, { zone, region }: Options, 
   if (own) return [{ ...own, region }];
   throw new Ambiguity(
     table.where,
-    `any of ${listed(names.map(quote))} could stand for ${quote(region)}. Name one in the option "zone".`,
+    `any of ${listed(names.map(quote))} could stand for ${quote(region)}. Name one with --zone.`,
     'zone',
   );
 }

@@ -50,7 +50,7 @@ function indexNamedBy(header: string): IndexName | undefined {
 
 function indexColumns(table: Table, options: IndexOptions, account: Account): [IndexName, number][] {
   const stated = INDEX_NAMES.flatMap((name): [IndexName, number][] =>
-    options[name] ? [[name, namedColumn(table, options[name], name)]] : [],
+    options[name] ? [[name, namedColumn(table, options[name], `--${name}`)]] : [],
   );
   const months = monthColumns(table);
   const free = table.header.flatMap((header, column) =>
@@ -61,7 +61,7 @@ function indexColumns(table: Table, options: IndexOptions, account: Account): [I
     if (columns.length < 2 || options.index) return columns.map((column) => [name, column]);
     throw new Ambiguity(
       table.headerPlace,
-      `columns ${columns.map((column) => column + 1).join(' and ')} could both be ${name}. Give the column's number in the option "${name}".`,
+      `columns ${columns.map((column) => column + 1).join(' and ')} could both be ${name}. Give the column's number with --${name}.`,
       name,
     );
   });
@@ -86,8 +86,8 @@ function indexColumns(table: Table, options: IndexOptions, account: Account): [I
   const cause = `nothing tells which index is in ${listed(series.map((column) => quote(table.header[column]))) || 'the file'}.`;
   const remedy =
     series.length === 1
-      ? 'Say ippme, ippmb or ippom in the option "index".'
-      : 'Give each one\'s column in the options "ippme", "ippmb" and "ippom".';
+      ? 'Say ippme, ippmb or ippom with --index.'
+      : "Give each one's column with --ippme, --ippmb or --ippom.";
   throw new Ambiguity(table.headerPlace, `${cause} ${remedy}`, series.length === 1 ? 'index' : 'ippme');
 }
 

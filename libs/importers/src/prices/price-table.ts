@@ -1,5 +1,5 @@
 import { Decimal, Faults, foldName, quote, Refusal } from '@porteo/regulation';
-import type { Account } from '../account';
+import { type Account, withRemediesFor } from '../account';
 import { readDocument } from '../documents/document';
 import { chunksOf, nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS, type Limits, tooLarge } from '../limits';
@@ -31,6 +31,8 @@ export interface PriceKind<Row, Options> {
   describe(row: Row): string;
 }
 
+const MAX_JSON_FIELDS = 100;
+
 type RowsByTime<Row> = Map<string | number, { row: Row; place: () => string }>;
 
 /** The rows of one or more files, one for each key. The same value again is a repeat, and another is refused. */
@@ -41,7 +43,11 @@ export class PriceCollector<Row, Options extends TableOptions & Bounded> {
 
   constructor(private readonly kind: PriceKind<Row, Options>) {}
 
-  async add(source: PriceSource, options: Options): Promise<Account> {
+  add(source: PriceSource, options: Options): Promise<Account> {
+    return withRemediesFor(options.optionsIn, this.read(source, options));
+  }
+
+  private async read(source: PriceSource, options: Options): Promise<Account> {
     const limits = { ...LIMITS, ...options.limits };
     limits.rows = Math.min(limits.rows, limits.priceRows);
     const account: Account = { understood: [], assumed: [] };
@@ -147,8 +153,6 @@ function jsonTables(name: string, list: unknown, limits: Limits): Table[] {
   };
   return objects.length === 0 ? [] : [new Table(name, grid, 0)];
 }
-
-const MAX_JSON_FIELDS = 100;
 
 function cellOf(value: unknown): Cell {
   if (typeof value === 'string') return value.trim();

@@ -93,7 +93,7 @@ describe('indices', () => {
 
   test("of one series need the file's name or an option", async () => {
     const rows = 'Periodos,INPP general / 2025/02,101.5';
-    await expect(readIndices(file(rows))).rejects.toThrow('in the option "index"');
+    await expect(readIndices(file(rows))).rejects.toThrow('with --index');
     expect((await readIndices(file(rows, 'IPPOM 2025.csv'))).rows[0]!.indices).toEqual({ ippom: '101.5' });
     expect((await readIndices(file(rows), { ippmb: '2' })).rows[0]!.indices).toEqual({ ippmb: '101.5' });
     await expect(readIndices(file('month,ippme / 2025-02,0'))).rejects.toThrow('An index is above 0');
@@ -122,7 +122,7 @@ describe('the CTCP', () => {
 
   test.each([
     [REPORT, { zone: 'Orisaba' }, /Did you mean "ORIZABA"/],
-    [REPORT, { region: 'Oriente' }, /in the option "zone"/],
+    [REPORT, { region: 'Oriente' }, /with --zone/],
     ['region,start,price / R,2025-06-01T00:00,604.26', {}, /row 2: .*--unit MWh/],
     ['region,start,price / R,2025-06-01T00:30,1', {}, /row 2: the time is not on the hour/],
     [

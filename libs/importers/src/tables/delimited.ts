@@ -1,6 +1,6 @@
 import { Faults } from '@porteo/regulation';
 import { chunksOf, nameOf, type Source } from '../files/source';
-import { TextReader } from '../files/text';
+import { type Garbled, TextReader } from '../files/text';
 import type { Limits } from '../limits';
 import { collectHead, type Grid, type NumberedRow, type RowVisitor } from './grid';
 import { RowSplitter } from './row-splitter';
@@ -52,6 +52,7 @@ async function* piecesOf(source: Source, reader: TextReader, limits: Limits): As
 class DelimitedGrid implements Grid {
   readonly head: NumberedRow[] = [];
   endsOpen = false;
+  garbled: Garbled | undefined;
   private encoding = 'UTF-8';
 
   constructor(
@@ -74,6 +75,7 @@ class DelimitedGrid implements Grid {
     }
     this.encoding = reader.encoding ?? this.encoding;
     this.endsOpen = endsOpen;
+    this.garbled = reader.garbled;
     splitter.push('', true);
   }
 }

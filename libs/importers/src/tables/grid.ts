@@ -1,3 +1,5 @@
+import type { Garbled } from '../files/text';
+
 /** Trimmed text, or a number that a spreadsheet or JSON stored as one and so has no spelling to doubt. */
 export type Cell = string | number;
 
@@ -21,6 +23,8 @@ export interface Grid {
   scan(visit: RowVisitor): Promise<void>;
   /** After a scan: whether the last row had no line end, as in a file that was cut off. */
   endsOpen?: boolean;
+  /** After a scan: what shows that its code page may have been guessed wrong. */
+  garbled?: Garbled;
 }
 
 /** Enough for the titles, the header and a sample of the data. */

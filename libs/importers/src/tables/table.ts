@@ -12,7 +12,7 @@ export interface DataVisitor {
 const TOTAL = /^(gran |grand |sub ?)?(total(es|s)?|sumas?|sum|promedio|average|maximo|minimo|max|min)\b/;
 const REMARK = /^(#(?![A-Z/]+[\d!?]*$)|\*|`|\/\w|\w{1,2}\/ |-{3}|={3})|:$/;
 const UNIT =
-  /^[([].*[)\]]$|^(\$|mxn|pesos)|^([kmg]?(wh?|varh?|vah?)|%|min|units?|unidad(es)?|hh:mm|dd\/mm\S*|-)$/i;
+  /^[([].*[)\]]$|^(\$|mxn|pesos)|^([kmg]?(wh?|varh?|vah?)|%|min|units?|unidad(es)?|hh:?mm|dd\/mm\S*|-)$/i;
 /** So many rows with the same number of decimals show that the last, with fewer, was cut. */
 const EVEN_ROWS = 50;
 
@@ -102,6 +102,10 @@ export class Table {
       );
     }
     if (unread.length > 0) tell(account.assumed, `Columns not read: ${listed(unread.map(quote))}.`);
+    if (grid.garbled) {
+      const guess = `The text is taken to be Windows-1252, which gives ${quote(grid.garbled.word)}.`;
+      tell(account.assumed, `${guess} If that is garbled, save the file as UTF-8.`);
+    }
     if (grid.endsOpen)
       tell(account.assumed, 'The last row has no line break after it, and is taken to be whole.');
   }

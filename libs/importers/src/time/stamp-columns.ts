@@ -1,9 +1,10 @@
 import { quote, Refusal } from '@porteo/regulation';
+import { Ambiguity } from '../account';
 import { type Cell, isFilled } from '../tables/grid';
 import { bareKeyOf, wordsOf } from '../tables/headers';
 import type { Table } from '../tables/table';
 import { readDate } from '../values/dates';
-import { MAX_STAMP_LENGTH, offsetOf, readTime, splitRange } from '../values/times';
+import { hhmmMinute, MAX_STAMP_LENGTH, offsetOf, readTime, splitRange } from '../values/times';
 
 export const STAMP_SIDES = ['start', 'end'] as const;
 export type StampSide = (typeof STAMP_SIDES)[number];
@@ -17,6 +18,8 @@ export interface StampColumns {
   time?: number;
   /** The time column counts the day's hours or intervals. */
   counts?: 'hours' | 'intervals';
+  /** The time column is in digits alone, as `1230` is 12:30. */
+  isHhmm: boolean;
   /** The minute, beside a column of hours. */
   minute?: number;
   /** The interval's end, where its start is given too. */
@@ -44,10 +47,11 @@ interface Candidate {
 const START = /^(start|starting|inicio|inicial|desde|from|begin|beginning|comienzo)$/;
 const END = /^(end|ending|fin|final|hasta|to|until|termino|he)$/;
 const TIME_WORD =
-  /^(fecha|date|dia|day|hora|horario|hour|hr|time|tiempo|timestamp|datetime|fechahora|ts|stamp|periodo|period|intervalo|interval)$/;
+  /^(fecha|date|dia|day|hora|horario|hour|hr|time|tiempo|timestamp|datetime|fechahora|ts|stamp|periodo|period|intervalo|interval|hhmm|hhmmss)$/;
 const FILLER =
   /^(y|and|de|del|la|of|local|utc|gmt|marca|estampa|lectura|reading|medicion|operacion|at|no|num|\d+)$/;
-const HOUR = /hora|hour|^hr$|^he$|time/;
+const HOUR = /hora|hour|^hr$|^he$|time|hhmm/;
+export const MAX_COUNT = { hours: 25, intervals: 300 };
 export const SERIAL = /^\d{5}([.,]\d+)?$/;
 export const EPOCH = /^\d{10}(000)?$/;
 
@@ -72,7 +76,7 @@ export function contentOf(cell: Cell, isNamed: boolean): Content {
   const text = String(cell);
   if (/^[\d.,]+$/.test(text) && !/^\d\d?\.\d\d?\.\d{4}$|^\d{4}\.\d\d\.\d\d$/.test(text)) {
     if (!isNamed) return 'other';
-    if (/^\d{1,3}([.,]0+)?$/.test(text)) return 'whole';
+    if (/^\d{1,4}([.,]0+)?$|^\d{4}00$/.test(text)) return 'whole';
     if (/^0[.,]\d+$/.test(text)) return 'clock';
     if (SERIAL.test(text)) return /[.,]\d*[1-9]/.test(text) ? 'stamp' : 'date';
     if (EPOCH.test(text)) return 'stamp';
@@ -106,7 +110,8 @@ function candidateAt(table: Table, column: number): Candidate {
   return { column, key: bareKeyOf(header), content, side, rank };
 }
 
-export function findStampColumns(table: Table): StampColumns {
+/** `minutes` is how long a row lasts, where that is known. */
+export function findStampColumns(table: Table, minutes?: number): StampColumns {
   const columns = table.header.map((_, column) => candidateAt(table, column)).sort((a, b) => b.rank - a.rank);
   const holding = (content: Content): Candidate[] => columns.filter((column) => column.content === content);
   const named = (key: RegExp): Candidate | undefined => columns.find((column) => key.test(column.key));
@@ -114,7 +119,8 @@ export function findStampColumns(table: Table): StampColumns {
   const time =
     holding('clock')[0] ??
     holding('whole').find(({ key }) => HOUR.test(key)) ??
-    holding('whole').find(({ key }) => /interval|period/.test(key));
+    holding('whole').find(({ key }) => /interval|period/.test(key)) ??
+    holding('whole').find((column) => column.side && isHhmm(table, column, minutes));
   const [stamp, day] = [holding('stamp')[0], holding('date')[0]];
   const isWhole = stamp && !(day && time && Math.min(day.rank, time.rank) >= 8 && stamp.rank < 8);
   const titleDate = time && dateInTitles(table.titles);
@@ -132,25 +138,47 @@ export function findStampColumns(table: Table): StampColumns {
   const side = main.side ?? date[0]?.side;
   const minute =
     clock?.content === 'whole' ? columns.find((column) => isMinuteOfHour(table, column)) : undefined;
+  const hhmm = clock?.content === 'whole' && !minute && isHhmm(table, clock, minutes);
+  const isCount = clock?.content === 'whole' && !minute && !hhmm;
   const zone = named(/^((utc|gmt|tz)?offset|timezone|tz|zonahoraria|huso(horario)?)$/);
-  const isEnd = (other: Candidate): boolean => other.side === 'end' && /stamp|date|clock/.test(other.content);
-  const until =
-    side === 'start'
-      ? columns.find((other) => isEnd(other) && (!clock || other.content === 'clock'))
-      : undefined;
+  const isEnd = (other: Candidate): boolean =>
+    other.side === 'end' &&
+    (clock ? other.content === clock.content : /stamp|date|clock/.test(other.content));
+  const until = side === 'start' && !isCount && !minute ? columns.find(isEnd) : undefined;
   const others = columns.filter((column) => column.rank >= 8 || column.content !== 'other');
   return {
     date: date.map(({ column }) => column),
     titleDate: date.length === 0 ? titleDate : undefined,
     time: clock?.column,
-    counts: clock?.content !== 'whole' || minute ? undefined : HOUR.test(clock.key) ? 'hours' : 'intervals',
+    counts: isCount ? countedBy(clock) : undefined,
+    isHhmm: hhmm,
     minute: minute?.column,
-    zone: clock?.content === 'whole' && !minute ? undefined : zone?.column,
-    until: clock?.content === 'whole' ? undefined : until?.column,
+    zone: isCount ? undefined : zone?.column,
+    until: until?.column,
     side,
     offset: offsetInHeader([main, ...date].map(({ column }) => table.header[column]).join(' ')),
     all: [...new Set([...others, ...ymd, minute, zone].flatMap((each) => each?.column ?? []))],
   };
+}
+
+function countedBy({ key }: Candidate): 'hours' | 'intervals' {
+  return HOUR.test(key) ? 'hours' : 'intervals';
+}
+
+/** Times fall on 5-minute marks, and counts do not. A few of them, such as 0, 5 and 10, could be either. */
+function isHhmm(table: Table, candidate: Candidate, minutes: number | undefined): boolean {
+  const header = table.header[candidate.column]!;
+  if (/hhmm/i.test(header)) return true;
+  const cells = [...new Set(table.sampleOf(candidate.column).map(String))];
+  const times = cells.filter((cell) => hhmmMinute(cell) % 5 === 0);
+  // One bad cell is its own row's fault.
+  if (times.length * 4 <= cells.length * 3) return false;
+  const counts = countedBy(candidate);
+  if (times.some((cell) => /^\d{4}/.test(cell) || parseInt(cell) > MAX_COUNT[counts])) return true;
+  if (counts === 'intervals' || times.length < Math.max(cells.length, 2)) return false;
+  if (minutes !== undefined) return minutes < 60;
+  const cause = `${quote(header)} holds only ${times.join(', ')}, which could be hours, or times written HHMM.`;
+  throw new Ambiguity(table.headerPlace, `${cause} Say how long a reading lasts with --minutes.`, 'minutes');
 }
 
 /** In the plural it is a reading's length, unless it holds a 0. */

@@ -1,9 +1,10 @@
 import { FIRST_YEAR, LAST_YEAR, quote } from '@porteo/regulation';
-import type { Cell } from '../tables/grid';
+import { type Cell, isFilled } from '../tables/grid';
 import { UNIX_EPOCH_SERIAL } from '../tables/workbook-cells';
 import { type DateOrder, dayNumber } from '../values/dates';
 import {
   DAY_MINUTES,
+  hhmmMinute,
   MAX_STAMP_LENGTH,
   offsetIn,
   readTime,
@@ -11,11 +12,10 @@ import {
   splitRange,
 } from '../values/times';
 import { DateReader } from './date-reader';
-import { EPOCH, SERIAL, type StampColumns, usedColumns } from './stamp-columns';
+import { EPOCH, MAX_COUNT, SERIAL, type StampColumns, usedColumns } from './stamp-columns';
 
 const [FIRST_DAY, LAST_DAY] = [dayNumber(FIRST_YEAR, 1, 1), dayNumber(LAST_YEAR, 12, 31)];
 
-const MAX_COUNT = { hours: 25, intervals: 300 };
 const [DASH, COLON, PLUS, SPACE, LETTER_T, DIGIT_0] = [45, 58, 43, 32, 84, 48];
 
 /** Where they are not digits, a number that no part of a date or a time can be. */
@@ -67,7 +67,8 @@ export class StampReader {
       this.offset = written === '' ? this.columns.offset : offsetIn(written, this.wall);
       if (written !== '' && Number.isNaN(this.offset)) return false;
     }
-    if (until !== undefined && cells[until]) return this.readEnd(cells[until]);
+    if (until !== undefined && isFilled(cells[until]))
+      return this.readEnd(cells[until]!) && !Number.isNaN(this.wall);
     return !Number.isNaN(this.wall);
   }
 
@@ -82,7 +83,11 @@ export class StampReader {
   fault(cells: Cell[]): string {
     const text = this.written(cells);
     if (text === '') return `the row has no date and time: ${quote(cells.join(' ').trim())}.`;
-    return `${quote(text)} is not a real date and time from ${FIRST_YEAR} to ${LAST_YEAR}. Write it as 2024-05-07T19:00.`;
+    const { counts, isHhmm } = this.columns;
+    const form = counts
+      ? `The file's ${counts} are numbered, up to ${MAX_COUNT[counts]}.`
+      : `Write it as ${isHhmm ? '2024-05-07 1900' : '2024-05-07T19:00'}.`;
+    return `${quote(text)} is not a real date and time from ${FIRST_YEAR} to ${LAST_YEAR}. ${form}`;
   }
 
   private dateOf(cells: Cell[]): Cell {
@@ -173,7 +178,8 @@ export class StampReader {
   }
 
   private clockOf(cells: Cell[], text: string): number {
-    const { minute } = this.columns;
+    const { minute, isHhmm } = this.columns;
+    if (isHhmm) return hhmmMinute(text);
     if (minute !== undefined) {
       const minutes = countOf(text, 24) * 60 + countOf(String(cells[minute]), 59);
       return minutes <= DAY_MINUTES ? minutes : NaN;
@@ -190,7 +196,8 @@ export class StampReader {
   private readEnd(cell: Cell): boolean {
     const { wall, offset, minute } = this;
     const time = readTime(String(cell));
-    if (time?.date === '') this.minutes = minutesUntil(minute, time.minute);
+    if (this.columns.isHhmm) this.minutes = minutesUntil(minute, hhmmMinute(String(cell)));
+    else if (time?.date === '') this.minutes = minutesUntil(minute, time.minute);
     else {
       this.readStamp(cell);
       this.minutes = this.day * DAY_MINUTES + this.minute - wall - (this.offset - offset || 0);

@@ -17,7 +17,7 @@ const HALF_DAY = String.raw`(?: ?(?:([ap])\.? ?m\.?|h(?:rs?|oras)?\.?))?`;
 const ZONE = String.raw`(?: ?(z|[cmpe][sd]t|(?:utc|gmt)? ?[+-]\d\d?(?::?[0-5]\d)?|utc|gmt))?`;
 const TIME_AT_END = new RegExp(`(?:^|[ ,_]+|(?<=\\d)t)${CLOCK}${HALF_DAY}${ZONE}$`);
 const WHOLE_ZONE = new RegExp(`^${ZONE}$`);
-const COMPACT = /^((?:19|20|21)\d{6})[t ]?(\d\d)(\d\d)(\d\d)?(z|[+-]\d{4})?$/;
+const COMPACT = /^((?:19|20|21)\d{6}|\d+[-/.]\w+[-/.]\d+(?=[t ]))[t ]?(\d\d)(\d\d)(\d\d)?(z|[+-]\d{4})?$/;
 const ZONE_HOURS: Record<string, number> = {
   z: 0,
   utc: 0,
@@ -53,6 +53,13 @@ export function readTime(cell: string): WrittenTime | undefined {
   const isReal = fitsHalf && Number(minutes) < 60 && second < 60 && minute <= DAY_MINUTES;
   const date = text.slice(0, parts.index);
   return { date, minute: isReal && !(Math.abs(offset) > MAX_OFFSET_MINUTES) ? minute : NaN, offset };
+}
+
+/** The minute of the day in `1230`, `0005`, `123000`, or the `5` that a spreadsheet makes of `0005`. Else NaN. */
+export function hhmmMinute(text: string): number {
+  const parts = /^(?:(\d{4})00|(\d{1,4})(?:[.,]0+)?)$/.exec(text);
+  const hhmm = Number(parts?.[1] ?? parts?.[2]);
+  return hhmm % 100 < 60 && hhmm <= 2400 ? Math.floor(hhmm / 100) * 60 + (hhmm % 100) : NaN;
 }
 
 /** Minutes ahead of UTC, for `Z`, `CST`, `-06:00` or `UTC-6` in lower case. */
