@@ -83,6 +83,7 @@ describeWith('PORTEO_TEST_POSTGRES and PORTEO_TEST_KAFKA', hasServers)('a cluste
     during('2025-08', async () => {
       await postgres.run('pause');
       await Promise.all(Object.values(processes).map(({ api }) => untilNotReady(api, 'store')));
+      expect((await processes.api.api.get('/metrics')).body).toMatch(/^porteo_projection_lag_seconds nan$/im);
       await postgres.run('resume');
     }));
 

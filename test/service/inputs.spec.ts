@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { Workbook } from 'exceljs';
 import { parse } from 'yaml';
-import { StoreUnavailable } from '@porteo/event-store';
+import { StoreUnavailable, StoreUnusable } from '@porteo/event-store';
 import { type Api, startService } from '../support/service';
 import { BASE, EXAMPLE, reading } from './example';
 
@@ -230,7 +230,10 @@ describe('POST /v1/readings', () => {
   });
 
   test('answers 429 while the queue of writes is full, and 503 while the store is away', async () => {
-    const { api, ledger } = await withContract({ PORTEO_MAX_QUEUED_READINGS: '1' });
+    const { api, ledger } = await withContract({
+      PORTEO_MAX_QUEUED_READINGS: '1',
+      PORTEO_LOG_LEVEL: 'silent',
+    });
     let fail!: (error: Error) => void;
     const appending = new Promise<void>((started) =>
       jest
@@ -245,6 +248,8 @@ describe('POST /v1/readings', () => {
     });
     fail(new StoreUnavailable('events.sqlite', 'the disk is full'));
     expect(await first).toMatchObject({ status: 503, headers: { 'retry-after': '1' } });
+    jest.spyOn(ledger.store, 'append').mockRejectedValueOnce(new StoreUnusable('db', 'a wrong password'));
+    expect((await api.post('/v1/readings', [reading()])).status).toBe(503);
     expect((await api.post('/v1/readings', [reading()])).body.accepted).toBe(1);
   });
 });

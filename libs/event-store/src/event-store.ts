@@ -75,5 +75,11 @@ export interface EventStore {
   /** The position of the newest event. */
   head(): Promise<Position>;
 
+  /**
+   * Resolves where the largest append would find room now, as far as the store can tell. It stores nothing.
+   * @throws StoreUnavailable
+   */
+  checkRoom(): Promise<void>;
+
   close(): Promise<void>;
 }

@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { InvalidPosition, StoreUnavailable } from '@porteo/event-store';
+import { InvalidPosition, StoreUnavailable, StoreUnusable } from '@porteo/event-store';
 import { Ambiguity } from '@porteo/importers';
 import { Overloaded } from '@porteo/ledger';
 import { type Fault, quote, Refusal, type RefusalKind } from '@porteo/regulation';
@@ -60,7 +60,8 @@ export class Problems implements ExceptionFilter {
     const particulars = particularsOf(error, request);
     const { status } = particulars;
     const about = { method: request.method, path: instance, status, key: request.caller?.by };
-    if (status === 500) this.log.error({ ...about, err: error }, 'A request failed');
+    if (status === 500 || error instanceof StoreUnusable)
+      this.log.error({ ...about, err: error }, 'A request failed');
     else if (error instanceof StoreUnavailable) this.log.warn(about, error.message);
     if (reply.raw.headersSent) return void reply.raw.destroy();
 
@@ -97,6 +98,8 @@ function particularsOf(error: unknown, request: FastifyRequest): Particulars {
   if (error instanceof InvalidPosition) return { status: 400, detail: error.message };
   if (error instanceof StoreUnavailable)
     return { status: 503, detail: 'The store is unavailable. Send the same request again shortly.' };
+  if (error instanceof StoreUnusable)
+    return { status: 503, detail: "The store needs an operator. The cause is in Porteo's log." };
 
   const status =
     error instanceof HttpException

@@ -6,6 +6,8 @@ import { z } from 'zod';
 import { Ledger } from '@porteo/ledger';
 import { Does, Returns } from '../http/openapi';
 import { Readiness, type ReadinessReport } from '../runtime/readiness';
+import { Settings } from '../runtime/settings';
+import { storeCheck } from './store-check';
 
 const report = z.object({ status: z.enum(['ready', 'not-ready']), checks: z.record(z.string(), z.string()) });
 
@@ -16,8 +18,9 @@ class OperationsController {
     private readonly readiness: Readiness,
     private readonly registry: Registry,
     ledger: Ledger,
+    { roles }: Settings,
   ) {
-    readiness.add('store', () => ledger.store.head().then(() => ledger.journal.writeFault));
+    readiness.add('store', storeCheck(ledger, roles));
   }
 
   @Get('health/live')

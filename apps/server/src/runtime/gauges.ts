@@ -1,6 +1,7 @@
 import { Gauge, type Registry } from 'prom-client';
+import { promptly } from './deadline';
 
-/** A gauge that is read at each scrape. One that cannot be read is NaN, and spoils no other. */
+/** A gauge that is read at each scrape. One that cannot be read in time is NaN, and spoils no other. */
 export function addGauge(
   registry: Registry,
   name: string,
@@ -12,11 +13,7 @@ export function addGauge(
     help,
     registers: [registry],
     async collect(): Promise<void> {
-      this.set(
-        (await Promise.resolve()
-          .then(read)
-          .catch(() => undefined)) ?? NaN,
-      );
+      this.set((await promptly(read).catch(() => undefined)) ?? NaN);
     },
   });
 }

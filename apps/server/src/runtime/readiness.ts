@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { promptly } from './deadline';
 
 /** Answers with what is wrong, in words and without secrets, or with nothing. To throw is to fail too. */
 export type ReadinessCheck = () => string | undefined | Promise<string | undefined>;
@@ -8,8 +9,6 @@ export interface ReadinessReport {
   /** `ok`, or what is wrong, by the check's name. */
   checks: Record<string, string>;
 }
-
-const CHECK_DEADLINE_MS = 2000;
 
 const STALLED_MS = 60_000;
 
@@ -36,16 +35,6 @@ export class Readiness {
   }
 }
 
-async function faultOf(check: ReadinessCheck): Promise<string | undefined> {
-  let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<string>((resolve) => {
-    timer = setTimeout(resolve, CHECK_DEADLINE_MS, `No answer in ${CHECK_DEADLINE_MS} ms.`);
-  });
-  try {
-    return await Promise.race([check(), late]);
-  } catch (error) {
-    return (error as Error).message;
-  } finally {
-    clearTimeout(timer);
-  }
+function faultOf(check: ReadinessCheck): Promise<string | undefined> {
+  return promptly(check).catch((error: Error) => error.message);
 }

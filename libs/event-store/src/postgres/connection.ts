@@ -1,8 +1,11 @@
 import { Client, type ClientConfig, DatabaseError } from 'pg';
 import { StoreUnavailable, StoreUnusable } from '../errors';
 
-/** SQLSTATEs that pass: connection, rollback, resources, shutdown or timeout, I/O, a lock, a standby. */
-const PASSING = /^(08|40|53|57|58|55P03|25006)/;
+/**
+ * SQLSTATEs that pass: connection, rollback, resources, shutdown or timeout, I/O, a lock, a standby, and
+ * the server's own failures, among which it counts a quota or a limit on the size of files.
+ */
+const PASSING = /^(08|40|53|57|58|55P03|25006|XX000)/;
 /** SQLSTATEs that need an operator: a refused login, no such database, no privilege. */
 const MISCONFIGURED = /^(28|3D|42501)/;
 

@@ -70,6 +70,18 @@ describeWithPostgres('PostgreSQL', () => {
     await Promise.all(stores.map((store) => store.close()));
   });
 
+  it('has no room while it is read-only, or cannot write as much as an append', async () => {
+    const url = await freshDatabase();
+    await (await openEventStore(url)).close();
+    const checkWith = async (setting: string) => {
+      const store = await openEventStore(`${url}?options=${encodeURIComponent(`-c ${setting}`)}`);
+      await store.checkRoom().finally(() => store.close());
+    };
+    await expect(checkWith('default_transaction_read_only=on')).rejects.toThrow(StoreUnavailable);
+    await expect(checkWith('temp_file_limit=900kB')).rejects.toThrow(StoreUnavailable);
+    await checkWith('temp_file_limit=1100kB');
+  });
+
   it('refuses a newer format, a foreign schema and a missing database', async () => {
     const url = await freshDatabase();
     await (await openEventStore(url)).close();

@@ -90,6 +90,10 @@ export class PostgresStore implements EventStore {
     return toPosition(row?.[0] ?? 0);
   }
 
+  async checkRoom(): Promise<void> {
+    await this.query('room', []);
+  }
+
   close(): Promise<void> {
     return (this.closing ??= this.end());
   }

@@ -1,5 +1,8 @@
 import { type Append, categoryOf } from '../append';
+import { MAX_APPEND_BYTES } from '../event-store';
 import { MAX_PAGE_BYTES } from '../pages';
+
+const SPILLED_ROW_BYTES = 14;
 
 /** Keeps the rows of `events` that begin within a page's bytes. Lengths are known without fetching the values. */
 const page = (events: string, order: string): string => `
@@ -13,6 +16,14 @@ const page = (events: string, order: string): string => `
 export const QUERIES = {
   append: 'SELECT position::float8 FROM porteo_store.append($1, $2) AS position',
   head: 'SELECT coalesce(max(position), 0)::float8 FROM porteo_store.events',
+  // With so little memory the series spills into a temporary file, which leaves nothing to log or to vacuum.
+  // The insert stores no row, and is refused by a standby, and by a server that has been made read-only.
+  room: `
+    INSERT INTO porteo_store.events (position)
+    SELECT n
+    FROM set_config('work_mem', '64kB', true) AS memory,
+         LATERAL generate_series(length(memory), ${Math.ceil(MAX_APPEND_BYTES / SPILLED_ROW_BYTES)}) AS n
+    WHERE n < 0`,
   revisions: `
     SELECT (SELECT coalesce(max(revision), 0) FROM porteo_store.events WHERE stream = name)
     FROM unnest($1::text[]) WITH ORDINALITY AS asked (name, n) ORDER BY n`,

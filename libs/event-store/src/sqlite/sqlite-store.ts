@@ -16,6 +16,7 @@ import {
   toSequence,
 } from '../pages';
 import { attempt, openDatabase } from './database';
+import { checkRoomBeside } from './room';
 import { prepareStatements, type Statements } from './statements';
 
 /** How soon a follower sees what another process has appended. */
@@ -77,6 +78,10 @@ export class SqliteStore implements EventStore {
 
   head(): Promise<Position> {
     return this.attempt(() => toPosition(this.sql.head.get() ?? 0));
+  }
+
+  async checkRoom(): Promise<void> {
+    if (!this.db.memory) await checkRoomBeside(this.path);
   }
 
   async close(): Promise<void> {

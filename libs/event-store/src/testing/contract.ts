@@ -29,6 +29,11 @@ export function itKeepsTheContract(locate: () => string | Promise<string>) {
   });
   afterEach(() => Promise.all([store.close(), other.close()]));
 
+  it('finds room without storing anything', async () => {
+    await store.checkRoom();
+    expect(await other.head()).toBe(start);
+  });
+
   it('gives back exactly what was appended', async () => {
     const stream = `${kindA}-Acería del Golfo/"水" 💧 {a,b}\\'`;
     const first = fact({ text: 'nul \0 ñ \ud800', n: [0.1, 1e21, null] }, { by: 'José "k,1"', version: 3 });
