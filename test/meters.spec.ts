@@ -1,8 +1,8 @@
-import { appendFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { copyOfByHand } from './support/by-hand';
 import { porteo, scratch } from './support/cli';
-import { describeWithShared, SHARED } from './support/needs';
+import { describeWithShared, ROOT, SHARED } from './support/needs';
 
 const READINGS = 'readings/2025.csv';
 const LOST_HOUR = /^papel,2025-06-10T05:00,.*\n/m;
@@ -65,6 +65,41 @@ describe('porteo check', () => {
     ]);
   });
 
+  test('goes on past the files that it cannot read, and leaves out what only follows from them', () => {
+    const folder = scratch();
+    cpSync(join(ROOT, 'examples/starter'), folder, { recursive: true });
+    const edit = (file: string, change: (text: string) => string) =>
+      writeFileSync(join(folder, file), change(readFileSync(join(folder, file), 'utf8')));
+    edit('notices.yaml', () => '- {kind: sail}');
+    edit('tariffs.csv', () => '%PDF');
+    edit('readings/MY-FACTORY.csv', () => '%PDF');
+    edit('readings/MY-PLANT.csv', (text) => text.replace(/^2025-01-10T05.*\n/m, ''));
+    edit('indices.csv', (text) => text.replace(/^2024-11.*\n/m, ''));
+    const { stops, concerns } = checked(folder);
+    expect(stops).toEqual([
+      expect.stringMatching(/^null file notices.yaml/),
+      'null file tariffs.csv',
+      'null file readings/MY-FACTORY.csv',
+      '2025-01 gap readings/',
+      ...Array(3).fill('2025-01 missing-price indices.csv'),
+    ]);
+    expect(concerns[3].meter).toBe('MY-PLANT');
+
+    edit('contract.yaml', (text) => `${text}\nvat: 16`);
+    expect(checked(folder).stops).toEqual([
+      expect.stringContaining('contract.yaml'),
+      'null file tariffs.csv',
+    ]);
+  });
+
+  test('lists an entry of the accounts that settle would refuse', () => {
+    const { folder } = copyOfByHand();
+    const entry =
+      '- {kind: payment, month: 2025-06, payer: permisionario, date: 2025-07-25, amount: 9999999}';
+    writeFileSync(join(folder, 'accounts.yaml'), entry);
+    expect(checked(folder).stops).toEqual(['null refused accounts.yaml, entries[0], amount']);
+  });
+
   describeWithShared('on a year of published measurements', () => {
     test('finds the one real flat line, and nothing else in the readings', () => {
       const { status, weakens } = checked(join(SHARED, 'cases/real-2018'));
@@ -84,7 +119,7 @@ test('settle estimates only when asked, and once; the real reading then brings a
 
   const { stdout } = porteo([...settle, '--estimate']);
   expect(stdout).toMatch(/Estimated readings\n.*\n +2025-06 +papel +0.14 +10,000.000 +straight-line/);
-  expect(stdout).toContain('This run stored 1 estimate, and issued');
+  expect(stdout).toContain('4,391 readings, 1 estimate, and issued');
   expect(porteo([...settle, '--estimate']).stdout).toContain(
     'This run stored nothing new, and issued nothing new.',
   );

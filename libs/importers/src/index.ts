@@ -4,7 +4,13 @@
  * the option that settles it. What is inferred is told in an `Account`, and every size has a limit.
  */
 export { type Account, Ambiguity, listed } from './account';
-export { type CaseFolder, type CaseProgress, readCase } from './cases/read-case';
+export {
+  type CaseFolder,
+  type CaseProgress,
+  inspectCase,
+  type InspectedCase,
+  readCase,
+} from './cases/read-case';
 export { parseDocument, readDocument } from './documents/document';
 export type { Source } from './files/source';
 export { readText } from './files/text';

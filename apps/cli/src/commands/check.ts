@@ -1,4 +1,4 @@
-import { type CaseFolder, readCase } from '@porteo/importers';
+import { type CaseFolder, inspectCase, type InspectedCase } from '@porteo/importers';
 import { checkMonthOf, monthsIn } from '@porteo/ledger';
 import {
   addMonths,
@@ -11,7 +11,8 @@ import {
   Refusal,
 } from '@porteo/regulation';
 import { endProgress, plain, progress } from '../terminal/progress';
-import { FILE_NAMES } from './case-ledger';
+import { FILE_NAMES, withLedgerOf } from './case-ledger';
+import { closeCase } from './settle/close-case';
 import { lastMonthToSettle } from './settle/last-month';
 
 export interface CheckOptions {
@@ -27,6 +28,8 @@ interface CheckReport {
   concerns: Concern[];
 }
 
+type Found = Omit<CheckReport, 'ready'>;
+
 /** Lists what would stop or weaken a settlement of the folder. It stores nothing and issues nothing. */
 export async function check(path: string, options: CheckOptions): Promise<void> {
   const found = await inspect(path, options.through);
@@ -34,33 +37,61 @@ export async function check(path: string, options: CheckOptions): Promise<void> 
     ...concern,
     where: FILE_NAMES[concern.where] ?? concern.where,
   }));
-  const report = { ready: concerns.every(({ severity }) => severity !== 'stops'), ...found, concerns };
+  const report = { ready: concerns.every(isWeakening), ...found, concerns };
   process.stdout.write(`${options.json ? JSON.stringify(report, null, 2) : textOf(report)}\n`);
   if (!report.ready) process.exitCode = 1;
 }
 
-async function inspect(path: string, asked?: Month): Promise<Omit<CheckReport, 'ready'>> {
-  let folder: CaseFolder;
+async function inspect(path: string, asked?: Month): Promise<Found> {
+  const { folder, refusal, isInDoubt } = await read(path);
+  const faults = refusal ? stopsOf(refusal, 'file', path) : [];
+  if (!folder) return { from: null, through: null, concerns: faults };
+
+  const months = inspectMonths(folder, asked);
+  const followsFromFault = ({ severity, code, where, meter }: Concern): boolean =>
+    (where !== 'readings' || severity === 'stops' || code === 'month-left-out') && isInDoubt(where, meter);
+  const concerns = [
+    ...faults,
+    ...folder.notes.map(assumptionOf),
+    ...months.concerns.filter((concern) => !followsFromFault(concern)),
+  ];
+  if (folder.accounts.length > 0 && concerns.every(isWeakening))
+    concerns.push(...(await refusedEntries(folder, months.through!)));
+  return { ...months, concerns };
+}
+
+async function read(path: string): Promise<InspectedCase> {
   try {
-    folder = await readCase(path, { onProgress: ({ file }) => progress(`Reading ${file}`) }).finally(
-      endProgress,
-    );
+    return await inspectCase(path, { onProgress: ({ file }) => progress(`Reading ${file}`) });
   } catch (error) {
-    return { from: null, through: null, concerns: stopsOf(error, 'file', path) };
+    if (!(error instanceof Refusal)) throw error;
+    return { refusal: error, isInDoubt: () => true };
+  } finally {
+    endProgress();
   }
+}
+
+function isWeakening({ severity }: Concern): boolean {
+  return severity === 'weakens';
+}
+
+function assumptionOf(note: string): Concern {
+  const [where, ...message] = note.split(': ');
+  return { severity: 'weakens', code: 'assumption', month: null, where: where!, message: message.join(': ') };
+}
+
+/** Entries can be judged only against the documents, so those are issued in memory. */
+function refusedEntries(folder: CaseFolder, through: Month): Promise<Concern[]> {
+  return withLedgerOf(folder, undefined, (opened) => closeCase(opened, through)).then(
+    () => [],
+    (error: unknown) => stopsOf(error, 'refused', 'accounts.yaml'),
+  );
+}
+
+function inspectMonths(folder: CaseFolder, asked?: Month): Found {
   const contract = folder.file.contract.withNotices(folder.notices);
   const { firstMonth: from } = contract;
-  const concerns = folder.notes.map((note): Concern => {
-    const [where, ...message] = note.split(': ');
-    return {
-      severity: 'weakens',
-      code: 'assumption',
-      month: null,
-      where: where!,
-      message: message.join(': '),
-    };
-  });
-
+  const concerns: Concern[] = [];
   let through = from;
   try {
     through = lastMonthToSettle(contract, folder.readings, asked);
@@ -113,11 +144,12 @@ function textOf({ ready, from, through, concerns }: CheckReport): string {
     return lines.length > 0 ? [`${title} (${lines.length})\n${lines.join('\n')}`] : [];
   };
   const months = from === through || through! < from! ? through : `${from} to ${through}`;
+  const hasFaults = concerns.some(({ code }) => code === 'file');
   const verdict = ready
     ? `${months} can be settled.`
     : from === null
-      ? 'The folder cannot be read. Its readings and prices are checked once it can.'
-      : `${months} cannot be settled yet.`;
+      ? 'The folder cannot be read. Its readings and months are checked once it can.'
+      : `${months} cannot be settled yet.${hasFaults ? ' What the refused files hold is checked once they can be read.' : ''}`;
   return [
     ...section('Would stop the settlement', 'stops'),
     ...section('Would weaken it', 'weakens'),

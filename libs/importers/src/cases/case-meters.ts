@@ -1,7 +1,7 @@
 import { type Clock, closestName, didYouMean, foldName, quote } from '@porteo/regulation';
 import { listed } from '../account';
 import { stemOf } from '../meters/naming';
-import type { MeterContext, UnknownMeter } from '../meters/options';
+import type { MeterContext, MeterOptions, UnknownMeter } from '../meters/options';
 import { wordsOf } from '../tables/headers';
 import { monthNumber } from '../values/dates';
 
@@ -32,6 +32,11 @@ export class CaseMeters {
         return true;
       },
     };
+  }
+
+  /** Whether a file could hold a meter's readings: one that is named for another meter could not. */
+  mayHold(path: string, { meter: given }: MeterOptions, meter: string): boolean {
+    return ((given ? this.known(given) : this.namedBy(path)) ?? meter) === meter;
   }
 
   private known(name: string): string | undefined {

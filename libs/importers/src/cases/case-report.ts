@@ -7,6 +7,8 @@ const MAX_FOLDER_FAULTS = 100;
 /** What reading a folder has found: each file's faults, up to that file's own cap, and its assumptions. */
 export class CaseReport {
   readonly notes: string[] = [];
+  /** The paths of the files that were refused. */
+  readonly refused = new Set<string>();
   private readonly faults: Fault[] = [];
   private omitted = 0;
   private kind: RefusalKind = 'invalid';
@@ -32,13 +34,14 @@ export class CaseReport {
     }
   }
 
-  throwIfAny(): void {
-    if (this.hasFaults) throw new Refusal(this.faults, this.kind, this.omitted);
+  get refusal(): Refusal | undefined {
+    return this.hasFaults ? new Refusal(this.faults, this.kind, this.omitted) : undefined;
   }
 
   keep(path: string, refusal: Refusal): void {
     const prefix = this.dir.endsWith(sep) ? this.dir : this.dir + sep;
     if (refusal.kind === 'too-large') this.kind = refusal.kind;
+    this.refused.add(path);
     this.omitted += refusal.omitted;
     for (const { where = '', message } of refusal.faults) {
       const place = where.startsWith(prefix)

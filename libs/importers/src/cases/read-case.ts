@@ -24,7 +24,7 @@ import { CaseMeters } from './case-meters';
 import { readCaseReadings } from './case-readings';
 import { CaseReport } from './case-report';
 import { type FilesToRead, filesToRead } from './file-options';
-import { type DocumentName, listCase, TABLES } from './folder';
+import { type DocumentName, listCase, type Listing, type TableName, TABLES } from './folder';
 
 /** One contract with all its inputs, checked. */
 export interface CaseFolder {
@@ -45,53 +45,84 @@ export interface CaseProgress {
   total: number;
 }
 
+/** A folder as far as it could be read. */
+export interface InspectedCase {
+  /** Without what the refused files hold. There is none unless the contract and `files.yaml` are sound. */
+  folder?: CaseFolder;
+  /** The faults of every file that could be checked. */
+  refusal?: Refusal;
+  /** Whether a refused file may hold what `folder` lacks of an input, or of one meter's readings. */
+  isInDoubt: (input: string, meter?: string) => boolean;
+}
+
+interface Watching {
+  onProgress?: (progress: CaseProgress) => void;
+}
+
 /** Reads and checks a case folder. Its `Refusal` has the faults of every file that could be checked. */
-export async function readCase(
-  folder: string,
-  { onProgress }: { onProgress?: (progress: CaseProgress) => void } = {},
-): Promise<CaseFolder> {
-  const listing = await listCase(folder);
-  const dir = resolve(folder);
+export async function readCase(path: string, watching: Watching = {}): Promise<CaseFolder> {
+  const { folder, refusal } = await inspectCase(path, watching);
+  if (refusal) throw refusal;
+  return folder!;
+}
+
+/** Goes on past each file that is refused. It throws only for what is no case at all. */
+export async function inspectCase(path: string, { onProgress }: Watching = {}): Promise<InspectedCase> {
+  const listing = await listCase(path);
   if (!listing.documents.contract) {
     throw new Refusal({
-      where: folder,
+      where: path,
       message: 'it has no contract.yaml. "porteo init" writes a case to start from.',
     });
   }
+  const dir = resolve(path);
   const report = new CaseReport(dir);
+  const { file, notices, accounts = [], files } = await readDocuments(dir, listing, report);
+  const unread = (): InspectedCase => ({ refusal: report.refusal, isInDoubt: () => true });
+  // A table that is read without its options shows faults that it does not have.
+  if (!files) return unread();
+  for (const [stray, input] of listing.strays)
+    report.note(stray, { assumed: [`Not read: it is not named or saved as a case's ${input}.`] });
+
+  const total = TABLES.reduce((count, name) => count + files[name].size, 0);
+  let done = 0;
+  const onFile = (next: string): void => onProgress?.({ file: next, done: done++, total });
+  const contract = file?.contract.withNotices(notices ?? []);
+  const prices = await readCasePrices(dir, files, contract, report, onFile);
+  if (!file || !contract) return unread();
+  const meters = new CaseMeters(contract.meterClocks());
+  const readings = await readCaseReadings(dir, files.readings, meters, report, onFile);
+
+  const isInDoubt = (input: string, meter?: string): boolean => {
+    if (input === 'notices') return !notices;
+    const refused = listing.tables[input as TableName]?.filter((each) => report.refused.has(each)) ?? [];
+    return refused.some((each) => !meter || meters.mayHold(each, files.readings.get(each) ?? {}, meter));
+  };
+  const folder = { file, notices: notices ?? [], accounts, prices, readings, notes: report.notes };
+  return { folder, refusal: report.refusal, isInDoubt };
+}
+
+type Documents = Partial<Pick<CaseFolder, 'file' | 'notices' | 'accounts'> & { files: FilesToRead }>;
+
+async function readDocuments(dir: string, listing: Listing, report: CaseReport): Promise<Documents> {
   const parsed = <T>(name: DocumentName, parse: (value: unknown) => T): Promise<T | undefined> => {
     const path = listing.documents[name];
     return report.attempt(path ?? name, async () => parse(path ? await readDocument(join(dir, path)) : null));
   };
   const file = await parsed('contract', parseContractFile);
-  const notices = file && (await parsed('notices', (value) => parseNoticeFile(value ?? [], file.contract)));
-  const accounts = await parsed('accounts', parseAccountEntries);
-  const files = await parsed('files', (value) => filesToRead(value, listing));
-  // The tables cannot be judged without the meters, the clocks and the options that these three give.
-  report.throwIfAny();
-  for (const [path, input] of listing.strays)
-    report.note(path, { assumed: [`Not read: it is not named or saved as a case's ${input}.`] });
-
-  const total = TABLES.reduce((count, name) => count + files![name].size, 0);
-  let done = 0;
-  const onFile = (path: string): void => onProgress?.({ file: path, done: done++, total });
-  const contract = file!.contract.withNotices(notices!);
-  const prices = await readCasePrices(dir, files!, contract, report, onFile);
-  const readings = await readCaseReadings(
-    dir,
-    files!.readings,
-    new CaseMeters(contract.meterClocks()),
-    report,
-    onFile,
-  );
-  report.throwIfAny();
-  return { file: file!, notices: notices!, accounts: accounts!, prices, readings, notes: report.notes };
+  return {
+    file,
+    notices: await parsed('notices', (value) => file && parseNoticeFile(value ?? [], file.contract)),
+    accounts: await parsed('accounts', parseAccountEntries),
+    files: await parsed('files', (value) => filesToRead(value, listing)),
+  };
 }
 
+/** Without a contract there is no clock, and so no CTCP. */
 async function readCasePrices(
   dir: string,
   files: FilesToRead,
-  contract: Contract,
+  contract: Contract | undefined,
   report: CaseReport,
   onFile: (path: string) => void,
 ): Promise<PriceRows> {
@@ -112,9 +143,10 @@ async function readCasePrices(
     }
     return collector.rows;
   };
-  const defaultRegion = contract.termsIn(contract.firstMonth).source.region;
   const tariffs = await rowsOf(TARIFFS, files.tariffs);
   const indices = await rowsOf(INDICES, files.indices);
+  if (!contract) return { tariffs, indices, ctcp: [] };
+  const defaultRegion = contract.termsIn(contract.firstMonth).source.region;
   const ctcp = await rowsOf(CTCP, files.ctcp, { defaultRegion, clockOf: () => contract.clock });
   const regions = [...new Set(ctcp.map(({ region }) => region))];
   if (regions.length > 0 && !regions.map(foldName).includes(foldName(defaultRegion))) {
