@@ -76,10 +76,10 @@ export interface EventStore {
   head(): Promise<Position>;
 
   /**
-   * Resolves where the largest append would find room now, as far as the store can tell. It stores nothing.
+   * Resolves where the largest append would find room now. It stores nothing. Not every store can tell.
    * @throws StoreUnavailable
    */
-  checkRoom(): Promise<void>;
+  checkRoom?(): Promise<void>;
 
   close(): Promise<void>;
 }

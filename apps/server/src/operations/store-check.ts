@@ -13,7 +13,7 @@ export function storeCheck({ store, journal }: Ledger, roles: readonly ServiceRo
   const forgetSoon = (): void => void setTimeout(() => (trial = undefined), TRIAL_LASTS_MS).unref();
   return async () => {
     await store.head();
-    if (writes) await (trial ??= store.checkRoom().finally(forgetSoon));
+    if (writes) await (trial ??= store.checkRoom?.().finally(forgetSoon));
     return journal.writeFault;
   };
 }

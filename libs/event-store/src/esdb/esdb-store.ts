@@ -99,11 +99,6 @@ export class EsdbStore implements EventStore {
     }
   }
 
-  /** The server tells only a writer that its disk is full. */
-  checkRoom(): Promise<void> {
-    return Promise.resolve();
-  }
-
   async close(): Promise<void> {
     this.followers.close();
     await Promise.allSettled(this.appending);

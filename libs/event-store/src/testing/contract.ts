@@ -30,7 +30,7 @@ export function itKeepsTheContract(locate: () => string | Promise<string>) {
   afterEach(() => Promise.all([store.close(), other.close()]));
 
   it('finds room without storing anything', async () => {
-    await store.checkRoom();
+    await store.checkRoom?.();
     expect(await other.head()).toBe(start);
   });
 
