@@ -56,7 +56,7 @@ components:
 
   messages:
     readings:
-      summary: One reading, or an array of up to 250,000.
+      summary: One reading, or an array of up to 250,000 on at most 50,000 days, counted for each meter and revision.
       payload:
         oneOf:
           - $ref: '#/components/schemas/Reading'

@@ -216,6 +216,11 @@ describeWithKafka('Kafka', () => {
     );
     await eventually(() => expect(letters).toHaveLength(7));
     expect(list()).toEqual(letters.slice(4).map(({ value }) => value));
+
+    await kafka.send([{ ...first, meter: 'misspelt', contract: 'test' }]);
+    await eventually(async () =>
+      expect((await api.get('/metrics')).body).toContain('unnamed_meter_readings_total{contract="test"} 1'),
+    );
   });
 
   test('billing events that are issued while the broker is down arrive later, in order and as documented', async () => {

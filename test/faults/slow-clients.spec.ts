@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { type AddressInfo, connect } from 'node:net';
+import { type AddressInfo, connect, type Socket } from 'node:net';
 import fastify from 'fastify';
+import { SPARE_CONNECTIONS } from '../../apps/server/src/http/connections';
 import { limitSlowClients, MAX_UNREAD_ANSWERS } from '../../apps/server/src/http/slow-clients';
 import { ADMIN_TOKEN, startService } from '../support/service';
 import { eventually } from '../support/services';
@@ -21,6 +22,31 @@ test('a client that asks for pages of the feed faster than it reads them is give
     ...Array(MAX_UNREAD_ANSWERS).fill('HTTP/1.1 200'),
     ...Array(100 - MAX_UNREAD_ANSWERS).fill('HTTP/1.1 429'),
   ]);
+});
+
+test('connections past the limit get 503 while health answers, then no answer, and a place is freed', async () => {
+  const port = Number(new URL(await (await startService({ PORTEO_MAX_CONNECTIONS: '2' })).listen()).port);
+  const clients: Socket[] = [];
+  const statusOf = (path: string) =>
+    new Promise<string | undefined>((resolve) => {
+      const client = connect(port, '127.0.0.1').on('error', () => undefined);
+      client
+        .once('data', (bytes) => resolve(bytes.toString().split(' ')[1]))
+        .once('close', () => resolve(undefined));
+      clients.push(client);
+      client.write(ask(path));
+    });
+  try {
+    for (const status of ['200', '200', '503']) expect(await statusOf('/v1/me')).toBe(status);
+    await eventually(() => expect(clients[2].destroyed).toBe(true));
+    for (let spare = 0; spare < SPARE_CONNECTIONS; spare++)
+      expect(await statusOf('/health/live')).toBe('200');
+    expect(await statusOf('/health/live')).toBeUndefined();
+    clients[0].destroy();
+    await eventually(async () => expect(await statusOf('/v1/me')).toBe('200'));
+  } finally {
+    for (const client of clients) client.destroy();
+  }
 });
 
 test('a client that stops reading an answer is dropped, and a slow answer is not', async () => {

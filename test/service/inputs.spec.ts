@@ -5,6 +5,7 @@ import { Workbook } from 'exceljs';
 import { parse } from 'yaml';
 import { StoreUnavailable, StoreUnusable } from '@porteo/event-store';
 import { type Api, startService } from '../support/service';
+import { eventually } from '../support/services';
 import { BASE, EXAMPLE, reading } from './example';
 
 const YAML = readFileSync(join(EXAMPLE, 'contract.yaml'), 'utf8');
@@ -211,6 +212,27 @@ describe('POST /v1/readings', () => {
       rejected: [{ index: 0 }],
     });
     expect((await api.post('/v1/readings?contract=rio-claro&meter=RC-PI', CSV)).body.accepted).toBe(4);
+  });
+
+  test('readings of a meter that their contract does not name are kept, and operations staff can see it', async () => {
+    const { api, log } = await withContract();
+    const warn = jest.spyOn(log, 'warn');
+    const sent = [reading(), reading({ meter: 'RC-P1' })];
+    const post = async (query = '') => (await api.post(`/v1/readings?contract=rio-claro${query}`, sent)).body;
+    expect((await post('&dryRun')).meters.map(({ meter }: any) => meter).sort()).toEqual(['RC-P1', 'RC-PI']);
+    expect(await post()).toMatchObject({ accepted: 2, assumed: [expect.stringContaining('"RC-P1"')] });
+    await post();
+
+    expect(warn.mock.calls).toEqual([[{ contract: 'rio-claro', meters: ['RC-P1'] }, expect.any(String)]]);
+    expect((await api.get('/metrics')).body).toContain(
+      'unnamed_meter_readings_total{contract="rio-claro"} 2',
+    );
+    await eventually(async () =>
+      expect((await api.get(`${BASE}/coverage?month=2026-03`)).body.meters.at(-1)).toMatchObject({
+        meter: 'RC-P1',
+        point: null,
+      }),
+    );
   });
 
   test('refuses a whole body that is not readings, or is past a limit', async () => {

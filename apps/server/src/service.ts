@@ -11,6 +11,7 @@ import { ensureFirstKey } from './access/first-key';
 import { Guard } from './access/guard';
 import { AppModule } from './app.module';
 import { readBodies } from './http/bodies';
+import { limitConnections } from './http/connections';
 import { sendSecurityHeaders } from './http/headers';
 import { serveOpenApi } from './http/openapi';
 import { Problems, refuseUnreadable } from './http/problems';
@@ -92,6 +93,7 @@ async function createApp(runtime: Runtime): Promise<NestFastifyApplication> {
   sendSecurityHeaders(fastify);
   limitSlowClients(fastify);
   guard.protect(fastify);
+  limitConnections(fastify, runtime.settings.maxConnections);
   readBodies(fastify);
   observeRequests(fastify, runtime);
 

@@ -31,7 +31,13 @@ export { type DataQuality, dataQualityOf, type EstimateSummary } from './meters/
 export * from './prices/events';
 export * from './prices/flat-rows';
 export type { PricesReceipt } from './prices/prices';
-export { type BatchScope, MAX_BATCH_READINGS, type ReadingsBatch, type Receipt } from './readings/batch';
+export {
+  type BatchScope,
+  MAX_BATCH_METER_DAYS,
+  MAX_BATCH_READINGS,
+  type ReadingsBatch,
+  type Receipt,
+} from './readings/batch';
 export { READINGS_CATEGORY, type ReadingsEvent, runsOf } from './readings/events';
 export * from './read-back/readings';
 export { jsonOfReading, type JsonReading, readJsonReading } from './readings/json-reading';

@@ -1,3 +1,4 @@
+import { MAX_BATCH_METER_DAYS } from '@porteo/ledger';
 import { steady, steadyLedger } from '../../../../libs/ledger/src/testing/steady-ledger';
 import { ingestMessages, MAX_LETTERS_PER_MESSAGE, MAX_MESSAGE_READINGS } from './ingest-messages';
 
@@ -8,6 +9,14 @@ const ingest = async (...texts: string[]) =>
     texts.map((text) => Buffer.from(text)),
   );
 const zeros = (count: number) => JSON.stringify(Array(count).fill(0));
+const scattered = (count: number) =>
+  JSON.stringify(
+    Array.from({ length: count }, (_, at) => ({
+      ...JSON.parse(second),
+      start: `2025-06-1${at % 10}T00:00`,
+      revision: Math.floor(at / 10),
+    })),
+  );
 
 test('a whole fetch is one event, whether its messages are readings or arrays', async () => {
   const ledger = await steadyLedger({ kw: {} });
@@ -32,11 +41,13 @@ test('each refusal names its own message, and its place in an array', async () =
 
 test.each([
   ['too many readings', zeros(MAX_MESSAGE_READINGS + 1), 'Send it in parts'],
+  ['too many values to parse', `[${'{},'.repeat(1_000_000)} and no end`, 'Send it in parts'],
+  ['readings on too many days', scattered(MAX_BATCH_METER_DAYS + 1), '50000 days'],
   ['very many bad readings', zeros(MAX_LETTERS_PER_MESSAGE + 1), '1001 of its 1001'],
   ['endless nesting', '['.repeat(200_000) + ']'.repeat(200_000), '1 of its 1'],
 ])('a message with %s is one letter, and spoils no other', async (_, text, reason) => {
-  expect(await ingest(text, first)).toMatchObject({
-    accepted: 1,
-    rejections: [{ message: 0, reason: expect.stringContaining(reason) }],
+  expect(await ingest(second, text, first)).toMatchObject({
+    accepted: 2,
+    rejections: [{ message: 1, reason: expect.stringContaining(reason) }],
   });
 });

@@ -1,10 +1,13 @@
-import { type Ledger, MAX_BATCH_READINGS, type ReadingsBatch } from '@porteo/ledger';
+import { type Ledger, MAX_BATCH_METER_DAYS, MAX_BATCH_READINGS, type ReadingsBatch } from '@porteo/ledger';
 import type { Rejection } from '@porteo/messaging';
+import { Refusal } from '@porteo/regulation';
+import { seemsToHoldOver } from '../readings/json-body';
 
 /** Who the readings from Kafka are recorded as caused by. The broker decides who may write to the topic. */
 const KAFKA = 'kafka';
 
 export const MAX_MESSAGE_READINGS = MAX_BATCH_READINGS / 2;
+const TOO_MANY = `A message takes at most ${MAX_MESSAGE_READINGS} readings. Send it in parts.`;
 /** Past this, a message becomes one dead letter, and not one for each reading. */
 export const MAX_LETTERS_PER_MESSAGE = 1000;
 
@@ -30,28 +33,40 @@ interface Added {
 }
 
 /** Stores the readings of a fetch in as few batches as it can. It throws only where the store does. */
-export async function ingestMessages(ledger: Ledger, messages: readonly Buffer[]): Promise<Ingested> {
+export async function ingestMessages(
+  ledger: Ledger,
+  messages: readonly Buffer[],
+  onStored?: (batch: ReadingsBatch) => void,
+): Promise<Ingested> {
   const total: Ingested = { accepted: 0, repeated: 0, rejected: 0, rejections: [] };
   let [batch, group, count] = [await ledger.readings.batch(), [] as Added[], 0];
+  const flush = async (): Promise<void> => {
+    const reason = faultInSpread(batch);
+    if (reason) return void total.rejections.push(...group.map(({ message }) => ({ message, reason })));
+    await store(batch, group, total);
+    onStored?.(batch);
+  };
   for (const [message, bytes] of messages.entries()) {
     const parsed = parse(bytes, message);
     if ('reason' in parsed) {
       total.rejections.push(parsed);
       continue;
     }
-    if (count + parsed.items.length > MAX_MESSAGE_READINGS) {
-      await store(batch, group, total);
+    // So a batch that touches too many days is one message alone, and takes no other down with it.
+    if (count + parsed.items.length > MAX_BATCH_METER_DAYS) {
+      await flush();
       [batch, group, count] = [await ledger.readings.batch(), [], 0];
     }
     for (const item of parsed.items) add(batch, item, count++);
     group.push({ message, bytes, end: count });
   }
-  await store(batch, group, total);
+  await flush();
   total.rejections.sort((a, b) => a.message - b.message);
   return total;
 }
 
 function parse(bytes: Buffer, message: number): Parsed | Rejection {
+  if (seemsToHoldOver(MAX_MESSAGE_READINGS, bytes)) return { message, reason: TOO_MANY };
   let value: unknown;
   try {
     value = JSON.parse(bytes.toString().trimStart());
@@ -62,8 +77,18 @@ function parse(bytes: Buffer, message: number): Parsed | Rejection {
     };
   }
   if (!Array.isArray(value)) return { message, items: [value], isArray: false };
-  if (value.length <= MAX_MESSAGE_READINGS) return { message, items: value, isArray: true };
-  return { message, reason: `A message takes at most ${MAX_MESSAGE_READINGS} readings. Send it in parts.` };
+  if (value.length > MAX_MESSAGE_READINGS) return { message, reason: TOO_MANY };
+  return { message, items: value, isArray: true };
+}
+
+function faultInSpread(batch: ReadingsBatch): string | undefined {
+  try {
+    batch.checkSpread();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    throw error;
+  }
 }
 
 async function store(batch: ReadingsBatch, group: readonly Added[], total: Ingested): Promise<void> {

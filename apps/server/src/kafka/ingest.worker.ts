@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Counter, Registry } from 'prom-client';
 import { Ledger } from '@porteo/ledger';
 import { type ConsumerHealth, ReadingsConsumer, type Rejection } from '@porteo/messaging';
+import { UnnamedMeters } from '../readings/unnamed-meters';
 import { addGauge } from '../runtime/gauges';
 import { Log } from '../runtime/log';
 import { Readiness } from '../runtime/readiness';
@@ -16,6 +17,7 @@ export class IngestWorker {
   constructor(
     { kafka, roles }: Settings,
     ledger: Ledger,
+    unnamed: UnnamedMeters,
     workers: Workers,
     readiness: Readiness,
     registry: Registry,
@@ -35,7 +37,9 @@ export class IngestWorker {
       registers,
     });
     const handle = async (messages: Buffer[]): Promise<Rejection[]> => {
-      const { rejections, ...counts } = await ingestMessages(ledger, messages);
+      const { rejections, ...counts } = await ingestMessages(ledger, messages, (batch) =>
+        unnamed.report(batch),
+      );
       for (const [outcome, count] of Object.entries(counts)) readings.inc({ outcome }, count);
       letters.inc(rejections.length);
       return rejections;

@@ -5,6 +5,7 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Does, Returns } from '../http/openapi';
 import { ProjectionsModule } from '../projections/projections.module';
+import { ReadingsModule } from '../readings/readings.module';
 import { IngestWorker } from './ingest.worker';
 import { PublisherWorker } from './publisher.worker';
 
@@ -24,7 +25,7 @@ class AsyncApiController {
 }
 
 @Module({
-  imports: [ProjectionsModule],
+  imports: [ProjectionsModule, ReadingsModule],
   controllers: [AsyncApiController],
   providers: [IngestWorker, PublisherWorker],
 })

@@ -1,7 +1,7 @@
 import { Controller, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { Counter, Gauge, Registry } from 'prom-client';
+import { Counter, Registry } from 'prom-client';
 import { type Account, Ambiguity, listed, parseMeterOptions, scanMeterFile } from '@porteo/importers';
 import { type BatchScope, Ledger, MAX_BATCH_READINGS, type ReadingsBatch } from '@porteo/ledger';
 import { didYouMean, quote, Refusal } from '@porteo/regulation';
@@ -16,9 +16,11 @@ import {
   uploadOf,
   uploadQueryOf,
 } from '../http/uploads';
+import { addGauge } from '../runtime/gauges';
 import { isJson, jsonReadingsIn } from './json-body';
 import { readings, type ReadingsReceipt, receipt } from './schemas';
 import { summariesOf } from './summary';
+import { UnnamedMeters } from './unnamed-meters';
 
 const OPTIONS: OptionDocs = {
   contract: 'For readings whose meter no contract, or more than one, names.',
@@ -43,23 +45,17 @@ export class IngestController {
 
   constructor(
     private readonly ledger: Ledger,
+    private readonly unnamed: UnnamedMeters,
     registry: Registry,
   ) {
-    const registers = [registry];
     this.counter = new Counter({
       name: 'porteo_http_readings_total',
       help: 'Readings that came by HTTP.',
       labelNames: ['outcome'],
-      registers,
+      registers: [registry],
     });
-    new Gauge({
-      name: 'porteo_write_queue_readings',
-      help: 'Readings that wait to be written.',
-      registers,
-      collect(): void {
-        this.set(ledger.readings.queued);
-      },
-    });
+    const help = 'Readings that wait to be written.';
+    addGauge(registry, 'porteo_write_queue_readings', help, () => ledger.readings.queued);
   }
 
   @Post()
@@ -84,6 +80,7 @@ export class IngestController {
     if (dryRun) return { ...(await batch.preview()), understood, assumed, meters: summariesOf(batch) };
 
     const answer = await batch.commit(by);
+    this.unnamed.report(batch);
     this.counter.inc({ outcome: 'accepted' }, answer.accepted);
     this.counter.inc({ outcome: 'repeated' }, answer.repeated);
     this.counter.inc({ outcome: 'rejected' }, answer.rejected.length);

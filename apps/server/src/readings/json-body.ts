@@ -7,11 +7,7 @@ import type { Upload } from '../http/uploads';
 const SNIFFED_BYTES = 256;
 /** A body of this size cannot hold enough values to matter. */
 const SMALL_BYTES = 2 ** 20;
-const MOST_OF: Record<string, number> = {
-  '{': MAX_BATCH_READINGS,
-  '[': MAX_BATCH_READINGS,
-  ',': 10 * MAX_BATCH_READINGS,
-};
+const MOST_IN_A_READING = { '{': 1, '[': 1, ',': 10 };
 
 /** By how it begins, in any encoding. A table's first header may begin with a bracket too, and then holds a word. */
 export function isJson({ bytes }: Upload, contentType = ''): boolean {
@@ -22,7 +18,7 @@ export function isJson({ bytes }: Upload, contentType = ''): boolean {
 /** A list of readings, or one. Plain `JSON.parse` will do: a double keeps more digits than a reading has. */
 export async function jsonReadingsIn(upload: Upload): Promise<unknown[]> {
   const { bytes } = upload;
-  if (bytes.length > SMALL_BYTES) checkCounts(bytes);
+  if (seemsToHoldOver(MAX_BATCH_READINGS, bytes)) throw tooMany();
   const isPlain = bytes[0] !== 0 && bytes[1] !== 0 && isAscii(bytes);
   const value = parsed(isPlain ? bytes.toString('latin1') : await readText(upload));
   if (Array.isArray(value) && value.length > MAX_BATCH_READINGS) throw tooMany();
@@ -40,12 +36,14 @@ function parsed(text: string): unknown {
 }
 
 /** Millions of tiny values would fill the memory before their count could be refused. */
-function checkCounts(bytes: Buffer): void {
-  for (const [mark, most] of Object.entries(MOST_OF)) {
-    const code = mark.charCodeAt(0);
+export function seemsToHoldOver(readings: number, bytes: Buffer): boolean {
+  if (bytes.length <= SMALL_BYTES) return false;
+  for (const [mark, each] of Object.entries(MOST_IN_A_READING)) {
+    const [code, most] = [mark.charCodeAt(0), each * readings];
     for (let count = 0, at = bytes.indexOf(code); at >= 0; at = bytes.indexOf(code, at + 1))
-      if (++count > most) throw tooMany();
+      if (++count > most) return true;
   }
+  return false;
 }
 
 function tooMany(): Refusal {

@@ -17,7 +17,7 @@ export function summariesOf(batch: ReadingsBatch): MeterSummary[] {
 function summaryOf(contract: Contract, book: ReadingBook, meter: string): MeterSummary {
   const readings = [...standingReadings(book, meter)];
   const { fromMs, toMs } = book.extent(meter)!;
-  const clock = contract.meterClocks().get(meter)!;
+  const clock = contract.meterClocks().get(meter) ?? contract.clock;
   const totalOf = (channel: 'microKwh' | 'microKwhReceived' | 'microKvarh'): string | null => {
     const given = readings.map((reading) => reading[channel]).filter((micro) => !Number.isNaN(micro));
     const total = given.reduce((sum, micro) => sum + BigInt(micro), 0n);

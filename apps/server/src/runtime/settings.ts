@@ -9,6 +9,7 @@ const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 const MIN_TOKEN_LENGTH = 32;
 
 const DEFAULT_PORT = 8080;
+const DEFAULT_MAX_CONNECTIONS = 10_000;
 
 /** A class, so that it can be injected by its type. */
 export abstract class Settings {
@@ -28,6 +29,7 @@ export abstract class Settings {
   abstract readonly logLevel: (typeof LOG_LEVELS)[number];
   /** Requests a second for each key; undefined for no limit. */
   abstract readonly rateLimit: number | undefined;
+  abstract readonly maxConnections: number;
   abstract readonly maxQueuedReadings: number | undefined;
   abstract readonly cacheBytes: number | undefined;
   abstract readonly shutdownSeconds: number;
@@ -60,6 +62,7 @@ export function settingsFrom(env: Environment, flags: SettingsFlags = {}): Setti
     adminToken: read.token('ADMIN_TOKEN'),
     logLevel: read.choices('LOG_LEVEL', LOG_LEVELS)?.[0] ?? 'info',
     rateLimit: read.whole('RATE_LIMIT', 0, 1_000_000) || undefined,
+    maxConnections: read.whole('MAX_CONNECTIONS', 1, 1_000_000) ?? DEFAULT_MAX_CONNECTIONS,
     maxQueuedReadings: read.whole('MAX_QUEUED_READINGS', 1, 100_000_000),
     cacheBytes: cacheMb && cacheMb * 2 ** 20,
     shutdownSeconds: read.whole('SHUTDOWN_SECONDS', 1, 3600) ?? 20,

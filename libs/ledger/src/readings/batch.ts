@@ -17,7 +17,7 @@ import type { Parcel, WriteQueue } from './write-queue';
 
 export const MAX_BATCH_READINGS = 500_000;
 /** A full batch of hourly readings has 21,000. */
-const MAX_BATCH_METER_DAYS = 50_000;
+export const MAX_BATCH_METER_DAYS = 50_000;
 
 export interface BatchScope {
   /** For readings that name no contract themselves. */
