@@ -4,6 +4,7 @@ import { RevisionConflict } from './errors';
 import type { Position } from './event-store';
 
 const MAX_GROUP_BYTES = 8_000_000;
+const MAX_GATHER_MS = 5;
 
 /** Stores a group in one transaction. Gives each append's position, or null where its revision conflicts. */
 export type Commit = (group: Append[]) => Promise<(Position | null)[]>;
@@ -34,7 +35,7 @@ export class GroupCommit {
 
   private async drain(): Promise<void> {
     while (this.waiting.length > 0) {
-      await nextTurn();
+      await this.gather();
       const group = this.takeGroup();
       try {
         const positions = await this.commit(group.map(({ append }) => append));
@@ -49,6 +50,15 @@ export class GroupCommit {
       }
     }
     this.draining = undefined;
+  }
+
+  /** Node accepts one connection in each turn of its loop, so requests that came together append one by one. */
+  private async gather(): Promise<void> {
+    const endMs = performance.now() + MAX_GATHER_MS;
+    for (let count = 0; count < this.waiting.length && performance.now() < endMs;) {
+      count = this.waiting.length;
+      await nextTurn();
+    }
   }
 
   private takeGroup(): Waiting[] {
