@@ -3,6 +3,7 @@
  * The same inputs give the same statement, to the centavo, and every line carries its own explanation.
  */
 export * from './accounts/entries';
+export * from './bank/advance';
 export * from './bank/outlook';
 export { yearEndOf } from './bank/sell';
 export * from './billing/bills';
@@ -27,6 +28,7 @@ export * from './input/refusal';
 export { allocate, type Flows, type LoadFlows } from './intervals/allocate';
 export * from './intervals/measure';
 export * from './intervals/power';
+export type { Sums } from './intervals/sums';
 export * from './intervals/timeline';
 export { checkAgainstKnownTests } from './meters/check-notices';
 export * from './meters/deadlines';

@@ -23,12 +23,16 @@ export function roundKwh(kwh: Decimal): Decimal {
 }
 
 export function kwhText(kwh: Decimal): string {
-  return roundKwh(kwh).toFixed(3);
+  return fixedText(kwh, 3);
 }
 
-/** Rounds before it prints, so that a tiny credit is "0.00" and never "-0.00". */
 export function pesosText(pesos: Decimal): string {
-  return pesos.toDecimalPlaces(2).toFixed(2);
+  return fixedText(pesos, 2);
+}
+
+/** Rounds a negative value before it prints, so that a tiny credit is "0.00" and never "-0.00". */
+function fixedText(value: Decimal, places: number): string {
+  return (value.isNegative() ? value.toDecimalPlaces(places) : value).toFixed(places);
 }
 
 /** Decimal text with thousands separators: `1,234,567.89`. */

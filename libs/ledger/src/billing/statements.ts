@@ -9,6 +9,7 @@ import {
   firstOpening,
   type Flows,
   type Invoice,
+  type KnownMeans,
   LAST_YEAR,
   type Month,
   needsOf,
@@ -44,10 +45,8 @@ export interface StatementView extends Statement {
   dataQuality: DataQuality;
 }
 
-export interface OpenMonth {
+export interface OpenMonth extends Omit<Replayed, 'flows'> {
   opening: Balances;
-  statement: Statement;
-  closing: Balances;
 }
 
 interface MonthStart {
@@ -146,12 +145,17 @@ export class Statements {
   }
 
   /** What `balances` are worth in `month`, and what the bank year's end would do to them. */
-  async outlook(contract: Contract, month: Month, balances: Balances): Promise<BankOutlook> {
+  async outlook(
+    contract: Contract,
+    month: Month,
+    balances: Balances,
+    means?: KnownMeans,
+  ): Promise<BankOutlook> {
     const { prices } = await this.replay.inputs(contract, {
       ...needsOf(contract, month, balances, true),
       readings: [],
     });
-    return bankOutlook(contract, month, balances, prices);
+    return bankOutlook(contract, month, balances, prices, means);
   }
 
   private async load(id: string): Promise<{ onFile: ContractOnFile; ledger: LedgerState }> {
@@ -172,15 +176,10 @@ export class Statements {
       month <= lastMonth;
       month = addMonths(month, 1)
     ) {
-      const { statement, closing } = await this.replay.summary({
-        ...onFile,
-        month,
-        opening,
-        provisional: true,
-      });
-      yield { opening, statement, closing };
-      if (statement.provisional?.complete === false) return;
-      opening = closing;
+      const settled = await this.replay.summary({ ...onFile, month, opening, provisional: true });
+      yield { ...settled, opening };
+      if (settled.statement.provisional?.complete === false) return;
+      opening = settled.closing;
       await breathe();
     }
   }

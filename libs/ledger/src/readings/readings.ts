@@ -77,8 +77,8 @@ export class Readings {
   }
 
   /** Every change to a month, oldest first, with who made it and when. */
-  history(contract: string, month: Month, after = 0): AsyncIterable<Recorded<ReadingsEvent>> {
-    return this.journal.events(monthReadings, readingsStream(contract, month), { after });
+  history(contract: string, month: Month, after = 0, through?: number): AsyncIterable<Recorded<ReadingsEvent>> {
+    return this.journal.events(monthReadings, readingsStream(contract, month), { after, through });
   }
 }
 

@@ -61,7 +61,7 @@ export class Bank {
     );
   }
 
-  figures(): BankFigures {
+  balances(): Omit<Balances, 'demands'> {
     return {
       lots: this.lots().map(({ month, period, kwh, carried }): LotFigures => ({
         month,
@@ -69,9 +69,18 @@ export class Bank {
         kwh: kwhText(kwh),
         carried,
       })),
+      deliveredKwh: kwhText(this.deliveredKwh),
+      owedKwh: printByPeriod(this.owedKwh),
+    };
+  }
+
+  figures(): BankFigures {
+    const { lots, owedKwh } = this.balances();
+    return {
+      lots,
       soldKwh: kwhText(this.movedKwh('sale')),
       lapsedKwh: kwhText(this.movedKwh('lapse')),
-      owedKwh: printByPeriod(this.owedKwh),
+      owedKwh,
       movements: this.movements,
     };
   }

@@ -3,11 +3,12 @@ import { Refusal } from '../input/refusal';
 import { Decimal, kwhText, pesosText, sum } from '../numbers';
 import { type PriceBook, Prices } from '../prices/prices';
 import type { Balances } from '../statement/balances';
+import type { Figure } from '../statement/figure';
 import type { LotFigures } from '../statement/statement';
 import type { Month } from '../time/dates';
 import { Bank } from './bank';
 import { allowanceKwh, endYear, soldLots, yearEndOf } from './sell';
-import { Valuation } from './value';
+import { type LotKey, saleValue, Valuation } from './value';
 
 /** What a bank is worth, and what the year's end would do to it as it stands. A value is null where no price is known. */
 export interface BankOutlook {
@@ -27,30 +28,38 @@ export interface BankOutlook {
   assumedPrices: string[];
 }
 
+/** Each lot's mean CTCP, which costs a look at every hour of its month. It holds until a price or a term changes. */
+export type KnownMeans = Map<string, Priced<Figure>>;
+
+interface Priced<T> {
+  /** Null where no price is known. */
+  value: T | null;
+  assumed: string[];
+}
+
 /** `month` is the one in progress: the first that `balances` has not seen the end of. */
 export function bankOutlook(
   contract: Contract,
   month: Month,
-  balances: Balances,
+  balances: Omit<Balances, 'demands'>,
   book: PriceBook,
+  means: KnownMeans = new Map(),
 ): BankOutlook {
-  const assumed = new Set<string>();
-  const priced = (work: (valuation: Valuation) => Decimal): string | null => {
-    const prices = new Prices(book, contract.clock, true);
-    try {
-      const value = work(new Valuation(contract, prices));
-      prices.throwIfMissing();
-      for (const note of prices.assumed) assumed.add(note);
-      return pesosText(value);
-    } catch (error) {
-      if (error instanceof Refusal) return null;
-      throw error;
-    }
+  const meanOf = ({ month, period }: LotKey): Priced<Figure> => {
+    if (!means.has(month + period))
+      means.set(
+        month + period,
+        priced(contract, book, (valuation) => valuation.meanCtcp(month, period)),
+      );
+    return means.get(month + period)!;
   };
-  const lots = balances.lots.map((lot) => ({
-    ...lot,
-    value: priced((valuation) => valuation.energyCharge(lot.period, lot.month).times(lot.kwh)),
-  }));
+  const charges = balances.lots.map(({ month, period }) =>
+    priced(contract, book, (valuation) => valuation.energyCharge(period, month)),
+  );
+  const lots = balances.lots.map((lot, index) => {
+    const charge = charges[index]!.value;
+    return { ...lot, value: charge && pesosText(charge.times(lot.kwh)) };
+  });
   const values = lots.flatMap(({ value }) => (value === null ? [] : [new Decimal(value)]));
 
   const terms = contract.termsIn(month);
@@ -58,6 +67,8 @@ export function bankOutlook(
   const bank = new Bank(balances);
   const allowance = allowanceKwh(bank, terms, yearEnd);
   endYear(bank, allowance);
+  const sold = soldLots(bank);
+  const isPriced = sold.every((lot) => meanOf(lot).value);
   return {
     lots,
     totalKwh: kwhText(sum(lots.map(({ kwh }) => new Decimal(kwh)))),
@@ -67,9 +78,23 @@ export function bankOutlook(
       allowanceKwh: kwhText(allowance),
       carriedKwh: kwhText(bank.movedKwh('carry-over')),
       soldKwh: kwhText(bank.movedKwh('sale')),
-      saleValue: priced((valuation) => valuation.saleValue(soldLots(bank)).exact()),
+      saleValue: isPriced ? pesosText(saleValue(sold, (lot) => meanOf(lot).value!).exact()) : null,
       lapsedKwh: kwhText(bank.movedKwh('lapse')),
     },
-    assumedPrices: [...assumed],
+    assumedPrices: [
+      ...new Set([...charges, ...(isPriced ? sold.map(meanOf) : [])].flatMap(({ assumed }) => assumed)),
+    ],
   };
+}
+
+function priced<T>(contract: Contract, book: PriceBook, work: (valuation: Valuation) => T): Priced<T> {
+  const prices = new Prices(book, contract.clock, true);
+  try {
+    const value = work(new Valuation(contract, prices));
+    prices.throwIfMissing();
+    return { value, assumed: [...prices.assumed] };
+  } catch (error) {
+    if (error instanceof Refusal) return { value: null, assumed: [] };
+    throw error;
+  }
 }

@@ -1,21 +1,14 @@
 import { type ByPeriod, byPeriod, PERIODS, totalOf } from '../calendar/periods';
 import type { LoadQuantities } from '../intervals/quantities';
+import { kwhOf } from '../intervals/series';
+import { lossRateOf } from '../intervals/share';
+import { faltanteKwhOf, type Sums } from '../intervals/sums';
 import type { Timeline } from '../intervals/timeline';
-import { Decimal, ZERO } from '../numbers';
+import { Decimal, energyKwh, ZERO } from '../numbers';
 import type { Bank } from './bank';
 import { compensate, type Shortfall } from './compensate';
 import { allowanceKwh, endYear, sellOnNotice, yearEndOf } from './sell';
 import type { Valuation } from './value';
-
-export interface BankMonth {
-  deliveredKwh: ByPeriod<Decimal>;
-  sobranteKwh: ByPeriod<Decimal>;
-  /** This month's emergency energy that is to be returned in kind. */
-  borrowedKwh: ByPeriod<Decimal>;
-  loads: readonly LoadQuantities[];
-  /** A month that is still running ends no bank year. */
-  isOver: boolean;
-}
 
 /** A load with what the bank did for it. */
 export interface CompensatedLoad extends LoadQuantities {
@@ -27,46 +20,46 @@ export interface CompensatedLoad extends LoadQuantities {
 }
 
 export interface BankOutcome {
-  loads: CompensatedLoad[];
+  /** What is left of the faltante of each load, and last of the local load. */
+  shortfalls: Shortfall[];
   /** Energy that was still owed in kind when the bank year ended, and is paid for instead. */
   unreturnedKwh: Decimal;
 }
 
 /** XV.3: a month of the bank, in its five steps. */
-export function runBankMonth(
-  bank: Bank,
-  timeline: Timeline,
-  inputs: BankMonth,
-  valuation: Valuation,
-): BankOutcome {
+export function runBankMonth(bank: Bank, timeline: Timeline, sums: Sums, valuation: Valuation): BankOutcome {
   const { contract, terms, month, span } = timeline;
-  bank.deliveredKwh = bank.deliveredKwh.plus(totalOf(inputs.deliveredKwh));
+  bank.deliveredKwh = bank.deliveredKwh.plus(totalOf(kwhOf(sums.generatedW)));
 
-  const newLots = PERIODS.map((period) => bank.deposit(month, period, inputs.sobranteKwh[period]));
+  const newLots = PERIODS.map((period) => bank.deposit(month, period, energyKwh(sums.sobranteW[period])));
 
   for (const lot of newLots) {
-    const owedKwh = bank.owedKwh[lot.period].plus(inputs.borrowedKwh[lot.period]);
+    const owedKwh = bank.owedKwh[lot.period].plus(energyKwh(sums.owedW[lot.period]));
     const repaidKwh = Decimal.min(owedKwh, lot.kwh);
     bank.withdraw(lot, repaidKwh, { kind: 'repayment' });
     bank.owedKwh[lot.period] = owedKwh.minus(repaidKwh);
   }
 
-  const shortfalls = inputs.loads.map(({ point, lossRate, faltanteKwh }): Shortfall => ({
-    point: point.id,
-    lossRate,
-    kwh: { ...faltanteKwh },
-  }));
+  const shortfalls: Shortfall[] = [
+    ...terms.loads.map((load, index) => ({
+      point: load.id,
+      lossRate: lossRateOf(terms, load),
+      kwh: faltanteKwhOf(sums.loads[index]!),
+    })),
+    { point: terms.source.id, lossRate: ZERO, kwh: kwhOf(sums.localFaltanteW) },
+  ];
   compensate(bank, month, inAgreedOrder(shortfalls, terms.bank.order), valuation);
 
   for (const sale of contract.noticesOf(['sale'], span)) sellOnNotice(bank, sale);
 
   let unreturnedKwh = ZERO;
-  if (inputs.isOver && yearEndOf(terms, month) === month) {
+  // A month that is still running ends no bank year.
+  if (sums.intervals === timeline.intervals && yearEndOf(terms, month) === month) {
     endYear(bank, allowanceKwh(bank, terms, month));
     unreturnedKwh = totalOf(bank.owedKwh);
     for (const period of PERIODS) bank.owedKwh[period] = ZERO;
   }
-  return { loads: inputs.loads.map((load, index) => compensated(load, shortfalls[index]!)), unreturnedKwh };
+  return { shortfalls, unreturnedKwh };
 }
 
 /** ii.a.1: the permisionario's order, and after it those left out, as they came. */
@@ -76,7 +69,7 @@ function inAgreedOrder(shortfalls: readonly Shortfall[], order: readonly string[
   return shortfalls.toSorted((a, b) => rank(a) - rank(b));
 }
 
-function compensated(load: LoadQuantities, left: Shortfall): CompensatedLoad {
+export function compensated(load: LoadQuantities, left: Shortfall): CompensatedLoad {
   const compensatedKwh = byPeriod((period) => load.faltanteKwh[period].minus(left.kwh[period]));
   return {
     ...load,

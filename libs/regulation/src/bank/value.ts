@@ -54,14 +54,22 @@ export class Valuation {
       .div(Figure.given(`intervals${of}`, intervals))
       .as(`CTCP${of}`, 'MXN/kWh');
   }
+}
 
-  /** XV.3 i: what the suministrador pays for energy of these lots. */
-  saleValue(parts: readonly { month: Month; period: Period; kwh: Decimal }[]): Figure {
-    const values = parts.map(({ month, period, kwh }) =>
-      Figure.given(`soldKwh[${month} ${period}]`, kwh, 'kWh').times(this.meanCtcp(month, period)),
-    );
-    return Figure.constant('0.85').times(Figure.sum(values));
-  }
+export interface LotKey {
+  month: Month;
+  period: Period;
+}
+
+/** XV.3 i: what the suministrador pays for energy of these lots. */
+export function saleValue(
+  parts: readonly (LotKey & { kwh: Decimal })[],
+  meanCtcpOf: (lot: LotKey) => Figure,
+): Figure {
+  const values = parts.map((part) =>
+    Figure.given(`soldKwh[${part.month} ${part.period}]`, part.kwh, 'kWh').times(meanCtcpOf(part)),
+  );
+  return Figure.constant('0.85').times(Figure.sum(values));
 }
 
 export function hourOf(instantMs: number): number {

@@ -38,6 +38,11 @@ export function rangeOf(part: Span, span: Span): Range {
   return { from, to: Math.max(index(part.toMs), from) };
 }
 
+/** The instants of some intervals of `span`. */
+export function spanAt(span: Span, { from, to }: Range): Span {
+  return { fromMs: span.fromMs + from * INTERVAL_MS, toMs: span.fromMs + to * INTERVAL_MS };
+}
+
 /**
  * Walks a span on a wall clock, half an hour at a time: no period, profile or peak begins in between.
  * `onDate` is asked once a day for what to do with the intervals `[from, to)` that begin at an hour of that day.

@@ -1,12 +1,12 @@
-import { rangeOf } from '../calendar/schedule';
+import { rangeOf, spanAt } from '../calendar/schedule';
 import type { Load, Point } from '../contract/terms';
 import { Faults, quote } from '../input/refusal';
 import type { Clock } from '../time/clock';
 import { INTERVAL_MS, type Month } from '../time/dates';
 import { emergenciesOf, type Emergency } from './emergencies';
-import { type Gap, measurePoint, type Power } from './power';
+import { type Gap, gapsOf, measurePoint, type Power } from './power';
 import type { MeterReadings } from '../readings/reading-book';
-import { cutShort, lengthOf, serviceOf, type Timeline } from './timeline';
+import { cutShort, dueRangesOf, lengthOf, overlap, type Timeline } from './timeline';
 
 export interface MeasuredEmergency extends Emergency {
   generatedBeforeW: number;
@@ -26,10 +26,11 @@ export interface Measured {
 }
 
 export function measure(timeline: Timeline, readings: MeterReadings): Measured {
-  const { terms, test, service, span } = timeline;
-  const source = measurePoint(timeline, terms.source, { from: test.from, to: service.to }, readings);
-  const loads = terms.loads.map((load) => measurePoint(timeline, load, serviceOf(timeline, load), readings));
-  const gaps = [source, ...loads].flatMap((power) => power.gaps);
+  const { terms, span } = timeline;
+  const powers = dueRangesOf(timeline).map(({ point, range }) =>
+    measurePoint(timeline, point, range, readings),
+  );
+  const gaps = powers.flatMap((power) => power.gaps);
   let completeUntil = gaps.reduce(
     (first, gap) => Math.min(first, rangeOf(gap, span).from),
     timeline.intervals,
@@ -53,16 +54,25 @@ export function measure(timeline: Timeline, readings: MeterReadings): Measured {
       measuredBeforeW: new Map(emergency.neededLoads.map((load) => [load, netBeforeW(load)])),
     };
   });
-  return { timeline, source, loads, emergencies, gaps, completeUntil };
+  return { timeline, source: powers[0]!, loads: powers.slice(1), emergencies, gaps, completeUntil };
 }
 
 /** The month up to its first gap, as if nothing came after. */
 export function measureSoFar(timeline: Timeline, readings: MeterReadings): Measured {
-  const whole = measure(timeline, readings);
-  const { completeUntil } = whole;
-  return whole.gaps.length === 0
-    ? whole
-    : { ...measure(cutShort(timeline, completeUntil), readings), completeUntil };
+  const { contract, span } = timeline;
+  let firstGap = timeline.intervals;
+  for (const { point, range } of dueRangesOf(timeline)) {
+    const soFar = spanAt(span, overlap(range, { from: 0, to: firstGap }));
+    for (const gap of gapsOf(contract, point, soFar, readings))
+      firstGap = Math.min(firstGap, rangeOf(gap, span).from);
+  }
+  const measured = measure(cutShort(timeline, firstGap), readings);
+  // Any gap that is left is in the interval ahead of an emergency.
+  const completeUntil = Math.min(firstGap, measured.completeUntil);
+  return {
+    ...(measured.gaps.length === 0 ? measured : measure(cutShort(timeline, completeUntil), readings)),
+    completeUntil,
+  };
 }
 
 /** The whole month. A gap is never read as zero. */

@@ -1,5 +1,5 @@
 import { dayTypeOf } from '../calendar/holidays';
-import { intervalsIn, type Range, rangeOf, walkDays } from '../calendar/schedule';
+import { intervalsIn, type Range, rangeOf, spanAt, walkDays } from '../calendar/schedule';
 import type { Contract, MeterTerm } from '../contract/contract';
 import type { Load, Point, Terms } from '../contract/terms';
 import { quote, Refusal } from '../input/refusal';
@@ -38,22 +38,14 @@ export function measurePoint(
 ): Power {
   const watts = new Float64Array(intervalsIn(span));
   const power: Power = { watts, intervalsWithoutVars: 0, gaps: [], meters: [] };
-  const neededSpan = {
-    fromMs: span.fromMs + needed.from * INTERVAL_MS,
-    toMs: span.fromMs + needed.to * INTERVAL_MS,
-  };
+  const neededSpan = spanAt(span, needed);
   if ('profile' in point && point.profile)
     followProfile(point, terms, neededSpan, watts.subarray(needed.from));
 
   for (const term of contract.metersOf(point, neededSpan)) {
     const { voices, silences } = voicesOf(contract, point, term, readings);
     const tally = new MeterTally();
-    const gaps: Gap[] = silences.map((each) => ({
-      ...each,
-      point: point.id,
-      meter: term.meter,
-      inaccurate: true,
-    }));
+    const gaps = silences.map((silence) => unheard(silence, term, point));
     for (const voice of voices) {
       const standing = readings.standing(voice.meter, voice);
       const range = rangeOf(voice, span);
@@ -65,6 +57,21 @@ export function measurePoint(
     power.meters.push({ point: point.id, meter: term.meter, ...tally.figures(intervalsIn(term)) });
   }
   return power;
+}
+
+/** The gaps that `measurePoint` would find in a span, in no order, at a fraction of its cost. */
+export function gapsOf(contract: Contract, point: Point, span: Span, readings: MeterReadings): Gap[] {
+  return contract.metersOf(point, span).flatMap((term) => {
+    const { voices, silences } = voicesOf(contract, point, term, readings);
+    const gaps = voices.flatMap((voice) =>
+      gapsIn(readings.standing(voice.meter, voice).minutes, voice, point),
+    );
+    return [...gaps, ...silences.map((silence) => unheard(silence, term, point))];
+  });
+}
+
+function unheard(silence: Span, { meter }: MeterTerm, point: Point): Gap {
+  return { ...silence, point: point.id, meter, inaccurate: true };
 }
 
 function addPower(

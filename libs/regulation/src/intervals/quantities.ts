@@ -4,8 +4,9 @@ import type { Load, Point } from '../contract/terms';
 import { type Decimal, energyKwh, ZERO } from '../numbers';
 import type { Flows, LoadFlows } from './allocate';
 import { billingProfile, selfSuppliedShares } from './self-supply';
-import { demandKw, demandKwByPeriod, kwhByPeriod, sumW, sumWByPeriod } from './series';
+import { demandKw, demandKwByPeriod, kwhOf, sumW, sumWByPeriod } from './series';
 import { lossRateOf } from './share';
+import { faltanteKwhOf, type LoadSums, type Sums } from './sums';
 
 /** A load's month, rounded as the statement prints it. Every later step works from these figures. */
 export interface LoadQuantities {
@@ -26,35 +27,36 @@ export interface LoadQuantities {
 }
 
 /** The loads by priority, and then the local load if it is declared or drew any power. */
-export function quantitiesOf(flows: Flows, selfSuppliedW: number): LoadQuantities[] {
+export function quantitiesOf(flows: Flows, sums: Sums, selfSuppliedW: number): LoadQuantities[] {
   const { terms, intervals } = flows.timeline;
   const shareOf = selfSuppliedShares(selfSuppliedW, terms);
   const scratchW = new Float64Array(intervals);
-  const loads = flows.loads.map((load) => ofLoad(flows, load, shareOf(load.load), scratchW));
-  const local = ofLocalLoad(flows);
+  const loads = flows.loads.map((load, index) =>
+    ofLoad(flows, load, sums.loads[index]!, shareOf(load.load), scratchW),
+  );
+  const local = ofLocalLoad(flows, sums);
   return terms.source.localLoadKw.gt(0) || totalOf(local.faltanteKwh).gt(0) ? [...loads, local] : loads;
 }
 
 function ofLoad(
   { timeline }: Flows,
   flows: LoadFlows,
+  sums: LoadSums,
   selfSuppliedW: number,
   scratchW: Float64Array,
 ): LoadQuantities {
   const { load, power } = flows;
   const schedule = scheduleOf(timeline.terms, timeline.month, load);
-  const measured = sumWByPeriod(flows.measuredW, schedule);
-  const committed =
-    flows.committedW === flows.measuredW ? measured : sumWByPeriod(flows.committedW, schedule);
-  const wheeled = flows.wheeledW === flows.committedW ? committed : sumWByPeriod(flows.wheeledW, schedule);
+  const { committedW: committed, wheeledW: wheeled } = sums;
+  const measured = flows.measuredW === flows.committedW ? committed : sumWByPeriod(flows.measuredW, schedule);
   return {
     point: load,
     load,
     schedule,
     lossRate: lossRateOf(timeline.terms, load),
-    measuredKwh: byPeriod((period) => energyKwh(measured[period])),
-    wheeledKwh: byPeriod((period) => energyKwh(wheeled[period])),
-    faltanteKwh: byPeriod((period) => energyKwh(committed[period] - wheeled[period])),
+    measuredKwh: kwhOf(measured),
+    wheeledKwh: kwhOf(wheeled),
+    faltanteKwh: faltanteKwhOf(sums),
     complementariaKwh: byPeriod((period) => energyKwh(measured[period] - committed[period])),
     kvarh: power.vars && energyKwh(sumW(power.vars)),
     selfSuppliedW,
@@ -64,9 +66,9 @@ function ofLoad(
 }
 
 /** F-H II.3: all that the local load takes from the grid is faltante. */
-function ofLocalLoad({ timeline, localFaltanteW }: Flows): LoadQuantities {
+function ofLocalLoad({ timeline, localFaltanteW }: Flows, sums: Sums): LoadQuantities {
   const schedule = scheduleOf(timeline.terms, timeline.month);
-  const faltanteKwh = kwhByPeriod(localFaltanteW, schedule);
+  const faltanteKwh = kwhOf(sums.localFaltanteW);
   const none = byPeriod(() => ZERO);
   return {
     point: timeline.terms.source,

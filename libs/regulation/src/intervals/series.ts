@@ -16,9 +16,8 @@ export function sumWByPeriod(watts: Float64Array, schedule: Schedule): ByPeriod<
   return totals;
 }
 
-export function kwhByPeriod(watts: Float64Array, schedule: Schedule): ByPeriod<Decimal> {
-  const totals = sumWByPeriod(watts, schedule);
-  return byPeriod((period) => energyKwh(totals[period]));
+export function kwhOf(sumsW: ByPeriod<number>): ByPeriod<Decimal> {
+  return byPeriod((period) => energyKwh(sumsW[period]));
 }
 
 /** The highest mean of three consecutive intervals that lie wholly in `range`, rounded up to a whole kW. */

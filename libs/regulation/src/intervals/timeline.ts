@@ -1,6 +1,6 @@
-import { intervalsIn, type Range, rangeOf } from '../calendar/schedule';
+import { intervalsIn, type Range, rangeOf, spanAt } from '../calendar/schedule';
 import type { Contract } from '../contract/contract';
-import type { Load, Terms } from '../contract/terms';
+import type { Load, Point, Terms } from '../contract/terms';
 import type { Month, Span } from '../time/dates';
 
 /** One month of a contract, as 5-minute intervals counted from its first local midnight. */
@@ -47,6 +47,15 @@ export function serviceOf(timeline: Timeline, load: Pick<Load, 'supplyStart'>): 
   return inServiceDuring(timeline, { fromMs: loadStartMs(timeline.terms, load), toMs: Infinity });
 }
 
+/** The intervals in which each point is measured: the source first, from its test period on, and then the loads. */
+export function dueRangesOf(timeline: Timeline): { point: Point; range: Range }[] {
+  const { terms, test, service } = timeline;
+  return [
+    { point: terms.source, range: { from: test.from, to: service.to } },
+    ...terms.loads.map((load) => ({ point: load, range: serviceOf(timeline, load) })),
+  ];
+}
+
 export function hasEnded(terms: Terms, month: Month): boolean {
   return terms.lastMonth !== undefined && month > terms.lastMonth;
 }
@@ -55,6 +64,14 @@ export function hasEnded(terms: Terms, month: Month): boolean {
 export function cutShort(timeline: Timeline, end: number): Timeline {
   const before = { from: 0, to: end };
   return { ...timeline, test: overlap(timeline.test, before), service: overlap(timeline.service, before) };
+}
+
+/** Some intervals of a month, counted from the first of them. */
+export function partOf(timeline: Timeline, part: Range): Timeline {
+  const span = spanAt(timeline.span, part);
+  const within = (range: Range): Range => rangeOf(spanAt(timeline.span, range), span);
+  const { test, service } = timeline;
+  return { ...timeline, span, intervals: lengthOf(part), test: within(test), service: within(service) };
 }
 
 export function overlap(a: Range, b: Range): Range {

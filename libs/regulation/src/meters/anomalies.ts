@@ -1,6 +1,7 @@
+import { spanAt } from '../calendar/schedule';
 import { INTERVAL_MS, INTERVALS_PER_HOUR, type Span } from '../time/dates';
 import type { Series } from './series';
-import { spanAt, spansWhere } from './spans';
+import { spansWhere } from './spans';
 
 /** What makes a reading worth a look. They are loose on purpose: a finding should be rare on a sound meter. */
 export const THRESHOLDS = {

@@ -1,4 +1,4 @@
-import type { Range } from '../calendar/schedule';
+import { spanAt } from '../calendar/schedule';
 import { INTERVAL_MS, type Span } from '../time/dates';
 
 export function intersection(a: Span, b: Span): Span | undefined {
@@ -15,11 +15,6 @@ export function without({ fromMs, toMs }: Span, holes: readonly Span[]): Span[] 
     fromMs = hole.toMs;
   }
   return fromMs < toMs ? [...left, { fromMs, toMs }] : left;
-}
-
-/** The instants of some intervals of `span`. */
-export function spanAt(span: Span, { from, to }: Range): Span {
-  return { fromMs: span.fromMs + from * INTERVAL_MS, toMs: span.fromMs + to * INTERVAL_MS };
 }
 
 /** The stretches of `span` whose intervals, counted from its start, pass a test. */

@@ -1,14 +1,14 @@
-import { rangeOf } from '../calendar/schedule';
+import { rangeOf, spanAt } from '../calendar/schedule';
 import type { Contract, MeterTerm } from '../contract/contract';
 import type { Point } from '../contract/terms';
 import type { MeterReadings } from '../readings/reading-book';
-import { cutShort, lengthOf, serviceOf, timelineOf } from '../intervals/timeline';
+import { cutShort, dueRangesOf, lengthOf, timelineOf } from '../intervals/timeline';
 import { Decimal, kwOf, wattsOf } from '../numbers';
 import { HOUR_MS, type Month, type Span } from '../time/dates';
 import { disagreements, flatLinesIn, spansAbove, spikesIn, THRESHOLDS } from './anomalies';
 import { type Inaccuracy, nextInterval, vouchesFor } from './inaccuracy';
 import { Series } from './series';
-import { spanAt, spansWhere, without } from './spans';
+import { spansWhere, without } from './spans';
 import { type Stretches, stretchesOf } from './stretches';
 import { soundBackupsOf, substitutionsOf, voicesOf } from './substitution';
 
@@ -48,13 +48,8 @@ export function validateMonth(
 ): MeterFinding[] {
   const whole = timelineOf(contract, month);
   const timeline = cutShort(whole, rangeOf({ fromMs: -Infinity, toMs: nowMs - HOUR_MS }, whole.span).to);
-  const { terms, span, test, service } = timeline;
-  const needed = [
-    { point: terms.source, range: { from: test.from, to: service.to } },
-    ...terms.loads.map((point) => ({ point, range: serviceOf(timeline, point) })),
-  ];
-  return needed.flatMap(({ point, range }) =>
-    (lengthOf(range) > 0 ? contract.metersOf(point, spanAt(span, range)) : []).flatMap((term) =>
+  return dueRangesOf(timeline).flatMap(({ point, range }) =>
+    (lengthOf(range) > 0 ? contract.metersOf(point, spanAt(whole.span, range)) : []).flatMap((term) =>
       odditiesOf(contract, point, term, readings)
         .filter(([, spans]) => spans.length > 0)
         .map((oddity) => findingOf(contract, point, term, oddity)),

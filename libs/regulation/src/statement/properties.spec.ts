@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { advanceBank } from '../bank/advance';
 import { bankOutlook } from '../bank/outlook';
 import type { PriceBook } from '../prices/prices';
 import { ReadingBook } from '../readings/reading-book';
@@ -6,6 +7,7 @@ import { evaluate } from '../testing/formula';
 import { exact, type Fraction, total } from '../testing/fraction';
 import { oracle } from '../testing/oracle';
 import { randomCase } from '../testing/random-case';
+import { HOUR_MS } from '../time/dates';
 import { firstOpening } from './balances';
 import type { Line } from './lines';
 import { type Needs, needsOf } from './needs';
@@ -150,6 +152,30 @@ describe.each(seeds)('the random contract of seed %i', (seed) => {
         expect(evaluate(movement.formula, exact).round(12)).toEqual(exact(movement.ratio));
       }
     }
+  });
+
+  test('has the same running bank, whether it is settled whole or taken on an hour at a time', () => {
+    const [month, opening] = [months[1], openingOf(1)];
+    const { fromMs, toMs } = contract.clock.spanOf(month);
+    const book = new ReadingBook();
+    let next = 0;
+    const receiveUntil = (endMs: number) => {
+      while (readings[next].startMs < endMs) book.offer(readings[next++]);
+    };
+    const inputs = { month, readings: book, prices, provisional: true };
+    receiveUntil(fromMs + HOUR_MS);
+    let { sums } = settleMonth(contract, inputs, opening);
+    for (let hours = 2; fromMs + hours * HOUR_MS < toMs; hours++) {
+      receiveUntil(fromMs + hours * HOUR_MS);
+      const advanced = advanceBank(contract, inputs, opening, sums!)!;
+      sums = advanced.sums;
+      if (hours % 95 > 0) continue;
+      const whole = settleMonth(contract, inputs, opening);
+      const { demands, ...balances } = whole.closing;
+      expect(advanced).toEqual({ sums: whole.sums, balances, assumedPrices: [] });
+    }
+    receiveUntil(toMs);
+    expect(advanceBank(contract, inputs, opening, sums!)).toBeUndefined();
   });
 
   test('asks for no more than needsOf names', () => {

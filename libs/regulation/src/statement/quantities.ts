@@ -2,14 +2,14 @@ import { type KwhByPeriod, printByPeriod } from '../calendar/periods';
 import { scheduleOf } from '../calendar/schedule';
 import type { SuppliedLoad } from '../charges/distribution';
 import type { Flows } from '../intervals/allocate';
-import { demandKw, kwhByPeriod, sumW } from '../intervals/series';
+import { demandKw, kwhOf, sumW, sumWByPeriod } from '../intervals/series';
 import { energyKwh, kwhText, kwOf } from '../numbers';
 import type { LoadFigures, SourceFigures } from './statement';
 
 export function sourceFigures(flows: Flows, selfSuppliedW: number): SourceFigures {
   const { terms, month } = flows.timeline;
   const schedule = scheduleOf(terms, month);
-  const perPeriod = (watts: Float64Array): KwhByPeriod => printByPeriod(kwhByPeriod(watts, schedule));
+  const perPeriod = (watts: Float64Array): KwhByPeriod => printByPeriod(kwhOf(sumWByPeriod(watts, schedule)));
   const forMonth = (watts: Float64Array): string => kwhText(energyKwh(sumW(watts)));
   return {
     id: terms.source.id,

@@ -1,10 +1,8 @@
 import { Bank } from '../bank/bank';
-import { runBankMonth } from '../bank/run-month';
+import { compensated, runBankMonth } from '../bank/run-month';
 import { soldLots } from '../bank/sell';
-import { Valuation } from '../bank/value';
+import { saleValue, Valuation } from '../bank/value';
 import { statementDueDate } from '../billing/documents';
-import { printByPeriod } from '../calendar/periods';
-import { scheduleOf } from '../calendar/schedule';
 import { emergencyCharges, serviceCharges, startUpCharges } from '../charges/contract-charges';
 import { distributionCharges, type SuppliedLoad } from '../charges/distribution';
 import { escalatorFor } from '../charges/escalate';
@@ -19,7 +17,7 @@ import { type Measured, measureSoFar, measureWhole } from '../intervals/measure'
 import type { MeterReadings } from '../readings/reading-book';
 import { quantitiesOf } from '../intervals/quantities';
 import { selfSuppliedW } from '../intervals/self-supply';
-import { kwhByPeriod } from '../intervals/series';
+import { type Sums, sumsOf } from '../intervals/sums';
 import { lengthOf, timelineOf } from '../intervals/timeline';
 import { noticeFindings } from '../notice-periods/short-notice';
 import { type Decimal, kwhText, ZERO } from '../numbers';
@@ -53,6 +51,8 @@ export interface SettledMonth {
   closing: Balances;
   /** The 5-minute detail behind the statement. */
   flows: Flows;
+  /** What `advanceBank` goes on from. Absent until the month has an interval in service. */
+  sums?: Sums;
 }
 
 /** What a month with any interval in service adds to the charges before normal operation. */
@@ -72,15 +72,15 @@ export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Ba
   const { month, provisional } = inputs;
   const measured = (provisional ? measureSoFar : measureWhole)(timelineOf(contract, month), inputs.readings);
   const flows = allocate(measured);
-  const { terms, service: inService, intervals } = flows.timeline;
+  const { terms, service: inService } = flows.timeline;
   const prices = new Prices(inputs.prices, contract.clock, provisional, inputs.onMissingPrice);
   const bank = new Bank(opening);
   const ownW = selfSuppliedW(flows);
+  const sums = lengthOf(inService) > 0 ? sumsOf(flows, measured.completeUntil) : undefined;
 
-  const service: Service =
-    lengthOf(inService) > 0
-      ? settleService({ flows, ownW, bank, prices, opening, isOver: measured.completeUntil === intervals })
-      : { loads: [], billedTransportKwh: ZERO, charges: [], findings: [], demands: opening.demands };
+  const service: Service = sums
+    ? settleService({ flows, sums, ownW, bank, prices, opening })
+    : { loads: [], billedTransportKwh: ZERO, charges: [], findings: [], demands: opening.demands };
   const charges = [...startUpCharges(flows, prices), ...service.charges];
   prices.throwIfMissing();
 
@@ -97,40 +97,28 @@ export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Ba
     meters: [measured.source, ...measured.loads].flatMap((power) => power.meters),
     statementDueDate: statementDueDate(terms, month),
   };
-  const closing: Balances = {
-    lots: statement.bank.lots,
-    deliveredKwh: kwhText(bank.deliveredKwh),
-    owedKwh: printByPeriod(bank.owedKwh),
-    demands: service.demands,
-  };
-  return { statement, closing, flows };
+  return { statement, closing: { ...bank.balances(), demands: service.demands }, flows, sums };
 }
 
 interface ServiceInputs {
   flows: Flows;
+  sums: Sums;
   ownW: number;
   bank: Bank;
   prices: Prices;
   opening: Balances;
-  isOver: boolean;
 }
 
-function settleService({ flows, ownW, bank, prices, opening, isOver }: ServiceInputs): Service {
+function settleService({ flows, sums, ownW, bank, prices, opening }: ServiceInputs): Service {
   const { timeline } = flows;
   const { contract, terms, month } = timeline;
   const valuation = new Valuation(contract, prices);
   const escalate = escalatorFor(month, prices);
-  const schedule = scheduleOf(terms, month);
 
-  const bankMonth = {
-    deliveredKwh: kwhByPeriod(flows.generatedW, schedule),
-    sobranteKwh: kwhByPeriod(flows.sobranteW, schedule),
-    borrowedKwh: kwhByPeriod(flows.owedW, schedule),
-    loads: quantitiesOf(flows, ownW),
-    isOver,
-  };
-  const { loads: compensated, unreturnedKwh } = runBankMonth(bank, timeline, bankMonth, valuation);
-  const loads = compensated.map((load) => ({ ...load, ...normalSupply(supplyOf(timeline, load), prices) }));
+  const { shortfalls, unreturnedKwh } = runBankMonth(bank, timeline, sums, valuation);
+  const loads = quantitiesOf(flows, sums, ownW)
+    .map((load, index) => compensated(load, shortfalls[index]!))
+    .map((load) => ({ ...load, ...normalSupply(supplyOf(timeline, load), prices) }));
 
   const etpr = billedTransport(timeline, loads);
   const wheeling = underMarketCharge(timeline, () => [
@@ -141,7 +129,10 @@ function settleService({ flows, ownW, bank, prices, opening, isOver }: ServiceIn
     ...wheeling.charges,
     ...serviceCharges(flows, prices, escalate),
     ...emergencyCharges(flows, unreturnedKwh, prices, valuation),
-    { code: 'PES', figure: valuation.saleValue(soldLots(bank)) },
+    {
+      code: 'PES',
+      figure: saleValue(soldLots(bank), ({ month, period }) => valuation.meanCtcp(month, period)),
+    },
     ...loads.flatMap((load) => load.charges),
   ];
 
@@ -152,7 +143,7 @@ function settleService({ flows, ownW, bank, prices, opening, isOver }: ServiceIn
   );
   const demands = demandsInWindow(terms, month, [...opening.demands, ...measuredNow]);
   const findings = [
-    ...(isOver ? lowDemandFindings(terms, month, demands) : []),
+    ...(sums.intervals === timeline.intervals ? lowDemandFindings(terms, month, demands) : []),
     ...capacityFindings(flows),
     ...wheeling.findings,
     ...reactiveFindings(flows),
