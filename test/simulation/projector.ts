@@ -27,7 +27,7 @@ export function project({ cluster, random }: World, toHead = false): Operation {
       node.projector ?? new Builder(node.ledger, (await Generation.live(node.database))!, log, sliceMs);
     node.projector = undefined;
     const [, isOurs] = await Promise.all([builder.readToHead(signal), builder.step()]);
-    if (!isOurs || !(await builder.step())) return false;
+    if (!isOurs || !(await builder.stepBanks()) || !(await builder.step())) return false;
     node.projector = builder;
     return builder.isIdle || !toHead;
   };

@@ -24,6 +24,8 @@ interface Entry extends Due {
 /** The contracts that events have touched, oldest first. A burst of events for one contract is one entry. */
 export class Backlog {
   private readonly entries = new Map<string, Entry>();
+  /** Those with readings that `takeFresh` has not given yet. */
+  private readonly fresh = new Set<Entry>();
 
   constructor(
     private readonly directory: Pick<Directory, 'all'>,
@@ -33,6 +35,10 @@ export class Backlog {
 
   get size(): number {
     return this.entries.size;
+  }
+
+  get hasFresh(): boolean {
+    return this.fresh.size > 0;
   }
 
   /** How far every event is projected, once the entries that were taken are. */
@@ -57,6 +63,7 @@ export class Backlog {
       entry.urgent = true;
       if (month) entry.months.add(month);
       else entry.whole = true;
+      if (month) this.fresh.add(entry);
     }
     for (const { id } of everyone) this.entry(id).whole = true;
     this.read = checkpointAfter(page, this.read);
@@ -73,7 +80,16 @@ export class Backlog {
   take(urgentFirst: boolean, except: { has(contract: string): boolean }): Due | undefined {
     const entries = [...this.entries.values()].filter(({ contract }) => !except.has(contract));
     const entry = (urgentFirst && entries.find(({ urgent }) => urgent)) || entries[0];
-    if (entry) this.entries.delete(entry.contract);
+    if (!entry) return undefined;
+    this.entries.delete(entry.contract);
+    this.fresh.delete(entry);
+    return entry;
+  }
+
+  /** The next contract with new readings. It stays in the backlog. */
+  takeFresh(): Due | undefined {
+    const [entry] = this.fresh;
+    if (entry) this.fresh.delete(entry);
     return entry;
   }
 

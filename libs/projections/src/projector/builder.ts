@@ -7,6 +7,7 @@ import { FAILED, failureOf } from '../views/failure';
 import { WHOLE, type Writes } from '../views/rows';
 import { Backlog, type Due } from './backlog';
 import { Held } from './held';
+import { projectBankAhead } from './project-bank';
 import { projectContract } from './project-contract';
 
 /** Contracts share a commit until they have taken this long. */
@@ -59,6 +60,27 @@ export class Builder {
       await this.backlog.note(page);
       if (page.events.length === 0) return;
     }
+  }
+
+  /** Whether new readings wait in a queue, so that their banks would gain by `stepBanks`. */
+  get hasQueue(): boolean {
+    return this.backlog.size > 1 && this.backlog.hasFresh;
+  }
+
+  /** Takes some banks ahead of the other views, and commits them. It answers as `step` does. */
+  async stepBanks(): Promise<boolean> {
+    const endMs = performance.now() + this.sliceMs;
+    const advanced = new Set<Held>();
+    do {
+      const due = this.backlog.takeFresh();
+      const held = due && this.held.get(due.contract);
+      if (!held?.running) continue;
+      await projectBankAhead(this.ledger, due!, held);
+      advanced.add(held);
+      await breathe();
+    } while (this.backlog.hasFresh && performance.now() < endMs);
+    const put = [...advanced].flatMap((held) => held.takeWrites().put);
+    return put.length === 0 || this.generation.commit({ put, remove: [] }, this.backlog.reached);
   }
 
   /** Projects some of the backlog and commits it. False where the generation is no longer this builder's. */

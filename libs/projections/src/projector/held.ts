@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
-import type { Balances, Month } from '@porteo/regulation';
+import type { Balances, KnownMeans, Month, Sums } from '@porteo/regulation';
 import type { Generation } from '../database/generation';
-import type { ClosedBank } from '../views/bank';
+import type { BankView, ClosedBank } from '../views/bank';
 import type { LastReading } from '../views/coverage';
 import type { MonthSummary } from '../views/month';
 import type { Kind, Views, Writes } from '../views/rows';
@@ -13,6 +13,16 @@ export interface Resume {
   opening: Balances;
 }
 
+/** What the bank of a running month goes on from, without a settlement of the whole month. */
+export interface RunningMonth {
+  month: Month;
+  opening: Balances;
+  sums: Sums;
+  /** Of the contract's stream and of the month's readings, as `sums` has them. */
+  revisions: { contract: number; readings: number };
+  bank: BankView;
+}
+
 export function fingerprintOf(value: unknown): string {
   return hash('sha1', typeof value === 'string' ? value : JSON.stringify(value), 'base64');
 }
@@ -21,7 +31,9 @@ export function fingerprintOf(value: unknown): string {
 export class Held {
   readonly months = new Map<Month, MonthSummary>();
   readonly lastReadings = new Map<Month, LastReading[]>();
+  readonly means: KnownMeans = new Map();
   resume?: Resume;
+  running?: RunningMonth;
   private readonly fingerprints = new Map<string, string>();
   private writes: Writes = { put: [], remove: [] };
 

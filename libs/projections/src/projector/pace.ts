@@ -1,18 +1,26 @@
+import { performance } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { EventPage } from '@porteo/event-store';
 
 /** Some 10,000 readings, within about two seconds. One interval from each of 4,000 meters is less. */
 const BULK_BYTES = 48_000;
 const MEMORY_MS = 2000;
-const REST_PER_WORK = 12;
-const LONGEST_REST_MS = 5000;
 /** Bulk load is over once nothing has come for this long. */
 const QUIET_MS = 400;
+const [LULL_MS, LULL_UTILIZATION] = [3, 0.2];
+const REST_PER_WORK = { busy: 6, bulk: 12 };
+const LONGEST_REST_MS = 5000;
+/** Views that are this far behind no longer give way to requests. */
+const PATIENCE_MS = 10_000;
 
-/** While readings pour in, what is computed now is stale at once. The projector then leaves the thread to ingestion. */
+/**
+ * The projector shares its thread with requests, and works in the lulls between them. Without any it takes a small
+ * share all the same, and a smaller one while readings pour in, since what is computed then is stale at once.
+ */
 export class Pace {
   private recentBytes = 0;
   private heardAtMs = 0;
+  private last = { endMs: 0, workMs: 0 };
 
   note({ events }: EventPage): void {
     const bytes = events.reduce((total, { attachment }) => total + (attachment?.length ?? 0), 0);
@@ -24,9 +32,23 @@ export class Pace {
     this.heardAtMs = nowMs;
   }
 
-  async restAfter(workMs: number, signal: AbortSignal): Promise<void> {
-    const endMs = performance.now() + Math.min(workMs * REST_PER_WORK, LONGEST_REST_MS);
-    while (this.isBulk && !signal.aborted && performance.now() < endMs) await sleep(QUIET_MS / 8);
+  workedSince(startMs: number): void {
+    const endMs = performance.now();
+    this.last = { endMs, workMs: endMs - startMs };
+  }
+
+  /** Whether the projector's share is due, lull or not. */
+  isRested(lagMs: number): boolean {
+    const { endMs, workMs } = this.last;
+    const perWork = this.isBulk ? REST_PER_WORK.bulk : lagMs < PATIENCE_MS ? REST_PER_WORK.busy : 1;
+    return performance.now() >= endMs + Math.min(workMs * perWork, LONGEST_REST_MS);
+  }
+
+  /** Waits a moment, and says whether the thread was all but idle in it. */
+  async findsLull(): Promise<boolean> {
+    const before = performance.eventLoopUtilization();
+    await sleep(this.isBulk ? QUIET_MS / 8 : LULL_MS);
+    return !this.isBulk && performance.eventLoopUtilization(before).utilization < LULL_UTILIZATION;
   }
 
   private get isBulk(): boolean {

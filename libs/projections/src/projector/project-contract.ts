@@ -1,11 +1,11 @@
 import type { Ledger } from '@porteo/ledger';
-import { addMonths, type Contract } from '@porteo/regulation';
+import { addMonths, type Contract, type KnownMeans } from '@porteo/regulation';
 import { awaitedMeters, type BankView, type ProvisionalBank } from '../views/bank';
 import { WHOLE } from '../views/rows';
 import { standingOf } from '../views/standing';
 import { type WindowsView, windowsView } from '../views/windows';
 import type { Due } from './backlog';
-import type { Held } from './held';
+import type { Held, RunningMonth } from './held';
 import { latestReadings, projectCoverage } from './project-coverage';
 import { projectMonths, type Reach } from './project-months';
 
@@ -16,38 +16,54 @@ import { projectMonths, type Reach } from './project-months';
 export async function projectContract(ledger: Ledger, due: Due, held: Held): Promise<void> {
   const contract = (await ledger.contracts.find(due.contract))?.contract;
   if (!contract) return;
+  if (due.whole) held.means.clear();
   await projectCoverage(ledger, contract, due, held);
   const reach = await projectMonths(ledger, contract, due, held);
   const months = [...held.months.keys()].sort().map((month) => held.months.get(month)!);
 
-  const provisional = await positionOf(ledger, contract, reach);
+  const provisional = await positionOf(ledger, contract, reach, held.means);
   provisional.assumedPrices = [...new Set([...months, provisional].flatMap((each) => each.assumedPrices))];
   const bank: BankView = { closed: reach.closed, provisional, blocked: reach.blocked };
   held.put('bank', WHOLE, bank);
   held.put('demand-windows', WHOLE, windowsOf(contract, reach));
   held.put('standing', WHOLE, standingOf(months, bank, latestReadings(held)));
+  held.running = runningMonthOf(reach, bank);
+}
+
+function runningMonthOf({ month, running }: Reach, bank: BankView): RunningMonth | undefined {
+  if (!running?.sums) return undefined;
+  const { opening, sums, basis } = running;
+  return {
+    month,
+    opening,
+    sums,
+    revisions: { contract: basis.contract, readings: basis.readings[month]! },
+    bank,
+  };
 }
 
 async function positionOf(
   ledger: Ledger,
   contract: Contract,
   { month: next, running, balances }: Reach,
+  means: KnownMeans,
 ): Promise<ProvisionalBank> {
   const { id, clock, lastMonth } = contract;
   const month = lastMonth && lastMonth < next ? lastMonth : next;
-  const until = running?.provisional?.until ?? clock.format(clock.spanOf(next).fromMs);
+  const until = running?.statement.provisional?.until ?? clock.format(clock.spanOf(next).fromMs);
   const readings = running && (await ledger.readings.month(id, month)).book;
   return {
     month,
     until,
     waitingFor: readings ? awaitedMeters(contract, Date.parse(until), readings) : [],
-    ...(await ledger.statements.outlook(contract, month, balances)),
+    ...(await ledger.statements.outlook(contract, month, balances, means)),
     owedKwh: balances.owedKwh,
   };
 }
 
 /** A month enters the window with its first interval in service. */
 function windowsOf(contract: Contract, { month, running, balances }: Reach): WindowsView {
-  if (running && Object.keys(running.loads).length > 0) return windowsView(contract, month, true, balances);
+  if (running && Object.keys(running.statement.loads).length > 0)
+    return windowsView(contract, month, true, balances);
   return windowsView(contract, month > contract.firstMonth ? addMonths(month, -1) : null, false, balances);
 }

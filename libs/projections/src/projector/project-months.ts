@@ -1,5 +1,5 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { firstOpenMonth, type Ledger } from '@porteo/ledger';
+import { firstOpenMonth, type Ledger, type OpenMonth } from '@porteo/ledger';
 import {
   addMonths,
   type Balances,
@@ -8,7 +8,6 @@ import {
   firstOpening,
   type Month,
   Refusal,
-  type Statement,
 } from '@porteo/regulation';
 import { bankMonth, type ClosedBank, closedBank } from '../views/bank';
 import { type Blocked, closedMonthSummary, emptyMonth, openMonthSummary } from '../views/month';
@@ -21,7 +20,7 @@ export interface Reach {
   /** The first month that has not been seen to its end. */
   month: Month;
   /** That month so far, where it is running. */
-  running?: Statement;
+  running?: OpenMonth;
   balances: Balances;
   blocked: Blocked | null;
 }
@@ -73,7 +72,8 @@ async function projectOpen(
   const reach: Reach = { closed: start.closed, month: start.month, balances: start.opening, blocked: null };
   held.resume = resume;
   try {
-    for await (const { opening, statement, closing } of ledger.statements.openMonths(contract.id, resume)) {
+    for await (const open of ledger.statements.openMonths(contract.id, resume)) {
+      const { opening, statement, closing } = open;
       const { month } = statement;
       const before = month > contract.firstMonth ? held.months.get(addMonths(month, -1)) : undefined;
       const summary = openMonthSummary(
@@ -87,7 +87,7 @@ async function projectOpen(
       held.put('month', month, summary, content);
 
       const isRunning = summary.status === 'running';
-      reach.running = isRunning ? statement : undefined;
+      reach.running = isRunning ? open : undefined;
       reach.month = isRunning ? month : addMonths(month, 1);
       reach.balances = closing;
       held.resume = { closed: start.closed, month: reach.month, opening: isRunning ? opening : closing };
@@ -104,7 +104,7 @@ function projectUnreached(contract: Contract, { month: reached, running, blocked
   const { firstMonth, lastMonth } = contract;
   for (const month of new Set([...held.months.keys(), ...held.lastReadings.keys(), reached])) {
     const before = held.months.get(month);
-    if (month >= firstMonth && (month < reached || month === running?.month)) continue;
+    if (month >= firstMonth && (month < reached || month === running?.statement.month)) continue;
     if (before?.totals) held.remove('bank-month', month);
     const isListed = month === blocked?.month || held.lastReadings.has(month);
     if (isListed && month >= firstMonth && month <= (lastMonth ?? month))

@@ -124,11 +124,16 @@ export class Projector {
         if (builder.isIdle && (await Generation.live(this.database))?.id !== builder.generation.id) return;
         continue;
       }
-      const startMs = (this.stepStartMs = performance.now());
-      const isOurs = await builder.step();
-      this.stepStartMs = this.failure = undefined;
-      if (!isOurs) return;
-      await pace.restAfter(performance.now() - startMs, signal);
+      const isRested = pace.isRested(builder.backlog.waitedMs);
+      if (!isRested && builder.hasQueue) {
+        if (!(await builder.stepBanks())) return;
+      } else if (isRested || ((await pace.findsLull()) && !builder.hasQueue)) {
+        const startMs = (this.stepStartMs = performance.now());
+        const isOurs = await builder.step();
+        this.stepStartMs = this.failure = undefined;
+        if (!isOurs) return;
+        pace.workedSince(startMs);
+      }
     }
   }
 }

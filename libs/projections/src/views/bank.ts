@@ -3,20 +3,23 @@ import {
   type BankOutlook,
   type Contract,
   Decimal,
+  dueRangesOf,
   type Gap,
+  gapsOf,
   INTERVAL_MS,
   type KwhByPeriod,
   kwhText,
   type LotFigures,
-  measurePoint,
   type MeterReadings,
   type Month,
   type Movement,
-  pointsOf,
+  partOf,
+  rangeOf,
+  spanAt,
   type Statement,
   sum,
+  timelineOf,
 } from '@porteo/regulation';
-import { dutiesIn } from './coverage';
 import type { Blocked } from './month';
 
 export interface ClosedBank {
@@ -67,12 +70,10 @@ export function awaitedMeters(
   fromMs: number,
   readings: MeterReadings,
 ): ProvisionalBank['waitingFor'] {
-  const month = contract.clock.monthAt(fromMs);
-  const interval = { contract, terms: contract.termsIn(month), span: { fromMs, toMs: fromMs + INTERVAL_MS } };
-  const due = dutiesIn(contract, month).filter((duty) => duty.fromMs <= fromMs && fromMs < duty.toMs);
-  return pointsOf(interval.terms)
-    .filter(({ id }) => due.some(({ point }) => point === id))
-    .flatMap((point) => measurePoint(interval, point, { from: 0, to: 1 }, readings).gaps)
+  const timeline = timelineOf(contract, contract.clock.monthAt(fromMs));
+  const next = partOf(timeline, rangeOf({ fromMs, toMs: fromMs + INTERVAL_MS }, timeline.span));
+  return dueRangesOf(next)
+    .flatMap(({ point, range }) => gapsOf(contract, point, spanAt(next.span, range), readings))
     .map(({ meter, point, inaccurate }) => ({ meter, point, inaccurate }));
 }
 

@@ -1,13 +1,12 @@
 import {
   type Contract,
+  dueRangesOf,
   INTERVAL_MS,
   type Month,
-  type Point,
-  type Range,
   READING_KINDS,
   type ReadingBook,
-  serviceOf,
   type Span,
+  spanAt,
   substitutesIn,
   type Substitution,
   substitutionsOf,
@@ -49,9 +48,8 @@ const [SUBSTITUTED, MISSING, IDLE] = [
 
 export function dutiesIn(contract: Contract, month: Month): Duty[] {
   const timeline = timelineOf(contract, month);
-  const { terms, span, test, service } = timeline;
-  const dutiesOf = (point: Point, { from, to }: Range): Duty[] => {
-    const due = { fromMs: span.fromMs + from * INTERVAL_MS, toMs: span.fromMs + to * INTERVAL_MS };
+  return dueRangesOf(timeline).flatMap(({ point, range }) => {
+    const due = spanAt(timeline.span, range);
     return (['main', 'backup'] as const).flatMap((role) =>
       contract.metersOf(point, due, role === 'main' ? 'meter' : 'backupMeter').map((term) => ({
         meter: term.meter,
@@ -62,11 +60,7 @@ export function dutiesIn(contract: Contract, month: Month): Duty[] {
         substitutions: role === 'main' ? substitutionsOf(contract, point, term) : [],
       })),
     );
-  };
-  return [
-    ...dutiesOf(terms.source, { from: test.from, to: service.to }),
-    ...terms.loads.flatMap((load) => dutiesOf(load, serviceOf(timeline, load))),
-  ];
+  });
 }
 
 /** Every meter that is due in the month, or has a reading in it. */

@@ -1,0 +1,101 @@
+import { steady, steadyLedger, tariffRow, CLOCK } from '../../../ledger/src/testing/steady-ledger';
+import { CHARGES } from '../../../regulation/src/testing/builder';
+import { Database, ReadModels } from '..';
+import { Generation } from '../database/generation';
+import { Builder } from './builder';
+
+const signal = new AbortController().signal;
+const databases: Database[] = [];
+afterEach(() => Promise.all(databases.splice(0).map((database) => database.close())));
+
+const july = (meter: string, kw: number, from: number, to: number, more = {}) =>
+  steady(meter, '2025-07', kw, more).slice(from, to);
+const hour = (at: number) => [...july('PI', 500, at, at + 1), ...july('a', 800, at, at + 1)];
+
+/** June has banked 144,000 kWh, and July is projected up to 10:00 on its first day, 300 kW short. */
+async function runningJuly() {
+  const ledger = await steadyLedger({ kw: { '2025-06': [1000, 800] } });
+  const database = new Database(':memory:');
+  databases.push(database);
+  const generation = await Generation.begin(database);
+  await generation.goLive();
+  const builder = new Builder(ledger, generation, { info: jest.fn(), error: jest.fn() });
+  const views = new ReadModels(ledger, database);
+  const bankAfter = async (step: 'step' | 'stepBanks') => {
+    await builder.readToHead(signal);
+    expect(await builder[step]()).toBe(true);
+    return views.bank('test');
+  };
+  const ingest = (readings: object[]) => ledger.readings.ingest(readings, 'tester');
+  await ingest([...july('PI', 500, 0, 10), ...july('a', 800, 0, 10)]);
+  return { ledger, ingest, bankAfter, before: await bankAfter('step') };
+}
+
+test('the bank goes ahead through new intervals to where a whole settlement then finds it', async () => {
+  const { ingest, bankAfter, before } = await runningJuly();
+  await ingest(hour(10));
+  expect((await bankAfter('stepBanks')).provisional!.totalKwh).toBe('140700.000');
+  await ingest([...hour(11), ...july('PI', 500, 12, 13)]);
+  const ahead = await bankAfter('stepBanks');
+  expect(ahead.provisional).toMatchObject({
+    until: '2025-07-01T12:00:00-06:00',
+    totalKwh: '140400.000',
+    waitingFor: [{ meter: 'a' }],
+  });
+  expect(ahead.position).toBe(before.position);
+
+  const whole = await bankAfter('step');
+  expect(whole.position > before.position).toBe(true);
+  expect(ahead).toEqual({ ...whole, position: before.position });
+});
+
+type Running = Awaited<ReturnType<typeof runningJuly>>;
+const firstHour = {
+  fromMs: CLOCK.spanOf('2025-07').fromMs,
+  toMs: CLOCK.spanOf('2025-07').fromMs + 3_600_000,
+};
+
+test.each<[string, (running: Running) => Promise<unknown>]>([
+  ['an earlier reading is corrected', ({ ingest }) => ingest(july('a', 100, 9, 10, { revision: 1 }))],
+  ['one of the month before is', ({ ingest }) => ingest(steady('a', '2025-06', 1, { revision: 1 }))],
+  [
+    'one is voided',
+    async ({ ledger }) => {
+      const { contract } = await ledger.contracts.get('test');
+      await ledger.readings.void(
+        contract,
+        { meter: 'a', kind: 'measured', revision: 0 },
+        firstHour,
+        'x',
+        'x',
+      );
+    },
+  ],
+  [
+    'a price changes',
+    ({ ledger }) =>
+      ledger.prices.publish({ tariffs: [tariffRow('2025-07', { ...CHARGES, base: 2 })] }, null, 'x'),
+  ],
+  [
+    'the terms do',
+    ({ ledger }) =>
+      ledger.contracts.amend('test', { from: '2025-07', terms: { loads: { a: { capacityKw: 1 } } } }, 'x'),
+  ],
+  ['more than two hours come at once', ({ ingest }) => ingest([11, 12].flatMap(hour))],
+])('it waits for a whole settlement where %s', async (_, change) => {
+  const running = await runningJuly();
+  await change(running);
+  await running.ingest(hour(10));
+  expect(await running.bankAfter('stepBanks')).toEqual(running.before);
+  expect((await running.bankAfter('step')).provisional).not.toEqual(running.before.provisional);
+});
+
+test("the lots' value follows a corrected CTCP", async () => {
+  const { ledger, bankAfter, before } = await runningJuly();
+  const ctcp = [{ region: 'Oriente', startMs: CLOCK.spanOf('2025-06').fromMs, price: '250' }];
+  await ledger.prices.publish({ ctcp }, null, 'tester');
+  const { saleValue } = (await bankAfter('step')).provisional!.yearEnd;
+  // One of June's 249 hours of base has gone from 1 to 250, which doubles their mean.
+  const baseKwh = Number(before.provisional!.lots.find(({ period }) => period === 'base')!.kwh);
+  expect(Number(saleValue) - Number(before.provisional!.yearEnd.saleValue)).toBeCloseTo(0.85 * baseKwh, 2);
+});
