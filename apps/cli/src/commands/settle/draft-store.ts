@@ -80,10 +80,6 @@ export class DraftStore implements EventStore {
     return this.store.head();
   }
 
-  checkRoom(): Promise<void> {
-    return this.store.checkRoom();
-  }
-
   close(): Promise<void> {
     return this.store.close();
   }
