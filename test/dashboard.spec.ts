@@ -246,6 +246,22 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     await see('Falta registrar el folio fiscal');
   });
 
+  test('a dispute shows what was billed, claimed and agreed', async () => {
+    const { lines } = (await service.api.get(`${BASE}/months/2025-01/statement`)).body;
+    const [date, code] = ['2026-01-01', 'CFAC'];
+    const about = { month: '2025-01', payer: 'permisionario', reason: 'Son tres cargas.' };
+    for (const entry of [
+      { kind: 'dispute', id: 'D-1', date, ...about, lines: [{ code, claimed: 1350 }] },
+      { kind: 'dispute-upheld', date, dispute: 'D-1', agreed: [{ code, amount: 1500 }] },
+    ])
+      await service.api.post(`${BASE}/entries`, entry);
+    await signIn('billing');
+    const row = await page.getByRole('row', { name: 'Son tres cargas.' }).innerText();
+    const billed = pesos(lines.find((line: any) => line.code === code).amount);
+    expect(row).toContain(`Facturado ${billed} · reclamado $1,350.00 · acordado $1,500.00`);
+    expect(row).toMatch(/D-1.*Procedente/s);
+  });
+
   test("a what-if is tried through a form, and gives the API's figures", async () => {
     await signIn('what-if');
     await page.getByLabel('Desde').selectOption('2025-11');

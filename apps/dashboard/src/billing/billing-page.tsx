@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { withQuery } from '../api/client';
-import type { Account, AccountDocument, AccountsAnswer, Dispute, DisputesAnswer } from '../api/types';
+import type { Account, AccountDocument, AccountsAnswer } from '../api/types';
 import { useQuery } from '../api/use-query';
 import { isZero, NONE, pesos } from '../language/figures';
 import { naming, partyName, tabName } from '../language/names';
 import { say } from '../language/say';
-import { dateText, monthTitle } from '../language/times';
+import { dateText } from '../language/times';
 import { Download } from '../parts/download';
 import { Select } from '../parts/fields';
 import { Card, Title } from '../parts/sections';
@@ -14,31 +14,27 @@ import { Await, Badge, Empty, type Tone } from '../parts/states';
 import { Table, Two } from '../parts/table';
 import { hrefOf } from '../shell/route';
 import type { Scope } from '../shell/scope';
+import { Disputes } from './disputes';
 import { CfdiDownload, documentName } from './documents';
 import { SettleButtons } from './settle';
 
-type Status = AccountDocument['status'] | Dispute['status'];
+type Status = AccountDocument['status'];
 
 const TONES: Record<Status, Tone> = {
   open: 'plain',
   overdue: 'bad',
   settled: 'good',
-  upheld: 'good',
-  rejected: 'info',
 };
 const statusName = naming<Status>({
   open: ['Pendiente', 'Open'],
   overdue: ['Vencido', 'Overdue'],
   settled: ['Saldado', 'Settled'],
-  upheld: ['Procedente', 'Upheld'],
-  rejected: ['Improcedente', 'Rejected'],
 });
 
 const amountOrNone = (amount: string): string => (isZero(amount) ? NONE : pesos(amount));
 
 export function BillingPage(scope: Scope): VNode {
   const accounts = useQuery<AccountsAnswer>(`${scope.path}/accounts`);
-  const disputes = useQuery<DisputesAnswer>(`${scope.path}/disputes`);
   return (
     <>
       <Title
@@ -55,6 +51,7 @@ export function BillingPage(scope: Scope): VNode {
           all.some(({ documents }) => documents.length > 0) ? (
             <>
               <Balances scope={scope} accounts={all} />
+              <Disputes {...scope} />
               <Issued scope={scope} accounts={all} />
             </>
           ) : (
@@ -64,11 +61,6 @@ export function BillingPage(scope: Scope): VNode {
           )
         }
       </Await>
-      {(disputes.data || !!disputes.error) && (
-        <Await query={disputes}>
-          {({ disputes: all }) => all.length > 0 && <Disputes scope={scope} disputes={all} />}
-        </Await>
-      )}
     </>
   );
 }
@@ -159,36 +151,6 @@ function Issued({ scope: { path, route, pointName }, accounts }: OfAccounts): VN
           { head: 'Total', figure: ({ total }) => pesos(total) },
           { head: say('Por pagar', 'Outstanding'), figure: ({ outstanding }) => amountOrNone(outstanding) },
           { head: 'CFDI', figure: (each) => <CfdiDownload path={path} of={each} /> },
-        ]}
-      />
-    </Card>
-  );
-}
-
-function Disputes({ scope, disputes }: { scope: Scope; disputes: Dispute[] }): VNode {
-  const title = say('Inconformidades', 'Disputes');
-  return (
-    <Card title={title}>
-      <Table
-        label={title}
-        rows={disputes.toReversed()}
-        columns={[
-          {
-            head: say('Mes', 'Month'),
-            text: ({ month, number }) => <Two under={number}>{monthTitle(month)}</Two>,
-          },
-          { head: say('Paga', 'Payer'), text: ({ payer }) => partyName(payer, scope.pointName) },
-          {
-            head: say('Presentada', 'Raised'),
-            text: ({ raisedOn, late }) => (
-              <Two under={late && say('Fuera de plazo', 'Late')}>{dateText(raisedOn)}</Two>
-            ),
-          },
-          { head: say('Motivo', 'Reason'), text: ({ reason }) => reason },
-          {
-            head: say('Estado', 'Status'),
-            text: ({ status }) => <Badge tone={TONES[status]}>{statusName(status)}</Badge>,
-          },
         ]}
       />
     </Card>
