@@ -26,7 +26,7 @@ export function BankPage(scope: Scope): VNode {
       <Await query={bank}>
         {(answer) => (
           <>
-            {answer.blocked && (
+            {answer.blocked && !answer.failure && (
               <Notice tone="warn">
                 {say(
                   `El saldo se detiene antes de ${monthText(answer.blocked.month)}, que no se puede calcular.`,

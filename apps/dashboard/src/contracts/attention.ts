@@ -1,6 +1,7 @@
 import type { ContractSummary, Deadline } from '../api/types';
 import { causeName, deadlineName, findingName } from '../language/names';
 import { counted, say } from '../language/say';
+import { sentenceOf } from '../language/sentences';
 import { dateText, monthText, shortMonth, timeText } from '../language/times';
 import type { Tone } from '../parts/states';
 import type { Route } from '../shell/route';
@@ -71,19 +72,27 @@ function meterConcerns({ meters, timeZone }: ContractSummary): Concern[] {
 }
 
 function monthConcerns({
+  failure,
   blocked,
   changedMonths: changed,
   closableMonths: closable,
 }: ContractSummary): Concern[] {
   const concerns: Concern[] = [];
-  if (blocked)
+  if (failure)
+    concerns.push({
+      tone: 'bad',
+      text: say('Falló el cálculo del contrato', 'Computing the contract has failed'),
+      detail: say('Avise a quien administra el servicio', 'Tell whoever runs the service'),
+      route: { tab: 'summary' },
+    });
+  else if (blocked)
     concerns.push({
       tone: 'bad',
       text: say(
         `No se puede calcular ${monthText(blocked.month)}`,
         `${monthText(blocked.month)} cannot be computed`,
       ),
-      detail: say('Faltan datos; el estado de cuenta dice cuáles', blocked.reasons[0] ?? ''),
+      detail: sentenceOf(blocked.reasons[0] ?? '').text,
       route: { tab: 'statement', month: blocked.month },
     });
   if (changed[0])

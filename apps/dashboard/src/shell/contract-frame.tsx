@@ -13,7 +13,7 @@ import { EnergyPage } from '../energy/energy-page';
 import { tabName } from '../language/names';
 import { say } from '../language/say';
 import { Icon } from '../parts/icon';
-import { Await, Empty, Loading } from '../parts/states';
+import { Await, Empty, Loading, Notice, ServiceWords } from '../parts/states';
 import { StatementPage } from '../statement/statement-page';
 import { UploadPage } from '../upload/upload-page';
 import { WhatIfPage } from '../what-if/what-if-page';
@@ -87,6 +87,17 @@ export function ContractFrame({
         </p>
       </aside>
       <main class="page">
+        {contract.failure && (
+          <Notice tone="bad">
+            <strong>
+              {say(
+                'Falló el cálculo del contrato: su banco, meses, demandas y cobertura no están al día.',
+                'Computing the contract has failed: its bank, months, demands and coverage are not up to date.',
+              )}
+            </strong>
+            <ServiceWords lines={[contract.failure]} />
+          </Notice>
+        )}
         <ContractPage me={me} contract={contract} route={{ ...route, tab: current }} />
       </main>
     </div>
