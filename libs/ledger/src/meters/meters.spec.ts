@@ -170,3 +170,17 @@ describe('estimation', () => {
     expect((await verify(ledger, 'test')).doubts).toEqual([]);
   });
 });
+
+test("a gap in a month's last hour is found, also after a look while that hour could still arrive", async () => {
+  let now = new Date('2025-07-01T00:00-06:00');
+  const ledger = await steadyLedger({ now: () => now, kw: {} });
+  const readings = [...steady('PI', '2025-06', 1000), ...steady('a', '2025-06', 800).slice(0, -1)];
+  await ledger.readings.ingest(readings, 'tester');
+  const gaps = async () =>
+    (await ledger.statements.get('test', '2025-06')).dataQuality.findings.filter(
+      ({ code }) => code === 'gap',
+    );
+  expect(await gaps()).toEqual([]);
+  now = new Date('2025-07-01T01:00-06:00');
+  expect(await gaps()).toMatchObject([{ meter: 'a', intervals: 12 }]);
+});

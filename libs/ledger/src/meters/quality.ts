@@ -5,6 +5,7 @@ import {
   estimatesIn,
   type MeterFinding,
   type Month,
+  READING_DELAY_MS,
   type Stretches,
   stretchesOf,
   validateMonth,
@@ -43,7 +44,7 @@ export async function dataQualityOf(
     findings: validateMonth(contract, month, state.book, nowMs),
     estimates: summarize(contract, estimatesIn(contract, month, state.book)),
   };
-  if (contract.clock.spanOf(month).toMs <= nowMs)
+  if (contract.clock.spanOf(month).toMs + READING_DELAY_MS <= nowMs)
     scanned.set(state, { contract, revision: state.revision, quality });
   return quality;
 }

@@ -22,6 +22,9 @@ export const METER_FINDING_CODES = [
   'substituted',
 ] as const;
 
+/** A reading is not missed until it has had this long to arrive. */
+export const READING_DELAY_MS = HOUR_MS;
+
 /** All that is odd in one way about one meter's month. It never changes a figure. */
 export interface MeterFinding extends Stretches {
   code: (typeof METER_FINDING_CODES)[number];
@@ -47,7 +50,10 @@ export function validateMonth(
   nowMs = Infinity,
 ): MeterFinding[] {
   const whole = timelineOf(contract, month);
-  const timeline = cutShort(whole, rangeOf({ fromMs: -Infinity, toMs: nowMs - HOUR_MS }, whole.span).to);
+  const timeline = cutShort(
+    whole,
+    rangeOf({ fromMs: -Infinity, toMs: nowMs - READING_DELAY_MS }, whole.span).to,
+  );
   return dueRangesOf(timeline).flatMap(({ point, range }) =>
     (lengthOf(range) > 0 ? contract.metersOf(point, spanAt(whole.span, range)) : []).flatMap((term) =>
       odditiesOf(contract, point, term, readings)
