@@ -13,9 +13,7 @@ import { MAX_LOADS } from './terms';
 export const MAX_NOTICES = 20_000;
 
 const common = { id: field.id.optional(), note: field.text.optional(), notified: field.date.optional() };
-/** ISO 8601; without an offset, on the contract's clock. */
-const time = field.scalar('a date and time', (text) => text);
-const span = { from: time, to: time };
+const span = { from: field.time, to: field.time };
 /** No loads named means all of them. */
 const loads = z.array(field.id).max(MAX_LOADS).default([]);
 const sell = z.boolean().default(false);
@@ -51,7 +49,7 @@ export const noticeSchema = z.discriminatedUnion('kind', [
   notice('meter-replaced', {
     meter: field.id,
     by: field.id,
-    at: time,
+    at: field.time,
     meterFactor: field.meterFactor.optional(),
   }),
   ...meterNoticeSchemas,

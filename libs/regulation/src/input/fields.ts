@@ -91,6 +91,8 @@ export const contractId = matching(
 );
 export const month = matching(`a month ${YEARS}, written as 2024-01`, isMonth);
 export const date = matching(`a date ${YEARS}, written as 2024-01-31`, isDate);
+/** ISO 8601, kept as text: without an offset, only the contract's clock can place it. */
+export const time = scalar('a date and time', (typed) => typed);
 export const clock = scalar('a time zone', (zone) => Clock.of(zone));
 
 const MAX_KW = 10e6;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import * as field from '../input/fields';
 
-const time = field.scalar('a date and time', (text) => text);
+const { time } = field;
 const common = { id: field.id.optional(), note: field.text.optional(), meter: field.id, at: time };
 
 /** What the parties tell each other about a meter, under clause X. */
