@@ -91,6 +91,7 @@ export class Cluster {
       cacheBytes: this.random.pick([1, 500_000, 500_000, ...Array(5).fill(undefined)]),
       // A month in each append is how a resettlement of many years is stored.
       appendBytes: this.random.maybe(1),
+      snapshotEvents: this.random.pick([2, 5, undefined]),
       backOff: async () => undefined,
     });
     return node;

@@ -16,7 +16,14 @@ const MUST_HAPPEN = [
   ]),
   ...['read: crash before', 'read: failure', 'lost race', 'conflict'],
   ...['AdjustmentIssued', 'MonthConfirmed', 'NoticeWithdrawn', 'AmendmentWithdrawn', 'TermsCorrected'],
-  ...['ReadingsEstimated', 'ReadingsVoided', 'PaymentMade', 'DisputeUpheld', 'EntryWithdrawn'],
+  ...[
+    'ReadingsEstimated',
+    'ReadingsVoided',
+    'SnapshotTaken',
+    'PaymentMade',
+    'DisputeUpheld',
+    'EntryWithdrawn',
+  ],
   ...['settlements compared', 'previews compared', 'dry runs compared', 'rebuilds compared'],
 ];
 

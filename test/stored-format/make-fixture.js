@@ -14,7 +14,7 @@ async function makeFixture(folder) {
   const [events, projections, backup] = ['events.sqlite', 'projections.sqlite', 'events.backup'].map((name) =>
     path.join(folder, name),
   );
-  const original = new Ledger(await openEventStore(':memory:'), { now });
+  const original = new Ledger(await openEventStore(':memory:'), { now, snapshotEvents: 2 });
   await playStory(original);
   await backUp(original.store, backup);
   // By way of a restore, so that the store holds its events too.

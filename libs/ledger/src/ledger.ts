@@ -8,12 +8,10 @@ import { Directory } from './contracts/directory';
 import { Keys } from './keys/keys';
 import { Estimation } from './meters/estimation';
 import { Prices } from './prices/prices';
-import { Readings } from './readings/readings';
+import { Readings, type ReadingsOptions } from './readings/readings';
 import { Journal, type JournalOptions } from './streams/journal';
 
-export interface LedgerOptions extends JournalOptions {
-  maxQueuedReadings?: number;
-}
+export type LedgerOptions = JournalOptions & ReadingsOptions;
 
 /** Everything that reads or writes the domain's events, over one store. Any number of processes may each have one. */
 export class Ledger {
@@ -36,7 +34,7 @@ export class Ledger {
     this.journal = new Journal(store, options);
     this.contracts = new Contracts(this.journal);
     this.directory = new Directory(store, this.contracts);
-    this.readings = new Readings(this.journal, this.directory, options.maxQueuedReadings);
+    this.readings = new Readings(this.journal, this.directory, options);
     this.keys = new Keys(this.journal);
     this.prices = new Prices(this.journal);
     this.replay = new Replay(this.journal);

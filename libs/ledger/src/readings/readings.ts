@@ -12,8 +12,15 @@ import type { Journal } from '../streams/journal';
 import { type BatchScope, ReadingsBatch, type Receipt } from './batch';
 import { type ReadingsEvent, readingsStream } from './events';
 import { decideImport, type ImportCounts } from './import';
+import { Snapshotter } from './snapshotter';
 import { importedReadings, type MonthReadings, monthReadings } from './state';
 import { WriteQueue } from './write-queue';
+
+export interface ReadingsOptions {
+  maxQueuedReadings?: number;
+  /** A month's snapshot is extended once in this many events. */
+  snapshotEvents?: number;
+}
 
 /** Meter readings, stored as the meters gave them. */
 export class Readings {
@@ -22,9 +29,9 @@ export class Readings {
   constructor(
     private readonly journal: Journal,
     private readonly directory: Directory,
-    maxQueuedReadings?: number,
+    { maxQueuedReadings, snapshotEvents }: ReadingsOptions = {},
   ) {
-    this.queue = new WriteQueue(journal, maxQueuedReadings);
+    this.queue = new WriteQueue(journal, new Snapshotter(journal, snapshotEvents), maxQueuedReadings);
   }
 
   /** How many readings are waiting to be written. */
@@ -77,7 +84,12 @@ export class Readings {
   }
 
   /** Every change to a month, oldest first, with who made it and when. */
-  history(contract: string, month: Month, after = 0, through?: number): AsyncIterable<Recorded<ReadingsEvent>> {
+  history(
+    contract: string,
+    month: Month,
+    after = 0,
+    through?: number,
+  ): AsyncIterable<Recorded<ReadingsEvent>> {
     return this.journal.events(monthReadings, readingsStream(contract, month), { after, through });
   }
 }

@@ -1,6 +1,8 @@
+import type { EventStore } from '@porteo/event-store';
 import { endOf, READING_KINDS, ReadingBook, type Run } from '@porteo/regulation';
-import type { StreamKind } from '../streams/facts';
+import { factOf, type Loaded, type Recorded, type StreamKind } from '../streams/facts';
 import { type ReadingsEvent, runsOf } from './events';
+import { snapshots, snapshotStream } from './snapshot';
 
 /** A contract's readings of one month. It is changed in place. */
 export interface MonthReadings {
@@ -28,13 +30,36 @@ export const monthReadings: StreamKind<MonthReadings, ReadingsEvent> = {
     return state;
   },
   bytes: ({ book }) => book.bytes,
+  snapshot: lastSnapshot,
 };
 
 /** The same stream, with only what a case folder has said. */
 export const importedReadings: StreamKind<MonthReadings, ReadingsEvent> = {
   ...monthReadings,
+  snapshot: undefined,
   evolve: (state, event) => (event.data.origin === 'folder' ? monthReadings.evolve(state, event) : state),
 };
+
+async function lastSnapshot(store: EventStore, stream: string): Promise<Loaded<MonthReadings>> {
+  const state = monthReadings.initial();
+  let copied: Recorded<ReadingsEvent>[] = [];
+  for await (const page of store.read(snapshotStream(stream))) {
+    for (const event of page.map((each) => factOf(snapshots, each))) {
+      if (event.type !== 'SnapshotTaken') {
+        copied.push(event);
+        continue;
+      }
+      const { events, revision, changedAt, estimateReplacedAt } = event.data;
+      // Any before those are of a snapshot that was cut off between its appends.
+      for (const each of copied.slice(copied.length - events)) monthReadings.evolve(state, each);
+      copied = [];
+      state.revision = revision;
+      state.changedAt = new Map(changedAt);
+      state.estimateReplacedAt = new Map(estimateReplacedAt);
+    }
+  }
+  return { state, revision: state.revision };
+}
 
 function put({ book, estimateReplacedAt }: MonthReadings, run: Run, revision: number): void {
   const { meter, startMs: fromMs } = run;

@@ -46,7 +46,7 @@ export function forEachReading(
     for (let i = 0; i < run.microKwh.length; i++) visit(readingOf(run, i));
 }
 
-function readingOf(
+export function readingOf(
   { meter, startMs, minutes, kind, revision, microKwh, microKwhReceived, microKvarh }: Run,
   index: number,
 ): Reading {

@@ -1,7 +1,8 @@
 import type { Month, Reading, Verdict } from '@porteo/regulation';
 import { type Journal, Overloaded } from '../streams/journal';
 import { decideReadings } from './decide';
-import { readingsStream } from './events';
+import { type ReadingsOf, readingsStream } from './events';
+import type { Snapshotter } from './snapshotter';
 import { monthReadings } from './state';
 
 /** Readings for one contract's month. */
@@ -32,6 +33,7 @@ export class WriteQueue {
 
   constructor(
     private readonly journal: Journal,
+    private readonly snapshotter: Snapshotter,
     private readonly maxQueued = MAX_QUEUED_READINGS,
   ) {}
 
@@ -86,22 +88,27 @@ export class WriteQueue {
     const seal = (): void => {
       if (this.groups.get(stream)?.waiting === waiting) this.groups.delete(stream);
     };
-    const verdicts = this.journal.transact(monthReadings, stream, ({ book }) => {
-      seal();
-      const judged = decideReadings(
-        { contract, month },
-        waiting.map(({ readings }) => readings),
-        book,
-      );
-      return {
-        entries: judged.flatMap(({ events }, place) =>
-          events.map((event) => ({ by: waiting[place]!.by, facts: [event] })),
-        ),
-        result: judged.map((each) => each.verdicts),
-      };
-    });
+    const verdicts = this.store({ contract, month }, waiting, seal);
     const group = { waiting, verdicts: verdicts.finally(seal) };
     this.groups.set(stream, group);
     return group;
+  }
+
+  private async store(of: ReadingsOf, waiting: readonly Waiting[], onTurn: () => void): Promise<Verdict[][]> {
+    const stream = readingsStream(of.contract, of.month);
+    const written = await this.journal.transact(monthReadings, stream, ({ book }, revision) => {
+      onTurn();
+      const judged = decideReadings(
+        of,
+        waiting.map(({ readings }) => readings),
+        book,
+      );
+      const entries = judged.flatMap(({ events }, place) =>
+        events.map((event) => ({ by: waiting[place]!.by, facts: [event] })),
+      );
+      return { entries, result: { judged, before: revision, after: revision + entries.length } };
+    });
+    await this.snapshotter.afterWrite(of, written.before, written.after);
+    return written.judged.map(({ verdicts }) => verdicts);
   }
 }

@@ -1,4 +1,4 @@
-import type { RecordedEvent } from '@porteo/event-store';
+import type { EventStore, RecordedEvent } from '@porteo/event-store';
 import { Refusal } from '@porteo/regulation';
 
 /** Something that happened, as a decider gives it. */
@@ -28,6 +28,13 @@ export interface StreamKind<State, F extends Fact> {
   evolve(state: State, event: Recorded<F>): State;
   /** Roughly the memory that a state holds. */
   bytes(state: State): number;
+  /** A later state to start from than `initial`, for a stream that may be long. */
+  snapshot?(store: EventStore, stream: string): Promise<Loaded<State>>;
+}
+
+export interface Loaded<State> {
+  state: State;
+  revision: number;
 }
 
 export function versionOf<F extends Fact>(kind: StreamKind<unknown, F>, type: F['type']): number {

@@ -10,7 +10,7 @@ import {
   StoreUnavailable,
 } from '@porteo/event-store';
 import { Refusal } from '@porteo/regulation';
-import { type Fact, factOf, type Recorded, type StreamKind, versionOf } from './facts';
+import { type Fact, factOf, type Loaded, type Recorded, type StreamKind, versionOf } from './facts';
 import { Turns } from './turns';
 
 export interface JournalOptions {
@@ -21,11 +21,6 @@ export interface JournalOptions {
   appendBytes?: number;
   /** Waits after a lost race. */
   backOff?: (attempt: number) => Promise<void>;
-}
-
-export interface Loaded<State> {
-  state: State;
-  revision: number;
 }
 
 /** Facts that are stored together or not at all, and who caused them. */
@@ -90,7 +85,7 @@ export class Journal {
       if (known && head !== undefined && known.revision >= head) return known;
       if (!known && head === 0) return { state: kind.initial(), revision: 0 };
       try {
-        const loaded = await this.fold(kind, stream, known);
+        const loaded = await this.fold(kind, stream, known ?? (await kind.snapshot?.(this.store, stream)));
         if (loaded !== known)
           this.cache.set(stream, loaded, { size: ENTRY_BYTES + kind.bytes(loaded.state) });
         return loaded;
@@ -102,7 +97,7 @@ export class Journal {
     });
   }
 
-  /** The state as it was at a revision, read afresh. */
+  /** The state as it was at a revision, read afresh from the stream's own events. */
   loadAt<S, F extends Fact>(kind: StreamKind<S, F>, stream: string, revision: number): Promise<Loaded<S>> {
     return this.fold(kind, stream, undefined, revision);
   }

@@ -1,6 +1,7 @@
 import { performance } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { EventPage } from '@porteo/event-store';
+import { categoryOf, type EventPage } from '@porteo/event-store';
+import { READINGS_CATEGORY } from '@porteo/ledger';
 
 /** Some 10,000 readings, within about two seconds. One interval from each of 4,000 meters is less. */
 const BULK_BYTES = 48_000;
@@ -23,7 +24,9 @@ export class Pace {
   private last = { endMs: 0, workMs: 0 };
 
   note({ events }: EventPage): void {
-    const bytes = events.reduce((total, { attachment }) => total + (attachment?.length ?? 0), 0);
+    const bytes = events
+      .filter(({ stream }) => categoryOf(stream) === READINGS_CATEGORY)
+      .reduce((total, { attachment }) => total + (attachment?.length ?? 0), 0);
     if (bytes === 0) return;
     const nowMs = performance.now();
     const remembered = this.recentBytes * Math.exp((this.heardAtMs - nowMs) / MEMORY_MS);
