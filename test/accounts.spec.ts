@@ -38,7 +38,9 @@ test('settle enters the accounts once, and the views show what is stored', () =>
   expect(porteo(['accounts', folder, '--party', 'permisionario', ...data]).stdout).toMatch(
     /-696\.00 +-600\.00 +-96\.00/,
   );
-  expect(porteo(['deadlines', folder, ...data]).stdout).toMatch(/96\.00 +XVII +Refund of/);
+  const elsewhere = { PORTEO_EVENT_STORE: 'not a store' };
+  expect(porteo(['deadlines', folder, ...data], elsewhere).stdout).toMatch(/96\.00 +XVII +Refund of/);
+  expect(porteo(['keys', 'list', ...data], elsewhere).stderr).toContain('PORTEO_EVENT_STORE: must begin');
   expect(porteo(['deadlines', folder, '--ics', ...data]).stdout).toMatch(
     /^BEGIN:VCALENDAR\r\n[^]*END:VCALENDAR\r\n$/,
   );

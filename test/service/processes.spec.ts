@@ -274,7 +274,7 @@ describe('porteo import', () => {
   });
 });
 
-test('the demo prints its invoices and a key that works, and a second start issues nothing new', async () => {
+test('the demo prints its invoices and a key, opens with nothing silent or overdue, and a second start issues nothing new', async () => {
   const data = scratch();
   const start = async () => {
     const { api, output, stop } = await spawnService({ PORTEO_ADMIN_TOKEN: '' }, ['demo', '--data', data]);
@@ -282,6 +282,17 @@ test('the demo prints its invoices and a key that works, and a second start issu
     expect(output.stdout).toContain('rio-claro-suministrador-000001');
     const [, linkKey] = /Dashboard +http:\/\/[\d.:]+\/#key=(\S+)/.exec(output.stdout)!;
     expect((await api.as(linkKey).get('/v1/me')).body.role).toBe('admin');
+    const { deadlines } = (await api.as(linkKey).get('/v1/deadlines')).body;
+    expect([...new Set(deadlines.map(({ status }: any) => status))]).toEqual(['upcoming']);
+    await eventually(async () =>
+      expect((await api.as(linkKey).get('/v1/contracts')).body.contracts).toMatchObject([
+        {
+          bank: { until: '2026-01-08T00:00:00-06:00' },
+          blocked: null,
+          meters: Array(4).fill({ silent: false }),
+        },
+      ]),
+    );
     expect(await stop()).toBe(0);
     return events;
   };

@@ -7,7 +7,7 @@ export interface BackupOptions {
 }
 
 export async function backUpStore(file: string, { data }: BackupOptions): Promise<void> {
-  await withExistingStore(data, async (store, where) => {
+  await withExistingStore(storeLocation(data), async (store, where) => {
     const onProgress = (done: number): void => progress(`Saving: ${done} events`);
     const { events } = await backUp(store, file, onProgress).finally(endProgress);
     process.stdout.write(`Saved ${counted(events)} from ${where} to ${file}.\n`);

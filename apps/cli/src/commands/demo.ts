@@ -1,22 +1,18 @@
-import { join } from 'node:path';
-import { importCase, type Ledger } from '@porteo/ledger';
-import { type Invoice, Refusal } from '@porteo/regulation';
+import type { Ledger } from '@porteo/ledger';
+import { Refusal } from '@porteo/regulation';
 import { type Service, type SettingsFlags, settingsFrom } from '@porteo/server';
 import { invoiceTable } from '../terminal/billing-tables';
-import { endProgress, progress } from '../terminal/progress';
-import { readCaseAloud } from './case-ledger';
+import { endProgress } from '../terminal/progress';
+import { DEMO, DEMO_TODAY, DemoClock, loadExample } from './demo/example';
 import { runService } from './serve';
-import { lastMonthToSettle } from './settle/last-month';
-
-const EXAMPLE = join(__dirname, '../../../../../examples/rio-claro');
-const DEMO = 'demo';
 
 /** The service with the example in it. It never touches the stores or brokers that the environment names. */
 export async function demo(flags: SettingsFlags): Promise<void> {
   const { PORTEO_HOST, PORTEO_PORT, PORTEO_ADMIN_TOKEN, PORTEO_LOG_LEVEL = 'warn' } = process.env;
   const settings = settingsFrom({ PORTEO_HOST, PORTEO_PORT, PORTEO_ADMIN_TOKEN, PORTEO_LOG_LEVEL }, flags);
-  await runService(settings, async (service) => {
-    process.stdout.write(`${await loadExample(service.ledger).finally(endProgress)}\n\n`);
+  const time = new DemoClock();
+  await runService(settings, { now: time.now }, async (service) => {
+    process.stdout.write(`${await invoicesOfExample(service.ledger, time)}\n\n`);
     // The link has a key of the demo's own: one that the user chose is never printed.
     const ownToken = service.firstToken ?? (await freshToken(service.ledger));
     const token = settings.adminToken ? '$PORTEO_ADMIN_TOKEN' : ownToken;
@@ -27,29 +23,17 @@ export async function demo(flags: SettingsFlags): Promise<void> {
         `  API        ${url}/docs\n` +
         `  Admin key  ${token}\n` +
         `  Try        curl -H "Authorization: Bearer ${token}" ${url}/v1/contracts/rio-claro/bank\n\n` +
-        `The demo's data is in ${settings.dataFolder}. Stop it with Ctrl-C.\n`,
+        `In the demo it is always ${DEMO_TODAY}, a week after the example's year.\n` +
+        `Its data is in ${settings.dataFolder}. Stop it with Ctrl-C.\n`,
     );
   });
 }
 
-/** Answers with the invoices. A later start finds them issued, and leaves alone what its user has done since. */
-async function loadExample(ledger: Ledger): Promise<string> {
-  const folder = await readCaseAloud(EXAMPLE);
-  const { contract } = folder.file;
-  const through = lastMonthToSettle(contract, folder.readings);
-  const invoices = async (): Promise<Invoice[]> =>
-    (await ledger.billing.ledger(contract.id)).months.flatMap((month) => month.invoices);
-
-  const isClosed = (await ledger.billing.ledger(contract.id)).months.some(({ month }) => month === through);
-  if (!isClosed) {
-    await importCase(ledger, folder, DEMO, (month) => progress(`Storing ${month}`));
-    await ledger.billing.closeThrough(contract.id, through, {
-      by: DEMO,
-      onMonth: (month) => progress(`Closing ${month}`),
-    });
-  }
-  const title = `${contract.latestTerms.name}, an invented plant: invoices in pesos${isClosed ? ', issued at an earlier start' : ''}`;
-  return `${title}\n${invoiceTable(await invoices())}`;
+async function invoicesOfExample(ledger: Ledger, time: DemoClock): Promise<string> {
+  const { contract, isNew } = await loadExample(ledger, time).finally(endProgress);
+  const { months } = await ledger.billing.ledger(contract.id);
+  const title = `${contract.latestTerms.name}, an invented plant: invoices in pesos${isNew ? '' : ', issued at an earlier start'}`;
+  return `${title}\n${invoiceTable(months.flatMap(({ invoices }) => invoices))}`;
 }
 
 /** A token is never stored, so each start makes another and revokes the one before. */

@@ -4,10 +4,15 @@ import { describeLocation, type EventStore, openEventStore, storeKind } from '@p
 import { DEFAULT_DATA_FOLDER, EVENTS_FILE } from '@porteo/ledger';
 import { Refusal } from '@porteo/regulation';
 
+/** The flag, else `PORTEO_DATA`, else the default, as `serve` has it. */
+export function dataFolderOf(flag: string | undefined): string {
+  return flag ?? (process.env.PORTEO_DATA?.trim() || DEFAULT_DATA_FOLDER);
+}
+
 /** Where `serve` keeps its events under the same option and environment. Nothing is made there. */
 export function storeLocation(dataFolder: string | undefined): string {
   const url = process.env.PORTEO_EVENT_STORE?.trim();
-  if (!url) return join(dataFolder ?? (process.env.PORTEO_DATA?.trim() || DEFAULT_DATA_FOLDER), EVENTS_FILE);
+  if (!url) return join(dataFolderOf(dataFolder), EVENTS_FILE);
   if (storeKind(url) !== 'sqlite') return url;
   throw new Refusal({
     where: 'PORTEO_EVENT_STORE',
@@ -20,14 +25,13 @@ export function storeLocation(dataFolder: string | undefined): string {
  * `where` names the store for a message.
  */
 export async function withExistingStore<T>(
-  dataFolder: string | undefined,
+  location: string,
   work: (store: EventStore, where: string) => Promise<T>,
 ): Promise<T> {
-  const location = storeLocation(dataFolder);
   if (storeKind(location) === 'sqlite' && !existsSync(location)) {
     throw new Refusal({
       where: dirname(location),
-      message: 'holds no events. Name the data folder with --data, or set PORTEO_EVENT_STORE.',
+      message: 'holds no events. Name the data folder with --data.',
     });
   }
   const store = await openEventStore(location);

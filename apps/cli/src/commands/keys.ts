@@ -1,10 +1,8 @@
-import { existsSync } from 'node:fs';
-import { openEventStore, storeKind } from '@porteo/event-store';
-import { DEFAULT_DATA_FOLDER, eventsFileIn, type KeyRole, type Keys, Ledger } from '@porteo/ledger';
-import { Refusal } from '@porteo/regulation';
+import { type KeyRole, type Keys, Ledger } from '@porteo/ledger';
 import { columns } from '../terminal/columns';
 import { plain } from '../terminal/progress';
 import { COMMAND_LINE } from './case-ledger';
+import { storeLocation, withExistingStore } from './existing-store';
 
 export interface StoreFlags {
   data?: string;
@@ -41,19 +39,6 @@ export async function revokeKey(id: string, flags: StoreFlags): Promise<void> {
 }
 
 /** Straight on the store, beside any running service: whoever can reach the store needs no key. */
-async function withKeys<T>({ data }: StoreFlags, work: (keys: Keys) => Promise<T>): Promise<T> {
-  const store = await openEventStore(existingStore(data));
-  return work(new Ledger(store).keys).finally(() => store.close());
-}
-
-export function existingStore(data: string | undefined): string {
-  const { PORTEO_EVENT_STORE: url, PORTEO_DATA } = process.env;
-  if (url && storeKind(url) !== 'sqlite') return url;
-  const folder = data ?? (PORTEO_DATA || DEFAULT_DATA_FOLDER);
-  if (!existsSync(folder) || !existsSync(eventsFileIn(folder)))
-    throw new Refusal({
-      where: folder,
-      message: "it holds no events. Name the service's data folder with --data.",
-    });
-  return eventsFileIn(folder);
+function withKeys<T>({ data }: StoreFlags, work: (keys: Keys) => Promise<T>): Promise<T> {
+  return withExistingStore(storeLocation(data), (store) => work(new Ledger(store).keys));
 }

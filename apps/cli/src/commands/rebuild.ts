@@ -1,9 +1,10 @@
-import { describeLocation, openEventStore, storeKind } from '@porteo/event-store';
-import { DEFAULT_DATA_FOLDER, Ledger, projectionsFileIn } from '@porteo/ledger';
+import { describeLocation, storeKind } from '@porteo/event-store';
+import { Ledger, projectionsFileIn } from '@porteo/ledger';
 import { Database, type ProjectorLog, rebuild } from '@porteo/projections';
 import { Refusal } from '@porteo/regulation';
 import { endProgress, plain, progress } from '../terminal/progress';
-import { existingStore, type StoreFlags } from './keys';
+import { dataFolderOf, storeLocation, withExistingStore } from './existing-store';
+import type { StoreFlags } from './keys';
 
 const log: ProjectorLog = {
   info: () => undefined,
@@ -13,11 +14,14 @@ const log: ProjectorLog = {
   },
 };
 
-export async function rebuildProjections({ data }: StoreFlags): Promise<void> {
+export function rebuildProjections({ data }: StoreFlags): Promise<void> {
   // The views of a new, empty store must never take the place of good ones.
-  const events = existingStore(data);
-  const database = new Database(databaseLocation(data));
-  const ledger = new Ledger(await openEventStore(events));
+  return withExistingStore(storeLocation(data), (store) =>
+    rebuildInto(new Database(databaseLocation(data)), new Ledger(store)),
+  );
+}
+
+async function rebuildInto(database: Database, ledger: Ledger): Promise<void> {
   try {
     const { position, failed } = (await rebuild(ledger, database, {
       log,
@@ -30,14 +34,13 @@ export async function rebuildProjections({ data }: StoreFlags): Promise<void> {
     if (failed.length > 0)
       throw new Refusal(`These could not be projected: ${failed.join(', ')}.`, 'conflict');
   } finally {
-    await Promise.all([database.close(), ledger.store.close()]);
+    await database.close();
   }
 }
 
 function databaseLocation(data: string | undefined): string {
-  const { PORTEO_DATABASE, PORTEO_DATA } = process.env;
-  const url = PORTEO_DATABASE?.trim();
-  if (!url) return projectionsFileIn(data ?? (PORTEO_DATA?.trim() || DEFAULT_DATA_FOLDER));
+  const url = process.env.PORTEO_DATABASE?.trim();
+  if (!url) return projectionsFileIn(dataFolderOf(data));
   if (storeKind(url) === 'postgres') return url;
   throw new Refusal({
     where: 'PORTEO_DATABASE',

@@ -1,9 +1,16 @@
 import { collectDefaultMetrics } from 'prom-client';
 import { describeLocation } from '@porteo/event-store';
-import { createService, type Service, type Settings, type SettingsFlags, settingsFrom } from '@porteo/server';
+import {
+  createService,
+  type Service,
+  type ServiceOptions,
+  type Settings,
+  type SettingsFlags,
+  settingsFrom,
+} from '@porteo/server';
 
 export async function serve(flags: SettingsFlags): Promise<void> {
-  await runService(settingsFrom(process.env, flags), async (service) => {
+  await runService(settingsFrom(process.env, flags), {}, async (service) => {
     const { firstToken, settings, log } = service;
     // Before anything else can fail: it is stored already, and cannot be had again.
     if (firstToken) process.stdout.write(`Admin key, shown only this once: ${firstToken}\n`);
@@ -16,9 +23,10 @@ export async function serve(flags: SettingsFlags): Promise<void> {
 /** Starts the service, and keeps it until SIGINT or SIGTERM. */
 export async function runService(
   settings: Settings,
+  options: ServiceOptions,
   begin: (service: Service) => Promise<void>,
 ): Promise<void> {
-  const service = await createService(settings);
+  const service = await createService(settings, options);
   collectDefaultMetrics({ register: service.registry });
   // npm passes on a Ctrl-C that the terminal has sent already, so a second signal is no reason to hurry.
   const signalled = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));

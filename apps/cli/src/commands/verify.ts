@@ -1,7 +1,7 @@
 import { Ledger, type Verification, verify } from '@porteo/ledger';
 import { Refusal } from '@porteo/regulation';
 import { endProgress, plain, progress } from '../terminal/progress';
-import { withExistingStore } from './existing-store';
+import { storeLocation, withExistingStore } from './existing-store';
 
 export interface VerifyOptions {
   data?: string;
@@ -10,7 +10,7 @@ export interface VerifyOptions {
 }
 
 export async function verifyStore(options: VerifyOptions): Promise<void> {
-  const results = await withExistingStore(options.data, async (store, where) => {
+  const results = await withExistingStore(storeLocation(options.data), async (store, where) => {
     process.stderr.write(`Verifying ${where}\n`);
     const ledger = new Ledger(store);
     const ids =

@@ -1,6 +1,6 @@
-import { Ledger } from '@porteo/ledger';
+import { join } from 'node:path';
+import { EVENTS_FILE, Ledger } from '@porteo/ledger';
 import type { IsoDate, Month } from '@porteo/regulation';
-import { endProgress } from '../../terminal/progress';
 import { readCaseAloud, withCaseLedger } from '../case-ledger';
 import { withExistingStore } from '../existing-store';
 import { closeCase } from '../settle/close-case';
@@ -39,5 +39,6 @@ function fromFresh(path: string, through: Month | undefined, view: View): Promis
 
 async function fromStored(path: string, data: string, view: View): Promise<string> {
   const { id } = (await readCaseAloud(path)).file.contract;
-  return withExistingStore(data, (store) => view(new Ledger(store), id)).finally(endProgress);
+  // Like `settle --data`, it never turns to the store that the environment names.
+  return withExistingStore(join(data, EVENTS_FILE), (store) => view(new Ledger(store), id));
 }

@@ -1,0 +1,74 @@
+import { join } from 'node:path';
+import { forEachReading, importCase, jsonOfReading, type JsonReading, type Ledger } from '@porteo/ledger';
+import {
+  addMonths,
+  type Contract,
+  DAY_MS,
+  type Invoice,
+  monthRange,
+  type ReadingBook,
+} from '@porteo/regulation';
+import { progress } from '../../terminal/progress';
+import { readCaseAloud } from '../case-ledger';
+
+export const DEMO = 'demo';
+
+const EXAMPLE = join(__dirname, '../../../../../../examples/rio-claro');
+const LAST_MONTH = '2025-12';
+const WEEK_MS = 7 * DAY_MS;
+
+/** The example's readings end with 2025. By today's date its meters would be silent, and all of it overdue. */
+export const DEMO_TODAY = '2026-01-08';
+
+/** The demo's own time. It stands still, but for the loading of the example, which walks it through the year. */
+export class DemoClock {
+  private ms = Date.parse(`${DEMO_TODAY}T00:30-06:00`);
+
+  readonly now = (): Date => new Date(this.ms);
+
+  async at<T>(ms: number, work: () => Promise<T>): Promise<T> {
+    const standing = this.ms;
+    this.ms = ms;
+    return work().finally(() => (this.ms = standing));
+  }
+}
+
+/**
+ * Stores the example as it would have been lived: each month closed early in the next, and paid when due.
+ * A later start finds the last month closed, and leaves alone what its user has done since.
+ */
+export async function loadExample(
+  ledger: Ledger,
+  time: DemoClock,
+): Promise<{ contract: Contract; isNew: boolean }> {
+  const folder = await readCaseAloud(EXAMPLE);
+  const { contract } = folder.file;
+  const { id, clock } = contract;
+  const isNew = !(await ledger.billing.ledger(id)).months.some(({ month }) => month === LAST_MONTH);
+  if (!isNew) return { contract, isNew };
+
+  await importCase(ledger, folder, DEMO, (month) => progress(`Storing ${month}`));
+  await ledger.readings.ingest(weekAfter(folder.readings, contract), DEMO);
+  for (const meter of folder.readings.meters)
+    await ledger.contracts.notify(id, { kind: 'meter-test', meter, at: '2025-11-18T10:00' }, DEMO);
+  let unpaid: readonly Invoice[] = [];
+  for (const month of monthRange(contract.firstMonth, LAST_MONTH)) {
+    progress(`Closing ${month}`);
+    for (const { number, dueDate } of unpaid)
+      await ledger.accounts.record(id, { kind: 'payment', invoice: number, date: dueDate }, DEMO);
+    const closedMs = clock.startOfDay(`${addMonths(month, 1)}-05`);
+    unpaid = (await time.at(closedMs, () => ledger.billing.close(id, month, { by: DEMO }))).invoices;
+  }
+  return { contract, isNew };
+}
+
+/** The year's last week over again, so that there is an open month. */
+function weekAfter(book: ReadingBook, { clock }: Contract): JsonReading[] {
+  const { toMs } = clock.spanOf(LAST_MONTH);
+  const week: JsonReading[] = [];
+  for (const layer of book.layers())
+    forEachReading(book, layer, { fromMs: toMs - WEEK_MS, toMs }, (reading) =>
+      week.push(jsonOfReading({ ...reading, startMs: reading.startMs + WEEK_MS }, clock)),
+    );
+  return week;
+}
