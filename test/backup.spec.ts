@@ -13,7 +13,10 @@ test('a backup of a running service restores with its ids, keys and cursors, and
   const { token } = (await api.post('/v1/keys', { name: 'finance', role: 'read' })).body;
 
   expect(porteo(['backup', file, '--data', data])).toMatchObject(done(`from ${join(data, 'events.sqlite')}`));
-  expect(porteo(['restore', file], { PORTEO_DATA: restored })).toMatchObject(done(`into ${restored}`));
+  expect(porteo(['restore', file], { PORTEO_DATA: restored })).toMatchObject({
+    ...done(`into ${restored}`),
+    stderr: expect.stringContaining('NUMBERS WILL BE GIVEN AGAIN'),
+  });
   expect(porteo(['verify', '--data', restored])).toMatchObject(done('all follow from the events'));
 
   const second = (await startService({ PORTEO_DATA: restored })).api;

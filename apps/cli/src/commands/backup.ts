@@ -6,6 +6,12 @@ export interface BackupOptions {
   data?: string;
 }
 
+const LOSSES = `\
+- If invoices or adjustments were issued since, THEIR NUMBERS WILL BE GIVEN AGAIN. Close and resettle
+  nothing, and leave PORTEO_AUTO_CLOSE off, until finance has reconciled them.
+- Send again the readings, prices, papers and payments since, and revoke again any key revoked since.
+`;
+
 export async function backUpStore(file: string, { data }: BackupOptions): Promise<void> {
   await withExistingStore(storeLocation(data), async (store, where) => {
     const onProgress = (done: number): void => progress(`Saving: ${done} events`);
@@ -24,6 +30,7 @@ export async function restoreStore(file: string, { data }: BackupOptions): Promi
   process.stdout.write(
     `${resumed ? 'Finished restoring' : 'Restored'} ${what}. Check them with porteo verify.\n`,
   );
+  process.stderr.write(`Whatever the earlier store took after ${takenAt} is not in this one:\n${LOSSES}`);
 }
 
 function counted(events: number): string {
