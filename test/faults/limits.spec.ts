@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { type IncomingMessage, request } from 'node:http';
+import { json } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { addMonths } from '@porteo/regulation';
 import { type Api, spawnService } from '../support/service';
@@ -27,8 +30,9 @@ const wideTerms = (amendments: number) => ({
 // No time is asserted. What these once did was to exhaust this heap, or to run for minutes.
 describe('with a heap of 512 MB', () => {
   let api: Api;
+  let url: string;
   beforeAll(async () => {
-    ({ api } = await spawnService({ NODE_OPTIONS: '--max-old-space-size=512' }));
+    ({ api, url } = await spawnService({ NODE_OPTIONS: '--max-old-space-size=512' }));
     await loadStarter(api);
   });
 
@@ -68,11 +72,31 @@ describe('with a heap of 512 MB', () => {
         })),
       '50000 days',
     ],
-  ])('%s: 413, with the limit', async (_, method, url, body, limit) => {
-    expect((await api.send(method, url, body())).body).toMatchObject({
+  ])('%s: 413, with the limit', async (_, method, path, body, limit) => {
+    expect((await api.send(method, path, body())).body).toMatchObject({
       status: 413,
       detail: expect.stringContaining(limit),
     });
+  });
+
+  /** The answer to a request's headers alone. */
+  async function answerTo(method: string, path: string, more = {}) {
+    const headers = { authorization: `Bearer ${api.token}`, ...more };
+    const sent = request(url + path, { method, headers, agent: false }).on('error', () => undefined);
+    sent.flushHeaders();
+    return (await once(sent, 'response'))[0] as IncomingMessage;
+  }
+
+  test('a file that is too long gets 413 before it is sent', async () => {
+    const answer = await answerTo('POST', '/v1/readings', { 'content-length': 64 * MIB + 1 });
+    expect(await json(answer)).toMatchObject({ status: 413, detail: expect.stringContaining('64 MiB') });
+  });
+
+  test('the stream of changes after the thousandth gets 503', async () => {
+    const answers = [];
+    while (answers.length <= 1000) answers.push(await answerTo('GET', '/v1/changes'));
+    for (const answer of answers) answer.destroy();
+    expect(answers.map(({ statusCode }) => statusCode)).toEqual([...many(1000, () => 200), 503]);
   });
 
   test('a full batch of bad readings gets a reason for each', async () => {
@@ -83,8 +107,16 @@ describe('with a heap of 512 MB', () => {
     ]);
   });
 
-  test('500 loads may be amended in each month of ten years', async () => {
+  test('500 loads may be amended in each month of ten years, and their series has a limit', async () => {
     expect((await api.put('/v1/contracts/wide', wideTerms(120))).status).toBe(201);
+    const hours = many(48, (hour) => new Date(Date.parse('2025-01-01T06:00Z') + hour * 3_600_000));
+    const meters = ['WIDE', ...many(500, (at) => `l${at}`)];
+    await api.post(
+      '/v1/readings',
+      meters.flatMap((meter) => hours.map((start) => ({ ...READING, meter, start }))),
+    );
+    const { body } = await api.get('/v1/contracts/wide/months/2025-01/series');
+    expect(body).toMatchObject({ status: 400, detail: expect.stringContaining('1000000 values') });
   });
 
   test('a reading with ten thousand revisions is read back at the last', async () => {

@@ -112,7 +112,10 @@ test(
         .sort((a, b) => turnOf(a) - turnOf(b));
       for (const route of routes) {
         const number = route.name.includes('adjustments') ? words.adjustmentNumber : words.number;
+        const asked = new Set<string>();
         for (const request of route.requests({ ...words, number }, SAMPLES[route.name])) {
+          if (request.method === 'GET' && asked.has(request.url)) continue;
+          asked.add(request.url);
           const { status, body } = await send(request);
           if (status >= 300) continue;
           served.add(route.name);

@@ -106,11 +106,12 @@ describe('porteo serve', () => {
       PORTEO_DATA: scratch(),
       PORTEO_ADMIN_TOKEN: 'too-short',
       PORTEO_AUTO_CLOSE: 'soon',
+      PORTEO_CACHE_MB: '1GB',
       PORTEO_EVENT_STORE: 'mysql://me:secret@db',
     };
     const { status, stderr } = porteo(['serve'], env);
     expect(status).toBe(1);
-    for (const name of ['PORTEO_ADMIN_TOKEN', 'PORTEO_AUTO_CLOSE', 'PORTEO_EVENT_STORE'])
+    for (const name of ['PORTEO_ADMIN_TOKEN', 'PORTEO_AUTO_CLOSE', 'PORTEO_CACHE_MB', 'PORTEO_EVENT_STORE'])
       expect(stderr).toContain(name);
     expect(stderr).not.toMatch(/secret|too-short/);
     expect(porteo(['serve', '--roles', 'api,cook']).status).toBe(2);
@@ -167,6 +168,27 @@ describe('operations', () => {
       'application/problem+json',
       { status: 431 },
     ]);
+  });
+
+  test.each([
+    ['64', 'forgets a month, and reads it again', false],
+    ['256', 'remembers every month', true],
+  ])('with some 100 MB of readings, PORTEO_CACHE_MB=%s %s', async (PORTEO_CACHE_MB, _, isRemembered) => {
+    const { api, ledger, stop } = await startService({ PORTEO_ROLES: 'api', PORTEO_CACHE_MB });
+    await api.put(BASE, TERMS);
+    const books = [];
+    for (const month of ['2026-01', '2026-02', '2026-03', '2026-04']) {
+      // Each revision of a day takes 3 kB.
+      const revisions = Array.from({ length: 8000 }, (_, revision) =>
+        reading({ start: `${month}-01T00:00`, kwh: revision, revision }),
+      );
+      await api.post('/v1/readings', revisions);
+      books.push((await ledger.readings.month('rio-claro', month)).book);
+    }
+    expect((await ledger.readings.month('rio-claro', '2026-01')).book === books[0]).toBe(isRemembered);
+    const { body } = await api.get(`${BASE}/months/2026-01/readings?meter=RC-PI`);
+    expect(body.readings).toMatchObject([{ revision: 7999, kwh: '7999' }]);
+    await stop();
   });
 
   test('readiness follows the store, and liveness does not', async () => {

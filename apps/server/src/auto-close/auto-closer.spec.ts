@@ -1,5 +1,5 @@
 import { Contract } from '@porteo/regulation';
-import { eventually } from '../../../../test/support/services';
+import * as services from '../../../../test/support/services';
 import { steady, steadyLedger } from '../../../../libs/ledger/src/testing/steady-ledger';
 import { TERMS } from '../../../../libs/regulation/src/testing/builder';
 import { AutoCloser } from './auto-closer';
@@ -21,7 +21,13 @@ test.each([
   expect(dueMonth(Contract.of({ ...TERMS, ...terms }), today, days)).toBe(due);
 });
 
+afterEach(() => jest.restoreAllMocks());
+
 test('it closes what is due, says once why a month cannot close, and resettles what comes late', async () => {
+  // The closer's time passes only while the test waits for it, and then quickly.
+  let elapsedMs = 0;
+  jest.spyOn(performance, 'now').mockImplementation(() => elapsedMs);
+  const eventually = (check: () => unknown) => services.eventually(() => ((elapsedMs += 250), check()));
   // On the contract's clock it is still the 2nd.
   let now = new Date('2025-09-03T05:00:00Z');
   const ledger = await steadyLedger({
