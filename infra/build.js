@@ -7,12 +7,22 @@ const ROOT = path.join(__dirname, '..');
 const MAIN = path.join(ROOT, 'dist/apps/cli/src/main.js');
 const NEST = path.join(ROOT, 'node_modules/@nestjs/cli/bin/nest.js');
 const VITE = path.join(ROOT, 'node_modules/vite/bin/vite.js');
+const ESBUILD = path.join(ROOT, 'node_modules/esbuild');
 
 /** Each is built again only when one of its sources is newer than its output. */
 const PARTS = [
   {
-    output: MAIN,
-    sources: ['apps/cli', 'apps/server', 'libs', '.swcrc', 'nest-cli.json', 'tsconfig.json'],
+    output: path.join(ROOT, 'dist/apps/cli/src/bundle.bytecode'),
+    sources: [
+      'apps/cli',
+      'apps/server',
+      'libs',
+      'infra/bundle.js',
+      '.swcrc',
+      'nest-cli.json',
+      'tsconfig.json',
+      'package-lock.json',
+    ],
     build: buildService,
   },
   {
@@ -60,6 +70,7 @@ function buildService() {
     fs.rmSync(path.join(ROOT, 'dist', folder), { recursive: true, force: true });
   run(process.execPath, [NEST, 'build']);
   fs.chmodSync(MAIN, 0o755);
+  run(process.execPath, [path.join(__dirname, 'bundle.js')]);
 }
 
 /**
@@ -80,7 +91,7 @@ function undoGlobalLink() {
 if (!process.env.PORTEO_INSTALLING) {
   undoGlobalLink();
   const stale = PARTS.filter((part) => process.argv.includes('--force') || isStale(part));
-  const needed = stale.length > 0 ? [NEST, VITE] : [path.join(ROOT, 'node_modules')];
+  const needed = stale.length > 0 ? [NEST, VITE, ESBUILD] : [path.join(ROOT, 'node_modules')];
   if (!needed.every((file) => fs.existsSync(file))) {
     // A clone that is only being packed needs no native module compiled.
     npm('ci', '--include=dev', ...(process.env._PACOTE_NO_PREPARE_ ? ['--ignore-scripts'] : []));

@@ -1,27 +1,13 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander';
-import { Refusal } from '@porteo/regulation';
-import { createProgram } from './program';
+// Starts run.ts from the bundle that infra/bundle.js makes, with the bytecode that V8 compiled for it then.
+// Another version of Node rejects that bytecode, and compiles the bundle as usual.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
 
-const EXIT_REFUSED = 1;
-const EXIT_USAGE = 2;
+const filename = join(__dirname, 'bundle.js');
+const bytecode = join(__dirname, 'bundle.bytecode');
 
-function exitCodeOf(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_USAGE;
-  const message = error instanceof Error ? error.message : String(error);
-  const detail = !(error instanceof Refusal) && process.env.PORTEO_DEBUG && error instanceof Error;
-  process.stderr.write(`porteo: ${detail ? error.stack : message}\n`);
-  return EXIT_REFUSED;
-}
-
-// A reader that has seen enough, such as `head`, is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-});
-
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    process.exitCode = exitCodeOf(error);
-  });
+const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
+const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+(script.runInThisContext() as (load: NodeJS.Require, folder: string) => void)(require, __dirname);

@@ -10,12 +10,11 @@ import { addReadingsCommand } from './commands/readings.options';
 import { addServiceCommands } from './commands/service.options';
 import { addSettleCommand } from './commands/settle.options';
 import { addStudyCommands } from './commands/study.options';
+import { PACKAGE_ROOT } from './package-root';
 
-/** The built command is in dist/apps/cli/src. */
 function packageVersion(): string {
-  return (
-    JSON.parse(readFileSync(join(__dirname, '../../../../package.json'), 'utf8')) as { version: string }
-  ).version;
+  return (JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string })
+    .version;
 }
 
 /**

@@ -1,9 +1,9 @@
 import { cpSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Faults, Refusal } from '@porteo/regulation';
+import { PACKAGE_ROOT } from '../package-root';
 
-/** This file runs from `dist/apps/cli/src/commands`, in a checkout as in the installed package. */
-const STARTER = join(__dirname, '../../../../../examples/starter');
+const STARTER = join(PACKAGE_ROOT, 'examples/starter');
 
 /** A case that keeps its terms as JSON would be left with two. */
 const OTHER_TERMS_FILES = ['contract.json', 'contract.yml'];

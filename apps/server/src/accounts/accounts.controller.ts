@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Post, Put, Query, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Filed, type ImportedEntries, Ledger } from '@porteo/ledger';
 import { didYouMean, type IsoDate, parseAccountEntries, quote, Refusal } from '@porteo/regulation';
 import { Allow } from '../access/allow';

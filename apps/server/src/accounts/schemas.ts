@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Account, Dispute, EntryOnFile, ImportedEntries } from '@porteo/ledger';
 import { accountEntrySchema, CAUSES, LINE_KINDS, type LineCode } from '@porteo/regulation';
 import { date, decimal, month, provenance } from '../http/schemas';

@@ -1,7 +1,7 @@
 import { Controller, Get, Param, Query, Res, type Type } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type BillingDocument, cfdiOf, documentFileName, documentsCsv, MEDIA_TYPES } from '@porteo/documents';
 import { Ledger } from '@porteo/ledger';
 import { Allow } from '../access/allow';

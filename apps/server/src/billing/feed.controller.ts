@@ -1,7 +1,7 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type FeedPage, Ledger, readFeed } from '@porteo/ledger';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';

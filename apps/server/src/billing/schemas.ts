@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { CAUSES, LINE_KINDS, PERIODS } from '@porteo/regulation';
 import { date, decimal, instant, month, provenance } from '../http/schemas';
 import { dataQuality } from '../meters/schemas';

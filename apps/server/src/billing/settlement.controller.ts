@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Estimated, type Issued, Ledger } from '@porteo/ledger';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';

@@ -1,7 +1,7 @@
 import { Body, Controller, Param, Put, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type ImportReceipt, Ledger, readJsonReading } from '@porteo/ledger';
 import {
   type Clock,

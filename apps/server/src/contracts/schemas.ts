@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { amendmentSchema, noticeSchema, termsSchema } from '@porteo/regulation';
 import { month, provenance } from '../http/schemas';
 

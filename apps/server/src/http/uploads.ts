@@ -1,7 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiQuery } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { isDocument, quote, Refusal } from '@porteo/regulation';
 import { MAX_UPLOAD_BYTES } from './bodies';
 import { schemaOf } from './openapi';

@@ -1,6 +1,6 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { z } from 'zod';
+import * as z from 'zod';
 import { checkMonthOf, dataQualityOf, type Estimated, Ledger } from '@porteo/ledger';
 import { meterRegisterOf } from '@porteo/regulation';
 import { Allow } from '../access/allow';

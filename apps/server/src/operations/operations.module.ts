@@ -2,7 +2,7 @@ import { Controller, Get, Module, Res } from '@nestjs/common';
 import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Registry } from 'prom-client';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Ledger } from '@porteo/ledger';
 import { Does, Returns } from '../http/openapi';
 import { Readiness, type ReadinessReport } from '../runtime/readiness';

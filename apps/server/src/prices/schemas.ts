@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { INDEX_NAMES, TARIFF_CHARGES } from '@porteo/regulation';
 import { account, month, provenance } from '../http/schemas';
 

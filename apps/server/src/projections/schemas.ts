@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type * as answers from '@porteo/projections';
 import { CAUSES, PERIODS } from '@porteo/regulation';
 import { decimal, instant, month } from '../http/schemas';

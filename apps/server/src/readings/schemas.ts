@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_BATCH_READINGS } from '@porteo/ledger';
 import { MAX_REVISION, READING_KINDS, READING_MINUTES } from '@porteo/regulation';
 import { account, decimal, instant, provenance } from '../http/schemas';

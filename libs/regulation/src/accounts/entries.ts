@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseEntries } from '../contract/contract-file';
 import { asDocument, type Document, mergePatch } from '../input/document';
 import * as field from '../input/fields';

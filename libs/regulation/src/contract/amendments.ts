@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { asDocument, type Document, isDocument, mergePatch } from '../input/document';
 import * as field from '../input/fields';
 import { parseWith } from '../input/parse';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { PERIODS } from '../calendar/periods';
 import { SYSTEMS } from '../calendar/time-of-use';
 import * as field from '../input/fields';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Decimal } from '../numbers';
 import { MAX_ID_LENGTH } from '../readings/validate';
 import { Clock } from '../time/clock';

@@ -1,5 +1,5 @@
 import { Decimal, field } from '@porteo/regulation';
-import { z } from 'zod';
+import * as z from 'zod';
 import { factor, km, kv } from './transmission-fields';
 
 const MAX_LINE_SECTIONS = 200;

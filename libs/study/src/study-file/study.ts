@@ -1,5 +1,5 @@
 import { field, ONE } from '@porteo/regulation';
-import { z } from 'zod';
+import * as z from 'zod';
 import { distributionSchema } from './distribution-fields';
 import { busNumber, factor, transmissionSchema } from './transmission-fields';
 

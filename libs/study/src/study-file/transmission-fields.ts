@@ -1,5 +1,5 @@
 import { byPeriod, field, ONE } from '@porteo/regulation';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const MAX_SITUATIONS = 50;
 const MAX_ELEMENTS = 200_000;

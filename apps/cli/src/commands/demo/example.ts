@@ -8,12 +8,13 @@ import {
   monthRange,
   type ReadingBook,
 } from '@porteo/regulation';
+import { PACKAGE_ROOT } from '../../package-root';
 import { progress } from '../../terminal/progress';
 import { readCaseAloud } from '../case-ledger';
 
 export const DEMO = 'demo';
 
-const EXAMPLE = join(__dirname, '../../../../../../examples/rio-claro');
+const EXAMPLE = join(PACKAGE_ROOT, 'examples/rio-claro');
 const LAST_MONTH = '2025-12';
 const WEEK_MS = 7 * DAY_MS;
 
