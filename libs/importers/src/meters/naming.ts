@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import { Clock, foldName, quote, Refusal } from '@porteo/regulation';
 import { type Account, counted, listed, tell } from '../account';
-import { unknownCodePage } from '../files/text';
 import type { Table } from '../tables/table';
 import { DEFAULT_ZONE } from '../time/instants';
 import type { MeterContext, MeterOptions } from './options';
@@ -34,8 +33,7 @@ export function nameSeries(
         account.assumed,
         `The meter ${quote(series.meter)} is ${quote(options.defaultMeter)}, by the file's name.`,
       );
-    if (table.grid.garbled?.isSure && !options.meter && /[^ -~]/.test(written ?? ''))
-      throw unknownCodePage(table.file, written!);
+    if (written && !options.meter) table.refuseGarbled(written);
     const stated = options.meter ?? written ?? options.knownMeter?.(table.grid.sheet ?? '');
     const name = stated ?? options.defaultMeter ?? stemOf(table.file);
     const known = options.knownMeter?.(name);

@@ -57,7 +57,10 @@ export class PriceCollector<Row, Options extends TableOptions & Bounded> {
         table.grid.separator === undefined && table.grid.sheet === undefined
           ? { decimal: 'point', ...options }
           : options;
-      await this.kind.read(table, given, account, (row, place) => this.merge(row, place, conflicts));
+      await this.kind.read(table, given, account, (row, place) => {
+        if (table.grid.garbled) table.refuseGarbled(this.kind.subjectOf(row));
+        this.merge(row, place, conflicts);
+      });
       if (this.rows.length > limits.priceRows)
         throw tooLarge(table.file, `the prices are over the limit of ${limits.priceRows} rows.`);
     }

@@ -139,3 +139,8 @@ describe('the CTCP', () => {
     await expect(lines(rows, options)).rejects.toThrow(message);
   });
 });
+
+test('a region in a Cyrillic code page is refused, and never stored garbled', async () => {
+  const bytes = Buffer.from('month,tariff,region,base\n2025-06,DIT,\xd1\xe5\xe2\xe5\xf0,1\n', 'latin1');
+  await expect(readTariffs({ name: 't.csv', bytes })).rejects.toThrow('Save it as UTF-8.');
+});

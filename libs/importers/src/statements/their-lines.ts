@@ -23,7 +23,9 @@ const describe = ({ month, code, point }: TheirLine): string =>
   `${code}${point ? ` of ${quote(point)}` : ''} in ${month}`;
 
 function nameIn(cell: string | number | undefined, column: string): string {
-  const name = String(cell ?? '').replace(/\p{Cc}/gu, ' ');
+  const name = String(cell ?? '')
+    .normalize('NFKC')
+    .replace(/\p{Cc}/gu, ' ');
   if (name.length > MAX_NAME_LENGTH)
     throw new Refusal(`${column} is ${quote(name)}. Keep it to ${MAX_NAME_LENGTH} characters.`);
   return name;

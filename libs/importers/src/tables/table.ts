@@ -1,5 +1,6 @@
 import { quote, Refusal } from '@porteo/regulation';
 import { type Account, counted, listed, tell } from '../account';
+import { unknownCodePage } from '../files/text';
 import { type Cell, type Grid, isFilled, type NumberedRow } from './grid';
 import { keyOf, wordsOf } from './headers';
 
@@ -85,6 +86,12 @@ export class Table {
     if (this.asides.push(`${line}`) > 1e6)
       throw new Refusal({ where: this.where, message: 'it is mostly not a table.' });
     return true;
+  }
+
+  /** After a scan. A wrong code page is harmless in a title or a remark, and never in a name that is stored. */
+  refuseGarbled(name: string): void {
+    const { garbled } = this.grid;
+    if (garbled?.isSure && /\P{ASCII}/u.test(name)) throw unknownCodePage(this.file, garbled.word);
   }
 
   /** Adds to `account` what the last scan found, and the columns that nothing read. */
