@@ -35,7 +35,7 @@ describeWithShared('prices as they are published', () => {
   });
 
   test("INEGI's export, once it is told which index it stands for", async () => {
-    await expect(readIndices(published('inegi-inpp.csv'))).rejects.toThrow('in the option "index"');
+    await expect(readIndices(published('inegi-inpp.csv'))).rejects.toThrow('with --index');
     const { rows } = await readIndices(published('inegi-inpp.csv'), { index: ['ippme'] });
     expect(rows).toHaveLength(220);
     expect(rows.at(-1)).toEqual({ month: '2022-03', indices: { ippme: '116.8605125' } });

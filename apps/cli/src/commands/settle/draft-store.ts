@@ -54,7 +54,7 @@ export class DraftStore implements EventStore {
     range: { after?: number; through?: number } = {},
   ): AsyncIterable<RecordedEvent[]> {
     const draft = this.streams.get(stream);
-    if (!draft) return yield* this.store.read(stream, range);
+    if (!draft) return void (yield* this.store.read(stream, range));
     const { after = 0, through = Infinity } = range;
     if (after < draft.from) yield* this.store.read(stream, { after, through: Math.min(through, draft.from) });
     const page = draft.events.filter(({ revision }) => revision > after && revision <= through);
