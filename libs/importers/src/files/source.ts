@@ -45,7 +45,10 @@ export async function rereadable(source: Source, limits: Limits): Promise<Source
   try {
     const bytes = await readFile(source);
     const maxOutputLength = Math.min(16 * SMALL_FILE_BYTES, limits.fileBytes);
-    return { name: source, bytes: isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength }) : bytes };
+    return {
+      name: source,
+      bytes: isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength, chunkSize: SMALL_FILE_BYTES }) : bytes,
+    };
   } catch {
     // Streaming it will either succeed or say what is wrong.
     return source;

@@ -1,4 +1,5 @@
 import { hourOf, type Valuation } from '../bank/value';
+import type { Range } from '../calendar/schedule';
 import type { Flows } from '../intervals/allocate';
 import { sumW } from '../intervals/series';
 import { hasEnded, inServiceDuring, type Timeline } from '../intervals/timeline';
@@ -100,11 +101,21 @@ function meanServedW({ timeline, wheeledW, unreceivableW }: Flows): number {
     idle.fill(1, from, to);
   }
   const localW = wattsOf(terms.source.localLoadKw);
+  return mulDivRound(sumServedW(wheeledW, unreceivableW, localW, idle, service), 1, intervals);
+}
+
+/** A loop of its own, because V8 compiles it in mid-run and would bail out at whatever followed it. */
+function sumServedW(
+  wheeledW: Float64Array,
+  unreceivableW: Float64Array,
+  localW: number,
+  idle: Uint8Array,
+  { from, to }: Range,
+): number {
   let totalW = 0;
-  for (let i = service.from; i < service.to; i++) {
+  for (let i = from; i < to; i++)
     if (idle[i] === 0) totalW += Math.max(wheeledW[i]! - unreceivableW[i]!, 0) + localW;
-  }
-  return mulDivRound(totalW, 1, intervals);
+  return totalW;
 }
 
 /** Energy at the CTCP of its own hour. It is worked from each interval's watts, and so is not rounded. */

@@ -1,6 +1,6 @@
 import { INTERVAL_MS, type Span } from '../time/dates';
 import { Page, PAGE_INTERVALS, type Verdict } from './page';
-import type { Reading, ReadingKind } from './run';
+import type { Reading, ReadingKind, Run } from './run';
 
 /** One meter's readings at one kind and revision. */
 export interface LayerKey {
@@ -42,20 +42,24 @@ export class Layer implements LayerKey {
     return tail === 'repeat' ? head : tail;
   }
 
-  write(first: number, minutes: number, kwh: number, received: number, kvarh: number): void {
+  write(reading: Reading): void {
+    const first = (reading.startMs / INTERVAL_MS) | 0;
     const index = (first / PAGE_INTERVALS) | 0;
     const from = first - index * PAGE_INTERVALS;
-    const to = from + minutes / 5;
-    (this.page(index) ?? this.add(index)).set(
-      from,
-      Math.min(to, PAGE_INTERVALS),
-      minutes,
-      kwh,
-      received,
-      kvarh,
-    );
-    if (to <= PAGE_INTERVALS) return;
-    (this.page(index + 1) ?? this.add(index + 1)).set(0, to - PAGE_INTERVALS, minutes, kwh, received, kvarh);
+    const to = from + reading.minutes / 5;
+    (this.page(index) ?? this.add(index)).set(from, Math.min(to, PAGE_INTERVALS), reading);
+    if (to > PAGE_INTERVALS)
+      (this.page(index + 1) ?? this.add(index + 1)).set(0, to - PAGE_INTERVALS, reading);
+  }
+
+  put(run: Run): void {
+    const first = (run.startMs / INTERVAL_MS) | 0;
+    const end = first + (run.microKwh.length * run.minutes) / 5;
+    for (let index = (first / PAGE_INTERVALS) | 0; index * PAGE_INTERVALS < end; index++) {
+      const base = index * PAGE_INTERVALS;
+      const page = this.page(index) ?? this.add(index);
+      page.put(Math.max(first - base, 0), Math.min(end - base, PAGE_INTERVALS), run, base - first);
+    }
   }
 
   /** Visits the part of each page that lies in `span`. `shift` turns a place in the page into one in the span. */

@@ -1,4 +1,4 @@
-import type { Reading } from './run';
+import type { Reading, Run } from './run';
 
 /** Readings are kept a UTC day at a time, so that a lone correction does not cost a month of memory. */
 export const PAGE_INTERVALS = 288;
@@ -28,7 +28,8 @@ export class Page {
   }
 
   /** Gives the intervals `[from, to)` one reading. */
-  set(from: number, to: number, minutes: number, kwh: number, received: number, kvarh: number): void {
+  set(from: number, to: number, reading: Reading): void {
+    const { minutes, microKwh: kwh, microKwhReceived: received, microKvarh: kvarh } = reading;
     for (let at = from; at < to; at++) {
       this.minutes[at] = minutes;
       this.microKwh[at] = kwh;
@@ -36,6 +37,17 @@ export class Page {
     if (this.microKwhReceived || !Number.isNaN(received))
       fill((this.microKwhReceived ??= this.channel()), from, to, received);
     if (this.microKvarh || !Number.isNaN(kvarh)) fill((this.microKvarh ??= this.channel()), from, to, kvarh);
+  }
+
+  /** Gives the intervals `[from, to)` their part of a run. `shift` turns a place in the page into one in the run. */
+  put(from: number, to: number, run: Run, shift: number): void {
+    const { minutes, microKwh, microKwhReceived: received, microKvarh: kvarh } = run;
+    const copy = (channel: Float64Array, values?: Float64Array): void =>
+      values ? spread(channel, from, to, values, shift, minutes / 5) : fill(channel, from, to, NaN);
+    this.minutes.fill(minutes, from, to);
+    copy(this.microKwh, microKwh);
+    if (this.microKwhReceived || received) copy((this.microKwhReceived ??= this.channel()), received);
+    if (this.microKvarh || kvarh) copy((this.microKvarh ??= this.channel()), kvarh);
   }
 
   /** A reading repeats the intervals `[from, to)` where each has its power already, on every channel. */
@@ -67,4 +79,16 @@ export class Page {
 /** For the few intervals of one reading, a loop is several times as fast as the built-in. */
 function fill(channel: Float64Array, from: number, to: number, value: number): void {
   for (let at = from; at < to; at++) channel[at] = value;
+}
+
+/** Each value goes to the `length` intervals that it covers. */
+function spread(
+  channel: Float64Array,
+  from: number,
+  to: number,
+  values: Float64Array,
+  shift: number,
+  length: number,
+): void {
+  for (let at = from; at < to; at++) channel[at] = values[((at + shift) / length) | 0]!;
 }

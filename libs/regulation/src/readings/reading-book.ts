@@ -58,27 +58,13 @@ export class ReadingBook {
   offer(reading: Reading): Verdict {
     const layer = this.findLayer(reading) ?? this.addLayer(reading);
     const verdict = layer.judge(reading);
-    if (verdict === 'new') {
-      const first = (reading.startMs / INTERVAL_MS) | 0;
-      layer.write(first, reading.minutes, reading.microKwh, reading.microKwhReceived, reading.microKvarh);
-    }
+    if (verdict === 'new') layer.write(reading);
     return verdict;
   }
 
   /** Adds a run whose readings have been judged already, over whatever its layer holds. */
   put(run: Run): void {
-    const layer = this.findLayer(run) ?? this.addLayer(run);
-    const { minutes, microKwh, microKwhReceived, microKvarh } = run;
-    const step = minutes / 5;
-    for (let i = 0, first = (run.startMs / INTERVAL_MS) | 0; i < microKwh.length; i++, first += step) {
-      layer.write(
-        first,
-        minutes,
-        microKwh[i]!,
-        microKwhReceived ? microKwhReceived[i]! : NaN,
-        microKvarh ? microKvarh[i]! : NaN,
-      );
-    }
+    (this.findLayer(run) ?? this.addLayer(run)).put(run);
   }
 
   /** Forgets a layer's readings in a span, so that weaker ones stand again. */
