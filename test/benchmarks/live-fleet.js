@@ -2,7 +2,7 @@
 // The lag runs from when a request is due until GET /bank shows its interval.
 const { setTimeout: sleep } = require('node:timers/promises');
 const { idsOf, jsonReadings, LOADS, startOf, storedBytes, storeFleet } = require('./support/fleet');
-const { inScratchFolder, percentile } = require('./support/measure');
+const { inScratchFolder, median, percentile, repeat } = require('./support/measure');
 const { amount, figureRow } = require('./support/rows');
 const { projected, withPorteo } = require('./support/service');
 
@@ -13,8 +13,9 @@ const INTERVAL_MS = 300_000;
 const TARGET_MS = 1000;
 const POLL_MS = 20;
 /** Times real time. Each is kept up for `STEP_MS`, until one fails. */
-const SPEEDS = [25, 50, 75, 100, 150, 200, 300];
+const SPEEDS = [25, 50, 100, 150, 200, 300, 400, 600];
 const STEP_MS = 6000;
+const BURSTS = 5;
 
 /** Sends `count` requests, the contracts in turn and `gapMs` apart, whether or not the last was answered. Gives the 99th percentile of their lags. */
 async function lagMs(porteo, fleet, count, gapMs) {
@@ -51,7 +52,13 @@ async function measure(porteo, fleet) {
   };
   await projected(porteo);
   const steadyMs = await atSpeed(10, INTERVAL_MS / 10);
-  const burstMs = await lagMs(porteo, fleet, CONTRACTS, 0);
+  const bursts = await repeat(BURSTS, async () => {
+    const startMs = performance.now();
+    const bankMs = await lagMs(porteo, fleet, CONTRACTS, 0);
+    await projected(porteo);
+    return { bankMs, allMs: performance.now() - startMs };
+  });
+  const [burstMs, allMs] = ['bankMs', 'allMs'].map((name) => median(bursts.map((burst) => burst[name])));
   let highest = steadyMs <= TARGET_MS ? 10 : 0;
   for (const speed of SPEEDS) {
     if ((await atSpeed(speed, STEP_MS)) > TARGET_MS) break;
@@ -64,6 +71,10 @@ async function measure(porteo, fleet) {
       atMost: TARGET_MS,
     }),
     figureRow('Live fleet, all 200 in the same instant: 99 % are in the bank within', burstMs, {
+      unit: 'ms',
+      atMost: TARGET_MS,
+    }),
+    figureRow('Live fleet, all 200 in the same instant: every other view follows within', allMs, {
       unit: 'ms',
     }),
     {

@@ -33,7 +33,7 @@ async function advance(
   const { contract, revision } = await ledger.contracts.get(id);
   if (revision !== revisions.contract) return undefined;
   const inputs = await ledger.replay.inputs(contract, needsOf(contract, month, opening, true));
-  const readings = inputs.revisions().readings[month]!;
+  const readings = inputs.revisions().readings[month] ?? 0;
   const advanced = advanceBank(contract, { month, ...inputs }, opening, sums);
   if (!advanced) return undefined;
 

@@ -31,13 +31,13 @@ export async function projectContract(ledger: Ledger, due: Due, held: Held): Pro
 }
 
 function runningMonthOf({ month, running }: Reach, bank: BankView): RunningMonth | undefined {
-  if (!running?.sums) return undefined;
+  if (!running) return undefined;
   const { opening, sums, basis } = running;
   return {
     month,
     opening,
     sums,
-    revisions: { contract: basis.contract, readings: basis.readings[month]! },
+    revisions: { contract: basis.contract, readings: basis.readings[month] ?? 0 },
     bank,
   };
 }

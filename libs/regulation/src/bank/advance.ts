@@ -2,7 +2,7 @@ import type { Contract } from '../contract/contract';
 import { allocate } from '../intervals/allocate';
 import { measureSoFar } from '../intervals/measure';
 import { type Sums, sumsOf } from '../intervals/sums';
-import { partOf, timelineOf } from '../intervals/timeline';
+import { cutShort, lengthOf, partOf, timelineOf } from '../intervals/timeline';
 import { Prices } from '../prices/prices';
 import type { Balances } from '../statement/balances';
 import type { MonthInputs } from '../statement/settle-month';
@@ -40,7 +40,8 @@ export function advanceBank(
   const sums = sumsOf(allocate(measured), measured.completeUntil, earlier);
   const prices = new Prices(book, contract.clock, true);
   const bank = new Bank(opening);
-  runBankMonth(bank, timeline, sums, new Valuation(contract, prices));
+  if (lengthOf(cutShort(timeline, sums.intervals).service) > 0)
+    runBankMonth(bank, timeline, sums, new Valuation(contract, prices));
   prices.throwIfMissing();
   return { sums, balances: bank.balances(), assumedPrices: [...prices.assumed] };
 }

@@ -154,8 +154,8 @@ describe.each(seeds)('the random contract of seed %i', (seed) => {
     }
   });
 
-  test('has the same running bank, whether it is settled whole or taken on an hour at a time', () => {
-    const [month, opening] = [months[1], openingOf(1)];
+  test.each([0, 1])('has the same running bank in month %i, settled whole or an hour at a time', (index) => {
+    const [month, opening] = [months[index], openingOf(index)];
     const { fromMs, toMs } = contract.clock.spanOf(month);
     const book = new ReadingBook();
     let next = 0;
@@ -163,19 +163,19 @@ describe.each(seeds)('the random contract of seed %i', (seed) => {
       while (readings[next].startMs < endMs) book.offer(readings[next++]);
     };
     const inputs = { month, readings: book, prices, provisional: true };
-    receiveUntil(fromMs + HOUR_MS);
+    receiveUntil(fromMs);
     let { sums } = settleMonth(contract, inputs, opening);
-    for (let hours = 2; fromMs + hours * HOUR_MS < toMs; hours++) {
+    for (let hours = 1; fromMs + hours * HOUR_MS < toMs; hours++) {
       receiveUntil(fromMs + hours * HOUR_MS);
-      const advanced = advanceBank(contract, inputs, opening, sums!)!;
+      const advanced = advanceBank(contract, inputs, opening, sums)!;
       sums = advanced.sums;
-      if (hours % 95 > 0) continue;
+      if (hours % 170 > 0) continue;
       const whole = settleMonth(contract, inputs, opening);
       const { demands, ...balances } = whole.closing;
       expect(advanced).toEqual({ sums: whole.sums, balances, assumedPrices: [] });
     }
     receiveUntil(toMs);
-    expect(advanceBank(contract, inputs, opening, sums!)).toBeUndefined();
+    expect(advanceBank(contract, inputs, opening, sums)).toBeUndefined();
   });
 
   test('asks for no more than needsOf names', () => {

@@ -51,8 +51,8 @@ export interface SettledMonth {
   closing: Balances;
   /** The 5-minute detail behind the statement. */
   flows: Flows;
-  /** What `advanceBank` goes on from. Absent until the month has an interval in service. */
-  sums?: Sums;
+  /** What `advanceBank` goes on from. */
+  sums: Sums;
 }
 
 /** What a month with any interval in service adds to the charges before normal operation. */
@@ -76,11 +76,12 @@ export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Ba
   const prices = new Prices(inputs.prices, contract.clock, provisional, inputs.onMissingPrice);
   const bank = new Bank(opening);
   const ownW = selfSuppliedW(flows);
-  const sums = lengthOf(inService) > 0 ? sumsOf(flows, measured.completeUntil) : undefined;
+  const sums = sumsOf(flows, measured.completeUntil);
 
-  const service: Service = sums
-    ? settleService({ flows, sums, ownW, bank, prices, opening })
-    : { loads: [], billedTransportKwh: ZERO, charges: [], findings: [], demands: opening.demands };
+  const service: Service =
+    lengthOf(inService) > 0
+      ? settleService({ flows, sums, ownW, bank, prices, opening })
+      : { loads: [], billedTransportKwh: ZERO, charges: [], findings: [], demands: opening.demands };
   const charges = [...startUpCharges(flows, prices), ...service.charges];
   prices.throwIfMissing();
 
