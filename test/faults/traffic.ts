@@ -31,7 +31,7 @@ const readingsOf = (meter: string, month: string) =>
     kwh: (meter === 'PI' ? 500 : 400) + hour / 2,
   }));
 
-export const healthOf = async (api: Api) => (await api.get('/health/ready')).body;
+const healthOf = async (api: Api) => (await api.get('/health/ready')).body;
 
 export const untilReady = (api: Api) =>
   eventually(async () => expect(await healthOf(api)).toMatchObject({ status: 'ready' }), PATIENCE_MS);

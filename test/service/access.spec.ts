@@ -97,6 +97,15 @@ describe('every /v1 route of the OpenAPI document', () => {
     }
   });
 
+  test('refuses a body, if it writes and takes none', async () => {
+    const bare = routes.filter(({ method, operation }) => method !== 'GET' && !operation.requestBody);
+    expect(bare.length).toBeGreaterThan(6);
+    for (const { name, method, url } of bare) {
+      const { body } = await api.send(method, url, { dryRun: true });
+      expect([name, body.detail]).toEqual([name, expect.stringContaining('takes no body')]);
+    }
+  });
+
   test('says what it does and what it answers', () => {
     for (const { name, operation } of routes) {
       const answer = operation.responses[200] ?? operation.responses[201] ?? operation.responses[204];

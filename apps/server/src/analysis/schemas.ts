@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Verification, WhatIf } from '@porteo/ledger';
+import type { Verification } from '@porteo/ledger';
 import type { Discrepancy, Month } from '@porteo/regulation';
 
 export interface Reconciled {
@@ -8,7 +8,6 @@ export interface Reconciled {
   /** Null where nothing differs. */
   draft: string | null;
 }
-export type { Verification, WhatIf };
 
 const line = { month: z.string(), code: z.string(), point: z.string().nullable() };
 const change = { before: z.string(), after: z.string() };
@@ -60,4 +59,4 @@ export const verification = z.object({
     }),
   ),
   changedMonths: z.array(z.string()),
-});
+}) satisfies z.ZodType<Verification>;

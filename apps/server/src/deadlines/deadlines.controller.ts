@@ -13,6 +13,7 @@ import type { IsoDate } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';
+import { date } from '../http/schemas';
 import { ChoiceField, ContractPath, DateField } from '../http/validation';
 
 const STATUSES = ['upcoming', 'overdue'] as const;
@@ -21,7 +22,7 @@ const deadline = z.object({
   id: z.string().describe('Unique within the contract. It stays the same when a receipt moves the date.'),
   contract: z.string(),
   kind: z.enum(DEADLINE_KINDS),
-  dueDate: z.string().meta({ format: 'date' }),
+  dueDate: date,
   status: z.enum(STATUSES),
   daysLeft: z.int().describe('Calendar days, negative once it is overdue.'),
   party: z.string().nullable().describe('Who must act; null where both parties must.'),

@@ -1,4 +1,4 @@
-import { Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import * as z from 'zod';
 import {
@@ -17,7 +17,7 @@ import { Caller, Key } from '../access/caller';
 import { whatIfResult } from '../analysis/schemas';
 import { Does, Returns } from '../http/openapi';
 import { date, decimal, month } from '../http/schemas';
-import { ContractPath, MonthField, NoQuery, TextField } from '../http/validation';
+import { ContractPath, MonthField, NoQuery, refuseBody, TextField } from '../http/validation';
 
 const finding = z.object({
   id: z.string().meta({ example: '2024-06.low-demand.acero' }),
@@ -92,7 +92,13 @@ export class FindingsController {
     'Their adjustments come with the next resettlement or close.',
   )
   @Returns('`stored` is false for a repeat.', accepted)
-  accept(@Param() path: FindingPath, @Query() _: NoQuery, @Key() { by }: Caller): Promise<Accepted> {
+  accept(
+    @Param() path: FindingPath,
+    @Query() _: NoQuery,
+    @Body() body: unknown,
+    @Key() { by }: Caller,
+  ): Promise<Accepted> {
+    refuseBody(body);
     return acceptFinding(this.ledger, path.id, path.finding, by);
   }
 }

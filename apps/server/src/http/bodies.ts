@@ -3,9 +3,10 @@ import { gunzip } from 'node:zlib';
 import type { FastifyContextConfig, FastifyInstance, FastifyRequest } from 'fastify';
 import { parseDocument } from '@porteo/importers';
 import { quote, Refusal } from '@porteo/regulation';
+import { refuseBody } from './validation';
 
 const MIB = 2 ** 20;
-export const MAX_DOCUMENT_BYTES = 4 * MIB;
+const MAX_DOCUMENT_BYTES = 4 * MIB;
 export const MAX_UPLOAD_BYTES = 64 * MIB;
 
 export function sizeText(bytes: number): string {
@@ -27,7 +28,10 @@ export function readBodies(fastify: FastifyInstance): void {
     const { access } = request.routeOptions.config;
     if (sent.length === 0 || !access) return undefined;
     const bytes = await unpacked(sent, request);
-    return access.upload ? bytes : parseDocument(bytes, 'body');
+    if (access.upload) return bytes;
+    const document = await parseDocument(bytes, 'body');
+    if (request.method === 'DELETE') refuseBody(document);
+    return document;
   });
 }
 

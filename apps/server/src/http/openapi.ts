@@ -29,7 +29,7 @@ export function schemaOf(type: z.ZodType): Schema {
   return properties!.type!;
 }
 
-export const FILE: Schema = { type: 'string', format: 'binary' };
+const FILE: Schema = { type: 'string', format: 'binary' };
 
 /** What a route does, in a line, and then at more length. */
 export function Does(summary: string, description?: string): MethodDecorator {

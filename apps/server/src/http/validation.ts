@@ -161,5 +161,7 @@ export class DryRunQuery {
 /** Whoever sends `{"dryRun": true}` must not find that invoices were issued. */
 export function refuseBody(body: unknown): void {
   if (isDocument(body) ? Object.keys(body).length > 0 : body !== undefined && body !== null)
-    throw new Refusal('This takes no body. For a dry run, add ?dryRun=true to the address.');
+    throw new Refusal(
+      'This takes no body. Any option that it has, such as ?dryRun=true, goes in the address.',
+    );
 }

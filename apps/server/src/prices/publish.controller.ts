@@ -25,7 +25,7 @@ import {
 import { ctcpRows, indexRows, type PricesReceipt, pricesReceipt, tariffRows } from './schemas';
 
 /** Over twenty years of one region's hours. */
-export const MAX_PRICE_ROWS = 200_000;
+const MAX_PRICE_ROWS = 200_000;
 export const SHARED_CLOCK = Clock.of('America/Mexico_City');
 
 const UPLOADED = { limits: { ...UPLOAD_LIMITS, priceRows: MAX_PRICE_ROWS }, optionsIn: 'query' } as const;

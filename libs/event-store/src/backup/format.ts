@@ -6,7 +6,7 @@ import { createHash } from 'node:crypto';
 import { prepareAppend } from '../append';
 import type { RecordedEvent } from '../event-store';
 
-export const BACKUP_FORMAT = 1;
+const BACKUP_FORMAT = 1;
 
 /** The largest event, even with every character of its names escaped, stays below this. */
 const MAX_LINE_BYTES = 8_000_000;

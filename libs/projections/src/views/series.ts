@@ -19,7 +19,7 @@ import {
 
 const STEPS_MINUTES = [5, 15, 30, 60];
 const DEFAULT_MAX_POINTS = 1000;
-export const MAX_SERIES_VALUES = 1_000_000;
+const MAX_SERIES_VALUES = 1_000_000;
 
 export interface SeriesQuery {
   /** ISO 8601; without an offset, on the contract's clock. They are kept within the month. */
