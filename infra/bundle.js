@@ -1,9 +1,10 @@
-// Puts the command in one file, and keeps the bytecode of a trial run beside it. Finding and compiling
-// some 450 modules would else be a third of `porteo settle`. apps/cli/src/main.ts starts the result.
+// Puts the command in one file, and keeps the bytecode of a trial run beside it. Finding and compiling some 450 modules
+// would else be a third of `porteo settle`, and calls between modules a tenth of ingestion. apps/cli/src/main.ts starts the result.
 const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const path = require('node:path');
 const { Script } = require('node:vm');
+const { transformFile } = require('@swc/core');
 const { build } = require('esbuild');
 const { dependencies } = require('../package.json');
 
@@ -13,13 +14,13 @@ const BUNDLE = path.join(FOLDER, 'bundle.js');
 
 /** What nearly every command loads. Other packages stay where they are, and are loaded when they are needed. */
 const INLINED = ['commander', 'decimal.js', 'fastest-levenshtein', 'lru-cache', 'yaml', 'zod'];
-/** NestJS needs the decorators' metadata, so the service's commands run as `nest build` left them, and share no class with the bundle. */
-const serviceAsBuilt = {
-  name: 'service-as-built',
+
+/** The compiler of the tests, which also gives NestJS the metadata of its decorators. esbuild only joins the modules. */
+const swc = {
+  name: 'swc',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/(serve|demo)$/ }, (command) => ({
-      path: `./commands/${path.basename(command.path)}.js`,
-      external: true,
+    bundler.onLoad({ filter: /\.ts$/ }, async (file) => ({
+      contents: (await transformFile(file.path, { module: { type: 'es6' } })).code,
     }));
   },
 };
@@ -33,8 +34,8 @@ function bundle() {
     target: 'node20',
     supported: { 'dynamic-import': false },
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
-    plugins: [serviceAsBuilt],
-    banner: { js: "(function (require, __dirname) { 'use strict';" },
+    plugins: [swc],
+    banner: { js: "(function (require, __filename, __dirname) { 'use strict';" },
     footer: { js: '})' },
     logLevel: 'warning',
   });
@@ -50,7 +51,7 @@ function keepBytecode() {
     // In a clone that is only being packed, SQLite is not compiled and the run stops early. That is no fault.
     process.exitCode = 0;
   });
-  script.runInThisContext()(createRequire(BUNDLE), FOLDER);
+  script.runInThisContext()(createRequire(BUNDLE), BUNDLE, FOLDER);
 }
 
 bundle().then(keepBytecode);

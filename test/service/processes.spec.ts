@@ -220,6 +220,12 @@ describe('operations', () => {
       expect.arrayContaining([...new Set(names), 'Terms', 'Notice', 'Statement']),
     );
   });
+
+  test('the bundle describes the API as the source does, though it renames classes', async () => {
+    const services = await Promise.all([spawnService(), startService()]);
+    const [bundled, source] = await Promise.all(services.map(({ api }) => api.get('/openapi.json')));
+    expect(bundled.body).toEqual(source.body);
+  });
 });
 
 describe('porteo import', () => {

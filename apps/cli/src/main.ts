@@ -10,4 +10,4 @@ const bytecode = join(__dirname, 'bundle.bytecode');
 
 const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
-(script.runInThisContext() as (load: NodeJS.Require, folder: string) => void)(require, __dirname);
+(script.runInThisContext() as (...scope: unknown[]) => void)(require, filename, __dirname);

@@ -1,4 +1,5 @@
 import { CommanderError } from 'commander';
+import { Refusal } from '@porteo/regulation';
 import { createProgram } from './program';
 
 const EXIT_REFUSED = 1;
@@ -7,7 +8,7 @@ const EXIT_USAGE = 2;
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_USAGE;
   const message = error instanceof Error ? error.message : String(error);
-  const detail = process.env.PORTEO_DEBUG && error instanceof Error && error.name !== 'Refusal';
+  const detail = !(error instanceof Refusal) && process.env.PORTEO_DEBUG && error instanceof Error;
   process.stderr.write(`porteo: ${detail ? error.stack : message}\n`);
   return EXIT_REFUSED;
 }

@@ -4,10 +4,11 @@ import { Controller, Get, Module, Param, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Problem } from '../http/problems';
+import { PACKAGE_ROOT } from '../package-root';
 import { Settings } from '../runtime/settings';
 
-/** What Vite builds from apps/dashboard. Compiled, this file is in dist/ already. */
-const BUILT = join(__dirname, '../../../..', __filename.endsWith('.js') ? '.' : 'dist', 'apps/dashboard');
+/** What Vite builds from apps/dashboard. */
+const BUILT = join(PACKAGE_ROOT, 'dist/apps/dashboard');
 
 /** The page holds a key, so it runs only its own files and talks only to this service. */
 const POLICY =

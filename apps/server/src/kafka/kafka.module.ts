@@ -4,13 +4,11 @@ import { Controller, Get, Module, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Does, Returns } from '../http/openapi';
+import { PACKAGE_ROOT } from '../package-root';
 import { ProjectionsModule } from '../projections/projections.module';
 import { ReadingsModule } from '../readings/readings.module';
 import { IngestWorker } from './ingest.worker';
 import { PublisherWorker } from './publisher.worker';
-
-/** Compiled, this file lies one folder deeper than its source. */
-const ROOT = join(__dirname, '../../../..', __filename.endsWith('.js') ? '..' : '.');
 
 @ApiTags('Operations')
 @Controller()
@@ -20,7 +18,7 @@ class AsyncApiController {
   @Returns('An AsyncAPI 3 document.', undefined, { files: ['application/yaml'] })
   document(@Res({ passthrough: true }) reply: FastifyReply): Promise<string> {
     reply.type('application/yaml; charset=utf-8');
-    return readFile(join(ROOT, 'docs/asyncapi.yaml'), 'utf8');
+    return readFile(join(PACKAGE_ROOT, 'docs/asyncapi.yaml'), 'utf8');
   }
 }
 
