@@ -1,4 +1,4 @@
-import { MINUTE_MS, type Reading, ReadingBook, RunBuilder, type Verdict } from '@porteo/regulation';
+import { endOf, type Reading, ReadingBook, type Run, RunBuilder, type Verdict } from '@porteo/regulation';
 import { type ReadingsOf, type ReadingsRecorded, recorded } from './events';
 
 export interface Judged {
@@ -16,33 +16,37 @@ export function decideReadings(
   batches: readonly (readonly Reading[])[],
   stored: ReadingBook,
 ): Judged[] {
-  // Readings that are in order cannot meet each other, which saves a second book and a sort.
-  const pending = areInOrder(batches) ? undefined : new ReadingBook();
+  // Nearly every batch only goes on from where its meters stopped, and so can be judged a run at a time.
+  const offered = batches.map(joined);
+  if (areAllNew(offered.flat(), stored))
+    return batches.map((readings, place) => ({
+      events: recorded(of, offered[place]!),
+      verdicts: new Array<Verdict>(readings.length).fill('new'),
+    }));
+
+  const pending = new ReadingBook();
   return batches.map((readings) => {
-    const fresh: Reading[] = [];
     const verdicts = readings.map((reading) => {
-      let verdict = stored.judge(reading);
-      if (verdict === 'new' && pending) verdict = pending.offer(reading);
-      if (verdict === 'new') fresh.push(reading);
-      return verdict;
+      const verdict = stored.judge(reading);
+      return verdict === 'new' ? pending.offer(reading) : verdict;
     });
-    if (pending) fresh.sort((a, b) => a.startMs - b.startMs);
-    const runs = new RunBuilder();
-    for (const reading of fresh) runs.add(reading);
-    return { events: recorded(of, runs.finish()), verdicts };
+    const fresh = readings.filter((_, at) => verdicts[at] === 'new').sort((a, b) => a.startMs - b.startMs);
+    return { events: recorded(of, joined(fresh)), verdicts };
   });
 }
 
-/** Whether each reading starts once the one before it of its meter has ended. */
-function areInOrder(batches: readonly (readonly Reading[])[]): boolean {
-  const latest = new Map<string, Reading>();
-  const minuteMs = MINUTE_MS;
-  for (const readings of batches) {
-    for (const reading of readings) {
-      const before = latest.get(reading.meter);
-      if (before && reading.startMs < before.startMs + before.minutes * minuteMs) return false;
-      latest.set(reading.meter, reading);
-    }
+function joined(readings: readonly Reading[]): Run[] {
+  const runs = new RunBuilder();
+  for (const reading of readings) runs.add(reading);
+  return runs.finish();
+}
+
+/** Whether each run starts once the one before it of its meter has ended, and meets nothing that is stored. */
+function areAllNew(runs: readonly Run[], stored: ReadingBook): boolean {
+  const endsMs = new Map<string, number>();
+  for (const run of runs) {
+    if (run.startMs < (endsMs.get(run.meter) ?? 0) || stored.meets(run)) return false;
+    endsMs.set(run.meter, endOf(run));
   }
   return true;
 }

@@ -1,7 +1,7 @@
 import { INTERVAL_MS, type Span } from '../time/dates';
 import { Layer, type LayerKey } from './layer';
 import type { Page, Verdict } from './page';
-import { type Reading, READING_KINDS, type Run } from './run';
+import { endOf, type Reading, READING_KINDS, type Run } from './run';
 
 export type { LayerKey, Verdict };
 
@@ -52,6 +52,15 @@ export class ReadingBook {
 
   judge(reading: Reading): Verdict {
     return this.findLayer(reading)?.judge(reading) ?? 'new';
+  }
+
+  /** Whether a run's layer has a reading in any of its intervals. */
+  meets(run: Run): boolean {
+    let meets = false;
+    this.findLayer(run)?.forEachPage({ fromMs: run.startMs, toMs: endOf(run) }, ({ minutes }, from, to) => {
+      for (let at = from; at < to && !meets; at++) meets = minutes[at]! > 0;
+    });
+    return meets;
   }
 
   /** Adds a reading, unless it is a conflict: the first value stands. */

@@ -45,7 +45,8 @@ export function faultInReading(reading: Reading): string | undefined {
   }
   if (!READING_MINUTES.includes(minutes))
     return `minutes is ${minutes}. A reading lasts 5, 10, 15, 30 or 60.`;
-  if (startMs % INTERVAL_MS !== 0) return 'start is not on a 5-minute boundary, such as 19:00 or 19:05.';
+  if (!Number.isInteger(startMs / INTERVAL_MS))
+    return 'start is not on a 5-minute boundary, such as 19:00 or 19:05.';
   if (!Number.isInteger(revision) || revision < 0 || revision > MAX_REVISION) {
     return `revision is ${revision}. Use a whole number from 0 to ${MAX_REVISION}.`;
   }
