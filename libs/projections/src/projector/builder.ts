@@ -77,7 +77,6 @@ export class Builder {
       if (!held?.running) continue;
       await projectBankAhead(this.ledger, due!, held);
       advanced.add(held);
-      await breathe();
     } while (this.backlog.hasFresh && performance.now() < endMs);
     const put = [...advanced].flatMap((held) => held.takeWrites().put);
     return put.length === 0 || this.generation.commit({ put, remove: [] }, this.backlog.reached);

@@ -8,11 +8,11 @@ const BULK_BYTES = 48_000;
 const MEMORY_MS = 2000;
 /** Bulk load is over once nothing has come for this long. */
 const QUIET_MS = 400;
-const [LULL_MS, LULL_UTILIZATION] = [3, 0.2];
-const REST_PER_WORK = { busy: 6, bulk: 12 };
+const [LULL_MS, LULL_UTILIZATION] = [2, 0.2];
+/** How long the projector rests for each millisecond of work. */
+const REST_PER_WORK = { busy: { keepingUp: 6, behind: 1 }, bulk: { keepingUp: 40, behind: 12 } };
 const LONGEST_REST_MS = 5000;
-/** Views that are this far behind no longer give way to requests. */
-const PATIENCE_MS = 10_000;
+const BEHIND_MS = 10_000;
 
 /**
  * The projector shares its thread with requests, and works in the lulls between them. Without any it takes a small
@@ -40,21 +40,35 @@ export class Pace {
     this.last = { endMs, workMs: endMs - startMs };
   }
 
-  /** Whether the projector's share is due, lull or not. */
-  isRested(lagMs: number): boolean {
+  /** Whether the projector's share is due, lull or not. Banks that wait in a queue go before it, unless it is behind. */
+  isRested(lagMs: number, hasQueue: boolean): boolean {
+    const isBehind = lagMs >= BEHIND_MS;
+    if (hasQueue && !isBehind) return false;
     const { endMs, workMs } = this.last;
-    const perWork = this.isBulk ? REST_PER_WORK.bulk : lagMs < PATIENCE_MS ? REST_PER_WORK.busy : 1;
+    const perWork = REST_PER_WORK[this.isBulk ? 'bulk' : 'busy'][isBehind ? 'behind' : 'keepingUp'];
     return performance.now() >= endMs + Math.min(workMs * perWork, LONGEST_REST_MS);
   }
 
-  /** Waits a moment, and says whether the thread was all but idle in it. */
+  /** Waits a moment, and says whether the projector may work ahead of its share. */
   async findsLull(): Promise<boolean> {
-    const before = performance.eventLoopUtilization();
-    await sleep(this.isBulk ? QUIET_MS / 8 : LULL_MS);
-    return !this.isBulk && performance.eventLoopUtilization(before).utilization < LULL_UTILIZATION;
+    if (!this.isBulk) return isIdleMoment();
+    await sleep(QUIET_MS / 8);
+    return false;
+  }
+
+  /** Between steps of banks: requests get a stretch of their own, in which their appends share a commit. */
+  async giveWay(workMs: number): Promise<void> {
+    const endMs = performance.now() + workMs;
+    while (!(await isIdleMoment()) && performance.now() < endMs);
   }
 
   private get isBulk(): boolean {
     return this.recentBytes > BULK_BYTES && performance.now() - this.heardAtMs < QUIET_MS;
   }
+}
+
+async function isIdleMoment(): Promise<boolean> {
+  const before = performance.eventLoopUtilization();
+  await sleep(LULL_MS);
+  return performance.eventLoopUtilization(before).utilization < LULL_UTILIZATION;
 }

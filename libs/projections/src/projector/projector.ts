@@ -124,9 +124,11 @@ export class Projector {
         if (builder.isIdle && (await Generation.live(this.database))?.id !== builder.generation.id) return;
         continue;
       }
-      const isRested = pace.isRested(builder.backlog.waitedMs);
+      const isRested = pace.isRested(builder.backlog.waitedMs, builder.hasQueue);
       if (!isRested && builder.hasQueue) {
+        const startMs = performance.now();
         if (!(await builder.stepBanks())) return;
+        await pace.giveWay(performance.now() - startMs);
       } else if (isRested || ((await pace.findsLull()) && !builder.hasQueue)) {
         const startMs = (this.stepStartMs = performance.now());
         const isOurs = await builder.step();

@@ -28,14 +28,12 @@ export function sumsOf(flows: Flows, count: number, earlier?: Sums): Sums {
   const first = (span.fromMs - terms.clock.spanOf(month).fromMs) / INTERVAL_MS;
   if (first !== (earlier?.intervals ?? 0)) throw new Error(`The sums of ${month} do not join at ${first}.`);
 
-  const stretchesAt = (load?: Load): Schedule =>
-    scheduleOf(terms, month, load)
-      .filter(({ from, to }) => to > first && from < first + count)
-      .map(({ period, from, to }) => ({
-        period,
-        from: Math.max(from - first, 0),
-        to: Math.min(to - first, count),
-      }));
+  const parts = new Map<Schedule, Schedule>();
+  const stretchesAt = (load?: Load): Schedule => {
+    const whole = scheduleOf(terms, month, load);
+    if (!parts.has(whole)) parts.set(whole, partOfSchedule(whole, first, count));
+    return parts.get(whole)!;
+  };
   const add = (watts: Float64Array, stretches: Schedule, before?: ByPeriod<number>): ByPeriod<number> => {
     const totals = sumWByPeriod(watts, stretches);
     return byPeriod((period) => totals[period] + (before?.[period] ?? 0));
@@ -55,6 +53,17 @@ export function sumsOf(flows: Flows, count: number, earlier?: Sums): Sums {
       };
     }),
   };
+}
+
+/** The stretches of `count` intervals, counted from the first of them. */
+function partOfSchedule(schedule: Schedule, first: number, count: number): Schedule {
+  return schedule
+    .filter(({ from, to }) => to > first && from < first + count)
+    .map(({ period, from, to }) => ({
+      period,
+      from: Math.max(from - first, 0),
+      to: Math.min(to - first, count),
+    }));
 }
 
 export function faltanteKwhOf({ committedW, wheeledW }: LoadSums): ByPeriod<Decimal> {

@@ -29,7 +29,8 @@ export class MeterTally {
     return {
       intervals,
       estimatedIntervals: estimated.intervals,
-      estimatedPercent: new Decimal(100 * estimated.intervals).div(intervals).toFixed(2),
+      estimatedPercent:
+        estimated.intervals === 0 ? '0.00' : new Decimal(100 * estimated.intervals).div(intervals).toFixed(2),
       estimatedKwh: kwhText(energyKwh(estimated.sumW)),
       substitutedIntervals: substituted.intervals,
       substitutedKwh: kwhText(energyKwh(substituted.sumW)),
