@@ -4,14 +4,14 @@ const { open } = require('node:fs/promises');
 const { createServer } = require('node:http');
 const { join } = require('node:path');
 const { idsOf, jsonReadings, storedBytes, storeFleet } = require('./support/fleet');
-const { inScratchFolder, median, repeat, timeMs } = require('./support/measure');
+const { inScratchFolder, medianRound, repeat, timeMs } = require('./support/measure');
 const { figureRow, ratioRow } = require('./support/rows');
 const { withPorteo, withServer } = require('./support/service');
 
 const CLIENTS = 4;
 const BATCH = 1000;
 const [WARM_UP, BATCHES] = [100, 400];
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 async function serveBare(folder) {
   const file = await open(join(folder, 'readings.log'), 'a');
@@ -51,9 +51,7 @@ async function run() {
     ),
   );
   const rounds = await repeat(ROUNDS, () => inScratchFolder((folder) => round(folder, clients)));
-  const [porteo, bare, bytes] = ['porteo', 'bare', 'bytes'].map((name) =>
-    median(rounds.map((each) => each[name])),
-  );
+  const { porteo, bare, bytes } = medianRound(rounds, (each) => each.porteo / each.bare);
   return [
     ratioRow('HTTP ingestion on SQLite', porteo, bare, {
       unit: 'readings/s',

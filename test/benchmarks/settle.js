@@ -1,9 +1,9 @@
 // `porteo settle --json` on a year of readings, as a whole process, against a process that only unzips,
-// splits and parses the same files' dates and numbers. The two take turns, and each gives its median.
+// splits and parses the same files' dates and numbers. The two take turns, and the pair with the median ratio counts.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { median } = require('./support/measure');
+const { medianRound } = require('./support/measure');
 const { figureRow, ratioRow, Skipped } = require('./support/rows');
 
 const PORTEO = path.join(__dirname, '../../dist/apps/cli/src/main.js');
@@ -39,7 +39,7 @@ async function run() {
     execute(settle),
     execute(['-e', BASELINE, path.join(CASE, 'readings')]),
   ]);
-  const [ours, bare] = [0, 1].map((side) => median(pairs.map((pair) => pair[side].ms)));
+  const [{ ms: ours }, { ms: bare }] = medianRound(pairs, ([first, second]) => first.ms / second.ms);
   const peakMb = Number(execute(['--import', REPORT_PEAK, ...settle]).stderr) / 1024;
   const work = '`porteo settle --json`, 210,240 readings';
   return [

@@ -13,6 +13,10 @@ async function timeMs(work) {
 const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 const median = (values) => percentile(values, 0.5);
 
+/** Of several rounds, the one with the median ratio. A machine's speed wanders less within a round than between them. */
+const medianRound = (rounds, ratioOf) =>
+  rounds.toSorted((a, b) => ratioOf(a) - ratioOf(b))[(rounds.length - 1) >> 1];
+
 /** What `work` gives for each item, one after the other. */
 async function inTurn(items, work) {
   const results = [];
@@ -57,7 +61,17 @@ async function answerParent(file, name, args) {
   }
 }
 
-module.exports = { inOwnProcess, inScratchFolder, inTurn, median, peakMb, percentile, repeat, timeMs };
+module.exports = {
+  inOwnProcess,
+  inScratchFolder,
+  inTurn,
+  median,
+  medianRound,
+  peakMb,
+  percentile,
+  repeat,
+  timeMs,
+};
 
 if (require.main === module) {
   answerParent(...process.argv.slice(2)).then((answer) => process.send(answer, () => process.exit()));
