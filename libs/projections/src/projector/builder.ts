@@ -4,7 +4,7 @@ import { StoreUnavailable, StoreUnusable } from '@porteo/event-store';
 import type { Ledger } from '@porteo/ledger';
 import type { Generation } from '../database/generation';
 import { FAILED, failureOf } from '../views/failure';
-import { WHOLE, type Writes } from '../views/rows';
+import { type Row, WHOLE, type Writes } from '../views/rows';
 import { Backlog, type Due } from './backlog';
 import { Held } from './held';
 import { projectBankAhead } from './project-bank';
@@ -70,15 +70,14 @@ export class Builder {
   /** Takes some banks ahead of the other views, and commits them. It answers as `step` does. */
   async stepBanks(): Promise<boolean> {
     const endMs = performance.now() + this.sliceMs;
-    const advanced = new Set<Held>();
+    // A contract may come round again within the step, and PostgreSQL takes a row only once in a statement.
+    const banks = new Map<string, Row>();
     do {
       const due = this.backlog.takeFresh();
-      const held = due && this.held.get(due.contract);
-      if (!held?.running) continue;
-      await projectBankAhead(this.ledger, due!, held);
-      advanced.add(held);
+      const bank = due && (await this.projectAhead(due));
+      if (bank) banks.set(bank.contract, bank);
     } while (this.backlog.hasFresh && performance.now() < endMs);
-    const put = [...advanced].flatMap((held) => held.takeWrites().put);
+    const put = [...banks.values()];
     return put.length === 0 || this.generation.commit({ put, remove: [] }, this.backlog.reached);
   }
 
@@ -98,6 +97,20 @@ export class Builder {
     return this.generation.commit(writes, this.backlog.reached);
   }
 
+  /** The bank's row, where it has moved. */
+  private async projectAhead(due: Due): Promise<Row | undefined> {
+    const { contract } = due;
+    const held = this.held.get(contract);
+    if (!held?.running) return undefined;
+    try {
+      await projectBankAhead(this.ledger, due, held);
+    } catch (error) {
+      if (isStoreFault(error)) throw error;
+      this.log.error({ contract, err: error }, 'A bank cannot be taken ahead. It waits for the other views.');
+    }
+    return held.takeWrites().put[0];
+  }
+
   private async project(taken: Due): Promise<Writes> {
     const { contract } = taken;
     const before = this.failed.get(contract);
@@ -109,7 +122,7 @@ export class Builder {
     try {
       await projectContract(this.ledger, due, held);
     } catch (error) {
-      if (error instanceof StoreUnavailable || error instanceof StoreUnusable) throw error;
+      if (isStoreFault(error)) throw error;
       if (!before)
         this.log.error({ contract, err: error }, 'A contract cannot be projected. The others go on.');
       this.failed.set(contract, due);
@@ -120,4 +133,8 @@ export class Builder {
     this.held.set(contract, held);
     return held.takeWrites();
   }
+}
+
+function isStoreFault(error: unknown): boolean {
+  return error instanceof StoreUnavailable || error instanceof StoreUnusable;
 }

@@ -1,3 +1,4 @@
+import { StoreUnavailable } from '@porteo/event-store';
 import { steady, steadyLedger, tariffRow, CLOCK } from '../../../ledger/src/testing/steady-ledger';
 import { CHARGES } from '../../../regulation/src/testing/builder';
 import { Database, ReadModels } from '..';
@@ -19,7 +20,8 @@ async function runningJuly() {
   databases.push(database);
   const generation = await Generation.begin(database);
   await generation.goLive();
-  const builder = new Builder(ledger, generation, { info: jest.fn(), error: jest.fn() });
+  const log = { info: jest.fn(), error: jest.fn() };
+  const builder = new Builder(ledger, generation, log, Infinity);
   const views = new ReadModels(ledger, database);
   const bankAfter = async (step: 'step' | 'stepBanks') => {
     await builder.readToHead(signal);
@@ -28,7 +30,7 @@ async function runningJuly() {
   };
   const ingest = (readings: object[]) => ledger.readings.ingest(readings, 'tester');
   await ingest([...july('PI', 500, 0, 10), ...july('a', 800, 0, 10)]);
-  return { ledger, ingest, bankAfter, before: await bankAfter('step') };
+  return { ledger, builder, log, ingest, bankAfter, before: await bankAfter('step') };
 }
 
 test('the bank goes ahead through new intervals to where a whole settlement then finds it', async () => {
@@ -47,6 +49,34 @@ test('the bank goes ahead through new intervals to where a whole settlement then
   const whole = await bankAfter('step');
   expect(whole.position > before.position).toBe(true);
   expect(ahead).toEqual({ ...whole, position: before.position });
+});
+
+test('a bank that goes ahead twice in one step is written once, as PostgreSQL demands', async () => {
+  const { ledger, builder, ingest, bankAfter } = await runningJuly();
+  await ingest(hour(10));
+  const history = ledger.readings.history.bind(ledger.readings);
+  jest.spyOn(ledger.readings, 'history').mockImplementationOnce(async function* (...range) {
+    await ingest(hour(11));
+    await builder.readToHead(signal);
+    yield* history(...range);
+  });
+  const commit = jest.spyOn(builder.generation, 'commit');
+  expect((await bankAfter('stepBanks')).provisional!.totalKwh).toBe('140400.000');
+  expect(commit.mock.calls.map(([{ put }]) => put.map(({ kind }) => kind))).toEqual([['bank']]);
+});
+
+test('a defect in going ahead is logged and stops nothing, and a store that is down stops the step', async () => {
+  const { ledger, builder, log, ingest, bankAfter, before } = await runningJuly();
+  await ingest(hour(10));
+  const inputs = jest.spyOn(ledger.replay, 'inputs').mockRejectedValueOnce(new TypeError('defect'));
+  expect(await bankAfter('stepBanks')).toEqual(before);
+  expect(log.error).toHaveBeenCalledTimes(1);
+  expect((await bankAfter('step')).provisional!.totalKwh).toBe('140700.000');
+
+  await ingest(hour(11));
+  await builder.readToHead(signal);
+  inputs.mockRejectedValueOnce(new StoreUnavailable('test', 'down'));
+  await expect(builder.stepBanks()).rejects.toThrow(StoreUnavailable);
 });
 
 type Running = Awaited<ReturnType<typeof runningJuly>>;
