@@ -96,5 +96,10 @@ if (!process.env.PORTEO_INSTALLING) {
     // A clone that is only being packed needs no native module compiled.
     npm('ci', '--include=dev', ...(process.env._PACOTE_NO_PREPARE_ ? ['--ignore-scripts'] : []));
   }
-  for (const part of stale) part.build();
+  for (const { build, output } of stale) {
+    const start = new Date();
+    build();
+    // So that a source which is saved during the build is newer than its output.
+    fs.utimesSync(output, start, start);
+  }
 }

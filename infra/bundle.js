@@ -6,6 +6,7 @@ const path = require('node:path');
 const { Script } = require('node:vm');
 const { transformFile } = require('@swc/core');
 const { build } = require('esbuild');
+const { stamped } = require('../dist/apps/cli/src/bytecode');
 const { dependencies } = require('../package.json');
 
 const ROOT = path.join(__dirname, '..');
@@ -43,11 +44,13 @@ function bundle() {
 
 /** V8 compiles a function when it is first called, so the example is settled before the bytecode is taken. */
 function keepBytecode() {
-  const script = new Script(fs.readFileSync(BUNDLE, 'utf8'), { filename: BUNDLE });
+  const source = fs.readFileSync(BUNDLE);
+  // The bytecode keeps this name for stack traces, wherever the package is installed.
+  const script = new Script(source.toString(), { filename: path.relative(ROOT, BUNDLE) });
   process.argv = [process.execPath, BUNDLE, 'settle', path.join(ROOT, 'examples/rio-claro'), '--json'];
   process.stdout.write = process.stderr.write = () => true;
   process.once('beforeExit', () => {
-    fs.writeFileSync(path.join(FOLDER, 'bundle.bytecode'), script.createCachedData());
+    fs.writeFileSync(path.join(FOLDER, 'bundle.bytecode'), stamped(script.createCachedData(), source));
     // In a clone that is only being packed, SQLite is not compiled and the run stops early. That is no fault.
     process.exitCode = 0;
   });
