@@ -386,6 +386,9 @@ function suite(newLocation: () => Promise<string>) {
     };
     await ledger.billing.close('test', '2025-06', BY);
     await expect(next(ledger, true)).rejects.toThrow('planted');
+    const [waiting] = (await ledger.store.readAll({ after: START, categories: ['ledger'], limit: 1 })).events;
+    const later = new Date(Date.parse(waiting.at) + 5000);
+    expect(await new Subscription(ledger.store, database, 'mine', ['ledger']).lagMs(later)).toBe(5000);
     expect(await next(ledger)).toEqual(['2025-06']);
     await remake();
     await ledger.billing.close('test', '2025-07', BY);

@@ -17,11 +17,11 @@ export class Subscription {
     private readonly categories: readonly string[],
   ) {}
 
-  /** How old the oldest event is that has not been handled, whichever process handles them. */
-  async lagMs(): Promise<number> {
+  /** How old the oldest event is that no process has handled. `now` is by the clock that stamps the events. */
+  async lagMs(now = new Date()): Promise<number> {
     const after = (await locate(this.store, await this.load())) ?? START;
     const [next] = (await this.store.readAll({ after, categories: this.categories, limit: 1 })).events;
-    return next ? Math.max(Date.now() - Date.parse(next.at), 0) : 0;
+    return next ? Math.max(now.getTime() - Date.parse(next.at), 0) : 0;
   }
 
   /** Runs until `signal` aborts. After it has thrown, it may be run again, and repeats the page that failed. */

@@ -58,10 +58,12 @@ export class PublisherWorker {
       }
     };
 
+    const lagMs = (): Promise<number> => subscription.lagMs(ledger.journal.now());
+
     workers.add({ name: 'publisher', role: 'publisher', run });
-    readiness.add('publisher', async () => this.failure ?? stallIn(await subscription.lagMs()));
+    readiness.add('publisher', async () => this.failure ?? stallIn(await lagMs()));
     const lag = 'The age of the oldest billing event that waits to be sent.';
-    addGauge(registry, 'porteo_publisher_lag_seconds', lag, async () => (await subscription.lagMs()) / 1000);
+    addGauge(registry, 'porteo_publisher_lag_seconds', lag, async () => (await lagMs()) / 1000);
   }
 }
 
