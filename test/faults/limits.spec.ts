@@ -1,15 +1,15 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { type IncomingMessage, request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
+import { openEventStore } from '@porteo/event-store';
+import { eventsFileIn } from '@porteo/ledger';
 import { addMonths } from '@porteo/regulation';
-import { type Api, spawnService } from '../support/service';
-import { BASE, loadStarter, READING, TERMS } from './sound';
+import { type Api, spawnService, startService } from '../support/service';
+import { BASE, listOf, loadStarter, many, READING, scattered, TERMS } from './sound';
 
 const MIB = 2 ** 20;
-const many = <T>(count: number, each: (at: number) => T) =>
-  Array.from({ length: count }, (_, at) => each(at));
-const listOf = (count: number, item: string) => `[${`${item},`.repeat(count - 1)}${item}]`;
 
 const wideTerms = (amendments: number) => ({
   ...TERMS,
@@ -31,8 +31,9 @@ const wideTerms = (amendments: number) => ({
 describe('with a heap of 512 MB', () => {
   let api: Api;
   let url: string;
+  let data: string;
   beforeAll(async () => {
-    ({ api, url } = await spawnService({ NODE_OPTIONS: '--max-old-space-size=512' }));
+    ({ api, url, data } = await spawnService({ NODE_OPTIONS: '--max-old-space-size=512' }));
     await loadStarter(api);
   });
 
@@ -60,18 +61,7 @@ describe('with a heap of 512 MB', () => {
     ],
     ['many readings', 'POST', '/v1/readings', () => listOf(10_000_000, '{}'), '500000 readings'],
     ['many prices', 'POST', '/v1/reference/ctcp', () => listOf(200_001, '{}'), '200000'],
-    [
-      'scattered readings',
-      'POST',
-      '/v1/readings',
-      () =>
-        many(50_001, (at) => ({
-          ...READING,
-          start: `2025-03-1${at % 10}T00:00`,
-          revision: Math.floor(at / 10),
-        })),
-      '50000 days',
-    ],
+    ['scattered readings', 'POST', '/v1/readings', () => scattered(50_001), '50000 days'],
   ])('%s: 413, with the limit', async (_, method, path, body, limit) => {
     expect((await api.send(method, path, body())).body).toMatchObject({
       status: 413,
@@ -105,6 +95,35 @@ describe('with a heap of 512 MB', () => {
       500_000,
       expect.stringContaining('"metre" is not a field'),
     ]);
+  });
+
+  test('of many full uploads at once, plain or packed, each is answered or told to come again', async () => {
+    const plain = Buffer.from(listOf(60_000, `{"meter":"${'x'.repeat(1000)}"}`));
+    const bodies = [...Array(6).fill(plain), ...Array(4).fill(gzipSync(plain, { level: 1 }))];
+    const answers = await Promise.all(bodies.map((body) => api.post('/v1/readings', body)));
+    for (const { status, headers, body } of answers)
+      expect([status, headers['retry-after'] ?? body.rejected.length]).toEqual(
+        status === 200 ? [200, 60_000] : [503, '1'],
+      );
+    expect(answers.filter(({ status }) => status === 200).length).toBeGreaterThanOrEqual(4);
+    expect((await api.get('/metrics')).body).toContain('\nporteo_http_body_bytes 0\n');
+  });
+
+  test('the key after the ten thousandth gets 409, until one is revoked', async () => {
+    const store = await openEventStore(eventsFileIn(data));
+    const keys = many(9998, (at) => ({
+      ...{ id: randomUUID(), type: 'KeyCreated', version: 1, at: new Date().toISOString(), by: 'test' },
+      data: { id: `key-${at}`, name: 'one of many', role: 'read', contracts: null, sha256: `${at}` },
+    }));
+    for (let at = 0; at < keys.length; at += 1000)
+      await store.append('keys-all', 1 + at, keys.slice(at, at + 1000));
+    await store.close();
+    const create = async (more = {}) => (await api.post('/v1/keys', { role: 'read', ...more })).body;
+    expect(await create({ contracts: many(1001, (at) => `c${at}`) })).toMatchObject({ status: 400 });
+    expect(await create({ contracts: many(1000, (at) => `c${at}`) })).toHaveProperty('token');
+    expect(await create()).toMatchObject({ status: 409, detail: expect.stringContaining('10000 keys') });
+    await api.delete('/v1/keys/key-0');
+    expect(await create()).toHaveProperty('token');
   });
 
   test('500 loads may be amended in each month of ten years, and their series has a limit', async () => {
@@ -144,4 +163,18 @@ describe('with a heap of 512 MB', () => {
       expect([view, (await api.get(`${BASE}/${view}`)).status]).toEqual([view, 200]);
     expect((await api.get(`${BASE}/months/2199-12/statement`)).status).toBe(409);
   });
+});
+
+// To issue so many would take hours, so one invoice stands for them all.
+test('a CSV of more than 200,000 documents gets 413, and a narrower one is given', async () => {
+  const { api, ledger } = await startService();
+  const [invoice] = await loadStarter(api);
+  const invoices = [...Array(200_000).fill(invoice), { ...invoice, month: '2025-02' }];
+  jest.spyOn(ledger.billing, 'ledger').mockResolvedValue({ months: [{ invoices }] } as any);
+  expect((await api.get('/v1/invoices?format=csv')).body).toMatchObject({
+    status: 413,
+    detail: expect.stringContaining('200000 rows'),
+  });
+  const { body } = await api.get('/v1/invoices?format=csv&month=2025-02');
+  expect(body).toContain(invoice.number);
 });

@@ -49,6 +49,26 @@ test('connections past the limit get 503 while health answers, then no answer, a
   }
 });
 
+test('a request whose headers or body take too long gets 408, and its bytes are given back', async () => {
+  const { api, app, listen } = await startService();
+  const server = app.getHttpServer();
+  const limits = { headersTimeout: 60_000, requestTimeout: 300_000, connectionsCheckingInterval: 30_000 };
+  expect(server).toMatchObject(limits);
+  Object.assign(server, { headersTimeout: 300, requestTimeout: 600, connectionsCheckingInterval: 50 });
+  const port = Number(new URL(await listen()).port);
+  const head = `POST /v1/readings HTTP/1.1\r\nHost: test\r\nAuthorization: Bearer ${ADMIN_TOKEN}\r\n`;
+  for (const sent of [head, `${head}Content-Length: 100\r\n\r\n[{`]) {
+    const client = connect(port, '127.0.0.1');
+    client.write(sent);
+    const [headers, body] = (await client.toArray()).join('').split('\r\n\r\n');
+    expect(headers).toMatch(/^HTTP\/1.1 408 .*application\/problem\+json/s);
+    expect(JSON.parse(body)).toMatchObject({ status: 408, detail: expect.stringContaining('too long') });
+  }
+  await eventually(async () =>
+    expect((await api.get('/metrics')).body).toContain('\nporteo_http_body_bytes 0\n'),
+  );
+});
+
 test('a client that stops reading an answer is dropped, and a slow answer is not', async () => {
   const server = fastify();
   limitSlowClients(server, 100);

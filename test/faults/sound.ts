@@ -45,3 +45,11 @@ export async function loadStarter(api: Api) {
   expect(answers.filter(({ status }) => status >= 300).map(({ body }) => body)).toEqual([]);
   return answers.at(-1)!.body.invoices;
 }
+
+export const many = <T>(count: number, each: (at: number) => T) =>
+  Array.from({ length: count }, (_, at) => each(at));
+export const listOf = (count: number, item: string) => `[${`${item},`.repeat(count - 1)}${item}]`;
+
+/** Each is on a day or a revision of its own. */
+export const scattered = (count: number) =>
+  many(count, (at) => ({ ...READING, start: `2025-03-1${at % 10}T00:00`, revision: Math.floor(at / 10) }));

@@ -11,6 +11,7 @@ import { ensureFirstKey } from './access/first-key';
 import { Guard } from './access/guard';
 import { AppModule } from './app.module';
 import { readBodies } from './http/bodies';
+import { BodyRoom } from './http/body-room';
 import { limitConnections } from './http/connections';
 import { sendSecurityHeaders } from './http/headers';
 import { serveOpenApi } from './http/openapi';
@@ -18,6 +19,7 @@ import { Problems, refuseUnreadable } from './http/problems';
 import { observeRequests } from './http/request-metrics';
 import { limitSlowClients } from './http/slow-clients';
 import { validationPipe } from './http/validation';
+import { addGauge } from './runtime/gauges';
 import { createLog } from './runtime/log';
 import type { Runtime } from './runtime/runtime.module';
 import type { Settings } from './runtime/settings';
@@ -94,7 +96,9 @@ async function createApp(runtime: Runtime): Promise<NestFastifyApplication> {
   limitSlowClients(fastify);
   guard.protect(fastify);
   limitConnections(fastify, runtime.settings.maxConnections);
-  readBodies(fastify);
+  const room = new BodyRoom();
+  readBodies(fastify, room);
+  addGauge(runtime.registry, 'porteo_http_body_bytes', 'Request bodies in memory.', () => room.heldBytes);
   observeRequests(fastify, runtime);
 
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;

@@ -1,33 +1,52 @@
+import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
-import type { FastifyContextConfig, FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { parseDocument } from '@porteo/importers';
 import { quote, Refusal } from '@porteo/regulation';
+import { type BodyRoom, MIB, Share } from './body-room';
+import { Problem } from './problems';
 import { refuseBody } from './validation';
 
-const MIB = 2 ** 20;
 const MAX_DOCUMENT_BYTES = 4 * MIB;
 export const MAX_UPLOAD_BYTES = 64 * MIB;
+const SILENCE_MS = 60_000;
 
-export function sizeText(bytes: number): string {
-  return `${bytes / MIB} MiB`;
-}
+const GZIP = Buffer.from([0x1f, 0x8b]);
+const ZIP = Buffer.from('PK');
 
-export function bodyLimitOf({ config }: { config?: FastifyContextConfig }): number {
-  return config?.access?.upload ? MAX_UPLOAD_BYTES : MAX_DOCUMENT_BYTES;
+declare module 'fastify' {
+  interface FastifyRequest {
+    share: Share | null;
+  }
 }
 
 /**
  * A body is known by its content and not by its declared type, which clients seldom get right. It is JSON or
  * YAML, with each number as the text that was typed; an upload stays a Buffer. An empty body is undefined.
  */
-export function readBodies(fastify: FastifyInstance): void {
-  fastify.addHook('onRoute', (route) => void (route.bodyLimit = bodyLimitOf(route)));
+export function readBodies(fastify: FastifyInstance, room: BodyRoom, silenceMs = SILENCE_MS): void {
+  fastify.decorateRequest('share', null);
+  // Not when the connection closes: the work goes on, and takes its memory, although the client has gone.
+  fastify.addHook('onSend', ({ share }, _, payload, done) => {
+    share?.release();
+    done(null, payload);
+  });
   fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('*', { parseAs: 'buffer' }, async (request: FastifyRequest, sent: Buffer) => {
+  fastify.addContentTypeParser('*', async (request: FastifyRequest, stream: Readable) => {
     const { access } = request.routeOptions.config;
-    if (sent.length === 0 || !access) return undefined;
-    const bytes = await unpacked(sent, request);
+    if (!access) return undefined;
+    const limit = access.upload ? MAX_UPLOAD_BYTES : MAX_DOCUMENT_BYTES;
+    if (Number(request.headers['content-length']) > limit) throw tooLarge(limit);
+    const share = (request.share = new Share(room));
+    const sent = await receive(stream, share, limit, silenceMs);
+    if (sent.length === 0) return undefined;
+
+    checkEncoding(request);
+    const bytes = startsWith(sent, GZIP) ? await unpacked(sent, share, limit) : sent;
+    const mayGrow = access.upload && holdsArchive(bytes, request);
+    if (mayGrow && bytes !== sent && !share.hold(bytes.length)) throw noRoom();
+    await share.takeTurn(mayGrow ? limit : bytes.length);
     if (access.upload) return bytes;
     const document = await parseDocument(bytes, 'body');
     if (request.method === 'DELETE') refuseBody(document);
@@ -35,24 +54,76 @@ export function readBodies(fastify: FastifyInstance): void {
   });
 }
 
-async function unpacked(bytes: Buffer, { headers, routeOptions }: FastifyRequest): Promise<Buffer> {
+/** A body that finds no room is still read to its end, because few clients hear an answer while they send. */
+function receive(stream: Readable, share: Share, limit: number, silenceMs: number): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    let chunks: Buffer[] | undefined = [];
+    let length = 0;
+    const end = (error?: Error): void => {
+      clearTimeout(silence);
+      stream.off('data', take).off('end', end).off('error', abort);
+      if (error || !chunks) reject(error ?? noRoom());
+      else resolve(Buffer.concat(chunks));
+      chunks = undefined;
+    };
+    const take = (chunk: Buffer): void => {
+      silence.refresh();
+      if ((length += chunk.length) > limit) return end(tooLarge(limit));
+      if (chunks && share.hold(chunk.length)) return void chunks.push(chunk);
+      chunks = undefined;
+      share.release();
+    };
+    const abort = (): void => end(new Problem(400, 'The body was cut off. Send it again.'));
+    const silence = setTimeout(() => {
+      end(new Problem(408, `Nothing of the body came for ${silenceMs / 1000} s. Send it again.`));
+    }, silenceMs).unref();
+    stream.on('data', take).on('end', end).on('error', abort);
+  });
+}
+
+function checkEncoding({ headers }: FastifyRequest): void {
   const encoding = headers['content-encoding']?.toLowerCase() ?? 'identity';
   if (!['identity', 'gzip', 'x-gzip'].includes(encoding))
     throw new Refusal({
       where: 'Content-Encoding',
       message: `${quote(encoding)} is not taken. Use gzip, or none.`,
     });
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+}
 
-  const maxOutputLength = bodyLimitOf(routeOptions);
-  try {
-    return await promisify(gunzip)(bytes, { maxOutputLength });
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE')
-      throw new Refusal('The compressed body is damaged or cut off. Send it again.');
-    throw new Refusal(
-      `Unpacked, the body is over the limit of ${sizeText(maxOutputLength)}. Send it in parts.`,
-      'too-large',
-    );
+/** Gzip ends with its unpacked size. That is too little where several were joined, or it lies. */
+async function unpacked(bytes: Buffer, share: Share, limit: number): Promise<Buffer> {
+  const declared = bytes.length < 4 ? 0 : bytes.readUInt32LE(bytes.length - 4);
+  for (const maxOutputLength of declared > 0 && declared < limit ? [declared, limit] : [limit]) {
+    await share.takeTurn(maxOutputLength);
+    try {
+      return await promisify(gunzip)(bytes, { maxOutputLength });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE')
+        throw new Refusal('The compressed body is damaged or cut off. Send it again.');
+    }
   }
+  throw new Refusal(
+    `Unpacked, the body is over the limit of ${limit / MIB} MiB. Send it in parts.`,
+    'too-large',
+  );
+}
+
+/** A workbook, or a form's gzipped file, is unpacked by its reader, to a size that is not known here. */
+function holdsArchive(bytes: Buffer, { headers }: FastifyRequest): boolean {
+  const isForm = headers['content-type']?.startsWith('multipart/form-data');
+  return [GZIP, ZIP].some((mark) =>
+    isForm ? bytes.includes(Buffer.concat([Buffer.from('\r\n\r\n'), mark])) : startsWith(bytes, mark),
+  );
+}
+
+function startsWith(bytes: Buffer, mark: Buffer): boolean {
+  return bytes[0] === mark[0] && bytes[1] === mark[1];
+}
+
+function tooLarge(limit: number): Problem {
+  return new Problem(413, `The body is over this route's limit of ${limit / MIB} MiB. Send it in parts.`);
+}
+
+function noRoom(): Problem {
+  return new Problem(503, 'This process holds as many uploads as it has room for. Send it again shortly.');
 }

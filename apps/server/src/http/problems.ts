@@ -7,7 +7,6 @@ import { Ambiguity } from '@porteo/importers';
 import { Overloaded } from '@porteo/ledger';
 import { type Fault, quote, Refusal, type RefusalKind } from '@porteo/regulation';
 import type { Log } from '../runtime/log';
-import { bodyLimitOf, sizeText } from './bodies';
 
 /** A refusal that is HTTP's own business. Bad input is a `Refusal`. */
 export class Problem extends Error {
@@ -107,11 +106,6 @@ function particularsOf(error: unknown, request: FastifyRequest): Particulars {
       : (error as { statusCode?: number } | undefined)?.statusCode;
   if (status === 404)
     return { status, detail: `There is no route ${request.method} ${quote(request.url)}. See /docs.` };
-  if (status === 413)
-    return {
-      status,
-      detail: `The body is over this route's limit of ${sizeText(bodyLimitOf(request.routeOptions))}. Send it in parts.`,
-    };
   if (status && status !== 500) return { status, detail: (error as Error).message };
   return { status: 500, detail: 'Porteo failed to answer. The cause is in its log.' };
 }
