@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Kafka, logLevel, type SASLOptions } from 'kafkajs';
+import { limitBatches } from './codecs/long-batches';
 import { registerCodecs } from './codecs/register';
 import { stopIdlePolling } from './idle-polling';
 import type { KafkaSettings } from './settings';
@@ -31,6 +32,7 @@ export function isTooLarge(error: unknown): boolean {
 }
 
 registerCodecs();
+limitBatches();
 stopIdlePolling();
 
 /** Reads the TLS files anew, so that a reconnection picks up renewed certificates. */

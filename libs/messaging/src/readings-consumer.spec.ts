@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CompressionTypes, Partitioners } from 'kafkajs';
+import { CompressionCodecs, CompressionTypes, Partitioners } from 'kafkajs';
 import { describeWithKafka, eventually } from '../../../test/support/services';
-import { MAX_UNPACKED_BYTES, replayDeadLetters, topicsOf } from '.';
+import { MAX_UNPACKED_BYTES, ReadingsConsumer, replayDeadLetters, topicsOf } from '.';
 import { SESSION_TIMEOUT_MS } from './group';
 import { consume, newSettings, plainClient, receive, send, sendFromJava } from './testing/broker';
 
@@ -156,6 +156,46 @@ describeWithKafka('the readings consumer', () => {
         origin: { topic, partition: 0, offset: '3' },
       },
     ]);
+  });
+
+  it('takes batches of the most messages, a few at a time', async () => {
+    const settings = newSettings();
+    const lines = Array(100_000).fill('1');
+    await send(settings);
+    for (let batch = 0; batch < 3; batch++)
+      await sendFromJava(settings, topicsOf(settings).readings, 'zstd', lines);
+    const counts: number[] = [];
+    const consumer = new ReadingsConsumer(settings, async ({ length }) => (counts.push(length), []));
+    consumer.start();
+    await eventually(() => expect(counts).toEqual([200_000, 100_000])).finally(() => consumer.stop());
+  });
+
+  it('is not consuming while every fetch fails, although it joins its group each time', async () => {
+    const settings = newSettings();
+    await send(settings);
+    const producer = plainClient(settings).producer({ createPartitioner: Partitioners.DefaultPartitioner });
+    await producer.connect();
+    const { readings: topic } = topicsOf(settings);
+    await producer.send({ topic, compression: CompressionTypes.GZIP, messages: [{ value: 'a' }] });
+    await producer.disconnect();
+
+    const codec = (CompressionCodecs[CompressionTypes.GZIP] as () => any)();
+    const states: string[] = [];
+    const broken = jest.spyOn(codec, 'decompress').mockImplementation(async () => {
+      states.push(consumer.health().state);
+      throw new RangeError('Planted.');
+    });
+    const { consumer, reaches, handles } = consume(settings);
+    try {
+      await reaches({ state: 'connecting', error: 'Planted.' });
+      states.length = 0;
+      await eventually(() => expect(states).not.toEqual([]));
+    } finally {
+      broken.mockRestore();
+    }
+    expect(states).not.toContain('consuming');
+    await handles(['a']);
+    await reaches({ state: 'consuming' });
   });
 
   it('replays each dead letter once, and ends although they are refused again', async () => {

@@ -14,7 +14,7 @@ const STOP_DEADLINE_MS = 10_000;
 const PARTITIONS_AT_ONCE = 4;
 
 export interface ConsumerHealth {
-  /** `connecting`: it is not in touch with its group. `paused`: a batch failed, and is being tried again. */
+  /** `connecting`: it is not in touch with its group, or cannot fetch. `paused`: a batch failed, and is being tried again. */
   state: 'connecting' | 'consuming' | 'paused' | 'stopped';
   /** Why it is connecting or paused, where that is known. */
   error?: string;
@@ -52,7 +52,7 @@ export class ReadingsConsumer {
   health(): ConsumerHealth {
     const counts = { lag: this.lag, deadLetters: this.delivery.deadLetters };
     if (!this.running || this.stopping.signal.aborted) return { state: 'stopped', ...counts };
-    if (performance.now() - this.heardAtMs > SESSION_TIMEOUT_MS)
+    if (this.failures > 0 || performance.now() - this.heardAtMs > SESSION_TIMEOUT_MS)
       return { state: 'connecting', error: this.error, ...counts };
     const error = this.delivery.failure;
     return error === undefined ? { state: 'consuming', ...counts } : { state: 'paused', error, ...counts };
@@ -89,6 +89,7 @@ export class ReadingsConsumer {
     const admin = kafka.admin();
     const { consumer, consume, crashed } = joinGroup(kafka, groupOf(this.settings));
     consumer.on(consumer.events.HEARTBEAT, () => this.hear());
+    consumer.on(consumer.events.FETCH, () => this.recover());
     consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
       this.hear();
       this.log.info({ partitions: payload.memberAssignment[readings] ?? [] }, `Consuming ${readings}`);
@@ -120,6 +121,10 @@ export class ReadingsConsumer {
 
   private hear(): void {
     this.heardAtMs = performance.now();
+  }
+
+  /** To join the group again is not yet to recover: the fetch that ended the last session may end this one. */
+  private recover(): void {
     this.failures = 0;
     this.error = undefined;
   }

@@ -1,6 +1,6 @@
 import { CompressionCodecs, CompressionTypes } from 'kafkajs';
 import { MAX_UNPACKED_BYTES, unpackGzip, unpackLz4, unpackSnappy, unpackZstd } from './unpack';
-import { standInRecords } from './unreadable';
+import { enoughForOneFetch, standInRecords } from './unreadable';
 
 type Unpack = (packed: Buffer) => Buffer | Promise<Buffer>;
 
@@ -23,9 +23,7 @@ export function registerCodecs(): void {
 function guarded(unpack: Unpack): Unpack {
   return async (packed) => {
     const soFar = (): number => unpackedBytes.get(packed.buffer) ?? 0;
-    // By this name kafkajs keeps the batches that it has, and fetches the rest again.
-    if (soFar() > MAX_UNPACKED_BYTES)
-      throw Object.assign(new Error('Enough for one fetch.'), { name: 'KafkaJSPartialMessageError' });
+    if (soFar() > MAX_UNPACKED_BYTES) throw enoughForOneFetch();
     try {
       const records = await unpack(packed);
       unpackedBytes.set(packed.buffer, soFar() + records.length);

@@ -8,8 +8,31 @@ import type { KafkaMessage } from 'kafkajs';
 const MARK = randomBytes(8);
 
 /** A record batch's header, in version 2 of Kafka's format. */
-const HEADER = { bytes: 61, length: 8, magic: 16, lastOffsetDelta: 23, recordCount: 57 };
-const UNCOUNTED_BYTES = 12;
+export const HEADER = {
+  bytes: 61,
+  length: 8,
+  magic: 16,
+  attributes: 21,
+  lastOffsetDelta: 23,
+  recordCount: 57,
+};
+export const UNCOUNTED_BYTES = 12;
+const COMPRESSION_BITS = 0b111;
+
+/** By this name kafkajs keeps the batches that it has, and fetches the rest again. */
+export function enoughForOneFetch(): Error {
+  return Object.assign(new Error('Enough for one fetch.'), { name: 'KafkaJSPartialMessageError' });
+}
+
+/** An uncompressed batch with one stand-in, at the last offset of `batch`. kafkajs wants it no shorter than that was. */
+export function standInBatch(batch: Buffer, reason: string): Buffer {
+  const standIn = record(batch.readInt32BE(HEADER.lastOffsetDelta), reason);
+  const length = Math.max(batch.length, HEADER.bytes + standIn.length);
+  const copy = Buffer.concat([batch.subarray(0, HEADER.bytes), standIn], length);
+  copy.writeInt16BE(copy.readInt16BE(HEADER.attributes) & ~COMPRESSION_BITS, HEADER.attributes);
+  copy.writeInt32BE(1, HEADER.recordCount);
+  return copy;
+}
 
 /** Stand-ins for the records in `packed`, or undefined where it is not the body of a record batch. */
 export function standInRecords(packed: Buffer, reason: string): Buffer | undefined {

@@ -1,11 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import { chunks } from '../chunks';
 import type { Log } from '../client';
+import { MAX_UNPACKED_BYTES } from '../codecs/unpack';
 import { MAX_REQUEST_BYTES, messageBytes, type OutgoingMessage, TopicProducer } from '../producer';
 import { type KafkaSettings, topicsOf } from '../settings';
 
 const MAX_REASON_LENGTH = 2000;
 const MAX_KEY_BYTES = 1000;
+/** A topic takes far more once it is compressed, but a replay could not unpack it. The rest is for its key and headers. */
+const MAX_VALUE_BYTES = MAX_UNPACKED_BYTES - 2 ** 16;
 
 /** The JSON value of a message in the dead-letter topic. Its headers repeat the reason and the origin. */
 export interface DeadLetter {
@@ -46,7 +49,8 @@ export class DeadLetterBox {
     return this.producer.close();
   }
 
-  private fits(letters: OutgoingMessage[]): Promise<boolean> {
+  private async fits(letters: OutgoingMessage[]): Promise<boolean> {
+    if (letters.some(({ value }) => Buffer.byteLength(value) > MAX_VALUE_BYTES)) return false;
     return sendIfItFits(this.producer, letters);
   }
 }

@@ -53,9 +53,10 @@ export async function receive(settings: KafkaSettings, topic: string, count: num
   return messages;
 }
 
+/** The lines go as one batch, unless they take over 5 MB. */
 export async function sendFromJava(settings: KafkaSettings, topic: string, codec: string, lines: string[]) {
   const options = ['--bootstrap-server', settings.brokers[0], '--topic', topic, '--compression-codec', codec];
-  const batching = ['--batch-size', '500000', '--timeout', '500'];
+  const batching = ['--batch-size', '5000000', '--timeout', '60000'];
   const command = ['tool', 'org.apache.kafka.tools.ConsoleProducer', ...options, ...batching];
   const java = spawn(join(ROOT, 'infra/kafka.sh'), command, { stdio: ['pipe', 'ignore', 'inherit'] });
   java.stdin.end(`${lines.join('\n')}\n`);
