@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { type IncomingMessage, request } from 'node:http';
 import { json } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { openEventStore } from '@porteo/event-store';
 import { eventsFileIn } from '@porteo/ledger';
@@ -97,16 +98,27 @@ describe('with a heap of 512 MB', () => {
     ]);
   });
 
-  test('of many full uploads at once, plain or packed, each is answered or told to come again', async () => {
-    const plain = Buffer.from(listOf(60_000, `{"meter":"${'x'.repeat(1000)}"}`));
-    const bodies = [...Array(6).fill(plain), ...Array(4).fill(gzipSync(plain, { level: 1 }))];
-    const answers = await Promise.all(bodies.map((body) => api.post('/v1/readings', body)));
-    for (const { status, headers, body } of answers)
-      expect([status, headers['retry-after'] ?? body.rejected.length]).toEqual(
-        status === 200 ? [200, 60_000] : [503, '1'],
-      );
-    expect(answers.filter(({ status }) => status === 200).length).toBeGreaterThanOrEqual(4);
-    expect((await api.get('/metrics')).body).toContain('\nporteo_http_body_bytes 0\n');
+  test('forty full uploads at once, which unpack to 2.4 GB, are answered or put off within 1.25 GB', async () => {
+    const { api, stop } = await spawnService({ NODE_OPTIONS: '--max-old-space-size=512' });
+    const metric = async (name: string) =>
+      Number(new RegExp(`^${name} (.*)`, 'm').exec((await api.get('/metrics')).body)![1]);
+    const plain = Buffer.from(JSON.stringify([READING]).padEnd(60 * MIB));
+    const bodies = [...Array(6).fill(plain), ...Array(34).fill(gzipSync(plain))];
+    let [peakBytes, isDone] = [0, false];
+    const answers = Promise.all(bodies.map((body) => api.post('/v1/readings', body))).finally(
+      () => (isDone = true),
+    );
+    for (; !isDone; await sleep(100))
+      peakBytes = Math.max(peakBytes, await metric('process_resident_memory_bytes'));
+
+    const statuses = (await answers).map(
+      ({ status, headers }) => `${status} ${headers['retry-after'] ?? ''}`,
+    );
+    expect(statuses.filter((status) => !['200 ', '503 1'].includes(status))).toEqual([]);
+    expect(statuses.filter((status) => status === '200 ').length).toBeGreaterThanOrEqual(4);
+    expect(peakBytes).toBeLessThan(1280 * MIB);
+    expect(await metric('porteo_http_body_bytes')).toBe(0);
+    await stop();
   });
 
   test('the key after the ten thousandth gets 409, until one is revoked', async () => {

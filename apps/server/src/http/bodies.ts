@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
-import { gunzip } from 'node:zlib';
+import { constants, gunzip } from 'node:zlib';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { parseDocument } from '@porteo/importers';
 import { quote, Refusal } from '@porteo/regulation';
@@ -95,8 +95,10 @@ async function unpacked(bytes: Buffer, share: Share, limit: number): Promise<Buf
   const declared = bytes.length < 4 ? 0 : bytes.readUInt32LE(bytes.length - 4);
   for (const maxOutputLength of declared > 0 && declared < limit ? [declared, limit] : [limit]) {
     await share.takeTurn(maxOutputLength);
+    // Each chunk waits for the thread, and on a busy one zlib's own 16 KiB would keep the turn for seconds.
+    const chunkSize = Math.min(maxOutputLength + constants.Z_MIN_CHUNK, MIB);
     try {
-      return await promisify(gunzip)(bytes, { maxOutputLength });
+      return await promisify(gunzip)(bytes, { maxOutputLength, chunkSize });
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE')
         throw new Refusal('The compressed body is damaged or cut off. Send it again.');
