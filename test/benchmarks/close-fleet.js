@@ -1,16 +1,18 @@
 // Closes a month of 200 contracts of 20 loads through the API of a service that has just started, with the projections on.
 // The baseline reads the same events and calls settleMonth, in a process that has just started too.
+const { cpSync } = require('node:fs');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { runsOf } = require('../../dist/libs/ledger/src');
 const { firstOpening, needsOf, ReadingBook, settleMonth } = require('../../dist/libs/regulation/src');
 const { idsOf, intervalsOf, LOADS, MONTH, storedBytes, storeFleet, withLedger } = require('./support/fleet');
-const { inOwnProcess, inScratchFolder, inTurn, timeMs } = require('./support/measure');
+const { inOwnProcess, inScratchFolder, inTurn, medianRound, repeat, timeMs } = require('./support/measure');
 const { figureRow, ratioRow } = require('./support/rows');
 const { projected, withPorteo } = require('./support/service');
 
 const CONTRACTS = 200;
 const CLOSES_AT_ONCE = 4;
 const ASK_EVERY_MS = 100;
+const ROUNDS = 3;
 
 function baselineMs(folder, contracts) {
   return withLedger(folder, (ledger) =>
@@ -53,14 +55,21 @@ async function closeAll(porteo, ids) {
   return { ms, slowestMs, peakMb: porteo.peakMb() };
 }
 
+async function round(folder, copy, contracts) {
+  cpSync(folder, copy, { recursive: true });
+  const baseline = await inOwnProcess(module.filename, 'baselineMs', copy, contracts);
+  return { baseline, ...(await withPorteo(copy, (porteo) => closeAll(porteo, idsOf(contracts)))) };
+}
+
 function measure(contracts) {
   return inScratchFolder(async (folder) => {
-    const ids = idsOf(contracts);
     await storeFleet(folder, { contracts });
     const bytes = storedBytes(folder) / (contracts * (LOADS + 1) * intervalsOf(MONTH).count);
     await withPorteo(folder, projected);
-    const baseline = await inOwnProcess(module.filename, 'baselineMs', folder, contracts);
-    return { bytes, baseline, ...(await withPorteo(folder, (porteo) => closeAll(porteo, ids))) };
+    const rounds = await repeat(ROUNDS, () => inScratchFolder((copy) => round(folder, copy, contracts)));
+    const worst = (name) => Math.max(...rounds.map((each) => each[name]));
+    const { ms, baseline } = medianRound(rounds, (each) => each.ms / each.baseline);
+    return { ms, baseline, bytes, peakMb: worst('peakMb'), slowestMs: worst('slowestMs') };
   });
 }
 

@@ -10,7 +10,7 @@ const MEMORY_MS = 2000;
 const QUIET_MS = 400;
 const [LULL_MS, LULL_UTILIZATION] = [2, 0.2];
 /** How long the projector rests for each millisecond of work. */
-const REST_PER_WORK = { busy: { keepingUp: 6, behind: 1 }, bulk: { keepingUp: 40, behind: 12 } };
+const REST_PER_WORK = { busy: { keepingUp: 9, behind: 1 }, bulk: { keepingUp: 40, behind: 12 } };
 const LONGEST_REST_MS = 5000;
 const BEHIND_MS = 10_000;
 
