@@ -86,11 +86,14 @@ export class Backlog {
     return entry;
   }
 
-  /** The next contract with new readings. It stays in the backlog. */
-  takeFresh(): Due | undefined {
-    const [entry] = this.fresh;
-    if (entry) this.fresh.delete(entry);
-    return entry;
+  /** The next contracts with new readings. They stay in the backlog. */
+  takeFresh(most: number): Due[] {
+    const taken: Due[] = [];
+    for (const entry of this.fresh) {
+      this.fresh.delete(entry);
+      if (taken.push(entry) === most) break;
+    }
+    return taken;
   }
 
   private entry(contract: string): Entry {

@@ -12,6 +12,8 @@ import { projectContract } from './project-contract';
 
 /** Contracts share a commit until they have taken this long. */
 const SLICE_MS = 50;
+/** Each waits for several answers of a store that may be across a network. */
+const BANKS_AT_ONCE = 8;
 /** A month takes a few kilobytes. */
 const MAX_HELD_MONTHS = 30_000;
 
@@ -73,9 +75,9 @@ export class Builder {
     // A contract may come round again within the step, and PostgreSQL takes a row only once in a statement.
     const banks = new Map<string, Row>();
     do {
-      const due = this.backlog.takeFresh();
-      const bank = due && (await this.projectAhead(due));
-      if (bank) banks.set(bank.contract, bank);
+      const dues = this.backlog.takeFresh(BANKS_AT_ONCE);
+      for (const bank of await Promise.all(dues.map((due) => this.projectAhead(due))))
+        if (bank) banks.set(bank.contract, bank);
     } while (this.backlog.hasFresh && performance.now() < endMs);
     const put = [...banks.values()];
     return put.length === 0 || this.generation.commit({ put, remove: [] }, this.backlog.reached);
