@@ -11,6 +11,7 @@ import {
   Refusal,
 } from '@porteo/regulation';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
+import { readingsStream } from '../readings/events';
 import type { Journal } from '../streams/journal';
 import { changesSinceClosing } from './changes';
 import { decide, isBilledElsewhere } from './decide';
@@ -51,8 +52,8 @@ export class Billing {
   }
 
   /** Issues a month's invoices, and any adjustments due for earlier months. A repeat gets the same answer. */
-  close(id: string, month: Month, options: IssueOptions): Promise<Issued> {
-    return this.issue(id, options, (contract, ledger) => {
+  async close(id: string, month: Month, options: IssueOptions): Promise<Issued> {
+    const issued = await this.issue(id, options, (contract, ledger) => {
       const closed = closedMonth(ledger, month);
       if (closed) return { invoices: closed.invoices, adjustments: closed.adjustmentsWithClose };
       checkMonthOf(contract, month, 'conflict');
@@ -62,6 +63,9 @@ export class Billing {
       if (skipped) throw new Refusal(`Months close in order. Close ${skipped} before ${month}.`, 'conflict');
       return [...earlier, month];
     });
+    // A fleet's closes would else fill the cache, and push out the months that are running.
+    if (!options.dryRun) this.journal.forget(readingsStream(id, month));
+    return issued;
   }
 
   /** Resettles what is closed and closes every month up to `month`. If one cannot be closed, none is. */

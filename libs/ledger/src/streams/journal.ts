@@ -97,6 +97,11 @@ export class Journal {
     });
   }
 
+  /** Frees the memory of a state that will not be needed soon. */
+  forget(stream: string): void {
+    this.cache.delete(stream);
+  }
+
   /** The state as it was at a revision, read afresh from the stream's own events. */
   loadAt<S, F extends Fact>(kind: StreamKind<S, F>, stream: string, revision: number): Promise<Loaded<S>> {
     return this.fold(kind, stream, undefined, revision);
