@@ -156,7 +156,7 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
       await visit(`${name}?month=2025-03`);
       await page.locator(`[aria-current][href*="/${name}"]`).waitFor();
       await page.locator('main .card').first().waitFor();
-      await page.waitForFunction("!document.querySelector('.loading')");
+      await page.locator('.loading').first().waitFor({ state: 'detached' });
       const text = (await page.locator('main').textContent())!;
       if (['energy', 'demand', 'coverage', 'statement', 'billing', 'what-if'].includes(name))
         for (const load of Object.values(NAMES)) expect([name, text.includes(load)]).toEqual([name, true]);
