@@ -5,7 +5,7 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { runsOf } = require('../../dist/libs/ledger/src');
 const { firstOpening, needsOf, ReadingBook, settleMonth } = require('../../dist/libs/regulation/src');
 const { idsOf, intervalsOf, LOADS, MONTH, storedBytes, storeFleet, withLedger } = require('./support/fleet');
-const { inOwnProcess, inScratchFolder, inTurn, medianRound, repeat, timeMs } = require('./support/measure');
+const { inOwnProcess, inScratchFolder, medianRound, repeat, timeMs } = require('./support/measure');
 const { figureRow, ratioRow } = require('./support/rows');
 const { projected, withPorteo } = require('./support/service');
 
@@ -55,28 +55,32 @@ async function closeAll(porteo, ids) {
   return { ms, slowestMs, peakMb: porteo.peakMb() };
 }
 
-async function round(folder, copy, contracts) {
-  cpSync(folder, copy, { recursive: true });
-  const baseline = await inOwnProcess(module.filename, 'baselineMs', copy, contracts);
-  return { baseline, ...(await withPorteo(copy, (porteo) => closeAll(porteo, idsOf(contracts)))) };
-}
-
-function measure(contracts) {
-  return inScratchFolder(async (folder) => {
-    await storeFleet(folder, { contracts });
-    const bytes = storedBytes(folder) / (contracts * (LOADS + 1) * intervalsOf(MONTH).count);
-    await withPorteo(folder, projected);
-    const rounds = await repeat(ROUNDS, () => inScratchFolder((copy) => round(folder, copy, contracts)));
-    const worst = (name) => Math.max(...rounds.map((each) => each[name]));
-    const { ms, baseline } = medianRound(rounds, (each) => each.ms / each.baseline);
-    return { ms, baseline, bytes, peakMb: worst('peakMb'), slowestMs: worst('slowestMs') };
+/** On a copy, so that the same month can be closed again. */
+function closeCopy(folder, contracts) {
+  return inScratchFolder(async (copy) => {
+    cpSync(folder, copy, { recursive: true });
+    const baseline = await inOwnProcess(module.filename, 'baselineMs', copy, contracts);
+    return { baseline, ...(await withPorteo(copy, (porteo) => closeAll(porteo, idsOf(contracts)))) };
   });
 }
 
+async function measure(folder) {
+  await storeFleet(folder, { contracts: CONTRACTS });
+  const bytes = storedBytes(folder) / (CONTRACTS * (LOADS + 1) * intervalsOf(MONTH).count);
+  await withPorteo(folder, projected);
+  const rounds = await repeat(ROUNDS, async () => ({
+    ...(await closeCopy(folder, CONTRACTS)),
+    tenthMs: (await closeCopy(folder, CONTRACTS / 10)).ms,
+  }));
+  return { bytes, rounds };
+}
+
 async function run() {
-  const [tenth, { ms, baseline, peakMb, slowestMs, bytes }] = await inTurn(
-    [CONTRACTS / 10, CONTRACTS],
-    measure,
+  const { bytes, rounds } = await inScratchFolder(measure);
+  const { ms, baseline } = medianRound(rounds, (round) => round.ms / round.baseline);
+  const scaled = medianRound(rounds, (round) => round.ms / round.tenthMs);
+  const [peakMb, slowestMs] = ['peakMb', 'slowestMs'].map((name) =>
+    Math.max(...rounds.map((round) => round[name])),
   );
   const name = "Closing the fleet's month";
   return [
@@ -88,7 +92,11 @@ async function run() {
     ...(peakMb ? [figureRow(`${name}: peak memory`, peakMb, { unit: 'MB', atMost: 1000 })] : []),
     figureRow(`${name}: the API's slowest answer meanwhile`, slowestMs, { unit: 'ms', atMost: 1000 }),
     figureRow('Storage of an imported reading', bytes, { unit: 'bytes', atMost: 16 }),
-    ratioRow('Ten times the contracts: closing 200', ms, tenth.ms, { unit: 'ms', against: '20', atMost: 12 }),
+    ratioRow('Ten times the contracts: closing 200', scaled.ms, scaled.tenthMs, {
+      unit: 'ms',
+      against: '20',
+      atMost: 12,
+    }),
   ];
 }
 
