@@ -1,6 +1,6 @@
+import { crc32 } from 'node:zlib';
 import { StoreUnavailable } from '@porteo/event-store';
 import { Refusal } from '@porteo/regulation';
-import { digestOf } from '../streams/digest';
 import { type Journal, Overloaded } from '../streams/journal';
 import { type ReadingsOf, readingsStream } from './events';
 import { condense, type SnapshotEvent, snapshots, snapshotStream } from './snapshot';
@@ -20,7 +20,7 @@ export class Snapshotter {
   /** For a write that took the month's stream from one revision to another. A snapshot that fails is left to the next. */
   async afterWrite(of: ReadingsOf, before: number, after: number): Promise<void> {
     // Each contract has its own turn, so that a fleet that sends in step does not take them all at once.
-    const turn = parseInt(digestOf(of.contract).slice(0, 6), 16) % this.everyEvents;
+    const turn = crc32(of.contract) % this.everyEvents;
     const roundOf = (revision: number): number => Math.floor((revision + turn) / this.everyEvents);
     if (roundOf(before) === roundOf(after) || after < this.everyEvents / 2) return;
     try {
