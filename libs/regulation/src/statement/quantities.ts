@@ -1,22 +1,21 @@
-import { type KwhByPeriod, printByPeriod } from '../calendar/periods';
+import { printByPeriod } from '../calendar/periods';
 import { scheduleOf } from '../calendar/schedule';
 import type { SuppliedLoad } from '../charges/distribution';
 import type { Flows } from '../intervals/allocate';
 import { demandKw, kwhOf, sumW, sumWByPeriod } from '../intervals/series';
+import type { Sums } from '../intervals/sums';
 import { energyKwh, kwhText, kwOf } from '../numbers';
 import type { LoadFigures, SourceFigures } from './statement';
 
-export function sourceFigures(flows: Flows, selfSuppliedW: number): SourceFigures {
+export function sourceFigures(flows: Flows, sums: Sums, selfSuppliedW: number): SourceFigures {
   const { terms, month } = flows.timeline;
-  const schedule = scheduleOf(terms, month);
-  const perPeriod = (watts: Float64Array): KwhByPeriod => printByPeriod(kwhOf(sumWByPeriod(watts, schedule)));
   const forMonth = (watts: Float64Array): string => kwhText(energyKwh(sumW(watts)));
   return {
     id: terms.source.id,
     testKwh: forMonth(flows.testW),
-    deliveredKwh: perPeriod(flows.generatedW),
-    sobranteKwh: perPeriod(flows.sobranteW),
-    lossesKwh: perPeriod(flows.lossesW),
+    deliveredKwh: printByPeriod(kwhOf(sums.generatedW)),
+    sobranteKwh: printByPeriod(kwhOf(sums.sobranteW)),
+    lossesKwh: printByPeriod(kwhOf(sumWByPeriod(flows.lossesW, scheduleOf(terms, month)))),
     selfSuppliedKw: kwOf(selfSuppliedW).toFixed(3),
     demandKw: String(demandKw(flows.generatedW)),
     emergencyKwh: {

@@ -89,7 +89,7 @@ export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Ba
     contract: contract.id,
     month,
     ...provisionalOf(measured, prices),
-    source: sourceFigures(flows, ownW),
+    source: sourceFigures(flows, sums, ownW),
     loads: Object.fromEntries(service.loads.map((load) => [load.point.id, loadFigures(load)])),
     billedTransportKwh: kwhText(service.billedTransportKwh),
     bank: bank.figures(),
