@@ -2,13 +2,14 @@ import { rangeOf, spanAt } from '../calendar/schedule';
 import type { Contract, MeterTerm } from '../contract/contract';
 import type { Point } from '../contract/terms';
 import type { MeterReadings } from '../readings/reading-book';
+import { gapsOf } from '../intervals/power';
 import { cutShort, dueRangesOf, lengthOf, timelineOf } from '../intervals/timeline';
 import { Decimal, kwOf, wattsOf } from '../numbers';
 import { HOUR_MS, type Month, type Span } from '../time/dates';
 import { disagreements, flatLinesIn, spansAbove, spikesIn, THRESHOLDS } from './anomalies';
 import { type Inaccuracy, nextInterval, vouchesFor } from './inaccuracy';
 import { Series } from './series';
-import { spansWhere, without } from './spans';
+import { without } from './spans';
 import { type Stretches, stretchesOf } from './stretches';
 import { soundBackupsOf, substitutionsOf, voicesOf } from './substitution';
 
@@ -70,10 +71,11 @@ function odditiesOf(contract: Contract, point: Point, term: MeterTerm, readings:
   const capacityW = wattsOf(point.capacityKw);
   const limitW = wattsOf(limitKwOf(point));
   const declared = substitutionsOf(contract, point, term);
-  const gaps = series.minutes.includes(0) ? voices.flatMap((voice) => gapsOf(voice, readings)) : [];
+  const { fromMs, toMs } = term;
+  const gaps = series.minutes.includes(0) ? gapsOf(contract, point, { fromMs, toMs }, readings) : [];
   const { flatHours, zeroHours, backupTolerance, spikeOverNeighbours } = THRESHOLDS;
   return [
-    ['gap', [...gaps, ...silences].sort((a, b) => a.fromMs - b.fromMs), 'has no reading that counts'],
+    ['gap', gaps.sort((a, b) => a.fromMs - b.fromMs), 'has no reading that counts'],
     [
       'spike',
       spikesIn(series, capacityW),
@@ -109,11 +111,6 @@ function odditiesOf(contract: Contract, point: Point, term: MeterTerm, readings:
 function limitKwOf(point: Point): Decimal {
   if ('priority' in point) return point.capacityKw.times(THRESHOLDS.loadCapacity);
   return Decimal.max(point.capacityKw, point.linkCapacityKw ?? 0).times(THRESHOLDS.sourceCapacity);
-}
-
-function gapsOf(term: MeterTerm, readings: MeterReadings): Span[] {
-  const { minutes } = readings.standing(term.meter, term);
-  return spansWhere(term, (at) => minutes[at] === 0);
 }
 
 /** A plant or a load that stands still under a notice has no stuck meter. */
