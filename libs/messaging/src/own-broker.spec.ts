@@ -1,6 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { ROOT } from '../../../test/support/needs';
 import { describeWithKafka, eventually, freePort, privateServer } from '../../../test/support/services';
 import { BrokerUnavailable, type KafkaSettings, readingsProducer } from '.';
 import { consume, newSettings, send } from './testing/broker';
@@ -25,7 +27,11 @@ describeWithKafka('with a broker of its own', () => {
       ...['ssl.truststore.type=PEM', `ssl.truststore.location=${certFile}`],
       'listener.security.protocol.map=PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_SSL:SASL_SSL',
       'listener.name.sasl_ssl.ssl.client.auth=required',
-      'sasl.enabled.mechanisms=PLAIN',
+      'sasl.enabled.mechanisms=PLAIN,SCRAM-SHA-256,SCRAM-SHA-512',
+      ...[256, 512].map(
+        (bits) =>
+          `listener.name.sasl_ssl.scram-sha-${bits}.sasl.jaas.config=org.apache.kafka.common.security.scram.ScramLoginModule required;`,
+      ),
       'listener.name.sasl_ssl.plain.sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required user_ana="s3cret";',
     ];
     writeFileSync(join(broker.folder, 'extra.properties'), properties.join('\n'));
@@ -62,5 +68,19 @@ describeWithKafka('with a broker of its own', () => {
     const wrongPassword = { ...settings, sasl: { ...secure.sasl, password: 'wrong' } };
     await expect(send(wrongPassword, 'b')).rejects.toThrow(/authentication failed/i);
     await expect(send({ ...settings, tls: {} }, 'b')).rejects.toThrow(/self-signed/);
+  });
+
+  it.each(['scram-sha-256', 'scram-sha-512'] as const)('logs in with %s', async (mechanism) => {
+    await broker.run('start');
+    await promisify(execFile)(join(ROOT, 'infra/kafka.sh'), [
+      ...['tool', 'kafka.admin.ConfigCommand', '--bootstrap-server', broker.address],
+      ...['--alter', '--user', 'meters', '--add-config', `${mechanism.toUpperCase()}=[password=s3cret]`],
+    ]);
+    const sasl = { mechanism, username: 'meters', password: 's3cret' };
+    const settings = newSettings({ ...secure, sasl });
+    await eventually(() => send(settings, 'a'));
+    await consume(settings).handles(['a']);
+    const wrongPassword = { ...settings, sasl: { ...sasl, password: 'wrong' } };
+    await expect(send(wrongPassword, 'b')).rejects.toThrow(/authentication failed/i);
   });
 });
