@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { readDocument } from '@porteo/importers';
 import { Refusal } from '@porteo/regulation';
 import { parseStudy, placed, runStudy, type StudyResult } from '@porteo/study';
+import { note } from '../terminal/progress';
 import { blocksYaml } from './study/blocks';
 import { loadCase } from './study/load-case';
 import { studyReport } from './study/report';
@@ -19,7 +20,7 @@ export async function study(path: string, { json, out }: StudyOptions): Promise<
 }
 
 async function resultOf(path: string): Promise<StudyResult> {
-  const document = await readDocument(path);
+  const document = await readDocument(path, (sentence) => note(`${path}: ${sentence}`));
   const beside = (name: string): string =>
     isAbsolute(name) ? name : join(dirname(path), name.replaceAll('\\', '/'));
   try {

@@ -2,6 +2,7 @@ import { readDocument } from '@porteo/importers';
 import { type WhatIf, whatIf } from '@porteo/ledger';
 import { Decimal, Faults, grouped, type Month, pesosText, Refusal } from '@porteo/regulation';
 import { columns } from '../terminal/columns';
+import { note } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
 import { closeWithDisputes } from './settle/close-case';
 import { lastMonthToSettle } from './settle/last-month';
@@ -13,7 +14,7 @@ export interface WhatIfOptions {
 }
 
 export async function whatIfCase(path: string, options: WhatIfOptions): Promise<void> {
-  const patch = await readDocument(options.patch);
+  const patch = await readDocument(options.patch, (sentence) => note(`${options.patch}: ${sentence}`));
   const result = await withCaseLedger(path, undefined, async (opened) => {
     const { folder, ledger } = opened;
     const { contract } = await ledger.contracts.get(folder.file.contract.id);

@@ -137,6 +137,12 @@ test('what is left out is noted', async () => {
   );
 });
 
+test('a document that looks garbled is noted under its name', async () => {
+  const dir = folder({ 'readings/PI.csv': TWO });
+  writeFileSync(join(dir, 'notices.yaml'), Buffer.from('# Fundici\xa2n', 'latin1'));
+  expect((await readCase(dir)).notes).toEqual([expect.stringMatching(/^notices.yaml: .*"Fundici¢n"/)]);
+});
+
 test('files.yaml gives options by file, folder or pattern', async () => {
   const read = await readCase(
     folder({

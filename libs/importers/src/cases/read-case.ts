@@ -107,7 +107,10 @@ type Documents = Partial<Pick<CaseFolder, 'file' | 'notices' | 'accounts'> & { f
 async function readDocuments(dir: string, listing: Listing, report: CaseReport): Promise<Documents> {
   const parsed = <T>(name: DocumentName, parse: (value: unknown) => T): Promise<T | undefined> => {
     const path = listing.documents[name];
-    return report.attempt(path ?? name, async () => parse(path ? await readDocument(join(dir, path)) : null));
+    const note = (sentence: string): void => report.note(path!, { assumed: [sentence] });
+    return report.attempt(path ?? name, async () =>
+      parse(path ? await readDocument(join(dir, path), note) : null),
+    );
   };
   const file = await parsed('contract', parseContractFile);
   return {

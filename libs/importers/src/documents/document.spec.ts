@@ -71,3 +71,14 @@ test('a document in a Cyrillic code page is refused, since its names would be st
     'c.yaml: it is neither Unicode nor Windows-1252, in which it has "Öåõ". Save it as UTF-8.',
   );
 });
+
+test.each([
+  ['MS-DOS', 'Fundici\xa2n', ['Fundici¢n']],
+  ['Mac Roman', 'Hidroel\x8ectrica', ['HidroelŽctrica']],
+  ['Windows-1252', 'Fundici\xf3n', []],
+])('a document in %s is read, with a note if a word looks garbled', async (_, name, words) => {
+  const notes: string[] = [];
+  const bytes = Buffer.from(`name: ${name}`, 'latin1');
+  await readDocument({ name: 'c.yaml', bytes }, (note) => notes.push(note));
+  expect(notes).toEqual(words.map((word) => expect.stringContaining(`which gives "${word}"`)));
+});

@@ -1,16 +1,17 @@
 import { nameOf, type Source } from '../files/source';
-import { readText, TextReader, unknownCodePage } from '../files/text';
+import { doubtedCodePage, readText, TextReader, unknownCodePage } from '../files/text';
 import { parseJson } from './json';
 
 /**
  * A YAML or JSON document as plain values. Every number is the text that was typed, so that `007` and
- * `1.10` survive, and dates stay text. An empty document is `null`.
+ * `1.10` survive, and dates stay text. An empty document is `null`. `onNote` is told what was assumed.
  */
-export async function readDocument(source: Source): Promise<unknown> {
+export async function readDocument(source: Source, onNote?: (sentence: string) => void): Promise<unknown> {
   const name = nameOf(source);
   const reader = new TextReader(name);
   const text = await readText(source, reader);
   if (reader.garbled?.isSure) throw unknownCodePage(name, reader.garbled.word);
+  if (reader.garbled) onNote?.(doubtedCodePage(reader.garbled.word));
   return parseJson(text, name) ?? (await import('./yaml')).parseYaml(text, name);
 }
 

@@ -129,6 +129,10 @@ export function unknownCodePage(where: string, word: string): Refusal {
   return new Refusal({ where, message: `${cause} Save it as UTF-8.` });
 }
 
+export function doubtedCodePage(word: string): string {
+  return `The text is taken to be Windows-1252, which gives ${quote(word)}. If that is garbled, save the file as UTF-8.`;
+}
+
 /** A whole text file, whatever its encoding, with `\n` line ends. */
 export async function readText(source: Source, reader = new TextReader(nameOf(source))): Promise<string> {
   return reader.read(await contentOf(source, LIMITS.textBytes), true);

@@ -124,7 +124,8 @@ async function tablesOf(
       chunk[0] === 0x50
     )
       break;
-    return jsonTables(nameOf(source), await readDocument(source), limits);
+    const list = await readDocument(source, (sentence) => account.assumed.push(sentence));
+    return jsonTables(nameOf(source), list, limits);
   }
   return findTables(source, { shape, sheet, limits, account });
 }

@@ -1,6 +1,6 @@
 import { quote, Refusal } from '@porteo/regulation';
 import { type Account, counted, listed, tell } from '../account';
-import { unknownCodePage } from '../files/text';
+import { doubtedCodePage, unknownCodePage } from '../files/text';
 import { type Cell, type Grid, isFilled, type NumberedRow } from './grid';
 import { keyOf, wordsOf } from './headers';
 
@@ -109,10 +109,7 @@ export class Table {
       );
     }
     if (unread.length > 0) tell(account.assumed, `Columns not read: ${listed(unread.map(quote))}.`);
-    if (grid.garbled) {
-      const guess = `The text is taken to be Windows-1252, which gives ${quote(grid.garbled.word)}.`;
-      tell(account.assumed, `${guess} If that is garbled, save the file as UTF-8.`);
-    }
+    if (grid.garbled) tell(account.assumed, doubtedCodePage(grid.garbled.word));
     if (grid.endsOpen)
       tell(account.assumed, 'The last row has no line break after it, and is taken to be whole.');
   }
