@@ -112,6 +112,30 @@ test('import stores nothing of a folder whose accounts are refused', async () =>
   await refuses(folder, 'overpays');
 });
 
+test("import stores nothing of a folder whose last reading conflicts with a concentrator's", async () => {
+  const { api, ledger, send } = await importer();
+  const folder = aFolder('');
+  await send(folder);
+  const start = '2025-08-01T00:00:00-06:00';
+  const sent = await api.post('/v1/readings', [{ meter: 'PI', start, minutes: 5, kwh: 1 }]);
+  expect(sent.body.accepted).toBe(1);
+  const head = await ledger.store.head();
+
+  const newMeter = 'amendments: [{from: 2025-07, terms: {source: {meter: M-2}}}]\n';
+  appendFileSync(join(folder, 'contract.yaml'), newMeter);
+  appendFileSync(join(folder, 'indices.csv'), '2025-09,1,1,1\n');
+  const write = (kwh: number) =>
+    writeFileSync(
+      join(folder, 'readings/later.csv'),
+      `meter,start,minutes,kwh\nM-2,2025-07-01T00:00:00-06:00,5,7\nPI,${start},5,${kwh}\n`,
+    );
+  write(2);
+  await expect(send(folder)).rejects.toMatchObject({ code: 1, stderr: expect.stringContaining('(409)') });
+  expect(await ledger.store.head()).toBe(head);
+  write(1);
+  expect((await send(folder)).stdout).toContain('Readings: 1 new, 0 corrected');
+});
+
 test('import says which emptied price cells still stand', async () => {
   const { send } = await importer();
   const folder = aFolder('');
@@ -128,6 +152,25 @@ test('import says which emptied price cells still stand', async () => {
   expect((await send(folder)).stderr).toMatch(
     /^note: .* 2025-06, tariff APMT, region Sur keeps fijo 455 .*\nnote: .* 2025-04 keeps ippom 120 .*\n$/,
   );
+});
+
+test('import says which hours have left a month of CTCP, whatever the order and number of its rows', async () => {
+  const { send } = await importer();
+  const folder = aFolder('');
+  // More rows than one request takes, with no month in one stretch.
+  const hours = Array.from({ length: 25_000 }, (_, at) => (at * 7919) % 25_000).map((hour) =>
+    new Date(Date.parse('2025-01-01T06:00Z') + hour * 3_600_000).toISOString(),
+  );
+  const write = (emptied: RegExp) => {
+    const rows = hours.map((hour) => `Oriente,${hour},${emptied.test(hour) ? '' : 1}\n`);
+    writeFileSync(join(folder, 'ctcp.csv'), `region,start,price\n${rows.join('')}`);
+  };
+  write(/never/);
+  await send(folder);
+  write(/^2025-07-01T0[45]/);
+  expect((await send(folder)).stderr.match(/erases nothing.*/g)).toEqual([
+    'erases nothing, so 2025-06, region Oriente keeps the CTCP of 2025-06-30T22:00:00-06:00 and 1 more from an earlier import.',
+  ]);
 });
 
 test('import sends the entries whose documents the service has', async () => {

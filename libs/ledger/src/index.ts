@@ -28,6 +28,7 @@ export type { ApiKey, KeyTerms } from './keys/state';
 export * from './ledger';
 export type { Estimated } from './meters/estimation';
 export { type DataQuality, dataQualityOf, type EstimateSummary } from './meters/quality';
+export { ctcpByMonth, emptiedPrices } from './prices/emptied';
 export * from './prices/events';
 export * from './prices/flat-rows';
 export type { PricesReceipt } from './prices/prices';

@@ -1,6 +1,5 @@
 import type { CaseFolder } from '@porteo/importers';
 import {
-  flatRows,
   type ImportedEntries,
   type ImportReceipt,
   monthsIn,
@@ -11,14 +10,17 @@ import { grouped, Refusal } from '@porteo/regulation';
 import { endProgress, note, progress } from '../terminal/progress';
 import { readCaseAloud } from './case-ledger';
 import { clientFor, type ServiceClient } from './import/client';
-import { readingPieces, rowPieces } from './import/pieces';
+import { pricePieces, readingPieces } from './import/pieces';
 
 type Inputs = Omit<ImportReceipt, 'papers'> & { entries: ImportedEntries };
+
+const DRY_RUN = '?dryRun=true';
 
 /** Sends a folder to a running service. It closes nothing, and if it is cut short, running it again finishes it. */
 export async function importFolder(path: string, { url }: { url: URL }): Promise<void> {
   const client = clientFor(url);
   const folder = await readCaseAloud(path);
+  await rehearse(folder, client).finally(endProgress);
   const papers = await sendPapers(folder, client).finally(endProgress);
   const { prices, readings, entries } = await sendInputs(folder, client)
     .catch((error: unknown) => {
@@ -41,9 +43,22 @@ export async function importFolder(path: string, { url }: { url: URL }): Promise
   );
 }
 
-/** The service judges the accounts with them, so that a refusal of either comes before anything is stored. */
-async function sendPapers({ file, notices, accounts }: CaseFolder, client: ServiceClient): Promise<number> {
-  const path = `/v1/contracts/${encodeURIComponent(file.contract.id)}/folder`;
+/** Has the service judge the folder against what it holds, so that a refusal comes before anything is stored. */
+async function rehearse(folder: CaseFolder, client: ServiceClient): Promise<void> {
+  await sendPapers(folder, client, DRY_RUN);
+  await sendReadings(folder, client, DRY_RUN).catch((error: unknown) => {
+    // A contract that is not on file yet has no readings to conflict with.
+    if (!(error instanceof Refusal && error.kind === 'unknown')) throw error;
+  });
+}
+
+/** The accounts go with them only to be judged. */
+async function sendPapers(
+  { file, notices, accounts }: CaseFolder,
+  client: ServiceClient,
+  query = '',
+): Promise<number> {
+  const path = `/v1/contracts/${encodeURIComponent(file.contract.id)}/folder${query}`;
   const { papers } = await client.send<{ papers: number }>('PUT', path, {
     contract: { ...file.terms, amendments: documentsOf(file.amendments) },
     notices: documentsOf(notices),
@@ -59,24 +74,34 @@ async function sendInputs(folder: CaseFolder, client: ServiceClient): Promise<In
   for (const kind of PRICE_KINDS) {
     progress(`Sending ${kind}`);
     const path = `/v1/reference/${kind}?contract=${id}&origin=folder`;
-    for (const rows of rowPieces(flatRows(kind, folder.prices, contract.clock))) {
+    for (const rows of pricePieces(kind, folder.prices, contract)) {
       const receipt = await client.send<PricesReceipt & { assumed?: string[] }>('POST', path, rows);
       add(prices, receipt);
       receipt.assumed?.forEach(note);
     }
   }
-  const readings = { accepted: 0, repeated: 0, corrected: 0 };
-  for (const month of monthsIn(folder.readings, contract)) {
-    progress(`Sending the readings of ${month}`);
-    for (const piece of readingPieces(folder.readings, contract, month))
-      add(readings, await client.send('PUT', `/v1/contracts/${id}/folder/readings/${month}`, piece));
-  }
+  const readings = await sendReadings(folder, client);
   const entries = documentsOf(folder.accounts);
   return {
     prices,
     readings,
     entries: await client.send('PUT', `/v1/contracts/${id}/folder/accounts`, entries),
   };
+}
+
+async function sendReadings(
+  { file: { contract }, readings }: CaseFolder,
+  client: ServiceClient,
+  query = '',
+): Promise<Inputs['readings']> {
+  const counts = { accepted: 0, repeated: 0, corrected: 0 };
+  for (const month of monthsIn(readings, contract)) {
+    progress(`${query === DRY_RUN ? 'Checking' : 'Sending'} the readings of ${month}`);
+    const path = `/v1/contracts/${encodeURIComponent(contract.id)}/folder/readings/${month}${query}`;
+    for (const piece of readingPieces(readings, contract, month))
+      add(counts, await client.send('PUT', path, piece));
+  }
+  return counts;
 }
 
 function documentsOf(papers: readonly { document: unknown }[]): unknown[] {

@@ -26,7 +26,7 @@ import { termsFor } from '../contracts/contracts.controller';
 import { notice, terms } from '../contracts/schemas';
 import { Does, Returns, Takes } from '../http/openapi';
 import { uploadOf } from '../http/uploads';
-import { ContractPath, MonthPath, NoQuery } from '../http/validation';
+import { ContractPath, DryRunQuery, MonthPath } from '../http/validation';
 import { jsonReadingsIn } from '../readings/json-body';
 import { readings } from '../readings/schemas';
 
@@ -54,7 +54,7 @@ export class CasesController {
   @Returns('How many changes were stored.', z.object({ papers: z.int() }))
   async papers(
     @Param() { id }: ContractPath,
-    @Query() _: NoQuery,
+    @Query() { dryRun }: DryRunQuery,
     @Body() body: unknown,
     @Key() { by }: Caller,
   ): Promise<Pick<ImportReceipt, 'papers'>> {
@@ -66,6 +66,7 @@ export class CasesController {
       file,
       parseNoticeFile(notices, file.contract),
       by,
+      { dryRun },
     );
     return { papers: events.length };
   }
@@ -74,26 +75,27 @@ export class CasesController {
   @Allow('admin', { upload: true })
   @Does(
     "Import a month of a folder's readings",
-    'A value that differs from the last import is stored as a correction. A month may come in parts, each with all that the folder has of its meters. Any fault refuses the part.',
+    'A value that differs from the last import is stored as a correction. A month may come in parts, each with all that the folder has of its meters. Any fault refuses the part. A dry run also takes meters that the terms do not name yet.',
   )
   @Takes(readings)
   @Returns('They are durable.', z.object({ accepted: z.int(), repeated: z.int(), corrected: z.int() }))
   async readings(
     @Param() { id, month }: MonthPath,
-    @Query() _: NoQuery,
+    @Query() { dryRun }: DryRunQuery,
     @Req() request: FastifyRequest,
   ): Promise<ImportReceipt['readings']> {
     const { contract } = await this.ledger.contracts.get(id);
-    const book = bookOf(await jsonReadingsIn(await uploadOf(request)), contract, month);
-    return this.ledger.readings.importMonth(contract, month, book, request.caller!.by);
+    const book = bookOf(await jsonReadingsIn(await uploadOf(request)), contract, month, dryRun);
+    return this.ledger.readings.importMonth(contract, month, book, request.caller!.by, { dryRun });
   }
 }
 
-function bookOf(items: readonly unknown[], contract: Contract, month: Month): ReadingBook {
+/** A dry run comes before the folder's terms are stored, and those may name new meters. */
+function bookOf(items: readonly unknown[], contract: Contract, month: Month, dryRun = false): ReadingBook {
   const clocks = contract.meterClocks();
   const { fromMs, toMs } = contract.clock.spanOf(month);
   const clockOf = (meter: string, named = contract.id): Clock => {
-    const clock = named === contract.id && clocks.get(meter);
+    const clock = named === contract.id && (clocks.get(meter) ?? (dryRun && contract.clock));
     if (!clock) throw new Refusal(`${contract.id} does not name meter ${quote(meter)}.`);
     return clock;
   };

@@ -12,7 +12,7 @@ import {
 } from '@porteo/regulation';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import { readingsStream } from '../readings/events';
-import type { Journal } from '../streams/journal';
+import type { DryRun, Journal } from '../streams/journal';
 import { changesSinceClosing } from './changes';
 import { decide, isBilledElsewhere } from './decide';
 import { type Change, type LedgerEvent, ledgerStream } from './events';
@@ -25,10 +25,8 @@ export interface Issued {
   adjustments: readonly Adjustment[];
 }
 
-export interface IssueOptions {
+export interface IssueOptions extends DryRun {
   by: string;
-  /** Shows the documents, and stores nothing. */
-  dryRun?: boolean;
   /** Told of each month as it is about to be closed. */
   onMonth?: (month: Month) => void;
 }

@@ -11,7 +11,7 @@ import {
 } from '@porteo/regulation';
 import { ledgerStream } from '../billing/events';
 import type { Recorded } from '../streams/facts';
-import type { Journal } from '../streams/journal';
+import type { DryRun, Journal } from '../streams/journal';
 import { type ContractCommand, decide } from './decide';
 import { type ContractEvent, contractStream } from './events';
 import { idOf, type Parsed } from './papers';
@@ -62,14 +62,17 @@ export class Contracts {
   }
 
   /** Holds a folder's terms, amendments and notices against its last import. Answers with the events that it stored. */
-  async importFolder(file: ContractFile, notices: readonly Notice[], by: string): Promise<ContractEvent[]> {
+  async importFolder(
+    file: ContractFile,
+    notices: readonly Notice[],
+    by: string,
+    { dryRun }: DryRun = {},
+  ): Promise<ContractEvent[]> {
     const { id } = file.contract;
-    return this.run(id, by, {
-      type: 'ImportFolder',
-      file,
-      notices,
-      hasClosedMonths: await this.hasClosed(id),
-    });
+    const hasClosedMonths = await this.hasClosed(id);
+    const command: ContractCommand = { type: 'ImportFolder', file, notices, hasClosedMonths };
+    if (!dryRun) return this.run(id, by, command);
+    return decide(command, (await this.journal.load(contracts, contractStream(id))).state);
   }
 
   async amend(id: string, document: unknown, by: string): Promise<Filed> {

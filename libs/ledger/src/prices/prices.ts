@@ -1,5 +1,5 @@
 import { MAX_STREAM_NAME_BYTES } from '@porteo/event-store';
-import { DAY_MS, type PriceRows, quote, Refusal, type TariffRow } from '@porteo/regulation';
+import { DAY_MS, type PriceRows, quote, Refusal } from '@porteo/regulation';
 import type { FromFolder, Recorded } from '../streams/facts';
 import type { Journal } from '../streams/journal';
 import { decidePrices, rowsIn } from './decide';
@@ -32,20 +32,6 @@ export class Prices {
       });
     }
     return { accepted, repeated: rowsIn(rows) - accepted };
-  }
-
-  /** Charges that a folder's rows gave at an earlier import, and now leave empty. They still stand. */
-  async leftEmpty(contract: string, rows: readonly TariffRow[]): Promise<TariffRow[]> {
-    const emptied: TariffRow[] = [];
-    for (const [stream, { tariffs }] of byStream({ tariffs: [...rows] }, contract)) {
-      const { imported } = (await this.journal.load(priceSheets, stream)).state;
-      for (const row of tariffs) {
-        const before = Object.entries(imported.tariff(row.month, row.tariff, row.region) ?? {});
-        const gone = before.filter(([charge]) => !Object.hasOwn(row.charges, charge));
-        if (gone.length > 0) emptied.push({ ...row, charges: Object.fromEntries(gone) });
-      }
-    }
-    return emptied;
   }
 
   /** The rows that stand in a stream, which `yearStream` or `ctcpStream` names. */

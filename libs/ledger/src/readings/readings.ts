@@ -8,7 +8,7 @@ import {
 } from '@porteo/regulation';
 import type { Directory } from '../contracts/directory';
 import type { Recorded } from '../streams/facts';
-import type { Journal } from '../streams/journal';
+import type { DryRun, Journal } from '../streams/journal';
 import { type BatchScope, ReadingsBatch, type Receipt } from './batch';
 import { type ReadingsEvent, readingsStream } from './events';
 import { decideImport, type ImportCounts } from './import';
@@ -52,7 +52,13 @@ export class Readings {
   }
 
   /** Holds one month of a folder's readings against its last import. */
-  importMonth({ id, clock }: Contract, month: Month, folder: ReadingBook, by: string): Promise<ImportCounts> {
+  importMonth(
+    { id, clock }: Contract,
+    month: Month,
+    folder: ReadingBook,
+    by: string,
+    { dryRun }: DryRun = {},
+  ): Promise<ImportCounts> {
     const stream = readingsStream(id, month);
     return this.journal.transact(monthReadings, stream, async ({ book: stored }, revision) => {
       const imported = (await this.journal.loadAt(importedReadings, stream, revision)).state.book;
@@ -61,7 +67,7 @@ export class Readings {
         stored,
         imported,
       });
-      return { entries: events.map((event) => ({ by, facts: [event] })), result: counts };
+      return { entries: dryRun ? [] : events.map((event) => ({ by, facts: [event] })), result: counts };
     });
   }
 

@@ -34,6 +34,11 @@ export interface Decision<F extends Fact, Result> {
   result: Result;
 }
 
+export interface DryRun {
+  /** Answers as it would, and stores nothing. */
+  dryRun?: boolean;
+}
+
 /** Try again later: more is being written than the store can take. */
 export class Overloaded extends Error {
   override name = 'Overloaded';

@@ -85,7 +85,8 @@ export class ServiceClient {
       );
     if (typeof json?.detail !== 'string')
       throw new Refusal(`${where} answers ${status}, and not as Porteo does. Check --url.`);
-    throw new Refusal(`The service refused (${status}): ${json.detail.split('\n').map(plain).join('\n')}`);
+    const detail = json.detail.split('\n').map(plain).join('\n');
+    throw new Refusal(`The service refused (${status}): ${detail}`, status === 404 ? 'unknown' : 'invalid');
   }
 }
 

@@ -1,7 +1,15 @@
-import { forEachReading, type JsonReading, jsonOfReading } from '@porteo/ledger';
-import type { Contract, Month, ReadingBook } from '@porteo/regulation';
+import {
+  ctcpByMonth,
+  type FlatRow,
+  flatRows,
+  forEachReading,
+  type JsonReading,
+  jsonOfReading,
+  type PriceKind,
+} from '@porteo/ledger';
+import type { Contract, Month, PriceRows, ReadingBook } from '@porteo/regulation';
 
-/** With the meter that overshoots it, a piece stays far below what one request takes. */
+/** With the meter or month that overshoots it, a piece stays far below what one request takes. */
 const PIECE_READINGS = 50_000;
 const PIECE_ROWS = 20_000;
 
@@ -25,6 +33,17 @@ export function* readingPieces(
   if (piece.length > 0) yield piece;
 }
 
-export function* rowPieces<Row>(rows: readonly Row[]): Generator<Row[]> {
-  for (let from = 0; from < rows.length; from += PIECE_ROWS) yield rows.slice(from, from + PIECE_ROWS);
+/** Prices of one kind, never parting a region's month of CTCP, in which the service looks for emptied hours. */
+export function* pricePieces(kind: PriceKind, prices: PriceRows, { clock }: Contract): Generator<FlatRow[]> {
+  const groups =
+    kind === 'ctcp'
+      ? ctcpByMonth(prices.ctcp, clock).map(({ rows }) => flatRows(kind, { ctcp: rows }, clock))
+      : flatRows(kind, prices, clock).map((row) => [row]);
+  let piece: FlatRow[] = [];
+  for (const group of groups) {
+    if (piece.push(...group) < PIECE_ROWS) continue;
+    yield piece;
+    piece = [];
+  }
+  if (piece.length > 0) yield piece;
 }
