@@ -91,11 +91,12 @@ export class Billing {
       const months = plan(onFile.contract, ledger);
       if (!Array.isArray(months)) return { entries: [], result: months };
       const events = await this.settle(onFile, ledger, months, options);
-      const entries = options.dryRun ? [] : events.map((facts) => ({ by: options.by, facts }));
+      const entries = events.map((facts) => ({ by: options.by, facts }));
       const { invoices, adjustments } = issuedBy(events.flat());
       // A close too large for one append may have stored some of its adjustments in an earlier attempt.
       const earlier = ledger.awaitingClose.filter(({ withClose }) => withClose === months.at(-1));
-      return { entries, result: { invoices, adjustments: [...earlier.map(adjustmentOf), ...adjustments] } };
+      const result = { invoices, adjustments: [...earlier.map(adjustmentOf), ...adjustments] };
+      return { entries, result, dryRun: options.dryRun };
     });
   }
 

@@ -66,13 +66,11 @@ export class Contracts {
     file: ContractFile,
     notices: readonly Notice[],
     by: string,
-    { dryRun }: DryRun = {},
+    options?: DryRun,
   ): Promise<ContractEvent[]> {
     const { id } = file.contract;
     const hasClosedMonths = await this.hasClosed(id);
-    const command: ContractCommand = { type: 'ImportFolder', file, notices, hasClosedMonths };
-    if (!dryRun) return this.run(id, by, command);
-    return decide(command, (await this.journal.load(contracts, contractStream(id))).state);
+    return this.run(id, by, { type: 'ImportFolder', file, notices, hasClosedMonths }, options);
   }
 
   async amend(id: string, document: unknown, by: string): Promise<Filed> {
@@ -106,8 +104,14 @@ export class Contracts {
     return { id: idOf(paper), stored: events.length > 0 };
   }
 
-  private run(id: string, by: string, command: ContractCommand): Promise<ContractEvent[]> {
-    return this.journal.execute(contracts, contractStream(id), by, (state) => decide(command, state));
+  private run(id: string, by: string, command: ContractCommand, options?: DryRun): Promise<ContractEvent[]> {
+    return this.journal.execute(
+      contracts,
+      contractStream(id),
+      by,
+      (state) => decide(command, state),
+      options,
+    );
   }
 
   private async hasClosed(id: string): Promise<boolean> {

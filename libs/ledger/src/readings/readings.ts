@@ -67,7 +67,7 @@ export class Readings {
         stored,
         imported,
       });
-      return { entries: dryRun ? [] : events.map((event) => ({ by, facts: [event] })), result: counts };
+      return { entries: events.map((event) => ({ by, facts: [event] })), result: counts, dryRun };
     });
   }
 

@@ -29,7 +29,7 @@ export interface Entry<F extends Fact> {
   facts: readonly F[];
 }
 
-export interface Decision<F extends Fact, Result> {
+export interface Decision<F extends Fact, Result> extends DryRun {
   entries: readonly Entry<F>[];
   result: Result;
 }
@@ -133,7 +133,8 @@ export class Journal {
     return this.writing.take(stream, async () => {
       for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
         const { state, revision } = await this.load(kind, stream);
-        const { entries, result } = await decide(state, revision);
+        const { entries, result, dryRun } = await decide(state, revision);
+        if (dryRun) return result;
         try {
           await this.append(kind, stream, revision, entries);
           return result;
@@ -152,10 +153,11 @@ export class Journal {
     stream: string,
     by: string,
     decide: (state: S) => F[],
+    { dryRun }: DryRun = {},
   ): Promise<F[]> {
     return this.transact(kind, stream, (state) => {
       const facts = decide(state);
-      return { entries: [{ by, facts }], result: facts };
+      return { entries: [{ by, facts }], result: facts, dryRun };
     });
   }
 
