@@ -23,8 +23,12 @@ export async function emptiedPrices(
   contract: string,
   { tariffs = [], indices = [], ctcp = [] }: Partial<PriceRows>,
 ): Promise<string[]> {
-  const imported = async (stream: string): Promise<PriceTable> =>
-    (await ledger.journal.load(priceSheets, stream)).state.imported;
+  const tables = new Map<string, PriceTable>();
+  const imported = async (stream: string): Promise<PriceTable> => {
+    if (!tables.has(stream))
+      tables.set(stream, (await ledger.journal.load(priceSheets, stream)).state.imported);
+    return tables.get(stream)!;
+  };
   const sentences: string[] = [];
   const tell = (row: string, kept: string): void => {
     if (kept) sentences.push(`An empty cell erases nothing, so ${row} keeps ${kept} from an earlier import.`);
