@@ -1,5 +1,5 @@
 import { Decimal, Faults, foldName, quote, Refusal } from '@porteo/regulation';
-import { type Account, withRemediesFor } from '../account';
+import { type Account, tell, withRemediesFor } from '../account';
 import { readDocument } from '../documents/document';
 import { chunksOf, nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS, type Limits, tooLarge } from '../limits';
@@ -124,7 +124,7 @@ async function tablesOf(
       chunk[0] === 0x50
     )
       break;
-    const list = await readDocument(source, (sentence) => account.assumed.push(sentence));
+    const list = await readDocument(source, (sentence) => tell(account.assumed, sentence));
     return jsonTables(nameOf(source), list, limits);
   }
   return findTables(source, { shape, sheet, limits, account });
