@@ -76,6 +76,14 @@ export interface EventStore {
   head(): Promise<Position>;
 
   /**
+   * A UUID that every process gets from this store, even while it is empty, and from no other. A replica or a
+   * copy of the database shares it. A store filled by `restore` has its own: its positions differ, and it lacks
+   * what came after the backup. Porteo's stores all answer; a program's own may not, and is then not checked.
+   * @throws StoreUnavailable
+   */
+  identity?(): Promise<string>;
+
+  /**
    * Resolves where the largest append would find room now. It stores nothing. Not every store can tell.
    * @throws StoreUnavailable
    */

@@ -50,6 +50,8 @@ async function expectRoundTripThrough(location: string) {
   expect(await using(location, contentsOf)).toEqual(expected);
   expect(await restore(await using(location, backupOf), last)).toMatchObject({ events: 8, resumed: false });
   expect(await using(last, contentsOf)).toEqual(expected);
+  const identities = [location, last].map((place) => using(place, (restored) => restored.identity()));
+  expect(new Set(await Promise.all([store.identity(), ...identities])).size).toBe(3);
 }
 
 describe('every event keeps its order, id, time, author and bytes', () => {

@@ -23,7 +23,7 @@ export class Connection {
   private readonly client: EventStoreDBClient;
   private closed = false;
 
-  constructor(private readonly url: string) {
+  constructor(readonly url: string) {
     try {
       this.client = EventStoreDBClient.connectionString(url);
     } catch {

@@ -4,7 +4,7 @@ import {
   type RecordedEvent as LogEvent,
 } from '@eventstore/db-client';
 import { type Append, eventBytes, isStorable, prepareAppend } from '../append';
-import { newerFormat, RevisionConflict, StoreUnusable } from '../errors';
+import { newerFormat, RevisionConflict, StoreUnavailable, StoreUnusable } from '../errors';
 import {
   type AllQuery,
   type EventPage,
@@ -97,6 +97,13 @@ export class EsdbStore implements EventStore {
       if (!last?.position) return START;
       from = last.position;
     }
+  }
+
+  /** The id of the event that made the store. */
+  async identity(): Promise<string> {
+    for await (const { id } of this.server.readStream(FORMAT_STREAM, { fromRevision: 0n, maxCount: 1 }))
+      return id;
+    throw new StoreUnavailable(this.server.url, `it has lost its stream ${FORMAT_STREAM}`);
   }
 
   async close(): Promise<void> {

@@ -105,6 +105,7 @@ describeWithPostgres('PostgreSQL', () => {
       const original = await openEventStore(url);
       const after = await original.append('a-1', 0, [fact(1)]);
       await original.append('a-1', 1, [fact(2)]);
+      const identity = await original.identity();
       await original.close();
       const input = execFileSync('pg_dump', ['--no-owner', url]);
       execFileSync('psql', ['-v', 'ON_ERROR_STOP=1', server.address], { input });
@@ -112,6 +113,7 @@ describeWithPostgres('PostgreSQL', () => {
       const restored = await openEventStore(server.address);
       await restored.append('a-1', 2, [fact(3)]);
       expect((await readToEnd(restored, { after })).events).toMatchObject([{ data: 2 }, { data: 3 }]);
+      expect(await restored.identity()).toBe(identity);
       await restored.close();
     });
 

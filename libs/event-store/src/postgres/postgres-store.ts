@@ -90,6 +90,11 @@ export class PostgresStore implements EventStore {
     return toPosition(row?.[0] ?? 0);
   }
 
+  async identity(): Promise<string> {
+    const [row] = await this.query<[string]>('identity', []);
+    return row![0];
+  }
+
   async checkRoom(): Promise<void> {
     await this.query('room', []);
   }

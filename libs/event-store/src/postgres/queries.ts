@@ -16,6 +16,10 @@ const page = (events: string, order: string): string => `
 export const QUERIES = {
   append: 'SELECT position::float8 FROM porteo_store.append($1, $2) AS position',
   head: 'SELECT coalesce(max(position), 0)::float8 FROM porteo_store.events',
+  // The microsecond of the store's creation: every store has one, and reading it needs no right to write.
+  identity: `
+    SELECT encode(substr(sha256(timestamptz_send(applied_at)), 1, 16), 'hex')::uuid
+    FROM porteo_store.formats WHERE format = 1`,
   // With so little memory the series spills into a temporary file, which leaves nothing to log or to vacuum.
   // The insert stores no row, and is refused by a standby, and by a server that has been made read-only.
   room: `

@@ -16,6 +16,7 @@ import {
   toSequence,
 } from '../pages';
 import { attempt, openDatabase } from './database';
+import { identityIn } from './identity';
 import { checkRoomBeside } from './room';
 import { prepareStatements, type Statements } from './statements';
 
@@ -78,6 +79,10 @@ export class SqliteStore implements EventStore {
 
   head(): Promise<Position> {
     return this.attempt(() => toPosition(this.sql.head.get() ?? 0));
+  }
+
+  identity(): Promise<string> {
+    return this.attempt(() => identityIn(this.db));
   }
 
   async checkRoom(): Promise<void> {

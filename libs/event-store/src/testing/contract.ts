@@ -34,6 +34,14 @@ export function itKeepsTheContract(locate: () => string | Promise<string>) {
     expect(await other.head()).toBe(start);
   });
 
+  it('has one identity for all who open it, which takes no event', async () => {
+    const [identity, again] = await Promise.all([store.identity(), other.identity()]);
+    expect(identity).toMatch(/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/);
+    expect([again, await store.head()]).toEqual([identity, start]);
+    await store.append(a, 0, [fact()]);
+    expect(await other.identity()).toBe(identity);
+  });
+
   it('gives back exactly what was appended', async () => {
     const stream = `${kindA}-Acería del Golfo/"水" 💧 {a,b}\\'`;
     const first = fact({ text: 'nul \0 ñ \ud800', n: [0.1, 1e21, null] }, { by: 'José "k,1"', version: 3 });
