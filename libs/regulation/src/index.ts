@@ -25,6 +25,8 @@ export * as field from './input/fields';
 export * from './input/names';
 export * from './input/parse';
 export * from './input/refusal';
+export * from './input/respell';
+export { dateParts, monthNumber } from './input/written-dates';
 export { allocate, type Flows, type LoadFlows } from './intervals/allocate';
 export * from './intervals/measure';
 export * from './intervals/power';

@@ -1,4 +1,6 @@
-import { DAY_MS, foldName, wallMs } from '@porteo/regulation';
+import { dateParts, DAY_MS, monthNumber, wallMs } from '@porteo/regulation';
+
+export { monthNumber };
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -6,29 +8,7 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 /** The day that a date names under each order, counted from 1970. NaN under an order that cannot explain it. */
 export type WrittenDate = Record<DateOrder, number>;
 
-const MONTH_NAMES = [
-  'enero january',
-  'febrero february',
-  'marzo march',
-  'abril april',
-  'mayo may',
-  'junio june',
-  'julio july',
-  'agosto august',
-  'septiembre setiembre september',
-  'octubre october',
-  'noviembre november',
-  'diciembre december',
-].map((names) => names.split(' '));
-
-const WEEKDAY = /^(lun|mar(?=tes)|mie|jue|vie|sab|dom|mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const FIRST_TWO_DIGIT_YEAR = 90;
-
-/** 1 to 12 for a month's name in Spanish or English, whole or cut to three letters or more; else 0. */
-export function monthNumber(word: string): number {
-  if (word.length < 3) return 0;
-  return MONTH_NAMES.findIndex((names) => names.some((name) => name.startsWith(word))) + 1;
-}
 
 export function fullYear(digits: string): number {
   if (digits.length === 4) return Number(digits);
@@ -38,16 +18,6 @@ export function fullYear(digits: string): number {
 
 export function dayNumber(year: number, month: number, day: number): number {
   return wallMs(year, month, day) / DAY_MS;
-}
-
-/** The words and numbers of a date, without its weekday, its "de" and its marks. */
-export function dateParts(text: string): string[] {
-  return foldName(text.normalize('NFKC'))
-    .replace(WEEKDAY, '')
-    .replace(/(?<=\d)(st|nd|rd|th)\b|\b(del?|of)\b/g, ' ')
-    .replace(/(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)/g, ' ')
-    .split(/[\s/.,-]+/)
-    .filter(Boolean);
 }
 
 /** Nothing where the text does not have the form of a date. An impossible date has the form, and no day. */

@@ -1,16 +1,17 @@
-import { dateOfWall, DAY_MS, isMonth, type Month, monthOf, quote } from '@porteo/regulation';
+import {
+  dateOfWall,
+  dateParts,
+  DAY_MS,
+  isMonth,
+  type Month,
+  monthNumber,
+  monthOf,
+  quote,
+} from '@porteo/regulation';
 import { type Account, Ambiguity, tell } from '../account';
 import type { Cell } from '../tables/grid';
 import { UNIX_EPOCH_SERIAL } from '../tables/workbook-cells';
-import {
-  DATE_ORDERS,
-  type DateOrder,
-  dateParts,
-  fullYear,
-  monthNumber,
-  readDate,
-  type WrittenDate,
-} from './dates';
+import { DATE_ORDERS, type DateOrder, fullYear, readDate, type WrittenDate } from './dates';
 import { readTime } from './times';
 
 /** INEGI marks preliminary and revised months with footnotes: `2022/03 /p1`, `2022/03 p/`. */

@@ -4,6 +4,7 @@ import { asDocument, type Document, mergePatch } from '../input/document';
 import * as field from '../input/fields';
 import { parseWith } from '../input/parse';
 import { quote, Refusal } from '../input/refusal';
+import { respelled } from '../input/respell';
 import { LINE_KINDS, type LineCode } from '../statement/lines';
 
 export const MAX_ACCOUNT_ENTRIES = 20_000;
@@ -71,7 +72,7 @@ export type AccountEntryOf<Kind extends AccountEntry['kind']> = Extract<AccountE
 export type DocumentReference = z.output<z.ZodObject<typeof reference>>;
 
 export function parseAccountEntry(value: unknown): AccountEntry {
-  const document = mergePatch({}, asDocument(value, 'an account entry'));
+  const document = mergePatch({}, respelled(accountEntrySchema, asDocument(value, 'an account entry')));
   const entry = parseWith(accountEntrySchema, document);
   if (entry.kind !== 'statement-received' && !('dispute' in entry)) checkReference(entry);
   if (entry.kind === 'offset') checkReference(entry.against, 'against');

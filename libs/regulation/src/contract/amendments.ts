@@ -3,6 +3,7 @@ import { asDocument, type Document, isDocument, mergePatch } from '../input/docu
 import * as field from '../input/fields';
 import { parseWith } from '../input/parse';
 import { Faults, quote, Refusal } from '../input/refusal';
+import { respelled } from '../input/respell';
 import type { Month } from '../time/dates';
 import { checkPointNames, checkTerms } from './check-terms';
 import { pointsOf, type Terms, termsSchema } from './terms';
@@ -38,7 +39,8 @@ export interface TermsVersion {
 const FIXED_FIELDS = ['id', 'system', 'timeZone', 'firstMonth'];
 
 export function parseAmendment(value: unknown): Amendment {
-  const document = asDocument(value, 'an amendment');
+  const typed = respelled(amendmentSchema, asDocument(value, 'an amendment'));
+  const document = { ...typed, terms: respelled(termsSchema, typed.terms) };
   const amendment = parseWith(amendmentSchema, document);
   return { ...amendment, terms: document.terms as Document, document };
 }

@@ -19,7 +19,7 @@ export function parseContractFile(value: unknown): ContractFile {
   const amendments = faults.attempt(() => parseAmendments(list)) ?? [];
   const contract = faults.attempt(() => Contract.of(terms, amendments));
   faults.throwIfAny();
-  return { terms, amendments, contract: contract! };
+  return { terms: contract!.document, amendments, contract: contract! };
 }
 
 export function parseAmendments(value: unknown): Amendment[] {

@@ -1,11 +1,12 @@
 import type { Document } from '../input/document';
+import { respelled } from '../input/respell';
 import type { Decimal } from '../numbers';
 import type { Clock } from '../time/clock';
 import { INTERVAL_MS, type Month, type Span } from '../time/dates';
 import { type Amendment, type TermsVersion, versionsOf } from './amendments';
 import { checkNotices } from './check-notices';
 import type { Notice, NoticeKind, NoticeOf } from './notices';
-import { type Point, pointsOf, type Terms } from './terms';
+import { type Point, pointsOf, type Terms, termsSchema } from './terms';
 
 /** A meter, and the time for which it speaks for a point. */
 export interface MeterTerm extends Span {
@@ -30,7 +31,8 @@ export class Contract {
     amendments: readonly Amendment[] = [],
     notices: readonly Notice[] = [],
   ): Contract {
-    return new Contract(document, amendments, notices, versionsOf(document, amendments));
+    const terms = respelled(termsSchema, document);
+    return new Contract(terms, amendments, notices, versionsOf(terms, amendments));
   }
 
   withNotices(notices: readonly Notice[]): Contract {

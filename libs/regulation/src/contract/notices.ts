@@ -4,6 +4,7 @@ import { asDocument, type Document, mergePatch } from '../input/document';
 import * as field from '../input/fields';
 import { parseWith } from '../input/parse';
 import { Faults } from '../input/refusal';
+import { respelled } from '../input/respell';
 import { meterNoticeSchemas } from '../meters/notices';
 import type { Clock } from '../time/clock';
 import type { Month, Span } from '../time/dates';
@@ -61,7 +62,7 @@ export type NoticeKind = Notice['kind'];
 export type NoticeOf<Kind extends NoticeKind> = Extract<Notice, { kind: Kind }>;
 
 export function parseNotice(value: unknown, clock: Clock): Notice {
-  const document = mergePatch({}, asDocument(value, 'a notice'));
+  const document = mergePatch({}, respelled(noticeSchema, asDocument(value, 'a notice')));
   const parsed = parseWith(noticeSchema, document);
   return { ...parsed, ...spanOf(parsed, clock), document };
 }

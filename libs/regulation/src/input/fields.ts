@@ -3,8 +3,10 @@ import { Decimal } from '../numbers';
 import { MAX_ID_LENGTH } from '../readings/validate';
 import { Clock } from '../time/clock';
 import { FIRST_YEAR, isDate, isMonth, LAST_YEAR } from '../time/dates';
+import { readIsoTime } from '../time/iso-time';
 import { didYouMean } from './names';
 import { quote, Refusal } from './refusal';
+import { datesMeantBy, monthMeantBy, timesMeantBy } from './written-dates';
 
 export const DECIMAL_TEXT = /^[+-]?(\d{1,24}(\.\d{0,30})?|\.\d{1,30})(e[+-]?\d{1,2})?$/i;
 const MAX_TEXT_LENGTH = 1000;
@@ -90,10 +92,33 @@ export const contractId = matching(
   (value) => /^[\p{L}\p{N}][\p{L}\p{N}._-]{0,63}$/u.test(value),
 );
 export const month = matching(`a month ${YEARS}, written as 2024-01`, isMonth);
-export const date = matching(`a date ${YEARS}, written as 2024-01-31`, isDate);
+export const date = matching(`a date ${YEARS}, written as 2024-01-31`, (typed) => {
+  if (isDate(typed)) return true;
+  refuseAmbiguous(typed, datesMeantBy(typed));
+  return false;
+});
 /** ISO 8601, kept as text: without an offset, only the contract's clock can place it. */
-export const time = scalar('a date and time', (typed) => typed);
+export const time = scalar('a date and time', (typed) => {
+  if (!readIsoTime(typed)) refuseAmbiguous(typed, timesMeantBy(typed));
+  return typed;
+});
 export const clock = scalar('a time zone', (zone) => Clock.of(zone));
+
+function refuseAmbiguous(typed: string, [dayFirst, monthFirst]: string[]): void {
+  if (monthFirst === undefined) return;
+  throw new Refusal(
+    `${quote(typed)} could be day first or month first. Write it as ${dayFirst} or as ${monthFirst}.`,
+  );
+}
+
+const onlyOf = (meanings: string[]): string | undefined => (meanings.length === 1 ? meanings[0] : undefined);
+
+/** For `respelled`: each field's own spelling of a text that can mean only one thing. */
+export const SPELLINGS = new Map<z.core.$ZodType, (typed: string) => string | undefined>([
+  [month, (typed) => (isMonth(typed) ? typed : monthMeantBy(typed))],
+  [date, (typed) => (isDate(typed) ? typed : onlyOf(datesMeantBy(typed)))],
+  [time, (typed) => (readIsoTime(typed) ? typed : onlyOf(timesMeantBy(typed).filter(readIsoTime)))],
+]);
 
 const MAX_KW = 10e6;
 export const kw = decimal({ max: MAX_KW });

@@ -1,4 +1,13 @@
-import { asDocument, didYouMean, Faults, MAX_LOADS, parseWith, quote, sum } from '@porteo/regulation';
+import {
+  asDocument,
+  didYouMean,
+  Faults,
+  MAX_LOADS,
+  parseWith,
+  quote,
+  respelled,
+  sum,
+} from '@porteo/regulation';
 import { type Study, type StudyLoad, studySchema } from './study';
 import type { Transmission } from './transmission-fields';
 
@@ -12,7 +21,7 @@ const MONTH_HOURS = { least: 671, most: 745 };
 
 /** Reads a study file, or refuses it with every fault and its field. */
 export function parseStudy(document: unknown): Study {
-  const study = parseWith(studySchema, asDocument(document, 'a study', MAX_VALUES));
+  const study = parseWith(studySchema, respelled(studySchema, asDocument(document, 'a study', MAX_VALUES)));
   const faults = new Faults();
   if (study.loads.length === 0 || study.loads.length > MAX_LOADS) {
     faults.add('loads', `has ${study.loads.length} entries. It takes from 1 to ${MAX_LOADS}.`);
