@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openEventStore } from '@porteo/event-store';
 import { billsOf, Decimal, differencesOf } from '@porteo/regulation';
@@ -23,16 +23,35 @@ test.each(['by-hand', 'every-clause', 'taken-over'])('%s gives its expected stat
   expectStatements(settled(join(SCENARIOS, name)), expectedOf(join(SCENARIOS, name)));
 });
 
+function copyByLoad(folder: string) {
+  const copy = scratch();
+  cpSync(folder, copy, { recursive: true });
+  chmodSync(join(copy, 'contract.yaml'), 0o644);
+  appendFileSync(join(copy, 'contract.yaml'), '\ninterpretations: {compensationOrder: by-load}\n');
+  return copy;
+}
+
+test.each(['every-clause', 'taken-over'])('%s gives its expected statements by load', (name) => {
+  const folder = join(SCENARIOS, name);
+  expectStatements(settled(copyByLoad(folder)), expectedOf(folder, 'expected.by-load.json'));
+});
+
 describeWithShared('the reference cases', () => {
   test.each(['by-hand', 'every-clause', 'taken-over', 'real-2018'])(
-    '%s shows no difference to their own checker',
+    '%s shows no difference to their own checker, under either order of compensation',
     (name) => {
       const folder = join(SHARED, 'cases', name);
-      const input = JSON.stringify(settled(folder));
-      const checker = [join(SHARED, 'compare'), join(folder, 'expected.json'), '-'];
-      expect(spawnSync(process.execPath, checker, { input, encoding: 'utf8' }).stdout).toMatch(
-        /^0 differences in [1-9]\d+ figures/,
-      );
+      for (const [input, expected] of [
+        [settled(folder), 'expected.json'],
+        [settled(copyByLoad(folder)), 'expected.by-load.json'],
+      ]) {
+        const checker = [join(SHARED, 'compare'), join(folder, expected), '-'];
+        const { stdout } = spawnSync(process.execPath, checker, {
+          input: JSON.stringify(input),
+          encoding: 'utf8',
+        });
+        expect(stdout).toMatch(/^0 differences in [1-9]\d+ figures/);
+      }
     },
   );
 });

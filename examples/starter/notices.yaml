@@ -2,7 +2,7 @@
 # Any notice may also have an `id`, a `note`, and the date on which it was `notified`.
 
 # Sells banked energy at the month's end. Without `kwh` and `periods`, all that may be sold.
-- {kind: sale, month: 2025-01, kwh: 20000, periods: [base]}
+- {kind: sale, month: 2025-01, kwh: 20000, periods: [punta]}
 
 # The suministrador asks for emergency energy. Without `kw`, all the sobrante.
 # - {kind: requested, from: 2025-01-07T19:00, to: 2025-01-07T23:00, kw: 500}

@@ -5,8 +5,8 @@ import { ROOT } from './needs';
 export const SCENARIOS = join(ROOT, 'test/scenarios');
 
 /** The statements that a case folder must give. */
-export function expectedOf(folder: string): any[] {
-  return JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));
+export function expectedOf(folder: string, name = 'expected.json'): any[] {
+  return JSON.parse(readFileSync(join(folder, name), 'utf8'));
 }
 
 /** The findings that the scenarios record. Porteo reports more kinds. */

@@ -21,6 +21,7 @@ export * from './deadlines/deadlines';
 export * from './deadlines/icalendar';
 export * from './findings/accept';
 export * from './findings/findings';
+export { inheritedOrderFinding } from './findings/inherited-order';
 export * from './import-case';
 export * from './keys/keys';
 export * from './keys/roles';

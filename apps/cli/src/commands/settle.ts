@@ -1,5 +1,6 @@
-import type { StatementView } from '@porteo/ledger';
+import { inheritedOrderFinding, type StatementView } from '@porteo/ledger';
 import { type Month, monthRange } from '@porteo/regulation';
+import { note } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
 import { closeCase } from './settle/close-case';
 import type { Format } from './settle/formats';
@@ -22,6 +23,8 @@ export async function settle(path: string, options: SettleOptions): Promise<void
     const { contract } = await ledger.contracts.get(folder.file.contract.id);
     const through = lastMonthToSettle(contract, folder.readings, options.through);
     const closed = await closeCase(opened, through, options.estimate);
+    const order = inheritedOrderFinding(contract, await ledger.billing.ledger(contract.id));
+    if (order) note(`${order.message} porteo findings, with the same --data, says what it would change.`);
 
     const statements: StatementView[] = [];
     for (const month of monthRange(contract.firstMonth, through)) {

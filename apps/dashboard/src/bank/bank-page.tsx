@@ -152,12 +152,17 @@ function YearEnd({ yearEnd, assumedPrices }: ProvisionalBank): VNode {
       say('Traspasado y sin usar', 'Carried over and unused'),
     ],
   ];
+  const yearKwh = kwh(yearEnd.expectedDeliveredKwh);
+  const pace =
+    yearEnd.assumption === 'mean-so-far'
+      ? say('al ritmo medio que lleva', 'at its mean so far')
+      : say('a plena capacidad', 'at full capacity');
   return (
     <Card
       title={say('Al fin del año del banco', "At the bank year's end")}
       note={say(
-        `En ${monthText(yearEnd.month)}, si el saldo no cambia.`,
-        `In ${monthText(yearEnd.month)}, if the balance stays as it is.`,
+        `En ${monthText(yearEnd.month)}, si el saldo no cambia y la central genera ${pace}: ${yearKwh} en el año.`,
+        `In ${monthText(yearEnd.month)}, if the balance stays as it is and the plant generates ${pace}: ${yearKwh} in the year.`,
       )}
     >
       <dl class="pairs">

@@ -134,7 +134,7 @@ function Review({
       )}
       onClose={onClose}
     >
-      {({ amendments, effect, monthlyEffect, month }) => (
+      {({ amendments, effect, monthlyEffect, historyEffect, month }) => (
         <>
           <p>{findingText(finding)}</p>
           <h3>{say('Modificación propuesta', 'Proposed amendment')}</h3>
@@ -165,6 +165,17 @@ function Review({
                 )}
               </h3>
               <PartyOutcomes outcome={monthlyEffect} pointName={scope.pointName} />
+            </>
+          )}
+          {historyEffect && historyEffect.months.length > 0 && (
+            <>
+              <h3>
+                {say(
+                  'Efecto si hubiera regido desde el primer mes, antes de IVA',
+                  'Effect had it held from the first month, before IVA',
+                )}
+              </h3>
+              <PartyOutcomes outcome={historyEffect} pointName={scope.pointName} />
             </>
           )}
           {!mayAccept && (

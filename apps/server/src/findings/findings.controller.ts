@@ -41,6 +41,9 @@ const priced = finding.extend({
   monthlyEffect: whatIfResult
     .nullable()
     .describe("For `low-demand`: what it would have changed in the finding's own month."),
+  historyEffect: whatIfResult
+    .nullable()
+    .describe('For `inherited-compensation-order`: what it would have changed from the first month on.'),
 });
 const findings = z.object({ findings: z.array(finding) });
 const accepted = z.object({

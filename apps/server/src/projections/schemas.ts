@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { GENERATION_ASSUMPTIONS } from '@porteo/regulation';
 import type * as answers from '@porteo/projections';
 import { CAUSES, PERIODS } from '@porteo/regulation';
 import { decimal, instant, month } from '../http/schemas';
@@ -117,7 +118,16 @@ export const bank = ofContract.extend({
         .describe("In pesos, at each lot's energy charge. Null where no price is known."),
       owedKwh: byPeriod,
       yearEnd: record(['allowanceKwh', 'carriedKwh', 'soldKwh', 'lapsedKwh'], decimal)
-        .extend({ month, saleValue: decimal.nullable() })
+        .extend({
+          month,
+          saleValue: decimal.nullable(),
+          assumption: z
+            .enum(GENERATION_ASSUMPTIONS)
+            .describe(
+              "The rest of the year generates at the mean so far or, in the year's first week, at full capacity.",
+            ),
+          expectedDeliveredKwh: decimal.describe('In the whole bank year, under that assumption.'),
+        })
         .describe("What the bank year's end would do to the lots as they stand."),
       assumedPrices,
     })

@@ -65,6 +65,7 @@ export const findingName = naming({
   'ended-in-first-year': 'Terminación en el primer año',
   'market-charge-may-apply': 'Puede aplicar el cargo de mercado',
   'market-charge-missing': 'Falta el cargo de mercado',
+  'inherited-compensation-order': 'Orden de compensación anterior',
 });
 
 /** What a finding means, without its figures. */
@@ -78,6 +79,8 @@ export const findingAdvice = naming({
     'Hay intervalos con kWh y sin kvarh. El factor de potencia cuenta solo los kvarh medidos y puede resultar más alto que el real.',
   'shares-off-quarter':
     'Las participaciones en la potencia autoabastecida cambian este mes, y solo pueden cambiar en enero, abril, julio y octubre.',
+  'inherited-compensation-order':
+    'El banco aún compensa una carga antes que la siguiente. La CFE paga primero cada periodo para todas las cargas.',
   'ended-in-first-year': 'El contrato termina antes de cumplir un año desde su firma.',
   'market-charge-may-apply':
     'El mes se cobra según el convenio, que el cargo de mercado sustituyó el 19 de octubre de 2026 para quienes no ' +

@@ -125,7 +125,7 @@ function patched(real: Contract, patch: unknown): { contract: Contract; from: Mo
     return [...onFile.filter((paper) => !ids.has(idOf(paper))), ...added];
   };
   const amendments = parseAmendments(document.amendments);
-  const amended = Contract.of(real.document, joined(real.amendments, amendments));
+  const amended = Contract.of(real.document, joined(real.amendments, amendments), [], real.inherited);
   const notices = parseNotices(document.notices, real.clock);
   const contract = amended.withNotices(joined(real.notices, notices));
 

@@ -150,12 +150,13 @@ export class Statements {
     month: Month,
     balances: Balances,
     means?: KnownMeans,
+    untilMs?: number,
   ): Promise<BankOutlook> {
     const { prices } = await this.replay.inputs(contract, {
       ...needsOf(contract, month, balances, true),
       readings: [],
     });
-    return bankOutlook(contract, month, balances, prices, means);
+    return bankOutlook(contract, month, balances, prices, means, untilMs);
   }
 
   private async load(id: string): Promise<{ onFile: ContractOnFile; ledger: LedgerState }> {

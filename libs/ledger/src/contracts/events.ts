@@ -1,4 +1,4 @@
-import type { Cause, Document, Month } from '@porteo/regulation';
+import type { Cause, Document, Interpretations, Month } from '@porteo/regulation';
 import type { Fact, FromFolder } from '../streams/facts';
 
 export const CONTRACT_CATEGORY = 'contract';
@@ -18,6 +18,11 @@ interface Terms extends FromFolder {
   terms: Document;
 }
 
+interface Registered extends Terms {
+  /** The defaults of the release that registered it, where today's differ. They hold until its terms say otherwise. */
+  inherited?: Partial<Interpretations>;
+}
+
 interface Withdrawn extends FromFolder {
   contract: string;
   id: string;
@@ -35,7 +40,7 @@ interface Given extends Withdrawn {
 }
 
 export type ContractEvent =
-  | Fact<'ContractRegistered', Terms>
+  | Fact<'ContractRegistered', Registered>
   /** The terms were written down wrongly. Unlike an amendment, this holds from the beginning. */
   | Fact<'TermsCorrected', Terms>
   | Fact<'AmendmentMade', Given>

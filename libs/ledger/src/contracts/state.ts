@@ -2,6 +2,7 @@ import {
   type Cause,
   Contract,
   type Document,
+  type Interpretations,
   type Notice,
   parseAmendment,
   parseNotice,
@@ -21,6 +22,7 @@ export type PaperKind = 'amendments' | 'notices';
 
 export interface ContractFiles {
   terms?: Document;
+  inherited?: Partial<Interpretations>;
   amendments: readonly Paper[];
   notices: readonly Paper[];
 }
@@ -43,7 +45,8 @@ const EMPTY: ContractFiles = { amendments: [], notices: [] };
 
 export const contracts: StreamKind<ContractState, ContractEvent> = {
   events: {
-    ContractRegistered: [],
+    // Version 1 was settled one load at a time, and an upgrade must not restate its closed months.
+    ContractRegistered: [(data) => ({ ...(data as object), inherited: { compensationOrder: 'by-load' } })],
     TermsCorrected: [],
     AmendmentMade: [],
     AmendmentWithdrawn: [],
@@ -61,9 +64,11 @@ export const contracts: StreamKind<ContractState, ContractEvent> = {
     20 * JSON.stringify(terms).length * (1 + amendments.length) + 2000 * changes.length,
 };
 
-function file({ terms, amendments, notices }: ContractFiles, event: Recorded<ContractEvent>): ContractFiles {
-  const files = { terms, amendments, notices };
+function file(before: ContractFiles, event: Recorded<ContractEvent>): ContractFiles {
+  const { terms, inherited, amendments, notices } = before;
+  const files = { terms, inherited, amendments, notices };
   const { type, data, at, by } = event;
+  if (type === 'ContractRegistered') return { ...files, terms: data.terms, inherited: data.inherited };
   if ('terms' in data) return { ...files, terms: data.terms };
   const kind = type.startsWith('Amendment') ? 'amendments' : 'notices';
   const others = files[kind].filter(({ id }) => id !== data.id);
@@ -94,7 +99,7 @@ export function contractOf(files: ContractFiles): Contract {
   let contract = builtContracts.get(files);
   if (!contract) {
     const amendments = files.amendments.map(({ id, document }) => ({ ...parseAmendment(document), id }));
-    const bare = Contract.of(files.terms!, amendments);
+    const bare = Contract.of(files.terms!, amendments, [], files.inherited);
     const notices = files.notices.map(({ id, document }) => {
       if (!parsedNotices.has(document)) parsedNotices.set(document, parseNotice(document, bare.clock));
       return { ...parsedNotices.get(document)!, id };

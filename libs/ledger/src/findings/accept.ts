@@ -1,13 +1,16 @@
-import { didYouMean, isMonth, quote, Refusal } from '@porteo/regulation';
+import { didYouMean, type Document, isMonth, type Month, quote, Refusal } from '@porteo/regulation';
 import { type WhatIf, whatIf } from '../analysis/what-if';
 import type { Ledger } from '../ledger';
 import { type ListedFinding, listFindings } from './findings';
+import { INHERITED_ORDER } from './inherited-order';
 
 export interface PricedFinding extends ListedFinding {
   /** What accepting it changes in the months so far. Null where there is nothing to accept. */
   effect: WhatIf | null;
   /** A redefinition holds only for later months. This is what it would have changed in the finding's own. */
   monthlyEffect: WhatIf | null;
+  /** Another order of compensation starts in an open month. This is what it would have changed from the first month on. */
+  historyEffect: WhatIf | null;
 }
 
 export interface Accepted {
@@ -22,12 +25,16 @@ export interface Accepted {
 export async function priceFinding(ledger: Ledger, id: string, findingId: string): Promise<PricedFinding> {
   const finding = (await findingOf(ledger, id, findingId)) ?? (await refuseUnknown(ledger, id, findingId));
   const { status, code, month, amendments } = finding;
-  if (status !== 'open') return { ...finding, effect: null, monthlyEffect: null };
-  const aMonthSooner = { amendments: amendments.map((amendment) => ({ ...amendment, from: month })) };
+  if (status !== 'open') return { ...finding, effect: null, monthlyEffect: null, historyEffect: null };
+  const startingIn = (from: Month): Document => ({
+    amendments: amendments.map((each) => ({ ...each, from })),
+  });
+  const { firstMonth } = (await ledger.contracts.get(id)).contract;
   return {
     ...finding,
     effect: await whatIf(ledger, id, { amendments }),
-    monthlyEffect: code === 'low-demand' ? await whatIf(ledger, id, aMonthSooner, month) : null,
+    monthlyEffect: code === 'low-demand' ? await whatIf(ledger, id, startingIn(month), month) : null,
+    historyEffect: code === INHERITED_ORDER ? await whatIf(ledger, id, startingIn(firstMonth)) : null,
   };
 }
 

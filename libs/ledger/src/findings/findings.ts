@@ -11,6 +11,7 @@ import {
 import { restate } from '../billing/restate';
 import { idOf } from '../contracts/papers';
 import type { Ledger } from '../ledger';
+import { inheritedOrderFinding } from './inherited-order';
 
 export const FINDING_STATUSES = ['open', 'accepted', 'superseded', 'informative'] as const;
 
@@ -46,6 +47,8 @@ export async function listFindings(ledger: Ledger, id: string, only?: Month): Pr
     byMonth.set(month, (await ledger.statements.get(id, month)).findings);
   for (const month of monthsWithNotice(contract).filter((each) => !byMonth.has(each)))
     byMonth.set(month, noticeFindings(contract, month));
+  const order = inheritedOrderFinding(contract, state);
+  if (order) byMonth.set(order.month, [...(byMonth.get(order.month) ?? []), order]);
 
   return [...byMonth.keys()]
     .filter(isWanted)

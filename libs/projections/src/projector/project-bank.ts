@@ -40,7 +40,7 @@ async function advance(
   const instantOf = (intervals: number): number =>
     contract.clock.spanOf(month).fromMs + intervals * INTERVAL_MS;
   const untilMs = instantOf(advanced.sums.intervals);
-  const outlook = bankOutlook(contract, month, advanced.balances, inputs.prices, held.means);
+  const outlook = bankOutlook(contract, month, advanced.balances, inputs.prices, held.means, untilMs);
   const assumed = [...before.provisional!.assumedPrices, ...advanced.assumedPrices, ...outlook.assumedPrices];
   const provisional = {
     month,

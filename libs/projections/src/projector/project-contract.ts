@@ -56,7 +56,7 @@ async function positionOf(
     month,
     until,
     waitingFor: readings ? awaitedMeters(contract, Date.parse(until), readings) : [],
-    ...(await ledger.statements.outlook(contract, month, balances, means)),
+    ...(await ledger.statements.outlook(contract, month, balances, means, Date.parse(until))),
     owedKwh: balances.owedKwh,
   };
 }

@@ -7,7 +7,7 @@ import type { Standing } from './standing';
 import type { WindowsView } from './windows';
 
 /** Rises whenever a stored view changes its shape or meaning. The projector then rebuilds them all. */
-export const VIEWS_VERSION = 2;
+export const VIEWS_VERSION = 3;
 
 /** What is stored, by kind. The first three are of a whole contract, the others of one month of it. */
 export interface Views {

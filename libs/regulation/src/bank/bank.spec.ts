@@ -39,10 +39,13 @@ function june(opening: Document, options: CaseOptions = {}, bank: Document = {})
 }
 
 describe('compensation', () => {
-  test('pays each period from its own lot, and then the dearest from the dearest lot left, by value', () => {
+  test('by load, pays each period from its own lot, and then the dearest from the dearest lot left, by value', () => {
     const { bank, lots } = june(
       {},
-      { kw: { PI: sobrante({ intermedio: 300, base: 1000 }), a: kwhIn({ punta: 200, intermedio: 100 }) } },
+      {
+        terms: { interpretations: { compensationOrder: 'by-load' } },
+        kw: { PI: sobrante({ intermedio: 300, base: 1000 }), a: kwhIn({ punta: 200, intermedio: 100 }) },
+      },
     );
     expect(bank.movements.filter(({ kind }) => kind === 'compensation')).toMatchObject([
       {
@@ -256,6 +259,8 @@ describe("a bank year's end", () => {
     const outlook = (book: typeof prices) => bankOutlook(contract, '2025-06', firstOpening(contract), book);
     const yearEnd = {
       month: '2025-06',
+      assumption: 'mean-so-far',
+      expectedDeliveredKwh: '1089552.239',
       allowanceKwh: '600.000',
       carriedKwh: '600.000',
       soldKwh: '700.000',
@@ -267,5 +272,74 @@ describe("a bank year's end", () => {
       yearEnd: { ...yearEnd, saleValue: '595.00' },
     });
     expect(outlook({ ...prices, ctcp: () => undefined }).yearEnd).toEqual({ ...yearEnd, saleValue: null });
+  });
+});
+
+describe('the order of compensation', () => {
+  const twoLoads = (interpretations: Document) =>
+    june(
+      {},
+      {
+        terms: { interpretations, loads: { a: aLoad(), b: aLoad({ priority: 2 }) } },
+        kw: { PI: sobrante({ base: 100 }), a: kwhIn({ punta: 100 }), b: kwhIn({ base: 80 }) },
+      },
+    ).loads;
+
+  test('by default, a period pays its own faltante for all the loads before any is converted', () => {
+    const { a, b } = twoLoads({});
+    expect(b.compensatedKwh).toEqual({ base: '80.000' });
+    expect(a.compensatedKwh).toEqual({ punta: '5.000' });
+  });
+
+  test('by-load, the first load converts what the second could have used', () => {
+    const { a, b } = twoLoads({ compensationOrder: 'by-load' });
+    expect([a.compensatedKwh, b.compensatedKwh]).toEqual([{ punta: '25.000' }, {}]);
+  });
+});
+
+describe("the outlook's allowance rests on the whole year's energy", () => {
+  function outlookAt(time: string, deliveredKwh: string, opening: Document = {}, firstMonth = '2025-01') {
+    const bank = { yearStart: '2023-01', carryOverKwh: 500_000 };
+    const { contract, prices } = aCase({
+      terms: { normalOperationDate: '2023-12-01', firstMonth, bank, opening },
+    });
+    const lots = [{ month: '2025-01', period: 'base' as const, kwh: '297600.000', carried: false }];
+    const untilMs = Date.parse(`${time}-06:00`);
+    return bankOutlook(
+      contract,
+      time.slice(0, 7),
+      { lots, deliveredKwh, owedKwh: {} },
+      prices,
+      undefined,
+      untilMs,
+    ).yearEnd;
+  }
+
+  test('a steady 1,600 kW shows in February what December will do', () => {
+    expect(outlookAt('2025-02-01T00:00', '1190400')).toMatchObject({
+      assumption: 'mean-so-far',
+      expectedDeliveredKwh: '14016000.000',
+      allowanceKwh: '500000.000',
+      soldKwh: '0.000',
+    });
+  });
+
+  test('a steady 100 kW is held to 5 % of its year, in mid-month too', () => {
+    for (const [time, kwh] of [
+      ['2025-02-01T00:00', '74400'],
+      ['2025-02-11T12:00', '99600'],
+    ])
+      expect(outlookAt(time, kwh)).toMatchObject({ allowanceKwh: '43800.000', soldKwh: '253800.000' });
+  });
+
+  test("the year's first days are no measure of it", () => {
+    expect(outlookAt('2025-01-02T00:00', '0')).toMatchObject({ assumption: 'full-capacity' });
+  });
+
+  test('a contract taken over counts its mean from where its energy begins', () => {
+    const expected = (kwh: string, opening: Document) =>
+      outlookAt('2025-03-01T00:00', kwh, opening, '2025-02').expectedDeliveredKwh;
+    expect(expected('67200', {})).toBe('801600.000');
+    expect(expected('141600', { deliveredKwh: 74_400 })).toBe('876000.000');
   });
 });

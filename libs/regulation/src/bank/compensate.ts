@@ -1,4 +1,5 @@
 import { type ByPeriod, type Period, PERIODS } from '../calendar/periods';
+import type { Interpretations } from '../contract/interpretations';
 import { Decimal, kwhText, ONE, roundKwh } from '../numbers';
 import type { Month } from '../time/dates';
 import type { Bank, Lot } from './bank';
@@ -11,7 +12,30 @@ export interface Shortfall {
   kwh: ByPeriod<Decimal>;
 }
 
+/** Pays as much of one period of a shortfall as one lot can. */
+type Pay = (shortfall: Shortfall, period: Period, lot: Lot) => void;
+
+/** Spends one month's lots, which come in period order, on the shortfalls, which come in `bank.order`. */
+type CompensationOrder = (lots: readonly Lot[], shortfalls: readonly Shortfall[], pay: Pay) => void;
+
 const RATIO_PLACES = 12;
+const BASE_TO_PUNTA = PERIODS.toReversed();
+
+/** Interpretation `compensationOrder`. */
+const ORDERS: Record<Interpretations['compensationOrder'], CompensationOrder> = {
+  'by-period'(lots, shortfalls, pay) {
+    for (const lot of lots) for (const shortfall of shortfalls) pay(shortfall, lot.period, lot);
+    const baseFirst = lots.toReversed();
+    for (const period of BASE_TO_PUNTA)
+      for (const shortfall of shortfalls) for (const lot of baseFirst) pay(shortfall, period, lot);
+  },
+  'by-load'(lots, shortfalls, pay) {
+    for (const shortfall of shortfalls) {
+      for (const lot of lots) pay(shortfall, lot.period, lot);
+      for (const period of PERIODS) for (const lot of lots) pay(shortfall, period, lot);
+    }
+  },
+};
 
 /** XV.3 ii: pays faltante from this month's lots, and then from each earlier month's, oldest first. */
 export function compensate(
@@ -19,9 +43,10 @@ export function compensate(
   month: Month,
   shortfalls: readonly Shortfall[],
   valuation: Valuation,
+  { compensationOrder }: Interpretations,
 ): void {
   const lots = bank.lots();
-  const pay = (shortfall: Shortfall, period: Period, lot: Lot): void => {
+  const pay: Pay = (shortfall, period, lot) => {
     if (lot.kwh.isZero() || shortfall.kwh[period].isZero()) return;
     // ii.a.2: within one month and period energy is worth the same, whatever its price.
     const [lotCharge, needCharge] =
@@ -33,10 +58,7 @@ export function compensate(
 
   for (const lotMonth of new Set([month, ...lots.map((lot) => lot.month)])) {
     const ofMonth = lots.filter((lot) => lot.month === lotMonth);
-    for (const shortfall of shortfalls) {
-      for (const lot of ofMonth) pay(shortfall, lot.period, lot);
-      for (const period of PERIODS) for (const lot of ofMonth) pay(shortfall, period, lot);
-    }
+    ORDERS[compensationOrder](ofMonth, shortfalls, pay);
   }
 }
 

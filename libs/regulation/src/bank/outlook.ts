@@ -9,6 +9,7 @@ import type { Month } from '../time/dates';
 import { Bank } from './bank';
 import { allowanceKwh, endYear, soldLots, yearEndOf } from './sell';
 import { type LotKey, saleValue, Valuation } from './value';
+import { expectedGeneration, type YearGeneration } from './year-generation';
 
 /** What a bank is worth, and what the year's end would do to it as it stands. A value is null where no price is known. */
 export interface BankOutlook {
@@ -18,6 +19,10 @@ export interface BankOutlook {
   value: string | null;
   yearEnd: {
     month: Month;
+    /** The allowance rests on the whole year's energy, so the rest of the year's has to be assumed. */
+    assumption: YearGeneration['assumption'];
+    /** In the whole bank year, under that assumption. */
+    expectedDeliveredKwh: string;
     allowanceKwh: string;
     carriedKwh: string;
     soldKwh: string;
@@ -37,13 +42,14 @@ interface Priced<T> {
   assumed: string[];
 }
 
-/** `month` is the one in progress: the first that `balances` has not seen the end of. */
+/** `month` is the one in progress: the first that `balances` has not seen the end of. They run up to `untilMs`. */
 export function bankOutlook(
   contract: Contract,
   month: Month,
   balances: Omit<Balances, 'demands'>,
   book: PriceBook,
   means: KnownMeans = new Map(),
+  untilMs = contract.clock.spanOf(month).fromMs,
 ): BankOutlook {
   const meanOf = ({ month, period }: LotKey): Priced<Figure> => {
     if (!means.has(month + period))
@@ -65,7 +71,8 @@ export function bankOutlook(
   const terms = contract.termsIn(month);
   const yearEnd = yearEndOf(terms, month);
   const bank = new Bank(balances);
-  const allowance = allowanceKwh(bank, terms, yearEnd);
+  const generation = expectedGeneration(contract, month, bank.deliveredKwh, untilMs);
+  const allowance = allowanceKwh(generation.kwh, terms, yearEnd);
   endYear(bank, allowance);
   const sold = soldLots(bank);
   const isPriced = sold.every((lot) => meanOf(lot).value);
@@ -75,6 +82,8 @@ export function bankOutlook(
     value: values.length === lots.length ? pesosText(sum(values)) : null,
     yearEnd: {
       month: yearEnd,
+      assumption: generation.assumption,
+      expectedDeliveredKwh: kwhText(generation.kwh),
       allowanceKwh: kwhText(allowance),
       carriedKwh: kwhText(bank.movedKwh('carry-over')),
       soldKwh: kwhText(bank.movedKwh('sale')),

@@ -48,14 +48,14 @@ export function runBankMonth(bank: Bank, timeline: Timeline, sums: Sums, valuati
     })),
     { point: terms.source.id, lossRate: ZERO, kwh: kwhOf(sums.localFaltanteW) },
   ];
-  compensate(bank, month, inAgreedOrder(shortfalls, terms.bank.order), valuation);
+  compensate(bank, month, inAgreedOrder(shortfalls, terms.bank.order), valuation, terms.interpretations);
 
   for (const sale of contract.noticesOf(['sale'], span)) sellOnNotice(bank, sale);
 
   let unreturnedKwh = ZERO;
   // A month that is still running ends no bank year.
   if (sums.intervals === timeline.intervals && yearEndOf(terms, month) === month) {
-    endYear(bank, allowanceKwh(bank, terms, month));
+    endYear(bank, allowanceKwh(bank.deliveredKwh, terms, month));
     unreturnedKwh = totalOf(bank.owedKwh);
     for (const period of PERIODS) bank.owedKwh[period] = ZERO;
   }

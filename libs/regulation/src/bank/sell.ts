@@ -26,9 +26,9 @@ export function yearEndOf({ bank, lastMonth }: Terms, month: Month): Month {
 }
 
 /** XV.3 i: the agreed carry-over, at most 5 % of the year's energy. Nothing outlives the contract. */
-export function allowanceKwh(bank: Bank, terms: Terms, yearEnd: Month): Decimal {
+export function allowanceKwh(deliveredKwh: Decimal, terms: Terms, yearEnd: Month): Decimal {
   if (yearEnd === terms.lastMonth) return ZERO;
-  return Decimal.min(terms.bank.carryOverKwh, roundKwh(bank.deliveredKwh.times(MAX_CARRY_OVER_SHARE)));
+  return Decimal.min(terms.bank.carryOverKwh, roundKwh(deliveredKwh.times(MAX_CARRY_OVER_SHARE)));
 }
 
 /** Keeps the newest lots up to the allowance, carried ones first. Of the rest, carried ones lapse and others are sold. */

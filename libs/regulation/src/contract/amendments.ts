@@ -6,6 +6,7 @@ import { Faults, quote, Refusal } from '../input/refusal';
 import { respelled } from '../input/respell';
 import type { Month } from '../time/dates';
 import { checkPointNames, checkTerms } from './check-terms';
+import type { Interpretations } from './interpretations';
 import { pointsOf, type Terms, termsSchema } from './terms';
 import { checkTrueUp } from './true-up';
 
@@ -45,8 +46,15 @@ export function parseAmendment(value: unknown): Amendment {
   return { ...amendment, terms: document.terms as Document, document };
 }
 
-/** Applies amendments in order of `from`. Those of one month are applied as given, and judged together. */
-export function versionsOf(document: Document, amendments: readonly Amendment[]): TermsVersion[] {
+/**
+ * Applies amendments in order of `from`. Those of one month are applied as given, and judged together.
+ * `inherited` takes the place of the default for each interpretation that the terms do not state.
+ */
+export function versionsOf(
+  document: Document,
+  amendments: readonly Amendment[],
+  inherited: Partial<Interpretations> = {},
+): TermsVersion[] {
   if (amendments.length > MAX_AMENDMENTS) {
     throw new Refusal(`A contract takes at most ${MAX_AMENDMENTS} amendments.`, 'too-large');
   }
@@ -70,7 +78,14 @@ export function versionsOf(document: Document, amendments: readonly Amendment[])
     faults.attempt(() => checkPointNames(terms, points), placeOf(from));
     faults.throwIfAny();
   }
-  return versions;
+  return versions.map((each) => withInherited(each, inherited));
+}
+
+function withInherited(version: TermsVersion, inherited: Partial<Interpretations>): TermsVersion {
+  const stated = isDocument(version.document.interpretations) ? version.document.interpretations : {};
+  const unstated = Object.entries(inherited).filter(([name]) => !(name in stated));
+  const interpretations = { ...version.terms.interpretations, ...Object.fromEntries(unstated) };
+  return { ...version, terms: { ...version.terms, interpretations } };
 }
 
 function version(from: Month, document: Document, before?: TermsVersion): TermsVersion {

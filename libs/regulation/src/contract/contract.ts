@@ -5,6 +5,7 @@ import type { Clock } from '../time/clock';
 import { INTERVAL_MS, type Month, type Span } from '../time/dates';
 import { type Amendment, type TermsVersion, versionsOf } from './amendments';
 import { checkNotices } from './check-notices';
+import type { Interpretations } from './interpretations';
 import type { Notice, NoticeKind, NoticeOf } from './notices';
 import { type Point, pointsOf, type Terms, termsSchema } from './terms';
 
@@ -21,6 +22,8 @@ export class Contract {
     readonly document: Document,
     readonly amendments: readonly Amendment[],
     readonly notices: readonly Notice[],
+    /** The defaults that held when it was registered, where they differ from today's. Its terms override them. */
+    readonly inherited: Partial<Interpretations>,
     private readonly versions: readonly TermsVersion[],
   ) {
     checkNotices(notices, this.allTerms());
@@ -30,13 +33,14 @@ export class Contract {
     document: Document,
     amendments: readonly Amendment[] = [],
     notices: readonly Notice[] = [],
+    inherited: Partial<Interpretations> = {},
   ): Contract {
     const terms = respelled(termsSchema, document);
-    return new Contract(terms, amendments, notices, versionsOf(terms, amendments));
+    return new Contract(terms, amendments, notices, inherited, versionsOf(terms, amendments, inherited));
   }
 
   withNotices(notices: readonly Notice[]): Contract {
-    return new Contract(this.document, this.amendments, notices, this.versions);
+    return new Contract(this.document, this.amendments, notices, this.inherited, this.versions);
   }
 
   /** The terms once every amendment holds. */

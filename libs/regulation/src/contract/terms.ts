@@ -3,6 +3,7 @@ import { PERIODS } from '../calendar/periods';
 import { SYSTEMS } from '../calendar/time-of-use';
 import * as field from '../input/fields';
 import { Decimal, ONE, ZERO } from '../numbers';
+import { interpretationsSchema } from './interpretations';
 import { taxpayerSchema, taxSchema } from './tax';
 
 export const MAX_LOADS = 500;
@@ -117,6 +118,7 @@ export const termsSchema = object({
   peakHours: z.array(field.integer(0, 23)).length(12).optional(),
   vatPercent: field.decimal({ max: 100 }).default(new Decimal(16)),
   tax: taxSchema.optional(),
+  interpretations: interpretationsSchema,
   source,
   convenio,
   bank,

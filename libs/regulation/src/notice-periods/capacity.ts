@@ -19,7 +19,7 @@ export interface Excess {
 /** An amendment as a finding proposes it. */
 export interface Proposal {
   from: Month;
-  cause: NonNullable<Amendment['cause']>;
+  cause?: Amendment['cause'];
   terms: Document;
 }
 

@@ -172,7 +172,16 @@ function compensate(contract: Contract, prices: PriceBook, month: string, lots: 
   };
   for (const lotMonth of new Set([month, ...lots.map((lot) => lot.month).sort()])) {
     const lotOf = (period: Period) => lots.find((lot) => lot.month === lotMonth && lot.period === period);
-    for (const id of new Set([...terms.bank.order.filter((id) => points.includes(id)), ...points])) {
+    const turns = [...new Set([...terms.bank.order.filter((id) => points.includes(id)), ...points])];
+    if (terms.interpretations.compensationOrder === 'by-period') {
+      const upwards = ['base', 'intermedio', 'semipunta', 'punta'] as const;
+      for (const period of upwards) for (const id of turns) step(id, period, lotOf(period));
+      for (const period of upwards)
+        for (const id of turns)
+          for (const other of upwards) if (other !== period) step(id, period, lotOf(other));
+      continue;
+    }
+    for (const id of turns) {
       for (const period of PERIODS) step(id, period, lotOf(period));
       for (const period of PERIODS) {
         for (const other of PERIODS) if (other !== period) step(id, period, lotOf(other));

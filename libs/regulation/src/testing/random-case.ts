@@ -74,6 +74,7 @@ export function randomCase(seed: number) {
       losses: pick(['paid', 'in-kind']),
       inKindPercent: between(0, 40, 3),
     },
+    interpretations: { compensationOrder: seed % 2 ? 'by-period' : 'by-load' },
     bank: {
       yearStart: addMonths(first, pick([-23, -22, -18])),
       carryOverKwh: between(0, 150_000 * scale),

@@ -43,6 +43,10 @@ function textOf(finding: Shown): string {
       lines.push(`  From ${months[0]} to ${months.at(-1)}, before IVA: ${outcomeOf(finding.effect)}.`);
     if (finding.monthlyEffect)
       lines.push(`  In a month like ${month}, before IVA: ${outcomeOf(finding.monthlyEffect)}.`);
+    if (finding.historyEffect?.months.length)
+      lines.push(
+        `  Had it held from ${finding.historyEffect.months[0]}, before IVA: ${outcomeOf(finding.historyEffect)}.`,
+      );
     lines.push('  To accept it, add to the amendments of contract.yaml:');
     lines.push(...amendments.map((amendment) => `    - ${JSON.stringify(amendment)}`));
   }

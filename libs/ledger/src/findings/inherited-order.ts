@@ -1,0 +1,36 @@
+import { type Contract, type Finding, isDocument, type Month } from '@porteo/regulation';
+import { firstOpenMonth, type LedgerState } from '../billing/state';
+
+export const INHERITED_ORDER = 'inherited-compensation-order';
+
+/**
+ * A contract that an earlier release registered still compensates one load at a time, until its terms state an order.
+ * The amendment starts in the first open month, so that accepting it restates nothing. A contract that has ended has
+ * only its history left to amend.
+ */
+export function inheritedOrderFinding(
+  contract: Contract,
+  ledger: LedgerState,
+): (Finding & { month: Month }) | undefined {
+  const { firstMonth, lastMonth, inherited, amendments } = contract;
+  const documents = [firstMonth, ...amendments.map(({ from }) => from)].map((from) =>
+    contract.documentIn(from),
+  );
+  const isStated = documents.some(
+    ({ interpretations }) => isDocument(interpretations) && 'compensationOrder' in interpretations,
+  );
+  if (inherited.compensationOrder !== 'by-load' || isStated) return undefined;
+  const firstOpen = firstOpenMonth(ledger, contract);
+  const from = lastMonth && firstOpen > lastMonth ? firstMonth : firstOpen;
+  return {
+    month: from,
+    code: INHERITED_ORDER,
+    point: null,
+    clause: 'XV.3 ii.a',
+    message:
+      'The bank of this contract still compensates one load before the next, as it did when the contract was registered. ' +
+      'CFE pays each period for all the loads first. Amend interpretations.compensationOrder to by-period to follow it, ' +
+      'or to by-load to keep this order. An amendment from a closed month adjusts it and those that follow.',
+    amendments: [{ from, terms: { interpretations: { compensationOrder: 'by-period' } } }],
+  };
+}
