@@ -29,11 +29,12 @@ export async function importCase(
   const { contract } = file;
   const papers = (await ledger.contracts.importFolder(file, notices, by)).length;
   const published = await ledger.prices.publish(prices, contract.id, by, { origin: 'folder' });
-  const total = { accepted: 0, repeated: 0, corrected: 0 };
+  const total: ImportCounts = { accepted: 0, repeated: 0, corrected: 0 };
   for (const month of monthsIn(readings, contract)) {
     onMonth?.(month);
     const counts = await ledger.readings.importMonth(contract, month, readings, by);
     for (const outcome of ['accepted', 'repeated', 'corrected'] as const) total[outcome] += counts[outcome];
+    if (counts.ahead) total.ahead = (total.ahead ?? 0) + counts.ahead;
   }
   return { papers, prices: published, readings: total };
 }

@@ -43,8 +43,13 @@ export class ReadModels {
   }
 
   async months(id: string): Promise<MonthsAnswer> {
-    const { head, views } = await this.read(id, { kind: 'month' });
-    return { ...head, months: views.all('month').map(({ view }) => view) };
+    const { contract, head, views } = await this.read(id, { kind: 'month' });
+    const { hasBegun, isOver } = calendarAt(contract, this.nowMs);
+    const months = views
+      .all('month')
+      .map(({ view }) => ({ ...view, closable: view.closable && isOver(view.month) }))
+      .filter(({ month, status }) => status === 'closed' || hasBegun(month));
+    return { ...head, months };
   }
 
   async bank(id: string): Promise<BankAnswer> {
@@ -81,7 +86,7 @@ export class ReadModels {
     return {
       ...head,
       month,
-      months: views.all('last-readings').map((row) => row.month),
+      months: views.all('last-readings').flatMap((row) => (row.view.length > 0 ? [row.month] : [])),
       meters: reportCoverage(coverage, { clock, month, nowMs: this.nowMs }).map((meter) => ({
         ...meter,
         lastReading: ends.get(meter.meter) ?? null,
@@ -127,6 +132,7 @@ export class ReadModels {
     const { lastReadings, ...figures } =
       standing ?? standingOf([], withFailure(unprojectedBank(contract), failure, contract), []);
     const { id, latestTerms, clock, firstMonth, lastMonth = null } = contract;
+    const { hasBegun, isOver } = calendarAt(contract, this.nowMs);
     const meters = standing ? metersAt(contract, lastReadings, this.nowMs) : [];
     return {
       id,
@@ -137,9 +143,23 @@ export class ReadModels {
       pending: !stored,
       failure,
       ...figures,
+      openMonths: figures.openMonths.filter(hasBegun),
+      closableMonths: figures.closableMonths.filter(isOver),
       meters,
     };
   }
+}
+
+/** Readings that were sent ahead may complete a month before its time. A contract's first month is open from the start. */
+function calendarAt(
+  { clock, firstMonth }: Contract,
+  nowMs: number,
+): Record<'hasBegun' | 'isOver', (month: Month) => boolean> {
+  const current = clock.monthAt(nowMs);
+  return {
+    hasBegun: (month) => month <= current || month === firstMonth,
+    isOver: (month) => month < current,
+  };
 }
 
 function outcomeOf(stored: Standing | Failure | undefined): { standing?: Standing; failure: string | null } {

@@ -77,9 +77,10 @@ export class IngestController {
       : await this.addFile(batch, upload, options, scope);
     assumed.push(...noteOfUnnamed([...batch.unnamedMeters]));
     batch.checkSpread();
-    if (dryRun) return { ...(await batch.preview()), understood, assumed, meters: summariesOf(batch) };
+    const answer = await (dryRun ? batch.preview() : batch.commit(by));
+    assumed.push(...noteOfAhead([...batch.metersAhead]));
+    if (dryRun) return { ...answer, understood, assumed, meters: summariesOf(batch) };
 
-    const answer = await batch.commit(by);
     this.unnamed.report(batch);
     this.counter.inc({ outcome: 'accepted' }, answer.accepted);
     this.counter.inc({ outcome: 'repeated' }, answer.repeated);
@@ -127,6 +128,14 @@ function noteOfUnnamed(meters: string[]): string[] {
   if (meters.length === 0) return [];
   const names = listed(meters.map(quote));
   return [`The contract does not name ${names}. Such readings are kept, and count once it does.`];
+}
+
+function noteOfAhead(meters: string[]): string[] {
+  if (meters.length === 0) return [];
+  const names = listed(meters.map(quote));
+  return [
+    `Readings of ${names} are dated in the future. They are kept, and give way to any that is sent after their time. Check the sender's clock and time zone.`,
+  ];
 }
 
 async function addJson(

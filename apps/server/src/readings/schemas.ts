@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { MAX_BATCH_READINGS } from '@porteo/ledger';
-import { MAX_REVISION, READING_KINDS, READING_MINUTES } from '@porteo/regulation';
+import { field, MAX_REVISION, READING_KINDS, READING_MINUTES } from '@porteo/regulation';
 import { account, decimal, instant, provenance } from '../http/schemas';
 
 const energy = z.union([z.number(), z.string()]);
@@ -50,6 +50,10 @@ export const receipt = z
         reason: z.string(),
       }),
     ),
+    ahead: z
+      .int()
+      .optional()
+      .describe('How many of the accepted and repeated were sent ahead of their time, if any.'),
     assumed: account.assumed.optional(),
     understood: account.understood.optional().describe('On a dry run: what the file or the options said.'),
     meters: z
@@ -100,6 +104,22 @@ export const readingsHistory = z.object({
   next: z.int().nullable().describe('The `after` of the next page; null on the last.'),
 });
 
+export const voiding = field.object({
+  meter: field.id,
+  from: field.time.describe("Without an offset it is on the point's clock."),
+  to: field.time.describe('The end of the last reading to void.'),
+  kind: z.enum(READING_KINDS).optional().describe('By default, every kind.'),
+  revision: field.integer(0, MAX_REVISION).optional().describe('By default, every revision.'),
+  reason: field.text,
+});
+
+export const voided = z.object({
+  voided: z.int().describe('How many readings were taken back. A repeat takes back none.'),
+  layers: z.array(z.object({ month: z.string(), ...layer, readings: z.int() })),
+  gapMinutes: z.int().describe('The time that had a reading, and is left without one.'),
+});
+
+export type VoidedAnswer = z.infer<typeof voided>;
 export type MeterSummary = z.infer<typeof meterSummary>;
 export type ReadingsReceipt = z.infer<typeof receipt>;
 export type StoredReadings = z.infer<typeof storedReadings>;

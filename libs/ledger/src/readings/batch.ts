@@ -9,9 +9,10 @@ import {
   type Reading,
   Refusal,
   type Span,
-  type Verdict,
 } from '@porteo/regulation';
 import type { Listing, MeterOwner } from '../contracts/directory';
+import { isAhead } from './ahead';
+import { isRefused, type Outcome, reasonFor } from './decide';
 import { readJsonReading } from './json-reading';
 import type { Parcel, WriteQueue } from './write-queue';
 
@@ -30,6 +31,8 @@ export interface Receipt {
   accepted: number;
   repeated: number;
   rejected: { index: number; reason: string }[];
+  /** How many of the accepted and repeated ones were sent ahead of their time, if any. */
+  ahead?: number;
 }
 
 interface IndexedParcel extends Parcel, Span {
@@ -44,6 +47,8 @@ interface IndexedParcel extends Parcel, Span {
 export class ReadingsBatch {
   /** Meters whose readings went to a contract that was given for them and does not name them. They count once it does. */
   readonly unnamedMeters = new Set<string>();
+  /** Once it is committed or previewed: the meters with a reading that was sent ahead of its time. */
+  readonly metersAhead = new Set<string>();
   private readonly parcels = new Map<Contract, IndexedParcel[]>();
   private readonly rejected = new Map<number, string>();
   private count = 0;
@@ -112,23 +117,31 @@ export class ReadingsBatch {
     ]);
   }
 
-  private receiptFor(parcels: readonly IndexedParcel[], verdicts: readonly Verdict[][]): Receipt {
-    const counts = { new: 0, repeat: 0, conflict: 0 };
-    const crossing = new Map<Reading, Verdict>();
+  private receiptFor(parcels: readonly IndexedParcel[], verdicts: readonly Outcome[][]): Receipt {
+    const { nowMs } = this.queue;
+    const counts = { new: 0, repeat: 0, conflict: 0, early: 0 };
+    let ahead = 0;
+    const count = (reading: Reading, outcome: Outcome): void => {
+      counts[outcome]++;
+      if (isRefused(outcome) || !isAhead(reading, nowMs)) return;
+      ahead++;
+      this.metersAhead.add(reading.meter);
+    };
+    const crossing = new Map<Reading, Outcome>();
     parcels.forEach(({ readings, indices, clock, fromMs, toMs }, place) => {
-      verdicts[place]!.forEach((verdict, at) => {
+      verdicts[place]!.forEach((outcome, at) => {
         const reading = readings[at]!;
-        if (verdict === 'conflict') this.rejected.set(indices[at]!, conflictIn(reading, clock));
-        if (reading.startMs >= fromMs && endOf(reading) <= toMs) counts[verdict]++;
-        else if (verdict === 'conflict' || (crossing.get(reading) ?? 'repeat') === 'repeat')
-          crossing.set(reading, verdict);
+        if (isRefused(outcome)) this.rejected.set(indices[at]!, reasonFor(outcome, reading, clock));
+        if (reading.startMs >= fromMs && endOf(reading) <= toMs) count(reading, outcome);
+        else if (isRefused(outcome) || (crossing.get(reading) ?? 'repeat') === 'repeat')
+          crossing.set(reading, outcome);
       });
     });
-    for (const verdict of crossing.values()) counts[verdict]++;
+    for (const [reading, outcome] of crossing) count(reading, outcome);
     const rejected = [...this.rejected]
       .sort(([a], [b]) => a - b)
       .map(([index, reason]) => ({ index, reason }));
-    return { accepted: counts.new, repeated: counts.repeat, rejected };
+    return { accepted: counts.new, repeated: counts.repeat, rejected, ...(ahead > 0 && { ahead }) };
   }
 
   private countOne(): void {
@@ -201,9 +214,4 @@ export class ReadingsBatch {
 
 function endOf({ startMs, minutes }: Reading): number {
   return startMs + minutes * MINUTE_MS;
-}
-
-export function conflictIn({ meter, startMs, revision }: Reading, clock: Clock): string {
-  const what = `meter ${quote(meter)} already has another value at ${clock.format(startMs)} in revision ${revision}`;
-  return `Conflict: ${what}. To correct it, send it with a higher revision.`;
 }

@@ -22,8 +22,13 @@ export interface ReadingsOf extends FromFolder {
   month: Month;
 }
 
+export interface Sending {
+  /** Whether the readings were sent ahead of their time. Without it, the event's own time tells for each. */
+  ahead?: boolean;
+}
+
 /** The runs are in the attachment. They replace what their meter holds at their kind and revision. */
-export type ReadingsRecorded = Fact<'ReadingsRecorded', ReadingsOf & { meters: string[] }>;
+export type ReadingsRecorded = Fact<'ReadingsRecorded', ReadingsOf & Sending & { meters: string[] }>;
 
 /** Our own estimates of one meter. The runs are in the attachment, and their revision follows from the method. */
 export type ReadingsEstimated = Fact<
@@ -41,7 +46,7 @@ const MAX_EVENT_READINGS = 20_000;
 const MAX_EVENT_RUNS = 2000;
 
 /** One event for a batch, or several for a large one; never one for each reading. */
-export function recorded(of: ReadingsOf, runs: readonly Run[]): ReadingsRecorded[] {
+export function recorded(of: ReadingsOf, runs: readonly Run[], sending?: Sending): ReadingsRecorded[] {
   const batches: Run[][] = [];
   let room = 0;
   for (const run of runs) {
@@ -57,7 +62,7 @@ export function recorded(of: ReadingsOf, runs: readonly Run[]): ReadingsRecorded
   }
   return batches.map(encodeRuns).map(({ meters, bytes }) => ({
     type: 'ReadingsRecorded',
-    data: { ...of, meters },
+    data: { ...of, ...sending, meters },
     attachment: bytes,
   }));
 }

@@ -1,17 +1,20 @@
-import { type Clock, Faults, INTERVAL_MS, type ReadingBook, RunBuilder, type Span } from '@porteo/regulation';
-import { conflictIn } from './batch';
-import { type ReadingsEvent, type ReadingsOf, recorded } from './events';
+import { type Clock, Faults, type ReadingBook, type Run, RunBuilder, type Span } from '@porteo/regulation';
+import { type SentBooks, spansWhere, splitBySending, storing } from './ahead';
+import { isRefused, judge, reasonFor } from './decide';
+import type { ReadingsEvent, ReadingsOf } from './events';
 import { forEachReading, runsIn } from './unfold';
 
 export interface ImportCounts {
   accepted: number;
   repeated: number;
   corrected: number;
+  /** How many of the accepted and corrected ones were sent ahead of their time, if any. */
+  ahead?: number;
 }
 
 export interface Books {
   folder: ReadingBook;
-  stored: ReadingBook;
+  stored: SentBooks;
   /** What the folder held at its last import. */
   imported: ReadingBook;
 }
@@ -21,21 +24,26 @@ export function decideImport(
   of: ReadingsOf,
   clock: Clock,
   { folder, stored, imported }: Books,
+  nowMs: number,
 ): { events: ReadingsEvent[]; counts: ImportCounts } {
   const span = clock.spanOf(of.month);
   const counts = { accepted: 0, repeated: 0, corrected: 0 };
-  if (stored.meters.length === 0) {
+  const store = (runs: readonly Run[]): { events: ReadingsEvent[]; counts: ImportCounts } => {
+    const ahead = countIn(splitBySending(runs, nowMs).ahead, span);
+    return { events: storing(of, runs, stored, nowMs), counts: { ...counts, ...(ahead > 0 && { ahead }) } };
+  };
+  if (stored.book.meters.length === 0) {
     const all = folder.layers().flatMap((key) => runsIn(folder, key, span));
-    for (const run of all) counts.accepted += run.microKwh.length - (run.startMs < span.fromMs ? 1 : 0);
-    return { events: recorded(of, all), counts };
+    counts.accepted = countIn(all, span);
+    return store(all);
   }
 
   const runs = new RunBuilder();
   const faults = new Faults('conflict');
   for (const key of folder.layers()) {
     forEachReading(folder, key, span, (reading) => {
-      const [now, then] = [stored.judge(reading), imported.judge(reading)];
-      if (now === 'conflict' && then === 'new') return faults.add('readings', conflictIn(reading, clock));
+      const [now, then] = [judge(reading, stored, nowMs), imported.judge(reading)];
+      if (isRefused(now) && then === 'new') return faults.add('readings', reasonFor(now, reading, clock));
       const outcome =
         now === 'repeat' || then === 'repeat' ? 'repeated' : then === 'conflict' ? 'corrected' : 'accepted';
       if (reading.startMs >= span.fromMs) counts[outcome]++;
@@ -43,7 +51,13 @@ export function decideImport(
     });
   }
   faults.throwIfAny();
-  return { events: [...recorded(of, runs.finish()), ...dropped(of, span, folder, imported)], counts };
+  const decided = store(runs.finish());
+  return { ...decided, events: [...decided.events, ...dropped(of, span, folder, imported)] };
+}
+
+/** A reading that crosses a month's end counts in the month in which it begins. */
+function countIn(runs: readonly Run[], { fromMs }: Span): number {
+  return runs.reduce((count, run) => count + run.microKwh.length - (run.startMs < fromMs ? 1 : 0), 0);
 }
 
 /**
@@ -55,17 +69,11 @@ function dropped(of: ReadingsOf, span: Span, folder: ReadingBook, imported: Read
     const had = imported.standing(key.meter, span, key).minutes;
     const has = folder.standing(key.meter, span, key).minutes;
     const hasAny = folder.standing(key.meter, span).minutes;
-    const isDropped = (at: number): boolean => had[at]! > 0 && has[at] === 0 && hasAny[at]! > 0;
-    const events: ReadingsEvent[] = [];
-    for (let from = 0, to = 1; from < had.length; from = to++) {
-      if (!isDropped(from)) continue;
-      while (isDropped(to)) to++;
-      const [fromMs, toMs] = [span.fromMs + from * INTERVAL_MS, span.fromMs + to * INTERVAL_MS];
-      events.push({
+    return spansWhere(span, (at) => had[at]! > 0 && has[at] === 0 && hasAny[at]! > 0).map(
+      (part): ReadingsEvent => ({
         type: 'ReadingsVoided',
-        data: { ...of, ...key, fromMs, toMs, reason: 'No longer in the folder' },
-      });
-    }
-    return events;
+        data: { ...of, ...key, ...part, reason: 'No longer in the folder' },
+      }),
+    );
   });
 }

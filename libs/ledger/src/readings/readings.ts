@@ -4,6 +4,7 @@ import {
   type Month,
   monthRange,
   type ReadingBook,
+  Refusal,
   type Span,
 } from '@porteo/regulation';
 import type { Directory } from '../contracts/directory';
@@ -14,6 +15,7 @@ import { type ReadingsEvent, readingsStream } from './events';
 import { decideImport, type ImportCounts } from './import';
 import { Snapshotter } from './snapshotter';
 import { importedReadings, type MonthReadings, monthReadings } from './state';
+import { decideVoid, MAX_VOIDED_MONTHS, type Voided, type VoidRequest } from './voiding';
 import { WriteQueue } from './write-queue';
 
 export interface ReadingsOptions {
@@ -60,13 +62,14 @@ export class Readings {
     { dryRun }: DryRun = {},
   ): Promise<ImportCounts> {
     const stream = readingsStream(id, month);
-    return this.journal.transact(monthReadings, stream, async ({ book: stored }, revision) => {
+    return this.journal.transact(monthReadings, stream, async (stored, revision) => {
       const imported = (await this.journal.loadAt(importedReadings, stream, revision)).state.book;
-      const { events, counts } = decideImport({ contract: id, month, origin: 'folder' }, clock, {
-        folder,
-        stored,
-        imported,
-      });
+      const { events, counts } = decideImport(
+        { contract: id, month, origin: 'folder' },
+        clock,
+        { folder, stored, imported },
+        this.queue.nowMs,
+      );
       return { entries: events.map((event) => ({ by, facts: [event] })), result: counts, dryRun };
     });
   }
@@ -82,6 +85,37 @@ export class Readings {
           : [],
       );
     }
+  }
+
+  /** Takes back whole readings of a meter, and says what that left. If one month refuses, none is changed. */
+  async voidAll(
+    contract: Contract,
+    request: VoidRequest,
+    by: string,
+    { dryRun }: DryRun = {},
+  ): Promise<Voided> {
+    const { id, clock } = contract;
+    const months = monthRange(clock.monthAt(request.fromMs), clock.monthAt(request.toMs - 1));
+    if (months.length > MAX_VOIDED_MONTHS)
+      throw new Refusal(
+        `One request voids readings of at most ${MAX_VOIDED_MONTHS} months. Send it in parts.`,
+        'too-large',
+      );
+    if (!dryRun) await this.voidAll(contract, request, by, { dryRun: true });
+    const total: Voided = { layers: [], gapMinutes: 0 };
+    for (const month of months) {
+      const { layers, gapMinutes } = await this.journal.transact(
+        monthReadings,
+        readingsStream(id, month),
+        ({ book }) => {
+          const { events, ...result } = decideVoid(contract, month, request, book);
+          return { entries: [{ by, facts: events }], result, dryRun };
+        },
+      );
+      total.layers.push(...layers);
+      total.gapMinutes += gapMinutes;
+    }
+    return total;
   }
 
   /** It changes in place as readings arrive: use it before the next `await`. */

@@ -1,6 +1,7 @@
-import { RunBuilder } from '@porteo/regulation';
-import type { Fact, StreamKind } from '../streams/facts';
-import { type ReadingsEvent, type ReadingsOf, recorded, runsOf } from './events';
+import { type Run, RunBuilder } from '@porteo/regulation';
+import type { Fact, Recorded, StreamKind } from '../streams/facts';
+import { sentRunsOf } from './ahead';
+import { type ReadingsEvent, type ReadingsOf, recorded } from './events';
 import { readingOf } from './unfold';
 
 // A month that arrives in small pieces has a second, shorter stream with the same readings in long runs.
@@ -31,20 +32,34 @@ export const snapshots: StreamKind<number, SnapshotEvent> = {
   bytes: () => 0,
 };
 
-/** Fewer events with the same effect: each meter's readings are joined into runs, and keep their order. */
+/**
+ * Fewer events with the same effect: each meter's readings are joined into runs, and keep their order.
+ * A copy has a later time than its events, so it says outright which readings were sent ahead.
+ */
 export async function condense(
   of: ReadingsOf,
-  events: AsyncIterable<ReadingsEvent>,
+  events: AsyncIterable<Recorded<ReadingsEvent>>,
 ): Promise<ReadingsEvent[]> {
   const condensed: ReadingsEvent[] = [];
-  const builders = new Map<string, RunBuilder>();
+  const meters = new Map<string, { builder: RunBuilder; ahead: boolean }>();
   const flush = (): void => {
-    condensed.push(
-      ...recorded(
-        of,
-        [...builders.values()].flatMap((builder) => builder.finish()),
-      ),
-    );
+    for (const ahead of [false, true]) {
+      const alike = [...meters.values()].filter((each) => each.ahead === ahead);
+      condensed.push(
+        ...recorded(
+          of,
+          alike.flatMap(({ builder }) => builder.finish()),
+          { ahead },
+        ),
+      );
+    }
+    meters.clear();
+  };
+  const add = (run: Run, ahead: boolean): void => {
+    if (meters.get(run.meter)?.ahead === !ahead) flush();
+    if (!meters.has(run.meter)) meters.set(run.meter, { builder: new RunBuilder(), ahead });
+    const { builder } = meters.get(run.meter)!;
+    for (let i = 0; i < run.microKwh.length; i++) builder.add(readingOf(run, i));
   };
   for await (const event of events) {
     if (event.type !== 'ReadingsRecorded') {
@@ -53,10 +68,9 @@ export async function condense(
       condensed.push({ type, data, attachment } as ReadingsEvent);
       continue;
     }
-    for (const run of runsOf(event)) {
-      if (!builders.has(run.meter)) builders.set(run.meter, new RunBuilder());
-      for (let i = 0; i < run.microKwh.length; i++) builders.get(run.meter)!.add(readingOf(run, i));
-    }
+    const { onTime, ahead } = sentRunsOf(event);
+    for (const run of onTime) add(run, false);
+    for (const run of ahead) add(run, true);
   }
   flush();
   return condensed;

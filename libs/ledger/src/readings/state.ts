@@ -1,12 +1,12 @@
 import type { EventStore } from '@porteo/event-store';
 import { endOf, READING_KINDS, ReadingBook, type Run } from '@porteo/regulation';
 import { factOf, type Loaded, type Recorded, type StreamKind } from '../streams/facts';
-import { type ReadingsEvent, runsOf } from './events';
+import { type SentBooks, sentRunsOf } from './ahead';
+import type { ReadingsEvent } from './events';
 import { snapshots, snapshotStream } from './snapshot';
 
 /** A contract's readings of one month. It is changed in place. */
-export interface MonthReadings {
-  book: ReadingBook;
+export interface MonthReadings extends SentBooks {
   revision: number;
   /** The revision at which each meter last changed. */
   changedAt: Map<string, number>;
@@ -23,13 +23,23 @@ export const monthReadings: StreamKind<MonthReadings, ReadingsEvent> = {
     estimateReplacedAt: new Map(),
   }),
   evolve(state, event) {
-    if (event.type === 'ReadingsVoided') state.book.void(event.data, event.data);
-    else for (const run of runsOf(event)) put(state, run, event.revision);
+    if (event.type === 'ReadingsVoided') {
+      state.book.void(event.data, event.data);
+      state.onTime?.void(event.data, event.data);
+    } else {
+      const { onTime, ahead } = sentRunsOf(event);
+      for (const run of onTime) {
+        put(state, run, event.revision);
+        state.onTime?.put(run);
+      }
+      if (ahead.length > 0) state.onTime ??= state.book.copy();
+      for (const run of ahead) put(state, run, event.revision);
+    }
     for (const meter of metersOf(event)) state.changedAt.set(meter, event.revision);
     state.revision = event.revision;
     return state;
   },
-  bytes: ({ book }) => book.bytes,
+  bytes: ({ book, onTime }) => book.bytes + (onTime?.bytes ?? 0),
   snapshot: lastSnapshot,
 };
 

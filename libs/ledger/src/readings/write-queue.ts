@@ -1,6 +1,6 @@
-import type { Month, Reading, Verdict } from '@porteo/regulation';
+import type { Month, Reading } from '@porteo/regulation';
 import { type Journal, Overloaded } from '../streams/journal';
-import { decideReadings } from './decide';
+import { decideReadings, type Outcome } from './decide';
 import { type ReadingsOf, readingsStream } from './events';
 import type { Snapshotter } from './snapshotter';
 import { monthReadings } from './state';
@@ -20,7 +20,7 @@ interface Waiting {
 /** Parcels that wait for the same stream, and the one decision that they will share. */
 interface Group {
   waiting: Waiting[];
-  verdicts: Promise<Verdict[][]>;
+  verdicts: Promise<Outcome[][]>;
 }
 
 export const MAX_QUEUED_READINGS = 500_000;
@@ -41,11 +41,15 @@ export class WriteQueue {
     return this.queuedReadings;
   }
 
+  get nowMs(): number {
+    return this.journal.now().getTime();
+  }
+
   /**
    * Resolves once every parcel is durable, with a verdict for each reading.
    * @throws Overloaded, before it stores anything, where the queue is full.
    */
-  async write(parcels: readonly Parcel[], by: string): Promise<Verdict[][]> {
+  async write(parcels: readonly Parcel[], by: string): Promise<Outcome[][]> {
     const count = parcels.reduce((total, { readings }) => total + readings.length, 0);
     if (this.queuedReadings > 0 && this.queuedReadings + count > this.maxQueued) {
       throw new Overloaded(
@@ -54,7 +58,7 @@ export class WriteQueue {
     }
     this.queuedReadings += count;
     try {
-      const verdicts: Verdict[][] = [];
+      const verdicts: Outcome[][] = [];
       for (let from = 0; from < parcels.length; from += MAX_STREAMS_AT_ONCE) {
         const some = parcels.slice(from, from + MAX_STREAMS_AT_ONCE);
         verdicts.push(...(await Promise.all(some.map((parcel) => this.enqueue(parcel, by)))));
@@ -66,16 +70,16 @@ export class WriteQueue {
   }
 
   /** The verdicts that `write` would give now. */
-  async judge(parcels: readonly Parcel[]): Promise<Verdict[][]> {
-    const verdicts: Verdict[][] = [];
+  async judge(parcels: readonly Parcel[]): Promise<Outcome[][]> {
+    const verdicts: Outcome[][] = [];
     for (const { contract, month, readings } of parcels) {
       const { state } = await this.journal.load(monthReadings, readingsStream(contract, month));
-      verdicts.push(decideReadings({ contract, month }, [readings], state.book)[0]!.verdicts);
+      verdicts.push(decideReadings({ contract, month }, [readings], state, this.nowMs)[0]!.verdicts);
     }
     return verdicts;
   }
 
-  private async enqueue({ contract, month, readings }: Parcel, by: string): Promise<Verdict[]> {
+  private async enqueue({ contract, month, readings }: Parcel, by: string): Promise<Outcome[]> {
     const stream = readingsStream(contract, month);
     const group = this.groups.get(stream) ?? this.open(stream, contract, month);
     const place = group.waiting.push({ readings, by }) - 1;
@@ -94,14 +98,15 @@ export class WriteQueue {
     return group;
   }
 
-  private async store(of: ReadingsOf, waiting: readonly Waiting[], onTurn: () => void): Promise<Verdict[][]> {
+  private async store(of: ReadingsOf, waiting: readonly Waiting[], onTurn: () => void): Promise<Outcome[][]> {
     const stream = readingsStream(of.contract, of.month);
-    const written = await this.journal.transact(monthReadings, stream, ({ book }, revision) => {
+    const written = await this.journal.transact(monthReadings, stream, (state, revision) => {
       onTurn();
       const judged = decideReadings(
         of,
         waiting.map(({ readings }) => readings),
-        book,
+        state,
+        this.nowMs,
       );
       const entries = judged.flatMap(({ events }, place) =>
         events.map((event) => ({ by: waiting[place]!.by, facts: [event] })),

@@ -17,10 +17,12 @@ export async function projectCoverage(
     const ofDuties = fingerprintOf(duties);
     if (!due.months.has(month) && held.fingerprint('last-readings', month)?.startsWith(ofDuties)) continue;
     const span = contract.clock.spanOf(month);
-    const { book, revision } = await ledger.readings.month(contract.id, month);
+    const { book, onTime, revision } = await ledger.readings.month(contract.id, month);
     const coverage = coverageOf(span, duties, book);
     held.put('coverage', month, coverage, `${ofDuties} ${revision}`);
-    held.put('last-readings', month, lastReadingsOf(coverage, span), `${ofDuties} ${revision}`);
+    // A reading that was sent ahead of its time is no sign of life.
+    const alive = onTime ? coverageOf(span, duties, onTime) : coverage;
+    held.put('last-readings', month, lastReadingsOf(alive, span), `${ofDuties} ${revision}`);
     await breathe();
   }
 }

@@ -106,7 +106,7 @@ function projectUnreached(contract: Contract, { month: reached, running, blocked
     const before = held.months.get(month);
     if (month >= firstMonth && (month < reached || month === running?.statement.month)) continue;
     if (before?.totals) held.remove('bank-month', month);
-    const isListed = month === blocked?.month || held.lastReadings.has(month);
+    const isListed = month === blocked?.month || (held.lastReadings.get(month) ?? []).length > 0;
     if (isListed && month >= firstMonth && month <= (lastMonth ?? month))
       held.put('month', month, emptyMonth(month, month === blocked?.month ? 'blocked' : 'waiting'));
     else if (before) held.remove('month', month);

@@ -25,3 +25,16 @@ export function didYouMean(name: string, known: Iterable<string>): string {
   const closest = closestName(name, known);
   return closest === undefined ? '' : ` Did you mean ${quote(closest)}?`;
 }
+
+/** What two spellings of one meter have in common. A spreadsheet drops the leading zeros of a meter's number. */
+export function foldMeter(name: string): string {
+  return foldName(name).replace(/^0+(?=\d+$)/, '');
+}
+
+/** The known meter with this very name, or else the only one that differs just in case, accents or leading zeros. */
+export function matchMeter(name: string, known: ReadonlyMap<string, unknown>): string | undefined {
+  if (known.has(name)) return name;
+  const folded = foldMeter(name);
+  const alike = [...known.keys()].filter((meter) => foldMeter(meter) === folded);
+  return alike.length === 1 ? alike[0] : undefined;
+}

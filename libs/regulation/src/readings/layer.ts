@@ -31,6 +31,21 @@ export class Layer implements LayerKey {
     return this.revision === key.revision && this.meter === key.meter && this.kind === key.kind;
   }
 
+  copy(tally: { bytes: number }): Layer {
+    const layer = new Layer(this, tally);
+    for (const [index, page] of this.pages) layer.pages.set(index, page.copy(tally));
+    return layer;
+  }
+
+  /** Whether any interval of a span has a reading. */
+  holds(span: Span): boolean {
+    let holds = false;
+    this.forEachPage(span, ({ minutes }, from, to) => {
+      for (let at = from; at < to && !holds; at++) holds = minutes[at]! > 0;
+    });
+    return holds;
+  }
+
   judge(reading: Reading): Verdict {
     const first = (reading.startMs / INTERVAL_MS) | 0;
     const index = (first / PAGE_INTERVALS) | 0;

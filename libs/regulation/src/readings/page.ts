@@ -27,6 +27,15 @@ export class Page {
     tally.bytes += buffer.byteLength + OVERHEAD_BYTES;
   }
 
+  copy(tally: { bytes: number }): Page {
+    const page = new Page(tally);
+    page.minutes.set(this.minutes);
+    page.microKwh.set(this.microKwh);
+    if (this.microKwhReceived) (page.microKwhReceived = page.channel()).set(this.microKwhReceived);
+    if (this.microKvarh) (page.microKvarh = page.channel()).set(this.microKvarh);
+    return page;
+  }
+
   /** Gives the intervals `[from, to)` one reading. */
   set(from: number, to: number, reading: Reading): void {
     const { minutes, microKwh: kwh, microKwhReceived: received, microKvarh: kvarh } = reading;

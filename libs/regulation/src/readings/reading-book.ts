@@ -56,11 +56,29 @@ export class ReadingBook {
 
   /** Whether a run's layer has a reading in any of its intervals. */
   meets(run: Run): boolean {
-    let meets = false;
-    this.findLayer(run)?.forEachPage({ fromMs: run.startMs, toMs: endOf(run) }, ({ minutes }, from, to) => {
-      for (let at = from; at < to && !meets; at++) meets = minutes[at]! > 0;
-    });
-    return meets;
+    return this.findLayer(run)?.holds({ fromMs: run.startMs, toMs: endOf(run) }) ?? false;
+  }
+
+  /** Whether a meter has a reading of any kind or revision in a span. */
+  holds(meter: string, span: Span): boolean {
+    return this.layersByMeter.get(meter)?.some((layer) => layer.holds(span)) ?? false;
+  }
+
+  /** A meter's layers that have a reading in a span, the weakest first. */
+  layersIn(meter: string, span: Span): LayerKey[] {
+    return (this.layersByMeter.get(meter) ?? [])
+      .filter((layer) => layer.holds(span))
+      .map(({ kind, revision }) => ({ meter, kind, revision }));
+  }
+
+  copy(): ReadingBook {
+    const book = new ReadingBook();
+    for (const [meter, layers] of this.layersByMeter)
+      book.layersByMeter.set(
+        meter,
+        layers.map((layer) => layer.copy(book.tally)),
+      );
+    return book;
   }
 
   /** Adds a reading, unless it is a conflict: the first value stands. */

@@ -1,0 +1,53 @@
+import { Body, Controller, Param, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Ledger } from '@porteo/ledger';
+import { type Clock, Faults, instantOf, INTERVAL_MS, parseWith, type Span } from '@porteo/regulation';
+import { Allow } from '../access/allow';
+import { Caller, Key } from '../access/caller';
+import { Does, Returns, Takes } from '../http/openapi';
+import { ContractPath, DryRunQuery } from '../http/validation';
+import { namedMeter, noSuchMeter } from './named-meter';
+import { voided, type VoidedAnswer, voiding } from './schemas';
+
+@ApiTags('Readings')
+@Controller('v1/contracts/:id/readings')
+export class VoidController {
+  constructor(private readonly ledger: Ledger) {}
+
+  @Post('void')
+  @Allow('settle')
+  @Does(
+    "Void a meter's readings over a time",
+    'They stay in the history. Any reading of a lower revision stands again, and the time can be sent anew.',
+  )
+  @Takes(voiding)
+  @Returns('They count no more.', voided)
+  async void(
+    @Param() { id }: ContractPath,
+    @Query() { dryRun }: DryRunQuery,
+    @Body() body: unknown,
+    @Key() { by }: Caller,
+  ): Promise<VoidedAnswer> {
+    const { contract } = await this.ledger.contracts.get(id);
+    const { from, to, ...asked } = parseWith(voiding, body);
+    const named = namedMeter(contract, asked.meter);
+    const span = spanOf(from, to, named?.clock ?? contract.clock);
+    const request = { ...asked, ...span, meter: named?.meter ?? asked.meter };
+    const { layers, gapMinutes } = await this.ledger.readings.voidAll(contract, request, by, { dryRun });
+    if (layers.length === 0 && !named) throw noSuchMeter(contract, asked.meter);
+    return { voided: layers.reduce((count, { readings }) => count + readings, 0), layers, gapMinutes };
+  }
+}
+
+function spanOf(from: string, to: string, clock: Clock): Span {
+  const faults = new Faults();
+  const [fromMs = 0, toMs = Infinity] = Object.entries({ from, to }).map(([where, text]) => {
+    const ms = faults.attempt(() => instantOf(text, clock), where);
+    if (ms && ms % INTERVAL_MS !== 0)
+      faults.add(where, 'is not on a 5-minute boundary, such as 19:00 or 19:05.');
+    return ms;
+  });
+  if (toMs <= fromMs) faults.add('to', 'is not after from. Give the end of the last reading to void.');
+  faults.throwIfAny();
+  return { fromMs, toMs };
+}
