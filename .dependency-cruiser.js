@@ -1,7 +1,7 @@
 const TESTS = '(\\.spec\\.ts$|/testing/)';
-const PURE = '^libs/(regulation|study)/';
+const PURE = '^libs/(messages|regulation|study)/';
 const SPANISH = '^libs/documents/src/spanish/index\\.ts$';
-const FOUNDATIONS = 'event-store|regulation|study';
+const FOUNDATIONS = 'event-store|messages|regulation|study';
 
 /** @type {import('dependency-cruiser').IConfiguration} */
 module.exports = {
@@ -31,7 +31,7 @@ module.exports = {
       name: 'the-store-knows-no-domain',
       severity: 'error',
       from: { path: '^libs/event-store/' },
-      to: { path: '^libs/', pathNot: '^libs/event-store/' },
+      to: { path: '^libs/', pathNot: '^libs/(event-store|messages)/' },
     },
     {
       name: 'pure-libraries-have-no-io',
@@ -52,7 +52,7 @@ module.exports = {
       from: { path: '^apps/dashboard/' },
       to: {
         path: '^(apps|libs)/',
-        pathNot: ['^apps/dashboard/', SPANISH],
+        pathNot: ['^apps/dashboard/', '^libs/messages/', SPANISH],
         dependencyTypesNot: ['type-only'],
       },
     },

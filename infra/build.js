@@ -27,7 +27,7 @@ const PARTS = [
   },
   {
     output: path.join(ROOT, 'dist/apps/dashboard/index.html'),
-    sources: ['apps/dashboard', 'libs/documents/src/spanish', 'package-lock.json'],
+    sources: ['apps/dashboard', 'libs/documents/src/spanish', 'libs/messages', 'package-lock.json'],
     build: () => run(process.execPath, [VITE, 'build', 'apps/dashboard', '--logLevel=warn']),
   },
 ];

@@ -7,7 +7,12 @@ export default defineConfig({
   root: at('.'),
   // Relative addresses, so that it also works behind a proxy's path.
   base: './',
-  resolve: { alias: { '@porteo/documents/spanish': at('../../libs/documents/src/spanish/index.ts') } },
+  resolve: {
+    alias: {
+      '@porteo/messages': at('../../libs/messages/src/index.ts'),
+      '@porteo/documents/spanish': at('../../libs/documents/src/spanish/index.ts'),
+    },
+  },
   build: {
     outDir: at('../../dist/apps/dashboard'),
     emptyOutDir: true,

@@ -14,6 +14,7 @@ import { readBodies } from './http/bodies';
 import { BodyRoom } from './http/body-room';
 import { limitConnections } from './http/connections';
 import { sendSecurityHeaders } from './http/headers';
+import { localizeAnswers } from './http/language';
 import { serveOpenApi } from './http/openapi';
 import { Problems, refuseUnreadable } from './http/problems';
 import { observeRequests } from './http/request-metrics';
@@ -93,6 +94,7 @@ async function createApp(runtime: Runtime): Promise<NestFastifyApplication> {
   });
   const fastify = adapter.getInstance();
   sendSecurityHeaders(fastify);
+  localizeAnswers(fastify);
   limitSlowClients(fastify);
   guard.protect(fastify);
   limitConnections(fastify, runtime.settings.maxConnections);

@@ -1,5 +1,6 @@
 import { type CaseFolder, inspectCase, type InspectedCase } from '@porteo/importers';
 import { checkMonthOf, monthsIn } from '@porteo/ledger';
+import { verbatim } from '@porteo/messages';
 import {
   addMonths,
   type Concern,
@@ -123,7 +124,7 @@ function stopsOf(error: unknown, code: string, path: string): Concern[] {
   if (!(error instanceof Refusal)) throw error;
   const omitted =
     error.omitted > 0
-      ? [{ message: `There are ${error.omitted} more faults. Correct these, and check again.` }]
+      ? [verbatim(`There are ${error.omitted} more faults. Correct these, and check again.`)]
       : [];
   return [...error.faults, ...omitted].map(({ where = path, message }: Fault) => ({
     severity: 'stops',

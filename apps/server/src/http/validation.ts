@@ -2,6 +2,7 @@ import { applyDecorators, type ValidationError, ValidationPipe } from '@nestjs/c
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
 import { IsOptional, ValidateBy } from 'class-validator';
+import { verbatim } from '@porteo/messages';
 import {
   type Fault,
   isDate,
@@ -35,8 +36,8 @@ function faultsOf({ property, constraints = {}, children = [] }: ValidationError
   const where = [parent, property].filter(Boolean).join('.') || undefined;
   const own = Object.entries(constraints).map(([name, message]) =>
     name === 'whitelistValidation'
-      ? { message: `${quote(where)} is not known here. See /docs.` }
-      : { where, message },
+      ? verbatim(`${quote(where)} is not known here. See /docs.`)
+      : { where, ...verbatim(message) },
   );
   return [...own, ...children.flatMap((child) => faultsOf(child, where))];
 }

@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import { verbatim } from '@porteo/messages';
 import { type Fault, Refusal, type RefusalKind } from '@porteo/regulation';
 import type { Account } from '../account';
 
@@ -48,7 +49,7 @@ export class CaseReport {
         ? where.slice(prefix.length)
         : [path, where].filter(Boolean).join(', ');
       if (this.faults.length < MAX_FOLDER_FAULTS)
-        this.faults.push({ where: place, message: message.replaceAll(prefix, '') });
+        this.faults.push({ where: place, ...verbatim(message.replaceAll(prefix, '')) });
       else this.omitted++;
     }
   }

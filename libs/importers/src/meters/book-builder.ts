@@ -1,3 +1,4 @@
+import { verbatim } from '@porteo/messages';
 import {
   endOf,
   type Fault,
@@ -93,7 +94,7 @@ export class BookBuilder implements MeterVisitor {
         .filter(Boolean)
         .join(', ');
     const cause = `${quote(reading.meter)} has two values for ${this.timeText(reading)}: ${values(reading)} here, and ${values(first.reading)} in ${first.place}.`;
-    return { where: place, message: `${cause} Remove one, or give the correction a higher "revision".` };
+    return { where: place, ...verbatim(`${cause} Remove one, or give the correction a higher "revision".`) };
   }
 }
 

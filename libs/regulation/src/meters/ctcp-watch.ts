@@ -1,3 +1,4 @@
+import { verbatim } from '@porteo/messages';
 import type { Contract } from '../contract/contract';
 import type { Fault } from '../input/refusal';
 import type { PriceBook } from '../prices/prices';
@@ -34,7 +35,7 @@ export class CtcpWatch {
           : `in ${stretches.length} stretches ${text({ fromMs: stretches[0]!.fromMs, toMs: stretches.at(-1)!.toMs })}`;
       return {
         where: 'ctcp',
-        message: `The price of region ${region} is missing for ${hours.size} h, ${when}. Add it.`,
+        ...verbatim(`The price of region ${region} is missing for ${hours.size} h, ${when}. Add it.`),
       };
     });
   }

@@ -1,3 +1,4 @@
+import { verbatim } from '@porteo/messages';
 import { foldName, didYouMean } from '../input/names';
 import { type Fault, Faults, quote } from '../input/refusal';
 import { Decimal, ONE, ZERO } from '../numbers';
@@ -107,7 +108,7 @@ export class Prices {
   }
 
   private note(table: 'tariffs' | 'indices' | 'ctcp', message: string): Decimal {
-    if (this.onMissing) this.onMissing({ where: table, message });
+    if (this.onMissing) this.onMissing({ where: table, ...verbatim(message) });
     else this.missing.add(table, message);
     return ONE;
   }

@@ -1,0 +1,51 @@
+import { wordings } from '../wording';
+
+/** As in "the … notice". */
+export const noticeKind = wordings({
+  sale: { en: 'sale', es: 'venta' },
+  requested: { en: 'requested emergency', es: 'emergencia solicitada' },
+  undeliverable: { en: 'undeliverable energy', es: 'energía que no pudo entregarse' },
+  unreceivable: { en: 'unreceivable energy', es: 'energía que no pudo recibirse' },
+  frequency: { en: 'frequency deviation', es: 'desviación de frecuencia' },
+  maintenance: { en: 'maintenance', es: 'mantenimiento' },
+  'force-majeure': { en: 'force majeure', es: 'fuerza mayor' },
+  'late-start': { en: 'late start', es: 'retraso en el inicio' },
+  'market-charge': { en: 'market charge', es: 'cargo de mercado' },
+  'meter-replaced': { en: 'meter replacement', es: 'cambio de medidor' },
+  'meter-test': { en: 'meter test', es: 'prueba de medidor' },
+  'meter-test-announced': { en: 'announced meter test', es: 'próxima prueba de medidor' },
+  'meter-test-requested': { en: 'requested meter test', es: 'solicitud de prueba de medidor' },
+  'meter-failure': { en: 'meter failure', es: 'falla de medidor' },
+  'meter-inaccurate': { en: 'inaccurate meter', es: 'medidor inexacto' },
+});
+
+/** The provision that an amendment carries out. */
+export const amendmentCause = wordings({
+  'true-up': { en: 'true-up', es: 'ajuste anual' },
+  'undeclared-capacity': { en: 'undeclared capacity', es: 'capacidad no declarada' },
+  'low-demand': { en: 'low demand', es: 'baja demanda' },
+  'convenio-review': { en: 'review of the convenio', es: 'revisión del convenio' },
+});
+
+/** Why an adjustment was issued. */
+export const cause = wordings({
+  'corrected-readings': { en: 'Corrected readings', es: 'Lecturas corregidas' },
+  'corrected-terms': { en: 'Corrected terms', es: 'Términos corregidos' },
+  amendment: { en: 'Amendment', es: 'Modificación al contrato' },
+  notice: { en: 'Notice', es: 'Aviso' },
+  'corrected-prices': { en: 'Corrected prices', es: 'Precios corregidos' },
+  'estimated-price-replaced': {
+    en: 'Estimated price replaced',
+    es: 'Precio estimado sustituido por el publicado',
+  },
+  'corrected-rules': { en: 'Corrected rules', es: 'Reglas de cálculo corregidas' },
+  'inaccurate-meter': { en: 'Inaccurate meter', es: 'Medidor inexacto' },
+  'true-up': { en: 'True-up', es: 'Ajuste anual con costos reales' },
+  'undeclared-capacity': { en: 'Undeclared capacity', es: 'Capacidad no declarada' },
+  'upheld-dispute': { en: 'Upheld dispute', es: 'Inconformidad procedente' },
+});
+
+/** Those that are words and not only numbers. */
+export const clause = wordings({
+  'CNE agreement of 2026': { en: 'CNE agreement of 2026', es: 'Acuerdo de la CNE de 2026' },
+});
