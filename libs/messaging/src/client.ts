@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Kafka, logLevel, type SASLOptions } from 'kafkajs';
-import { limitBatches } from './codecs/long-batches';
-import { registerCodecs } from './codecs/register';
-import { stopIdlePolling } from './idle-polling';
+import { patchKafkajs } from './patches/apply';
 import type { KafkaSettings } from './settings';
 
 /** The part of pino's logger that is used here. */
@@ -31,9 +29,7 @@ export function isTooLarge(error: unknown): boolean {
   return type === 'MESSAGE_TOO_LARGE' || type === 'RECORD_LIST_TOO_LARGE' || (!!cause && isTooLarge(cause));
 }
 
-registerCodecs();
-limitBatches();
-stopIdlePolling();
+patchKafkajs();
 
 /** Reads the TLS files anew, so that a reconnection picks up renewed certificates. */
 export function createClient({ brokers, clientId = 'porteo', tls, sasl }: KafkaSettings, log: Log): Kafka {

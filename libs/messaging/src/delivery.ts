@@ -65,6 +65,13 @@ export class Delivery {
     }
   }
 
+  /** Writes a letter that stands for messages which cannot be delivered. */
+  async report(letter: Refused): Promise<void> {
+    await this.box.post([letter]);
+    this.deadLetters++;
+    this.log.warn(letter.origin, letter.reason);
+  }
+
   /** Tries until the messages are done with, or `signal` aborts. Nothing more is fetched meanwhile. */
   private async handle(batch: Batch, messages: KafkaMessage[], signal: AbortSignal): Promise<boolean> {
     let refused: Refused[] | undefined;

@@ -9,5 +9,5 @@ export { readDeadLetters } from './dead-letters/read';
 export { type Replay, replayDeadLetters } from './dead-letters/replay';
 export type { ReadingsHandler, Rejection } from './delivery';
 export { billingProducer, type OutgoingMessage, readingsProducer, type TopicProducer } from './producer';
-export { type ConsumerHealth, ReadingsConsumer } from './readings-consumer';
+export { type ConsumerHealth, type ConsumerOptions, ReadingsConsumer } from './readings-consumer';
 export { type KafkaSettings, kafkaSettingsFrom, type Topics, topicsOf } from './settings';

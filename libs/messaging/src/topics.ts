@@ -21,27 +21,3 @@ export async function ensureTopics(admin: Admin, settings: KafkaSettings, names:
   // kafkajs's own wait fails on a broker that has not yet heard of the topic. Its other calls wait for it.
   if (topics.length > 0) await admin.createTopics({ topics, waitForLeaders: false });
 }
-
-export interface PartitionRange {
-  partition: number;
-  low: string;
-  high: string;
-}
-
-/** The offsets `[from, to)` of these ranges that the group has not committed. */
-export async function unreadRanges(
-  admin: Admin,
-  groupId: string,
-  topic: string,
-  ranges: PartitionRange[],
-): Promise<{ partition: number; from: number; to: number }[]> {
-  const [committed] = await admin.fetchOffsets({ groupId, topics: [topic] });
-  return ranges.map(({ partition, low, high }) => {
-    const offset = committed?.partitions.find((found) => found.partition === partition)?.offset ?? low;
-    return { partition, from: Math.max(Number(offset), Number(low)), to: Number(high) };
-  });
-}
-
-export async function countUnread(...asked: Parameters<typeof unreadRanges>): Promise<number> {
-  return (await unreadRanges(...asked)).reduce((sum, { from, to }) => sum + Math.max(0, to - from), 0);
-}

@@ -25,9 +25,13 @@ export function list(): Promise<void> {
 
 export async function replay(): Promise<void> {
   const settings = kafkaSettings();
-  const { replayed, skipped } = await replayDeadLetters(settings);
+  const { replayed, skipped, deleted } = await replayDeadLetters(settings);
   process.stdout.write(
     `Sent ${replayed} letter${replayed === 1 ? '' : 's'} back to ${topicsOf(settings).readings}.\n`,
   );
   if (skipped > 0) process.stdout.write(`Passed over ${skipped} without a message, or with one too large.\n`);
+  if (deleted)
+    process.stdout.write(
+      `The broker had deleted ${deleted}, with no record of a replay. Look for gaps in the coverage, and send those readings again.\n`,
+    );
 }

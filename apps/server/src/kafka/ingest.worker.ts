@@ -36,6 +36,11 @@ export class IngestWorker {
       help: 'Messages and readings refused.',
       registers,
     });
+    const lost = new Counter({
+      name: 'porteo_kafka_lost_messages_total',
+      help: 'Messages that the broker deleted, with no record that the consumer group read them.',
+      registers,
+    });
     const handle = async (messages: Buffer[]): Promise<Rejection[]> => {
       const { rejections, ...counts } = await ingestMessages(ledger, messages, (batch) =>
         unnamed.report(batch),
@@ -44,7 +49,10 @@ export class IngestWorker {
       letters.inc(rejections.length);
       return rejections;
     };
-    const consumer = new ReadingsConsumer(kafka, handle, log.child({ worker: 'kafka-ingest' }));
+    const consumer = new ReadingsConsumer(kafka, handle, log.child({ worker: 'kafka-ingest' }), {
+      storeIdentity: ledger.store.identity?.bind(ledger.store),
+      onLoss: (messages) => lost.inc(messages),
+    });
 
     readiness.add('kafka-ingest', () => faultIn(consumer.health()));
     addGauge(

@@ -1,16 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { KafkaMessage } from 'kafkajs';
 import { BrokerUnavailable, createClient, NO_LOG } from '../client';
-import { isStandIn } from '../codecs/unreadable';
+import { isStandIn, standInReason } from '../codecs/unreadable';
 import { joinGroup } from '../group';
+import { firstOffset, progressOf } from '../progress';
 import { groupOf, type KafkaSettings, replayGroupOf, topicsOf } from '../settings';
-import { ensureTopics, unreadRanges } from '../topics';
+import { ensureTopics } from '../topics';
 import type { DeadLetter } from './letter';
 
 const PROGRESS_CHECK_MS = 100;
 
 /**
- * Visits the letters that the next replay would take, and leaves them for it.
+ * Visits the letters that the next replay would take, and leaves them for it. One letter stands for a run of
+ * them that was deleted or cannot be read.
  * @throws BrokerUnavailable
  */
 export async function readDeadLetters(
@@ -20,33 +23,44 @@ export async function readDeadLetters(
   const kafka = createClient(settings, NO_LOG);
   const topic = topicsOf(settings).deadLetters;
   const admin = kafka.admin();
+  /** By partition: the next offset to visit, and where the topic ended at the start. */
+  const [from, ends] = [new Map<number, number>(), new Map<number, number>()];
+  const isDone = (): boolean => [...ends].every(([partition, end]) => from.get(partition)! >= end);
   // A group of its own, which commits nothing, takes no partition from a replay or another reader.
-  const { consumer, crashed } = joinGroup(kafka, `${groupOf(settings)}.list-${randomUUID()}`);
+  const { consumer, crashed } = joinGroup(kafka, `${groupOf(settings)}.list-${randomUUID()}`, {
+    start: () => Promise.resolve(from),
+    async outOfRange(partition, offset) {
+      const first = await firstOffset(admin, topic, partition);
+      const reason = `Offsets ${offset} to ${first - 1} of partition ${partition} of ${topic} were deleted, with no record of a replay. Look for gaps in the coverage, and send those readings again.`;
+      if (offset < first) await visit({ reason, origin: { topic, partition, offset: `${first - 1}` } });
+      from.set(partition, first);
+      return first;
+    },
+  });
+  // This also tells of a fetch that held nothing but markers and aborted messages.
+  consumer.on(consumer.events.END_BATCH_PROCESS, ({ payload }) =>
+    from.set(payload.partition, Number(payload.lastOffset) + 1),
+  );
   try {
     await admin.connect();
     await ensureTopics(admin, settings, [topic]);
-    const ranges = await unreadRanges(
-      admin,
-      replayGroupOf(settings),
-      topic,
-      await admin.fetchTopicOffsets(topic),
-    );
-    const unread = (): typeof ranges => ranges.filter(({ from, to }) => from < to);
-    if (unread().length === 0) return;
+    for (const { partition, low, high, next } of await progressOf(admin, replayGroupOf(settings), topic)) {
+      from.set(partition, next > high ? low : next);
+      ends.set(partition, high);
+    }
+    if (isDone()) return;
     await consumer.connect();
     await consumer.subscribe({ topics: [topic], fromBeginning: true });
     await consumer.run({
       autoCommit: false,
       async eachMessage({ partition, message }) {
-        const [range, offset] = [ranges.find((each) => each.partition === partition), Number(message.offset)];
-        if (!range || offset < range.from) return;
-        if (offset < range.to && !isStandIn(message))
-          await visit(letterIn(message.value, { topic, partition, offset: message.offset }));
-        range.from = offset + 1;
+        const { offset } = message;
+        const letter = letterIn(message, { topic, partition, offset });
+        if (letter && Number(offset) < (ends.get(partition) ?? 0)) await visit(letter);
+        from.set(partition, Number(offset) + 1);
       },
     });
-    for (const { partition, from } of unread()) consumer.seek({ topic, partition, offset: `${from}` });
-    while (unread().length > 0) await Promise.race([crashed, sleep(PROGRESS_CHECK_MS)]);
+    while (!isDone()) await Promise.race([crashed, sleep(PROGRESS_CHECK_MS)]);
   } catch (error) {
     throw new BrokerUnavailable(settings, error);
   } finally {
@@ -54,9 +68,11 @@ export async function readDeadLetters(
   }
 }
 
-function letterIn(value: Buffer | null, origin: DeadLetter['origin']): DeadLetter {
+function letterIn(message: KafkaMessage, origin: DeadLetter['origin']): DeadLetter | undefined {
+  if (isStandIn(message))
+    return standInReason(message) ? { reason: standInReason(message), origin } : undefined;
   try {
-    return JSON.parse(String(value)) as DeadLetter;
+    return JSON.parse(String(message.value)) as DeadLetter;
   } catch {
     return { reason: 'This message of the dead-letter topic is not a letter.', origin };
   }

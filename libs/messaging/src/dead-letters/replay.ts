@@ -5,8 +5,9 @@ import { BrokerUnavailable, createClient, type Log, NO_LOG } from '../client';
 import { isStandIn } from '../codecs/unreadable';
 import { joinGroup } from '../group';
 import { MAX_REQUEST_BYTES, messageBytes, readingsProducer, type TopicProducer } from '../producer';
+import { firstOffset, nextOffsets, type Progress, progressOf } from '../progress';
 import { type KafkaSettings, replayGroupOf, topicsOf } from '../settings';
-import { countUnread, ensureTopics, type PartitionRange } from '../topics';
+import { ensureTopics } from '../topics';
 import { openLetter, sendIfItFits } from './letter';
 
 const PROGRESS_CHECK_MS = 100;
@@ -15,6 +16,8 @@ export interface Replay {
   replayed: number;
   /** Letters that hold no message, or one too large for the readings topic. */
   skipped: number;
+  /** Letters that were deleted with no record of a replay, if there were any. */
+  deleted?: number;
 }
 
 /**
@@ -26,14 +29,28 @@ export async function replayDeadLetters(settings: KafkaSettings, log: Log = NO_L
   const kafka = createClient(settings, log);
   const [topic, groupId] = [topicsOf(settings).deadLetters, replayGroupOf(settings)];
   const [admin, producer] = [kafka.admin(), readingsProducer(settings, log)];
-  const { consumer, consume, crashed } = joinGroup(kafka, groupId);
   const counts: Replay = { replayed: 0, skipped: 0 };
+  const progress = (): Promise<Progress[]> => progressOf(admin, groupId, topic);
+  const { consumer, consume, crashed } = joinGroup(kafka, groupId, {
+    start: async () => nextOffsets(await progress()),
+    async outOfRange(partition, offset) {
+      const first = await firstOffset(admin, topic, partition);
+      if (offset < first) counts.deleted = (counts.deleted ?? 0) + first - offset;
+      return first;
+    },
+  });
   try {
     await admin.connect();
     await ensureTopics(admin, settings, [topic]);
-    const ranges = await admin.fetchTopicOffsets(topic);
-    const isDone = async (): Promise<boolean> => (await countUnread(admin, groupId, topic, ranges)) === 0;
-    if (!(await isDone())) await consume(topic, (payload) => resend(payload, ranges, producer, counts));
+    const ends = new Map((await progress()).map(({ partition, high }) => [partition, high]));
+    const isDone = async (): Promise<boolean> =>
+      (await progress()).every(
+        ({ partition, next, high }) => next >= Math.min(ends.get(partition) ?? 0, high) && next <= high,
+      );
+    if (!(await isDone()))
+      await consume(topic, (payload) =>
+        resend(payload, ends.get(payload.batch.partition) ?? 0, producer, counts),
+      );
     // By the group's offsets, because another replay may have been given some of the partitions.
     while (!(await isDone())) await Promise.race([crashed, sleep(PROGRESS_CHECK_MS)]);
     return counts;
@@ -47,12 +64,11 @@ export async function replayDeadLetters(settings: KafkaSettings, log: Log = NO_L
 
 async function resend(
   payload: EachBatchPayload,
-  ranges: PartitionRange[],
+  end: number,
   producer: TopicProducer,
   counts: Replay,
 ): Promise<void> {
-  const { partition, messages } = payload.batch;
-  const end = Number(ranges.find((range) => range.partition === partition)?.high ?? 0);
+  const { messages } = payload.batch;
   const letters = messages.filter(({ offset }) => Number(offset) < end);
   const contents = letters.flatMap((letter) => {
     const value = isStandIn(letter) ? undefined : openLetter(letter.value);
@@ -66,7 +82,8 @@ async function resend(
   counts.replayed += replayed;
   counts.skipped += letters.length - replayed;
 
-  const last = letters.at(-1);
-  if (last) payload.resolveOffset(last.offset);
-  if (letters.length < messages.length) payload.pause();
+  // Markers and aborted messages may lie between the last letter and the first that is too late.
+  const tooLate = messages[letters.length];
+  payload.resolveOffset(tooLate ? `${Number(tooLate.offset) - 1}` : letters.at(-1)!.offset);
+  if (tooLate) payload.pause();
 }
