@@ -74,8 +74,8 @@ export class PublishPricesController {
   @Does('Publish or correct tariffs', MERGING)
   @TakesRowsOrFile(tariffRows, {
     ...OWNER,
-    tariff: 'For a table with no such column.',
-    region: 'For a table with no such column.',
+    tariff: 'For a table with no such column, or the one to take from a table of several.',
+    region: 'For a table with no such column, or the one to take from a table of several.',
   })
   @Returns('They are durable.', pricesReceipt)
   tariffs(@Req() request: FastifyRequest): Promise<PricesReceipt> {
@@ -88,9 +88,9 @@ export class PublishPricesController {
   @TakesRowsOrFile(indexRows, {
     ...OWNER,
     index: 'The indices that a file of one series stands for.',
-    ippme: 'Its column.',
-    ippmb: 'Its column.',
-    ippom: 'Its column.',
+    ippme: "Its series' title, key or number.",
+    ippmb: "Its series' title, key or number.",
+    ippom: "Its series' title, key or number.",
   })
   @Returns('They are durable.', pricesReceipt)
   indices(@Req() request: FastifyRequest): Promise<PricesReceipt> {

@@ -1,4 +1,4 @@
-import { Clock, quote } from '@porteo/regulation';
+import { Clock, quote, Refusal } from '@porteo/regulation';
 import { type Account, Ambiguity, listed, tell } from '../account';
 import {
   type Bounded,
@@ -9,7 +9,7 @@ import {
   text,
   timeZone,
 } from '../options';
-import { bareKeyOf, findColumn, keyOf, namedColumn, wordsOf } from '../tables/headers';
+import { bareKeyOf, keyOf, namedColumn, wordsOf } from '../tables/headers';
 import type { Table } from '../tables/table';
 import {
   findStampColumns,
@@ -19,6 +19,7 @@ import {
   usedColumns,
 } from '../time/stamp-columns';
 import { DEFAULT_ZONE } from '../time/instants';
+import { findZoneColumns, REPORT_FIELD } from './ctcp-zones';
 import { missingColumn } from './price-table';
 
 export interface CtcpOptions extends TableOptions {
@@ -54,6 +55,8 @@ export const CTCP_OPTIONS: OptionReaders<CtcpOptions> = {
 export interface CtcpLayout {
   stamps: StampColumns;
   region?: number;
+  /** The region's column holds CENACE's keys. */
+  holdsKeys: boolean;
   price: number;
   /** Nothing where neither the file nor an option says. */
   unit?: 'kWh' | 'MWh';
@@ -61,18 +64,29 @@ export interface CtcpLayout {
 }
 
 const PRICE = /^(price|precio|ctcp|pml|pz|pnd|costo|cost)/;
+const COMPONENT = /^componente|^(pml|pz)(ene|per|cng)/;
+/** As a report's title names a system, and as the web service does. */
 const SYSTEM_ZONES: [RegExp, string][] = [
-  [/sistemainterconectado(de)?bajacaliforniasur/, 'America/Mazatlan'],
-  [/sistemainterconectado(de)?bajacalifornia/, 'America/Tijuana'],
-  [/sistemainterconectadonacional/, 'America/Mexico_City'],
+  [/sistemainterconectado(de)?bajacaliforniasur|^bcs$/, 'America/Mazatlan'],
+  [/sistemainterconectado(de)?bajacalifornia|^bca$/, 'America/Tijuana'],
+  [/sistemainterconectadonacional|^sin$/, 'America/Mexico_City'],
 ];
 
-export function findCtcpLayout(table: Table, options: CtcpOptions): CtcpLayout {
+export async function findCtcpLayout(table: Table, options: CtcpOptions): Promise<CtcpLayout> {
   const stamps = findStampColumns(table, 60);
-  const region =
-    findColumn(table, /^region$/) ??
-    findColumn(table, /^(zona(decarga)?|(load)?zone|(clave(del?)?)?nodo|node)$/);
-  const price = options.price ? namedColumn(table, options.price, '--price') : priceColumn(table);
+  const {
+    region,
+    holdsKeys = false,
+    price: zonePrice,
+  } = await findZoneColumns(table, stamps.all, options.zone);
+  const price = options.price
+    ? namedColumn(table, options.price, '--price')
+    : (zonePrice ?? priceColumn(table));
+  if (zonePrice !== undefined && zonePrice !== price)
+    throw new Refusal({
+      where: table.headerPlace,
+      message: '--zone and --price each name another column. Give only one.',
+    });
   const unitIn = (texts: string[]): CtcpLayout['unit'] => {
     const [unit, other] = (['kWh', 'MWh'] as const).filter((each) =>
       texts.flatMap(wordsOf).some((word) => word.endsWith(each.toLowerCase())),
@@ -84,11 +98,16 @@ export function findCtcpLayout(table: Table, options: CtcpOptions): CtcpLayout {
   const customary = /^(preciozonal|preciomarginal|pml|pz|pnd)/.test(keyOf(header)) ? 'MWh' : undefined;
   const read = [...usedColumns(stamps), region, price];
   const unread = table.header.filter(
-    (name, column) => name !== '' && !read.includes(column) && !/^componente/.test(keyOf(name)),
+    (name, column) =>
+      name !== '' &&
+      !read.includes(column) &&
+      !COMPONENT.test(keyOf(name)) &&
+      !REPORT_FIELD.test(keyOf(name)),
   );
   return {
     stamps,
     region,
+    holdsKeys,
     price,
     unit: options.unit ?? unitIn([header]) ?? unitIn(table.titles) ?? customary,
     unread,
@@ -96,7 +115,9 @@ export function findCtcpLayout(table: Table, options: CtcpOptions): CtcpLayout {
 }
 
 function priceColumn(table: Table): number {
-  const priced = table.header.flatMap((header, column) => (PRICE.test(bareKeyOf(header)) ? [column] : []));
+  const priced = table.header.flatMap((header, column) =>
+    PRICE.test(bareKeyOf(header)) && !COMPONENT.test(bareKeyOf(header)) ? [column] : [],
+  );
   const exact = priced.filter((column) =>
     /^(price|precio|ctcp|preciozonal|preciomarginallocal|pml|pz)$/.test(bareKeyOf(table.header[column]!)),
   );
@@ -119,9 +140,9 @@ export function ctcpClock(
   account: Account,
 ): Clock {
   if (options.timeZone) return Clock.of(options.timeZone);
-  const titled = SYSTEM_ZONES.find(([system]) =>
-    table.titles.some((title) => system.test(keyOf(title))),
-  )?.[1];
+  const systems = new Set(table.sampleOf(table.header.map(keyOf).indexOf('sistema')));
+  const titles = [...table.titles, ...(systems.size === 1 ? systems : [])];
+  const titled = SYSTEM_ZONES.find(([system]) => titles.some((title) => system.test(keyOf(title))))?.[1];
   const known = options.clockOf?.(region);
   const clock = known ?? Clock.of(titled ?? DEFAULT_ZONE);
   const sentence = `Hours are on the clock of ${clock.zone}`;

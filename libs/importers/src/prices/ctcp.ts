@@ -1,15 +1,5 @@
-import {
-  type Clock,
-  type CtcpRow,
-  Decimal,
-  didYouMean,
-  Faults,
-  foldName,
-  HOUR_MS,
-  quote,
-  Refusal,
-} from '@porteo/regulation';
-import { type Account, Ambiguity, listed } from '../account';
+import { type Clock, type CtcpRow, Decimal, foldName, HOUR_MS, quote, Refusal } from '@porteo/regulation';
+import { type Account, Ambiguity, listed, tell } from '../account';
 import { parseOptions } from '../options';
 import type { Cell } from '../tables/grid';
 import type { DataVisitor, Table } from '../tables/table';
@@ -30,6 +20,7 @@ import {
   type CtcpOptions,
   findCtcpLayout,
 } from './ctcp-layout';
+import { noSuchZone } from './ctcp-zones';
 import {
   missingColumn,
   type PriceFile,
@@ -39,6 +30,7 @@ import {
   type PriceSource,
   readPrices,
 } from './price-table';
+import { RowFaults } from './row-faults';
 
 type Options = CtcpOptions & CtcpContext;
 
@@ -54,7 +46,7 @@ interface Hours {
 
 /** One pass over a table of hourly prices. */
 class CtcpPass implements DataVisitor {
-  readonly faults = new Faults();
+  readonly faults = new RowFaults();
   readonly stamps: StampReader;
   readonly dates: DateReader;
   readonly numbers: NumberReader;
@@ -62,19 +54,24 @@ class CtcpPass implements DataVisitor {
   /** By the name as written. A zone that is not wanted has no hours. */
   readonly byName = new Map<string, Hours | undefined>();
 
+  /** A zone that is written once, over merged cells, holds for the rows under it. */
+  private readonly namesZoneOnce: boolean;
+  private lastName = '';
+
   constructor(
-    private readonly table: Table,
-    private readonly layout: CtcpLayout,
+    readonly table: Table,
+    readonly layout: CtcpLayout,
     private readonly options: Options,
     { decimal, dateOrder }: Conventions,
   ) {
     this.stamps = new StampReader(layout.stamps, dateOrder);
     this.dates = this.stamps.dates;
+    this.namesZoneOnce = table.sampleOf(layout.region ?? -1).length * 2 <= table.sample.length;
     this.numbers = new NumberReader(decimal);
   }
 
   broken(line: number, reason: string): void {
-    this.faults.add(this.table.placeOf(line), reason);
+    this.faults.add('cells', this.table.placeOf(line), reason);
   }
 
   row(cells: Cell[], line: number): void {
@@ -82,19 +79,29 @@ class CtcpPass implements DataVisitor {
     if (!stamps.read(cells) || !Number.isInteger(stamps.wall)) {
       // Days pasted under each other would all take the first one's date.
       const isNextReport = layout.stamps.titleDate !== undefined && /^(fecha|date)\b/i.test(String(cells[0]));
-      if (isNextReport) this.broken(line, 'another report begins here. Keep each in its own file.');
-      else if (!table.setAside(cells, line)) this.broken(line, stamps.fault(cells));
+      if (isNextReport)
+        this.faults.add(
+          'report',
+          table.placeOf(line),
+          'another report begins here. Keep each in its own file.',
+        );
+      else if (!table.setAside(cells, line))
+        this.faults.add('time', table.placeOf(line), stamps.fault(cells));
       return;
     }
     try {
-      const hours = this.hoursOf(
-        layout.region === undefined ? undefined : String(cells[layout.region] ?? ''),
-      );
+      const hours = this.hoursOf(layout.region === undefined ? undefined : this.nameIn(cells, layout.region));
       hours?.prices.push(priceIn(cells[layout.price] ?? '', table.header[layout.price]!, this.numbers));
       hours?.timeline.add(stamps.wall, stamps.offset, line, 0);
     } catch (error) {
-      this.faults.absorb(error, table.placeOf(line));
+      this.faults.absorb('price', table.placeOf(line), error);
     }
+  }
+
+  private nameIn(cells: Cell[], column: number): string {
+    const own = String(cells[column] ?? '');
+    if (own !== '') return (this.lastName = own);
+    return this.namesZoneOnce ? this.lastName : '';
   }
 
   private hoursOf(written: string | undefined): Hours | undefined {
@@ -114,13 +121,19 @@ class CtcpPass implements DataVisitor {
 }
 
 /** The regions to give. The option `region` renames the only one of a file, and never picks among several. */
-function chosenHours({ byRegion, byName }: CtcpPass, { zone, region }: Options, table: Table): Hours[] {
+function chosenHours(
+  { byRegion, byName, layout, table }: CtcpPass,
+  { zone, region, defaultRegion }: Options,
+  account: Account,
+): Hours[] {
   const [names, all] = [[...byName.keys()], [...byRegion.values()]];
-  if (zone && all.length === 0) {
-    throw new Refusal({
-      where: table.where,
-      message: `it has no zone ${quote(zone)}, only ${listed(names.map(quote))}.${didYouMean(zone, names)}`,
-    });
+  if (zone && all.length === 0) throw noSuchZone(table, zone, names);
+  if (!region && layout.holdsKeys && defaultRegion && all.length === 1 && all[0]!.region !== defaultRegion) {
+    tell(
+      account.assumed,
+      `The prices of ${quote(all[0]!.region)} are taken for the source's region, ${quote(defaultRegion)}.`,
+    );
+    return [{ ...all[0]!, region: defaultRegion }];
   }
   if (!region || all.length === 0) return all;
   const own = all.length === 1 ? all[0] : byRegion.get(foldName(region));
@@ -138,7 +151,7 @@ async function readCtcpTable(
   account: Account,
   sink: PriceSink<CtcpRow>,
 ): Promise<void> {
-  const layout = findCtcpLayout(table, options);
+  const layout = await findCtcpLayout(table, options);
   if (layout.region === undefined && !(options.region ?? options.defaultRegion ?? options.zone))
     throw missingColumn(table, 'region');
   const pass = await readSettled(table, options, account, async (conventions) => {
@@ -148,16 +161,23 @@ async function readCtcpTable(
   });
   table.report(account, layout.unread);
   const { faults, stamps } = pass;
+  if (pass.byName.size === 0) faults.throwIfAny();
   const counting = countingOf(stamps, { side: options.stamps, minutes: 60 }, table.where, account);
+  if (counting?.first === 1 && options.stamps === 'start')
+    tell(
+      account.assumed,
+      'The hours run to 24, so hour 1 is the one that begins at midnight, whatever --stamps says.',
+    );
   const stated =
     counting?.first === 1
       ? 'start'
       : (options.stamps ?? layout.stamps.side ?? (stamps.saw2400 ? 'end' : undefined));
-  for (const { region, timeline, prices } of chosenHours(pass, options, table)) {
+  for (const { region, timeline, prices } of chosenHours(pass, options, account)) {
     let known: Clock | undefined;
     const clock = (): Clock => (known ??= ctcpClock(table, region, options, account));
     const placeAt = (index: number): string => table.placeOf(timeline.rows.at(index));
-    const reject = (index: number, reason: string): void => faults.add(placeAt(index), reason);
+    const reject = (index: number, reason: string, cause = 'clock'): void =>
+      faults.add(cause, placeAt(index), reason);
     const placed = placeStamps(timeline, { clock, counting, mayEnd: stated !== 'start', reject, account });
     const side =
       stated ??
@@ -172,11 +192,12 @@ async function readCtcpTable(
       const price = layout.unit === 'MWh' ? new Decimal(typed).div(1000).toFixed() : typed;
       const startMs = placed.instantsMs[index]! - (side === 'end' ? HOUR_MS : 0);
       if (startMs % HOUR_MS !== 0)
-        reject(index, 'the time is not on the hour. The CTCP has one price for each hour.');
+        reject(index, 'the time is not on the hour. The CTCP has one price for each hour.', 'minutes');
       else if (Math.abs(Number(price)) > MAX_PESOS_PER_KWH) {
         reject(
           index,
           `the price ${typed} is over ${MAX_PESOS_PER_KWH} pesos per kWh. ${layout.unit ? 'Check its decimal mark.' : 'If it is per MWh, say so with --unit MWh.'}`,
+          'unit',
         );
       } else sink({ region, startMs, price }, () => placeAt(index));
     }

@@ -1,6 +1,4 @@
-import { basename } from 'node:path';
 import { INDEX_NAMES, type IndexName, type IndexRow, quote, Refusal } from '@porteo/regulation';
-import { type Account, Ambiguity, listed, tell } from '../account';
 import {
   type Bounded,
   oneOf,
@@ -10,17 +8,23 @@ import {
   type TableOptions,
   text,
 } from '../options';
-import { keyOf, namedColumn, refuseMisspelt, wordsOf } from '../tables/headers';
-import type { Table } from '../tables/table';
-import { isNumber } from '../values/numbers';
-import { monthColumns, namesMonth, readMonthlyRows } from './monthly-rows';
-import { type PriceFile, priceIn, type PriceKind, type PriceSource, readPrices } from './price-table';
+import { type Cell, isFilled } from '../tables/grid';
+import { isMonthLike } from '../values/months';
+import { isNumber, type NumberReader } from '../values/numbers';
+import { chooseSeries, type IndexChoice, indexTitled } from './index-choice';
+import { seriesOf } from './index-series';
+import { readMonthlyRows } from './monthly-rows';
+import { countMonthsAcross, monthlyTable, namesMonth, namesTitle, sampleIn } from './monthly-table';
+import {
+  isPriceLike,
+  type PriceFile,
+  priceIn,
+  type PriceKind,
+  type PriceSource,
+  readPrices,
+} from './price-table';
 
-/** `ippme`, `ippmb` and `ippom` each name a column, by header or by number from 1. */
-export interface IndexOptions extends TableOptions, Partial<Record<IndexName, string>> {
-  /** The index, or the indices, that a file of one series stands for. */
-  index?: IndexName[];
-}
+export interface IndexOptions extends TableOptions, IndexChoice {}
 
 export const INDEX_OPTIONS: OptionReaders<IndexOptions> = {
   index: (value) => (Array.isArray(value) ? value : text(value).split(',')).map(oneOf(INDEX_NAMES)),
@@ -30,108 +34,61 @@ export const INDEX_OPTIONS: OptionReaders<IndexOptions> = {
   ...TABLE_OPTIONS,
 };
 
-/** The divisions that Anexo TB names, as INEGI titles them. */
-const TITLES: Record<IndexName, RegExp> = {
-  ippme: /maquinariayequipo/,
-  ippmb: /metalesbasicos|metalicasbasicas/,
-  ippom: /otrasindustriasmanufactureras/,
-};
-
 const MAX_INDEX = 1e6;
+/** Above that of the rows of keys and dates that INEGI and Banxico put under the titles. */
+const TITLE_ROW_SCORE = 10_000;
 
-function indexNamedBy(header: string): IndexName | undefined {
-  // INEGI's header is a path of topics, and only its last step is the series.
-  const series = header.slice(header.lastIndexOf('>') + 1);
-  const named = INDEX_NAMES.filter(
-    (name) => wordsOf(series).includes(name) || TITLES[name].test(keyOf(series)),
-  );
-  return named.length === 1 && !/variaci[oó]n/i.test(header) ? named[0] : undefined;
+function scoreHeader(cells: Cell[], below: Cell[][]): number {
+  const filled = cells.filter(isFilled);
+  const isTitled = filled.length > 1 && namesTitle(filled[0]!);
+  const months = countMonthsAcross(cells, below);
+  if (months > 0) return months + (isTitled ? TITLE_ROW_SCORE : 0);
+  if (isTitled && below.some((row) => isMonthLike(row[cells.indexOf(filled[0]!)] ?? '')))
+    return TITLE_ROW_SCORE;
+  // A series may be headed by its key, which is a number.
+  if (
+    filled.some(
+      (cell) => (isNumber(cell) && !/^\d{5,}$/.test(String(cell))) || /^\d+[/-][\d/-]+$/.test(String(cell)),
+    )
+  )
+    return 0;
+  const next = below[0] ?? [];
+  const headsData =
+    !filled.some(isMonthLike) && next.some(isMonthLike) && next.filter(isFilled).some(isPriceLike);
+  const titled = filled.filter((cell) => indexTitled(String(cell))).length;
+  return (filled.some(namesMonth) ? 2 : 0) + titled + (headsData ? 2 : 0);
 }
 
-function indexColumns(table: Table, options: IndexOptions, account: Account): [IndexName, number][] {
-  const stated = INDEX_NAMES.flatMap((name): [IndexName, number][] =>
-    options[name] ? [[name, namedColumn(table, options[name], `--${name}`)]] : [],
-  );
-  const months = monthColumns(table);
-  const free = table.header.flatMap((header, column) =>
-    header === '' || months.includes(column) ? [] : [column],
-  );
-  const titled = INDEX_NAMES.filter((name) => !options[name]).flatMap((name): [IndexName, number][] => {
-    const columns = free.filter((column) => indexNamedBy(table.header[column]!) === name);
-    if (columns.length < 2 || options.index) return columns.map((column) => [name, column]);
-    throw new Ambiguity(
-      table.headerPlace,
-      `columns ${columns.map((column) => column + 1).join(' and ')} could both be ${name}. Give the column's number with --${name}.`,
-      name,
-    );
-  });
-  if (!options.index && stated.length + titled.length > 0) {
-    for (const [name, column] of titled) {
-      if (keyOf(table.header[column]!) !== name)
-        tell(account.assumed, `Column ${column + 1} is ${name}, by its title.`);
-    }
-    return [...stated, ...titled];
-  }
-  const series = free.filter(
-    (column) => table.sampleOf(column).some(isNumber) && !/^area|^entidad/.test(keyOf(table.header[column]!)),
-  );
-  const names = options.index ?? INDEX_NAMES.filter((name) => wordsOf(basename(table.file)).includes(name));
-  if (series.length === 1 && names.length > 0)
-    return [...stated, ...names.map((name): [IndexName, number] => [name, series[0]!])];
-  refuseMisspelt(
-    table,
-    table.header,
-    INDEX_NAMES.filter((name) => !table.header.map(keyOf).includes(name)),
-  );
-  const cause = `nothing tells which index is in ${listed(series.map((column) => quote(table.header[column]))) || 'the file'}.`;
-  const remedy =
-    series.length === 1
-      ? 'Say ippme, ippmb or ippom with --index.'
-      : "Give each one's column with --ippme, --ippmb or --ippom.";
-  throw new Ambiguity(table.headerPlace, `${cause} ${remedy}`, series.length === 1 ? 'index' : 'ippme');
+function indexIn(cell: Cell, name: IndexName, numbers: NumberReader): string | undefined {
+  const value = priceIn(cell, name, numbers);
+  if (value === undefined || (Number(value) > 0 && Number(value) < MAX_INDEX)) return value;
+  throw new Refusal(`${name} is ${quote(cell)}. An index is above 0 and below a million.`);
 }
 
-export const INDICES: PriceKind<IndexRow, IndexOptions> = {
-  shape: {
-    expected: 'a row such as "month,ippme,ippmb,ippom"',
-    scoreHeader: (cells) => {
-      if (cells.some((cell) => /^[\d/-]+$/.test(String(cell)))) return 0;
-      return (cells.some(namesMonth) ? 2 : 0) + cells.filter((cell) => indexNamedBy(String(cell))).length;
-    },
-  },
-  async read(table, options, account, sink) {
-    const columns = indexColumns(table, options, account);
-    const read = [...monthColumns(table), ...columns.map(([, column]) => column)];
-    const unread = table.header.filter((header, column) => header !== '' && !read.includes(column));
-    refuseMisspelt(
-      table,
-      unread.filter((header) => !indexNamedBy(header)),
-      INDEX_NAMES.filter((name) => !columns.some(([found]) => found === name)),
-    );
+export const INDICES: PriceKind<IndexRow, IndexOptions & Bounded> = {
+  shape: { expected: 'a row such as "month,ippme,ippmb,ippom"', scoreHeader },
+  async read(source, options, account, sink) {
+    const table = monthlyTable(source, account);
+    const all = await seriesOf(table);
+    const chosen = chooseSeries(table, all.series, options, account);
     // An index is near 100 and has decimals, so a lone mark in it never separates thousands.
-    const customaryDecimal = table.sampleOf(columns[0]![1]).join(' ').includes(',') ? 'comma' : 'point';
-    await readMonthlyRows(
-      table,
-      { ...options, customaryDecimal },
-      account,
-      sink,
-      (month, cells, numbers, attempt) => {
-        const indices: IndexRow['indices'] = {};
-        for (const [name, column] of columns) {
-          attempt(() => {
-            const value = priceIn(cells[column] ?? '', name, numbers);
-            if (value === undefined) return;
-            if (!(Number(value) > 0 && Number(value) < MAX_INDEX))
-              throw new Refusal(
-                `${name} is ${quote(cells[column])}. An index is above 0 and below a million.`,
-              );
-            indices[name] = value;
-          });
-        }
-        return { month, indices };
-      },
-    );
-    table.report(account, unread);
+    const customaryDecimal = sampleIn(table, chosen[0]![1].column).join(' ').includes(',')
+      ? 'comma'
+      : 'point';
+    const { rows } = await readMonthlyRows(table, { ...options, customaryDecimal }, account, () => (row) => {
+      const { month, cells, numbers, attempt } = row;
+      const key = all.keyOf(cells);
+      const own = chosen.filter(([, series]) => series.key === key);
+      const indices: IndexRow['indices'] = {};
+      for (const [name, { column }] of own) {
+        const value = attempt(name, () => indexIn(cells[column] ?? '', name, numbers));
+        if (value !== undefined) indices[name] = value;
+      }
+      return own.length > 0 ? { month, indices } : undefined;
+    });
+    for (const { row, line } of rows) sink(row, () => source.placeOf(line));
+    const unread = all.series.filter((series) => !chosen.some(([, each]) => each === series));
+    source.report(account, unread.map(({ title }) => title).filter(Boolean));
   },
   subjectOf: () => '',
   timeOf: ({ month }) => month,
@@ -139,7 +96,7 @@ export const INDICES: PriceKind<IndexRow, IndexOptions> = {
   describe: ({ month }) => month,
 };
 
-/** Producer price indices in the clean form, or as INEGI exports them. */
+/** Producer price indices in the clean form, or as INEGI and Banxico export them. */
 export function readIndices(
   source: PriceSource,
   options: IndexOptions & Bounded = {},

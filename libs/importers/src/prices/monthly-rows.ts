@@ -1,64 +1,94 @@
-import { Faults, type Month, quote } from '@porteo/regulation';
-import type { Account } from '../account';
+import { FIRST_YEAR, type Month, monthsBetween, quote } from '@porteo/regulation';
+import { type Account, tell } from '../account';
+import { LIMITS, tooLarge } from '../limits';
+import type { Bounded } from '../options';
 import type { Cell } from '../tables/grid';
-import { bareKeyOf, findColumn } from '../tables/headers';
-import type { Table } from '../tables/table';
 import { type Conventions, type Custom, readSettled } from '../values/conventions';
-import { MonthReader } from '../values/months';
+import { EARLY, MonthReader } from '../values/months';
 import { NumberReader } from '../values/numbers';
-import { missingColumn, type PriceSink } from './price-table';
+import type { MonthlyTable } from './monthly-table';
+import { RowFaults } from './row-faults';
 
-const MONTH = /^(month|mes|periodos?|period|anomes|mesano|yearmonth)$/;
-const DATE = /^(fecha|date)$/;
-
-export function namesMonth(header: Cell): boolean {
-  return MONTH.test(bareKeyOf(header)) || DATE.test(bareKeyOf(header));
+/** One row of a table, as its reader gets it. */
+export interface MonthlyRow {
+  month: Month;
+  cells: Cell[];
+  line: number;
+  numbers: NumberReader;
+  /** Reads one cell. A `Refusal` is kept under the row's place and `cause`, and the row goes on. */
+  attempt: <T>(cause: string, work: () => T) => T | undefined;
 }
 
-/** The month's column, after the year's where they are apart. */
-export function monthColumns(table: Table): number[] {
-  const month = findColumn(table, MONTH) ?? findColumn(table, DATE);
-  if (month === undefined) throw missingColumn(table, 'month');
-  const year = findColumn(table, /^(ano|anio|year)$/);
-  const isWhole = table.sampleOf(month).some((cell) => new MonthReader().read(cell));
-  return year === undefined || isWhole ? [month] : [year, month];
+export interface MonthlyRows<Row> {
+  rows: { row: Row; line: number }[];
+  /** Dates that stand for a month and are not its first day, as they were written. */
+  midMonth: string[];
 }
 
-/** Reads a table whose rows each belong to a month. `rowOf` throws a `Refusal` for a bad cell. */
+interface Reading extends Conventions, Custom, Bounded {
+  /** A month that is written once, over merged cells, holds for the rows under it. A year always does. */
+  fillsDown?: boolean;
+}
+
+/** Reads a table whose rows each belong to a month. `begin` is called for each pass, and gives the reader of a row. */
 export async function readMonthlyRows<Row>(
-  table: Table,
-  given: Conventions & Custom,
+  table: MonthlyTable,
+  given: Reading,
   account: Account,
-  sink: PriceSink<Row>,
-  rowOf: (month: Month, cells: Cell[], numbers: NumberReader, faults: RowFaults) => Row,
-): Promise<void> {
-  const columns = monthColumns(table);
-  const { rows, faults } = await readSettled(table, given, account, async ({ decimal, dateOrder }) => {
-    const pass = {
-      numbers: new NumberReader(decimal),
-      dates: new MonthReader(dateOrder),
-      faults: new Faults(),
-      rows: [] as [Row, number][],
-    };
-    const broken = (line: number, reason: string): void => pass.faults.add(table.placeOf(line), reason);
+  begin: () => (row: MonthlyRow) => Row | undefined,
+): Promise<MonthlyRows<Row>> {
+  const { source } = table;
+  const maxRows = given.limits?.priceRows ?? LIMITS.priceRows;
+  const pass = await readSettled(source, given, account, async ({ decimal, dateOrder }) => {
+    const [numbers, dates, faults] = [new NumberReader(decimal), new MonthReader(dateOrder), new RowFaults()];
+    const rows: MonthlyRows<Row>['rows'] = [];
+    const [rowOf, seen] = [begin(), new Set<Month>()];
+    let [year, previous, hasEarly] = [table.titled?.year ?? '', '', false];
     const row = (cells: Cell[], line: number): void => {
-      const parts = columns.map((column) => String(cells[column] ?? ''));
-      const written = (parts.length > 1 ? parts.map((part) => part.replace(/\.0$/, '')) : parts).join(' ');
-      const month = pass.dates.read(written);
-      if (month)
-        pass.rows.push([
-          rowOf(month, cells, pass.numbers, (work) => pass.faults.attempt(work, table.placeOf(line))),
-          line,
-        ]);
-      else if (!table.setAside(cells, line))
-        broken(line, `${quote(written)} is not a month. Write it as 2024-05.`);
+      const ownYear = textAt(cells, table.year).replace(/\.0$/, '');
+      const name = table.titled?.month ?? textAt(cells, table.month);
+      const isApart = table.year !== undefined || year !== '';
+      const written = isApart ? `${ownYear || year} ${name.replace(/\.0$/, '')}`.trim() : name;
+      const own = dates.read(written);
+      if (!own && source.setAside(cells, line)) return;
+      const month = own ?? (name === '' && ownYear === '' && given.fillsDown ? previous : '');
+      if (!month)
+        return faults.add(
+          'month',
+          source.placeOf(line),
+          `${quote(written)} is not a month. Write it as 2024-05.`,
+        );
+      if (ownYear) year = ownYear;
+      if (month === EARLY) {
+        [previous, hasEarly] = ['', true];
+        return;
+      }
+      if (isApart && !ownYear && previous && !seen.has(month) && monthsBetween(month, previous) > 1)
+        faults.add(
+          'year',
+          source.placeOf(line),
+          `${quote(name)} follows ${previous}, and may be of the next year. Give each month its year.`,
+        );
+      seen.add((previous = month));
+      const attempt: MonthlyRow['attempt'] = (cause, work) => {
+        try {
+          return work();
+        } catch (error) {
+          return void faults.absorb(cause, source.placeOf(line), error);
+        }
+      };
+      const read = rowOf({ month, cells, line, numbers, attempt });
+      if (read !== undefined && rows.push({ row: read, line }) > maxRows)
+        throw tooLarge(source.file, `the prices are over the limit of ${maxRows} rows.`);
     };
-    await table.scan({ row, broken });
-    return pass;
+    await table.scan({ row, broken: (line, reason) => faults.add('cells', source.placeOf(line), reason) });
+    return { numbers, dates, faults, rows, hasEarly };
   });
-  faults.throwIfAny();
-  for (const [row, line] of rows) sink(row, () => table.placeOf(line));
+  pass.faults.throwIfAny();
+  if (pass.hasEarly) tell(account.assumed, `Months before ${FIRST_YEAR} are left out.`);
+  return { rows: pass.rows, midMonth: pass.dates.midMonth() };
 }
 
-/** Runs the reading of one cell. A `Refusal` from it is kept under the row's place, and the row goes on. */
-export type RowFaults = <T>(work: () => T) => T | undefined;
+export function textAt(cells: Cell[], column: number | undefined): string {
+  return column === undefined ? '' : String(cells[column] ?? '');
+}

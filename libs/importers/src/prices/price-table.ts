@@ -1,13 +1,15 @@
-import { Decimal, Faults, foldName, quote, Refusal } from '@porteo/regulation';
+import { Decimal, foldName, quote, Refusal } from '@porteo/regulation';
 import { type Account, tell, withRemediesFor } from '../account';
 import { readDocument } from '../documents/document';
 import { chunksOf, nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS, type Limits, tooLarge } from '../limits';
-import { type Bounded, isMap, type TableOptions } from '../options';
+import { type Bounded, type TableOptions } from '../options';
 import { findTables, type TableShape } from '../tables/find-tables';
-import { type Cell, type Grid, HEAD_ROWS } from '../tables/grid';
-import { Table } from '../tables/table';
-import type { NumberReader } from '../values/numbers';
+import type { Cell } from '../tables/grid';
+import type { Table } from '../tables/table';
+import { isNumber, type NumberReader } from '../values/numbers';
+import { jsonTables } from './json-tables';
+import { RowFaults } from './row-faults';
 
 /** A file, an upload, or rows that were parsed from JSON: objects with the columns' names. */
 export type PriceSource = Source | readonly unknown[];
@@ -31,8 +33,6 @@ export interface PriceKind<Row, Options> {
   describe(row: Row): string;
 }
 
-const MAX_JSON_FIELDS = 100;
-
 type RowsByTime<Row> = Map<string | number, { row: Row; place: () => string }>;
 
 /** The rows of one or more files, one for each key. The same value again is a repeat, and another is refused. */
@@ -51,8 +51,13 @@ export class PriceCollector<Row, Options extends TableOptions & Bounded> {
     const limits = { ...LIMITS, ...options.limits };
     limits.rows = Math.min(limits.rows, limits.priceRows);
     const account: Account = { understood: [], assumed: [] };
-    const conflicts = new Faults();
+    const conflicts = new RowFaults();
     for (const table of await tablesOf(source, this.kind.shape, options, limits, account)) {
+      if (options.sheet && table.grid.sheet === undefined)
+        throw new Refusal({
+          where: table.where,
+          message: `it is not a workbook, so it has no sheet ${quote(options.sheet)}.`,
+        });
       const given =
         table.grid.separator === undefined && table.grid.sheet === undefined
           ? { decimal: 'point', ...options }
@@ -78,7 +83,7 @@ export class PriceCollector<Row, Options extends TableOptions & Bounded> {
     return rows;
   }
 
-  private merge(row: Row, place: () => string, conflicts: Faults): void {
+  private merge(row: Row, place: () => string, conflicts: RowFaults): void {
     const { kind } = this;
     const byTime = this.rowsOf(kind.subjectOf(row));
     const first = byTime.get(kind.timeOf(row));
@@ -91,6 +96,7 @@ export class PriceCollector<Row, Options extends TableOptions & Bounded> {
       const earlier = (known[name] ??= value)!;
       if (!new Decimal(earlier).equals(value!)) {
         conflicts.add(
+          name,
           place(),
           `${name} of ${kind.describe(row)} is ${value} here, and ${earlier} in ${first.place()}. Keep one.`,
         );
@@ -130,41 +136,13 @@ async function tablesOf(
   return findTables(source, { shape, sheet, limits, account });
 }
 
-/** A list of objects as a table, whose rows are numbered from 1. */
-function jsonTables(name: string, list: unknown, limits: Limits): Table[] {
-  if (!Array.isArray(list))
-    throw new Refusal({ where: name, message: 'give a list of rows, each an object.' });
-  if (list.length > limits.rows) throw tooLarge(name, `it is over the limit of ${limits.rows} rows.`);
-  const columns = new Set<string>();
-  const objects = list.map((row: unknown, index) => {
-    if (!isMap(row))
-      throw new Refusal({ where: `${name}, row ${index + 1}`, message: `${quote(row)} is not an object.` });
-    for (const key of Object.keys(row)) columns.add(key);
-    if (columns.size > MAX_JSON_FIELDS)
-      throw tooLarge(name, `it is over the limit of ${MAX_JSON_FIELDS} fields.`);
-    return row;
-  });
-  const header = [...columns];
-  const rowAt = (line: number): Cell[] =>
-    line === 0 ? header : header.map((key) => cellOf(objects[line - 1]![key]));
-  const grid: Grid = {
-    head: Array.from({ length: Math.min(objects.length + 1, HEAD_ROWS) }, (_, line) => ({
-      cells: rowAt(line),
-      line,
-    })),
-    describe: () => 'JSON',
-    scan: (visit) => Promise.resolve(objects.forEach((_, index) => visit(rowAt(index + 1), index + 1))),
-  };
-  return objects.length === 0 ? [] : [new Table(name, grid, 0)];
-}
-
-function cellOf(value: unknown): Cell {
-  if (typeof value === 'string') return value.trim();
-  return typeof value === 'number' ? value : value === null || value === undefined ? '' : quote(value);
-}
-
-const NOT_GIVEN = /^(|\$? ?[-–—]+|n\/?[ade]|n\.[ade]\.)$/i;
+const NOT_GIVEN = /^(|\$? ?[-–—]+|n\/?[ade]|n\.[ade]\.|sin dato|no aplica)$/i;
 const MAX_PRICE_DIGITS = 40;
+
+/** Whether a cell is a number, or says that there is none. */
+export function isPriceLike(cell: Cell): boolean {
+  return isNumber(cell) || NOT_GIVEN.test(String(cell));
+}
 
 /** A price as decimal text. Nothing for a cell that is empty or says that there is none. */
 export function priceIn(cell: Cell, column: string, numbers: NumberReader): string | undefined {

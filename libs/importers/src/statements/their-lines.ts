@@ -1,6 +1,7 @@
 import { Decimal, Faults, foldName, pesosText, quote, Refusal, type TheirLine } from '@porteo/regulation';
 import type { Bounded, TableOptions } from '../options';
-import { monthColumns, namesMonth, readMonthlyRows } from '../prices/monthly-rows';
+import { readMonthlyRows } from '../prices/monthly-rows';
+import { monthlyTable, namesMonth } from '../prices/monthly-table';
 import {
   missingColumn,
   type PriceFile,
@@ -39,11 +40,12 @@ const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
         (cell) => namesMonth(cell) || [CODE, POINT, AMOUNT].some((name) => name.test(bareKeyOf(cell))),
       ).length,
   },
-  async read(table, options, account, sink) {
+  async read(source, options, account, sink) {
+    const table = monthlyTable(source, account);
     const [codeAt, pointAt, amountAt] = [CODE, POINT, AMOUNT].map((name) => findColumn(table, name));
-    if (codeAt === undefined) throw missingColumn(table, 'code');
-    if (amountAt === undefined) throw missingColumn(table, 'amount');
-    const read = [...monthColumns(table), codeAt, pointAt, amountAt];
+    if (codeAt === undefined) throw missingColumn(source, 'code');
+    if (amountAt === undefined) throw missingColumn(source, 'amount');
+    const read = [table.month, table.year, codeAt, pointAt, amountAt];
     const unread = table.header.filter((header, column) => header !== '' && !read.includes(column));
     refuseMisspelt(table, unread, pointAt === undefined ? ['point', 'punto'] : []);
 
@@ -60,23 +62,30 @@ const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
       places.set(keyOf(line), place);
       sink(line, place);
     };
-    await readMonthlyRows(table, options, account, once, (month, cells, numbers, attempt) => {
-      const line: TheirLine = { month, code: '', point: null, amount: '' };
-      attempt(() => {
-        line.code = nameIn(cells[codeAt], 'code').toUpperCase();
-        if (line.code === '') throw new Refusal('the row has no code. Give one such as CMIN.');
-        const point = pointAt === undefined ? '' : nameIn(cells[pointAt], 'point');
-        line.point = NO_POINT.test(point) ? null : point;
-        const amount = priceIn(cells[amountAt] ?? '', 'amount', numbers);
-        if (amount === undefined) throw new Refusal('the row has no amount. Write 0 if it is 0.');
-        if (Math.abs(Number(amount)) > MAX_PESOS)
-          throw new Refusal(`amount is ${quote(amount)}. Check its decimal mark.`);
-        line.amount = pesosText(new Decimal(amount));
-      });
-      return line;
-    });
+    const { rows } = await readMonthlyRows(
+      table,
+      options,
+      account,
+      () =>
+        ({ month, cells, numbers, attempt }) => {
+          const line: TheirLine = { month, code: '', point: null, amount: '' };
+          attempt('line', () => {
+            line.code = nameIn(cells[codeAt], 'code').toUpperCase();
+            if (line.code === '') throw new Refusal('the row has no code. Give one such as CMIN.');
+            const point = pointAt === undefined ? '' : nameIn(cells[pointAt], 'point');
+            line.point = NO_POINT.test(point) ? null : point;
+            const amount = priceIn(cells[amountAt] ?? '', 'amount', numbers);
+            if (amount === undefined) throw new Refusal('the row has no amount. Write 0 if it is 0.');
+            if (Math.abs(Number(amount)) > MAX_PESOS)
+              throw new Refusal(`amount is ${quote(amount)}. Check its decimal mark.`);
+            line.amount = pesosText(new Decimal(amount));
+          });
+          return line;
+        },
+    );
+    for (const { row, line } of rows) once(row, () => source.placeOf(line));
     twice.throwIfAny();
-    table.report(account, unread);
+    source.report(account, unread);
   },
   subjectOf: keyOf,
   timeOf: ({ month }) => month,

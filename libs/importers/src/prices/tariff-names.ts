@@ -1,0 +1,74 @@
+import { didYouMean, foldName, quote, Refusal } from '@porteo/regulation';
+import { type Account, Ambiguity, listed, tell } from '../account';
+import type { Cell } from '../tables/grid';
+import { findColumn, keyOf } from '../tables/headers';
+import { textAt } from './monthly-rows';
+import type { MonthlyTable } from './monthly-table';
+
+export const NAME_HEADERS = {
+  tariff: /^(tariff|(clave(de)?)?tarifa|rate|categoriatarifaria)$/,
+  region: /^(region|division)(tarifaria|dedistribucion|cfe)?$/,
+};
+
+type Name = keyof typeof NAME_HEADERS;
+
+/** Where a table's rows get their tariff, or their region: a column, an option, or a title such as `Tarifa: DIST`. */
+export class NameColumn {
+  readonly column?: number;
+  private readonly titled?: string;
+  private hasFilledBlanks = false;
+
+  constructor(
+    private readonly table: MonthlyTable,
+    private readonly name: Name,
+    private readonly given?: string,
+  ) {
+    this.column = findColumn(table, NAME_HEADERS[name]);
+    if (this.column !== undefined) return;
+    this.titled = table.source.titles
+      .map((title) => /^([^:]{1,30}): *([^:]{1,60})$/.exec(title))
+      .find((parts) => parts && NAME_HEADERS[name].test(keyOf(parts[1]!)))?.[2];
+    if (given === undefined && this.titled === undefined) {
+      const message = `there is no column "${name}" among ${quote(table.source.header.join(', '))}. Add one, or name it with --${name}.`;
+      throw new Ambiguity(table.headerPlace, message, name);
+    }
+    if (given !== undefined && this.titled !== undefined && !keyOf(this.titled).includes(keyOf(given))) {
+      const message = `--${name} names ${quote(given)}, and the title says ${quote(this.titled)}. Make them agree.`;
+      throw new Refusal({ where: table.source.where, message });
+    }
+  }
+
+  /** For one pass over the table. With `fillsDown`, a name that is written once holds for the rows under it. */
+  reader(fillsDown: boolean): (cells: Cell[], isNeeded: boolean) => string | undefined {
+    let above = '';
+    return (cells, isNeeded) => {
+      const own = textAt(cells, this.column) || above;
+      if (fillsDown) above = own;
+      if (!isNeeded) return undefined;
+      this.hasFilledBlanks ||= own === '';
+      const value = own || (this.given ?? this.titled);
+      if (!value) throw new Refusal(`the row names no ${this.name}.`);
+      return /^[!-~]+$/.test(value) ? value : value.normalize('NFKC').replace(/\s+/g, ' ');
+    };
+  }
+
+  /** Where every row has its own name, the option picks among them. */
+  choose<Read extends { row: Record<Name, string> }>(rows: Read[], account: Account): Read[] {
+    const { given, name } = this;
+    if (given === undefined || this.hasFilledBlanks || rows.length === 0) return rows;
+    const names = [...new Set(rows.map(({ row }) => row[name]))];
+    const others = new Set(names.filter((each) => foldName(each) !== foldName(given)));
+    if (others.size === names.length) {
+      throw new Refusal({
+        where: this.table.source.where,
+        message: `--${name} names ${quote(given)}, and it has only ${listed(names.map(quote))}.${didYouMean(given, names)}`,
+      });
+    }
+    if (others.size > 0)
+      tell(
+        account.assumed,
+        `Only the rows of ${quote(given)} are read, and not those of ${listed([...others].map(quote))}.`,
+      );
+    return rows.filter(({ row }) => !others.has(row[name]));
+  }
+}
