@@ -1,6 +1,6 @@
-import { quote } from '@porteo/regulation';
+import { dateOfWall, DAY_MS, quote, Refusal } from '@porteo/regulation';
 import { type Account, Ambiguity, tell } from '../account';
-import { DATE_ORDERS, type DateOrder, readDate, type WrittenDate } from '../values/dates';
+import { DATE_ORDERS, type DateOrder, dayNumber, readDate, type WrittenDate } from '../values/dates';
 import { DAY_MINUTES } from '../values/times';
 
 interface SeenDate {
@@ -21,6 +21,8 @@ const MAX_DATES = 200_000;
  */
 export class DateReader {
   private readonly seen = new Map<string, SeenDate>();
+  /** The days that were written so as to mean one thing only, as a spreadsheet's true dates are. */
+  private readonly plainDays = new Set<number>();
   private current: DateOrder;
 
   constructor(private readonly order?: DateOrder) {
@@ -36,13 +38,21 @@ export class DateReader {
     return date.day;
   }
 
+  /** Takes a day that was read without this reader's help. */
+  notePlain(day: number): void {
+    if (!Number.isNaN(day) && this.plainDays.size < MAX_DATES) this.plainDays.add(day);
+  }
+
   /** The order in which the table must be read again, or nothing where this reading stands. */
   settle(where: string, account: Account): DateOrder | undefined {
-    const dates = [...this.seen.values()].filter(
-      ({ days }) => !DATE_ORDERS.every((order) => Object.is(days[order], days.dmy)),
-    );
+    const dates: SeenDate[] = [];
+    for (const date of this.seen.values()) {
+      if (DATE_ORDERS.every((order) => Object.is(date.days[order], date.days.dmy))) this.notePlain(date.day);
+      else dates.push(date);
+    }
     if (dates.length === 0) return undefined;
-    const order = this.order ?? chooseOrder(dates, where, account);
+    const order = this.order ?? orderAmong(dates, this.plainDays) ?? chooseOrder(dates, where, account);
+    refuseSwapped(dates, order, this.plainDays, where);
     tell(account.understood, `Dates are written ${ORDER_NAMES[order]}.`);
     return dates.every(({ day, days }) => Object.is(day, days[order])) ? undefined : order;
   }
@@ -56,6 +66,39 @@ export class DateReader {
     const date = { text, days, day: days[this.current], firstMinute: Infinity, lastMinute: -Infinity };
     if (this.seen.size < MAX_DATES) this.seen.set(text, date);
     return date;
+  }
+}
+
+/** The one order that puts every doubtful date on a plain day, or next to one. */
+function orderAmong(dates: SeenDate[], plainDays: ReadonlySet<number>): DateOrder | undefined {
+  const isNear = (day: number): boolean => [day - 1, day, day + 1].some((each) => plainDays.has(each));
+  const [order, rival] = DATE_ORDERS.filter((each) => dates.every(({ days }) => isNear(days[each])));
+  return rival ? undefined : order;
+}
+
+/**
+ * A spreadsheet that expects the other order converts the days up to the 12th, with day and month swapped,
+ * and leaves the later ones as text. Then the 12th that is missing before the first text is among its dates.
+ */
+function refuseSwapped(
+  dates: SeenDate[],
+  order: DateOrder,
+  plainDays: ReadonlySet<number>,
+  where: string,
+): void {
+  const partsOf = (day: number): number[] =>
+    dateOfWall(day * DAY_MS)
+      .split('-')
+      .map(Number);
+  if (plainDays.size === 0) return;
+  const written = dates.filter(({ days }) => !Number.isNaN(days[order]));
+  if (written.some(({ days }) => partsOf(days[order])[2]! <= 12)) return;
+  for (const { text, days } of written) {
+    const [year, month, day] = partsOf(days[order]) as [number, number, number];
+    if (day === 13 && !plainDays.has(days[order] - 1) && plainDays.has(dayNumber(year, 12, month))) {
+      const message = `dates from ${quote(text)} are text, and a spreadsheet has swapped the day and the month of the earlier ones. Use the file as the meter exported it.`;
+      throw new Refusal({ where, message });
+    }
   }
 }
 

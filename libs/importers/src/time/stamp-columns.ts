@@ -4,7 +4,8 @@ import { type Cell, isFilled } from '../tables/grid';
 import { bareKeyOf, wordsOf } from '../tables/headers';
 import type { Table } from '../tables/table';
 import { readDate } from '../values/dates';
-import { hhmmMinute, MAX_STAMP_LENGTH, offsetOf, readTime, splitRange } from '../values/times';
+import { isNumber } from '../values/numbers';
+import { hhmmMinute, MAX_STAMP_LENGTH, minutesUntil, offsetOf, readTime, splitRange } from '../values/times';
 
 export const STAMP_SIDES = ['start', 'end'] as const;
 export type StampSide = (typeof STAMP_SIDES)[number];
@@ -13,13 +14,15 @@ export type StampSide = (typeof STAMP_SIDES)[number];
 export interface StampColumns {
   /** One column with the date and perhaps the time, or three with the year, month and day. */
   date: number[];
-  /** The date of a whole report, from its title. */
+  /** Where no column has the date: the first one, from a title or a row. It holds until a row gives another. */
   titleDate?: string;
   time?: number;
   /** The time column counts the day's hours or intervals. */
   counts?: 'hours' | 'intervals';
   /** The time column is in digits alone, as `1230` is 12:30. */
   isHhmm: boolean;
+  /** The date column holds both ends of the interval. */
+  isRange: boolean;
   /** The minute, beside a column of hours. */
   minute?: number;
   /** The interval's end, where its start is given too. */
@@ -47,10 +50,10 @@ interface Candidate {
 const START = /^(start|starting|inicio|inicial|desde|from|begin|beginning|comienzo)$/;
 const END = /^(end|ending|fin|final|hasta|to|until|termino|he)$/;
 const TIME_WORD =
-  /^(fecha|date|dia|day|hora|horario|hour|hr|time|tiempo|timestamp|datetime|fechahora|ts|stamp|periodo|period|intervalo|interval|hhmm|hhmmss)$/;
+  /^(fecha|date|dia|day|horas?|horario|hours?|hrs?|time|tiempo|timestamp|datetime|fechahora|ts|stamp|periodo|period|intervalo|interval|rango|range|hhmm|hhmmss)$/;
 const FILLER =
-  /^(y|and|de|del|la|of|local|utc|gmt|marca|estampa|lectura|reading|medicion|operacion|at|no|num|\d+)$/;
-const HOUR = /hora|hour|^hr$|^he$|time|hhmm/;
+  /^(y|and|de|del|la|of|local|utc|gmt|marca|estampa|lectura|read|reading|medicion|operacion|at|no|num|\d+)$/;
+const HOUR = /hora|hour|^hrs?$|^he$|time|hhmm/;
 export const MAX_COUNT = { hours: 25, intervals: 300 };
 export const SERIAL = /^\d{5}([.,]\d+)?$/;
 export const EPOCH = /^\d{10}(000)?$/;
@@ -81,18 +84,56 @@ export function contentOf(cell: Cell, isNamed: boolean): Content {
     if (SERIAL.test(text)) return /[.,]\d*[1-9]/.test(text) ? 'stamp' : 'date';
     if (EPOCH.test(text)) return 'stamp';
   }
-  if (text.length > MAX_STAMP_LENGTH) return 'other';
-  if (splitRange(text)) return 'clock';
+  const range = splitRange(text);
+  if (range && readTime(range[0])!.date === '') return 'clock';
+  if (range && !isOffset(text, range)) return readDate(readTime(range[0])!.date) ? 'stamp' : 'other';
+  // 1 114,98 has three parts, as a date has.
+  if (text.length > MAX_STAMP_LENGTH || (/\D/.test(text) && isNumber(text))) return 'other';
   const time = readTime(text);
   if (time?.date === '') return 'clock';
   if (!readDate(time?.date ?? text)) return 'other';
   return time && time.minute !== 0 ? 'stamp' : 'date';
 }
 
-function candidateAt(table: Table, column: number): Candidate {
+/** Whether what follows a time may be its offset, as in `05:00-06:00`. */
+function isOffset(text: string, [from, to]: [string, string]): boolean {
+  return text === `${from}-${to}` && /^\d\d?:\d\d$/.test(to);
+}
+
+/** A column's offsets stay the same from row to row, and its ends follow their starts within the hour. */
+function holdsRanges(table: Table, column: number): boolean {
+  const cells = [...new Set(table.sampleOf(column).slice(0, 24).map(String))];
+  const ranges = cells.filter((text) => {
+    const range = splitRange(text);
+    if (!range || !isOffset(text, range)) return range !== undefined;
+    const minutes = minutesUntil(readTime(range[0])!.minute, readTime(range[1])!.minute);
+    return minutes > 0 && minutes <= 60;
+  });
+  const ends = new Set(ranges.map((text) => splitRange(text)![1]));
+  const mayBeOffset = ends.size === 1 && ranges.every((text) => isOffset(text, splitRange(text)!));
+  return ranges.length * 2 > cells.length && !mayBeOffset;
+}
+
+/** The date in a row that holds nothing else, such as `Fecha: 17/06/2024` above that day's hours. */
+export function headingDate(cells: Cell[]): string | undefined {
+  const filled = cells.filter(isFilled);
+  if (filled.length > 2 || (filled.length === 2 && !namesTime(filled[0]!))) return undefined;
+  const text = filled.join(' ').replace(/^(?:fecha|date|d[ií]a|day):? +/i, '');
+  return contentOf(text, false) === 'date' ? text : undefined;
+}
+
+/** The date with which a column of times begins, where each day gives it only once. */
+function firstDateAmong(table: Table, time: number): string | undefined {
+  const [first = []] = table.sample;
+  const cell = String(first[time] ?? '');
+  const date = readTime(cell)?.date ?? cell;
+  return headingDate(first) ?? (readDate(date) ? date : undefined);
+}
+
+function candidateAt(table: Table, rows: Cell[][], column: number): Candidate {
   const header = table.header[column]!;
   const isNamed = namesTime(header);
-  const cells = [...new Set(table.sampleOf(column))];
+  const cells = [...new Set(rows.map((row) => row[column] ?? '').filter(isFilled))];
   const spread = cells.filter((_, at) => at < 4 || at % 16 === 5);
   const contents = spread.map((cell) => contentOf(cell, isNamed));
   const share = (...kinds: Content[]): number =>
@@ -112,7 +153,10 @@ function candidateAt(table: Table, column: number): Candidate {
 
 /** `minutes` is how long a row lasts, where that is known. */
 export function findStampColumns(table: Table, minutes?: number): StampColumns {
-  const columns = table.header.map((_, column) => candidateAt(table, column)).sort((a, b) => b.rank - a.rank);
+  const rows = table.sample.filter((cells) => !headingDate(cells));
+  const columns = table.header
+    .map((_, column) => candidateAt(table, rows, column))
+    .sort((a, b) => b.rank - a.rank);
   const holding = (content: Content): Candidate[] => columns.filter((column) => column.content === content);
   const named = (key: RegExp): Candidate | undefined => columns.find((column) => key.test(column.key));
   const ymd = [/^(ano|anio|year)$/, /^(mes|month)$/, /^(dia|day)$/].flatMap((key) => named(key) ?? []);
@@ -123,7 +167,7 @@ export function findStampColumns(table: Table, minutes?: number): StampColumns {
     holding('whole').find((column) => column.side && isHhmm(table, column, minutes));
   const [stamp, day] = [holding('stamp')[0], holding('date')[0]];
   const isWhole = stamp && !(day && time && Math.min(day.rank, time.rank) >= 8 && stamp.rank < 8);
-  const titleDate = time && dateInTitles(table.titles);
+  const titleDate = time && (firstDateAmong(table, time.column) ?? dateInTitles(table.titles));
   // With no date in sight, the column named for one is read all the same, so that each row shows its fault.
   const fallback = titleDate ? undefined : columns.find((column) => column.rank >= 8 && column !== time);
   const date = isWhole ? [stamp] : day ? [day] : ymd.length === 3 ? ymd : fallback ? [fallback] : [];
@@ -135,7 +179,8 @@ export function findStampColumns(table: Table, minutes?: number): StampColumns {
   }
   const clock = isWhole ? undefined : time;
   const main = clock ?? date[0]!;
-  const side = main.side ?? date[0]?.side;
+  const isRange = !clock && date.length === 1 && holdsRanges(table, main.column);
+  const side = isRange ? 'start' : (main.side ?? date[0]?.side);
   const minute =
     clock?.content === 'whole' ? columns.find((column) => isMinuteOfHour(table, column)) : undefined;
   const hhmm = clock?.content === 'whole' && !minute && isHhmm(table, clock, minutes);
@@ -144,7 +189,7 @@ export function findStampColumns(table: Table, minutes?: number): StampColumns {
   const isEnd = (other: Candidate): boolean =>
     other.side === 'end' &&
     (clock ? other.content === clock.content : /stamp|date|clock/.test(other.content));
-  const until = side === 'start' && !isCount && !minute ? columns.find(isEnd) : undefined;
+  const until = side === 'start' && !isCount && !minute && !isRange ? columns.find(isEnd) : undefined;
   const others = columns.filter((column) => column.rank >= 8 || column.content !== 'other');
   return {
     date: date.map(({ column }) => column),
@@ -152,6 +197,7 @@ export function findStampColumns(table: Table, minutes?: number): StampColumns {
     time: clock?.column,
     counts: isCount ? countedBy(clock) : undefined,
     isHhmm: hhmm,
+    isRange,
     minute: minute?.column,
     zone: isCount ? undefined : zone?.column,
     until: until?.column,
@@ -204,7 +250,8 @@ function dateInTitles(titles: string[]): string | undefined {
   const labelled = titles.flatMap(
     (title) => /^(?:fecha|date|d[ií]a)(?: de operaci[oó]n)?:? +(.{6,40})$/i.exec(title)?.[1] ?? [],
   );
-  return labelled.flatMap((text) => [text, text.split(' ')[0]!]).find(readDate);
+  const date = labelled.flatMap((text) => [text, text.split(' ')[0]!]).find(readDate);
+  return date ?? headingDate(titles.slice(-1));
 }
 
 /** How well a row heads a table of times: by the dates under it, and by its own names. 0 for a row of data. */

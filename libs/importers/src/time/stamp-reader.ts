@@ -1,18 +1,19 @@
 import { FIRST_YEAR, LAST_YEAR, quote } from '@porteo/regulation';
 import { type Cell, isFilled } from '../tables/grid';
 import { UNIX_EPOCH_SERIAL } from '../tables/workbook-cells';
-import { type DateOrder, dayNumber } from '../values/dates';
+import { type DateOrder, dayNumber, readDate } from '../values/dates';
 import {
   DAY_MINUTES,
   hhmmMinute,
   MAX_STAMP_LENGTH,
+  minutesUntil,
   offsetIn,
   readTime,
   serialMinutes,
   splitRange,
 } from '../values/times';
 import { DateReader } from './date-reader';
-import { EPOCH, MAX_COUNT, SERIAL, type StampColumns, usedColumns } from './stamp-columns';
+import { EPOCH, headingDate, MAX_COUNT, SERIAL, type StampColumns, usedColumns } from './stamp-columns';
 
 const [FIRST_DAY, LAST_DAY] = [dayNumber(FIRST_YEAR, 1, 1), dayNumber(LAST_YEAR, 12, 31)];
 
@@ -41,25 +42,32 @@ export class StampReader {
 
   private day = NaN;
   private minute = NaN;
-  private lastDate: Cell = '';
+  private lastDate: Cell;
   private isoDate = NaN;
   private isoDay = NaN;
 
   constructor(
     readonly columns: StampColumns,
     order?: DateOrder,
+    /** Among rows a minute apart, 23:59 is a time like any other. Elsewhere it is the end of the day. */
+    private readonly isByMinute = false,
   ) {
+    this.lastDate = columns.titleDate ?? '';
     this.dates = new DateReader(order);
   }
 
   /** Whether the row has a real date and time. */
   read(cells: Cell[]): boolean {
-    const { date, time, until, counts, zone } = this.columns;
+    const { date, time, until, counts, zone, isRange } = this.columns;
     this.minutes = NaN;
-    if (time === undefined) this.readStamp(date.length === 1 ? (cells[date[0]!] ?? '') : this.dateOf(cells));
+    const range = isRange ? splitRange(String(cells[date[0]!] ?? '')) : undefined;
+    if (date.length === 0 && headingDate(cells)) return false;
+    if (range) this.readStamp(range[0]);
+    else if (time === undefined)
+      this.readStamp(date.length === 1 ? (cells[date[0]!] ?? '') : this.dateOf(cells));
     else this.readApart(cells, cells[time] ?? '');
     if (!(this.day >= FIRST_DAY && this.day <= LAST_DAY)) return false;
-    if (this.minute === DAY_MINUTES - 1 && !counts) this.minute++;
+    if (this.minute === DAY_MINUTES - 1 && !counts && !this.isByMinute) this.minute++;
     if (this.minute === DAY_MINUTES) this.saw2400 = true;
     this.wall = this.day * DAY_MINUTES + this.minute;
     if (Number.isNaN(this.offset)) {
@@ -67,9 +75,19 @@ export class StampReader {
       this.offset = written === '' ? this.columns.offset : offsetIn(written, this.wall);
       if (written !== '' && Number.isNaN(this.offset)) return false;
     }
+    if (range) return this.readEnd(range[1]) && !Number.isNaN(this.wall);
     if (until !== undefined && isFilled(cells[until]))
       return this.readEnd(cells[until]!) && !Number.isNaN(this.wall);
     return !Number.isNaN(this.wall);
+  }
+
+  /** For a row that did not read: takes its date for the rows under it, if it holds nothing else. */
+  takeHeading(cells: Cell[]): boolean {
+    const { date, time } = this.columns;
+    const heading = time === undefined ? undefined : headingDate(cells);
+    if (!heading || (date.length > 0 && !isFilled(cells[date[0]!]))) return false;
+    this.lastDate = heading;
+    return true;
   }
 
   /** The row's time as it was written. */
@@ -83,7 +101,9 @@ export class StampReader {
   fault(cells: Cell[]): string {
     const text = this.written(cells);
     if (text === '') return `the row has no date and time: ${quote(cells.join(' ').trim())}.`;
-    const { counts, isHhmm } = this.columns;
+    const { date, counts, isHhmm } = this.columns;
+    if (date.length === 1 && lacksYear(String(cells[date[0]!] ?? '')))
+      return `${quote(text)} has no year. Export the dates with their year, as in 2024-05-07T19:00.`;
     const form = counts
       ? `The file's ${counts} are numbered, up to ${MAX_COUNT[counts]}.`
       : `Write it as ${isHhmm ? '2024-05-07 1900' : '2024-05-07T19:00'}.`;
@@ -91,10 +111,10 @@ export class StampReader {
   }
 
   private dateOf(cells: Cell[]): Cell {
-    const { date, titleDate } = this.columns;
+    const { date } = this.columns;
     if (date.length === 3) return date.map((column) => String(cells[column]).replace(/\.0+$/, '')).join('-');
     // A date that is written once, over merged cells, holds for the rows under it.
-    return titleDate ?? (this.lastDate = cells[date[0]!] || this.lastDate);
+    return date.length === 0 ? this.lastDate : (this.lastDate = cells[date[0]!] || this.lastDate);
   }
 
   private readStamp(cell: Cell): void {
@@ -117,6 +137,7 @@ export class StampReader {
   private setMinutes(minutes: number): void {
     this.day = Math.floor(minutes / DAY_MINUTES);
     this.minute = minutes - this.day * DAY_MINUTES;
+    this.dates.notePlain(this.day);
   }
 
   /** `2018-01-01T00:15`, with or without `:00` and `-06:00`: the clean form, read without a pattern. */
@@ -142,7 +163,7 @@ export class StampReader {
     const minute = twoDigits(text, 14);
     if (hour >= 24 || minute >= 60 || year > 9999 || month > 12 || day > 31) return false;
     const date = (year * 100 + month) * 100 + day;
-    if (date !== this.isoDate) this.isoDay = dayNumber(year, month, day);
+    if (date !== this.isoDate) this.dates.notePlain((this.isoDay = dayNumber(year, month, day)));
     this.isoDate = date;
     this.day = this.isoDay;
     this.minute = hour * 60 + minute;
@@ -187,9 +208,13 @@ export class StampReader {
     if (/^(0([.,]\d+)?|1)$/.test(text)) return serialMinutes(Number(text.replace(',', '.')));
     const range = splitRange(text);
     const time = readTime(range?.[0] ?? text);
-    if (time?.date !== '') return NaN;
+    if (this.columns.date.length === 0 && time?.date !== '' && readDate(time?.date ?? text)) {
+      // The day's first row has the date too, and a spreadsheet shows no time at midnight.
+      this.lastDate = time?.date ?? text;
+      if (!time) return 0;
+    } else if (time?.date !== '') return NaN;
     this.offset = time.offset;
-    if (range) this.minutes = minutesUntil(time.minute, readTime(range[1])!.minute);
+    if (range) this.minutes = roundedUp(minutesUntil(time.minute, readTime(range[1])!.minute));
     return time.minute;
   }
 
@@ -203,8 +228,7 @@ export class StampReader {
       this.minutes = this.day * DAY_MINUTES + this.minute - wall - (this.offset - offset || 0);
       this.offset = offset;
     }
-    // An end that is written as the interval's last minute, as in 00:00 to 00:14.
-    if (this.minutes % 5 === 4) this.minutes++;
+    this.minutes = roundedUp(this.minutes);
     return !Number.isNaN(this.minutes);
   }
 }
@@ -214,7 +238,12 @@ function countOf(text: string, most: number): number {
   return count <= most ? count : NaN;
 }
 
-/** From one time of day to another, over midnight if need be. The repeated hour makes it negative. */
-function minutesUntil(from: number, to: number): number {
-  return to - from < -60 ? to - from + DAY_MINUTES : to - from;
+/** An end may be written as the interval's last minute, as in 00:00 to 00:14. */
+function roundedUp(minutes: number): number {
+  return minutes % 5 === 4 ? minutes + 1 : minutes;
+}
+
+function lacksYear(text: string): boolean {
+  const date = readTime(text)?.date ?? text;
+  return !readDate(date) && Object.values(readDate(`${date} 2024`) ?? {}).some(Number.isFinite);
 }

@@ -1,4 +1,5 @@
 import { Clock, Faults, MINUTE_MS } from '@porteo/regulation';
+import { readDate } from './dates';
 
 /** A time of day. `minute` runs to 1440 for `24:00`, has a fraction where there are seconds, and is NaN where impossible. */
 export interface WrittenTime {
@@ -81,10 +82,24 @@ export function offsetIn(cell: string, wallMinutes: number): number {
     : NaN;
 }
 
-/** The two times of `00:00 - 00:15`. */
+const RANGE_MARK = / (?:to|al?|hasta|until) | ?(?:->|[-–—~→/]) ?/gi;
+
+/** The two ends of `00:00 - 00:15`, `17/06/2024 0:00 a 0:15` or `2024-06-17T00:00/2024-06-17T00:15`. */
 export function splitRange(cell: string): [string, string] | undefined {
-  const parts = /^(\d\d?:\d\d(?::00)?) ?(?:-|–|a|to) ?(\d\d?:\d\d(?::\d\d)?)$/.exec(cell);
-  return parts ? [parts[1]!, parts[2]!] : undefined;
+  if (cell.length > 2 * MAX_STAMP_LENGTH || cell.indexOf(':') === cell.lastIndexOf(':')) return undefined;
+  const text = cell.replace(/\s+/g, ' ').replace(/^(?:del?|desde|from) /i, '');
+  for (const { 0: mark, index } of text.matchAll(RANGE_MARK)) {
+    const [from, to] = [text.slice(0, index), text.slice(index + mark.length)];
+    if (!from.includes(':')) continue;
+    const [start, end] = [readTime(from), readTime(to)];
+    if (start && end && (end.date === '' || readDate(end.date))) return [from, to];
+  }
+  return undefined;
+}
+
+/** From one time of day to another, over midnight if need be. The repeated hour makes it negative. */
+export function minutesUntil(from: number, to: number): number {
+  return to - from < -60 ? to - from + DAY_MINUTES : to - from;
 }
 
 /** A spreadsheet's count of days as minutes. What its few decimals lose is rounded away. */
