@@ -15,6 +15,7 @@ import {
   readingsProducer,
   topicsOf,
 } from '..';
+import { createClient, NO_LOG } from '../client';
 import { groupOf } from '../settings';
 
 const cleanUps: (() => Promise<unknown>)[] = [];
@@ -38,7 +39,7 @@ export async function send(settings: KafkaSettings, ...values: (string | Buffer)
 }
 
 export async function administer<T>(settings: KafkaSettings, work: (admin: Admin) => Promise<T>) {
-  const admin = plainClient(settings).admin();
+  const admin = createClient(settings, NO_LOG).admin();
   await admin.connect();
   return work(admin).finally(() => admin.disconnect());
 }
