@@ -199,6 +199,12 @@ export function chargeRows(table: MonthlyTable, keys: (number | undefined)[]): C
               chargeIn(cells[column] ?? '', charge, `${charge} of ${month}`, labels.unit, numbers) ?? [],
           );
           if (typed.length === 0) return undefined;
+          const lacks = (column: number): boolean =>
+            ENERGY_SEGMENTS.includes(segmentNamed(header[column]!)!) && !isNumber(cells[column] ?? '');
+          if (value === undefined && basisOf(charge) === 'kWh' && parts.some(lacks))
+            throw new Refusal(
+              `${charge} lacks its component ${quote(header[parts.find(lacks)!])}. Give every component, or a column "total".`,
+            );
           const total =
             typed.length === 1 ? typed[0]! : sum(typed.map((each) => new Decimal(each))).toFixed();
           return component

@@ -46,10 +46,10 @@ export function isPeriod(charge: string | undefined): charge is Period {
 
 /** The charge that a header or a row's label names. Its brackets count only as in `Energía (Punta)`. */
 export function chargeNamed(label: Cell): TariffCharge | undefined {
-  const [whole, bare] = [keyOf(label), bareKeyOf(label)].map(
-    (key) => CHARGE_HEADERS.find(({ pattern }) => pattern.test(key))?.charge,
-  );
-  return whole ?? bare;
+  const named = (key: string): TariffCharge | undefined =>
+    TARIFF_CHARGES.find((charge) => charge === key) ??
+    CHARGE_HEADERS.find(({ pattern }) => pattern.test(key))?.charge;
+  return named(keyOf(label)) ?? (/[([]/.test(String(label)) ? named(bareKeyOf(label)) : undefined);
 }
 
 export const UNIT_HEADER = /^(unidad(es)?(demedida)?|units?)$/;

@@ -7,7 +7,7 @@ import {
   type TariffCharge,
   type TariffRow,
 } from '@porteo/regulation';
-import { type Account, tell } from '../account';
+import { type Account, listed, tell } from '../account';
 import type { Cell } from '../tables/grid';
 import { bareKeyOf } from '../tables/headers';
 import type { Table } from '../tables/table';
@@ -70,6 +70,8 @@ export function addComponents(
     }
   }
   const faults = new RowFaults();
+  const hasGeneration = rows.some(({ row }) => row.component?.segment === 'generacion');
+  const unfinished = new Set<string>();
   for (const group of groups.values()) {
     const { row, line } = group[0]!;
     const { month, tariff, region } = row;
@@ -85,6 +87,14 @@ export function addComponents(
           table.placeOf(each.line),
           `${part.segment} of ${subject} is ${part.pesosPerKwh} here, and ${first.pesosPerKwh} above. Keep one.`,
         );
+    }
+    // The regulator writes a generation of 0 for a period that a region does not have.
+    for (const [key, { segment, period, pesosPerKwh }] of parts)
+      if (segment === 'generacion' && period && Number(pesosPerKwh) === 0) parts.delete(key);
+    // Transmission is set for a whole year, and so comes before the months' generation does.
+    if (hasGeneration && ![...parts.values()].some(({ segment }) => segment === 'generacion')) {
+      unfinished.add(month);
+      continue;
     }
     const periods = new Set([...parts.values()].map(({ period }) => period).filter(isPeriod));
     const charges: TariffRow['charges'] = {};
@@ -111,5 +121,10 @@ export function addComponents(
   }
   faults.throwIfAny();
   if (groups.size > 0) tell(account.assumed, 'Each charge for energy is the sum of its components per kWh.');
+  if (unfinished.size > 0)
+    tell(
+      account.assumed,
+      `Components with no generation beside them give no energy charge, in ${listed([...unfinished])}.`,
+    );
   return whole;
 }

@@ -85,7 +85,7 @@ class CtcpPass implements DataVisitor {
           table.placeOf(line),
           'another report begins here. Keep each in its own file.',
         );
-      else if (!table.setAside(cells, line))
+      else if (!stamps.takeHeading(cells) && !table.setAside(cells, line))
         this.faults.add('time', table.placeOf(line), stamps.fault(cells));
       return;
     }
@@ -127,7 +127,7 @@ function chosenHours(
   account: Account,
 ): Hours[] {
   const [names, all] = [[...byName.keys()], [...byRegion.values()]];
-  if (zone && all.length === 0) throw noSuchZone(table, zone, names);
+  if (zone && all.length === 0 && names.length > 0) throw noSuchZone(table, zone, names);
   if (!region && layout.holdsKeys && defaultRegion && all.length === 1 && all[0]!.region !== defaultRegion) {
     tell(
       account.assumed,

@@ -14,7 +14,14 @@ import { isNumber, type NumberReader } from '../values/numbers';
 import { chooseSeries, type IndexChoice, indexTitled } from './index-choice';
 import { seriesOf } from './index-series';
 import { readMonthlyRows } from './monthly-rows';
-import { countMonthsAcross, monthlyTable, namesMonth, namesTitle, sampleIn } from './monthly-table';
+import {
+  countMonthsAcross,
+  holdsFigure,
+  monthlyTable,
+  namesMonth,
+  namesTitle,
+  sampleIn,
+} from './monthly-table';
 import {
   isPriceLike,
   type PriceFile,
@@ -39,6 +46,7 @@ const MAX_INDEX = 1e6;
 const TITLE_ROW_SCORE = 10_000;
 
 function scoreHeader(cells: Cell[], below: Cell[][]): number {
+  if (holdsFigure(cells)) return 0;
   const filled = cells.filter(isFilled);
   const isTitled = filled.length > 1 && namesTitle(filled[0]!);
   const months = countMonthsAcross(cells, below);

@@ -41,6 +41,8 @@ describe('tariffs', () => {
     'Mes,Int. Horario,Monto,Capacidad / 2025-05,BASE,1.1,390.2 / 2025-05,PUNTA,2.1,390.2',
     'month,tariff,base,punta,capacidad / 2025-05,GDMTH,1.1,2.1,390.2 / 2025-05,DIT,1,2,3',
     `${SEGMENTS} / ${PARTS.join(' / ')}`,
+    `${SEGMENTS} / ${PARTS.join(' / ')} / mayo 2025,Generacion,$/kWh,Energia,SP,0.0000 / junio 2025,Transmision,$/kWh,Energia,NA,0.18`,
+    'MAY-25,JUN-25,Concepto / 1.1,,Base / 2.1,,Punta / 390.2,,Capacidad',
     `${COLUMNS} / 2025-05,B,Variable,$/kWh,0.18,,0.01,,0.01,0.9, / 2025-05,P,Variable,$/kWh,0.18,,0.01,,0.01,1.9, / 2025-05,,Capacidad,$/kW,,,,,,,390.2`,
   ])('%s', async (rows) => expect((await readTariffs(file(rows), KEY)).rows).toEqual([MAY]));
 
@@ -80,6 +82,8 @@ describe('tariffs', () => {
     ['mes,cargo,valor / 2025-05,Base,1 / 2025-05,Puntaa,2', 'Did you mean "punta"'],
     ['Tarifas 2025 / Cargo,NOV,DIC,ENE / Base,1,1,1', 'may be of the next year'],
     ['Cargo,ENE,FEB / Base,1,1', 'have no year'],
+    ['Cargo,ENE-25,FEB-25 / Base,x,1', 'row 2: base of 2025-01 is "x"'],
+    [`${COLUMNS} / 2025-05,SP,Variable,$/kWh,0.18,,0.01,,0.01,,`, 'lacks its component "generacion"'],
     ['month,tariff,base / 2025-05,GDMTO,1', 'has only "GDMTO"'],
   ])('are refused: %s', (rows, message) => expect(readTariffs(file(rows), KEY)).rejects.toThrow(message));
 
@@ -171,6 +175,12 @@ describe('the CTCP', () => {
     expect(
       await pricesOf(`Zona,Fecha,Hora,PML / ${day('A', 100)} / ${day('B', 200)}`, { zone: 'B' }),
     ).toEqual(Array(24).fill('0.2'));
+  });
+
+  test('may give each date on a row of its own', async () => {
+    const day = (date: string) => `${date},, / ${times(24, (hour) => `,${hour},${900 + hour}`)}`;
+    const prices = await pricesOf(`Fecha,Hora,PML / ${day('2025-05-13')} / ${day('2025-05-14')}`, {});
+    expect([prices.length, prices[24]]).toEqual([48, '0.901']);
   });
 
   test('is refused from an answer without results, and from a component alone', async () => {

@@ -59,20 +59,28 @@ function isMonthName(cell: Cell): boolean {
 
 /** A bare number heads a month only as 202501, or as a spreadsheet's date of these decades. */
 function headsMonth(cell: Cell): boolean {
+  if (!/\d/.test(String(cell))) return isMonthName(cell);
   if (isNumber(cell) && !/^(19|20)\d{4}$|^[34]\d{4}$/.test(String(cell))) return false;
-  return isMonthName(cell) || isMonthLike(cell);
+  return isMonthLike(cell);
 }
 
 function monthsIn(cells: readonly Cell[]): number[] {
   return cells.flatMap((cell, column) => (isFilled(cell) && headsMonth(cell) ? [column] : []));
 }
 
+/** A quick test for a row of data: no header has a figure such as `1.25` or `400`. */
+export function holdsFigure(cells: Cell[]): boolean {
+  return cells.some((cell) => /^\$?(\d{1,4}|\d+[.,]\d+)$/.test(String(cell)));
+}
+
 /** How many months a row heads, where it is the header of a table with the months across. */
 export function countMonthsAcross(cells: Cell[], below: Cell[][]): number {
-  if (cells.some((cell) => isFilled(cell) && isNumber(cell) && !headsMonth(cell))) return 0;
+  if (cells.some((cell) => /\d/.test(String(cell)) && isNumber(cell) && !headsMonth(cell))) return 0;
   const months = monthsIn(cells);
-  const next = months[0] ? below.find((row) => months.some((column) => isFilled(row[column]))) : undefined;
-  return next && months.every((column) => isPriceLike(next[column] ?? '')) ? months.length : 0;
+  if (months.length === 0 || (months.length === 1 && months[0] === 0)) return 0;
+  const under = below.slice(0, 8).map((row) => months.map((column) => row[column] ?? '').filter(isFilled));
+  const next = under.find((values) => values.length > 0) ?? [];
+  return next.length > 0 && next.filter(isPriceLike).length * 2 >= next.length ? months.length : 0;
 }
 
 export function sampleIn({ sample }: Pick<MonthlyTable, 'sample'>, column: number): Cell[] {
@@ -85,7 +93,7 @@ export function mostlyHolds(
   column: number,
   test: (cell: Cell) => boolean,
 ): boolean {
-  const cells = sampleIn(table, column).slice(0, 12);
+  const cells = sampleIn(table, column).slice(0, 6);
   return cells.length > 0 && cells.filter(test).length * 2 >= cells.length;
 }
 
@@ -134,16 +142,21 @@ function monthColumn(rows: Rows, account: Account): number | undefined {
   const keys = rows.header.map(bareKeyOf);
   const where = (test: (key: string, column: number) => boolean): number[] =>
     keys.flatMap((key, column) => (test(key, column) ? [column] : []));
-  // `Periodo` may as well hold base, intermedio and punta.
   const usual = [MONTH, DATE].map((name) => where((key) => name.test(key)));
-  const [named = []] = [
-    ...usual.map((columns) => columns.filter((column) => holdsMonths(column, true))),
-    where(
-      (key, column) => namesMonth(rows.header[column]!) && !OTHER_DATE.test(key) && holdsMonths(column, true),
-    ),
-    where((key, column) => !OTHER_DATE.test(key) && holdsMonths(column, false)),
-  ].filter((columns) => columns.length > 0);
-  const [column, other] = named;
+  const searches = [
+    ...usual.map((columns) => () => columns.filter((column) => holdsMonths(column, true))),
+    () =>
+      where(
+        (key, column) =>
+          namesMonth(rows.header[column]!) && !OTHER_DATE.test(key) && holdsMonths(column, true),
+      ),
+    () => where((key, column) => !OTHER_DATE.test(key) && holdsMonths(column, false)),
+  ];
+  const [column, other] = searches.reduce<number[]>(
+    (found, search) => (found.length > 0 ? found : search()),
+    [],
+  );
+  // A column that is named for months is read all the same, to show its faults, unless its `Periodo` is punta or base.
   if (column === undefined)
     return usual
       .flat()

@@ -15,8 +15,8 @@ import { chargeRows, namesChargeRows } from './charge-rows';
 import { chargeNamed } from './charges';
 import { addComponents } from './components';
 import { readMonthlyRows } from './monthly-rows';
-import { countMonthsAcross, monthlyTable, namesMonth } from './monthly-table';
-import { isPriceLike, type PriceFile, type PriceKind, type PriceSource, readPrices } from './price-table';
+import { countMonthsAcross, holdsFigure, monthlyTable, namesMonth } from './monthly-table';
+import { type PriceFile, type PriceKind, type PriceSource, readPrices } from './price-table';
 import { NAME_HEADERS, NameColumn } from './tariff-names';
 
 /** `tariff` and `region` serve a table that has no such column, and pick the rows of one that has. */
@@ -28,8 +28,9 @@ export interface TariffOptions extends TableOptions {
 export const TARIFF_OPTIONS: OptionReaders<TariffOptions> = { tariff: text, region: text, ...TABLE_OPTIONS };
 
 function scoreHeader(cells: Cell[], below: Cell[][]): number {
+  if (holdsFigure(cells)) return 0;
   const months = countMonthsAcross(cells, below);
-  if (months === 0 && cells.some((cell) => cell !== '' && isPriceLike(cell))) return 0;
+
   const isName = (cell: Cell): boolean =>
     Object.values(NAME_HEADERS).some((name) => name.test(bareKeyOf(cell)));
   const known = cells.filter((cell) => isName(cell) || chargeNamed(cell) || namesChargeRows(cell)).length;
