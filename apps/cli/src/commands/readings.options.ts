@@ -13,7 +13,7 @@ export function addReadingsCommand(program: Command): void {
   program
     .command('readings')
     .description('print a meter file as it is understood, and what was assumed')
-    .argument('<file>', 'CSV, TSV or XLSX, plain or gzipped')
+    .argument('<file>', 'CSV, TSV or XLSX, plain or gzipped, or a ZIP of them')
     .option('--meter <id>', "the file's meter, or the one to take from several (default: the file's name)")
     .option('--time-zone <zone>', 'the clock of times without an offset (default: America/Mexico_City)')
     .addOption(choice('--stamps <side>', 'which end of its interval a time is', ['start', 'end']))
@@ -23,10 +23,16 @@ export function addReadingsCommand(program: Command): void {
     .addOption(
       choice('--unit <unit>', 'the unit of the values', ['Wh', 'kWh', 'MWh', 'GWh', 'W', 'kW', 'MW']),
     )
-    .addOption(choice('--minutes <n>', 'how long a reading lasts', ['5', '10', '15', '30', '60']))
+    .addOption(choice('--minutes <n>', 'how long a reading lasts', ['1', '5', '10', '15', '30', '60']))
     .addOption(choice('--values <kind>', "each interval's energy, or a register", ['interval', 'cumulative']))
     .option('--rollover <value>', 'where a cumulative register returns to 0')
-    .addOption(choice('--blanks <action>', 'what to do with a row that has no value', ['refuse', 'gap']))
+    .option('--max-kw <power>', "the point's greatest power, which tells a register's peak from a jump")
+    .addOption(
+      choice('--blanks <action>', "what to do with an empty value, or a register's bad step", [
+        'refuse',
+        'gap',
+      ]),
+    )
     .addOption(choice('--date-order <order>', 'the order of day, month and year', ['dmy', 'mdy', 'ymd']))
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
     .option('--sheet <name>', 'the one sheet of a workbook to read')

@@ -54,7 +54,7 @@ export class CaseMeters {
       const own = ` ${wordsOf(id).join(' ')} `;
       return words.includes(own) && wordsOf(words.replace(own, ' ')).every(isAboutFile);
     });
-    const folders = wordsOf(stem).every(isAboutFile) ? path.split('/').slice(1, -1) : [];
+    const folders = wordsOf(stem).every(isAboutFile) ? path.split('/').slice(1, -1).map(stemOf) : [];
     return this.known(stem) ?? only(within) ?? only(folders.flatMap((folder) => this.known(folder) ?? []));
   }
 
@@ -63,8 +63,8 @@ export class CaseMeters {
    * a mistake where it holds corrections, or where a meter that it could stand for has no readings.
    */
   mistakes(metersRead: readonly string[]): { path: string; message: string }[] {
-    return this.strangers.flatMap(({ path, name, isFileName, hasCorrections }) => {
-      const meant = isFileName ? this.ids : this.ids.filter((id) => closestName(name, [id]));
+    return this.strangers.flatMap(({ path, name, isFileName, isAsked, hasCorrections }) => {
+      const meant = isFileName || isAsked ? this.ids : this.ids.filter((id) => closestName(name, [id]));
       if (!meant.some((id) => hasCorrections || !metersRead.includes(id))) return [];
       const subject = isFileName
         ? `the file's name makes it the meter ${quote(name)}, which`

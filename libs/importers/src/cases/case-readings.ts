@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { type ReadingBook, Refusal } from '@porteo/regulation';
 import { Ambiguity } from '../account';
 import { LIMITS } from '../limits';
@@ -7,13 +6,14 @@ import type { MeterContext, MeterOptions } from '../meters/options';
 import { type MeterAccount, scanMeterFile } from '../meters/scan';
 import type { CaseMeters } from './case-meters';
 import type { CaseReport } from './case-report';
+import type { OpenFile } from './folder';
 
 /** What a file may be too short or too even to show, and the folder's other files can. */
 const SHOWN_BY_OTHERS = ['minutes', 'decimal'];
 
 /** Reads a folder's meter files into one book. `onFile` is told of each before it is read. */
 export async function readCaseReadings(
-  dir: string,
+  open: OpenFile,
   files: ReadonlyMap<string, MeterOptions>,
   meters: CaseMeters,
   report: CaseReport,
@@ -26,7 +26,7 @@ export async function readCaseReadings(
   const dialects: MeterAccount['dialect'][] = [];
   const read = async (path: string, options: MeterOptions & MeterContext): Promise<void> => {
     tried.set(path, options);
-    const account = await scanMeterFile(join(dir, path), options, builder);
+    const account = await scanMeterFile(await open(path), options, builder);
     report.note(path, account);
     if (account.rows === 0) report.note(path, { assumed: ['It has a header and no readings.'] });
     dialects.push(account.dialect);
@@ -58,7 +58,9 @@ export async function readCaseReadings(
     builder.refuseConflicts(async (visitor) => {
       // Any other fault of these files has been reported already.
       for (const [path, options] of tried)
-        await scanMeterFile(join(dir, path), options, visitor).catch(() => undefined);
+        await open(path)
+          .then((source) => scanMeterFile(source, options, visitor))
+          .catch(() => undefined);
     }),
   );
   return builder.book;

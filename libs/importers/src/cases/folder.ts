@@ -1,7 +1,9 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { closestName, quote, Refusal } from '@porteo/regulation';
-import { explainFileError } from '../files/source';
+import { Archive } from '../files/archive';
+import { isLitter, namesTable } from '../files/names';
+import { explainFileError, type Source } from '../files/source';
 import { LIMITS, tooLarge } from '../limits';
 
 export const DOCUMENTS = ['contract', 'notices', 'accounts', 'files'] as const;
@@ -13,20 +15,20 @@ export type TableName = (typeof TABLES)[number];
 export interface Listing {
   documents: Partial<Record<DocumentName, string>>;
   tables: Record<TableName, string[]>;
+  /** The ZIP files among them, each of which is listed as a folder. */
+  archives: string[];
   /** Files that look like an input and are not read, each with the input that it resembles. */
   strays: [string, string][];
 }
 
-/** Hidden files, Excel's and LibreOffice's locks, editors' backups, and what Windows and macOS leave behind. */
-const LITTER = /^\.|^~\$|~$|^(thumbs\.db|desktop\.ini|__macosx)$/i;
+const ARCHIVE = /\.zip$/i;
 const DOCUMENT = /\.(ya?ml|json)$/i;
-/** Formats that cannot be read are listed too, so that they are refused and not overlooked. */
-const TABLE = /\.(csv|tsv|txt|dat|prn|xlsx|xlsm|xls|xlsb|ods|zip|json|gz)$/i;
 
 export async function listCase(dir: string): Promise<Listing> {
   const listing: Listing = {
     documents: {},
     tables: { readings: [], tariffs: [], indices: [], ctcp: [] },
+    archives: [],
     strays: [],
   };
   if (!(await stat(dir).catch(() => undefined))?.isDirectory()) {
@@ -56,11 +58,24 @@ export async function listCase(dir: string): Promise<Listing> {
   return listing;
 }
 
+export type OpenFile = (path: string) => Promise<Source>;
+
+/** Gives the files of a listing. They are read in order, so only the last archive is kept open. */
+export function fileOpener(dir: string, { archives }: Listing): OpenFile {
+  let last: { path: string; archive: Archive } | undefined;
+  return async (file) => {
+    const path = archives.find((each) => file.startsWith(`${each}/`));
+    if (path === undefined) return join(dir, file);
+    if (last?.path !== path) last = { path, archive: (await Archive.open(join(dir, path), LIMITS))! };
+    return last.archive.read(file.slice(path.length + 1));
+  };
+}
+
 async function namesIn(folder: string): Promise<string[]> {
   const names = await readdir(folder).catch((error: unknown) => {
     throw explainFileError(error, folder);
   });
-  return names.filter((name) => !LITTER.test(name)).sort();
+  return names.filter((name) => !isLitter(name)).sort();
 }
 
 async function gather(
@@ -71,8 +86,15 @@ async function gather(
   input: string,
 ): Promise<void> {
   if (!(await stat(join(dir, path)).catch(() => undefined))?.isDirectory()) {
-    const isTable = TABLE.test(path) && !/(^|\/)(readme|l[eé]eme|notas|notes)\.txt$/i.test(path);
-    if (isTable) found.push(path);
+    // An archive that cannot be opened stays a file, and is refused when it is read.
+    const archive = ARCHIVE.test(path)
+      ? await Archive.open(join(dir, path), LIMITS).catch(() => undefined)
+      : undefined;
+    if (archive) {
+      listing.archives.push(path);
+      found.push(...archive.tables.map((file) => `${path}/${file}`));
+      for (const file of archive.others) listing.strays.push([`${path}/${file}`, input]);
+    } else if (namesTable(path)) found.push(path);
     else listing.strays.push([path, input]);
     if (found.length > LIMITS.folderFiles)
       throw tooLarge(dir, `it is over the limit of ${LIMITS.folderFiles} files.`);

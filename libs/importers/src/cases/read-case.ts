@@ -24,7 +24,15 @@ import { CaseMeters } from './case-meters';
 import { readCaseReadings } from './case-readings';
 import { CaseReport } from './case-report';
 import { type FilesToRead, filesToRead } from './file-options';
-import { type DocumentName, listCase, type Listing, type TableName, TABLES } from './folder';
+import {
+  type DocumentName,
+  fileOpener,
+  listCase,
+  type Listing,
+  type OpenFile,
+  type TableName,
+  TABLES,
+} from './folder';
 
 /** One contract with all its inputs, checked. */
 export interface CaseFolder {
@@ -88,10 +96,11 @@ export async function inspectCase(path: string, { onProgress }: Watching = {}): 
   let done = 0;
   const onFile = (next: string): void => onProgress?.({ file: next, done: done++, total });
   const contract = file?.contract.withNotices(notices ?? []);
-  const prices = await readCasePrices(dir, files, contract, report, onFile);
+  const open = fileOpener(dir, listing);
+  const prices = await readCasePrices(open, files, contract, report, onFile);
   if (!file || !contract) return unread();
   const meters = new CaseMeters(contract.meterClocks());
-  const readings = await readCaseReadings(dir, files.readings, meters, report, onFile);
+  const readings = await readCaseReadings(open, files.readings, meters, report, onFile);
 
   const isInDoubt = (input: string, meter?: string): boolean => {
     if (input === 'notices') return !notices;
@@ -123,7 +132,7 @@ async function readDocuments(dir: string, listing: Listing, report: CaseReport):
 
 /** Without a contract there is no clock, and so no CTCP. */
 async function readCasePrices(
-  dir: string,
+  open: OpenFile,
   files: FilesToRead,
   contract: Contract | undefined,
   report: CaseReport,
@@ -140,7 +149,7 @@ async function readCasePrices(
       await report.attempt(path, async () =>
         report.note(
           path,
-          await collector.add(join(dir, path), { ...options, ...context, optionsIn: 'files.yaml' }),
+          await collector.add(await open(path), { ...options, ...context, optionsIn: 'files.yaml' }),
         ),
       );
     }

@@ -7,6 +7,8 @@ import { type Limits, sizeText, tooLarge } from '../limits';
 /** A file's path, or an upload. */
 export type Source = string | { name: string; bytes: Uint8Array };
 
+export const ZIP_SIGNATURE = 'PK\x03\x04';
+
 const CHUNK_BYTES = 128 * 1024;
 const SMALL_FILE_BYTES = 1024 * 1024;
 
@@ -83,6 +85,12 @@ export async function* chunksOf(
   } finally {
     await stored.return(undefined);
   }
+}
+
+/** The first bytes of a source's content, which tell its format. */
+export async function signatureOf(source: Source, limits: Limits): Promise<string> {
+  for await (const chunk of chunksOf(source, limits)) return chunk.toString('latin1', 0, 64);
+  return '';
 }
 
 export async function contentOf(source: Source, maxBytes: number): Promise<Buffer> {

@@ -13,6 +13,7 @@ import {
   type Span,
 } from '@porteo/regulation';
 import { sizeText, tooLarge } from '../limits';
+import { MOST_VALUES_LISTED } from './row-faults';
 import type { MeterVisitor, WrittenRow } from './visitor';
 
 interface Sighting {
@@ -78,7 +79,13 @@ export class BookBuilder implements MeterVisitor {
       },
     });
     const faults = conflicts.map((conflict) => this.faultOf(conflict, firsts.get(conflict) ?? conflict));
-    throw new Refusal(faults, 'invalid', this.conflictCount - conflicts.length);
+    if (this.conflictCount <= MOST_VALUES_LISTED)
+      throw new Refusal(faults, 'invalid', this.conflictCount - conflicts.length);
+    const { where, message } = faults[0]!;
+    throw new Refusal({
+      where,
+      message: `${message} In all ${this.conflictCount} readings have two values, so look for one cause: two meters under one name, times without a. m. and p. m., or two versions of a file.`,
+    });
   }
 
   private faultOf({ reading, place }: Sighting, first: Sighting): Fault {

@@ -19,8 +19,11 @@ export interface Channels {
   isDirectionAssumed: boolean;
 }
 
+/** What choosing needs of a table. Where rows are channels, their labels follow its headers. */
+type Headers = Pick<Table, 'header' | 'headerPlace' | 'titles'>;
+
 export interface Choosing {
-  table: Table;
+  table: Headers;
   options: MeterOptions;
   account: Account;
   /** What a column of units says. */
@@ -95,7 +98,7 @@ export function askForKwh(where: string, cause: string): Ambiguity {
   return new Ambiguity(where, `${cause} Name the column of the point's own energy with --kwh.`, 'kwh');
 }
 
-function chooseKwh(quantities: Quantity[], table: Table): Quantity {
+function chooseKwh(quantities: Quantity[], table: Headers): Quantity {
   const candidates = preferred(
     quantities.filter(({ kind }) => kind === 'active' || kind === 'unknown'),
     ({ kind }) => kind === 'active',
@@ -124,7 +127,12 @@ function chooseKwh(quantities: Quantity[], table: Table): Quantity {
   return only;
 }
 
-function chooseOne(quantities: Quantity[], kwh: Quantity, flag: string, table: Table): Quantity | undefined {
+function chooseOne(
+  quantities: Quantity[],
+  kwh: Quantity,
+  flag: string,
+  table: Headers,
+): Quantity | undefined {
   const [only, second] = preferred(
     quantities,
     ({ header }) => /^(kvarh|kwhreceived)$/.test(keyOf(header)),

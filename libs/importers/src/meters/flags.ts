@@ -1,23 +1,57 @@
 import { quote } from '@porteo/regulation';
 import type { Cell } from '../tables/grid';
-import { bareKeyOf, keyOf } from '../tables/headers';
+import { bareKeyOf, keyOf, wordsOf } from '../tables/headers';
 import type { Table } from '../tables/table';
 
 /** `code` is a meter's own status, which Porteo cannot interpret. */
-export type Flag = 'estimated' | 'measured' | 'code' | 'unknown';
+export type Flag = 'estimated' | 'measured' | 'invalid' | 'code' | 'unknown';
 
 const ASKS_ESTIMATED = /^(is|es)?(est|estimated|estimad[oa]|estimate|estimacion)$/;
 const ASKS_REAL = /^(is|es)?(real|measured|medid[oa])$/;
+const ASKS_VALID = /^(is|es|dato|lectura|data|read|reading)?(valid|valid[oa]|validez|validity|ok)(flag)?$/;
+const ASKS_INVALID =
+  /^(is|es|dato|lectura|data|read|reading)?(invalid|invalid[oa]|novalid[oa]|error|erroneo|bad)(flag)?$/;
 const NAMES_QUALITY =
   /^(tipo|type|kind|calidad|quality|status|estatus|estado|flags?|bandera|origen)(del?)?(lectura|dato|medicion|flag|code)?$|^(reading|read|data)(type|quality|status)$|^(realestimad[oa]|re|er)$/;
 const ESTIMATED = /^(e|est|estimated|estimad[oa]|estimate|estimacion|interpolated|interpolad[oa])$/;
 const MEASURED = /^(|0|00|r|real|a|actual|m|measured|medid[oa]|ok|valid|valid[oa]|good|normal)$/;
-const YES = /^(true|verdadero|yes|y|si|s|x|1|10)$/;
-const NO = /^(false|falso|no|n|0|00)$/;
+const INVALID =
+  /^(inv|nv|bad|mal[oa]|error|err|fail|failed|falla|fault|missing|faltante|nul[oa]|sindatos?|nodata)$/;
+/** Such letters and words may as well be a tariff or a kind of day. */
+const VAGUE = /^(a|m|normal)$/;
+const SAYS_ESTIMATED = /\b(estim(ad[oa]s?|acion|ated?|ation|o)|interpol\w+|^est$)\b/;
+const SAYS_INVALID =
+  /\b(invalid\w*|(no|not) (es )?valid[oa]?|errone\w+|anulad[oa]|descartad[oa]|rechazad[oa]|discarded|rejected|void|bad (data|read\w*|value))\b/;
+const SAYS_REAL = /\b(real|actual)\b/;
+const DENIAL = /\b(no|not|non|sin) ((es|fue|an?) )?(estim|interpol|invalid)\w*/g;
+const YES = /^(true|verdadero|t|v|yes|y|si|s|x|1|10)$/;
+const NO = /^(false|falso|f|no|n|0|00)$/;
+/** What yes and no mean under a header that asks. */
+const ANSWERS: [RegExp, Flag, Flag][] = [
+  [ASKS_ESTIMATED, 'estimated', 'measured'],
+  [ASKS_REAL, 'measured', 'estimated'],
+  [ASKS_VALID, 'measured', 'invalid'],
+  [ASKS_INVALID, 'invalid', 'measured'],
+];
 const MAX_SPELLINGS = 1000;
 
-/** A column that tells real readings from estimates. */
+/** What a remark in free text says of its row, if anything. */
+function flagInRemark(cell: Cell): Flag | undefined {
+  const text = wordsOf(cell).join(' ');
+  const affirmed = text.replace(DENIAL, '');
+  const flag = SAYS_ESTIMATED.test(affirmed)
+    ? 'estimated'
+    : SAYS_INVALID.test(affirmed)
+      ? 'invalid'
+      : undefined;
+  if (!flag) return affirmed === text ? undefined : 'measured';
+  return SAYS_REAL.test(text.replace(/\b(no|not|sin) (\w+ )?(real|actual)\b/, '')) ? 'unknown' : flag;
+}
+
+/** A column that tells real readings from estimates and from invalid ones. */
 export class FlagColumn {
+  /** Whether it has marked some row. */
+  hasMarked = false;
   private readonly flags = new Map<Cell, Flag>();
   /** Whether its values are words for real and estimated, so that any other word is a fault. */
   private readonly isWorded: boolean;
@@ -26,10 +60,12 @@ export class FlagColumn {
     readonly column: number,
     readonly header: string,
     sample: Cell[],
+    /** Whether it is free text, which is about something else unless it says otherwise. */
+    readonly isRemark = false,
   ) {
     this.isWorded = sample
       .map(keyOf)
-      .some((key) => /^\p{L}/u.test(key) && (ESTIMATED.test(key) || MEASURED.test(key)));
+      .some((key) => /^\p{L}/u.test(key) && !VAGUE.test(key) && (ESTIMATED.test(key) || MEASURED.test(key)));
   }
 
   static allOf(table: Table): FlagColumn[] {
@@ -40,35 +76,44 @@ export class FlagColumn {
       // Whatever its header, a column of nothing but "Real" and "Estimada" is one.
       const shows =
         sample.length > 0 && sample.every((cell) => /^(r|e|real|estimad[oa]|estimated)$/.test(keyOf(cell)));
-      const isFlag = asks || NAMES_QUALITY.test(key) || (shows && !/^(meter|medidor)/.test(key));
+      const asksValid =
+        (ASKS_VALID.test(key) || ASKS_INVALID.test(key)) &&
+        sample.every((cell) => !(parseFloat(String(cell)) > 1));
+      const isFlag = asks || asksValid || NAMES_QUALITY.test(key) || (shows && !/^(meter|medidor)/.test(key));
       return isFlag ? [new FlagColumn(column, header, sample)] : [];
     });
+  }
+
+  /** A column that nothing else reads may hold notes such as "lectura estimada". */
+  static ofRemarks(column: number, header: string): FlagColumn {
+    return new FlagColumn(column, header, [], true);
   }
 
   read(cell: Cell): Flag {
     let flag = this.flags.get(cell);
     if (!flag) {
-      flag = this.interpret(keyOf(cell));
+      flag = this.isRemark ? (flagInRemark(cell) ?? 'measured') : this.interpret(cell);
+      this.hasMarked ||= flag !== 'measured';
       if (this.flags.size < MAX_SPELLINGS) this.flags.set(cell, flag);
     }
     return flag;
   }
 
   fault(cell: Cell): string {
-    const words = ASKS_ESTIMATED.test(bareKeyOf(this.header))
-      ? 'true or false'
-      : 'R for real or E for estimated';
-    return `${this.header} is ${quote(cell)}. Write ${words}.`;
+    if (this.isRemark)
+      return `the remark ${quote(cell)} does not tell whether the reading is real. Reword it, or remove it.`;
+    return ANSWERS.some(([question]) => question.test(bareKeyOf(this.header)))
+      ? `${this.header} is ${quote(cell)}. Write true or false.`
+      : `${this.header} is ${quote(cell)}. Write R for real or E for estimated.`;
   }
 
-  private interpret(key: string): Flag {
-    const header = bareKeyOf(this.header);
-    const asksEstimated = ASKS_ESTIMATED.test(header);
-    const asks = asksEstimated || ASKS_REAL.test(header);
-    if (asks && (YES.test(key) || NO.test(key)))
-      return YES.test(key) === asksEstimated ? 'estimated' : 'measured';
+  private interpret(cell: Cell): Flag {
+    const [key, header] = [keyOf(cell), bareKeyOf(this.header)];
+    const answers = ANSWERS.find(([question]) => question.test(header));
+    if (answers && (YES.test(key) || NO.test(key))) return answers[YES.test(key) ? 1 : 2];
     if (ESTIMATED.test(key)) return 'estimated';
     if (MEASURED.test(key)) return 'measured';
-    return asks || this.isWorded ? 'unknown' : 'code';
+    if (INVALID.test(key)) return 'invalid';
+    return flagInRemark(cell) ?? (answers || this.isWorded ? 'unknown' : 'code');
   }
 }

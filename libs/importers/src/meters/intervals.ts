@@ -2,7 +2,7 @@ import { faultInReading, MINUTE_MS, type Reading, type Run } from '@porteo/regul
 import type { StampSide } from '../time/stamp-columns';
 import type { NumberList } from '../time/timeline';
 import type { Channel } from './channels';
-import { isEstimated, revisionOf, type Series } from './staging';
+import { isEstimated, revisionOf, type Series } from './series';
 import { MicroScale } from './units';
 
 /** One meter's rows as readings, an element for each row. A NaN start, length or energy is no reading. */

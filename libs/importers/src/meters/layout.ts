@@ -1,14 +1,17 @@
-import { foldName, quote, Refusal } from '@porteo/regulation';
-import { type Account, tell } from '../account';
-import { findColumn, keyOf, refuseMisspelt } from '../tables/headers';
+import { didYouMean, foldName, quote, Refusal } from '@porteo/regulation';
+import { type Account, listed, tell } from '../account';
+import { keyOf, refuseMisspelt } from '../tables/headers';
 import type { Table } from '../tables/table';
 import { findStampColumns, type StampColumns, usedColumns } from '../time/stamp-columns';
 import { isNumber } from '../values/numbers';
-import { type Channels, chooseChannels, type Choosing } from './channels';
+import { offsetIn } from '../values/times';
+import { labelColumns, type Role, rolesOf, RowChannels } from './channel-rows';
+import { askForKwh, type Channels, chooseChannels, type Choosing } from './channels';
+import { type Fields, findFields, type IsMeter } from './fields';
 import { FlagColumn } from './flags';
+import { isByMinute } from './minute-rows';
 import type { MeterOptions } from './options';
-import { type Quantity, quantityOf, unitIn } from './quantities';
-import type { Unit } from './units';
+import { namesIdentifier, type Quantity, quantityOf } from './quantities';
 
 /** One meter's columns. Without a `meter` they belong to the row's meter, or to the file's. */
 export interface MeterColumns extends Channels {
@@ -16,70 +19,162 @@ export interface MeterColumns extends Channels {
 }
 
 /** What each column of a meter table means. */
-export interface Layout {
+export interface Layout extends Fields {
   stamps: StampColumns;
-  meter?: number;
-  contract?: number;
-  minutes?: number;
-  revision?: number;
-  unit?: { column: number; unit: Unit };
+  isByMinute: boolean;
   flags: FlagColumn[];
   /** Several, where the file has one column for each meter. */
   groups: MeterColumns[];
-  unread: string[];
+  /** Where each row is one channel. Each then counts as a column, after the table's own. */
+  rowChannels?: { channels: RowChannels; value: number; roles: (Role | undefined)[] };
+  /** The columns that give no field and no channel. */
+  unread: number[];
 }
 
-const METER = /^(id|no|num|numero|nombre|clave)?(de|del)?(meter|medidor)(id|name|no|number)?$/;
-const METER_OTHERWISE =
-  /^(punto|point|puntodemedicion|puntodecarga|rpu|rmu|serie|numerodeserie|serial|serialnumber|device|equipo)$/;
 const CLEAN_NAMES = ['meter', 'kwh', 'kwh_received', 'kvarh', 'minutes', 'revision', 'estimated', 'contract'];
 
-type IsMeter = (name: string) => boolean;
-
-export function findLayout(table: Table, options: MeterOptions, isMeter: IsMeter, account: Account): Layout {
-  const stamps = findStampColumns(table, options.minutes);
-  const fields = {
-    meter: meterColumn(table, isMeter),
-    contract: findColumn(table, /^(contract|contrato)$/),
-    minutes: lengthColumn(table, stamps),
-    revision: findColumn(table, /^(revision|rev|version)$/),
-  };
-  const unit = unitColumn(table);
-  const flags = FlagColumn.allOf(table).filter(({ column }) => column !== fields.meter);
-  const taken = [...Object.values(fields), unit?.column, ...flags.map(({ column }) => column)];
-  const quantities = quantitiesOf(table, isMeter).filter(
-    ({ column }) => !taken.includes(column) && !stamps.all.includes(column),
-  );
-  const choosing = { table, options, account, statedUnit: unit?.unit };
-  const groups =
-    fields.meter === undefined
-      ? groupByMeter(quantities, isMeter, choosing)
-      : [chooseChannels(quantities, choosing)];
+export async function findLayout(
+  table: Table,
+  options: MeterOptions,
+  isMeter: IsMeter,
+  account: Account,
+): Promise<Layout> {
+  const stamps = stampsOf(table, options);
+  const fields = findFields(table, stamps, isMeter);
+  const taken = [fields.meter, fields.contract, fields.minutes, fields.revision];
+  const isFree = (column: number): boolean => !taken.includes(column) && !stamps.all.includes(column);
+  const labels = labelColumns(table, isFree);
+  taken.push(...labels);
+  const flags = FlagColumn.allOf(table).filter(({ column }) => !taken.includes(column));
+  taken.push(...flags.map(({ column }) => column));
+  const isAsked = (name: string): boolean =>
+    isMeter(name) || foldName(name) === foldName(options.meter ?? '\0');
+  const quantities = quantitiesOf(table, isMeter, isAsked, isFree);
+  const group = (among: Quantity[], choosing: Choosing): MeterColumns[] =>
+    fields.meter === undefined ? groupByMeter(among, isMeter, choosing) : [chooseChannels(among, choosing)];
+  const choosing = { table, options, account };
+  const { groups, rowChannels } =
+    labels.length === 0
+      ? { groups: group(quantities, choosing) }
+      : groupByLabels(await RowChannels.of(table, labels, fields.meter), quantities, choosing, group);
   const channels = groups.flatMap(({ kwh, received, kvarh }) => [
     kwh.column,
     received?.column,
     kvarh?.column,
   ]);
-  const read = new Set([...taken, ...usedColumns(stamps), ...channels]);
-  const unread = table.header.filter((header, column) => header !== '' && !read.has(column));
+  const read = new Set([...taken, ...usedColumns(stamps), ...channels, rowChannels?.value]);
+  const unread = [...table.header.keys()].filter((column) => !read.has(column));
+  refuseMisspeltAmong(table, unread, isMeter);
+  const remarks = unread.filter(
+    (column) => !stamps.all.includes(column) && !table.sampleOf(column).slice(0, 20).some(isNumber),
+  );
+  flags.push(...remarks.map((column) => FlagColumn.ofRemarks(column, table.header[column]!)));
+  describe(table, stamps, groups, account);
+  return { stamps, ...fields, isByMinute: isByMinute(table, stamps), flags, groups, rowChannels, unread };
+}
+
+/** A column of zones that cannot be read is not needed once an option gives the clock. */
+function stampsOf(table: Table, { minutes, timeZone }: MeterOptions): StampColumns {
+  const stamps = findStampColumns(table, minutes);
+  if (stamps.zone === undefined || !timeZone) return stamps;
+  const isZone = table
+    .sampleOf(stamps.zone)
+    .slice(0, 20)
+    .some((cell) => !Number.isNaN(offsetIn(String(cell), 0)));
+  return isZone ? stamps : { ...stamps, zone: undefined };
+}
+
+function refuseMisspeltAmong(table: Table, unread: number[], isMeter: IsMeter): void {
   const present = table.header.map(keyOf);
-  const absent = CLEAN_NAMES.filter((name) => !present.includes(keyOf(name)));
   refuseMisspelt(
     table,
-    unread.filter((header) => hasStrangeWords(header) && !isMeter(header)),
-    absent,
+    unread
+      .map((column) => table.header[column]!)
+      .filter((header) => hasStrangeWords(header) && !isMeter(header)),
+    CLEAN_NAMES.filter((name) => !present.includes(keyOf(name))),
   );
-  describe(table, stamps, groups, account);
-  return { stamps, ...fields, unit, flags, groups, unread };
 }
 
 /** The columns that may hold energy. A known meter's name is that meter, whatever its words mean. */
-function quantitiesOf(table: Table, isMeter: IsMeter): Quantity[] {
-  return table.header.flatMap((header, column): Quantity[] => {
+function quantitiesOf(
+  table: Table,
+  isMeter: IsMeter,
+  isAsked: IsMeter,
+  isFree: (column: number) => boolean,
+): Quantity[] {
+  const quantities = table.header.flatMap((header, column): Quantity[] => {
+    if (!isFree(column)) return [];
     if (isMeter(header) && keyOf(header) !== 'kwh')
       return [{ column, header, kind: 'unknown', name: header }];
     const quantity = quantityOf(header, column);
-    return quantity.kind !== 'unknown' || holdsNumbers(table, column) ? [quantity] : [];
+    if (quantity.kind !== 'unknown') return [quantity];
+    return holdsNumbers(table, column) && (isAsked(header) || !namesIdentifier(header)) ? [quantity] : [];
+  });
+  const valuesOf = ({ column }: Quantity): string[] => [...new Set(table.sampleOf(column).map(String))];
+  // One long whole number in every row, beside a column that changes, is an identifier whatever its header.
+  const isIdentifier = (quantity: Quantity): boolean =>
+    quantity.kind === 'unknown' &&
+    !isAsked(quantity.header) &&
+    /^(\d{4,}|0\d+)$/.test(valuesOf(quantity).join()) &&
+    quantities.some((other) => other.kind !== 'other' && valuesOf(other).length > 1);
+  return quantities.filter((quantity) => !isIdentifier(quantity));
+}
+
+/** Where a column of text says what each row holds: one unit for the whole table, or one of several channels. */
+function groupByLabels(
+  channels: RowChannels,
+  quantities: Quantity[],
+  choosing: Choosing & { table: Table },
+  group: (among: Quantity[], choosing: Choosing) => MeterColumns[],
+): Pick<Layout, 'groups' | 'rowChannels'> {
+  const { table, options, account } = choosing;
+  const width = table.header.length;
+  const labelled = channels.labels.map((label, at) => quantityOf(label, width + at));
+  const [first] = labelled;
+  const isAlike = ({ kind, unit, direction }: Quantity): boolean =>
+    kind === first!.kind && unit === first!.unit && direction === first!.direction;
+  const namesLabel = channels.labels.some(
+    (label) => first!.kind !== 'unknown' && keyOf(label) === keyOf(options.kwh ?? ''),
+  );
+  if (!channels.isMixed && labelled.every(isAlike) && !namesLabel) {
+    if (first && (first.kind === 'reactive' || first.kind === 'other') && !options.unit) {
+      const message = `rows are in ${quote(first.header)}, and none holds active energy. Export the kWh too.`;
+      throw new Refusal({ where: table.where, message });
+    }
+    const stated = quantities.map((each) => ({ ...each, cumulative: first?.cumulative ?? each.cumulative }));
+    return { groups: group(stated, { ...choosing, statedUnit: first?.unit }) };
+  }
+  const value = valueColumn(table, quantities);
+  const { headerPlace, titles } = table;
+  const header = [...table.header.map(() => ''), ...channels.labels];
+  const statedUnit = labelled.some(({ unit }) => unit) ? undefined : value.unit;
+  const among = labelled.map((each) => ({
+    ...each,
+    cumulative: each.cumulative ?? (value.cumulative === 'no' ? undefined : value.cumulative),
+  }));
+  const amongLabels = { ...choosing, table: { header, headerPlace, titles }, statedUnit };
+  // A channel's number is no meter's name, as the "acero" of "acero kWh" is.
+  const mayNameMeters = labelled.some(({ kind }) => kind === 'active');
+  const groups = mayNameMeters ? group(among, amongLabels) : [chooseChannels(among, amongLabels)];
+  const read = groups.flatMap(({ kwh, received, kvarh }) =>
+    [kwh, received, kvarh].map((each) => each?.header),
+  );
+  const unread = channels.labels.filter((label) => !read.includes(label));
+  tell(account.understood, `Each row is one channel, with its value in ${quote(value.header)}.`);
+  if (unread.length > 0) tell(account.assumed, `Channels not read: ${listed(unread.map(quote))}.`);
+  return {
+    groups,
+    rowChannels: { channels, value: value.column, roles: rolesOf(among, groups, !!options.kwh) },
+  };
+}
+
+function valueColumn(table: Table, quantities: Quantity[]): Quantity {
+  const active = quantities.filter(({ kind }) => kind === 'active');
+  const [value, other] = active.length > 0 ? active : quantities.filter(({ kind }) => kind === 'unknown');
+  if (value && !other) return value;
+  throw new Refusal({
+    where: table.headerPlace,
+    message: `each row is one channel, so one column must hold the values, among ${listed(table.header.map(quote))}. Name it "value", and remove any other of the kind.`,
   });
 }
 
@@ -88,47 +183,9 @@ function hasStrangeWords(header: string): boolean {
   return kind !== 'other' && name !== '' && !/\d/.test(name);
 }
 
-/** The column that is named for meters, else one that holds the names of known ones. */
-function meterColumn(table: Table, isMeter: IsMeter): number | undefined {
-  const holdsMeters = (_: string, column: number): boolean => {
-    const [first, ...others] = table.sampleOf(column).slice(0, 10);
-    return (
-      first !== undefined && !isNumber(first) && [first, ...others].every((cell) => isMeter(String(cell)))
-    );
-  };
-  const otherwise = [
-    table.header.findIndex(holdsMeters),
-    table.header.findIndex((header) => METER_OTHERWISE.test(keyOf(header))),
-  ];
-  return findColumn(table, METER) ?? otherwise.find((column) => column >= 0);
-}
-
 function holdsNumbers(table: Table, column: number): boolean {
   const cells = table.sampleOf(column).slice(0, 20);
   return cells.length === 0 || cells.some(isNumber);
-}
-
-/** The column of each reading's length. "Intervalo" is one only where it holds nothing but a length. */
-function lengthColumn(table: Table, stamps: StampColumns): number | undefined {
-  const named = findColumn(table, /^(minutes|minutos|duracion|duration|intervalminutes|duracionmin(utos)?)$/);
-  if (named !== undefined && named !== stamps.minute) return named;
-  const column = table.header.findIndex((header) => /^(intervalo?|min)(min|minutos)?$/.test(keyOf(header)));
-  if (column < 0 || usedColumns(stamps).includes(column)) return undefined;
-  const [length, other] = new Set(table.sampleOf(column).map(String));
-  return other === undefined && /^(5|10|15|30|60)$/.test(length ?? '') ? column : undefined;
-}
-
-function unitColumn(table: Table): Layout['unit'] {
-  const column = findColumn(table, /^(units?|unidad(es)?|uom|unidaddemedida)$/);
-  const [cell] = column === undefined ? [] : table.sampleOf(column);
-  if (column === undefined || cell === undefined) return undefined;
-  const unit = unitIn(String(cell));
-  if (unit) return { column, unit };
-  if (!/var|va\b/i.test(String(cell))) return undefined;
-  throw new Refusal({
-    where: table.where,
-    message: `rows are in ${quote(cell)}. Give each quantity its own column.`,
-  });
 }
 
 /** In a table with no column of meters, the headers may name them. */
@@ -137,7 +194,7 @@ function groupByMeter(
   isMeter: (name: string) => boolean,
   choosing: Choosing,
 ): MeterColumns[] {
-  const { options } = choosing;
+  const { table, options } = choosing;
   // A sum of the meters is no meter.
   const isSum = ({ header }: Quantity): boolean =>
     quantities.length > 2 && !isMeter(header) && /^(total|suma?)([kmg]?wh?)?$/.test(keyOf(header));
@@ -150,11 +207,15 @@ function groupByMeter(
   const isWanted = (name: string): boolean => foldName(name) === foldName(options.meter ?? name);
   const isPartOfOne = (name: string): boolean =>
     !isMeter(name) && /^((fase|phase|l) ?[abc123]|base|intermedi[oa]|(semi)?punta)?$/i.test(name);
-  if (options.kwh || names.length < 2 || names.some(isPartOfOne) || !names.some(isWanted)) {
+  if (options.kwh || names.length < 2 || names.some(isPartOfOne)) {
     const channels = chooseChannels(quantities, choosing);
     const { name, kind } = channels.kwh;
     const namesMeter = !options.meter && (isMeter(name) || (kind === 'unknown' && names.length > 1));
     return [{ ...channels, meter: namesMeter ? name : undefined }];
+  }
+  if (!names.some(isWanted)) {
+    const cause = `--meter names ${quote(options.meter)}, and the columns are for ${listed(names.map(quote))}.`;
+    throw askForKwh(table.headerPlace, cause + didYouMean(options.meter!, names));
   }
   return names.filter(isWanted).map((meter) => ({
     ...chooseChannels(

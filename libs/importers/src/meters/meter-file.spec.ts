@@ -1,15 +1,13 @@
 import { gzipSync } from 'node:zlib';
 import { encode } from 'iconv-lite';
 import { Clock, Refusal } from '@porteo/regulation';
-import { linesOf, upload, workbook } from '../testing/files';
+import { csv, linesOf, upload, workbook } from '../testing/files';
 import { readMeterFile } from './meter-file';
 import { type MeterContext, type MeterOptions, parseMeterOptions } from './options';
 import { scanMeterFile } from './scan';
 
 type Options = MeterOptions & MeterContext;
 
-/** A file from rows that are written on one line, with " / " between them. */
-const csv = (rows: string) => `${rows.replaceAll(' / ', '\n')}\n`;
 const [T0, T1, T2] = ['2024-06-17T00:00', '2024-06-17T00:15', '2024-06-17T00:30'];
 const at = (time: string, rest: string, meter = 'm') => `${meter} ${time}-06:00 ${rest}`;
 const ONE_TWO = [at(T0, '15 1'), at(T1, '15 2')];

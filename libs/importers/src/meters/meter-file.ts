@@ -53,6 +53,10 @@ export async function readMeterFile(
   });
   if (account.rows === 0)
     throw new Refusal({ where: nameOf(source), message: 'it has a header and no readings.' });
+  if (builder.book.meters.length === 0 && !options.leavesOut && options.blanks !== 'gap') {
+    const message = 'no reading is left of its rows: they are marked invalid, or make no whole interval.';
+    throw new Refusal({ where: nameOf(source), message });
+  }
   await builder.refuseConflicts((visitor) => scanMeterFile(source, options, visitor));
   if (builder.repeats > 0)
     tell(account.understood, `Counted once: ${counted(builder.repeats, 'repeated reading')}.`);

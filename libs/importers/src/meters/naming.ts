@@ -2,16 +2,45 @@ import { basename } from 'node:path';
 import { Clock, foldName, quote, Refusal } from '@porteo/regulation';
 import { type Account, counted, listed, tell } from '../account';
 import type { Table } from '../tables/table';
+import { wordsOf } from '../tables/headers';
 import { DEFAULT_ZONE } from '../time/instants';
+import { monthNumber } from '../values/dates';
 import type { MeterContext, MeterOptions } from './options';
-import type { Series } from './staging';
+import type { Series } from './series';
 import type { NamedSeries } from './table-times';
 
 type Options = MeterOptions & MeterContext;
 
 /** `acero.csv.gz` is `acero`. */
 export function stemOf(file: string): string {
-  return basename(file).replace(/(\.(csv|tsv|txt|dat|prn|xlsx|xlsm))?(\.gz)?$/i, '');
+  return basename(file).replace(/(\.(csv|tsv|txt|dat|prn|xlsx|xlsm|zip))?(\.gz)?$/i, '');
+}
+
+/** In an archive, `acero.csv`, `acero 2024-05.csv` and `acero/mayo.csv` are all acero's. */
+export function meterInPath(path: string, isKnown: (name: string) => boolean): string {
+  const isMonth = (word: string): boolean => monthNumber(foldName(word)) > 0;
+  const undated = (name: string): string =>
+    name
+      .replace(/(^|[ _-]+)((19|20)\d\d([-_. ]?\d\d){0,2}|(\d\d[-_.]){1,2}20\d\d)(?=$|[ _-])/, '')
+      .replace(/(?:^|[ _-]+)(\p{L}+)$/u, (all, word: string) => (isMonth(word) ? '' : all))
+      .replace(/^[ _-]+/, '');
+  const names = path
+    .split('/')
+    .map(stemOf)
+    .reverse()
+    .flatMap((name) => (isKnown(name) ? name : undated(name) || []));
+  return names[0] ?? stemOf(path);
+}
+
+/** Whether a table is that of a meter, or has it among others: by its file, its sheet, a header or its first rows. */
+export function mentions(table: Table, fileMeter: string | undefined, meter: string): boolean {
+  const words = (text: string): string => ` ${wordsOf(text).join(' ')} `;
+  const names = [table.grid.sheet ?? '', fileMeter ?? '', ...table.header];
+  const cells = new Set(table.sample.flat());
+  return (
+    names.some((name) => words(name).includes(words(meter))) ||
+    [...cells].some((cell) => foldName(String(cell)) === foldName(meter))
+  );
 }
 
 /** Gives each series its meter: the option's, else the one that the table, the sheet or the file names. */
@@ -33,14 +62,20 @@ export function nameSeries(
         account.assumed,
         `The meter ${quote(series.meter)} is ${quote(options.defaultMeter)}, by the file's name.`,
       );
-    if (written && !options.meter) table.refuseGarbled(written);
+    if (written && options.meter) checkRenaming(table, written, options, account);
+    else if (written) table.refuseGarbled(written);
     const stated = options.meter ?? written ?? options.knownMeter?.(table.grid.sheet ?? '');
     const name = stated ?? options.defaultMeter ?? stemOf(table.file);
     const known = options.knownMeter?.(name);
     const { hasCorrections } = series;
     if (
       known === undefined &&
-      options.leavesOut?.({ name, isFileName: stated === undefined, hasCorrections })
+      options.leavesOut?.({
+        name,
+        isFileName: stated === undefined,
+        isAsked: !!options.meter,
+        hasCorrections,
+      })
     ) {
       const rows = counted(series.timeline.length, 'row');
       tell(account.assumed, `Left out ${rows} of ${quote(name)}, a meter that the contract does not name.`);
@@ -52,6 +87,22 @@ export function nameSeries(
       { series, meter, clock: () => (clock ??= clockOf(meter, series.contract, table, options, account)) },
     ];
   });
+}
+
+/** A file often calls its meter by a serial number. But one known meter's readings are never another's. */
+function checkRenaming(
+  table: Table,
+  written: string,
+  { meter, knownMeter }: Options,
+  account: Account,
+): void {
+  const known = knownMeter?.(written);
+  if (foldName(written) === foldName(meter!) || (known && known === knownMeter?.(meter!))) return;
+  if (known && knownMeter?.(meter!)) {
+    const message = `--meter names ${quote(meter)}, and the file's only meter is ${quote(written)}, which is another. Correct one of them.`;
+    throw new Refusal({ where: table.where, message });
+  }
+  tell(account.assumed, `The file's only meter, ${quote(written)}, is read as ${quote(meter)}.`);
 }
 
 /** The option `meter` renames the only meter of a table, and picks among several. */

@@ -25,11 +25,14 @@ export interface MeterOptions extends TableOptions {
   received?: string;
   kvarh?: string;
   unit?: Unit;
+  /** How long a reading lasts. Rows of one minute are added up to this length, or to 5. */
   minutes?: number;
   values?: 'interval' | 'cumulative';
   /** The value at which a cumulative register returns to 0. */
   rollover?: number;
-  /** Whether a row with no value is refused, as by default, or left as a gap. */
+  /** The greatest power that the point can have. It tells a register's peak from a jump. */
+  maxKw?: number;
+  /** Whether a row with no value, or a register's bad step, is refused, as by default, or left as a gap. */
   blanks?: 'refuse' | 'gap';
 }
 
@@ -37,6 +40,8 @@ export interface UnknownMeter {
   name: string;
   /** Whether only the file's name gives it. */
   isFileName: boolean;
+  /** Whether the option `meter` gives it. */
+  isAsked?: boolean;
   /** Whether any of its rows has a revision above 0. */
   hasCorrections: boolean;
 }
@@ -60,6 +65,12 @@ export interface MeterContext extends Bounded {
   decimalOf?: (separator: string | undefined) => DecimalMark | undefined;
 }
 
+function positiveWhole(value: unknown): number {
+  if (!/^[1-9]\d{0,14}$/.test(text(value)))
+    throw new Refusal(`${quote(value)} is not a whole number above 0.`);
+  return Number(value);
+}
+
 export const METER_OPTIONS: OptionReaders<MeterOptions> = {
   meter: text,
   timeZone,
@@ -68,13 +79,10 @@ export const METER_OPTIONS: OptionReaders<MeterOptions> = {
   received: text,
   kvarh: text,
   unit: oneOf(UNITS),
-  minutes: oneOf(READING_MINUTES),
+  minutes: oneOf([1, ...READING_MINUTES]),
   values: oneOf(['interval', 'cumulative'] as const),
-  rollover: (value) => {
-    if (!/^[1-9]\d{0,14}$/.test(text(value)))
-      throw new Refusal(`${quote(value)} is not a whole number above 0.`);
-    return Number(value);
-  },
+  rollover: positiveWhole,
+  maxKw: positiveWhole,
   blanks: oneOf(['refuse', 'gap'] as const),
   ...TABLE_OPTIONS,
 };

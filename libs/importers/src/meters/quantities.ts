@@ -30,15 +30,19 @@ const CUMULATIVE = {
   maybe: /^(lecturas?|readings?|registro|contador|counter|index|total)$/,
 };
 const ENERGY_WORD =
-  /^(energia|energy|activ[ae]|real|valor|value|medicion|cantidad|consumida|generada|horari[ao]|neta?)$/;
+  /^(energia|energy|activ[ae]|real|valor|value|read|medicion|cantidad|consumida|generada|horari[ao]|neta?)$/;
 const POWER_WORD = /^(demanda|demand|potencia|power|media|promedio|avg|average|mean)$/;
 const REACTIVE_WORD = /^(reactiv[ae]|reactivos)$/;
 const FILLER = /^(de|en|la|el|por|of|per)$/;
 /** A peak within the interval says nothing of its energy. */
 const OTHER_WORD =
   /^(max|maxim[ao]|maximum|peak|pico|minim[ao]|volt\w*|tension|kv|amps?|frecuencia|frequency|hz|fp|pf|factor|temp|temperatur[ae]|precio|price|costo|cost|importe|aparente|apparent)$/;
+/** A number that names something, or scales it, is no quantity. */
+const IDENTIFIER_WORD =
+  /^(mprn|mpan|nmi|cups|rpu|rmu|serial|serie|cuenta|account|codigo|code|clave|multiplicador|multiplier|constante|firmware|version)$/;
+const IDENTIFIER_KEY = /^(servicio|cliente|customer|site|sitio|canal|channel|zona|division|tarifa)$/;
 const OTHER_KEY =
-  /^(|no|n|num|numero|id|record|rec|registro|row|fila|folio|index|item|consecutivo|unnamed\d*|v|corriente|current|dst|notas?|notes?|comments?|comentarios?|observaciones)$/;
+  /^(|no|n|num|numero|id|record|rec|registro|row|fila|folio|index|item|consecutivo|unnamed\d*|column\d+|v|corriente|current|dst|notas?|notes?|comments?|comentarios?|observaciones)$/;
 
 function keyWhere<K extends string>(patterns: Record<K, RegExp>, words: string[]): K | undefined {
   return (Object.keys(patterns) as K[]).find((key) => words.some((word) => patterns[key].test(word)));
@@ -111,6 +115,13 @@ function nameIn(header: string, isKnown: (word: string) => boolean): string {
   const own = [...header.matchAll(/[\p{L}\p{M}\d]+/gu)].filter(([word]) => !isKnown(keyOf(word)));
   const last = own.at(-1);
   return last ? header.slice(own[0]!.index, last.index + last[0].length) : '';
+}
+
+/** Whether a header that names no unit is that of a serial number, an account or the like. */
+export function namesIdentifier(header: string): boolean {
+  const words = wordsOf(header.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+  const isMarked = [words[0], words.at(-1)].some((word) => /^(id|no|num|numero|number)$/.test(word ?? ''));
+  return isMarked || IDENTIFIER_KEY.test(words.join('')) || words.some((word) => IDENTIFIER_WORD.test(word));
 }
 
 export function namesPower({ header }: Quantity): boolean {

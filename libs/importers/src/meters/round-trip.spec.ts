@@ -53,7 +53,12 @@ test('a damaged or cut-off file gets a message or is read, and one with a checks
       fc.nat(),
       fc.option(fc.integer({ min: 1, max: 255 }), { freq: 2 }),
       async (form, place, flip) => {
-        const { bytes, options, expected } = await writeExport({ ...form, days: 1, grouped: false });
+        const { bytes, options, expected } = await writeExport({
+          ...form,
+          days: 1,
+          minutes: form.layout === 'minutes' ? 5 : 60,
+          grouped: false,
+        });
         const at = place % bytes.length;
         const damaged = flip
           ? bytes.map((byte, index) => (index === at ? byte ^ flip : byte))
@@ -61,7 +66,8 @@ test('a damaged or cut-off file gets a message or is read, and one with a checks
         const lines = await linesOf(Buffer.from(damaged), options).catch((error) => {
           if (!(error instanceof Refusal)) throw error;
         });
-        if (lines && ['gzip', 'xlsx'].includes(form.format)) expect(sorted(lines)).toEqual(sorted(expected));
+        if (lines && (form.zipped || ['gzip', 'xlsx'].includes(form.format)))
+          expect(sorted(lines)).toEqual(sorted(expected));
       },
     ),
     { numRuns: RUNS, endOnFailure: true },

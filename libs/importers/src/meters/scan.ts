@@ -1,15 +1,19 @@
-import { Faults, Refusal } from '@porteo/regulation';
-import { type Account, counted, reworded, tell, withRemediesFor } from '../account';
-import { rereadable, type Source } from '../files/source';
-import { LIMITS, type Limits } from '../limits';
+import { Faults, quote } from '@porteo/regulation';
+import { type Account, Ambiguity, counted, listed, reworded, tell, withRemediesFor } from '../account';
+import { Archive } from '../files/archive';
+import { nameOf, rereadable, type Source } from '../files/source';
+import { LIMITS, type Limits, tooLarge } from '../limits';
 import { findTables, type TableShape } from '../tables/find-tables';
 import type { Table } from '../tables/table';
 import { scoreTimeHeader } from '../time/stamp-columns';
 import { readSettled } from '../values/conventions';
 import type { DecimalMark } from '../values/numbers';
-import { findLayout } from './layout';
-import { nameSeries } from './naming';
+import { unfoldHours } from './hour-columns';
+import { findLayout, type Layout } from './layout';
+import { mentions, meterInPath, nameSeries } from './naming';
+import { supplyHeader } from './no-header';
 import type { MeterContext, MeterOptions } from './options';
+import type { Reject } from './row-faults';
 import { SeriesReadings } from './series-readings';
 import { Staging } from './staging';
 import { TableTimes } from './table-times';
@@ -30,10 +34,22 @@ interface Scan {
   faults: Faults;
 }
 
-const METER_TABLE: TableShape = {
-  expected: 'a row that names a time and an energy, such as "start,kwh"',
-  scoreHeader: scoreTimeHeader,
-};
+/** Nothing in a table without a header says what its numbers are, so it is read only once an option does. */
+function shapeFor(where: string, { kwh, unit }: MeterOptions): TableShape {
+  return {
+    expected: 'a row that names a time and an energy, such as "start,kwh"',
+    scoreHeader: scoreTimeHeader,
+    rearrange: unfoldHours,
+    supplyHeader(grid) {
+      const headed = supplyHeader(grid);
+      if (headed && (unit ?? kwh)) return headed;
+      // A workbook's other sheets may be its tables.
+      if (!headed || grid.sheet !== undefined) return undefined;
+      const message = `no header was found. Add one, such as "start,kwh", or say what the numbers are, as with --kwh 2 --unit kWh.`;
+      throw new Ambiguity(where, message, 'unit');
+    },
+  };
+}
 
 /**
  * Streams a meter file's readings to `visitor`. Repeats and conflicts are the caller's to judge. A fault of the
@@ -44,32 +60,104 @@ export function scanMeterFile(
   options: MeterOptions & MeterContext,
   visitor: MeterVisitor,
 ): Promise<MeterAccount> {
-  return withRemediesFor(options.optionsIn, scanTables(source, options, visitor));
+  return withRemediesFor(options.optionsIn, scanSource(source, options, visitor));
 }
 
-async function scanTables(
-  source: Source,
+async function scanSource(
+  file: Source,
   options: Scan['options'],
   visitor: MeterVisitor,
 ): Promise<MeterAccount> {
   const limits = { ...LIMITS, ...options.limits };
   const account: MeterAccount = { understood: [], assumed: [], rows: 0 };
-  const faults = new Faults();
-  const search = { shape: METER_TABLE, sheet: options.sheet, limits, account };
-  for (const table of await findTables(await rereadable(source, limits), search)) {
-    try {
-      await scanTable(table, { options, visitor, limits, account, faults });
-    } catch (error) {
-      if (faults.count === 0) throw error;
-      faults.absorb(error);
-    }
+  const scan = { options, visitor, limits, account, faults: new Faults() };
+  const source = await rereadable(file, limits);
+  const archive = await Archive.open(source, limits);
+  if (archive) await scanArchive(archive, nameOf(source), scan);
+  else {
+    const tables = await tablesOf(source, scan);
+    const { meter } = options;
+    const isPicking =
+      !!meter && tables.length > 1 && tables.some((table) => mentions(table, undefined, meter));
+    await scanTables(tables, isPicking, scan);
   }
-  faults.throwIfAny();
+  scan.faults.throwIfAny();
   return account;
 }
 
+function tablesOf(source: Source, { options, limits, account }: Scan): Promise<Table[]> {
+  return findTables(source, {
+    shape: shapeFor(nameOf(source), options),
+    sheet: options.sheet,
+    limits,
+    account,
+  });
+}
+
+/** Each file of an archive is read as if it came alone, with the same options. */
+async function scanArchive(archive: Archive, name: string, scan: Scan): Promise<void> {
+  const { options, account } = scan;
+  const scanOf = (path: string): Scan => {
+    const isKnown = (meter: string): boolean => options.knownMeter?.(meter) !== undefined;
+    const defaultMeter = meterInPath(`${name}/${path}`, isKnown);
+    return { ...scan, options: { ...options, defaultMeter }, account: { ...account, assumed: [] } };
+  };
+  let isPicking = false;
+  for (const path of options.meter && archive.tables.length > 1 ? archive.tables : []) {
+    const each = scanOf(path);
+    const tables = await tablesOf(await archive.read(path), each);
+    isPicking = tables.some((table) => mentions(table, each.options.defaultMeter, options.meter!));
+    if (isPicking) break;
+  }
+  const filesByNote = new Map<string, string[]>();
+  for (const path of archive.tables) {
+    const each = scanOf(path);
+    await keepingFaults(scan, async () =>
+      scanTables(await tablesOf(await archive.read(path), each), isPicking, each),
+    );
+    account.rows = each.account.rows;
+    for (const note of each.account.assumed) filesByNote.set(note, [...(filesByNote.get(note) ?? []), path]);
+  }
+  tell(account.understood, `The archive holds ${listed(archive.tables.map(quote))}.`);
+  for (const [note, paths] of filesByNote)
+    account.assumed.push(paths.length === archive.tables.length ? note : `${listed(paths)}: ${note}`);
+  if (archive.others.length > 0)
+    tell(account.assumed, `Files not read, being no tables: ${listed(archive.others.map(quote))}.`);
+}
+
+/** `isPicking`: some table is for the meter that was asked for, so one that does not mention it is another's. */
+async function scanTables(tables: Table[], isPicking: boolean, scan: Scan): Promise<void> {
+  const { meter, defaultMeter } = scan.options;
+  for (const table of tables) {
+    if (!isPicking || mentions(table, defaultMeter, meter!))
+      await keepingFaults(scan, () => scanTable(table, scan));
+    else if (table.grid.sheet === undefined)
+      tell(scan.account.assumed, `Not read, since it does not name ${quote(meter)}.`);
+    else
+      tell(
+        scan.account.assumed,
+        `The sheet ${quote(table.grid.sheet)} is not read, since it does not name ${quote(meter)}.`,
+      );
+  }
+}
+
+/** A refusal that comes after some bad rows is reported with them. */
+async function keepingFaults({ faults }: Scan, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (faults.count === 0) throw error;
+    faults.absorb(error);
+  }
+}
+
 async function scanTable(table: Table, { options, visitor, limits, account, faults }: Scan): Promise<void> {
-  const layout = findLayout(table, options, (name) => options.knownMeter?.(name) !== undefined, account);
+  const layout = await findLayout(
+    table,
+    options,
+    (name) => options.knownMeter?.(name) !== undefined,
+    account,
+  );
   const rules = { limits, blanksAreGaps: options.blanks === 'gap', keepsAllRejections: !!visitor.onRejected };
   const customaryDecimal = options.decimalOf?.(table.grid.separator);
   const staging = await readSettled(table, { ...options, customaryDecimal }, account, async (conventions) => {
@@ -77,32 +165,56 @@ async function scanTable(table: Table, { options, visitor, limits, account, faul
     await table.scan(pass);
     return pass;
   });
+  staging.finish();
   const firstIndex = account.rows;
-  report(table, staging, layout.unread, account);
-  const reject = (row: number, reason: string): void => {
+  report(table, staging, layout, account);
+  if (account.rows > limits.rows) throw tooLarge(table.file, `it is over the limit of ${limits.rows} rows.`);
+  const reject: Reject = (row, reason, cause) => {
     if (visitor.onRejected) visitor.onRejected(firstIndex + row, reworded(reason, options.optionsIn));
-    else faults.add(table.placeOf(staging.lines.lineOf(row)), reason);
+    else staging.faults.add(row, reason, cause);
   };
-  for (const { row, reason } of staging.rejections) reject(row, reason);
-  faults.absorb(new Refusal([], 'invalid', staging.rejectionsOmitted));
-  const meters = nameSeries(table, staging.series, options, account);
-  const staged = { table, layout, staging, meters, options, account };
-  const times = new TableTimes(staged);
-  for (const named of meters)
-    new SeriesReadings(named, staged, times, { visitor, firstIndex, reject }).give();
+  for (const { row, reason } of staging.rejections) reject(row, reason, reason);
+  try {
+    const meters = nameSeries(table, staging.series, options, account);
+    const staged = { table, layout, staging, meters, options, account };
+    const times = new TableTimes(staged);
+    for (const named of meters)
+      new SeriesReadings(named, staged, times, { visitor, firstIndex, reject }).give();
+  } finally {
+    staging.faults.addTo(
+      faults,
+      (line) => table.placeOf(line),
+      (row) => staging.lines.lineOf(row),
+    );
+  }
 }
 
-function report(table: Table, staging: Staging, unread: string[], account: MeterAccount): void {
-  const { lines, numbers, blanks, statusCodes } = staging;
+function report(table: Table, staging: Staging, layout: Layout, account: MeterAccount): void {
+  const { lines, numbers, blanks, invalidRows, statusCodes } = staging;
   account.rows += lines.count;
-  table.report(account, unread);
+  const remarks = layout.flags
+    .filter(({ isRemark, hasMarked }) => isRemark && hasMarked)
+    .map(({ column }) => column);
+  const nameOfColumn = (column: number): string => table.header[column] || `column ${column + 1}`;
+  const unread = layout.unread.filter(
+    (column) =>
+      !remarks.includes(column) && (table.header[column] !== '' || table.sampleOf(column).length > 0),
+  );
+  table.report(account, unread.map(nameOfColumn));
   const [separator, decimal] = [table.grid.separator, numbers.provenMark];
   if (separator && decimal) account.dialect = { separator, decimal };
+  for (const column of remarks)
+    tell(account.assumed, `Rows are estimated or invalid where ${quote(nameOfColumn(column))} says so.`);
   if (blanks > 0) tell(account.assumed, `Left as gaps: ${counted(blanks, 'cell')} with no value.`);
+  if (invalidRows > 0) tell(account.assumed, `Left as gaps: ${counted(invalidRows, 'row')} marked invalid.`);
   if (statusCodes > 0) {
     tell(
       account.assumed,
       `Taken as real: ${counted(statusCodes, 'row')} with a status that is neither real nor estimated.`,
     );
+  }
+  for (const { meter, timeline, columns } of layout.rowChannels ? staging.series : []) {
+    if (timeline.length === 0 && meter !== undefined)
+      tell(account.assumed, `Left out ${quote(meter)}, which has no rows of ${quote(columns.kwh.header)}.`);
   }
 }

@@ -7,13 +7,17 @@ import {
   READING_MINUTES,
   Refusal,
 } from '@porteo/regulation';
-import { Ambiguity } from '../account';
-import type { Placed } from '../time/instants';
+import { Ambiguity, tell } from '../account';
+import { type Placed, wallText } from '../time/instants';
 import type { NumberList } from '../time/timeline';
+import { DAY_MINUTES } from '../values/times';
 import { askForKwh } from './channels';
+import { isCumulative } from './cumulative';
 import { endOfStretch, type Intervals, isSound, load, runOf, toIntervals } from './intervals';
-import { isCumulative, readRegisters } from './registers';
-import { isEstimated, revisionOf } from './staging';
+import { addUpMinutes } from './minute-rows';
+import { readRegisters } from './registers';
+import { repeatsOfAnotherClock } from './repeated-hour';
+import { isEstimated, type ReadingSink, revisionOf } from './series';
 import type { NamedSeries, StagedTable, TableTimes } from './table-times';
 import { MicroScale } from './units';
 import type { MeterVisitor, WrittenRow } from './visitor';
@@ -23,10 +27,12 @@ export interface Outlet {
   visitor: MeterVisitor;
   /** The rows of the sheets before this one. */
   firstIndex: number;
-  reject(row: number, reason: string): void;
+  /** Rows that share a `cause` are at fault for one reason, whatever their values. */
+  reject(row: number, reason: string, cause: string): void;
 }
 
 const SHORTEST_RUN = 12;
+const SHORTEST_READING = 5;
 
 /** Turns one meter's staged rows into readings. It is also the `WrittenRow` of the one that it is giving. */
 export class SeriesReadings implements WrittenRow {
@@ -47,9 +53,9 @@ export class SeriesReadings implements WrittenRow {
     this.reading = { meter: named.meter, startMs: NaN, minutes: 0, kind: 'measured', revision: 0, ...values };
   }
 
-  place(): string {
+  place(index = this.index): string {
     const { table, staging } = this.staged;
-    return table.placeOf(staging.lines.lineOf(this.named.series.timeline.rows.at(this.index)));
+    return table.placeOf(staging.lines.lineOf(this.named.series.timeline.rows.at(index)));
   }
 
   offset(): number {
@@ -60,12 +66,17 @@ export class SeriesReadings implements WrittenRow {
     const { series } = this.named;
     const { table, layout, options, account } = this.staged;
     try {
-      const placed = this.times.place(this.named, this.reject);
+      const placed = this.times.place(this.named, (index, reason) => {
+        // A column for each hour has zeros under the hours that a day lacks.
+        if (!table.grid.isUnfolded || series.kwh.at(index) !== 0) this.reject(index, reason, 'clock');
+      });
       if (placed.order.length === 0) return;
+      this.checkClock(placed);
       const isClean = layout.stamps.side === 'start' && series.columns.kwh.header.toLowerCase() === 'kwh';
       const cumulative = isCumulative(series, placed, options, isClean, table.where, account);
       this.checkDirection(placed, cumulative);
       if (cumulative) this.giveDifferences(placed);
+      else if (layout.isByMinute) this.giveSums(placed);
       else this.giveIntervals(placed);
     } catch (error) {
       // In a lenient reading, a meter without a clock spoils only its own rows.
@@ -76,11 +87,11 @@ export class SeriesReadings implements WrittenRow {
     }
   }
 
-  private readonly reject = (index: number, reason: string): void => {
+  private readonly reject = (index: number, reason: string, cause = reason): void => {
     const { kwh, timeline } = this.named.series;
     if (Number.isNaN(kwh.at(index)) || this.rejected.has(index)) return;
     if (this.isLenient) this.rejected.add(index);
-    this.outlet.reject(timeline.rows.at(index), reason);
+    this.outlet.reject(timeline.rows.at(index), reason, cause);
   };
 
   private send(index: number, layer: number): void {
@@ -92,9 +103,16 @@ export class SeriesReadings implements WrittenRow {
     }
     this.layer = layer;
     this.index = index;
-    const fault = faultInReading(reading);
-    if (fault) this.reject(index, fault);
+    const fault = faultInReading(reading) ?? this.excessIn(reading);
+    if (fault) this.reject(index, fault, 'reading');
     else outlet.visitor.onReading(reading, outlet.firstIndex + timeline.rows.at(index), contract, this);
+  }
+
+  private excessIn({ microKwh, microKwhReceived, minutes }: Reading): string | undefined {
+    const { maxKw } = this.staged.options;
+    if (maxKw === undefined) return undefined;
+    const kw = (Math.max(microKwh, microKwhReceived || 0) * 60) / minutes / 1e6;
+    return kw > maxKw ? `the reading averages ${kw} kW, and --max-kw ${maxKw} allows less.` : undefined;
   }
 
   private giveIntervals(placed: Placed): void {
@@ -113,7 +131,7 @@ export class SeriesReadings implements WrittenRow {
 
   private giveRun(intervals: Intervals, from: number, to: number): boolean {
     const { visitor } = this.outlet;
-    if (!visitor.onRun || to - from < SHORTEST_RUN) return false;
+    if (!visitor.onRun || this.staged.options.maxKw || to - from < SHORTEST_RUN) return false;
     const run = runOf(this.named.meter, intervals, from, to);
     return isSound(run) && visitor.onRun(run);
   }
@@ -142,20 +160,62 @@ export class SeriesReadings implements WrittenRow {
   }
 
   private giveDifferences(placed: Placed): void {
-    const { options, account } = this.staged;
-    const minutes = this.times.minutes(this.named, placed);
+    const { layout, options } = this.staged;
+    const minutes = layout.isByMinute ? this.summedMinutes() : this.times.minutes(this.named, placed);
     if (typeof minutes !== 'number') throw minutes;
+    readRegisters(this.named.series, placed, minutes, options, this.sinkFor(minutes));
+  }
+
+  private giveSums(placed: Placed): void {
+    const minutes = this.summedMinutes();
+    addUpMinutes(this.named.series, placed, this.times.side(), minutes, this.sinkFor(minutes));
+  }
+
+  private summedMinutes(): number {
+    return Math.max(this.staged.options.minutes ?? 0, SHORTEST_READING);
+  }
+
+  private sinkFor(minutes: number): ReadingSink {
+    const { counting } = this.times;
+    const { walls } = this.named.series.timeline;
     // A register is read at an instant. A numbered hour has the value at its end.
-    const shiftMs = this.times.counting?.first === 1 ? minutes * MINUTE_MS : 0;
-    readRegisters(this.named.series, placed, minutes, options.rollover, {
-      reading: (from, to, layer, [microKwh, microKwhReceived, microKvarh]) => {
-        const startMs = placed.instantsMs[from]! + shiftMs;
-        Object.assign(this.reading, { startMs, minutes, microKwh, microKwhReceived, microKvarh });
-        this.send(to, layer);
+    const shiftMs = counting?.first === 1 ? minutes * MINUTE_MS : 0;
+    return {
+      reading: (startMs, index, layer, [microKwh, microKwhReceived, microKvarh]) => {
+        Object.assign(this.reading, {
+          startMs: startMs + shiftMs,
+          minutes,
+          microKwh,
+          microKwhReceived,
+          microKvarh,
+        });
+        this.send(index, layer);
       },
       reject: this.reject,
-      account,
-    });
+      wallOf: (index) =>
+        walls.at(index) + (counting ? (walls.at(index) % DAY_MINUTES) * (counting.minutes - 1) : 0),
+      isLenient: this.isLenient,
+      isByMinute: this.staged.layout.isByMinute,
+      account: this.staged.account,
+    };
+  }
+
+  /** An hour that comes twice in autumn, on a clock that does not go back then, puts every later row an hour out. */
+  private checkClock(placed: Placed): void {
+    const { series, clock } = this.named;
+    const repeats = repeatsOfAnotherClock(series, placed, clock);
+    if (repeats.length === 0) return;
+    const differing = repeats.find((pair) => Math.abs(series.kwh.at(pair[0]) - series.kwh.at(pair[1])) > 0);
+    const [, second] = differing ?? repeats[0]!;
+    const [time, { zone }] = [wallText(series.timeline.walls.at(second)), clock()];
+    if (differing) {
+      const message = `${time} comes twice, as when a clock goes back in autumn, and that of ${zone} does not on that day. Give the meter's clock, such as --time-zone America/Tijuana, or write each time with its offset.`;
+      throw new Ambiguity(this.place(second), message, 'timeZone');
+    }
+    tell(
+      this.staged.account.assumed,
+      `${time} comes twice with one value, and is counted once, since the clock of ${zone} does not go back on that day (--time-zone if the meter's does).`,
+    );
   }
 
   /** "Delivered" is the point's own energy, unless most of the energy is in the other column. */

@@ -1,42 +1,29 @@
-import { MAX_FAULTS_SHOWN, MAX_REVISION, quote } from '@porteo/regulation';
+import { MAX_REVISION, quote } from '@porteo/regulation';
 import { type Limits, sizeText, tooLarge } from '../limits';
-import type { Cell } from '../tables/grid';
+import { type Cell, isFilled } from '../tables/grid';
 import type { DataVisitor, Table } from '../tables/table';
 import type { DateReader } from '../time/date-reader';
 import { StampReader } from '../time/stamp-reader';
-import { NumberList, RowLines, Timeline } from '../time/timeline';
+import { RowLines } from '../time/timeline';
 import type { Conventions } from '../values/conventions';
-import { NumberReader } from '../values/numbers';
-import type { Channel } from './channels';
-import type { Layout, MeterColumns } from './layout';
-import { unitIn } from './quantities';
-
-/** One meter's rows as they were written. A `kwh` of NaN is a row that gives a stamp and no reading. */
-export class Series {
-  readonly timeline = new Timeline();
-  readonly kwh = new NumberList();
-  readonly received = new NumberList();
-  readonly kvarh = new NumberList();
-  readonly minutes = new NumberList();
-  hasCorrections = false;
-
-  constructor(
-    readonly columns: MeterColumns,
-    /** As the file names it, if it does. */
-    readonly meter: string | undefined,
-    readonly contract: string | undefined,
-  ) {}
-}
-
-/** A timeline's layer is the revision, doubled, plus 1 for a real reading. So the higher of two at one revision stands. */
-export const revisionOf = (layer: number): number => layer >> 1;
-export const isEstimated = (layer: number): boolean => (layer & 1) === 0;
+import { isNumber, NumberReader } from '../values/numbers';
+import { OtherChannels } from './channel-rows';
+import { minutesIn } from './fields';
+import type { Layout } from './layout';
+import { NOT_A_NUMBER, type Reject, RowFaults } from './row-faults';
+import { type ChannelName, revisionOf, Series } from './series';
+import { ColumnSums } from './sums';
 
 export interface StagingRules {
   limits: Limits;
   blanksAreGaps: boolean;
-  /** Whether every rejected row is kept, or only as many as a message shows. */
+  /** Whether every rejected row is kept, or only what a message shows. */
   keepsAllRejections: boolean;
+}
+
+interface RowFault {
+  reason: string;
+  cause: string;
 }
 
 const NO_VALUE = /^(|-+|n\/?[ade]|#n\/[ad]|s\/d|null|nan|sin datos?)$/i;
@@ -50,12 +37,17 @@ export class Staging implements DataVisitor {
   readonly dates: DateReader;
   readonly numbers: NumberReader;
   readonly rejections: { row: number; reason: string }[] = [];
-  rejectionsOmitted = 0;
+  readonly faults = new RowFaults();
   blanks = 0;
+  invalidRows = 0;
   statusCodes = 0;
   private readonly byMeter = new Map<string, Series>();
   private stagedBytes = 0;
-  private fault: string | undefined;
+  private fault: RowFault | undefined;
+  private isInvalid = false;
+  private lastLength: { cell: Cell; minutes: number } = { cell: '', minutes: NaN };
+  private readonly sums = new ColumnSums();
+  private readonly otherChannels = new OtherChannels();
 
   constructor(
     private readonly table: Table,
@@ -63,7 +55,7 @@ export class Staging implements DataVisitor {
     conventions: Conventions,
     private readonly rules: StagingRules,
   ) {
-    this.stamps = new StampReader(layout.stamps, conventions.dateOrder);
+    this.stamps = new StampReader(layout.stamps, conventions.dateOrder, layout.isByMinute);
     this.dates = this.stamps.dates;
     this.numbers = new NumberReader(conventions.decimal);
     if (layout.meter === undefined && layout.contract === undefined) {
@@ -71,38 +63,35 @@ export class Staging implements DataVisitor {
     }
   }
 
-  broken(line: number, reason: string): void {
-    this.reject(this.lines.add(line), reason);
+  broken(line: number, reason: string, cause = 'cells'): void {
+    this.reject(this.lines.add(line), reason, cause);
   }
 
   row(cells: Cell[], line: number): void {
     const { layout, stamps } = this;
-    if (!stamps.read(cells)) {
-      if (!this.table.setAside(cells, line)) this.broken(line, stamps.fault(cells));
-      return;
-    }
-    if (!layout.stamps.counts && stamps.wall % 5 !== 0) {
-      return this.broken(
-        line,
-        `${quote(stamps.written(cells))} is not on a 5-minute boundary, such as 19:00 or 19:05.`,
-      );
+    if (!stamps.read(cells)) return this.untimedRow(cells, line);
+    if (!layout.stamps.counts && stamps.wall % (layout.isByMinute ? 1 : 5) !== 0) {
+      const reason = `${quote(stamps.written(cells))} is not on a 5-minute boundary, such as 19:00 or 19:05.`;
+      return this.broken(line, reason, 'boundary');
     }
     if (layout.meter !== undefined && (cells[layout.meter] ?? '') === '')
-      return this.broken(line, 'the row names no meter.');
+      return this.broken(line, 'the row names no meter.', 'meter');
     const row = this.lines.add(line);
     this.fault = undefined;
     const layer = this.layerOf(cells);
-    const minutes =
-      layout.minutes === undefined ? stamps.minutes : this.wholeNumber(cells, layout.minutes, stamps.minutes);
-    if (layout.unit) this.checkUnit(cells[layout.unit.column] ?? '', layout.unit.unit);
-    const rowFault = this.fault as string | undefined;
-    if (rowFault) this.reject(row, rowFault);
-    for (let group = 0; group < layout.groups.length; group++) {
-      const series = this.seriesFor(cells, group);
-      series.timeline.add(stamps.wall, stamps.offset, row, layer);
-      if (revisionOf(layer) > 0) series.hasCorrections = true;
-      series.minutes.push(minutes);
-      this.addValues(series, rowFault ? undefined : cells, row);
+    const minutes = layout.minutes === undefined ? stamps.minutes : this.lengthOf(cells, layout.minutes);
+    const rowFault = this.fault as RowFault | undefined;
+    if (rowFault) this.reject(row, rowFault.reason, rowFault.cause);
+    else if (this.isInvalid) this.invalidRows++;
+    const values = rowFault || this.isInvalid ? undefined : cells;
+    if (layout.rowChannels) this.addChannel(cells, values, row, layer, minutes);
+    else {
+      for (let group = 0; group < layout.groups.length; group++) {
+        const series = this.seriesFor(cells, group);
+        this.addStamp(series, row, layer, minutes);
+        const kwh = this.addValues(series, values, row, series.columns.kwh.column);
+        if (group === 0) this.sums.add(kwh);
+      }
     }
     if ((this.stagedBytes += STAGED_BYTES * layout.groups.length) > this.rules.limits.readingBytes) {
       throw tooLarge(
@@ -112,59 +101,134 @@ export class Staging implements DataVisitor {
     }
   }
 
-  private addValues(series: Series, cells: Cell[] | undefined, row: number): void {
-    const { columns } = series;
+  /** After the last row. */
+  finish(): void {
+    this.otherChannels.join(this.reject);
+  }
+
+  private untimedRow(cells: Cell[], line: number): void {
+    const { stamps, table } = this;
+    if (stamps.takeHeading(cells) || table.setAside(cells, line)) return;
+    if (this.isSum(cells)) table.passOver(line);
+    else this.broken(line, stamps.fault(cells), 'time');
+  }
+
+  /** A row with no time of day, under a column that it adds up. */
+  private isSum(cells: Cell[]): boolean {
+    const { stamps, groups, rowChannels } = this.layout;
+    const when = stamps.time === undefined ? stamps.date : [stamps.time];
+    if (when.some((column) => isFilled(cells[column]))) return false;
+    const cell = cells[rowChannels?.value ?? groups[0]!.kwh.column] ?? '';
+    if (isFilled(cell)) return this.sums.isSummedBy(cell);
+    return this.lines.count > 1 && cells.filter(isFilled).every(isNumber);
+  }
+
+  private addStamp(series: Series, row: number, layer: number, minutes: number): void {
+    series.timeline.add(this.stamps.wall, this.stamps.offset, row, layer);
+    if (revisionOf(layer) > 0) series.hasCorrections = true;
+    series.minutes.push(minutes);
+  }
+
+  private addChannel(
+    cells: Cell[],
+    values: Cell[] | undefined,
+    row: number,
+    layer: number,
+    minutes: number,
+  ): void {
+    const { channels, value, roles } = this.layout.rowChannels!;
+    const channel = channels.indexOf(cells);
+    if (channel === undefined) return this.reject(row, 'the row names no channel or unit.', 'channel');
+    const role = roles[channel];
+    const series = this.seriesFor(cells, role?.group ?? 0);
+    if (!role) return;
+    if (role.name === 'kwh') {
+      this.addStamp(series, row, layer, minutes);
+      return this.sums.add(this.addValues(series, values, row, value));
+    }
+    if (role.name === 'twin')
+      return this.addStamp(this.otherChannels.rowsOf(series, role.name), row, layer, minutes);
     this.fault = undefined;
-    const kwh = cells ? this.value(cells, columns.kwh) : NaN;
-    series.received.push(cells && columns.received ? this.value(cells, columns.received) : NaN);
-    series.kvarh.push(cells && columns.kvarh ? this.value(cells, columns.kvarh) : NaN);
+    const number = values ? this.value(values[value], series.columns[role.name]!.header, role.name) : NaN;
+    const fault = this.fault as RowFault | undefined;
+    if (fault) this.reject(row, fault.reason, fault.cause);
+    if (Number.isNaN(number)) return;
+    const rows = this.otherChannels.rowsOf(series, role.name);
+    this.addStamp(rows, row, layer, minutes);
+    rows.kwh.push(number);
+  }
+
+  /** Returns the point's own energy, which is in `column`. */
+  private addValues(series: Series, cells: Cell[] | undefined, row: number, column: number): number {
+    const { kwh: own, received, kvarh } = series.columns;
+    this.fault = undefined;
+    const kwh = cells ? this.value(cells[column], own.header, 'kwh') : NaN;
+    const beside = this.layout.rowChannels ? undefined : cells;
+    series.received.push(
+      beside && received ? this.value(beside[received.column], received.header, 'received') : NaN,
+    );
+    series.kvarh.push(beside && kvarh ? this.value(beside[kvarh.column], kvarh.header, 'kvarh') : NaN);
     if (cells && Number.isNaN(kwh) && !this.fault) {
       // Where meters share a row, one of them may well have begun later than the others.
       if (this.rules.blanksAreGaps || this.layout.groups.length > 1) this.blanks++;
-      else
-        this.fault = `${columns.kwh.header} has no value. A gap is never read as zero: fill it in, or leave it a gap with --blanks gap.`;
+      else {
+        const reason = `${own.header} has no value. A gap is never read as zero: fill it in, or leave it a gap with --blanks gap.`;
+        this.fault = { reason, cause: 'blank' };
+      }
     }
-    if (this.fault) this.reject(row, this.fault);
+    if (this.fault) this.reject(row, this.fault.reason, this.fault.cause);
     series.kwh.push(this.fault ? NaN : kwh);
+    return kwh;
   }
 
-  private value(cells: Cell[], { column, header }: Channel): number {
-    const cell = cells[column] ?? '';
-    if (cell === '') return NaN;
+  private value(cell: Cell | undefined, header: string, name: ChannelName): number {
+    if (cell === undefined || cell === '') return NaN;
     const value = this.numbers.read(cell);
     if (value >= 0) return value;
-    if (value < 0)
-      this.fault ??= `${header} is ${quote(cell)}. Energy is never negative: each direction has its own column.`;
-    else if (!this.rules.blanksAreGaps || !NO_VALUE.test(String(cell)))
-      this.fault ??= this.numbers.fault(header, cell);
+    if (value < 0) {
+      const reason =
+        name === 'kwh'
+          ? `${header} is ${quote(cell)}. Energy is never negative: each direction has its own column.`
+          : `${header} is ${quote(cell)}. Energy is never negative: give each direction its own column, or leave this one out with --${name} none.`;
+      this.fault ??= { reason, cause: `negative ${name}` };
+    } else if (!NO_VALUE.test(String(cell)) || (name === 'kwh' && !this.rules.blanksAreGaps))
+      this.fault ??= { reason: this.numbers.fault(header, cell), cause: NOT_A_NUMBER };
     return NaN;
   }
 
-  private wholeNumber(cells: Cell[], column: number, otherwise: number): number {
+  private lengthOf(cells: Cell[], column: number): number {
+    const cell = cells[column] ?? '';
+    if (cell === '') return this.stamps.minutes;
+    if (cell !== this.lastLength.cell) this.lastLength = { cell, minutes: minutesIn(cell) };
+    if (Number.isInteger(this.lastLength.minutes)) return this.lastLength.minutes;
+    const reason = `${this.table.header[column]} is ${quote(cell)}. Write the minutes that the reading lasts, such as 15.`;
+    this.fault ??= { reason, cause: 'length' };
+    return NaN;
+  }
+
+  private revisionIn(cells: Cell[], column: number): number {
     const text = String(cells[column] ?? '');
-    if (text === '') return otherwise;
-    if (/^\d{1,4}([.,]0{1,2})?( ?min\w*)?$/.test(text)) return parseInt(text);
-    this.fault ??= `${this.table.header[column]} is ${quote(text)}. Use a whole number from 0 to ${MAX_REVISION}.`;
-    return otherwise;
+    if (text === '') return 0;
+    if (/^\d{1,4}([.,]0{1,2})?$/.test(text)) return parseInt(text);
+    const reason = `${this.table.header[column]} is ${quote(text)}. Use a whole number from 0 to ${MAX_REVISION}.`;
+    this.fault ??= { reason, cause: 'revision' };
+    return 0;
   }
 
   private layerOf(cells: Cell[]): number {
     const { revision, flags } = this.layout;
     let isReal = true;
+    this.isInvalid = false;
     for (const column of flags) {
       const cell = cells[column.column] ?? '';
       const flag = column.read(cell);
+      if (flag === 'measured') continue;
       if (flag === 'estimated') isReal = false;
+      else if (flag === 'invalid') this.isInvalid = true;
       else if (flag === 'code') this.statusCodes++;
-      else if (flag === 'unknown') this.fault ??= column.fault(cell);
+      else this.fault ??= { reason: column.fault(cell), cause: 'flag' };
     }
-    return (revision === undefined ? 0 : this.wholeNumber(cells, revision, 0) * 2) + (isReal ? 1 : 0);
-  }
-
-  private checkUnit(cell: Cell, unit: string): void {
-    if (cell !== unit && unitIn(String(cell)) !== unit) {
-      this.fault ??= `the unit is ${quote(cell)}, where the first row's is ${unit}. Keep one unit in a file.`;
-    }
+    return (revision === undefined ? 0 : this.revisionIn(cells, revision) * 2) + (isReal ? 1 : 0);
   }
 
   private seriesFor(cells: Cell[], group: number): Series {
@@ -185,9 +249,8 @@ export class Staging implements DataVisitor {
     return series;
   }
 
-  private reject(row: number, reason: string): void {
-    if (this.rules.keepsAllRejections || this.rejections.length < MAX_FAULTS_SHOWN)
-      this.rejections.push({ row, reason });
-    else this.rejectionsOmitted++;
-  }
+  private readonly reject: Reject = (row, reason, cause) => {
+    if (this.rules.keepsAllRejections) this.rejections.push({ row, reason });
+    else this.faults.add(row, reason, cause);
+  };
 }

@@ -7,8 +7,9 @@ import type { StampSide } from '../time/stamp-columns';
 import { agreedSide, sideShownBy } from '../time/stamp-side';
 import type { Layout } from './layout';
 import type { MeterContext, MeterOptions } from './options';
+import type { Series } from './series';
 import { spacingOf } from './spacing';
-import type { Series, Staging } from './staging';
+import type { Staging } from './staging';
 
 /** A series with the name and the clock that its readings take. */
 export interface NamedSeries {
@@ -43,6 +44,7 @@ export class TableTimes {
     this.counting = countingOf(staging.stamps, { side, minutes: options.minutes }, table.where, account);
     const givesBothEnds =
       layout.stamps.until !== undefined ||
+      layout.stamps.isRange ||
       (layout.minutes === undefined && meters.some(({ series }) => series.minutes.at(0) > 0));
     if (this.counting?.first === 1 || givesBothEnds) this.statedSide = 'start';
     else this.statedSide = side ?? (staging.stamps.saw2400 ? 'end' : undefined);
@@ -60,14 +62,16 @@ export class TableTimes {
   }
 
   side(): StampSide {
-    const { table, options, account } = this.staged;
+    const { table, layout, options, account } = this.staged;
     if (this.statedSide) {
       if (this.counting?.first !== 1)
         tell(account.understood, `Each time is the ${this.statedSide} of its interval.`);
       return this.statedSide;
     }
     const shownBy = ([{ series, clock }, placed]: [NamedSeries, Placed]): StampSide | undefined => {
-      const minutes = series.minutes.at(0) || (options.minutes ?? spacingOf(placed).minutes ?? NaN);
+      const minutes = layout.isByMinute
+        ? 1
+        : series.minutes.at(0) || (options.minutes ?? spacingOf(placed).minutes ?? NaN);
       return sideShownBy(series.timeline, placed, minutes, (instantMs) => clock().offsetMs(instantMs));
     };
     return (this.shownSide ??= agreedSide(Array.from(this.survey(), shownBy), table.where, account));

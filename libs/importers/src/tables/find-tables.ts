@@ -1,10 +1,16 @@
 import { didYouMean, foldName, quote, Refusal } from '@porteo/regulation';
 import { type Account, listed, tell } from '../account';
-import { chunksOf, contentOf, nameOf, type Source } from '../files/source';
+import { contentOf, nameOf, signatureOf, type Source, ZIP_SIGNATURE } from '../files/source';
 import type { Limits } from '../limits';
 import { delimitedGrids } from './delimited';
 import { type Cell, type Grid, isFilled } from './grid';
 import { Table } from './table';
+
+export interface Headed {
+  grid: Grid;
+  /** The header's place in the grid's head. */
+  headerAt: number;
+}
 
 /** What kind of table a reader looks for. */
 export interface TableShape {
@@ -12,6 +18,10 @@ export interface TableShape {
   expected: string;
   /** 0 where `cells` is not its header. The highest score wins, and the first row among equals. */
   scoreHeader(cells: Cell[], below: Cell[][]): number;
+  /** A grid in another layout as one with a header and a row for each value, and the place of that header. */
+  rearrange?(grid: Grid): Headed | undefined;
+  /** The same, for a grid in which no header was found. */
+  supplyHeader?(grid: Grid): Headed | undefined;
 }
 
 interface Search {
@@ -36,18 +46,20 @@ export async function findTables(source: Source, search: Search): Promise<Table[
   const signature = await signatureOf(source, search.limits);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(signature));
   if (other) throw new Refusal({ where: name, message: `this is ${other[1]}.` });
-  if (signature.startsWith('PK\x03\x04')) return workbookTables(source, search);
+  if (signature.startsWith(ZIP_SIGNATURE)) return workbookTables(source, search);
   const grids = await delimitedGrids(source, search.limits);
-  for (const grid of grids) {
-    const headerAt = findHeader(grid, search);
-    if (headerAt >= 0) return [new Table(name, grid, headerAt)];
+  if (search.sheet)
+    tell(
+      search.account.assumed,
+      `The sheet ${quote(search.sheet)} is not looked for, since this is a text file.`,
+    );
+  for (const find of [headed, supplied]) {
+    for (const grid of grids) {
+      const found = find(grid, search);
+      if (found) return [new Table(name, found.grid, found.headerAt)];
+    }
   }
   throw noHeader(name, grids, search.shape);
-}
-
-async function signatureOf(source: Source, limits: Limits): Promise<string> {
-  for await (const chunk of chunksOf(source, limits)) return chunk.toString('latin1', 0, 64);
-  return '';
 }
 
 async function workbookTables(source: Source, search: Search): Promise<Table[]> {
@@ -64,18 +76,29 @@ async function workbookTables(source: Source, search: Search): Promise<Table[]> 
     throw new Refusal({ where: name, message });
   }
   const tables = chosen.flatMap((sheet) => {
-    const headerAt = findHeader(sheet, search);
-    return headerAt < 0 ? [] : [new Table(name, sheet, headerAt, sheets.length > 1)];
+    const found = headed(sheet, search) ?? supplied(sheet, search);
+    return found ? [new Table(name, found.grid, found.headerAt, sheets.length > 1)] : [];
   });
   if (tables.length === 0) throw noHeader(name, chosen, search.shape);
   const unread = sheets.filter(
-    (sheet) => sheet.head.length > 0 && !tables.some(({ grid }) => grid === sheet),
+    (sheet) => sheet.head.length > 0 && !tables.some(({ grid }) => grid.sheet === sheet.sheet),
   );
   if (!wanted && unread.length > 0) {
     const names = listed(unread.map(({ sheet }) => quote(sheet)));
     tell(search.account.assumed, `Sheets not read, being hidden or without such a table: ${names}.`);
   }
   return tables;
+}
+
+function headed(grid: Grid, search: Search): Headed | undefined {
+  const rearranged = search.shape.rearrange?.(grid);
+  if (rearranged) return rearranged;
+  const headerAt = findHeader(grid, search);
+  return headerAt < 0 ? undefined : { grid, headerAt };
+}
+
+function supplied(grid: Grid, { shape }: Search): Headed | undefined {
+  return shape.supplyHeader?.(grid);
 }
 
 function findHeader({ head }: Grid, { shape, limits }: Search): number {

@@ -21,10 +21,32 @@ export interface Grid {
   describe(): string;
   /** Streams every row from the start. It may be called again. */
   scan(visit: RowVisitor): Promise<void>;
+  /** Whether each row of the file has become several, one for each of its columns of hours. */
+  isUnfolded?: boolean;
+  /** After a scan: what its owner should know of how its rows were rearranged. */
+  notes?: string[];
   /** After a scan: whether the last row had no line end, as in a file that was cut off. */
   endsOpen?: boolean;
   /** After a scan: what shows that its code page may have been guessed wrong. */
   garbled?: Garbled;
+}
+
+/** `grid` with other rows. What a scan finds out is still asked of `grid` itself. */
+export function gridFrom(grid: Grid, changes: Partial<Grid>): Grid {
+  return {
+    sheet: grid.sheet,
+    separator: grid.separator,
+    head: grid.head,
+    describe: () => grid.describe(),
+    scan: (visit) => grid.scan(visit),
+    get endsOpen() {
+      return grid.endsOpen;
+    },
+    get garbled() {
+      return grid.garbled;
+    },
+    ...changes,
+  };
 }
 
 /** Enough for the titles, the header and a sample of the data. */

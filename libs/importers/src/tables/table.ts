@@ -47,7 +47,9 @@ export class Table {
       .filter(({ cells, line }) => line > this.lastHeaderLine && !this.isAside(cells))
       .map(({ cells }) => cells);
     this.where = namesSheet ? `${file}, sheet ${quote(grid.sheet)}` : file;
-    this.headerPlace = this.placeOf(names.line);
+    this.headerPlace = names.line > 0 ? this.placeOf(names.line) : this.where;
+    const width = widthOf(this.sample, names.cells, grid);
+    while (this.header.length < width) this.header.push('');
   }
 
   placeOf(line: number): string {
@@ -83,9 +85,15 @@ export class Table {
   /** For a row that did not read as data: passes over it, and says so, if it is a total, a remark or the header again. */
   setAside(cells: Cell[], line: number): boolean {
     if (!this.isAside(cells)) return false;
+    this.passOver(line);
+    return true;
+  }
+
+  /** Leaves out a row that is no data, and says so in the report. */
+  passOver(line: number): void {
+    if (this.asides.at(-1) === `${line}`) return;
     if (this.asides.push(`${line}`) > 1e6)
       throw new Refusal({ where: this.where, message: 'it is mostly not a table.' });
-    return true;
   }
 
   /** After a scan. A wrong code page is harmless in a title or a remark, and never in a name that is stored. */
@@ -109,6 +117,7 @@ export class Table {
       );
     }
     if (unread.length > 0) tell(account.assumed, `Columns not read: ${listed(unread.map(quote))}.`);
+    for (const note of grid.notes ?? []) tell(account.assumed, note);
     if (grid.garbled) tell(account.assumed, doubtedCodePage(grid.garbled.word));
     if (grid.endsOpen)
       tell(account.assumed, 'The last row has no line break after it, and is taken to be whole.');
@@ -138,6 +147,14 @@ export class Table {
       rows.length >= EVEN_ROWS && decimals(cells) < usual && rows.every((row) => decimals(row) === usual)
     );
   }
+}
+
+/** People write beside a table, under no header. But in text, a number there may be half of one that a comma split. */
+function widthOf(sample: Cell[][], names: Cell[], { separator }: Grid): number {
+  const width = Math.max(names.length, ...sample.map((cells) => cells.findLastIndex(isFilled) + 1));
+  if (separator === undefined) return width;
+  const beyond = sample.flatMap((cells) => cells.slice(names.findLastIndex(isFilled) + 1).filter(isFilled));
+  return beyond.length > 0 && beyond.every((cell) => /^\p{L}{2}/u.test(String(cell))) ? width : 0;
 }
 
 function isUnitsRow(cells: Cell[]): boolean {

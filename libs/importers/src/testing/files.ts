@@ -1,4 +1,6 @@
+import { buffer } from 'node:stream/consumers';
 import { Workbook } from 'exceljs';
+import { ZipFile } from 'yazl';
 import { microText } from '@porteo/regulation';
 import { readMeterFile, standingReadings } from '../meters/meter-file';
 import type { MeterContext, MeterOptions } from '../meters/options';
@@ -11,6 +13,17 @@ export async function workbook(sheets: Record<string, unknown[][]>, edit?: (book
   edit?.(book);
   return Buffer.from(await book.xlsx.writeBuffer());
 }
+
+export function zipOf(files: Record<string, string | Buffer>) {
+  const zip = new ZipFile();
+  for (const [path, content] of Object.entries(files))
+    zip.addBuffer(Buffer.from(content), path, { mtime: new Date(2024, 0) });
+  zip.end();
+  return buffer(zip.outputStream);
+}
+
+/** A file from rows that are written on one line, with " / " between them. */
+export const csv = (rows: string) => `${rows.replaceAll(' / ', '\n')}\n`;
 
 /** The readings that stand, as `meter start minutes kwh`, then `r…`, `q…` and `E` where they apply. */
 export async function linesOf(content: string | Buffer, options: MeterOptions & MeterContext = {}) {

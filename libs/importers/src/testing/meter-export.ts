@@ -2,10 +2,11 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { Clock, Decimal } from '@porteo/regulation';
-import { workbook } from './files';
+import { layouts, rearrange } from './export-layouts';
+import { workbook, zipOf } from './files';
 
 /** A meter export: what it holds, and the form in which someone saved it. */
-export const meterExports = fc.record({
+const forms = fc.record({
   // Both changes of the clock, a leap day, a year's end, and days that could be months.
   day: fc.constantFrom(
     '2021-04-03',
@@ -24,9 +25,12 @@ export const meterExports = fc.record({
   size: fc.constantFrom(2, 900, 40_000),
   decimals: fc.constantFrom(0, 1, 3),
   meters: fc.constantFrom('one', 'column', 'wide'),
-  quantity: fc.constantFrom('kWh', 'kWh', 'Wh', 'MWh', 'kW', 'MW', 'register'),
+  quantity: fc.constantFrom('kWh', 'kWh', 'Wh', 'MWh', 'kW', 'MW', 'register', 'register', 'register'),
   date: fc.constantFrom('iso', 'dmy', 'mdy', 'dmy2', 'dots', 'spanish', 'english', 'serial'),
   time: fc.constantFrom('24h', 'seconds', '12h', 'offset', 'numbered'),
+  layout: layouts,
+  registerFault: fc.constantFrom('none', 'stray 0', 'lost digit', 'replaced', 'daily restart'),
+  zipped: fc.constantFrom(false, false, false, true),
   apart: fc.boolean(),
   side: fc.constantFrom('start', 'end', 'end 24:00', 'end same day'),
   tellsSide: fc.boolean(),
@@ -41,7 +45,8 @@ export const meterExports = fc.record({
   lineEnd: fc.constantFrom('\n', '\r\n', '\r'),
   format: fc.constantFrom('utf8', 'utf8 bom', 'utf16le bom', 'utf16be', 'win1252', 'gzip', 'xlsx'),
 });
-export type MeterExport = typeof meterExports extends fc.Arbitrary<infer T> ? T : never;
+export type MeterExport = typeof forms extends fc.Arbitrary<infer T> ? T : never;
+export const meterExports = forms.map(feasible);
 
 const SPANISH = 'ene feb mar abr may jun jul ago sept oct nov dic'.split(' ');
 const ENGLISH = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
@@ -62,6 +67,10 @@ function dateText(wall: number, form: MeterExport['date']): string {
 }
 
 function stampCells(form: MeterExport, clock: Clock, startMs: number, isEnd: boolean): string[] {
+  if (form.layout === 'ranges') {
+    const ends = [false, true].map((end) => stampCells({ ...form, layout: 'rows' }, clock, startMs, end));
+    return [ends.join(form.spanish ? ' a ' : ' to ')];
+  }
   if (form.time === 'numbered') {
     const hour = (startMs - clock.startOfDay(clock.dateAt(startMs))) / (60 * MINUTE) + 1;
     return [dateText(clock.wallMs(startMs), form.date), String(hour)];
@@ -94,12 +103,34 @@ function numberText(value: Decimal, { mark, grouped }: MeterExport): string {
   return fraction ? digits + mark + fraction : digits;
 }
 
+/** What each layout leaves no choice in. */
+function feasible(given: MeterExport): MeterExport {
+  const { layout, date, time, meters } = given;
+  const quantity = given.quantity === 'register' ? 'kWh' : given.quantity;
+  const oneValue = { quantity, meters: meters === 'wide' ? 'column' : meters } as const;
+  const written = {
+    date: date === 'serial' ? 'iso' : date,
+    time: time === 'numbered' ? '24h' : time,
+  } as const;
+  const forced: Partial<Record<typeof layout, Partial<MeterExport>>> = {
+    ranges: { ...written, quantity, apart: false, side: 'start' },
+    'date once': { apart: true, time: time === 'offset' ? '24h' : time },
+    minutes: { ...written, quantity: 'kW', minutes: 5, days: 1, meters: 'one', estimates: false },
+    'unit column': oneValue,
+    'channel rows': { ...oneValue, estimates: false },
+    'hour columns': { ...oneValue, time: 'numbered', minutes: 60, estimates: false, newestFirst: false },
+    'no header': { ...written, quantity, meters: 'one', estimates: false, titled: false },
+    'bare sum': { quantity, estimates: false },
+  };
+  const form = { ...given, ...forced[layout] };
+  if (form.quantity !== 'register' || form.size < 100) form.registerFault = 'none';
+  if (form.time === 'numbered' && (form.minutes !== 60 || form.quantity === 'register')) form.time = '24h';
+  return form;
+}
+
 /** The file, the options that its owner would give, and the readings that it holds in the form of `linesOf`. */
-export async function writeExport(given: MeterExport) {
-  const form =
-    given.time === 'numbered' && (given.minutes !== 60 || given.quantity === 'register')
-      ? { ...given, time: '24h' as const }
-      : given;
+export async function writeExport(form: MeterExport) {
+  const { layout, registerFault } = form;
   const { quantity, minutes, spanish } = form;
   const clock = Clock.of(form.zone);
   const meters = form.meters === 'one' ? ['m'] : ['PI', 'Fundición'];
@@ -116,7 +147,13 @@ export async function writeExport(given: MeterExport) {
     MW: new Decimal(60 / minutes).div(1000),
     register: 1,
   }[quantity];
-  const registers = meters.map(() => new Decimal(1e7).minus(form.size * 10));
+  const registers = meters.map(
+    () => new Decimal(registerFault === 'daily restart' ? 0 : 1e7 - form.size * 10),
+  );
+  const stepMs = minutes * MINUTE;
+  // Well after the roll-over, whose own step would be lost with a fault beside it.
+  const faultMs = fromMs + (16 + (form.seed % 5)) * stepMs;
+  let sum = new Decimal(0);
   const expected = meters.map((): string[] => []);
   const rows: string[][] = [];
   const addRows = (stamp: string[], values: Decimal[], flag: string) => {
@@ -128,19 +165,34 @@ export async function writeExport(given: MeterExport) {
   for (let startMs = fromMs; startMs < toMs; startMs += minutes * MINUTE) {
     const kwh = meters.map(() => new Decimal((form.size * (0.5 + random())).toFixed(form.decimals)));
     const stamp = stampCells(form, clock, startMs, isRegister || form.side !== 'start');
+    const restarts =
+      registerFault === 'daily restart' && startMs > fromMs && clock.wallMs(startMs) % DAY === 0;
+    const strays = /stray|lost/.test(registerFault);
+    const isReplaced = registerFault === 'replaced' && startMs === faultMs;
+    const isGap = restarts || isReplaced || (strays && (startMs === faultMs || startMs === faultMs + stepMs));
     kwh.forEach((value, at) => {
-      expected[at]!.push(
-        `${meters[at]} ${clock.format(startMs).replace(/:00(?=[+-])/, '')} ${minutes} ${value}`,
-      );
-      registers[at] = registers[at]!.plus(value).mod(1e7);
+      const line = `${meters[at]} ${clock.format(startMs).replace(/:00(?=[+-])/, '')} ${minutes} ${value}`;
+      if (!isGap) expected[at]!.push(layout === 'channel rows' ? `${line} q1` : line);
+      const before = restarts ? new Decimal(0) : registers[at]!.plus(isReplaced ? form.size * 50 : 0);
+      registers[at] = before.plus(value).mod(registerFault === 'daily restart' ? Infinity : 1e7);
     });
+    const shown = isRegister ? registers : kwh.map((value) => value.times(perKwh));
+    const divisor = registerFault === 'stray 0' ? Infinity : 10;
+    const values = strays && startMs === faultMs ? shown.map((value) => value.div(divisor).floor()) : shown;
+    sum = Decimal.sum(sum, ...(form.meters === 'wide' ? values.slice(0, 1) : values));
     if (form.estimates && !isRegister && random() < 0.2)
       addRows(
         stamp,
         kwh.map(() => new Decimal(7)),
         spanish ? 'Estimada' : 'E',
       );
-    addRows(stamp, isRegister ? registers : kwh.map((value) => value.times(perKwh)), spanish ? 'Real' : 'R');
+    if (layout !== 'minutes') addRows(stamp, values, spanish ? 'Real' : 'R');
+    for (let minute = 0; layout === 'minutes' && minute < minutes; minute++)
+      addRows(
+        stampCells({ ...form, minutes: 1 }, clock, startMs + minute * MINUTE, form.side !== 'start'),
+        values,
+        '',
+      );
   }
   if (form.newestFirst) rows.reverse();
   const unit = isRegister ? (spanish ? 'acumulado (kWh)' : 'cumulative kWh') : `(${quantity})`;
@@ -155,9 +207,19 @@ export async function writeExport(given: MeterExport) {
     ...(form.meters === 'wide' ? meters : [spanish ? 'Energía' : 'Value']).map((name) => `${name} ${unit}`),
     ...(form.estimates ? [spanish ? 'Tipo' : 'Quality'] : []),
   ];
+  const stampAt = form.meters === 'column' ? 1 : 0;
+  const parts = {
+    unit: quantity,
+    spanish,
+    stampAt,
+    valueAt: stampAt + stampWidth,
+    sum: numberText(sum, form),
+  };
+  const body = rearrange([header, ...rows], layout, parts);
   const table = form.titled
-    ? [['Compañía, S.A.; reporte'], ['Fecha:', '01/02/2024'], [], header, ...rows, [], ['Total', '1']]
-    : [header, ...rows];
+    ? [['Compañía, S.A.; reporte'], ['Fecha:', '01/02/2024'], [], ...body, [], ['Total', '1']]
+    : body;
+  const bytes = await encode(table, form);
   const stamps =
     form.tellsSide && form.time !== 'numbered'
       ? form.side === 'start'
@@ -165,8 +227,13 @@ export async function writeExport(given: MeterExport) {
         : ('end' as const)
       : undefined;
   return {
-    bytes: await encode(table, form),
-    options: { timeZone: form.zone, stamps },
+    bytes: form.zipped ? await zipOf({ 'm.csv': bytes }) : bytes,
+    options: {
+      timeZone: form.zone,
+      stamps,
+      ...(layout === 'no header' && quantity !== 'register' && { unit: quantity }),
+      ...(registerFault !== 'none' && { blanks: 'gap' as const }),
+    },
     expected: expected.flat(),
   };
 }

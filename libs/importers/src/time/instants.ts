@@ -37,7 +37,7 @@ interface Repeated {
   closesHour: boolean;
 }
 
-function wallText(wallMinutes: number): string {
+export function wallText(wallMinutes: number): string {
   return new Date(wallMinutes * MINUTE_MS).toISOString().slice(0, 16).replace('T', ' ');
 }
 

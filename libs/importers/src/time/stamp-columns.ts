@@ -125,9 +125,11 @@ export function headingDate(cells: Cell[]): string | undefined {
 /** The date with which a column of times begins, where each day gives it only once. */
 function firstDateAmong(table: Table, time: number): string | undefined {
   const [first = []] = table.sample;
+  // The sample leaves out a date in words, as it does any remark.
+  const above = table.grid.head.find((_, at, head) => head[at + 1]?.cells === first)?.cells ?? [];
   const cell = String(first[time] ?? '');
   const date = readTime(cell)?.date ?? cell;
-  return headingDate(first) ?? (readDate(date) ? date : undefined);
+  return headingDate(first) ?? (readDate(date) ? date : headingDate(above));
 }
 
 function candidateAt(table: Table, rows: Cell[][], column: number): Candidate {
@@ -139,8 +141,9 @@ function candidateAt(table: Table, rows: Cell[][], column: number): Candidate {
   const share = (...kinds: Content[]): number =>
     contents.filter((kind) => kinds.includes(kind)).length / contents.length;
   let content: Content = 'other';
-  if (share('stamp', 'date') >= 0.5) content = share('stamp') > 0 ? 'stamp' : 'date';
-  else if (share('clock', 'whole') >= 0.5) content = share('clock') > 0 ? 'clock' : 'whole';
+  if (share('stamp', 'date') >= 0.5 && share('clock') < 0.3) content = share('stamp') > 0 ? 'stamp' : 'date';
+  else if (share('clock', 'whole') >= 0.5 || share('clock') >= 0.3)
+    content = share('clock') > 0 ? 'clock' : 'whole';
   const words = isNamed || content !== 'other' ? wordsOf(header.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')) : [];
   const side = words.some((word) => START.test(word))
     ? 'start'

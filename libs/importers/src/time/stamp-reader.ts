@@ -30,6 +30,8 @@ function twoDigits(text: string, at: number): number {
 export class StampReader {
   /** Minutes from 1970 on the wall clock. Where rows are counted, the day's first minute plus the count. */
   wall = NaN;
+  /** The time of day, which may be known where the date is not. */
+  minute = NaN;
   /** Minutes ahead of UTC, or NaN. */
   offset = NaN;
   /** The interval's length where the row gives its end too, or NaN. */
@@ -41,7 +43,6 @@ export class StampReader {
   readonly dates: DateReader;
 
   private day = NaN;
-  private minute = NaN;
   private lastDate: Cell;
   private isoDate = NaN;
   private isoDay = NaN;

@@ -24,6 +24,11 @@ export class NumberList {
     this.values[this.length++] = value;
   }
 
+  set(index: number, value: number): void {
+    if (Object.is(this.at(index), value)) return;
+    (this.values ??= this.toArray())[index] = value;
+  }
+
   /** Whether it holds nothing but NaN. */
   get isBlank(): boolean {
     return !this.values && Number.isNaN(this.same);

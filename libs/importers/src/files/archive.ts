@@ -1,0 +1,81 @@
+import { isUtf8 } from 'node:buffer';
+import type { Entry } from 'yauzl';
+import { Refusal } from '@porteo/regulation';
+import { type Limits, sizeText, tooLarge } from '../limits';
+import { isLitter, namesTable } from './names';
+import { contentOf, nameOf, signatureOf, type Source, ZIP_SIGNATURE } from './source';
+import type { Zip } from './zip';
+
+/** What marks a ZIP file as a spreadsheet: XLSX, XLSB or ODS. */
+const SPREADSHEET_PART = /^(\[content_types\]\.xml|xl\/workbook\.xml|mimetype)$/i;
+
+/** A ZIP file of tables. Nothing is written to disk: each is unpacked into memory when it is read. */
+export class Archive {
+  /** The paths of its tables, and of its other files. */
+  readonly tables: string[];
+  readonly others: string[];
+  private readonly entries = new Map<string, Entry>();
+  /** What each file that has been read unpacks to, since a workbook or a gzipped file unpacks again. */
+  private readonly sizes = new Map<string, number>();
+
+  private constructor(
+    private readonly name: string,
+    private readonly zip: Zip,
+    private readonly limits: Limits,
+  ) {
+    for (const entry of zip.entries) {
+      const path = pathOf(entry);
+      if (path.endsWith('/') || path.split('/').some(isLitter)) continue;
+      if (this.entries.has(path))
+        throw new Refusal({ where: `${name}/${path}`, message: 'the archive holds it twice. Keep one.' });
+      this.entries.set(path, entry);
+    }
+    const paths = [...this.entries.keys()].sort();
+    this.tables = paths.filter(namesTable);
+    this.others = paths.filter((path) => !namesTable(path));
+    if (this.tables.length === 0)
+      throw new Refusal({ where: name, message: 'the archive holds no CSV or XLSX file.' });
+  }
+
+  /** Nothing where `source` is any other kind of file. */
+  static async open(source: Source, limits: Limits): Promise<Archive | undefined> {
+    if (!(await signatureOf(source, limits)).startsWith(ZIP_SIGNATURE)) return undefined;
+    const zip = await openZip(nameOf(source), await contentOf(source, limits.workbookBytes), limits);
+    const isSpreadsheet = zip.entries.some(({ fileName }) => SPREADSHEET_PART.test(fileName));
+    return isSpreadsheet ? undefined : new Archive(nameOf(source), zip, limits);
+  }
+
+  async read(path: string): Promise<Source> {
+    const { limits } = this;
+    const [name, entry] = [`${this.name}/${path}`, this.entries.get(path)!];
+    if (entry.isEncrypted())
+      throw new Refusal({ where: name, message: 'it has a password. Pack it again without one.' });
+    if (entry.uncompressedSize > limits.workbookBytes)
+      throw tooLarge(
+        name,
+        `it is over the limit of ${sizeText(limits.workbookBytes)} in an archive. Unpack it.`,
+      );
+    const chunks: Buffer[] = [];
+    for await (const chunk of this.zip.unpack(entry)) chunks.push(chunk);
+    const most = Math.min(limits.workbookBytes, limits.unpackedBytes);
+    const bytes = await contentOf({ name, bytes: Buffer.concat(chunks) }, most);
+    if (bytes[0] === 0x1f && bytes[1] === 0x8b)
+      throw new Refusal({ where: name, message: 'it is gzipped twice. Unpack it.' });
+    const isZip = bytes.toString('latin1', 0, ZIP_SIGNATURE.length) === ZIP_SIGNATURE;
+    this.sizes.set(path, isZip ? (await openZip(name, bytes, limits)).size : bytes.length);
+    if ([...this.sizes.values()].reduce((total, size) => total + size) > limits.unpackedBytes)
+      throw tooLarge(this.name, `it unpacks to over the limit of ${sizeText(limits.unpackedBytes)}.`);
+    return { name, bytes };
+  }
+}
+
+async function openZip(name: string, bytes: Buffer, limits: Limits): Promise<Zip> {
+  const { Zip } = await import('./zip');
+  const message = 'the workbook or archive is damaged or cut off. Save or download it again.';
+  return Zip.open(name, bytes, limits, () => new Refusal({ where: name, message }));
+}
+
+/** Many programs write names in UTF-8 and do not say so. */
+function pathOf({ fileName, fileNameRaw }: Entry): string {
+  return (isUtf8(fileNameRaw) ? fileNameRaw.toString().replaceAll('\\', '/') : fileName).normalize('NFC');
+}
