@@ -97,3 +97,74 @@ describe('voiding', () => {
     expect(await standing()).toHaveLength(1);
   });
 });
+
+describe("a meter's name", () => {
+  const loads = (meter: string) => ({ a: { ...TERMS.loads.a, meter } });
+  const csv = (meter: string) => `meter,start,minutes,kwh\n${meter},2025-06-02T11:00,60,7\n`;
+
+  test.each([
+    ['Fundición 1', 'FUNDICION 1'],
+    ['004071', 4071],
+    ['4071', '0004071'],
+  ])('%s is matched as %s, in JSON, in a file and when it is read back', async (meter, sent) => {
+    const { api, standing } = await given();
+    await api.put(BASE, { ...TERMS, loads: loads(meter) });
+    const clean = { accepted: 1, repeated: 0, rejected: [] };
+    expect((await api.post('/v1/readings', [reading({ meter: sent })])).body).toEqual(clean);
+    expect((await api.post('/v1/readings?contract=test', [reading({ meter: sent })])).body.repeated).toBe(1);
+    expect((await api.post('/v1/readings', csv(`${sent}`))).body).toMatchObject(clean);
+    expect(await standing(encodeURIComponent(sent))).toMatchObject([{ meter }, { meter }]);
+  });
+
+  test('is never guessed between two that differ only so', async () => {
+    const { api, standing } = await given();
+    await api.put(BASE, { ...TERMS, loads: loads('pi') });
+    const { body } = await api.post('/v1/readings', [reading({ meter: 'Pi' }), reading({ meter: 'pi' })]);
+    expect(body.rejected).toEqual([{ index: 0, reason: expect.stringContaining('could be "PI" or "pi"') }]);
+    expect([await standing('PI'), await standing('pi')]).toMatchObject([[], [{ meter: 'pi' }]]);
+  });
+});
+
+describe('an end stamp', () => {
+  test.each([
+    [{ start: undefined, end: '2025-06-02T11:00' }, '2025-06-02T10:00'],
+    [{ end: '2025-06-02T17:00Z' }, '2025-06-02T10:00'],
+    [{ minutes: undefined, end: '2025-06-02T11:00' }, '2025-06-02T10:00'],
+    [{ start: undefined, end: '2025-06-30T24:00:00' }, '2025-06-30T23:00'],
+  ])('%j begins at %s', async (fields, start) => {
+    const { api, standing } = await given();
+    await api.post('/v1/readings', [reading(fields)]);
+    expect(await standing()).toMatchObject([{ start: `${start}:00-06:00`, minutes: 60 }]);
+  });
+
+  test.each([
+    [{ end: '2025-06-02T10:30' }, 'from start to end there are 30'],
+    [{ start: undefined, end: '2025-06-02T10:59' }, 'end is not on a 5-minute boundary'],
+    [{ start: undefined, minutes: undefined, end: '2025-06-02T11:00' }, 'minutes is missing'],
+    [{ start: undefined, end: '2025-06-02T24:05' }, 'is not a date and time'],
+  ])('%j is rejected', async (fields, words) => {
+    const { body } = await (await given()).api.post('/v1/readings', [reading(fields)]);
+    expect(body.rejected).toEqual([{ index: 0, reason: expect.stringContaining(words) }]);
+  });
+});
+
+test('an ingest key learns how far its own meters have come, less estimates and readings sent ahead', async () => {
+  const { api, projected } = await given();
+  await api.put('/v1/contracts/other', { ...TERMS, id: 'other' });
+  const sender = api.as((await api.post('/v1/keys', { role: 'ingest', contracts: ['test'] })).body.token);
+  await api.put(BASE, {
+    ...TERMS,
+    firstMonth: '2025-05',
+    normalOperationDate: '2025-05-01',
+    bank: { yearStart: '2025-05' },
+  });
+  const may = [...steady('PI', '2025-05', 9), ...steady('a', '2025-05', 8).slice(0, -30)];
+  await sender.post('/v1/readings', [...may, reading({ meter: 'PI', start: '2025-06-25T00:00' })]);
+  expect((await api.post(`${BASE}/months/2025-05/estimates`)).body.estimates).toHaveLength(1);
+  await projected();
+  expect((await sender.get('/v1/readings/latest')).body.meters).toEqual([
+    { contract: 'test', meter: 'PI', lastReading: '2025-06-01T00:00:00-06:00', pending: false },
+    { contract: 'test', meter: 'a', lastReading: '2025-05-30T18:00:00-06:00', pending: false },
+  ]);
+  expect((await sender.get('/v1/readings/latest?contract=other')).status).toBe(403);
+});

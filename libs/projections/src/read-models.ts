@@ -11,8 +11,10 @@ import type {
   ContractSummary,
   CoverageAnswer,
   DemandWindowsAnswer,
+  LatestReadingsAnswer,
   MonthsAnswer,
   OfContract,
+  Projected,
 } from './views/answers';
 import { type BankView, closedBank } from './views/bank';
 import { coverageOf, dutiesIn } from './views/coverage';
@@ -20,6 +22,7 @@ import { reportCoverage } from './views/coverage-report';
 import type { Failure } from './views/failure';
 import { metersAt } from './views/meters';
 import { type Standing, standingOf } from './views/standing';
+import { stoppedSummary } from './views/stopped';
 import { windowsView } from './views/windows';
 
 const DEFAULT_HISTORY_MONTHS = 24;
@@ -33,13 +36,41 @@ export class ReadModels {
 
   /** Every registered contract, or those of `only`, by id. */
   async contracts(only?: readonly string[]): Promise<ContractsAnswer> {
-    const all = await this.ledger.directory.all();
-    const views = await LiveViews.read(this.database, undefined, [{ kind: 'standing' }]);
-    const standings = new Map(views.all('standing').map(({ contract, view }) => [contract, view]));
-    const contracts = all
-      .filter(({ id }) => only?.includes(id) ?? true)
-      .map((contract) => this.summaryOf(contract, standings.get(contract.id)));
-    return { position: views.position, head: await this.ledger.store.head(), contracts };
+    const { directory, store } = this.ledger;
+    const [all, stopped] = [await directory.all(), await directory.stopped()];
+    const { position, standings } = await this.standings();
+    const isWanted = ({ id }: { id: string }): boolean => only?.includes(id) ?? true;
+    const contracts = [
+      ...all.filter(isWanted).map((contract) => this.summaryOf(contract, standings.get(contract.id))),
+      ...stopped.filter(isWanted).map(stoppedSummary),
+    ].sort((a, b) => (a.id < b.id ? -1 : 1));
+    return { position, head: await store.head(), contracts };
+  }
+
+  /** Every meter of one contract, or else of those of `only`, or else of all. */
+  async latestReadings(id?: string, only?: readonly string[]): Promise<LatestReadingsAnswer> {
+    const { contracts, directory, store } = this.ledger;
+    const wanted =
+      id === undefined
+        ? (await directory.all()).filter((each) => only?.includes(each.id) ?? true)
+        : [(await contracts.get(id)).contract];
+    const { position, standings } = await this.standings(id);
+    const meters = wanted.flatMap((contract) => {
+      const { standing } = outcomeOf(standings.get(contract.id));
+      const endsMs = new Map(
+        standing?.lastReadings.map((last) => [last.meter, last.sentEndMs ?? last.endMs]),
+      );
+      return [...contract.meterClocks()].map(([meter, clock]) => {
+        const endMs = endsMs.get(meter);
+        return {
+          contract: contract.id,
+          meter,
+          lastReading: endMs ? clock.format(endMs) : null,
+          pending: !standing,
+        };
+      });
+    });
+    return { position, head: await store.head(), meters };
   }
 
   async months(id: string): Promise<MonthsAnswer> {
@@ -103,6 +134,12 @@ export class ReadModels {
 
   private get nowMs(): number {
     return this.ledger.journal.now().getTime();
+  }
+
+  private async standings(id?: string): Promise<Projected & { standings: Map<string, Standing | Failure> }> {
+    const views = await LiveViews.read(this.database, id, [{ kind: 'standing' }]);
+    const standings = new Map(views.all('standing').map(({ contract, view }) => [contract, view]));
+    return { position: views.position, standings };
   }
 
   private async monthInProgress(id: string): Promise<Month> {

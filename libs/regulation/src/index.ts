@@ -43,6 +43,7 @@ export * from './meters/overlay';
 export * from './meters/reach';
 export * from './meters/readiness';
 export * from './meters/register';
+export * from './meters/spans';
 export * from './meters/stretches';
 export {
   declarationServedBy,

@@ -28,7 +28,7 @@ async function rebuildInto(database: Database, ledger: Ledger): Promise<void> {
       signal: new AbortController().signal,
       onProgress: (left) => progress(`Projecting: ${left} contracts to go`),
     }).finally(endProgress))!;
-    const count = (await ledger.directory.all()).length - failed.length;
+    const count = (await ledger.directory.ids()).length - failed.length;
     const what = `${count} contract${count === 1 ? '' : 's'} in ${describeLocation(database.location)}`;
     process.stdout.write(`Rebuilt the projections of ${what}, up to position ${position}.\n`);
     if (failed.length > 0)

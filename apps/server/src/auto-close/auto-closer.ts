@@ -68,7 +68,8 @@ export class AutoCloser {
 
   private checkCalendar(contracts: readonly Contract[]): void {
     const nowMs = this.ledger.journal.now().getTime();
-    if (Math.abs(nowMs - this.calendarMs) < RETRY_MS && contracts.length === this.watches.size) return;
+    if (Math.abs(nowMs - this.calendarMs) < RETRY_MS && contracts.every(({ id }) => this.watches.has(id)))
+      return;
     this.calendarMs = nowMs;
     for (const contract of contracts) {
       const due = this.dueNow(contract);

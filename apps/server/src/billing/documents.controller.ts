@@ -7,6 +7,7 @@ import { Ledger } from '@porteo/ledger';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { asDownload } from '../http/headers';
+import { readableAmong, type StoppedList, stoppedList } from '../contracts/stopped';
 import { Does, Returns } from '../http/openapi';
 import { ContractPath, TextField } from '../http/validation';
 import { type DocumentKind, DocumentsQuery, findDocument, findDocuments } from './find-documents';
@@ -23,7 +24,10 @@ class DocumentPath extends ContractPath {
 }
 
 /** `{invoices, next}` or `{adjustments, next}`. */
-export type DocumentList = Partial<Record<DocumentKind, BillingDocument[]>> & { next: string | null };
+export type DocumentList = Partial<Record<DocumentKind, BillingDocument[]>> & {
+  next: string | null;
+  stopped?: StoppedList;
+};
 
 const ORDER = 'By contract, then by month, then as issued.';
 
@@ -32,6 +36,7 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
   const list = z.object({
     [kind]: z.array(schema),
     next: z.string().nullable().describe('The `after` of the next page; null on the last.'),
+    stopped: stoppedList,
   });
 
   @ApiTags('Invoices and adjustments')
@@ -49,10 +54,15 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
       @Res({ passthrough: true }) reply: FastifyReply,
     ): Promise<DocumentList | string> {
       if (query.contract !== undefined) return this.list({ id: query.contract }, query, reply);
-      const contracts = (await this.ledger.directory.all())
-        .map(({ id }) => id)
-        .filter((id) => caller.sees(id));
-      return this.answer(contracts, query, reply);
+      const ids = (await this.ledger.directory.ids()).filter((id) => caller.sees(id));
+      const { readable, stopped } = await readableAmong(ids, (id) => this.ledger.billing.ledger(id));
+      const answer = await this.answer(readable, query, reply);
+      if (stopped)
+        reply.header(
+          'porteo-stopped',
+          stopped.map(({ contract }) => encodeURIComponent(contract)).join(', '),
+        );
+      return typeof answer === 'string' ? answer : { ...answer, stopped };
     }
 
     @Get(`contracts/:id/${kind}`)

@@ -187,5 +187,10 @@ export const billingEvent = z
       type: z.enum(['porteo.month.closed', 'porteo.month.restated']),
       data: z.object({ contract: z.string(), month, version: z.int() }),
     }),
+    z.object({
+      ...envelope,
+      type: z.literal('porteo.event.unreadable'),
+      data: z.object({ contract: z.string(), reason: z.string() }),
+    }),
   ])
   .meta({ id: 'BillingEvent', description: 'CloudEvents 1.0. Skip a type that you do not know.' });

@@ -9,6 +9,7 @@ import {
   faultInReading,
   Faults,
   field,
+  matchMeter,
   MINUTE_MS,
   type Month,
   parseAccountEntries,
@@ -78,7 +79,10 @@ export class CasesController {
     'A value that differs from the last import is stored as a correction. A month may come in parts, each with all that the folder has of its meters. Any fault refuses the part. A dry run also takes meters that the terms do not name yet.',
   )
   @Takes(readings)
-  @Returns('They are durable.', z.object({ accepted: z.int(), repeated: z.int(), corrected: z.int() }))
+  @Returns(
+    'They are durable.',
+    z.object({ accepted: z.int(), repeated: z.int(), corrected: z.int(), ahead: z.int().optional() }),
+  )
   async readings(
     @Param() { id, month }: MonthPath,
     @Query() { dryRun }: DryRunQuery,
@@ -94,8 +98,10 @@ export class CasesController {
 function bookOf(items: readonly unknown[], contract: Contract, month: Month, dryRun = false): ReadingBook {
   const clocks = contract.meterClocks();
   const { fromMs, toMs } = contract.clock.spanOf(month);
+  // In a dry run, a name that is nearly one on file may be a new meter of the folder's.
+  const spelt = (meter: string): string => (dryRun ? undefined : matchMeter(meter, clocks)) ?? meter;
   const clockOf = (meter: string, named = contract.id): Clock => {
-    const clock = named === contract.id && (clocks.get(meter) ?? (dryRun && contract.clock));
+    const clock = named === contract.id && (clocks.get(spelt(meter)) ?? (dryRun && contract.clock));
     if (!clock) throw new Refusal(`${contract.id} does not name meter ${quote(meter)}.`);
     return clock;
   };
@@ -106,7 +112,7 @@ function bookOf(items: readonly unknown[], contract: Contract, month: Month, dry
     if (fault) throw new Refusal(fault);
     if (reading.startMs >= toMs || reading.startMs + reading.minutes * MINUTE_MS <= fromMs)
       throw new Refusal(`It is not in ${month}.`);
-    if (book.offer(reading) === 'conflict')
+    if (book.offer({ ...reading, meter: spelt(reading.meter) }) === 'conflict')
       throw new Refusal('An earlier reading gives another value at the same revision.');
   };
   const faults = new Faults();

@@ -12,6 +12,7 @@ import {
 import type { IsoDate } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
+import { readableAmong, stoppedList } from '../contracts/stopped';
 import { Does, Returns } from '../http/openapi';
 import { date } from '../http/schemas';
 import { ChoiceField, ContractPath, DateField } from '../http/validation';
@@ -33,7 +34,7 @@ const deadline = z.object({
   description: z.string(),
 }) satisfies z.ZodType<Deadline>;
 
-const answer = z.object({ deadlines: z.array(deadline.meta({ id: 'Deadline' })) });
+const answer = z.object({ deadlines: z.array(deadline.meta({ id: 'Deadline' })), stopped: stoppedList });
 export type DeadlinesAnswer = z.infer<typeof answer>;
 
 class DeadlinesQuery {
@@ -59,8 +60,12 @@ export class DeadlinesController {
   @Does("What is upcoming or overdue in all the key's contracts")
   @Returns('Soonest first.', answer)
   async all(@Query() query: DeadlinesQuery, @Key() caller: Caller): Promise<DeadlinesAnswer> {
-    const ids = (await this.ledger.directory.all()).map(({ id }) => id).filter((id) => caller.sees(id));
-    return this.list(ids, query);
+    const { directory, contracts, billing } = this.ledger;
+    const ids = (await directory.ids()).filter((id) => caller.sees(id));
+    const { readable, stopped } = await readableAmong(ids, (id) =>
+      contracts.get(id).then(() => billing.ledger(id)),
+    );
+    return { ...(await this.list(readable, query)), stopped };
   }
 
   @Get('deadlines.ics')

@@ -4,7 +4,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { InvalidPosition, StoreUnavailable, StoreUnusable } from '@porteo/event-store';
 import { Ambiguity } from '@porteo/importers';
-import { Overloaded } from '@porteo/ledger';
+import { BeyondLimit, Overloaded, Unreadable } from '@porteo/ledger';
 import { type Fault, quote, Refusal, type RefusalKind } from '@porteo/regulation';
 import type { Log } from '../runtime/log';
 
@@ -87,6 +87,8 @@ export function refuseUnreadable({ code = '' }: { code?: string }, socket: Socke
 }
 
 function particularsOf(error: unknown, request: FastifyRequest): Particulars {
+  if (error instanceof Unreadable) return { status: 503, detail: error.message };
+  if (error instanceof BeyondLimit) return { status: 403, detail: error.message };
   if (error instanceof Refusal) {
     const { kind, message: detail, faults, omitted } = error;
     const option = error instanceof Ambiguity ? error.option : undefined;

@@ -18,7 +18,7 @@ import { ViewsController } from './views.controller';
     },
     ProjectorWorker,
   ],
-  exports: [Database],
+  exports: [Database, ReadModels],
 })
 export class ProjectionsModule implements OnApplicationShutdown {
   constructor(private readonly database: Database) {}

@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Counter, Registry } from 'prom-client';
 import { type Account, Ambiguity, listed, parseMeterOptions, scanMeterFile } from '@porteo/importers';
-import { type BatchScope, Ledger, MAX_BATCH_READINGS, type ReadingsBatch } from '@porteo/ledger';
+import { Ledger, MAX_BATCH_READINGS, type ReadingsBatch, Unreadable } from '@porteo/ledger';
 import { didYouMean, quote, Refusal } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Does, Returns } from '../http/openapi';
@@ -70,72 +70,70 @@ export class IngestController {
     const { contract, dryRun, options } = uploadQueryOf(request);
     const { by, contracts: allowed } = request.caller!;
     const upload = await uploadOf(request);
-    const scope = { contract, allowed };
-    const batch = await this.ledger.readings.batch(scope);
+    const batch = await this.ledger.readings.batch({ contract, allowed });
     const { understood, assumed } = isJson(upload, request.headers['content-type'])
       ? await addJson(batch, upload, options)
-      : await this.addFile(batch, upload, options, scope);
-    assumed.push(...noteOfUnnamed([...batch.unnamedMeters]));
+      : await addFile(batch, upload, options).finally(() => {
+          if (batch.unreadable) throw batch.unreadable;
+        });
     batch.checkSpread();
-    const answer = await (dryRun ? batch.preview() : batch.commit(by));
-    assumed.push(...noteOfAhead([...batch.metersAhead]));
+    const answer = await (dryRun ? batch.preview() : batch.commitReadable(by));
+    // A sender with nothing else to send can as well wait.
+    if (answer.held && answer.accepted + answer.repeated === 0) throw new Unreadable(batch.held[0]!.reason);
+    assumed.push(...notesOn(batch));
     if (dryRun) return { ...answer, understood, assumed, meters: summariesOf(batch) };
 
+    await batch.commitHeld(by);
     this.unnamed.report(batch);
     this.counter.inc({ outcome: 'accepted' }, answer.accepted);
     this.counter.inc({ outcome: 'repeated' }, answer.repeated);
     this.counter.inc({ outcome: 'rejected' }, answer.rejected.length);
     return assumed.length > 0 ? { ...answer, assumed } : answer;
   }
+}
 
-  private async addFile(
-    batch: ReadingsBatch,
-    upload: Upload,
-    options: unknown,
-    { allowed }: BatchScope,
-  ): Promise<Account> {
-    const owners = await this.ledger.directory.meters();
-    const isKnown = (meter: string): boolean =>
-      owners.get(meter)?.some(({ contract }) => allowed?.includes(contract.id) ?? true) ?? false;
-    return scanMeterFile(
-      upload,
-      {
-        ...parseMeterOptions(options),
-        limits: { ...UPLOAD_LIMITS, rows: MAX_BATCH_READINGS },
-        optionsIn: 'query',
-        clockOf: batch.clockOf,
-        knownMeter: (name) => (isKnown(name) ? name : undefined),
-        leavesOut({ name, isFileName }) {
-          if (!isFileName) return false;
-          const cause =
-            upload.name === UNNAMED ? 'it names no meter' : `it names no meter, and ${quote(name)} is none`;
-          throw new Ambiguity(
-            upload.name,
-            `${cause}. Add a column "meter", or the parameter ?meter=.`,
-            'meter',
-          );
-        },
+function addFile(batch: ReadingsBatch, upload: Upload, options: unknown): Promise<Account> {
+  return scanMeterFile(
+    upload,
+    {
+      ...parseMeterOptions(options),
+      limits: { ...UPLOAD_LIMITS, rows: MAX_BATCH_READINGS },
+      optionsIn: 'query',
+      clockOf: batch.clockOf,
+      knownMeter: batch.knownMeter,
+      leavesOut({ name, isFileName }) {
+        if (!isFileName) return false;
+        const cause =
+          upload.name === UNNAMED ? 'it names no meter' : `it names no meter, and ${quote(name)} is none`;
+        throw new Ambiguity(
+          upload.name,
+          `${cause}. Add a column "meter", or the parameter ?meter=.`,
+          'meter',
+        );
       },
-      {
-        onReading: (reading, index, contract) => batch.add(reading, index, contract),
-        onRejected: (index, reason) => batch.reject(index, reason),
-      },
+    },
+    {
+      onReading: (reading, index, contract) => batch.add(reading, index, contract),
+      onRejected: (index, reason) => batch.reject(index, reason),
+    },
+  );
+}
+
+function notesOn({ unnamedMeters, metersAhead, held }: ReadingsBatch): string[] {
+  const names = (meters: ReadonlySet<string>): string => listed([...meters].map(quote));
+  const notes = held.map(
+    ({ contract, reason }) =>
+      `Readings for ${contract} are kept aside, and will be taken in once it can be read. ${reason}`,
+  );
+  if (unnamedMeters.size > 0)
+    notes.push(
+      `The contract does not name ${names(unnamedMeters)}. Such readings are kept, and count once it does.`,
     );
-  }
-}
-
-function noteOfUnnamed(meters: string[]): string[] {
-  if (meters.length === 0) return [];
-  const names = listed(meters.map(quote));
-  return [`The contract does not name ${names}. Such readings are kept, and count once it does.`];
-}
-
-function noteOfAhead(meters: string[]): string[] {
-  if (meters.length === 0) return [];
-  const names = listed(meters.map(quote));
-  return [
-    `Readings of ${names} are dated in the future. They are kept, and give way to any that is sent after their time. Check the sender's clock and time zone.`,
-  ];
+  if (metersAhead.size > 0)
+    notes.push(
+      `Readings of ${names(metersAhead)} are dated in the future. They are kept, and give way to any that is sent after their time. Check the sender's clock and time zone.`,
+    );
+  return notes;
 }
 
 async function addJson(

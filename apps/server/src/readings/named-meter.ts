@@ -1,10 +1,28 @@
-import { type Clock, type Contract, didYouMean, matchMeter, quote, Refusal } from '@porteo/regulation';
+import type { Ledger } from '@porteo/ledger';
+import {
+  type Clock,
+  type Contract,
+  didYouMean,
+  matchMeter,
+  type Month,
+  quote,
+  Refusal,
+} from '@porteo/regulation';
 
-/** The meter that a contract means by a name, in the contract's own spelling, with its point's clock. */
-export function namedMeter(contract: Contract, name: string): { meter: string; clock: Clock } | undefined {
+/**
+ * The meter that a request means, in the contract's own spelling, with its point's clock. Where a month has readings
+ * under the very name that was asked, it means those, although the contract spells it otherwise.
+ */
+export async function storedMeter(
+  ledger: Ledger,
+  contract: Contract,
+  month: Month,
+  name: string,
+): Promise<{ meter: string; clock: Clock; isNamed: boolean }> {
   const clocks = contract.meterClocks();
-  const meter = matchMeter(name, clocks);
-  return meter === undefined ? undefined : { meter, clock: clocks.get(meter)! };
+  const isStored = !clocks.has(name) && (await ledger.readings.month(contract.id, month)).book.extent(name);
+  const meter = (isStored ? undefined : matchMeter(name, clocks)) ?? name;
+  return { meter, clock: clocks.get(meter) ?? contract.clock, isNamed: clocks.has(meter) };
 }
 
 export function noSuchMeter(contract: Contract, name: string): Refusal {

@@ -10,11 +10,12 @@ export const readings = z
     z
       .strictObject({
         meter: z.string(),
-        start: z.string().meta({
+        start: z.string().optional().meta({
           description: "ISO 8601. Without an offset it is on the point's clock.",
           example: '2024-05-07T19:00-06:00',
         }),
-        minutes: z.literal(READING_MINUTES),
+        end: z.string().optional().describe('Give two of `start`, `end` and `minutes`.'),
+        minutes: z.literal(READING_MINUTES).optional(),
         kwh: energy,
         kwhReceived: energy.optional(),
         kvarh: energy.optional(),
@@ -54,6 +55,7 @@ export const receipt = z
       .int()
       .optional()
       .describe('How many of the accepted and repeated were sent ahead of their time, if any.'),
+    held: z.int().optional().describe('How many are kept aside until their contract can be read, if any.'),
     assumed: account.assumed.optional(),
     understood: account.understood.optional().describe('On a dry run: what the file or the options said.'),
     meters: z
@@ -62,6 +64,21 @@ export const receipt = z
       .describe('On a dry run: the readings that stand in the upload, before any `meterFactor`.'),
   })
   .meta({ id: 'ReadingsReceipt' });
+
+export const latestReadings = z.object({
+  position: z.string(),
+  head: z.string().describe('The answer is up to date once `position` has reached it.'),
+  meters: z.array(
+    z.object({
+      contract: z.string(),
+      meter: z.string(),
+      lastReading: instant
+        .nullable()
+        .describe("The end of its last reading, other than Porteo's estimates and those sent ahead."),
+      pending: z.boolean().describe('Its contract is not projected yet, so `lastReading` is not known.'),
+    }),
+  ),
+});
 
 const layer = { meter: z.string(), kind: z.enum(READING_KINDS), revision: z.int() };
 

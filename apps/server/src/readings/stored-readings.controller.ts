@@ -1,17 +1,31 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import {
+  foreignTimesOf,
   jsonOfReading,
   Ledger,
+  overlaps,
   type ReadingsEvent,
   readingsOnFile,
   type Recorded,
   runsOf,
 } from '@porteo/ledger';
-import { type Clock, didYouMean, microText, quote, Refusal } from '@porteo/regulation';
+import {
+  type Clock,
+  type Contract,
+  endOf,
+  microText,
+  MINUTE_MS,
+  type Run,
+  sliceRun,
+  type Span,
+  without,
+} from '@porteo/regulation';
 import { Allow } from '../access/allow';
+import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';
 import { MonthPath, TextField, WholeField } from '../http/validation';
+import { noSuchMeter, storedMeter } from './named-meter';
 import { type ReadingsHistory, readingsHistory, type StoredReadings, storedReadings } from './schemas';
 
 const PAGE_READINGS = 20_000;
@@ -30,6 +44,7 @@ class HistoryQuery {
   after?: number;
 }
 
+type HiddenOf = (meter: string) => readonly Span[];
 type Change = ReadingsHistory['changes'][number];
 
 @ApiTags('Readings')
@@ -41,16 +56,18 @@ export class StoredReadingsController {
   @Allow('read')
   @Does("A meter's readings that stand in a month, with who stored each and when")
   @Returns('Oldest first, as the meter gave them: before any `meterFactor`.', storedReadings)
-  async standing(@Param() { id, month }: MonthPath, @Query() { meter }: MeterQuery): Promise<StoredReadings> {
+  async standing(
+    @Param() { id, month }: MonthPath,
+    @Query() query: MeterQuery,
+    @Key() caller: Caller,
+  ): Promise<StoredReadings> {
     const { contract } = await this.ledger.contracts.get(id);
-    const clocks = contract.meterClocks();
-    const found = await readingsOnFile(this.ledger.readings, contract, month, meter);
-    if (found.length === 0 && !clocks.has(meter))
-      throw new Refusal(
-        `${id} names no meter ${quote(meter)}.${didYouMean(meter, clocks.keys())}`,
-        'unknown',
-      );
-    const clock = clocks.get(meter) ?? contract.clock;
+    const { meter, clock, isNamed } = await storedMeter(this.ledger, contract, month, query.meter);
+    const hidden = (await this.hiddenFrom(caller, contract))(meter);
+    const found = (await readingsOnFile(this.ledger.readings, contract, month, meter)).filter(
+      ({ startMs }) => !overlaps(hidden, { fromMs: startMs, toMs: startMs + 1 }),
+    );
+    if (found.length === 0 && !isNamed) throw noSuchMeter(contract, meter);
     return {
       readings: found.map(({ at, by, ...reading }) => ({
         ...jsonOfReading(reading, clock),
@@ -67,19 +84,29 @@ export class StoredReadingsController {
   @Returns('Oldest first.', readingsHistory)
   async history(
     @Param() { id, month }: MonthPath,
-    @Query() { meter, after }: HistoryQuery,
+    @Query() { meter: name, after }: HistoryQuery,
+    @Key() caller: Caller,
   ): Promise<ReadingsHistory> {
-    const { clock } = (await this.ledger.contracts.get(id)).contract;
+    const { contract } = await this.ledger.contracts.get(id);
+    const meter = name && (await storedMeter(this.ledger, contract, month, name)).meter;
+    const hiddenOf = await this.hiddenFrom(caller, contract);
     const changes: Change[] = [];
     let readings = 0;
     for await (const event of this.ledger.readings.history(id, month, after)) {
       if (readings >= PAGE_READINGS || changes.length === PAGE_CHANGES)
         return { changes, next: event.revision - 1 };
-      const change = changeOf(event, clock, (each) => each === (meter ?? each));
+      const change = changeOf(event, contract.clock, (each) => each === (meter ?? each), hiddenOf);
       if (change.voided ?? change.runs.length > 0) changes.push(change);
       readings += change.runs.reduce((count, { kwh }) => count + kwh.length, 0);
     }
     return { changes, next: null };
+  }
+
+  /** A contract may hold readings from a time in which their meter was another's. A limited key does not see them. */
+  private async hiddenFrom({ contracts: allowed }: Caller, contract: Contract): Promise<HiddenOf> {
+    if (!allowed) return () => [];
+    const listing = await this.ledger.directory.listing();
+    return (meter) => foreignTimesOf(contract, meter, listing, allowed);
   }
 }
 
@@ -87,6 +114,7 @@ function changeOf(
   event: Recorded<ReadingsEvent>,
   clock: Clock,
   isWanted: (meter: string) => boolean,
+  hiddenOf: HiddenOf,
 ): Change {
   const head = { sequence: event.revision, at: event.at, by: event.by };
   if (event.type === 'ReadingsVoided') {
@@ -96,6 +124,7 @@ function changeOf(
   }
   const runs = runsOf(event)
     .filter(({ meter }) => isWanted(meter))
+    .flatMap((run) => visiblePartsOf(run, hiddenOf(run.meter)))
     .map(({ startMs, microKwh, microKwhReceived, microKvarh, ...run }) => ({
       ...run,
       start: clock.format(startMs),
@@ -104,4 +133,12 @@ function changeOf(
       kvarh: microKvarh && Array.from(microKvarh, microText),
     }));
   return { ...head, runs };
+}
+
+/** The readings of a run that begin outside some times. */
+function visiblePartsOf(run: Run, hidden: readonly Span[]): Run[] {
+  const placeOf = (atMs: number): number => Math.ceil((atMs - run.startMs) / (run.minutes * MINUTE_MS));
+  return without({ fromMs: run.startMs, toMs: endOf(run) }, hidden)
+    .map(({ fromMs, toMs }) => sliceRun(run, placeOf(fromMs), placeOf(toMs)))
+    .filter(({ microKwh }) => microKwh.length > 0);
 }

@@ -1,12 +1,20 @@
 import { Body, Controller, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Ledger } from '@porteo/ledger';
-import { type Clock, Faults, instantOf, INTERVAL_MS, parseWith, type Span } from '@porteo/regulation';
+import {
+  type Clock,
+  Faults,
+  instantOf,
+  INTERVAL_MS,
+  matchMeter,
+  parseWith,
+  type Span,
+} from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns, Takes } from '../http/openapi';
 import { ContractPath, DryRunQuery } from '../http/validation';
-import { namedMeter, noSuchMeter } from './named-meter';
+import { noSuchMeter, storedMeter } from './named-meter';
 import { voided, type VoidedAnswer, voiding } from './schemas';
 
 @ApiTags('Readings')
@@ -30,11 +38,13 @@ export class VoidController {
   ): Promise<VoidedAnswer> {
     const { contract } = await this.ledger.contracts.get(id);
     const { from, to, ...asked } = parseWith(voiding, body);
-    const named = namedMeter(contract, asked.meter);
-    const span = spanOf(from, to, named?.clock ?? contract.clock);
-    const request = { ...asked, ...span, meter: named?.meter ?? asked.meter };
+    const clocks = contract.meterClocks();
+    const span = spanOf(from, to, clocks.get(matchMeter(asked.meter, clocks) ?? '') ?? contract.clock);
+    const month = contract.clock.monthAt(span.fromMs);
+    const { meter, isNamed } = await storedMeter(this.ledger, contract, month, asked.meter);
+    const request = { ...asked, ...span, meter };
     const { layers, gapMinutes } = await this.ledger.readings.voidAll(contract, request, by, { dryRun });
-    if (layers.length === 0 && !named) throw noSuchMeter(contract, asked.meter);
+    if (layers.length === 0 && !isNamed) throw noSuchMeter(contract, asked.meter);
     return { voided: layers.reduce((count, { readings }) => count + readings, 0), layers, gapMinutes };
   }
 }

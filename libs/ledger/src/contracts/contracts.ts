@@ -12,7 +12,9 @@ import {
 import { ledgerStream } from '../billing/events';
 import type { Recorded } from '../streams/facts';
 import type { DryRun, Journal } from '../streams/journal';
-import { type ContractCommand, decide } from './decide';
+import { Unreadable } from '../streams/unreadable';
+import type { Revision } from './claims';
+import { type ContractCommand, decide, stateAfter } from './decide';
 import { type ContractEvent, contractStream } from './events';
 import { idOf, type Parsed } from './papers';
 import { contractOf, contracts, type ContractState, type PaperKind } from './state';
@@ -32,7 +34,11 @@ export interface Filed {
 
 /** Terms, amendments and notices. */
 export class Contracts {
-  constructor(private readonly journal: Journal) {}
+  constructor(
+    private readonly journal: Journal,
+    /** Throws where `by` may not make a change that is sound in itself. */
+    private readonly authorize?: (revision: Revision, by: string) => Promise<void>,
+  ) {}
 
   async find(id: string, atRevision?: number): Promise<ContractOnFile | undefined> {
     if (!field.contractId.safeParse(id).success) return undefined;
@@ -40,7 +46,7 @@ export class Contracts {
     const { state, revision } = await (atRevision === undefined
       ? this.journal.load(contracts, stream)
       : this.journal.loadAt(contracts, stream, atRevision));
-    return state.terms && { contract: contractOf(state), state, revision };
+    return state.terms && { contract: readContract(id, state), state, revision };
   }
 
   async get(id: string, atRevision?: number): Promise<ContractOnFile> {
@@ -105,17 +111,29 @@ export class Contracts {
   }
 
   private run(id: string, by: string, command: ContractCommand, options?: DryRun): Promise<ContractEvent[]> {
-    return this.journal.execute(
-      contracts,
-      contractStream(id),
-      by,
-      (state) => decide(command, state),
-      options,
-    );
+    return this.journal.transact(contracts, contractStream(id), async (state) => {
+      const before = state.terms && readContract(id, state);
+      const events = decide(command, state);
+      if (events.length > 0)
+        await this.authorize?.({ before, after: contractOf(stateAfter(state, events)) }, by);
+      return { entries: [{ by, facts: events }], result: events, dryRun: options?.dryRun };
+    });
   }
 
   private async hasClosed(id: string): Promise<boolean> {
     const [revision] = await this.journal.store.revisions([ledgerStream(id)]);
     return revision !== 0;
+  }
+}
+
+/** What is on file was sound when it was filed, so a refusal now means that another release filed it. */
+function readContract(id: string, state: ContractState): Contract {
+  try {
+    return contractOf(state);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Unreadable(
+      `Contract ${id} is stopped, because this release cannot read its terms or one of its amendments or notices. Upgrade Porteo to the release that stored it. The cause: ${error.message}`,
+    );
   }
 }

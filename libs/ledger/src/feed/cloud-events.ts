@@ -1,13 +1,14 @@
 import type { RecordedEvent } from '@porteo/event-store';
-import type { Adjustment, Invoice, Month } from '@porteo/regulation';
+import type { Adjustment, Invoice } from '@porteo/regulation';
 import { LEDGER_CATEGORY, type LedgerEvent, type StatementVersion } from '../billing/events';
 import { adjustmentOf, ledgers } from '../billing/state';
 import { factOf, type Recorded } from '../streams/facts';
+import { Unreadable } from '../streams/unreadable';
 
 /** The categories of streams in which `billingEventOf` can find something. */
 export const FEED_CATEGORIES: readonly string[] = [LEDGER_CATEGORY];
 
-interface CloudEvent<Type extends string, Data extends { contract: string; month: Month }> {
+interface CloudEvent<Type extends string, Data extends { contract: string }> {
   specversion: '1.0';
   /** That of the stored event: the same on every delivery, on Kafka and HTTP, and after a restore. */
   id: string;
@@ -29,14 +30,27 @@ export type BillingEvent =
   | CloudEvent<'porteo.invoice.issued', Invoice>
   | CloudEvent<'porteo.adjustment.issued', Adjustment>
   | CloudEvent<'porteo.month.closed', StatementMark>
-  | CloudEvent<'porteo.month.restated', StatementMark>;
+  | CloudEvent<'porteo.month.restated', StatementMark>
+  /** In place of an event that a later release stored, so that the other contracts' events go on. */
+  | CloudEvent<'porteo.event.unreadable', { contract: string; reason: string }>;
 
 const SEQUENCE_DIGITS = 10;
 
 /** A stored event as outside programs get it, or nothing where it is none of their business. */
 export function billingEventOf(stored: RecordedEvent): BillingEvent | undefined {
   if (!stored.stream.startsWith(`${LEDGER_CATEGORY}-`)) return undefined;
-  const event: Recorded<LedgerEvent> = factOf(ledgers, stored);
+  try {
+    return cloudEventOf(factOf(ledgers, stored));
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    const contract = stored.stream.slice(LEDGER_CATEGORY.length + 1);
+    // Under the event's own id, a consumer would later drop the event itself as a repeat.
+    const standIn = { ...stored, id: `${stored.id}-unreadable` };
+    return wrap(standIn, 'porteo.event.unreadable', stored.type, { contract, reason: error.message });
+  }
+}
+
+function cloudEventOf(event: Recorded<LedgerEvent>): BillingEvent | undefined {
   switch (event.type) {
     case 'InvoiceIssued':
       return wrap(event, 'porteo.invoice.issued', event.data.number, event.data);
@@ -55,8 +69,8 @@ function markOf({ contract, month, version }: StatementVersion): StatementMark {
   return { contract, month, version };
 }
 
-function wrap<Type extends string, Data extends { contract: string; month: Month }>(
-  { id, at, by, revision }: Recorded<LedgerEvent>,
+function wrap<Type extends string, Data extends { contract: string }>(
+  { id, at, by, revision }: Pick<RecordedEvent, 'id' | 'at' | 'by' | 'revision'>,
   type: Type,
   subject: string,
   data: Data,

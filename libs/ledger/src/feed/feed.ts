@@ -1,4 +1,5 @@
 import { type EventStore, START } from '@porteo/event-store';
+import { Unreadable } from '../streams/unreadable';
 import { type BillingEvent, billingEventOf, FEED_CATEGORIES } from './cloud-events';
 import { placeAfter, placeOf } from './cursor';
 
@@ -24,9 +25,17 @@ export async function readFeed(
   for (let place = await placeOf(store, after); ;) {
     const page = await store.readAll({ after: place.position, categories: FEED_CATEGORIES });
     for (const stored of page.events) {
+      const before = place;
       place = placeAfter(stored, place.position);
       const event = billingEventOf(stored);
-      if (event && (contracts?.includes(event.data.contract) ?? true)) events.push(event);
+      if (event && (contracts?.includes(event.data.contract) ?? true)) {
+        // A reader of this contract alone holds nobody up by waiting, and so misses nothing.
+        if (event.type === 'porteo.event.unreadable' && contracts?.length === 1) {
+          if (events.length === 0) throw new Unreadable(event.data.reason);
+          return { events, cursor: before.cursor };
+        }
+        events.push(event);
+      }
       if (events.length === limit) return { events, cursor: place.cursor };
     }
     // At the end the cursor rests, so that a reader can tell by it too that nothing is new.

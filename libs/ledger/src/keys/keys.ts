@@ -21,6 +21,12 @@ export class Keys {
     return [...(await this.ring()).byId.values()];
   }
 
+  /** Gives the contracts to which the author of an event is limited, and nothing for one that is not. */
+  async limits(): Promise<(by: string) => readonly string[] | undefined> {
+    const { byId } = await this.ring();
+    return (by) => byId.get(by)?.contracts ?? undefined;
+  }
+
   /** The key that a token opens, as of the store's end: a revocation holds at once in every process. */
   async authenticate(token: string | Uint8Array): Promise<ApiKey | undefined> {
     const key = keyOf(await this.ring(), token);

@@ -1,6 +1,5 @@
 import {
   endOf,
-  INTERVAL_MS,
   type LayerKey,
   MINUTE_MS,
   type Reading,
@@ -8,6 +7,7 @@ import {
   type Run,
   sliceRun,
   type Span,
+  spansWhere,
 } from '@porteo/regulation';
 import type { Recorded } from '../streams/facts';
 import {
@@ -104,16 +104,4 @@ function givingWay(
       }));
     });
   });
-}
-
-/** The stretches of a span in whose every interval something holds. `at` counts intervals from its start. */
-export function spansWhere({ fromMs, toMs }: Span, holds: (at: number) => boolean): Span[] {
-  const spans: Span[] = [];
-  const count = (toMs - fromMs) / INTERVAL_MS;
-  for (let from = 0, to = 1; from < count; from = to++) {
-    if (!holds(from)) continue;
-    while (to < count && holds(to)) to++;
-    spans.push({ fromMs: fromMs + from * INTERVAL_MS, toMs: fromMs + to * INTERVAL_MS });
-  }
-  return spans;
 }

@@ -1,31 +1,30 @@
 import {
-  type Clock,
+  Clock,
   type Contract,
   DAY_MS,
   faultInReading,
+  INTERVAL_MS,
   MINUTE_MS,
   type Month,
-  quote,
   type Reading,
   Refusal,
   type Span,
 } from '@porteo/regulation';
 import type { Listing, MeterOwner } from '../contracts/directory';
+import type { StoppedContract } from '../contracts/stopped';
+import { Unreadable } from '../streams/unreadable';
 import { isAhead } from './ahead';
 import { isRefused, type Outcome, reasonFor } from './decide';
-import { readJsonReading } from './json-reading';
+import type { Held, SentReading } from './held';
+import { jsonOfReading, readJsonReading } from './json-reading';
+import { type BatchScope, MeterRouter, UTC } from './router';
 import type { Parcel, WriteQueue } from './write-queue';
+
+export type { BatchScope };
 
 export const MAX_BATCH_READINGS = 500_000;
 /** A full batch of hourly readings has 21,000. */
 export const MAX_BATCH_METER_DAYS = 50_000;
-
-export interface BatchScope {
-  /** For readings that name no contract themselves. */
-  contract?: string;
-  /** The only contracts that the sender may write to. To it, no other exists. */
-  allowed?: readonly string[];
-}
 
 export interface Receipt {
   accepted: number;
@@ -33,6 +32,8 @@ export interface Receipt {
   rejected: { index: number; reason: string }[];
   /** How many of the accepted and repeated ones were sent ahead of their time, if any. */
   ahead?: number;
+  /** How many wait for a contract that this release cannot read, if any. */
+  held?: number;
 }
 
 interface IndexedParcel extends Parcel, Span {
@@ -45,33 +46,69 @@ interface IndexedParcel extends Parcel, Span {
  * contract's month as it is added. One bad reading is rejected by its index, and does not spoil the rest.
  */
 export class ReadingsBatch {
-  /** Meters whose readings went to a contract that was given for them and does not name them. They count once it does. */
-  readonly unnamedMeters = new Set<string>();
   /** Once it is committed or previewed: the meters with a reading that was sent ahead of its time. */
   readonly metersAhead = new Set<string>();
+  private readonly router: MeterRouter;
   private readonly parcels = new Map<Contract, IndexedParcel[]>();
+  /** The readings that are in more than one parcel. */
+  private readonly shared = new Set<Reading>();
   private readonly rejected = new Map<number, string>();
+  private readonly heldByContract = new Map<string, Held>();
   private count = 0;
 
   constructor(
-    private readonly listing: Listing,
+    listing: Listing,
     private readonly queue: WriteQueue,
     private readonly scope: BatchScope,
-  ) {}
+  ) {
+    this.router = new MeterRouter(listing, scope);
+  }
 
-  /** @throws Refusal where no contract is given, and none or more than one names the meter. */
-  readonly clockOf = (meter: string, contract?: string): Clock => this.ownerOf(meter, contract).clock;
+  /** Meters whose readings went to a contract that was given for them and does not name them. They count once it does. */
+  get unnamedMeters(): Set<string> {
+    return this.router.unnamedMeters;
+  }
+
+  /** The readings that cannot be judged, by the contract that they wait for. All are known once it is committed. */
+  get held(): Held[] {
+    return [...this.heldByContract.values()];
+  }
+
+  /** Why a file's meter had no clock, where that is no fault of the file's. */
+  unreadable?: Unreadable;
+
+  /** @throws Refusal where no contract is given and none names the meter, or those that do differ in their clocks. */
+  readonly clockOf = (meter: string, contract?: string): Clock => {
+    const found = this.router.clockOf(meter, contract);
+    if (found instanceof Clock) return found;
+    throw (this.unreadable = new Unreadable(found.reason));
+  };
+
+  /** A meter's name as its contract spells it, or undefined where the sender knows of no such meter. */
+  readonly knownMeter = (name: string): string | undefined => this.router.knownMeter(name);
 
   addJson(item: unknown, index: number): void {
     this.attempt(index, () => {
-      const { reading, contract } = readJsonReading(item, this.clockOf);
-      this.route(reading, index, contract);
+      let clock = UTC;
+      const { reading, contract } = readJsonReading(
+        item,
+        (meter, given) => (clock = this.router.likelyClockOf(meter, given)),
+      );
+      const owner = this.ownerOf(reading, contract);
+      if ('reason' in owner) return this.hold(owner, [item as SentReading]);
+      // A meter that has moved between contracts may have changed its clock too.
+      const read = owner.clock === clock ? reading : readJsonReading(item, () => owner.clock).reading;
+      this.route(read, index, owner, contract);
     });
   }
 
   /** `reading` is copied, so a caller may reuse the object. */
   add(reading: Reading, index: number, contract?: string): void {
-    this.attempt(index, () => this.route({ ...reading }, index, contract));
+    this.attempt(index, () => {
+      const owner = this.ownerOf(reading, contract);
+      if ('reason' in owner) this.hold(owner, [{ ...jsonOfReading(reading, UTC), contract }]);
+      else this.route({ ...reading }, index, owner, contract);
+    });
   }
 
   reject(index: number, reason: string): void {
@@ -97,10 +134,21 @@ export class ReadingsBatch {
       }
   }
 
-  /** Resolves once every accepted reading is durable. */
+  /** Resolves once every reading that is not rejected is durable. */
   async commit(by: string): Promise<Receipt> {
+    const receipt = await this.commitReadable(by);
+    await this.commitHeld(by);
+    return receipt;
+  }
+
+  /** The first half of `commit`: it stores none of those that are `held`. */
+  async commitReadable(by: string): Promise<Receipt> {
     const parcels = [...this.parcels.values()].flat();
     return this.receiptFor(parcels, await this.queue.write(parcels, by));
+  }
+
+  async commitHeld(by: string): Promise<void> {
+    for (const held of this.heldByContract.values()) await this.queue.hold(held, this.scope, by);
   }
 
   /** What `commit` would answer now. It stores nothing. */
@@ -117,7 +165,10 @@ export class ReadingsBatch {
     ]);
   }
 
-  private receiptFor(parcels: readonly IndexedParcel[], verdicts: readonly Outcome[][]): Receipt {
+  private receiptFor(
+    parcels: readonly IndexedParcel[],
+    verdicts: readonly (Outcome[] | Unreadable)[],
+  ): Receipt {
     const { nowMs } = this.queue;
     const counts = { new: 0, repeat: 0, conflict: 0, early: 0 };
     let ahead = 0;
@@ -128,11 +179,16 @@ export class ReadingsBatch {
       this.metersAhead.add(reading.meter);
     };
     const crossing = new Map<Reading, Outcome>();
-    parcels.forEach(({ readings, indices, clock, fromMs, toMs }, place) => {
-      verdicts[place]!.forEach((outcome, at) => {
+    parcels.forEach(({ contract, readings, indices, clock }, place) => {
+      const outcomes = verdicts[place]!;
+      if (outcomes instanceof Unreadable) {
+        const sent = readings.map((reading) => ({ ...jsonOfReading(reading, UTC), contract }));
+        return this.hold({ id: contract, reason: outcomes.message }, sent);
+      }
+      outcomes.forEach((outcome, at) => {
         const reading = readings[at]!;
         if (isRefused(outcome)) this.rejected.set(indices[at]!, reasonFor(outcome, reading, clock));
-        if (reading.startMs >= fromMs && endOf(reading) <= toMs) count(reading, outcome);
+        if (this.shared.size === 0 || !this.shared.has(reading)) count(reading, outcome);
         else if (isRefused(outcome) || (crossing.get(reading) ?? 'repeat') === 'repeat')
           crossing.set(reading, outcome);
       });
@@ -141,7 +197,14 @@ export class ReadingsBatch {
     const rejected = [...this.rejected]
       .sort(([a], [b]) => a - b)
       .map(([index, reason]) => ({ index, reason }));
-    return { accepted: counts.new, repeated: counts.repeat, rejected, ...(ahead > 0 && { ahead }) };
+    const held = this.held.reduce((total, { readings }) => total + readings.length, 0);
+    return {
+      accepted: counts.new,
+      repeated: counts.repeat,
+      rejected,
+      ...(ahead > 0 && { ahead }),
+      ...(held > 0 && { held }),
+    };
   }
 
   private countOne(): void {
@@ -163,17 +226,40 @@ export class ReadingsBatch {
     }
   }
 
-  private route(reading: Reading, index: number, contractId?: string): void {
+  private ownerOf(reading: Reading, contract?: string): MeterOwner | StoppedContract {
     const fault = faultInReading(reading);
     if (fault) throw new Refusal(fault);
-    const { contract } = this.ownerOf(reading.meter, contractId);
-    // A reading that crosses a month's end belongs to both months.
+    return this.router.ownerAt(reading.meter, reading.startMs, contract);
+  }
+
+  /** A reading in whose time its meter passes to another contract belongs to both. */
+  private route(reading: Reading, index: number, owner: MeterOwner, contract?: string): void {
+    const heir = this.router.heirOf(owner, reading.meter, endOf(reading) - INTERVAL_MS, contract);
+    reading.meter = owner.meter;
+    this.enter(reading, index, owner.contract);
+    if (!heir) return;
+    const theirs = heir.meter === reading.meter ? reading : { ...reading, meter: heir.meter };
+    this.shared.add(theirs);
+    this.enter(theirs, index, heir.contract);
+  }
+
+  /** A reading that crosses a month's end belongs to both months. */
+  private enter(reading: Reading, index: number, contract: Contract): void {
     for (let atMs = reading.startMs, endMs = endOf(reading); atMs < endMs;) {
+      if (atMs > reading.startMs) this.shared.add(reading);
       const parcel = this.parcelAt(contract, atMs);
       parcel.readings.push(reading);
       parcel.indices.push(index);
       atMs = parcel.toMs;
     }
+  }
+
+  private hold(
+    { id, reason }: Pick<StoppedContract, 'id' | 'reason'>,
+    readings: readonly SentReading[],
+  ): void {
+    if (!this.heldByContract.has(id)) this.heldByContract.set(id, { contract: id, reason, readings: [] });
+    for (const reading of readings) this.heldByContract.get(id)!.readings.push(reading);
   }
 
   private parcelAt(contract: Contract, atMs: number): IndexedParcel {
@@ -185,30 +271,6 @@ export class ReadingsBatch {
     const parcel = { contract: id, month, clock, ...clock.spanOf(month), readings: [], indices: [] };
     parcels.push(parcel);
     return parcel;
-  }
-
-  private ownerOf(meter: string, given = this.scope.contract): MeterOwner {
-    if (given !== undefined) return this.ownerWithin(given, meter);
-    const { allowed } = this.scope;
-    const all = this.listing.owners.get(meter) ?? [];
-    const owners = allowed ? all.filter(({ contract }) => allowed.includes(contract.id)) : all;
-    if (owners.length === 1) return owners[0]!;
-    const who = owners.length > 1 ? 'More than one contract' : `No contract${this.withinReach}`;
-    throw new Refusal(`${who} names meter ${quote(meter)}. Give its contract.`);
-  }
-
-  /** A meter's readings may come ahead of the amendment or notice that names it. */
-  private ownerWithin(id: string, meter: string): MeterOwner {
-    const contract = this.listing.contracts.get(id);
-    if (!contract || this.scope.allowed?.includes(id) === false)
-      throw new Refusal(`There is no contract ${quote(id)}${this.withinReach}.`);
-    const owner = this.listing.owners.get(meter)?.find((each) => each.contract.id === id);
-    if (!owner) this.unnamedMeters.add(meter);
-    return owner ?? { contract, clock: contract.clock };
-  }
-
-  private get withinReach(): string {
-    return this.scope.allowed ? ' that this key may write to' : '';
   }
 }
 

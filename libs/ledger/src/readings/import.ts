@@ -1,5 +1,13 @@
-import { type Clock, Faults, type ReadingBook, type Run, RunBuilder, type Span } from '@porteo/regulation';
-import { type SentBooks, spansWhere, splitBySending, storing } from './ahead';
+import {
+  type Clock,
+  Faults,
+  type ReadingBook,
+  type Run,
+  RunBuilder,
+  type Span,
+  spansWhere,
+} from '@porteo/regulation';
+import { type SentBooks, splitBySending, storing } from './ahead';
 import { isRefused, judge, reasonFor } from './decide';
 import type { ReadingsEvent, ReadingsOf } from './events';
 import { forEachReading, runsIn } from './unfold';

@@ -1,9 +1,14 @@
 import {
+  addDays,
   type Clock,
   didYouMean,
+  type Document,
+  INTERVAL_MS,
   instantOf,
+  isDate,
   isDocument,
   microText,
+  MINUTE_MS,
   parseMicro,
   quote,
   type Reading,
@@ -13,6 +18,7 @@ import {
 const FIELDS = new Set([
   'meter',
   'start',
+  'end',
   'minutes',
   'kwh',
   'kwhReceived',
@@ -26,8 +32,9 @@ const FIELDS = new Set([
 export type ClockOf = (meter: string, contract?: string) => Clock;
 
 /**
- * Reads `{meter, start, minutes, kwh, kwhReceived?, kvarh?, revision?, estimated?, contract?}`. It is plain
- * code and no schema, because it runs for every reading. An unknown field is refused: it may be a misspelt channel.
+ * Reads `{meter, start, minutes, kwh, kwhReceived?, kvarh?, revision?, estimated?, contract?}`, where `end` may
+ * take the place of `start` or of `minutes`. It is plain code and no schema, because it runs for every reading.
+ * An unknown field is refused: it may be a misspelt channel.
  */
 export function readJsonReading(item: unknown, clockOf: ClockOf): { reading: Reading; contract?: string } {
   if (!isDocument(item))
@@ -38,14 +45,15 @@ export function readJsonReading(item: unknown, clockOf: ClockOf): { reading: Rea
   }
   // A meter is often known by its serial number, which a contract may give unquoted too.
   const meter = Number.isSafeInteger(item.meter) ? String(item.meter) : text('meter', item.meter);
-  const contract =
-    item.contract === undefined || item.contract === null ? undefined : text('contract', item.contract);
+  const contract = isGiven(item.contract) ? text('contract', item.contract) : undefined;
   const estimated = item.estimated ?? false;
   if (typeof estimated !== 'boolean') throw wrong('estimated', estimated, 'true or false');
+  const clock = clockOf(meter, contract);
+  const timed = isGiven(item.end) ? timeByEnd(item, clock) : undefined;
   const reading: Reading = {
     meter,
-    startMs: startMsOf(text('start', item.start), clockOf(meter, contract)),
-    minutes: whole('minutes', item.minutes),
+    startMs: timed?.startMs ?? stampMsOf(text('start', item.start), clock),
+    minutes: timed?.minutes ?? whole('minutes', item.minutes),
     kind: estimated ? 'estimated' : 'measured',
     revision: whole('revision', item.revision ?? 0),
     microKwh: micro('kwh', item.kwh),
@@ -55,13 +63,38 @@ export function readJsonReading(item: unknown, clockOf: ClockOf): { reading: Rea
   return { reading, contract };
 }
 
-let lastStart: { text: string; clock: Clock; ms: number } | undefined;
+function timeByEnd({ start, end, minutes }: Document, clock: Clock): Pick<Reading, 'startMs' | 'minutes'> {
+  const endMs = endMsOf(text('end', end), clock);
+  if (endMs % INTERVAL_MS !== 0)
+    throw new Refusal('end is not on a 5-minute boundary, such as 19:00 or 19:05.');
+  if (!isGiven(start)) {
+    const length = whole('minutes', minutes);
+    return { startMs: endMs - length * MINUTE_MS, minutes: length };
+  }
+  const startMs = instantOf(text('start', start), clock);
+  const between = (endMs - startMs) / MINUTE_MS;
+  if (isGiven(minutes) && whole('minutes', minutes) !== between)
+    throw new Refusal(
+      `minutes is ${quote(minutes)}, and from start to end there are ${between}. Make them agree, or give only two of them.`,
+    );
+  return { startMs, minutes: between };
+}
 
-/** A concentrator sends every meter's reading of an interval together, so most starts are the one before. */
-function startMsOf(text: string, clock: Clock): number {
-  if (lastStart?.text !== text || lastStart.clock !== clock)
-    lastStart = { text, clock, ms: instantOf(text, clock) };
-  return lastStart.ms;
+const END_OF_DAY = /^(\d{4}-\d\d-\d\d)([T ])24(:00(?::00(?:\.0+)?)?(?![:.\d]).*)$/i;
+
+/** A day's last reading often ends at 24:00. */
+function endMsOf(text: string, clock: Clock): number {
+  const [, date, mark, rest] = END_OF_DAY.exec(text) ?? [];
+  return stampMsOf(date && isDate(date) ? `${addDays(date, 1)}${mark}00${rest}` : text, clock);
+}
+
+let lastStamp: { text: string; clock: Clock; ms: number } | undefined;
+
+/** A concentrator sends every meter's reading of an interval together, so most stamps are the one before. */
+function stampMsOf(text: string, clock: Clock): number {
+  if (lastStamp?.text !== text || lastStamp.clock !== clock)
+    lastStamp = { text, clock, ms: instantOf(text, clock) };
+  return lastStamp.ms;
 }
 
 export interface JsonReading {
@@ -121,5 +154,9 @@ function micro(name: string, value: unknown): number {
 }
 
 function optionalMicro(name: string, value: unknown): number {
-  return value === undefined || value === null ? NaN : micro(name, value);
+  return isGiven(value) ? micro(name, value) : NaN;
+}
+
+function isGiven(value: unknown): boolean {
+  return value !== undefined && value !== null;
 }

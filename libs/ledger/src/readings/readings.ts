@@ -10,8 +10,10 @@ import {
 import type { Directory } from '../contracts/directory';
 import type { Recorded } from '../streams/facts';
 import type { DryRun, Journal } from '../streams/journal';
+import { orUnreadable } from '../streams/unreadable';
 import { type BatchScope, ReadingsBatch, type Receipt } from './batch';
 import { type ReadingsEvent, readingsStream } from './events';
+import { heldStream, release } from './held';
 import { decideImport, type ImportCounts } from './import';
 import { Snapshotter } from './snapshotter';
 import { importedReadings, type MonthReadings, monthReadings } from './state';
@@ -51,6 +53,24 @@ export class Readings {
     const batch = await this.batch(scope);
     items.forEach((item, index) => batch.addJson(item, index));
     return batch.commit(by);
+  }
+
+  /** Takes in the held readings that can be judged by now. Answers with a receipt for each batch of them. */
+  async releaseHeld(): Promise<(Receipt & { contract: string })[]> {
+    const ids = await this.directory.ids();
+    const revisions = await this.journal.store.revisions(ids.map(heldStream));
+    const receipts: (Receipt & { contract: string })[] = [];
+    for (const contract of ids.filter((_, place) => revisions[place]! > 0)) {
+      const released = release(this.journal, contract, async (readings, scope, by) => {
+        const batch = await this.batch(scope);
+        readings.forEach((item, index) => batch.addJson(item, index));
+        const receipt = await batch.commitReadable(by);
+        if (!receipt.held) receipts.push({ contract, ...receipt });
+        return !receipt.held;
+      });
+      await orUnreadable(released);
+    }
+    return receipts;
   }
 
   /** Holds one month of a folder's readings against its last import. */

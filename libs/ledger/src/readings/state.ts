@@ -1,6 +1,7 @@
 import type { EventStore } from '@porteo/event-store';
 import { endOf, READING_KINDS, ReadingBook, type Run } from '@porteo/regulation';
 import { factOf, type Loaded, type Recorded, type StreamKind } from '../streams/facts';
+import { orUnreadable, Unreadable } from '../streams/unreadable';
 import { type SentBooks, sentRunsOf } from './ahead';
 import type { ReadingsEvent } from './events';
 import { snapshots, snapshotStream } from './snapshot';
@@ -40,7 +41,11 @@ export const monthReadings: StreamKind<MonthReadings, ReadingsEvent> = {
     return state;
   },
   bytes: ({ book, onTime }) => book.bytes + (onTime?.bytes ?? 0),
-  snapshot: lastSnapshot,
+  // A snapshot is only a shortcut, so one that a later release took stops nothing.
+  async snapshot(store, stream) {
+    const loaded = await orUnreadable(lastSnapshot(store, stream));
+    return loaded instanceof Unreadable ? { state: monthReadings.initial(), revision: 0 } : loaded;
+  },
 };
 
 /** The same stream, with only what a case folder has said. */

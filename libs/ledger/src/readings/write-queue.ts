@@ -1,7 +1,10 @@
 import type { Month, Reading } from '@porteo/regulation';
 import { type Journal, Overloaded } from '../streams/journal';
+import { orUnreadable, type Unreadable } from '../streams/unreadable';
 import { decideReadings, type Outcome } from './decide';
 import { type ReadingsOf, readingsStream } from './events';
+import { type Held, hold } from './held';
+import type { BatchScope } from './router';
 import type { Snapshotter } from './snapshotter';
 import { monthReadings } from './state';
 
@@ -46,10 +49,10 @@ export class WriteQueue {
   }
 
   /**
-   * Resolves once every parcel is durable, with a verdict for each reading.
+   * Resolves once every parcel is durable, with a verdict for each reading, or why its month cannot be read.
    * @throws Overloaded, before it stores anything, where the queue is full.
    */
-  async write(parcels: readonly Parcel[], by: string): Promise<Outcome[][]> {
+  async write(parcels: readonly Parcel[], by: string): Promise<(Outcome[] | Unreadable)[]> {
     const count = parcels.reduce((total, { readings }) => total + readings.length, 0);
     if (this.queuedReadings > 0 && this.queuedReadings + count > this.maxQueued) {
       throw new Overloaded(
@@ -58,10 +61,10 @@ export class WriteQueue {
     }
     this.queuedReadings += count;
     try {
-      const verdicts: Outcome[][] = [];
+      const verdicts: (Outcome[] | Unreadable)[] = [];
       for (let from = 0; from < parcels.length; from += MAX_STREAMS_AT_ONCE) {
         const some = parcels.slice(from, from + MAX_STREAMS_AT_ONCE);
-        verdicts.push(...(await Promise.all(some.map((parcel) => this.enqueue(parcel, by)))));
+        verdicts.push(...(await Promise.all(some.map((parcel) => orUnreadable(this.enqueue(parcel, by))))));
       }
       return verdicts;
     } finally {
@@ -70,13 +73,19 @@ export class WriteQueue {
   }
 
   /** The verdicts that `write` would give now. */
-  async judge(parcels: readonly Parcel[]): Promise<Outcome[][]> {
-    const verdicts: Outcome[][] = [];
-    for (const { contract, month, readings } of parcels) {
-      const { state } = await this.journal.load(monthReadings, readingsStream(contract, month));
-      verdicts.push(decideReadings({ contract, month }, [readings], state, this.nowMs)[0]!.verdicts);
-    }
+  async judge(parcels: readonly Parcel[]): Promise<(Outcome[] | Unreadable)[]> {
+    const verdicts: (Outcome[] | Unreadable)[] = [];
+    for (const parcel of parcels) verdicts.push(await orUnreadable(this.judgeOne(parcel)));
     return verdicts;
+  }
+
+  hold(held: Held, scope: BatchScope, by: string): Promise<void> {
+    return hold(this.journal, held, scope, by);
+  }
+
+  private async judgeOne({ contract, month, readings }: Parcel): Promise<Outcome[]> {
+    const { state } = await this.journal.load(monthReadings, readingsStream(contract, month));
+    return decideReadings({ contract, month }, [readings], state, this.nowMs)[0]!.verdicts;
   }
 
   private async enqueue({ contract, month, readings }: Parcel, by: string): Promise<Outcome[]> {

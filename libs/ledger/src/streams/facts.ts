@@ -1,5 +1,5 @@
 import type { EventStore, RecordedEvent } from '@porteo/event-store';
-import { Refusal } from '@porteo/regulation';
+import { Unreadable } from './unreadable';
 
 /** Something that happened, as a decider gives it. */
 export interface Fact<Type extends string = string, Data = unknown> {
@@ -46,9 +46,21 @@ export function factOf<F extends Fact>(kind: StreamKind<unknown, F>, event: Reco
   const steps = kind.events[event.type as F['type']] as readonly Upcast[] | undefined;
   if (!steps || event.version > steps.length + 1) {
     const what = `Stream ${event.stream} holds ${event.type} in version ${event.version}`;
-    throw new Refusal(`${what}, which a newer Porteo wrote. Upgrade Porteo.`, 'conflict');
+    throw new Unreadable(`${what}, which a newer Porteo wrote. Upgrade Porteo.`);
   }
   if (event.version > steps.length) return event as Recorded<F>;
   const data = steps.slice(event.version - 1).reduce((older, upcast) => upcast(older), event.data);
   return { ...event, data } as Recorded<F>;
+}
+
+/** The state after a stored event. An event that does not have the shape of its type stops only its own stream. */
+export function evolved<S, F extends Fact>(kind: StreamKind<S, F>, state: S, event: RecordedEvent): S {
+  try {
+    return kind.evolve(state, factOf(kind, event));
+  } catch (error) {
+    if (error instanceof Unreadable) throw error;
+    throw new Unreadable(
+      `Stream ${event.stream} holds ${event.type} at revision ${event.revision}, which this release cannot read. Upgrade Porteo, or restore the store from a backup. The cause: ${(error as Error).message}`,
+    );
+  }
 }

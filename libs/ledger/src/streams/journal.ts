@@ -10,7 +10,7 @@ import {
   StoreUnavailable,
 } from '@porteo/event-store';
 import { Refusal } from '@porteo/regulation';
-import { type Fact, factOf, type Loaded, type Recorded, type StreamKind, versionOf } from './facts';
+import { evolved, type Fact, factOf, type Loaded, type Recorded, type StreamKind, versionOf } from './facts';
 import { Turns } from './turns';
 
 export interface JournalOptions {
@@ -169,7 +169,7 @@ export class Journal {
   ): Promise<Loaded<S>> {
     let { state, revision } = from;
     for await (const page of this.store.read(stream, { after: revision, through })) {
-      for (const event of page) state = kind.evolve(state, factOf(kind, event));
+      for (const event of page) state = evolved(kind, state, event);
       revision = page.at(-1)?.revision ?? revision;
     }
     return revision === from.revision ? from : { state, revision };

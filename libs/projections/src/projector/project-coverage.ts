@@ -22,7 +22,7 @@ export async function projectCoverage(
     held.put('coverage', month, coverage, `${ofDuties} ${revision}`);
     // A reading that was sent ahead of its time is no sign of life.
     const alive = onTime ? coverageOf(span, duties, onTime) : coverage;
-    held.put('last-readings', month, lastReadingsOf(alive, span), `${ofDuties} ${revision}`);
+    held.put('last-readings', month, lastReadingsOf(alive, span, onTime ?? book), `${ofDuties} ${revision}`);
     await breathe();
   }
 }
@@ -30,6 +30,9 @@ export async function projectCoverage(
 export function latestReadings(held: Held): LastReading[] {
   const latest = new Map<string, LastReading>();
   for (const month of [...held.lastReadings.keys()].sort())
-    for (const last of held.lastReadings.get(month)!) latest.set(last.meter, last);
+    for (const last of held.lastReadings.get(month)!) {
+      const before = last.sentEndMs === 0 ? latest.get(last.meter) : undefined;
+      latest.set(last.meter, before ? { ...last, sentEndMs: before.sentEndMs ?? before.endMs } : last);
+    }
   return [...latest.values()];
 }

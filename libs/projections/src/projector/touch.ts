@@ -5,7 +5,6 @@ import {
   PRICE_KINDS,
   type PricesEvent,
   READINGS_CATEGORY,
-  type ReadingsEvent,
 } from '@porteo/ledger';
 import type { Month } from '@porteo/regulation';
 
@@ -20,8 +19,9 @@ export interface Touch {
 export function touchOf({ stream, data }: RecordedEvent): Touch | undefined {
   const category = categoryOf(stream);
   if (category === READINGS_CATEGORY) {
-    const { contract, month } = data as ReadingsEvent['data'];
-    return { contract, month };
+    // By the stream's name, which holds for an event of a later release too.
+    const [, month, contract] = /^\w+-(\d{4}-\d\d)-(.+)$/.exec(stream) ?? [];
+    return contract === undefined ? undefined : { contract, month };
   }
   if (category === CONTRACT_CATEGORY || category === LEDGER_CATEGORY)
     return { contract: stream.slice(category.length + 1) };

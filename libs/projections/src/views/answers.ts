@@ -48,6 +48,17 @@ export type ContractsAnswer = Projected & {
   head: Position;
   contracts: ContractSummary[];
 };
+export type LatestReadingsAnswer = Projected & {
+  head: Position;
+  meters: {
+    contract: string;
+    meter: string;
+    /** The end of the last reading that was sent for it after its time. Porteo's own estimates do not count. */
+    lastReading: string | null;
+    /** The projector has not reached its contract, or has failed at it, so `lastReading` is not known. */
+    pending: boolean;
+  }[];
+};
 export type MonthsAnswer = OfContract & { months: MonthSummary[] };
 export type BankAnswer = OfContract & BankView;
 export type BankHistoryAnswer = OfContract & { months: BankMonth[] };

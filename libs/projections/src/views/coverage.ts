@@ -37,6 +37,8 @@ export interface MeterRuns {
 export interface LastReading {
   meter: string;
   endMs: number;
+  /** The end of the last reading that the meter itself sent, where that is not `endMs`. 0 for none. */
+  sentEndMs?: number;
 }
 
 const STATES: readonly State[] = [...READING_KINDS, 'missing', 'idle'];
@@ -96,9 +98,14 @@ export function stretchesOf({ runs }: MeterRuns, { fromMs: atMs }: Span): (Span 
   return runs.map(([state, intervals]) => ({ state, fromMs: atMs, toMs: (atMs += intervals * INTERVAL_MS) }));
 }
 
-export function lastReadingsOf(coverage: readonly MeterRuns[], span: Span): LastReading[] {
+export function lastReadingsOf(coverage: readonly MeterRuns[], span: Span, book: ReadingBook): LastReading[] {
   return coverage.flatMap((runs) => {
+    const { meter } = runs;
     const last = stretchesOf(runs, span).findLast(({ state }) => state !== 'missing' && state !== 'idle');
-    return last ? [{ meter: runs.meter, endMs: last.toMs }] : [];
+    if (!last) return [];
+    // Our own estimates have revisions below 0.
+    const sent = book.layersIn(meter, span).filter(({ revision }) => revision >= 0);
+    const sentEndMs = sent.reduce((endMs, key) => Math.max(endMs, book.reachOf(key, span).toMs), 0);
+    return [{ meter, endMs: last.toMs, ...(sentEndMs !== last.toMs && { sentEndMs }) }];
   });
 }
