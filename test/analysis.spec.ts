@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
+import { spanish } from '@porteo/documents';
 import { porteo, scratch } from './support/cli';
 import { startService } from './support/service';
 import { expectedOf, SCENARIOS } from './support/statements';
@@ -72,6 +73,22 @@ describe('porteo reconcile', () => {
     expect(readFileSync(draft, 'utf8')).toMatch(
       /Cláusula Décima Sexta[^]*\$916,000\.00[^]*menor que el nuestro en \$1,960\.00/,
     );
+  });
+
+  test('reads our printed titles, skips totals, and only asks about a label that it does not know', () => {
+    const rows = THEIRS.map(
+      ({ code, point, amount }: any) => `2025-06,${spanish.lineName(code)},${point ?? ''},${amount}`,
+    );
+    const more = ['Subtotal,,1', 'Subtotal,,2', 'IVA 16 %,,3', 'Gastos varios,,2120'].map(
+      (row) => `2025-06,${row}`,
+    );
+    const table = fileWith('theirs.csv', ['mes,concepto,punto,importe', ...rows, ...more].join('\n'));
+    const { stdout, stderr } = porteo(['reconcile', BY_HAND, table]);
+    expect(stderr).toContain('"SUBTOTAL", "IVA 16 %" are totals or IVA');
+    expect(stdout).toMatch(
+      /mayor que el nuestro en \$160\.00[^]*aclarar[^]*«GASTOS VARIOS»[^]*por cotejar[^]*\(ADMIN\)/,
+    );
+    expect(stdout).not.toMatch(/no prevé|subtotal|conexos|\n2\. /i);
   });
 
   test.each([

@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
-import { disputeDraft } from '@porteo/documents';
+import { disputeDraft, spanish } from '@porteo/documents';
 import { readTheirLines } from '@porteo/importers';
 import { monthsOf, type Reconciliation, reconcileWith } from '@porteo/ledger';
-import { type Discrepancy, grouped, Refusal } from '@porteo/regulation';
+import { type Discrepancy, grouped, type LabelDoubt, Refusal } from '@porteo/regulation';
 import { columns } from '../terminal/columns';
-import { note } from '../terminal/progress';
+import { note, plain } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
 import { closeWithDisputes } from './settle/close-case';
 
@@ -27,15 +27,22 @@ export async function reconcile(path: string, theirsPath: string, options: Recon
     const { folder, ledger } = opened;
     const { contract } = folder.file;
     await closeWithDisputes(opened, last);
-    const found = await reconcileWith(ledger, contract.id, rows);
+    const found = await reconcileWith(ledger, contract.id, rows, spanish.lineName);
     const today = contract.clock.dateAt(Date.now());
     return {
       result: found,
       draft:
-        found.discrepancies.length > 0 && disputeDraft(contract.termsIn(last), found.discrepancies, today),
+        found.discrepancies.some(({ doubt }) => !doubt) &&
+        disputeDraft(contract.termsIn(last), found.discrepancies, today),
     };
   });
 
+  if (result.discrepancies.some(({ doubt }) => doubt))
+    note(
+      `${theirsPath}: Some rows were not understood, and nothing is claimed of them. Write our code and point in each, and reconcile again.`,
+    );
+  if (!draft && options.draft !== undefined)
+    note(`No difference was established, so ${options.draft} was not written.`);
   if (draft && options.draft !== undefined) await writeDraft(options.draft, draft);
   const letter =
     draft &&
@@ -59,15 +66,45 @@ async function writeDraft(file: string, draft: string): Promise<void> {
 
 function reportOf({ months, discrepancies }: Reconciliation): string {
   if (discrepancies.length === 0) return `Their figures equal ours in every line of ${months.join(', ')}.`;
-  const rows = discrepancies.map(({ month, code, point, ours, theirs, difference, clause }) => [
+  const differing = discrepancies.filter(({ doubt }) => !doubt);
+  const rows = differing.map(({ month, code, point, ours, theirs, difference, clause }) => [
     month,
     code,
     point ?? '',
     ...[ours, theirs, difference].map(grouped),
-    clause ?? 'not in the contract',
+    clause ?? '',
   ]);
   const table = columns(['Month', 'Line', 'Point', 'Ours', 'Theirs', 'Theirs less ours', 'Clause'], rows);
-  return [`Lines that differ, pesos\n${table}`, ...discrepancies.flatMap(workingOf)].join('\n\n');
+  return [
+    rows.length > 0 ? `Lines that differ, pesos\n${table}` : 'No line that could be compared differs.',
+    ...doubtsOf(discrepancies),
+    ...differing.flatMap(workingOf),
+  ].join('\n\n');
+}
+
+const DOUBTS: Record<LabelDoubt, string> = {
+  'unknown-label': 'their label is not understood',
+  'unknown-point': 'their point matches none of this line',
+  unmatched: 'ours; theirs may have it under one of these',
+};
+
+function doubtsOf(discrepancies: readonly Discrepancy[]): string[] {
+  const rows = discrepancies.flatMap(({ month, code, point, ours, theirs, doubt }) =>
+    doubt
+      ? [
+          [
+            month,
+            plain(code),
+            plain(point ?? ''),
+            grouped(doubt === 'unmatched' ? ours : theirs),
+            DOUBTS[doubt],
+          ],
+        ]
+      : [],
+  );
+  return rows.length > 0
+    ? [`Not compared, pesos\n${columns(['Month', 'Line', 'Point', 'Amount', 'Why'], rows)}`]
+    : [];
 }
 
 function workingOf({ month, code, point, formula, inputs }: Discrepancy): string[] {

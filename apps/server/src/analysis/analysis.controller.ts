@@ -1,6 +1,6 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { disputeDraft } from '@porteo/documents';
+import { disputeDraft, spanish } from '@porteo/documents';
 import { readTheirLines } from '@porteo/importers';
 import { Ledger, reconcileWith, type Verification, verify, type WhatIf, whatIf } from '@porteo/ledger';
 import { Refusal } from '@porteo/regulation';
@@ -56,15 +56,16 @@ export class AnalysisController {
   ): Promise<Reconciled> {
     const { contract } = await this.ledger.contracts.get(id);
     if (!Buffer.isBuffer(bytes)) throw new Refusal('Send their lines: month, code, point and amount.');
-    const { rows } = await readTheirLines(
+    const { rows, account } = await readTheirLines(
       { name: 'body', bytes },
       { decimal: query.decimal, dateOrder: query.dateOrder, sheet: query.sheet, optionsIn: 'query' },
     );
-    const { months, discrepancies } = await reconcileWith(this.ledger, id, rows);
+    const { months, discrepancies } = await reconcileWith(this.ledger, id, rows, spanish.lineName);
     const today = contract.clock.dateAt(this.ledger.journal.now().getTime());
-    const draft =
-      discrepancies.length > 0 ? disputeDraft(contract.termsIn(months.at(-1)!), discrepancies, today) : null;
-    return { months, discrepancies, draft };
+    const draft = discrepancies.some(({ doubt }) => !doubt)
+      ? disputeDraft(contract.termsIn(months.at(-1)!), discrepancies, today)
+      : null;
+    return { months, discrepancies, draft, assumed: account.assumed };
   }
 
   @Get('verification')

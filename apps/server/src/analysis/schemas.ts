@@ -5,8 +5,9 @@ import type { Discrepancy, Month } from '@porteo/regulation';
 export interface Reconciled {
   months: Month[];
   discrepancies: Discrepancy[];
-  /** Null where nothing differs. */
+  /** Null where no difference was established. */
   draft: string | null;
+  assumed: string[];
 }
 
 const line = { month: z.string(), code: z.string(), point: z.string().nullable() };
@@ -40,9 +41,14 @@ export const reconciled = z.object({
       clause: z.string().nullable(),
       formula: z.string().nullable(),
       inputs: z.array(z.looseObject({ name: z.string(), value: z.string() })),
+      doubt: z
+        .enum(['unknown-label', 'unknown-point', 'unmatched'])
+        .optional()
+        .describe('The row could not be matched, and is no established difference.'),
     }),
   ),
   draft: z.string().nullable().describe('The notice of differences of clause XVI, in Spanish.'),
+  assumed: z.array(z.string()).describe('What was inferred or left out in reading their table.'),
 });
 
 export const verification = z.object({

@@ -8,9 +8,13 @@ const REQUEST =
   'Solicitamos conciliar estas diferencias dentro de los cuatro días hábiles siguientes a la recepción de este aviso ' +
   'y, en lo que proceda, que la factura con las correcciones se entregue dentro de los diez días hábiles posteriores.';
 
-/** The written notice of differences that clause XVI asks for, as plain text. What Porteo cannot know is in brackets. */
-export function disputeDraft(terms: Terms, discrepancies: readonly Discrepancy[], date: IsoDate): string {
-  const months = [...new Set(discrepancies.map(({ month }) => month))];
+/**
+ * The written notice of differences that clause XVI asks for, as plain text. What Porteo cannot know is in brackets.
+ * A row that is in doubt is only asked about, and is in no total.
+ */
+export function disputeDraft(terms: Terms, rows: readonly Discrepancy[], date: IsoDate): string {
+  const months = [...new Set(rows.map(({ month }) => month))];
+  const discrepancies = rows.filter(({ doubt }) => !doubt);
   const statements = `${months.length > 1 ? 'los estados' : 'el estado'} de cuenta de ${listOf(months.map(monthName))}`;
   const contract = terms.name ? `${terms.name} (${terms.id})` : terms.id;
   const paragraphs = [
@@ -23,29 +27,45 @@ export function disputeDraft(terms: Terms, discrepancies: readonly Discrepancy[]
       'encontramos las siguientes diferencias. Los importes están en pesos, antes de IVA.',
     ...discrepancies.map((discrepancy, at) => `${at + 1}. ${describe(terms, discrepancy)}`),
     ...totalsOf(discrepancies),
+    ...questionsOf(terms, rows),
     REQUEST,
     'Atentamente,\n[Nombre, cargo y firma]',
   ];
   return `${paragraphs.join('\n\n')}\n`;
 }
 
-function describe(terms: Terms, discrepancy: Discrepancy): string {
-  const { month, code, point, ours, theirs, difference, clause, formula, inputs } = discrepancy;
-  const subject = [
-    monthName(month),
-    `${lineName(code, 'Concepto')} (${code})`,
-    point && pointLabel(terms, point),
+function subjectOf(terms: Terms, { month, code, point, doubt }: Discrepancy): string {
+  const line = doubt === 'unknown-label' ? `«${code}»` : `${lineName(code, 'Concepto')} (${code})`;
+  return [monthName(month), line, point && pointLabel(terms, point)].filter(Boolean).join(', ');
+}
+
+function questionsOf(terms: Terms, rows: readonly Discrepancy[]): string[] {
+  const list = (lead: string, own: readonly Discrepancy[], side: 'ours' | 'theirs'): string[] => {
+    const items = own.map((row) => oneLine(`- ${subjectOf(terms, row)}: ${moneyText(row[side])}.`));
+    return own.length > 0 ? [[lead, ...items].join('\n')] : [];
+  };
+  return [
+    ...list(
+      'Les pedimos aclarar a qué concepto y punto corresponden estos renglones de su estado de cuenta, que no pudimos cotejar:',
+      rows.filter(({ doubt }) => doubt && doubt !== 'unmatched'),
+      'theirs',
+    ),
+    ...list(
+      'Quedan por cotejar estos conceptos de nuestro cálculo, que podrían estar entre los anteriores:',
+      rows.filter(({ doubt }) => doubt === 'unmatched'),
+      'ours',
+    ),
   ];
+}
+
+function describe(terms: Terms, discrepancy: Discrepancy): string {
+  const { ours, theirs, difference, clause, formula, inputs } = discrepancy;
   const working =
     formula === null
-      ? [
-          clause
-            ? 'Según nuestro cálculo, este concepto no se causó en el mes.'
-            : 'El Contrato no prevé este concepto.',
-        ]
+      ? ['Según nuestro cálculo, este concepto no se causó en el mes.']
       : [`Cálculo: ${formula}, donde:`, ...inputs.map(inputText)];
   return [
-    subject.filter(Boolean).join(', '),
+    subjectOf(terms, discrepancy),
     `Su estado de cuenta: ${moneyText(theirs)}. Nuestro cálculo: ${moneyText(ours)}. Diferencia: ${moneyText(difference)}.`,
     ...(clause ? [`Fundamento: ${clauseName(clause)}.`] : []),
     ...working,
@@ -66,7 +86,6 @@ const SIDES = [
   ['permisionario', 'a cargo del Permisionario'],
   ['suministrador', 'a cargo del Suministrador'],
   ['load', 'a cargo de los Centros de Consumo'],
-  [null, 'que el Contrato no prevé'],
 ] as const;
 
 /** Amounts that flow in opposite directions are not added together. */

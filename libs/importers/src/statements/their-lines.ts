@@ -1,4 +1,14 @@
-import { Decimal, Faults, foldName, pesosText, quote, Refusal, type TheirLine } from '@porteo/regulation';
+import {
+  Decimal,
+  Faults,
+  foldName,
+  isTotalLabel,
+  pesosText,
+  quote,
+  Refusal,
+  type TheirLine,
+} from '@porteo/regulation';
+import { listed } from '../account';
 import type { Bounded, TableOptions } from '../options';
 import { readMonthlyRows } from '../prices/monthly-rows';
 import { monthlyTable, namesMonth } from '../prices/monthly-table';
@@ -52,7 +62,9 @@ const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
     // A line that is there twice may be a slip of the copy, or may have been billed twice.
     const places = new Map<string, () => string>();
     const twice = new Faults();
+    const totals = new Set<string>();
     const once: typeof sink = (line, place) => {
+      if (isTotalLabel(line.code)) return void totals.add(quote(line.code));
       const first = places.get(keyOf(line));
       if (first)
         return twice.add(
@@ -85,6 +97,10 @@ const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
     );
     for (const { row, line } of rows) once(row, () => source.placeOf(line));
     twice.throwIfAny();
+    if (totals.size > 0)
+      account.assumed.push(
+        `The rows of ${listed([...totals])} are totals or IVA, and were not compared: only charges are.`,
+      );
     source.report(account, unread);
   },
   subjectOf: keyOf,

@@ -1,4 +1,12 @@
-import { type Discrepancy, type Month, reconcile, Refusal, type TheirLine } from '@porteo/regulation';
+import {
+  type Discrepancy,
+  type Month,
+  pointsOf,
+  reconcile,
+  Refusal,
+  type TheirLine,
+  type Vocabulary,
+} from '@porteo/regulation';
 import type { Ledger } from '../ledger';
 
 export interface Reconciliation {
@@ -18,10 +26,15 @@ export async function reconcileWith(
   ledger: Ledger,
   id: string,
   theirs: readonly TheirLine[],
+  lineTitle?: Vocabulary['lineTitle'],
 ): Promise<Reconciliation> {
   const months = monthsOf(theirs);
   const discrepancies: Discrepancy[] = [];
-  for (const month of months)
-    discrepancies.push(...reconcile(await ledger.statements.get(id, month), theirs));
+  const { contract } = await ledger.contracts.get(id);
+  for (const month of months) {
+    const names = new Map(pointsOf(contract.termsIn(month)).map((point) => [point.id, point.name]));
+    const vocabulary: Vocabulary = { lineTitle, pointName: (point) => names.get(point) };
+    discrepancies.push(...reconcile(await ledger.statements.get(id, month), theirs, vocabulary));
+  }
   return { months, discrepancies };
 }
