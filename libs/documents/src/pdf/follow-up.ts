@@ -1,25 +1,37 @@
 import type { Adjustment, Terms } from '@porteo/regulation';
 import { partyLabel, pointLabel } from '../report/parties';
 import { documentsOf, isAdjustment, type MonthReport } from '../report/report';
-import { findingText } from '../spanish/findings';
+import { findingText, meterFindingText } from '../spanish/findings';
 import { dateText, moneyText, numberText, shortDateText } from '../spanish/format';
-import { causeName, clauseName, findingName, lineName } from '../spanish/names';
+import { causeName, clauseName, findingName, lineName, meterFindingName } from '../spanish/names';
 import { remarkText } from '../spanish/remarks';
 import { COLORS, type Pages } from './pages';
 import { figure, groupRow, type Row, table, text } from './table';
 
-export function findings(pages: Pages, { terms, statement }: MonthReport): void {
-  pages.section('Hallazgos', statement.findings.length > 0 ? 50 : 14);
-  if (statement.findings.length === 0) return pages.paragraph('Ninguno en este mes.');
-  const rows = statement.findings.flatMap((finding) => {
-    const where = finding.point === null ? '' : `: ${pointLabel(terms, finding.point)}`;
-    const title = `${findingName(finding.code)}${where} · ${clauseName(finding.clause)}`;
-    return [
-      { ...groupRow(title, 1), color: COLORS.caution, fill: COLORS.cautionTint },
-      [findingText(finding, terms, statement)],
-    ];
-  });
+export function findings(pages: Pages, { terms, statement, meterFindings = [] }: MonthReport): void {
+  const where = (point: string | null): string => (point === null ? '' : `: ${pointLabel(terms, point)}`);
+  const rowsOf = (title: string, body: string): (Row | string[])[] => [
+    { ...groupRow(title, 1), color: COLORS.caution, fill: COLORS.cautionTint },
+    [body],
+  ];
+  const rows = [
+    ...statement.findings.flatMap((finding) =>
+      rowsOf(
+        `${findingName(finding.code)}${where(finding.point)} · ${clauseName(finding.clause)}`,
+        findingText(finding, terms, statement),
+      ),
+    ),
+    ...meterFindings.flatMap((finding) =>
+      rowsOf(`${meterFindingName(finding.code)}${where(finding.point)}`, meterFindingText(finding)),
+    ),
+  ];
+  pages.section('Hallazgos', rows.length > 0 ? 50 : 14);
+  if (rows.length === 0) return pages.paragraph('Ninguno en este mes.');
   table(pages, [{}], rows);
+  if (meterFindings.length > 0)
+    pages.note(
+      'Los hallazgos de medición se refieren a las lecturas que se tienen al elaborar este documento.',
+    );
 }
 
 /** All that is not as it was measured or published. */

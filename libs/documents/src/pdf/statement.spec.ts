@@ -43,7 +43,26 @@ describe('the estado de cuenta', () => {
     expect((await statementPdf(report)).equals(await statementPdf(report))).toBe(true);
   });
 
+  it("lists the meters' findings", async () => {
+    const times = [{ from: '2025-07-09T10:00:00-06:00', to: '2025-07-09T11:05:00-06:00' }];
+    const spike = {
+      code: 'spike' as const,
+      point: 'sur',
+      meter: 'M-7',
+      message: '',
+      count: 2,
+      intervals: 13,
+      times,
+    };
+    const statement = { ...report.statement, findings: [] };
+    const found = await textOf({ ...report, statement, meterFindings: [spike] });
+    expect(found).toMatch(/Pico aislado[^]*Medidor M-7, 1 h 5 min en total[^]*09\/07\/2025/);
+    expect(found).not.toContain('Ninguno en este mes');
+  });
+
   it.each([
+    ['SUSTITUIDO, VERSIÓN 1', () => ({ ...report, latestVersion: 2 })],
+    ['POR RELIQUIDAR, VERSIÓN 1', () => ({ ...report, awaitsResettling: true })],
     ['VISTA PREVIA', () => ({ ...report, version: 0, invoices: [] })],
     [
       'PROVISIONAL',

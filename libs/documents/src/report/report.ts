@@ -6,6 +6,7 @@ import {
   type Flows,
   type Invoice,
   type Line,
+  type MeterFinding,
   partyOf,
   type Statement,
   type Terms,
@@ -24,6 +25,12 @@ export interface MonthReport {
   adjustments: readonly Adjustment[];
   /** 1 as first closed, and one more with each restatement. Absent or 0 for a month that is not closed. */
   version?: number;
+  /** The month's newest version, which may have replaced this one. */
+  latestVersion?: number;
+  /** Its inputs have changed so that resettling would restate it. */
+  awaitsResettling?: boolean;
+  /** What is odd in the month's readings, as they stand now. */
+  meterFindings?: readonly MeterFinding[];
   /** The bank at the end of earlier months, for its chart. Their statements will do. */
   earlier?: readonly { month: string; bank: Pick<Statement['bank'], 'lots'> }[];
 }
@@ -68,9 +75,21 @@ export function statusOf(report: MonthReport): Status {
     const caution = 'El mes no se ha cerrado: las cifras pueden cambiar y no se ha emitido ninguna factura.';
     return { label: 'VISTA PREVIA', caution };
   }
-  const label = version > 1 ? `REEXPRESADO, VERSIÓN ${version}` : 'Cerrado, versión 1';
-  const cautions =
-    version > 1 ? ['Sustituye a las versiones anteriores. Las facturas emitidas no cambian.'] : [];
+  const { latestVersion = version, awaitsResettling } = report;
+  if (version < latestVersion) {
+    const caution = `Estas cifras ya no están vigentes: las sustituye la versión ${latestVersion}. Entre los ajustes del mes puede haber algunos posteriores a esta versión.`;
+    return { label: `SUSTITUIDO, VERSIÓN ${version}`, caution };
+  }
+  const settled = version > 1 ? `REEXPRESADO, VERSIÓN ${version}` : 'Cerrado, versión 1';
+  const label = awaitsResettling ? `POR RELIQUIDAR, VERSIÓN ${version}` : settled;
+  const cautions = [
+    ...(awaitsResettling
+      ? [
+          'Después de esta versión cambiaron datos de los que depende el mes, y estas cifras aún no lo reflejan. Al reliquidarlo pueden emitirse ajustes.',
+        ]
+      : []),
+    ...(version > 1 ? ['Sustituye a las versiones anteriores. Las facturas emitidas no cambian.'] : []),
+  ];
   const documents = documentsOf(report);
   if (documents.length === 0 && statement.month <= (terms.billedThrough ?? '')) {
     cautions.push('Este mes se facturó fuera de Porteo; sus importes son informativos.');

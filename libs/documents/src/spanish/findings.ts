@@ -1,6 +1,12 @@
-import type { Finding, Statement, Terms } from '@porteo/regulation';
-import { dateText, numberText } from './format';
-import { findingAdvice } from './names';
+import {
+  type Finding,
+  INTERVALS_PER_HOUR,
+  type MeterFinding,
+  type Statement,
+  type Terms,
+} from '@porteo/regulation';
+import { dateText, numberText, timeText } from './format';
+import { findingAdvice, meterFindingAdvice } from './names';
 
 /** What a finding means and what to do about it. One that has no wording here keeps its own message. */
 export function findingText(finding: Finding, terms: Terms, statement: Statement): string {
@@ -31,4 +37,16 @@ export function findingText(finding: Finding, terms: Terms, statement: Statement
       return `El aviso se dio el ${dateText(finding.notice.notified)}, y el plazo de la cláusula venció el ${dateText(finding.notice.lastDay)}.`;
   }
   return findingAdvice(finding.code, finding.message);
+}
+
+const TIMES_SHOWN = 3;
+
+/** What is odd in a meter's readings, when, and for how long in all. */
+export function meterFindingText({ code, meter, count, intervals, times }: MeterFinding): string {
+  const shown = times.slice(0, TIMES_SHOWN).map(({ from, to }) => `del ${timeText(from)} al ${timeText(to)}`);
+  const more = count > shown.length ? `; y ${numberText(count - shown.length)} más` : '';
+  const hours = Math.floor(intervals / INTERVALS_PER_HOUR);
+  const minutes = (intervals % INTERVALS_PER_HOUR) * (60 / INTERVALS_PER_HOUR);
+  const lasting = [hours > 0 && `${hours} h`, minutes > 0 && `${minutes} min`].filter(Boolean).join(' ');
+  return `${meterFindingAdvice(code)} Medidor ${meter}, ${lasting} en total: ${shown.join('; ')}${more}.`;
 }

@@ -89,6 +89,26 @@ export const findingAdvice = naming({
     'El cargo de mercado aplica a este mes y no se han registrado los importes del CENACE. El mes no puede cerrarse sin ellos.',
 });
 
+export const meterFindingName = naming({
+  gap: 'Hueco en las lecturas',
+  spike: 'Pico aislado',
+  'over-capacity': 'Potencia sobre la capacidad',
+  'flat-line': 'Lectura constante',
+  'backup-disagrees': 'El medidor de respaldo difiere',
+  'meter-in-doubt': 'Medidor en duda',
+  substituted: 'Lecturas sustituidas',
+});
+
+export const meterFindingAdvice = naming({
+  gap: 'Faltan lecturas.',
+  spike: 'La lectura supera por mucho a la anterior y a la siguiente, y se toma tal como se leyó.',
+  'over-capacity': 'La lectura rebasa lo que el punto debería conducir, y se toma tal como se leyó.',
+  'flat-line': 'La lectura no cambia durante horas; el medidor puede estar detenido.',
+  'backup-disagrees': 'El medidor y su respaldo difieren más de lo tolerado.',
+  'meter-in-doubt': 'Se toma tal como se leyó, tras una falla y sin prueba ni cambio de medidor posterior.',
+  substituted: 'El medidor se declaró inexacto (cláusula X.2), y sus lecturas se sustituyeron.',
+});
+
 export const movementName = naming({
   deposit: 'Depósito de sobrante',
   repayment: 'Devolución en especie',

@@ -1,7 +1,7 @@
 import { type MonthReport, statusOf } from '../report/report';
-import { findingText } from '../spanish/findings';
+import { findingText, meterFindingText } from '../spanish/findings';
 import { dateText } from '../spanish/format';
-import { findingName, monthName } from '../spanish/names';
+import { findingName, meterFindingName, monthName } from '../spanish/names';
 import { remarkText } from '../spanish/remarks';
 import { lotsSheet, movementsSheet } from './bank';
 import { documentLinesSheet, documentsSheet, paymentsSheet } from './billing';
@@ -73,6 +73,10 @@ function summarySheet(report: MonthReport, checks: Cell[][]): Sheet {
     ...statement.findings.map((finding) => [
       findingName(finding.code),
       `${finding.point === null ? '' : `${finding.point}: `}${findingText(finding, terms, statement)}`,
+    ]),
+    ...(report.meterFindings ?? []).map((finding) => [
+      meterFindingName(finding.code),
+      `${finding.point}: ${meterFindingText(finding)}`,
     ]),
     ...statement.meters
       .filter((meter) => meter.estimatedIntervals + meter.substitutedIntervals > 0)
