@@ -183,6 +183,24 @@ components:
         total: { $ref: '#/components/schemas/Pesos' }
         issueDate: { $ref: '#/components/schemas/Date' }
         dueDate: { $ref: '#/components/schemas/Date' }
+        vatPercent: { type: string, description: 'Absent, with parties, in what the first releases issued.' }
+        parties:
+          type: object
+          description: Their tax data on the day of issue.
+          properties:
+            issuer: { $ref: '#/components/schemas/Taxpayer' }
+            receiver: { $ref: '#/components/schemas/Taxpayer' }
+
+    Taxpayer:
+      type: [object, 'null']
+      description: Null where the terms had none.
+      required: [rfc, name, regime, postalCode]
+      properties:
+        rfc: { type: string }
+        name: { type: string }
+        regime: { type: string }
+        postalCode: { type: string }
+        use: { type: string }
 
     Adjustment:
       allOf:

@@ -2,6 +2,7 @@ import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from
 import { join } from 'node:path';
 import { moneyText } from '../libs/documents/src/spanish/format';
 import { pdfText, readWorkbook, readXml } from '../libs/documents/src/testing/read-back';
+import { copyOfByHand } from './support/by-hand';
 import { porteo, scratch } from './support/cli';
 import { ROOT } from './support/needs';
 
@@ -72,6 +73,54 @@ test("a credit is ready to stamp once the tax data and its invoice's UUID are gi
     new RegExp(`TipoDeComprobante="E".*LugarExpedicion="06600"[^]*TipoRelacion="01"[^]*${uuid}`),
   );
   expect(xml).not.toContain('BORRADOR');
+});
+
+test('a stamped CFDI stays as it was, though its UUID and another RFC come in one run', () => {
+  const [{ folder, edit }, data, out] = [copyOfByHand(), scratch(), scratch()];
+  const party = '{rfc: AAA010101AAA, name: EMPRESA, regime: 601, postalCode: 06600}';
+  appendFileSync(
+    join(folder, 'contract.yaml'),
+    `\ntax: {permisionario: ${party}, suministrador: ${party}}\n`,
+  );
+  const files = () => {
+    expect(porteo(['settle', folder, ...JUNE, '--data', data, '--out', out, '--formats', 'xml']).status).toBe(
+      0,
+    );
+    return [1, 2].map((place) =>
+      readFileSync(join(out, `2025-06/by-hand-suministrador-00000${place}.xml`), 'utf8'),
+    );
+  };
+  const [stamped] = files();
+  const entry =
+    '{kind: fiscal-uuid, month: 2025-06, payer: permisionario, uuid: 6F1C2A9E-0B7D-4C3E-9A55-1D2E3F4A5B6C}';
+  writeFileSync(join(folder, 'accounts.yaml'), `- ${entry}`);
+  edit('contract.yaml', /AAA010101AAA/g, 'BBB010101BB1');
+  expect(files()).toEqual([stamped, expect.stringContaining('BBB010101BB1')]);
+});
+
+test('months that are not over are previews, and a data folder refuses them', () => {
+  const [{ folder, edit }, data] = [copyOfByHand(), scratch()];
+  // 2081 has the calendar of 2025.
+  const later = (year: string) => String(Number(year) + 56);
+  for (const file of ['contract.yaml', 'indices.csv', 'tariffs.csv', 'readings/2025.csv'])
+    writeFileSync(
+      join(folder, file),
+      readFileSync(join(folder, file), 'utf8').replace(/\b202\d(?=-\d\d)/g, later),
+    );
+  edit('contract.yaml', /^convenio:\n/m, 'convenio:\n  exemptUntil: 2090-01-01\n');
+
+  const { stdout, stderr } = porteo(['settle', folder, '--json']);
+  expect(stderr).toContain('2081-06 is not over');
+  const preview = {
+    status: 'preview',
+    invoices: [],
+    lines: expect.arrayContaining([expect.objectContaining({ code: 'CMIN' })]),
+  };
+  expect(JSON.parse(stdout)).toMatchObject([preview, preview]);
+  expect(porteo(['settle', folder, '--data', data])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('is not over'),
+  });
 });
 
 test('--formats chooses what is written', () => {

@@ -4,7 +4,12 @@ import { BY } from './inputs';
 import type { Model } from './model';
 import type { Operation, World } from './world';
 
-function record(world: World, model: Model, fields: Document, entered?: (id: string) => void): Operation {
+function record(
+  world: World,
+  model: Model,
+  fields: Document,
+  entered?: (id: string) => Promise<void>,
+): Operation {
   const entry = { id: world.newId(), date: world.today, ...fields };
   return {
     name: fields.kind as string,
@@ -13,7 +18,7 @@ function record(world: World, model: Model, fields: Document, entered?: (id: str
       const answer = await world.cluster.request(({ ledger }) => ledger.accounts.record(model.id, entry, BY));
       if (answer instanceof Refusal) return world.trace.note('entry refused', answer.message);
       model.entries.set(entry.id, entry);
-      entered?.(entry.id);
+      await entered?.(entry.id);
     },
   };
 }
@@ -39,9 +44,16 @@ export function dispute(world: World, model: Model): Operation[] {
   );
   const documents = world.documentsOf(model).filter(({ lines }) => lines.length > 0);
   if (open) {
-    const { month } = documents.find(({ number }) => number === open.invoice)!;
+    const document = documents.find(({ number }) => number === open.invoice)!;
+    const { month } = document;
     const line = { ...open.lines[0], amount: `${world.random.between(0, 5000)}.00` };
-    const agree = (id: string) => model.agreed.set(id, { point: null, ...line, month, dispute: open.id });
+    const agree = async (id: string) => {
+      // What is agreed on an adjustment's line only moves the month's, and the ledger says to where.
+      const { entries: stored } = await world.inspector.billing.ledger(model.id);
+      const { data }: any = stored.find((each) => each.data.id === id)!;
+      const { amount } = 'cause' in document ? data.agreed[0] : line;
+      model.agreed.set(id, { point: null, ...line, amount, month, dispute: open.id });
+    };
     const upheld = { kind: 'dispute-upheld', dispute: open.id, agreed: [line] };
     return [changingAgreements(model, record(world, model, upheld, agree))];
   }

@@ -1,6 +1,7 @@
 import type { EventStore } from '@porteo/event-store';
 import { Accounts } from './accounts/accounts';
 import { Billing } from './billing/billing';
+import { FiscalDocuments } from './billing/fiscal-documents';
 import { Replay } from './billing/replay';
 import { Statements } from './billing/statements';
 import { Contracts } from './contracts/contracts';
@@ -24,6 +25,7 @@ export class Ledger {
   readonly billing: Billing;
   readonly statements: Statements;
   readonly accounts: Accounts;
+  readonly fiscal: FiscalDocuments;
   readonly estimation: Estimation;
   readonly keys: Keys;
 
@@ -39,8 +41,9 @@ export class Ledger {
     this.prices = new Prices(this.journal);
     this.replay = new Replay(this.journal);
     this.billing = new Billing(this.journal, this.contracts, this.replay);
-    this.accounts = new Accounts(this.journal, this.contracts, this.billing);
-    this.estimation = new Estimation(this.journal, this.contracts, this.billing);
     this.statements = new Statements(this.journal, this.contracts, this.replay);
+    this.accounts = new Accounts(this.journal, this.contracts, this.billing, this.statements);
+    this.fiscal = new FiscalDocuments(this.journal, this.contracts);
+    this.estimation = new Estimation(this.journal, this.contracts, this.billing);
   }
 }

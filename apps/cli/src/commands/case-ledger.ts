@@ -22,6 +22,8 @@ export interface CaseLedger {
   folder: CaseFolder;
   ledger: Ledger;
   receipt: ImportReceipt;
+  /** How many fiscal UUIDs were recorded ahead of the terms. */
+  stamps: number;
   /** Nothing reaches a data folder before this, so a run that is refused leaves it as it was. */
   commit: () => Promise<void>;
 }
@@ -89,8 +91,9 @@ async function imported(
   commit: CaseLedger['commit'],
 ): Promise<CaseLedger> {
   const ledger = new Ledger(store);
+  const stamps = await ledger.accounts.importStamps(folder, COMMAND_LINE);
   const receipt = await importCase(ledger, folder, COMMAND_LINE, (month) => progress(`Storing ${month}`));
-  return { folder, ledger, receipt, commit };
+  return { folder, ledger, receipt, stamps, commit };
 }
 
 function namingFiles({ faults, kind, omitted }: Refusal): Refusal {

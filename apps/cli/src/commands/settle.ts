@@ -1,5 +1,5 @@
-import { inheritedOrderFinding, type StatementView } from '@porteo/ledger';
-import { type Month, monthRange } from '@porteo/regulation';
+import { inheritedOrderFinding, type Ledger, type StatementView } from '@porteo/ledger';
+import { addMonths, type Contract, type Month, monthRange, Refusal } from '@porteo/regulation';
 import { note } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
 import { closeCase } from './settle/close-case';
@@ -21,7 +21,9 @@ export async function settle(path: string, options: SettleOptions): Promise<void
   const output = await withCaseLedger(path, options.data, async (opened) => {
     const { folder, ledger, receipt } = opened;
     const { contract } = await ledger.contracts.get(folder.file.contract.id);
-    const through = lastMonthToSettle(contract, folder.readings, options.through);
+    const wanted = lastMonthToSettle(contract, folder.readings, options.through);
+    const through =
+      options.data === undefined ? wanted : await lastMonthToIssue(ledger, contract, wanted, options.through);
     const closed = await closeCase(opened, through, options.estimate);
     const order = inheritedOrderFinding(contract, await ledger.billing.ledger(contract.id));
     if (order) note(`${order.message} porteo findings, with the same --data, says what it would change.`);
@@ -30,6 +32,11 @@ export async function settle(path: string, options: SettleOptions): Promise<void
     for (const month of monthRange(contract.firstMonth, through)) {
       statements.push(await ledger.statements.get(contract.id, month));
     }
+    const preview = statements.find(({ status }) => status === 'preview');
+    if (preview)
+      note(
+        `${preview.month} is not over. From that month on, the statements are previews, with no invoices.`,
+      );
     if (options.out !== undefined) {
       const { writeOut } = await import('./settle/write-out');
       await writeOut(options.out, { ledger, contract, statements }, options.formats);
@@ -38,4 +45,23 @@ export async function settle(path: string, options: SettleOptions): Promise<void
     return summaryOf(contract, statements, options.data === undefined ? undefined : { receipt, ...closed });
   });
   process.stdout.write(`${output}\n`);
+}
+
+/** A data folder is for issuing. A month that is not over waits for a later run, unless it was asked for or is the first. */
+async function lastMonthToIssue(
+  ledger: Ledger,
+  { id, firstMonth }: Contract,
+  wanted: Month,
+  asked?: Month,
+): Promise<Month> {
+  const last = await ledger.billing.lastClosable(id);
+  if (wanted <= last) return wanted;
+  if (asked !== undefined || last < firstMonth) {
+    throw new Refusal(
+      `${wanted} is not over, so it cannot be invoiced yet. To see it as a preview, leave out --data.`,
+      'conflict',
+    );
+  }
+  note(`${addMonths(last, 1)} is not over, so no month after ${last} was closed. Run this again when it is.`);
+  return last;
 }

@@ -59,6 +59,9 @@ const dispute = z.object({
   raisedOn: date,
   late: z.boolean().describe("Raised more than 30 days after the statement's receipt."),
   reason: z.string(),
+  scope: z
+    .enum(['document', 'month'])
+    .describe("Whether its amounts are one adjustment's, or the month's in all."),
   lines: z.array(z.object({ ...line, billed: decimal, claimed: decimal.nullable() })),
   status: z.enum(['open', 'upheld', 'rejected']),
   resolvedOn: date.nullable(),

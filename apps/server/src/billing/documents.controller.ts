@@ -90,18 +90,16 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
     @Allow('read')
     @Does(
       `Download ${one} as CFDI 4.0`,
-      'Porteo neither seals nor stamps it. The header `Porteo-Warnings` has a code for each reason why it is only a draft.',
+      'Porteo neither seals nor stamps it. It takes corrected tax data until its fiscal UUID is recorded. The header `Porteo-Warnings` has a code for each reason why it is only a draft.',
     )
     @Returns('Unsealed XML.', undefined, { files: ['application/xml'] })
     async cfdi(
       @Param() path: DocumentPath,
       @Res({ passthrough: true }) reply: FastifyReply,
     ): Promise<string> {
-      const document = await this.get(path);
-      const { contract } = await this.ledger.contracts.get(path.id);
-      const uuids = await this.ledger.accounts.fiscalUuids(path.id);
-      const relatedUuid = 'corrects' in document ? uuids.get(document.corrects ?? '') : undefined;
-      const { xml, warnings } = cfdiOf(document, contract.termsIn(document.month), { relatedUuid });
+      const { month, number } = await this.get(path);
+      const { document, terms, ...options } = (await this.ledger.fiscal.ofMonth(path.id, month, number))[0]!;
+      const { xml, warnings } = cfdiOf(document, terms, options);
       if (warnings.length > 0)
         reply.header('porteo-warnings', [...new Set(warnings.map(({ code }) => code))].join(', '));
       asDownload(reply, MEDIA_TYPES.xml, documentFileName(document));

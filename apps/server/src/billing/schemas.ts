@@ -8,6 +8,16 @@ const cause = z.enum(CAUSES).meta({ id: 'Cause' });
 const period = z.enum(PERIODS);
 const point = z.string().nullable();
 
+const taxpayer = z
+  .object({
+    rfc: z.string(),
+    name: z.string(),
+    regime: z.string(),
+    postalCode: z.string(),
+    use: z.string().optional(),
+  })
+  .meta({ id: 'Taxpayer' });
+
 const bill = {
   contract: z.string(),
   month,
@@ -20,6 +30,11 @@ const bill = {
   total: decimal,
   issueDate: date,
   dueDate: date,
+  vatPercent: decimal.optional().describe('Absent, with `parties`, in what the first releases issued.'),
+  parties: z
+    .object({ issuer: taxpayer.nullable(), receiver: taxpayer.nullable() })
+    .optional()
+    .describe('Their tax data on the day of issue; null where the terms had none.'),
 };
 
 export const invoice = z.object(bill).meta({ id: 'Invoice' });

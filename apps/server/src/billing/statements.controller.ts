@@ -95,11 +95,22 @@ export class StatementsController {
     const statement = await statements.get(id, month, wanted);
     const { version, invoices, adjustments } = statement;
     const flows = await statements.flows(id, month, version || undefined);
-    const closed = (await billing.ledger(id)).months
-      .filter((each) => each.month < month)
-      .slice(-EARLIER_MONTHS);
+    const { months } = await billing.ledger(id);
+    const latestVersion = months.find((each) => each.month === month)?.version;
+    const closed = months.filter((each) => each.month < month).slice(-EARLIER_MONTHS);
     const earlier = await Promise.all(closed.map((each) => statements.get(id, each.month)));
     const { contract } = await contracts.get(id, await statements.termsRevision(id, month, version));
-    return { terms: contract.termsIn(month), statement, flows, invoices, adjustments, version, earlier };
+    return {
+      terms: contract.termsIn(month),
+      statement,
+      flows,
+      invoices,
+      adjustments,
+      version,
+      latestVersion,
+      awaitsResettling: version === latestVersion && (await billing.awaitsResettling(id, month)),
+      meterFindings: statement.dataQuality.findings,
+      earlier,
+    };
   }
 }

@@ -47,29 +47,35 @@ export class CasesController {
   @Allow('admin')
   @Does(
     "Import a folder's terms, amendments and notices",
-    'One that was in the last import and is gone now is withdrawn. `accounts` are only checked here, so that an entry that would be refused stops the import before it stores anything.',
+    'One that was in the last import and is gone now is withdrawn. `accounts` are checked here, so that an entry that would be refused stops the import before it stores anything. Only their new fiscal UUIDs are stored, ahead of any change of the terms.',
   )
   @Takes(
     z.object({ contract: terms, notices: z.array(notice).optional(), accounts: z.array(entry).optional() }),
   )
-  @Returns('How many changes were stored.', z.object({ papers: z.int() }))
+  @Returns(
+    'How many changes were stored.',
+    z.object({
+      papers: z.int(),
+      stamps: z.int().optional().describe('Fiscal UUIDs that were recorded first, if any.'),
+    }),
+  )
   async papers(
     @Param() { id }: ContractPath,
     @Query() { dryRun }: DryRunQuery,
     @Body() body: unknown,
     @Key() { by }: Caller,
-  ): Promise<Pick<ImportReceipt, 'papers'>> {
+  ): Promise<Pick<ImportReceipt, 'papers'> & { stamps?: number }> {
     const { contract, notices, accounts } = parseWith(papers, body);
     const file = parseContractFile(termsFor(id, contract));
-    if (accounts !== undefined)
-      await this.ledger.accounts.checkFolder(file.contract, parseAccountEntries(accounts));
-    const events = await this.ledger.contracts.importFolder(
+    const folder = {
       file,
-      parseNoticeFile(notices, file.contract),
-      by,
-      { dryRun },
-    );
-    return { papers: events.length };
+      accounts: parseAccountEntries(accounts ?? []),
+      notices: parseNoticeFile(notices, file.contract),
+    };
+    if (accounts !== undefined) await this.ledger.accounts.checkFolder(file.contract, folder.accounts);
+    const stamps = dryRun ? 0 : await this.ledger.accounts.importStamps(folder, by);
+    const events = await this.ledger.contracts.importFolder(file, folder.notices, by, { dryRun });
+    return { papers: events.length, ...(stamps > 0 && { stamps }) };
   }
 
   @Put('readings/:month')

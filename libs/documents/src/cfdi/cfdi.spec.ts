@@ -134,6 +134,34 @@ describe('an invoice as a CFDI', () => {
     expect([taxes[0]!.TasaOCuota, codes]).toEqual(['0.080000', []]);
   });
 
+  it('takes the rate and the parties that the document holds', () => {
+    const party = { ...taxpayer('HHH010101AA4', '22000'), regime: '601' };
+    const document = {
+      ...change([100], [50], [8, 8]),
+      vatPercent: '8',
+      parties: { issuer: party, receiver: party },
+    };
+    const { xml, warnings } = cfdiOf(document, taxed, { relatedUuid: UUID });
+    expect(warnings).toEqual([]);
+    expect(xml).toMatch(/LugarExpedicion="22000"[^]*Receptor Rfc="HHH010101AA4"[^]*TasaOCuota="0.080000"/);
+  });
+
+  it.each([
+    [{ use: 'P01' }, ['invalid-use']],
+    [{ use: 'CP01' }, ['invalid-use']],
+    [{ use: 'D01' }, ['invalid-use']],
+    [{ regime: 612 }, ['invalid-regime']],
+    [{ regime: 699 }, ['invalid-regime']],
+    [{ rfc: 'AAAA010101AA3' }, ['invalid-regime']],
+    [{ rfc: 'AAAA010101AA3', regime: 605 }, ['invalid-use']],
+    [{ rfc: 'AAAA010101AA3', regime: 605, use: 'S01' }, []],
+    [{ rfc: 'AAAA010101AA3', regime: 612 }, []],
+    [{ regime: 626, use: 'I08' }, []],
+  ])("holds a receiver with %j against SAT's catalogues", (patch, codes) => {
+    const terms = termsOf({ ...TAXED, loads: { a: { tax: { ...TAXED.loads.a.tax, ...patch } } } });
+    expect(checked(issued(bills([10])[0]!), terms).codes).toEqual(codes);
+  });
+
   it('warns of a rate that SAT does not know', () => {
     const terms = termsOf({ ...TAXED, vatPercent: 15 });
     expect(checked(issued(bills([10], 15)[0]!), terms).codes).toEqual(['unknown-vat-rate']);

@@ -1,13 +1,12 @@
-import { Decimal, quote, Refusal, sum, type Terms, ZERO } from '@porteo/regulation';
+import { Decimal, quote, Refusal, sum, taxpayerOf, type Terms, ZERO } from '@porteo/regulation';
 import { type Element, printElement, XML_DECLARATION, xmlCharacters } from '../files/xml';
-import { taxpayerOf } from '../report/parties';
 import { type BillingDocument, isAdjustment } from '../report/report';
 import { dateText } from '../spanish/format';
 import { causeName } from '../spanish/names';
 import { conceptOf, totalTaxOf } from './concept-nodes';
 import { type Concepts, conceptsOf } from './concepts';
 import { node, satText } from './node';
-import { issuerOf, receiverOf } from './party-nodes';
+import { catalogueWarnings, issuerOf, partiesIn, receiverOf } from './party-nodes';
 import { type CfdiWarning, IRREGULAR_VAT, taxDataMissing, unknownVatRate, uuidMissing } from './warnings';
 
 export interface Cfdi {
@@ -19,6 +18,8 @@ export interface Cfdi {
 export interface CfdiOptions {
   /** The fiscal UUID of the invoice that an adjustment corrects. */
   relatedUuid?: string;
+  /** Leaves out the warnings about SAT's catalogues, to repeat a file that was stamped without them. */
+  skipCatalogues?: boolean;
 }
 
 const NAMESPACES = {
@@ -34,8 +35,12 @@ const NO_POSTAL_CODE = '00000';
 const VAT_PERCENTS = [0, 8, 16];
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-/** An invoice or adjustment as an unsealed CFDI 4.0. `terms` are those of the document's month. */
-export function cfdiOf(document: BillingDocument, terms: Terms, { relatedUuid }: CfdiOptions = {}): Cfdi {
+/**
+ * An invoice or adjustment as an unsealed CFDI 4.0. `terms` are those of the document's month.
+ * They give the rate and the parties only where the document does not hold its own.
+ */
+export function cfdiOf(document: BillingDocument, terms: Terms, options: CfdiOptions = {}): Cfdi {
+  const { relatedUuid, skipCatalogues } = options;
   if (relatedUuid !== undefined && !UUID.test(relatedUuid)) {
     throw new Refusal(
       `${quote(relatedUuid)} is not a fiscal UUID. Give the 36 characters of the folio fiscal.`,
@@ -43,7 +48,8 @@ export function cfdiOf(document: BillingDocument, terms: Terms, { relatedUuid }:
   }
   const priced = conceptsOf(document, vatPercentOf(document, terms));
   const warnings = warningsOf(document, terms, priced, relatedUuid);
-  const place = taxpayerOf(terms, document.payee).taxpayer?.postalCode ?? NO_POSTAL_CODE;
+  if (!skipCatalogues) warnings.push(...catalogueWarnings(document, terms, priced));
+  const place = partiesIn(document, terms).issuer?.postalCode ?? NO_POSTAL_CODE;
   const attributes = {
     ...NAMESPACES,
     Version: '4.0',
@@ -76,8 +82,9 @@ export function cfdiOf(document: BillingDocument, terms: Terms, { relatedUuid }:
   return { xml, warnings };
 }
 
-/** An invoice keeps the rate at which it was issued, even where the terms have since been corrected. */
+/** An invoice that holds no rate has the one that gives its IVA, even where the terms have since been corrected. */
 function vatPercentOf(document: BillingDocument, { vatPercent }: Terms): Decimal {
+  if (document.vatPercent !== undefined) return new Decimal(document.vatPercent);
   if (isAdjustment(document)) return vatPercent;
   const fits = (percent: Decimal): boolean =>
     percent.times(document.subtotal).div(100).toDecimalPlaces(2).eq(document.vat);
@@ -94,10 +101,9 @@ function warningsOf(
   { irregular, rate }: Concepts,
   uuid?: string,
 ): CfdiWarning[] {
-  const warnings = [document.payee, document.payer]
-    .map((party) => taxpayerOf(terms, party))
-    .filter(({ taxpayer }) => !taxpayer)
-    .map(({ field }) => taxDataMissing(field));
+  const { issuer, receiver } = partiesIn(document, terms);
+  const lacking = [...(issuer ? [] : [document.payee]), ...(receiver ? [] : [document.payer])];
+  const warnings = lacking.map((party) => taxDataMissing(taxpayerOf(terms, party).field));
   if (isAdjustment(document) && document.corrects && !uuid) warnings.push(uuidMissing(document.corrects));
   if (irregular) warnings.push(IRREGULAR_VAT);
   const percent = rate.times(100);

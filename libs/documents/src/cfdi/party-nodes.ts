@@ -1,33 +1,42 @@
-import type { Terms } from '@porteo/regulation';
+import { type Parties, type Taxpayer, taxpayerOf, type Terms } from '@porteo/regulation';
 import type { Element } from '../files/xml';
-import { partyLabel, pointName, taxpayerOf } from '../report/parties';
+import { partyLabel, pointName } from '../report/parties';
 import type { BillingDocument } from '../report/report';
+import { isCompany, isRegimeOf, regimesThatMayDeclare } from './catalogues';
 import type { Concepts } from './concepts';
 import { node, satText } from './node';
+import { type CfdiWarning, invalidRegime, invalidUse, useNotForRegime } from './warnings';
 
 const GENERIC_RFC = 'XAXX010101000';
 
-export function issuerOf({ payee }: BillingDocument, terms: Terms): Element {
-  const { taxpayer } = taxpayerOf(terms, payee);
+/** Those that the document holds, or else those of the terms. */
+export function partiesIn({ parties, payee, payer }: BillingDocument, terms: Terms): Parties {
+  const inTerms = (party: string): Taxpayer | null => taxpayerOf(terms, party).taxpayer ?? null;
+  return parties ?? { issuer: inTerms(payee), receiver: inTerms(payer) };
+}
+
+export function issuerOf(document: BillingDocument, terms: Terms): Element {
+  const { issuer } = partiesIn(document, terms);
   return node('Emisor', {
-    Rfc: taxpayer?.rfc ?? GENERIC_RFC,
-    Nombre: satText(taxpayer?.name ?? partyLabel(terms, payee), 300),
-    RegimenFiscal: taxpayer?.regime ?? '601',
+    Rfc: issuer?.rfc ?? GENERIC_RFC,
+    Nombre: satText(issuer?.name ?? partyLabel(terms, document.payee), 300),
+    RegimenFiscal: issuer?.regime ?? '601',
   });
 }
 
 export function receiverOf(
-  { payer }: BillingDocument,
+  document: BillingDocument,
   terms: Terms,
   { isCredit }: Concepts,
   place: string,
 ): Element {
-  const { taxpayer } = taxpayerOf(terms, payer);
-  const Nombre = satText(taxpayer?.name ?? pointName(terms, payer) ?? partyLabel(terms, payer), 300);
+  const { payer } = document;
+  const { receiver } = partiesIn(document, terms);
+  const Nombre = satText(receiver?.name ?? pointName(terms, payer) ?? partyLabel(terms, payer), 300);
   // SAT ties the generic RFC to regime 616, use S01 and the issuer's own postal code.
   const { rfc, postalCode, regime, use } =
-    taxpayer && taxpayer.rfc !== GENERIC_RFC
-      ? { ...taxpayer, use: isCredit && taxpayer.use !== 'S01' ? 'G02' : (taxpayer.use ?? 'G03') }
+    receiver && receiver.rfc !== GENERIC_RFC
+      ? { ...receiver, use: useOf(receiver, isCredit) }
       : { rfc: GENERIC_RFC, postalCode: place, regime: '616', use: 'S01' };
   return node('Receptor', {
     Rfc: rfc,
@@ -36,4 +45,32 @@ export function receiverOf(
     RegimenFiscalReceptor: regime,
     UsoCFDI: use,
   });
+}
+
+function useOf({ use = 'G03' }: Taxpayer, isCredit: boolean): string {
+  return isCredit && use !== 'S01' ? 'G02' : use;
+}
+
+/** What a PAC would reject in the parties' keys. */
+export function catalogueWarnings(
+  document: BillingDocument,
+  terms: Terms,
+  { isCredit }: Concepts,
+): CfdiWarning[] {
+  const { issuer, receiver } = partiesIn(document, terms);
+  const fieldOf = (party: string): string => taxpayerOf(terms, party).field;
+  const warnings = issuer ? regimeWarnings(fieldOf(document.payee), issuer) : [];
+  if (!receiver || receiver.rfc === GENERIC_RFC) return warnings;
+
+  const [field, use] = [fieldOf(document.payer), useOf(receiver, isCredit)];
+  const regimes = regimesThatMayDeclare(use);
+  warnings.push(...regimeWarnings(field, receiver));
+  if (!regimes) warnings.push(invalidUse(field, use));
+  else if (isRegimeOf(receiver.rfc, receiver.regime) && !regimes.includes(receiver.regime))
+    warnings.push(useNotForRegime(field, use, receiver.regime));
+  return warnings;
+}
+
+function regimeWarnings(field: string, { rfc, regime }: Taxpayer): CfdiWarning[] {
+  return isRegimeOf(rfc, regime) ? [] : [invalidRegime(field, regime, isCompany(rfc))];
 }

@@ -1,6 +1,12 @@
 /** Why a CFDI is a draft, in English for the command and the API, and in Spanish for the file itself. */
 export interface CfdiWarning {
-  code: 'tax-data-missing' | 'uuid-missing' | 'irregular-vat' | 'unknown-vat-rate';
+  code:
+    | 'tax-data-missing'
+    | 'uuid-missing'
+    | 'irregular-vat'
+    | 'unknown-vat-rate'
+    | 'invalid-regime'
+    | 'invalid-use';
   message: string;
   spanish: string;
 }
@@ -34,5 +40,31 @@ export function unknownVatRate(percent: string): CfdiWarning {
     code: 'unknown-vat-rate',
     message: `SAT takes IVA at 0, 8 or 16 %, and vatPercent is ${percent}. Correct the terms.`,
     spanish: `El SAT admite IVA de 0, 8 o 16 %, y el contrato indica ${percent} %.`,
+  };
+}
+
+export function invalidRegime(field: string, regime: string, isCompany: boolean): CfdiWarning {
+  return {
+    code: 'invalid-regime',
+    message: isCompany
+      ? `${field}.regime is ${regime}, which SAT does not allow a company, as an RFC of 12 characters is. Copy both from its Constancia de Situación Fiscal.`
+      : `${field}.regime is ${regime}, which SAT does not allow an individual, as an RFC of 13 characters is. Copy both from its Constancia de Situación Fiscal.`,
+    spanish: `El SAT no admite el régimen ${regime} de ${field} para una persona ${isCompany ? 'moral' : 'física'}.`,
+  };
+}
+
+export function invalidUse(field: string, use: string): CfdiWarning {
+  return {
+    code: 'invalid-use',
+    message: `${field}.use is ${use}, which SAT does not allow on an invoice in CFDI 4.0. Give another key of c_UsoCFDI, such as G03.`,
+    spanish: `El SAT no admite el uso ${use} de ${field} en una factura CFDI 4.0.`,
+  };
+}
+
+export function useNotForRegime(field: string, use: string, regime: string): CfdiWarning {
+  return {
+    code: 'invalid-use',
+    message: `SAT does not allow the use ${use} under regime ${regime}. Set ${field}.use to one that it does, such as S01.`,
+    spanish: `El SAT no admite el uso ${use} con el régimen ${regime} de ${field}.`,
   };
 }

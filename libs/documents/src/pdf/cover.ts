@@ -1,5 +1,5 @@
-import { Decimal, lastDayOf, sum, type Terms, ZERO } from '@porteo/regulation';
-import { partyLabel, pointLabel, taxpayerOf } from '../report/parties';
+import { Decimal, lastDayOf, sum, taxpayerOf, type Terms, ZERO } from '@porteo/regulation';
+import { partyLabel, pointLabel } from '../report/parties';
 import { billsIn, type MonthReport, type Status } from '../report/report';
 import { dateText, moneyText, numberText } from '../spanish/format';
 import { monthName } from '../spanish/names';

@@ -1,12 +1,22 @@
-import { type AccountEntry, type Contract, type IsoDate, parseAccountEntry } from '@porteo/regulation';
+import {
+  type AccountEntry,
+  type BillLine,
+  type Contract,
+  type ContractFile,
+  type IsoDate,
+  type Month,
+  type Notice,
+  parseAccountEntry,
+} from '@porteo/regulation';
 import type { Billing } from '../billing/billing';
 import { ledgerStream } from '../billing/events';
-import { ledgers } from '../billing/state';
-import type { Contracts, Filed } from '../contracts/contracts';
+import { ledgers, type LedgerState } from '../billing/state';
+import type { Statements } from '../billing/statements';
+import type { ContractOnFile, Contracts, Filed } from '../contracts/contracts';
 import type { Journal } from '../streams/journal';
 import { entryId, recordEntry, withdrawEntry } from './decide';
 import type { AccountEvent } from './events';
-import { type ImportedEntries, importEntries } from './import-entries';
+import { type ImportedEntries, importEntries, stampsOfEarlierFiles } from './import-entries';
 import type { Books } from './references';
 import { entriesOf } from './state';
 import { type Account, accountsOf, type Dispute, disputesOf, entryOnFile, type EntryOnFile } from './views';
@@ -20,35 +30,57 @@ export class Accounts {
     private readonly journal: Journal,
     private readonly contracts: Contracts,
     private readonly billing: Billing,
+    private readonly statements: Statements,
   ) {}
 
   /** It issues nothing. The adjustment of an upheld dispute comes with the next resettlement or close. */
   async record(id: string, document: unknown, by: string): Promise<Filed> {
-    const { contract } = await this.contracts.get(id);
+    await this.contracts.get(id);
     const entry = parseAccountEntry(document);
-    const events = await this.execute(contract, by, (books) => recordEntry(books, entry));
+    const events = await this.execute(id, [entry], by, (books) => recordEntry(books, entry));
     return { id: entryId(entry), stored: events.length > 0 };
   }
 
   async withdraw(id: string, entry: string, by: string): Promise<void> {
-    const { contract } = await this.contracts.get(id);
-    await this.execute(contract, by, (books) => withdrawEntry(books, entry));
+    await this.contracts.get(id);
+    await this.execute(id, [], by, (books) => withdrawEntry(books, entry));
   }
 
   /** Holds a folder's entries against its last import, as far as their documents have been issued. */
   async importFolder(id: string, entries: readonly AccountEntry[], by: string): Promise<ImportedEntries> {
-    const { contract } = await this.contracts.get(id);
-    return this.journal.transact(ledgers, ledgerStream(id), (ledger) => {
-      const books = { contract, ledger, today: this.today(contract), isHistory: true };
-      const { events, receipt } = importEntries(books, entries);
+    await this.contracts.get(id);
+    return this.journal.transact(ledgers, ledgerStream(id), async (ledger) => {
+      const books = await this.booksOf(await this.contracts.get(id), ledger, entries);
+      const { events, receipt } = importEntries({ ...books, isHistory: true }, entries);
       return { entries: events.map((event) => ({ by, facts: [event] })), result: receipt };
     });
+  }
+
+  /**
+   * Comes before a folder's terms are imported. Where they have changed, it first records the folder's new fiscal
+   * UUIDs, so that the change cannot reach a CFDI that is already stamped. Answers how many it recorded.
+   */
+  async importStamps(
+    {
+      file,
+      notices,
+      accounts,
+    }: { file: ContractFile; notices: readonly Notice[]; accounts: readonly AccountEntry[] },
+    by: string,
+  ): Promise<number> {
+    const { id } = file.contract;
+    if (!accounts.some(({ kind }) => kind === 'fiscal-uuid') || !(await this.contracts.find(id))) return 0;
+    if ((await this.contracts.importFolder(file, notices, by, { dryRun: true })).length === 0) return 0;
+    const decide = (books: Books): AccountEvent[] =>
+      stampsOfEarlierFiles({ ...books, isHistory: true }, accounts);
+    return (await this.execute(id, [], by, decide)).length;
   }
 
   /** Refuses what `importFolder` would, and stores nothing. The contract need not be on file yet. */
   async checkFolder(contract: Contract, entries: readonly AccountEntry[]): Promise<void> {
     const ledger = await this.billing.ledger(contract.id);
-    importEntries({ contract, ledger, today: this.today(contract), isHistory: true }, entries);
+    const books = await this.booksOf({ contract, revision: 0 }, ledger, entries);
+    importEntries({ ...books, isHistory: true }, entries);
   }
 
   /** `asOf` is the day against which documents are overdue; by default today. */
@@ -79,12 +111,35 @@ export class Accounts {
   }
 
   private execute(
-    contract: Contract,
+    id: string,
+    entries: readonly AccountEntry[],
     by: string,
     decide: (books: Books) => AccountEvent[],
-  ): Promise<unknown[]> {
-    return this.journal.execute(ledgers, ledgerStream(contract.id), by, (ledger) =>
-      decide({ contract, ledger, today: this.today(contract), isHistory: false }),
-    );
+  ): Promise<AccountEvent[]> {
+    return this.journal.transact(ledgers, ledgerStream(id), async (ledger) => {
+      const facts = decide(await this.booksOf(await this.contracts.get(id), ledger, entries));
+      return { entries: [{ by, facts }], result: facts };
+    });
+  }
+
+  /** What `entries` are decided against. Only the upholding of a dispute needs any statement read. */
+  private async booksOf(
+    { contract, revision }: Pick<ContractOnFile, 'contract' | 'revision'>,
+    ledger: LedgerState,
+    entries: readonly AccountEntry[],
+  ): Promise<Books> {
+    const calculated = new Map<Month, BillLine[]>();
+    const upholds = entries.some(({ kind }) => kind === 'dispute-upheld');
+    for (const closed of ledger.months.filter(({ basis }) => upholds && basis.agreed)) {
+      const { lines } = await this.statements.recorded(closed);
+      calculated.set(
+        closed.month,
+        lines.flatMap(({ code, point, agreed }) =>
+          agreed ? [{ code, point, amount: agreed.calculatedAmount }] : [],
+        ),
+      );
+    }
+    const today = this.today(contract);
+    return { contract, termsRevision: revision, ledger, today, isHistory: false, calculated };
   }
 }

@@ -10,7 +10,7 @@ import {
 } from '@porteo/regulation';
 import { saysTheSame } from '../contracts/papers';
 import { digestOf } from '../streams/digest';
-import { dispute, rejection, upholding } from './disputes';
+import { agreementsRestingOn, dispute, rejection, upholding } from './disputes';
 import type { AccountEvent, EntryEvent } from './events';
 import { type Books, checkAfterMonth, documentsNamed, monthOnFile, refuse } from './references';
 import { entriesOf, resolutionOf } from './state';
@@ -43,6 +43,12 @@ export function withdrawEntry({ contract, ledger, isHistory }: Books, id: string
   const ended = resolutionOf(ledger, id);
   if (ended)
     refuse('id', `Dispute ${quote(id)} was resolved by entry ${quote(ended.data.id)}. Withdraw that first.`);
+  const later = agreementsRestingOn(ledger, id).at(-1);
+  if (later)
+    refuse(
+      'id',
+      `The amount agreed in entry ${quote(later)} builds on entry ${quote(id)}. Withdraw that first.`,
+    );
   return [
     { type: 'EntryWithdrawn', data: { contract: contract.id, id, ...(isHistory && { origin: 'folder' }) } },
   ];
@@ -98,13 +104,16 @@ function invoiceReceipt(books: Books, entry: AccountEntryOf<'invoice-received'>)
   return { date: entry.date, month, payer, number };
 }
 
-function stamping(books: Books, entry: AccountEntryOf<'fiscal-uuid'>): About & { uuid: string } {
+function stamping(
+  books: Books,
+  entry: AccountEntryOf<'fiscal-uuid'>,
+): About & { uuid: string; termsRevision: number } {
   const { month, payer, number } = documentsNamed(books, entry)[0]!.document;
   const earlier = entriesOf(books.ledger, 'FiscalUuidRecorded').find(
     ({ data }) => data.number === number || data.uuid === entry.uuid,
   )?.data;
   if (earlier) refuseSecond(`${earlier.number} has the fiscal UUID ${earlier.uuid}`, earlier.id);
-  return { month, payer, number, uuid: entry.uuid };
+  return { month, payer, number, uuid: entry.uuid, termsRevision: books.termsRevision };
 }
 
 function refuseSecond(fact: string, id: string): never {

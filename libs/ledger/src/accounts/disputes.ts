@@ -10,7 +10,7 @@ import {
   quote,
   Refusal,
 } from '@porteo/regulation';
-import type { EntryEventOf } from './events';
+import type { DisputeScope, EntryEventOf } from './events';
 import {
   type Books,
   checkAfterIssue,
@@ -20,7 +20,7 @@ import {
   refuse,
 } from './references';
 import { documentsOf } from './standing';
-import { entriesOf, resolutionOf } from './state';
+import { type AccountsState, agreedIn, entriesOf, resolutionOf } from './state';
 
 type Meaning<Type extends 'DisputeRaised' | 'DisputeUpheld' | 'DisputeRejected'> = Omit<
   EntryEventOf<Type>['data'],
@@ -43,12 +43,9 @@ export function dispute(books: Books, entry: AccountEntryOf<'dispute'>): Meaning
   if (hadStatement) checkAfterMonth(date, month);
   else checkAfterIssue(books, date, standing);
 
-  const billed = matched(
-    entry.lines,
-    billedLines(books, month, payer),
-    'lines',
-    `billed to ${payer} for ${month}`,
-  );
+  const scope = 'cause' in standing.document ? scopeOnAdjustment(books, entry, number) : 'month';
+  const among = scope === 'document' ? `of adjustment ${number}` : `billed to ${payer} for ${month}`;
+  const billed = matched(entry.lines, linesInScope(books, { month, payer, number, scope }), 'lines', among);
   const lines = billed.map(({ amount, ...line }, place) => {
     const { claimed } = entry.lines[place]!;
     return { ...line, billed: amount, claimed: claimed ? pesosText(claimed) : null };
@@ -61,17 +58,72 @@ export function dispute(books: Books, entry: AccountEntryOf<'dispute'>): Meaning
     .find(({ data }) => data.lines.some((line) => keys.has(lineKey(line))));
   if (twin)
     refuse('lines', `Dispute ${quote(twin.data.id)} about the same line is still open. Resolve it first.`);
-  return { date, month, payer, number, reason, lines };
+  return { date, month, payer, number, reason, lines, scope };
+}
+
+/** A dispute that is only edited in its folder keeps the meaning that it was stored with. */
+function scopeOnAdjustment({ replaced = [] }: Books, { id }: { id?: string }, number: string): DisputeScope {
+  const before = entriesOf({ entries: replaced }, 'DisputeRaised').find(
+    ({ data }) => data.id === id && data.number === number,
+  );
+  return before ? (before.data.scope ?? 'month') : 'document';
+}
+
+function linesInScope(
+  books: Books,
+  { month, payer, number, scope }: Pick<Meaning<'DisputeRaised'>, 'month' | 'payer' | 'number' | 'scope'>,
+): BillLine[] {
+  if (scope !== 'document') return billedLines(books, month, payer);
+  return documentsNamed(books, { invoice: number })[0]!.document.lines;
 }
 
 export function upholding(books: Books, entry: AccountEntryOf<'dispute-upheld'>): Meaning<'DisputeUpheld'> {
-  const { month, payer, lines } = openDispute(books, entry);
+  const raised = openDispute(books, entry);
+  const { month, payer, number, lines, scope } = raised;
   // A dispute that names no line is about them all.
-  const candidates = lines.length > 0 ? lines : billedLines(books, month, payer);
+  const candidates = lines.length > 0 ? lines : linesInScope(books, raised);
   const agreed = matched<Omit<BillLine, 'amount'>>(entry.agreed, candidates, 'agreed', 'in dispute').map(
     ({ code, point }, place) => ({ code, point, amount: pesosText(entry.agreed[place]!.amount) }),
   );
-  return { date: entry.date, dispute: entry.dispute, month, payer, agreed };
+  const resolution = { date: entry.date, dispute: entry.dispute, month, payer };
+  if (scope !== 'document') return { ...resolution, agreed };
+  const inMonth = agreed.map((line) => monthLineAfter(books, raised, line));
+  return { ...resolution, agreed: inMonth, onDocument: { number, agreed } };
+}
+
+/** The month's line moves by as much as the agreement moves the adjustment's. The other documents' parts stay. */
+function monthLineAfter(books: Books, raised: Meaning<'DisputeRaised'>, agreed: BillLine): BillLine {
+  const { month, payer, number } = raised;
+  const lastAmountIn = (lines: readonly BillLine[]): string =>
+    lines.findLast((line) => lineKey(line) === lineKey(agreed))!.amount;
+  // An earlier agreement counts from when it is recorded until it is withdrawn, resettled or not.
+  const ofMonth = lastAmountIn([
+    ...billedLines(books, month, payer),
+    ...(books.calculated.get(month) ?? []),
+    ...agreedIn(books.ledger, month),
+  ]);
+  const ofDocument = lastAmountIn([
+    ...linesInScope(books, raised),
+    ...entriesOf(books.ledger, 'DisputeUpheld').flatMap(({ data: { onDocument } }) =>
+      onDocument?.number === number ? onDocument.agreed : [],
+    ),
+  ]);
+  return { ...agreed, amount: pesosText(new Decimal(ofMonth).minus(ofDocument).plus(agreed.amount)) };
+}
+
+/** The ids of later agreements on adjustments, whose amounts for the month were worked out from entry `id`'s. */
+export function agreementsRestingOn(state: AccountsState, id: string): string[] {
+  const all = entriesOf(state, 'DisputeUpheld').map(({ data }) => data);
+  const own = all.find((each) => each.id === id);
+  if (!own) return [];
+  const keys = new Set(own.agreed.map(lineKey));
+  return all
+    .slice(all.indexOf(own) + 1)
+    .filter(
+      ({ month, agreed, onDocument }) =>
+        onDocument && month === own.month && agreed.some((line) => keys.has(lineKey(line))),
+    )
+    .map((each) => each.id);
 }
 
 export function rejection(

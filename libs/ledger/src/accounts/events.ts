@@ -31,9 +31,33 @@ export interface Transfer {
 }
 
 export interface DisputedLine extends Omit<BillLine, 'amount'> {
-  /** What the month's documents added up to for this line when the dispute was raised. */
+  /** The adjustment's own amount where the scope is `document`; else what the month's documents added up to. */
   billed: string;
   claimed: string | null;
+}
+
+/** Whose amounts a dispute speaks of: those of one adjustment, or the month's lines as billed in all. */
+export type DisputeScope = 'document' | 'month';
+
+interface Raised extends About {
+  date: IsoDate;
+  reason: string;
+  lines: DisputedLine[];
+  /** `month` where it is absent. */
+  scope?: DisputeScope;
+}
+
+interface Upheld extends Resolution {
+  /** What the month's lines come to from now on. */
+  agreed: BillLine[];
+  /** The amounts as the parties agreed them, where they are those of one adjustment. */
+  onDocument?: { number: string; agreed: BillLine[] };
+}
+
+interface Stamped extends About {
+  uuid: string;
+  /** The revision of the contract that its CFDI was made from. Absent in what the first releases stored. */
+  termsRevision?: number;
 }
 
 interface Resolution {
@@ -49,10 +73,10 @@ export type EntryEvent =
   | Fact<'PaymentMade', Entered & Transfer>
   | Fact<'RefundMade', Entered & Transfer>
   | Fact<'OffsetMade', Entered & Transfer>
-  | Fact<'DisputeRaised', Entered & About & { date: IsoDate; reason: string; lines: DisputedLine[] }>
-  | Fact<'DisputeUpheld', Entered & Resolution & { agreed: BillLine[] }>
+  | Fact<'DisputeRaised', Entered & Raised>
+  | Fact<'DisputeUpheld', Entered & Upheld>
   | Fact<'DisputeRejected', Entered & Resolution>
-  | Fact<'FiscalUuidRecorded', Entered & About & { uuid: string }>;
+  | Fact<'FiscalUuidRecorded', Entered & Stamped>;
 
 export type EntryEventOf<Type extends EntryEvent['type']> = Extract<EntryEvent, { type: Type }>;
 

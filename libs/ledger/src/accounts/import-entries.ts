@@ -1,11 +1,12 @@
-import { type AccountEntry, type DocumentReference, Faults, type Month } from '@porteo/regulation';
+import { type AccountEntry, type DocumentReference, Faults, type Month, partiesOf } from '@porteo/regulation';
 import { closedMonth, firstOpenMonth } from '../billing/state';
 import { saysTheSame } from '../contracts/papers';
 import { entryId, recordEntry, withdrawEntry } from './decide';
+import { agreementsRestingOn } from './disputes';
 import type { AccountEvent } from './events';
-import type { Books } from './references';
+import { type Books, documentsNamed } from './references';
 import { documentsOf } from './standing';
-import { evolveAccounts, type Standing } from './state';
+import { type AccountsState, evolveAccounts, type Standing } from './state';
 
 export interface ImportedEntries {
   recorded: number;
@@ -22,17 +23,16 @@ export function importEntries(
   opening: Books,
   entries: readonly AccountEntry[],
 ): { events: AccountEvent[]; receipt: ImportedEntries } {
-  let books = opening;
+  const replaced = goneFrom(entries, opening.ledger);
+  let books: Books = { ...opening, replaced };
   const events: AccountEvent[] = [];
   const apply = (decided: AccountEvent[]): void => {
     for (const event of decided) {
-      const accounts = evolveAccounts(books.ledger, { ...event, at: '', by: '' });
-      books = { ...books, ledger: { ...books.ledger, ...accounts } };
+      books = booksAfter(books, event);
       events.push(event);
     }
   };
-  for (const { data } of goneFrom(entries, books.ledger.entries).reverse())
-    apply(withdrawEntry(books, data.id));
+  for (const { data } of replaced.toReversed()) apply(withdrawEntry(books, data.id));
   const withdrawn = events.length;
 
   const faults = new Faults('conflict');
@@ -40,10 +40,7 @@ export function importEntries(
   const waiting = new Set<string>();
   for (const { entry, place } of inOrderOfDate(entries)) {
     const id = entryId(entry);
-    if (
-      books.ledger.overruled.some(({ data }) => data.id === id && saysTheSame(data.document, entry.document))
-    )
-      continue;
+    if (isOverruled(books, entry)) continue;
     if (!onFile.has(id) && mustWait(books, entry, waiting)) waiting.add(id);
     else faults.attempt(() => apply(recordEntry(books, entry)), `entries[${place}]`);
   }
@@ -51,14 +48,16 @@ export function importEntries(
   return { events, receipt: { recorded: events.length - withdrawn, withdrawn, waiting: waiting.size } };
 }
 
-/** A dispute that is edited takes its resolution with it, which is then recorded again. */
-function goneFrom(entries: readonly AccountEntry[], onFile: readonly Standing[]): Standing[] {
+/** An edited dispute takes its resolution with it, and that the agreements that build on it. They are recorded again. */
+function goneFrom(entries: readonly AccountEntry[], state: AccountsState): Standing[] {
   const documents = new Map(entries.map((entry) => [entryId(entry), entry.document]));
-  const own = onFile.filter(({ data }) => data.origin === 'folder');
+  const own = state.entries.filter(({ data }) => data.origin === 'folder');
   const gone = new Set(
     own.filter(({ data }) => !saysTheSame(documents.get(data.id), data.document)).map(({ data }) => data.id),
   );
-  return own.filter(({ data }) => gone.has(data.id) || ('dispute' in data && gone.has(data.dispute)));
+  for (const { data } of own) if ('dispute' in data && gone.has(data.dispute)) gone.add(data.id);
+  for (const id of gone) for (const later of agreementsRestingOn(state, id)) gone.add(later);
+  return own.filter(({ data }) => gone.has(data.id));
 }
 
 /** Within a day the file's order holds, except that nothing ends a dispute before it is raised. */
@@ -94,4 +93,35 @@ function awaitsIssue(books: Books, { invoice, month, payer, adjustment }: Docume
     return true;
   const issued = closedMonth(ledger, month)?.adjustments.filter((each) => each.payer === payer);
   return issued !== undefined && (adjustment ?? 0) > issued.length;
+}
+
+/**
+ * The new UUIDs of documents that were issued with both parties' tax data. The file that was stamped came from an
+ * earlier run, so it has the terms on file, and not those that the folder has now. Any fault is left to the import.
+ */
+export function stampsOfEarlierFiles(opening: Books, entries: readonly AccountEntry[]): AccountEvent[] {
+  let books = opening;
+  const events: AccountEvent[] = [];
+  for (const entry of entries) {
+    if (entry.kind !== 'fiscal-uuid' || isOverruled(books, entry)) continue;
+    new Faults().attempt(() => {
+      const [event] = recordEntry(books, entry);
+      if (!event) return;
+      const { issuer, receiver } = partiesOf(books.contract, documentsNamed(books, entry)[0]!.document);
+      if (!issuer || !receiver) return;
+      books = booksAfter(books, event);
+      events.push(event);
+    });
+  }
+  return events;
+}
+
+function booksAfter(books: Books, event: AccountEvent): Books {
+  const accounts = evolveAccounts(books.ledger, { ...event, at: '', by: '' });
+  return { ...books, ledger: { ...books.ledger, ...accounts } };
+}
+
+function isOverruled({ ledger }: Books, entry: AccountEntry): boolean {
+  const id = entryId(entry);
+  return ledger.overruled.some(({ data }) => data.id === id && saysTheSame(data.document, entry.document));
 }

@@ -1,4 +1,5 @@
 import {
+  type BillLine,
   type Contract,
   didYouMean,
   type DocumentReference,
@@ -10,14 +11,21 @@ import {
 } from '@porteo/regulation';
 import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
 import { documentsOf, type DocumentStanding, standingsOf } from './standing';
+import type { Standing } from './state';
 
 /** What an entry is decided against. */
 export interface Books {
   contract: Contract;
+  /** The revision of the contract's stream. */
+  termsRevision: number;
   ledger: LedgerState;
   today: IsoDate;
   /** A folder holds history, which happened before Porteo came to issue its documents. */
   isHistory: boolean;
+  /** By month, what the calculation gave for each line that was last billed at an agreed amount. */
+  calculated: ReadonlyMap<Month, readonly BillLine[]>;
+  /** The entries that an import withdraws because they were edited or removed. */
+  replaced?: readonly Standing[];
 }
 
 export function refuse(where: string, message: string): never {

@@ -52,7 +52,7 @@ function corrected(
 }
 
 export function entriesOf<Type extends EntryEvent['type']>(
-  { entries }: AccountsState,
+  { entries }: Pick<AccountsState, 'entries'>,
   ...types: Type[]
 ): Standing<EntryEventOf<Type>>[] {
   return entries.filter(({ type }) => types.includes(type as Type)) as Standing<EntryEventOf<Type>>[];

@@ -13,7 +13,7 @@ import {
   sum,
 } from '@porteo/regulation';
 import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
-import type { DisputedLine, Transfer } from './events';
+import type { DisputedLine, DisputeScope, Transfer } from './events';
 import { type DocumentStanding, standingsOf } from './standing';
 import { entriesOf, resolutionOf, type Standing } from './state';
 
@@ -73,6 +73,8 @@ export interface Dispute {
   /** Raised after the 30 days of clause XVI. */
   late: boolean;
   reason: string;
+  /** Whose amounts `lines` and `agreed` are. */
+  scope: DisputeScope;
   lines: DisputedLine[];
   status: 'open' | 'upheld' | 'rejected';
   resolvedOn: IsoDate | null;
@@ -176,7 +178,7 @@ export function statementReceivedOn(
 
 export function disputesOf(contract: Contract, ledger: LedgerState): Dispute[] {
   return entriesOf(ledger, 'DisputeRaised').map(
-    ({ data: { id, month, payer, number, date, reason, lines } }) => {
+    ({ data: { id, month, payer, number, date, reason, lines, scope = 'month' } }) => {
       const ended = resolutionOf(ledger, id);
       const late =
         date > disputeWindowEnd(statementReceivedOn(contract, ledger, closedMonth(ledger, month)!));
@@ -188,10 +190,11 @@ export function disputesOf(contract: Contract, ledger: LedgerState): Dispute[] {
         raisedOn: date,
         late,
         reason,
+        scope,
         lines,
         status: !ended ? 'open' : ended.type === 'DisputeUpheld' ? 'upheld' : 'rejected',
         resolvedOn: ended?.data.date ?? null,
-        agreed: ended?.type === 'DisputeUpheld' ? ended.data.agreed : [],
+        agreed: ended?.type === 'DisputeUpheld' ? (ended.data.onDocument ?? ended.data).agreed : [],
       };
     },
   );

@@ -1,6 +1,6 @@
-import { type EventStore, type RecordedEvent } from '@porteo/event-store';
 import { Ledger } from '../ledger';
 import { BY, steady, steadyLedger } from '../testing/steady-ledger';
+import { tampered } from '../testing/tampered';
 import { reconcileWith } from './reconcile';
 import { verify } from './verify';
 import { whatIf } from './what-if';
@@ -100,13 +100,43 @@ describe('reconcile', () => {
         difference: '60.00',
         clause: 'Convenio SEXTA, OCTAVA',
       },
-      { code: 'CONEXOS', ours: '6400.00', theirs: '0.00', difference: '-6400.00' },
-      { code: 'DAP', ours: '0.00', theirs: '9.00', clause: null, formula: null },
+      { code: 'CONEXOS', ours: '6400.00', theirs: '0.00', difference: '-6400.00', doubt: 'unmatched' },
+      { code: 'DAP', ours: '0.00', theirs: '9.00', clause: null, formula: null, doubt: 'unknown-label' },
     ]);
     expect(discrepancies[0]!.inputs).toContainEqual(
       expect.objectContaining({ name: 'ETPR', value: '576000' }),
     );
   });
+
+  test('understands our titles and the names of points, and leaves totals alone', async () => {
+    const ledger = await steadyLedger({ terms: { loads: { a: { name: 'Acería, S.A.' } } } });
+    const theirs = [
+      line('ADMINISTRATION OF THE CONVENIO', '500.00', 'PI'),
+      line('Costo mínimo (CMIN)', '23040.00'),
+      line('admin', '1000.00'),
+      line('Servicios Conexos (acordado)', '6400.00'),
+      line('Normal supply: fixed charge, ACERIA, S.A. (a)', '500.00'),
+      ...['Subtotal', 'I.V.A. 16 %', 'Total a pagar'].map((label) => line(label, '1.00')),
+    ];
+    const title = (code: string) => (code === 'CMIN' ? 'Costo mínimo' : code);
+    expect((await reconcileWith(ledger, 'test', theirs, title)).discrepancies).toEqual([]);
+    await expect(reconcileWith(ledger, 'test', [...theirs, line('CONEXOS', '1.00')], title)).rejects.toThrow(
+      'are the same line, CONEXOS',
+    );
+  });
+
+  test.each([null, 'nadie'])(
+    "a load's line with the point %s is a question, and so is ours",
+    async (point) => {
+      const { discrepancies } = await reconcileWith(await steadyLedger(), 'test', [
+        line('NS_FIXED', '500.00', point),
+      ]);
+      expect(discrepancies.filter(({ doubt }) => doubt)).toMatchObject([
+        { code: 'NS_FIXED', point: 'a', doubt: 'unmatched' },
+        { code: 'NS_FIXED', point, doubt: 'unknown-point' },
+      ]);
+    },
+  );
 
   test('refuses a month of which we have only a part', async () => {
     await expect(
@@ -123,14 +153,6 @@ describe('verify', () => {
     await ledger.contracts.notify('test', { kind: 'sale', month: '2025-06', kwh: 1000 }, 'x');
     await ledger.billing.close('test', '2025-08', BY);
     return ledger;
-  }
-
-  /** The same store, with each event changed on its way out. */
-  function tampered(store: EventStore, change: (event: RecordedEvent & { data: any }) => void) {
-    const read: EventStore['read'] = async function* (stream, range) {
-      for await (const page of store.read(stream, range)) yield (page.forEach(change), page);
-    };
-    return new Ledger(Object.assign(Object.create(store), { read, revisions: store.revisions.bind(store) }));
   }
 
   test('passes on every version, whatever has been corrected since', async () => {
@@ -172,6 +194,27 @@ describe('verify', () => {
       ({ type, data }) => type === 'MonthClosed' && (data.closing.lots = []),
       'other closing balances',
     ],
+    [
+      "an invoice's due date",
+      ({ type, data }) => type === 'InvoiceIssued' && (data.dueDate = '2026-03-01'),
+      'has the dueDate "2026-03-01"',
+    ],
+    [
+      "an adjustment's due date",
+      ({ data }) => data.cause && (data.dueDate = '2026-03-01'),
+      'has the dueDate "2026-03-01"',
+    ],
+    ['a day of issue', ({ data }) => data.issueDate && (data.issueDate = '2025-11-30'), 'has the issueDate'],
+    ['a cause', ({ data }) => data.corrects && (data.cause = 'amendment'), 'is not among the changes'],
+    ['the invoice corrected', ({ data }) => data.corrects && (data.corrects = null), 'has the corrects null'],
+    ['a rate', ({ data }) => data.vatPercent && (data.vatPercent = '8'), 'has the vatPercent'],
+    ['a party', ({ data }) => data.parties && (data.parties.receiver = { rfc: 'X' }), 'has the parties'],
+    [
+      'the agreed amounts',
+      ({ data }) =>
+        data.basis && (data.basis.agreed = [{ code: 'CFAC', point: null, amount: '500.00', dispute: 'x' }]),
+      'disputes that were upheld',
+    ],
   ])('catches a change to %s', async (_, change, message) => {
     const { doubts } = await verify(tampered((await history()).store, change), 'test');
     expect(doubts).toContainEqual(
@@ -179,13 +222,13 @@ describe('verify', () => {
     );
   });
 
-  test('a month that earlier rules settled otherwise is reported as that', async () => {
+  test('a version of the rules that no release had excuses nothing', async () => {
     const ledger = tampered((await history()).store, ({ data }) => {
       data.tariffs?.forEach((row: any) => (row.charges.fijo = '501'));
       if (data.basis) data.basis.rules = 0;
     });
     expect(new Set((await verify(ledger, 'test')).doubts.map(({ kind }) => kind))).toEqual(
-      new Set(['rules-corrected']),
+      new Set(['mismatch']),
     );
     expect((await ledger.billing.changedMonths('test')).get('2025-06')).toMatchObject([
       { cause: 'corrected-rules' },

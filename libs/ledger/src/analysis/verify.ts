@@ -1,15 +1,17 @@
 import {
-  type Bill,
   billsOf,
+  canonicalText,
   differencesOf,
   differingLines,
   documentNumber,
   type Invoice,
+  isDocument,
   type Month,
   Refusal,
   RULES_VERSION,
   type Statement,
 } from '@porteo/regulation';
+import { agreedIn } from '../accounts/state';
 import { isBilledElsewhere } from '../billing/decide';
 import {
   type Basis,
@@ -18,10 +20,11 @@ import {
   type StatementVersion,
   unpackStatement,
 } from '../billing/events';
-import { ledgers } from '../billing/state';
+import { ledgers, type LedgerState } from '../billing/state';
 import type { Ledger } from '../ledger';
 import { digestOf } from '../streams/digest';
 import type { Recorded } from '../streams/facts';
+import { type DocumentEvent, documentFaults } from './document-faults';
 
 export interface Doubt {
   month: Month;
@@ -54,7 +57,13 @@ interface MonthRecord {
 interface Step {
   event: Recorded<LedgerEvent> & { data: { contract: string; month: Month; basis: Basis } };
   record: MonthRecord;
+  /** The ledger once the replay was recorded. */
+  state: LedgerState;
+  issued: DocumentEvent[];
 }
+
+/** No release had an earlier version of the rules. */
+const FIRST_RULES_VERSION = 1;
 
 /**
  * Replays every version of every closed month from the revisions that it recorded. Each must give the recorded
@@ -70,6 +79,7 @@ export async function verify(
   const issued = { permisionario: 0, suministrador: 0 };
   const doubts: Doubt[] = [];
   let step: Step | undefined;
+  let state = ledgers.initial();
   let versions = 0;
   const finishStep = async (): Promise<void> => {
     if (!step) return;
@@ -78,6 +88,7 @@ export async function verify(
   };
 
   for await (const event of ledger.journal.events(ledgers, ledgerStream(id))) {
+    state = ledgers.evolve(state, event);
     if (event.type === 'MonthClosed' || event.type === 'MonthRestated' || event.type === 'MonthConfirmed') {
       await finishStep();
       const { month } = event.data;
@@ -89,15 +100,17 @@ export async function verify(
           documents: records.get(month)?.documents ?? [],
         });
       }
-      step = { event, record: records.get(month)! };
+      step = { event, record: records.get(month)!, state, issued: [] };
     } else if (event.type === 'InvoiceIssued' || event.type === 'AdjustmentIssued') {
       const { month, number, payee } = event.data;
       const doubt = (message: string): number =>
         doubts.push({ month, version: records.get(month)?.version.version ?? 0, kind: 'mismatch', message });
       const next = documentNumber(id, payee, ++issued[payee]);
       if (number !== next) doubt(`${number} stands where its series has ${next}.`);
-      if (step?.event.data.month === month) step.record.documents.push(event.data);
-      else doubt(`${number} was issued without a settlement of its month.`);
+      if (step?.event.data.month === month) {
+        step.record.documents.push(event.data);
+        step.issued.push(event);
+      } else doubt(`${number} was issued without a settlement of its month.`);
     }
   }
   await finishStep();
@@ -112,7 +125,8 @@ export async function verify(
   };
 }
 
-async function doubtsOf(ledger: Ledger, { event, record }: Step): Promise<Doubt[]> {
+async function doubtsOf(ledger: Ledger, step: Step): Promise<Doubt[]> {
+  const { event, record, state, issued } = step;
   const { contract: id, month, basis } = event.data;
   const { version, statement, documents } = record;
   const doubt =
@@ -130,18 +144,33 @@ async function doubtsOf(ledger: Ledger, { event, record }: Step): Promise<Doubt[
       ({ payer, total }) =>
         `The documents of ${payer} are off the statement's lines or IVA, by ${total} in all.`,
     ),
-    ...documents.filter((document) => !addsUp(document)).map(({ number }) => `${number} does not add up.`),
+    ...issued.flatMap((document) => documentFaults(document, contract, state)),
+    ...(canonicalText(basis.agreed ?? []) === canonicalText(agreedIn(state, month))
+      ? []
+      : ['Its agreed amounts are not those of the disputes that were upheld.']),
+    ...(isKnownVersion(basis.rules)
+      ? []
+      : [
+          `It names version ${basis.rules} of the rules, and this release knows ${FIRST_RULES_VERSION} to ${RULES_VERSION}.`,
+        ]),
   ];
-  const inReplay = await replayFaults(ledger, { event, record });
+  const inReplay = await replayFaults(ledger, step);
+  const isByEarlierRules = isKnownVersion(basis.rules) && basis.rules < RULES_VERSION;
   return [
     ...inRecord.map(doubt('mismatch')),
-    ...inReplay.map(doubt(basis.rules === RULES_VERSION ? 'mismatch' : 'rules-corrected')),
+    ...inReplay.map(doubt(isByEarlierRules ? 'rules-corrected' : 'mismatch')),
   ];
 }
 
-function addsUp(bill: Bill): boolean {
-  const [summed] = differencesOf([bill], []);
-  return summed?.subtotal === bill.subtotal && summed.total === bill.total && summed.payee === bill.payee;
+function isKnownVersion(rules: number): boolean {
+  return Number.isInteger(rules) && rules >= FIRST_RULES_VERSION && rules <= RULES_VERSION;
+}
+
+/** A later release may add figures to a statement, and changes none. */
+function isWithin(recorded: unknown, replayed: unknown): boolean {
+  if (!isDocument(recorded) || !isDocument(replayed))
+    return JSON.stringify(recorded) === JSON.stringify(replayed);
+  return Object.entries(recorded).every(([name, value]) => isWithin(value, replayed[name]));
 }
 
 /** Only figures are compared: a later release may explain the same amount in other words. */
@@ -156,6 +185,9 @@ async function replayFaults(ledger: Ledger, { event, record }: Step): Promise<st
         ({ code, point, amounts }) =>
           `${code}${point ? ` of ${point}` : ''} was recorded as ${amounts[0]}, and its events give ${amounts[1]}.`,
       ),
+      ...((['source', 'loads'] as const).every((part) => isWithin(record.statement[part], statement[part]))
+        ? []
+        : ['Its events give other energies or demands.']),
       ...(JSON.stringify(closing) === JSON.stringify(record.version.closing)
         ? []
         : ['Its events give other closing balances.']),

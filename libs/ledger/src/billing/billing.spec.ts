@@ -42,6 +42,8 @@ describe('a close', () => {
         total: '35890.40',
         issueDate: '2025-12-01',
         dueDate: '2025-12-15',
+        vatPercent: '16',
+        parties: { issuer: null, receiver: null },
       },
       expect.objectContaining({
         number: 'test-suministrador-000002',

@@ -2,10 +2,13 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import {
   addMonths,
   type Adjustment,
+  type Balances,
   type Contract,
   type Invoice,
+  type IsoDate,
   isMonth,
   type Month,
+  monthOf,
   monthRange,
   quote,
   Refusal,
@@ -13,8 +16,9 @@ import {
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import { readingsStream } from '../readings/events';
 import type { DryRun, Journal } from '../streams/journal';
+import { checkNoBoundsChanging } from './bounds';
 import { changesSinceClosing } from './changes';
-import { decide, isBilledElsewhere } from './decide';
+import { checkFinal, checkOver, decide, isBilledElsewhere, type Settlement } from './decide';
 import { type Change, type LedgerEvent, ledgerStream } from './events';
 import type { Replay } from './replay';
 import { restate } from './restate';
@@ -55,6 +59,7 @@ export class Billing {
       const closed = closedMonth(ledger, month);
       if (closed) return { invoices: closed.invoices, adjustments: closed.adjustmentsWithClose };
       checkMonthOf(contract, month, 'conflict');
+      checkOver(month, this.today(contract));
       // Months that were invoiced elsewhere only build the bank, and need no request of their own.
       const earlier = monthRange(firstOpenMonth(ledger, contract), addMonths(month, -1));
       const skipped = earlier.find((each) => !isBilledElsewhere(contract, each));
@@ -70,8 +75,46 @@ export class Billing {
   closeThrough(id: string, month: Month, options: IssueOptions): Promise<Issued> {
     return this.issue(id, options, (contract, ledger) => {
       checkMonthOf(contract, month, 'conflict');
+      if (!closedMonth(ledger, month)) checkOver(month, this.today(contract));
       return monthRange(firstOpenMonth(ledger, contract), month);
     });
+  }
+
+  /** Refuses where the open months up to `month` lack something that their close will need. They need not be over. */
+  async checkInputs(id: string, month: Month): Promise<void> {
+    const [onFile, ledger] = [await this.contracts.get(id), await this.ledger(id)];
+    checkMonthOf(onFile.contract, month, 'conflict');
+    const { closing } = await restate(this.journal, this.replay, onFile, ledger);
+    const open = monthRange(firstOpenMonth(ledger, onFile.contract), month);
+    for (const { statement } of await this.settleOpen(onFile, open, closing)) checkFinal(statement);
+  }
+
+  /** Whether resettling now would change a closed month's statement or bills, by its own inputs or through the bank. */
+  async awaitsResettling(id: string, month: Month): Promise<boolean> {
+    const [onFile, whole] = [await this.contracts.get(id), await this.ledger(id)];
+    const ledger = { ...whole, months: whole.months.filter((closed) => closed.month <= month) };
+    try {
+      const { settlements } = await restate(this.journal, this.replay, onFile, ledger);
+      const { contract } = onFile;
+      const events = decide({ contract, settlements, today: this.today(contract) }, ledger).flat();
+      return events.some((event) => event.type === 'MonthRestated' && event.data.month === month);
+    } catch (error) {
+      // Its inputs have changed so that it cannot be settled at all.
+      if (error instanceof Refusal) return true;
+      throw error;
+    }
+  }
+
+  /** The last month that is over, or that is closed already. It may be before the contract's first. */
+  async lastClosable(id: string): Promise<Month> {
+    const { contract } = await this.contracts.get(id);
+    const lastOver = addMonths(monthOf(this.today(contract)), -1);
+    const lastClosed = (await this.ledger(id)).months.at(-1)?.month ?? lastOver;
+    return lastClosed > lastOver ? lastClosed : lastOver;
+  }
+
+  private today({ clock }: Contract): IsoDate {
+    return clock.dateAt(this.journal.now().getTime());
   }
 
   /** Issues the adjustments that are due, if any. */
@@ -91,6 +134,7 @@ export class Billing {
       const months = plan(onFile.contract, ledger);
       if (!Array.isArray(months)) return { entries: [], result: months };
       const events = await this.settle(onFile, ledger, months, options);
+      if (events.length > 0) checkNoBoundsChanging(ledger, onFile.revision);
       const entries = events.map((facts) => ({ by: options.by, facts }));
       const { invoices, adjustments } = issuedBy(events.flat());
       // A close too large for one append may have stored some of its adjustments in an earlier attempt.
@@ -107,19 +151,27 @@ export class Billing {
     options: IssueOptions,
   ): Promise<LedgerEvent[][]> {
     const { contract } = onFile;
-    const { settlements, closing } = await restate(this.journal, this.replay, onFile, ledger);
-    let opening = closing;
+    const restated = await restate(this.journal, this.replay, onFile, ledger, this.contracts);
+    const open = await this.settleOpen(onFile, months, restated.closing, options.onMonth);
+    const settlements = [...restated.settlements, ...open];
+    return decide({ contract, settlements, today: this.today(contract) }, ledger);
+  }
+
+  private async settleOpen(
+    onFile: ContractOnFile,
+    months: readonly Month[],
+    opening: Balances,
+    onMonth?: IssueOptions['onMonth'],
+  ): Promise<Settlement[]> {
+    const settlements: Settlement[] = [];
     for (const month of months) {
-      options.onMonth?.(month);
+      onMonth?.(month);
       const settled = await this.replay.summary({ ...onFile, month, opening });
       settlements.push({ ...settled, changes: [] });
       opening = settled.closing;
       await breathe();
     }
-    return decide(
-      { contract, settlements, today: contract.clock.dateAt(this.journal.now().getTime()) },
-      ledger,
-    );
+    return settlements;
   }
 }
 

@@ -1,6 +1,7 @@
 import { type Month, RULES_VERSION } from '@porteo/regulation';
 import type { Correction } from '../accounts/state';
 import type { ContractOnFile } from '../contracts/contracts';
+import type { ContractChange } from '../contracts/state';
 import { readingChange } from '../meters/causes';
 import { priceSheets } from '../prices/state';
 import { hasChanged } from '../prices/stored-prices';
@@ -37,7 +38,7 @@ export async function changesSinceClosing(
   for (const [place, closed] of months.entries()) {
     const changes = [
       ...(await readingChanges(journal, onFile, closed, heads)),
-      ...contractChanges(onFile, closed),
+      ...contractChangesSince(onFile, closed).map(({ revision, touches, ...change }) => change),
       ...(await priceChanges(journal, closed, heads)),
       ...disputeChanges(corrections, closed),
       ...ruleChanges(closed),
@@ -88,11 +89,13 @@ async function readingChanges(
   return changes;
 }
 
-function contractChanges({ state }: ContractOnFile, { month, basis }: ClosedMonth): Change[] {
+export function contractChangesSince(
+  { state }: ContractOnFile,
+  { month, basis }: ClosedMonth,
+): ContractChange[] {
   return state.changes
     .slice(basis.contract)
-    .filter(({ touches }) => month >= touches.from && month <= (touches.through ?? month))
-    .map(({ revision, touches, ...change }) => change);
+    .filter(({ touches }) => month >= touches.from && month <= (touches.through ?? month));
 }
 
 async function priceChanges(

@@ -1,5 +1,6 @@
 import {
   type Adjustment,
+  addMonths,
   adjustmentDueDate,
   type Balances,
   type Bill,
@@ -8,6 +9,7 @@ import {
   differencesOf,
   documentNumber,
   expectedDueDate,
+  firstDayOf,
   goesWithNextInvoice,
   type Invoice,
   invoiceDueDate,
@@ -15,12 +17,15 @@ import {
   lineKey,
   MARKET_CHARGE_MISSING,
   type Month,
+  monthOf,
+  partiesOf,
   Refusal,
   type Statement,
 } from '@porteo/regulation';
 import { isByOffset } from '../meters/causes';
 import { digestOf } from '../streams/digest';
 import { causeOf } from './cause';
+import { concerning, type Effects } from './effects';
 import { type Basis, type Change, type LedgerEvent, packStatement, type StatementVersion } from './events';
 import { type ClosedMonth, closedMonth, firstOpenMonth, type LedgerState } from './state';
 
@@ -31,6 +36,8 @@ export interface Settlement {
   basis: Basis;
   /** Why a closed month was replayed. */
   changes: Change[];
+  /** What some of those changes were found to move. */
+  effects?: Effects;
 }
 
 export interface RecordSettlements {
@@ -66,7 +73,9 @@ export function decide(
     checkFinal(settlement.statement);
     const issue: Issue = (bill, dueDate) => {
       const number = documentNumber(contract.id, bill.payee, ++issued[bill.payee]);
-      return { contract: contract.id, month, number, ...bill, issueDate: today, dueDate };
+      const document = { contract: contract.id, month, number, ...bill, issueDate: today, dueDate };
+      const vatPercent = contract.termsIn(month).vatPercent.toString();
+      return { ...document, vatPercent, parties: partiesOf(contract, document) };
     };
     const closed = closedMonth(ledger, month);
     const context = { contract, ledger, today, issue };
@@ -85,7 +94,16 @@ export function isBilledElsewhere(contract: Contract, month: Month): boolean {
   return month <= (contract.termsIn(month).billedThrough ?? '');
 }
 
-function checkFinal({ month, provisional, findings }: Statement): void {
+/** On the contract's clock. Readings that were sent ahead do not end a month. */
+export function checkOver(month: Month, today: IsoDate): void {
+  if (month < monthOf(today)) return;
+  throw new Refusal(
+    `${month} is not over: today is ${today} on the contract's clock. Close it from ${firstDayOf(addMonths(month, 1))} on.`,
+    'conflict',
+  );
+}
+
+export function checkFinal({ month, provisional, findings }: Statement): void {
   if (provisional) throw new Error(`A provisional statement of ${month} cannot be recorded.`);
   const missing = findings.find(({ code }) => code === MARKET_CHARGE_MISSING);
   if (missing) throw new Refusal({ where: 'notices', message: missing.message }, 'conflict');
@@ -111,19 +129,17 @@ function restate(
   context: Context,
 ): LedgerEvent[] {
   const { contract, ledger, issue } = context;
-  const { statement, closing, basis, changes } = settlement;
+  const { statement, closing, basis } = settlement;
   const { month } = statement;
   const terms = contract.termsIn(month);
   const billed = [...closed.invoices, ...closed.adjustments];
   const isOurs = billed.length > 0 || !isBilledElsewhere(contract, month);
   const adjustments = (isOurs ? differencesOf(billsOf(statement.lines, terms.vatPercent), billed) : []).map(
     (bill): Adjustment => {
+      const changes = concerning(bill.payer, settlement.changes, settlement.effects);
       const cause = causeOf(bill, changes, closed, ledger.corrections);
-      const dueDate = goesWithNextInvoice(cause)
-        ? nextInvoiceDueDate(bill, withClose, context)
-        : adjustmentDueDate(terms, context.today, cause);
       return {
-        ...issue(bill, dueDate),
+        ...issue(bill, dueDateOfAdjustment({ ...bill, month, cause, withClose }, context)),
         cause,
         reasons: changes.map(({ reason }) => reason),
         corrects: closed.invoices.find(({ payer }) => payer === bill.payer)?.number ?? null,
@@ -146,11 +162,20 @@ function restate(
   ];
 }
 
+export function dueDateOfAdjustment(
+  adjustment: Pick<Adjustment, 'payer' | 'month' | 'cause'> & { withClose: Month | null },
+  context: Omit<Context, 'issue'>,
+): IsoDate {
+  const { payer, month, cause, withClose } = adjustment;
+  if (goesWithNextInvoice(cause)) return nextInvoiceDueDate(payer, withClose, context);
+  return adjustmentDueDate(context.contract.termsIn(month), context.today, cause);
+}
+
 /** That of the close that it is issued with, or else of the next one. After the last month there is none to wait for. */
 function nextInvoiceDueDate(
-  { payer }: Bill,
+  payer: string,
   withClose: Month | null,
-  { contract, ledger, today }: Context,
+  { contract, ledger, today }: Omit<Context, 'issue'>,
 ): IsoDate {
   const month = withClose ?? firstOpenMonth(ledger, contract);
   const terms = contract.termsIn(month);

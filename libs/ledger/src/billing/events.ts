@@ -57,6 +57,8 @@ export type LedgerEvent =
   | Fact<'InvoiceIssued', Invoice>
   /** `withClose` is the month whose close issued it; null on a resettlement. */
   | Fact<'AdjustmentIssued', Adjustment & { withClose: Month | null }>
+  /** Which months are billed is about to change, in the contract's stream after `termsRevision`. */
+  | Fact<'BoundsChangeAnnounced', { contract: string; termsRevision: number }>
   | AccountEvent;
 
 export function packStatement(json: string): Uint8Array {

@@ -1,10 +1,11 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { type Balances, firstOpening } from '@porteo/regulation';
 import { agreedIn } from '../accounts/state';
-import type { ContractOnFile } from '../contracts/contracts';
+import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import type { Journal } from '../streams/journal';
 import { carried, changesSinceClosing, distinct } from './changes';
 import type { Settlement } from './decide';
+import { effectsOf, movingBalances } from './effects';
 import type { Change } from './events';
 import { digestOfBalances, type Replay } from './replay';
 import type { LedgerState } from './state';
@@ -16,16 +17,20 @@ export interface Restated {
   closing: Balances;
 }
 
-/** Replays each closed month whose inputs changed, and each later one for as long as the bank carries the change. */
+/**
+ * Replays each closed month whose inputs changed, and each later one for as long as the bank carries the change.
+ * Given `contracts`, it also finds what each change moved, which only the issuing of adjustments needs.
+ */
 export async function restate(
   journal: Journal,
   replay: Replay,
   onFile: ContractOnFile,
   ledger: LedgerState,
+  contracts?: Contracts,
 ): Promise<Restated> {
   const changed = await changesSinceClosing(journal, onFile, ledger);
   const settlements: Settlement[] = [];
-  let before = { closing: firstOpening(onFile.contract), changes: [] as Change[] };
+  let before = { closing: firstOpening(onFile.contract), changes: [] as readonly Change[] };
 
   for (const closed of ledger.months) {
     const { month } = closed;
@@ -34,14 +39,14 @@ export async function restate(
       before = closed;
       continue;
     }
-    const changes = distinct([
-      ...(changed.get(month) ?? []),
-      ...(opensAsBefore ? [] : before.changes.map(carried)),
-    ]);
+    const own = changed.get(month) ?? [];
+    const changes = distinct([...own, ...(opensAsBefore ? [] : before.changes.map(carried))]);
     const request = { ...onFile, month, opening: before.closing, agreed: agreedIn(ledger, month) };
     const settlement = { ...(await replay.summary(request)), changes };
-    settlements.push(settlement);
-    before = settlement;
+    const effects =
+      contracts && (await effectsOf({ contracts, replay }, request, closed, { ...settlement, own }));
+    settlements.push({ ...settlement, effects });
+    before = { closing: settlement.closing, changes: movingBalances(changes, effects) };
     await breathe();
   }
   return { settlements, closing: before.closing };

@@ -7,6 +7,7 @@ import {
   type Payee,
 } from '@porteo/regulation';
 import { ACCOUNT_EVENTS, type AccountEvent, isAccountEvent } from '../accounts/events';
+import { evolveStamps, type Stamp } from '../accounts/stamps';
 import { type AccountsState, evolveAccounts } from '../accounts/state';
 import type { Recorded, StreamKind } from '../streams/facts';
 import type { LedgerEvent, StatementVersion } from './events';
@@ -35,6 +36,10 @@ export interface LedgerState extends AccountsState {
   issued: Readonly<Record<Payee, number>>;
   /** Adjustments are recorded ahead of the close that they go with. */
   awaitingClose: readonly (Adjustment & { withClose: Month | null })[];
+  /** Every fiscal UUID that was ever recorded, withdrawn or not, in order. */
+  stamps: readonly Stamp[];
+  /** The revision of the contract at which a change of its bounds was last announced. */
+  boundsChangingAt?: number;
 }
 
 const DOCUMENT_BYTES = 2000;
@@ -46,23 +51,32 @@ export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
     MonthConfirmed: [],
     InvoiceIssued: [],
     AdjustmentIssued: [],
+    BoundsChangeAnnounced: [],
     ...ACCOUNT_EVENTS,
   },
   initial: () => ({
     months: [],
     issued: { permisionario: 0, suministrador: 0 },
     awaitingClose: [],
+    stamps: [],
     entries: [],
     corrections: [],
     overruled: [],
   }),
-  evolve: (state, event) =>
-    isAccountEvent(event) ? { ...state, ...evolveAccounts(state, event) } : evolve(state, event),
+  evolve: (state, event) => {
+    if (event.type === 'BoundsChangeAnnounced')
+      return { ...state, boundsChangingAt: event.data.termsRevision };
+    if (!isAccountEvent(event)) return evolve(state, event);
+    return { ...state, ...evolveAccounts(state, event), stamps: evolveStamps(state.stamps, event) };
+  },
   bytes: ({ months, issued, entries }) =>
     DOCUMENT_BYTES * (10 * months.length + issued.permisionario + issued.suministrador + entries.length),
 };
 
-function evolve(state: LedgerState, event: Recorded<Exclude<LedgerEvent, AccountEvent>>): LedgerState {
+function evolve(
+  state: LedgerState,
+  event: Recorded<Exclude<LedgerEvent, AccountEvent | { type: 'BoundsChangeAnnounced' }>>,
+): LedgerState {
   const change = (changed: (month: ClosedMonth) => Partial<ClosedMonth>): LedgerState => ({
     ...state,
     months: state.months.map((month) =>

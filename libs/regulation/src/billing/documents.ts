@@ -1,6 +1,8 @@
 import { addBusinessDays } from '../calendar/holidays';
+import type { Contract } from '../contract/contract';
+import type { Taxpayer } from '../contract/tax';
 import type { Terms } from '../contract/terms';
-import { addDays, type IsoDate, lastDayOf, type Month } from '../time/dates';
+import { addDays, type IsoDate, lastDayOf, type Month, monthOf, monthRange } from '../time/dates';
 import type { Bill } from './bills';
 
 const STATEMENT_BUSINESS_DAYS = 10;
@@ -8,6 +10,12 @@ const INVOICE_BUSINESS_DAYS = 5;
 const PAYMENT_BUSINESS_DAYS = 10;
 const INACCURATE_METER_DAYS = 30;
 const DEFAULT_LOAD_PAYMENT_DAYS = 10;
+
+/** Who issues a document and who receives it, to SAT. Null where the terms have no tax data. */
+export interface Parties {
+  issuer: Taxpayer | null;
+  receiver: Taxpayer | null;
+}
 
 /** A bill once it is issued. It never changes. */
 export interface Invoice extends Bill {
@@ -18,6 +26,10 @@ export interface Invoice extends Bill {
   issueDate: IsoDate;
   /** Assumes that it is received on the day of issue. */
   dueDate: IsoDate;
+  /** The rate of IVA at which it was issued. This and `parties` are absent in what the first releases issued. */
+  vatPercent?: string;
+  /** As of the day of issue. */
+  parties?: Parties;
 }
 
 /** Why a closed month changed. Where there are several causes, the first in this list names the adjustment. */
@@ -49,6 +61,29 @@ export interface Adjustment extends Invoice {
 
 export function documentNumber(contract: string, payee: Bill['payee'], sequence: number): string {
   return `${contract}-${payee}-${String(sequence).padStart(6, '0')}`;
+}
+
+/** A party's tax data, and the field of the terms that holds them. The local load is the permisionario's own. */
+export function taxpayerOf(terms: Terms, party: Bill['payer']): { field: string; taxpayer?: Taxpayer } {
+  const role = party === terms.source.id ? 'permisionario' : party;
+  return role === 'permisionario' || role === 'suministrador'
+    ? { field: `tax.${role}`, taxpayer: terms.tax?.[role] }
+    : { field: `loads.${role}.tax`, taxpayer: terms.loads.find(({ id }) => id === role)?.tax };
+}
+
+/**
+ * SAT holds a CFDI against the parties' data of the day of issue, whichever month it bills.
+ * A load that has left by then keeps the last data that it had.
+ */
+export function partiesOf(
+  contract: Contract,
+  { payer, payee, month, issueDate }: Pick<Invoice, 'payer' | 'payee' | 'month' | 'issueDate'>,
+): Parties {
+  const newestFirst = [monthOf(issueDate), ...monthRange(month, monthOf(issueDate)).reverse()];
+  const allTerms = [...new Set(newestFirst.map((each) => contract.termsIn(each)))];
+  const lastKnown = (party: string): Taxpayer | null =>
+    allTerms.map((terms) => taxpayerOf(terms, party).taxpayer).find(Boolean) ?? null;
+  return { issuer: lastKnown(payee), receiver: lastKnown(payer) };
 }
 
 /** Clause XVI: ten business days after the month's end. */

@@ -1,5 +1,5 @@
-import type { Estimated, ImportedEntries, Issued } from '@porteo/ledger';
-import { type Month, Refusal } from '@porteo/regulation';
+import type { Estimated, ImportedEntries, Issued, Ledger } from '@porteo/ledger';
+import { addMonths, type Month, monthRange, Refusal } from '@porteo/regulation';
 import { endProgress, progress } from '../../terminal/progress';
 import { type CaseLedger, COMMAND_LINE } from '../case-ledger';
 
@@ -9,17 +9,16 @@ export interface ClosedCase {
 }
 
 /**
- * Closes the months, and then enters the folder's accounts. An upheld dispute is resettled before the entries
- * that follow it, since one of them may pay its adjustment. If any step is refused, none is stored.
+ * Closes the months that are over, checks the inputs of any others, and then enters the folder's accounts.
+ * An upheld dispute is resettled before the entries that follow it, since one of them may pay its adjustment.
+ * If any step is refused, none is stored.
  */
 export async function closeCase(opened: CaseLedger, through: Month, estimate = false): Promise<ClosedCase> {
   const { ledger, folder } = opened;
   const { id } = folder.file.contract;
-  const onMonth = (month: Month): void => progress(`Settling ${month}`);
-  const closer = estimate ? ledger.estimation : ledger.billing;
-  const closed = await closer.closeThrough(id, through, { by: COMMAND_LINE, onMonth });
+  const closed = await closeMonths(ledger, id, through, estimate);
   const adjustments = [...closed.adjustments];
-  const entries = { recorded: 0, withdrawn: 0, waiting: 0 };
+  const entries = { recorded: opened.stamps, withdrawn: 0, waiting: 0 };
   for (;;) {
     const { recorded, withdrawn, waiting } = await enterAccounts(opened);
     entries.recorded += recorded;
@@ -35,6 +34,28 @@ export async function closeCase(opened: CaseLedger, through: Month, estimate = f
       `note: accounts.yaml: Entries that wait for a document that is not issued yet: ${entries.waiting}.\n`,
     );
   return { issued: { ...closed, adjustments }, entries };
+}
+
+async function closeMonths(
+  ledger: Ledger,
+  id: string,
+  through: Month,
+  estimate: boolean,
+): Promise<ClosedCase['issued']> {
+  const options = { by: COMMAND_LINE, onMonth: (month: Month): void => progress(`Settling ${month}`) };
+  const closer = estimate ? ledger.estimation : ledger.billing;
+  const last = await ledger.billing.lastClosable(id);
+  if (through <= last) return closer.closeThrough(id, through, options);
+
+  const { firstMonth } = (await ledger.contracts.get(id)).contract;
+  const closed =
+    last < firstMonth ? { invoices: [], adjustments: [] } : await closer.closeThrough(id, last, options);
+  for (const month of estimate
+    ? monthRange(last < firstMonth ? firstMonth : addMonths(last, 1), through)
+    : [])
+    await ledger.estimation.estimate(id, month, options);
+  await ledger.billing.checkInputs(id, through);
+  return closed;
 }
 
 /** For a command that wants only the statements. Of the accounts, nothing but a dispute's outcome can change one. */

@@ -66,7 +66,17 @@ async function writeStatement(
   if (wanted.length === 0) return;
   const flows = await ledger.statements.flows(contract.id, month);
   const terms = contract.termsIn(month);
-  const report = { terms, statement, flows, invoices, adjustments, version, earlier: statements };
+  const meterFindings = statement.dataQuality.findings;
+  const report = {
+    terms,
+    statement,
+    flows,
+    invoices,
+    adjustments,
+    version,
+    meterFindings,
+    earlier: statements,
+  };
   for (const format of wanted) {
     await write(join(month, statementFileName(statement, format, version)), () => RENDERERS[format](report));
   }
@@ -75,16 +85,20 @@ async function writeStatement(
 /** Gives what the user must know of them: that none is stamped, and what the drafts lack. */
 async function writeCfdis({ ledger, contract, statements }: Settled, write: Write): Promise<string[]> {
   const documents = statements.flatMap(documentsOf);
-  const uuids = await ledger.accounts.fiscalUuids(contract.id);
   const remedies = new Set<string>();
   let drafts = 0;
-  for (const document of documents) {
-    const relatedUuid =
-      'corrects' in document && document.corrects ? uuids.get(document.corrects) : undefined;
-    const { xml, warnings } = cfdiOf(document, contract.termsIn(document.month), { relatedUuid });
-    await write(join(document.month, documentFileName(document)), () => xml);
-    for (const { message } of warnings) remedies.add(`  ${message}`);
-    if (warnings.length > 0) drafts++;
+  for (const { month } of statements) {
+    for (const { document, terms, isStamped, ...options } of await ledger.fiscal.ofMonth(
+      contract.id,
+      month,
+    )) {
+      const { xml, warnings } = cfdiOf(document, terms, options);
+      await write(join(month, documentFileName(document)), () => xml);
+      // No remedy reaches a document that is stamped.
+      if (isStamped || warnings.length === 0) continue;
+      for (const { message } of warnings) remedies.add(`  ${message}`);
+      drafts++;
+    }
   }
   if (documents.length === 0) return [];
   const omitted = remedies.size - MAX_FAULTS_SHOWN;

@@ -1,0 +1,41 @@
+import type { Recorded } from '../streams/facts';
+import type { AccountEvent, EntryEventOf } from './events';
+
+type StampEvent = Recorded<EntryEventOf<'FiscalUuidRecorded'>>;
+
+/** The recording of a fiscal UUID, with its place in the ledger. */
+export interface Stamp
+  extends
+    Pick<StampEvent, 'revision' | 'position' | 'at'>,
+    Pick<StampEvent['data'], 'id' | 'number' | 'uuid' | 'termsRevision' | 'origin'> {
+  /** The revision of the ledger that withdrew it. */
+  withdrawnAt?: number;
+}
+
+export function evolveStamps(stamps: readonly Stamp[], event: Recorded<AccountEvent>): readonly Stamp[] {
+  const { revision, position, at } = event;
+  if (event.type === 'FiscalUuidRecorded') {
+    const { id, number, uuid, termsRevision, origin } = event.data;
+    return [...stamps, { id, number, uuid, termsRevision, origin, revision, position, at }];
+  }
+  if (event.type !== 'EntryWithdrawn') return stamps;
+  return stamps.map((stamp) =>
+    stamp.id === event.data.id && !stamp.withdrawnAt ? { ...stamp, withdrawnAt: revision } : stamp,
+  );
+}
+
+/** A UUID names one CFDI for good. So where its entry was edited or given again, the first recording counts. */
+export function stampOf(stamps: readonly Stamp[], number: string): Stamp | undefined {
+  const own = stamps.filter((stamp) => stamp.number === number);
+  const standing = own.find(({ withdrawnAt }) => !withdrawnAt);
+  return own.find(({ uuid }) => uuid === standing?.uuid);
+}
+
+/** The UUID that a document had when `other` was recorded. Those of one import count as recorded together. */
+export function uuidWhen(stamps: readonly Stamp[], number: string, other: Stamp): string | undefined {
+  const own = stamps.filter((stamp) => stamp.number === number);
+  const stood = ({ revision, withdrawnAt = Infinity }: Stamp): boolean =>
+    revision < other.revision && other.revision < withdrawnAt;
+  const cameWith = ({ origin, at }: Stamp): boolean => Boolean(origin && other.origin) && at === other.at;
+  return (own.find(stood) ?? own.find(cameWith))?.uuid;
+}

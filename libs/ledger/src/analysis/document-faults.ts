@@ -1,0 +1,78 @@
+import {
+  type Adjustment,
+  type Bill,
+  canonicalText,
+  type Cause,
+  type Contract,
+  differencesOf,
+  HOUR_MS,
+  type Invoice,
+  invoiceDueDate,
+  type Month,
+  partiesOf,
+} from '@porteo/regulation';
+import { dueDateOfAdjustment } from '../billing/decide';
+import type { Change, LedgerEvent } from '../billing/events';
+import { closedMonth, type LedgerState } from '../billing/state';
+import { isByOffset } from '../meters/causes';
+import type { Recorded } from '../streams/facts';
+
+export type DocumentEvent = Recorded<Extract<LedgerEvent, { type: 'InvoiceIssued' | 'AdjustmentIssued' }>>;
+
+/** A document is dated a moment before it is stored, and midnight may fall in between. */
+const DATING_SLACK_MS = HOUR_MS;
+
+/** Holds all but a document's amounts against the contract and the ledger as they were when it was issued. */
+export function documentFaults(event: DocumentEvent, contract: Contract, ledger: LedgerState): string[] {
+  const document = event.data;
+  const { number, month, payer, issueDate } = document;
+  const atMs = Date.parse(event.at);
+  const days = [atMs, atMs - DATING_SLACK_MS].map((ms) => contract.clock.dateAt(ms));
+  const today = days.find((day) => day === issueDate) ?? days[0]!;
+  const terms = contract.termsIn(month);
+
+  const expected: Partial<Adjustment> = {
+    contract: contract.id,
+    issueDate: today,
+    ...(event.type === 'InvoiceIssued'
+      ? { dueDate: invoiceDueDate(terms, payer, today) }
+      : {
+          dueDate: dueDateOfAdjustment(event.data, { contract, ledger, today }),
+          corrects: invoiceOf(ledger, month, payer)?.number ?? null,
+        }),
+    ...('vatPercent' in document && { vatPercent: terms.vatPercent.toString() }),
+    ...('parties' in document && { parties: partiesOf(contract, { ...document, issueDate: today }) }),
+  };
+  const faults = Object.entries(expected).flatMap(([field, value]) => {
+    const [recorded, given] = [document[field as keyof Invoice] ?? null, value].map((each) =>
+      canonicalText(each),
+    );
+    return recorded === given
+      ? []
+      : [`${number} has the ${field} ${recorded}, and its events give ${given}.`];
+  });
+  if (!addsUp(document)) faults.push(`${number} does not add up.`);
+  if (
+    event.type === 'AdjustmentIssued' &&
+    !followsFrom(event.data, closedMonth(ledger, month)?.changes ?? [])
+  )
+    faults.push(`The cause of ${number} is not among the changes that restated its month.`);
+  return faults;
+}
+
+function invoiceOf(ledger: LedgerState, month: Month, payer: string): Invoice | undefined {
+  return closedMonth(ledger, month)?.invoices.find((invoice) => invoice.payer === payer);
+}
+
+function addsUp(bill: Bill): boolean {
+  const [summed] = differencesOf([bill], []);
+  return summed?.subtotal === bill.subtotal && summed.total === bill.total && summed.payee === bill.payee;
+}
+
+function followsFrom({ cause, reasons, offset }: Adjustment, changes: readonly Change[]): boolean {
+  const own = changes.filter(({ reason }) => reasons.includes(reason));
+  const recordedAs: Cause = cause === 'estimated-price-replaced' ? 'corrected-prices' : cause;
+  // `corrected-rules` also stands where no change explains the difference.
+  const isCaused = cause === 'corrected-rules' || own.some((change) => change.cause === recordedAs);
+  return isCaused && own.length === reasons.length && Boolean(offset) === isByOffset(cause, own);
+}

@@ -1,0 +1,85 @@
+import { type Contract, type Month, monthRange, Refusal } from '@porteo/regulation';
+import type { Journal } from '../streams/journal';
+import { isBilledElsewhere } from './decide';
+import { type LedgerEvent, ledgerStream } from './events';
+import { ledgers, type LedgerState } from './state';
+
+// A contract's bounds are the terms that say which months are Porteo's to bill: firstMonth, lastMonth and billedThrough.
+// They are in the contract's stream and the closes are in the ledger's, and no append covers two streams. So a change
+// of bounds is first announced in the ledger: a close that read the ledger earlier loses its append, and one that reads
+// it later issues nothing until the contract's stream has moved on.
+
+export interface BoundsChange {
+  before: Contract;
+  after: Contract;
+  /** The revision of the contract's stream at which the change is about to be appended. */
+  termsRevision: number;
+}
+
+/** Refuses a change that would leave a closed month outside the bounds, and else announces it. */
+export async function announceBounds(
+  journal: Journal,
+  change: BoundsChange,
+  { by, dryRun }: { by: string; dryRun?: boolean },
+): Promise<void> {
+  const { before, after, termsRevision } = change;
+  if (boundsOf(before).join() === boundsOf(after).join()) return;
+  const decide = (ledger: LedgerState): LedgerEvent[] => {
+    checkClosedMonths(change, ledger);
+    if (ledger.boundsChangingAt === termsRevision) return [];
+    return [{ type: 'BoundsChangeAnnounced', data: { contract: after.id, termsRevision } }];
+  };
+  await journal.execute(ledgers, ledgerStream(after.id), by, decide, { dryRun });
+}
+
+export function checkNoBoundsChanging({ boundsChangingAt }: LedgerState, termsRevision: number): void {
+  if (boundsChangingAt !== termsRevision) return;
+  throw new Refusal(
+    'A change of firstMonth, lastMonth or billedThrough is being stored. Try again. If that request got no answer, send it again first.',
+    'conflict',
+  );
+}
+
+function boundsOf(contract: Contract): (Month | undefined)[] {
+  const { firstMonth, lastMonth } = contract;
+  const latest = contract
+    .allTerms()
+    .flatMap(({ billedThrough }) => billedThrough ?? [])
+    .sort()
+    .at(-1);
+  const elsewhere = latest
+    ? monthRange(firstMonth, latest).filter((month) => isBilledElsewhere(contract, month))
+    : [];
+  return [firstMonth, lastMonth, ...elsewhere];
+}
+
+/** Only what this change does is judged, so terms that were stored with such a fault can still be corrected. */
+function checkClosedMonths({ before, after }: BoundsChange, { months }: LedgerState): void {
+  const refuse = (where: string, message: string): never => {
+    throw new Refusal({ where, message }, 'conflict');
+  };
+  const [first, last] = [months[0]?.month, months.at(-1)?.month];
+  if (!first || !last) return;
+  if (after.firstMonth !== before.firstMonth && after.firstMonth !== first)
+    refuse(
+      'firstMonth',
+      `is on file as "${before.firstMonth}" and cannot become "${after.firstMonth}". Use a new id.`,
+    );
+  const { lastMonth = last } = after;
+  if (lastMonth < last && lastMonth < (before.lastMonth ?? last))
+    refuse(
+      'lastMonth',
+      `cannot become ${lastMonth}, because ${last} is closed. End the contract in ${last} or later.`,
+    );
+  const invoiced = months.find(
+    ({ month, invoices, adjustments }) =>
+      invoices.length + adjustments.length > 0 &&
+      isBilledElsewhere(after, month) &&
+      !isBilledElsewhere(before, month),
+  );
+  if (invoiced)
+    refuse(
+      'billedThrough',
+      `cannot cover ${invoiced.month}, because Porteo has invoiced that month. Keep it before ${invoiced.month}, and record as payments what was paid elsewhere.`,
+    );
+}
