@@ -72,7 +72,7 @@ describe("a dispute of an adjustment's line", () => {
       // The second dispute waits until the first is resettled.
       const round = async () => {
         await ledger.accounts.importFolder('test', parseAccountEntries(dated), 'x');
-        return Number((await credited(ledger))[0]);
+        return Number((await credited(ledger))[0] ?? 0);
       };
       return (await round()) + (await round());
     };
