@@ -56,6 +56,11 @@ export function verbatim(text: string): Message {
   return { code: 'verbatim', params: { text }, message: text };
 }
 
+/** One of each, in the order in which they first came. */
+export function distinctMessages(list: readonly Coded[]): Coded[] {
+  return [...new Map(list.map((each) => [JSON.stringify(codeOnly(each)), each])).values()];
+}
+
 export function isKnownCode(code: string): code is Code {
   return Object.hasOwn(CATALOGUE, code);
 }

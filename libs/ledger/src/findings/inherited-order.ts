@@ -1,3 +1,4 @@
+import { message } from '@porteo/messages';
 import { type Contract, type Finding, isDocument, type Month } from '@porteo/regulation';
 import { firstOpenMonth, type LedgerState } from '../billing/state';
 
@@ -24,13 +25,9 @@ export function inheritedOrderFinding(
   const from = lastMonth && firstOpen > lastMonth ? firstMonth : firstOpen;
   return {
     month: from,
-    code: INHERITED_ORDER,
+    ...message(INHERITED_ORDER),
     point: null,
     clause: 'XV.3 ii.a',
-    message:
-      'The bank of this contract still compensates one load before the next, as it did when the contract was registered. ' +
-      'CFE pays each period for all the loads first. Amend interpretations.compensationOrder to by-period to follow it, ' +
-      'or to by-load to keep this order. An amendment from a closed month adjusts it and those that follow.',
     amendments: [{ from, terms: { interpretations: { compensationOrder: 'by-period' } } }],
   };
 }

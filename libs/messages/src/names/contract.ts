@@ -49,3 +49,16 @@ export const cause = wordings({
 export const clause = wordings({
   'CNE agreement of 2026': { en: 'CNE agreement of 2026', es: 'Acuerdo de la CNE de 2026' },
 });
+
+/** What fixed the beginning of a meter's inaccuracy, under X.2. */
+export const inaccuracyRule = wordings({
+  agreed: { en: 'as agreed', es: 'según lo acordado' },
+  'second-half': {
+    en: 'the second half of the time since its last test',
+    es: 'la segunda mitad del tiempo desde su última prueba',
+  },
+  'from-normal-operation': {
+    en: 'since normal operation, which its last test preceded',
+    es: 'desde la operación normal, pues su última prueba fue anterior',
+  },
+});

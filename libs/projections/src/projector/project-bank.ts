@@ -1,4 +1,5 @@
 import { type Ledger, runsOf } from '@porteo/ledger';
+import { distinctMessages, sentenceList } from '@porteo/messages';
 import { advanceBank, bankOutlook, INTERVAL_MS, type Month, needsOf, Refusal } from '@porteo/regulation';
 import { awaitedMeters } from '../views/bank';
 import { WHOLE } from '../views/rows';
@@ -41,13 +42,13 @@ async function advance(
     contract.clock.spanOf(month).fromMs + intervals * INTERVAL_MS;
   const untilMs = instantOf(advanced.sums.intervals);
   const outlook = bankOutlook(contract, month, advanced.balances, inputs.prices, held.means, untilMs);
-  const assumed = [...before.provisional!.assumedPrices, ...advanced.assumedPrices, ...outlook.assumedPrices];
+  const assumed = [before.provisional!, advanced, outlook].flatMap((each) => each.codedAssumedPrices);
   const provisional = {
     month,
     until: contract.clock.format(untilMs),
     waitingFor: awaitedMeters(contract, untilMs, inputs.readings),
     ...outlook,
-    assumedPrices: [...new Set(assumed)],
+    ...sentenceList('assumedPrices', distinctMessages(assumed)),
     owedKwh: advanced.balances.owedKwh,
   };
   const events = { after: revisions.readings, through: readings };

@@ -1,4 +1,5 @@
 import type { Ledger } from '@porteo/ledger';
+import { distinctMessages, sentenceList } from '@porteo/messages';
 import { addMonths, type Contract, type KnownMeans } from '@porteo/regulation';
 import { awaitedMeters, type BankView, type ProvisionalBank } from '../views/bank';
 import { WHOLE } from '../views/rows';
@@ -21,8 +22,9 @@ export async function projectContract(ledger: Ledger, due: Due, held: Held): Pro
   const reach = await projectMonths(ledger, contract, due, held);
   const months = [...held.months.keys()].sort().map((month) => held.months.get(month)!);
 
-  const provisional = await positionOf(ledger, contract, reach, held.means);
-  provisional.assumedPrices = [...new Set([...months, provisional].flatMap((each) => each.assumedPrices))];
+  const position = await positionOf(ledger, contract, reach, held.means);
+  const assumed = distinctMessages([...months, position].flatMap((each) => each.codedAssumedPrices));
+  const provisional = { ...position, ...sentenceList('assumedPrices', assumed) };
   const bank: BankView = { closed: reach.closed, provisional, blocked: reach.blocked };
   held.put('bank', WHOLE, bank);
   held.put('demand-windows', WHOLE, windowsOf(contract, reach));

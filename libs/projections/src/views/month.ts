@@ -1,4 +1,5 @@
 import type { Change, ClosedMonth } from '@porteo/ledger';
+import { type SentenceList, sentenceList } from '@porteo/messages';
 import {
   type Bill,
   billsOf,
@@ -23,7 +24,7 @@ export interface Blocked {
   reasons: string[];
 }
 
-export interface MonthSummary {
+export interface MonthSummary extends SentenceList<'assumedPrices'> {
   month: Month;
   /**
    * `complete`: open, with every reading. `running`: the first that lacks one. `blocked`: it cannot be computed.
@@ -43,7 +44,6 @@ export interface MonthSummary {
     string
   > | null;
   findings: Finding[];
-  assumedPrices: string[];
   /** What has happened to a closed month's inputs since it was last settled. A resettlement clears it. */
   changes: Change[];
   invoices: number;
@@ -51,7 +51,13 @@ export interface MonthSummary {
 }
 
 export function emptyMonth(month: Month, status: MonthSummary['status']): MonthSummary {
-  const figures = { until: null, totals: null, energyKwh: null, findings: [], assumedPrices: [] };
+  const figures = {
+    until: null,
+    totals: null,
+    energyKwh: null,
+    findings: [],
+    ...sentenceList('assumedPrices', []),
+  };
   return { month, status, closable: false, version: 0, ...figures, changes: [], invoices: 0, adjustments: 0 };
 }
 
@@ -108,7 +114,7 @@ function figuresOf(
       complementaria: ofLoads((load) => load.complementariaKwh),
     },
     findings,
-    assumedPrices: provisional?.assumedPrices ?? [],
+    ...sentenceList('assumedPrices', provisional?.codedAssumedPrices ?? []),
   };
 }
 

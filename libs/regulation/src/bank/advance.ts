@@ -1,3 +1,4 @@
+import { type SentenceList, sentenceList } from '@porteo/messages';
 import type { Contract } from '../contract/contract';
 import { allocate } from '../intervals/allocate';
 import { measureSoFar } from '../intervals/measure';
@@ -13,10 +14,9 @@ import { Valuation } from './value';
 /** Two hours. More than that comes from a backlog, and is settled whole. */
 const MAX_ADVANCE_INTERVALS = 24;
 
-export interface AdvancedBank {
+export interface AdvancedBank extends SentenceList<'assumedPrices'> {
   sums: Sums;
   balances: Omit<Balances, 'demands'>;
-  assumedPrices: string[];
 }
 
 /**
@@ -43,5 +43,5 @@ export function advanceBank(
   if (lengthOf(cutShort(timeline, sums.intervals).service) > 0)
     runBankMonth(bank, timeline, sums, new Valuation(contract, prices));
   prices.throwIfMissing();
-  return { sums, balances: bank.balances(), assumedPrices: [...prices.assumed] };
+  return { sums, balances: bank.balances(), ...sentenceList('assumedPrices', prices.assumed) };
 }

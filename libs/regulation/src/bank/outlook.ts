@@ -1,3 +1,4 @@
+import { type Coded, distinctMessages, type SentenceList, sentenceList } from '@porteo/messages';
 import type { Contract } from '../contract/contract';
 import { Refusal } from '../input/refusal';
 import { Decimal, kwhText, pesosText, sum } from '../numbers';
@@ -12,7 +13,7 @@ import { type LotKey, saleValue, Valuation } from './value';
 import { expectedGeneration, type YearGeneration } from './year-generation';
 
 /** What a bank is worth, and what the year's end would do to it as it stands. A value is null where no price is known. */
-export interface BankOutlook {
+export interface BankOutlook extends SentenceList<'assumedPrices'> {
   lots: (LotFigures & { value: string | null })[];
   totalKwh: string;
   /** At the energy charge of each lot's month and period: the normal supply that it can save. */
@@ -30,7 +31,6 @@ export interface BankOutlook {
     saleValue: string | null;
     lapsedKwh: string;
   };
-  assumedPrices: string[];
 }
 
 /** Each lot's mean CTCP, which costs a look at every hour of its month. It holds until a price or a term changes. */
@@ -39,7 +39,7 @@ export type KnownMeans = Map<string, Priced<Figure>>;
 interface Priced<T> {
   /** Null where no price is known. */
   value: T | null;
-  assumed: string[];
+  assumed: Coded[];
 }
 
 /** `month` is the one in progress: the first that `balances` has not seen the end of. They run up to `untilMs`. */
@@ -90,9 +90,10 @@ export function bankOutlook(
       saleValue: isPriced ? pesosText(saleValue(sold, (lot) => meanOf(lot).value!).exact()) : null,
       lapsedKwh: kwhText(bank.movedKwh('lapse')),
     },
-    assumedPrices: [
-      ...new Set([...charges, ...(isPriced ? sold.map(meanOf) : [])].flatMap(({ assumed }) => assumed)),
-    ],
+    ...sentenceList(
+      'assumedPrices',
+      distinctMessages([...charges, ...(isPriced ? sold.map(meanOf) : [])].flatMap(({ assumed }) => assumed)),
+    ),
   };
 }
 
@@ -101,7 +102,7 @@ function priced<T>(contract: Contract, book: PriceBook, work: (valuation: Valuat
   try {
     const value = work(new Valuation(contract, prices));
     prices.throwIfMissing();
-    return { value, assumed: [...prices.assumed] };
+    return { value, assumed: prices.assumed };
   } catch (error) {
     if (error instanceof Refusal) return { value: null, assumed: [] };
     throw error;

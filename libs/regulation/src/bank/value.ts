@@ -1,8 +1,9 @@
+import { message } from '@porteo/messages';
 import type { Period } from '../calendar/periods';
 import { scheduleOf } from '../calendar/schedule';
 import { bankTariffOf } from '../calendar/tariffs';
 import type { Contract } from '../contract/contract';
-import { Refusal } from '../input/refusal';
+import { at, Refusal } from '../input/refusal';
 import type { Decimal } from '../numbers';
 import type { Prices } from '../prices/prices';
 import { Figure } from '../statement/figure';
@@ -46,8 +47,10 @@ export class Valuation {
     const total = this.prices.sumOfCtcp(terms.source.region, intervalsByHour);
     const intervals = [...intervalsByHour.values()].reduce((all, count) => all + count, 0);
     if (intervals === 0) {
-      const message = `The source's tariff has no ${period} in ${month}, so that lot has no price. Correct its period.`;
-      throw new Refusal({ where: 'opening.lots', message }, 'conflict');
+      throw new Refusal(
+        at('opening.lots', message('lot-has-no-price', { period: period!, month })),
+        'conflict',
+      );
     }
     const of = period ? `[${month} ${period}]` : `[${month}]`;
     return Figure.given(`sumOfCtcp${of}`, total, 'MXN/kWh')

@@ -1,3 +1,4 @@
+import { message } from '@porteo/messages';
 import type { Timeline } from '../intervals/timeline';
 import { Figure } from '../statement/figure';
 import type { Charge } from '../statement/lines';
@@ -33,10 +34,10 @@ export function underMarketCharge(
   }));
   const notice = contract.noticesOf(['market-charge'], span).at(-1);
   if (!notice) {
-    const message = `The market charge applies from ${marketChargeFrom}. Give a market-charge notice for ${month}.`;
+    const missing = message(MARKET_CHARGE_MISSING, { from: marketChargeFrom!, month });
     return {
       charges,
-      findings: [...findings, { code: MARKET_CHARGE_MISSING, point: null, clause: CLAUSE, message }],
+      findings: [...findings, { ...missing, point: null, clause: CLAUSE }],
     };
   }
   charges.push(
@@ -53,8 +54,11 @@ function mayApply({ terms, month }: Timeline, lastDayUnderConvenio: string): Fin
   const changesThisMonth = marketChargeFrom !== undefined && monthOf(marketChargeFrom) === month;
   if (lastDayUnderConvenio < MARKET_CHARGE_BEGAN || exemptUntil >= lastDayUnderConvenio || changesThisMonth)
     return [];
-  const message =
-    `${month} is billed by the convenio, which the market charge replaced on ${MARKET_CHARGE_BEGAN} for all who ` +
-    'have not applied to migrate. Set convenio.exemptUntil or convenio.marketChargeFrom.';
-  return [{ code: 'market-charge-may-apply', point: null, clause: CLAUSE, message }];
+  return [
+    {
+      ...message('market-charge-may-apply', { month, began: MARKET_CHARGE_BEGAN }),
+      point: null,
+      clause: CLAUSE,
+    },
+  ];
 }

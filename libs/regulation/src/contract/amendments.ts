@@ -1,8 +1,9 @@
 import * as z from 'zod';
+import { message } from '@porteo/messages';
 import { asDocument, type Document, isDocument, mergePatch } from '../input/document';
 import * as field from '../input/fields';
 import { parseWith } from '../input/parse';
-import { Faults, quote, Refusal } from '../input/refusal';
+import { at, Faults, Refusal, type Where } from '../input/refusal';
 import { respelled } from '../input/respell';
 import type { Month } from '../time/dates';
 import { checkPointNames, checkTerms } from './check-terms';
@@ -40,7 +41,7 @@ export interface TermsVersion {
 const FIXED_FIELDS = ['id', 'system', 'timeZone', 'firstMonth'];
 
 export function parseAmendment(value: unknown): Amendment {
-  const typed = respelled(amendmentSchema, asDocument(value, 'an amendment'));
+  const typed = respelled(amendmentSchema, asDocument(value, message('an-amendment')));
   const document = { ...typed, terms: respelled(termsSchema, typed.terms) };
   const amendment = parseWith(amendmentSchema, document);
   return { ...amendment, terms: document.terms as Document, document };
@@ -56,18 +57,20 @@ export function versionsOf(
   inherited: Partial<Interpretations> = {},
 ): TermsVersion[] {
   if (amendments.length > MAX_AMENDMENTS) {
-    throw new Refusal(`A contract takes at most ${MAX_AMENDMENTS} amendments.`, 'too-large');
+    throw new Refusal(
+      message('too-many-in-contract', { limit: MAX_AMENDMENTS, list: 'amendments' }),
+      'too-large',
+    );
   }
   const versions = [version('', mergePatch({}, document))];
   const faults = new Faults();
-  const placeOf = (from: Month): string | undefined => (from ? `amendment from ${from}` : undefined);
+  const placeOf = (from: Month): Where => (from ? message('at-amendment', { from }) : undefined);
 
   const months = [...new Set(amendments.map((amendment) => amendment.from))].sort();
   let loadVersions = 0;
   for (const from of months) {
     if ((loadVersions += versions.at(-1)!.terms.loads.length) > MAX_LOAD_VERSIONS) {
-      const limit = `A contract's loads times its amended months may be at most ${MAX_LOAD_VERSIONS}.`;
-      throw new Refusal(`${limit} Amend it in fewer months.`, 'too-large');
+      throw new Refusal(message('too-many-load-versions', { limit: MAX_LOAD_VERSIONS }), 'too-large');
     }
     const own = amendments.filter((amendment) => amendment.from === from);
     faults.attempt(() => versions.push(amend(versions.at(-1)!, from, own)), placeOf(from));
@@ -111,23 +114,17 @@ function amend(before: TermsVersion, from: Month, amendments: readonly Amendment
   for (const { terms } of amendments.filter(({ cause }) => cause === 'true-up'))
     faults.attempt(() => checkTrueUp(from, terms, before.terms));
   for (const name of FIXED_FIELDS.filter((fixed) => document[fixed] !== before.document[fixed])) {
-    faults.add(
-      name,
-      `cannot be amended, and is ${quote(before.document[name])}. Remove it from the amendment.`,
-    );
+    faults.add(name, message('field-cannot-be-amended', { value: before.document[name] }));
   }
   if (document.opening !== before.document.opening && from > before.terms.firstMonth) {
-    faults.add('opening', `belongs to firstMonth. Amend it from ${before.terms.firstMonth}.`);
+    faults.add('opening', message('opening-amended-late', { firstMonth: before.terms.firstMonth }));
   }
   faults.throwIfAny();
 
   const amended = version(from, document, before);
   const { lastMonth } = amended.terms;
   if (lastMonth && lastMonth !== before.terms.lastMonth && lastMonth < from) {
-    throw new Refusal({
-      where: 'lastMonth',
-      message: `${lastMonth} is before the amendment. Amend from ${lastMonth}.`,
-    });
+    throw new Refusal(at('lastMonth', message('ends-before-amendment', { lastMonth })));
   }
   return amended;
 }

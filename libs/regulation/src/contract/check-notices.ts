@@ -1,7 +1,8 @@
-import { didYouMean } from '../input/names';
-import { Faults, quote, Refusal } from '../input/refusal';
+import { message } from '@porteo/messages';
+import { suggestion } from '../input/names';
+import { Faults, Refusal } from '../input/refusal';
 import { checkMeterNotices } from '../meters/check-notices';
-import { describeNotice, MAX_NOTICES, type Notice, type NoticeKind } from './notices';
+import { MAX_NOTICES, type Notice, type NoticeKind, noticeName } from './notices';
 import { pointsOf, type Terms } from './terms';
 
 /** Emergencies that cannot hold at once. Both of the last two say what the source could not deliver. */
@@ -14,7 +15,7 @@ const EXCLUSIVE: readonly (readonly NoticeKind[])[] = [
 /** Refuses notices that contradict each other, or name what none of the contract's terms has. */
 export function checkNotices(notices: readonly Notice[], allTerms: readonly Terms[]): void {
   if (notices.length > MAX_NOTICES)
-    throw new Refusal(`A contract takes at most ${MAX_NOTICES} notices.`, 'too-large');
+    throw new Refusal(message('too-many-in-contract', { limit: MAX_NOTICES, list: 'notices' }), 'too-large');
   const faults = new Faults();
   const inTime = notices.toSorted((a, b) => a.fromMs - b.fromMs);
   checkLoadNames(notices, allTerms, faults);
@@ -24,10 +25,7 @@ export function checkNotices(notices: readonly Notice[], allTerms: readonly Term
     let longest: Notice | undefined;
     for (const notice of inTime.filter(({ kind }) => kinds.includes(kind))) {
       if (longest && notice.fromMs < longest.toMs) {
-        faults.add(
-          describeNotice(notice),
-          `overlaps the ${describeNotice(longest)}. Shorten or withdraw one.`,
-        );
+        faults.add(noticeName(notice), message('notices-overlap', { other: noticeName(longest) }));
       }
       if (!longest || notice.toMs > longest.toMs) longest = notice;
     }
@@ -39,10 +37,7 @@ function checkLoadNames(notices: readonly Notice[], allTerms: readonly Terms[], 
   const known = new Set(allTerms.flatMap((terms) => terms.loads.map(({ id }) => id)));
   for (const notice of notices) {
     for (const id of 'loads' in notice ? notice.loads.filter((load) => !known.has(load)) : []) {
-      faults.add(
-        `${describeNotice(notice)}, loads`,
-        `${quote(id)} is not a load of this contract.${didYouMean(id, known)}`,
-      );
+      faults.add([noticeName(notice), 'loads'], message('unknown-load', { id, hint: suggestion(id, known) }));
     }
   }
 }
@@ -57,15 +52,12 @@ function checkReplacements(inTime: readonly Notice[], allTerms: readonly Terms[]
     const { meter, by } = notice;
     const [point, taken] = [pointByMeter.get(meter), pointByMeter.get(by)];
     if (point === undefined) {
-      const hint = didYouMean(meter, pointByMeter.keys());
-      faults.add(
-        `${describeNotice(notice)}, meter`,
-        `${quote(meter)} is not in service under this contract.${hint}`,
-      );
+      const hint = suggestion(meter, pointByMeter.keys());
+      faults.add([noticeName(notice), 'meter'], message('replaced-meter-not-in-service', { meter, hint }));
     } else if (taken !== undefined && taken !== point) {
       faults.add(
-        `${describeNotice(notice)}, by`,
-        `${quote(by)} already measures ${taken}. Name the new meter.`,
+        [noticeName(notice), 'by'],
+        message('replacement-measures-another-point', { meter: by, point: taken }),
       );
     } else {
       pointByMeter.delete(meter);

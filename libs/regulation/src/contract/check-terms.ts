@@ -1,6 +1,7 @@
+import { message, type Message } from '@porteo/messages';
 import { rulesOf, TIME_OF_USE_TARIFFS } from '../calendar/tariffs';
-import { didYouMean } from '../input/names';
-import { Faults, quote } from '../input/refusal';
+import { suggestion } from '../input/names';
+import { Faults } from '../input/refusal';
 import { sum } from '../numbers';
 import { type Month, monthOf } from '../time/dates';
 import { MAX_LOADS, type Point, pointsOf, type Terms } from './terms';
@@ -24,33 +25,41 @@ export function checkTerms(terms: Terms, from: Month, before?: Terms): void {
 function checkDates(terms: Terms, faults: Faults): void {
   const { testPeriodStart, normalOperationDate, firstMonth, lastMonth, bank } = terms;
   if (testPeriodStart && testPeriodStart > normalOperationDate) {
-    faults.add('testPeriodStart', `${testPeriodStart} is after normalOperationDate, ${normalOperationDate}.`);
+    faults.add(
+      'testPeriodStart',
+      message('after-other-field', {
+        value: testPeriodStart,
+        field: 'normalOperationDate',
+        other: normalOperationDate,
+      }),
+    );
   }
   if (lastMonth && lastMonth < firstMonth)
-    faults.add('lastMonth', `${lastMonth} is before firstMonth, ${firstMonth}.`);
+    faults.add(
+      'lastMonth',
+      message('before-other-field', { value: lastMonth, field: 'firstMonth', other: firstMonth }),
+    );
   if (bank.yearStart > monthOf(normalOperationDate)) {
     faults.add(
       'bank.yearStart',
-      `${bank.yearStart} is after the month of normalOperationDate, ${normalOperationDate}.`,
+      message('bank-year-starts-late', { yearStart: bank.yearStart, normalOperationDate }),
     );
   }
   if (terms.system === 'BCS' && !terms.peakHours) {
-    faults.add(
-      'peakHours',
-      'is missing. The contract sets no peak for BCS: give its first hour for each month.',
-    );
+    faults.add('peakHours', message('peak-hours-missing'));
   }
 }
 
 function checkConvenio({ convenio }: Terms, faults: Faults): void {
   const { kind, losses } = convenio;
-  const need = (name: keyof typeof convenio, who: string): void => {
-    if (convenio[name] === undefined) faults.add(`convenio.${name}`, `is missing, and ${who} needs it.`);
+  const need = (name: keyof typeof convenio, fault: Message): void => {
+    if (convenio[name] === undefined) faults.add(`convenio.${name}`, fault);
   };
-  need(kind.startsWith('M') ? 'm' : 'cfur', `an ${kind} convenio`);
-  if (kind.endsWith('2')) need('fco', `an ${kind} convenio`);
-  if (kind.startsWith('N') && losses === 'paid') need('variable', `an ${kind} convenio with paid losses`);
-  if (losses === 'in-kind') need('inKindPercent', 'a convenio with losses in kind');
+  need(kind.startsWith('M') ? 'm' : 'cfur', message('convenio-field-missing', { kind }));
+  if (kind.endsWith('2')) need('fco', message('convenio-field-missing', { kind }));
+  if (kind.startsWith('N') && losses === 'paid')
+    need('variable', message('variable-charge-missing', { kind }));
+  if (losses === 'in-kind') need('inKindPercent', message('in-kind-percent-missing'));
 }
 
 function checkPoints(terms: Terms, faults: Faults): void {
@@ -59,15 +68,14 @@ function checkPoints(terms: Terms, faults: Faults): void {
   if (rulesOf(source.tariff).family === 'flat') {
     faults.add(
       'source.tariff',
-      `${quote(source.tariff)} has no periods. Use one of ${TIME_OF_USE_TARIFFS.join(', ')}.`,
+      message('source-tariff-flat', { tariff: source.tariff, tariffs: TIME_OF_USE_TARIFFS }),
     );
   }
   const owners = new Map<string, Point>();
   for (const point of pointsOf(terms)) {
     if (PARTY_NAMES.includes(point.id))
-      faults.add(fieldOf(point), `${quote(point.id)} names a party. Choose another id.`);
-    if (point !== source && point.id === source.id)
-      faults.add(fieldOf(point), "is the source's id. Choose another.");
+      faults.add(fieldOf(point), message('id-names-a-party', { id: point.id }));
+    if (point !== source && point.id === source.id) faults.add(fieldOf(point), message('id-is-the-sources'));
     for (const name of ['meter', 'backupMeter'] as const) {
       const meter = point[name];
       if (meter === undefined) continue;
@@ -76,7 +84,7 @@ function checkPoints(terms: Terms, faults: Faults): void {
       else
         faults.add(
           `${fieldOf(point)}.${name}`,
-          `${quote(meter)} already measures ${owner.id}. Give it its own.`,
+          message('meter-measures-another-point', { meter, point: owner.id }),
         );
     }
   }
@@ -84,19 +92,15 @@ function checkPoints(terms: Terms, faults: Faults): void {
 
 function checkLoads({ loads }: Terms, faults: Faults): void {
   if (loads.length > MAX_LOADS)
-    faults.add('loads', `has ${loads.length} loads. A contract takes ${MAX_LOADS}.`);
+    faults.add('loads', message('too-many-loads', { count: loads.length, limit: MAX_LOADS }));
   loads.forEach(({ id, priority, profile, meter, distribution }, index) => {
     const previous = loads[index - 1];
     if (previous?.priority === priority) {
-      faults.add(
-        `loads.${id}.priority`,
-        `${priority} is also the priority of ${previous.id}. Give each load its own.`,
-      );
+      faults.add(`loads.${id}.priority`, message('priority-taken', { priority, load: previous.id }));
     }
-    if (profile && meter)
-      faults.add(`loads.${id}.profile`, `stands in for a meter. Remove it, or meter ${quote(meter)}.`);
+    if (profile && meter) faults.add(`loads.${id}.profile`, message('profile-and-meter', { meter }));
     if (distribution?.kind === 'point' && !distribution.om) {
-      faults.add(`loads.${id}.distribution.om`, 'is missing, and a point load needs it.');
+      faults.add(`loads.${id}.distribution.om`, message('om-missing'));
     }
   });
 }
@@ -112,7 +116,7 @@ function checkSupplyStarts(
     if (!supplyStart || monthOf(supplyStart) <= joins) continue;
     faults.add(
       `loads.${id}.supplyStart`,
-      `${supplyStart} is after ${joins}, the load's first month. Add the load by an amendment from ${monthOf(supplyStart)}.`,
+      message('supply-starts-late', { supplyStart, joins, month: monthOf(supplyStart) }),
     );
   }
 }
@@ -124,20 +128,17 @@ function checkShares({ loads }: Terms, before: Terms | undefined, faults: Faults
     !before || loads.some(({ id, selfSupplyShare }) => !selfSupplyShare.eq(earlier.get(id) ?? 0));
   const total = sum(loads.map((load) => load.selfSupplyShare));
   if (areSet && !total.eq(1)) {
-    faults.add(
-      'loads',
-      `The selfSupplyShare of the loads add up to ${total.toString()}. They must add up to 1.`,
-    );
+    faults.add('loads', message('shares-do-not-add-up', { total: total.toString() }));
   }
 }
 
 function checkOpening({ opening, firstMonth }: Terms, faults: Faults): void {
-  const tooLate = (month: string): string => `${month} is not before firstMonth, ${firstMonth}.`;
+  const tooLate = (month: string): Message => message('not-before-first-month', { month, firstMonth });
   const seen = new Set<string>();
   opening?.lots.forEach(({ month, period }, index) => {
     if (month >= firstMonth) faults.add(`opening.lots[${index}].month`, tooLate(month));
     if (seen.has(month + period))
-      faults.add(`opening.lots[${index}]`, `repeats the ${period} lot of ${month}. Join them.`);
+      faults.add(`opening.lots[${index}]`, message('opening-lot-repeated', { period, month }));
     seen.add(month + period);
   });
   for (const [id, demands] of Object.entries(opening?.demandKw ?? {})) {
@@ -156,9 +157,8 @@ export function checkPointNames(terms: Terms, known: ReadonlySet<string>): void 
   };
   for (const [where, ids] of Object.entries(named)) {
     ids.forEach((id, index) => {
-      if (!known.has(id))
-        faults.add(where, `${quote(id)} is not a point of this contract.${didYouMean(id, known)}`);
-      if (ids.indexOf(id) < index) faults.add(where, `${quote(id)} is there twice. Name it once.`);
+      if (!known.has(id)) faults.add(where, message('unknown-point', { id, hint: suggestion(id, known) }));
+      if (ids.indexOf(id) < index) faults.add(where, message('named-twice', { id }));
     });
   }
   faults.throwIfAny();

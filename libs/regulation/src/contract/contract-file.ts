@@ -1,5 +1,6 @@
+import { message } from '@porteo/messages';
 import { asDocument, canonicalText, type Document } from '../input/document';
-import { Faults, quote, Refusal } from '../input/refusal';
+import { at, Faults, Refusal } from '../input/refusal';
 import { checkAgainstKnownTests } from '../meters/check-notices';
 import type { Clock } from '../time/clock';
 import { type Amendment, MAX_AMENDMENTS, parseAmendment } from './amendments';
@@ -14,7 +15,7 @@ export interface ContractFile {
 }
 
 export function parseContractFile(value: unknown): ContractFile {
-  const { amendments: list, ...terms } = asDocument(value, 'a contract');
+  const { amendments: list, ...terms } = asDocument(value, message('a-contract'));
   const faults = new Faults();
   const amendments = faults.attempt(() => parseAmendments(list)) ?? [];
   const contract = faults.attempt(() => Contract.of(terms, amendments));
@@ -34,7 +35,7 @@ export function parseNotices(value: unknown, clock: Clock): Notice[] {
 export function parseNoticeFile(value: unknown, contract: Contract): Notice[] {
   const notices = parseNotices(value, contract.clock);
   contract.withNotices(notices);
-  notices.forEach((notice, at) => checkAgainstKnownTests(notice, notices, at));
+  notices.forEach((notice, index) => checkAgainstKnownTests(notice, notices, index));
   return notices;
 }
 
@@ -46,8 +47,9 @@ export function parseEntries<Entry extends { id?: string; document: Document }>(
   parse: (entry: unknown) => Entry,
 ): Entry[] {
   const list = value ?? [];
-  if (!Array.isArray(list)) throw new Refusal({ where: name, message: `${quote(list)} is not a list.` });
-  if (list.length > max) throw new Refusal(`A contract takes at most ${max} ${name}.`, 'too-large');
+  if (!Array.isArray(list)) throw new Refusal(at(name, message('not-a-list', { value: list })));
+  if (list.length > max)
+    throw new Refusal(message('too-many-in-contract', { limit: max, list: name }), 'too-large');
 
   const faults = new Faults();
   const entries = new Map<string, Entry>();
@@ -58,10 +60,7 @@ export function parseEntries<Entry extends { id?: string; document: Document }>(
     const twin = entries.get(entry.id ?? content);
     if (!twin) entries.set(entry.id ?? content, entry);
     else if (canonicalText(twin.document) !== content) {
-      faults.add(
-        `${name}[${index}], id`,
-        `${quote(entry.id)} is taken by an earlier entry. Give each its own.`,
-      );
+      faults.add(`${name}[${index}], id`, message('entry-id-taken', { id: entry.id }));
     }
   });
   faults.throwIfAny();

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { message, type Message } from '@porteo/messages';
 import { PERIODS } from '../calendar/periods';
 import { asDocument, type Document, mergePatch } from '../input/document';
 import * as field from '../input/fields';
@@ -62,7 +63,7 @@ export type NoticeKind = Notice['kind'];
 export type NoticeOf<Kind extends NoticeKind> = Extract<Notice, { kind: Kind }>;
 
 export function parseNotice(value: unknown, clock: Clock): Notice {
-  const document = mergePatch({}, respelled(noticeSchema, asDocument(value, 'a notice')));
+  const document = mergePatch({}, respelled(noticeSchema, asDocument(value, message('a-notice'))));
   const parsed = parseWith(noticeSchema, document);
   return { ...parsed, ...spanOf(parsed, clock), document };
 }
@@ -77,14 +78,19 @@ function spanOf(when: { month: Month } | { at: string } | { from: string; to: st
       ? { fromMs: instant('at', when.at), toMs: Infinity }
       : { fromMs: instant('from', when.from), toMs: instant('to', when.to) };
   if ('to' in when && span.toMs <= span.fromMs)
-    faults.add('to', `${when.to} is not after from, ${when.from}.`);
+    faults.add('to', message('notice-ends-before-it-begins', when));
   faults.throwIfAny();
   return span;
 }
 
 /** As a message names it: `requested notice of 2024-05-07T19:00`. */
+export function noticeName(notice: Notice): Message {
+  const { kind } = notice;
+  if ('to' in notice) return message('notice-of-span', { kind, from: notice.from, to: notice.to });
+  return message('notice-of-time', { kind, when: 'month' in notice ? notice.month : notice.at });
+}
+
+/** `noticeName` in English. */
 export function describeNotice(notice: Notice): string {
-  const when =
-    'month' in notice ? notice.month : 'at' in notice ? notice.at : `${notice.from} to ${notice.to}`;
-  return `${notice.kind} notice of ${when}`;
+  return noticeName(notice).message;
 }

@@ -1,3 +1,4 @@
+import { message } from '@porteo/messages';
 import { type Document, isDocument } from '../input/document';
 import { Faults } from '../input/refusal';
 import { type Month, monthNumberOf, monthOf } from '../time/dates';
@@ -12,7 +13,7 @@ const TRUED_UP = /^(convenio\.m|loads\..+\.distribution\.om)(\.(amount|pricesOf)
 export function checkTrueUp(from: Month, patch: Document, before: Terms): void {
   const faults = new Faults();
   for (const path of pathsOf(patch).filter((each) => !TRUED_UP.test(each))) {
-    faults.add(path, 'is not part of a true-up, which sets convenio.m and distribution.om. Amend it apart.');
+    faults.add(path, message('not-part-of-true-up'));
   }
   const named = isDocument(patch.loads) ? Object.keys(patch.loads) : [];
   const beginsLate =
@@ -20,10 +21,7 @@ export function checkTrueUp(from: Month, patch: Document, before: Terms): void {
     from <= monthOf(before.normalOperationDate) ||
     named.some((id) => !before.loads.some((load) => load.id === id));
   if (monthNumberOf(from) !== 1 && !beginsLate)
-    faults.add(
-      'from',
-      `${from} is not a January. A true-up holds from the start of the year that it trues up.`,
-    );
+    faults.add('from', message('true-up-not-from-january', { from }));
   faults.throwIfAny();
 }
 

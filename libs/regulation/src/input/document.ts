@@ -1,6 +1,7 @@
+import { type Message, message, verbatim } from '@porteo/messages';
 import { Decimal } from '../numbers';
 import { DECIMAL_TEXT } from './fields';
-import { quote, Refusal } from './refusal';
+import { Refusal } from './refusal';
 
 /** Terms, an amendment or a notice as its author wrote it: JSON, with numbers as numbers or as text. */
 export type Document = Readonly<Record<string, unknown>>;
@@ -13,26 +14,27 @@ export function isDocument(value: unknown): value is Document {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function asDocument(value: unknown, what: string, maxValues = MAX_VALUES): Document {
-  if (!isDocument(value))
-    throw new Refusal(`${quote(value)} is not ${what}, which is a set of named fields.`);
-  checkValueCount(value, what, maxValues);
+export function asDocument(value: unknown, what: Message | string, maxValues = MAX_VALUES): Document {
+  const expected = typeof what === 'string' ? verbatim(what) : what;
+  if (!isDocument(value)) throw new Refusal(message('not-a-document', { value, expected }));
+  checkValueCount(value, expected, maxValues);
   return value;
 }
 
 /** A schema judges every entry of a list before its length, which for millions takes all the memory. */
-function checkValueCount(document: Document, what: string, maxValues: number): void {
+function checkValueCount(document: Document, what: Message, maxValues: number): void {
   const values: unknown[] = [document];
   for (const value of values) {
     if (typeof value !== 'object' || value === null) continue;
     for (const part of Object.values(value))
       if (values.push(part) > maxValues)
-        throw new Refusal(`There may be at most ${maxValues} values in ${what}.`, 'too-large');
+        throw new Refusal(message('too-many-values', { limit: maxValues, document: what }), 'too-large');
   }
 }
 
 function checkDepth(depth: number): void {
-  if (depth > MAX_DEPTH) throw new Refusal(`Fields are nested more than ${MAX_DEPTH} deep.`, 'too-large');
+  if (depth > MAX_DEPTH)
+    throw new Refusal(message('fields-nested-too-deep', { limit: MAX_DEPTH }), 'too-large');
 }
 
 /** RFC 7396: mappings merge, null removes, and anything else replaces. */
@@ -40,7 +42,7 @@ export function mergePatch(target: Document, patch: Document, depth = 0): Docume
   checkDepth(depth);
   const merged = new Map(Object.entries(target));
   for (const [key, value] of Object.entries(patch)) {
-    if (key === '__proto__') throw new Refusal('"__proto__" cannot be used as a name. Choose another.');
+    if (key === '__proto__') throw new Refusal(message('reserved-name'));
     const old = merged.get(key);
     if (value === null || value === undefined) merged.delete(key);
     else

@@ -1,37 +1,45 @@
 import * as z from 'zod';
+import { type Message, message, verbatim } from '@porteo/messages';
 import { Decimal } from '../numbers';
 import { MAX_ID_LENGTH } from '../readings/validate';
 import { Clock } from '../time/clock';
 import { FIRST_YEAR, isDate, isMonth, LAST_YEAR } from '../time/dates';
 import { readIsoTime } from '../time/iso-time';
-import { didYouMean } from './names';
-import { quote, Refusal } from './refusal';
+import { Refusal } from './refusal';
 import { datesMeantBy, monthMeantBy, timesMeantBy } from './written-dates';
 
 export const DECIMAL_TEXT = /^[+-]?(\d{1,24}(\.\d{0,30})?|\.\d{1,30})(e[+-]?\d{1,2})?$/i;
 const MAX_TEXT_LENGTH = 1000;
-const YEARS = `from ${FIRST_YEAR} to ${LAST_YEAR}`;
+const YEARS = { firstYear: FIRST_YEAR, lastYear: LAST_YEAR };
 
 export type Field<T> = z.ZodType<T, string | number>;
 
+/** What each scalar expects, as in "is missing. Give a number." */
+export const EXPECTATIONS = new WeakMap<object, Message>();
+
 /** A scalar of a document. `read` gets it as the text that was typed, and refuses what it cannot take. */
-export function scalar<T>(expected: string, read: (text: string) => T): Field<T> {
-  const error = ({ input }: { input?: unknown }): string =>
-    input === undefined ? `is missing. Give ${expected}.` : `${quote(input)} is not ${expected}.`;
-  return z.union([z.string(), z.number()], { error }).transform((input, context) => {
+export function scalar<T>(expected: Message | string, read: (text: string) => T): Field<T> {
+  const typed = z.union([z.string(), z.number()]);
+  EXPECTATIONS.set(typed, typeof expected === 'string' ? verbatim(expected) : expected);
+  return typed.transform((input, context) => {
     try {
       return read(String(input));
-    } catch (fault) {
-      if (!(fault instanceof Refusal)) throw fault;
-      context.issues.push({ code: 'custom', message: fault.message, input });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      context.issues.push(...error.faults.map((fault) => ({ ...issue(fault), input })));
       return z.NEVER;
     }
   });
 }
 
-function matching(expected: string, test: (text: string) => boolean): Field<string> {
+/** A message as an issue of zod, for a check that a schema makes itself. */
+export function issue(fault: Message): { code: 'custom'; message: string; params: { fault: Message } } {
+  return { code: 'custom', message: fault.message, params: { fault } };
+}
+
+export function matching(expected: Message, test: (text: string) => boolean): Field<string> {
   return scalar(expected, (value) => {
-    if (!test(value)) throw new Refusal(`${quote(value)} is not ${expected}.`);
+    if (!test(value)) throw new Refusal(message('field-is-not', { value, expected }));
     return value;
   });
 }
@@ -45,19 +53,16 @@ export interface Bounds {
 
 /** The decimal that was typed, quoted or not. By default it is from 0 to 10^15. */
 export function decimal({ min = 0, above, max = 1e15, places }: Bounds = {}): Field<Decimal> {
-  return scalar('a number', (typed) => {
-    if (!DECIMAL_TEXT.test(typed)) {
-      throw new Refusal(`${quote(typed)} is not a number. Write it as 1234.5, with no units or separators.`);
-    }
+  return scalar(message('a-number'), (typed) => {
+    if (!DECIMAL_TEXT.test(typed)) throw new Refusal(message('not-a-plain-number', { value: typed }));
     const value = new Decimal(typed);
-    if (above !== undefined && value.lte(above)) throw new Refusal(`${typed} must be above ${above}.`);
-    if (value.lt(min)) throw new Refusal(`${typed} must be at least ${min}.`);
-    if (value.gt(max)) throw new Refusal(`${typed} must be at most ${max}. Check the unit.`);
-    if (places !== undefined && value.decimalPlaces() > places) {
-      throw new Refusal(
-        `${typed} must ${places === 0 ? 'be a whole number' : `have at most ${places} decimals`}.`,
-      );
-    }
+    if (above !== undefined && value.lte(above))
+      throw new Refusal(message('number-not-above', { value: typed, limit: above }));
+    if (value.lt(min)) throw new Refusal(message('number-too-small', { value: typed, limit: min }));
+    if (value.gt(max)) throw new Refusal(message('number-too-large', { value: typed, limit: max }));
+    if (places === 0 && !value.isInteger()) throw new Refusal(message('number-not-whole', { value: typed }));
+    if (places !== undefined && value.decimalPlaces() > places)
+      throw new Refusal(message('too-many-decimals', { value: typed, places }));
     return value;
   });
 }
@@ -68,47 +73,38 @@ export function integer(min: number, max: number): Field<number> {
 
 /** A mapping with these fields and no others. */
 export function object<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
-  const known = Object.keys(shape);
-  const unknown = (key: string): string =>
-    `${quote(key)} is not a field here.${didYouMean(key, known) || ` The fields are ${known.join(', ')}.`}`;
-  return z.strictObject(shape, {
-    error: (issue) =>
-      issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 5).map(unknown).join(' ') : undefined,
-  });
+  return z.strictObject(shape);
 }
 
 export const text = matching(
-  `a text of 1 to ${MAX_TEXT_LENGTH} characters`,
+  message('a-text', { limit: MAX_TEXT_LENGTH }),
   (value) => value.trim() !== '' && value.length <= MAX_TEXT_LENGTH,
 );
 export const id = matching(
-  `a name of 1 to ${MAX_ID_LENGTH} characters, on one line and without outer spaces`,
+  message('a-name', { limit: MAX_ID_LENGTH }),
   (value) =>
     value !== '' && value === value.trim() && value.length <= MAX_ID_LENGTH && !/[\p{Cc}\p{Cs}]/u.test(value),
 );
 /** It goes into addresses, file names and invoice numbers. */
-export const contractId = matching(
-  'an id of up to 64 letters, digits, dots, hyphens and underscores',
-  (value) => /^[\p{L}\p{N}][\p{L}\p{N}._-]{0,63}$/u.test(value),
+export const contractId = matching(message('a-contract-id'), (value) =>
+  /^[\p{L}\p{N}][\p{L}\p{N}._-]{0,63}$/u.test(value),
 );
-export const month = matching(`a month ${YEARS}, written as 2024-01`, isMonth);
-export const date = matching(`a date ${YEARS}, written as 2024-01-31`, (typed) => {
+export const month = matching(message('a-month', YEARS), isMonth);
+export const date = matching(message('a-date', YEARS), (typed) => {
   if (isDate(typed)) return true;
   refuseAmbiguous(typed, datesMeantBy(typed));
   return false;
 });
 /** ISO 8601, kept as text: without an offset, only the contract's clock can place it. */
-export const time = scalar('a date and time', (typed) => {
+export const time = scalar(message('a-time'), (typed) => {
   if (!readIsoTime(typed)) refuseAmbiguous(typed, timesMeantBy(typed));
   return typed;
 });
-export const clock = scalar('a time zone', (zone) => Clock.of(zone));
+export const clock = scalar(message('a-time-zone'), (zone) => Clock.of(zone));
 
 function refuseAmbiguous(typed: string, [dayFirst, monthFirst]: string[]): void {
   if (monthFirst === undefined) return;
-  throw new Refusal(
-    `${quote(typed)} could be day first or month first. Write it as ${dayFirst} or as ${monthFirst}.`,
-  );
+  throw new Refusal(message('typed-date-ambiguous', { value: typed, dayFirst: dayFirst!, monthFirst }));
 }
 
 const onlyOf = (meanings: string[]): string | undefined => (meanings.length === 1 ? meanings[0] : undefined);

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { quote } from './refusal';
+import { type Message, message } from '@porteo/messages';
 
 /** A name without its case, accents or extra spaces, so that "Bajío" is "BAJIO". */
 export function foldName(name: string): string {
@@ -20,10 +20,16 @@ export function closestName(name: string, known: Iterable<string>): string | und
   return closest;
 }
 
-/** The tail of a message, ` Did you mean "x"?`, or nothing where no known name is near. */
-export function didYouMean(name: string, known: Iterable<string>): string {
+/** `Did you mean "x"?`, where a known name is near. */
+export function suggestion(name: string, known: Iterable<string>): Message | undefined {
   const closest = closestName(name, known);
-  return closest === undefined ? '' : ` Did you mean ${quote(closest)}?`;
+  return closest === undefined ? undefined : message('did-you-mean', { name: closest });
+}
+
+/** `suggestion` as the tail of an English sentence, or nothing. */
+export function didYouMean(name: string, known: Iterable<string>): string {
+  const hint = suggestion(name, known);
+  return hint ? ` ${hint.message}` : '';
 }
 
 /** What two spellings of one meter have in common. A spreadsheet drops the leading zeros of a meter's number. */

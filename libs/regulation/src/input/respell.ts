@@ -1,8 +1,9 @@
 import type * as z from 'zod';
+import { message } from '@porteo/messages';
 import { isDocument } from './document';
 import { SPELLINGS } from './fields';
 import { foldName } from './names';
-import { quote, Refusal } from './refusal';
+import { Refusal } from './refusal';
 
 type Schema = z.core.$ZodType;
 
@@ -75,8 +76,7 @@ function respellFields(value: unknown, fieldOf: (key: string) => [string, Schema
   const fields = new Map<string, unknown>();
   for (const [key, part] of Object.entries(value)) {
     const [name, schema] = fieldOf(key);
-    if (fields.has(name))
-      throw new Refusal(`${quote(name)} is given twice, in different spellings. Keep one.`);
+    if (fields.has(name)) throw new Refusal(message('field-given-twice', { name }));
     fields.set(name, schema ? respell(schema, part) : part);
   }
   return Object.fromEntries(fields);

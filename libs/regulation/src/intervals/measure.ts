@@ -1,11 +1,12 @@
+import { message, type Message } from '@porteo/messages';
 import { rangeOf, spanAt } from '../calendar/schedule';
 import type { Load, Point } from '../contract/terms';
-import { Faults, quote } from '../input/refusal';
+import { Faults } from '../input/refusal';
+import type { MeterReadings } from '../readings/reading-book';
 import type { Clock } from '../time/clock';
 import { INTERVAL_MS, type Month } from '../time/dates';
 import { emergenciesOf, type Emergency } from './emergencies';
 import { type Gap, gapsOf, measurePoint, type Power } from './power';
-import type { MeterReadings } from '../readings/reading-book';
 import { cutShort, dueRangesOf, lengthOf, overlap, type Timeline } from './timeline';
 
 export interface MeasuredEmergency extends Emergency {
@@ -80,20 +81,29 @@ export function measureWhole(timeline: Timeline, readings: MeterReadings): Measu
   const measured = measure(timeline, readings);
   const faults = new Faults('conflict');
   for (const gap of measured.gaps) {
-    const remedy = gap.inaccurate
-      ? 'Supply either, or withdraw the notice.'
-      : 'Supply it, or ask for an estimate.';
-    faults.add('readings', `${describeGap(gap, timeline.terms.clock)} ${remedy}`);
+    const remedy = message(gap.inaccurate ? 'supply-or-withdraw' : 'supply-or-estimate');
+    faults.add('readings', gapMessage(gap, timeline.terms.clock, remedy));
   }
   faults.throwIfAny();
   return measured;
 }
 
-export function describeGap({ meter, fromMs, toMs, inaccurate }: Gap, clock: Clock): string {
-  const when = `from ${clock.format(fromMs)} to ${clock.format(toMs)} (${(toMs - fromMs) / INTERVAL_MS} × 5 minutes)`;
-  return inaccurate
-    ? `Meter ${quote(meter)} is declared inaccurate, and has neither backup nor agreed readings ${when}.`
-    : `Meter ${quote(meter)} has no reading ${when}.`;
+export function gapMessage(
+  { meter, fromMs, toMs, inaccurate }: Gap,
+  clock: Clock,
+  remedy?: Message,
+): Message {
+  const when = {
+    from: clock.format(fromMs),
+    to: clock.format(toMs),
+    intervals: (toMs - fromMs) / INTERVAL_MS,
+  };
+  return message(inaccurate ? 'no-substitute-reading' : 'no-reading', { meter, ...when, remedy });
+}
+
+/** `gapMessage` in English. */
+export function describeGap(gap: Gap, clock: Clock): string {
+  return gapMessage(gap, clock).message;
 }
 
 /** The months whose readings a month is settled from: itself, and any in which one of its emergencies began. */

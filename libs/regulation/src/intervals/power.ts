@@ -1,8 +1,9 @@
+import { message } from '@porteo/messages';
 import { dayTypeOf } from '../calendar/holidays';
 import { intervalsIn, type Range, rangeOf, spanAt, walkDays } from '../calendar/schedule';
 import type { Contract, MeterTerm } from '../contract/contract';
 import type { Load, Point, Terms } from '../contract/terms';
-import { quote, Refusal } from '../input/refusal';
+import { at, Refusal } from '../input/refusal';
 import { voicesOf } from '../meters/substitution';
 import { MeterTally } from '../meters/tally';
 import { type Decimal, mulDivRound, wattsOf } from '../numbers';
@@ -128,12 +129,9 @@ function toWatts(
 }
 
 function absurdPower(point: Point, { meter, factor, fromMs }: MeterTerm, interval: number): Refusal {
-  const when = point.clock.format(fromMs + interval * INTERVAL_MS);
-  const reading = `The reading of meter ${quote(meter)} at ${when}, times its meterFactor of ${factor.toString()},`;
-  return new Refusal(
-    { where: 'readings', message: `${reading} is more than 10 GW. Correct one of them.` },
-    'conflict',
-  );
+  const time = point.clock.format(fromMs + interval * INTERVAL_MS);
+  const fault = message('absurd-power', { meter, time, factor: factor.toString() });
+  return new Refusal(at('readings', fault), 'conflict');
 }
 
 /** F-H I: an agreed profile counts as measured. */

@@ -1,7 +1,8 @@
-import { describeNotice, type Notice } from '../contract/notices';
+import { message } from '@porteo/messages';
+import { type Notice, noticeName } from '../contract/notices';
 import { pointsOf, type Terms } from '../contract/terms';
-import { didYouMean } from '../input/names';
-import { type Faults, quote, Refusal } from '../input/refusal';
+import { suggestion } from '../input/names';
+import { at, type Faults, Refusal } from '../input/refusal';
 import { type Declaration, type Inaccuracy, inaccuracyOf } from './inaccuracy';
 
 const MAX_DECLARATIONS = 1000;
@@ -20,17 +21,17 @@ export function checkMeterNotices(
   faults: Faults,
 ): void {
   if (inTime.filter(({ kind }) => kind === 'meter-inaccurate').length > MAX_DECLARATIONS)
-    throw new Refusal(`A contract takes at most ${MAX_DECLARATIONS} meter-inaccurate notices.`, 'too-large');
+    throw new Refusal(message('too-many-declarations', { limit: MAX_DECLARATIONS }), 'too-large');
   const seats = seatsOf(inTime, allTerms);
   const declared = new Map<string, Inaccuracy[]>();
   const agreedFor = new Map<string, string>();
   for (const notice of inTime) {
     if (!('meter' in notice) || notice.kind === 'meter-replaced') continue;
-    const where = describeNotice(notice);
+    const where = noticeName(notice);
     const seat = seats.get(notice.meter);
     if (!seat) {
-      const hint = didYouMean(notice.meter, seats.keys());
-      faults.add(`${where}, meter`, `${quote(notice.meter)} is not a meter of this contract.${hint}`);
+      const hint = suggestion(notice.meter, seats.keys());
+      faults.add([where, 'meter'], message('notice-of-unknown-meter', { meter: notice.meter, hint }));
     } else if (notice.kind === 'meter-inaccurate') {
       faults.attempt(() => {
         checkSubstitutes(notice, seat);
@@ -65,10 +66,8 @@ export function checkAgainstKnownTests(
         test.fromMs > notice.fromMs,
     );
   if (!later) return;
-  const message =
-    `A fault cannot be detected before the last test: the ${describeNotice(later)} found meter ` +
-    `${quote(notice.meter)} accurate. If it had been mended by then, give lastTest or the agreed period.`;
-  throw new Refusal({ where: describeNotice(notice), message }, 'conflict');
+  const fault = message('fault-before-recorded-test', { test: noticeName(later), meter: notice.meter });
+  throw new Refusal(at(noticeName(notice), fault), 'conflict');
 }
 
 function seatsOf(inTime: readonly Notice[], allTerms: readonly Terms[]): Map<string, Seat> {
@@ -91,11 +90,8 @@ function seatsOf(inTime: readonly Notice[], allTerms: readonly Terms[]): Map<str
 function checkSubstitutes(declaration: Declaration, { point, isBackup, hasBackup }: Seat): void {
   const { meter, useBackup, agreedReadings, correctionFactor } = declaration;
   if (isBackup || (hasBackup && useBackup) || agreedReadings !== undefined || correctionFactor) return;
-  throw new Refusal(
-    `Nothing can stand in for meter ${quote(meter)}: ${hasBackup ? 'useBackup is false' : `${point} has no backupMeter`}. ` +
-      'Give agreedReadings, a name to send the agreed readings under, or an agreed correctionFactor.',
-    'conflict',
-  );
+  const why = hasBackup ? message('backup-not-to-be-used') : message('point-has-no-backup', { point });
+  throw new Refusal(message('no-substitute-for-meter', { meter, why }), 'conflict');
 }
 
 function checkAgreedName(
@@ -105,8 +101,8 @@ function checkAgreedName(
 ): void {
   if (name === undefined) return;
   if (seats.has(name) || (agreedFor.get(name) ?? meter) !== meter) {
-    const message = `${quote(name)} is taken. Give these readings a name of their own, such as ${quote(`${meter}-agreed`)}.`;
-    throw new Refusal({ where: 'agreedReadings', message });
+    const example = `${meter}-agreed`;
+    throw new Refusal(at('agreedReadings', message('agreed-readings-name-taken', { name, example })));
   }
   agreedFor.set(name, meter);
 }
@@ -114,8 +110,6 @@ function checkAgreedName(
 function checkOverlap({ fromMs, toMs }: Inaccuracy, earlier: readonly Inaccuracy[]): void {
   const other = earlier.find((each) => each.fromMs < toMs && each.toMs > fromMs);
   if (other) {
-    throw new Refusal(
-      `Its period overlaps that of the ${describeNotice(other.declaration)}. Withdraw one, or give the agreed period.`,
-    );
+    throw new Refusal(message('inaccuracies-overlap', { other: noticeName(other.declaration) }));
   }
 }

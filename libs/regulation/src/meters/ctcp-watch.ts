@@ -1,6 +1,6 @@
-import { verbatim } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import type { Contract } from '../contract/contract';
-import type { Fault } from '../input/refusal';
+import { at, type Fault } from '../input/refusal';
 import type { PriceBook } from '../prices/prices';
 import { HOUR_MS, type Span } from '../time/dates';
 
@@ -27,16 +27,16 @@ export class CtcpWatch {
         if (stretches.at(-1)?.toMs === hourMs) stretches.at(-1)!.toMs += HOUR_MS;
         else stretches.push({ fromMs: hourMs, toMs: hourMs + HOUR_MS });
       }
-      const text = ({ fromMs, toMs }: Span): string =>
-        `from ${clock.format(fromMs)} to ${clock.format(toMs)}`;
+      const timesOf = ({ fromMs, toMs }: Span): { from: string; to: string } => ({
+        from: clock.format(fromMs),
+        to: clock.format(toMs),
+      });
+      const whole = { fromMs: stretches[0]!.fromMs, toMs: stretches.at(-1)!.toMs };
       const when =
         stretches.length <= MAX_STRETCHES_NAMED
-          ? stretches.map(text).join(', ')
-          : `in ${stretches.length} stretches ${text({ fromMs: stretches[0]!.fromMs, toMs: stretches.at(-1)!.toMs })}`;
-      return {
-        where: 'ctcp',
-        ...verbatim(`The price of region ${region} is missing for ${hours.size} h, ${when}. Add it.`),
-      };
+          ? stretches.map((each) => message('from-to', timesOf(each)))
+          : [message('stretches-from-to', { count: stretches.length, ...timesOf(whole) })];
+      return at('ctcp', message('ctcp-hours-missing', { region, hours: hours.size, when }));
     });
   }
 

@@ -1,6 +1,7 @@
+import { type ArgumentsFor, type Coded, message } from '@porteo/messages';
 import type { Contract } from '../contract/contract';
 import type { NoticeOf } from '../contract/notices';
-import { addDays, HOUR_MS, type IsoDate, isDate, yearOf } from '../time/dates';
+import { addDays, HOUR_MS, isDate, type IsoDate, yearOf } from '../time/dates';
 import { type InstalledMeter, installedMeters } from './installed';
 
 const ANNOUNCEMENT_DAYS = 15;
@@ -9,7 +10,7 @@ const REQUEST_DAYS = 20;
 const CLAUSE = 'X.1 b';
 
 /** Something that the suministrador owes by a date. `subject` is the meter. */
-export interface MeterDeadline {
+export interface MeterDeadline extends Coded {
   kind: 'meter-test' | 'meter-test-notice' | 'meter-failure-test' | 'meter-requested-test';
   subject: string;
   dueDate: IsoDate;
@@ -20,6 +21,12 @@ export interface MeterDeadline {
 }
 
 type Duty = Omit<MeterDeadline, 'subject' | 'clause'>;
+
+/** A deadline's kind is the code of its description. */
+function dutyOf<Kind extends Duty['kind']>(kind: Kind, dueDate: IsoDate, ...given: ArgumentsFor<Kind>): Duty {
+  const { code, params, message: description } = message(kind, ...given);
+  return { kind, dueDate, description, code, params };
+}
 
 /** The tests of X.1 b, done and to do, by due date. Its days are calendar days. */
 export function meterDeadlines(contract: Contract): MeterDeadline[] {
@@ -40,20 +47,19 @@ export function meterDeadlines(contract: Contract): MeterDeadline[] {
 function yearlyTests(contract: Contract, { meter, fromMs, toMs }: InstalledMeter): Duty[] {
   const { clock } = contract;
   const tests = timesOf(contract, 'meter-test', meter).filter((ms) => ms < toMs);
-  const description = `Yearly test of meter ${meter}`;
   const duties: Duty[] = [];
   let lastMs = tests.findLast((ms) => ms <= fromMs) ?? fromMs;
   for (const testMs of tests.filter((ms) => ms > fromMs)) {
     const dueDate = aYearAfter(clock.dateAt(lastMs));
-    duties.push({ kind: 'meter-test', dueDate, description, metOn: clock.dateAt(testMs) });
+    duties.push({ ...dutyOf('meter-test', dueDate, { meter }), metOn: clock.dateAt(testMs) });
     lastMs = testMs;
   }
 
   const dueDate = aYearAfter(clock.dateAt(lastMs));
   if (clock.startOfDay(dueDate) >= toMs) return duties;
   const retired = toMs !== Infinity && isReplacedAt(contract, meter, toMs);
-  if (retired) return [...duties, { kind: 'meter-test', dueDate, description, metOn: clock.dateAt(toMs) }];
-  duties.push({ kind: 'meter-test', dueDate, description });
+  if (retired) return [...duties, { ...dutyOf('meter-test', dueDate, { meter }), metOn: clock.dateAt(toMs) }];
+  duties.push(dutyOf('meter-test', dueDate, { meter }));
   if (!timesOf(contract, 'meter-test-announced', meter).some((ms) => ms > lastMs))
     duties.push(announcement(meter, dueDate));
   return duties;
@@ -73,17 +79,19 @@ function dutyFrom(
   const answeredMs = Math.min(...answers.filter((ms) => ms >= fromMs));
   const met = answeredMs === Infinity ? {} : { metOn: clock.dateAt(answeredMs) };
   if (notice.kind === 'meter-test-requested') {
-    const description = `Test of meter ${meter}, requested on ${received}`;
-    return { kind: 'meter-requested-test', dueDate: addDays(received, REQUEST_DAYS), description, ...met };
+    const dueDate = addDays(received, REQUEST_DAYS);
+    return { ...dutyOf('meter-requested-test', dueDate, { meter, requestedOn: received }), ...met };
   }
   const dueMs = fromMs + FAILURE_HOURS * HOUR_MS;
-  const description = `Test of meter ${meter} by ${clock.format(dueMs).slice(11, 16)}, after its failure of ${received}`;
-  return { kind: 'meter-failure-test', dueDate: clock.dateAt(dueMs), description, ...met };
+  const time = clock.format(dueMs).slice(11, 16);
+  return {
+    ...dutyOf('meter-failure-test', clock.dateAt(dueMs), { meter, time, failedOn: received }),
+    ...met,
+  };
 }
 
 function announcement(meter: string, testOn: IsoDate): Duty {
-  const description = `Written notice of the test of meter ${meter} on ${testOn}`;
-  return { kind: 'meter-test-notice', dueDate: addDays(testOn, -ANNOUNCEMENT_DAYS), description };
+  return dutyOf('meter-test-notice', addDays(testOn, -ANNOUNCEMENT_DAYS), { meter, testOn });
 }
 
 /** Oldest first. */

@@ -1,22 +1,23 @@
+import { type Coded, type Message, message } from '@porteo/messages';
 import { rangeOf } from '../calendar/schedule';
 import type { Contract } from '../contract/contract';
 import { type Point, pointsOf } from '../contract/terms';
-import { describeGap, measure, readingMonthsOf } from '../intervals/measure';
+import { gapMessage, measure, readingMonthsOf } from '../intervals/measure';
 import type { Gap } from '../intervals/power';
 import { timelineOf } from '../intervals/timeline';
 import type { MeterReadings, ReadingBook } from '../readings/reading-book';
 import type { Reading } from '../readings/run';
 import { addMonths, INTERVAL_MS, type Month, monthRange } from '../time/dates';
-import { type Estimate, ESTIMATE_METHODS, type EstimateMethod, revisionOfEstimates } from './estimates';
-import { LIKE_DAYS_WITHIN, LikeDays, MAX_LINE_HOURS, straightLine } from './estimators';
+import { type Estimate, type EstimateMethod, ESTIMATE_METHODS, revisionOfEstimates } from './estimates';
+import { LikeDays, LIKE_DAYS_WITHIN, MAX_LINE_HOURS, straightLine } from './estimators';
 import { type Sample, Series } from './series';
 import { spansWhere } from './spans';
 import { soundBackupsOf, voicesOf } from './substitution';
 
 export interface Estimation {
   estimates: Estimate[];
-  /** The gaps that are left, each with the reason in words. */
-  refused: (Gap & { reason: string })[];
+  /** The gaps that are left, each with the reason. */
+  refused: (Gap & Coded & { reason: string })[];
 }
 
 /** The months whose readings `estimateMonth` may ask for. */
@@ -48,12 +49,14 @@ export function* estimateInSteps(
   const estimation: Estimation = { estimates: [], refused: [] };
   // Gaps come point by point, and an estimator holds three months of its point: only the last is kept.
   let last: { key: string; estimator: Estimator } | undefined;
-  const refuse = (gap: Gap, why: string): number =>
-    estimation.refused.push({ ...gap, reason: `${describeGap(gap, contract.clock)} ${why}` });
+  const refuse = (gap: Gap, why: Message): void => {
+    const { code, params, message: reason } = gapMessage(gap, contract.clock, why);
+    estimation.refused.push({ ...gap, code, params, reason });
+  };
 
   for (const gap of measure(timelineOf(contract, month), readings).gaps) {
-    if (gap.inaccurate) refuse(gap, 'X.2 allows no estimate there. Supply either.');
-    else if (gap.toMs > nowMs) refuse(gap, 'That time is not over, so it cannot be estimated yet.');
+    if (gap.inaccurate) refuse(gap, message('no-estimate-while-inaccurate'));
+    else if (gap.toMs > nowMs) refuse(gap, message('no-estimate-of-the-future'));
     else {
       const gapMonth = contract.clock.monthAt(gap.fromMs);
       const key = `${gapMonth} ${gap.point}`;
@@ -78,9 +81,7 @@ export function* estimateInSteps(
 
 const STEP_INTERVALS = 50_000;
 
-const NO_BASIS =
-  `There is no basis for an estimate: no backup reading, no readings within ${MAX_LINE_HOURS} hours of each other ` +
-  `on both sides, and no like day within ${LIKE_DAYS_WITHIN} days. Supply the readings.`;
+const NO_BASIS = message('no-basis-for-estimate', { hours: MAX_LINE_HOURS, days: LIKE_DAYS_WITHIN });
 
 /** 1 W for 5 minutes, in millionths of a kWh. */
 const MICRO_PER_WATT = 1000 / 12;

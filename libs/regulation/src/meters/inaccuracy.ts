@@ -1,6 +1,7 @@
+import { message } from '@porteo/messages';
 import type { Notice, NoticeOf } from '../contract/notices';
 import type { Terms } from '../contract/terms';
-import { Faults, quote, Refusal } from '../input/refusal';
+import { Faults, Refusal } from '../input/refusal';
 import type { Clock } from '../time/clock';
 import { INTERVAL_MS, type Span } from '../time/dates';
 import { instantOf } from '../time/iso-time';
@@ -22,8 +23,7 @@ export function inaccuracyOf(declaration: Declaration, notices: readonly Notice[
   const { clock } = terms;
   const given = timesOf(declaration, clock);
   if (given.lastTestMs !== undefined && given.lastTestMs >= declaration.fromMs) {
-    const message = `A fault cannot be detected before the last test, of ${declaration.lastTest}. Correct at or lastTest.`;
-    throw new Refusal(message, 'conflict');
+    throw new Refusal(message('fault-before-last-test', { lastTest: declaration.lastTest! }), 'conflict');
   }
   const start =
     given.fromMs === undefined
@@ -31,10 +31,7 @@ export function inaccuracyOf(declaration: Declaration, notices: readonly Notice[
       : { fromMs: given.fromMs, rule: 'agreed' as const };
   const [fromMs, toMs] = [nextInterval(start.fromMs), nextInterval(given.toMs ?? declaration.fromMs)];
   if (fromMs >= toMs) {
-    throw new Refusal(
-      `Its period would run from ${clock.format(fromMs)} to ${clock.format(toMs)}, which is no time at all. ` +
-        'Give the agreed period: {from, to}.',
-    );
+    throw new Refusal(message('inaccuracy-is-empty', { from: clock.format(fromMs), to: clock.format(toMs) }));
   }
   return { declaration, rule: start.rule, fromMs, toMs };
 }
@@ -63,11 +60,7 @@ function startByRule(
 function lastTestMs({ meter, fromMs: detectedMs }: Declaration, notices: readonly Notice[]): number {
   const tests = notices.filter((notice) => notice.fromMs < detectedMs && vouchesFor(notice, meter));
   if (tests.length > 0) return Math.max(...tests.map(({ fromMs }) => fromMs));
-  throw new Refusal(
-    `Its period runs from the last test of meter ${quote(meter)}, and no earlier one is on file. ` +
-      'Give a meter-test notice, or lastTest, or the agreed period: {from}.',
-    'conflict',
-  );
+  throw new Refusal(message('inaccuracy-lacks-last-test', { meter }), 'conflict');
 }
 
 function timesOf({ lastTest, period }: Declaration, clock: Clock): Partial<Span> & { lastTestMs?: number } {

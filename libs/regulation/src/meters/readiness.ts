@@ -1,10 +1,11 @@
+import { message, type Message } from '@porteo/messages';
 import { intervalsIn } from '../calendar/schedule';
 import { MARKET_CHARGE_MISSING } from '../charges/market';
 import type { Contract } from '../contract/contract';
-import { describeGap, measure } from '../intervals/measure';
+import { type Fault, Refusal } from '../input/refusal';
+import { gapMessage, measure } from '../intervals/measure';
 import type { Gap } from '../intervals/power';
 import { timelineOf } from '../intervals/timeline';
-import { type Fault, Refusal } from '../input/refusal';
 import type { PriceBook } from '../prices/prices';
 import { type MeterReadings, ReadingBook } from '../readings/reading-book';
 import { READING_KINDS } from '../readings/run';
@@ -19,13 +20,11 @@ import { type Stretches, stretchesOf } from './stretches';
 import { validateMonth } from './validate';
 
 /** Something that would stop a settlement, or weaken it. */
-export interface Concern {
+export interface Concern extends Fault {
   severity: 'stops' | 'weakens';
-  code: string;
   month: Month | null;
   /** The input to look at: `readings`, `tariffs`, `indices`, `ctcp`, `notices` or `contract`, or a file. */
   where: string;
-  message: string;
   meter?: string;
   times?: Stretches['times'];
 }
@@ -63,11 +62,18 @@ export function concernsOf(
       opening = rehearse(contract, month, { readings, book, opening }, add);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      for (const { where = 'contract', message } of error.faults)
-        add({ severity: 'stops', code: 'refused', where, message });
+      for (const fault of error.faults) add(stop('refused', fault, 'contract'));
     }
   }
   return [...concerns.values()];
+}
+
+function stop(code: 'refused' | 'missing-price', fault: Fault, where: string): Found {
+  return { severity: 'stops', where, ...fault, ...message(code, { fault }) };
+}
+
+function weakening(where: string, { code, params, message: sentence }: Message): Found {
+  return { severity: 'weakens', code, params, where, message: sentence };
 }
 
 function rehearse(
@@ -80,19 +86,19 @@ function rehearse(
   const { gaps, source, loads } = measure(timelineOf(contract, month), readings);
   const { refused } = estimateMonth(contract, month, readings, estimates);
   gapConcerns(contract, gaps, refused).forEach(add);
-  for (const { code, meter, message, times } of validateMonth(contract, month, readings))
-    if (code !== 'gap') add({ severity: 'weakens', code, where: 'readings', message, meter, times });
+  for (const finding of validateMonth(contract, month, readings))
+    if (finding.code !== 'gap')
+      add({ ...weakening('readings', finding), meter: finding.meter, times: finding.times });
   for (const { meter, estimatedIntervals, estimatedPercent, estimatedKwh } of [source, ...loads].flatMap(
     ({ meters }) => meters,
   )) {
-    const message = `Meter ${meter} flags ${estimatedPercent} % of the month as estimated, ${estimatedKwh} kWh.`;
-    if (estimatedIntervals > 0)
-      add({ severity: 'weakens', code: 'estimated-readings', where: 'readings', message, meter });
+    if (estimatedIntervals === 0) continue;
+    const flagged = message('estimated-readings', { meter, percent: estimatedPercent, kwh: estimatedKwh });
+    add({ ...weakening('readings', flagged), meter });
   }
 
   const ctcp = new CtcpWatch(book);
-  const onMissingPrice = ({ where = 'tariffs', message }: Fault): void =>
-    add({ severity: 'stops', code: 'missing-price', where, message });
+  const onMissingPrice = (fault: Fault): void => add(stop('missing-price', fault, 'tariffs'));
   const estimated = withGapsFilled(readings, estimates);
   const filled = refused.length > 0 ? withGapsFilled(estimated, STAND_IN) : estimated;
   const { statement, closing } = settleMonth(
@@ -112,30 +118,30 @@ function gapConcerns({ clock }: Contract, gaps: readonly Gap[], refused: readonl
   for (const gap of gaps) if (!firsts.some((first) => alike(gap, first))) firsts.push(gap);
   return firsts.map((first) => {
     const all = gaps.filter((gap) => alike(gap, first));
-    const more = all.length > 1 ? ` It has ${all.length} such gaps.` : '';
-    const remedy = refused.some((gap) => alike(gap, first))
-      ? 'Supply the readings: not all can be estimated.'
-      : 'Supply the readings, or settle with --estimate.';
+    const isEstimable = !refused.some((gap) => alike(gap, first));
+    const remedy = message(isEstimable ? 'supply-or-settle-with-estimate' : 'supply-since-not-estimable');
+    const what = gapMessage(
+      first,
+      clock,
+      all.length > 1 ? message('gaps-and-remedy', { count: all.length, remedy }) : remedy,
+    );
     const { times } = stretchesOf(all, clock);
-    const message = `${describeGap(first, clock)}${more} ${remedy}`;
-    return { severity: 'stops', code: 'gap', where: 'readings', message, meter: first.meter, times };
+    return { severity: 'stops', where: 'readings', ...message('gap', { what }), meter: first.meter, times };
   });
 }
 
 /** Findings on demand mean nothing where stand-ins took the place of readings. */
 function statementConcerns({ findings, lines }: Statement, isFromReadings: boolean): Found[] {
   return [
-    ...findings.flatMap(({ code, point, message }): Found[] => {
-      if (code === MARKET_CHARGE_MISSING) return [{ severity: 'stops', code, where: 'notices', message }];
-      return isFromReadings || point === null
-        ? [{ severity: 'weakens', code, where: 'contract', message }]
-        : [];
+    ...findings.flatMap((finding): Found[] => {
+      if (finding.code === MARKET_CHARGE_MISSING)
+        return [{ ...weakening('notices', finding), severity: 'stops' }];
+      return isFromReadings || finding.point === null ? [weakening('contract', finding)] : [];
     }),
     ...lines
       .filter(({ estimated }) => estimated)
-      .map(({ code, point }): Found => {
-        const message = `${code} of ${point} would rest on an estimated precio_medio.`;
-        return { severity: 'weakens', code: 'estimated-price', where: 'tariffs', message };
-      }),
+      .map(({ code, point }) =>
+        weakening('tariffs', message('estimated-price', { line: code, point: point! })),
+      ),
   ];
 }

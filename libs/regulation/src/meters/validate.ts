@@ -1,13 +1,14 @@
+import { type Message, message } from '@porteo/messages';
 import { rangeOf, spanAt } from '../calendar/schedule';
 import type { Contract, MeterTerm } from '../contract/contract';
 import type { Point } from '../contract/terms';
-import type { MeterReadings } from '../readings/reading-book';
 import { gapsOf } from '../intervals/power';
 import { cutShort, dueRangesOf, lengthOf, timelineOf } from '../intervals/timeline';
 import { Decimal, kwOf, wattsOf } from '../numbers';
+import type { MeterReadings } from '../readings/reading-book';
 import { HOUR_MS, type Month, type Span } from '../time/dates';
 import { disagreements, flatLinesIn, spansAbove, spikesIn, THRESHOLDS } from './anomalies';
-import { type Inaccuracy, nextInterval, vouchesFor } from './inaccuracy';
+import { nextInterval, vouchesFor } from './inaccuracy';
 import { Series } from './series';
 import { without } from './spans';
 import { type Stretches, stretchesOf } from './stretches';
@@ -27,21 +28,14 @@ export const METER_FINDING_CODES = [
 export const READING_DELAY_MS = HOUR_MS;
 
 /** All that is odd in one way about one meter's month. It never changes a figure. */
-export interface MeterFinding extends Stretches {
+export interface MeterFinding extends Stretches, Message {
   code: (typeof METER_FINDING_CODES)[number];
   point: string;
   meter: string;
-  message: string;
 }
 
-/** What was found, in words that follow the meter's name. */
-type Oddity = [code: MeterFinding['code'], spans: Span[], what: string];
-
-const RULES: Record<Inaccuracy['rule'], string> = {
-  agreed: 'as agreed',
-  'second-half': 'the second half of the time since its last test',
-  'from-normal-operation': 'since normal operation, which its last test preceded',
-};
+/** When something was found, and how to say so once those times are worded. */
+type Oddity = [spans: Span[], describe: (when: Message) => Message];
 
 /** Looks over the readings that a month is settled from, as far as they could have come by `nowMs`. */
 export function validateMonth(
@@ -58,7 +52,7 @@ export function validateMonth(
   return dueRangesOf(timeline).flatMap(({ point, range }) =>
     (lengthOf(range) > 0 ? contract.metersOf(point, spanAt(whole.span, range)) : []).flatMap((term) =>
       odditiesOf(contract, point, term, readings)
-        .filter(([, spans]) => spans.length > 0)
+        .filter(([spans]) => spans.length > 0)
         .map((oddity) => findingOf(contract, point, term, oddity)),
     ),
   );
@@ -67,44 +61,39 @@ export function validateMonth(
 function odditiesOf(contract: Contract, point: Point, term: MeterTerm, readings: MeterReadings): Oddity[] {
   const { voices, silences } = voicesOf(contract, point, term, readings);
   const series = new Series(term).hear(voices, readings);
-  const backups = soundBackupsOf(contract, point, term).filter(({ meter }) => meter !== term.meter);
+  const backups = soundBackupsOf(contract, point, term).filter((backup) => backup.meter !== term.meter);
   const capacityW = wattsOf(point.capacityKw);
   const limitW = wattsOf(limitKwOf(point));
   const declared = substitutionsOf(contract, point, term);
-  const { fromMs, toMs } = term;
+  const { meter, fromMs, toMs } = term;
   const gaps = series.minutes.includes(0) ? gapsOf(contract, point, { fromMs, toMs }, readings) : [];
   const { flatHours, zeroHours, backupTolerance, spikeOverNeighbours } = THRESHOLDS;
   return [
-    ['gap', gaps.sort((a, b) => a.fromMs - b.fromMs), 'has no reading that counts'],
     [
-      'spike',
-      spikesIn(series, capacityW),
-      `jumps to over ${spikeOverNeighbours} times the readings on both sides`,
+      gaps.sort((a, b) => a.fromMs - b.fromMs),
+      (when) => message('gap', { what: message('meter-has-gaps', { meter, when }) }),
     ],
+    [spikesIn(series, capacityW), (when) => message('spike', { meter, times: spikeOverNeighbours, when })],
     [
-      'over-capacity',
       spansAbove(series, limitW),
-      `reads above ${kwOf(limitW).toString()} kW, more than ${point.id} should carry,`,
+      (when) => message('over-capacity', { meter, limitKw: kwOf(limitW).toString(), point: point.id, when }),
     ],
     [
-      'flat-line',
       flatLinesIn(series).filter((flat) => !isExplained(contract, point, flat)),
-      `does not change for ${flatHours} hours or more (${zeroHours} at zero)`,
+      (when) => message('flat-line', { meter, hours: flatHours, zeroHours, when }),
     ],
     [
-      'backup-disagrees',
       backups.length > 0 ? disagreements(series, new Series(term).hear(backups, readings), capacityW) : [],
-      `is more than ${backupTolerance * 100} % off its backup meter`,
+      (when) => message('backup-disagrees', { meter, percent: backupTolerance * 100, when }),
     ],
     [
-      'meter-in-doubt',
       doubtsOf(contract, term).flatMap((doubt) => without(doubt, declared)),
-      'is billed as it read, after a fault and with no later test or replacement to clear it,',
+      (when) => message('meter-in-doubt', { meter, when }),
     ],
-    ...declared.map((inaccuracy): Oddity => {
-      const what = `is declared inaccurate (X.2: ${RULES[inaccuracy.rule]}), and is substituted`;
-      return ['substituted', without(inaccuracy, silences), what];
-    }),
+    ...declared.map((inaccuracy): Oddity => [
+      without(inaccuracy, silences),
+      (when) => message('substituted', { meter, rule: inaccuracy.rule, when }),
+    ]),
   ];
 }
 
@@ -142,11 +131,12 @@ function findingOf(
   { clock }: Contract,
   point: Point,
   { meter }: MeterTerm,
-  [code, spans, what]: Oddity,
+  [spans, describe]: Oddity,
 ): MeterFinding {
   const stretches = stretchesOf(spans, clock);
-  const { from, to } = stretches.times[0]!;
-  const more = spans.length > 1 ? `, and ${spans.length - 1} more time${spans.length > 2 ? 's' : ''}` : '';
-  const message = `Meter ${meter} ${what} from ${from} to ${to}${more}.`;
-  return { code, point: point.id, meter, message, ...stretches };
+  const [first, more] = [stretches.times[0]!, spans.length - 1];
+  const found = describe(
+    more > 0 ? message('from-to-and-more', { ...first, more }) : message('from-to', first),
+  );
+  return { ...found, code: found.code as MeterFinding['code'], point: point.id, meter, ...stretches };
 }

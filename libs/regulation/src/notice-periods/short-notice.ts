@@ -1,3 +1,4 @@
+import { type Message, message } from '@porteo/messages';
 import type { Amendment } from '../contract/amendments';
 import type { Contract } from '../contract/contract';
 import type { NoticeOf } from '../contract/notices';
@@ -24,7 +25,7 @@ const TERMINATION_MONTHS = 6;
 
 /** Something that one party had to tell the other by a certain day. */
 interface Obligation {
-  what: string;
+  what: Message;
   point: string | null;
   clause: string;
   lastDay: IsoDate;
@@ -32,7 +33,7 @@ interface Obligation {
 }
 
 /** An amendment, between the terms of the month before and those of its own. */
-interface Change {
+interface AmendedTerms {
   amendment: Amendment;
   before: Terms;
   after: Terms;
@@ -65,8 +66,8 @@ export function noticeFindings(contract: Contract, month: Month): Finding[] {
 
 function ifLate({ what, point, clause, lastDay, notified }: Obligation): Finding[] {
   if (notified === undefined || notified <= lastDay) return [];
-  const message = `${what} was notified on ${notified}, and had to be by ${lastDay}.`;
-  return [{ code: 'short-notice', point, clause, message, notice: { notified, lastDay } }];
+  const late = message('short-notice', { what, notified, lastDay });
+  return [{ ...late, point, clause, notice: { notified, lastDay } }];
 }
 
 function testPeriod(contract: Contract, month: Month): Obligation[] {
@@ -79,7 +80,7 @@ function testPeriod(contract: Contract, month: Month): Obligation[] {
     .at(-1);
   return [
     {
-      what: `The test period from ${testPeriodStart}`,
+      what: message('the-test-period', { from: testPeriodStart }),
       point: null,
       clause: 'XIV.2',
       lastDay: addDays(testPeriodStart, -TEST_PERIOD_DAYS),
@@ -88,7 +89,7 @@ function testPeriod(contract: Contract, month: Month): Obligation[] {
   ];
 }
 
-function setsShares({ amendment: { terms }, before, after }: Change): boolean {
+function setsShares({ amendment: { terms }, before, after }: AmendedTerms): boolean {
   const earlier = new Map(before.loads.map((load) => [load.id, load.selfSupplyShare]));
   return after.loads.some(({ id, selfSupplyShare }) => {
     const patch = isDocument(terms.loads) ? terms.loads[id] : undefined;
@@ -97,32 +98,37 @@ function setsShares({ amendment: { terms }, before, after }: Change): boolean {
 }
 
 /** Until normal operation the shares divide nothing, and may be set at any time. */
-function changesShares(change: Change): boolean {
+function changesShares(change: AmendedTerms): boolean {
   return change.amendment.from > monthOf(change.after.normalOperationDate) && setsShares(change);
 }
 
-function shares(change: Change): Obligation[] {
+function shares(change: AmendedTerms): Obligation[] {
   const { from, notified } = change.amendment;
   if (!changesShares(change)) return [];
   const lastDay = addDays(firstDayOf(from), -SHARES_DAYS);
   return [
-    { what: `The change of shares from ${from}`, point: null, clause: 'Anexo F-H II.4', lastDay, notified },
+    {
+      what: message('the-change-of-shares', { from }),
+      point: null,
+      clause: 'Anexo F-H II.4',
+      lastDay,
+      notified,
+    },
   ];
 }
 
-function offQuarter(changes: readonly Change[]): Finding[] {
+function offQuarter(changes: readonly AmendedTerms[]): Finding[] {
   const from = changes.find(changesShares)?.amendment.from;
   if (from === undefined || monthNumberOf(from) % 3 === 1) return [];
-  const message = `The shares change from ${from}. They may change only in January, April, July and October.`;
-  return [{ code: 'shares-off-quarter', point: null, clause: 'Anexo F-H II.4', message }];
+  return [{ ...message('shares-off-quarter', { from }), point: null, clause: 'Anexo F-H II.4' }];
 }
 
-function droppedLoads({ amendment: { from, notified, terms }, before, after }: Change): Obligation[] {
+function droppedLoads({ amendment: { from, notified, terms }, before, after }: AmendedTerms): Obligation[] {
   return before.loads
     .filter(({ id }) => isDocument(terms.loads) && terms.loads[id] === null)
     .filter(({ id }) => !after.loads.some((load) => load.id === id))
     .map(({ id }) => ({
-      what: `Dropping ${id} from ${from}`,
+      what: message('the-dropping-of-a-load', { load: id, from }),
       point: id,
       clause: 'OCTAVA',
       lastDay: addDays(firstDayOf(from), -DROP_LOAD_DAYS),
@@ -130,13 +136,13 @@ function droppedLoads({ amendment: { from, notified, terms }, before, after }: C
     }));
 }
 
-function increases({ amendment, before, after }: Change): Obligation[] {
+function increases({ amendment, before, after }: AmendedTerms): Obligation[] {
   const { from, notified, cause } = amendment;
   if (cause === 'undeclared-capacity') return [];
   return DECLARED_FIELDS.filter(
     (field) => declares(amendment, field) && after.source[field].gt(before.source[field]),
   ).map((field) => ({
-    what: `Raising the source's ${field} from ${from}`,
+    what: message('the-raising-of-a-declared-value', { field, from }),
     point: after.source.id,
     clause: 'XV.5',
     lastDay: lastDayToDeclare(from),
@@ -145,17 +151,17 @@ function increases({ amendment, before, after }: Change): Obligation[] {
 }
 
 /** The month with which an amendment ends the contract, if that is sooner than it would have ended. */
-function earlyEnd({ amendment, before, after: { lastMonth } }: Change): Month | undefined {
+function earlyEnd({ amendment, before, after: { lastMonth } }: AmendedTerms): Month | undefined {
   const isSooner = lastMonth !== undefined && (!before.lastMonth || lastMonth < before.lastMonth);
   return isSooner && 'lastMonth' in amendment.terms ? lastMonth : undefined;
 }
 
-function termination(change: Change): Obligation[] {
+function termination(change: AmendedTerms): Obligation[] {
   const lastMonth = earlyEnd(change);
   if (!lastMonth) return [];
   return [
     {
-      what: `Ending the contract with ${lastMonth}`,
+      what: message('the-ending-of-the-contract', { lastMonth }),
       point: null,
       clause: 'CUARTA c',
       lastDay: firstDayOf(addMonths(lastMonth, 1 - TERMINATION_MONTHS)),
@@ -165,16 +171,15 @@ function termination(change: Change): Obligation[] {
 }
 
 /** CUARTA c: the permisionario may leave at will only once the contract has been in force for a year. */
-function inFirstYear(change: Change): Finding[] {
+function inFirstYear(change: AmendedTerms): Finding[] {
   const [lastMonth, { signedDate }] = [earlyEnd(change), change.after];
   if (!lastMonth || !signedDate || firstDayOf(addMonths(lastMonth, 1 - 12)) >= signedDate) return [];
-  const message = `The contract ends with ${lastMonth}, less than a year after it was signed on ${signedDate}.`;
-  return [{ code: 'ended-in-first-year', point: null, clause: 'CUARTA c', message }];
+  return [{ ...message('ended-in-first-year', { lastMonth, signedDate }), point: null, clause: 'CUARTA c' }];
 }
 
 function forceMajeure({ loads, notified }: NoticeOf<'force-majeure'>, began: IsoDate): Obligation {
   return {
-    what: `The force majeure of ${began}`,
+    what: message('the-force-majeure', { began }),
     point: loads.length === 1 ? loads[0]! : null,
     clause: 'VIGÉSIMA',
     lastDay: addDays(began, FORCE_MAJEURE_DAYS),

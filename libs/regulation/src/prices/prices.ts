@@ -1,6 +1,6 @@
-import { verbatim } from '@porteo/messages';
-import { foldName, didYouMean } from '../input/names';
-import { type Fault, Faults, quote } from '../input/refusal';
+import { type Message, message } from '@porteo/messages';
+import { foldName, suggestion } from '../input/names';
+import { at, type Fault, Faults } from '../input/refusal';
 import { Decimal, ONE, ZERO } from '../numbers';
 import { parseMicro } from '../readings/validate';
 import type { Clock } from '../time/clock';
@@ -32,8 +32,7 @@ const SHORT_PRICE = /^\d{1,3}(\.\d{1,6})?$/;
  * noted and stood in for, so that `throwIfMissing` can name them all together.
  */
 export class Prices {
-  /** In a provisional settlement, the prices for which the last known one was taken. */
-  readonly assumed = new Set<string>();
+  private readonly taken = new Map<string, Message>();
   private readonly missing = new Faults('conflict');
   /** A tariff's row that is not there is one fault, however many of its charges are needed. */
   private readonly absentRows = new Map<string, { key: TariffKey; charges: Set<TariffCharge> }>();
@@ -45,6 +44,11 @@ export class Prices {
     private readonly provisional = false,
     private readonly onMissing?: (fault: Fault) => void,
   ) {}
+
+  /** In a provisional settlement, the prices for which the last known one was taken. */
+  get assumed(): Message[] {
+    return [...this.taken.values()];
+  }
 
   /** The charge as published for that very month, if it is. */
   published({ month, tariff, region }: TariffKey, charge: TariffCharge): Decimal | undefined {
@@ -67,15 +71,21 @@ export class Prices {
     const value = this.charge(key, charge);
     return value.gt(0)
       ? value
-      : this.note('tariffs', `${describe(key, charge)} is ${value.toString()}. It must be above 0.`);
+      : this.note(
+          'tariffs',
+          message('tariff-charge-not-positive', { ...key, charge, value: value.toString() }),
+        );
   }
 
   index(month: Month, name: IndexName): Decimal {
-    const read = (at: Month): string | undefined => this.book.indices(at)?.[name];
-    const text = read(month) ?? this.lastKnown(month, read, name);
-    if (text === undefined) return this.note('indices', `${name} of ${month} is missing. Add it.`);
+    const read = (each: Month): string | undefined => this.book.indices(each)?.[name];
+    const assumption = (taken: Month): Message => message('index-assumed', { index: name, month, taken });
+    const text = read(month) ?? this.lastKnown(month, read, assumption);
+    if (text === undefined) return this.note('indices', message('index-missing', { index: name, month }));
     const value = new Decimal(text);
-    return value.gt(0) ? value : this.note('indices', `${name} of ${month} is ${text}. It must be above 0.`);
+    return value.gt(0)
+      ? value
+      : this.note('indices', message('index-not-positive', { index: name, month, value: text }));
   }
 
   ctcp(region: string, hourMs: number): Decimal {
@@ -103,21 +113,20 @@ export class Prices {
   private ctcpText(region: string, hourMs: number): string {
     const text = this.book.ctcp(region, hourMs) ?? this.lastKnownCtcp(region, hourMs);
     if (text !== undefined) return text;
-    const message = `The price of region ${region} at ${this.clock.format(hourMs)} is missing. Add it.`;
-    return this.note('ctcp', message).toString();
+    return this.note('ctcp', message('ctcp-missing', { region, time: this.clock.format(hourMs) })).toString();
   }
 
-  private note(table: 'tariffs' | 'indices' | 'ctcp', message: string): Decimal {
-    if (this.onMissing) this.onMissing({ where: table, ...verbatim(message) });
-    else this.missing.add(table, message);
+  private note(table: 'tariffs' | 'indices' | 'ctcp', fault: Message): Decimal {
+    if (this.onMissing) this.onMissing(at(table, fault));
+    else this.missing.add(table, fault);
     return ONE;
   }
 
   private lacking(key: TariffKey, charge: TariffCharge): Decimal {
     if (this.book.tariff(key.month, key.tariff, key.region)) {
-      return this.note('tariffs', `${describe(key, charge)} is empty. Fill it in.`);
+      return this.note('tariffs', message('tariff-charge-empty', { ...key, charge }));
     }
-    const name = describe(key);
+    const name = JSON.stringify([key.month, key.tariff, key.region]);
     const row = this.absentRows.get(name) ?? { key, charges: new Set() };
     this.absentRows.set(name, row);
     row.charges.add(charge);
@@ -126,30 +135,39 @@ export class Prices {
 
   private noteAbsentRow(key: TariffKey, charges: TariffCharge[]): void {
     const rows = this.book.tariffsOf(key.month);
-    const near = (field: 'region' | 'tariff'): string => {
+    const near = (field: 'region' | 'tariff'): Message | undefined => {
       const known = rows.map((row) => row[field]);
       return known.some((other) => foldName(other) === foldName(key[field]))
-        ? ''
-        : didYouMean(key[field], known);
+        ? undefined
+        : suggestion(key[field], known);
     };
-    const hint = near('region') || near('tariff') || ' Add it.';
-    const verb = charges.length > 1 ? 'are' : 'is';
-    this.note('tariffs', `${describe(key, ...charges)} ${verb} missing: there is no such row.${hint}`);
+    const hint = near('region') ?? near('tariff') ?? message('add-the-row');
+    this.note('tariffs', message('tariff-row-missing', { ...key, charges, count: charges.length, hint }));
   }
 
   private lastCharge(key: TariffKey, charge: TariffCharge): Decimal | undefined {
     const read = (month: Month): Decimal | undefined => this.published({ ...key, month }, charge);
-    return this.lastKnown(key.month, read, `${charge} of tariff ${key.tariff}, region ${key.region},`);
+    return this.lastKnown(key.month, read, (taken) =>
+      message('tariff-charge-assumed', { ...key, charge, taken }),
+    );
   }
 
-  private lastKnown<T>(month: Month, read: (month: Month) => T | undefined, what: string): T | undefined {
+  private lastKnown<T>(
+    month: Month,
+    read: (month: Month) => T | undefined,
+    assumption: (taken: Month) => Message,
+  ): T | undefined {
     for (let back = 1; this.provisional && back <= LOOK_BACK_MONTHS; back++) {
       const value = read(addMonths(month, -back));
       if (value === undefined) continue;
-      this.assumed.add(`${what} for ${month} is that of ${addMonths(month, -back)}`);
+      this.assume(assumption(addMonths(month, -back)));
       return value;
     }
     return undefined;
+  }
+
+  private assume(assumption: Message): void {
+    this.taken.set(assumption.message, assumption);
   }
 
   private lastKnownCtcp(region: string, hourMs: number): string | undefined {
@@ -164,14 +182,10 @@ export class Prices {
       }
       price = this.book.ctcp(region, earlierMs);
       if (price === undefined) continue;
-      this.assumed.add(`CTCP of region ${region} after ${this.clock.format(earlierMs)} is that hour's`);
+      this.assume(message('ctcp-assumed', { region, time: this.clock.format(earlierMs) }));
       break;
     }
     this.lastCtcp.set(keyOf(hourMs), price);
     return price;
   }
-}
-
-function describe({ month, tariff, region }: TariffKey, ...charges: TariffCharge[]): string {
-  return `Column${charges.length > 1 ? 's' : ''} ${charges.join(', ')} of ${month}, tariff ${quote(tariff)}, region ${quote(region)}`;
 }

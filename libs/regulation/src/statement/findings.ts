@@ -1,3 +1,4 @@
+import { message } from '@porteo/messages';
 import type { Terms } from '../contract/terms';
 import type { Flows } from '../intervals/allocate';
 import { demandKw } from '../intervals/series';
@@ -14,9 +15,7 @@ export function lowDemandFindings(terms: Terms, month: Month, demands: readonly 
     .filter(({ low }) => low)
     .map(({ point, highestKw, capacityKw }) => {
       const proposedKw = Decimal.max(new Decimal(highestKw!).times(2), 1).toString();
-      const message =
-        `The highest demand of ${point} in six months is ${highestKw} kW, under half of its ${capacityKw} kW. ` +
-        `The suministrador must redefine its capacity as ${proposedKw} kW.`;
+      const found = message('low-demand', { point, highestKw: highestKw!, capacityKw, proposedKw });
       // It holds from the redefinition on, so the month that showed it keeps its capacity.
       const redefinition: Proposal = {
         from: addMonths(month, 1),
@@ -24,7 +23,7 @@ export function lowDemandFindings(terms: Terms, month: Month, demands: readonly 
         terms: { loads: { [point]: { capacityKw: proposedKw } } },
       };
       const amendments = month === terms.lastMonth ? [] : [redefinition];
-      return { code: 'low-demand', point, proposedKw, clause: 'Convenio OCTAVA', message, amendments };
+      return { ...found, point, proposedKw, clause: 'Convenio OCTAVA', amendments };
     });
 }
 
@@ -32,36 +31,44 @@ export function capacityFindings({ timeline, generatedW, localFaltanteW }: Flows
   const { contract, month, terms } = timeline;
   const { source } = terms;
   const excesses = [
-    { what: 'Generation', field: 'capacityKw' as const, reachedKw: new Decimal(demandKw(generatedW)) },
     {
-      what: 'The local load',
+      code: 'generation-above-declared' as const,
+      field: 'capacityKw' as const,
+      reachedKw: new Decimal(demandKw(generatedW)),
+    },
+    {
+      code: 'local-load-above-declared' as const,
       field: 'localLoadKw' as const,
       reachedKw: new Decimal(demandKw(localFaltanteW)),
     },
   ].filter(({ field, reachedKw }) => source[field].lt(reachedKw));
   if (excesses.length === 0) return [];
-  const message = excesses
-    .map((excess) => {
-      const { what, field, reachedKw } = excess;
-      const remedy = wasNotified(contract, month, excess)
-        ? 'The increase was notified in time, so it is not back-dated.'
-        : 'Unless it was notified, the declared value is raised from six months back.';
-      return `${what} reached ${reachedKw.toString()} kW, above a ${field} of ${source[field].toString()}. ${remedy}`;
-    })
-    .join(' ');
+  const described = excesses.map((excess) =>
+    message(excess.code, {
+      reachedKw: excess.reachedKw.toString(),
+      declaredKw: source[excess.field].toString(),
+      consequence: message(
+        wasNotified(contract, month, excess) ? 'increase-was-notified' : 'increase-is-back-dated',
+      ),
+    }),
+  );
   const amendments = raisingAmendments(contract, month, excesses);
-  return [{ code: 'capacity-exceeded', point: source.id, clause: 'XV.5', message, amendments }];
+  return [
+    {
+      ...message('capacity-exceeded', { excesses: described }),
+      point: source.id,
+      clause: 'XV.5',
+      amendments,
+    },
+  ];
 }
 
 export function reactiveFindings({ loads }: Flows): Finding[] {
   return loads
     .filter(({ power }) => power.vars && power.intervalsWithoutVars > 0)
     .map(({ load, power }) => ({
-      code: 'kvarh-incomplete',
+      ...message('kvarh-incomplete', { intervals: power.intervalsWithoutVars, point: load.id }),
       point: load.id,
       clause: 'XV.3 iii',
-      message:
-        `${power.intervalsWithoutVars} intervals of ${load.id} have kWh and no kvarh. ` +
-        'Its power factor counts the kvarh that was measured, and may be too high.',
     }));
 }

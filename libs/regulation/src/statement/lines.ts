@@ -1,62 +1,47 @@
+import { nameOf } from '@porteo/messages';
 import { pesosText } from '../numbers';
 import type { Figure, Input } from './figure';
 
 export type Payer = 'permisionario' | 'suministrador' | 'load';
 
 /** Every kind of line, in the order in which a statement lists them. */
-export const LINE_KINDS = {
-  CFAC: { payer: 'permisionario', clause: 'Convenio SEXTA', title: 'Administration of the convenio' },
-  CMIN: { payer: 'permisionario', clause: 'Convenio SEXTA, OCTAVA', title: 'Minimum transmission charge' },
-  CFUR: { payer: 'permisionario', clause: 'Convenio SEXTA', title: 'Fixed charge for use of the network' },
-  CVUR: {
-    payer: 'permisionario',
-    clause: 'Convenio SEXTA, OCTAVA',
-    title: 'Variable charge for use of the network',
-  },
-  CF: { payer: 'permisionario', clause: 'Anexo TC-H', title: 'Fixed charge below 69 kV' },
-  COM: { payer: 'permisionario', clause: 'Anexo TC-H', title: 'Operation and maintenance below 69 kV' },
-  CP: { payer: 'permisionario', clause: 'Anexo TC-H', title: 'Losses below 69 kV' },
-  MARKET_TRANSMISSION: {
-    payer: 'permisionario',
-    clause: 'CNE agreement of 2026',
-    title: 'Market transmission charge',
-  },
-  MARKET_DISTRIBUTION: {
-    payer: 'permisionario',
-    clause: 'CNE agreement of 2026',
-    title: 'Market distribution charge',
-  },
-  MARKET_OPERATION: {
-    payer: 'permisionario',
-    clause: 'CNE agreement of 2026',
-    title: 'Operation of the market',
-  },
-  MARKET_ANCILLARY: {
-    payer: 'permisionario',
-    clause: 'CNE agreement of 2026',
-    title: 'Market ancillary services',
-  },
-  ADMIN: { payer: 'permisionario', clause: 'XV.5', title: 'Administration of the contract' },
-  CONEXOS: { payer: 'permisionario', clause: 'XV.5', title: 'Servicios conexos' },
-  PEE3: {
-    payer: 'permisionario',
-    clause: 'XV.1 iii',
-    title: 'Emergency energy that the suministrador supplied',
-  },
-  LATE: { payer: 'permisionario', clause: 'CUARTA b', title: 'Late start of normal operation' },
-  PES: { payer: 'suministrador', clause: 'XV.3 i', title: 'Sobrante sold' },
-  PEE1: { payer: 'suministrador', clause: 'XV.1 i', title: 'Emergency energy requested' },
-  PEE2: { payer: 'suministrador', clause: 'XV.1 ii', title: 'Emergency energy not requested' },
-  PEP: { payer: 'suministrador', clause: 'XV.2', title: 'Test energy' },
-  NS_ENERGY: { payer: 'load', clause: 'XV.3 iii', title: 'Normal supply: energy' },
-  NS_FIXED: { payer: 'load', clause: 'XV.3 iii', title: 'Normal supply: fixed charge' },
-  NS_DEMAND: { payer: 'load', clause: 'XV.3 iii, XV.4', title: 'Normal supply: demand' },
-  NS_DISTRIBUTION: { payer: 'load', clause: 'XV.3 iii, XV.4', title: 'Normal supply: distribution' },
-  NS_LOW_VOLTAGE: { payer: 'load', clause: 'XV.3 iii', title: 'Normal supply: metering at low voltage' },
-  NS_POWER_FACTOR: { payer: 'load', clause: 'XV.3 iii', title: 'Normal supply: power factor' },
-} as const satisfies Record<string, { payer: Payer; clause: string; title: string }>;
+const LINES = {
+  CFAC: { payer: 'permisionario', clause: 'Convenio SEXTA' },
+  CMIN: { payer: 'permisionario', clause: 'Convenio SEXTA, OCTAVA' },
+  CFUR: { payer: 'permisionario', clause: 'Convenio SEXTA' },
+  CVUR: { payer: 'permisionario', clause: 'Convenio SEXTA, OCTAVA' },
+  CF: { payer: 'permisionario', clause: 'Anexo TC-H' },
+  COM: { payer: 'permisionario', clause: 'Anexo TC-H' },
+  CP: { payer: 'permisionario', clause: 'Anexo TC-H' },
+  MARKET_TRANSMISSION: { payer: 'permisionario', clause: 'CNE agreement of 2026' },
+  MARKET_DISTRIBUTION: { payer: 'permisionario', clause: 'CNE agreement of 2026' },
+  MARKET_OPERATION: { payer: 'permisionario', clause: 'CNE agreement of 2026' },
+  MARKET_ANCILLARY: { payer: 'permisionario', clause: 'CNE agreement of 2026' },
+  ADMIN: { payer: 'permisionario', clause: 'XV.5' },
+  CONEXOS: { payer: 'permisionario', clause: 'XV.5' },
+  PEE3: { payer: 'permisionario', clause: 'XV.1 iii' },
+  LATE: { payer: 'permisionario', clause: 'CUARTA b' },
+  PES: { payer: 'suministrador', clause: 'XV.3 i' },
+  PEE1: { payer: 'suministrador', clause: 'XV.1 i' },
+  PEE2: { payer: 'suministrador', clause: 'XV.1 ii' },
+  PEP: { payer: 'suministrador', clause: 'XV.2' },
+  NS_ENERGY: { payer: 'load', clause: 'XV.3 iii' },
+  NS_FIXED: { payer: 'load', clause: 'XV.3 iii' },
+  NS_DEMAND: { payer: 'load', clause: 'XV.3 iii, XV.4' },
+  NS_DISTRIBUTION: { payer: 'load', clause: 'XV.3 iii, XV.4' },
+  NS_LOW_VOLTAGE: { payer: 'load', clause: 'XV.3 iii' },
+  NS_POWER_FACTOR: { payer: 'load', clause: 'XV.3 iii' },
+} as const satisfies Record<string, { payer: Payer; clause: string }>;
 
-export type LineCode = keyof typeof LINE_KINDS;
+export type LineCode = keyof typeof LINES;
+
+/** Each with its English title. A kind that has no name in the catalogue does not compile. */
+export const LINE_KINDS = Object.fromEntries(
+  (Object.keys(LINES) as LineCode[]).map((code) => [
+    code,
+    { ...LINES[code], title: nameOf('line', code, 'en') },
+  ]),
+) as { [Code in LineCode]: (typeof LINES)[Code] & { title: string } };
 
 /** An hour of a line that is priced by the hour. Its energy is `sumW / 12000` kWh. */
 export interface PricedHour {

@@ -1,3 +1,4 @@
+import { sentenceList } from '@porteo/messages';
 import { Bank } from '../bank/bank';
 import { compensated, runBankMonth } from '../bank/run-month';
 import { soldLots } from '../bank/sell';
@@ -14,7 +15,6 @@ import type { Contract } from '../contract/contract';
 import type { Fault } from '../input/refusal';
 import { allocate, type Flows } from '../intervals/allocate';
 import { type Measured, measureSoFar, measureWhole } from '../intervals/measure';
-import type { MeterReadings } from '../readings/reading-book';
 import { quantitiesOf } from '../intervals/quantities';
 import { selfSuppliedW } from '../intervals/self-supply';
 import { type Sums, sumsOf } from '../intervals/sums';
@@ -22,6 +22,7 @@ import { lengthOf, timelineOf } from '../intervals/timeline';
 import { noticeFindings } from '../notice-periods/short-notice';
 import { type Decimal, kwhText, ZERO } from '../numbers';
 import { type PriceBook, Prices } from '../prices/prices';
+import type { MeterReadings } from '../readings/reading-book';
 import { firstDayOf, INTERVAL_MS, type Month } from '../time/dates';
 import { type AgreedLine, withAgreedAmounts } from './agreed';
 import type { Balances, MonthlyDemand } from './balances';
@@ -157,7 +158,7 @@ function provisionalOf(
   { assumed }: Prices,
 ): { provisional?: Provisional } {
   const complete = completeUntil === timeline.intervals;
-  if (complete && assumed.size === 0) return {};
+  if (complete && assumed.length === 0) return {};
   const until = timeline.terms.clock.format(timeline.span.fromMs + completeUntil * INTERVAL_MS);
-  return { provisional: { until, complete, assumedPrices: [...assumed] } };
+  return { provisional: { until, complete, ...sentenceList('assumedPrices', assumed) } };
 }

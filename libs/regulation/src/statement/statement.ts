@@ -1,3 +1,4 @@
+import type { Message, SentenceList } from '@porteo/messages';
 import type { KwhByPeriod, Period } from '../calendar/periods';
 import type { Proposal } from '../notice-periods/capacity';
 import type { IsoDate, Month } from '../time/dates';
@@ -23,12 +24,11 @@ export interface Statement {
   statementDueDate: IsoDate;
 }
 
-export interface Provisional {
+/** `assumedPrices` has each price that is not published yet, and the one that was taken for it. */
+export interface Provisional extends SentenceList<'assumedPrices'> {
   /** The figures run up to this instant: the month's end, or the first interval for which a reading is lacking. */
   until: string;
   complete: boolean;
-  /** Each price that is not published yet, and the one that was taken for it. */
-  assumedPrices: string[];
 }
 
 export interface SourceFigures {
@@ -91,11 +91,9 @@ export type Movement = { lot: { month: Month; period: Period }; kwh: string } & 
     }
 );
 
-export interface Finding {
-  code: string;
+export interface Finding extends Message {
   point: string | null;
   clause: string;
-  message: string;
   proposedKw?: string;
   /** Of short notice: the day on which it was given, and the last that would have done. */
   notice?: { notified: IsoDate; lastDay: IsoDate };

@@ -1,5 +1,6 @@
-import { didYouMean } from '../input/names';
-import { quote, Refusal } from '../input/refusal';
+import { message } from '@porteo/messages';
+import { suggestion } from '../input/names';
+import { Refusal } from '../input/refusal';
 import {
   addMonths,
   dateOfWall,
@@ -125,8 +126,7 @@ function formatterFor(zone: string): Intl.DateTimeFormat {
   try {
     return new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' });
   } catch {
-    const hint =
-      didYouMean(zone, Intl.supportedValuesOf('timeZone')) || ' Use a name such as America/Mexico_City.';
-    throw new Refusal(`${quote(zone)} is not a time zone.${hint}`);
+    const hint = suggestion(zone, Intl.supportedValuesOf('timeZone')) ?? message('time-zone-example');
+    throw new Refusal(message('unknown-time-zone', { zone, hint }));
   }
 }

@@ -1,4 +1,5 @@
-import { quote, Refusal } from '../input/refusal';
+import { message } from '@porteo/messages';
+import { Refusal } from '../input/refusal';
 import type { Clock } from './clock';
 import { FIRST_YEAR, LAST_YEAR, MINUTE_MS, wallMs } from './dates';
 
@@ -42,12 +43,12 @@ export function instantOf(text: string, clock: Clock): number {
   const time = readIsoTime(text);
   if (!time) {
     throw new Refusal(
-      `${quote(text)} is not a date and time from ${FIRST_YEAR} to ${LAST_YEAR}. Write it as 2024-05-07T19:00.`,
+      message('not-an-iso-time', { value: text, firstYear: FIRST_YEAR, lastYear: LAST_YEAR }),
     );
   }
   const instant = time.offsetMs === undefined ? clock.instantMs(time.wall) : time.wall - time.offsetMs;
   if (Number.isNaN(instant)) {
-    throw new Refusal(`${quote(text)} does not exist in ${clock.zone}: daylight saving skips that hour.`);
+    throw new Refusal(message('time-skipped', { value: text, zone: clock.zone }));
   }
   return instant;
 }
