@@ -1,11 +1,10 @@
 import { type CaseFolder, inspectCase, type InspectedCase } from '@porteo/importers';
 import { checkMonthOf, monthsIn } from '@porteo/ledger';
-import { verbatim } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import {
   addMonths,
   type Concern,
   concernsOf,
-  type Fault,
   type Month,
   monthOf,
   PriceTable,
@@ -77,8 +76,13 @@ function isWeakening({ severity }: Concern): boolean {
 }
 
 function assumptionOf(note: string): Concern {
-  const [where, ...message] = note.split(': ');
-  return { severity: 'weakens', code: 'assumption', month: null, where: where!, message: message.join(': ') };
+  const [where, ...rest] = note.split(': ');
+  return {
+    severity: 'weakens',
+    month: null,
+    where: where!,
+    ...message('assumption', { note: rest.join(': ') }),
+  };
 }
 
 /** Entries can be judged only against the documents, so those are issued in memory. */
@@ -103,8 +107,7 @@ function inspectMonths(folder: CaseFolder, asked?: Month): Found {
   const last = monthsIn(folder.readings, contract).at(-1) ?? from;
   const ofReadings = { month: null, where: 'readings' };
   if (asked === undefined && last > through && through !== contract.lastMonth) {
-    const message = `Readings reach into ${last}, but the source's complete no month after ${through}. To look further, add --through ${last}.`;
-    concerns.push({ severity: 'weakens', code: 'month-left-out', ...ofReadings, message });
+    concerns.push({ severity: 'weakens', ...ofReadings, ...message('month-left-out', { last, through }) });
   }
   // Far beyond the readings, every month would only repeat the one before.
   const horizon = addMonths(
@@ -112,26 +115,23 @@ function inspectMonths(folder: CaseFolder, asked?: Month): Found {
     1,
   );
   if (through > horizon) {
-    const message = `No meter has a reading after ${last}, so the months after ${horizon} were not checked.`;
-    concerns.push({ severity: 'stops', code: 'no-month', ...ofReadings, message });
+    const fault = message('months-beyond-readings', { last, horizon });
+    concerns.push({ severity: 'stops', ...ofReadings, ...message('no-month', { fault }) });
   }
   const prices = new PriceTable().add(folder.prices);
   const monthly = concernsOf(contract, through > horizon ? horizon : through, folder.readings, prices);
   return { from, through, concerns: [...concerns, ...monthly] };
 }
 
-function stopsOf(error: unknown, code: string, path: string): Concern[] {
+function stopsOf(error: unknown, code: 'refused' | 'file' | 'no-month', path: string): Concern[] {
   if (!(error instanceof Refusal)) throw error;
-  const omitted =
-    error.omitted > 0
-      ? [verbatim(`There are ${error.omitted} more faults. Correct these, and check again.`)]
-      : [];
-  return [...error.faults, ...omitted].map(({ where = path, message }: Fault) => ({
+  const omitted = error.omitted > 0 ? [message('more-faults-to-check', { count: error.omitted })] : [];
+  return [...error.faults, ...omitted].map((fault) => ({
     severity: 'stops',
-    code,
     month: null,
-    where,
-    message,
+    where: path,
+    ...fault,
+    ...message(code, { fault }),
   }));
 }
 

@@ -16,13 +16,13 @@ import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { whatIfResult } from '../analysis/schemas';
 import { Does, Returns } from '../http/openapi';
-import { date, decimal, month } from '../http/schemas';
+import { codeAndParams, date, decimal, month } from '../http/schemas';
 import { ContractPath, MonthField, NoQuery, refuseBody, TextField } from '../http/validation';
 
 const finding = z.object({
   id: z.string().meta({ example: '2024-06.low-demand.acero' }),
   month,
-  code: z.string(),
+  ...codeAndParams,
   point: z.string().nullable(),
   clause: z.string(),
   message: z.string(),

@@ -9,6 +9,14 @@ export const month = z.string().meta({ id: 'Month', example: '2024-01' });
 export const date = z.string().meta({ id: 'Date', format: 'date' });
 export const instant = z.string().meta({ id: 'Instant', format: 'date-time' });
 
+const params = z
+  .record(z.string(), z.unknown())
+  .describe('What the sentence is made from. A parameter may itself be a code.');
+
+/** Beside every sentence. A code is stable, and a sentence is not. */
+export const codeAndParams = { code: z.string(), params };
+export const coded = z.object(codeAndParams).meta({ id: 'Coded' });
+
 export const provenance = {
   at: instant,
   by: z.string().describe('The id of the key, or the command, that stored it.'),

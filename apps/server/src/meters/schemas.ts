@@ -6,7 +6,7 @@ import {
   METER_FINDING_CODES,
   type MeterRecord,
 } from '@porteo/regulation';
-import { date, decimal, instant, month } from '../http/schemas';
+import { codeAndParams, date, decimal, instant, month } from '../http/schemas';
 
 const stretches = {
   point: z.string(),
@@ -25,7 +25,7 @@ export const dataQuality = z
     findings: z
       .array(
         z
-          .object({ code: z.enum(METER_FINDING_CODES), message: z.string(), ...stretches })
+          .object({ ...codeAndParams, code: z.enum(METER_FINDING_CODES), message: z.string(), ...stretches })
           .meta({ id: 'MeterFinding' }),
       )
       .describe('They never change a figure.'),
@@ -60,6 +60,7 @@ const meter = z
         dueDate: date,
         clause: z.string(),
         description: z.string(),
+        ...codeAndParams,
         metOn: date.optional(),
       }),
     ),

@@ -1,8 +1,7 @@
 import * as z from 'zod';
-import { GENERATION_ASSUMPTIONS } from '@porteo/regulation';
 import type * as answers from '@porteo/projections';
-import { CAUSES, PERIODS } from '@porteo/regulation';
-import { decimal, instant, month } from '../http/schemas';
+import { CAUSES, GENERATION_ASSUMPTIONS, PERIODS } from '@porteo/regulation';
+import { codeAndParams, coded, decimal, instant, month } from '../http/schemas';
 
 // These describe the answers for OpenAPI. `satisfies` holds each against the type that is really sent.
 
@@ -22,7 +21,7 @@ function record<Key extends string, Value extends z.ZodType>(
 }
 
 const finding = z.object({
-  code: z.string(),
+  ...codeAndParams,
   point: z.string().nullable(),
   clause: z.string(),
   message: z.string(),
@@ -35,7 +34,10 @@ const blocked = z
   .object({ month, reasons: texts })
   .nullable()
   .describe('A month that cannot be computed even provisionally, and what it lacks.');
-const assumedPrices = texts.describe('Each price that is not published yet, and the one taken for it.');
+const assumedPrices = {
+  assumedPrices: texts.describe('Each price that is not published yet, and the one taken for it.'),
+  codedAssumedPrices: z.array(coded),
+};
 const role = z.enum(['main', 'backup']);
 const lastReading = instant.nullable().describe("The end of the meter's last reading.");
 
@@ -92,7 +94,7 @@ export const months = ofContract.extend({
         decimal,
       ).nullable(),
       findings: z.array(finding),
-      assumedPrices,
+      ...assumedPrices,
       changes,
       invoices: z.int(),
       adjustments: z.int(),
@@ -129,7 +131,7 @@ export const bank = ofContract.extend({
           expectedDeliveredKwh: decimal.describe('In the whole bank year, under that assumption.'),
         })
         .describe("What the bank year's end would do to the lots as they stand."),
-      assumedPrices,
+      ...assumedPrices,
     })
     .nullable(),
   blocked,

@@ -91,4 +91,19 @@ export const SETTLEMENT = wordings({
     en: 'Meter {meter} flags {percent} % of the month as estimated, {kwh} kWh.',
     es: 'El medidor {meter} marca como estimado el {percent} % del mes: {kwh:number} kWh.',
   },
+  assumption: { en: '{note}', es: '{note}' },
+  file: { en: '{fault}', es: '{fault}' },
+  'no-month': { en: '{fault}', es: '{fault}' },
+  'month-left-out': {
+    en: "Readings reach into {last}, but the source's complete no month after {through}. To look further, add --through {last}.",
+    es: 'Hay lecturas hasta {last}, pero las de la fuente no completan ningún mes después de {through}. Para revisar más allá, agregue --through {last}.',
+  },
+  'months-beyond-readings': {
+    en: 'No meter has a reading after {last}, so the months after {horizon} were not checked.',
+    es: 'Ningún medidor tiene lecturas después de {last}, así que no se revisaron los meses posteriores a {horizon}.',
+  },
+  'more-faults-to-check': {
+    en: 'There are {count} more faults. Correct these, and check again.',
+    es: 'Hay {count:number} errores más. Corrija estos, y vuelva a revisar.',
+  },
 });

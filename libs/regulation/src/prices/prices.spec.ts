@@ -47,6 +47,7 @@ describe('a provisional month', () => {
       until: '2025-06-02T00:00:00-06:00',
       complete: false,
       assumedPrices: [],
+      codedAssumedPrices: [],
     });
     expect(statement.source.deliveredKwh).toEqual({ intermedio: '50.000', base: '190.000' });
   });

@@ -172,7 +172,7 @@ describe.each(seeds)('the random contract of seed %i', (seed) => {
       if (hours % 170 > 0) continue;
       const whole = settleMonth(contract, inputs, opening);
       const { demands, ...balances } = whole.closing;
-      expect(advanced).toEqual({ sums: whole.sums, balances, assumedPrices: [] });
+      expect(advanced).toEqual({ sums: whole.sums, balances, assumedPrices: [], codedAssumedPrices: [] });
     }
     receiveUntil(toMs);
     expect(advanceBank(contract, inputs, opening, sums)).toBeUndefined();
