@@ -4,6 +4,7 @@ import { Billing } from './billing/billing';
 import { FiscalDocuments } from './billing/fiscal-documents';
 import { Replay } from './billing/replay';
 import { Statements } from './billing/statements';
+import { checkClaims } from './contracts/claims';
 import { Contracts } from './contracts/contracts';
 import { Directory } from './contracts/directory';
 import { Keys } from './keys/keys';
@@ -34,10 +35,13 @@ export class Ledger {
     options: LedgerOptions = {},
   ) {
     this.journal = new Journal(store, options);
-    this.contracts = new Contracts(this.journal);
-    this.directory = new Directory(store, this.contracts);
-    this.readings = new Readings(this.journal, this.directory, options);
     this.keys = new Keys(this.journal);
+    this.contracts = new Contracts(this.journal, async (revision, by) => {
+      const allowed = (await this.keys.limits())(by);
+      if (allowed) checkClaims(revision, await this.directory.listing(), allowed);
+    });
+    this.directory = new Directory(store, this.contracts, this.keys);
+    this.readings = new Readings(this.journal, this.directory, options);
     this.prices = new Prices(this.journal);
     this.replay = new Replay(this.journal);
     this.billing = new Billing(this.journal, this.contracts, this.replay);

@@ -40,7 +40,7 @@ export class Directory {
   constructor(
     private readonly store: EventStore,
     private readonly contracts: Contracts,
-    private readonly keys?: Keys,
+    private readonly keys: Keys,
   ) {}
 
   /** Those that can be read, by id. */
@@ -82,7 +82,7 @@ export class Directory {
 
   private async note(events: readonly RecordedEvent[]): Promise<void> {
     const idOf = ({ stream }: RecordedEvent): string => stream.slice(contractStream('').length);
-    const limitOf = (await this.keys?.limits()) ?? ((): undefined => undefined);
+    const limitOf = await this.keys.limits();
     for (const event of events) if (limitOf(event.by)) this.changedByLimited.add(idOf(event));
 
     for (const id of new Set(events.map(idOf))) {
