@@ -48,11 +48,11 @@ const TITLE_ROW_SCORE = 10_000;
 function scoreHeader(cells: Cell[], below: Cell[][]): number {
   if (holdsFigure(cells)) return 0;
   const filled = cells.filter(isFilled);
-  const isTitled = filled.length > 1 && namesTitle(filled[0]!);
+  const titleAt = cells.findIndex(namesTitle);
+  const isTitled = filled.length > 1 && titleAt >= 0;
   const months = countMonthsAcross(cells, below);
   if (months > 0) return months + (isTitled ? TITLE_ROW_SCORE : 0);
-  if (isTitled && below.some((row) => isMonthLike(row[cells.indexOf(filled[0]!)] ?? '')))
-    return TITLE_ROW_SCORE;
+  if (isTitled && below.some((row) => isMonthLike(row[titleAt] ?? ''))) return TITLE_ROW_SCORE;
   // A series may be headed by its key, which is a number.
   if (
     filled.some(

@@ -105,6 +105,7 @@ describe('indices', () => {
 
   test.each([
     [BANXICO, { ippme: 'SP2' }],
+    ['ippme,Título / Índices,Cifra / 120.5,Ene 2025 / 121.5,Feb 2025', {}],
     [BANXICO, { ippme: 'general' }],
     [BANXICO, { ippme: '3' }],
     [
@@ -132,6 +133,11 @@ describe('indices', () => {
   ])('(%#)', async (rows, options) =>
     expect((await readIndices(file(rows), options as object)).rows).toEqual(ROWS),
   );
+
+  test('with a mistyped first month are refused', () =>
+    expect(readIndices(file('Título,ippme / Enr 2025,1 / Feb 2025,2'))).rejects.toThrow(
+      '"Enr 2025" is not a month',
+    ));
 
   test('that are asked for must be there', async () => {
     await expect(readIndices(file(BANXICO), { ippme: 'SP9' })).rejects.toThrow('"SP9"');

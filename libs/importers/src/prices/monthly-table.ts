@@ -118,11 +118,10 @@ export function monthlyTable(source: Table, account: Account): MonthlyTable {
     const rows = monthsDown(plain, names);
     return withYear(rows, rows.value! - 1, account);
   }
-  const titleAt = names.cells.findIndex(isFilled);
-  const first =
-    namesTitle(names.cells[titleAt] ?? '') &&
-    below.findIndex(({ cells }) => isMonthLike(cells[titleAt] ?? ''));
-  if (first !== false && first >= 0)
+  const titleAt = names.cells.findIndex(namesTitle);
+  // No label of the metadata has a digit, so a first month that is mistyped is still a fault.
+  const first = below.findIndex(({ cells }) => /\d/.test(String(cells[titleAt] ?? '')));
+  if (first >= 0 && below.some(({ cells }) => isMonthLike(cells[titleAt] ?? '')))
     return { ...underTitles(plain, names, below.slice(0, first)), month: titleAt };
   const month = monthColumn(plain, account);
   if (month !== undefined) return withYear(plain, month, account);

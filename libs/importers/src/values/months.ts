@@ -69,6 +69,7 @@ export class MonthReader {
   }
 
   private monthIn(text: string): Month | undefined {
+    if (isMonth(text)) return text;
     if (/^\d{5}$/.test(text)) {
       if (Number(text) < FIRST_SERIAL) return EARLY;
       return this.monthIn(dateOfWall((Number(text) - UNIX_EPOCH_SERIAL[1900]) * DAY_MS));
