@@ -83,9 +83,10 @@ function readingOptions(): FileOption[] {
       ],
     },
     { name: 'rollover', label: say('El registro vuelve a 0 en', 'The register returns to 0 at') },
+    { name: 'maxKw', label: say('Potencia máxima (kW)', 'Greatest power (kW)') },
     {
       name: 'blanks',
-      label: say('Filas sin valor', 'Rows with no value'),
+      label: say('Filas sin valor y saltos del registro', 'Rows with no value, and register jumps'),
       choices: [
         ['refuse', say('Rechazarlas', 'Refuse them')],
         ['gap', say('Dejar un hueco', 'Leave a gap')],

@@ -83,7 +83,8 @@ export function TakesRowsOrFile(rows: z.ZodType, options: OptionDocs): MethodDec
     ApiConsumes('application/json', 'text/csv', 'application/octet-stream'),
     ApiBody({
       schema: schemaOf(rows),
-      description: 'JSON, or a CSV or XLSX file as the body, plain or gzipped.',
+      description:
+        'JSON, or a CSV or XLSX file as the body, plain or gzipped. Readings may also be a ZIP of such files.',
     }),
     ApiQuery({
       name: 'dryRun',

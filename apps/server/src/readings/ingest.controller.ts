@@ -31,9 +31,10 @@ const OPTIONS: OptionDocs = {
   received: 'The column of energy that flows the other way, or "none".',
   kvarh: 'The column of reactive energy, or "none".',
   unit: ['Wh', 'kWh', 'MWh', 'GWh', 'W', 'kW', 'MW'],
-  minutes: ['5', '10', '15', '30', '60'],
+  minutes: ['1', '5', '10', '15', '30', '60'],
   values: ['interval', 'cumulative'],
   rollover: 'Where a cumulative register returns to 0.',
+  maxKw: "The point's greatest power, which tells a register's peak from a jump.",
   blanks: ['refuse', 'gap'],
 };
 

@@ -2,6 +2,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { standingReadings } from '../meters/meter-file';
+import { csv, zipOf } from '../testing/files';
 import { matches } from './file-options';
 import { type CaseFolder, readCase } from './read-case';
 
@@ -26,6 +27,22 @@ const [T0, T1] = ['2025-06-01T00:00', '2025-06-01T00:15'];
 const TWO = `start,kwh / ${T0},1 / ${T1},2`;
 const kwh = ({ readings }: CaseFolder, meter: string) =>
   Array.from(standingReadings(readings, meter), ({ microKwh }) => microKwh / 1e6);
+
+test('a ZIP is read as a folder, with options for its files', async () => {
+  const dir = folder({ 'files.yaml': 'readings.zip/ion.csv: {meter: papel, unit: Wh}' });
+  const files = { 'PI.csv': csv(TWO), 'acero/junio.csv': csv(TWO), 'ion.csv': csv(TWO), 'foto.png': '' };
+  writeFileSync(join(dir, 'readings.zip'), await zipOf(files));
+  const read = await readCase(dir);
+  expect(['PI', 'acero', 'papel'].flatMap((meter) => kwh(read, meter))).toEqual([1, 2, 1, 2, 0.001, 0.002]);
+  expect(read.notes).toEqual([expect.stringMatching(/^readings.zip\/foto.png: Not read/)]);
+  writeFileSync(join(dir, 'readings.zip'), await zipOf({ ...files, 'PI.csv': csv(`${TWO}x`) }));
+  await expect(readCase(dir)).rejects.toThrow(/^readings.zip\/PI.csv, row 3: kwh is "2x"/);
+});
+
+test('a meter that an option names must be in the contract, while one there has no readings', async () => {
+  const dir = folder({ 'readings/ion.csv': TWO, 'files.yaml': 'readings/ion.csv: {meter: horno}' });
+  await expect(readCase(dir)).rejects.toThrow('the meter "horno" is not in the contract');
+});
 
 test('a clean folder needs no prices, passes over litter, and has nothing to note', async () => {
   const seen: string[] = [];

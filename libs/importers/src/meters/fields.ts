@@ -91,6 +91,9 @@ export function minutesIn(cell: Cell): number {
   const text = String(cell).toLowerCase();
   const [, count, unit] =
     /^(?:pt)?(\d{1,4}(?:[.,]\d{1,2})?) ?(?:(m|h|s)(?:in\w*|ou?r\w*|rs?|e[cg]\w*)?\.?)?$/.exec(text) ?? [];
+  // No reading lasts 300 minutes, so such a number counts seconds.
+  if (!unit && Number(count) >= 300 && READING_MINUTES.includes(Number(count) / 60))
+    return Number(count) / 60;
   if (count) return (Number(count.replace(',', '.')) * (unit === 'h' ? 60 : 1)) / (unit === 's' ? 60 : 1);
   const [, hours, minutes] = /^(\d\d?):(\d\d)(?::00)?$/.exec(text) ?? [];
   if (hours) return Number(hours) * 60 + Number(minutes);

@@ -27,7 +27,7 @@ const UNIT = /[ _]*[([]?(?<![a-z])[kmg]?wh?(?![a-z])[)\]]?[ _]*/i;
 export function unfoldHours(grid: Grid): Headed | undefined {
   for (const [headerAt, { cells }] of grid.head.entries()) {
     // The header comes before the first date, so most tables are told by their first two rows.
-    if (cells.length > 2 && /stamp|date/.test(contentOf(cells[0]!, false))) return undefined;
+    if (cells.filter(isFilled).length > 1 && /stamp|date/.test(contentOf(cells[0]!, false))) return undefined;
     const hours = cells.length > FEWEST_COLUMNS ? (numberedHours(cells) ?? clockHours(cells)) : undefined;
     if (hours) return unfolded(grid, headerAt, hours);
   }

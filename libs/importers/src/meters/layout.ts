@@ -11,7 +11,7 @@ import { type Fields, findFields, type IsMeter } from './fields';
 import { FlagColumn } from './flags';
 import { isByMinute } from './minute-rows';
 import type { MeterOptions } from './options';
-import { namesIdentifier, type Quantity, quantityOf } from './quantities';
+import { namesIdentifier, namesValue, type Quantity, quantityOf } from './quantities';
 
 /** One meter's columns. Without a `meter` they belong to the row's meter, or to the file's. */
 export interface MeterColumns extends Channels {
@@ -111,12 +111,14 @@ function quantitiesOf(
     return holdsNumbers(table, column) && (isAsked(header) || !namesIdentifier(header)) ? [quantity] : [];
   });
   const valuesOf = ({ column }: Quantity): string[] => [...new Set(table.sampleOf(column).map(String))];
-  // One long whole number in every row, beside a column that changes, is an identifier whatever its header.
-  const isIdentifier = (quantity: Quantity): boolean =>
-    quantity.kind === 'unknown' &&
-    !isAsked(quantity.header) &&
-    /^(\d{4,}|0\d+)$/.test(valuesOf(quantity).join()) &&
-    quantities.some((other) => other.kind !== 'other' && valuesOf(other).length > 1);
+  const changing = (): Quantity[] =>
+    quantities.filter((each) => each.kind !== 'other' && valuesOf(each).length > 1);
+  // One whole number in every row is an identifier whatever its header, if it is long or another column is the value.
+  const isIdentifier = (quantity: Quantity): boolean => {
+    const constant =
+      quantity.kind === 'unknown' && !isAsked(quantity.header) ? valuesOf(quantity).join(' ') : '';
+    return /^\d+$/.test(constant) && changing().some((other) => constant.length >= 4 || namesValue(other));
+  };
   return quantities.filter((quantity) => !isIdentifier(quantity));
 }
 

@@ -30,6 +30,7 @@ test.each<[string, Options?]>([
   [`Inicio,kWh,Contratada / ${T0},1,500 kW / ${T1},2,500 kW`],
   [`No. de servicio,Cuenta,Inicio,Planta / 77,12,${T0},1 / 77,12,${T1},2`],
   [`XYZ,SiteId,start,Planta / 400123,7,${T0},1 / 400123,7,${T1},2`],
+  [`Circuito,Inicio,Valor leído / 3,${T0},1 / 3,${T1},2`],
   [`Meter ID,Meter Name,start,kwh / m,Norte,${T0},1 / m,Norte,${T1},2`],
   [`start,kwh,Version,Duration / ${T0},1,v2.1,whole / ${T1},2,v2.1,whole`],
   [`start,kwh,Tipo,kvarh / ${T0},1,Normal,N/D / ${T1},2,Festivo,-`],

@@ -120,8 +120,16 @@ function nameIn(header: string, isKnown: (word: string) => boolean): string {
 /** Whether a header that names no unit is that of a serial number, an account or the like. */
 export function namesIdentifier(header: string): boolean {
   const words = wordsOf(header.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+  // With a number in it, as in "RPU 9612", the header is itself the identifier, of a meter.
+  if (/\d/.test(header)) return false;
   const isMarked = [words[0], words.at(-1)].some((word) => /^(id|no|num|numero|number)$/.test(word ?? ''));
   return isMarked || IDENTIFIER_KEY.test(words.join('')) || words.some((word) => IDENTIFIER_WORD.test(word));
+}
+
+export function namesValue({ header }: Quantity): boolean {
+  return wordsOf(header).some((word) =>
+    [ENERGY_WORD, CUMULATIVE.no, /^(lectura|reading)$/].some((each) => each.test(word)),
+  );
 }
 
 export function namesPower({ header }: Quantity): boolean {

@@ -17,9 +17,10 @@ export function readRegisters(
 ): void {
   const { columns, timeline } = series;
   const { instantsMs } = placed;
-  const stamps = standingStamps(series, placed, sink).filter(
-    (index) => !sink.isByMinute || timeline.walls.at(index) % minutes === 0,
-  );
+  const standing = standingStamps(series, placed, sink);
+  const stamps = sink.isByMinute
+    ? standing.filter((index) => timeline.walls.at(index) % minutes === 0)
+    : standing;
   const isStep = (at: number): boolean =>
     instantsMs[stamps[at]!]! - instantsMs[stamps[at - 1]!]! === minutes * MINUTE_MS;
   const wallAt = (at: number): number => sink.wallOf(stamps[at]!);
@@ -28,8 +29,10 @@ export function readRegisters(
     const channel = columns[name];
     if (!channel) return undefined;
     const microPerUnit = new MicroScale(channel.unit).of(1);
+    const values = new Float64Array(stamps.length);
+    for (let at = 0; at < stamps.length; at++) values[at] = series[name].at(stamps[at]!);
     const register = new Register(channel, {
-      values: Float64Array.from(stamps, (index) => series[name].at(index)),
+      values,
       isStep,
       wallAt,
       minutes,
@@ -49,7 +52,8 @@ export function readRegisters(
   let [gaps, lastReason] = [0, ''];
   for (let at = 1; at < stamps.length; at++) {
     if (!isStep(at)) continue;
-    const [from, to] = [stamps[at - 1]!, stamps[at]!];
+    const from = stamps[at - 1]!;
+    const to = stamps[at]!;
     const steps = registers.map((register) => register?.step(at) ?? NaN);
     const fault = steps.find((step) => typeof step === 'object');
     const layer = jointLayer(timeline.layers.at(from), timeline.layers.at(to));
@@ -103,7 +107,8 @@ class Register {
   /** The energy of a step in millionths, or what is wrong with it. */
   step(at: number): number | StepFault {
     const { micro, steps } = this;
-    const [before, after] = [this.register.values[at - 1]!, this.register.values[at]!];
+    const before = this.register.values[at - 1]!;
+    const after = this.register.values[at]!;
     const { header, unit } = this.channel;
     if (isPower(unit)) {
       const reason = `${header} is power, beside a cumulative register. Leave it out with --received none or --kvarh none.`;

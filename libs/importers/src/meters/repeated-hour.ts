@@ -21,8 +21,8 @@ export function repeatsOfAnotherClock(
   const repeats: [number, number][] = [];
   let others = 0;
   for (let at = 1; at < order.length; at++) {
+    if (instantsMs[order[at - 1]!] !== instantsMs[order[at]!]) continue;
     const [first, second] = [order[at - 1]!, order[at]!];
-    if (instantsMs[first] !== instantsMs[second]) continue;
     if (timeline.layers.at(first) !== timeline.layers.at(second)) continue;
     const isWallTime = Number.isNaN(timeline.offsetAt(second));
     if (isWallTime && isAutumnNight(new Date(timeline.walls.at(second) * MINUTE_MS)))

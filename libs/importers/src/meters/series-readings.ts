@@ -181,14 +181,13 @@ export class SeriesReadings implements WrittenRow {
     // A register is read at an instant. A numbered hour has the value at its end.
     const shiftMs = counting?.first === 1 ? minutes * MINUTE_MS : 0;
     return {
-      reading: (startMs, index, layer, [microKwh, microKwhReceived, microKvarh]) => {
-        Object.assign(this.reading, {
-          startMs: startMs + shiftMs,
-          minutes,
-          microKwh,
-          microKwhReceived,
-          microKvarh,
-        });
+      reading: (startMs, index, layer, micro) => {
+        const { reading } = this;
+        reading.startMs = startMs + shiftMs;
+        reading.minutes = minutes;
+        reading.microKwh = micro[0]!;
+        reading.microKwhReceived = micro[1]!;
+        reading.microKvarh = micro[2]!;
         this.send(index, layer);
       },
       reject: this.reject,

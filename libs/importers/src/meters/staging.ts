@@ -70,7 +70,11 @@ export class Staging implements DataVisitor {
   row(cells: Cell[], line: number): void {
     const { layout, stamps } = this;
     if (!stamps.read(cells)) return this.untimedRow(cells, line);
-    if (!layout.stamps.counts && stamps.wall % (layout.isByMinute ? 1 : 5) !== 0) {
+    if (
+      !layout.stamps.counts &&
+      stamps.wall % 5 !== 0 &&
+      !(layout.isByMinute && Number.isInteger(stamps.wall))
+    ) {
       const reason = `${quote(stamps.written(cells))} is not on a 5-minute boundary, such as 19:00 or 19:05.`;
       return this.broken(line, reason, 'boundary');
     }

@@ -103,6 +103,7 @@ function isOffset(text: string, [from, to]: [string, string]): boolean {
 /** A column's offsets stay the same from row to row, and its ends follow their starts within the hour. */
 function holdsRanges(table: Table, column: number): boolean {
   const cells = [...new Set(table.sampleOf(column).slice(0, 24).map(String))];
+  if (!cells.slice(0, 3).some(splitRange)) return false;
   const ranges = cells.filter((text) => {
     const range = splitRange(text);
     if (!range || !isOffset(text, range)) return range !== undefined;
@@ -117,7 +118,8 @@ function holdsRanges(table: Table, column: number): boolean {
 /** The date in a row that holds nothing else, such as `Fecha: 17/06/2024` above that day's hours. */
 export function headingDate(cells: Cell[]): string | undefined {
   const filled = cells.filter(isFilled);
-  if (filled.length > 2 || (filled.length === 2 && !namesTime(filled[0]!))) return undefined;
+  if (filled.length > 2 || (filled.length === 2 && (/^\d/.test(String(filled[0])) || !namesTime(filled[0]!))))
+    return undefined;
   const text = filled.join(' ').replace(/^(?:fecha|date|d[ií]a|day):? +/i, '');
   return contentOf(text, false) === 'date' ? text : undefined;
 }
