@@ -109,6 +109,11 @@ function inspectMonths(folder: CaseFolder, asked?: Month): Found {
   if (asked === undefined && last > through && through !== contract.lastMonth) {
     concerns.push({ severity: 'weakens', ...ofReadings, ...message('month-left-out', { last, through }) });
   }
+  const running = contract.clock.monthAt(Date.now());
+  if (through >= running) {
+    const month = running > from ? running : from;
+    concerns.push({ severity: 'weakens', month, where: 'contract', ...message('month-not-over', { month }) });
+  }
   // Far beyond the readings, every month would only repeat the one before.
   const horizon = addMonths(
     [last, monthOf(contract.latestTerms.normalOperationDate), from].sort().at(-1)!,

@@ -21,7 +21,7 @@ export async function importFolder(path: string, { url }: { url: URL }): Promise
   const client = clientFor(url);
   const folder = await readCaseAloud(path);
   await rehearse(folder, client).finally(endProgress);
-  const papers = await sendPapers(folder, client).finally(endProgress);
+  const { papers, stamps = 0 } = await sendPapers(folder, client).finally(endProgress);
   const { prices, readings, entries } = await sendInputs(folder, client)
     .catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
@@ -38,7 +38,7 @@ export async function importFolder(path: string, { url }: { url: URL }): Promise
   );
   if (folder.accounts.length + entries.withdrawn === 0) return;
   process.stdout.write(
-    `  Account entries: ${count(entries.recorded)} new, ${count(entries.withdrawn)} withdrawn, ` +
+    `  Account entries: ${count(stamps + entries.recorded)} new, ${count(entries.withdrawn)} withdrawn, ` +
       `${count(entries.waiting)} waiting for their documents\n`,
   );
 }
@@ -52,19 +52,18 @@ async function rehearse(folder: CaseFolder, client: ServiceClient): Promise<void
   });
 }
 
-/** The accounts go with them only to be judged. */
-async function sendPapers(
+/** The accounts go with them to be judged, and so that a new fiscal UUID is recorded before the terms change. */
+function sendPapers(
   { file, notices, accounts }: CaseFolder,
   client: ServiceClient,
   query = '',
-): Promise<number> {
+): Promise<{ papers: number; stamps?: number }> {
   const path = `/v1/contracts/${encodeURIComponent(file.contract.id)}/folder${query}`;
-  const { papers } = await client.send<{ papers: number }>('PUT', path, {
+  return client.send('PUT', path, {
     contract: { ...file.terms, amendments: documentsOf(file.amendments) },
     notices: documentsOf(notices),
     accounts: documentsOf(accounts),
   });
-  return papers;
 }
 
 async function sendInputs(folder: CaseFolder, client: ServiceClient): Promise<Inputs> {

@@ -98,6 +98,10 @@ export const SETTLEMENT = wordings({
     en: "Readings reach into {last}, but the source's complete no month after {through}. To look further, add --through {last}.",
     es: 'Hay lecturas hasta {last}, pero las de la fuente no completan ningún mes después de {through}. Para revisar más allá, agregue --through {last}.',
   },
+  'month-not-over': {
+    en: '{month} is not over. From that month on there are previews, and no invoices.',
+    es: '{month} aún no termina. A partir de ese mes hay vistas previas, sin facturas.',
+  },
   'months-beyond-readings': {
     en: 'No meter has a reading after {last}, so the months after {horizon} were not checked.',
     es: 'Ningún medidor tiene lecturas después de {last}, así que no se revisaron los meses posteriores a {horizon}.',
