@@ -105,7 +105,10 @@ async function fileInputs(ledger) {
 }
 
 async function changePapers({ contracts }) {
-  await contracts.register({ ...TERMS, bank: { ...TERMS.bank, carryOverKwh: 10_000 } }, BY);
+  await contracts.register(
+    { ...TERMS, lastMonth: '2045-05', bank: { ...TERMS.bank, carryOverKwh: 10_000 } },
+    BY,
+  );
   await contracts.amend(ID, { from: '2025-08', terms: { loads: { molino: { capacityKw: 950 } } } }, BY);
   await contracts.amend(ID, { id: 'mistake', from: '2025-07', terms: { vatPercent: 8 } }, BY);
   await contracts.withdraw(ID, 'amendments', 'mistake', BY);

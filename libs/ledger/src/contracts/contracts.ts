@@ -9,7 +9,7 @@ import {
   quote,
   Refusal,
 } from '@porteo/regulation';
-import { ledgerStream } from '../billing/events';
+import { announceBounds } from '../billing/bounds';
 import type { Recorded } from '../streams/facts';
 import type { DryRun, Journal } from '../streams/journal';
 import { Unreadable } from '../streams/unreadable';
@@ -59,24 +59,19 @@ export class Contracts {
   async register(document: unknown, by: string): Promise<Filed & { created: boolean }> {
     const file = parseContractFile(document);
     const { id } = file.contract;
-    const events = await this.run(id, by, {
-      type: 'RegisterContract',
-      file,
-      hasClosedMonths: await this.hasClosed(id),
-    });
+    const events = await this.run(id, by, { type: 'RegisterContract', file });
     return { id, stored: events.length > 0, created: events[0]?.type === 'ContractRegistered' };
   }
 
   /** Holds a folder's terms, amendments and notices against its last import. Answers with the events that it stored. */
-  async importFolder(
+  importFolder(
     file: ContractFile,
     notices: readonly Notice[],
     by: string,
     options?: DryRun,
   ): Promise<ContractEvent[]> {
     const { id } = file.contract;
-    const hasClosedMonths = await this.hasClosed(id);
-    return this.run(id, by, { type: 'ImportFolder', file, notices, hasClosedMonths }, options);
+    return this.run(id, by, { type: 'ImportFolder', file, notices }, options);
   }
 
   async amend(id: string, document: unknown, by: string): Promise<Filed> {
@@ -111,18 +106,16 @@ export class Contracts {
   }
 
   private run(id: string, by: string, command: ContractCommand, options?: DryRun): Promise<ContractEvent[]> {
-    return this.journal.transact(contracts, contractStream(id), async (state) => {
+    return this.journal.transact(contracts, contractStream(id), async (state, termsRevision) => {
       const before = state.terms && readContract(id, state);
       const events = decide(command, state);
-      if (events.length > 0)
-        await this.authorize?.({ before, after: contractOf(stateAfter(state, events)) }, by);
+      if (events.length > 0) {
+        const after = contractOf(stateAfter(state, events));
+        await this.authorize?.({ before, after }, by);
+        if (before) await announceBounds(this.journal, { before, after, termsRevision }, { ...options, by });
+      }
       return { entries: [{ by, facts: events }], result: events, dryRun: options?.dryRun };
     });
-  }
-
-  private async hasClosed(id: string): Promise<boolean> {
-    const [revision] = await this.journal.store.revisions([ledgerStream(id)]);
-    return revision !== 0;
   }
 }
 

@@ -10,10 +10,9 @@ import { CLOCK } from '../testing/steady-ledger';
 import { type ContractCommand, decide, stateAfter } from './decide';
 import { contractOf, contracts } from './state';
 
-const register = (patch: Document = {}, hasClosedMonths = false): ContractCommand => ({
+const register = (patch: Document = {}): ContractCommand => ({
   type: 'RegisterContract',
   file: parseContractFile(mergePatch(TERMS, patch)),
-  hasClosedMonths,
 });
 const notify = (notice: Document): ContractCommand => ({
   type: 'FilePapers',
@@ -25,7 +24,6 @@ const folder = (notices: Document[], patch: Document = {}): ContractCommand => {
     type: 'ImportFolder',
     file,
     notices: parseNoticeFile(notices, file.contract),
-    hasClosedMonths: false,
   };
 };
 
@@ -60,7 +58,6 @@ describe('terms', () => {
       'timeZone: is on file as "America/Mexico_City"',
     );
     expect(types(register({ firstMonth: '2025-05' }))).toEqual(['TermsCorrected']);
-    expect(refuses(register({ firstMonth: '2025-05' }, true))).toContain('firstMonth');
   });
 
   test('a correction that a notice on file contradicts is refused', () => {

@@ -16,10 +16,9 @@ import type { ContractEvent } from './events';
 import { given, idOf, type Parsed, saysTheSame, slotOf, withdrawn } from './papers';
 import { contractOf, contracts, type ContractState, type PaperKind } from './state';
 
-/** `hasClosedMonths` comes from the ledger: once a month is closed, the first month cannot move. */
 export type ContractCommand =
-  | { type: 'RegisterContract'; file: ContractFile; hasClosedMonths: boolean }
-  | { type: 'ImportFolder'; file: ContractFile; notices: readonly Notice[]; hasClosedMonths: boolean }
+  | { type: 'RegisterContract'; file: ContractFile }
+  | { type: 'ImportFolder'; file: ContractFile; notices: readonly Notice[] }
   | { type: 'FilePapers'; papers: readonly (Amendment | Notice)[] }
   | { type: 'WithdrawPaper'; kind: PaperKind; id: string };
 
@@ -37,9 +36,9 @@ export function stateAfter(state: ContractState, events: readonly ContractEvent[
 function eventsFor(command: ContractCommand, state: ContractState): ContractEvent[] {
   switch (command.type) {
     case 'RegisterContract': {
-      const { file, hasClosedMonths } = command;
+      const { file } = command;
       const amendments = file.amendments.flatMap((amendment) => filePaper(amendment, state, file.contract));
-      return [...setTerms(file, state, hasClosedMonths), ...amendments];
+      return [...setTerms(file, state), ...amendments];
     }
     case 'ImportFolder':
       return importFolder(command, state);
@@ -50,17 +49,13 @@ function eventsFor(command: ContractCommand, state: ContractState): ContractEven
   }
 }
 
-function setTerms(
-  { terms, contract }: ContractFile,
-  state: ContractState,
-  hasClosedMonths: boolean,
-): ContractEvent[] {
+function setTerms({ terms, contract }: ContractFile, state: ContractState): ContractEvent[] {
   const data = { contract: contract.id, terms };
   if (!state.terms) return [{ type: 'ContractRegistered', data }];
   if (saysTheSame(terms, state.terms)) return [];
 
   const faults = new Faults('conflict');
-  for (const name of ['system', 'timeZone', ...(hasClosedMonths ? ['firstMonth'] : [])]) {
+  for (const name of ['system', 'timeZone']) {
     if (terms[name] === state.terms[name]) continue;
     faults.add(
       name,
@@ -96,10 +91,10 @@ function importFolder(
   command: ContractCommand & { type: 'ImportFolder' },
   state: ContractState,
 ): ContractEvent[] {
-  const { file, notices, hasClosedMonths } = command;
+  const { file, notices } = command;
   const both = [file.contract.withNotices(notices), ...(state.terms ? [contractOf(state)] : [])];
   const events = [
-    ...(saysTheSame(file.terms, state.imported.terms) ? [] : setTerms(file, state, hasClosedMonths)),
+    ...(saysTheSame(file.terms, state.imported.terms) ? [] : setTerms(file, state)),
     ...importPapers('amendments', file.amendments, state, both),
     ...importPapers('notices', notices, state, both),
   ];
