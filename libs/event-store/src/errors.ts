@@ -24,6 +24,17 @@ export class StoreUnusable extends Error {
   }
 }
 
+/** The store has lost events that this process has seen, so nothing that the process remembers can be trusted. */
+export class StoreWentBack extends StoreUnusable {
+  constructor(location: string, position: string) {
+    super(
+      location,
+      `it has gone back, and lacks the event that this process saw at position ${position}. Acknowledged readings and issued documents may be lost. Bring back the copy that has them, or follow "A store that goes back" in docs/event-stores.md and restart Porteo.`,
+    );
+    this.name = 'StoreWentBack';
+  }
+}
+
 export class InvalidPosition extends Error {
   constructor(position: string) {
     super(`${JSON.stringify(position.slice(0, 60))} is not a position in this store.`);

@@ -22,6 +22,9 @@ export interface RecordedEvent extends NewEvent {
   position: Position;
 }
 
+/** Enough of an event to tell later whether a store still holds it, and so all that came before it. */
+export type EventMark = Pick<RecordedEvent, 'stream' | 'revision' | 'id' | 'position'>;
+
 /** A place in the order of all events. It means something only to its own store, where positions sort as text. */
 export type Position = string;
 
@@ -45,6 +48,10 @@ export interface EventPage {
 /** An append's events, by `eventBytes`, stay within this in every store, because EventStoreDB takes no more. */
 export const MAX_APPEND_BYTES = 1_000_000;
 
+/**
+ * Callers remember what they have read. So once a store lacks an event that it has given, counted or acknowledged, as
+ * after a switch to an older copy, its reads and appends throw `StoreWentBack`, however far it has grown since.
+ */
 export interface EventStore {
   /**
    * Stores all of `events` or none, and resolves once they are durable, with the position of the last.
@@ -74,6 +81,9 @@ export interface EventStore {
 
   /** The position of the newest event. */
   head(): Promise<Position>;
+
+  /** The newest event, if there is any. A program's own store may not tell. */
+  newest?(): Promise<EventMark | undefined>;
 
   /**
    * A UUID that every process gets from this store, even while it is empty, and from no other. A replica or a

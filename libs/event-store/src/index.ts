@@ -10,8 +10,9 @@ export {
   RevisionConflict,
   StoreUnavailable,
   StoreUnusable,
+  StoreWentBack,
 } from './errors';
-export { openEventStore } from './open';
+export { openEventStore, openPostgresPool } from './open';
 export type { Lock } from './held-lock';
 export { type StoreKind, storeKind } from './location';
 export { acquireLock, tryLock } from './lock';

@@ -2,6 +2,7 @@ import { describeUnfinished, unfinishedRestore } from './backup/restore-mark';
 import { StoreUnusable } from './errors';
 import type { EventStore } from './event-store';
 import { storeKind } from './location';
+import type { PoolOptions, PostgresPool } from './postgres/pool';
 
 /**
  * Opens `postgres://…`, `esdb://…`, a SQLite file or `:memory:`, and creates or migrates what it needs there.
@@ -18,6 +19,11 @@ export async function openEventStore(location: string): Promise<EventStore> {
     await store.close();
     throw error;
   }
+}
+
+/** For other tables than the events', with the same TLS and the same checks. It connects when it is first used. */
+export async function openPostgresPool(url: string, options: PoolOptions): Promise<PostgresPool> {
+  return new (await import('./postgres/pool')).PostgresPool(url, options);
 }
 
 /** Also opens a store that is half restored. */

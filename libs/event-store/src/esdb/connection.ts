@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   ErrorType,
   type EventData,
@@ -9,7 +10,8 @@ import {
   type ResolvedEvent,
   streamNameFilter,
 } from '@eventstore/db-client';
-import { StoreUnavailable, StoreUnusable } from '../errors';
+import { InvalidPosition, StoreUnavailable, StoreUnusable } from '../errors';
+import { toPosition } from './events';
 
 /** The longest that the server may stay silent. The client sets no deadline on reads. */
 const DEADLINE_MS = 15_000;
@@ -18,10 +20,24 @@ const CAUGHT_UP = Symbol('caught up');
 /** A follower may not have the last acknowledged append yet. */
 const AT_LEADER = { requiresLeader: true };
 
+const MAX_REDIRECTS = 4;
+const REDIRECT_WAIT_MS = 25;
+
+/** gRPC's own numbers, for a state of a channel and for a status. */
+const [READY, INVALID_ARGUMENT] = [2, 3];
+
+interface Channel {
+  watchConnectivityState(state: number, deadline: number, changed: () => void): void;
+}
+
 /** The few calls that the store makes, each with a deadline and with the store's own errors. */
 export class Connection {
   private readonly client: EventStoreDBClient;
   private closed = false;
+  private isWatched = false;
+  private redirects = 0;
+  /** Rises whenever the next call may reach another server than the last did. */
+  breaks = 0;
 
   constructor(readonly url: string) {
     try {
@@ -34,6 +50,25 @@ export class Connection {
     // The client's batch append has no deadline, and one broken stream fails every append in the process.
     // This makes it use the plain call, which every server has.
     Object.assign(this.client, { supports: () => Promise.resolve(false) });
+  }
+
+  /**
+   * A follower refuses a call, and names the leader. The client then connects there, but repeats neither that call
+   * nor the others that it cuts off.
+   */
+  async atLeader<T>(work: () => Promise<T>): Promise<T> {
+    for (let attempt = 1; ; attempt++) {
+      const { redirects } = this;
+      try {
+        const answer = await work();
+        if (!this.isWatched) this.watch().catch(() => this.noteBreak());
+        return answer;
+      } catch (error) {
+        const isRedirected = error instanceof StoreUnavailable && this.redirects !== redirects;
+        if (!isRedirected || attempt > MAX_REDIRECTS) throw error;
+        await sleep(attempt * REDIRECT_WAIT_MS);
+      }
+    }
   }
 
   /** `count` is how many events the stream must hold. A repeat may be answered without a position. */
@@ -77,7 +112,7 @@ export class Connection {
     const filter = streamNameFilter({ regex, checkpointInterval: 32, checkpointReached });
     const call = this.open().subscribeToAll({ ...AT_LEADER, fromPosition, filter });
     call.once('caughtUp', () => call.push(CAUGHT_UP));
-    return this.events(call, () => call.unsubscribe(), true);
+    return this.events(call, () => call.unsubscribe(), fromPosition);
   }
 
   async close(): Promise<void> {
@@ -88,7 +123,7 @@ export class Connection {
   private async *events(
     source: unknown,
     cancel: () => Promise<void>,
-    mustCatchUp = false,
+    catchUpFrom?: LogPosition | 'start',
   ): AsyncIterable<LogEvent> {
     const call = source as Readable;
     const silence = setTimeout(() => call.destroy(new Error('it did not answer in time')), DEADLINE_MS);
@@ -101,8 +136,11 @@ export class Connection {
         if (item.event) yield item.event;
       }
       // A call that was cut short must not pass for one that found nothing more.
-      if (mustCatchUp || this.closed) throw new Error('the call ended early');
+      if (catchUpFrom || this.closed) throw new Error('the call ended early');
     } catch (error) {
+      // A position is a count of bytes, and one from another log may lie inside a record of this one.
+      if (typeof catchUpFrom === 'object' && isInvalidArgument(error))
+        throw new InvalidPosition(toPosition(catchUpFrom));
       if (errorType(error) !== ErrorType.STREAM_NOT_FOUND) throw this.explain(error);
     } finally {
       clearTimeout(silence);
@@ -112,6 +150,18 @@ export class Connection {
     }
   }
 
+  /** gRPC connects again without a word to its caller. */
+  private async watch(): Promise<void> {
+    this.isWatched = true;
+    const channel = await (this.client as unknown as { getChannel(): Promise<Channel> }).getChannel();
+    channel.watchConnectivityState(READY, Infinity, () => this.noteBreak());
+  }
+
+  private noteBreak(): void {
+    this.isWatched = false;
+    this.breaks++;
+  }
+
   private open(): EventStoreDBClient {
     if (this.closed) throw new StoreUnavailable(this.url, 'it has been closed');
     return this.client;
@@ -119,14 +169,22 @@ export class Connection {
 
   private explain(error: unknown): Error {
     if (error instanceof StoreUnavailable) return error;
-    const lasting = [
-      ErrorType.ACCESS_DENIED,
-      ErrorType.STREAM_DELETED,
-      ErrorType.MAXIMUM_APPEND_SIZE_EXCEEDED,
-    ];
-    const Failure = lasting.includes(errorType(error)) ? StoreUnusable : StoreUnavailable;
+    this.breaks++;
+    if (errorType(error) === ErrorType.NOT_LEADER) this.redirects++;
+    if (errorType(error) === ErrorType.MAXIMUM_APPEND_SIZE_EXCEEDED)
+      return new StoreUnusable(
+        this.url,
+        'it refuses an append for its size. Set its MaxAppendSize to 1048576 or more.',
+      );
+    const lasting = [ErrorType.ACCESS_DENIED, ErrorType.STREAM_DELETED];
+    const Failure =
+      lasting.includes(errorType(error)) || isInvalidArgument(error) ? StoreUnusable : StoreUnavailable;
     return new Failure(this.url, (error as Error).message);
   }
+}
+
+function isInvalidArgument(error: unknown): boolean {
+  return (error as { code?: number }).code === INVALID_ARGUMENT;
 }
 
 function errorType(error: unknown): ErrorType {

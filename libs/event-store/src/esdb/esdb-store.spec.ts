@@ -1,9 +1,10 @@
 import { EventStoreDBClient, jsonEvent } from '@eventstore/db-client';
 import { eventually } from '../../../../test/support/services';
-import { openEventStore, START, StoreUnavailable } from '..';
+import { InvalidPosition, openEventStore, START, StoreUnavailable } from '..';
 import { itKeepsTheContract } from '../testing/contract';
 import { EsdbStandIn } from '../testing/esdb-stand-in';
 import { dataOf, fact, readToEnd } from '../testing/events';
+import { itNoticesGoingBack } from '../testing/going-back';
 
 describe('EventStoreDB, by a stand-in server', () => {
   let server: EsdbStandIn;
@@ -11,6 +12,9 @@ describe('EventStoreDB, by a stand-in server', () => {
   afterEach(() => server.stop());
 
   describe('contract', () => itKeepsTheContract(() => server.url));
+
+  describe('that goes back', () =>
+    itNoticesGoingBack(async () => ({ location: server.url, copy: async () => server.copy() })));
 
   async function writeBeside(stream: string, expectedRevision: bigint | 'no_stream', data: object[]) {
     const client = EventStoreDBClient.connectionString(server.url);
@@ -29,6 +33,77 @@ describe('EventStoreDB, by a stand-in server', () => {
     await writeBeside('contract-1', 'no_stream', Array(200).fill({}));
     expect(await store.head()).toBe(position);
     expect((await readToEnd(store, { after: START })).events).toMatchObject([{ data: 1 }]);
+    await store.close();
+  });
+
+  it('scans no stretch of the log twice for a reader that keeps asking from one place', async () => {
+    const store = await openEventStore(server.url);
+    const readings = (stream: string, count: number) =>
+      store.append(
+        stream,
+        0,
+        Array.from({ length: count }, () => fact()),
+      );
+    const before = await store.append('ledger-1', 0, [fact(1)]);
+    await readings('readings-1', 100);
+    const last = await store.append('ledger-1', 1, [fact(2)]);
+    await readings('readings-2', 1100);
+    await writeBeside('theirs', 'no_stream', Array(100).fill({}));
+    const poll = async () => {
+      const scanned = server.work.scanned;
+      const again = await store.readAll({ after: before, categories: ['ledger'], limit: 1 });
+      const news = await store.readAll({ after: last, categories: ['ledger'] });
+      return {
+        data: [...again.events, ...news.events].map(({ data }) => data),
+        scanned: server.work.scanned - scanned,
+      };
+    };
+    expect((await poll()).scanned).toBeGreaterThan(1300);
+    expect(server.work.checkpoints).toBeGreaterThan(0);
+    expect(await poll()).toEqual({ data: [2], scanned: 2 });
+
+    await readings('readings-3', 5);
+    await store.append('ledger-1', 2, [fact(3)]);
+    // One look at the end for each read, and what lies behind our last event of the poll before.
+    expect(await poll()).toEqual({ data: [2, 3], scanned: 2 + 1 + 101 + 6 + 1 });
+    expect(await poll()).toEqual({ data: [2, 3], scanned: 2 });
+    expect((await readToEnd(store, { after: before, categories: ['ledger'] })).events).toHaveLength(2);
+    await store.close();
+  });
+
+  it('refuses a position inside a record as invalid', async () => {
+    const store = await openEventStore(server.url);
+    const inside = `${BigInt((await store.append('a-1', 0, [fact()])).slice(0, 20)) + 1n}`.padStart(20, '0');
+    await store.append('a-1', 1, [fact()]);
+    await expect(store.readAll({ after: `${inside}-${inside}` })).rejects.toThrow(InvalidPosition);
+    await store.close();
+  });
+
+  it('follows a follower to the leader, at the start and after an election', async () => {
+    const follower = await new EsdbStandIn().start();
+    follower.leader = server;
+    const store = await openEventStore(follower.url);
+    await store.append('a-1', 0, [fact(1)]);
+
+    Object.assign(follower, { leader: undefined, log: (server as any).log });
+    server.leader = follower;
+    const answers = await Promise.all([
+      store.append('a-2', 0, [fact(2)]),
+      dataOf(store, 'a-1'),
+      store.revisions(['a-1', 'b']),
+    ]);
+    expect(answers).toEqual([await store.head(), [1], [1, 0]]);
+
+    follower.leader = server;
+    await expect(store.head()).rejects.toThrow(StoreUnavailable);
+    await store.close();
+    follower.stop();
+  });
+
+  it('names the setting where the server takes smaller appends than it should', async () => {
+    const store = await openEventStore(server.url);
+    server.maxAppendBytes = 1000;
+    await expect(store.append('a-1', 0, [fact('x'.repeat(1000))])).rejects.toThrow('MaxAppendSize');
     await store.close();
   });
 

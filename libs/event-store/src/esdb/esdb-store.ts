@@ -1,12 +1,9 @@
-import {
-  jsonEvent,
-  type Position as LogPosition,
-  type RecordedEvent as LogEvent,
-} from '@eventstore/db-client';
+import { jsonEvent, type RecordedEvent as LogEvent } from '@eventstore/db-client';
 import { type Append, eventBytes, isStorable, prepareAppend } from '../append';
 import { newerFormat, RevisionConflict, StoreUnavailable, StoreUnusable } from '../errors';
 import {
   type AllQuery,
+  type EventMark,
   type EventPage,
   type EventStore,
   type NewEvent,
@@ -17,24 +14,40 @@ import {
 import { Followers } from '../followers';
 import { MAX_PAGE_BYTES, MAX_PAGE_EVENTS, pageLimit, readStream } from '../pages';
 import { Connection } from './connection';
-import { STREAM_PREFIX, streamPattern, toEvent, toEventData, toLogPosition, toPosition } from './events';
+import { Continuity } from './continuity';
+import {
+  FORMAT_STREAM,
+  STREAM_PREFIX,
+  streamPattern,
+  toEvent,
+  toEventData,
+  toLogPosition,
+  toMark,
+  toPosition,
+} from './events';
+import { Gaps } from './gaps';
+import { LogEnd } from './log-end';
 
 const FORMAT = 1;
-const FORMAT_STREAM = 'porteo_format';
 const POLL_MS = 100;
 const MAX_PARALLEL_READS = 50;
-const BACKWARD_STEP_EVENTS = 64;
 
 export class EsdbStore implements EventStore {
   private readonly followers = new Followers(this, POLL_MS);
   private readonly appending = new Set<Promise<Position>>();
+  private readonly gaps = new Gaps();
+  private readonly continuity: Continuity;
+  private readonly logEnd: LogEnd;
 
-  private constructor(private readonly server: Connection) {}
+  private constructor(private readonly server: Connection) {
+    this.continuity = new Continuity(server);
+    this.logEnd = new LogEnd(server);
+  }
 
   static async open(url: string): Promise<EsdbStore> {
     const server = new Connection(url);
     try {
-      await checkFormat(server, url);
+      await server.atLeader(() => checkFormat(server, url));
       return new EsdbStore(server);
     } catch (error) {
       await server.close();
@@ -52,11 +65,9 @@ export class EsdbStore implements EventStore {
     stream: string,
     range: { after?: number; through?: number } = {},
   ): AsyncIterable<RecordedEvent[]> {
-    yield* readStream(range, await this.revision(stream), async (after, through) => {
-      const options = { fromRevision: BigInt(after), maxCount: through - after };
-      return (await takePage(this.server.readStream(STREAM_PREFIX + stream, options), MAX_PAGE_EVENTS))
-        .events;
-    });
+    yield* readStream(range, await this.revision(stream), (after, through) =>
+      this.readPage(stream, after, through),
+    );
   }
 
   async revisions(streams: readonly string[]): Promise<number[]> {
@@ -69,16 +80,33 @@ export class EsdbStore implements EventStore {
   }
 
   async readAll(query: AllQuery): Promise<EventPage> {
-    const [from, limit] = [toLogPosition(query.after), pageLimit(query)];
+    const { after, categories } = query;
+    const limit = pageLimit(query);
+    toLogPosition(after);
     const head = await this.head();
-    if (head <= query.after) return { events: [], position: query.after };
-    if (query.categories?.length === 0) return { events: [], position: head };
-    const { events, isFull } = await takePage(
-      this.server.catchUp(from, streamPattern(query.categories)),
-      limit,
-    );
-    const last = events.at(-1)?.position ?? START;
-    return { events, position: isFull || last > head ? last : head };
+    if (head <= after) return { events: [], position: after };
+    if (categories?.length === 0) return { events: [], position: head };
+
+    const pattern = streamPattern(categories);
+    const gap = this.gaps.from(pattern, after);
+    const known = gap.next
+      ? await this.readPage(gap.next.stream, gap.next.revision - 1, gap.next.revision)
+      : [];
+    const { events, isFull } =
+      known.length === limit || gap.through >= head
+        ? { events: known, isFull: known.length === limit }
+        : await this.call(
+            () => takePage(this.server.catchUp(toLogPosition(gap.through), pattern), limit, known),
+            (page) => page.events.at(-1),
+          );
+    const [first, last] = [events[0], events.at(-1)?.position ?? START];
+    const position = isFull || last > head ? last : head;
+    if (categories) {
+      const next = first && { stream: first.stream, revision: first.revision };
+      this.gaps.add({ pattern, from: gap.from, through: first?.position ?? position, next });
+      if (first && last < position) this.gaps.add({ pattern, from: last, through: position });
+    }
+    return { events, position };
   }
 
   follow(query: AllQuery, signal: AbortSignal): AsyncIterable<EventPage> {
@@ -86,24 +114,23 @@ export class EsdbStore implements EventStore {
   }
 
   async head(): Promise<Position> {
-    let from: LogPosition | 'end' = 'end';
-    for (let count = 1; ; count = BACKWARD_STEP_EVENTS) {
-      let last: LogEvent | undefined;
-      for await (last of this.server.readAllBackwards(from, count)) {
-        if (last.streamId.startsWith(STREAM_PREFIX)) return toPosition(last.position as LogPosition);
-        // Nothing of ours is older than the first record of the format.
-        if (last.streamId === FORMAT_STREAM && last.revision === 0n) return START;
-      }
-      if (!last?.position) return START;
-      from = last.position;
-    }
+    return (await this.newest())?.position ?? START;
+  }
+
+  newest(): Promise<EventMark | undefined> {
+    return this.call(
+      () => this.continuity.atEnd(() => this.logEnd.find()),
+      (end) => end,
+    );
   }
 
   /** The id of the event that made the store. */
-  async identity(): Promise<string> {
-    for await (const { id } of this.server.readStream(FORMAT_STREAM, { fromRevision: 0n, maxCount: 1 }))
-      return id;
-    throw new StoreUnavailable(this.server.url, `it has lost its stream ${FORMAT_STREAM}`);
+  identity(): Promise<string> {
+    return this.server.atLeader(async () => {
+      for await (const { id } of this.server.readStream(FORMAT_STREAM, { fromRevision: 0n, maxCount: 1 }))
+        return id;
+      throw new StoreUnavailable(this.server.url, `it has lost its stream ${FORMAT_STREAM}`);
+    });
   }
 
   async close(): Promise<void> {
@@ -112,23 +139,40 @@ export class EsdbStore implements EventStore {
     await this.server.close();
   }
 
+  private call<T>(work: () => Promise<T>, newestIn: (answer: T) => EventMark | undefined): Promise<T> {
+    return this.server.atLeader(() => this.continuity.around(work, newestIn));
+  }
+
   private async store({ stream, expectedRevision, events }: Append): Promise<Position> {
-    const { success, position } = await this.server.append(
-      STREAM_PREFIX + stream,
-      expectedRevision,
-      events.map(toEventData),
+    const revision = expectedRevision + events.length;
+    const { success, position } = await this.call(
+      () => this.server.append(STREAM_PREFIX + stream, expectedRevision, events.map(toEventData)),
+      ({ position }) =>
+        position && { stream, revision, id: events.at(-1)!.id, position: toPosition(position) },
     );
     if (!success) throw new RevisionConflict(stream, expectedRevision);
     this.followers.wake();
     if (position) return toPosition(position);
-    const through = expectedRevision + events.length;
-    for await (const [last] of this.read(stream, { after: through - 1, through }))
-      if (last) return last.position;
+    const [last] = await this.readPage(stream, revision - 1, revision);
+    if (last) return last.position;
     throw new RevisionConflict(stream, expectedRevision);
   }
 
+  private readPage(stream: string, after: number, through: number): Promise<RecordedEvent[]> {
+    const options = { fromRevision: BigInt(after), maxCount: through - after };
+    return this.call(
+      async () =>
+        (await takePage(this.server.readStream(STREAM_PREFIX + stream, options), MAX_PAGE_EVENTS)).events,
+      (events) => events.at(-1),
+    );
+  }
+
   private async revision(stream: string): Promise<number> {
-    const last = isStorable(stream) ? await this.server.lastOf(STREAM_PREFIX + stream) : undefined;
+    if (!isStorable(stream)) return 0;
+    const last = await this.call(
+      () => this.server.lastOf(STREAM_PREFIX + stream),
+      (logged) => logged && toMark(logged),
+    );
     return last ? Number(last.revision) + 1 : 0;
   }
 }
@@ -145,9 +189,10 @@ async function checkFormat(server: Connection, url: string): Promise<void> {
 async function takePage(
   source: AsyncIterable<LogEvent>,
   limit: number,
+  first: readonly RecordedEvent[] = [],
 ): Promise<{ events: RecordedEvent[]; isFull: boolean }> {
-  const events: RecordedEvent[] = [];
-  let bytes = 0;
+  const events = [...first];
+  let bytes = first.reduce((sum, event) => sum + eventBytes(event), 0);
   for await (const logged of source) {
     const event = toEvent(logged);
     bytes += eventBytes(event);

@@ -1,10 +1,11 @@
 import type { EventData, Position as LogPosition, RecordedEvent as LogEvent } from '@eventstore/db-client';
 import type { EncodedEvent } from '../append';
 import { InvalidPosition } from '../errors';
-import { type Position, type RecordedEvent, START } from '../event-store';
+import { type EventMark, type Position, type RecordedEvent, START } from '../event-store';
 
 /** Sets our streams apart from the server's own and from other programs'. */
 export const STREAM_PREFIX = 'porteo.';
+export const FORMAT_STREAM = 'porteo_format';
 
 const POSITION = /^(\d{20})-(\d{20})$/;
 
@@ -23,7 +24,7 @@ export function toPosition({ commit, prepare }: LogPosition): Position {
 export function toLogPosition(position: Position): LogPosition | 'start' {
   if (position === START) return 'start';
   const [, commit, prepare] = POSITION.exec(position) ?? [];
-  if (!commit || !prepare) throw new InvalidPosition(position);
+  if (!commit || !prepare || prepare > commit) throw new InvalidPosition(position);
   return { commit: BigInt(commit), prepare: BigInt(prepare) };
 }
 
@@ -40,14 +41,19 @@ export function toEventData({ id, type, version, at, by, json, attachment }: Enc
   };
 }
 
-export function toEvent({ streamId, id, type, revision, position, data, metadata }: LogEvent): RecordedEvent {
-  const { version, at, by, dataBytes } = metadata as unknown as Metadata;
-  const event: RecordedEvent = {
+export function toMark({ streamId, id, revision, position }: LogEvent): EventMark {
+  return {
     stream: streamId.slice(STREAM_PREFIX.length),
     revision: Number(revision) + 1,
+    id,
     position: toPosition(position as LogPosition),
-    ...{ id, type, version, at, by, data },
   };
+}
+
+export function toEvent(logged: LogEvent): RecordedEvent {
+  const { type, data, metadata } = logged;
+  const { version, at, by, dataBytes } = metadata as unknown as Metadata;
+  const event: RecordedEvent = { ...toMark(logged), type, version, at, by, data };
   if (dataBytes === undefined) return event;
   const bytes = Buffer.from(data as Uint8Array);
   return {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { Client } from 'pg';
 import { HeldLock, type Lock } from '../held-lock';
-import { connectionSettings, explain } from './connection';
+import { explain } from './explain';
+import { PostgresPool } from './pool';
 
 const DEADLINE_MS = 10_000;
 
@@ -10,20 +10,21 @@ const TRY_LOCK = `SELECT pg_try_advisory_lock($1) AS held, set_config('idle_sess
 
 /** An advisory lock, which lasts as long as its own connection. */
 export async function tryPostgresLock(url: string, name: string): Promise<Lock | undefined> {
-  const client = new Client(connectionSettings(url, DEADLINE_MS));
+  const client = await new PostgresPool(url, { deadlineMs: DEADLINE_MS, max: 1 }).connect();
   const key = createHash('sha256').update(`porteo ${name}`).digest().readBigInt64BE();
   const fail = (error: unknown): never => {
     throw explain(url, error);
   };
+  const ended = new Promise((resolve) => client.once('end', resolve));
+  const end = (): Promise<unknown> => (client.release(true), ended);
   let lock: HeldLock | undefined;
   client.on('error', (error) => lock?.lose(explain(url, error)));
   try {
-    await client.connect().catch(fail);
     const { rows } = await client.query<{ held: boolean }>(TRY_LOCK, [key]).catch(fail);
     const check = (): Promise<unknown> => client.query('SELECT').catch(fail);
-    if (rows[0]?.held) lock = new HeldLock(check, () => client.end());
+    if (rows[0]?.held) lock = new HeldLock(check, end);
     return lock;
   } finally {
-    if (!lock) void client.end();
+    if (!lock) void end();
   }
 }

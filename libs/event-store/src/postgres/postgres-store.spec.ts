@@ -12,7 +12,8 @@ import { openEventStore, START, StoreUnavailable, StoreUnusable, tryLock } from 
 import { prepareAppend } from '../append';
 import { itKeepsTheContract } from '../testing/contract';
 import { dataOf, fact, readToEnd } from '../testing/events';
-import { appendArguments, QUERIES } from './queries';
+import { itNoticesGoingBack } from '../testing/going-back';
+import { appendArguments, EVENT_QUERIES } from './queries';
 
 async function begin(url: string) {
   const client = new Client(url);
@@ -27,11 +28,30 @@ describeWithPostgres('PostgreSQL', () => {
     itKeepsTheContract(async () => (url ??= await freshDatabase()));
   });
 
+  // The connections stay open, so nothing but the store's contents can tell.
+  describe('that goes back', () =>
+    itNoticesGoingBack(async () => {
+      const location = await freshDatabase();
+      let copies = 0;
+      const copy = async (table = `copy_${++copies}`) => {
+        await sql(location, `CREATE TABLE ${table} AS TABLE porteo_store.events`);
+        return async () =>
+          void (await sql(
+            location,
+            `DELETE FROM porteo_store.events; INSERT INTO porteo_store.events TABLE ${table}`,
+          ));
+      };
+      return { location, copy };
+    }));
+
   it('does not skip an event that commits late', async () => {
     const url = await freshDatabase();
     const store = await openEventStore(url);
     const slow = await begin(url);
-    await slow.query(QUERIES.append, appendArguments([prepareAppend('a-slow', 0, [fact('slow')])]));
+    await slow.query(EVENT_QUERIES.append, [
+      ...appendArguments([prepareAppend('a-slow', 0, [fact('slow')])]),
+      '{}',
+    ]);
     const quick = store.append('a-quick', 0, [fact('quick')]);
     const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'advisory'`;
     await Promise.race([quick, eventually(async () => expect(await sql(url, waiting)).toHaveLength(1))]);

@@ -1,11 +1,21 @@
-import { Pool } from 'pg';
 import { type Append, isStorable, prepareAppend } from '../append';
-import type { AllQuery, EventPage, EventStore, NewEvent, Position, RecordedEvent } from '../event-store';
+import { StoreWentBack } from '../errors';
+import type {
+  AllQuery,
+  EventMark,
+  EventPage,
+  EventStore,
+  NewEvent,
+  Position,
+  RecordedEvent,
+} from '../event-store';
 import { Followers } from '../followers';
 import { GroupCommit } from '../group-commit';
 import { type EventRow, pageLimit, readStream, toEvent, toPage, toPosition, toSequence } from '../pages';
-import { connectionSettings, explain } from './connection';
-import { appendArguments, QUERIES } from './queries';
+import { Seen, type SeenEvent } from '../seen';
+import { explain } from './explain';
+import { PostgresPool } from './pool';
+import { appendArguments, EVENT_QUERIES, LACKS_SEEN_EVENT, STORE_QUERIES } from './queries';
 import { migrate } from './schema';
 
 const POLL_MS = 50;
@@ -28,20 +38,16 @@ export class PostgresStore implements EventStore {
   private readonly followers = new Followers(this, POLL_MS);
   private readonly commits = new GroupCommit((group) => this.commit(group));
   private readonly running = new Set<Promise<unknown>>();
+  private readonly seen = new Seen();
   private closing?: Promise<void>;
 
   private constructor(
     private readonly url: string,
-    private readonly pool: Pool,
+    private readonly pool: PostgresPool,
   ) {}
 
   static async open(url: string): Promise<PostgresStore> {
-    const pool = new Pool({
-      ...connectionSettings(url, DEADLINE_MS),
-      max: MAX_CONNECTIONS,
-      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, whatever its type says
-      onConnect: (client) => client.on('error', ignore).query(SESSION),
-    }).on('error', ignore);
+    const pool = new PostgresPool(url, { deadlineMs: DEADLINE_MS, max: MAX_CONNECTIONS, session: SESSION });
     try {
       const client = await pool.connect();
       await migrate(client, url).finally(() => client.release());
@@ -68,7 +74,10 @@ export class PostgresStore implements EventStore {
 
   async revisions(streams: readonly string[]): Promise<number[]> {
     const names = streams.map((name) => (isStorable(name) ? name : null));
-    return (await this.query<[number]>('revisions', [names])).flat();
+    type Row = [revision: number, newestSequence: number | null, newestId: string];
+    const newestIn = ([row]: Row[]): SeenEvent | undefined =>
+      row?.[1] ? { position: toPosition(row[1]), id: row[2] } : undefined;
+    return (await this.query('revisions', [JSON.stringify(names)], newestIn)).map(([revision]) => revision);
   }
 
   async readAll(query: AllQuery): Promise<EventPage> {
@@ -86,17 +95,23 @@ export class PostgresStore implements EventStore {
   }
 
   async head(): Promise<Position> {
-    const [row] = await this.query<[number]>('head', []);
-    return toPosition(row?.[0] ?? 0);
+    return (await this.newest())?.position ?? toPosition(0);
+  }
+
+  async newest(): Promise<EventMark | undefined> {
+    type Row = [sequence: number | null, id: string, stream: string, revision: number];
+    const markIn = ([row]: Row[]): EventMark | undefined =>
+      row?.[0] ? { stream: row[2], revision: row[3], id: row[1], position: toPosition(row[0]) } : undefined;
+    return markIn(await this.query('newest', [], markIn));
   }
 
   async identity(): Promise<string> {
-    const [row] = await this.query<[string]>('identity', []);
+    const [row] = await this.run<[string]>('identity', STORE_QUERIES.identity, []);
     return row![0];
   }
 
   async checkRoom(): Promise<void> {
-    await this.query('room', []);
+    await this.run('room', STORE_QUERIES.room, []);
   }
 
   close(): Promise<void> {
@@ -112,23 +127,53 @@ export class PostgresStore implements EventStore {
   }
 
   private async commit(group: Append[]): Promise<(Position | null)[]> {
-    const rows = await this.query<[number | null]>('append', appendArguments(group));
+    const newestIn = (rows: [number | null][]): SeenEvent | undefined => {
+      const sequences = rows.map(([sequence]) => sequence ?? 0);
+      const last = sequences.reduce((a, b) => Math.max(a, b));
+      const { id } = group[sequences.indexOf(last)]!.events.at(-1)!;
+      return last > 0 ? { position: toPosition(last), id } : undefined;
+    };
+    const rows = await this.query('append', appendArguments(group), newestIn);
     this.followers.wake();
     return rows.map(([sequence]) => (sequence === null ? null : toPosition(sequence)));
   }
 
-  private async query<Row extends unknown[]>(name: keyof typeof QUERIES, values: unknown[]): Promise<Row[]> {
-    const result = this.pool.query<Row>({ name, text: QUERIES[name], values, rowMode: 'array' });
-    this.running.add(result);
+  /** `newestIn` is left out where an earlier query has told how far the rows go. */
+  private async query<Row extends unknown[]>(
+    name: keyof typeof EVENT_QUERIES,
+    values: unknown[],
+    newestIn?: (rows: Row[]) => SeenEvent | undefined,
+  ): Promise<Row[]> {
+    const checked = this.seen.events;
+    const seen = JSON.stringify(Object.fromEntries(checked.map(({ id, position }) => [id, position])));
     try {
-      return (await result).rows;
+      const rows = await this.run<Row>(name, EVENT_QUERIES[name], [...values, seen]);
+      if (newestIn) this.seen.advance(checked, newestIn(rows));
+      return rows;
     } catch (error) {
-      throw explain(this.url, error);
-    } finally {
-      this.running.delete(result);
+      if ((error as { code?: string }).code !== LACKS_SEEN_EVENT) throw error;
+      throw new StoreWentBack(
+        this.url,
+        checked
+          .map(({ position }) => position)
+          .sort()
+          .at(-1)!,
+      );
     }
   }
-}
 
-/** The pool drops a broken connection, and the query that was using it, if any, is told. */
-function ignore(): void {}
+  private async run<Row extends unknown[]>(name: string, text: string, values: unknown[]): Promise<Row[]> {
+    const result = this.pool.connect().then(async (client) => {
+      try {
+        const { rows } = await client.query<Row>({ name, text, values, rowMode: 'array' });
+        client.release();
+        return rows;
+      } catch (error) {
+        client.release(true);
+        throw explain(this.url, error);
+      }
+    });
+    this.running.add(result);
+    return result.finally(() => this.running.delete(result));
+  }
+}

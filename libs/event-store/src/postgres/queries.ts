@@ -4,18 +4,31 @@ import { MAX_PAGE_BYTES } from '../pages';
 
 const SPILLED_ROW_BYTES = 14;
 
+/** The SQLSTATE of a text that is cast to a number. */
+export const LACKS_SEEN_EVENT = '22P02';
+
+/**
+ * Fails its statement unless the store holds each event of a JSON object of positions by id. So the check costs no round
+ * trip, and no switch of servers can come between it and the work. A failed cast is how plain SQL raises an error.
+ */
+const holds = (seen: string): string => `
+  0 = (SELECT coalesce(min('Porteo has seen an event that this store lacks: ' || key), '0')::integer
+       FROM jsonb_each_text(${seen})
+       WHERE key IS DISTINCT FROM (SELECT id::text FROM porteo_store.events WHERE position = value::bigint))`;
+
+const NEWEST =
+  'SELECT position::float8, id, stream, revision FROM porteo_store.events e ORDER BY e.position DESC LIMIT 1';
+
 /** Keeps the rows of `events` that begin within a page's bytes. Lengths are known without fetching the values. */
-const page = (events: string, order: string): string => `
+const page = (events: string, order: string, seen: string): string => `
   SELECT position::float8, revision, id, type, version, at, author, data, attachment, stream
   FROM (SELECT *, sum(octet_length(data) + coalesce(octet_length(attachment), 0))
                   OVER (ORDER BY ${order} ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
         FROM (${events}) e) e
-  WHERE coalesce(bytes_before, 0) < ${MAX_PAGE_BYTES}
+  WHERE coalesce(bytes_before, 0) < ${MAX_PAGE_BYTES} AND ${holds(seen)}
   ORDER BY e.${order}`;
 
-export const QUERIES = {
-  append: 'SELECT position::float8 FROM porteo_store.append($1, $2) AS position',
-  head: 'SELECT coalesce(max(position), 0)::float8 FROM porteo_store.events',
+export const STORE_QUERIES = {
   // The microsecond of the store's creation: every store has one, and reading it needs no right to write.
   identity: `
     SELECT encode(substr(sha256(timestamptz_send(applied_at)), 1, 16), 'hex')::uuid
@@ -28,16 +41,25 @@ export const QUERIES = {
     FROM set_config('work_mem', '64kB', true) AS memory,
          LATERAL generate_series(length(memory), ${Math.ceil(MAX_APPEND_BYTES / SPILLED_ROW_BYTES)}) AS n
     WHERE n < 0`,
+};
+
+/** The last argument of each is the events that the process has seen. */
+export const EVENT_QUERIES = {
+  append: `SELECT position::float8 FROM porteo_store.append($1, $2) AS position WHERE ${holds('$3')}`,
+  newest: `SELECT newest.* FROM (SELECT) AS one_row LEFT JOIN (${NEWEST}) AS newest ON true WHERE ${holds('$1')}`,
   revisions: `
-    SELECT (SELECT coalesce(max(revision), 0) FROM porteo_store.events WHERE stream = name)
-    FROM unnest($1::text[]) WITH ORDINALITY AS asked (name, n) ORDER BY n`,
+    SELECT (SELECT coalesce(max(revision), 0) FROM porteo_store.events WHERE stream = name), newest.position, newest.id
+    FROM jsonb_array_elements_text($1) WITH ORDINALITY AS asked (name, n) LEFT JOIN (${NEWEST}) AS newest ON true
+    WHERE ${holds('$2')} ORDER BY n`,
   ofStream: page(
     'SELECT * FROM porteo_store.events WHERE stream = $1 AND revision > $2 AND revision <= $3',
     'revision',
+    '$4',
   ),
   all: page(
     'SELECT * FROM porteo_store.events WHERE position > $1 AND position <= $2 ORDER BY position LIMIT $3',
     'position',
+    '$4',
   ),
   // Given `category = name`, the planner may walk the primary key over millions of other events.
   // Only the category's index yields this order.
@@ -48,6 +70,7 @@ export const QUERIES = {
        ORDER BY category, position LIMIT $3) e
      ORDER BY position LIMIT $3`,
     'position',
+    '$5',
   ),
 };
 

@@ -14,8 +14,7 @@ const APPEND_LOCK = '1347572815, 2';
  * lock is not held across a round trip to the client. No row is ever updated.
  */
 const MIGRATIONS = [
-  `CREATE SCHEMA IF NOT EXISTS porteo_store;
-   CREATE TABLE porteo_store.formats (
+  `CREATE TABLE porteo_store.formats (
      format integer PRIMARY KEY,
      applied_at timestamptz NOT NULL DEFAULT now()
    );
@@ -73,6 +72,9 @@ export async function migrate(client: ClientBase, url: string): Promise<void> {
   if ((await readFormat(client, url)) === MIGRATIONS.length) return;
   await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
   let format = await readFormat(client, url);
+  // Even with IF NOT EXISTS it takes a right that the owner of a schema made for it may lack.
+  const { rowCount } = await client.query(`SELECT FROM pg_namespace WHERE nspname = 'porteo_store'`);
+  if (!rowCount) await client.query('CREATE SCHEMA porteo_store');
   for (const migration of MIGRATIONS.slice(format)) {
     await client.query(migration);
     await client.query('INSERT INTO porteo_store.formats VALUES ($1)', [++format]);

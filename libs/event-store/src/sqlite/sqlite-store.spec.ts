@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -10,6 +10,7 @@ import { ROOT } from '../../../../test/support/needs';
 import { openEventStore, START, StoreUnavailable } from '..';
 import { itKeepsTheContract } from '../testing/contract';
 import { dataOf, fact } from '../testing/events';
+import { itNoticesGoingBack } from '../testing/going-back';
 
 const folder = mkdtempSync(join(tmpdir(), 'porteo-store-'));
 const newPath = () => join(folder, `${randomUUID()}.db`);
@@ -17,7 +18,33 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 describe('SQLite', () => itKeepsTheContract(newPath));
 
+async function copyOver(from: string, to: string) {
+  const db = new Database(from);
+  await db.backup(to).finally(() => db.close());
+}
+
+describe('SQLite that goes back', () =>
+  itNoticesGoingBack(async () => {
+    const location = newPath();
+    const copy = async (saved = newPath()) => {
+      await copyOver(location, saved);
+      return () => copyOver(saved, location);
+    };
+    return { location, copy };
+  }));
+
 describe('a SQLite file', () => {
+  it('takes no append once another file has its name', async () => {
+    const [path, older] = [newPath(), newPath()];
+    const store = await openEventStore(path);
+    await copyOver(path, older);
+    await store.append('a-1', 0, [fact()]);
+    renameSync(older, path);
+    await expect(store.append('a-1', 1, [fact()])).rejects.toThrow('moved, removed or replaced');
+    await expect(store.head()).rejects.toThrow('moved, removed or replaced');
+    await store.close();
+  });
+
   it('starts empty, also in memory', async () => {
     const store = await openEventStore(':memory:');
     expect(await store.readAll({ after: START })).toEqual({ events: [], position: START });

@@ -1,7 +1,15 @@
-import type { Database, Transaction } from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import { type Append, categoryOf, prepareAppend } from '../append';
 import { StoreUnavailable } from '../errors';
-import type { AllQuery, EventPage, EventStore, NewEvent, Position, RecordedEvent } from '../event-store';
+import type {
+  AllQuery,
+  EventMark,
+  EventPage,
+  EventStore,
+  NewEvent,
+  Position,
+  RecordedEvent,
+} from '../event-store';
 import { Followers } from '../followers';
 import { GroupCommit } from '../group-commit';
 import {
@@ -15,6 +23,7 @@ import {
   toPosition,
   toSequence,
 } from '../pages';
+import { Continuity } from './continuity';
 import { attempt, openDatabase } from './database';
 import { identityIn } from './identity';
 import { checkRoomBeside } from './room';
@@ -30,14 +39,14 @@ const SMALL_EVENT_BYTES = 400;
 export class SqliteStore implements EventStore {
   private readonly followers = new Followers(this, POLL_MS);
   private readonly commits = new GroupCommit((group) => this.commit(group));
-  private readonly storeAll: Transaction<(group: Append[]) => (Position | null)[]>;
+  private readonly continuity: Continuity;
 
   private constructor(
     private readonly path: string,
     private readonly db: Database,
     private readonly sql: Statements,
   ) {
-    this.storeAll = db.transaction((group) => group.map((append) => this.store(append)));
+    this.continuity = new Continuity(path, db, sql);
   }
 
   static async open(path: string): Promise<SqliteStore> {
@@ -53,20 +62,21 @@ export class SqliteStore implements EventStore {
     name: string,
     range: { after?: number; through?: number } = {},
   ): AsyncIterable<RecordedEvent[]> {
-    const stream = await this.attempt(() => this.sql.stream.get(name));
+    const stream = await this.look(() => this.sql.stream.get(name));
     if (!stream) return;
     yield* readStream(range, stream.revision, (after, through) =>
-      this.attempt(() => this.rowsOf(stream.id, after, through).map((row) => toEvent(row, name))),
+      this.look(() => this.rowsOf(stream.id, after, through).map((row) => toEvent(row, name))),
     );
   }
 
   revisions(streams: readonly string[]): Promise<number[]> {
     const revisionOf = (name: string): number => this.sql.stream.get(name)?.revision ?? 0;
-    return this.attempt(() => this.db.transaction(() => streams.map(revisionOf))());
+    return this.look(() => streams.map(revisionOf));
   }
 
   readAll(query: AllQuery): Promise<EventPage> {
-    return this.attempt(() => {
+    return this.look(() => {
+      this.continuity.checkFile();
       const head = this.sql.head.get() ?? 0;
       const bounds = [toSequence(query.after), head, pageLimit(query)] as const;
       return toPage(takePage(this.rowsIn(query.categories, ...bounds)), query, head);
@@ -77,8 +87,22 @@ export class SqliteStore implements EventStore {
     return this.followers.follow(query, signal);
   }
 
-  head(): Promise<Position> {
-    return this.attempt(() => toPosition(this.sql.head.get() ?? 0));
+  async head(): Promise<Position> {
+    return (await this.newest())?.position ?? toPosition(0);
+  }
+
+  newest(): Promise<EventMark | undefined> {
+    return this.look(() => {
+      this.continuity.checkFile();
+      const event = this.sql.newest.get();
+      return (
+        event && {
+          ...this.sql.placeAt.get(event.position)!,
+          id: event.id,
+          position: toPosition(event.position),
+        }
+      );
+    });
   }
 
   identity(): Promise<string> {
@@ -93,6 +117,10 @@ export class SqliteStore implements EventStore {
     this.followers.close();
     await this.commits.idle();
     this.db.close();
+  }
+
+  private look<T>(work: () => T): Promise<T> {
+    return this.attempt(() => this.continuity.read(work));
   }
 
   private attempt<T>(work: () => T): Promise<T> {
@@ -124,7 +152,8 @@ export class SqliteStore implements EventStore {
   }
 
   private async commit(group: Append[]): Promise<(Position | null)[]> {
-    const positions = await this.attempt(() => this.storeAll.immediate(group));
+    const storeAll = (): (Position | null)[] => group.map((append) => this.store(append));
+    const positions = await this.attempt(() => this.continuity.write(storeAll));
     this.followers.wake();
     return positions;
   }

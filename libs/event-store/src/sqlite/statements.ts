@@ -10,6 +10,9 @@ type Range = [stream: number, after: number, through: number];
 
 export interface Statements {
   head: Statement<[], number>;
+  newest: Statement<[], { position: number; id: string }>;
+  idAt: Statement<[position: number], string>;
+  placeAt: Statement<[position: number], { stream: string; revision: number }>;
   stream: Statement<[name: string], { id: number; revision: number }>;
   addStream: Statement<[name: string]>;
   addEvent: Statement;
@@ -29,6 +32,11 @@ export function prepareStatements(db: Database): Statements {
     db.prepare(sql).raw() as Statement<P, EventRow>;
   return {
     head: db.prepare<[], number>('SELECT coalesce(max(position), 0) FROM events').pluck(),
+    newest: db.prepare('SELECT position, id FROM events ORDER BY position DESC LIMIT 1'),
+    idAt: db.prepare<[number], string>('SELECT id FROM events WHERE position = ?').pluck(),
+    placeAt: db.prepare(
+      'SELECT name AS stream, revision FROM events CROSS JOIN streams ON streams.id = events.stream WHERE position = ?',
+    ),
     stream: db.prepare(
       `SELECT id, (SELECT max(revision) FROM events WHERE stream = streams.id) AS revision
        FROM streams WHERE name = ?`,

@@ -55,6 +55,7 @@ export function itKeepsTheContract(locate: () => string | Promise<string>) {
     ]);
     expect((await other.readAll({ after: start })).events).toEqual((await pagesOf(store, stream)).flat());
     expect(await other.head()).toBe(position);
+    expect(await other.newest()).toEqual({ stream, revision: 3, id: third.id, position });
   });
 
   it('stores only the viewed part of an attachment', async () => {

@@ -1,17 +1,38 @@
+import { randomUUID } from 'node:crypto';
 import { promisify } from 'node:util';
-import { Empty, StreamIdentifier } from '@eventstore/db-client/generated/shared_pb';
+import { Empty, StreamIdentifier, UUID } from '@eventstore/db-client/generated/shared_pb';
 import { StreamsService } from '@eventstore/db-client/generated/streams_grpc_pb';
-import { AppendResp, ReadResp } from '@eventstore/db-client/generated/streams_pb';
-import { Server, ServerCredentials } from '@grpc/grpc-js';
+import { AppendReq, AppendResp, ReadResp } from '@eventstore/db-client/generated/streams_pb';
+import { Metadata, Server, ServerCredentials, status } from '@grpc/grpc-js';
 
 type Logged = { stream: string; revision: number; position: number; message: any };
 
+const RECORD_HEADER_BYTES = 70;
+/** How many records a filtered read looks at in one step, unless the client says. */
+const SEARCH_WINDOW = 32;
+
 const nameOf = (options) => Buffer.from(options.getStreamIdentifier().getStreamName_asU8()).toString();
 const identify = (stream: string) => new StreamIdentifier().setStreamName(Buffer.from(stream));
+const sizeOf = (message) =>
+  message.getData_asU8().length +
+  message.getCustomMetadata_asU8().length +
+  2 * message.getMetadataMap().get('type').length;
+
+function failure(code: status, details: string, fields: Record<string, string> = {}) {
+  const metadata = new Metadata();
+  for (const [name, value] of Object.entries(fields)) metadata.set(name, value);
+  return { code, details, metadata };
+}
+
+function systemMessage() {
+  const message = new AppendReq.ProposedMessage().setId(new UUID().setString(randomUUID()));
+  message.getMetadataMap().set('type', '$metadata').set('content-type', 'application/octet-stream');
+  return message;
+}
 
 /**
- * EventStoreDB's Append and Read over real gRPC, in memory, as far as its protocol files and manual describe them.
- * Like the real log, this one has gaps between positions and system events among ours.
+ * EventStoreDB's Append and Read over real gRPC, in memory, as its protocol files and the server's source have them.
+ * A position is the byte at which a record begins, and the log has system events among ours.
  */
 export class EsdbStandIn {
   private readonly log: Logged[] = [];
@@ -20,6 +41,11 @@ export class EsdbStandIn {
 
   /** Called between storing an append and answering it. */
   beforeAnswer?: () => void;
+  /** While it is set, this node is a follower. */
+  leader?: EsdbStandIn;
+  maxAppendBytes = 2 ** 20;
+  /** How many records the reads of `$all` have looked at, and how many checkpoints they have sent. */
+  readonly work = { scanned: 0, checkpoints: 0 };
 
   get url() {
     return `esdb://127.0.0.1:${this.port}?tls=false`;
@@ -37,14 +63,52 @@ export class EsdbStandIn {
     this.server.forceShutdown();
   }
 
+  /** Answers with the way to put this copy of the log back, as a restore of the server's files does. */
+  copy() {
+    const copy = [...this.log];
+    return async () => {
+      this.stop();
+      this.log.splice(0, Infinity, ...copy);
+      await this.start();
+    };
+  }
+
+  private get end() {
+    const last = this.log.at(-1);
+    return last ? last.position + RECORD_HEADER_BYTES + last.stream.length + sizeOf(last.message) : 0;
+  }
+
   private eventsOf(stream: string) {
     return this.log.filter((event) => event.stream === stream);
   }
 
   private add(stream: string, revision: number, message) {
-    const position = (this.log.length + 1) * 137;
+    const position = this.end;
     this.log.push({ stream, revision, position, message });
     return position;
+  }
+
+  private notLeader(call) {
+    if (!this.leader || call.metadata.get('requires-leader')[0] !== 'true') return undefined;
+    return failure(status.NOT_FOUND, 'Ask the leader.', {
+      exception: 'not-leader',
+      'leader-endpoint-host': '127.0.0.1',
+      'leader-endpoint-port': `${this.leader.port}`,
+    });
+  }
+
+  private tooLarge(messages) {
+    if (messages.reduce((sum, message) => sum + sizeOf(message), 0) <= this.maxAppendBytes) return undefined;
+    return failure(status.INVALID_ARGUMENT, `An append takes at most ${this.maxAppendBytes} bytes.`, {
+      exception: 'maximum-append-size-exceeded',
+      'maximum-append-size': `${this.maxAppendBytes}`,
+    });
+  }
+
+  private insideRecord(options) {
+    const position = Number(options.getAll()?.getPosition()?.getCommitPosition() ?? Infinity);
+    if (position >= this.end || this.log.some((event) => event.position === position)) return undefined;
+    return failure(status.INVALID_ARGUMENT, 'No record begins there.');
   }
 
   private append = async (call, answer) => {
@@ -52,6 +116,8 @@ export class EsdbStandIn {
     if (!requests || call.cancelled) return;
     const options = requests[0].getOptions();
     const messages = requests.slice(1).map((request) => request.getProposedMessage());
+    const refusal = this.tooLarge(messages) ?? this.notLeader(call);
+    if (refusal) return answer(refusal);
     const stream = nameOf(options);
     const stored = this.eventsOf(stream);
     const count = options.hasNoStream() ? 0 : Number(options.getRevision()) + 1;
@@ -61,7 +127,7 @@ export class EsdbStandIn {
 
     if (count === stored.length) {
       const last = `${messages.map((message, n) => this.add(stream, count + n, message)).at(-1)}`;
-      if (count === 0) this.add(`$$${stream}`, 0, messages[0]);
+      if (count === 0) this.add(`$$${stream}`, 0, systemMessage());
       success.setPosition(new AppendResp.Position().setCommitPosition(last).setPreparePosition(last));
     } else if (messages.every(isStored)) {
       success.setNoPosition(new Empty());
@@ -74,6 +140,8 @@ export class EsdbStandIn {
 
   private read = (call) => {
     const options = call.request.getOptions();
+    const refusal = this.notLeader(call) ?? this.insideRecord(options);
+    if (refusal) return call.emit('error', refusal);
     if (options.hasSubscription()) return this.subscribe(call, options);
     const backwards = options.getReadDirection() === 1;
     let events: Logged[];
@@ -90,6 +158,7 @@ export class EsdbStandIn {
     } else {
       const before = Number(options.getAll().getPosition()?.getCommitPosition() ?? Infinity);
       events = this.log.filter(({ position }) => position < before);
+      this.work.scanned += Math.min(events.length, Number(options.getCount()));
     }
     if (backwards) events.reverse();
     for (const event of events.slice(0, Number(options.getCount()))) call.write(respond(event));
@@ -98,10 +167,22 @@ export class EsdbStandIn {
 
   private subscribe(call, options) {
     const after = Number(options.getAll().getPosition()?.getCommitPosition() ?? -1);
-    const filter = new RegExp(options.getFilter().getStreamIdentifier().getRegex());
+    const filter = options.getFilter();
+    const pattern = new RegExp(filter.getStreamIdentifier().getRegex());
+    const interval = (filter.getMax() || SEARCH_WINDOW) * filter.getCheckpointintervalmultiplier();
     call.write(new ReadResp().setConfirmation(new ReadResp.SubscriptionConfirmation()));
-    for (const event of this.log)
-      if (event.position > after && filter.test(event.stream)) call.write(respond(event));
+    for (const [n, event] of this.log.filter(({ position }) => position > after).entries()) {
+      this.work.scanned++;
+      if (pattern.test(event.stream)) call.write(respond(event));
+      if ((n + 1) % interval > 0) continue;
+      this.work.checkpoints++;
+      const place = `${event.position}`;
+      call.write(
+        new ReadResp().setCheckpoint(
+          new ReadResp.Checkpoint().setCommitPosition(place).setPreparePosition(place),
+        ),
+      );
+    }
     call.write(new ReadResp().setCaughtUp(new ReadResp.CaughtUp()));
   }
 }
