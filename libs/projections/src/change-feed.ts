@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Position } from '@porteo/event-store';
+import type { EventStore, Position } from '@porteo/event-store';
 import type { Month } from '@porteo/regulation';
 import type { Database } from './database/database';
 import { Generation } from './database/generation';
+import { OriginCheck } from './database/origin';
 import { WHOLE } from './views/rows';
 
 const POLL_MS = 100;
@@ -26,8 +27,15 @@ export class ChangeFeed {
   private readonly listeners = new Set<ChangeListener>();
   private readonly greeted = new WeakSet<ChangeListener>();
   private isPolling = false;
+  private readonly origin?: OriginCheck;
 
-  constructor(private readonly database: Database) {}
+  /** Given the store, it tells nothing of another store's views. */
+  constructor(
+    private readonly database: Database,
+    store?: EventStore,
+  ) {
+    this.origin = store && new OriginCheck(store);
+  }
 
   /** Answers with the way to stop listening. */
   listen(listener: ChangeListener): () => void {
@@ -47,8 +55,9 @@ export class ChangeFeed {
 
   private async tellSince(seen: Generation | undefined): Promise<Generation | undefined> {
     const live = await Generation.live(this.database);
-    if (!live) return undefined;
-    const isSame = seen?.id === live.id;
+    if (!live || (await this.origin?.trusts(live.checkpoint)) === false) return undefined;
+    // Fewer commits than before: the database itself has gone back.
+    const isSame = seen?.id === live.id && live.commits >= seen.commits;
     const changes = isSame && live.commits > seen.commits ? await this.changesSince(seen, live) : [];
     for (const listener of this.listeners) {
       if (isSame && this.greeted.has(listener)) for (const change of changes) listener.changed(change);

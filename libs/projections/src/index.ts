@@ -3,6 +3,7 @@
  * nothing that depends on the time of day, so rebuilt ones equal live ones. Rows and their checkpoint are committed together.
  */
 export { Database } from './database/database';
+export type { Origin } from './database/origin';
 export { type Change, ChangeFeed, type ChangeListener } from './change-feed';
 export type { ProjectorLog } from './projector/builder';
 export { Projector } from './projector/projector';

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { openEventStore, START, StoreUnusable } from '@porteo/event-store';
 import { Ledger } from '@porteo/ledger';
 import { Decimal, mergePatch, sum } from '@porteo/regulation';
@@ -17,6 +18,7 @@ import {
   Subscription,
 } from '.';
 import { Generation } from './database/generation';
+import { Builder } from './projector/builder';
 
 const cleanUps: (() => unknown)[] = [];
 afterEach(async () => {
@@ -344,6 +346,45 @@ function suite(newLocation: () => Promise<string>) {
     const { views, log } = project(await steadyLedger({ kw: { '2025-06': [900, 800] } }), location);
     await eventually(async () => expect((await views.bank('test')).provisional!.totalKwh).toBe('72000.000'));
     expect(log.info).toHaveBeenCalledWith({}, expect.stringContaining('another event store'));
+  });
+
+  test('views are not shown or continued where they reflect lost events, even behind their checkpoint', async () => {
+    const [location, path] = [await newLocation(), join(scratch(), 'events.sqlite')];
+    const ledger = await steadyLedger({ ...JUNE_ONLY, store: await openEventStore(path) });
+    const old = project(ledger, location);
+    await old.caughtUp();
+    await old.stop();
+    const [head, kept] = [await ledger.store.head(), await old.contents()];
+    const builder = new Builder(ledger, await Generation.live(old.database), old.log);
+    builder.backlog.add('test', ['2025-07']);
+    await ledger.readings.ingest([...july('PI', 900, 5), ...july('load', 800, 5)], 'tester');
+    await builder.step();
+    expect(builder.generation.checkpoint.position).toBe(head);
+    expect(await old.contents()).not.toEqual(kept);
+    await ledger.store.close();
+    new Sqlite(path).exec(`DELETE FROM events WHERE position > ${Number(head)}`).close();
+
+    const restarted = new Ledger(await openEventStore(path), { now: ledger.journal.now });
+    cleanUps.push(() => restarted.store.close());
+    const views = new ReadModels(restarted, open(location));
+    expect([await views.origin(), (await views.bank('test')).pending]).toEqual(['lost-events', true]);
+    const { log, caughtUp, contents } = project(restarted, location);
+    await caughtUp();
+    await eventually(async () => expect(await contents()).toEqual(kept), 20_000);
+    expect(log.error).toHaveBeenCalledWith(expect.anything(), expect.stringContaining('has gone back'));
+  });
+
+  test('views catch up by themselves where their own database has gone back', async () => {
+    const ledger = await steadyLedger(JUNE_ONLY);
+    const { database, caughtUp } = project(ledger, await newLocation());
+    await caughtUp();
+    const row = await database.run((db) =>
+      db.selectFrom('projection_generations').selectAll().executeTakeFirst(),
+    );
+    await ledger.readings.ingest(july('PI', 900, 1), 'tester');
+    await caughtUp();
+    await database.run((db) => db.updateTable('projection_generations').set(row).execute());
+    await caughtUp();
   });
 
   test('a database that a newer release has migrated is refused', async () => {

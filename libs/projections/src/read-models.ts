@@ -4,6 +4,7 @@ import { addMonths, type Contract, firstOpening, type Month, ReadingBook } from 
 import type { Database } from './database/database';
 import { Generation } from './database/generation';
 import { LiveViews, type Selection } from './database/live-views';
+import { type Origin, OriginCheck } from './database/origin';
 import type {
   BankAnswer,
   BankHistoryAnswer,
@@ -29,10 +30,14 @@ const DEFAULT_HISTORY_MONTHS = 24;
 
 /** Answers from the live views. What depends on the time of day is worked out here, and never stored. */
 export class ReadModels {
+  private readonly originCheck: OriginCheck;
+
   constructor(
     private readonly ledger: Ledger,
     private readonly database: Database,
-  ) {}
+  ) {
+    this.originCheck = new OriginCheck(ledger.store);
+  }
 
   /** Every registered contract, or those of `only`, by id. */
   async contracts(only?: readonly string[]): Promise<ContractsAnswer> {
@@ -125,9 +130,16 @@ export class ReadModels {
     };
   }
 
+  /** Unless it is this store, every contract is answered as pending. */
+  async origin(): Promise<Origin> {
+    const live = await Generation.live(this.database);
+    return live ? this.originCheck.of(live.checkpoint) : 'this-store';
+  }
+
   /** How old the oldest event is that the live views lack, whichever process projects them. */
   async lagMs(): Promise<number> {
-    const after = (await Generation.live(this.database))?.checkpoint.position ?? START;
+    const checkpoint = (await Generation.live(this.database))?.checkpoint;
+    const after = checkpoint && (await this.originCheck.trusts(checkpoint)) ? checkpoint.position : START;
     const [next] = (await this.ledger.store.readAll({ after, limit: 1 })).events;
     return next ? Math.max(this.nowMs - Date.parse(next.at), 0) : 0;
   }
@@ -137,7 +149,7 @@ export class ReadModels {
   }
 
   private async standings(id?: string): Promise<Projected & { standings: Map<string, Standing | Failure> }> {
-    const views = await LiveViews.read(this.database, id, [{ kind: 'standing' }]);
+    const views = await LiveViews.read(this.database, this.originCheck, id, [{ kind: 'standing' }]);
     const standings = new Map(views.all('standing').map(({ contract, view }) => [contract, view]));
     return { position: views.position, standings };
   }
@@ -152,7 +164,10 @@ export class ReadModels {
     ...selections: Selection[]
   ): Promise<{ contract: Contract; head: OfContract; views: LiveViews; standing?: Standing }> {
     const { contract } = await this.ledger.contracts.get(id);
-    const views = await LiveViews.read(this.database, id, [{ kind: 'standing' }, ...selections]);
+    const views = await LiveViews.read(this.database, this.originCheck, id, [
+      { kind: 'standing' },
+      ...selections,
+    ]);
     const { standing, failure } = outcomeOf(views.one('standing'));
     const head = {
       contract: id,

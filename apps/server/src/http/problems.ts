@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { InvalidPosition, StoreUnavailable, StoreUnusable } from '@porteo/event-store';
+import { InvalidPosition, StoreUnavailable, StoreUnusable, StoreWentBack } from '@porteo/event-store';
 import { Ambiguity } from '@porteo/importers';
 import { BeyondLimit, Overloaded, Unreadable } from '@porteo/ledger';
 import { type Fault, quote, Refusal, type RefusalKind } from '@porteo/regulation';
@@ -99,6 +99,11 @@ function particularsOf(error: unknown, request: FastifyRequest): Particulars {
   if (error instanceof InvalidPosition) return { status: 400, detail: error.message };
   if (error instanceof StoreUnavailable)
     return { status: 503, detail: 'The store is unavailable. Send the same request again shortly.' };
+  if (error instanceof StoreWentBack)
+    return {
+      status: 503,
+      detail: 'The store has gone back, and lacks events that were acknowledged. It needs an operator.',
+    };
   if (error instanceof StoreUnusable)
     return { status: 503, detail: "The store needs an operator. The cause is in Porteo's log." };
 

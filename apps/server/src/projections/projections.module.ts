@@ -10,7 +10,11 @@ import { ViewsController } from './views.controller';
   controllers: [ViewsController, ChangesController],
   providers: [
     { provide: Database, inject: [Settings], useFactory: ({ database }: Settings) => new Database(database) },
-    { provide: ChangeFeed, inject: [Database], useFactory: (database: Database) => new ChangeFeed(database) },
+    {
+      provide: ChangeFeed,
+      inject: [Database, Ledger],
+      useFactory: (database: Database, { store }: Ledger) => new ChangeFeed(database, store),
+    },
     {
       provide: ReadModels,
       inject: [Ledger, Database],

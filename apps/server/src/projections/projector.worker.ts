@@ -1,12 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { Registry } from 'prom-client';
 import { Ledger } from '@porteo/ledger';
-import { Database, Projector, ReadModels } from '@porteo/projections';
+import { Database, type Origin, Projector, ReadModels } from '@porteo/projections';
 import { addGauge } from '../runtime/gauges';
 import { Log } from '../runtime/log';
 import { Readiness, stallIn } from '../runtime/readiness';
 import { Settings } from '../runtime/settings';
 import { Workers } from '../runtime/workers';
+
+const FAULT_OF: Record<Origin, string | undefined> = {
+  'this-store': undefined,
+  'lost-events':
+    'The projections hold events that the store lacks: it has gone back, or a copy of it shares their database. They are not shown until a projector has rebuilt them.',
+  'another-store':
+    'The projections are of another event store, and are not shown. Give each installation a PORTEO_DATABASE of its own. After a restore, a projector rebuilds them.',
+};
 
 @Injectable()
 export class ProjectorWorker {
@@ -16,7 +24,7 @@ export class ProjectorWorker {
     ledger: Ledger,
     database: Database,
     views: ReadModels,
-    { roles }: Settings,
+    { roles, kafka }: Settings,
     workers: Workers,
     readiness: Readiness,
     registry: Registry,
@@ -24,9 +32,12 @@ export class ProjectorWorker {
   ) {
     const projector = (this.projector = new Projector(ledger, database, log.child({ worker: 'projector' })));
     workers.add({ name: 'projector', role: 'projector', run: (stopping) => projector.run(stopping) });
-    if (!roles.includes('api') && !roles.includes('projector')) return;
+    const hasViews = roles.includes('api') || roles.includes('projector');
+    // The publisher keeps its checkpoint and its lock in the same database.
+    if (hasViews || (kafka && roles.includes('publisher')))
+      readiness.add('projections', async () => FAULT_OF[await views.origin()]);
+    if (!hasViews) return;
 
-    readiness.add('projections', () => database.check().then(() => undefined));
     const lag = 'The age of the oldest event that the projections lack.';
     addGauge(registry, 'porteo_projection_lag_seconds', lag, async () => (await views.lagMs()) / 1000);
     if (!roles.includes('projector')) return;

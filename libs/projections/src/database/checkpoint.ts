@@ -1,9 +1,13 @@
-import { type EventPage, type EventStore, type Position, START } from '@porteo/event-store';
+import { type EventMark, type EventPage, type EventStore, type Position, START } from '@porteo/event-store';
 
 /** A place in the order of events, with the last event before it, by which its store can be recognised. */
 export interface Checkpoint {
   position: Position;
-  last?: { stream: string; revision: number; id: string; position: Position };
+  last?: EventMark;
+  /** Views are computed from the streams as they stand, so they may reflect events after `last`, up to this one. */
+  newest?: EventMark;
+  /** The identity of the store that the views come from. */
+  store?: string;
 }
 
 export const BEGINNING: Checkpoint = { position: START };

@@ -1,8 +1,23 @@
 import { type Dialect, PostgresDialect, SqliteDialect } from 'kysely';
-import { storeKind, StoreUnusable } from '@porteo/event-store';
+import { openPostgresPool, storeKind, StoreUnusable } from '@porteo/event-store';
 
 const DEADLINE_MS = 10_000;
 const MAX_CONNECTIONS = 6;
+
+/**
+ * The tables are in the role's default schema. From PostgreSQL 15 on, most roles may create nothing in `public`, and
+ * the tables then get a schema of their own. The first connection is made under the lock of the migrations.
+ */
+const CHOOSE_SCHEMA = `
+  DO $$
+  DECLARE
+    has_own boolean := to_regnamespace('porteo_projections') IS NOT NULL;
+  BEGIN
+    IF to_regclass('projection_migrations') IS NOT NULL THEN RETURN; END IF;
+    IF NOT has_own AND has_schema_privilege(current_schema()::text, 'CREATE') THEN RETURN; END IF;
+    IF NOT has_own THEN CREATE SCHEMA porteo_projections; END IF;
+    SET search_path = porteo_projections;
+  END $$`;
 
 /** Only the driver that is used is loaded. */
 export async function dialectFor(location: string): Promise<Dialect> {
@@ -30,20 +45,15 @@ async function sqlite(path: string): Promise<Dialect> {
 }
 
 async function postgres(url: string): Promise<Dialect> {
-  const { Pool, TypeOverrides, types } = await import('pg');
+  const { TypeOverrides, types } = await import('pg');
   const overrides = new TypeOverrides();
   overrides.setTypeParser(types.builtins.INT8, Number);
-  const pool = new Pool({
-    connectionString: url,
+  const pool = await openPostgresPool(url, {
     fallback_application_name: 'porteo-projections',
-    connectionTimeoutMillis: DEADLINE_MS,
-    query_timeout: DEADLINE_MS,
-    keepAlive: true,
+    deadlineMs: DEADLINE_MS,
     max: MAX_CONNECTIONS,
     types: overrides,
+    session: CHOOSE_SCHEMA,
   });
-  // The pool drops a broken connection, and the query that was using it, if any, is told.
-  const ignore = (): void => undefined;
-  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
   return new PostgresDialect({ pool });
 }

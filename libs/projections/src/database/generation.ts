@@ -66,6 +66,12 @@ export class Generation {
     return JSON.parse(this.row.checkpoint) as Checkpoint;
   }
 
+  /** False after a rebuild, and where the database has gone back to before the last commit. */
+  async isStillLive(): Promise<boolean> {
+    const live = await Generation.live(this.database);
+    return live?.id === this.id && live.commits === this.commits;
+  }
+
   /** Readers pass from the old views to these in one step. */
   async goLive(): Promise<void> {
     await this.database.run((db) =>

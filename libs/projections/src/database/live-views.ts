@@ -4,6 +4,7 @@ import type { Kind, Views } from '../views/rows';
 import type { Checkpoint } from './checkpoint';
 import type { Database } from './database';
 import { FORMAT } from './generation';
+import type { OriginCheck } from './origin';
 
 export interface Selection {
   kind: Kind;
@@ -22,8 +23,10 @@ export class LiveViews {
     }[],
   ) {}
 
+  /** Views of another release or another store count as none. */
   static async read(
     database: Database,
+    origin: OriginCheck,
     contract: string | undefined,
     selections: readonly Selection[],
   ): Promise<LiveViews> {
@@ -55,7 +58,10 @@ export class LiveViews {
         .orderBy('v.month')
         .execute(),
     );
-    return new LiveViews(rows[0] ? (JSON.parse(rows[0].checkpoint) as Checkpoint).position : START, rows);
+    const checkpoint = rows[0] && (JSON.parse(rows[0].checkpoint) as Checkpoint);
+    return checkpoint && (await origin.trusts(checkpoint))
+      ? new LiveViews(checkpoint.position, rows)
+      : new LiveViews(START, []);
   }
 
   /** Oldest month first. */

@@ -31,6 +31,7 @@ export class Builder {
     maxSize: MAX_HELD_MONTHS,
     sizeCalculation: ({ months, lastReadings }) => 5 + Math.max(months.size, lastReadings.size),
   });
+  private identity?: string;
 
   constructor(
     private readonly ledger: Ledger,
@@ -80,7 +81,7 @@ export class Builder {
         if (bank) banks.set(bank.contract, bank);
     } while (this.backlog.hasFresh && performance.now() < endMs);
     const put = [...banks.values()];
-    return put.length === 0 || this.generation.commit({ put, remove: [] }, this.backlog.reached);
+    return put.length === 0 || this.commit({ put, remove: [] });
   }
 
   /** Projects some of the backlog and commits it. False where the generation is no longer this builder's. */
@@ -96,7 +97,18 @@ export class Builder {
     }
     const all = [...done.values()];
     const writes = { put: all.flatMap(({ put }) => put), remove: all.flatMap(({ remove }) => remove) };
-    return this.generation.commit(writes, this.backlog.reached);
+    return this.commit(writes);
+  }
+
+  private async commit(writes: Writes): Promise<boolean> {
+    const { store } = this.ledger;
+    const { reached } = this.backlog;
+    this.identity ??= await store.identity?.();
+    return this.generation.commit(writes, {
+      ...reached,
+      newest: await store.newest?.(),
+      store: this.identity,
+    });
   }
 
   /** The bank's row, where it has moved. */

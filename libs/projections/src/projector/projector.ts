@@ -1,10 +1,9 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { START } from '@porteo/event-store';
 import type { Ledger } from '@porteo/ledger';
-import { locate } from '../database/checkpoint';
 import type { Database } from '../database/database';
 import { FORMAT, Generation } from '../database/generation';
+import { OriginCheck } from '../database/origin';
 import { Builder, type ProjectorLog } from './builder';
 import { Pace } from './pace';
 import { rebuild } from './rebuild';
@@ -72,12 +71,16 @@ export class Projector {
   /** The live views, if they can be continued. Otherwise it rebuilds them. */
   private async usableGeneration(signal: AbortSignal): Promise<Generation | undefined> {
     const live = await Generation.live(this.database);
-    if (live?.format === FORMAT) {
-      const { checkpoint } = live;
-      if ((await locate(this.ledger.store, checkpoint)) === (checkpoint.last?.position ?? START)) return live;
-    }
-    const reason = live?.format === FORMAT ? 'follow another event store' : 'were made by another release';
-    if (live) this.log.info({}, `The projections ${reason}, and are being rebuilt`);
+    const origin = live && (await new OriginCheck(this.ledger.store).of(live.checkpoint));
+    if (live?.format === FORMAT && origin === 'this-store') return live;
+    if (origin === 'lost-events')
+      this.log.error(
+        { lost: live?.checkpoint.newest },
+        'The event store has gone back: it lacks events that the projections were made from. They are being rebuilt. Acknowledged readings and issued documents may be lost',
+      );
+    else if (origin === 'another-store')
+      this.log.info({}, 'The projections follow another event store, and are being rebuilt');
+    else if (live) this.log.info({}, 'The projections were made by another release, and are being rebuilt');
     this.state = live ? 'rebuilding' : 'following';
     await rebuild(this.ledger, this.database, { log: this.log, signal });
     return undefined;
@@ -121,7 +124,7 @@ export class Projector {
         this.failure = undefined;
         const timer = setTimeout(() => bell.emit('ring'), IDLE_CHECK_MS);
         await once(bell, 'ring').finally(() => clearTimeout(timer));
-        if (builder.isIdle && (await Generation.live(this.database))?.id !== builder.generation.id) return;
+        if (builder.isIdle && !(await builder.generation.isStillLive())) return;
         continue;
       }
       const isRested = pace.isRested(builder.backlog.waitedMs, builder.hasQueue);
