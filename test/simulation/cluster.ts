@@ -1,11 +1,11 @@
-import { type EventStore, RevisionConflict, StoreUnavailable } from '@porteo/event-store';
+import { type EventStore, RevisionConflict, StoreUnavailable, StoreWentBack } from '@porteo/event-store';
 import { Ledger } from '@porteo/ledger';
 import type { Database } from '@porteo/projections';
 import { Refusal } from '@porteo/regulation';
 import type { Builder } from '../../libs/projections/src/projector/builder';
 import type { Random } from './random';
 import { Scheduler } from './scheduler';
-import type { Trace } from './trace';
+import { must, type Trace } from './trace';
 
 const CALL_FAULTS = ['crash before', 'failure'] as const;
 /** `late`: the caller is told of a failure, and the write lands afterwards, perhaps after its own repeat. */
@@ -23,7 +23,7 @@ export interface Node {
 }
 
 export interface Shared {
-  store: EventStore;
+  connect: () => EventStore;
   database: Database;
   now: () => Date;
 }
@@ -57,21 +57,36 @@ export class Cluster {
         });
       } catch (error) {
         if (error instanceof Refusal) return error;
-        if (!(error instanceof StoreUnavailable)) throw error;
+        if (error instanceof StoreWentBack) this.restartAfterLoss(node);
+        else if (!(error instanceof StoreUnavailable)) throw error;
       }
     }
     return new Refusal('The client gave up.');
   }
 
+  restartOne() {
+    this.crash(this.random.pick(this.nodes));
+  }
+
+  /** As its operator does. */
+  private restartAfterLoss(node: Node) {
+    must(this.trace.counts['tail lost'], 'a store that has lost nothing is not said to have');
+    if (!node.isAlive) return;
+    this.trace.note('loss noticed');
+    this.crash(node);
+  }
+
   private start(): Node {
-    const { store, database, now } = this.shared;
+    const { connect, database, now } = this.shared;
+    const store = connect();
     const node = { isAlive: true, onCrash: new Set() } as Node;
     const read = <T>(work: () => Promise<T>) => this.call(node, 'read', work);
     const remote: Partial<EventStore> = {
-      append: (...args) => this.call(node, 'append', () => this.append(...args)),
+      append: (...args) => this.call(node, 'append', () => this.append(store, ...args)),
       revisions: (streams) => read(() => store.revisions(streams)),
       readAll: (query) => read(() => store.readAll({ limit: this.random.pick([3, 2000]), ...query })),
       head: () => read(() => store.head()),
+      newest: () => read(() => store.newest()),
       // In two pages, so that a fault can come while a state is half brought up to date.
       async *read(stream, range) {
         const events = await read(async () => {
@@ -97,9 +112,9 @@ export class Cluster {
     return node;
   }
 
-  private async append(...[stream, revision, events]: Parameters<EventStore['append']>) {
+  private async append(store: EventStore, ...[stream, revision, events]: Parameters<EventStore['append']>) {
     try {
-      const position = await this.shared.store.append(stream, revision, events);
+      const position = await store.append(stream, revision, events);
       this.trace.note('append', `${stream} after ${revision}: ${events.map(({ type }) => type).join(' ')}`);
       for (const { type } of events) this.trace.count(type);
       return position;

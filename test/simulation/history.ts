@@ -11,6 +11,7 @@ import {
 } from './billing';
 import * as inputs from './inputs';
 import { checkDocuments, checkFeed, checkStore } from './invariants';
+import { loseTail } from './lost-tail';
 import type { Model } from './model';
 import { checkProjections, project, startProjections } from './projector';
 import { must, Trace } from './trace';
@@ -105,6 +106,7 @@ async function playBusyDays(world: World) {
     random.pick([...inputs.estimate(world, model, month), ...closeOnEstimates(world, model)]),
   );
   const auditDay = random.between(2, BUSY_DAYS);
+  const lossDay = random.chance(0.5) && random.between(2, BUSY_DAYS);
   for (let day = 1; day <= BUSY_DAYS || due.length > 0; day++) {
     const chosen = Array.from({ length: random.between(1, MAX_CLIENTS) }, () => choose(world, CLIENTS));
     const played = await playRound(world, [
@@ -113,8 +115,24 @@ async function playBusyDays(world: World) {
     ]);
     due = due.filter((operation) => !played.includes(operation));
     if (random.chance(0.2)) await playRound(world, choose(world, ONLOOKERS));
+    if (day === lossDay) await playLoss(world, due.slice(0, 2));
     if (day === auditDay) await auditProjections(world);
   }
+}
+
+/** The store loses some rounds. The readings that were acknowledged in them are sent again, and so are `deliveries`, which stay due. */
+async function playLoss(world: World, deliveries: Operation[]) {
+  const { random, models } = world;
+  const model = random.pick(models);
+  const readings = inputs.correctReadings(world, model).slice(0, 1);
+  await loseTail(world, async () => {
+    await playRound(world, [...readings, ...deliveries, ...choose(world, CLIENTS)]);
+    await playRound(world, [...close(world, model), ...choose(world, CLIENTS), project(world)]);
+    await playRound(world, [followFeed(world, Infinity)]);
+  });
+  await playRound(world, readings);
+  await checkStore(world, model);
+  await auditProjections(world);
 }
 
 /** One change at a time. Among many, a change that marks too little hides behind one that marks the same month. */

@@ -34,7 +34,8 @@ export class Model {
   /** Payments, disputes and their ends, by id. */
   readonly entries = new Map<string, Document>();
   readonly agreed = new Map<string, AgreedLine & { month: Month }>();
-  private readonly prices = { shared: new PriceTable(), own: new PriceTable() };
+  private prices = { shared: new PriceTable(), own: new PriceTable() };
+  private published: Parameters<Model['addPrices']>[] = [];
   private worked: { contract?: Contract; book?: ReadingBook; months: Map<string, SettledMonth> } = {
     months: new Map(),
   };
@@ -46,6 +47,19 @@ export class Model {
   /** Forgets what was worked out from the inputs. */
   inputsChanged() {
     this.worked = { months: new Map() };
+  }
+
+  /** Answers with the way to forget all that is acknowledged from now on. */
+  copy() {
+    const [readings, entries, agreed] = [new Map(this.readings), new Map(this.entries), new Map(this.agreed)];
+    const papers = { amendments: [...this.papers.amendments], notices: [...this.papers.notices] };
+    const [terms, published] = [this.terms, [...this.published]];
+    return () => {
+      const prices = { shared: new PriceTable(), own: new PriceTable() };
+      Object.assign(this, { terms, papers, readings, entries, agreed, prices, published: [] });
+      for (const each of published) this.addPrices(...each);
+      this.inputsChanged();
+    };
   }
 
   get contract(): Contract {
@@ -63,6 +77,7 @@ export class Model {
 
   addPrices(rows: Partial<PriceRows>, whose: 'shared' | 'own') {
     this.prices[whose].add(rows);
+    this.published.push([rows, whose]);
   }
 
   /** Adds the estimates for a month's gaps. False, with none added, where one of them has no basis. */

@@ -1,5 +1,6 @@
 /** The simulation is worth what it catches. Each defect here is put into the real code, and must be found. */
 import { type EventStore, START } from '@porteo/event-store';
+import { Continuity } from '../../libs/event-store/src/sqlite/continuity';
 import { Billing } from '../../libs/ledger/src/billing/billing';
 import * as restating from '../../libs/ledger/src/billing/restate';
 import * as storedPrices from '../../libs/ledger/src/prices/stored-prices';
@@ -75,6 +76,11 @@ test('a projector that skips the first event of a page', async () => {
     })),
   );
   expect(broken).toContain('rebuilt projections equal live ones');
+});
+
+test('a process that does not notice a lost tail', async () => {
+  jest.spyOn(Continuity.prototype as any, 'note').mockImplementation(([result]: any) => result);
+  expect((await firstFailure()).broken).toMatch(/reading is lost|racing|projections equal/);
 });
 
 test('a feed whose ids change', async () => {

@@ -1,5 +1,6 @@
 import { Database, type ProjectorLog, rebuild } from '@porteo/projections';
 import { Generation } from '../../libs/projections/src/database/generation';
+import { OriginCheck } from '../../libs/projections/src/database/origin';
 import { Builder } from '../../libs/projections/src/projector/builder';
 import type { Node } from './cluster';
 import { mustAnswer } from './inputs';
@@ -35,6 +36,14 @@ export function project({ cluster, random }: World, toHead = false): Operation {
     while (!mustAnswer(await cluster.request(turn)));
   };
   return { name: 'project', changes: ['views'], alone: ['views'], onlyLooks: true, run };
+}
+
+/** As the projector does before it goes on from a checkpoint. */
+export async function rebuildIfLost(world: World) {
+  const { checkpoint } = (await Generation.live(world.database))!;
+  if (await new OriginCheck(world.store).trusts(checkpoint)) return;
+  world.trace.note('views of lost events');
+  await rebuild(world.freshLedger(), world.database, { log, signal });
 }
 
 /** The live views must have reached the head. */

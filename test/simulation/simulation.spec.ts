@@ -15,6 +15,7 @@ const MUST_HAPPEN = [
     `projection query: ${fault}`,
   ]),
   ...['read: crash before', 'read: failure', 'lost race', 'conflict'],
+  ...['tail lost', 'loss noticed', 'views of lost events', 'cursor refused'],
   ...['AdjustmentIssued', 'MonthConfirmed', 'NoticeWithdrawn', 'AmendmentWithdrawn', 'TermsCorrected'],
   ...[
     'ReadingsEstimated',

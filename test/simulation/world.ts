@@ -1,4 +1,4 @@
-import { type EventStore, openEventStore } from '@porteo/event-store';
+import type { EventStore } from '@porteo/event-store';
 import { type BillingEvent, Ledger, readFeed } from '@porteo/ledger';
 import { Database } from '@porteo/projections';
 import { addMonths, DAY_MS, type Invoice, type Month } from '@porteo/regulation';
@@ -6,6 +6,7 @@ import { Cluster } from './cluster';
 import { Model } from './model';
 import { Random } from './random';
 import { Scenario } from './scenario';
+import { SharedStore } from './shared-store';
 import type { Trace } from './trace';
 
 /** What a client does in a round, at the same time as others. */
@@ -38,7 +39,8 @@ export class World {
   readonly cluster: Cluster;
   readonly database = new Database(':memory:');
   /** It reads the store directly, between rounds, and never writes. */
-  readonly inspector: Ledger;
+  inspector: Ledger;
+  store: EventStore;
   /** The billing events as of the last round's end. */
   issued: BillingEvent[] = [];
   /** What a finance system has collected, page by page and through every fault. */
@@ -50,7 +52,7 @@ export class World {
   private constructor(
     seed: number,
     readonly trace: Trace,
-    readonly store: EventStore,
+    private readonly shared: SharedStore,
     tamper: Tamper,
   ) {
     this.random = new Random(seed);
@@ -58,13 +60,18 @@ export class World {
     this.nowMs = this.scenario.span.toMs + DAY_MS;
     const ids = this.random.chance(0.12) ? ['uno', 'dos'] : ['uno'];
     this.models = ids.map((id) => new Model(this.scenario.terms(id)));
+    this.store = shared.connect();
     this.inspector = this.freshLedger();
-    const shared = { store: tamper(store), database: this.database, now: () => new Date(this.nowMs) };
-    this.cluster = new Cluster(shared, this.random, trace);
+    const connect = () => tamper(shared.connect());
+    this.cluster = new Cluster(
+      { connect, database: this.database, now: () => new Date(this.nowMs) },
+      this.random,
+      trace,
+    );
   }
 
   static async open(seed: number, trace: Trace, tamper: Tamper = (store) => store) {
-    return new World(seed, trace, await openEventStore(':memory:'), tamper);
+    return new World(seed, trace, await SharedStore.open(), tamper);
   }
 
   get today() {
@@ -92,6 +99,18 @@ export class World {
     return addMonths(this.scenario.months[0], this.closedMonthsOf(model).length);
   }
 
+  /** Answers with the way to take the store, and all that the judge knows of it, back to now. */
+  async copy() {
+    const [head, { issued, cursor }] = [await this.store.head(), this];
+    const models = this.models.map((model) => model.copy());
+    return () => {
+      this.shared.loseAfter(head);
+      for (const goBack of models) goBack();
+      [this.issued, this.cursor, this.store] = [issued, cursor, this.shared.connect()];
+      this.inspector = this.freshLedger();
+    };
+  }
+
   async endDay() {
     const { events, cursor } = await readFeed(this.store, { after: this.cursor, limit: Infinity });
     [this.issued, this.cursor] = [[...this.issued, ...events], cursor];
@@ -99,6 +118,6 @@ export class World {
   }
 
   async close() {
-    await Promise.all([this.database.close(), this.store.close()]);
+    await Promise.all([this.database.close(), this.shared.close()]);
   }
 }
