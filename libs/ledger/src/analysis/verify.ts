@@ -12,7 +12,6 @@ import {
   type Statement,
 } from '@porteo/regulation';
 import { agreedIn } from '../accounts/state';
-import { isBilledElsewhere } from '../billing/decide';
 import {
   type Basis,
   type LedgerEvent,
@@ -20,7 +19,7 @@ import {
   type StatementVersion,
   unpackStatement,
 } from '../billing/events';
-import { ledgers, type LedgerState } from '../billing/state';
+import { isBilledElsewhere, ledgers, type LedgerState } from '../billing/state';
 import type { Ledger } from '../ledger';
 import { digestOf } from '../streams/digest';
 import type { Recorded } from '../streams/facts';

@@ -18,11 +18,18 @@ import { readingsStream } from '../readings/events';
 import type { DryRun, Journal } from '../streams/journal';
 import { checkNoBoundsChanging } from './bounds';
 import { changesSinceClosing } from './changes';
-import { checkFinal, checkOver, decide, isBilledElsewhere, type Settlement } from './decide';
+import { checkFinal, checkOver, decide, type Settlement } from './decide';
 import { type Change, type LedgerEvent, ledgerStream } from './events';
 import type { Replay } from './replay';
 import { restate } from './restate';
-import { adjustmentOf, closedMonth, firstOpenMonth, ledgers, type LedgerState } from './state';
+import {
+  adjustmentOf,
+  closedMonth,
+  firstOpenMonth,
+  isBilledElsewhere,
+  ledgers,
+  type LedgerState,
+} from './state';
 
 export interface Issued {
   invoices: readonly Invoice[];

@@ -1,8 +1,7 @@
 import { type Contract, type Month, monthRange, Refusal } from '@porteo/regulation';
 import type { Journal } from '../streams/journal';
-import { isBilledElsewhere } from './decide';
 import { type LedgerEvent, ledgerStream } from './events';
-import { ledgers, type LedgerState } from './state';
+import { isBilledElsewhere, ledgers, type LedgerState } from './state';
 
 // A contract's bounds are the terms that say which months are Porteo's to bill: firstMonth, lastMonth and billedThrough.
 // They are in the contract's stream and the closes are in the ledger's, and no append covers two streams. So a change

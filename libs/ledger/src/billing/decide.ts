@@ -27,7 +27,7 @@ import { digestOf } from '../streams/digest';
 import { causeOf } from './cause';
 import { concerning, type Effects } from './effects';
 import { type Basis, type Change, type LedgerEvent, packStatement, type StatementVersion } from './events';
-import { type ClosedMonth, closedMonth, firstOpenMonth, type LedgerState } from './state';
+import { type ClosedMonth, closedMonth, firstOpenMonth, isBilledElsewhere, type LedgerState } from './state';
 
 /** A month as a replay of its events gave it. */
 export interface Settlement {
@@ -88,10 +88,6 @@ interface Context {
   ledger: LedgerState;
   today: IsoDate;
   issue: Issue;
-}
-
-export function isBilledElsewhere(contract: Contract, month: Month): boolean {
-  return month <= (contract.termsIn(month).billedThrough ?? '');
 }
 
 /** On the contract's clock. Readings that were sent ahead do not end a month. */

@@ -144,3 +144,7 @@ export function firstOpenMonth({ months }: LedgerState, contract: Contract): Mon
   const last = months.at(-1);
   return last ? addMonths(last.month, 1) : contract.firstMonth;
 }
+
+export function isBilledElsewhere(contract: Contract, month: Month): boolean {
+  return month <= (contract.termsIn(month).billedThrough ?? '');
+}

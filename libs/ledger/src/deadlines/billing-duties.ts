@@ -18,8 +18,7 @@ import {
   sidesOf,
   statementReceivedOn,
 } from '../accounts/views';
-import { isBilledElsewhere } from '../billing/decide';
-import { firstOpenMonth, type LedgerState } from '../billing/state';
+import { firstOpenMonth, type LedgerState, isBilledElsewhere } from '../billing/state';
 import type { Duty } from './deadline';
 
 /** Clauses XVI and XVII: what the months and their documents still ask of the parties. */

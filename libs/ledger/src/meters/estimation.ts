@@ -17,10 +17,9 @@ import {
   withGapsFilled,
 } from '@porteo/regulation';
 import { Billing, checkMonthOf, type Issued, type IssueOptions } from '../billing/billing';
-import { isBilledElsewhere } from '../billing/decide';
 import type { Basis } from '../billing/events';
 import { Replay, type StoredInputs } from '../billing/replay';
-import { closedMonth, firstOpenMonth } from '../billing/state';
+import { closedMonth, firstOpenMonth, isBilledElsewhere } from '../billing/state';
 import type { Contracts } from '../contracts/contracts';
 import { estimated, type ReadingsEstimated, readingsStream } from '../readings/events';
 import { monthsIn } from '../readings/readings';
