@@ -1,11 +1,31 @@
 const TESTS = '(\\.spec\\.ts$|/testing/)';
-const PURE = '^libs/(messages|regulation|study)/';
+const PURE = '^libs/(kernel|messages|metering|regulation|study)/';
 const SPANISH = '^libs/documents/src/spanish/index\\.ts$';
-const FOUNDATIONS = 'event-store|messages|regulation|study';
+const FOUNDATIONS = 'event-store|kernel|messages|metering|regulation|study';
+
+/** Each list runs from the bottom up: an entry may import only those before it. */
+const LAYERS = {
+  libs: ['messages', 'kernel', 'metering', 'regulation', 'study'],
+  'libs/metering/src': ['book', 'validation', 'estimates'],
+  'libs/regulation/src': [
+    'law', 'calendar', 'prices', 'contract', 'statement', 'meters', 'intervals', 'bank', 'charges',
+    'billing', 'accounts', 'deadlines', 'notice-periods', 'settlement', 'review',
+  ],
+};
+
+const oneWay = Object.entries(LAYERS).flatMap(([parent, layers]) =>
+  layers.slice(0, -1).map((layer, at) => ({
+    name: `${parent}/${layer} imports nothing above it`,
+    severity: 'error',
+    from: { path: `^${parent}/${layer}/` },
+    to: { path: `^${parent}/(${layers.slice(at + 1).join('|')})/` },
+  })),
+);
 
 /** @type {import('dependency-cruiser').IConfiguration} */
 module.exports = {
   forbidden: [
+    ...oneWay,
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
     { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true } },
     {

@@ -1,4 +1,4 @@
-import { aCaseWithBook } from '../../../regulation/src/meters/testing/books';
+import { aCaseWithBook } from '../../../regulation/src/testing/books';
 import { aLoad, steps } from '../../../regulation/src/testing/builder';
 import { coverageOf, dutiesIn } from './coverage';
 

@@ -1,11 +1,8 @@
 import * as z from 'zod';
+import { asDocument, type Document, field, mergePatch, parseWith, Refusal, respelled } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { parseEntries } from '../contract/contract-file';
-import { asDocument, type Document, mergePatch } from '../input/document';
-import * as field from '../input/fields';
-import { parseWith } from '../input/parse';
-import { quote, Refusal } from '../input/refusal';
-import { respelled } from '../input/respell';
-import { LINE_KINDS, type LineCode } from '../statement/lines';
+import { type LineCode, LINE_KINDS } from '../statement/lines';
 
 export const MAX_ACCOUNT_ENTRIES = 20_000;
 const MAX_DISPUTED_LINES = 2000;

@@ -1,4 +1,4 @@
-import type { Document } from '../input/document';
+import type { Document } from '@porteo/kernel';
 import { firstOpening } from '../statement/balances';
 import { aCase, aLoad, amounts, type CaseOptions, refusalOf, steps } from '../testing/builder';
 import { bankOutlook } from './outlook';

@@ -1,8 +1,7 @@
+import { Decimal, kwhText, type Month, sum } from '@porteo/kernel';
 import { type ByPeriod, byPeriod, type Period, PERIODS, printByPeriod } from '../calendar/periods';
-import { Decimal, kwhText, sum } from '../numbers';
 import type { Balances } from '../statement/balances';
 import type { BankFigures, LotFigures, Movement } from '../statement/statement';
-import type { Month } from '../time/dates';
 
 /** Sobrante of one month and period. */
 export interface Lot {

@@ -1,7 +1,6 @@
+import { Decimal, kwhText, type Month, ONE, roundKwh } from '@porteo/kernel';
 import { type ByPeriod, type Period, PERIODS } from '../calendar/periods';
-import type { Interpretations } from '../contract/interpretations';
-import { Decimal, kwhText, ONE, roundKwh } from '../numbers';
-import type { Month } from '../time/dates';
+import type { Interpretations } from '../law/interpretations';
 import type { Bank, Lot } from './bank';
 import type { Valuation } from './value';
 

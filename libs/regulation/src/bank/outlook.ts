@@ -1,12 +1,10 @@
+import { Decimal, kwhText, type Month, pesosText, Refusal, sum } from '@porteo/kernel';
 import { type Coded, distinctMessages, type SentenceList, sentenceList } from '@porteo/messages';
 import type { Contract } from '../contract/contract';
-import { Refusal } from '../input/refusal';
-import { Decimal, kwhText, pesosText, sum } from '../numbers';
 import { type PriceBook, Prices } from '../prices/prices';
 import type { Balances } from '../statement/balances';
 import type { Figure } from '../statement/figure';
 import type { LotFigures } from '../statement/statement';
-import type { Month } from '../time/dates';
 import { Bank } from './bank';
 import { allowanceKwh, endYear, soldLots, yearEndOf } from './sell';
 import { type LotKey, saleValue, Valuation } from './value';

@@ -1,10 +1,10 @@
+import { Decimal, energyKwh, ZERO } from '@porteo/kernel';
 import { type ByPeriod, byPeriod, PERIODS, totalOf } from '../calendar/periods';
 import type { LoadQuantities } from '../intervals/quantities';
 import { kwhOf } from '../intervals/series';
 import { lossRateOf } from '../intervals/share';
 import { faltanteKwhOf, type Sums } from '../intervals/sums';
 import type { Timeline } from '../intervals/timeline';
-import { Decimal, energyKwh, ZERO } from '../numbers';
 import type { Bank } from './bank';
 import { compensate, type Shortfall } from './compensate';
 import { allowanceKwh, endYear, sellOnNotice, yearEndOf } from './sell';

@@ -1,8 +1,7 @@
+import { addMonths, Decimal, type Month, monthsBetween, roundKwh, ZERO } from '@porteo/kernel';
 import type { Period } from '../calendar/periods';
 import type { NoticeOf } from '../contract/notices';
 import type { Terms } from '../contract/terms';
-import { Decimal, roundKwh, ZERO } from '../numbers';
-import { addMonths, type Month, monthsBetween } from '../time/dates';
 import type { Bank } from './bank';
 
 const MAX_CARRY_OVER_SHARE = '0.05';

@@ -1,13 +1,11 @@
+import { at, type Decimal, HOUR_MS, hourOf, INTERVAL_MS, type Month, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { Period } from '../calendar/periods';
-import { scheduleOf } from '../calendar/schedule';
 import { bankTariffOf } from '../calendar/tariffs';
 import type { Contract } from '../contract/contract';
-import { at, Refusal } from '../input/refusal';
-import type { Decimal } from '../numbers';
+import { scheduleOf } from '../intervals/schedule';
 import type { Prices } from '../prices/prices';
 import { Figure } from '../statement/figure';
-import { HOUR_MS, INTERVAL_MS, type Month } from '../time/dates';
 
 /** What banked energy is worth. A month's prices are those of the source's tariff and region in that month's terms. */
 export class Valuation {
@@ -73,8 +71,4 @@ export function saleValue(
     Figure.given(`soldKwh[${part.month} ${part.period}]`, part.kwh, 'kWh').times(meanCtcpOf(part)),
   );
   return Figure.constant('0.85').times(Figure.sum(values));
-}
-
-export function hourOf(instantMs: number): number {
-  return Math.floor(instantMs / HOUR_MS) * HOUR_MS;
 }

@@ -1,7 +1,6 @@
+import { addMonths, type Decimal, HOUR_MS, type Month, roundKwh } from '@porteo/kernel';
 import type { Contract } from '../contract/contract';
 import { serviceStartMs } from '../intervals/timeline';
-import { type Decimal, roundKwh } from '../numbers';
-import { addMonths, HOUR_MS, type Month } from '../time/dates';
 import { yearEndOf } from './sell';
 
 /** A mean over less than this says more about one outage than about the year. */

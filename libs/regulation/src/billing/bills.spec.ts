@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Decimal } from '../numbers';
+import { Decimal } from '@porteo/kernel';
 import type { Line } from '../statement/lines';
 import { exact, total } from '../testing/fraction';
 import { type Bill, billsOf, differencesOf } from './bills';

@@ -1,4 +1,4 @@
-import { Decimal, pesosText, sum, ZERO } from '../numbers';
+import { Decimal, pesosText, sum, ZERO } from '@porteo/kernel';
 import { lineKey } from '../statement/compare';
 import type { Line, LineCode } from '../statement/lines';
 

@@ -1,8 +1,8 @@
+import { addDays, type IsoDate, lastDayOf, type Month, monthOf, monthRange } from '@porteo/kernel';
 import { addBusinessDays } from '../calendar/holidays';
 import type { Contract } from '../contract/contract';
 import type { Taxpayer } from '../contract/tax';
 import type { Terms } from '../contract/terms';
-import { addDays, type IsoDate, lastDayOf, type Month, monthOf, monthRange } from '../time/dates';
 import type { Bill } from './bills';
 
 const STATEMENT_BUSINESS_DAYS = 10;

@@ -1,4 +1,4 @@
-import { addDays, type IsoDate, monthNumberOf, weekdayOf, yearOf } from '../time/dates';
+import { addDays, type IsoDate, monthNumberOf, weekdayOf, yearOf } from '@porteo/kernel';
 
 export type DayType = 'weekday' | 'saturday' | 'sunday';
 

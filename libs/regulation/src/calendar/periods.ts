@@ -1,4 +1,4 @@
-import { type Decimal, kwhText, sum } from '../numbers';
+import { type Decimal, kwhText, sum } from '@porteo/kernel';
 
 /** The time-of-use periods, dearest first. "Period order" is this order. */
 export const PERIODS = ['punta', 'semipunta', 'intermedio', 'base'] as const;

@@ -1,4 +1,4 @@
-import { addDays, type IsoDate, weekdayOf, yearOf } from '../time/dates';
+import { addDays, type IsoDate, weekdayOf, yearOf } from '@porteo/kernel';
 import type { DayType } from './holidays';
 import type { Period } from './periods';
 

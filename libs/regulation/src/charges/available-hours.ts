@@ -1,8 +1,7 @@
-import { rangeOf } from '../calendar/schedule';
+import { INTERVAL_MS, INTERVALS_PER_HOUR, lengthOf, overlap, rangeOf, yearOf } from '@porteo/kernel';
 import type { Load } from '../contract/terms';
 import { names } from '../intervals/emergencies';
-import { lengthOf, loadStartMs, overlap, serviceOf, type Timeline } from '../intervals/timeline';
-import { INTERVAL_MS, INTERVALS_PER_HOUR, yearOf } from '../time/dates';
+import { loadStartMs, serviceOf, type Timeline } from '../intervals/timeline';
 
 /** Convenio OCTAVA: 30 days a calendar year. */
 const MAINTENANCE_ALLOWANCE_INTERVALS = 720 * INTERVALS_PER_HOUR;

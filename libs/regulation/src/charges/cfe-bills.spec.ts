@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { addDays, Decimal, INTERVAL_MS, sum } from '@porteo/kernel';
 import { describeWithShared, SHARED } from '../../../../test/support/needs';
 import { billsOf } from '../billing/bills';
 import { PERIODS } from '../calendar/periods';
-import { scheduleOf } from '../calendar/schedule';
-import { Decimal, sum } from '../numbers';
+import { scheduleOf } from '../intervals/schedule';
 import { aCase, amounts, startingOn } from '../testing/builder';
-import { addDays, INTERVAL_MS } from '../time/dates';
 
 /** A load that reads what the bill says, beside a source that gives nothing: all of it is normal supply. */
 function settleBill(id: string) {

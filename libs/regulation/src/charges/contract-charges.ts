@@ -1,14 +1,13 @@
-import { hourOf, type Valuation } from '../bank/value';
-import type { Range } from '../calendar/schedule';
+import { type Decimal, energyKwh, firstDayOf, kwOf, mulDivRound, sum, wattsOf } from '@porteo/kernel';
+import type { Valuation } from '../bank/value';
 import type { Flows } from '../intervals/allocate';
 import { sumW } from '../intervals/series';
 import { hasEnded, inServiceDuring, type Timeline } from '../intervals/timeline';
-import { type Decimal, energyKwh, kwOf, mulDivRound, sum, wattsOf } from '../numbers';
+import { sumServedW, sumWByHour } from '../intervals/watt-loops';
 import type { Prices } from '../prices/prices';
 import type { TariffCharge } from '../prices/rows';
 import { Figure } from '../statement/figure';
 import type { Charge, PricedHour } from '../statement/lines';
-import { firstDayOf, INTERVAL_MS } from '../time/dates';
 import type { Escalate } from './escalate';
 
 /** XV.2 and CUARTA b: all that can be owed before normal operation. */
@@ -104,20 +103,6 @@ function meanServedW({ timeline, wheeledW, unreceivableW }: Flows): number {
   return mulDivRound(sumServedW(wheeledW, unreceivableW, localW, idle, service), 1, intervals);
 }
 
-/** A loop of its own, because V8 compiles it in mid-run and would bail out at whatever followed it. */
-function sumServedW(
-  wheeledW: Float64Array,
-  unreceivableW: Float64Array,
-  localW: number,
-  idle: Uint8Array,
-  { from, to }: Range,
-): number {
-  let totalW = 0;
-  for (let i = from; i < to; i++)
-    if (idle[i] === 0) totalW += Math.max(wheeledW[i]! - unreceivableW[i]!, 0) + localW;
-  return totalW;
-}
-
 /** Energy at the CTCP of its own hour. It is worked from each interval's watts, and so is not rounded. */
 function atCtcp(
   { terms, span }: Timeline,
@@ -140,14 +125,4 @@ function atCtcp(
       ctcp: ctcp.toString(),
     })),
   };
-}
-
-function sumWByHour(watts: Float64Array, fromMs: number): Map<number, number> {
-  const sums = new Map<number, number>();
-  for (let i = 0; i < watts.length; i++) {
-    if (watts[i] === 0) continue;
-    const hourMs = hourOf(fromMs + i * INTERVAL_MS);
-    sums.set(hourMs, (sums.get(hourMs) ?? 0) + watts[i]!);
-  }
-  return sums;
 }

@@ -1,13 +1,12 @@
+import { addMonths, daysInYear, type Decimal, yearOf } from '@porteo/kernel';
 import type { CompensatedLoad } from '../bank/run-month';
 import { totalOf } from '../calendar/periods';
 import { rulesOf } from '../calendar/tariffs';
 import type { Load } from '../contract/terms';
 import type { Timeline } from '../intervals/timeline';
-import type { Decimal } from '../numbers';
 import type { Prices, TariffKey } from '../prices/prices';
 import { Figure } from '../statement/figure';
 import type { Charge } from '../statement/lines';
-import { addMonths, daysInYear, yearOf } from '../time/dates';
 import type { Escalate } from './escalate';
 
 export interface SuppliedLoad extends CompensatedLoad {

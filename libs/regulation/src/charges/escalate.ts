@@ -1,8 +1,8 @@
+import { addMonths, type Month } from '@porteo/kernel';
 import type { Indexed } from '../contract/terms';
 import type { Prices } from '../prices/prices';
 import { INDEX_NAMES } from '../prices/rows';
 import { Figure } from '../statement/figure';
-import { addMonths, type Month } from '../time/dates';
 
 /** Indices are published two months late. */
 export function indexMonthOf(month: Month): Month {

@@ -1,9 +1,9 @@
+import { addDays, daysBetween, daysInMonth, firstDayOf, monthOf } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { Timeline } from '../intervals/timeline';
 import { Figure } from '../statement/figure';
 import type { Charge } from '../statement/lines';
 import type { Finding } from '../statement/statement';
-import { addDays, daysBetween, daysInMonth, firstDayOf, monthOf } from '../time/dates';
 
 /** A CNE agreement replaced the earlier transmission methodologies from this day. */
 const MARKET_CHARGE_BEGAN = '2026-10-19';

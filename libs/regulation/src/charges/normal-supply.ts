@@ -1,6 +1,6 @@
+import { Decimal } from '@porteo/kernel';
 import { type ByPeriod, byPeriod, PERIODS, totalOf } from '../calendar/periods';
 import { rulesOf, type TariffRules } from '../calendar/tariffs';
-import { Decimal } from '../numbers';
 import type { Prices } from '../prices/prices';
 import type { TariffCharge } from '../prices/rows';
 import { Figure } from '../statement/figure';

@@ -1,9 +1,8 @@
+import { daysBetween, daysInMonth, type Decimal, firstDayOf, INTERVAL_MS } from '@porteo/kernel';
 import type { CompensatedLoad } from '../bank/run-month';
 import { type ByPeriod, totalOf } from '../calendar/periods';
 import { serviceOf, type Timeline } from '../intervals/timeline';
-import type { Decimal } from '../numbers';
 import type { TariffKey } from '../prices/prices';
-import { daysBetween, daysInMonth, firstDayOf, INTERVAL_MS } from '../time/dates';
 
 /** What a load took from the suministrador in a month. */
 export interface Supply {

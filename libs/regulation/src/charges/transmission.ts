@@ -1,11 +1,10 @@
+import { daysInMonth, INTERVALS_PER_HOUR, sum } from '@porteo/kernel';
 import type { CompensatedLoad } from '../bank/run-month';
 import { PERIODS } from '../calendar/periods';
-import { intervalsByPeriod, scheduleOf } from '../calendar/schedule';
+import { intervalsByPeriod, scheduleOf } from '../intervals/schedule';
 import type { Timeline } from '../intervals/timeline';
-import { sum } from '../numbers';
 import { Figure } from '../statement/figure';
 import type { Charge } from '../statement/lines';
-import { daysInMonth, INTERVALS_PER_HOUR } from '../time/dates';
 import { availableIntervals } from './available-hours';
 import type { Escalate } from './escalate';
 

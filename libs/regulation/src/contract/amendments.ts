@@ -1,13 +1,21 @@
 import * as z from 'zod';
+import {
+  asDocument,
+  at,
+  type Document,
+  Faults,
+  field,
+  isDocument,
+  mergePatch,
+  type Month,
+  parseWith,
+  Refusal,
+  respelled,
+  type Where,
+} from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { asDocument, type Document, isDocument, mergePatch } from '../input/document';
-import * as field from '../input/fields';
-import { parseWith } from '../input/parse';
-import { at, Faults, Refusal, type Where } from '../input/refusal';
-import { respelled } from '../input/respell';
-import type { Month } from '../time/dates';
+import type { Interpretations } from '../law/interpretations';
 import { checkPointNames, checkTerms } from './check-terms';
-import type { Interpretations } from './interpretations';
 import { pointsOf, type Terms, termsSchema } from './terms';
 import { checkTrueUp } from './true-up';
 
@@ -30,6 +38,13 @@ export const amendmentSchema = field.object({
 });
 
 export type Amendment = z.output<typeof amendmentSchema> & { document: Document };
+
+/** An amendment as a finding proposes it. */
+export interface Proposal {
+  from: Month;
+  cause?: Amendment['cause'];
+  terms: Document;
+}
 
 /** Terms, and the month from which they hold. The first version holds from the beginning of time. */
 export interface TermsVersion {

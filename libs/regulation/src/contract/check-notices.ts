@@ -1,7 +1,6 @@
+import { Faults, Refusal, suggestion } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { suggestion } from '../input/names';
-import { Faults, Refusal } from '../input/refusal';
-import { checkMeterNotices } from '../meters/check-notices';
+import { checkMeterNotices } from './check-meter-notices';
 import { MAX_NOTICES, type Notice, type NoticeKind, noticeName } from './notices';
 import { pointsOf, type Terms } from './terms';
 

@@ -1,9 +1,6 @@
+import { Faults, type Month, monthOf, suggestion, sum } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
 import { rulesOf, TIME_OF_USE_TARIFFS } from '../calendar/tariffs';
-import { suggestion } from '../input/names';
-import { Faults } from '../input/refusal';
-import { sum } from '../numbers';
-import { type Month, monthOf } from '../time/dates';
 import { MAX_LOADS, type Point, pointsOf, type Terms } from './terms';
 
 /** On an invoice a load is named by its id, beside these two. */

@@ -1,9 +1,7 @@
+import { asDocument, at, canonicalText, type Clock, type Document, Faults, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { asDocument, canonicalText, type Document } from '../input/document';
-import { at, Faults, Refusal } from '../input/refusal';
-import { checkAgainstKnownTests } from '../meters/check-notices';
-import type { Clock } from '../time/clock';
 import { type Amendment, MAX_AMENDMENTS, parseAmendment } from './amendments';
+import { checkAgainstKnownTests } from './check-meter-notices';
 import { Contract } from './contract';
 import { MAX_NOTICES, type Notice, parseNotice } from './notices';
 

@@ -1,4 +1,4 @@
-import type { Document } from '../input/document';
+import type { Document } from '@porteo/kernel';
 import { aCase, aLoad, indexed, refusalOf, TERMS } from '../testing/builder';
 import { parseContractFile } from './contract-file';
 

@@ -1,19 +1,10 @@
-import type { Document } from '../input/document';
-import { respelled } from '../input/respell';
-import type { Decimal } from '../numbers';
-import type { Clock } from '../time/clock';
-import { INTERVAL_MS, type Month, type Span } from '../time/dates';
+import { type Clock, type Document, INTERVAL_MS, type Month, respelled, type Span } from '@porteo/kernel';
+import type { MeterTerm } from '@porteo/metering';
+import type { Interpretations } from '../law/interpretations';
 import { type Amendment, type TermsVersion, versionsOf } from './amendments';
 import { checkNotices } from './check-notices';
-import type { Interpretations } from './interpretations';
 import type { Notice, NoticeKind, NoticeOf } from './notices';
 import { type Point, pointsOf, type Terms, termsSchema } from './terms';
-
-/** A meter, and the time for which it speaks for a point. */
-export interface MeterTerm extends Span {
-  meter: string;
-  factor: Decimal;
-}
 
 /** A contract's terms through time, with its notices. It cannot be made from parts that do not fit. */
 export class Contract {

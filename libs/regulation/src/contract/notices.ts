@@ -1,15 +1,20 @@
 import * as z from 'zod';
+import {
+  asDocument,
+  type Clock,
+  type Document,
+  Faults,
+  field,
+  instantOf,
+  mergePatch,
+  type Month,
+  parseWith,
+  respelled,
+  type Span,
+} from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
 import { PERIODS } from '../calendar/periods';
-import { asDocument, type Document, mergePatch } from '../input/document';
-import * as field from '../input/fields';
-import { parseWith } from '../input/parse';
-import { Faults } from '../input/refusal';
-import { respelled } from '../input/respell';
-import { meterNoticeSchemas } from '../meters/notices';
-import type { Clock } from '../time/clock';
-import type { Month, Span } from '../time/dates';
-import { instantOf } from '../time/iso-time';
+import { meterNoticeSchemas } from './meter-notices';
 import { MAX_LOADS } from './terms';
 
 export const MAX_NOTICES = 20_000;

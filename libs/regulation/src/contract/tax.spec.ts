@@ -1,4 +1,4 @@
-import { parseWith } from '../input/parse';
+import { parseWith } from '@porteo/kernel';
 import { taxSchema } from './tax';
 
 const party = { rfc: 'ñ&a010101aa1', name: 'PEÑOLES & CIA', regime: 601, postalCode: '06600' };

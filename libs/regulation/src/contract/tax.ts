@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import * as field from '../input/fields';
-import { quote, Refusal } from '../input/refusal';
+import { field, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 
 /** SAT's key for "servicios eléctricos". */
 export const DEFAULT_PRODUCT_KEY = '83101800';

@@ -1,9 +1,8 @@
 import * as z from 'zod';
+import { Decimal, field, ONE, ZERO } from '@porteo/kernel';
 import { PERIODS } from '../calendar/periods';
 import { SYSTEMS } from '../calendar/time-of-use';
-import * as field from '../input/fields';
-import { Decimal, ONE, ZERO } from '../numbers';
-import { interpretationsSchema } from './interpretations';
+import { interpretationsSchema } from '../law/interpretations';
 import { taxpayerSchema, taxSchema } from './tax';
 
 export const MAX_LOADS = 500;

@@ -1,7 +1,5 @@
+import { type Document, Faults, isDocument, type Month, monthNumberOf, monthOf } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { type Document, isDocument } from '../input/document';
-import { Faults } from '../input/refusal';
-import { type Month, monthNumberOf, monthOf } from '../time/dates';
 import type { Terms } from './terms';
 
 const TRUED_UP = /^(convenio\.m|loads\..+\.distribution\.om)(\.(amount|pricesOf))?$/;

@@ -1,3 +1,4 @@
+import { addDays, addMonths, isDate, type IsoDate, lastDayOf, monthOf } from '@porteo/kernel';
 import {
   type Adjustment,
   adjustmentDueDate,
@@ -8,7 +9,6 @@ import {
 import { addBusinessDays } from '../calendar/holidays';
 import type { Contract } from '../contract/contract';
 import type { Terms } from '../contract/terms';
-import { addDays, addMonths, type IsoDate, isDate, lastDayOf, monthOf } from '../time/dates';
 
 const DISPUTE_DAYS = 30;
 const RECONCILIATION_BUSINESS_DAYS = 4;

@@ -1,9 +1,10 @@
+import { wattsOf } from '@porteo/kernel';
 import type { Load } from '../contract/terms';
-import { wattsOf } from '../numbers';
 import type { Measured, MeasuredEmergency } from './measure';
 import type { Power } from './power';
 import { type Claim, grossW, lossRateOf, shareDeficit } from './share';
 import type { Timeline } from './timeline';
+import { limitedTo } from './watt-loops';
 
 /**
  * A load's month. Its faltante is committed less wheeled, and its complementaria is measured less committed.
@@ -75,17 +76,6 @@ function commit({ terms }: Timeline, load: Load, power: Power, needW: Float64Arr
   addGross(needW, committedW, lossMicro);
   const firstLimitW = wattsOf(load.firstLimitKw);
   return { load, power, measuredW, committedW, wheeledW: committedW, firstLimitW, lossMicro };
-}
-
-/** `watts` itself where it never passes the limit: fresh memory costs more than all the arithmetic. */
-function limitedTo(limitW: number, watts: Float64Array): Float64Array {
-  let limited = watts;
-  for (let i = 0; i < watts.length; i++) {
-    if (watts[i]! <= limitW) continue;
-    if (limited === watts) limited = watts.slice();
-    limited[i] = limitW;
-  }
-  return limited;
 }
 
 function addGross(totalW: Float64Array, watts: Float64Array, lossMicro: number): void {

@@ -1,8 +1,7 @@
-import type { Range } from '../calendar/schedule';
+import { INTERVAL_MS, lengthOf, type Range, type Span } from '@porteo/kernel';
 import type { NoticeOf } from '../contract/notices';
 import type { Load } from '../contract/terms';
-import { INTERVAL_MS, type Span } from '../time/dates';
-import { inServiceDuring, lengthOf, loadStartMs, type Timeline } from './timeline';
+import { inServiceDuring, loadStartMs, type Timeline } from './timeline';
 
 const KINDS = ['unreceivable', 'requested', 'undeliverable', 'frequency'] as const;
 

@@ -1,13 +1,19 @@
+import {
+  type Clock,
+  Faults,
+  INTERVAL_MS,
+  lengthOf,
+  type Month,
+  overlap,
+  rangeOf,
+  spanAt,
+} from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
-import { rangeOf, spanAt } from '../calendar/schedule';
+import type { MeterReadings } from '@porteo/metering';
 import type { Load, Point } from '../contract/terms';
-import { Faults } from '../input/refusal';
-import type { MeterReadings } from '../readings/reading-book';
-import type { Clock } from '../time/clock';
-import { INTERVAL_MS, type Month } from '../time/dates';
 import { emergenciesOf, type Emergency } from './emergencies';
 import { type Gap, gapsOf, measurePoint, type Power } from './power';
-import { cutShort, dueRangesOf, lengthOf, overlap, type Timeline } from './timeline';
+import { cutShort, dueRangesOf, type Timeline } from './timeline';
 
 export interface MeasuredEmergency extends Emergency {
   generatedBeforeW: number;

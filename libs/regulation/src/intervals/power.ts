@@ -1,16 +1,29 @@
+import {
+  at,
+  INTERVAL_MS,
+  intervalsIn,
+  type Range,
+  rangeOf,
+  Refusal,
+  type Span,
+  spanAt,
+  walkDays,
+  wattsOf,
+} from '@porteo/kernel';
 import { message } from '@porteo/messages';
+import {
+  type IntervalReadings,
+  type MeterFigures,
+  type MeterReadings,
+  MeterTally,
+  type MeterTerm,
+  toWatts,
+} from '@porteo/metering';
 import { dayTypeOf } from '../calendar/holidays';
-import { intervalsIn, type Range, rangeOf, spanAt, walkDays } from '../calendar/schedule';
-import type { Contract, MeterTerm } from '../contract/contract';
+import type { Contract } from '../contract/contract';
 import type { Load, Point, Terms } from '../contract/terms';
-import { at, Refusal } from '../input/refusal';
-import { voicesOf } from '../meters/substitution';
-import { MeterTally } from '../meters/tally';
-import { type Decimal, mulDivRound, wattsOf } from '../numbers';
-import type { MeterReadings, Standing } from '../readings/reading-book';
-import { MAX_POWER_W } from '../readings/validate';
-import type { MeterFigures } from '../statement/statement';
-import { INTERVAL_MS, type Span } from '../time/dates';
+import { countedMetersOf } from '../meters/substitution';
+import { countNaN } from './watt-loops';
 
 export interface Gap extends Span {
   point: string;
@@ -44,15 +57,15 @@ export function measurePoint(
     followProfile(point, terms, neededSpan, watts.subarray(needed.from));
 
   for (const term of contract.metersOf(point, neededSpan)) {
-    const { voices, silences } = voicesOf(contract, point, term, readings);
+    const { counted, uncovered } = countedMetersOf(contract, point, term, readings);
     const tally = new MeterTally();
-    const gaps = silences.map((silence) => unheard(silence, term, point));
-    for (const voice of voices) {
-      const standing = readings.standing(voice.meter, voice);
-      const range = rangeOf(voice, span);
-      addPower(power, point, voice, standing, range);
-      tally.add(standing, watts.subarray(range.from, range.to), voice.substitute);
-      gaps.push(...gapsIn(standing.minutes, voice, point));
+    const gaps = uncovered.map((stretch) => uncoveredGap(stretch, term, point));
+    for (const each of counted) {
+      const standing = readings.standing(each.meter, each);
+      const range = rangeOf(each, span);
+      addPower(power, point, each, standing, range);
+      tally.add(standing, watts.subarray(range.from, range.to), each.substitute);
+      gaps.push(...gapsIn(standing.minutes, each, point));
     }
     power.gaps = power.gaps.concat(gaps.sort((a, b) => a.fromMs - b.fromMs));
     power.meters.push({ point: point.id, meter: term.meter, ...tally.figures(intervalsIn(term)) });
@@ -63,31 +76,28 @@ export function measurePoint(
 /** The gaps that `measurePoint` would find in a span, in no order, at a fraction of its cost. */
 export function gapsOf(contract: Contract, point: Point, span: Span, readings: MeterReadings): Gap[] {
   return contract.metersOf(point, span).flatMap((term) => {
-    const { voices, silences } = voicesOf(contract, point, term, readings);
-    const gaps = voices.flatMap((voice) =>
-      gapsIn(readings.standing(voice.meter, voice).minutes, voice, point),
-    );
-    return [...gaps, ...silences.map((silence) => unheard(silence, term, point))];
+    const { counted, uncovered } = countedMetersOf(contract, point, term, readings);
+    const gaps = counted.flatMap((each) => gapsIn(readings.standing(each.meter, each).minutes, each, point));
+    return [...gaps, ...uncovered.map((stretch) => uncoveredGap(stretch, term, point))];
   });
 }
 
-function unheard(silence: Span, { meter }: MeterTerm, point: Point): Gap {
-  return { ...silence, point: point.id, meter, inaccurate: true };
+function uncoveredGap(stretch: Span, { meter }: MeterTerm, point: Point): Gap {
+  return { ...stretch, point: point.id, meter, inaccurate: true };
 }
 
 function addPower(
   power: Power,
   point: Point,
   term: MeterTerm,
-  standing: Standing,
+  standing: IntervalReadings,
   { from, to }: Range,
 ): void {
-  const [numerator, denominator] = fractionOf(term.factor);
   const convert = (
     micro: Float64Array,
     into: Float64Array = new Float64Array(power.watts.length),
   ): Float64Array => {
-    const absurdAt = toWatts(micro, standing.minutes, numerator!, denominator!, into.subarray(from, to));
+    const absurdAt = toWatts(micro, standing.minutes, term.factor, into.subarray(from, to));
     if (absurdAt >= 0) throw absurdPower(point, term, absurdAt);
     return into;
   };
@@ -95,37 +105,6 @@ function addPower(
   if (standing.microKwhReceived) power.receivedW = convert(standing.microKwhReceived, power.receivedW);
   if (standing.microKvarh) power.vars = convert(standing.microKvarh, power.vars);
   power.intervalsWithoutVars += standing.microKvarh ? countNaN(standing.microKvarh) : to - from;
-}
-
-const fractions = new WeakMap<Decimal, number[]>();
-
-function fractionOf(factor: Decimal): number[] {
-  if (!fractions.has(factor))
-    fractions.set(
-      factor,
-      factor.toFraction().map((part) => part.toNumber()),
-    );
-  return fractions.get(factor)!;
-}
-
-/** `round(kWh × meterFactor × 60000 / minutes)`, in whole numbers. Returns the first interval above 10 GW, or -1. */
-function toWatts(
-  micro: Float64Array,
-  minutes: Uint8Array,
-  numerator: number,
-  denominator: number,
-  watts: Float64Array,
-): number {
-  const scale = mulDivRound;
-  const limitW = MAX_POWER_W;
-  for (let i = 0; i < watts.length; i++) {
-    const energy = micro[i]!;
-    if (minutes[i] === 0 || !(energy > 0)) continue;
-    const isSame = i > 0 && energy === micro[i - 1] && minutes[i] === minutes[i - 1];
-    watts[i] = isSame ? watts[i - 1]! : scale(energy, 6 * numerator, 100 * minutes[i]! * denominator);
-    if (watts[i]! > limitW) return i;
-  }
-  return -1;
 }
 
 function absurdPower(point: Point, { meter, factor, fromMs }: MeterTerm, interval: number): Refusal {
@@ -159,10 +138,4 @@ function gapsIn(minutes: Uint8Array, { meter, fromMs }: MeterTerm, point: Point)
     });
   }
   return gaps;
-}
-
-function countNaN(values: Float64Array): number {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) count++;
-  return count;
 }

@@ -1,8 +1,8 @@
+import { type Decimal, energyKwh, ZERO } from '@porteo/kernel';
 import { type ByPeriod, byPeriod, totalOf } from '../calendar/periods';
-import { type Schedule, scheduleOf } from '../calendar/schedule';
 import type { Load, Point } from '../contract/terms';
-import { type Decimal, energyKwh, ZERO } from '../numbers';
 import type { Flows, LoadFlows } from './allocate';
+import { type Schedule, scheduleOf } from './schedule';
 import { billingProfile, selfSuppliedShares } from './self-supply';
 import { demandKw, demandKwByPeriod, kwhOf, sumW, sumWByPeriod } from './series';
 import { lossRateOf } from './share';

@@ -1,11 +1,8 @@
-import { walkDays } from '../calendar/schedule';
+import { lengthOf, monthNumberOf, mulDivRound, overlap, sum, walkDays } from '@porteo/kernel';
 import type { System } from '../calendar/time-of-use';
 import type { Load, Terms } from '../contract/terms';
-import { mulDivRound, sum } from '../numbers';
-import { monthNumberOf } from '../time/dates';
 import type { Flows, LoadFlows } from './allocate';
 import { sumW } from './series';
-import { lengthOf, overlap } from './timeline';
 
 const PEAK_LENGTH_HOURS = 3;
 

@@ -1,6 +1,7 @@
+import { type Decimal, energyKwh, type Range } from '@porteo/kernel';
 import { type ByPeriod, byPeriod } from '../calendar/periods';
-import type { Range, Schedule } from '../calendar/schedule';
-import { type Decimal, energyKwh } from '../numbers';
+import type { Schedule } from './schedule';
+import { highestTotalW } from './watt-loops';
 
 const DEMAND_INTERVALS = 3;
 
@@ -23,16 +24,6 @@ export function kwhOf(sumsW: ByPeriod<number>): ByPeriod<Decimal> {
 /** The highest mean of three consecutive intervals that lie wholly in `range`, rounded up to a whole kW. */
 export function demandKw(watts: Float64Array, { from, to }: Range = { from: 0, to: watts.length }): number {
   return Math.ceil(highestTotalW(watts, from, to) / (DEMAND_INTERVALS * 1000));
-}
-
-/** Apart from the division: V8 compiles the loop while a month of zeros divides exactly, and then bails out at every call. */
-function highestTotalW(watts: Float64Array, from: number, to: number): number {
-  let highest = 0;
-  for (let i = from; i + DEMAND_INTERVALS <= to; i++) {
-    const total = watts[i]! + watts[i + 1]! + watts[i + 2]!;
-    if (total > highest) highest = total;
-  }
-  return highest;
 }
 
 export function demandKwByPeriod(watts: Float64Array, schedule: Schedule): ByPeriod<number> {

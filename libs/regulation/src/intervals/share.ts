@@ -1,5 +1,5 @@
+import { Decimal, mulDivRound, ZERO } from '@porteo/kernel';
 import type { Load, Terms } from '../contract/terms';
-import { Decimal, mulDivRound, ZERO } from '../numbers';
 
 const MILLION = 1_000_000;
 

@@ -1,9 +1,8 @@
+import { type Decimal, energyKwh, INTERVAL_MS } from '@porteo/kernel';
 import { type ByPeriod, byPeriod } from '../calendar/periods';
-import { type Schedule, scheduleOf } from '../calendar/schedule';
 import type { Load } from '../contract/terms';
-import { type Decimal, energyKwh } from '../numbers';
-import { INTERVAL_MS } from '../time/dates';
 import type { Flows } from './allocate';
+import { type Schedule, scheduleOf } from './schedule';
 import { sumWByPeriod } from './series';
 
 export interface LoadSums {

@@ -1,7 +1,15 @@
-import { intervalsIn, type Range, rangeOf, spanAt } from '../calendar/schedule';
+import {
+  intervalsIn,
+  lengthOf,
+  type Month,
+  overlap,
+  type Range,
+  rangeOf,
+  type Span,
+  spanAt,
+} from '@porteo/kernel';
 import type { Contract } from '../contract/contract';
 import type { Load, Point, Terms } from '../contract/terms';
-import type { Month, Span } from '../time/dates';
 
 /** One month of a contract, as 5-minute intervals counted from its first local midnight. */
 export interface Timeline {
@@ -72,15 +80,6 @@ export function partOf(timeline: Timeline, part: Range): Timeline {
   const within = (range: Range): Range => rangeOf(spanAt(timeline.span, range), span);
   const { test, service } = timeline;
   return { ...timeline, span, intervals: lengthOf(part), test: within(test), service: within(service) };
-}
-
-export function overlap(a: Range, b: Range): Range {
-  const to = Math.min(a.to, b.to);
-  return { from: Math.min(Math.max(a.from, b.from), to), to };
-}
-
-export function lengthOf({ from, to }: Range): number {
-  return to - from;
 }
 
 /** The in-service intervals that start in `span`. */

@@ -1,7 +1,7 @@
+import { addDays, HOUR_MS, isDate, type IsoDate, yearOf } from '@porteo/kernel';
 import { type ArgumentsFor, type Coded, message } from '@porteo/messages';
 import type { Contract } from '../contract/contract';
 import type { NoticeOf } from '../contract/notices';
-import { addDays, HOUR_MS, isDate, type IsoDate, yearOf } from '../time/dates';
 import { type InstalledMeter, installedMeters } from './installed';
 
 const ANNOUNCEMENT_DAYS = 15;

@@ -1,5 +1,5 @@
 import type { Contract } from '../contract/contract';
-import { type Inaccuracy, inaccuracyOf } from './inaccuracy';
+import { type Inaccuracy, inaccuracyOf } from '../contract/inaccuracy';
 
 const byContract = new WeakMap<Contract, Inaccuracy[]>();
 

@@ -1,6 +1,7 @@
-import type { Contract, MeterTerm } from '../contract/contract';
+import { monthOf } from '@porteo/kernel';
+import type { MeterTerm } from '@porteo/metering';
+import type { Contract } from '../contract/contract';
 import { pointsOf } from '../contract/terms';
-import { monthOf } from '../time/dates';
 
 export interface InstalledMeter extends MeterTerm {
   point: string;

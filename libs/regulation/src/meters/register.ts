@@ -1,7 +1,7 @@
 import type { Contract } from '../contract/contract';
+import type { Inaccuracy } from '../contract/inaccuracy';
 import { type MeterDeadline, meterDeadlines } from './deadlines';
 import { inaccuraciesOf } from './declared';
-import type { Inaccuracy } from './inaccuracy';
 import { type InstalledMeter, installedMeters } from './installed';
 
 /** A meter's time at a point, and its record under clause X. Times are on the contract's clock. */

@@ -1,11 +1,9 @@
-import type { Contract, MeterTerm } from '../contract/contract';
+import { intersection, type Month, type Span, spansWhere, without } from '@porteo/kernel';
+import { type MeterReadings, type MeterTerm, READING_KINDS } from '@porteo/metering';
+import type { Contract } from '../contract/contract';
+import type { Declaration, Inaccuracy } from '../contract/inaccuracy';
 import { type Point, pointsOf } from '../contract/terms';
-import type { MeterReadings } from '../readings/reading-book';
-import { READING_KINDS } from '../readings/run';
-import type { Month, Span } from '../time/dates';
 import { inaccuraciesOf } from './declared';
-import type { Declaration, Inaccuracy } from './inaccuracy';
-import { intersection, spansWhere, without } from './spans';
 
 // X.2, "Medición": for as long as a meter is declared inaccurate, the backup meter's readings count in place of its
 // own, or else agreed ones. Nothing is copied, so corrected substitutes are followed and a withdrawal undoes it all.
@@ -23,22 +21,27 @@ export interface Substitution extends Inaccuracy {
 }
 
 /** Whose readings count for a stretch of a meter's time, and by what factor. */
-export interface Voice extends MeterTerm {
+export interface CountedMeter extends MeterTerm {
   substitute?: true;
 }
 
-export interface Voices {
-  voices: Voice[];
+export interface CountedMeters {
+  counted: CountedMeter[];
   /** Where the meter is inaccurate and nothing stands in for it. */
-  silences: Span[];
+  uncovered: Span[];
 }
 
-export function voicesOf(contract: Contract, point: Point, term: MeterTerm, readings: MeterReadings): Voices {
+export function countedMetersOf(
+  contract: Contract,
+  point: Point,
+  term: MeterTerm,
+  readings: MeterReadings,
+): CountedMeters {
   const substitutions = substitutionsOf(contract, point, term);
-  const { voices, silences } = substitutesIn(substitutions, readings);
+  const { counted, uncovered } = standInsFor(substitutions, readings);
   return {
-    voices: [...without(term, substitutions).map((span) => ({ ...term, ...span })), ...voices],
-    silences,
+    counted: [...without(term, substitutions).map((span) => ({ ...term, ...span })), ...counted],
+    uncovered,
   };
 }
 
@@ -52,18 +55,27 @@ export function substitutionsOf(contract: Contract, point: Point, term: MeterTer
 }
 
 /** Each interval goes to the first candidate that has a reading for it. */
-export function substitutesIn(substitutions: readonly Substitution[], readings: MeterReadings): Voices {
-  const voices: Voice[] = [];
-  const silences = substitutions.flatMap(({ fromMs, toMs, candidates }) => {
+function standInsFor(substitutions: readonly Substitution[], readings: MeterReadings): CountedMeters {
+  const counted: CountedMeter[] = [];
+  const uncovered = substitutions.flatMap(({ fromMs, toMs, candidates }) => {
     let open = [{ fromMs, toMs }];
     for (const candidate of candidates) {
-      const heard = open.flatMap((span) => heardIn(candidate, span, readings));
-      for (const span of heard) voices.push({ ...candidate, ...span, substitute: true });
-      open = open.flatMap((span) => without(span, heard));
+      const covered = open.flatMap((span) => coveredBy(candidate, span, readings));
+      for (const span of covered) counted.push({ ...candidate, ...span, substitute: true });
+      open = open.flatMap((span) => without(span, covered));
     }
     return open;
   });
-  return { voices, silences };
+  return { counted, uncovered };
+}
+
+/** `standInsFor`, under the field names that it was released with. */
+export function substitutesIn(
+  substitutions: readonly Substitution[],
+  readings: MeterReadings,
+): { voices: CountedMeter[]; silences: Span[] } {
+  const { counted, uncovered } = standInsFor(substitutions, readings);
+  return { voices: counted, silences: uncovered };
 }
 
 /** A point's backup meters through a span, but for the time that they are themselves declared inaccurate. */
@@ -108,7 +120,7 @@ function candidatesOf(
   return candidates;
 }
 
-function heardIn(candidate: Candidate, open: Span, readings: MeterReadings): Span[] {
+function coveredBy(candidate: Candidate, open: Span, readings: MeterReadings): Span[] {
   const span = intersection(candidate, open);
   if (!span) return [];
   const { minutes, kind } = readings.standing(candidate.meter, span);

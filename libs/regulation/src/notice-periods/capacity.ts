@@ -1,8 +1,14 @@
-import type { Amendment } from '../contract/amendments';
+import {
+  addMonths,
+  type Decimal,
+  isDocument,
+  type IsoDate,
+  type Month,
+  monthOf,
+  monthRange,
+} from '@porteo/kernel';
+import type { Amendment, Proposal } from '../contract/amendments';
 import type { Contract } from '../contract/contract';
-import { type Document, isDocument } from '../input/document';
-import type { Decimal } from '../numbers';
-import { addMonths, type IsoDate, type Month, monthOf, monthRange } from '../time/dates';
 
 const BACKDATED_MONTHS = 6;
 
@@ -14,13 +20,6 @@ export type DeclaredField = (typeof DECLARED_FIELDS)[number];
 export interface Excess {
   field: DeclaredField;
   reachedKw: Decimal;
-}
-
-/** An amendment as a finding proposes it. */
-export interface Proposal {
-  from: Month;
-  cause?: Amendment['cause'];
-  terms: Document;
 }
 
 /** XV.5: an increase is notified by the 15th of the month before. */

@@ -1,19 +1,19 @@
+import {
+  addDays,
+  addMonths,
+  firstDayOf,
+  isDocument,
+  type IsoDate,
+  type Month,
+  monthNumberOf,
+  monthOf,
+} from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
 import type { Amendment } from '../contract/amendments';
 import type { Contract } from '../contract/contract';
 import type { NoticeOf } from '../contract/notices';
 import type { Terms } from '../contract/terms';
-import { isDocument } from '../input/document';
 import type { Finding } from '../statement/statement';
-import {
-  addDays,
-  addMonths,
-  firstDayOf,
-  type IsoDate,
-  type Month,
-  monthNumberOf,
-  monthOf,
-} from '../time/dates';
 import { DECLARED_FIELDS, declares, lastDayToDeclare } from './capacity';
 
 // Calendar days.

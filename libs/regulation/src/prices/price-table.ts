@@ -1,5 +1,4 @@
-import { foldName } from '../input/names';
-import type { Month } from '../time/dates';
+import { foldName, type Month } from '@porteo/kernel';
 import type { PriceBook } from './prices';
 import type { CtcpRow, IndexRow, PriceRows, TariffRow } from './rows';
 

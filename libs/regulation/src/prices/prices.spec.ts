@@ -1,5 +1,5 @@
+import { Clock } from '@porteo/kernel';
 import { aCase, amounts, refusalOf, steps } from '../testing/builder';
-import { Clock } from '../time/clock';
 import { PriceTable } from './price-table';
 import { Prices } from './prices';
 

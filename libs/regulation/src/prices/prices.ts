@@ -1,10 +1,19 @@
+import {
+  addMonths,
+  at,
+  type Clock,
+  Decimal,
+  type Fault,
+  Faults,
+  foldName,
+  HOUR_MS,
+  type Month,
+  ONE,
+  suggestion,
+  ZERO,
+} from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
-import { foldName, suggestion } from '../input/names';
-import { at, type Fault, Faults } from '../input/refusal';
-import { Decimal, ONE, ZERO } from '../numbers';
-import { parseMicro } from '../readings/validate';
-import type { Clock } from '../time/clock';
-import { addMonths, HOUR_MS, type Month } from '../time/dates';
+import { parseMicro } from '@porteo/metering';
 import type { IndexName, IndexRow, TariffCharge, TariffRow } from './rows';
 
 /** Where prices come from. Tariff and region names match whatever their case or accents. */

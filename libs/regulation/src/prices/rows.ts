@@ -1,4 +1,4 @@
-import type { Month } from '../time/dates';
+import type { Month } from '@porteo/kernel';
 
 /** A tariff's charges, named as in CFE's tables. */
 export const TARIFF_CHARGES = [

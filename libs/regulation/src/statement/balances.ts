@@ -1,7 +1,6 @@
+import { kwhText, type Month, ZERO } from '@porteo/kernel';
 import { byPeriod, type KwhByPeriod, printByPeriod } from '../calendar/periods';
 import type { Contract } from '../contract/contract';
-import { kwhText, ZERO } from '../numbers';
-import type { Month } from '../time/dates';
 import type { LotFigures } from './statement';
 
 export interface MonthlyDemand {

@@ -1,4 +1,4 @@
-import { Decimal, pesosText } from '../numbers';
+import { Decimal, pesosText } from '@porteo/kernel';
 
 /** As much of a line as another party's statement gives. */
 export interface Amount {

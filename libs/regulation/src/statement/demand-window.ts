@@ -1,6 +1,5 @@
+import { addMonths, Decimal, firstDayOf, type Month } from '@porteo/kernel';
 import type { Load, Terms } from '../contract/terms';
-import { Decimal } from '../numbers';
-import { addMonths, firstDayOf, type Month } from '../time/dates';
 import type { MonthlyDemand } from './balances';
 
 const WINDOW_MONTHS = 6;

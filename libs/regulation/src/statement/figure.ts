@@ -1,4 +1,4 @@
-import { Decimal, sum } from '../numbers';
+import { Decimal, sum } from '@porteo/kernel';
 
 /** A value that a formula names. One that was worked out from other inputs has a formula of its own. */
 export interface Input {

@@ -1,5 +1,5 @@
+import { pesosText } from '@porteo/kernel';
 import { nameOf } from '@porteo/messages';
-import { pesosText } from '../numbers';
 import type { Figure, Input } from './figure';
 
 export type Payer = 'permisionario' | 'suministrador' | 'load';

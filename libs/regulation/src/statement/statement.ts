@@ -1,7 +1,8 @@
+import type { IsoDate, Month } from '@porteo/kernel';
 import type { Message, SentenceList } from '@porteo/messages';
+import type { MeterFigures } from '@porteo/metering';
 import type { KwhByPeriod, Period } from '../calendar/periods';
-import type { Proposal } from '../notice-periods/capacity';
-import type { IsoDate, Month } from '../time/dates';
+import type { Proposal } from '../contract/amendments';
 import type { Line } from './lines';
 
 // A statement is plain JSON. Quantities and amounts are decimal text, and maps by period leave out zeros.
@@ -99,19 +100,4 @@ export interface Finding extends Message {
   notice?: { notified: IsoDate; lastDay: IsoDate };
   /** What it calls for. More than one only where an amendment on file would undo the first. */
   amendments?: Proposal[];
-}
-
-/** How much of a meter's month is not as it was measured, in 5-minute intervals. */
-export interface MeterFigures {
-  point: string;
-  meter: string;
-  intervals: number;
-  estimatedIntervals: number;
-  /** Of the intervals. */
-  estimatedPercent: string;
-  /** After the meter's factor. At the source, the energy delivered. */
-  estimatedKwh: string;
-  /** Taken from the backup meter, or agreed, because the meter was inaccurate (X.2). */
-  substitutedIntervals: number;
-  substitutedKwh: string;
 }

@@ -1,14 +1,19 @@
+import {
+  addMonths,
+  type Clock,
+  type Document,
+  mergePatch,
+  MINUTE_MS,
+  type Month,
+  monthRange,
+  Refusal,
+} from '@porteo/kernel';
+import { type Reading, ReadingBook } from '@porteo/metering';
 import { parseContractFile, parseNoticeFile } from '../contract/contract-file';
-import { type Document, mergePatch } from '../input/document';
-import { Refusal } from '../input/refusal';
 import type { PriceBook } from '../prices/prices';
-import { ReadingBook } from '../readings/reading-book';
-import type { Reading } from '../readings/run';
+import { type SettledMonth, settleMonth } from '../settlement/settle-month';
 import { firstOpening } from '../statement/balances';
-import { type SettledMonth, settleMonth } from '../statement/settle-month';
 import type { Statement } from '../statement/statement';
-import type { Clock } from '../time/clock';
-import { addMonths, MINUTE_MS, type Month, monthRange } from '../time/dates';
 
 /** A load with round figures. `aLoad({priority: 2})` is a second one. */
 export const aLoad = (terms: Document = {}) => ({

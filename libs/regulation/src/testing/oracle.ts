@@ -1,11 +1,11 @@
 // The intervals and the bank a second time, written to be obvious and not to be fast: one interval after
 // another, in BigInt and exact fractions. It shares only the parsed terms and the calendar with the real code.
+import type { Reading } from '@porteo/metering';
 import { type Period, PERIODS } from '../calendar/periods';
-import { scheduleOf } from '../calendar/schedule';
 import type { Contract } from '../contract/contract';
 import type { Load, Point, Terms } from '../contract/terms';
+import { scheduleOf } from '../intervals/schedule';
 import type { PriceBook } from '../prices/prices';
-import type { Reading } from '../readings/run';
 import { exact, type Fraction, least, total } from './fraction';
 
 const STEP_MS = 300_000;

@@ -1,6 +1,6 @@
+import { addDays, addMonths, monthRange } from '@porteo/kernel';
 import { PERIODS } from '../calendar/periods';
 import { TIME_OF_USE_TARIFFS } from '../calendar/tariffs';
-import { addDays, addMonths, monthRange } from '../time/dates';
 import { aCase, aLoad, CHARGES, indexed, type Series } from './builder';
 
 /** A number from 0 up to 1 that depends only on the text. */

@@ -1,0 +1,27 @@
+import type { BillLine } from '../billing/bills';
+import { type Line, LINE_KINDS } from '../statement/lines';
+
+/** What the parties agreed that a line comes to, to end a dispute (XVI). */
+export interface AgreedLine extends BillLine {
+  dispute: string;
+}
+
+/** Bills each agreed amount in place of the calculated one, which stays beside it. No other line follows from it. */
+export function withAgreedAmounts(lines: readonly Line[], agreed: readonly AgreedLine[]): Line[] {
+  const result = [...lines];
+  for (const { code, point, amount, dispute } of agreed) {
+    const place = result.findIndex((line) => line.code === code && line.point === point);
+    // A line whose calculation has come to 0 is on the statement only for its agreement.
+    const { estimated, ...line }: Line = result[place] ?? {
+      code,
+      point,
+      amount: '0.00',
+      ...LINE_KINDS[code],
+      formula: '0',
+      inputs: [],
+    };
+    const calculatedAmount = line.agreed?.calculatedAmount ?? line.amount;
+    result[place < 0 ? result.length : place] = { ...line, amount, agreed: { dispute, calculatedAmount } };
+  }
+  return result;
+}

@@ -1,0 +1,97 @@
+import {
+  Decimal,
+  lengthOf,
+  type Month,
+  nextInterval,
+  rangeOf,
+  type Span,
+  spanAt,
+  wattsOf,
+  without,
+} from '@porteo/kernel';
+import {
+  type MeterFinding,
+  type MeterReadings,
+  type MeterTerm,
+  type MeterUnderReview,
+  READING_DELAY_MS,
+  THRESHOLDS,
+  validateMeter,
+} from '@porteo/metering';
+import type { Contract } from '../contract/contract';
+import { vouchesFor } from '../contract/inaccuracy';
+import type { Point } from '../contract/terms';
+import { gapsOf } from '../intervals/power';
+import { cutShort, dueRangesOf, timelineOf } from '../intervals/timeline';
+import { countedMetersOf, soundBackupsOf, substitutionsOf } from '../meters/substitution';
+
+/** Looks over the readings that a month is settled from, as far as they could have come by `nowMs`. */
+export function validateMonth(
+  contract: Contract,
+  month: Month,
+  readings: MeterReadings,
+  nowMs = Infinity,
+): MeterFinding[] {
+  const whole = timelineOf(contract, month);
+  const timeline = cutShort(
+    whole,
+    rangeOf({ fromMs: -Infinity, toMs: nowMs - READING_DELAY_MS }, whole.span).to,
+  );
+  return dueRangesOf(timeline).flatMap(({ point, range }) =>
+    (lengthOf(range) > 0 ? contract.metersOf(point, spanAt(whole.span, range)) : []).flatMap((term) =>
+      validateMeter(reviewOf(contract, point, term, readings), readings),
+    ),
+  );
+}
+
+function reviewOf(
+  contract: Contract,
+  point: Point,
+  term: MeterTerm,
+  readings: MeterReadings,
+): MeterUnderReview {
+  const { counted, uncovered } = countedMetersOf(contract, point, term, readings);
+  const declared = substitutionsOf(contract, point, term);
+  return {
+    point: point.id,
+    term,
+    clock: contract.clock,
+    capacityW: wattsOf(point.capacityKw),
+    limitW: wattsOf(limitKwOf(point)),
+    counted,
+    backups: soundBackupsOf(contract, point, term).filter(({ meter }) => meter !== term.meter),
+    gaps: () => gapsOf(contract, point, { fromMs: term.fromMs, toMs: term.toMs }, readings),
+    stopsIn: (span) =>
+      contract
+        .noticesOf(['maintenance', 'force-majeure', 'undeliverable', 'unreceivable'], span)
+        .filter(
+          (notice) => !('loads' in notice) || notice.loads.length === 0 || notice.loads.includes(point.id),
+        ),
+    doubts: doubtsOf(contract, term).flatMap((doubt) => without(doubt, declared)),
+    substitutions: declared.map((inaccuracy) => ({
+      rule: inaccuracy.rule,
+      spans: without(inaccuracy, uncovered),
+    })),
+  };
+}
+
+function limitKwOf(point: Point): Decimal {
+  if ('priority' in point) return point.capacityKw.times(THRESHOLDS.loadCapacity);
+  return Decimal.max(point.capacityKw, point.linkCapacityKw ?? 0).times(THRESHOLDS.sourceCapacity);
+}
+
+/** From each failure, failed test or detected fault, until a test clears the meter or it is taken out. */
+function doubtsOf(contract: Contract, term: MeterTerm): Span[] {
+  const doubts = contract
+    .noticesOf(['meter-failure', 'meter-test', 'meter-inaccurate'], term)
+    .filter((notice) => notice.meter === term.meter && !vouchesFor(notice, term.meter))
+    .map(({ fromMs }) => {
+      const clearing = contract.notices.filter(
+        (each) => each.fromMs >= fromMs && vouchesFor(each, term.meter),
+      );
+      const toMs = Math.min(...clearing.map((each) => each.fromMs));
+      return { fromMs: nextInterval(fromMs), toMs: nextInterval(toMs) };
+    })
+    .filter(({ fromMs, toMs }) => fromMs < toMs);
+  return without(term, without(term, doubts));
+}

@@ -1,0 +1,171 @@
+import {
+  type Decimal,
+  type Fault,
+  firstDayOf,
+  INTERVAL_MS,
+  kwhText,
+  lengthOf,
+  type Month,
+  ZERO,
+} from '@porteo/kernel';
+import { sentenceList } from '@porteo/messages';
+import type { MeterReadings } from '@porteo/metering';
+import { Bank } from '../bank/bank';
+import { compensated, runBankMonth } from '../bank/run-month';
+import { soldLots } from '../bank/sell';
+import { saleValue, Valuation } from '../bank/value';
+import { type AgreedLine, withAgreedAmounts } from '../billing/agreed';
+import { statementDueDate } from '../billing/documents';
+import { emergencyCharges, serviceCharges, startUpCharges } from '../charges/contract-charges';
+import { distributionCharges, type SuppliedLoad } from '../charges/distribution';
+import { escalatorFor } from '../charges/escalate';
+import { underMarketCharge } from '../charges/market';
+import { normalSupply } from '../charges/normal-supply';
+import { supplyOf } from '../charges/supply';
+import { billedTransport, transmissionCharges } from '../charges/transmission';
+import type { Contract } from '../contract/contract';
+import { allocate, type Flows } from '../intervals/allocate';
+import { type Measured, measureSoFar, measureWhole } from '../intervals/measure';
+import { quantitiesOf } from '../intervals/quantities';
+import { selfSuppliedW } from '../intervals/self-supply';
+import { type Sums, sumsOf } from '../intervals/sums';
+import { timelineOf } from '../intervals/timeline';
+import { noticeFindings } from '../notice-periods/short-notice';
+import { type PriceBook, Prices } from '../prices/prices';
+import type { Balances, MonthlyDemand } from '../statement/balances';
+import { demandsInWindow } from '../statement/demand-window';
+import { type Charge, linesOf } from '../statement/lines';
+import type { Finding, Provisional, Statement } from '../statement/statement';
+import { loadFigures, sourceFigures } from './figures';
+import { capacityFindings, lowDemandFindings, reactiveFindings } from './findings';
+
+/** Rises whenever a correction of these rules can change a figure. Every close records it. */
+export const RULES_VERSION = 1;
+
+export interface MonthInputs {
+  month: Month;
+  readings: MeterReadings;
+  prices: PriceBook;
+  /** Instead of refusing, stop at the first gap, and take the last known price for one that is not published. */
+  provisional?: boolean;
+  /** In the order agreed. */
+  agreed?: readonly AgreedLine[];
+  /** Is told of each missing price, instead of a refusal. The figures are then worthless: this is only for a check. */
+  onMissingPrice?: (fault: Fault) => void;
+}
+
+export interface SettledMonth {
+  statement: Statement;
+  closing: Balances;
+  /** The 5-minute detail behind the statement. */
+  flows: Flows;
+  /** What `advanceBank` goes on from. */
+  sums: Sums;
+}
+
+/** What a month with any interval in service adds to the charges before normal operation. */
+interface Service {
+  loads: SuppliedLoad[];
+  billedTransportKwh: Decimal;
+  charges: Charge[];
+  findings: Finding[];
+  demands: MonthlyDemand[];
+}
+
+/**
+ * The one calculation. It serves the close, the preview, the running bank, the adjustment and the what-if.
+ * @throws Refusal naming the readings or the prices that are missing.
+ */
+export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Balances): SettledMonth {
+  const { month, provisional } = inputs;
+  const measured = (provisional ? measureSoFar : measureWhole)(timelineOf(contract, month), inputs.readings);
+  const flows = allocate(measured);
+  const { terms, service: inService } = flows.timeline;
+  const prices = new Prices(inputs.prices, contract.clock, provisional, inputs.onMissingPrice);
+  const bank = new Bank(opening);
+  const ownW = selfSuppliedW(flows);
+  const sums = sumsOf(flows, measured.completeUntil);
+
+  const service: Service =
+    lengthOf(inService) > 0
+      ? settleService({ flows, sums, ownW, bank, prices, opening })
+      : { loads: [], billedTransportKwh: ZERO, charges: [], findings: [], demands: opening.demands };
+  const charges = [...startUpCharges(flows, prices), ...service.charges];
+  prices.throwIfMissing();
+
+  const statement: Statement = {
+    contract: contract.id,
+    month,
+    ...provisionalOf(measured, prices),
+    source: sourceFigures(flows, sums, ownW),
+    loads: Object.fromEntries(service.loads.map((load) => [load.point.id, loadFigures(load)])),
+    billedTransportKwh: kwhText(service.billedTransportKwh),
+    bank: bank.figures(),
+    lines: withAgreedAmounts(linesOf(charges), inputs.agreed ?? []),
+    findings: [...service.findings, ...noticeFindings(contract, month)],
+    meters: [measured.source, ...measured.loads].flatMap((power) => power.meters),
+    statementDueDate: statementDueDate(terms, month),
+  };
+  return { statement, closing: { ...bank.balances(), demands: service.demands }, flows, sums };
+}
+
+interface ServiceInputs {
+  flows: Flows;
+  sums: Sums;
+  ownW: number;
+  bank: Bank;
+  prices: Prices;
+  opening: Balances;
+}
+
+function settleService({ flows, sums, ownW, bank, prices, opening }: ServiceInputs): Service {
+  const { timeline } = flows;
+  const { contract, terms, month } = timeline;
+  const valuation = new Valuation(contract, prices);
+  const escalate = escalatorFor(month, prices);
+
+  const { shortfalls, unreturnedKwh } = runBankMonth(bank, timeline, sums, valuation);
+  const loads = quantitiesOf(flows, sums, ownW)
+    .map((load, index) => compensated(load, shortfalls[index]!))
+    .map((load) => ({ ...load, ...normalSupply(supplyOf(timeline, load), prices) }));
+
+  const etpr = billedTransport(timeline, loads);
+  const wheeling = underMarketCharge(timeline, () => [
+    ...transmissionCharges(timeline, etpr, escalate),
+    ...loads.flatMap((load) => distributionCharges(timeline, load, prices, escalate)),
+  ]);
+  const charges: Charge[] = [
+    ...wheeling.charges,
+    ...serviceCharges(flows, prices, escalate),
+    ...emergencyCharges(flows, unreturnedKwh, prices, valuation),
+    {
+      code: 'PES',
+      figure: saleValue(soldLots(bank), ({ month, period }) => valuation.meanCtcp(month, period)),
+    },
+    ...loads.flatMap((load) => load.charges),
+  ];
+
+  const measuredNow = loads.flatMap(({ load, demandKw }) =>
+    load && (load.supplyStart ?? '') <= firstDayOf(month)
+      ? [{ point: load.id, month, kw: `${demandKw}` }]
+      : [],
+  );
+  const demands = demandsInWindow(terms, month, [...opening.demands, ...measuredNow]);
+  const findings = [
+    ...(sums.intervals === timeline.intervals ? lowDemandFindings(terms, month, demands) : []),
+    ...capacityFindings(flows),
+    ...wheeling.findings,
+    ...reactiveFindings(flows),
+  ];
+  return { loads, billedTransportKwh: etpr.value, charges, findings, demands };
+}
+
+function provisionalOf(
+  { timeline, completeUntil }: Measured,
+  { assumed }: Prices,
+): { provisional?: Provisional } {
+  const complete = completeUntil === timeline.intervals;
+  if (complete && assumed.length === 0) return {};
+  const until = timeline.terms.clock.format(timeline.span.fromMs + completeUntil * INTERVAL_MS);
+  return { provisional: { until, complete, ...sentenceList('assumedPrices', assumed) } };
+}
