@@ -8,8 +8,21 @@ const LAYERS = {
   libs: ['messages', 'kernel', 'metering', 'regulation', 'study'],
   'libs/metering/src': ['book', 'validation', 'estimates'],
   'libs/regulation/src': [
-    'law', 'calendar', 'prices', 'contract', 'statement', 'meters', 'intervals', 'bank', 'charges',
-    'billing', 'accounts', 'deadlines', 'notice-periods', 'settlement', 'review',
+    'law',
+    'calendar',
+    'prices',
+    'contract',
+    'statement',
+    'meters',
+    'intervals',
+    'bank',
+    'charges',
+    'billing',
+    'accounts',
+    'deadlines',
+    'notice-periods',
+    'settlement',
+    'review',
   ],
 };
 

@@ -6,7 +6,7 @@ import {
   READING_KINDS,
   type ReadingBook,
   Refusal,
-  type Standing,
+  type IntervalReadings,
 } from '@porteo/regulation';
 import { counted, tell } from '../account';
 import { nameOf, rereadable, type Source } from '../files/source';
@@ -98,7 +98,7 @@ export function* standingReadings(book: ReadingBook, meter: string): Generator<S
 }
 
 function isSame(
-  { minutes, kind, microKwh, microKwhReceived, microKvarh }: Standing,
+  { minutes, kind, microKwh, microKwhReceived, microKvarh }: IntervalReadings,
   a: number,
   b: number,
 ): boolean {

@@ -5,7 +5,7 @@ import {
   type ReadingBook,
   type Run,
   type Span,
-  type Standing,
+  type IntervalReadings,
 } from '@porteo/regulation';
 
 /**
@@ -64,7 +64,7 @@ export function readingOf(
 
 /** How many intervals from `from`, up to `most`, hold what that one does. */
 function sameReadingAt(
-  { minutes, microKwh, microKwhReceived, microKvarh }: Standing,
+  { minutes, microKwh, microKwhReceived, microKvarh }: IntervalReadings,
   from: number,
   most: number,
 ): number {
@@ -83,7 +83,7 @@ function sameReadingAt(
 }
 
 /** How many whole readings of one length, and with the same channels, follow each other from `from`. */
-function wholeReadingsAt(standing: Standing, from: number): number {
+function wholeReadingsAt(standing: IntervalReadings, from: number): number {
   const { minutes, microKwhReceived, microKvarh } = standing;
   const length = minutes[from]! / 5;
   let at = from;
@@ -104,7 +104,7 @@ function has(channel: Float64Array | undefined, at: number): boolean {
 }
 
 function gather(
-  standing: Standing,
+  standing: IntervalReadings,
   { meter, kind, revision }: LayerKey,
   span: Span,
   from: number,
