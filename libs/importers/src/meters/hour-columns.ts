@@ -21,6 +21,7 @@ const FEWEST_COLUMNS = 23;
 const SAMPLED_ROWS = 2000;
 const NUMBERED =
   /^(?:h|he|hr|hora|hour|horaending|hourending|i|int|intervalo?|p|periodo?|q|v)?(\d{1,3})(?:h|hr|hrs)?$/;
+const NAMES_HOUR = /^(hora|hour|time|timestamp|start|end|intervalo?)$/;
 const UNIT = /[ _]*[([]?(?<![a-z])[kmg]?wh?(?![a-z])[)\]]?[ _]*/i;
 
 /** A table with a row for each day and a column for each hour, as one with a row for each hour. */
@@ -29,19 +30,28 @@ export function unfoldHours(grid: Grid): Headed | undefined {
     // The header comes before the first date, so most tables are told by their first two rows.
     if (cells.filter(isFilled).length > 1 && /stamp|date/.test(contentOf(cells[0]!, false))) return undefined;
     const hours = cells.length > FEWEST_COLUMNS ? (numberedHours(cells) ?? clockHours(cells)) : undefined;
-    if (hours) return unfolded(grid, headerAt, hours);
+    if (hours) return hasTimes(grid, headerAt) ? undefined : unfolded(grid, headerAt, hours);
   }
   return undefined;
 }
 
+/** Where the rows have times of day, numbered columns are meters. */
+function hasTimes({ head }: Grid, headerAt: number): boolean {
+  const names = head[headerAt]!.cells;
+  const isTime = (cell: Cell, column: number): boolean =>
+    /stamp|clock|whole/.test(contentOf(cell, NAMES_HOUR.test(keyOf(names[column] ?? ''))));
+  return head.slice(headerAt + 1, headerAt + 6).some(({ cells }) => cells.slice(0, 8).some(isTime));
+}
+
 function numberedHours(cells: Cell[]): Hours | undefined {
   const numbers = cells.map((cell) => Number(NUMBERED.exec(keyOf(String(cell).replace(UNIT, '')))?.[1]));
-  const from = numbers.findIndex((number, at) => number <= 1 && numbers[at + 1] === number + 1);
-  if (from < 0) return undefined;
-  let count = 1;
-  while (numbers[from + count] === numbers[from]! + count) count++;
+  const from = numbers.findIndex((number, at) => number >= 0 && numbers[at + 1]! >= 0);
+  const to = numbers.findLastIndex((number) => number >= 0) + 1;
+  const sorted = numbers.slice(from, to).sort((a, b) => a - b);
+  if (from < 0 || sorted[0]! > 1 || sorted.some((number, at) => number !== sorted[0]! + at)) return undefined;
+  const count = sorted.length;
   const ordinary = INTERVALS_OF_A_DAY.find((each) => Math.abs(count - each) <= each / 24);
-  const labels = numbers.slice(from, from + count).map(String);
+  const labels = numbers.slice(from, to).map(String);
   return ordinary ? { from, header: ordinary === 24 ? 'hour' : 'interval', labels, ordinary } : undefined;
 }
 
@@ -66,7 +76,14 @@ function unfolded(grid: Grid, headerAt: number, { from, header, labels, ordinary
   const { cells: names, line: headerLine } = grid.head[headerAt]!;
   const to = from + labels.length;
   const others = [...names.keys()].filter((column) => column < from || column >= to);
-  const below = grid.head[headerAt + 1]?.cells ?? [];
+  const next = grid.head[headerAt + 1];
+  const units =
+    next?.cells.slice(from, to).every((cell) => unitIn(String(cell)) && next.cells[from] === cell) &&
+    next.cells.length >= to
+      ? next
+      : undefined;
+  const dataAt = headerAt + (units ? 2 : 1);
+  const below = grid.head[dataAt]?.cells ?? [];
   // A figure beside the hours is the day's total or its peak, and no value of any one hour.
   const isFigure = (column: number): boolean => {
     const name = String(names[column]);
@@ -76,13 +93,16 @@ function unfolded(grid: Grid, headerAt: number, { from, header, labels, ordinary
   };
   const [figures, kept] = [others.filter(isFigure), others.filter((column) => !isFigure(column))];
   const totals = figures.map((column) => String(names[column])).filter((name) => /total|sum/i.test(name));
-  const unit = [String(names[from]), ...totals].map(unitIn).find(Boolean);
-  // The total of a day is energy even where its hours are power, which for whole hours comes to the same.
-  const valueName = unit && (ordinary === 24 || unitIn(String(names[from]))) ? `value (${unit})` : 'value';
+  // A day's total has the unit of its values only where they are whole hours, in which a kW makes a kWh.
+  const stating = [names[from], units?.cells[from], ...(ordinary === 24 ? totals : [])];
+  const unit = stating.map((text) => unitIn(String(text))).find(Boolean);
+  const valueName = unit ? `value (${unit})` : 'value';
   const dateAt = kept.findIndex((column) =>
     /stamp|date/.test(contentOf(below[column] ?? '', namesTime(names[column]!))),
   );
   const notes: string[] = [];
+  // Numbered columns may come in any order, as H1, H10, H11 do when a program sorts them as text.
+  const order = [...labels.keys()].sort((a, b) => Number(labels[a]) - Number(labels[b]) || 0);
 
   let blanks = 0;
   const rowsOf = (cells: Cell[]): Cell[][] => {
@@ -91,9 +111,10 @@ function unfolded(grid: Grid, headerAt: number, { from, header, labels, ordinary
     if (isShifted) return [cells];
     const isHeader = cells.join() === names.join();
     if (isHeader || !cells.slice(from, to).some(isFilled)) return isHeader ? [] : blankRow(cells, fixed);
-    return labels.flatMap((label, at) => {
+    return order.flatMap((at) => {
+      const label = labels[at]!;
       const value = cells[from + at] ?? '';
-      if (!isFilled(value) && at < ordinary) blanks++;
+      if (!isFilled(value) && !(Number(label) > ordinary)) blanks++;
       return isFilled(value) ? [[...fixed, label, value]] : [];
     });
   };
@@ -108,13 +129,14 @@ function unfolded(grid: Grid, headerAt: number, { from, header, labels, ordinary
     ...grid.head.slice(0, headerAt),
     { cells: [...kept.map((column) => names[column]!), header, valueName], line: headerLine },
     ...grid.head
-      .slice(headerAt + 1, headerAt + 1 + Math.ceil(SAMPLED_ROWS / labels.length))
+      .slice(dataAt, dataAt + Math.ceil(SAMPLED_ROWS / labels.length))
       .flatMap(({ cells, line }) => rowsOf(cells).map((row) => ({ cells: row, line }))),
   ];
   const scan: Grid['scan'] = async (visit) => {
     blanks = notes.length = 0;
     await grid.scan(
-      (cells, line) => line <= headerLine || rowsOf(cells).every((row) => visit(row, line) !== false),
+      (cells, line) =>
+        line <= (units?.line ?? headerLine) || rowsOf(cells).every((row) => visit(row, line) !== false),
     );
     if (figures.length > 0)
       notes.push(`Columns not read: ${listed(figures.map((column) => quote(names[column])))}.`);

@@ -130,6 +130,19 @@ describe('a column for each hour', () => {
     ),
   );
 
+  test('in any order, over a row of units', () =>
+    expectBothWays(
+      `${range(24, 1).reverse()},Fecha / ${Array(24).fill('Wh')} / ${values.map((kwh) => kwh * 1000).reverse()},2024-06-17`,
+      day('2024-06-17'),
+    ));
+
+  test('is a column for each meter, where the rows have times', async () => {
+    const file = csv(
+      `start,${range(24, 1).map((number) => `P${number}`)} / ${T0},${values} / ${T1},${values}`,
+    );
+    expect(await linesOf(file, { meter: 'P2' })).toEqual([at(T0, '15 2', 'P2'), at(T1, '15 2', 'P2')]);
+  });
+
   test('and a row for each channel', () =>
     expectBothWays(
       `Meter,Date,Unit,${range(24, 1)} / m,2024-06-17,kWh,${values} / m,2024-06-17,kvarh,${Array(24).fill(7)}`,
