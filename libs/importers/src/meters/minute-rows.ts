@@ -7,6 +7,8 @@ import { StampReader } from '../time/stamp-reader';
 import { CHANNEL_NAMES, jointLayer, type ReadingSink, type Series, standingStamps } from './series';
 import { MicroScale } from './units';
 
+const ENOUGH_TIMES = 10;
+
 /** Whether most of a table's first rows are one minute apart. */
 export function isByMinute(table: Table, columns: StampColumns): boolean {
   if (columns.counts) return false;
@@ -16,7 +18,7 @@ export function isByMinute(table: Table, columns: StampColumns): boolean {
     // Only the time of day matters here, so a date that is still in doubt does no harm.
     reader.read(cells);
     if (!Number.isNaN(reader.minute)) walls.add(reader.minute);
-    if (walls.size === 30) break;
+    if (walls.size === ENOUGH_TIMES) break;
   }
   const followed = [...walls].filter((minute) => walls.has(minute + 1)).length;
   return followed >= 2 && followed * 2 > walls.size;

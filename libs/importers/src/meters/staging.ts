@@ -11,7 +11,7 @@ import { OtherChannels } from './channel-rows';
 import { minutesIn } from './fields';
 import type { Layout } from './layout';
 import { NOT_A_NUMBER, type Reject, RowFaults } from './row-faults';
-import { type ChannelName, revisionOf, Series } from './series';
+import { type ChannelName, Series } from './series';
 import { ColumnSums } from './sums';
 
 export interface StagingRules {
@@ -28,6 +28,8 @@ interface RowFault {
 
 const NO_VALUE = /^(|-+|n\/?[ade]|#n\/[ad]|s\/d|null|nan|sin datos?)$/i;
 const STAGED_BYTES = 24;
+/** The lowest layer of revision 1. */
+const FIRST_CORRECTION = 2;
 
 /** One pass over a meter table: its rows as numbers, by meter. */
 export class Staging implements DataVisitor {
@@ -42,6 +44,7 @@ export class Staging implements DataVisitor {
   invalidRows = 0;
   statusCodes = 0;
   private readonly byMeter = new Map<string, Series>();
+  private lastSeries: Series | undefined;
   private stagedBytes = 0;
   private fault: RowFault | undefined;
   private isInvalid = false;
@@ -129,7 +132,7 @@ export class Staging implements DataVisitor {
 
   private addStamp(series: Series, row: number, layer: number, minutes: number): void {
     series.timeline.add(this.stamps.wall, this.stamps.offset, row, layer);
-    if (revisionOf(layer) > 0) series.hasCorrections = true;
+    if (layer >= FIRST_CORRECTION) series.hasCorrections = true;
     series.minutes.push(minutes);
   }
 
@@ -241,6 +244,9 @@ export class Staging implements DataVisitor {
     const columns = layout.groups[group]!;
     const meter = layout.meter === undefined ? columns.meter : String(cells[layout.meter]);
     const contract = layout.contract === undefined ? '' : String(cells[layout.contract] ?? '');
+    // A meter's rows mostly come together, and comparing two names is quicker than looking one up.
+    const last = this.lastSeries;
+    if (last && last.meter === meter && (last.contract ?? '') === contract) return last;
     const key = contract === '' ? (meter ?? '') : `${meter}\0${contract}`;
     let series = this.byMeter.get(key);
     if (!series) {
@@ -250,7 +256,7 @@ export class Staging implements DataVisitor {
       this.byMeter.set(key, (series = new Series(columns, meter, contract || undefined)));
       this.series.push(series);
     }
-    return series;
+    return (this.lastSeries = series);
   }
 
   private readonly reject: Reject = (row, reason, cause) => {

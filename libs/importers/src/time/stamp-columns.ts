@@ -56,6 +56,8 @@ const FILLER =
 const HOUR = /hora|hour|^hrs?$|^he$|time|hhmm/;
 export const MAX_COUNT = { hours: 25, intervals: 300 };
 export const SERIAL = /^\d{5}([.,]\d+)?$/;
+const DATE_LABEL = /^(?:fecha|date|d[ií]a|day):? +/i;
+const GROUPED = /^\d+[\s.,][\d\s.,]+$/;
 export const EPOCH = /^\d{10}(000)?$/;
 
 function headerWords(header: Cell): string[] {
@@ -88,7 +90,7 @@ export function contentOf(cell: Cell, isNamed: boolean): Content {
   if (range && readTime(range[0])!.date === '') return 'clock';
   if (range && !isOffset(text, range)) return readDate(readTime(range[0])!.date) ? 'stamp' : 'other';
   // 1 114,98 has three parts, as a date has.
-  if (text.length > MAX_STAMP_LENGTH || (/\D/.test(text) && isNumber(text))) return 'other';
+  if (text.length > MAX_STAMP_LENGTH || (GROUPED.test(text) && isNumber(text))) return 'other';
   const time = readTime(text);
   if (time?.date === '') return 'clock';
   if (!readDate(time?.date ?? text)) return 'other';
@@ -118,9 +120,8 @@ function holdsRanges(table: Table, column: number): boolean {
 /** The date in a row that holds nothing else, such as `Fecha: 17/06/2024` above that day's hours. */
 export function headingDate(cells: Cell[]): string | undefined {
   const filled = cells.filter(isFilled);
-  if (filled.length > 2 || (filled.length === 2 && (/^\d/.test(String(filled[0])) || !namesTime(filled[0]!))))
-    return undefined;
-  const text = filled.join(' ').replace(/^(?:fecha|date|d[ií]a|day):? +/i, '');
+  if (filled.length > 2 || (filled.length === 2 && !DATE_LABEL.test(`${filled[0]} `))) return undefined;
+  const text = filled.join(' ').replace(DATE_LABEL, '');
   return contentOf(text, false) === 'date' ? text : undefined;
 }
 
