@@ -45,6 +45,7 @@ channels:
       adjustmentIssued: { $ref: '#/components/messages/adjustmentIssued' }
       monthClosed: { $ref: '#/components/messages/monthClosed' }
       monthRestated: { $ref: '#/components/messages/monthRestated' }
+      eventUnreadable: { $ref: '#/components/messages/eventUnreadable' }
 
 components:
   messageTraits:
@@ -106,6 +107,19 @@ components:
           - properties:
               type: { const: porteo.month.restated }
               data: { $ref: '#/components/schemas/StatementMark' }
+    eventUnreadable:
+      name: porteo.event.unreadable
+      summary: In place of an event that a later release stored. After an upgrade, `GET /v1/events` has the event itself.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.event.unreadable }
+              data:
+                type: object
+                required: [contract, reason]
+                properties: { contract: { type: string }, reason: { type: string } }
 
   schemas:
     Month: { type: string, pattern: '^\d{4}-\d{2}$' }
@@ -116,10 +130,12 @@ components:
     Reading:
       type: object
       additionalProperties: false
-      required: [meter, start, minutes, kwh]
+      required: [meter, kwh]
+      anyOf: [required: [start, minutes], required: [end, minutes], required: [start, end]]
       properties:
         meter: { type: string }
         start: { type: string, description: "ISO 8601. Without an offset, it is on the point's clock." }
+        end: { type: string, description: 'As `start`, and it may be 24:00.' }
         minutes: { enum: [5, 10, 15, 30, 60] }
         kwh: { $ref: '#/components/schemas/Energy' }
         kwhReceived: { $ref: '#/components/schemas/Energy' }
@@ -127,7 +143,7 @@ components:
         revision: { type: integer, minimum: 0, default: 0, description: The highest stands. }
         estimated: { type: boolean, default: false }
         contract:
-          { type: string, description: 'Needed where no contract, or more than one, names the meter.' }
+          { type: string, description: 'Needed where no contract, or more than one, has the meter then.' }
 
     DeadLetter:
       type: object

@@ -19,7 +19,7 @@ const reading = (meter: string, more = {}) => ({
 const ANOTHER_FIELD = (path: string) => `data = json_set(data, '${path}', 1)`;
 
 /** The contracts `hurt` and `well`, with June closed, and then one event of `hurt` as a later release might store it. */
-async function rolledBack(change: string, where: string) {
+async function rolledBack(change: string, where: string, env = {}) {
   const data = scratch();
   const { ledger, stop } = await startService({ PORTEO_DATA: data });
   await ledger.prices.publish(steadyPrices('2025-06', '2025-07'), null, 'test');
@@ -39,7 +39,7 @@ async function rolledBack(change: string, where: string) {
   edit(
     `CREATE TABLE sound AS SELECT * FROM events; UPDATE events SET ${change} WHERE stream IN (SELECT id FROM streams WHERE name LIKE '%hurt') AND ${where}`,
   );
-  const service = await startService({ PORTEO_DATA: data, PORTEO_LOG_LEVEL: 'silent' });
+  const service = await startService({ PORTEO_DATA: data, PORTEO_LOG_LEVEL: 'silent', ...env });
   const upgrade = async () => {
     await service.stop();
     edit(
@@ -138,4 +138,12 @@ test('an invoice that cannot be read is told of in the list and in the feed', as
   const { events, cursor } = (await api.get('/v1/events?contract=hurt')).body;
   expect(events).toMatchObject([{ type: 'porteo.month.closed' }]);
   expect((await api.get(`/v1/events?contract=hurt&after=${encodeURIComponent(cursor)}`)).status).toBe(503);
+});
+
+test('the other contracts are closed unattended', async () => {
+  const env = { PORTEO_AUTO_CLOSE: '1' };
+  const { api, ledger } = await rolledBack(ANOTHER_FIELD('$.document.seal'), "type = 'NoticeGiven'", env);
+  const july = ['well-a', 'well-b'].flatMap((meter) => steady(meter, '2025-07', 800));
+  await api.post('/v1/readings', [...july, ...steady('well-PI', '2025-07', 900, { revision: 1 })]);
+  await eventually(async () => expect((await ledger.billing.ledger('well')).months).toHaveLength(2));
 });

@@ -1,5 +1,6 @@
 // Four invented months of one contract, in which every type of event occurs.
 const { importCase } = require('../../dist/libs/ledger/src');
+const { hold } = require('../../dist/libs/ledger/src/readings/held');
 const {
   Clock,
   HOUR_MS,
@@ -139,6 +140,14 @@ async function correctReadings({ readings, billing, contracts }) {
   await billing.resettle(ID, { by: BY });
 }
 
+/** As after a rollback: a reading waits until it can be judged. Another is sent ahead of its time. */
+async function holdReadings({ readings, journal }) {
+  const reading = { meter: 'molino', start: '2025-10-01T00:00', minutes: 60, kwh: 700 };
+  await hold(journal, { contract: ID, reason: '', readings: [reading] }, {}, BY);
+  await readings.releaseHeld();
+  await readings.ingest([{ ...reading, start: '2025-10-31T00:00' }], BY);
+}
+
 async function keepAccounts({ accounts, billing }) {
   const record = (kind, fields) => accounts.record(ID, { kind, date: '2025-10-06', ...fields }, BY);
   const june = { month: '2025-06', payer: 'permisionario' };
@@ -170,6 +179,7 @@ async function playStory(ledger) {
   await changePapers(ledger);
   await ledger.estimation.closeThrough(ID, CLOSED_MONTHS.at(-1), { by: BY });
   await correctReadings(ledger);
+  await holdReadings(ledger);
   await keepAccounts(ledger);
 }
 

@@ -93,7 +93,12 @@ async function imported(
   const ledger = new Ledger(store);
   const stamps = await ledger.accounts.importStamps(folder, COMMAND_LINE);
   const receipt = await importCase(ledger, folder, COMMAND_LINE, (month) => progress(`Storing ${month}`));
+  if (receipt.readings.ahead) note(aheadNote(receipt.readings.ahead));
   return { folder, ledger, receipt, stamps, commit };
+}
+
+export function aheadNote(count: number): string {
+  return `Readings that are dated in the future: ${count}. They are kept, and give way to any that is sent after their time. Check the files' dates and time zone.`;
 }
 
 function namingFiles({ faults, kind, omitted }: Refusal): Refusal {

@@ -8,7 +8,7 @@ import {
 } from '@porteo/ledger';
 import { grouped, Refusal } from '@porteo/regulation';
 import { endProgress, note, progress } from '../terminal/progress';
-import { readCaseAloud } from './case-ledger';
+import { aheadNote, readCaseAloud } from './case-ledger';
 import { clientFor, type ServiceClient } from './import/client';
 import { pricePieces, readingPieces } from './import/pieces';
 
@@ -29,6 +29,7 @@ export async function importFolder(path: string, { url }: { url: URL }): Promise
     })
     .finally(endProgress);
 
+  if (readings.ahead) note(aheadNote(readings.ahead));
   const count = (value: number): string => grouped(String(value));
   process.stdout.write(
     `Imported ${folder.file.contract.id} into ${url.href}\n` +
@@ -93,7 +94,7 @@ async function sendReadings(
   client: ServiceClient,
   query = '',
 ): Promise<Inputs['readings']> {
-  const counts = { accepted: 0, repeated: 0, corrected: 0 };
+  const counts = { accepted: 0, repeated: 0, corrected: 0, ahead: 0 };
   for (const month of monthsIn(readings, contract)) {
     progress(`${query === DRY_RUN ? 'Checking' : 'Sending'} the readings of ${month}`);
     const path = `/v1/contracts/${encodeURIComponent(contract.id)}/folder/readings/${month}${query}`;
@@ -108,5 +109,5 @@ function documentsOf(papers: readonly { document: unknown }[]): unknown[] {
 }
 
 function add<Counts extends Record<string, number>>(total: Counts, part: NoInfer<Counts>): void {
-  for (const name in total) (total[name] as number) += part[name]!;
+  for (const name in total) (total[name] as number) += part[name] ?? 0;
 }

@@ -3,7 +3,7 @@ import {
   type Contract,
   DAY_MS,
   faultInReading,
-  INTERVAL_MS,
+  HOUR_MS,
   MINUTE_MS,
   type Month,
   type Reading,
@@ -170,11 +170,12 @@ export class ReadingsBatch {
     verdicts: readonly (Outcome[] | Unreadable)[],
   ): Receipt {
     const { nowMs } = this.queue;
+    const surelyOverMs = nowMs - HOUR_MS;
     const counts = { new: 0, repeat: 0, conflict: 0, early: 0 };
     let ahead = 0;
     const count = (reading: Reading, outcome: Outcome): void => {
       counts[outcome]++;
-      if (isRefused(outcome) || !isAhead(reading, nowMs)) return;
+      if (reading.startMs < surelyOverMs || isRefused(outcome) || !isAhead(reading, nowMs)) return;
       ahead++;
       this.metersAhead.add(reading.meter);
     };
@@ -187,7 +188,8 @@ export class ReadingsBatch {
       }
       outcomes.forEach((outcome, at) => {
         const reading = readings[at]!;
-        if (isRefused(outcome)) this.rejected.set(indices[at]!, reasonFor(outcome, reading, clock));
+        if (outcome !== 'new' && isRefused(outcome))
+          this.rejected.set(indices[at]!, reasonFor(outcome, reading, clock));
         if (this.shared.size === 0 || !this.shared.has(reading)) count(reading, outcome);
         else if (isRefused(outcome) || (crossing.get(reading) ?? 'repeat') === 'repeat')
           crossing.set(reading, outcome);
@@ -234,7 +236,7 @@ export class ReadingsBatch {
 
   /** A reading in whose time its meter passes to another contract belongs to both. */
   private route(reading: Reading, index: number, owner: MeterOwner, contract?: string): void {
-    const heir = this.router.heirOf(owner, reading.meter, endOf(reading) - INTERVAL_MS, contract);
+    const heir = this.router.heirOf(owner, reading, contract);
     reading.meter = owner.meter;
     this.enter(reading, index, owner.contract);
     if (!heir) return;

@@ -1,7 +1,8 @@
-import { Clock, DAY_MS, foldMeter, quote, Refusal } from '@porteo/regulation';
+import { Clock, DAY_MS, foldMeter, quote, type Reading, Refusal } from '@porteo/regulation';
 import type { Listing, MeterOwner } from '../contracts/directory';
 import type { StoppedContract } from '../contracts/stopped';
 import { overlaps, tenureOf } from '../contracts/tenure';
+import { spanOfReading } from './ahead';
 
 export interface BatchScope {
   /** For readings that name no contract themselves. */
@@ -19,6 +20,9 @@ export const UTC = Clock.of('UTC');
 export class MeterRouter {
   /** Meters whose readings went to a contract that was given for them and does not name them. */
   readonly unnamedMeters = new Set<string>();
+  /** Each reading asks about its meter several times in a row, and one look-up serves them all. */
+  private recentName?: string;
+  private recentOwners: readonly MeterOwner[] = [];
 
   constructor(
     private readonly listing: Listing,
@@ -43,11 +47,12 @@ export class MeterRouter {
     throw this.unknown(name, atMs);
   }
 
-  /** The one contract that has a meter at an instant, where `owner` has it no more. */
-  heirOf(owner: MeterOwner, name: string, atMs: number, given = this.scope.contract): MeterOwner | undefined {
-    if (given !== undefined || (this.listing.owners.get(owner.meter)?.length ?? 0) < 2 || holds(owner, atMs))
-      return undefined;
-    return onlyOf(this.candidatesFor(name).filter((each) => holds(each, atMs)));
+  /** The one contract that has a reading's meter at its end, where `owner` has it no more. */
+  heirOf(owner: MeterOwner, reading: Reading, given = this.scope.contract): MeterOwner | undefined {
+    if (given !== undefined || this.ownersOf(owner.meter).length < 2) return undefined;
+    const lastMs = spanOfReading(reading).toMs - 1;
+    if (holds(owner, lastMs)) return undefined;
+    return onlyOf(this.candidatesFor(reading.meter).filter((each) => holds(each, lastMs)));
   }
 
   /** The clock on which to read a time without an offset, before the time tells whose the reading is. */
@@ -80,9 +85,12 @@ export class MeterRouter {
 
   /** Nearly every reading's meter is named, just as it comes, by one contract. */
   private onlyOwnerOf(name: string, given?: string): MeterOwner | undefined {
-    const { owners, stopped } = this.listing;
+    const owners = this.ownersOf(name);
+    const { stopped } = this.listing;
+    const isPlain = owners.length === 1 && given === undefined && !this.scope.allowed && stopped.size === 0;
+    if (isPlain && owners[0]!.isVouched) return owners[0];
     let only: MeterOwner | undefined;
-    for (const owner of owners.get(name) ?? []) {
+    for (const owner of owners) {
       if (!this.reaches(owner.contract.id, given)) continue;
       if (only) return undefined;
       only = owner;
@@ -90,6 +98,14 @@ export class MeterRouter {
     const isSettled =
       given !== undefined || (this.isTrusted(only) && (stopped.size === 0 || !this.isInDoubt(name)));
     return isSettled ? only : undefined;
+  }
+
+  private ownersOf(name: string): readonly MeterOwner[] {
+    if (name !== this.recentName) {
+      this.recentName = name;
+      this.recentOwners = this.listing.owners.get(name) ?? [];
+    }
+    return this.recentOwners;
   }
 
   /** Those that name the meter just so, or else whatever its case, accents or leading zeros. */
