@@ -1,6 +1,7 @@
 import { openEventStore } from '@porteo/event-store';
+import { Decimal, mergePatch } from '@porteo/kernel';
 import { Ledger, listDeadlines, listFindings, verify } from '@porteo/ledger';
-import { billsOf, Decimal, differencesOf, mergePatch } from '@porteo/regulation';
+import { billsOf, differencesOf } from '@porteo/regulation';
 import { BY, steady, steadyPrices } from '../libs/ledger/src/testing/steady-ledger';
 import { aCase, steps, TERMS } from '../libs/regulation/src/testing/builder';
 

@@ -4,7 +4,7 @@ import { CompressionTypes, Kafka, logLevel, Partitioners } from 'kafkajs';
 import { openEventStore } from '@porteo/event-store';
 import { readCase, standingReadings } from '@porteo/importers';
 import { importCase, Ledger, readFeed } from '@porteo/ledger';
-import { ReadingBook } from '@porteo/regulation';
+import { ReadingBook } from '@porteo/metering';
 import { BY, steady, steadyLedger } from '../libs/ledger/src/testing/steady-ledger';
 import { TERMS } from '../libs/regulation/src/testing/builder';
 import { ASYNCAPI, ASYNCAPI_TEXT, describedAs } from './support/asyncapi';

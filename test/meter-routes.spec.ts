@@ -1,5 +1,5 @@
+import { mergePatch } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
-import { mergePatch } from '@porteo/regulation';
 import { steady, steadyPrices } from '../libs/ledger/src/testing/steady-ledger';
 import { aLoad, TERMS } from '../libs/regulation/src/testing/builder';
 import { type Api, startService } from './support/service';

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Decimal, mergePatch, pesosText } from '@porteo/regulation';
 import { parse, stringify } from 'yaml';
+import { Decimal, mergePatch, pesosText } from '@porteo/kernel';
 import { porteo, scratch } from './support/cli';
 import { ROOT } from './support/needs';
 

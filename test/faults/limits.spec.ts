@@ -5,8 +5,8 @@ import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { openEventStore } from '@porteo/event-store';
+import { addMonths } from '@porteo/kernel';
 import { eventsFileIn } from '@porteo/ledger';
-import { addMonths } from '@porteo/regulation';
 import { type Api, spawnService, startService } from '../support/service';
 import { BASE, listOf, loadStarter, many, READING, scattered, TERMS } from './sound';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { readCase } from '@porteo/importers';
-import { Decimal } from '@porteo/regulation';
+import { Decimal } from '@porteo/kernel';
 import { adjustment, billingEvent, statement } from '../../apps/server/src/billing/schemas';
 import { describeWithShared, SHARED } from '../support/needs';
 import { type Api, startService } from '../support/service';

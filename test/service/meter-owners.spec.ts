@@ -1,4 +1,4 @@
-import { mergePatch } from '@porteo/regulation';
+import { mergePatch } from '@porteo/kernel';
 import { Contracts } from '../../libs/ledger/src/contracts/contracts';
 import { TERMS } from '../../libs/regulation/src/testing/builder';
 import { startService } from '../support/service';

@@ -1,5 +1,5 @@
 /** Clients that pay and dispute. An entry that is refused must leave nothing behind. */
-import { type Document, Refusal } from '@porteo/regulation';
+import { type Document, Refusal } from '@porteo/kernel';
 import { BY } from './inputs';
 import type { Model } from './model';
 import type { Operation, World } from './world';

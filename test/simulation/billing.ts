@@ -1,6 +1,6 @@
 /** Clients that close, resettle, preview and follow the feed. In a calm round the model knows their answers. */
+import { addMonths, type Month, Refusal } from '@porteo/kernel';
 import { type Issued, readFeed } from '@porteo/ledger';
-import { addMonths, type Month, Refusal } from '@porteo/regulation';
 import { BY, mustAnswer } from './inputs';
 import { checkBilled, checkResettled, statementIn } from './invariants';
 import type { Model } from './model';

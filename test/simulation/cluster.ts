@@ -1,7 +1,7 @@
 import { type EventStore, RevisionConflict, StoreUnavailable, StoreWentBack } from '@porteo/event-store';
+import { Refusal } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
 import type { Database } from '@porteo/projections';
-import { Refusal } from '@porteo/regulation';
 import type { Builder } from '../../libs/projections/src/projector/builder';
 import type { Random } from './random';
 import { Scheduler } from './scheduler';

@@ -1,14 +1,8 @@
 /** Clients that send readings, prices and papers. Each enters in the model only what was acknowledged. */
+import { type Document, mergePatch, type Month, Refusal, type Span } from '@porteo/kernel';
 import type { Ledger } from '@porteo/ledger';
-import {
-  type Document,
-  mergePatch,
-  type Month,
-  type PriceRows,
-  type Reading,
-  Refusal,
-  type Span,
-} from '@porteo/regulation';
+import type { Reading } from '@porteo/metering';
+import type { PriceRows } from '@porteo/regulation';
 import { keyOf, type Model } from './model';
 import { POINTS } from './scenario';
 import { must } from './trace';

@@ -1,14 +1,12 @@
+import { Decimal, type Month, sum } from '@porteo/kernel';
 import { type Ledger, readFeed, type StatementView, verify } from '@porteo/ledger';
 import {
   type BankFigures,
   type Bill,
   billsOf,
-  Decimal,
   type Flows,
   type Invoice,
-  type Month,
   type Statement,
-  sum,
 } from '@porteo/regulation';
 import { mustAnswer } from './inputs';
 import type { Model } from './model';

@@ -1,5 +1,5 @@
+import { Refusal } from '@porteo/kernel';
 import { readFeed } from '@porteo/ledger';
-import { Refusal } from '@porteo/regulation';
 import { rebuildIfLost } from './projector';
 import { must } from './trace';
 import type { World } from './world';

@@ -1,23 +1,17 @@
+import { type Document, INTERVAL_MS, type Month, monthRange, Refusal, type Span } from '@porteo/kernel';
+import { type Reading, ReadingBook } from '@porteo/metering';
 import {
   type AgreedLine,
   type Contract,
-  type Document,
   estimateMonth,
   firstOpening,
-  INTERVAL_MS,
-  type Month,
-  monthRange,
   parseContractFile,
   parseNotices,
   type PriceBook,
   type PriceRows,
   PriceTable,
-  type Reading,
-  ReadingBook,
-  Refusal,
   type SettledMonth,
   settleMonth,
-  type Span,
 } from '@porteo/regulation';
 
 export const keyOf = ({ meter, kind, revision, startMs }: Reading) =>

@@ -6,10 +6,10 @@ import {
   mergePatch,
   type Month,
   monthRange,
-  type PriceRows,
-  type Reading,
   type Span,
-} from '@porteo/regulation';
+} from '@porteo/kernel';
+import type { Reading } from '@porteo/metering';
+import type { PriceRows } from '@porteo/regulation';
 import { aLoad, CHARGES, indexed, startingOn, TERMS } from '../../libs/regulation/src/testing/builder';
 import type { Random } from './random';
 

@@ -1,7 +1,8 @@
 import type { EventStore } from '@porteo/event-store';
+import { addMonths, DAY_MS, type Month } from '@porteo/kernel';
 import { type BillingEvent, Ledger, readFeed } from '@porteo/ledger';
 import { Database } from '@porteo/projections';
-import { addMonths, DAY_MS, type Invoice, type Month } from '@porteo/regulation';
+import type { Invoice } from '@porteo/regulation';
 import { Cluster } from './cluster';
 import { Model } from './model';
 import { Random } from './random';

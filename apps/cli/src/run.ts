@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 import { createProgram } from './program';
 
 const EXIT_REFUSED = 1;

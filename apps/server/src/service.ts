@@ -5,8 +5,8 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { Registry } from 'prom-client';
 import { openEventStore } from '@porteo/event-store';
+import { Refusal } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
-import { Refusal } from '@porteo/regulation';
 import { ensureFirstKey } from './access/first-key';
 import { Guard } from './access/guard';
 import { AppModule } from './app.module';

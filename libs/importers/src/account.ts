@@ -1,4 +1,4 @@
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 
 /** How a file was read, in sentences for its owner. */
 export interface Account {

@@ -1,4 +1,4 @@
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 
 const MIB = 2 ** 20;
 

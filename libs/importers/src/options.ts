@@ -1,4 +1,5 @@
-import { Clock, didYouMean, Faults, foldName, quote, Refusal } from '@porteo/regulation';
+import { Clock, didYouMean, Faults, foldName, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import type { OptionPlace } from './account';
 import type { Limits } from './limits';
 import type { Conventions } from './values/conventions';

@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 
 export const DEFAULT_DATA_FOLDER = '.porteo/data';
 export const EVENTS_FILE = 'events.sqlite';

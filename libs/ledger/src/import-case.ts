@@ -1,4 +1,6 @@
-import type { ContractFile, Month, Notice, PriceRows, ReadingBook } from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
+import type { ReadingBook } from '@porteo/metering';
+import type { ContractFile, Notice, PriceRows } from '@porteo/regulation';
 import type { Ledger } from './ledger';
 import type { PricesReceipt } from './prices/prices';
 import type { ImportCounts } from './readings/import';

@@ -1,5 +1,6 @@
 import { accessSync, constants } from 'node:fs';
-import { Faults, quote } from '@porteo/regulation';
+import { Faults } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 
 const MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const;
 const BROKER = /^[\w.-]+:(\d{1,5})$/;

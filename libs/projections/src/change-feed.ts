@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { EventStore, Position } from '@porteo/event-store';
-import type { Month } from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
 import type { Database } from './database/database';
 import { Generation } from './database/generation';
 import { OriginCheck } from './database/origin';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { openEventStore, START, StoreUnusable } from '@porteo/event-store';
+import { Decimal, mergePatch, sum } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
-import { Decimal, mergePatch, sum } from '@porteo/regulation';
 import { scratch } from '../../../test/support/cli';
 import { describeWithPostgres, eventually, freshDatabase } from '../../../test/support/services';
 import { BY, CLOCK, steady, steadyLedger, tariffRow } from '../../ledger/src/testing/steady-ledger';

@@ -1,6 +1,8 @@
 import { START } from '@porteo/event-store';
+import { addMonths, type Month } from '@porteo/kernel';
 import type { Ledger } from '@porteo/ledger';
-import { addMonths, type Contract, firstOpening, type Month, ReadingBook } from '@porteo/regulation';
+import { ReadingBook } from '@porteo/metering';
+import { type Contract, firstOpening } from '@porteo/regulation';
 import type { Database } from './database/database';
 import { Generation } from './database/generation';
 import { LiveViews, type Selection } from './database/live-views';

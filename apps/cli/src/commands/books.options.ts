@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type IsoDate, isDate } from '@porteo/regulation';
+import { isDate, type IsoDate } from '@porteo/kernel';
 import type { BooksOptions } from './books/open-books';
 import { monthArgument } from './settle.options';
 

@@ -1,15 +1,8 @@
 import { type CaseFolder, inspectCase, type InspectedCase } from '@porteo/importers';
+import { addMonths, type Month, monthOf, Refusal } from '@porteo/kernel';
 import { checkMonthOf, monthsIn } from '@porteo/ledger';
 import { message } from '@porteo/messages';
-import {
-  addMonths,
-  type Concern,
-  concernsOf,
-  type Month,
-  monthOf,
-  PriceTable,
-  Refusal,
-} from '@porteo/regulation';
+import { type Concern, concernsOf, PriceTable } from '@porteo/regulation';
 import { endProgress, plain, progress } from '../terminal/progress';
 import { FILE_NAMES, withLedgerOf } from './case-ledger';
 import { closeCase } from './settle/close-case';

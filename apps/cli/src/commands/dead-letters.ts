@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { Refusal } from '@porteo/kernel';
 import {
   type KafkaSettings,
   kafkaSettingsFrom,
@@ -6,7 +7,6 @@ import {
   replayDeadLetters,
   topicsOf,
 } from '@porteo/messaging';
-import { Refusal } from '@porteo/regulation';
 
 export function kafkaSettings(): KafkaSettings {
   const settings = kafkaSettingsFrom(process.env);

@@ -1,9 +1,9 @@
+import { Refusal } from '@porteo/kernel';
 import type { Ledger } from '@porteo/ledger';
-import { Refusal } from '@porteo/regulation';
 import { type Service, type SettingsFlags, settingsFrom } from '@porteo/server';
 import { invoiceTable } from '../terminal/billing-tables';
 import { endProgress } from '../terminal/progress';
-import { DEMO, DEMO_TODAY, DemoClock, loadExample } from './demo/example';
+import { DEMO, DemoClock, DEMO_TODAY, loadExample } from './demo/example';
 import { runService } from './serve';
 
 /** The service with the example in it. It never touches the stores or brokers that the environment names. */

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeLocation, type EventStore, openEventStore, storeKind } from '@porteo/event-store';
+import { Refusal } from '@porteo/kernel';
 import { DEFAULT_DATA_FOLDER, EVENTS_FILE } from '@porteo/ledger';
-import { Refusal } from '@porteo/regulation';
 
 /** The flag, else `PORTEO_DATA`, else the default, as `serve` has it. */
 export function dataFolderOf(flag: string | undefined): string {

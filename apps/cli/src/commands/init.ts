@@ -1,6 +1,6 @@
 import { cpSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { Faults, Refusal } from '@porteo/regulation';
+import { Faults, Refusal } from '@porteo/kernel';
 import { PACKAGE_ROOT } from '../package-root';
 
 const STARTER = join(PACKAGE_ROOT, 'examples/starter');

@@ -6,7 +6,9 @@ import {
   type StandingReading,
   standingReadings,
 } from '@porteo/importers';
-import { Decimal, kwhText, microText, MINUTE_MS, quote } from '@porteo/regulation';
+import { Decimal, kwhText, MINUTE_MS } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import { microText } from '@porteo/metering';
 
 const HEADER = 'meter,start,minutes,kwh,kwh_received,kvarh,estimated\n';
 const WRITE_CHARACTERS = 65_536;

@@ -1,7 +1,7 @@
 import { describeLocation, storeKind } from '@porteo/event-store';
+import { Refusal } from '@porteo/kernel';
 import { Ledger, projectionsFileIn } from '@porteo/ledger';
 import { Database, type ProjectorLog, rebuild } from '@porteo/projections';
-import { Refusal } from '@porteo/regulation';
 import { endProgress, plain, progress } from '../terminal/progress';
 import { dataFolderOf, storeLocation, withExistingStore } from './existing-store';
 import type { StoreFlags } from './keys';

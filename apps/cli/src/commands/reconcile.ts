@@ -1,8 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { disputeDraft, spanish } from '@porteo/documents';
 import { readTheirLines } from '@porteo/importers';
-import { monthsOf, type Reconciliation, reconcileWith } from '@porteo/ledger';
-import { type Discrepancy, grouped, type LabelDoubt, Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
+import { monthsOf, reconcileWith, type Reconciliation } from '@porteo/ledger';
+import { grouped } from '@porteo/messages';
+import type { Discrepancy, LabelDoubt } from '@porteo/regulation';
 import { columns } from '../terminal/columns';
 import { note, plain } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';

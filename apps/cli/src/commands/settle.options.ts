@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { isMonth, type Month } from '@porteo/regulation';
+import { isMonth, type Month } from '@porteo/kernel';
 import type { SettleOptions } from './settle';
 import { type Format, FORMATS, isFormat } from './settle/formats';
 

@@ -1,5 +1,6 @@
+import { addMonths, type Month, monthRange, Refusal } from '@porteo/kernel';
 import { inheritedOrderFinding, type Ledger, type StatementView } from '@porteo/ledger';
-import { addMonths, type Contract, type Month, monthRange, Refusal } from '@porteo/regulation';
+import type { Contract } from '@porteo/regulation';
 import { note } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
 import { closeCase } from './settle/close-case';

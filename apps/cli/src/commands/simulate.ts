@@ -1,16 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { didYouMean, type Document, INTERVAL_MS, Refusal } from '@porteo/kernel';
 import type { Receipt } from '@porteo/ledger';
+import { quote } from '@porteo/messages';
 import { readingsProducer } from '@porteo/messaging';
 import type { ContractsAnswer } from '@porteo/projections';
-import {
-  Contract,
-  didYouMean,
-  type Document,
-  INTERVAL_MS,
-  parseAmendment,
-  quote,
-  Refusal,
-} from '@porteo/regulation';
+import { Contract, parseAmendment } from '@porteo/regulation';
 import { endProgress, plain, progress } from '../terminal/progress';
 import { kafkaSettings } from './dead-letters';
 import { clientFor, type ServiceClient } from './import/client';

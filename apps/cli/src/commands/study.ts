@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
 import { readDocument } from '@porteo/importers';
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 import { parseStudy, placed, runStudy, type StudyResult } from '@porteo/study';
 import { note } from '../terminal/progress';
 import { blocksYaml } from './study/blocks';

@@ -1,5 +1,5 @@
+import { Refusal } from '@porteo/kernel';
 import { Ledger, orUnreadable, Unreadable, type Verification, verify } from '@porteo/ledger';
-import { Refusal } from '@porteo/regulation';
 import { endProgress, plain, progress } from '../terminal/progress';
 import { storeLocation, withExistingStore } from './existing-store';
 

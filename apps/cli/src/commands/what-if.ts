@@ -1,6 +1,7 @@
 import { readDocument } from '@porteo/importers';
+import { Decimal, Faults, type Month, pesosText, Refusal } from '@porteo/kernel';
 import { type WhatIf, whatIf } from '@porteo/ledger';
-import { Decimal, Faults, grouped, type Month, pesosText, Refusal } from '@porteo/regulation';
+import { grouped } from '@porteo/messages';
 import { columns } from '../terminal/columns';
 import { note } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';

@@ -1,4 +1,5 @@
-import { type Adjustment, grouped, type Invoice } from '@porteo/regulation';
+import { grouped } from '@porteo/messages';
+import type { Adjustment, Invoice } from '@porteo/regulation';
 import { columns } from './columns';
 
 const HEADER = ['Month', 'Number', 'Payer', 'Subtotal', 'IVA', 'Total', 'Due'];

@@ -1,7 +1,7 @@
 import { createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import type { ApiKey } from '@porteo/ledger';
-import { quote } from '@porteo/regulation';
+import { quote } from '@porteo/messages';
 import { Problem } from '../http/problems';
 
 /** The key that a request came with. */

@@ -2,8 +2,10 @@ import { Body, Controller, Delete, Get, Param, Post, Put, Query, Res } from '@ne
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
+import { didYouMean, type IsoDate, Refusal } from '@porteo/kernel';
 import { type Filed, type ImportedEntries, Ledger } from '@porteo/ledger';
-import { didYouMean, type IsoDate, parseAccountEntries, quote, Refusal } from '@porteo/regulation';
+import { quote } from '@porteo/messages';
+import { parseAccountEntries } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { withStatus } from '../contracts/papers.controller';

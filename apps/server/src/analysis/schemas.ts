@@ -1,6 +1,7 @@
 import * as z from 'zod';
+import type { Month } from '@porteo/kernel';
 import type { Verification } from '@porteo/ledger';
-import type { Discrepancy, Month } from '@porteo/regulation';
+import type { Discrepancy } from '@porteo/regulation';
 
 export interface Reconciled {
   months: Month[];

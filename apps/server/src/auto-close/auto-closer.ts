@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StoreUnavailable } from '@porteo/event-store';
+import { type Month, monthRange } from '@porteo/kernel';
 import { firstOpenMonth, type Issued, type Ledger } from '@porteo/ledger';
 import { type Touch, touchOf } from '@porteo/projections';
-import { type Contract, type Month, monthRange } from '@porteo/regulation';
+import type { Contract } from '@porteo/regulation';
 import type { Log } from '../runtime/log';
 import { dueMonth } from './due-month';
 

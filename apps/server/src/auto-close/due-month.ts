@@ -1,13 +1,5 @@
-import {
-  addBusinessDays,
-  addDays,
-  addMonths,
-  type Contract,
-  firstDayOf,
-  type IsoDate,
-  type Month,
-  monthOf,
-} from '@porteo/regulation';
+import { addDays, addMonths, firstDayOf, type IsoDate, type Month, monthOf } from '@porteo/kernel';
+import { addBusinessDays, type Contract } from '@porteo/regulation';
 
 /** The last month that is due to be closed `today`: from the start of the `days`th business day after its end. */
 export function dueMonth(contract: Contract, today: IsoDate, days: number): Month | undefined {

@@ -1,6 +1,7 @@
 import type { BillingDocument } from '@porteo/documents';
+import { type IsoDate, type Month, Refusal } from '@porteo/kernel';
 import type { Ledger } from '@porteo/ledger';
-import { type IsoDate, type Month, quote, Refusal } from '@porteo/regulation';
+import { quote } from '@porteo/messages';
 import { ChoiceField, DateField, MonthField, TextField, WholeField } from '../http/validation';
 
 export type DocumentKind = 'invoices' | 'adjustments';

@@ -2,24 +2,20 @@ import { Body, Controller, Param, Put, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import * as z from 'zod';
-import { type ImportReceipt, Ledger, readJsonReading } from '@porteo/ledger';
 import {
   type Clock,
-  type Contract,
-  faultInReading,
   Faults,
   field,
   matchMeter,
   MINUTE_MS,
   type Month,
-  parseAccountEntries,
-  parseContractFile,
-  parseNoticeFile,
   parseWith,
-  quote,
-  ReadingBook,
   Refusal,
-} from '@porteo/regulation';
+} from '@porteo/kernel';
+import { type ImportReceipt, Ledger, readJsonReading } from '@porteo/ledger';
+import { quote } from '@porteo/messages';
+import { faultInReading, ReadingBook } from '@porteo/metering';
+import { type Contract, parseAccountEntries, parseContractFile, parseNoticeFile } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { entry } from '../accounts/schemas';

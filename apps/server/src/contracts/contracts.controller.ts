@@ -1,8 +1,9 @@
 import { Body, Controller, Get, Param, Put, Query, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
+import { type Document, isDocument, type Month, Refusal } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
-import { type Document, isDocument, type Month, quote, Refusal } from '@porteo/regulation';
+import { quote } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns, Stores, Takes } from '../http/openapi';

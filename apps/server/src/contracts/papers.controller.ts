@@ -2,8 +2,9 @@ import { Body, Controller, Delete, Get, Param, Post, Query, Res } from '@nestjs/
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
+import { Refusal } from '@porteo/kernel';
 import { type Filed, Ledger } from '@porteo/ledger';
-import { quote, Refusal } from '@porteo/regulation';
+import { quote } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns, Stores, Takes } from '../http/openapi';

@@ -1,15 +1,15 @@
 import { Controller, Get, Param, Query, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import * as z from 'zod';
+import type { IsoDate } from '@porteo/kernel';
 import {
   type Deadline,
   DEADLINE_KINDS,
-  ICALENDAR_TYPE,
   icalendarOf,
+  ICALENDAR_TYPE,
   Ledger,
   listDeadlines,
 } from '@porteo/ledger';
-import type { IsoDate } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { readableAmong, stoppedList } from '../contracts/stopped';

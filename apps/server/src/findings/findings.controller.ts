@@ -1,6 +1,7 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import * as z from 'zod';
+import type { Month } from '@porteo/kernel';
 import {
   type Accepted,
   acceptFinding,
@@ -11,7 +12,6 @@ import {
   type PricedFinding,
   priceFinding,
 } from '@porteo/ledger';
-import type { Month } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { whatIfResult } from '../analysis/schemas';

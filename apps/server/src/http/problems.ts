@@ -4,8 +4,9 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { InvalidPosition, StoreUnavailable, StoreUnusable, StoreWentBack } from '@porteo/event-store';
 import { Ambiguity } from '@porteo/importers';
+import { type Fault, Refusal, type RefusalKind } from '@porteo/kernel';
 import { BeyondLimit, Overloaded, Unreadable } from '@porteo/ledger';
-import { type Fault, quote, Refusal, type RefusalKind } from '@porteo/regulation';
+import { quote } from '@porteo/messages';
 import type { Log } from '../runtime/log';
 
 /** A refusal that is HTTP's own business. Bad input is a `Refusal`. */

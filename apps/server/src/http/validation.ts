@@ -2,7 +2,6 @@ import { applyDecorators, type ValidationError, ValidationPipe } from '@nestjs/c
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
 import { IsOptional, ValidateBy } from 'class-validator';
-import { verbatim } from '@porteo/messages';
 import {
   type Fault,
   isDate,
@@ -10,9 +9,9 @@ import {
   isMonth,
   MAX_FAULTS_SHOWN,
   type Month,
-  quote,
   Refusal,
-} from '@porteo/regulation';
+} from '@porteo/kernel';
+import { quote, verbatim } from '@porteo/messages';
 
 /** Checks DTOs. An unknown field or parameter is refused: a misspelt `dryRun` must not issue invoices. */
 export function validationPipe(): ValidationPipe {

@@ -1,6 +1,6 @@
+import { Refusal } from '@porteo/kernel';
 import { type Ledger, MAX_BATCH_METER_DAYS, MAX_BATCH_READINGS, type ReadingsBatch } from '@porteo/ledger';
 import type { Rejection } from '@porteo/messaging';
-import { Refusal } from '@porteo/regulation';
 import { seemsToHoldOver } from '../readings/json-body';
 
 /** Who the readings from Kafka are recorded as caused by. The broker decides who may write to the topic. */

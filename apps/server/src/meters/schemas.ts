@@ -1,11 +1,7 @@
 import * as z from 'zod';
 import type { DataQuality, EstimateSummary } from '@porteo/ledger';
-import {
-  ESTIMATE_METHODS,
-  MAX_TIMES_LISTED,
-  METER_FINDING_CODES,
-  type MeterRecord,
-} from '@porteo/regulation';
+import { ESTIMATE_METHODS, MAX_TIMES_LISTED, METER_FINDING_CODES } from '@porteo/metering';
+import type { MeterRecord } from '@porteo/regulation';
 import { codeAndParams, date, decimal, instant, month } from '../http/schemas';
 
 const stretches = {

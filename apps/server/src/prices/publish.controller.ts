@@ -10,8 +10,9 @@ import {
   readIndices,
   readTariffs,
 } from '@porteo/importers';
+import { Clock, foldName, Refusal } from '@porteo/kernel';
 import { emptiedPrices, flatRows, Ledger, type PriceKind } from '@porteo/ledger';
-import { Clock, type Contract, foldName, type PriceRows, Refusal } from '@porteo/regulation';
+import type { Contract, PriceRows } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Does, Returns } from '../http/openapi';
 import {

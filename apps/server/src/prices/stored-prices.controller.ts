@@ -1,5 +1,6 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { type Clock, FIRST_YEAR, LAST_YEAR, type Month, monthRange, type Span } from '@porteo/kernel';
 import {
   ctcpStream,
   flatRows,
@@ -9,16 +10,7 @@ import {
   utcMonthOf,
   yearStream,
 } from '@porteo/ledger';
-import {
-  type Clock,
-  FIRST_YEAR,
-  LAST_YEAR,
-  type Month,
-  monthRange,
-  type PriceRows,
-  PriceTable,
-  type Span,
-} from '@porteo/regulation';
+import { type PriceRows, PriceTable } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Does, Returns } from '../http/openapi';
 import { MonthField, TextField, WholeField } from '../http/validation';

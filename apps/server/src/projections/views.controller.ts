@@ -2,6 +2,7 @@ import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiPropertyOptional, ApiTags } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
 import { IsDivisibleBy, IsOptional } from 'class-validator';
+import type { Month } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
 import {
   type BankAnswer,
@@ -14,7 +15,6 @@ import {
   ReadModels,
   type Series,
 } from '@porteo/projections';
-import type { Month } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';

@@ -3,8 +3,9 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Counter, Registry } from 'prom-client';
 import { type Account, Ambiguity, listed, parseMeterOptions, scanMeterFile } from '@porteo/importers';
+import { didYouMean, Refusal } from '@porteo/kernel';
 import { Ledger, MAX_BATCH_READINGS, type ReadingsBatch, Unreadable } from '@porteo/ledger';
-import { didYouMean, quote, Refusal } from '@porteo/regulation';
+import { quote } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Does, Returns } from '../http/openapi';
 import {

@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 import { readText } from '@porteo/importers';
+import { isDocument, Refusal } from '@porteo/kernel';
 import { MAX_BATCH_READINGS } from '@porteo/ledger';
-import { isDocument, Refusal } from '@porteo/regulation';
 import type { Upload } from '../http/uploads';
 
 const SNIFFED_BYTES = 256;

@@ -1,13 +1,7 @@
+import { type Clock, didYouMean, matchMeter, type Month, Refusal } from '@porteo/kernel';
 import type { Ledger } from '@porteo/ledger';
-import {
-  type Clock,
-  type Contract,
-  didYouMean,
-  matchMeter,
-  type Month,
-  quote,
-  Refusal,
-} from '@porteo/regulation';
+import { quote } from '@porteo/messages';
+import type { Contract } from '@porteo/regulation';
 
 /**
  * The meter that a request means, in the contract's own spelling, with its point's clock. Where a month has readings

@@ -1,6 +1,7 @@
 import * as z from 'zod';
+import { field } from '@porteo/kernel';
 import { MAX_BATCH_READINGS } from '@porteo/ledger';
-import { field, MAX_REVISION, READING_KINDS, READING_MINUTES } from '@porteo/regulation';
+import { MAX_REVISION, READING_KINDS, READING_MINUTES } from '@porteo/metering';
 import { account, decimal, instant, provenance } from '../http/schemas';
 
 const energy = z.union([z.number(), z.string()]);

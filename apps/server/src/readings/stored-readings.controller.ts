@@ -1,5 +1,6 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { type Clock, MINUTE_MS, type Span, without } from '@porteo/kernel';
 import {
   foreignTimesOf,
   jsonOfReading,
@@ -10,17 +11,8 @@ import {
   type Recorded,
   runsOf,
 } from '@porteo/ledger';
-import {
-  type Clock,
-  type Contract,
-  endOf,
-  microText,
-  MINUTE_MS,
-  type Run,
-  sliceRun,
-  type Span,
-  without,
-} from '@porteo/regulation';
+import { endOf, microText, type Run, sliceRun } from '@porteo/metering';
+import type { Contract } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';

@@ -1,6 +1,8 @@
 import { standingReadings } from '@porteo/importers';
+import { Decimal, MINUTE_MS } from '@porteo/kernel';
 import type { ReadingsBatch } from '@porteo/ledger';
-import { type Contract, Decimal, MINUTE_MS, ReadingBook } from '@porteo/regulation';
+import { ReadingBook } from '@porteo/metering';
+import type { Contract } from '@porteo/regulation';
 import type { MeterSummary } from './schemas';
 
 const MICRO = 1e6;

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Counter, Registry } from 'prom-client';
+import { HOUR_MS } from '@porteo/kernel';
 import type { ReadingsBatch } from '@porteo/ledger';
-import { HOUR_MS } from '@porteo/regulation';
 import { Log } from '../runtime/log';
 
 const MAX_METERS_REMEMBERED = 10_000;

@@ -1,15 +1,7 @@
 import { Body, Controller, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { type Clock, Faults, instantOf, INTERVAL_MS, matchMeter, parseWith, type Span } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
-import {
-  type Clock,
-  Faults,
-  instantOf,
-  INTERVAL_MS,
-  matchMeter,
-  parseWith,
-  type Span,
-} from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns, Takes } from '../http/openapi';

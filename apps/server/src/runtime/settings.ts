@@ -1,6 +1,7 @@
+import { didYouMean, Faults } from '@porteo/kernel';
 import { DEFAULT_DATA_FOLDER, eventsFileIn, projectionsFileIn } from '@porteo/ledger';
+import { quote } from '@porteo/messages';
 import { type KafkaSettings, kafkaSettingsFrom } from '@porteo/messaging';
-import { didYouMean, Faults, quote } from '@porteo/regulation';
 
 export const SERVICE_ROLES = ['api', 'ingest', 'projector', 'settlement', 'publisher'] as const;
 export type ServiceRole = (typeof SERVICE_ROLES)[number];

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { billsOf, Decimal, differencesOf, type Line, pesosText, sum } from '@porteo/regulation';
 import fc from 'fast-check';
 import { validateXML } from 'xmllint-wasm';
+import { Decimal, pesosText, sum } from '@porteo/kernel';
+import { billsOf, differencesOf, type Line } from '@porteo/regulation';
 import { describeWithShared, SHARED } from '../../../../test/support/needs';
 import type { BillingDocument } from '../report/report';
 import { aCase, adjusting, aLoad, AWKWARD_NAMES, issued, restated } from '../testing/months';

@@ -1,5 +1,7 @@
-import { Decimal, quote, Refusal, sum, taxpayerOf, type Terms, ZERO } from '@porteo/regulation';
-import { type Element, printElement, XML_DECLARATION, xmlCharacters } from '../files/xml';
+import { Decimal, Refusal, sum, ZERO } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import { taxpayerOf, type Terms } from '@porteo/regulation';
+import { type Element, printElement, xmlCharacters, XML_DECLARATION } from '../files/xml';
 import { type BillingDocument, isAdjustment } from '../report/report';
 import { dateText } from '../spanish/format';
 import { causeName } from '../spanish/names';

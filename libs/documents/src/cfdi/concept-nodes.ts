@@ -1,4 +1,5 @@
-import { type BillLine, type Decimal, DEFAULT_PRODUCT_KEY, sum, type Terms } from '@porteo/regulation';
+import { type Decimal, sum } from '@porteo/kernel';
+import { type BillLine, DEFAULT_PRODUCT_KEY, type Terms } from '@porteo/regulation';
 import type { Element } from '../files/xml';
 import { pointLabel } from '../report/parties';
 import { type BillingDocument, isAdjustment } from '../report/report';

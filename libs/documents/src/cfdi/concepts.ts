@@ -1,4 +1,5 @@
-import { type Bill, type BillLine, Decimal, sum, ZERO } from '@porteo/regulation';
+import { Decimal, sum, ZERO } from '@porteo/kernel';
+import type { Bill, BillLine } from '@porteo/regulation';
 
 const CENTAVO = new Decimal('0.01');
 const GENERAL_RATE = new Decimal('0.16');

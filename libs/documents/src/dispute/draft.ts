@@ -1,4 +1,5 @@
-import { Decimal, type Discrepancy, type Input, type IsoDate, sum, type Terms } from '@porteo/regulation';
+import { Decimal, type IsoDate, sum } from '@porteo/kernel';
+import type { Discrepancy, Input, Terms } from '@porteo/regulation';
 import { pointLabel } from '../report/parties';
 import { dateText, moneyText, numberText } from '../spanish/format';
 import { inputMeaning } from '../spanish/inputs';

@@ -1,4 +1,5 @@
-import { type Movement, type Period, PERIODS, sum } from '@porteo/regulation';
+import { sum } from '@porteo/kernel';
+import { type Movement, type Period, PERIODS } from '@porteo/regulation';
 import { totalKwh } from '../report/energies';
 import { lotBalancesOf, movementLabel } from '../report/lots';
 import type { MonthReport } from '../report/report';

@@ -1,4 +1,5 @@
-import { Decimal, lastDayOf, sum, taxpayerOf, type Terms, ZERO } from '@porteo/regulation';
+import { Decimal, lastDayOf, sum, ZERO } from '@porteo/kernel';
+import { taxpayerOf, type Terms } from '@porteo/regulation';
 import { partyLabel, pointLabel } from '../report/parties';
 import { billsIn, type MonthReport, type Status } from '../report/report';
 import { dateText, moneyText, numberText } from '../spanish/format';

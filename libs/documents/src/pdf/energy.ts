@@ -1,4 +1,5 @@
-import { daysInMonth, type Flows, type KwhByPeriod, sum, walkDays } from '@porteo/regulation';
+import { daysInMonth, sum, walkDays } from '@porteo/kernel';
+import type { Flows, KwhByPeriod } from '@porteo/regulation';
 import {
   LOAD_ENERGIES,
   type LoadEnergy,

@@ -1,4 +1,5 @@
-import { Decimal, INDEX_NAMES, type Input, type Line, partyOf, type PricedHour } from '@porteo/regulation';
+import { Decimal } from '@porteo/kernel';
+import { INDEX_NAMES, type Input, type Line, partyOf, type PricedHour } from '@porteo/regulation';
 import { partyLabel, pointLabel } from '../report/parties';
 import { billsIn, linesByBill, type MonthReport } from '../report/report';
 import { moneyText, numberText, timeText } from '../spanish/format';

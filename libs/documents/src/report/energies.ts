@@ -1,12 +1,5 @@
-import {
-  Decimal,
-  type KwhByPeriod,
-  type LoadFigures,
-  type Period,
-  PERIODS,
-  type Statement,
-  sum,
-} from '@porteo/regulation';
+import { Decimal, sum } from '@porteo/kernel';
+import { type KwhByPeriod, type LoadFigures, type Period, PERIODS, type Statement } from '@porteo/regulation';
 import type { MonthReport } from './report';
 
 export const SOURCE_ENERGIES = ['deliveredKwh', 'sobranteKwh', 'lossesKwh'] as const;

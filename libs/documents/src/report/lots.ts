@@ -1,11 +1,5 @@
-import {
-  type BankFigures,
-  type Decimal,
-  type Movement,
-  type Period,
-  PERIODS,
-  ZERO,
-} from '@porteo/regulation';
+import { type Decimal, ZERO } from '@porteo/kernel';
+import { type BankFigures, type Movement, type Period, PERIODS } from '@porteo/regulation';
 import { movementName } from '../spanish/names';
 
 /** One lot through the month: opening + in − out = closing. */

@@ -1,3 +1,4 @@
+import type { MeterFinding } from '@porteo/metering';
 import {
   type Adjustment,
   type Bill,
@@ -6,7 +7,6 @@ import {
   type Flows,
   type Invoice,
   type Line,
-  type MeterFinding,
   partyOf,
   type Statement,
   type Terms,

@@ -1,10 +1,6 @@
-import {
-  type Finding,
-  INTERVALS_PER_HOUR,
-  type MeterFinding,
-  type Statement,
-  type Terms,
-} from '@porteo/regulation';
+import { INTERVALS_PER_HOUR } from '@porteo/kernel';
+import type { MeterFinding } from '@porteo/metering';
+import type { Finding, Statement, Terms } from '@porteo/regulation';
 import { dateText, numberText, timeText } from './format';
 import { findingAdvice, meterFindingAdvice } from './names';
 

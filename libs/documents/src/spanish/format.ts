@@ -1,4 +1,5 @@
-import { Decimal, grouped, type IsoDate } from '@porteo/regulation';
+import { Decimal, type IsoDate } from '@porteo/kernel';
+import { grouped } from '@porteo/messages';
 import { monthName } from './names';
 
 /** `−1,234.50`, as Mexico writes it. Without `places`, with the decimals that it has. */

@@ -1,9 +1,9 @@
+import type { Document } from '@porteo/kernel';
 import {
   type Adjustment,
   type Bill,
   billsOf,
   differencesOf,
-  type Document,
   documentNumber,
   type Invoice,
   type SettledMonth,

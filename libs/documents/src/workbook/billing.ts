@@ -1,4 +1,5 @@
-import { type Bill, Decimal, sum } from '@porteo/regulation';
+import { Decimal, sum } from '@porteo/kernel';
+import type { Bill } from '@porteo/regulation';
 import { partyLabel } from '../report/parties';
 import { billsIn, documentsOf, isAdjustment, type MonthReport } from '../report/report';
 import { causeName, lineName } from '../spanish/names';

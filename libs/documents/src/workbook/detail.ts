@@ -1,11 +1,5 @@
-import {
-  HOUR_MS,
-  INTERVAL_MS,
-  type LoadFlows,
-  type Period,
-  type Schedule,
-  scheduleOf,
-} from '@porteo/regulation';
+import { HOUR_MS, INTERVAL_MS } from '@porteo/kernel';
+import { type LoadFlows, type Period, type Schedule, scheduleOf } from '@porteo/regulation';
 import type { MonthReport } from '../report/report';
 import { energyName, periodName } from '../spanish/names';
 import { type Cell, type Column, column, letterOf, rangeOf, type Sheet, timeCell } from './sheet';

@@ -1,4 +1,5 @@
-import { Decimal, energyKwh, type LoadFigures, type Movement, type Period, sum } from '@porteo/regulation';
+import { Decimal, energyKwh, sum } from '@porteo/kernel';
+import type { LoadFigures, Movement, Period } from '@porteo/regulation';
 import {
   LOAD_ENERGIES,
   type LoadEnergy,

@@ -1,4 +1,5 @@
-import { Decimal, HOUR_MS, type Line, partyOf } from '@porteo/regulation';
+import { Decimal, HOUR_MS } from '@porteo/kernel';
+import { type Line, partyOf } from '@porteo/regulation';
 import { partyLabel, pointName } from '../report/parties';
 import { linesByBill, type MonthReport } from '../report/report';
 import { inputMeaning } from '../spanish/inputs';

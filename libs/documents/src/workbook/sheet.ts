@@ -1,4 +1,4 @@
-import { DAY_MS, type Decimal, type IsoDate, midnightWallMs } from '@porteo/regulation';
+import { DAY_MS, type Decimal, type IsoDate, midnightWallMs } from '@porteo/kernel';
 
 export const NUMBER_FORMATS = {
   general: 'General',

@@ -1,4 +1,4 @@
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 import { LIMITS, tooLarge } from '../limits';
 import { faultInKey } from './keys';
 

@@ -1,4 +1,4 @@
-import { quote } from '@porteo/regulation';
+import { quote } from '@porteo/messages';
 
 /** What is wrong with a key, given the keys before it in the same map. */
 export function faultInKey(key: string, earlier: ReadonlySet<string>): string | undefined {

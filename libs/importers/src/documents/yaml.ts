@@ -1,6 +1,19 @@
-import { Composer, type CST, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
-import type { ParsedNode, YAMLError, YAMLMap } from 'yaml';
-import { Faults, MAX_FAULTS_SHOWN, quote, Refusal } from '@porteo/regulation';
+import {
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type ParsedNode,
+  Parser,
+  type YAMLError,
+  type YAMLMap,
+} from 'yaml';
+import { Faults, MAX_FAULTS_SHOWN, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { LIMITS, sizeText, tooLarge } from '../limits';
 import { faultInKey } from './keys';
 

@@ -1,4 +1,6 @@
-import { quote, Refusal, TARIFF_CHARGES, type TariffCharge } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import { type TariffCharge, TARIFF_CHARGES } from '@porteo/regulation';
 import { type Account, listed } from '../account';
 import { bareKeyOf, findColumn, refuseMisspelt } from '../tables/headers';
 import { isNumber } from '../values/numbers';

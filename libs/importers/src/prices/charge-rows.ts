@@ -1,14 +1,6 @@
-import {
-  closestName,
-  Decimal,
-  didYouMean,
-  type Period,
-  quote,
-  Refusal,
-  sum,
-  TARIFF_CHARGES,
-  type TariffCharge,
-} from '@porteo/regulation';
+import { closestName, Decimal, didYouMean, Refusal, sum } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import { type Period, type TariffCharge, TARIFF_CHARGES } from '@porteo/regulation';
 import { listed, tell } from '../account';
 import type { Cell } from '../tables/grid';
 import { bareKeyOf, findColumn, wordsOf } from '../tables/headers';
@@ -28,7 +20,7 @@ import {
   VALUE_HEADER,
   wrongUnit,
 } from './charges';
-import { ENERGY_SEGMENTS, type Priced, type Segment, SEGMENT_NAMES, segmentNamed } from './components';
+import { ENERGY_SEGMENTS, type Priced, type Segment, segmentNamed, SEGMENT_NAMES } from './components';
 import { textAt } from './monthly-rows';
 import { type MonthlyTable, mostlyHolds, sampleIn } from './monthly-table';
 import { isPriceLike } from './price-table';

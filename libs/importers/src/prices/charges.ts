@@ -1,12 +1,6 @@
-import {
-  Decimal,
-  type Period,
-  PERIODS,
-  quote,
-  Refusal,
-  TARIFF_CHARGES,
-  type TariffCharge,
-} from '@porteo/regulation';
+import { Decimal, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import { type Period, PERIODS, type TariffCharge, TARIFF_CHARGES } from '@porteo/regulation';
 import type { Cell } from '../tables/grid';
 import { bareKeyOf, keyOf } from '../tables/headers';
 import type { NumberReader } from '../values/numbers';

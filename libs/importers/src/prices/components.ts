@@ -1,12 +1,6 @@
-import {
-  Decimal,
-  foldName,
-  type Period,
-  quote,
-  sum,
-  type TariffCharge,
-  type TariffRow,
-} from '@porteo/regulation';
+import { Decimal, foldName, sum } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import type { Period, TariffCharge, TariffRow } from '@porteo/regulation';
 import { type Account, listed, tell } from '../account';
 import type { Cell } from '../tables/grid';
 import { bareKeyOf } from '../tables/headers';

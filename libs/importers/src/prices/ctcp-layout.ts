@@ -1,4 +1,5 @@
-import { Clock, quote, Refusal } from '@porteo/regulation';
+import { Clock, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { type Account, Ambiguity, listed, tell } from '../account';
 import {
   type Bounded,
@@ -11,14 +12,14 @@ import {
 } from '../options';
 import { bareKeyOf, keyOf, namedColumn, wordsOf } from '../tables/headers';
 import type { Table } from '../tables/table';
+import { DEFAULT_ZONE } from '../time/instants';
 import {
   findStampColumns,
-  STAMP_SIDES,
   type StampColumns,
   type StampSide,
+  STAMP_SIDES,
   usedColumns,
 } from '../time/stamp-columns';
-import { DEFAULT_ZONE } from '../time/instants';
 import { findZoneColumns, REPORT_FIELD } from './ctcp-zones';
 import { missingColumn } from './price-table';
 

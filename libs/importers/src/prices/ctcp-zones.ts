@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { didYouMean, foldName, quote, Refusal } from '@porteo/regulation';
+import { didYouMean, foldName, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { listed } from '../account';
 import { bareKeyOf, findColumn, wordsOf } from '../tables/headers';
 import type { Table } from '../tables/table';

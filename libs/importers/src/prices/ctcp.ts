@@ -1,4 +1,6 @@
-import { type Clock, type CtcpRow, Decimal, foldName, HOUR_MS, quote, Refusal } from '@porteo/regulation';
+import { type Clock, Decimal, foldName, HOUR_MS, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import type { CtcpRow } from '@porteo/regulation';
 import { type Account, Ambiguity, listed, tell } from '../account';
 import { parseOptions } from '../options';
 import type { Cell } from '../tables/grid';
@@ -13,10 +15,10 @@ import { Timeline } from '../time/timeline';
 import { type Conventions, readSettled } from '../values/conventions';
 import { NumberReader } from '../values/numbers';
 import {
-  CTCP_OPTIONS,
   ctcpClock,
   type CtcpContext,
   type CtcpLayout,
+  CTCP_OPTIONS,
   type CtcpOptions,
   findCtcpLayout,
 } from './ctcp-layout';

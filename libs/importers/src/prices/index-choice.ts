@@ -1,5 +1,7 @@
 import { basename } from 'node:path';
-import { didYouMean, INDEX_NAMES, type IndexName, quote, Refusal } from '@porteo/regulation';
+import { didYouMean, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import { type IndexName, INDEX_NAMES } from '@porteo/regulation';
 import { type Account, Ambiguity, listed, tell } from '../account';
 import { bareKeyOf, keyOf, refuseMisspelt, wordsOf } from '../tables/headers';
 import type { Series } from './index-series';

@@ -1,4 +1,6 @@
-import { INDEX_NAMES, type IndexName, type IndexRow, quote, Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import { type IndexName, INDEX_NAMES, type IndexRow } from '@porteo/regulation';
 import {
   type Bounded,
   oneOf,

@@ -1,4 +1,5 @@
-import { quote, Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { type Limits, tooLarge } from '../limits';
 import { isMap } from '../options';
 import { type Cell, type Grid, HEAD_ROWS } from '../tables/grid';

@@ -1,4 +1,4 @@
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 import { upload } from '../testing/files';
 import { readCtcp } from './ctcp';
 import { readIndices } from './indices';

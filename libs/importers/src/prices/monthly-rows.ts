@@ -1,4 +1,5 @@
-import { FIRST_YEAR, type Month, monthsBetween, quote } from '@porteo/regulation';
+import { FIRST_YEAR, type Month, monthsBetween } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { type Account, tell } from '../account';
 import { LIMITS, tooLarge } from '../limits';
 import type { Bounded } from '../options';

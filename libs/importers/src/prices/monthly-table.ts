@@ -1,4 +1,5 @@
-import { dateParts, type Month, monthNumber, quote, Refusal } from '@porteo/regulation';
+import { dateParts, type Month, monthNumber, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { type Account, tell } from '../account';
 import { type Cell, isFilled, type NumberedRow } from '../tables/grid';
 import { bareKeyOf, findColumn, wordsOf } from '../tables/headers';

@@ -1,9 +1,10 @@
-import { Decimal, foldName, quote, Refusal } from '@porteo/regulation';
+import { Decimal, foldName, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { type Account, tell, withRemediesFor } from '../account';
 import { readDocument } from '../documents/document';
 import { chunksOf, nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS, type Limits, tooLarge } from '../limits';
-import { type Bounded, type TableOptions } from '../options';
+import type { Bounded, TableOptions } from '../options';
 import { findTables, type TableShape } from '../tables/find-tables';
 import type { Cell } from '../tables/grid';
 import type { Table } from '../tables/table';

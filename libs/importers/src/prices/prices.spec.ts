@@ -1,4 +1,4 @@
-import { Clock } from '@porteo/regulation';
+import { Clock } from '@porteo/kernel';
 import { upload, workbook } from '../testing/files';
 import { readMonth } from '../values/months';
 import { readCtcp } from './ctcp';

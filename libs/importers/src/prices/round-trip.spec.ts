@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { addMonths, Decimal, INDEX_NAMES } from '@porteo/regulation';
+import { addMonths, Decimal } from '@porteo/kernel';
+import { INDEX_NAMES } from '@porteo/regulation';
 import { upload, workbook } from '../testing/files';
 import { readCtcp } from './ctcp';
 import { readIndices } from './indices';

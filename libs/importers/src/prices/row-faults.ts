@@ -1,4 +1,4 @@
-import { Faults, Refusal } from '@porteo/regulation';
+import { Faults, Refusal } from '@porteo/kernel';
 
 /** So many rows with one cause are still named one by one. */
 const MAX_NAMED = 5;

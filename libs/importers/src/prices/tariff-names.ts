@@ -1,4 +1,5 @@
-import { didYouMean, foldName, quote, Refusal } from '@porteo/regulation';
+import { didYouMean, foldName, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { type Account, Ambiguity, listed, tell } from '../account';
 import type { Cell } from '../tables/grid';
 import { findColumn, keyOf } from '../tables/headers';

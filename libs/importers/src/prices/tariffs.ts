@@ -1,4 +1,5 @@
-import { quote, type TariffRow } from '@porteo/regulation';
+import { quote } from '@porteo/messages';
+import type { TariffRow } from '@porteo/regulation';
 import { tell } from '../account';
 import {
   type Bounded,
@@ -17,7 +18,7 @@ import { addComponents } from './components';
 import { readMonthlyRows } from './monthly-rows';
 import { countMonthsAcross, holdsFigure, monthlyTable, namesMonth } from './monthly-table';
 import { type PriceFile, type PriceKind, type PriceSource, readPrices } from './price-table';
-import { NAME_HEADERS, NameColumn } from './tariff-names';
+import { NameColumn, NAME_HEADERS } from './tariff-names';
 
 /** `tariff` and `region` serve a table that has no such column, and pick the rows of one that has. */
 export interface TariffOptions extends TableOptions {

@@ -1,13 +1,6 @@
-import {
-  Decimal,
-  Faults,
-  foldName,
-  isTotalLabel,
-  pesosText,
-  quote,
-  Refusal,
-  type TheirLine,
-} from '@porteo/regulation';
+import { Decimal, Faults, foldName, pesosText, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import { isTotalLabel, type TheirLine } from '@porteo/regulation';
 import { listed } from '../account';
 import type { Bounded, TableOptions } from '../options';
 import { readMonthlyRows } from '../prices/monthly-rows';

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { Workbook } from 'exceljs';
 import { ZipFile } from 'yazl';
-import { microText } from '@porteo/regulation';
+import { microText } from '@porteo/metering';
 import { readMeterFile, standingReadings } from '../meters/meter-file';
 import type { MeterContext, MeterOptions } from '../meters/options';
 

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { Clock, Decimal } from '@porteo/regulation';
+import { Clock, Decimal } from '@porteo/kernel';
 import { layouts, rearrange } from './export-layouts';
 import { workbook, zipOf } from './files';
 

@@ -1,4 +1,4 @@
-import { dateParts, DAY_MS, monthNumber, wallMs } from '@porteo/regulation';
+import { dateParts, DAY_MS, monthNumber, wallMs } from '@porteo/kernel';
 
 export { monthNumber };
 

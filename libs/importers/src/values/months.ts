@@ -7,12 +7,12 @@ import {
   type Month,
   monthNumber,
   monthOf,
-  quote,
-} from '@porteo/regulation';
+} from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { type Account, Ambiguity, tell } from '../account';
 import type { Cell } from '../tables/grid';
 import { UNIX_EPOCH_SERIAL } from '../tables/workbook-cells';
-import { DATE_ORDERS, type DateOrder, dayNumber, fullYear, readDate, type WrittenDate } from './dates';
+import { type DateOrder, DATE_ORDERS, dayNumber, fullYear, readDate, type WrittenDate } from './dates';
 import { readTime } from './times';
 
 /** INEGI marks preliminary and revised months with footnotes: `2022/03 /p1`, `2022/03 p/`. */

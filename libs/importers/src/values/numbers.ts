@@ -1,4 +1,5 @@
-import { Decimal, quote } from '@porteo/regulation';
+import { Decimal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { type Account, Ambiguity, tell } from '../account';
 import type { Cell } from '../tables/grid';
 

@@ -1,4 +1,4 @@
-import { Clock, Faults, MINUTE_MS } from '@porteo/regulation';
+import { Clock, Faults, MINUTE_MS } from '@porteo/kernel';
 import { readDate } from './dates';
 
 /** A time of day. `minute` runs to 1440 for `24:00`, has a fraction where there are seconds, and is NaN where impossible. */

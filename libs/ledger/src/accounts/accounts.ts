@@ -1,10 +1,9 @@
+import type { IsoDate, Month } from '@porteo/kernel';
 import {
   type AccountEntry,
   type BillLine,
   type Contract,
   type ContractFile,
-  type IsoDate,
-  type Month,
   type Notice,
   parseAccountEntry,
 } from '@porteo/regulation';

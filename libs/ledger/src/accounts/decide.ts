@@ -1,13 +1,6 @@
-import {
-  type AccountEntry,
-  type AccountEntryOf,
-  canonicalText,
-  didYouMean,
-  type IsoDate,
-  type Month,
-  quote,
-  Refusal,
-} from '@porteo/regulation';
+import { canonicalText, didYouMean, type IsoDate, type Month, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import type { AccountEntry, AccountEntryOf } from '@porteo/regulation';
 import { saysTheSame } from '../contracts/papers';
 import { digestOf } from '../streams/digest';
 import { agreementsRestingOn, dispute, rejection, upholding } from './disputes';

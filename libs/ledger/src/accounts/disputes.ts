@@ -1,15 +1,6 @@
-import {
-  type AccountEntryOf,
-  type BillLine,
-  Decimal,
-  didYouMean,
-  type LineCode,
-  lineKey,
-  type Month,
-  pesosText,
-  quote,
-  Refusal,
-} from '@porteo/regulation';
+import { Decimal, didYouMean, type Month, pesosText, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import { type AccountEntryOf, type BillLine, type LineCode, lineKey } from '@porteo/regulation';
 import type { DisputeScope, EntryEventOf } from './events';
 import {
   type Books,

@@ -1,4 +1,5 @@
-import type { BillLine, Document, IsoDate, Month } from '@porteo/regulation';
+import type { Document, IsoDate, Month } from '@porteo/kernel';
+import type { BillLine } from '@porteo/regulation';
 import type { Fact, FromFolder } from '../streams/facts';
 
 interface Entered extends FromFolder {

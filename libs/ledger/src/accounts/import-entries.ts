@@ -1,4 +1,5 @@
-import { type AccountEntry, type DocumentReference, Faults, type Month, partiesOf } from '@porteo/regulation';
+import { Faults, type Month } from '@porteo/kernel';
+import { type AccountEntry, type DocumentReference, partiesOf } from '@porteo/regulation';
 import { closedMonth, firstOpenMonth } from '../billing/state';
 import { saysTheSame } from '../contracts/papers';
 import { entryId, recordEntry, withdrawEntry } from './decide';

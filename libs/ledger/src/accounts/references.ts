@@ -1,14 +1,6 @@
-import {
-  type BillLine,
-  type Contract,
-  didYouMean,
-  type DocumentReference,
-  type IsoDate,
-  lastDayOf,
-  type Month,
-  quote,
-  Refusal,
-} from '@porteo/regulation';
+import { didYouMean, type IsoDate, lastDayOf, type Month, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import type { BillLine, Contract, DocumentReference } from '@porteo/regulation';
 import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
 import { documentsOf, type DocumentStanding, standingsOf } from './standing';
 import type { Standing } from './state';

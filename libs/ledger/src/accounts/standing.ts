@@ -1,12 +1,5 @@
-import {
-  type Adjustment,
-  Decimal,
-  type Invoice,
-  type IsoDate,
-  pesosText,
-  sum,
-  ZERO,
-} from '@porteo/regulation';
+import { Decimal, type IsoDate, pesosText, sum, ZERO } from '@porteo/kernel';
+import type { Adjustment, Invoice } from '@porteo/regulation';
 import type { ClosedMonth } from '../billing/state';
 import { type AccountsState, entriesOf } from './state';
 

@@ -1,4 +1,5 @@
-import type { AgreedLine, Month } from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
+import type { AgreedLine } from '@porteo/regulation';
 import type { Recorded } from '../streams/facts';
 import type { AccountEvent, EntryEvent, EntryEventOf } from './events';
 

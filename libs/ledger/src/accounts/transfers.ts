@@ -1,4 +1,5 @@
-import { type AccountEntryOf, Decimal, pesosText, sum } from '@porteo/regulation';
+import { Decimal, pesosText, sum } from '@porteo/kernel';
+import type { AccountEntryOf } from '@porteo/regulation';
 import type { Applied, Transfer } from './events';
 import { type Books, checkAfterIssue, documentsNamed, refuse } from './references';
 import { type DocumentStanding, pesos, totalOf, unpaidOf } from './standing';

@@ -1,16 +1,11 @@
+import { Decimal, type Document, type IsoDate, type Month, pesosText, sum } from '@porteo/kernel';
 import {
   type AccountEntry,
   type BillLine,
   type Cause,
   type Contract,
-  Decimal,
   disputeWindowEnd,
-  type Document,
-  type IsoDate,
-  type Month,
   paymentDeadline,
-  pesosText,
-  sum,
 } from '@porteo/regulation';
 import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
 import type { DisputedLine, DisputeScope, Transfer } from './events';

@@ -1,14 +1,12 @@
+import { canonicalText, HOUR_MS, type Month } from '@porteo/kernel';
 import {
   type Adjustment,
   type Bill,
-  canonicalText,
   type Cause,
   type Contract,
   differencesOf,
-  HOUR_MS,
   type Invoice,
   invoiceDueDate,
-  type Month,
   partiesOf,
 } from '@porteo/regulation';
 import { dueDateOfAdjustment } from '../billing/decide';

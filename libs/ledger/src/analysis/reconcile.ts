@@ -1,12 +1,5 @@
-import {
-  type Discrepancy,
-  type Month,
-  pointsOf,
-  reconcile,
-  Refusal,
-  type TheirLine,
-  type Vocabulary,
-} from '@porteo/regulation';
+import { type Month, Refusal } from '@porteo/kernel';
+import { type Discrepancy, pointsOf, reconcile, type TheirLine, type Vocabulary } from '@porteo/regulation';
 import type { Ledger } from '../ledger';
 
 export interface Reconciliation {

@@ -1,13 +1,10 @@
+import { canonicalText, isDocument, type Month, Refusal } from '@porteo/kernel';
 import {
   billsOf,
-  canonicalText,
   differencesOf,
   differingLines,
   documentNumber,
   type Invoice,
-  isDocument,
-  type Month,
-  Refusal,
   RULES_VERSION,
   type Statement,
 } from '@porteo/regulation';

@@ -2,28 +2,30 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import {
   addMonths,
   asDocument,
-  type Balances,
-  Contract,
   Decimal,
   didYouMean,
-  differingLines,
   Faults,
-  firstOpening,
   kwhText,
-  type LineCode,
   type Month,
   monthRange,
+  pesosText,
+  Refusal,
+  sum,
+  ZERO,
+} from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import {
+  type Balances,
+  Contract,
+  differingLines,
+  firstOpening,
+  type LineCode,
   parseAmendments,
   parseNotices,
   partyOf,
   payeeOf,
   type Payer,
-  pesosText,
-  quote,
-  Refusal,
   type Statement,
-  sum,
-  ZERO,
 } from '@porteo/regulation';
 import { agreedIn } from '../accounts/state';
 import { restate } from '../billing/restate';

@@ -1,18 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import {
-  addMonths,
-  type Adjustment,
-  type Balances,
-  type Contract,
-  type Invoice,
-  type IsoDate,
-  isMonth,
-  type Month,
-  monthOf,
-  monthRange,
-  quote,
-  Refusal,
-} from '@porteo/regulation';
+import { addMonths, isMonth, type IsoDate, type Month, monthOf, monthRange, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import type { Adjustment, Balances, Contract, Invoice } from '@porteo/regulation';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import { readingsStream } from '../readings/events';
 import type { DryRun, Journal } from '../streams/journal';

@@ -1,4 +1,5 @@
-import { type Contract, type Month, monthRange, Refusal } from '@porteo/regulation';
+import { type Month, monthRange, Refusal } from '@porteo/kernel';
+import type { Contract } from '@porteo/regulation';
 import type { Journal } from '../streams/journal';
 import { type LedgerEvent, ledgerStream } from './events';
 import { isBilledElsewhere, ledgers, type LedgerState } from './state';

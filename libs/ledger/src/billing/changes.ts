@@ -1,4 +1,5 @@
-import { type Month, RULES_VERSION } from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
+import { RULES_VERSION } from '@porteo/regulation';
 import type { Correction } from '../accounts/state';
 import type { ContractOnFile } from '../contracts/contracts';
 import type { ContractChange } from '../contracts/state';

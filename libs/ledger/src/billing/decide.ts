@@ -1,6 +1,6 @@
+import { addMonths, firstDayOf, type IsoDate, type Month, monthOf, Refusal } from '@porteo/kernel';
 import {
   type Adjustment,
-  addMonths,
   adjustmentDueDate,
   type Balances,
   type Bill,
@@ -9,17 +9,12 @@ import {
   differencesOf,
   documentNumber,
   expectedDueDate,
-  firstDayOf,
   goesWithNextInvoice,
   type Invoice,
   invoiceDueDate,
-  type IsoDate,
   lineKey,
   MARKET_CHARGE_MISSING,
-  type Month,
-  monthOf,
   partiesOf,
-  Refusal,
   type Statement,
 } from '@porteo/regulation';
 import { isByOffset } from '../meters/causes';

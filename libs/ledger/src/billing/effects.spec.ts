@@ -1,4 +1,4 @@
-import { mergePatch } from '@porteo/regulation';
+import { mergePatch } from '@porteo/kernel';
 import { TERMS } from '../../../regulation/src/testing/builder';
 import { verify } from '../analysis/verify';
 import type { Ledger } from '../ledger';

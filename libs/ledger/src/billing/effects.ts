@@ -1,4 +1,5 @@
-import { type Balances, type Bill, billsOf, differencesOf, firstOpening, Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
+import { type Balances, type Bill, billsOf, differencesOf, firstOpening } from '@porteo/regulation';
 import type { Contracts } from '../contracts/contracts';
 import { contractChangesSince } from './changes';
 import type { Basis, Change } from './events';

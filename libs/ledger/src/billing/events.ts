@@ -1,5 +1,6 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
-import type { Adjustment, AgreedLine, Balances, Cause, Invoice, Month, Statement } from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
+import type { Adjustment, AgreedLine, Balances, Cause, Invoice, Statement } from '@porteo/regulation';
 import type { AccountEvent } from '../accounts/events';
 import type { Asked } from '../prices/stored-prices';
 import type { Fact } from '../streams/facts';

@@ -1,4 +1,5 @@
-import { type Document, mergePatch, parseAccountEntries, parseContractFile } from '@porteo/regulation';
+import { type Document, mergePatch } from '@porteo/kernel';
+import { parseAccountEntries, parseContractFile } from '@porteo/regulation';
 import { TERMS } from '../../../regulation/src/testing/builder';
 import type { Ledger } from '../ledger';
 import { BY, steadyLedger } from '../testing/steady-ledger';

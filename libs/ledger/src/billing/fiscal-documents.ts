@@ -1,12 +1,6 @@
 import { START } from '@porteo/event-store';
-import {
-  type Adjustment,
-  type Contract,
-  type Invoice,
-  type Month,
-  partiesOf,
-  type Terms,
-} from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
+import { type Adjustment, type Contract, type Invoice, partiesOf, type Terms } from '@porteo/regulation';
 import { type Stamp, stampOf, uuidWhen } from '../accounts/stamps';
 import { documentsOf } from '../accounts/standing';
 import type { Contracts } from '../contracts/contracts';

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
+import type { Month } from '@porteo/kernel';
+import type { MeterReadings } from '@porteo/metering';
 import {
   type AgreedLine,
   type Balances,
   type Contract,
-  type MeterReadings,
-  type Month,
   type Needs,
   needsOf,
   RULES_VERSION,

@@ -1,12 +1,6 @@
-import {
-  type Adjustment,
-  addMonths,
-  type Contract,
-  type Invoice,
-  type Month,
-  type Payee,
-} from '@porteo/regulation';
-import { ACCOUNT_EVENTS, type AccountEvent, isAccountEvent } from '../accounts/events';
+import { addMonths, type Month } from '@porteo/kernel';
+import type { Adjustment, Contract, Invoice, Payee } from '@porteo/regulation';
+import { type AccountEvent, ACCOUNT_EVENTS, isAccountEvent } from '../accounts/events';
 import { evolveStamps, type Stamp } from '../accounts/stamps';
 import { type AccountsState, evolveAccounts } from '../accounts/state';
 import type { Recorded, StreamKind } from '../streams/facts';

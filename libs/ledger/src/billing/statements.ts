@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import { addMonths, LAST_YEAR, type Month, Refusal } from '@porteo/kernel';
 import {
-  addMonths,
   type Adjustment,
   type Balances,
   type BankOutlook,
@@ -10,10 +10,7 @@ import {
   type Flows,
   type Invoice,
   type KnownMeans,
-  LAST_YEAR,
-  type Month,
   needsOf,
-  Refusal,
   type Statement,
 } from '@porteo/regulation';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';

@@ -1,4 +1,6 @@
-import { type Contract, foldMeter, quote, Refusal, type Span, without } from '@porteo/regulation';
+import { foldMeter, Refusal, type Span, without } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import type { Contract } from '@porteo/regulation';
 import type { Listing } from './directory';
 import { overlaps, tenureOf } from './tenure';
 

@@ -1,13 +1,12 @@
+import { field, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import {
   type Contract,
   type ContractFile,
-  field,
   type Notice,
   parseAmendment,
   parseContractFile,
   parseNotice,
-  quote,
-  Refusal,
 } from '@porteo/regulation';
 import { announceBounds } from '../billing/bounds';
 import type { Recorded } from '../streams/facts';

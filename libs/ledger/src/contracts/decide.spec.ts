@@ -1,10 +1,5 @@
-import {
-  type Document,
-  mergePatch,
-  parseContractFile,
-  parseNotice,
-  parseNoticeFile,
-} from '@porteo/regulation';
+import { type Document, mergePatch } from '@porteo/kernel';
+import { parseContractFile, parseNotice, parseNoticeFile } from '@porteo/regulation';
 import { refusalOf, TERMS } from '../../../regulation/src/testing/builder';
 import { CLOCK } from '../testing/steady-ledger';
 import { type ContractCommand, decide, stateAfter } from './decide';

@@ -1,15 +1,13 @@
+import { didYouMean, Faults, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import {
   type Amendment,
   checkAgainstKnownTests,
   type Contract,
   type ContractFile,
-  didYouMean,
-  Faults,
   type Notice,
   parseAmendment,
   parseNotice,
-  quote,
-  Refusal,
 } from '@porteo/regulation';
 import type { Recorded } from '../streams/facts';
 import type { ContractEvent } from './events';

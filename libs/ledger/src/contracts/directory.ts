@@ -1,5 +1,6 @@
 import { type EventStore, type Position, type RecordedEvent, START } from '@porteo/event-store';
-import { type Clock, type Contract, foldMeter } from '@porteo/regulation';
+import { type Clock, foldMeter } from '@porteo/kernel';
+import type { Contract } from '@porteo/regulation';
 import type { Keys } from '../keys/keys';
 import { Turns } from '../streams/turns';
 import { orUnreadable, Unreadable } from '../streams/unreadable';

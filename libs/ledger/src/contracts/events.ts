@@ -1,4 +1,5 @@
-import type { Cause, Document, Interpretations, Month } from '@porteo/regulation';
+import type { Document, Month } from '@porteo/kernel';
+import type { Cause, Interpretations } from '@porteo/regulation';
 import type { Fact, FromFolder } from '../streams/facts';
 
 export const CONTRACT_CATEGORY = 'contract';

@@ -1,15 +1,13 @@
+import { canonicalText, type Document, yearOf } from '@porteo/kernel';
 import {
   type Amendment,
-  canonicalText,
   type Cause,
   CAUSES,
   type Contract,
   describeNotice,
-  type Document,
   firstMonthTouchedBy,
   isMeterNotice,
   type Notice,
-  yearOf,
 } from '@porteo/regulation';
 import { meterCauseOf, meterTouchesOf } from '../meters/causes';
 import { digestOf } from '../streams/digest';

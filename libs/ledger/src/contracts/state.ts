@@ -1,7 +1,7 @@
+import type { Document } from '@porteo/kernel';
 import {
   type Cause,
   Contract,
-  type Document,
   type Interpretations,
   type Notice,
   parseAmendment,

@@ -1,12 +1,6 @@
 import type { RecordedEvent } from '@porteo/event-store';
-import {
-  type Contract,
-  type Document,
-  foldMeter,
-  MAX_ID_LENGTH,
-  parseAmendment,
-  parseNotice,
-} from '@porteo/regulation';
+import { type Document, foldMeter, MAX_ID_LENGTH } from '@porteo/kernel';
+import { type Contract, parseAmendment, parseNotice } from '@porteo/regulation';
 import { evolved } from '../streams/facts';
 import { contractOf, contracts } from './state';
 

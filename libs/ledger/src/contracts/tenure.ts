@@ -1,4 +1,5 @@
-import { type Contract, loadStartMs, pointsOf, type Span } from '@porteo/regulation';
+import type { Span } from '@porteo/kernel';
+import { type Contract, loadStartMs, pointsOf } from '@porteo/regulation';
 
 const known = new WeakMap<Contract, Map<string, Span[]>>();
 

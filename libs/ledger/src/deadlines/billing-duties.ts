@@ -1,12 +1,9 @@
+import { addMonths, type IsoDate, monthOf, monthRange } from '@porteo/kernel';
 import {
-  addMonths,
   type Contract,
   correctedInvoiceDeadline,
   disputeWindowEnd,
   invoicingDueDate,
-  type IsoDate,
-  monthOf,
-  monthRange,
   reconciliationDeadline,
   statementDueDate,
 } from '@porteo/regulation';
@@ -18,7 +15,7 @@ import {
   sidesOf,
   statementReceivedOn,
 } from '../accounts/views';
-import { firstOpenMonth, type LedgerState, isBilledElsewhere } from '../billing/state';
+import { firstOpenMonth, isBilledElsewhere, type LedgerState } from '../billing/state';
 import type { Duty } from './deadline';
 
 /** Clauses XVI and XVII: what the months and their documents still ask of the parties. */

@@ -1,4 +1,4 @@
-import type { IsoDate, Month } from '@porteo/regulation';
+import type { IsoDate, Month } from '@porteo/kernel';
 
 export const DEADLINE_KINDS = [
   'statement',

@@ -1,13 +1,5 @@
-import {
-  type Contract,
-  daysBetween,
-  type IsoDate,
-  lastDayOf,
-  meterDeadlines,
-  monthOf,
-  nextConvenioReview,
-  yearEndOf,
-} from '@porteo/regulation';
+import { daysBetween, type IsoDate, lastDayOf, monthOf } from '@porteo/kernel';
+import { type Contract, meterDeadlines, nextConvenioReview, yearEndOf } from '@porteo/regulation';
 import type { LedgerState } from '../billing/state';
 import type { Ledger } from '../ledger';
 import { billingDuties } from './billing-duties';

@@ -1,4 +1,4 @@
-import { addDays, type IsoDate } from '@porteo/regulation';
+import { addDays, type IsoDate } from '@porteo/kernel';
 import { digestOf } from '../streams/digest';
 import type { Deadline } from './deadline';
 

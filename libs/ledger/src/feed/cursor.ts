@@ -5,7 +5,7 @@ import {
   type RecordedEvent,
   START,
 } from '@porteo/event-store';
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 import { FEED_CATEGORIES } from './cloud-events';
 
 /**

@@ -1,4 +1,5 @@
-import { didYouMean, type Document, isMonth, type Month, quote, Refusal } from '@porteo/regulation';
+import { didYouMean, type Document, isMonth, type Month, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import { type WhatIf, whatIf } from '../analysis/what-if';
 import type { Ledger } from '../ledger';
 import { type ListedFinding, listFindings } from './findings';

@@ -1,4 +1,4 @@
-import { monthRange } from '@porteo/regulation';
+import { monthRange } from '@porteo/kernel';
 import { aLoad, CHARGES, indexed } from '../../../regulation/src/testing/builder';
 import { Ledger } from '../ledger';
 import { BY, eventTypes, steady, steadyLedger, tariffRow } from '../testing/steady-ledger';

@@ -1,13 +1,5 @@
-import {
-  type Contract,
-  type Document,
-  type Finding,
-  isDocument,
-  type Month,
-  noticeFindings,
-  parseAmendment,
-  Refusal,
-} from '@porteo/regulation';
+import { type Document, isDocument, type Month, Refusal } from '@porteo/kernel';
+import { type Contract, type Finding, noticeFindings, parseAmendment } from '@porteo/regulation';
 import { restate } from '../billing/restate';
 import { idOf } from '../contracts/papers';
 import type { Ledger } from '../ledger';

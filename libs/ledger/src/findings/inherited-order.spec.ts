@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { openEventStore } from '@porteo/event-store';
-import { mergePatch, parseContractFile } from '@porteo/regulation';
+import { mergePatch } from '@porteo/kernel';
+import { parseContractFile } from '@porteo/regulation';
 import { aLoad, TERMS } from '../../../regulation/src/testing/builder';
 import { Ledger } from '../ledger';
 import { BY, CLOCK, steady, steadyPrices } from '../testing/steady-ledger';

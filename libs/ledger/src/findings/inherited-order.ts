@@ -1,5 +1,6 @@
+import { isDocument, type Month } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { type Contract, type Finding, isDocument, type Month } from '@porteo/regulation';
+import type { Contract, Finding } from '@porteo/regulation';
 import { firstOpenMonth, type LedgerState } from '../billing/state';
 
 export const INHERITED_ORDER = 'inherited-compensation-order';

@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { Faults, field, quote, Refusal } from '@porteo/regulation';
+import { Faults, field, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
 import type { Journal } from '../streams/journal';
 import { type ApiKey, type KeyEvent, type KeyRing, keyRing, KEYS_STREAM, type KeyTerms } from './state';
 

@@ -1,11 +1,10 @@
+import { addMonths, type Month } from '@porteo/kernel';
 import {
-  addMonths,
   type Amendment,
   type Cause,
   type Contract,
   declarationServedBy,
   isMeterNotice,
-  type Month,
   type Notice,
   reachOfMeterNotice,
 } from '@porteo/regulation';

@@ -1,20 +1,19 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import { Faults, INTERVAL_MS, type Month, monthRange } from '@porteo/kernel';
 import {
-  type Contract,
-  type Estimate,
   ESTIMATE_METHODS,
-  estimateInSteps,
-  Faults,
-  INTERVAL_MS,
   type MeterReadings,
-  type Month,
-  monthRange,
-  monthsToEstimateFrom,
-  type Needs,
   ReadingBook,
   revisionOfEstimates,
   RunBuilder,
   withGapsFilled,
+} from '@porteo/metering';
+import {
+  type Contract,
+  type Estimate,
+  estimateInSteps,
+  monthsToEstimateFrom,
+  type Needs,
 } from '@porteo/regulation';
 import { Billing, checkMonthOf, type Issued, type IssueOptions } from '../billing/billing';
 import type { Basis } from '../billing/events';

@@ -1,15 +1,12 @@
+import type { Month } from '@porteo/kernel';
 import {
-  type Contract,
-  type Estimate,
   type EstimateMethod,
-  estimatesIn,
   type MeterFinding,
-  type Month,
   READING_DELAY_MS,
   type Stretches,
   stretchesOf,
-  validateMonth,
-} from '@porteo/regulation';
+} from '@porteo/metering';
+import { type Contract, type Estimate, estimatesIn, validateMonth } from '@porteo/regulation';
 import { readingsStream } from '../readings/events';
 import { type MonthReadings, monthReadings } from '../readings/state';
 import type { Journal } from '../streams/journal';

@@ -1,4 +1,5 @@
-import { Decimal, type PriceRows, type PriceTable } from '@porteo/regulation';
+import { Decimal } from '@porteo/kernel';
+import type { PriceRows, PriceTable } from '@porteo/regulation';
 import type { PricesEvent } from './events';
 import type { PriceSheet } from './state';
 

@@ -1,12 +1,5 @@
-import {
-  type Clock,
-  type CtcpRow,
-  HOUR_MS,
-  type Month,
-  priceName,
-  type PriceRows,
-  type PriceTable,
-} from '@porteo/regulation';
+import { type Clock, HOUR_MS, type Month } from '@porteo/kernel';
+import { type CtcpRow, priceName, type PriceRows, type PriceTable } from '@porteo/regulation';
 import type { Ledger } from '../ledger';
 import { ctcpStream, utcMonthOf, yearStream } from './events';
 import { priceSheets } from './state';

@@ -1,4 +1,5 @@
-import { type Month, priceName, type PriceRows, yearOf } from '@porteo/regulation';
+import { type Month, yearOf } from '@porteo/kernel';
+import { priceName, type PriceRows } from '@porteo/regulation';
 import type { Fact, FromFolder } from '../streams/facts';
 
 export const PRICE_KINDS = ['tariffs', 'indices', 'ctcp'] as const;

@@ -1,4 +1,5 @@
-import type { Clock, PriceRows } from '@porteo/regulation';
+import type { Clock } from '@porteo/kernel';
+import type { PriceRows } from '@porteo/regulation';
 import type { PriceKind } from './events';
 
 /** A row with the columns of its clean file. */

@@ -1,5 +1,7 @@
 import { MAX_STREAM_NAME_BYTES } from '@porteo/event-store';
-import { DAY_MS, type PriceRows, quote, Refusal } from '@porteo/regulation';
+import { DAY_MS, Refusal } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import type { PriceRows } from '@porteo/regulation';
 import type { FromFolder, Recorded } from '../streams/facts';
 import type { Journal } from '../streams/journal';
 import { decidePrices, rowsIn } from './decide';

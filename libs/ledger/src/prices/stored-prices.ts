@@ -1,15 +1,5 @@
-import {
-  DAY_MS,
-  HOUR_MS,
-  type IndexRow,
-  type Month,
-  monthRange,
-  type Needs,
-  type PriceBook,
-  type Span,
-  tariffKey,
-  type TariffRow,
-} from '@porteo/regulation';
+import { DAY_MS, HOUR_MS, type Month, monthRange, type Span } from '@porteo/kernel';
+import { type IndexRow, type Needs, type PriceBook, tariffKey, type TariffRow } from '@porteo/regulation';
 import { ctcpStream, utcMonthOf, yearStream } from './events';
 import type { PriceSheet } from './state';
 

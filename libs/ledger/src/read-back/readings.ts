@@ -1,13 +1,6 @@
-import {
-  type Contract,
-  endOf,
-  INTERVAL_MS,
-  type LayerKey,
-  MINUTE_MS,
-  type Month,
-  type Reading,
-  ReadingBook,
-} from '@porteo/regulation';
+import { INTERVAL_MS, MINUTE_MS, type Month } from '@porteo/kernel';
+import { endOf, type LayerKey, type Reading, ReadingBook } from '@porteo/metering';
+import type { Contract } from '@porteo/regulation';
 import { runsOf } from '../readings/events';
 import type { Readings } from '../readings/readings';
 import { forEachReading } from '../readings/unfold';

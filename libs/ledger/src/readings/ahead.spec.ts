@@ -1,8 +1,9 @@
 import fc from 'fast-check';
-import { HOUR_MS, instantOf, ReadingBook } from '@porteo/regulation';
+import { HOUR_MS, instantOf } from '@porteo/kernel';
+import { ReadingBook } from '@porteo/metering';
 import { Ledger } from '../ledger';
 import { CLOCK, steadyLedger } from '../testing/steady-ledger';
-import { recorded, readingsStream } from './events';
+import { readingsStream, recorded } from './events';
 import { readJsonReading } from './json-reading';
 import { monthReadings } from './state';
 

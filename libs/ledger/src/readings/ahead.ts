@@ -1,14 +1,5 @@
-import {
-  endOf,
-  type LayerKey,
-  MINUTE_MS,
-  type Reading,
-  type ReadingBook,
-  type Run,
-  sliceRun,
-  type Span,
-  spansWhere,
-} from '@porteo/regulation';
+import { MINUTE_MS, type Span, spansWhere } from '@porteo/kernel';
+import { endOf, type LayerKey, type Reading, type ReadingBook, type Run, sliceRun } from '@porteo/metering';
 import type { Recorded } from '../streams/facts';
 import {
   type ReadingsEstimated,

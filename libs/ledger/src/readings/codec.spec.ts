@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { INTERVAL_MS, READING_KINDS, type Run } from '@porteo/regulation';
+import { INTERVAL_MS } from '@porteo/kernel';
+import { READING_KINDS, type Run } from '@porteo/metering';
 import { decodeRuns, encodeRuns } from './codec';
 import { recorded, runsOf } from './events';
 

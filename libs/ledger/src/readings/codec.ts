@@ -1,4 +1,5 @@
-import { INTERVAL_MS, type Run } from '@porteo/regulation';
+import { INTERVAL_MS } from '@porteo/kernel';
+import type { Run } from '@porteo/metering';
 
 // The stored form of runs, in version 1 of ReadingsRecorded. Every number is an unsigned LEB128 varint.
 //   run    = meter (its place in the event's `meters`), start, flags, revision, count, then each channel's values

@@ -1,13 +1,6 @@
-import {
-  type Clock,
-  endOf,
-  quote,
-  type Reading,
-  ReadingBook,
-  type Run,
-  RunBuilder,
-  type Verdict,
-} from '@porteo/regulation';
+import type { Clock } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import { endOf, type Reading, ReadingBook, type Run, RunBuilder, type Verdict } from '@porteo/metering';
 import {
   isAhead,
   onTimeOf,

@@ -1,12 +1,11 @@
+import type { Month, Span } from '@porteo/kernel';
 import {
   type EstimateMethod,
   type LayerKey,
-  type Month,
   revisionOfEstimates,
   type Run,
   sliceRun,
-  type Span,
-} from '@porteo/regulation';
+} from '@porteo/metering';
 import type { Fact, FromFolder } from '../streams/facts';
 import { decodeRuns, encodeRuns } from './codec';
 

@@ -1,12 +1,5 @@
-import {
-  type Clock,
-  Faults,
-  type ReadingBook,
-  type Run,
-  RunBuilder,
-  type Span,
-  spansWhere,
-} from '@porteo/regulation';
+import { type Clock, Faults, type Span, spansWhere } from '@porteo/kernel';
+import { type ReadingBook, type Run, RunBuilder } from '@porteo/metering';
 import { type SentBooks, splitBySending, storing } from './ahead';
 import { isRefused, judge, reasonFor } from './decide';
 import type { ReadingsEvent, ReadingsOf } from './events';

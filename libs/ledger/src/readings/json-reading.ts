@@ -3,17 +3,15 @@ import {
   type Clock,
   didYouMean,
   type Document,
-  INTERVAL_MS,
   instantOf,
+  INTERVAL_MS,
   isDate,
   isDocument,
-  microText,
   MINUTE_MS,
-  parseMicro,
-  quote,
-  type Reading,
   Refusal,
-} from '@porteo/regulation';
+} from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import { microText, parseMicro, type Reading } from '@porteo/metering';
 
 const FIELDS = new Set([
   'meter',

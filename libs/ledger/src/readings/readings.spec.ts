@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { Clock, instantOf, type Reading, ReadingBook } from '@porteo/regulation';
+import { Clock, instantOf } from '@porteo/kernel';
+import { type Reading, ReadingBook } from '@porteo/metering';
 import { TERMS } from '../../../regulation/src/testing/builder';
 import { Ledger } from '../ledger';
 import { Overloaded } from '../streams/journal';

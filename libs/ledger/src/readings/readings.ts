@@ -1,12 +1,6 @@
-import {
-  type Contract,
-  type LayerKey,
-  type Month,
-  monthRange,
-  type ReadingBook,
-  Refusal,
-  type Span,
-} from '@porteo/regulation';
+import { type Month, monthRange, Refusal, type Span } from '@porteo/kernel';
+import type { LayerKey, ReadingBook } from '@porteo/metering';
+import type { Contract } from '@porteo/regulation';
 import type { Directory } from '../contracts/directory';
 import type { Recorded } from '../streams/facts';
 import type { DryRun, Journal } from '../streams/journal';

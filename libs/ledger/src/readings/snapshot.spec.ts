@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { openEventStore, StoreUnavailable } from '@porteo/event-store';
-import { INTERVAL_MS } from '@porteo/regulation';
+import { INTERVAL_MS } from '@porteo/kernel';
 import { Ledger } from '../ledger';
 import { CLOCK, steadyLedger } from '../testing/steady-ledger';
 import { readingsStream } from './events';

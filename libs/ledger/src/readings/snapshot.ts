@@ -1,4 +1,4 @@
-import { type Run, RunBuilder } from '@porteo/regulation';
+import { type Run, RunBuilder } from '@porteo/metering';
 import type { Fact, Recorded, StreamKind } from '../streams/facts';
 import { sentRunsOf } from './ahead';
 import { type ReadingsEvent, type ReadingsOf, recorded } from './events';

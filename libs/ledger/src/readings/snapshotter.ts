@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { StoreUnavailable } from '@porteo/event-store';
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 import { type Journal, Overloaded } from '../streams/journal';
 import { type ReadingsOf, readingsStream } from './events';
 import { condense, type SnapshotEvent, snapshots, snapshotStream } from './snapshot';

@@ -1,5 +1,5 @@
 import type { EventStore } from '@porteo/event-store';
-import { endOf, READING_KINDS, ReadingBook, type Run } from '@porteo/regulation';
+import { endOf, ReadingBook, READING_KINDS, type Run } from '@porteo/metering';
 import { factOf, type Loaded, type Recorded, type StreamKind } from '../streams/facts';
 import { orUnreadable, Unreadable } from '../streams/unreadable';
 import { type SentBooks, sentRunsOf } from './ahead';

@@ -1,12 +1,5 @@
-import {
-  INTERVAL_MS,
-  type LayerKey,
-  type Reading,
-  type ReadingBook,
-  type Run,
-  type Span,
-  type IntervalReadings,
-} from '@porteo/regulation';
+import { INTERVAL_MS, type Span } from '@porteo/kernel';
+import type { IntervalReadings, LayerKey, Reading, ReadingBook, Run } from '@porteo/metering';
 
 /**
  * The readings of one layer that touch a span, oldest first.

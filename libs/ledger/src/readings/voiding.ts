@@ -1,16 +1,7 @@
-import {
-  type Contract,
-  HOUR_MS,
-  INTERVAL_MS,
-  type LayerKey,
-  MINUTE_MS,
-  type Month,
-  quote,
-  type ReadingBook,
-  type ReadingKind,
-  Refusal,
-  type Span,
-} from '@porteo/regulation';
+import { HOUR_MS, INTERVAL_MS, MINUTE_MS, type Month, Refusal, type Span } from '@porteo/kernel';
+import { quote } from '@porteo/messages';
+import type { LayerKey, ReadingBook, ReadingKind } from '@porteo/metering';
+import type { Contract } from '@porteo/regulation';
 import { spanOfReading } from './ahead';
 import type { ReadingsEvent } from './events';
 import { forEachReading } from './unfold';

@@ -1,4 +1,5 @@
-import type { Month, Reading } from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
+import type { Reading } from '@porteo/metering';
 import { type Journal, Overloaded } from '../streams/journal';
 import { orUnreadable, type Unreadable } from '../streams/unreadable';
 import { decideReadings, type Outcome } from './decide';

@@ -9,7 +9,7 @@ import {
   RevisionConflict,
   StoreUnavailable,
 } from '@porteo/event-store';
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 import { evolved, type Fact, factOf, type Loaded, type Recorded, type StreamKind, versionOf } from './facts';
 import { Turns } from './turns';
 

@@ -1,4 +1,4 @@
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 
 /**
  * Something is stored that this release cannot read, as after a rollback. The request is not at fault,

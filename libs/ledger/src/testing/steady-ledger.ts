@@ -1,15 +1,6 @@
 import { type EventStore, openEventStore, START } from '@porteo/event-store';
-import {
-  addMonths,
-  billsOf,
-  Clock,
-  Decimal,
-  differencesOf,
-  type Document,
-  HOUR_MS,
-  mergePatch,
-  monthRange,
-} from '@porteo/regulation';
+import { addMonths, Clock, Decimal, type Document, HOUR_MS, mergePatch, monthRange } from '@porteo/kernel';
+import { billsOf, differencesOf } from '@porteo/regulation';
 import { CHARGES, TERMS } from '../../../regulation/src/testing/builder';
 import { Ledger, type LedgerOptions } from '../ledger';
 

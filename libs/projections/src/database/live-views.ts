@@ -1,5 +1,5 @@
 import { type Position, START } from '@porteo/event-store';
-import type { Month } from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
 import type { Kind, Views } from '../views/rows';
 import type { Checkpoint } from './checkpoint';
 import type { Database } from './database';

@@ -1,6 +1,6 @@
 import type { EventPage } from '@porteo/event-store';
+import type { Month } from '@porteo/kernel';
 import type { Directory } from '@porteo/ledger';
-import type { Month } from '@porteo/regulation';
 import { type Checkpoint, checkpointAfter } from '../database/checkpoint';
 import { touchOf } from './touch';
 

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
-import type { Balances, KnownMeans, Month, Sums } from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
+import type { Balances, KnownMeans, Sums } from '@porteo/regulation';
 import type { Generation } from '../database/generation';
 import type { BankView, ClosedBank } from '../views/bank';
 import type { LastReading } from '../views/coverage';

@@ -1,6 +1,7 @@
+import { INTERVAL_MS, type Month, Refusal } from '@porteo/kernel';
 import { type Ledger, runsOf } from '@porteo/ledger';
 import { distinctMessages, sentenceList } from '@porteo/messages';
-import { advanceBank, bankOutlook, INTERVAL_MS, type Month, needsOf, Refusal } from '@porteo/regulation';
+import { advanceBank, bankOutlook, needsOf } from '@porteo/regulation';
 import { awaitedMeters } from '../views/bank';
 import { WHOLE } from '../views/rows';
 import type { Due } from './backlog';

@@ -1,6 +1,7 @@
+import { addMonths } from '@porteo/kernel';
 import type { Ledger } from '@porteo/ledger';
 import { distinctMessages, sentenceList } from '@porteo/messages';
-import { addMonths, type Contract, type KnownMeans } from '@porteo/regulation';
+import type { Contract, KnownMeans } from '@porteo/regulation';
 import { awaitedMeters, type BankView, type ProvisionalBank } from '../views/bank';
 import { WHOLE } from '../views/rows';
 import { standingOf } from '../views/standing';

@@ -1,14 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import { addMonths, describeFault, type Month, Refusal } from '@porteo/kernel';
 import { firstOpenMonth, type Ledger, type OpenMonth } from '@porteo/ledger';
-import {
-  addMonths,
-  type Balances,
-  type Contract,
-  describeFault,
-  firstOpening,
-  type Month,
-  Refusal,
-} from '@porteo/regulation';
+import { type Balances, type Contract, firstOpening } from '@porteo/regulation';
 import { bankMonth, type ClosedBank, closedBank } from '../views/bank';
 import { type Blocked, closedMonthSummary, emptyMonth, openMonthSummary } from '../views/month';
 import type { Due } from './backlog';

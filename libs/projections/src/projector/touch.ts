@@ -1,4 +1,5 @@
 import { categoryOf, type RecordedEvent } from '@porteo/event-store';
+import type { Month } from '@porteo/kernel';
 import {
   CONTRACT_CATEGORY,
   LEDGER_CATEGORY,
@@ -6,7 +7,6 @@ import {
   type PricesEvent,
   READINGS_CATEGORY,
 } from '@porteo/ledger';
-import type { Month } from '@porteo/regulation';
 
 /** Whose figures an event may change. */
 export interface Touch {

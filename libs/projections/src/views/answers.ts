@@ -1,5 +1,5 @@
 import type { Position } from '@porteo/event-store';
-import type { Month } from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
 import type { BankMonth, BankView } from './bank';
 import type { MeterCoverage } from './coverage-report';
 import type { MonthSummary } from './month';

@@ -1,23 +1,17 @@
+import { Decimal, INTERVAL_MS, kwhText, type Month, rangeOf, spanAt, sum } from '@porteo/kernel';
+import type { MeterReadings } from '@porteo/metering';
 import {
   type Balances,
   type BankOutlook,
   type Contract,
-  Decimal,
   dueRangesOf,
   type Gap,
   gapsOf,
-  INTERVAL_MS,
   type KwhByPeriod,
-  kwhText,
   type LotFigures,
-  type MeterReadings,
-  type Month,
   type Movement,
   partOf,
-  rangeOf,
-  spanAt,
   type Statement,
-  sum,
   timelineOf,
 } from '@porteo/regulation';
 import type { Blocked } from './month';

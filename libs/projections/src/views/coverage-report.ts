@@ -7,7 +7,7 @@ import {
   type IsoDate,
   type Month,
   type Span,
-} from '@porteo/regulation';
+} from '@porteo/kernel';
 import { type MeterRuns, type State, stretchesOf } from './coverage';
 
 const MAX_GAPS_LISTED = 200;

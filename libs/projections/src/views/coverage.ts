@@ -1,12 +1,8 @@
+import { INTERVAL_MS, type Month, type Span, spanAt } from '@porteo/kernel';
+import { type ReadingBook, READING_KINDS } from '@porteo/metering';
 import {
   type Contract,
   dueRangesOf,
-  INTERVAL_MS,
-  type Month,
-  READING_KINDS,
-  type ReadingBook,
-  type Span,
-  spanAt,
   substitutesIn,
   type Substitution,
   substitutionsOf,

@@ -1,4 +1,4 @@
-import type { Month } from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
 
 const MAX_CAUSE_LENGTH = 300;
 

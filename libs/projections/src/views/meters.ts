@@ -1,4 +1,5 @@
-import { type Contract, HOUR_MS, loadStartMs, monthOf, serviceStartMs } from '@porteo/regulation';
+import { HOUR_MS, monthOf } from '@porteo/kernel';
+import { type Contract, loadStartMs, serviceStartMs } from '@porteo/regulation';
 import type { MeterStatus } from './answers';
 import { dutiesIn, type LastReading } from './coverage';
 

@@ -1,19 +1,15 @@
+import { Decimal, kwhText, type Month, pesosText, sum } from '@porteo/kernel';
 import type { Change, ClosedMonth } from '@porteo/ledger';
 import { type SentenceList, sentenceList } from '@porteo/messages';
 import {
   type Bill,
   billsOf,
   type Contract,
-  Decimal,
   type Finding,
   type KwhByPeriod,
-  kwhText,
   type LoadFigures,
   MARKET_CHARGE_MISSING,
-  type Month,
-  pesosText,
   type Statement,
-  sum,
 } from '@porteo/regulation';
 
 export type Amounts = Pick<Bill, 'subtotal' | 'vat' | 'total'>;

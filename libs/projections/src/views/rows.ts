@@ -1,4 +1,4 @@
-import type { Month } from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
 import type { BankMonth, BankView } from './bank';
 import type { LastReading, MeterRuns } from './coverage';
 import type { Failure } from './failure';

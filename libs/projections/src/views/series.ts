@@ -1,19 +1,14 @@
+import { didYouMean, instantOf, INTERVAL_MS, type Month, type Range, Refusal } from '@porteo/kernel';
 import { checkMonthOf, type Ledger } from '@porteo/ledger';
+import { quote } from '@porteo/messages';
 import {
   allocate,
   type Contract,
-  didYouMean,
   firstOpening,
   type Flows,
-  instantOf,
-  INTERVAL_MS,
   type LoadFlows,
   measureSoFar,
-  type Month,
   needsOf,
-  quote,
-  type Range,
-  Refusal,
   timelineOf,
 } from '@porteo/regulation';
 

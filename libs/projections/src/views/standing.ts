@@ -1,5 +1,6 @@
+import type { Month } from '@porteo/kernel';
 import type { Change } from '@porteo/ledger';
-import type { Finding, Month } from '@porteo/regulation';
+import type { Finding } from '@porteo/regulation';
 import type { BankView } from './bank';
 import type { LastReading } from './coverage';
 import type { Blocked, MonthSummary } from './month';

@@ -1,5 +1,5 @@
+import { field } from '@porteo/kernel';
 import type { StoppedContract } from '@porteo/ledger';
-import { field } from '@porteo/regulation';
 import type { ContractSummary } from './answers';
 
 /** A contract that cannot be read keeps its place in the list, with what its terms plainly say and no figures. */

@@ -1,10 +1,5 @@
-import {
-  type Balances,
-  type Contract,
-  type DemandWindow,
-  demandWindowOf,
-  type Month,
-} from '@porteo/regulation';
+import type { Month } from '@porteo/kernel';
+import { type Balances, type Contract, type DemandWindow, demandWindowOf } from '@porteo/regulation';
 
 export interface WindowsView {
   /** The month with which the windows end. Null where no month has figures yet. */

@@ -1,5 +1,6 @@
+import { Decimal, didYouMean, pesosText, Refusal } from '@porteo/kernel';
 import type { Account, Dispute } from '@porteo/ledger';
-import { Decimal, didYouMean, grouped, pesosText, quote, Refusal } from '@porteo/regulation';
+import { grouped, quote } from '@porteo/messages';
 import { columns } from '../../terminal/columns';
 import { plain } from '../../terminal/progress';
 import { type BooksOptions, printFromBooks } from './open-books';

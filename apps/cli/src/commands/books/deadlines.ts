@@ -1,5 +1,5 @@
 import { type Deadline, icalendarOf, listDeadlines } from '@porteo/ledger';
-import { grouped } from '@porteo/regulation';
+import { grouped } from '@porteo/messages';
 import { columns } from '../../terminal/columns';
 import { type BooksOptions, printFromBooks } from './open-books';
 

@@ -5,7 +5,7 @@ import {
   priceFinding,
   type WhatIf,
 } from '@porteo/ledger';
-import { grouped } from '@porteo/regulation';
+import { grouped } from '@porteo/messages';
 import { plain, progress } from '../../terminal/progress';
 import { type BooksOptions, printFromBooks } from './open-books';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import type { IsoDate, Month } from '@porteo/kernel';
 import { EVENTS_FILE, Ledger } from '@porteo/ledger';
-import type { IsoDate, Month } from '@porteo/regulation';
 import { readCaseAloud, withCaseLedger } from '../case-ledger';
 import { withExistingStore } from '../existing-store';
 import { closeCase } from '../settle/close-case';

@@ -1,13 +1,8 @@
 import { join } from 'node:path';
+import { addMonths, DAY_MS, monthRange } from '@porteo/kernel';
 import { forEachReading, importCase, jsonOfReading, type JsonReading, type Ledger } from '@porteo/ledger';
-import {
-  addMonths,
-  type Contract,
-  DAY_MS,
-  type Invoice,
-  monthRange,
-  type ReadingBook,
-} from '@porteo/regulation';
+import type { ReadingBook } from '@porteo/metering';
+import type { Contract, Invoice } from '@porteo/regulation';
 import { PACKAGE_ROOT } from '../../package-root';
 import { progress } from '../../terminal/progress';
 import { readCaseAloud } from '../case-ledger';

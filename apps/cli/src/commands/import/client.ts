@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 import { plain, progress } from '../../terminal/progress';
 
 const DEADLINE_MS = 120_000;

@@ -1,13 +1,15 @@
+import type { Month } from '@porteo/kernel';
 import {
   ctcpByMonth,
   type FlatRow,
   flatRows,
   forEachReading,
-  type JsonReading,
   jsonOfReading,
+  type JsonReading,
   type PriceKind,
 } from '@porteo/ledger';
-import type { Contract, Month, PriceRows, ReadingBook } from '@porteo/regulation';
+import type { ReadingBook } from '@porteo/metering';
+import type { Contract, PriceRows } from '@porteo/regulation';
 
 /** With the meter or month that overshoots it, a piece stays far below what one request takes. */
 const PIECE_READINGS = 50_000;

@@ -1,5 +1,5 @@
+import { addMonths, type Month, monthRange, Refusal } from '@porteo/kernel';
 import type { Estimated, ImportedEntries, Issued, Ledger } from '@porteo/ledger';
-import { addMonths, type Month, monthRange, Refusal } from '@porteo/regulation';
 import { endProgress, progress } from '../../terminal/progress';
 import { type CaseLedger, COMMAND_LINE } from '../case-ledger';
 

@@ -1,5 +1,8 @@
+import { INTERVAL_MS, type Month, Refusal } from '@porteo/kernel';
 import { monthsIn } from '@porteo/ledger';
-import { type Contract, INTERVAL_MS, type Month, quote, type ReadingBook, Refusal } from '@porteo/regulation';
+import { quote } from '@porteo/messages';
+import type { ReadingBook } from '@porteo/metering';
+import type { Contract } from '@porteo/regulation';
 
 /** The month asked for, or else the last whose final interval has a source reading; never past the contract's end. */
 export function lastMonthToSettle(contract: Contract, readings: ReadingBook, asked?: Month): Month {

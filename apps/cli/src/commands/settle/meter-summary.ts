@@ -1,5 +1,6 @@
+import { INTERVALS_PER_HOUR } from '@porteo/kernel';
 import type { StatementView } from '@porteo/ledger';
-import { grouped, INTERVALS_PER_HOUR } from '@porteo/regulation';
+import { grouped } from '@porteo/messages';
 import { columns } from '../../terminal/columns';
 import { plain } from '../../terminal/progress';
 

@@ -1,14 +1,7 @@
+import { Decimal, pesosText, sum } from '@porteo/kernel';
 import type { ImportReceipt, Issued, StatementView } from '@porteo/ledger';
-import {
-  type Contract,
-  Decimal,
-  grouped,
-  type KwhByPeriod,
-  type LoadFigures,
-  type Movement,
-  pesosText,
-  sum,
-} from '@porteo/regulation';
+import { grouped } from '@porteo/messages';
+import type { Contract, KwhByPeriod, LoadFigures, Movement } from '@porteo/regulation';
 import { adjustmentTable, invoiceTable } from '../../terminal/billing-tables';
 import { columns } from '../../terminal/columns';
 import { plain } from '../../terminal/progress';

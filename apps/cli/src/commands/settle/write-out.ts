@@ -9,8 +9,9 @@ import {
   statementPdf,
   statementWorkbook,
 } from '@porteo/documents';
+import { MAX_FAULTS_SHOWN, Refusal } from '@porteo/kernel';
 import type { Ledger, StatementView } from '@porteo/ledger';
-import { type Contract, MAX_FAULTS_SHOWN, Refusal } from '@porteo/regulation';
+import type { Contract } from '@porteo/regulation';
 import { endProgress, plain, progress } from '../../terminal/progress';
 import { type Format, FORMATS } from './formats';
 

@@ -1,5 +1,6 @@
+import { INTERVAL_MS, INTERVALS_PER_HOUR } from '@porteo/kernel';
 import type { ContractSummary } from '@porteo/projections';
-import { type Contract, INTERVAL_MS, INTERVALS_PER_HOUR, pointsOf } from '@porteo/regulation';
+import { type Contract, pointsOf } from '@porteo/regulation';
 import { chance, powerKw } from './power';
 
 const LONGEST_DELAY_INTERVALS = 6;

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
-import { DAY_MS, dayTypeOf, HOUR_MS, type Point, type Terms } from '@porteo/regulation';
+import { DAY_MS, HOUR_MS } from '@porteo/kernel';
+import { dayTypeOf, type Point, type Terms } from '@porteo/regulation';
 
 /** A number in [0, 1) that depends only on its arguments. */
 export function chance(...keys: (string | number)[]): number {

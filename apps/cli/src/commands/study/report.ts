@@ -1,7 +1,8 @@
-import { Decimal, grouped, pesosText } from '@porteo/regulation';
+import { Decimal, pesosText } from '@porteo/kernel';
+import { grouped } from '@porteo/messages';
 import type { NetworkFindings, Section, Step, StudyResult } from '@porteo/study';
-import { blocksYaml } from './blocks';
 import { columns } from '../../terminal/columns';
+import { blocksYaml } from './blocks';
 
 const ELEMENTS_SHOWN = 10;
 const CLAUSE_WIDTH = 15;
