@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { INDEX_NAMES, TARIFF_CHARGES } from '@porteo/regulation';
+import { ALL_INDEX_NAMES, TARIFF_CHARGES } from '@porteo/regulation';
 import { account, month, provenance } from '../http/schemas';
 
 const price = z.union([z.string(), z.number()]);
@@ -11,7 +11,7 @@ export const tariffRows = z.array(
     .object({ month, tariff: z.string(), region: z.string(), ...cells(TARIFF_CHARGES) })
     .meta({ id: 'TariffRow' }),
 );
-export const indexRows = z.array(z.object({ month, ...cells(INDEX_NAMES) }).meta({ id: 'IndexRow' }));
+export const indexRows = z.array(z.object({ month, ...cells(ALL_INDEX_NAMES) }).meta({ id: 'IndexRow' }));
 export const ctcpRows = z.array(
   z
     .object({

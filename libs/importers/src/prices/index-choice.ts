@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { didYouMean, Refusal } from '@porteo/kernel';
 import { quote } from '@porteo/messages';
-import { type IndexName, INDEX_NAMES } from '@porteo/regulation';
+import { ALL_INDEX_NAMES, type IndexName, INDEX_NAMES } from '@porteo/regulation';
 import { type Account, Ambiguity, listed, tell } from '../account';
 import { bareKeyOf, keyOf, refuseMisspelt, wordsOf } from '../tables/headers';
 import type { Series } from './index-series';
@@ -20,6 +20,7 @@ const DIVISIONS: Record<IndexName, { title: RegExp; code: string }> = {
   ippme: { title: /maquinariayequipo/, code: '333' },
   ippmb: { title: /metalesbasicos|metalicasbasicas/, code: '331' },
   ippom: { title: /otrasindustriasmanufactureras/, code: '339' },
+  inpc: { title: /indicenacionaldepreciosalconsumidor/, code: '' },
 };
 /** A step of a title that only qualifies the one before it. */
 const QUALIFIER = /^(base|indices?|inpp|total|mensual|nacional|scian|serie|\d+$|$)/;
@@ -36,7 +37,7 @@ export function indexTitled(title: string): IndexName | undefined {
 function namesIn(step: string): IndexName[] {
   const words = wordsOf(step);
   const code = /^\d{3,6}$/.exec(words[0] ?? '')?.[0];
-  return INDEX_NAMES.filter(
+  return ALL_INDEX_NAMES.filter(
     (name) =>
       words.includes(name) ||
       (DIVISIONS[name].title.test(words.join('')) && (code ?? DIVISIONS[name].code) === DIVISIONS[name].code),
@@ -85,7 +86,7 @@ export function chooseSeries(
   const stated = INDEX_NAMES.flatMap((name): Chosen[] =>
     choice[name] ? [[name, namedSeries(where, all, name, choice[name])]] : [],
   );
-  const open = (choice.index ?? INDEX_NAMES).filter((name) => !choice[name]);
+  const open = (choice.index ?? ALL_INDEX_NAMES).filter((name) => !choice[name]);
   const numeric = all.filter(({ holdsNumbers }) => holdsNumbers);
   const lone = (names: readonly IndexName[]): Chosen[] =>
     numeric.length === 1 ? names.map((name) => [name, numeric[0]!]) : [];

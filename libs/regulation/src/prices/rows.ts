@@ -22,7 +22,9 @@ export type TariffCharge = (typeof TARIFF_CHARGES)[number];
 
 /** The three producer price indices of Anexo TB. */
 export const INDEX_NAMES = ['ippme', 'ippmb', 'ippom'] as const;
-export type IndexName = (typeof INDEX_NAMES)[number];
+/** With the national consumer price index, which an amount may name in their place. */
+export const ALL_INDEX_NAMES = [...INDEX_NAMES, 'inpc'] as const;
+export type IndexName = (typeof ALL_INDEX_NAMES)[number];
 
 // Every price is plain decimal text, such as "1.0368". An empty cell is an absent key.
 
