@@ -3,7 +3,7 @@ import { tooLarge } from '../limits';
 import { type Cell, isFilled } from '../tables/grid';
 import { bareKeyOf, keyOf } from '../tables/headers';
 import type { Table } from '../tables/table';
-import type { MeterColumns } from './layout';
+import type { MeterColumns } from './channels';
 import { type Quantity, quantityOf } from './quantities';
 import type { Reject } from './row-faults';
 import { CHANNEL_NAMES, type ChannelName, jointLayer, Series } from './series';

@@ -19,6 +19,11 @@ export interface Channels {
   isDirectionAssumed: boolean;
 }
 
+/** One meter's columns. Without a `meter` they belong to the row's meter, or to the file's. */
+export interface MeterColumns extends Channels {
+  meter?: string;
+}
+
 /** What choosing needs of a table. Where rows are channels, their labels follow its headers. */
 type Headers = Pick<Table, 'header' | 'headerPlace' | 'titles'>;
 

@@ -14,11 +14,11 @@ const ASKS_INVALID =
 const NAMES_QUALITY =
   /^(tipo|type|kind|calidad|quality|status|estatus|estado|flags?|bandera|origen)(del?)?(lectura|dato|medicion|flag|code)?$|^(reading|read|data)(type|quality|status)$|^(realestimad[oa]|re|er)$/;
 const ESTIMATED = /^(e|est|estimated|estimad[oa]|estimate|estimacion|interpolated|interpolad[oa])$/;
-const MEASURED = /^(|0|00|r|real|a|actual|m|measured|medid[oa]|ok|valid|valid[oa]|good|normal)$/;
+const MEASURED = /^(|0|00|r|real|v|a|actual|m|measured|medid[oa]|ok|valid|valid[oa]|good|normal)$/;
 const INVALID =
   /^(inv|nv|bad|mal[oa]|error|err|fail|failed|falla|fault|missing|faltante|nul[oa]|sindatos?|nodata)$/;
 /** Such letters and words may as well be a tariff or a kind of day. */
-const VAGUE = /^(a|m|normal)$/;
+const VAGUE = /^(a|m|v|normal)$/;
 const SAYS_ESTIMATED = /\b(estim(ad[oa]s?|acion|ated?|ation|o)|interpol\w+|^est$)\b/;
 const SAYS_INVALID =
   /\b(invalid\w*|(no|not) (es )?valid[oa]?|errone\w+|anulad[oa]|descartad[oa]|rechazad[oa]|discarded|rejected|void|bad (data|read\w*|value))\b/;
@@ -113,7 +113,8 @@ export class FlagColumn {
     if (answers && (YES.test(key) || NO.test(key))) return answers[YES.test(key) ? 1 : 2];
     if (ESTIMATED.test(key)) return 'estimated';
     if (MEASURED.test(key)) return 'measured';
-    if (INVALID.test(key)) return 'invalid';
+    // Under "Tipo", an I may as well be the tariff's intermedio.
+    if (INVALID.test(key) || (key === 'i' && !/tipo|type|kind/.test(header))) return 'invalid';
     return flagInRemark(cell) ?? (answers || this.isWorded ? 'unknown' : 'code');
   }
 }

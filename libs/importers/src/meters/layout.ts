@@ -6,17 +6,12 @@ import { findStampColumns, type StampColumns, usedColumns } from '../time/stamp-
 import { isNumber } from '../values/numbers';
 import { offsetIn } from '../values/times';
 import { labelColumns, type Role, rolesOf, RowChannels } from './channel-rows';
-import { askForKwh, type Channels, chooseChannels, type Choosing } from './channels';
+import { askForKwh, chooseChannels, type Choosing, type MeterColumns } from './channels';
 import { type Fields, findFields, type IsMeter } from './fields';
 import { FlagColumn } from './flags';
 import { isByMinute } from './minute-rows';
 import type { MeterOptions } from './options';
 import { namesIdentifier, namesValue, type Quantity, quantityOf } from './quantities';
-
-/** One meter's columns. Without a `meter` they belong to the row's meter, or to the file's. */
-export interface MeterColumns extends Channels {
-  meter?: string;
-}
 
 /** What each column of a meter table means. */
 export interface Layout extends Fields {

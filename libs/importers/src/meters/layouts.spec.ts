@@ -41,6 +41,7 @@ test.each<[string, Options?]>([
   [`Válido,start,kwh / sí,${T0},1 / 1,${T1},2 / no,${T2},9999`],
   [`start,kwh,Estado / ${T0},1,OK / ${T1},2,OK / ${T2},-1,Inválido`],
   [`start,kwh,Quality / ${T0},1,Good / ${T1},2,Good / ${T2},0,Bad`],
+  [`start,kwh,Calidad / ${T0},1,V / ${T1},2,V / ${T2},0,I`],
   [`start,kwh,Error / ${T0},1,0 / ${T1},2,0 / ${T2},0,1`],
   [`start,kwh,Notas / ${T0},1,no estimada / ${T1},2, / ${T2},7,dato no válido`],
   [`start,kwh / ${T0},1 / ${T1},2 / ,3`],
@@ -255,6 +256,7 @@ test.each<[string, RegExp, Options?]>([
     'start,kwh / 2025-11-02 00:00,1 / 2025-11-02 01:00,2 / 2025-11-02 01:00,3',
     /row 4: .*--time-zone(?!.*revision)/,
   ],
+  ['Fecha,Hora,kWh / 2025-11-02,1,1 / 2025-11-02,15,2 / 2025-11-02,15,3', /two values.*revision/],
   ['start,kwh / 2024-12-06T23:45,1 / 13/06/2024 00:00,1', /swapped the day and the month/],
   [
     `start,kwh / ${range(96)

@@ -17,6 +17,7 @@ export function repeatsOfAnotherClock(
   { timeline }: Series,
   { instantsMs, order }: Placed,
   clock: () => Clock,
+  wallOf: (index: number) => number,
 ): [number, number][] {
   const repeats: [number, number][] = [];
   let others = 0;
@@ -25,8 +26,7 @@ export function repeatsOfAnotherClock(
     const [first, second] = [order[at - 1]!, order[at]!];
     if (timeline.layers.at(first) !== timeline.layers.at(second)) continue;
     const isWallTime = Number.isNaN(timeline.offsetAt(second));
-    if (isWallTime && isAutumnNight(new Date(timeline.walls.at(second) * MINUTE_MS)))
-      repeats.push([first, second]);
+    if (isWallTime && isAutumnNight(new Date(wallOf(second) * MINUTE_MS))) repeats.push([first, second]);
     else if (repeats.length > 0 && instantsMs[second]! - instantsMs[repeats.at(-1)![1]]! <= HOUR_MS) others++;
   }
   // Repeats that run on into the morning have another cause.

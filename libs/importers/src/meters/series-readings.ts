@@ -175,9 +175,14 @@ export class SeriesReadings implements WrittenRow {
     return Math.max(this.staged.options.minutes ?? 0, SHORTEST_READING);
   }
 
+  /** A numbered row is staged as its day and its number, and has the wall time of its end where they run from 1. */
+  private readonly wallOf = (index: number): number => {
+    const wall = this.named.series.timeline.walls.at(index);
+    return wall + (wall % DAY_MINUTES) * ((this.times.counting?.minutes ?? 1) - 1);
+  };
+
   private sinkFor(minutes: number): ReadingSink {
     const { counting } = this.times;
-    const { walls } = this.named.series.timeline;
     // A register is read at an instant. A numbered hour has the value at its end.
     const shiftMs = counting?.first === 1 ? minutes * MINUTE_MS : 0;
     return {
@@ -191,8 +196,7 @@ export class SeriesReadings implements WrittenRow {
         this.send(index, layer);
       },
       reject: this.reject,
-      wallOf: (index) =>
-        walls.at(index) + (counting ? (walls.at(index) % DAY_MINUTES) * (counting.minutes - 1) : 0),
+      wallOf: this.wallOf,
       isLenient: this.isLenient,
       isByMinute: this.staged.layout.isByMinute,
       account: this.staged.account,
@@ -202,11 +206,11 @@ export class SeriesReadings implements WrittenRow {
   /** An hour that comes twice in autumn, on a clock that does not go back then, puts every later row an hour out. */
   private checkClock(placed: Placed): void {
     const { series, clock } = this.named;
-    const repeats = repeatsOfAnotherClock(series, placed, clock);
+    const repeats = repeatsOfAnotherClock(series, placed, clock, this.wallOf);
     if (repeats.length === 0) return;
     const differing = repeats.find((pair) => Math.abs(series.kwh.at(pair[0]) - series.kwh.at(pair[1])) > 0);
     const [, second] = differing ?? repeats[0]!;
-    const [time, { zone }] = [wallText(series.timeline.walls.at(second)), clock()];
+    const [time, { zone }] = [wallText(this.wallOf(second)), clock()];
     if (differing) {
       const message = `${time} comes twice, as when a clock goes back in autumn, and that of ${zone} does not on that day. Give the meter's clock, such as --time-zone America/Tijuana, or write each time with its offset.`;
       throw new Ambiguity(this.place(second), message, 'timeZone');

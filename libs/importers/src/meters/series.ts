@@ -1,7 +1,7 @@
 import type { Account } from '../account';
 import type { Placed } from '../time/instants';
 import { NumberList, Timeline } from '../time/timeline';
-import type { MeterColumns } from './layout';
+import type { MeterColumns } from './channels';
 
 export const CHANNEL_NAMES = ['kwh', 'received', 'kvarh'] as const;
 export type ChannelName = (typeof CHANNEL_NAMES)[number];
