@@ -40,6 +40,7 @@ export const INDEX_OPTIONS: OptionReaders<IndexOptions> = {
   ippme: text,
   ippmb: text,
   ippom: text,
+  inpc: text,
   ...TABLE_OPTIONS,
 };
 
