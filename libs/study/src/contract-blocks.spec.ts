@@ -1,4 +1,4 @@
-import { type Document, mergePatch } from '@porteo/regulation';
+import { type Document, mergePatch } from '@porteo/kernel';
 import { DISPERSED, FEEDER, studyOf } from './testing/studies';
 
 const FROM = '2026-01';

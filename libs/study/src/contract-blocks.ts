@@ -1,4 +1,5 @@
-import { byPeriod, type Period, pesosText } from '@porteo/regulation';
+import { pesosText } from '@porteo/kernel';
+import { byPeriod, type Period } from '@porteo/regulation';
 import type { DistributionCharges } from './distribution/charges';
 import type { ConvenioKind, Study } from './study-file/study';
 import type { TransmissionCharges } from './transmission/charges';
@@ -27,7 +28,7 @@ export interface DistributionBlock {
   lossPercent: string;
 }
 
-export interface Blocks {
+export interface ContractBlocks {
   convenio: ConvenioBlock;
   loads: Record<string, { distribution: DistributionBlock }>;
 }
@@ -39,7 +40,10 @@ export interface AmendmentBlock {
 }
 
 /** A convenio in force changes its kind only at a five-year review (Conv. SEXTA). */
-function kindOf({ review, fco }: Study, charges: TransmissionCharges | undefined): ConvenioKind {
+export function convenioKindOf(
+  { review, fco }: Study,
+  charges: TransmissionCharges | undefined,
+): ConvenioKind {
   if (review && review.kind !== 'five-year') return review.convenio;
   return `${!charges || charges.minimumApplies ? 'M' : 'N'}${fco ? 2 : 1}`;
 }
@@ -47,7 +51,7 @@ function kindOf({ review, fco }: Study, charges: TransmissionCharges | undefined
 /** With no `charges` the service is wholly below 69 kV (Met. 6.3): a minimum convenio whose `m` is 0. */
 export function convenioBlock(study: Study, charges: TransmissionCharges | undefined): ConvenioBlock {
   const { pricesOf, losses, fco } = study;
-  const kind = kindOf(study, charges);
+  const kind = convenioKindOf(study, charges);
   const normal = kind.startsWith('N') ? charges : undefined;
   const variable = normal?.periods.map(
     ({ period, lossKw, price }) => [period, { lossKw: lossKw.toString(), price: price.toString() }] as const,
@@ -80,7 +84,7 @@ export function distributionBlock(
 /** Only what the review is entitled to change. */
 export function amendmentBlock(
   { kind, from }: NonNullable<Study['review']>,
-  { convenio, loads }: Blocks,
+  { convenio, loads }: ContractBlocks,
 ): AmendmentBlock {
   const patches = Object.entries(loads).map(([id, { distribution }]) => {
     const patch = kind === 'modification' ? { om: null, ...distribution } : yearlyDistribution(distribution);

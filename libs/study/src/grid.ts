@@ -1,3 +1,8 @@
+import { describeFault, type Fault } from '@porteo/kernel';
+
+/** Of buses, of generators and of branches. */
+export const MAX_ROWS = 200_000;
+
 /** A network with its demand and generation, in MATPOWER's units: MW, Mvar, per unit and degrees. */
 export interface Grid {
   baseMva: number;
@@ -6,6 +11,8 @@ export interface Grid {
   branches: readonly Branch[];
   /** What the file holds that no calculation here uses, and that its user should know of. */
   warnings: readonly string[];
+  codedWarnings?: readonly Fault[];
+  format?: 'matpower' | 'raw';
 }
 
 export type BusKind = 'pq' | 'pv' | 'slack' | 'isolated';
@@ -23,6 +30,9 @@ export interface Bus {
   vm: number;
   vaDegrees: number;
   baseKv: number;
+  name?: string;
+  /** On the bus that is added at the centre of a three-winding transformer: that transformer's buses and circuit. */
+  starOf?: string;
 }
 
 export interface Generator {
@@ -59,9 +69,17 @@ export interface Branch {
   /** The turns ratio at the `from` end; 0 for a line. */
   tap: number;
   shiftDegrees: number;
+  /** What a PSS/E case calls it among the branches between the same two buses. */
+  circuitId?: string;
+  /** A breaker, which is no Elemento of the methodology. */
+  isSwitch?: boolean;
 }
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+export function warningFields(codedWarnings: readonly Fault[]): Pick<Grid, 'warnings' | 'codedWarnings'> {
+  return { warnings: codedWarnings.map(describeFault), codedWarnings };
+}
 
 export function branchName({ buses }: Grid, { from, to }: Branch): string {
   return `${buses[from]!.id}-${buses[to]!.id}`;

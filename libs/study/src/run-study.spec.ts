@@ -1,8 +1,8 @@
-import type { Document } from '@porteo/regulation';
 import fc from 'fast-check';
+import type { Document } from '@porteo/kernel';
 import { parseStudy } from './study-file/parse-study';
 import { branch, bus, gen } from './testing/cases';
-import { studyOf, THREE_BUS_STUDY, THREE_BUSES, valuesOf } from './testing/studies';
+import { studyOf, THREE_BUSES, THREE_BUS_STUDY, valuesOf } from './testing/studies';
 
 const near = (value: number) => expect.closeTo(value, 7);
 const { elements: ELEMENTS } = THREE_BUS_STUDY.transmission;

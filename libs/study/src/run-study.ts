@@ -1,61 +1,86 @@
-import { Faults, pesosText } from '@porteo/regulation';
+import { at, type Fault, Faults } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { compare, type Comparison, type TheirFigure } from './comparison';
 import {
   type AmendmentBlock,
   amendmentBlock,
-  type Blocks,
+  type ContractBlocks,
   convenioBlock,
   distributionBlock,
 } from './contract-blocks';
 import { type DistributionCharges, distributionCharges } from './distribution/charges';
-import type { Grid } from './grid';
+import { findingsOf, type NetworkFindings } from './findings';
+import { effectsOf, type InterpretationEffect } from './interpretations';
+import { doubtfulInputs } from './plausibility/inputs';
+import { doubtsAgainstCases, doubtsAgainstFlows } from './plausibility/network';
 import type { Study } from './study-file/study';
-import { type Scenario, SCENARIOS, type Transmission } from './study-file/transmission-fields';
-import { type TransmissionCharges, transmissionCharges } from './transmission/charges';
+import type { Transmission } from './study-file/transmission-fields';
+import { type CaseLoader, loadCases } from './transmission/cases';
+import { type SolvedNetwork, transmissionCharges } from './transmission/charges';
 import { studiedElement } from './transmission/element-flows';
+import { type ElementsLoader, listedElements } from './transmission/element-table';
 import { elementsOf } from './transmission/elements';
-import { type LossChange, lossChangesOf } from './transmission/losses';
-import { type ElementUse, usesOf } from './transmission/network-use';
-import { type ScenarioFlows, solveScenario } from './transmission/scenarios';
-import { figure, type Section, Workings } from './workings';
+import { lossChangesOf } from './transmission/losses';
+import { solveScenario } from './transmission/scenarios';
+import { type Section, Workings } from './workings';
 
-/** What a study found at 69 kV or more. Figures are decimal text, and amounts are pesos a month. */
-export interface NetworkFindings extends Record<'rser' | 'fad' | 'm' | 'cfur' | 'cvur' | 'cmin', string> {
-  minimumApplies: boolean;
-  loadFlows: { scenario: Scenario; situation: string | null; lossesMw: string; limitedBuses: number[] }[];
-  elements: ElementUse[];
-  losses: Record<'kv' | 'region' | 'peakKw' | 'maximumKw' | 'minimumKw' | 'cmcTrans', string>[];
-}
-
-export interface StudyResult extends Blocks {
+export interface StudyResult extends ContractBlocks {
   name?: string;
   amendment?: AmendmentBlock;
+  /** Inputs that are allowed and unlikely, and what the cases hold that is simplified. */
+  warnings: Fault[];
   transmission?: NetworkFindings;
+  interpretations?: InterpretationEffect[];
+  comparison?: Comparison;
   workings: Section[];
 }
 
-/** Gives the grid of a case that the study names. */
-export type CaseLoader = (name: string) => Promise<Grid>;
+export interface StudyOptions {
+  /** Needed by a study that has an `elementsFile`. */
+  loadElements?: ElementsLoader;
+  /** The other party's figures, to compare with ours. */
+  theirs?: readonly TheirFigure[];
+  /** Hears of each warning at once, since one may explain a refusal that follows. */
+  onWarning?: (warning: Fault) => void;
+}
 
 /** The same calculation serves a new convenio, its yearly update and its five-year review. */
-export async function runStudy(study: Study, loadCase: CaseLoader): Promise<StudyResult> {
+export async function runStudy(
+  study: Study,
+  loadCase: CaseLoader,
+  { loadElements, theirs, onWarning }: StudyOptions = {},
+): Promise<StudyResult> {
+  const warnings: Fault[] = [];
+  const warn = (found: readonly Fault[]): void =>
+    found.forEach((warning) => {
+      warnings.push(warning);
+      onWarning?.(warning);
+    });
+  warn(doubtfulInputs(study));
+
   const [above, below] = [new Workings(), new Workings()];
   const loads = distributionBlocks(study, below);
-  const network = study.transmission && (await studyNetwork(study, study.transmission, loadCase, above));
-  const blocks = { convenio: convenioBlock(study, network?.charges), loads };
-  return {
+  const network =
+    study.transmission && (await solveNetwork(study, study.transmission, { loadCase, loadElements }, warn));
+  const charges = network && transmissionCharges(study, network, above);
+  const blocks = { convenio: convenioBlock(study, charges), loads };
+  const result = {
     name: study.name,
     ...blocks,
     amendment: study.review && amendmentBlock(study.review, blocks),
-    transmission: network?.findings,
+    warnings,
+    transmission: charges && findingsOf(charges, network),
+    interpretations: charges && effectsOf(study, network, charges),
     workings: [...above.sections, ...below.sections],
   };
+  return theirs ? { ...result, comparison: compare(theirs, study, result, network) } : result;
 }
 
-function distributionBlocks(study: Study, workings: Workings): Blocks['loads'] {
+function distributionBlocks(study: Study, workings: Workings): ContractBlocks['loads'] {
   const faults = new Faults();
   const blocks = study.loads.flatMap(({ id, capacityKw, distribution }) => {
     if (!distribution) return [];
-    workings.begin(`Below 69 kV: ${id} (${distribution.kind})`);
+    workings.begin(message('study-section-distribution', { load: id, kind: distribution.kind }), id);
     const work = (): DistributionCharges => distributionCharges(study, capacityKw, distribution, workings);
     const charges = faults.attempt(work, `loads.${id}.distribution`);
     return charges ? [[id, { distribution: distributionBlock(study, charges) }] as const] : [];
@@ -64,60 +89,25 @@ function distributionBlocks(study: Study, workings: Workings): Blocks['loads'] {
   return Object.fromEntries(blocks);
 }
 
-async function studyNetwork(
+async function solveNetwork(
   study: Study,
   transmission: Transmission,
-  loadCase: CaseLoader,
-  workings: Workings,
-): Promise<{ charges: TransmissionCharges; findings: NetworkFindings }> {
-  const [maximumCase, minimumCase] = [transmission.maximum.case, transmission.minimum.case];
-  const maximum = await loadCase(maximumCase);
-  const minimum = minimumCase === maximumCase ? maximum : await loadCase(minimumCase);
-  const listed = elementsOf(transmission, { maximum, minimum });
+  { loadCase, loadElements }: { loadCase: CaseLoader; loadElements?: ElementsLoader },
+  warn: (found: readonly Fault[]) => void,
+): Promise<SolvedNetwork> {
+  const grids = await loadCases(transmission, async (name) => {
+    const grid = await loadCase(name);
+    warn((grid.codedWarnings ?? []).map((warning) => at(name, warning)));
+    return grid;
+  });
+  const listed = await listedElements(transmission, loadElements);
+  warn(doubtsAgainstCases(study, transmission, grids, listed));
+  const charged = elementsOf(transmission, grids, listed);
   const flows = {
-    maximum: await solveScenario('maximum', maximum, transmission, study.loads),
-    minimum: await solveScenario('minimum', minimum, transmission, study.loads),
+    maximum: await solveScenario('maximum', grids.maximum, transmission, study.loads),
+    minimum: await solveScenario('minimum', grids.minimum, transmission, study.loads),
   };
-  const elements = listed.map((element) => studiedElement(element, flows));
-  const changes = lossChangesOf(elements, transmission.costs.cmcTrans);
-  const charges = transmissionCharges(study, transmission, { elements, changes }, workings);
-  const findings = {
-    rser: figure(charges.rser),
-    fad: figure(charges.fad),
-    m: figure(charges.m),
-    cfur: pesosText(charges.cfur),
-    cvur: pesosText(charges.cvur),
-    cmin: pesosText(charges.cmin),
-    minimumApplies: charges.minimumApplies,
-    loadFlows: SCENARIOS.flatMap((scenario) => printLoadFlows(scenario, flows[scenario])),
-    elements: usesOf(elements),
-    losses: changes.map(printLossChange),
-  };
-  return { charges, findings };
-}
-
-function printLoadFlows(scenario: Scenario, flows: ScenarioFlows): NetworkFindings['loadFlows'] {
-  return [{ situation: null, flow: flows.without }, ...flows.with].map(({ situation, flow }) => ({
-    scenario,
-    situation,
-    lossesMw: flow.lossesMw.toFixed(6),
-    limitedBuses: flow.limitedBuses,
-  }));
-}
-
-function printLossChange({
-  kv,
-  region,
-  peakKw,
-  scenarioKw,
-  cmcTrans,
-}: LossChange): NetworkFindings['losses'][number] {
-  return {
-    kv: figure(kv),
-    region,
-    peakKw: peakKw.toFixed(3),
-    maximumKw: scenarioKw.maximum.toFixed(3),
-    minimumKw: scenarioKw.minimum.toFixed(3),
-    cmcTrans: figure(cmcTrans),
-  };
+  const elements = charged.map((element) => studiedElement(element, flows));
+  warn(doubtsAgainstFlows(elements, grids));
+  return { transmission, flows, elements, changes: lossChangesOf(elements, transmission.costs.cmcTrans) };
 }

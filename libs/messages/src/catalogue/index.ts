@@ -1,9 +1,13 @@
 import { FIELDS } from './fields';
 import { FINDINGS } from './findings';
 import { GENERAL } from './general';
+import { LOAD_FLOW } from './load-flow';
 import { METER_FINDINGS } from './meter-findings';
+import { NETWORK_CASES } from './network-cases';
 import { NOTICES } from './notices';
 import { SETTLEMENT } from './settlement';
+import { STUDY, STUDY_WARNINGS } from './study';
+import { STUDY_FORMULAS, STUDY_REPORT } from './study-report';
 import { TERMS } from './terms';
 
 /** A code is released once an answer or an event has held it: it keeps its meaning and its parameters. */
@@ -11,9 +15,15 @@ export const CATALOGUE = {
   ...FIELDS,
   ...FINDINGS,
   ...GENERAL,
+  ...LOAD_FLOW,
   ...METER_FINDINGS,
+  ...NETWORK_CASES,
   ...NOTICES,
   ...SETTLEMENT,
+  ...STUDY,
+  ...STUDY_FORMULAS,
+  ...STUDY_REPORT,
+  ...STUDY_WARNINGS,
   ...TERMS,
 };
 

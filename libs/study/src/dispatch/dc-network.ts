@@ -1,4 +1,5 @@
-import { Refusal } from '@porteo/regulation';
+import { at, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { type Branch, branchName, type Grid, RADIANS_PER_DEGREE } from '../grid';
 import { BlockLu } from '../load-flow/block-lu';
 import { type Island, islandsOf, neighboursOf } from '../load-flow/topology';
@@ -38,13 +39,14 @@ export class DcNetwork {
       (branch) => this.mwPerRadian(branch) * branch.shiftDegrees * RADIANS_PER_DEGREE,
     );
     const shifted = [...injectionsMw];
-    branches.forEach(({ from, to }, at) => {
-      shifted[from]! += shiftsMw[at]!;
-      shifted[to]! -= shiftsMw[at]!;
+    branches.forEach(({ from, to }, index) => {
+      shifted[from]! += shiftsMw[index]!;
+      shifted[to]! -= shiftsMw[index]!;
     });
     const angles = this.anglesOf(shifted);
     return branches.map(
-      (branch, at) => this.mwPerRadian(branch) * (angles[branch.from]! - angles[branch.to]!) - shiftsMw[at]!,
+      (branch, index) =>
+        this.mwPerRadian(branch) * (angles[branch.from]! - angles[branch.to]!) - shiftsMw[index]!,
     );
   }
 
@@ -67,9 +69,7 @@ export class DcNetwork {
   private mwPerRadian(branch: Branch): number {
     if (!branch.inService) return 0;
     if (branch.x !== 0) return this.grid.baseMva / (branch.x * (branch.tap || 1));
-    throw new Refusal({
-      where: `branch ${branchName(this.grid, branch)}`,
-      message: 'the dispatch needs its reactance, and x is 0. Give it a small one.',
-    });
+    const where = message('at-branch', { branch: branchName(this.grid, branch) });
+    throw new Refusal(at(where, message('dispatch-needs-reactance')));
   }
 }

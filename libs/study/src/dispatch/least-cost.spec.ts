@@ -1,4 +1,4 @@
-import { readCase } from '../matpower/read-case';
+import { readCase } from '../read-case';
 import { branch, bus, type CaseParts, caseText, gen } from '../testing/cases';
 import { solveAtLeastCost } from './least-cost';
 

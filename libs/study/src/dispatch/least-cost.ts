@@ -1,7 +1,8 @@
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { branchName, type Grid } from '../grid';
 import { type LoadFlow, type LoadFlowOptions, solveLoadFlow } from '../load-flow/solve';
-import { busNames, type Island, listOf } from '../load-flow/topology';
+import { type Island, shortList } from '../load-flow/topology';
 import { DcNetwork } from './dc-network';
 import { minimumMw, type Offer, offersOf } from './offers';
 import { type Constraint, loadSolver, type Solver } from './solver';
@@ -93,9 +94,12 @@ class Dispatch {
     const mostMw = this.offers.reduce((sum, { widthMw }, at) => sum + weights[at]! * widthMw, leastMw);
     if (needMw < leastMw || needMw > mostMw) {
       throw new Refusal(
-        `the network of ${busNames(this.grid, [slack])} needs ${needMw.toFixed(1)} MW, and its generators in ` +
-          `service give from ${leastMw.toFixed(1)} (Pmin) to ${mostMw.toFixed(1)} MW (Pmax). ` +
-          'Change the demand, or the generators that are in service.',
+        message('dispatch-out-of-range', {
+          bus: this.grid.buses[slack]!.id,
+          needMw: needMw.toFixed(1),
+          leastMw: leastMw.toFixed(1),
+          mostMw: mostMw.toFixed(1),
+        }),
       );
     }
     return { weights, lowMw: needMw - leastMw, highMw: needMw - leastMw };
@@ -121,9 +125,6 @@ class Dispatch {
 
   private refuseCongestion(): never {
     const names = [...this.watched.keys()].map((at) => branchName(this.grid, this.grid.branches[at]!));
-    throw new Refusal(
-      `no dispatch keeps every branch within its rateA. Look at ${listOf(names)}: add the works that ` +
-        'are needed to the case, or take the generation as the case gives it.',
-    );
+    throw new Refusal(message('dispatch-congested', { branches: shortList(names) }));
   }
 }

@@ -1,4 +1,5 @@
-import { Faults, Refusal } from '@porteo/regulation';
+import { Faults, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import type { Cost, Generator, Grid } from '../grid';
 
 /** Stands in for a limit of `Inf`. It is above any system's whole demand. */
@@ -6,7 +7,7 @@ const UNLIMITED_MW = 1e6;
 /** Published cost curves are rounded, so their slopes may dip by this share and still count as convex. */
 const CONVEXITY_TOLERANCE = 1e-4;
 
-/** A stretch of a generator's range above its minimum, over which its marginal cost is a straight line. */
+/** A segment of a generator's range above its minimum, over which its marginal cost is a straight line. */
 export interface Offer {
   /** A position in `generators`. */
   generator: number;
@@ -20,56 +21,54 @@ export function minimumMw({ inService, minMw }: Generator): number {
   return inService ? Math.max(minMw, -UNLIMITED_MW) : 0;
 }
 
-export function offersOf({ generators, buses }: Grid): Offer[] {
+export function offersOf({ generators, buses, format }: Grid): Offer[] {
   if (generators.every(({ cost }) => !cost)) {
-    throw new Refusal(
-      'a least-cost dispatch needs a gencost matrix with a row for each generator. ' +
-        'Add it, or take the generation as the case gives it.',
-    );
+    throw new Refusal(message(format === 'raw' ? 'raw-has-no-costs' : 'dispatch-needs-costs'));
   }
   const faults = new Faults();
   const offers = generators.flatMap((unit, generator) => {
-    const where = `generator ${generator + 1}, at bus ${buses[unit.bus]!.id}`;
-    const stretches = unit.inService ? faults.attempt(() => stretchesOf(unit), where) : [];
-    return (stretches ?? [])
+    const where = message('at-generator', { generator: generator + 1, bus: buses[unit.bus]!.id });
+    const segments = unit.inService ? faults.attempt(() => segmentsOf(unit), where) : [];
+    return (segments ?? [])
       .filter(({ widthMw }) => widthMw > 0)
-      .map((stretch) => ({ ...stretch, generator }));
+      .map((segment) => ({ ...segment, generator }));
   });
   faults.throwIfAny();
   return offers;
 }
 
-type Stretch = Omit<Offer, 'generator'>;
+type Segment = Omit<Offer, 'generator'>;
 
-function stretchesOf(unit: Generator): Stretch[] {
+function segmentsOf(unit: Generator): Segment[] {
   const [fromMw, toMw] = [minimumMw(unit), Math.min(unit.maxMw, UNLIMITED_MW)];
-  if (fromMw > toMw) throw new Refusal(`Pmin (${unit.minMw}) is above Pmax (${unit.maxMw}).`);
+  if (fromMw > toMw)
+    throw new Refusal(
+      message('generator-limits-reversed', { minMw: String(unit.minMw), maxMw: String(unit.maxMw) }),
+    );
   if (fromMw === toMw) return [];
-  if (!unit.cost) throw new Refusal('its row of gencost is not a polynomial (2) or a piecewise (1) cost.');
-  if (unit.cost.kind === 'piecewise') return piecewiseStretches(unit.cost, fromMw, toMw);
+  if (!unit.cost) throw new Refusal(message('generator-cost-unreadable'));
+  if (unit.cost.kind === 'piecewise') return piecewiseSegments(unit.cost, fromMw, toMw);
 
   const [, linear = 0, quadratic = 0, ...higher] = unit.cost.coefficients;
   if (quadratic < 0 || higher.some((coefficient) => coefficient !== 0)) {
-    throw new Refusal('its cost must be linear, or quadratic and convex. Give it as a piecewise cost.');
+    throw new Refusal(message('generator-cost-not-convex'));
   }
   const widthMw = toMw - fromMw;
   return [{ widthMw, price: linear + 2 * quadratic * fromMw, rise: 2 * quadratic * widthMw }];
 }
 
 /** The first and last segments extend to the generator's limits, as in MATPOWER. */
-function piecewiseStretches(
+function piecewiseSegments(
   { points }: Cost & { kind: 'piecewise' },
   fromMw: number,
   toMw: number,
-): Stretch[] {
+): Segment[] {
   let previousPrice = -Infinity;
   return points.slice(1).map((end, at) => {
     const start = points[at]!;
     const price = (end.cost - start.cost) / (end.mw - start.mw);
     if (end.mw <= start.mw || price < previousPrice - CONVEXITY_TOLERANCE * Math.abs(price)) {
-      throw new Refusal(
-        `its piecewise cost must go up in MW and never fall in slope. See the point at ${end.mw} MW.`,
-      );
+      throw new Refusal(message('generator-cost-slope-falls', { mw: end.mw }));
     }
     previousPrice = price;
     const lowMw = at === 0 ? fromMw : Math.max(start.mw, fromMw);

@@ -1,5 +1,6 @@
-import { Refusal } from '@porteo/regulation';
 import type { Highs } from 'highs';
+import { Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import type { Offer } from './offers';
 
 const TIME_LIMIT_SECONDS = 120;
@@ -74,10 +75,7 @@ function minimise(
     const status = model.getModelStatus();
     if (status === highs.constants.modelStatus.optimal) return [...model.getSolution().colValue];
     if (status === highs.constants.modelStatus.infeasible) return undefined;
-    throw new Refusal(
-      `the solver found no least-cost dispatch (HiGHS status ${status}). ` +
-        "Check the case's costs and limits, or take the generation as the case gives it.",
-    );
+    throw new Refusal(message('dispatch-not-found', { status }));
   } finally {
     model.dispose();
   }

@@ -1,4 +1,4 @@
-import { type Document, mergePatch } from '@porteo/regulation';
+import { type Document, mergePatch } from '@porteo/kernel';
 import { DISPERSED, FEEDER, studyOf, valuesOf } from '../testing/studies';
 
 const near = (value: number) => expect.closeTo(value, 6);

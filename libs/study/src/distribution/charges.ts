@@ -1,4 +1,5 @@
-import { type Decimal, ZERO } from '@porteo/regulation';
+import { type Decimal, ZERO } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import type { DispersedLoads, PointPath } from '../study-file/distribution-fields';
 import type { Study } from '../study-file/study';
 import type { Workings } from '../workings';
@@ -53,16 +54,10 @@ function dispersedCharges(
     unit,
   );
   if (losses === 'in-kind')
-    workings.step('Met. 4.16', 'Cp = 0, since losses are returned in kind', {}, ZERO, unit);
+    workings.step('Met. 4.16', message('formula-in-kind', { symbol: 'Cp' }), {}, ZERO, unit);
   else {
     const estimate = shareOf(Pzona.times(Tser), 1);
-    workings.step(
-      'Met. 4.15',
-      'Cp = PCser × Pzona × Tser, an estimate',
-      { PCser, Pzona, Tser },
-      estimate,
-      unit,
-    );
+    workings.step('Met. 4.15', message('formula-dispersed-losses'), { PCser, Pzona, Tser }, estimate, unit);
   }
   return { kind: 'dispersed', fixed, lossPercent };
 }

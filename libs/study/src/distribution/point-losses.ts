@@ -1,4 +1,5 @@
-import { Decimal, Refusal, sum, ZERO } from '@porteo/regulation';
+import { at, Decimal, Refusal, sum, ZERO } from '@porteo/kernel';
+import { type Message, message } from '@porteo/messages';
 import type { PointPath } from '../study-file/distribution-fields';
 import type { Workings } from '../workings';
 
@@ -16,7 +17,11 @@ export function pointLossPercent(
   const PeT = transformer
     ? transformerLossKwh(transformer, Qser.div(feeder.powerFactor), Fpe, workings)
     : ZERO;
-  const PpL = sum(lines.map((line, at) => lineLossKw(`line ${at + 1}`, line, feeder, Qser, workings)));
+  const PpL = sum(
+    lines.map((line, index) =>
+      lineLossKw(message('study-path-line', { number: index + 1 }), line, feeder, Qser, workings),
+    ),
+  );
   const PeL = workings.step(
     'Met. 4.10 IIb',
     'PeL = Σ PpL × Fpe × 8760',
@@ -41,15 +46,17 @@ function lossFactor({ withoutKw, yearlyKwh }: Feeder, Qser: Decimal, workings: W
   const Dmc = withoutKw.plus(Qser);
   const FC = workings.step(
     'Met. 4.10 IIa',
-    'FC = yearlyKwh / (Dmc × 8760)',
+    message('formula-feeder-load-factor'),
     { yearlyKwh, Dmc },
     yearlyKwh.div(Dmc.times(HOURS_A_YEAR)),
   );
   if (FC.gt(1)) {
-    throw new Refusal({
-      where: 'feeder.yearlyKwh',
-      message: `${yearlyKwh.toString()} is more than ${Dmc.toString()} kW give in a year. Check it and withoutKw.`,
-    });
+    throw new Refusal(
+      at(
+        'feeder.yearlyKwh',
+        message('study-feeder-energy-too-high', { kwh: yearlyKwh.toString(), kw: Dmc.toString() }),
+      ),
+    );
   }
   return workings.step(
     'Met. 4.10 IIa',
@@ -82,7 +89,7 @@ function transformerLossKwh(
 }
 
 function lineLossKw(
-  name: string,
+  part: Message,
   line: PointPath['lines'][number],
   feeder: Feeder,
   Qser: Decimal,
@@ -93,7 +100,7 @@ function lineLossKw(
   const current = (symbol: string, kW: Decimal): Decimal =>
     workings.step(
       'Met. 4.10 Ib',
-      `${symbol} ${name} = kW / (√3 × kV × FP)`,
+      message('formula-of-part', { symbol, part, formula: 'kW / (√3 × kV × FP)' }),
       { kW, kV, FP },
       kW.div(Decimal.sqrt(3).times(kV).times(FP)),
       'A',
@@ -105,7 +112,7 @@ function lineLossKw(
     .div(1000);
   return workings.step(
     'Met. 4.10 Ib',
-    `PpL ${name} = 3 × R × d × (Icc² − Isc²) / 1000`,
+    message('formula-of-part', { symbol: 'PpL', part, formula: '3 × R × d × (Icc² − Isc²) / 1000' }),
     { R, d, Icc, Isc },
     lossKw,
     'kW',

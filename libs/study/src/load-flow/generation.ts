@@ -1,4 +1,5 @@
-import { Refusal } from '@porteo/regulation';
+import { at, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import type { BusKind, Generator, Grid } from '../grid';
 import { busNames, type Island } from './topology';
 
@@ -30,10 +31,9 @@ export class Generation {
       if (this.kinds[bus] === 'pq') continue;
       vm[bus] = units.at(-1)!.setpointVm;
       if (vm[bus] > 0) continue;
-      throw new Refusal({
-        where: busNames(this.grid, [bus]),
-        message: `its generator's Vg is ${vm[bus]}. Give the voltage that it holds, in per unit.`,
-      });
+      throw new Refusal(
+        at(busNames(this.grid, [bus]), message('generator-without-setpoint', { vg: vm[bus] })),
+      );
     }
   }
 
@@ -82,15 +82,8 @@ export class Generation {
     if (buses.some((bus) => this.kinds[bus] === 'slack')) return;
     const successor = buses.find((bus) => this.kinds[bus] === 'pv');
     if (successor === undefined) {
-      throw new Refusal({
-        where: busNames(
-          this.grid,
-          buses.filter((bus) => this.unitsByBus.has(bus)),
-        ),
-        message:
-          'every generator is past a reactive limit, so none is left to hold the voltage. ' +
-          'Check Qmax and Qmin, or solve without reactive limits.',
-      });
+      const generating = buses.filter((bus) => this.unitsByBus.has(bus));
+      throw new Refusal(at(busNames(this.grid, generating), message('generators-past-reactive-limits')));
     }
     this.kinds[successor] = 'slack';
   }

@@ -1,7 +1,9 @@
-import { Refusal } from '@porteo/regulation';
+import { at as faultAt, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { type BusKind, type Grid, RADIANS_PER_DEGREE } from '../grid';
 import { type Admittances, admittancesOf } from './admittance';
 import { BlockLu } from './block-lu';
+import { busNames } from './topology';
 
 const MAX_ITERATIONS = 30;
 const TOLERANCE_PU = 1e-10;
@@ -124,13 +126,11 @@ export class Newton {
   }
 
   private divergence({ size, at }: { size: number; at: number }): Refusal {
-    const mismatch = `${Number((size * this.grid.baseMva).toPrecision(4))} ${at % 2 ? 'Mvar' : 'MW'}`;
-    return new Refusal({
-      where: `bus ${this.grid.buses[at >> 1]!.id}`,
-      message:
-        `the load flow does not converge in ${MAX_ITERATIONS} iterations. At its closest, the largest mismatch ` +
-        `was here: ${mismatch}. The network may be unable to carry this demand; check the loads, ` +
-        'impedances (per unit) and voltage setpoints nearby.',
+    const fault = message('load-flow-diverges', {
+      iterations: MAX_ITERATIONS,
+      mismatch: String(Number((size * this.grid.baseMva).toPrecision(4))),
+      unit: at % 2 ? 'Mvar' : 'MW',
     });
+    return new Refusal(faultAt(busNames(this.grid, [at >> 1]), fault));
   }
 }

@@ -1,4 +1,5 @@
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 
 /** Real networks are nearly planar: one of 13,659 buses takes under a million of these steps. */
 const MAX_ELIMINATION_STEPS = 100_000_000;
@@ -40,7 +41,7 @@ export function eliminate(neighbours: readonly (readonly number[])[]): Eliminati
       steps += list.length;
     }
     if (steps > MAX_ELIMINATION_STEPS) {
-      throw new Refusal('the network is too densely meshed to solve. Check the branch matrix.', 'too-large');
+      throw new Refusal(message('network-too-dense'), 'too-large');
     }
     degree = Math.max(0, degree - 1);
   }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { readCase } from '../matpower/read-case';
+import { readCase } from '../read-case';
 import { branch, bus, type CaseParts, caseText, gen } from '../testing/cases';
 import { solveLoadFlow } from './solve';
 

@@ -1,4 +1,5 @@
-import { Faults, MAX_FAULTS_SHOWN, Refusal } from '@porteo/regulation';
+import { Faults, MAX_FAULTS_SHOWN, Refusal } from '@porteo/kernel';
+import { type Message, message } from '@porteo/messages';
 import { branchName, type Grid } from '../grid';
 
 const MAX_NAMES_SHOWN = 10;
@@ -31,12 +32,15 @@ export function islandsOf(grid: Grid, neighbours: readonly (readonly number[])[]
     const slack = slacks.find((bus) => generating.has(bus));
     if (slacks.length === 0) {
       // Describing an island reads every branch, so those that are only counted go without.
-      faults.add(busNames(grid, buses), faults.count < MAX_FAULTS_SHOWN ? describeIsland(grid, buses) : '');
-    } else if (slack === undefined) {
+      const open = faults.count < MAX_FAULTS_SHOWN ? openBranchesTo(grid, buses) : [];
       faults.add(
-        busNames(grid, slacks),
-        'the slack bus has no generator in service. Put one in service, or give type 3 to a bus that has one.',
+        busNames(grid, buses),
+        open.length > 0
+          ? message('island-behind-open-branches', { branches: shortList(open) })
+          : message('island-without-branch'),
       );
+    } else if (slack === undefined) {
+      faults.add(busNames(grid, slacks), message('slack-without-generator'));
     }
     return { buses, slack: slack ?? 0 };
   });
@@ -44,13 +48,16 @@ export function islandsOf(grid: Grid, neighbours: readonly (readonly number[])[]
   return islands;
 }
 
-export function busNames(grid: Grid, positions: readonly number[]): string {
-  return `${positions.length === 1 ? 'bus' : 'buses'} ${listOf(positions.map((at) => grid.buses[at]!.id))}`;
+export function busNames(grid: Grid, positions: readonly number[]): Message {
+  const ids = positions.map((at) => grid.buses[at]!.id);
+  return message('at-buses', { count: ids.length, buses: shortList(ids) });
 }
 
-export function listOf(names: readonly (string | number)[]): string {
-  const more = names.length - MAX_NAMES_SHOWN;
-  return names.slice(0, MAX_NAMES_SHOWN).join(', ') + (more > 0 ? ` and ${more} more` : '');
+export function shortList(names: readonly (string | number)[]): string | Message {
+  const count = names.length - MAX_NAMES_SHOWN;
+  return count > 0
+    ? message('network-names-and-more', { names: names.slice(0, MAX_NAMES_SHOWN), count })
+    : names.join(', ');
 }
 
 function partsOf({ buses }: Grid, neighbours: readonly (readonly number[])[]): number[][] {
@@ -71,18 +78,16 @@ function partsOf({ buses }: Grid, neighbours: readonly (readonly number[])[]): n
   return parts;
 }
 
-function describeNoSlack({ buses, generators }: Grid): string {
+function describeNoSlack({ buses, generators }: Grid): Message {
   const [largest] = generators.filter(({ inService }) => inService).sort((a, b) => b.maxMw - a.maxMw);
-  const hint = largest ? `, such as bus ${buses[largest.bus]!.id}` : '';
-  return `the case has no slack bus. In the bus matrix, give type 3 to a bus with a generator in service${hint}.`;
+  return largest
+    ? message('network-needs-slack', { bus: buses[largest.bus]!.id })
+    : message('network-without-slack');
 }
 
-function describeIsland(grid: Grid, buses: readonly number[]): string {
+function openBranchesTo(grid: Grid, buses: readonly number[]): string[] {
   const inside = new Set(buses);
-  const open = grid.branches.filter(({ from, to }) => inside.has(from) !== inside.has(to));
-  const remedy =
-    open.length > 0
-      ? `Put a branch to it in service (${listOf(open.map((branch) => branchName(grid, branch)))})`
-      : 'Add a branch to it';
-  return `an island with no path to a slack bus. ${remedy}, give it a slack bus (type 3), or mark it isolated (type 4).`;
+  return grid.branches
+    .filter(({ from, to }) => inside.has(from) !== inside.has(to))
+    .map((branch) => branchName(grid, branch));
 }

@@ -1,4 +1,5 @@
-import { quote, Refusal } from '@porteo/regulation';
+import { at, Refusal } from '@porteo/kernel';
+import { type Message, message } from '@porteo/messages';
 import { type Line, linesOf } from './lines';
 import { constantOf } from './numbers';
 
@@ -87,13 +88,13 @@ class Reader {
 
   private cells(name: string, text: string): number[] {
     if (/\d,\d/.test(text) && /[^\s,]\s+[^\s,]/.test(text)) {
-      this.refuse(`a row of ${name} seems to have decimal commas: ${quote(text)}. Write decimal points.`);
+      this.refuse(message('matpower-decimal-commas', { matrix: name, row: text }));
     }
     const cells: number[] = [];
     for (const cell of text.split(/[\s,]+/)) {
       if (cell === '') continue;
       cells.push(
-        constantOf(cell) ?? this.refuse(`${quote(cell)} in ${name} is not a number. Write its value.`),
+        constantOf(cell) ?? this.refuse(message('matpower-not-a-number', { matrix: name, value: cell })),
       );
     }
     return cells;
@@ -109,7 +110,7 @@ class Reader {
       this.rest = this.rest.slice(end + 1);
       return;
     } while (this.nextLine());
-    this.refuse(`${name} is never closed by "${closer}". Is the file cut short?`, opened);
+    this.refuse(message('matpower-matrix-unclosed', { matrix: name, closer }), opened);
   }
 
   private nextStatement(): boolean {
@@ -135,14 +136,10 @@ class Reader {
   }
 
   private refuseCode(): never {
-    return this.refuse(
-      `${quote(this.lines[this.at]!.code.trim())} is not plain MATPOWER data. Code may change a case's numbers, ` +
-        "and Porteo never runs it. In MATLAB or Octave, savecase('plain.m', loadcase('this-file.m')) writes " +
-        'the final numbers.',
-    );
+    return this.refuse(message('matpower-not-data', { statement: this.lines[this.at]!.code.trim() }));
   }
 
-  private refuse(message: string, line = this.lineNumber): never {
-    throw new Refusal({ where: `line ${line}`, message });
+  private refuse(fault: Message, line = this.lineNumber): never {
+    throw new Refusal(at(message('at-line', { line }), fault));
   }
 }

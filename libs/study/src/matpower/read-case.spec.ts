@@ -1,5 +1,5 @@
 import { branch, bus, caseText, gen } from '../testing/cases';
-import { readCase } from './read-case';
+import { readCase } from '../read-case';
 
 const PARTS = {
   bus: [bus(10, 3), bus(7, 1, { pd: 90, qd: -0.5 })],

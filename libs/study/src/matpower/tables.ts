@@ -1,4 +1,6 @@
-import type { Faults } from '@porteo/regulation';
+import type { Faults } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { MAX_ROWS } from '../grid';
 import type { Assignments, Row } from './assignments';
 
 /** The leading columns of each matrix, by MATPOWER's names. Any further ones are not read. */
@@ -9,8 +11,6 @@ const COLUMNS = {
 } as const;
 const MAY_BE_INFINITE = new Set<string>(['Qmax', 'Qmin', 'Pmax', 'Pmin', 'rateA']);
 const UNUSED = new Set<string>(['mBase', 'rateB', 'rateC']);
-
-const MAX_ROWS = 200_000;
 
 type TableName = keyof typeof COLUMNS;
 export type TableRow<Name extends TableName> = Record<(typeof COLUMNS)[Name][number] | 'line', number>;
@@ -24,29 +24,37 @@ export function tableOf<Name extends TableName>(
   const rows = values.get(prefix + name);
   const columns = COLUMNS[name];
   if (!rows || (rows.length === 0 && name === 'bus')) {
-    faults.add(
-      undefined,
-      `there is no matrix ${prefix}${name}. A MATPOWER case has baseMVA, bus, gen and branch.`,
-    );
+    faults.add(undefined, message('matpower-matrix-missing', { matrix: prefix + name }));
     return [];
   }
   if (rows.length > MAX_ROWS) {
-    faults.add(undefined, `${prefix}${name} has ${rows.length} rows, and the limit is ${MAX_ROWS}.`);
+    faults.add(
+      undefined,
+      message('case-too-many-rows', { table: prefix + name, count: rows.length, limit: MAX_ROWS }),
+    );
     return [];
   }
   const width = medianWidth(rows);
   return rows.map(({ line, cells }) => {
     const row: Record<string, number> = { line };
     if (cells.length !== width || width < columns.length) {
-      const wanted = width < columns.length ? `it needs ${columns.join(', ')}` : `the others have ${width}`;
-      faults.add(`line ${line}`, `this row of ${name} has ${cells.length} values, and ${wanted}.`);
+      const given = { matrix: name, count: cells.length };
+      faults.add(
+        message('at-line', { line }),
+        width < columns.length
+          ? message('matpower-row-too-short', { ...given, columns })
+          : message('matpower-row-uneven', { ...given, width }),
+      );
       return row;
     }
     columns.forEach((column, index) => {
       const value = (row[column] = cells[index]!);
       if (Number.isFinite(value) || UNUSED.has(column)) return;
       if (Number.isNaN(value) || !MAY_BE_INFINITE.has(column)) {
-        faults.add(`line ${line}`, `${column} of ${name} is ${value}. Give a finite number.`);
+        faults.add(
+          message('at-line', { line }),
+          message('matpower-not-finite', { column, matrix: name, value: String(value) }),
+        );
       }
     });
     return row;

@@ -1,5 +1,5 @@
-import { Decimal, field } from '@porteo/regulation';
 import * as z from 'zod';
+import { Decimal, field } from '@porteo/kernel';
 import { factor, km, kv } from './transmission-fields';
 
 const MAX_LINE_SECTIONS = 200;

@@ -1,6 +1,7 @@
-import { field, ONE } from '@porteo/regulation';
 import * as z from 'zod';
+import { field, ONE } from '@porteo/kernel';
 import { distributionSchema } from './distribution-fields';
+import { interpretationsSchema } from './interpretation-fields';
 import { busNumber, factor, transmissionSchema } from './transmission-fields';
 
 const { object } = field;
@@ -29,6 +30,7 @@ export const studySchema = object({
   adminChargePerLoad: field.pesos,
   fco: field.decimal({ above: 0, max: 100 }).optional(),
   review: review.optional(),
+  interpretations: interpretationsSchema.optional(),
   loads: z.record(field.id, load),
   transmission: transmissionSchema.optional(),
 }).transform(({ name, loads, ...study }) => ({

@@ -1,8 +1,13 @@
-import { byPeriod, field, ONE } from '@porteo/regulation';
 import * as z from 'zod';
+import { field, ONE } from '@porteo/kernel';
+import { byPeriod } from '@porteo/regulation';
 
 const MAX_SITUATIONS = 50;
 const MAX_ELEMENTS = 200_000;
+export const MAX_CIRCUIT = 1000;
+
+/** Met. 3.3. */
+export const LEAST_KV = 69;
 
 export const SCENARIOS = ['maximum', 'minimum'] as const;
 export type Scenario = (typeof SCENARIOS)[number];
@@ -18,11 +23,11 @@ const scenario = object({
   scale: field.decimal({ above: 0, max: 10 }).default(ONE),
 });
 
-/** What a case does not say of a branch. Parallel ones are told apart by their order in the case. */
-const element = object({
+/** What a case does not say of a branch. */
+export const elementSchema = object({
   from: busNumber,
   to: busNumber,
-  circuit: field.integer(1, 1000).default(1),
+  circuit: field.integer(1, MAX_CIRCUIT).default(1),
   name: field.id.optional(),
   kind: z.enum(['line', 'transformer', 'series-capacitor']).optional(),
   km: km.optional(),
@@ -32,10 +37,14 @@ const element = object({
   exclude: z.boolean().default(false),
 });
 
-/** Met. 5.2: a contingency of the plant or the loads. */
+/** Met. 5.1: one of several Puntos de Interconexión. */
+const source = object({ bus: busNumber, capacityKw: field.positiveKw });
+
+/** Met. 5.2: a contingency of the plants or the loads. */
 const situation = object({
   name: field.id,
   sourceKw: field.kw.optional(),
+  sourcesKw: z.record(field.id, field.kw).optional(),
   loadsKw: z.record(field.id, field.kw).default({}),
 });
 
@@ -67,7 +76,8 @@ const accounts = object({
 });
 
 export const transmissionSchema = object({
-  sourceBus: busNumber,
+  sourceBus: busNumber.optional(),
+  sources: z.record(field.id, source).optional(),
   loadFactor: factor,
   maximum: scenario,
   minimum: scenario,
@@ -75,12 +85,13 @@ export const transmissionSchema = object({
   qLimits: z.boolean().default(false),
   situations: z.array(situation).max(MAX_SITUATIONS).default([]),
   regions: z.record(z.string(), field.id).default({}),
-  elements: z.array(element).max(MAX_ELEMENTS),
+  elements: z.array(elementSchema).max(MAX_ELEMENTS).default([]),
+  elementsFile: field.text.optional(),
   costs,
   periods: object(byPeriod(() => period.optional())),
   accounts,
 });
 
 export type Transmission = z.output<typeof transmissionSchema>;
-export type ElementEntry = z.output<typeof element>;
+export type ElementEntry = z.output<typeof elementSchema>;
 export type Situation = z.output<typeof situation>;

@@ -1,6 +1,6 @@
-import { type Document, mergePatch } from '@porteo/regulation';
-import { readCase } from '../matpower/read-case';
-import { runStudy, type StudyResult } from '../run-study';
+import { type Document, mergePatch } from '@porteo/kernel';
+import { readCase } from '../read-case';
+import { runStudy, type StudyOptions, type StudyResult } from '../run-study';
 import { parseStudy } from '../study-file/parse-study';
 import { branch, bus, type CaseParts, caseText, gen } from './cases';
 
@@ -94,9 +94,14 @@ export async function studyOf(
   patch: Document = {},
   maximum = THREE_BUSES,
   minimum = maximum,
+  options: StudyOptions = {},
 ): Promise<StudyResult> {
   const study = parseStudy(mergePatch(THREE_BUS_STUDY, patch));
-  return runStudy(study, async (name) => readCase(caseText(name === 'maximum.m' ? maximum : minimum)));
+  return runStudy(
+    study,
+    async (name) => readCase(caseText(name === 'maximum.m' ? maximum : minimum)),
+    options,
+  );
 }
 
 /** The value of each step, by its symbol. */

@@ -1,126 +1,91 @@
-import { Decimal, Faults, ONE, Refusal } from '@porteo/regulation';
-import type { Branch, Grid } from '../grid';
-import {
-  type ElementEntry,
-  type Scenario,
-  SCENARIOS,
-  type Transmission,
-} from '../study-file/transmission-fields';
-
-/** Met. 3.3. */
-const LEAST_KV = 69;
+import { at, Decimal, Faults, ONE, Refusal, type Where } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { type ElementEntry, LEAST_KV, type Transmission } from '../study-file/transmission-fields';
+import { type BranchId, branchLabel } from './branch-ids';
+import { branchesOf, type CaseBranch, caseKind, caseKv, type Cases } from './cases';
+import { checkListed, type ListedElements } from './element-table';
 
 /** A line or transformer of 69 kV or more (Met. 2.3), with its weight (Met. 3.8). */
-export interface Element {
-  name: string;
+export interface NetworkElement extends BranchId, Pick<CaseBranch, 'inCases'> {
+  /** The name that the study gives it. */
+  label?: string;
   kind: NonNullable<ElementEntry['kind']>;
   kv: Decimal;
   region: string;
+  /** The case's area, where that has no name and stands for the region. */
+  area?: number;
   /** 1 for anything but a line. */
   km: Decimal;
+  unitCost: Decimal;
   /** `w`, in pesos per MW. */
   weight: Decimal;
-  /** Its position among the branches of each scenario's case that has it in service. */
-  branches: Partial<Record<Scenario, number>>;
 }
 
-/** Joins the two cases' branches with what the study file says of them. */
-export function elementsOf(transmission: Transmission, grids: Record<Scenario, Grid>): Element[] {
+/** Joins the two cases' branches with what the study says of them. */
+export function elementsOf(
+  transmission: Transmission,
+  cases: Cases,
+  listed: ListedElements,
+): NetworkElement[] {
   const faults = new Faults();
-  const entries = entriesByKey(transmission.elements, faults);
-  const known = new Set<string>();
-  const elements = new Map<string, Element | undefined>();
-  for (const scenario of SCENARIOS) {
-    const grid = grids[scenario];
-    keysOf(grid).forEach((key, at) => {
-      const branch = grid.branches[at]!;
-      known.add(key);
-      if (!branch.inService) return;
-      if (!elements.has(key)) {
-        const describe = (): Element | undefined =>
-          elementOf(key, branch, grid, transmission, entries.get(key));
-        elements.set(key, faults.attempt(describe, `transmission.elements, branch ${key}`));
-      }
-      const element = elements.get(key);
-      if (element) element.branches[scenario] = at;
-    });
-  }
-  transmission.elements.forEach(({ from, to, circuit }, at) => {
-    const key = keyOf(from, to, circuit);
-    if (!known.has(key)) faults.add(`transmission.elements[${at}]`, `neither case has a branch ${key}.`);
-  });
-  faults.throwIfAny();
-  const counted = [...elements.values()].filter((element) => element !== undefined);
-  if (counted.length > 0) return counted;
-  throw new Refusal({
-    where: 'transmission',
-    message: `the cases have no element of ${LEAST_KV} kV or more in service.`,
-  });
-}
-
-/** A branch is the same whichever way round it is written. */
-function keyOf(from: number, to: number, circuit: number): string {
-  return `${Math.min(from, to)}-${Math.max(from, to)}${circuit > 1 ? ` circuit ${circuit}` : ''}`;
-}
-
-function keysOf({ buses, branches }: Grid): string[] {
-  const circuits = new Map<string, number>();
-  return branches.map((branch) => {
-    const [from, to] = [buses[branch.from]!.id, buses[branch.to]!.id];
-    const circuit = (circuits.get(keyOf(from, to, 1)) ?? 0) + 1;
-    circuits.set(keyOf(from, to, 1), circuit);
-    return keyOf(from, to, circuit);
-  });
-}
-
-function entriesByKey(list: readonly ElementEntry[], faults: Faults): Map<string, ElementEntry> {
-  const entries = new Map<string, ElementEntry>();
-  list.forEach((entry, at) => {
-    const key = keyOf(entry.from, entry.to, entry.circuit);
-    if (entries.has(key)) {
-      faults.add(
-        `transmission.elements[${at}]`,
-        `branch ${key} is listed twice. Give a parallel one its "circuit".`,
-      );
+  const branches = branchesOf(cases);
+  const elements = [...branches].flatMap(([key, found]) => {
+    if (!found.branch.inService) return [];
+    const entry = listed.get(key);
+    try {
+      return elementOf(found, transmission, entry) ?? [];
+    } catch (error) {
+      const { elementsFile } = transmission;
+      const list: Where = elementsFile ? (entry?.where ?? elementsFile) : 'transmission.elements';
+      faults.absorb(error, [list, message('at-branch', { branch: branchLabel(found.id) })]);
+      return [];
     }
-    entries.set(key, entry);
   });
-  return entries;
+  checkListed(listed, branches, faults).throwIfAny();
+  if (elements.length > 0) return elements;
+  throw new Refusal(at('transmission', message('study-no-elements', { kv: LEAST_KV })));
 }
 
 function elementOf(
-  key: string,
-  branch: Branch,
-  { buses }: Grid,
+  found: CaseBranch,
   { costs, regions }: Transmission,
   entry: Partial<ElementEntry> = {},
-): Element | undefined {
-  if (entry.exclude) return undefined;
-  const [from, to] = [buses[branch.from]!, buses[branch.to]!];
-  const kv = entry.kv ?? new Decimal(Math.max(from.baseKv, to.baseKv));
-  if (kv.lte(0)) throw new Refusal('its buses have no baseKV in the case. Give its "kv".');
+): NetworkElement | undefined {
+  const { id, grid, branch, inCases } = found;
+  if (entry.exclude ?? branch.isSwitch) return undefined;
+  const kv = entry.kv ?? new Decimal(caseKv(found));
+  if (kv.lte(0)) throw new Refusal(message('study-element-needs-kv'));
   if (kv.lt(LEAST_KV)) return undefined;
 
-  const transforms = branch.tap !== 0 || branch.shiftDegrees !== 0 || from.baseKv !== to.baseKv;
-  const kind = entry.kind ?? (transforms ? 'transformer' : 'line');
-  if (kind === 'line' && !entry.km) throw new Refusal('a line needs its length. List it with "km".');
-  if (kind !== 'line' && entry.km) {
-    throw new Refusal(`a ${kind} has no length. Remove "km", or give it "kind: line".`);
-  }
+  const kind = entry.kind ?? caseKind(found);
+  if (kind === 'line' && !entry.km) throw new Refusal(message('study-line-needs-km'));
   const km = entry.km ?? ONE;
-  const weight = (entry.cost ?? usualCost(kind, kv, costs)).times(km);
-  const region = entry.region ?? regions[from.area] ?? `area ${from.area}`;
-  return { name: entry.name ? `${key} ${entry.name}` : key, kind, kv, region, km, weight, branches: {} };
+  if (kind !== 'line' && !km.eq(1)) throw new Refusal(message('study-element-has-no-length', { kind }));
+  const unitCost = entry.cost ?? usualCost(kind, kv, costs);
+  const { area } = grid.buses[branch.from]!;
+  const region = entry.region ?? regions[area];
+  const location =
+    region === undefined ? { region: message('study-area', { area }).message, area } : { region };
+  return {
+    ...id,
+    label: entry.name,
+    kind,
+    kv,
+    ...location,
+    km,
+    unitCost,
+    weight: unitCost.times(km),
+    inCases,
+  };
 }
 
-function usualCost(kind: Element['kind'], kv: Decimal, costs: Transmission['costs']): Decimal {
+function usualCost(kind: NetworkElement['kind'], kv: Decimal, costs: Transmission['costs']): Decimal {
+  if (kind === 'series-capacitor') throw new Refusal(message('study-capacitor-needs-cost'));
+  if (kind === 'transformer') {
+    if (costs.transformers) return costs.transformers;
+    throw new Refusal(message('study-transformer-needs-cost'));
+  }
   const ofLines = new Set(costs.lines.filter((line) => line.kv.eq(kv)).map(({ cost }) => cost.toString()));
-  if (kind === 'line' && ofLines.size === 1) return new Decimal([...ofLines][0]!);
-  if (kind === 'transformer' && costs.transformers) return costs.transformers;
-  const remedy = {
-    line: `, or one entry for ${kv.toString()} kV in transmission.costs.lines`,
-    transformer: ', or transmission.costs.transformers',
-    'series-capacitor': '',
-  };
-  throw new Refusal(`this ${kind} has no unit cost. Give it a "cost"${remedy[kind]}.`);
+  if (ofLines.size === 1) return new Decimal([...ofLines][0]!);
+  throw new Refusal(message('study-line-needs-cost', { kv: kv.toString() }));
 }

@@ -1,4 +1,5 @@
-import { type Decimal, didYouMean, Faults, foldName, quote, sum, ZERO } from '@porteo/regulation';
+import { type Decimal, Faults, foldName, suggestion, sum, ZERO } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import type { Scenario, Transmission } from '../study-file/transmission-fields';
 import { peakLossKw, type StudiedElement } from './element-flows';
 
@@ -8,6 +9,7 @@ const COSTS_FIELD = 'transmission.costs.cmcTrans';
 export interface LossChange {
   kv: Decimal;
   region: string;
+  area?: number;
   /** `ΔP` (Met. 3.17). */
   peakKw: Decimal;
   /** `ΔΩ` (Met. 3.19, 3.25). */
@@ -26,12 +28,13 @@ export function lossChangesOf(elements: readonly StudiedElement[], costs: Costs)
   const faults = new Faults();
   checkRegions(costs, new Set(elements.map(({ region }) => region)), faults);
   const changes = [...groups.values()].map((group): LossChange => {
-    const { kv, region } = group[0]!;
+    const { kv, region, area } = group[0]!;
     const changeAt = (scenario: Scenario): Decimal =>
       sum(group.map(({ [scenario]: state }) => state.with.lossKw.minus(state.without.lossKw)));
     return {
       kv,
       region,
+      area,
       peakKw: sum(group.map((element) => peakLossKw(element, 'with').minus(peakLossKw(element, 'without')))),
       scenarioKw: { maximum: changeAt('maximum'), minimum: changeAt('minimum') },
       cmcTrans: costOf(costs, kv, region, faults),
@@ -48,7 +51,7 @@ function checkRegions(costs: Costs, regions: ReadonlySet<string>, faults: Faults
     if (region === undefined || folded.has(foldName(region))) return;
     faults.add(
       `${COSTS_FIELD}[${at}].region`,
-      `no element is in ${quote(region)}.${didYouMean(region, regions)}`,
+      message('study-region-unknown', { region, hint: suggestion(region, regions) }),
     );
   });
 }
@@ -63,7 +66,7 @@ function costOf(costs: Costs, kv: Decimal, region: string, faults: Faults): Deci
   if (found.length !== 1) {
     faults.add(
       COSTS_FIELD,
-      `has ${found.length} entries for ${kv.toString()} kV in ${quote(region)}. Give it one.`,
+      message('study-loss-cost-count', { count: found.length, kv: kv.toString(), region }),
     );
   }
   return found[0]?.cost ?? ZERO;

@@ -1,19 +1,25 @@
-import { Decimal, sum, ZERO } from '@porteo/regulation';
-import { figure, type Workings } from '../workings';
+import { Decimal, sum, ZERO } from '@porteo/kernel';
+import { SCENARIOS } from '../study-file/transmission-fields';
+import { decimalText, type Workings } from '../workings';
+import { type BranchId, branchKey } from './branch-ids';
 import { peakFlowMw, type StudiedElement } from './element-flows';
+import type { NetworkElement } from './elements';
 
 /** What the service adds to one element. Figures are decimal text. */
-export interface ElementUse {
+export interface ElementUse extends BranchId, Pick<NetworkElement, 'label' | 'kind' | 'area'> {
   name: string;
-  kind: string;
   kv: string;
   region: string;
   km: string;
+  unitCost: string;
   w: string;
   withoutMw: string;
   withMw: string;
   /** `w × (F with − F without)`: its term of URTser. */
   use: string;
+  /** One for each of the study's `loadFlows`. A flow is positive from `from` to `to`. */
+  flowsMw: string[];
+  lossesKw: string[];
 }
 
 function useOf(element: StudiedElement): Decimal {
@@ -59,15 +65,32 @@ export function usesOf(elements: readonly StudiedElement[]): ElementUse[] {
   return elements
     .map((element) => ({ element, use: useOf(element) }))
     .sort((a, b) => b.use.comparedTo(a.use))
-    .map(({ element, use }) => ({
-      name: element.name,
-      kind: element.kind,
-      kv: figure(element.kv),
-      region: element.region,
-      km: figure(element.km),
-      w: figure(element.weight),
-      withoutMw: peakFlowMw(element, 'without').toFixed(6),
-      withMw: peakFlowMw(element, 'with').toFixed(6),
-      use: figure(use),
-    }));
+    .map(({ element, use }) => printUse(element, use));
+}
+
+function printUse(element: StudiedElement, use: Decimal): ElementUse {
+  const { from, to, circuit, label, kind, region, area } = element;
+  const states = SCENARIOS.flatMap((scenario) => [
+    element[scenario].without,
+    ...element[scenario].situations,
+  ]);
+  return {
+    name: label ? `${branchKey(element)} ${label}` : branchKey(element),
+    from,
+    to,
+    circuit,
+    label,
+    kind,
+    kv: decimalText(element.kv),
+    region,
+    area,
+    km: decimalText(element.km),
+    unitCost: decimalText(element.unitCost),
+    w: decimalText(element.weight),
+    withoutMw: peakFlowMw(element, 'without').toFixed(6),
+    withMw: peakFlowMw(element, 'with').toFixed(6),
+    use: decimalText(use),
+    flowsMw: states.map(({ flowMw }) => flowMw.toFixed(6)),
+    lossesKw: states.map(({ lossKw }) => lossKw.toFixed(3)),
+  };
 }

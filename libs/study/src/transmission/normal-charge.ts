@@ -1,4 +1,6 @@
-import { Decimal, type Period, PERIODS, sum, ZERO } from '@porteo/regulation';
+import { Decimal, sum, ZERO } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { type Period, PERIODS } from '@porteo/regulation';
 import type { Study } from '../study-file/study';
 import type { Scenario, Transmission } from '../study-file/transmission-fields';
 import type { Workings } from '../workings';
@@ -27,7 +29,7 @@ export function fixedCharge(
   const CTser = workings.step('Met. 3.14', 'CTser = CT × rser', { CT, rser }, CT.times(rser), 'pesos');
   const Ctrans = workings.step(
     'Met. 3.18',
-    'Ctrans = Σ CMCtrans × ΔP, by voltage level and region',
+    message('formula-transmission-losses'),
     { 'Σ ΔP': sum(changes.map(({ peakKw }) => peakKw)) },
     sum(changes.map(({ cmcTrans, peakKw }) => cmcTrans.times(peakKw))),
     'pesos',
@@ -35,7 +37,7 @@ export function fixedCharge(
   const maximumKw = totalKw(changes, 'maximum');
   const Cgen =
     losses === 'in-kind'
-      ? workings.step('Met. 3.21', 'Cgen = 0, since losses are returned in kind', {}, ZERO, 'pesos')
+      ? workings.step('Met. 3.21', message('formula-in-kind', { symbol: 'Cgen' }), {}, ZERO, 'pesos')
       : workings.step(
           'Met. 3.20',
           'Cgen = CMCgen × Σ ΔΩmax',
@@ -61,7 +63,7 @@ export function periodLosses(
   return PERIODS.flatMap((period) => {
     if (!periods[period]) return [];
     const { scenario, hours, price = ZERO } = periods[period];
-    const equation = `lossKw ${period} = Σ ΔΩ at ${scenario} demand`;
+    const equation = message('formula-period-loss', { period, scenario });
     return {
       period,
       hours,
@@ -80,12 +82,12 @@ export function variableCharge(
 ): Decimal {
   const unit = 'pesos a month';
   if (losses === 'in-kind')
-    return workings.step('Met. 3.29', 'CVUR = 0, since losses are returned in kind', {}, ZERO, unit);
+    return workings.step('Met. 3.29', message('formula-in-kind', { symbol: 'CVUR' }), {}, ZERO, unit);
   const inputs: Record<string, Decimal> = { FC };
   const costs = periods.map(({ period, hours: T, lossKw, price }) => {
     inputs[`ENER ${period}`] = price;
     return workings
-      .step('Met. 3.26', `ΔES ${period} = T × lossKw`, { T, lossKw }, T.times(lossKw), 'kWh')
+      .step('Met. 3.26', message('formula-period-energy', { period }), { T, lossKw }, T.times(lossKw), 'kWh')
       .times(price);
   });
   return workings.step(
@@ -103,7 +105,7 @@ export function inKindPercent(periods: readonly PeriodLoss[], PC: Decimal, worki
   const lostKwh = sum(periods.map(({ hours, lossKw }) => hours.times(lossKw)));
   return workings.step(
     'Conv. SEXTA',
-    'inKindPercent = max(0, 100 × Σ T × lossKw / (PC × Σ T))',
+    message('formula-in-kind-percent'),
     { 'Σ T × lossKw': lostKwh, PC, 'Σ T': T },
     Decimal.max(0, lostKwh.times(100).div(PC.times(T))).toDecimalPlaces(4),
     '%',

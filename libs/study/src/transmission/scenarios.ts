@@ -1,10 +1,11 @@
-import { type Decimal, Faults, quote, sum } from '@porteo/regulation';
+import { type Decimal, Faults, ONE, sum } from '@porteo/kernel';
+import { type Message, message } from '@porteo/messages';
 import { solveAtLeastCost } from '../dispatch/least-cost';
 import type { Grid } from '../grid';
 import { type LoadFlow, solveLoadFlow } from '../load-flow/solve';
-import { placed } from '../placed';
 import type { StudyLoad } from '../study-file/study';
 import type { Scenario, Situation, Transmission } from '../study-file/transmission-fields';
+import { withPlace } from '../with-place';
 
 const NORMAL: Situation = { name: 'normal', loadsKw: {} };
 
@@ -14,6 +15,15 @@ export interface ScenarioFlows {
   with: { situation: string; flow: LoadFlow }[];
 }
 
+/** A Punto de Interconexión. */
+interface Source {
+  id: string;
+  bus: number;
+  /** Its part in what the sources give together, against the other sources' parts. */
+  weight: Decimal;
+  field: string;
+}
+
 /** Met. 3.4 and 5.1. */
 export async function solveScenario(
   scenario: Scenario,
@@ -21,36 +31,54 @@ export async function solveScenario(
   transmission: Transmission,
   loads: readonly StudyLoad[],
 ): Promise<ScenarioFlows> {
-  const { generation, qLimits, situations, sourceBus, [scenario]: given } = transmission;
-  checkBuses(grid, given.case, sourceBus, loads);
+  const { generation, qLimits, situations, [scenario]: given } = transmission;
+  const sources = sourcesOf(transmission);
+  checkBuses(grid, given.case, sources, loads);
   const base = scaled(grid, given.scale.toNumber());
 
-  async function solve(variant: Grid, label: string): Promise<LoadFlow> {
+  async function solve(variant: Grid, service: Message): Promise<LoadFlow> {
     try {
       return await (generation === 'case' ? solveLoadFlow : solveAtLeastCost)(variant, { qLimits });
     } catch (error) {
-      throw placed(error, `${given.case} at ${scenario} demand, ${label}`);
+      throw withPlace(error, [message('study-at-scenario', { file: given.case, scenario }), service]);
     }
   }
-  const flows: ScenarioFlows = { without: await solve(base, 'without the service'), with: [] };
+  const flows: ScenarioFlows = { without: await solve(base, message('study-without-service')), with: [] };
   for (const situation of [NORMAL, ...situations]) {
-    const label = situation === NORMAL ? 'with the service' : `in situation ${quote(situation.name)}`;
-    const flow = await solve(withService(base, sourceBus, loads, situation), label);
+    const service =
+      situation === NORMAL
+        ? message('study-with-service')
+        : message('study-in-situation', { situation: situation.name });
+    const flow = await solve(withService(base, sources, loads, situation), service);
     flows.with.push({ situation: situation.name, flow });
   }
   return flows;
 }
 
-function checkBuses({ buses }: Grid, file: string, sourceBus: number, loads: readonly StudyLoad[]): void {
+function sourcesOf({ sourceBus, sources }: Transmission): Source[] {
+  if (!sources) return [{ id: '', bus: sourceBus!, weight: ONE, field: 'transmission.sourceBus' }];
+  return Object.entries(sources).map(([id, { bus, capacityKw }]) => ({
+    id,
+    bus,
+    weight: capacityKw,
+    field: `transmission.sources.${id}.bus`,
+  }));
+}
+
+function checkBuses(
+  { buses }: Grid,
+  file: string,
+  sources: readonly Source[],
+  loads: readonly StudyLoad[],
+): void {
   const faults = new Faults();
-  const check = (where: string, id: number | undefined): void => {
+  const check = (where: string, id: number): void => {
     const kind = buses.find((bus) => bus.id === id)?.kind;
-    if (!kind) faults.add(where, `${file} has no bus ${id}.`);
-    if (kind === 'isolated')
-      faults.add(where, `bus ${id} is isolated (type 4) in ${file}. Connect it there.`);
+    if (!kind) faults.add(where, message('study-bus-unknown', { file, bus: id }));
+    if (kind === 'isolated') faults.add(where, message('study-bus-isolated', { file, bus: id }));
   };
-  check('transmission.sourceBus', sourceBus);
-  for (const { id, bus } of loads) check(`loads.${id}.bus`, bus);
+  for (const { field, bus } of sources) check(field, bus);
+  for (const { id, bus } of loads) check(`loads.${id}.bus`, bus!);
   faults.throwIfAny();
 }
 
@@ -66,8 +94,13 @@ function scaled(grid: Grid, scale: number): Grid {
   };
 }
 
-/** The loads draw their capacity and the source gives as much, unless the situation says otherwise. */
-function withService(grid: Grid, sourceBus: number, loads: readonly StudyLoad[], situation: Situation): Grid {
+/** The loads draw their capacity and the sources give as much, unless the situation says otherwise. */
+function withService(
+  grid: Grid,
+  sources: readonly Source[],
+  loads: readonly StudyLoad[],
+  situation: Situation,
+): Grid {
   const buses = new Map(grid.buses.map((bus) => [bus.id, { ...bus }]));
   const draw = (id: number, kw: Decimal, powerFactor = 1): Decimal => {
     const [bus, mw] = [buses.get(id)!, kw.div(1000).toNumber()];
@@ -79,6 +112,10 @@ function withService(grid: Grid, sourceBus: number, loads: readonly StudyLoad[],
   const drawnKw = loads.map(({ id, bus, capacityKw, powerFactor }) =>
     draw(bus!, changedKw.get(id) ?? capacityKw, powerFactor.toNumber()),
   );
-  draw(sourceBus, (situation.sourceKw ?? sum(drawnKw)).neg());
+  const totalKw = situation.sourceKw ?? sum(drawnKw);
+  const weights = sum(sources.map(({ weight }) => weight));
+  const givenKw = new Map(Object.entries(situation.sourcesKw ?? {}));
+  for (const { id, bus, weight } of sources)
+    draw(bus, (givenKw.get(id) ?? totalKw.times(weight).div(weights)).neg());
   return { ...grid, buses: [...buses.values()] };
 }
