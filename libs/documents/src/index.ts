@@ -11,3 +11,4 @@ export { MEDIA_TYPES, statementPdf, statementWorkbook } from './render';
 export type { BillingDocument, MonthReport } from './report/report';
 export * as spanish from './spanish/names';
 export { disputeDraft } from './dispute/draft';
+export * from './study';

@@ -25,3 +25,5 @@ export { type IndexOptions, parseIndexOptions, readIndices } from './prices/indi
 export type { PriceFile, PriceSource } from './prices/price-table';
 export { parseTariffOptions, readTariffs, type TariffOptions } from './prices/tariffs';
 export { readTheirLines } from './statements/their-lines';
+export { readElements } from './study/elements';
+export { readTheirFigures } from './study/their-figures';

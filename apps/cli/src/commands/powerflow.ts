@@ -1,6 +1,7 @@
-import { type LoadFlow, placed, solveLoadFlow } from '@porteo/study';
+import { type LoadFlow, solveLoadFlow, withPlace } from '@porteo/study';
 import { columns } from '../terminal/columns';
-import { loadCase } from './study/load-case';
+import { say } from '../terminal/language';
+import { loadCase } from './study/inputs';
 
 export interface PowerflowOptions {
   qLimits?: boolean;
@@ -13,7 +14,7 @@ export async function powerflow(path: string, { qLimits, json }: PowerflowOption
     const flow = solveLoadFlow(grid, { qLimits });
     process.stdout.write(`${json ? JSON.stringify(flow) : report(flow)}\n`);
   } catch (error) {
-    throw placed(error, path);
+    throw withPlace(error, path);
   }
 }
 
@@ -23,19 +24,30 @@ function fixed(value: number, decimals = 3): string {
 }
 
 function report({ buses, generators, branches, lossesMw, limitedBuses, iterations }: LoadFlow): string {
-  const limited = limitedBuses.length > 0 ? `\nBuses at a reactive limit: ${limitedBuses.join(', ')}.` : '';
+  const limited =
+    limitedBuses.length > 0 ? `\n${say('powerflow-limited-buses', { buses: limitedBuses })}` : '';
+  const atEnd = (code: 'powerflow-power-from' | 'powerflow-power-to'): string[] => [
+    say(code, { power: 'P', unit: 'MW' }),
+    say(code, { power: 'Q', unit: 'Mvar' }),
+  ];
   return [
-    `Converged in ${iterations} iterations. Losses: ${fixed(lossesMw)} MW.${limited}`,
+    say('powerflow-converged', { iterations, lossesMw: fixed(lossesMw) }) + limited,
     columns(
-      ['Bus', 'V (p.u.)', 'Angle (deg)'],
+      [say('powerflow-bus'), 'V (p.u.)', say('powerflow-angle')],
       buses.map(({ id, vm, va }) => [String(id), fixed(vm, 6), fixed(va, 4)]),
     ),
     columns(
-      ['Generator at', 'P (MW)', 'Q (Mvar)'],
+      [say('powerflow-generator-at'), 'P (MW)', 'Q (Mvar)'],
       generators.map(({ bus, pg, qg }) => [String(bus), fixed(pg), fixed(qg)]),
     ),
     columns(
-      ['From', 'To', 'P from (MW)', 'Q from (Mvar)', 'P to (MW)', 'Q to (Mvar)', 'Loss (MW)'],
+      [
+        say('powerflow-from'),
+        say('powerflow-to'),
+        ...atEnd('powerflow-power-from'),
+        ...atEnd('powerflow-power-to'),
+        say('powerflow-loss'),
+      ],
       branches.map(({ from, to, pf, qf, pt, qt }) => [
         String(from),
         String(to),

@@ -1,42 +1,103 @@
-import { writeFile } from 'node:fs/promises';
-import { dirname, isAbsolute, join } from 'node:path';
-import { readDocument } from '@porteo/importers';
-import { Refusal } from '@porteo/kernel';
-import { parseStudy, placed, runStudy, type StudyResult } from '@porteo/study';
-import { note } from '../terminal/progress';
+import { extname, resolve } from 'node:path';
+import { elementsTemplate, studyPdf, studyWorkbook } from '@porteo/documents';
+import { at, type Fault, faultText, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import {
+  runStudy,
+  type Study,
+  type StudyResult,
+  templateOfCase,
+  templateOfStudy,
+  type TemplateRow,
+  workingsIn,
+} from '@porteo/study';
+import { jsonText, language, say } from '../terminal/language';
+import { note, plain } from '../terminal/progress';
 import { blocksYaml } from './study/blocks';
-import { loadCase } from './study/load-case';
+import { loadCase, StudyInputs } from './study/inputs';
+import { refuseExisting, writeNew } from './study/outputs';
 import { studyReport } from './study/report';
 
 export interface StudyOptions {
   json?: boolean;
   out?: string;
+  pdf?: string;
+  xlsx?: string;
+  against?: string;
+  template?: string;
+  decimal?: 'point' | 'comma';
+  strict?: boolean;
 }
 
-export async function study(path: string, { json, out }: StudyOptions): Promise<void> {
-  const result = await resultOf(path);
-  if (out) await writeNew(out, blocksYaml(result));
-  process.stdout.write(json ? `${JSON.stringify(result, null, 2)}\n` : studyReport(result));
+const CASE_EXTENSIONS = ['.m', '.raw'];
+
+export async function study(path: string, options: StudyOptions): Promise<void> {
+  const { json, out, pdf, xlsx, against, template, decimal, strict } = options;
+  const inputs = new StudyInputs(path, decimal);
+  if (template !== undefined) return writeTemplate(inputs, template, options);
+  if (isCase(path)) throw new Refusal(at(path, message('study-case-for-study')));
+  refuseExisting({ '--out': out, '--pdf': pdf, '--xlsx': xlsx });
+
+  const parsed = await inputs.study();
+  const result = await resultOf(inputs, parsed, against);
+  if (strict && result.warnings.length > 0)
+    throw new Refusal(at(path, message('study-has-warnings', { count: result.warnings.length })));
+
+  const report = { study: parsed, result, files: inputs.files };
+  await writeNew([
+    out !== undefined && { flag: '--out', path: out, content: blocksYaml(result) },
+    pdf !== undefined && { flag: '--pdf', path: pdf, content: await studyPdf(report) },
+    xlsx !== undefined && { flag: '--xlsx', path: xlsx, content: await studyWorkbook(report) },
+  ]);
+  process.stdout.write(
+    json
+      ? `${jsonText({ ...result, workings: workingsIn(result.workings, language()) })}\n`
+      : studyReport(result),
+  );
+  for (const file of [pdf, xlsx]) if (file !== undefined) note(say('study-file-written', { file }));
 }
 
-async function resultOf(path: string): Promise<StudyResult> {
-  const document = await readDocument(path, (sentence) => note(`${path}: ${sentence}`));
-  const beside = (name: string): string =>
-    isAbsolute(name) ? name : join(dirname(path), name.replaceAll('\\', '/'));
-  try {
-    return await runStudy(parseStudy(document), (name) => loadCase(beside(name)));
-  } catch (error) {
-    throw placed(error, path);
-  }
+function isCase(path: string): boolean {
+  return CASE_EXTENSIONS.includes(extname(path).toLowerCase());
 }
 
-/** The blocks are only part of a contract, so `--out contract.yaml` must not replace a whole one. */
-async function writeNew(path: string, text: string): Promise<void> {
-  await writeFile(path, text, { flag: 'wx' }).catch(({ code }: NodeJS.ErrnoException) => {
-    const message =
-      code === 'EEXIST'
-        ? 'it exists already, and is left as it is. Give --out the name of a new file.'
-        : `it cannot be written (${code}). Give --out a file in a folder that exists and is yours.`;
-    throw new Refusal({ where: path, message });
-  });
+async function resultOf(
+  inputs: StudyInputs,
+  parsed: Study,
+  against: string | undefined,
+): Promise<StudyResult> {
+  const theirs = against === undefined ? undefined : await inputs.theirFigures(against);
+  const onWarning = (warning: Fault): void => {
+    const text = plain(faultText(at(inputs.path, warning), language()));
+    process.stderr.write(`porteo: ${say('study-warning', { text })}\n`);
+  };
+  return inputs.underStudy(() =>
+    runStudy(parsed, inputs.loadCase, { loadElements: inputs.loadElements, theirs, onWarning }),
+  );
+}
+
+async function writeTemplate(inputs: StudyInputs, file: string, options: StudyOptions): Promise<void> {
+  const other = (['json', 'out', 'pdf', 'xlsx', 'against', 'strict'] as const).find(
+    (name) => options[name] !== undefined,
+  );
+  if (other) throw new Refusal(message('study-options-exclude', { flag: `--${other}` }));
+  const format = extname(file).slice(1).toLowerCase();
+  if (format !== 'csv' && format !== 'xlsx') throw new Refusal(at(file, message('study-template-format')));
+  refuseExisting({ '--template': file });
+
+  const rows = await templateRows(inputs, file);
+  await writeNew([
+    { flag: '--template', path: file, content: await elementsTemplate(rows, format, language()) },
+  ]);
+  const lines = rows.filter(({ kind, km, exclude }) => kind === 'line' && !km && !exclude).length;
+  process.stdout.write(`${say('study-template-written', { count: rows.length, file, lines })}\n`);
+}
+
+async function templateRows(inputs: StudyInputs, file: string): Promise<TemplateRow[]> {
+  if (isCase(inputs.path)) return templateOfCase(await loadCase(inputs.path));
+  const parsed = await inputs.study();
+  // The study may already name the table that is about to be written.
+  const loadElements: typeof inputs.loadElements = async (name) =>
+    resolve(inputs.beside(name)) === resolve(file) ? [] : inputs.loadElements(name);
+  return inputs.underStudy(() => templateOfStudy(parsed, inputs.loadCase, loadElements));
 }

@@ -3,10 +3,10 @@ import { type BillingDocument, isAdjustment } from '../report/report';
 const HEADER = 'number,kind,contract,month,issue_date,due_date,payer,payee,subtotal,vat,total,cause,corrects';
 
 /** Excel reads UTF-8 only after a byte order mark. */
-const BOM = '\uFEFF';
+export const BOM = '\uFEFF';
 
 /** A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. */
-function textCell(text: string): string {
+export function textCell(text: string): string {
   const inert = /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
