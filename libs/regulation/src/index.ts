@@ -30,6 +30,7 @@ export * from './intervals/schedule';
 export type { Sums } from './intervals/sums';
 export * from './intervals/timeline';
 export { INTERPRETATIONS, type InterpretationName, type Interpretations } from './law/interpretations';
+export * from './law/parameters';
 export * from './meters/affected-time';
 export * from './meters/deadlines';
 export * from './meters/register';

@@ -2,9 +2,8 @@ import { addMonths, Decimal, type Month, monthsBetween, roundKwh, ZERO } from '@
 import type { Period } from '../calendar/periods';
 import type { NoticeOf } from '../contract/notices';
 import type { Terms } from '../contract/terms';
+import { LAW } from '../law/parameters';
 import type { Bank } from './bank';
-
-const MAX_CARRY_OVER_SHARE = '0.05';
 
 /** XV.3 i: sells the oldest lots first. What was carried over a year's end may never be sold. */
 export function sellOnNotice(bank: Bank, { kwh, periods }: NoticeOf<'sale'>): void {
@@ -19,15 +18,16 @@ export function sellOnNotice(bank: Bank, { kwh, periods }: NoticeOf<'sale'>): vo
 
 /** The last month of the bank year that `month` is in. The contract's last month ends one too. */
 export function yearEndOf({ bank, lastMonth }: Terms, month: Month): Month {
-  const elapsed = ((monthsBetween(bank.yearStart, month) % 12) + 12) % 12;
-  const end = addMonths(month, 11 - elapsed);
+  const length = LAW.BANK_YEAR_MONTHS.value;
+  const elapsed = ((monthsBetween(bank.yearStart, month) % length) + length) % length;
+  const end = addMonths(month, length - 1 - elapsed);
   return lastMonth !== undefined && lastMonth < end ? lastMonth : end;
 }
 
 /** XV.3 i: the agreed carry-over, at most 5 % of the year's energy. Nothing outlives the contract. */
 export function allowanceKwh(deliveredKwh: Decimal, terms: Terms, yearEnd: Month): Decimal {
   if (yearEnd === terms.lastMonth) return ZERO;
-  return Decimal.min(terms.bank.carryOverKwh, roundKwh(deliveredKwh.times(MAX_CARRY_OVER_SHARE)));
+  return Decimal.min(terms.bank.carryOverKwh, roundKwh(deliveredKwh.times(LAW.MAX_CARRY_OVER_SHARE.value)));
 }
 
 /** Keeps the newest lots up to the allowance, carried ones first. Of the rest, carried ones lapse and others are sold. */

@@ -4,6 +4,7 @@ import type { Period } from '../calendar/periods';
 import { bankTariffOf } from '../calendar/tariffs';
 import type { Contract } from '../contract/contract';
 import { scheduleOf } from '../intervals/schedule';
+import { LAW } from '../law/parameters';
 import type { Prices } from '../prices/prices';
 import { Figure } from '../statement/figure';
 
@@ -70,5 +71,5 @@ export function saleValue(
   const values = parts.map((part) =>
     Figure.given(`soldKwh[${part.month} ${part.period}]`, part.kwh, 'kWh').times(meanCtcpOf(part)),
   );
-  return Figure.constant('0.85').times(Figure.sum(values));
+  return Figure.constant(LAW.SOBRANTE_SALE_SHARE.value).times(Figure.sum(values));
 }

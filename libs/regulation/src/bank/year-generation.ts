@@ -1,6 +1,7 @@
 import { addMonths, type Decimal, HOUR_MS, type Month, roundKwh } from '@porteo/kernel';
 import type { Contract } from '../contract/contract';
 import { serviceStartMs } from '../intervals/timeline';
+import { LAW } from '../law/parameters';
 import { yearEndOf } from './sell';
 
 /** A mean over less than this says more about one outage than about the year. */
@@ -40,7 +41,10 @@ export function expectedGeneration(
 function countedFromMs(contract: Contract, month: Month): number {
   const { clock, firstMonth } = contract;
   const terms = contract.termsIn(month);
-  const yearStart = addMonths(yearEndOf({ ...terms, lastMonth: undefined }, month), -11);
+  const yearStart = addMonths(
+    yearEndOf({ ...terms, lastMonth: undefined }, month),
+    1 - LAW.BANK_YEAR_MONTHS.value,
+  );
   const hasEarlierEnergy = contract.termsIn(firstMonth).opening?.deliveredKwh.gt(0);
   const first = hasEarlierEnergy || yearStart > firstMonth ? yearStart : firstMonth;
   return Math.max(clock.spanOf(first).fromMs, serviceStartMs(terms));

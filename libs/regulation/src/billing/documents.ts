@@ -3,12 +3,9 @@ import { addBusinessDays } from '../calendar/holidays';
 import type { Contract } from '../contract/contract';
 import type { Taxpayer } from '../contract/tax';
 import type { Terms } from '../contract/terms';
+import { LAW } from '../law/parameters';
 import type { Bill } from './bills';
 
-const STATEMENT_BUSINESS_DAYS = 10;
-const INVOICE_BUSINESS_DAYS = 5;
-const PAYMENT_BUSINESS_DAYS = 10;
-const INACCURATE_METER_DAYS = 30;
 const DEFAULT_LOAD_PAYMENT_DAYS = 10;
 
 /** Who issues a document and who receives it, to SAT. Null where the terms have no tax data. */
@@ -88,18 +85,18 @@ export function partiesOf(
 
 /** Clause XVI: ten business days after the month's end. */
 export function statementDueDate(terms: Terms, month: Month): IsoDate {
-  return addBusinessDays(lastDayOf(month), STATEMENT_BUSINESS_DAYS, terms.extraHolidays);
+  return addBusinessDays(lastDayOf(month), LAW.STATEMENT_BUSINESS_DAYS.value, terms.extraHolidays);
 }
 
 /** Clause XVI: each party hands over its invoice five business days after the statement is received. */
 export function invoicingDueDate(terms: Terms, statementReceived: IsoDate): IsoDate {
-  return addBusinessDays(statementReceived, INVOICE_BUSINESS_DAYS, terms.extraHolidays);
+  return addBusinessDays(statementReceived, LAW.INVOICE_BUSINESS_DAYS.value, terms.extraHolidays);
 }
 
 /** Clause XVII between the parties; a load pays by its own supply contract. */
 export function invoiceDueDate(terms: Terms, payer: string, received: IsoDate): IsoDate {
   if (payer === 'permisionario' || payer === 'suministrador') {
-    return addBusinessDays(received, PAYMENT_BUSINESS_DAYS, terms.extraHolidays);
+    return addBusinessDays(received, LAW.PAYMENT_BUSINESS_DAYS.value, terms.extraHolidays);
   }
   return addDays(
     received,
@@ -109,8 +106,8 @@ export function invoiceDueDate(terms: Terms, payer: string, received: IsoDate): 
 
 export function adjustmentDueDate(terms: Terms, received: IsoDate, cause?: Cause): IsoDate {
   // X.2: calendar days.
-  if (cause === 'inaccurate-meter') return addDays(received, INACCURATE_METER_DAYS);
-  return addBusinessDays(received, PAYMENT_BUSINESS_DAYS, terms.extraHolidays);
+  if (cause === 'inaccurate-meter') return addDays(received, LAW.INACCURATE_METER_PAYMENT_DAYS.value);
+  return addBusinessDays(received, LAW.PAYMENT_BUSINESS_DAYS.value, terms.extraHolidays);
 }
 
 /** Convenio SEXTA and Anexo TC-H: these are charged or credited with the next month's invoice. */

@@ -2,9 +2,9 @@ import { INTERVAL_MS, INTERVALS_PER_HOUR, lengthOf, overlap, rangeOf, yearOf } f
 import type { Load } from '../contract/terms';
 import { names } from '../intervals/emergencies';
 import { loadStartMs, serviceOf, type Timeline } from '../intervals/timeline';
+import { LAW } from '../law/parameters';
 
-/** Convenio OCTAVA: 30 days a calendar year. */
-const MAINTENANCE_ALLOWANCE_INTERVALS = 720 * INTERVALS_PER_HOUR;
+const MAINTENANCE_ALLOWANCE_INTERVALS = LAW.MAINTENANCE_ALLOWANCE_HOURS.value * INTERVALS_PER_HOUR;
 
 /** The month's in-service intervals, less those in which the load was excused from taking energy. */
 export function availableIntervals(timeline: Timeline, load: Load): number {

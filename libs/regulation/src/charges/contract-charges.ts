@@ -4,6 +4,7 @@ import type { Flows } from '../intervals/allocate';
 import { sumW } from '../intervals/series';
 import { hasEnded, inServiceDuring, type Timeline } from '../intervals/timeline';
 import { sumServedW, sumWByHour } from '../intervals/watt-loops';
+import { LAW } from '../law/parameters';
 import type { Prices } from '../prices/prices';
 import type { TariffCharge } from '../prices/rows';
 import { Figure } from '../statement/figure';
@@ -15,7 +16,11 @@ export function startUpCharges({ timeline, testW }: Flows, prices: Prices): Char
   const { contract, terms, month } = timeline;
   const test = atCtcp(timeline, testW, prices);
   const charges: Charge[] = [
-    { code: 'PEP', figure: Figure.constant('0.7').times(test.value), hours: test.hours },
+    {
+      code: 'PEP',
+      figure: Figure.constant(LAW.TEST_ENERGY_SHARE.value).times(test.value),
+      hours: test.hours,
+    },
   ];
 
   const begun = contract.noticesOf(['late-start']).filter((notice) => notice.month <= month);
@@ -24,7 +29,7 @@ export function startUpCharges({ timeline, testW }: Flows, prices: Prices): Char
     const yearly = Figure.given('rate', late.rate, 'MXN/kWh').times(
       Figure.given('annualKwh', late.annualKwh, 'kWh'),
     );
-    charges.push({ code: 'LATE', figure: Figure.constant('0.5').times(yearly).div(12) });
+    charges.push({ code: 'LATE', figure: Figure.constant(LAW.LATE_START_SHARE.value).times(yearly).div(12) });
   }
   return charges;
 }
@@ -46,7 +51,7 @@ export function serviceCharges(flows: Flows, prices: Prices, escalate: Escalate)
   );
   return [
     { code: 'ADMIN', figure: escalate('adminCharge', source.adminCharge) },
-    { code: 'CONEXOS', figure: Figure.constant('0.4').times(reserved) },
+    { code: 'CONEXOS', figure: Figure.constant(LAW.CONEXOS_SHARE.value).times(reserved) },
   ];
 }
 
@@ -69,12 +74,17 @@ export function emergencyCharges(
     ? [Figure.given('unreturnedKwh', unreturnedKwh, 'kWh').times(valuation.meanCtcp(timeline.month))]
     : [];
   return [
-    // XIII.2 says one and a half in words, where the scanned formula of XV.1 shows 1.9.
     {
       code: 'PEE1',
-      figure: Figure.constant('1.5').times(pricedAtSource(timeline, eem1, 'precio_medio', 'MXN/kWh', prices)),
+      figure: Figure.constant(LAW.REQUESTED_EMERGENCY_FACTOR.value).times(
+        pricedAtSource(timeline, eem1, 'precio_medio', 'MXN/kWh', prices),
+      ),
     },
-    { code: 'PEE2', figure: Figure.constant('0.9').times(eem2.value), hours: eem2.hours },
+    {
+      code: 'PEE2',
+      figure: Figure.constant(LAW.UNREQUESTED_EMERGENCY_SHARE.value).times(eem2.value),
+      hours: eem2.hours,
+    },
     { code: 'PEE3', figure: Figure.sum([eem3.value, ...owed]), hours: eem3.hours },
   ];
 }

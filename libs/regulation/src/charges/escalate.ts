@@ -1,12 +1,13 @@
 import { addMonths, type Month } from '@porteo/kernel';
 import type { Indexed } from '../contract/terms';
+import { LAW } from '../law/parameters';
 import type { Prices } from '../prices/prices';
 import { INDEX_NAMES } from '../prices/rows';
 import { Figure } from '../statement/figure';
 
 /** Indices are published two months late. */
 export function indexMonthOf(month: Month): Month {
-  return addMonths(month, -2);
+  return addMonths(month, -LAW.INDEX_LAG_MONTHS.value);
 }
 
 export type Escalate = (name: string, indexed: Indexed, unit?: string) => Figure;

@@ -1,12 +1,11 @@
 import { addDays, daysBetween, daysInMonth, firstDayOf, monthOf } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { Timeline } from '../intervals/timeline';
+import { LAW } from '../law/parameters';
 import { Figure } from '../statement/figure';
 import type { Charge } from '../statement/lines';
 import type { Finding } from '../statement/statement';
 
-/** A CNE agreement replaced the earlier transmission methodologies from this day. */
-const MARKET_CHARGE_BEGAN = '2026-10-19';
 const CLAUSE = 'CNE agreement of 2026';
 
 /** A month with this finding has a preview, and cannot be closed. */
@@ -52,11 +51,15 @@ export function underMarketCharge(
 function mayApply({ terms, month }: Timeline, lastDayUnderConvenio: string): Finding[] {
   const { exemptUntil = '', marketChargeFrom } = terms.convenio;
   const changesThisMonth = marketChargeFrom !== undefined && monthOf(marketChargeFrom) === month;
-  if (lastDayUnderConvenio < MARKET_CHARGE_BEGAN || exemptUntil >= lastDayUnderConvenio || changesThisMonth)
+  if (
+    lastDayUnderConvenio < LAW.MARKET_CHARGE_BEGAN.value ||
+    exemptUntil >= lastDayUnderConvenio ||
+    changesThisMonth
+  )
     return [];
   return [
     {
-      ...message('market-charge-may-apply', { month, began: MARKET_CHARGE_BEGAN }),
+      ...message('market-charge-may-apply', { month, began: LAW.MARKET_CHARGE_BEGAN.value }),
       point: null,
       clause: CLAUSE,
     },

@@ -1,6 +1,7 @@
 import { Decimal } from '@porteo/kernel';
 import { type ByPeriod, byPeriod, PERIODS, totalOf } from '../calendar/periods';
 import { rulesOf, type TariffRules } from '../calendar/tariffs';
+import { LAW } from '../law/parameters';
 import type { Prices } from '../prices/prices';
 import type { TariffCharge } from '../prices/rows';
 import { Figure } from '../statement/figure';
@@ -13,8 +14,6 @@ interface Bill {
   billingDemand: Figure;
   figures: Partial<Record<LineCode, Figure>>;
 }
-
-const DEFAULT_MINIMUM_POWER_FACTOR = 90;
 
 /** XV.3 iii: a load's bill under its own tariff. */
 export function normalSupply(
@@ -42,7 +41,11 @@ export function normalSupply(
   }));
   // The meter does not see the losses of the load's own transformer.
   if (supply.lowVoltageMetering) {
-    charges.push({ code: 'NS_LOW_VOLTAGE', point, figure: Figure.constant('0.02').times(billed(charges)) });
+    charges.push({
+      code: 'NS_LOW_VOLTAGE',
+      point,
+      figure: Figure.constant(LAW.LOW_VOLTAGE_METERING_SHARE.value).times(billed(charges)),
+    });
   }
   return {
     billingDemandKw: billingDemand.value,
@@ -154,13 +157,19 @@ function powerFactor(
 
   const minimum = Figure.given(
     'fp_minimo',
-    prices.chargeIfGiven(tariff, 'fp_minimo') ?? DEFAULT_MINIMUM_POWER_FACTOR,
+    prices.chargeIfGiven(tariff, 'fp_minimo') ?? LAW.MINIMUM_POWER_FACTOR_PERCENT.value,
     '%',
   );
   const ratio = minimum.div(factor);
   const percent = factor.value.lt(minimum.value)
-    ? Figure.min(Figure.constant(60).times(ratio.minus(1)), 120)
-    : Figure.max(Figure.constant(-25).times(Figure.constant(1).minus(ratio)), '-2.5');
+    ? Figure.min(
+        Figure.constant(LAW.POWER_FACTOR_SURCHARGE_SLOPE.value).times(ratio.minus(1)),
+        LAW.POWER_FACTOR_SURCHARGE_MAX_PERCENT.value,
+      )
+    : Figure.max(
+        Figure.constant(LAW.POWER_FACTOR_BONUS_SLOPE.value).times(Figure.constant(1).minus(ratio)),
+        LAW.POWER_FACTOR_BONUS_MAX_PERCENT.value,
+      );
   return [
     {
       code: 'NS_POWER_FACTOR',

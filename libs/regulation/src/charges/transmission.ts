@@ -3,6 +3,7 @@ import type { CompensatedLoad } from '../bank/run-month';
 import { PERIODS } from '../calendar/periods';
 import { intervalsByPeriod, scheduleOf } from '../intervals/schedule';
 import type { Timeline } from '../intervals/timeline';
+import { LAW } from '../law/parameters';
 import { Figure } from '../statement/figure';
 import type { Charge } from '../statement/lines';
 import { availableIntervals } from './available-hours';
@@ -27,7 +28,10 @@ export function billedTransport(timeline: Timeline, loads: readonly CompensatedL
       .capacity.push(Figure.given(`capacityKw[${load.id}]`, load.capacityKw, 'kW').times(hours));
   }
   const billed = [...groups.values()].map(({ transported, capacity }) =>
-    Figure.max(Figure.sum(transported), Figure.constant('0.25').times(Figure.sum(capacity)).round(3)),
+    Figure.max(
+      Figure.sum(transported),
+      Figure.constant(LAW.MINIMUM_USE_SHARE.value).times(Figure.sum(capacity)).round(3),
+    ),
   );
   return Figure.sum(billed).as('ETPR', 'kWh');
 }

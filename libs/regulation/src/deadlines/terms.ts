@@ -9,11 +9,8 @@ import {
 import { addBusinessDays } from '../calendar/holidays';
 import type { Contract } from '../contract/contract';
 import type { Terms } from '../contract/terms';
+import { LAW } from '../law/parameters';
 
-const DISPUTE_DAYS = 30;
-const RECONCILIATION_BUSINESS_DAYS = 4;
-const CORRECTED_INVOICE_BUSINESS_DAYS = 10;
-const REVIEW_MONTHS = 5 * 12;
 const REVIEW_LEAD_MONTHS = 12;
 
 /** Clause XVII: the term runs from the receipt. A document's `dueDate` stands until one is recorded. */
@@ -32,15 +29,15 @@ export function paymentDeadline(
 
 /** Clause XVI: calendar days. */
 export function disputeWindowEnd(statementReceived: IsoDate): IsoDate {
-  return addDays(statementReceived, DISPUTE_DAYS);
+  return addDays(statementReceived, LAW.DISPUTE_DAYS.value);
 }
 
 export function reconciliationDeadline(terms: Terms, raised: IsoDate): IsoDate {
-  return addBusinessDays(raised, RECONCILIATION_BUSINESS_DAYS, terms.extraHolidays);
+  return addBusinessDays(raised, LAW.RECONCILIATION_BUSINESS_DAYS.value, terms.extraHolidays);
 }
 
 export function correctedInvoiceDeadline(terms: Terms, upheld: IsoDate): IsoDate {
-  return addBusinessDays(upheld, CORRECTED_INVOICE_BUSINESS_DAYS, terms.extraHolidays);
+  return addBusinessDays(upheld, LAW.CORRECTED_INVOICE_BUSINESS_DAYS.value, terms.extraHolidays);
 }
 
 /**
@@ -53,8 +50,8 @@ export function nextConvenioReview(contract: Contract): IsoDate | undefined {
   const metBefore = [firstMonth, ...reviews.map(({ from }) => addMonths(from, REVIEW_LEAD_MONTHS + 1))]
     .sort()
     .at(-1)!;
-  let month = addMonths(monthOf(normalOperationDate), REVIEW_MONTHS);
-  while (month < metBefore) month = addMonths(month, REVIEW_MONTHS);
+  let month = addMonths(monthOf(normalOperationDate), LAW.CONVENIO_REVIEW_MONTHS.value);
+  while (month < metBefore) month = addMonths(month, LAW.CONVENIO_REVIEW_MONTHS.value);
   if (month > (lastMonth ?? month) || !contract.termsIn(month).convenio.kind.endsWith('1')) return undefined;
   const anniversary = month + normalOperationDate.slice(7);
   return isDate(anniversary) ? anniversary : lastDayOf(month);

@@ -1,10 +1,9 @@
 import { lengthOf, monthNumberOf, mulDivRound, overlap, sum, walkDays } from '@porteo/kernel';
 import type { System } from '../calendar/time-of-use';
 import type { Load, Terms } from '../contract/terms';
+import { LAW } from '../law/parameters';
 import type { Flows, LoadFlows } from './allocate';
 import { sumW } from './series';
-
-const PEAK_LENGTH_HOURS = 3;
 
 /** F-H II.4: the first hour of the peak, January to December. The annex gives none for BCS. */
 const PEAK_STARTS: Partial<Record<System, readonly number[]>> = {
@@ -18,7 +17,7 @@ export function selfSuppliedW({ timeline, generatedW }: Flows): number {
   const startHour = (terms.peakHours ?? PEAK_STARTS[terms.system]!)[monthNumberOf(month) - 1]!;
   let [totalW, count] = [0, 0];
   const visit = (from: number, to: number, hour: number): void => {
-    if ((hour < startHour ? hour + 24 : hour) >= startHour + PEAK_LENGTH_HOURS) return;
+    if ((hour < startHour ? hour + 24 : hour) >= startHour + LAW.PEAK_HOURS.value) return;
     const peak = overlap({ from, to }, service);
     totalW += sumW(generatedW, peak);
     count += lengthOf(peak);

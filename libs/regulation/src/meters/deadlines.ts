@@ -2,11 +2,9 @@ import { addDays, HOUR_MS, isDate, type IsoDate, yearOf } from '@porteo/kernel';
 import { type ArgumentsFor, type Coded, message } from '@porteo/messages';
 import type { Contract } from '../contract/contract';
 import type { NoticeOf } from '../contract/notices';
+import { LAW } from '../law/parameters';
 import { type InstalledMeter, installedMeters } from './installed';
 
-const ANNOUNCEMENT_DAYS = 15;
-const FAILURE_HOURS = 48;
-const REQUEST_DAYS = 20;
 const CLAUSE = 'X.1 b';
 
 /** Something that the suministrador owes by a date. `subject` is the meter. */
@@ -79,10 +77,10 @@ function dutyFrom(
   const answeredMs = Math.min(...answers.filter((ms) => ms >= fromMs));
   const met = answeredMs === Infinity ? {} : { metOn: clock.dateAt(answeredMs) };
   if (notice.kind === 'meter-test-requested') {
-    const dueDate = addDays(received, REQUEST_DAYS);
+    const dueDate = addDays(received, LAW.METER_REQUESTED_TEST_DAYS.value);
     return { ...dutyOf('meter-requested-test', dueDate, { meter, requestedOn: received }), ...met };
   }
-  const dueMs = fromMs + FAILURE_HOURS * HOUR_MS;
+  const dueMs = fromMs + LAW.METER_FAILURE_TEST_HOURS.value * HOUR_MS;
   const time = clock.format(dueMs).slice(11, 16);
   return {
     ...dutyOf('meter-failure-test', clock.dateAt(dueMs), { meter, time, failedOn: received }),
@@ -91,7 +89,7 @@ function dutyFrom(
 }
 
 function announcement(meter: string, testOn: IsoDate): Duty {
-  return dutyOf('meter-test-notice', addDays(testOn, -ANNOUNCEMENT_DAYS), { meter, testOn });
+  return dutyOf('meter-test-notice', addDays(testOn, -LAW.METER_TEST_NOTICE_DAYS.value), { meter, testOn });
 }
 
 /** Oldest first. */

@@ -9,8 +9,7 @@ import {
 } from '@porteo/kernel';
 import type { Amendment, Proposal } from '../contract/amendments';
 import type { Contract } from '../contract/contract';
-
-const BACKDATED_MONTHS = 6;
+import { LAW } from '../law/parameters';
 
 /** What the permisionario declares of its source (XV.5). */
 export const DECLARED_FIELDS = ['capacityKw', 'localLoadKw'] as const;
@@ -24,7 +23,7 @@ export interface Excess {
 
 /** XV.5: an increase is notified by the 15th of the month before. */
 export function lastDayToDeclare(month: Month): IsoDate {
-  return `${addMonths(month, -1)}-15`;
+  return `${addMonths(month, -1)}-${LAW.INCREASE_NOTICE_DAY_OF_MONTH.value}`;
 }
 
 export function declares({ terms: { source } }: Amendment, field: DeclaredField): boolean {
@@ -58,7 +57,7 @@ export function wasNotified(contract: Contract, month: Month, { field, reachedKw
 export function raisingAmendments(contract: Contract, month: Month, excesses: readonly Excess[]): Proposal[] {
   const patches = new Map<Month, Record<string, string>>();
   const inOperation = monthOf(contract.termsIn(month).normalOperationDate);
-  const backdated = [addMonths(month, -BACKDATED_MONTHS), inOperation].sort()[1]!;
+  const backdated = [addMonths(month, -LAW.UNDECLARED_CAPACITY_MONTHS.value), inOperation].sort()[1]!;
   for (const excess of excesses) {
     const { field, reachedKw } = excess;
     const first = wasNotified(contract, month, excess) ? month : backdated;

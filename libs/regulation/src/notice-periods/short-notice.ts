@@ -13,15 +13,9 @@ import type { Amendment } from '../contract/amendments';
 import type { Contract } from '../contract/contract';
 import type { NoticeOf } from '../contract/notices';
 import type { Terms } from '../contract/terms';
+import { LAW } from '../law/parameters';
 import type { Finding } from '../statement/statement';
 import { DECLARED_FIELDS, declares, lastDayToDeclare } from './capacity';
-
-// Calendar days.
-const SHARES_DAYS = 10;
-const DROP_LOAD_DAYS = 30;
-const TEST_PERIOD_DAYS = 20;
-const FORCE_MAJEURE_DAYS = 3;
-const TERMINATION_MONTHS = 6;
 
 /** Something that one party had to tell the other by a certain day. */
 interface Obligation {
@@ -83,7 +77,7 @@ function testPeriod(contract: Contract, month: Month): Obligation[] {
       what: message('the-test-period', { from: testPeriodStart }),
       point: null,
       clause: 'XIV.2',
-      lastDay: addDays(testPeriodStart, -TEST_PERIOD_DAYS),
+      lastDay: addDays(testPeriodStart, -LAW.TEST_PERIOD_NOTICE_DAYS.value),
       notified: moved && !('testPeriodNotified' in moved.terms) ? moved.notified : testPeriodNotified,
     },
   ];
@@ -105,7 +99,7 @@ function changesShares(change: AmendedTerms): boolean {
 function shares(change: AmendedTerms): Obligation[] {
   const { from, notified } = change.amendment;
   if (!changesShares(change)) return [];
-  const lastDay = addDays(firstDayOf(from), -SHARES_DAYS);
+  const lastDay = addDays(firstDayOf(from), -LAW.SHARES_NOTICE_DAYS.value);
   return [
     {
       what: message('the-change-of-shares', { from }),
@@ -131,7 +125,7 @@ function droppedLoads({ amendment: { from, notified, terms }, before, after }: A
       what: message('the-dropping-of-a-load', { load: id, from }),
       point: id,
       clause: 'OCTAVA',
-      lastDay: addDays(firstDayOf(from), -DROP_LOAD_DAYS),
+      lastDay: addDays(firstDayOf(from), -LAW.DROP_LOAD_NOTICE_DAYS.value),
       notified,
     }));
 }
@@ -164,7 +158,7 @@ function termination(change: AmendedTerms): Obligation[] {
       what: message('the-ending-of-the-contract', { lastMonth }),
       point: null,
       clause: 'CUARTA c',
-      lastDay: firstDayOf(addMonths(lastMonth, 1 - TERMINATION_MONTHS)),
+      lastDay: firstDayOf(addMonths(lastMonth, 1 - LAW.TERMINATION_NOTICE_MONTHS.value)),
       notified: change.amendment.notified,
     },
   ];
@@ -182,7 +176,7 @@ function forceMajeure({ loads, notified }: NoticeOf<'force-majeure'>, began: Iso
     what: message('the-force-majeure', { began }),
     point: loads.length === 1 ? loads[0]! : null,
     clause: 'VIGÉSIMA',
-    lastDay: addDays(began, FORCE_MAJEURE_DAYS),
+    lastDay: addDays(began, LAW.FORCE_MAJEURE_NOTICE_DAYS.value),
     notified,
   };
 }

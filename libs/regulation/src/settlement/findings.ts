@@ -4,6 +4,7 @@ import type { Proposal } from '../contract/amendments';
 import type { Terms } from '../contract/terms';
 import type { Flows } from '../intervals/allocate';
 import { demandKw } from '../intervals/series';
+import { LAW } from '../law/parameters';
 import { raisingAmendments, wasNotified } from '../notice-periods/capacity';
 import type { MonthlyDemand } from '../statement/balances';
 import { demandWindowOf } from '../statement/demand-window';
@@ -14,7 +15,7 @@ export function lowDemandFindings(terms: Terms, month: Month, demands: readonly 
   return windows
     .filter(({ low }) => low)
     .map(({ point, highestKw, capacityKw }) => {
-      const proposedKw = Decimal.max(new Decimal(highestKw!).times(2), 1).toString();
+      const proposedKw = Decimal.max(new Decimal(highestKw!).div(LAW.LOW_DEMAND_SHARE.value), 1).toString();
       const found = message('low-demand', { point, highestKw: highestKw!, capacityKw, proposedKw });
       // It holds from the redefinition on, so the month that showed it keeps its capacity.
       const redefinition: Proposal = {

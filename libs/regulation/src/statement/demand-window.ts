@@ -1,8 +1,7 @@
 import { addMonths, Decimal, firstDayOf, type Month } from '@porteo/kernel';
 import type { Load, Terms } from '../contract/terms';
+import { LAW } from '../law/parameters';
 import type { MonthlyDemand } from './balances';
-
-const WINDOW_MONTHS = 6;
 
 /** A load's last six months against the half of its capacity that it must reach at least once (Convenio OCTAVA). */
 export interface DemandWindow {
@@ -25,7 +24,7 @@ export function demandsInWindow(
   month: Month,
   demands: readonly MonthlyDemand[],
 ): MonthlyDemand[] {
-  const first = addMonths(month, 1 - WINDOW_MONTHS);
+  const first = addMonths(month, 1 - LAW.DEMAND_WINDOW_MONTHS.value);
   const keyOf = (demand: MonthlyDemand): string => demand.month + demand.point;
   return demands
     .filter((demand) => demand.month >= first && demand.month <= month)
@@ -39,8 +38,8 @@ export function demandWindowOf(load: Load, demands: readonly MonthlyDemand[]): D
     .filter(({ point }) => point === load.id)
     .map(({ month, kw }) => ({ month, demandKw: kw }));
   const highest = months.length > 0 ? Decimal.max(...months.map(({ demandKw }) => demandKw)) : undefined;
-  const half = load.capacityKw.div(2);
-  const full = months.length === WINDOW_MONTHS;
+  const half = load.capacityKw.times(LAW.LOW_DEMAND_SHARE.value);
+  const full = months.length === LAW.DEMAND_WINDOW_MONTHS.value;
   return {
     point: load.id,
     capacityKw: load.capacityKw.toString(),
