@@ -1,6 +1,7 @@
 import { foldMeter, Refusal, type Span, without } from '@porteo/kernel';
 import { quote } from '@porteo/messages';
 import type { Contract } from '@porteo/regulation';
+import type { Revision } from './contracts';
 import type { Listing } from './directory';
 import { overlaps, tenureOf } from './tenure';
 
@@ -9,12 +10,6 @@ export class BeyondLimit extends Refusal {
   constructor(message: string) {
     super(message, 'conflict');
   }
-}
-
-/** A contract before a change, unless it is new, and after it. */
-export interface Revision {
-  before?: Contract;
-  after: Contract;
 }
 
 /**

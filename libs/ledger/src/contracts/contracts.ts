@@ -12,7 +12,6 @@ import { announceBounds } from '../billing/bounds';
 import type { Recorded } from '../streams/facts';
 import type { DryRun, Journal } from '../streams/journal';
 import { Unreadable } from '../streams/unreadable';
-import type { Revision } from './claims';
 import { type ContractCommand, decide, stateAfter } from './decide';
 import { type ContractEvent, contractStream } from './events';
 import { idOf, type Parsed } from './papers';
@@ -23,6 +22,12 @@ export interface ContractOnFile {
   contract: Contract;
   state: ContractState;
   revision: number;
+}
+
+/** A contract before a change, unless it is new, and after it. */
+export interface Revision {
+  before?: Contract;
+  after: Contract;
 }
 
 /** `stored` is false for a repeat. */
