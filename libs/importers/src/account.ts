@@ -1,21 +1,25 @@
-import { Refusal } from '@porteo/kernel';
+import { at, Refusal, type Where } from '@porteo/kernel';
+import { type Message, type SentenceList, sentenceList, verbatim } from '@porteo/messages';
 
-/** How a file was read, in sentences for its owner. */
-export interface Account {
-  /** What the file or the options said. */
-  understood: string[];
-  /** What was inferred or left out, and is worth a look. */
-  assumed: string[];
+/**
+ * How a file was read, for its owner. `understood` is what the file or the options said. `assumed` is what was
+ * inferred or left out, and is worth a look.
+ */
+export interface Account extends SentenceList<'understood'>, SentenceList<'assumed'> {}
+
+export function emptyAccount(): Account {
+  return { ...sentenceList('understood', []), ...sentenceList('assumed', []) };
 }
 
-/** A file that can be read in more than one way. `option` settles it. */
+/** A file that can be read in more than one way. `option` settles it, with one of `choices` where they are known. */
 export class Ambiguity extends Refusal {
   constructor(
-    where: string,
-    message: string,
+    where: Where,
+    question: Message | string,
     readonly option: string,
+    readonly choices?: readonly string[],
   ) {
-    super({ where, message });
+    super(at(where, typeof question === 'string' ? verbatim(question) : question));
   }
 }
 
@@ -44,7 +48,14 @@ export async function withRemediesFor<A extends Account>(
 ): Promise<A> {
   try {
     const account = await reading;
-    return { ...account, assumed: account.assumed.map((sentence) => reworded(sentence, place)) };
+    return {
+      ...account,
+      ...sentenceList('understood', account.understood.map(verbatim)),
+      ...sentenceList(
+        'assumed',
+        account.assumed.map((sentence) => verbatim(reworded(sentence, place))),
+      ),
+    };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const faults = error.faults.map((fault) => ({ ...fault, message: reworded(fault.message, place) }));

@@ -150,5 +150,5 @@ async function addJson(
     );
   }
   (await jsonReadingsIn(upload)).forEach((item, index) => batch.addJson(item, index));
-  return { understood: [], assumed: [] };
+  return { understood: [], codedUnderstood: [], assumed: [], codedAssumed: [] };
 }

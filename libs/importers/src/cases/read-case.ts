@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { type SentenceList, sentenceList, verbatim } from '@porteo/messages';
 import {
   type AccountEntry,
   type Contract,
@@ -34,16 +35,17 @@ import {
   TABLES,
 } from './folder';
 
-/** One contract with all its inputs, checked. */
-export interface CaseFolder {
+/**
+ * One contract with all its inputs, checked. `notes` has what was assumed or left out, each after its file's path.
+ * Show them: clean files give none.
+ */
+export interface CaseFolder extends SentenceList<'notes'> {
   file: ContractFile;
   notices: Notice[];
   /** Receipts, payments and disputes. */
   accounts: AccountEntry[];
   prices: PriceRows;
   readings: ReadingBook;
-  /** What was assumed or left out, each sentence after its file's path. Show them: clean files give none. */
-  notes: string[];
 }
 
 export interface CaseProgress {
@@ -107,7 +109,14 @@ export async function inspectCase(path: string, { onProgress }: Watching = {}): 
     const refused = listing.tables[input as TableName]?.filter((each) => report.refused.has(each)) ?? [];
     return refused.some((each) => !meter || meters.mayHold(each, files.readings.get(each) ?? {}, meter));
   };
-  const folder = { file, notices: notices ?? [], accounts, prices, readings, notes: report.notes };
+  const folder = {
+    file,
+    notices: notices ?? [],
+    accounts,
+    prices,
+    readings,
+    ...sentenceList('notes', report.notes.map(verbatim)),
+  };
   return { folder, refusal: report.refusal, isInDoubt };
 }
 

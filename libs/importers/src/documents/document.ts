@@ -1,3 +1,4 @@
+import { type Message, verbatim } from '@porteo/messages';
 import { nameOf, type Source } from '../files/source';
 import { doubtedCodePage, readText, TextReader, unknownCodePage } from '../files/text';
 import { parseJson } from './json';
@@ -6,12 +7,18 @@ import { parseJson } from './json';
  * A YAML or JSON document as plain values. Every number is the text that was typed, so that `007` and
  * `1.10` survive, and dates stay text. An empty document is `null`. `onNote` is told what was assumed.
  */
-export async function readDocument(source: Source, onNote?: (sentence: string) => void): Promise<unknown> {
+export async function readDocument(
+  source: Source,
+  onNote?: (sentence: string, note: Message) => void,
+): Promise<unknown> {
   const name = nameOf(source);
   const reader = new TextReader(name);
   const text = await readText(source, reader);
   if (reader.garbled?.isSure) throw unknownCodePage(name, reader.garbled.word);
-  if (reader.garbled) onNote?.(doubtedCodePage(reader.garbled.word));
+  if (reader.garbled) {
+    const note = verbatim(doubtedCodePage(reader.garbled.word));
+    onNote?.(note.message, note);
+  }
   return parseJson(text, name) ?? (await import('./yaml')).parseYaml(text, name);
 }
 

@@ -1,5 +1,15 @@
+import { verbatim } from '@porteo/messages';
 import { Faults, quote } from '@porteo/regulation';
-import { type Account, Ambiguity, counted, listed, reworded, tell, withRemediesFor } from '../account';
+import {
+  type Account,
+  Ambiguity,
+  counted,
+  emptyAccount,
+  listed,
+  reworded,
+  tell,
+  withRemediesFor,
+} from '../account';
 import { Archive } from '../files/archive';
 import { nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS, type Limits, tooLarge } from '../limits';
@@ -69,7 +79,7 @@ async function scanSource(
   visitor: MeterVisitor,
 ): Promise<MeterAccount> {
   const limits = { ...LIMITS, ...options.limits };
-  const account: MeterAccount = { understood: [], assumed: [], rows: 0 };
+  const account: MeterAccount = { ...emptyAccount(), rows: 0 };
   const scan = { options, visitor, limits, account, faults: new Faults() };
   const source = await rereadable(file, limits);
   const archive = await Archive.open(source, limits);
@@ -170,7 +180,12 @@ async function scanTable(table: Table, { options, visitor, limits, account, faul
   report(table, staging, layout, account);
   if (account.rows > limits.rows) throw tooLarge(table.file, `it is over the limit of ${limits.rows} rows.`);
   const reject: Reject = (row, reason, cause) => {
-    if (visitor.onRejected) visitor.onRejected(firstIndex + row, reworded(reason, options.optionsIn));
+    if (visitor.onRejected)
+      visitor.onRejected(
+        firstIndex + row,
+        reworded(reason, options.optionsIn),
+        verbatim(reworded(reason, options.optionsIn)),
+      );
     else staging.faults.add(row, reason, cause);
   };
   for (const { row, reason } of staging.rejections) reject(row, reason, reason);

@@ -1,3 +1,4 @@
+import type { Message } from '@porteo/messages';
 import type { Reading, Run } from '@porteo/regulation';
 
 export interface MeterVisitor {
@@ -9,7 +10,7 @@ export interface MeterVisitor {
   /** Is offered each long stretch of sound readings first. Where it returns `false`, they go to `onReading`. */
   onRun?(run: Run): boolean;
   /** Makes the reading lenient: a bad row comes here, in no set order, and the good ones go on. */
-  onRejected?(index: number, reason: string): void;
+  onRejected?(index: number, reason: string, fault: Message): void;
 }
 
 export interface WrittenRow {

@@ -1,6 +1,6 @@
 import { Decimal, foldName, Refusal } from '@porteo/kernel';
 import { quote } from '@porteo/messages';
-import { type Account, tell, withRemediesFor } from '../account';
+import { type Account, emptyAccount, tell, withRemediesFor } from '../account';
 import { readDocument } from '../documents/document';
 import { chunksOf, nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS, type Limits, tooLarge } from '../limits';
@@ -51,7 +51,7 @@ export class PriceCollector<Row, Options extends TableOptions & Bounded> {
   private async read(source: PriceSource, options: Options): Promise<Account> {
     const limits = { ...LIMITS, ...options.limits };
     limits.rows = Math.min(limits.rows, limits.priceRows);
-    const account: Account = { understood: [], assumed: [] };
+    const account = emptyAccount();
     const conflicts = new RowFaults();
     for (const table of await tablesOf(source, this.kind.shape, options, limits, account)) {
       if (options.sheet && table.grid.sheet === undefined)

@@ -5,6 +5,7 @@ import { LOAD_FLOW } from './load-flow';
 import { METER_FINDINGS } from './meter-findings';
 import { NETWORK_CASES } from './network-cases';
 import { NOTICES } from './notices';
+import { READING_CHECKS } from './reading-checks';
 import { SETTLEMENT } from './settlement';
 import { STUDY, STUDY_WARNINGS } from './study';
 import { STUDY_FORMULAS, STUDY_REPORT } from './study-report';
@@ -19,6 +20,7 @@ export const CATALOGUE = {
   ...METER_FINDINGS,
   ...NETWORK_CASES,
   ...NOTICES,
+  ...READING_CHECKS,
   ...SETTLEMENT,
   ...STUDY,
   ...STUDY_FORMULAS,

@@ -1,4 +1,5 @@
 import { Decimal, INTERVAL_MS, MAX_ID_LENGTH } from '@porteo/kernel';
+import { type Message, message } from '@porteo/messages';
 import type { Reading } from './run';
 
 export const READING_MINUTES: readonly number[] = [5, 10, 15, 30, 60];
@@ -36,19 +37,15 @@ export function microText(micro: number): string {
  * What is wrong with a reading, if anything. Every way in asks this one function: files, HTTP and Kafka.
  * Power above a point's capacity is no fault; only what no meter could measure is.
  */
-export function faultInReading(reading: Reading): string | undefined {
+export function codedFaultInReading(reading: Reading): Message | undefined {
   const { meter, startMs, minutes, revision } = reading;
-  if (meter.length === 0 || meter.length > MAX_ID_LENGTH) {
-    return `meter must be a name of 1 to ${MAX_ID_LENGTH} characters.`;
-  }
-  if (!READING_MINUTES.includes(minutes))
-    return `minutes is ${minutes}. A reading lasts 5, 10, 15, 30 or 60.`;
-  if (!Number.isInteger(startMs / INTERVAL_MS))
-    return 'start is not on a 5-minute boundary, such as 19:00 or 19:05.';
-  if (!Number.isInteger(revision) || revision < 0 || revision > MAX_REVISION) {
-    return `revision is ${revision}. Use a whole number from 0 to ${MAX_REVISION}.`;
-  }
-  if (Number.isNaN(reading.microKwh)) return 'kwh has no value. A gap is never read as zero.';
+  if (meter.length === 0 || meter.length > MAX_ID_LENGTH)
+    return message('reading-meter-not-a-name', { limit: MAX_ID_LENGTH });
+  if (!READING_MINUTES.includes(minutes)) return message('reading-length-not-allowed', { minutes });
+  if (!Number.isInteger(startMs / INTERVAL_MS)) return message('reading-start-off-boundary');
+  if (!Number.isInteger(revision) || revision < 0 || revision > MAX_REVISION)
+    return message('reading-revision-out-of-range', { revision, limit: MAX_REVISION });
+  if (Number.isNaN(reading.microKwh)) return message('reading-has-no-energy');
   return (
     faultInEnergy('kwh', reading.microKwh, minutes) ??
     faultInEnergy('kwh_received', reading.microKwhReceived, minutes) ??
@@ -56,11 +53,14 @@ export function faultInReading(reading: Reading): string | undefined {
   );
 }
 
-function faultInEnergy(channel: string, micro: number, minutes: number): string | undefined {
-  if (micro < 0)
-    return `${channel} is ${micro / 1e6}. Energy is never negative: each direction has its own column.`;
-  if (micro * 60 > MAX_POWER_W * 1000 * minutes) {
-    return `${channel} is ${micro / 1e6}, which over ${minutes} minutes is more than 10 GW. Check the unit.`;
-  }
+/** The same fault as its English sentence. */
+export function faultInReading(reading: Reading): string | undefined {
+  return codedFaultInReading(reading)?.message;
+}
+
+function faultInEnergy(channel: string, micro: number, minutes: number): Message | undefined {
+  if (micro < 0) return message('reading-energy-negative', { channel, value: String(micro / 1e6) });
+  if (micro * 60 > MAX_POWER_W * 1000 * minutes)
+    return message('reading-energy-absurd', { channel, value: String(micro / 1e6), minutes });
   return undefined;
 }
