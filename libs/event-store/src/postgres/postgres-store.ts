@@ -24,7 +24,8 @@ const MAX_CONNECTIONS = 8;
 
 /**
  * An append must see what was committed while it waited for its turn. Every query has its index, and a
- * plan that was made while the table was small must not scan it once it is large.
+ * plan that was made while the table was small must not scan it once it is large. To plan for each call's
+ * arguments would cost more than most calls do.
  */
 const SESSION = `
   SET default_transaction_isolation = 'read committed';
@@ -32,6 +33,7 @@ const SESSION = `
   SET idle_in_transaction_session_timeout = ${DEADLINE_MS};
   SET enable_seqscan = off;
   SET enable_bitmapscan = off;
+  SET plan_cache_mode = force_generic_plan;
   SET jit = off`;
 
 export class PostgresStore implements EventStore {
