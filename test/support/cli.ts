@@ -17,9 +17,12 @@ export function porteo(args: string[], env: Record<string, string> = {}) {
 }
 
 const scratchFolders: string[] = [];
-afterAll(() =>
-  scratchFolders.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true })),
-);
+/** What uses those folders, and so must stop before they go. */
+export const running: { stop(): Promise<unknown> }[] = [];
+afterAll(async () => {
+  await Promise.all(running.splice(0).map((each) => each.stop()));
+  for (const folder of scratchFolders.splice(0)) rmSync(folder, { recursive: true, force: true });
+});
 
 /** An empty folder that is removed when the test file ends. */
 export function scratch(): string {

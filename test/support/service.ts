@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createService, type Service, type ServiceOptions, settingsFrom } from '@porteo/server';
-import { PORTEO, scratch } from './cli';
+import { PORTEO, running, scratch } from './cli';
 
 export const ADMIN_TOKEN = 'a-token-for-tests-only-0123456789abcdef';
 
@@ -54,9 +54,6 @@ export class Api {
     return { ...answer, body: /json/.test(answer.headers['content-type'] ?? '') ? JSON.parse(text) : text };
   }
 }
-
-const running: { stop(): Promise<unknown> }[] = [];
-afterAll(() => Promise.all(running.splice(0).map((each) => each.stop())));
 
 const environment = (env: Record<string, string>) => ({
   PORTEO_ADMIN_TOKEN: ADMIN_TOKEN,
