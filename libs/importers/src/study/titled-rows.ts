@@ -1,6 +1,6 @@
 import { at, Faults, Refusal, type Where } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
-import type { Account } from '../account';
+import { type Account, emptyAccount } from '../account';
 import { nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS } from '../limits';
 import type { TableOptions } from '../options';
@@ -50,7 +50,7 @@ export async function readTitledRows<Name extends string, Row>(
   source: Source,
   options: TableOptions,
 ): Promise<TitledFile<Row>> {
-  const account: Account = { understood: [], assumed: [] };
+  const account = emptyAccount();
   const patterns = Object.values<TitledColumn>(kind.columns).map(patternOf);
   const scoreHeader = (cells: Cell[]): number => {
     const count = patterns.filter((pattern) => cells.some((cell) => pattern.test(bareKeyOf(cell)))).length;

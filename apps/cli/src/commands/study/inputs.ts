@@ -13,7 +13,7 @@ import {
   type TheirFigure,
   withPlace,
 } from '@porteo/study';
-import { language } from '../../terminal/language';
+import { language, wordsOf } from '../../terminal/language';
 import { note, plain } from '../../terminal/progress';
 
 /** Reads a case, and tells the user of anything in it that is left out or simplified. */
@@ -82,7 +82,7 @@ export class StudyInputs {
     { rows, account }: { rows: Row[]; account: Account },
     name?: string,
   ): Promise<Row[]> {
-    for (const sentence of account.assumed) note(`${path}: ${sentence}`);
+    for (const assumed of account.codedAssumed) note(`${path}: ${wordsOf(assumed)}`);
     await this.record(path, name);
     return rows;
   }
