@@ -39,9 +39,9 @@ const AFTERMATH = [
   ['GET', `${BASE}/meters`],
 ].map(([method, url]) => ({ method, url }));
 
-/** Routes that name what is on file go before those that may change it. */
+/** Routes that name what is on file go before those that may change it. Voiding leaves a gap, and so goes last. */
 const turnOf = ({ name }: Route) =>
-  [/^GET/, /accept$/, /^DELETE/, /^/].findIndex((first) => first.test(name));
+  [/^GET/, /accept$/, /^DELETE/, /(?<!void)$/, /^/].findIndex((first) => first.test(name));
 
 /** A contract with something of each kind on file, and the words that name those things. */
 async function prepare(api: Api): Promise<Vocabulary> {
