@@ -1,16 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Command } from 'commander';
-import { addBackupCommands } from './commands/backup.options';
-import { addCheckCommand } from './commands/check.options';
+import type { Command } from 'commander';
 import { addAnalysisCommands } from './commands/analysis.options';
-import { addLiveCommands } from './commands/live.options';
+import { addBackupCommands } from './commands/backup.options';
 import { addBooksCommands } from './commands/books.options';
+import { addCheckCommand } from './commands/check.options';
+import { addLiveCommands } from './commands/live.options';
 import { addReadingsCommand } from './commands/readings.options';
 import { addServiceCommands } from './commands/service.options';
 import { addSettleCommand } from './commands/settle.options';
 import { addStudyCommands } from './commands/study.options';
+import { addLangOption } from './lang.options';
 import { PACKAGE_ROOT } from './package-root';
+import { say } from './terminal/language';
+import { WordedCommand } from './terminal/worded-command';
 
 function packageVersion(): string {
   return (JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string })
@@ -22,19 +25,21 @@ function packageVersion(): string {
  * pays only for what it uses.
  */
 export function createProgram(): Command {
-  const program = new Command('porteo')
-    .description('Metering and settlement for hydro wheeling contracts under RES/065/2010')
-    .version(packageVersion())
-    .showHelpAfterError('(add --help for usage)')
+  const program = new WordedCommand('porteo')
+    .description(say('help-porteo'))
+    .version(packageVersion(), '-V, --version', say('help-version'))
+    .helpOption('-h, --help', say('help-help'))
+    .showHelpAfterError(say('help-after-error'))
     .exitOverride();
 
+  addLangOption(program);
   addSettleCommand(program);
   addCheckCommand(program);
 
   program
     .command('init')
-    .description('write a small, commented case folder to start from')
-    .argument('<dir>', 'a folder that is new, or holds no case yet')
+    .description(say('help-init'))
+    .argument('<dir>', say('help-init-folder'))
     .action(async (dir: string) => (await import('./commands/init')).init(dir));
 
   addAnalysisCommands(program);
@@ -44,5 +49,7 @@ export function createProgram(): Command {
   addBooksCommands(program);
   addReadingsCommand(program);
   addStudyCommands(program);
+  for (const group of [program, ...program.commands])
+    if (group.commands.length > 0) group.helpCommand('help [command]', say('help-help'));
   return program;
 }

@@ -1,13 +1,16 @@
 import { CommanderError } from 'commander';
 import { Refusal } from '@porteo/kernel';
+import { errorText } from '@porteo/messages';
+import { languageAsked } from './lang.options';
 import { createProgram } from './program';
+import { chooseLanguage, language } from './terminal/language';
 
 const EXIT_REFUSED = 1;
 const EXIT_USAGE = 2;
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_USAGE;
-  const message = error instanceof Error ? error.message : String(error);
+  const message = errorText(error, language());
   const detail = !(error instanceof Refusal) && process.env.PORTEO_DEBUG && error instanceof Error;
   process.stderr.write(`porteo: ${detail ? error.stack : message}\n`);
   return EXIT_REFUSED;
@@ -19,8 +22,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    process.exitCode = exitCodeOf(error);
-  });
+async function run(): Promise<void> {
+  chooseLanguage(languageAsked(process.argv.slice(2), process.env));
+  await createProgram().parseAsync();
+}
+
+run().catch((error: unknown) => {
+  process.exitCode = exitCodeOf(error);
+});

@@ -1,10 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { isDate, type IsoDate } from '@porteo/kernel';
+import { say } from '../terminal/language';
 import type { BooksOptions } from './books/open-books';
 import { monthArgument } from './settle.options';
 
 function dateArgument(value: string): IsoDate {
-  if (!isDate(value)) throw new InvalidArgumentError('Write a date as 2024-01-31.');
+  if (!isDate(value)) throw new InvalidArgumentError(say('usage-date'));
   return value;
 }
 
@@ -14,35 +15,30 @@ export function addBooksCommands(program: Command): void {
     program
       .command(name)
       .description(description)
-      .argument('<case>', 'a case folder')
+      .argument('<case>', say('help-case'))
       .addOption(
-        new Option('--through <month>', 'the last month to settle')
-          .argParser(monthArgument)
-          .conflicts('data'),
+        new Option('--through <month>', say('help-through')).argParser(monthArgument).conflicts('data'),
       )
-      .option('--data <dir>', 'show what "settle --data" has stored there, instead of settling afresh')
-      .option('--json', 'print JSON');
-  const asOf = (): Option =>
-    new Option('--as-of <date>', 'the day that divides overdue from upcoming (default: today)').argParser(
-      dateArgument,
-    );
+      .option('--data <dir>', say('help-stored-books'))
+      .option('--json', say('help-json-output'));
+  const asOf = (): Option => new Option('--as-of <date>', say('help-as-of')).argParser(dateArgument);
 
-  view('findings', 'list the findings, with the amendments that they call for and their cost')
-    .option('--finding <id>', 'price this one (default: the first open one of each kind and point)')
+  view('findings', say('help-findings'))
+    .option('--finding <id>', say('help-finding'))
     .action(async (path: string, options: BooksOptions) =>
       (await import('./books/findings')).findings(path, options),
     );
 
-  view('accounts', "show each party's balance, and the disputes")
-    .option('--party <name>', "also list this party's documents and payments")
+  view('accounts', say('help-accounts'))
+    .option('--party <name>', say('help-party'))
     .addOption(asOf())
     .action(async (path: string, options: BooksOptions) =>
       (await import('./books/accounts')).accounts(path, options),
     );
 
-  view('deadlines', 'list what is upcoming or overdue')
+  view('deadlines', say('help-deadlines'))
     .addOption(asOf())
-    .addOption(new Option('--ics', 'print an iCalendar file').conflicts('json'))
+    .addOption(new Option('--ics', say('help-ics')).conflicts('json'))
     .action(async (path: string, options: BooksOptions) =>
       (await import('./books/deadlines')).deadlines(path, options),
     );

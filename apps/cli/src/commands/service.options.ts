@@ -1,14 +1,13 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import type { ServiceRole, SettingsFlags } from '@porteo/server';
+import { say } from '../terminal/language';
 import type { NewKeyFlags, StoreFlags } from './keys';
+import { choice } from './readings.options';
 
 const ROLES: readonly ServiceRole[] = ['api', 'ingest', 'projector', 'settlement', 'publisher'];
 
-const DATA_FOLDER = 'the data folder (default: PORTEO_DATA, or .porteo/data)';
-
 function portArgument(value: string): number {
-  if (!/^\d{1,5}$/.test(value) || Number(value) > 65_535)
-    throw new InvalidArgumentError('Write a number from 0 to 65535.');
+  if (!/^\d{1,5}$/.test(value) || Number(value) > 65_535) throw new InvalidArgumentError(say('usage-port'));
   return Number(value);
 }
 
@@ -16,75 +15,59 @@ function portArgument(value: string): number {
 function rolesArgument(value: string, earlier: ServiceRole[] = []): ServiceRole[] {
   const roles = value.split(',').map((role) => role.trim() as ServiceRole);
   if (roles.some((role) => !ROLES.includes(role)))
-    throw new InvalidArgumentError(`The roles are ${ROLES.join(', ')}.`);
+    throw new InvalidArgumentError(say('usage-roles', { roles: ROLES }));
   return [...new Set([...earlier, ...roles])];
 }
 
 export function urlArgument(value: string): URL {
   const url = URL.canParse(value) ? new URL(value) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash)
-    throw new InvalidArgumentError("Write the service's address as http://127.0.0.1:8080.");
+    throw new InvalidArgumentError(say('usage-url'));
   return url;
 }
 
 function addKeysCommand(program: Command): void {
-  const keys = program
-    .command('keys')
-    .description('make, list and revoke API keys straight in the store, without a key');
+  const keys = program.command('keys').description(say('help-keys'));
   const command = (name: string, description: string): Command =>
-    keys.command(name).description(description).option('--data <dir>', DATA_FOLDER);
+    keys.command(name).description(description).option('--data <dir>', say('help-data-folder'));
 
-  command('create', 'make a key, and print its token')
+  command('create', say('help-create-key'))
     .addOption(
-      new Option('--role <role>', 'what it may do')
-        .choices(['ingest', 'read', 'settle', 'admin'])
-        .makeOptionMandatory(),
+      choice('--role <role>', say('help-role'), ['ingest', 'read', 'settle', 'admin']).makeOptionMandatory(),
     )
-    .option('--name <name>', 'who or what holds it')
-    .option('--contract <ids...>', 'limit it to these contracts')
+    .option('--name <name>', say('help-key-name'))
+    .option('--contract <ids...>', say('help-key-contracts'))
     .action(async (flags: NewKeyFlags) => (await import('./keys')).createKey(flags));
-  command('list', 'list the keys').action(async (flags: StoreFlags) =>
+  command('list', say('help-list-keys')).action(async (flags: StoreFlags) =>
     (await import('./keys')).listKeys(flags),
   );
-  command('revoke', 'revoke a key, in running services too')
-    .argument('<id>', "the key's id, as the list shows it")
+  command('revoke', say('help-revoke-key'))
+    .argument('<id>', say('help-key-id'))
     .action(async (id: string, flags: StoreFlags) => (await import('./keys')).revokeKey(id, flags));
 }
 
 export function addServiceCommands(program: Command): void {
   program
     .command('serve')
-    .description('run the service')
-    .option(
-      '--port <port>',
-      'where to listen; 0 takes a free one (default: PORTEO_PORT, or 8080)',
-      portArgument,
-    )
-    .option('--host <address>', 'where to listen (default: PORTEO_HOST, or 127.0.0.1)')
-    .option('--data <dir>', DATA_FOLDER)
-    .option(
-      '--roles <roles...>',
-      `some of ${ROLES.join(', ')} (default: PORTEO_ROLES, or all)`,
-      rolesArgument,
-    )
+    .description(say('help-serve'))
+    .option('--port <port>', say('help-port'), portArgument)
+    .option('--host <address>', say('help-host'))
+    .option('--data <dir>', say('help-data-folder'))
+    .option('--roles <roles...>', say('help-roles', { roles: ROLES }), rolesArgument)
     .action(async (flags: SettingsFlags) => (await import('./serve')).serve(flags));
 
   program
     .command('demo')
-    .description('run the service with an example year loaded and closed')
-    .option(
-      '--port <port>',
-      'where to listen (default: PORTEO_PORT, or 8080, or else a free one)',
-      portArgument,
-    )
-    .option('--data <dir>', "the demo's data folder", '.porteo/demo')
+    .description(say('help-demo'))
+    .option('--port <port>', say('help-demo-port'), portArgument)
+    .option('--data <dir>', say('help-demo-folder'), '.porteo/demo')
     .action(async (flags: SettingsFlags) => (await import('./demo')).demo(flags));
 
   program
     .command('import')
-    .description('send a case folder to a running service, with the key in PORTEO_TOKEN; it closes nothing')
-    .argument('<case>', 'a folder with contract.yaml, readings and prices')
-    .requiredOption('--url <url>', "the service's address", urlArgument)
+    .description(say('help-import'))
+    .argument('<case>', say('help-case-contents'))
+    .requiredOption('--url <url>', say('help-url'), urlArgument)
     .action(async (folder: string, flags: { url: URL }) =>
       (await import('./import')).importFolder(folder, flags),
     );

@@ -1,3 +1,5 @@
+import { COMMAND_HELP } from './command-help';
+import { COMMAND_USAGE } from './command-usage';
 import { FIELDS } from './fields';
 import { FINDINGS } from './findings';
 import { GENERAL } from './general';
@@ -13,6 +15,8 @@ import { TERMS } from './terms';
 
 /** A code is released once an answer or an event has held it: it keeps its meaning and its parameters. */
 export const CATALOGUE = {
+  ...COMMAND_HELP,
+  ...COMMAND_USAGE,
   ...FIELDS,
   ...FINDINGS,
   ...GENERAL,
@@ -23,9 +27,9 @@ export const CATALOGUE = {
   ...READING_CHECKS,
   ...SETTLEMENT,
   ...STUDY,
+  ...STUDY_WARNINGS,
   ...STUDY_FORMULAS,
   ...STUDY_REPORT,
-  ...STUDY_WARNINGS,
   ...TERMS,
 };
 
