@@ -1,4 +1,5 @@
 import { backUp, describeLocation, restore } from '@porteo/event-store';
+import { say } from '../terminal/language';
 import { endProgress, progress } from '../terminal/progress';
 import { storeLocation, withExistingStore } from './existing-store';
 
@@ -6,33 +7,21 @@ export interface BackupOptions {
   data?: string;
 }
 
-const LOSSES = `\
-- If invoices or adjustments were issued since, THEIR NUMBERS WILL BE GIVEN AGAIN. Close and resettle
-  nothing, and leave PORTEO_AUTO_CLOSE off, until finance has reconciled them.
-- Send again the readings, prices, papers and payments since, and revoke again any key revoked since.
-`;
-
 export async function backUpStore(file: string, { data }: BackupOptions): Promise<void> {
   await withExistingStore(storeLocation(data), async (store, where) => {
-    const onProgress = (done: number): void => progress(`Saving: ${done} events`);
+    const onProgress = (done: number): void => progress(say('progress-saving', { count: done }));
     const { events } = await backUp(store, file, onProgress).finally(endProgress);
-    process.stdout.write(`Saved ${counted(events)} from ${where} to ${file}.\n`);
+    process.stdout.write(`${say('backed-up', { events, store: where, file })}\n`);
   });
 }
 
 export async function restoreStore(file: string, { data }: BackupOptions): Promise<void> {
   const location = storeLocation(data);
-  progress(`Checking ${file}`);
+  progress(say('progress-checking', { file }));
   const { events, takenAt, resumed } = await restore(file, location, (done, total) =>
-    progress(`Restoring: ${done} of ${total} events`),
+    progress(say('progress-restoring', { done, total })),
   ).finally(endProgress);
-  const what = `${counted(events)}, as of ${takenAt}, into ${describeLocation(location)}`;
-  process.stdout.write(
-    `${resumed ? 'Finished restoring' : 'Restored'} ${what}. Check them with porteo verify.\n`,
-  );
-  process.stderr.write(`Whatever the earlier store took after ${takenAt} is not in this one:\n${LOSSES}`);
-}
-
-function counted(events: number): string {
-  return `${events} event${events === 1 ? '' : 's'}`;
+  const what = { events, takenAt, store: describeLocation(location) };
+  process.stdout.write(`${say(resumed ? 'restore-finished' : 'restored', what)}\n`);
+  process.stderr.write(`${say('restore-losses', { takenAt })}\n`);
 }

@@ -1,14 +1,16 @@
 import { type EventStore, openEventStore, RevisionConflict } from '@porteo/event-store';
 import { type CaseFolder, readCase } from '@porteo/importers';
 import { emptiedPrices, eventsFileIn, importCase, type ImportReceipt, Ledger } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import { Refusal } from '@porteo/regulation';
+import { say } from '../terminal/language';
 import { endProgress, note, progress } from '../terminal/progress';
 
 /** Who events are recorded as caused by, where no key is involved. */
 export const COMMAND_LINE = 'command-line';
 
 /** The ledger names its inputs by kind. In a case folder they are files. */
-export const FILE_NAMES: Record<string, string> = {
+const FILE_NAMES: Record<string, string> = {
   tariffs: 'tariffs.csv',
   indices: 'indices.csv',
   ctcp: 'ctcp.csv',
@@ -31,7 +33,8 @@ export interface CaseLedger {
 /** Reads a case folder, and says on standard error what it had to assume. */
 export async function readCaseAloud(path: string): Promise<CaseFolder> {
   const folder = await readCase(path, {
-    onProgress: ({ file, done, total }) => progress(`Reading ${file} (${done + 1} of ${total})`),
+    onProgress: ({ file, done, total }) =>
+      progress(say('progress-reading-files', { file, number: done + 1, total })),
   }).finally(endProgress);
   folder.notes.forEach(note);
   return folder;
@@ -79,10 +82,7 @@ async function workOnDraft<T>(folder: CaseFolder, store: EventStore, work: Work<
       if (!(error instanceof RevisionConflict)) throw error;
     }
   }
-  throw new Refusal(
-    'Another process keeps writing to this contract in the data folder. Try again.',
-    'conflict',
-  );
+  throw new Refusal(message('data-folder-contended'), 'conflict');
 }
 
 async function imported(
@@ -92,16 +92,22 @@ async function imported(
 ): Promise<CaseLedger> {
   const ledger = new Ledger(store);
   const stamps = await ledger.accounts.importStamps(folder, COMMAND_LINE);
-  const receipt = await importCase(ledger, folder, COMMAND_LINE, (month) => progress(`Storing ${month}`));
+  const receipt = await importCase(ledger, folder, COMMAND_LINE, (month) =>
+    progress(say('progress-storing', { month })),
+  );
   if (receipt.readings.ahead) note(aheadNote(receipt.readings.ahead));
   return { folder, ledger, receipt, stamps, commit };
 }
 
 export function aheadNote(count: number): string {
-  return `Readings that are dated in the future: ${count}. They are kept, and give way to any that is sent after their time. Check the files' dates and time zone.`;
+  return say('readings-dated-ahead', { count });
 }
 
 function namingFiles({ faults, kind, omitted }: Refusal): Refusal {
-  const named = faults.map((fault) => ({ ...fault, where: FILE_NAMES[fault.where ?? ''] ?? fault.where }));
-  return new Refusal(named, kind, omitted);
+  return new Refusal(faults.map(namingFile), kind, omitted);
+}
+
+export function namingFile<T extends { where?: string }>(fault: T): T {
+  const { where = '' } = fault;
+  return Object.hasOwn(FILE_NAMES, where) ? { ...fault, where: FILE_NAMES[where] } : fault;
 }

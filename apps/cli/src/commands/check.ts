@@ -3,8 +3,9 @@ import { addMonths, type Month, monthOf, Refusal } from '@porteo/kernel';
 import { checkMonthOf, monthsIn } from '@porteo/ledger';
 import { message } from '@porteo/messages';
 import { type Concern, concernsOf, PriceTable } from '@porteo/regulation';
+import { type Heading, heading, inLanguage, jsonText, say } from '../terminal/language';
 import { endProgress, plain, progress } from '../terminal/progress';
-import { FILE_NAMES, withLedgerOf } from './case-ledger';
+import { namingFile, withLedgerOf } from './case-ledger';
 import { closeCase } from './settle/close-case';
 import { lastMonthToSettle } from './settle/last-month';
 
@@ -26,12 +27,9 @@ type Found = Omit<CheckReport, 'ready'>;
 /** Lists what would stop or weaken a settlement of the folder. It stores nothing and issues nothing. */
 export async function check(path: string, options: CheckOptions): Promise<void> {
   const found = await inspect(path, options.through);
-  const concerns = found.concerns.map((concern) => ({
-    ...concern,
-    where: FILE_NAMES[concern.where] ?? concern.where,
-  }));
+  const concerns = found.concerns.map(namingFile);
   const report = { ready: concerns.every(isWeakening), ...found, concerns };
-  process.stdout.write(`${options.json ? JSON.stringify(report, null, 2) : textOf(report)}\n`);
+  process.stdout.write(`${options.json ? jsonText(report) : textOf(inLanguage(report))}\n`);
   if (!report.ready) process.exitCode = 1;
 }
 
@@ -55,7 +53,7 @@ async function inspect(path: string, asked?: Month): Promise<Found> {
 
 async function read(path: string): Promise<InspectedCase> {
   try {
-    return await inspectCase(path, { onProgress: ({ file }) => progress(`Reading ${file}`) });
+    return await inspectCase(path, { onProgress: ({ file }) => progress(say('progress-reading', { file })) });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { refusal: error, isInDoubt: () => true };
@@ -134,24 +132,26 @@ function stopsOf(error: unknown, code: 'refused' | 'file' | 'no-month', path: st
 }
 
 function textOf({ ready, from, through, concerns }: CheckReport): string {
-  const section = (title: string, severity: Concern['severity']): string[] => {
+  const section = (title: Heading, severity: Concern['severity']): string[] => {
     const lines = concerns
       .filter((concern) => concern.severity === severity)
       .map(({ month, code, where, message }) =>
         plain(`  ${month ? `${month}  ` : ''}${code} (${where}): ${message}`),
       );
-    return lines.length > 0 ? [`${title} (${lines.length})\n${lines.join('\n')}`] : [];
+    return lines.length > 0 ? [`${heading(title)} (${lines.length})\n${lines.join('\n')}`] : [];
   };
-  const months = from === through || through! < from! ? through : `${from} to ${through}`;
+  const months =
+    from === through || through! < from!
+      ? through!
+      : say('month-to-month', { from: from!, through: through! });
   const hasFaults = concerns.some(({ code }) => code === 'file');
   const verdict = ready
-    ? `${months} can be settled.`
+    ? say('can-be-settled', { months })
     : from === null
-      ? 'The folder cannot be read. Its readings and months are checked once it can.'
-      : `${months} cannot be settled yet.${hasFaults ? ' What the refused files hold is checked once they can be read.' : ''}`;
-  return [
-    ...section('Would stop the settlement', 'stops'),
-    ...section('Would weaken it', 'weakens'),
-    verdict,
-  ].join('\n\n');
+      ? say('folder-unchecked')
+      : say('cannot-be-settled-yet', {
+          months,
+          remark: hasFaults ? message('refused-files-unchecked') : undefined,
+        });
+  return [...section('would-stop', 'stops'), ...section('would-weaken', 'weakens'), verdict].join('\n\n');
 }

@@ -2,6 +2,7 @@ import { Refusal } from '@porteo/kernel';
 import type { Ledger } from '@porteo/ledger';
 import { type Service, type SettingsFlags, settingsFrom } from '@porteo/server';
 import { invoiceTable } from '../terminal/billing-tables';
+import { say } from '../terminal/language';
 import { endProgress } from '../terminal/progress';
 import { DEMO, DemoClock, DEMO_TODAY, loadExample } from './demo/example';
 import { runService } from './serve';
@@ -18,13 +19,7 @@ export async function demo(flags: SettingsFlags): Promise<void> {
     const token = settings.adminToken ? '$PORTEO_ADMIN_TOKEN' : ownToken;
     const url = await listen(service, flags.port === undefined && !PORTEO_PORT);
     process.stdout.write(
-      `Porteo is listening on ${url}\n` +
-        `  Dashboard  ${url}/#key=${encodeURIComponent(ownToken)}\n` +
-        `  API        ${url}/docs\n` +
-        `  Admin key  ${token}\n` +
-        `  Try        curl -H "Authorization: Bearer ${token}" ${url}/v1/contracts/rio-claro/bank\n\n` +
-        `In the demo it is always ${DEMO_TODAY}, a week after the example's year.\n` +
-        `Its data is in ${settings.dataFolder}. Stop it with Ctrl-C.\n`,
+      `${say('demo-running', { url, key: encodeURIComponent(ownToken), token, today: DEMO_TODAY, folder: settings.dataFolder })}\n`,
     );
   });
 }
@@ -32,7 +27,9 @@ export async function demo(flags: SettingsFlags): Promise<void> {
 async function invoicesOfExample(ledger: Ledger, time: DemoClock): Promise<string> {
   const { contract, isNew } = await loadExample(ledger, time).finally(endProgress);
   const { months } = await ledger.billing.ledger(contract.id);
-  const title = `${contract.latestTerms.name}, an invented plant: invoices in pesos${isNew ? '' : ', issued at an earlier start'}`;
+  const title = say(isNew ? 'demo-invoices' : 'demo-earlier-invoices', {
+    name: contract.latestTerms.name ?? contract.id,
+  });
   return `${title}\n${invoiceTable(months.flatMap(({ invoices }) => invoices))}`;
 }
 

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeLocation, type EventStore, openEventStore, storeKind } from '@porteo/event-store';
-import { Refusal } from '@porteo/kernel';
+import { at, Refusal } from '@porteo/kernel';
 import { DEFAULT_DATA_FOLDER, EVENTS_FILE } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 
 /** The flag, else `PORTEO_DATA`, else the default, as `serve` has it. */
 export function dataFolderOf(flag: string | undefined): string {
@@ -14,10 +15,7 @@ export function storeLocation(dataFolder: string | undefined): string {
   const url = process.env.PORTEO_EVENT_STORE?.trim();
   if (!url) return join(dataFolderOf(dataFolder), EVENTS_FILE);
   if (storeKind(url) !== 'sqlite') return url;
-  throw new Refusal({
-    where: 'PORTEO_EVENT_STORE',
-    message: 'must begin with postgres:// or esdb://. Leave it out for SQLite in the data folder.',
-  });
+  throw new Refusal(at('PORTEO_EVENT_STORE', message('store-setting-scheme')));
 }
 
 /**
@@ -29,10 +27,7 @@ export async function withExistingStore<T>(
   work: (store: EventStore, where: string) => Promise<T>,
 ): Promise<T> {
   if (storeKind(location) === 'sqlite' && !existsSync(location)) {
-    throw new Refusal({
-      where: dirname(location),
-      message: 'holds no events. Name the data folder with --data.',
-    });
+    throw new Refusal(at(dirname(location), message('data-folder-empty')));
   }
   const store = await openEventStore(location);
   return work(store, describeLocation(location)).finally(() => store.close());

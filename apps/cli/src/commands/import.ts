@@ -6,7 +6,9 @@ import {
   PRICE_KINDS,
   type PricesReceipt,
 } from '@porteo/ledger';
-import { grouped, Refusal } from '@porteo/regulation';
+import { message } from '@porteo/messages';
+import { Refusal } from '@porteo/regulation';
+import { language, say } from '../terminal/language';
 import { endProgress, note, progress } from '../terminal/progress';
 import { aheadNote, readCaseAloud } from './case-ledger';
 import { clientFor, type ServiceClient } from './import/client';
@@ -25,22 +27,17 @@ export async function importFolder(path: string, { url }: { url: URL }): Promise
   const { prices, readings, entries } = await sendInputs(folder, client)
     .catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
-      throw new Refusal(`${error.message}\nWhat was sent before this is stored. Import again to finish.`);
+      throw new Refusal(message('import-cut-short', { refusal: error.textIn(language()) }));
     })
     .finally(endProgress);
 
   if (readings.ahead) note(aheadNote(readings.ahead));
-  const count = (value: number): string => grouped(String(value));
   process.stdout.write(
-    `Imported ${folder.file.contract.id} into ${url.href}\n` +
-      `  Terms, amendments and notices: ${count(papers)} changed\n` +
-      `  Prices: ${count(prices.accepted)} new or corrected, ${count(prices.repeated)} as before\n` +
-      `  Readings: ${count(readings.accepted)} new, ${count(readings.corrected)} corrected, ${count(readings.repeated)} as before\n`,
+    `${say('folder-imported', { contract: folder.file.contract.id, url: url.href, papers, newPrices: prices.accepted, samePrices: prices.repeated, accepted: readings.accepted, corrected: readings.corrected, repeated: readings.repeated })}\n`,
   );
   if (folder.accounts.length + entries.withdrawn === 0) return;
   process.stdout.write(
-    `  Account entries: ${count(stamps + entries.recorded)} new, ${count(entries.withdrawn)} withdrawn, ` +
-      `${count(entries.waiting)} waiting for their documents\n`,
+    `${say('entries-imported', { recorded: stamps + entries.recorded, withdrawn: entries.withdrawn, waiting: entries.waiting })}\n`,
   );
 }
 
@@ -72,7 +69,7 @@ async function sendInputs(folder: CaseFolder, client: ServiceClient): Promise<In
   const id = encodeURIComponent(contract.id);
   const prices = { accepted: 0, repeated: 0 };
   for (const kind of PRICE_KINDS) {
-    progress(`Sending ${kind}`);
+    progress(say('progress-sending', { file: `${kind}.csv` }));
     const path = `/v1/reference/${kind}?contract=${id}&origin=folder`;
     for (const rows of pricePieces(kind, folder.prices, contract)) {
       const receipt = await client.send<PricesReceipt & { assumed?: string[] }>('POST', path, rows);
@@ -96,7 +93,7 @@ async function sendReadings(
 ): Promise<Inputs['readings']> {
   const counts = { accepted: 0, repeated: 0, corrected: 0, ahead: 0 };
   for (const month of monthsIn(readings, contract)) {
-    progress(`${query === DRY_RUN ? 'Checking' : 'Sending'} the readings of ${month}`);
+    progress(say(query === DRY_RUN ? 'progress-checking-readings' : 'progress-sending-readings', { month }));
     const path = `/v1/contracts/${encodeURIComponent(contract.id)}/folder/readings/${month}${query}`;
     for (const piece of readingPieces(readings, contract, month))
       add(counts, await client.send('PUT', path, piece));

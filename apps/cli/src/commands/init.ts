@@ -1,7 +1,9 @@
 import { cpSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { Faults, Refusal } from '@porteo/kernel';
+import { at, Faults, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { PACKAGE_ROOT } from '../package-root';
+import { say } from '../terminal/language';
 
 const STARTER = join(PACKAGE_ROOT, 'examples/starter');
 
@@ -19,24 +21,21 @@ export function init(dir: string): void {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
-    throw new Refusal({ where: dir, message: `cannot be written (${code}). Choose another folder.` });
+    throw new Refusal(at(dir, message('init-folder-unwritable', { cause: code })));
   }
   const argument = /^[\p{L}\p{N}_./-]+$/u.test(dir) ? dir : 'DIR';
-  process.stdout.write(
-    `Wrote a case with invented values to ${dir}.\n` +
-      `Settle it with \`porteo settle ${argument}\`, then put your own terms in contract.yaml.\n`,
-  );
+  process.stdout.write(`${say('init-done', { folder: dir, argument })}\n`);
 }
 
 function checkIsFree(dir: string, names: readonly string[]): void {
-  if (dir === '') throw new Refusal('The name of the folder is empty. Give one, or "." for this one.');
+  if (dir === '') throw new Refusal(message('init-folder-unnamed'));
   if (statSync(dir, { throwIfNoEntry: false })?.isDirectory() === false) {
-    throw new Refusal({ where: dir, message: 'is a file. Name a folder.' }, 'conflict');
+    throw new Refusal(at(dir, message('init-folder-is-file')), 'conflict');
   }
   const faults = new Faults('conflict');
   for (const path of names.map((name) => join(dir, name))) {
     if (lstatSync(path, { throwIfNoEntry: false })) {
-      faults.add(path, 'exists already, and init overwrites nothing. Choose another folder.');
+      faults.add(path, message('init-name-taken'));
     }
   }
   faults.throwIfAny();

@@ -1,5 +1,6 @@
 import { type KeyRole, type Keys, Ledger } from '@porteo/ledger';
-import { columns } from '../terminal/columns';
+import { table } from '../terminal/columns';
+import { cell, say } from '../terminal/language';
 import { plain } from '../terminal/progress';
 import { COMMAND_LINE } from './case-ledger';
 import { storeLocation, withExistingStore } from './existing-store';
@@ -17,7 +18,7 @@ export interface NewKeyFlags extends StoreFlags {
 export async function createKey({ name, role, contract, ...flags }: NewKeyFlags): Promise<void> {
   const terms = { name: name ?? role, role, contracts: contract ?? null };
   const { id, token } = await withKeys(flags, (keys) => keys.create(terms, COMMAND_LINE));
-  process.stderr.write(`Made ${id}. Its token is shown only this once.\n`);
+  process.stderr.write(`${say('key-made', { id })}\n`);
   process.stdout.write(`${token}\n`);
 }
 
@@ -26,16 +27,16 @@ export async function listKeys(flags: StoreFlags): Promise<void> {
     key.id,
     plain(key.name),
     key.role,
-    key.contracts?.join(',') ?? 'all',
+    key.contracts?.join(',') ?? cell('all'),
     key.createdAt.slice(0, 10),
-    key.revokedAt?.slice(0, 10) ?? 'no',
+    key.revokedAt?.slice(0, 10) ?? cell('no'),
   ]);
-  process.stdout.write(`${columns(['Id', 'Name', 'Role', 'Contracts', 'Made', 'Revoked'], rows)}\n`);
+  process.stdout.write(`${table(['id', 'name', 'role', 'contracts', 'made', 'revoked'], rows)}\n`);
 }
 
 export async function revokeKey(id: string, flags: StoreFlags): Promise<void> {
   await withKeys(flags, (keys) => keys.revoke(id, COMMAND_LINE));
-  process.stdout.write(`Revoked ${id}.\n`);
+  process.stdout.write(`${say('key-now-revoked', { id })}\n`);
 }
 
 /** Straight on the store, beside any running service: whoever can reach the store needs no key. */

@@ -7,8 +7,8 @@ import {
   standingReadings,
 } from '@porteo/importers';
 import { Decimal, kwhText, MINUTE_MS } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
 import { microText } from '@porteo/metering';
+import { type Heading, heading, inLanguage, say } from '../terminal/language';
 
 const HEADER = 'meter,start,minutes,kwh,kwh_received,kvarh,estimated\n';
 const WRITE_CHARACTERS = 65_536;
@@ -26,12 +26,12 @@ export async function readings(path: string, flags: unknown): Promise<void> {
     text = '';
   }
   process.stdout.write(text);
-  const { understood, assumed } = file.account;
-  const section = (title: string, lines: string[]): string =>
-    lines.length === 0 ? '' : `${title}\n${lines.map((line) => `  ${line}\n`).join('')}`;
+  const { understood, assumed } = inLanguage(file.account);
+  const section = (title: Heading, lines: string[]): string =>
+    lines.length === 0 ? '' : `${heading(title)}\n${lines.map((line) => `  ${line}\n`).join('')}`;
   const read = [...summaries.values()].map((summary) => summary.text());
   process.stderr.write(
-    section('Understood', understood) + section('Assumed', assumed) + section('Read', read),
+    section('understood', understood) + section('assumed', assumed) + section('read', read),
   );
 }
 
@@ -91,11 +91,13 @@ class Summary {
   text(): string {
     const time = (instantMs: number): string => this.file.timeText(this.meter, instantMs);
     return [
-      `${quote(this.meter)}: ${this.count} of ${[...this.lengths].join(' or ')} minutes`,
-      `from ${time(this.fromMs)} to ${time(this.toMs)}`,
+      say('read-lengths', { meter: this.meter, count: this.count, minutes: [...this.lengths] }),
+      say('read-span', { from: time(this.fromMs), to: time(this.toMs) }),
       `${kwhText(new Decimal(String(this.microKwh)).div(1e6))} kWh`,
-      ...(this.estimated > 0 ? [`${this.estimated} estimated`] : []),
-      this.gaps > 0 ? `gaps: ${this.gaps}, the first at ${time(this.firstGapMs)}` : 'no gaps',
+      ...(this.estimated > 0 ? [say('read-estimated', { count: this.estimated })] : []),
+      this.gaps > 0
+        ? say('read-gaps', { count: this.gaps, first: time(this.firstGapMs) })
+        : say('read-no-gaps'),
     ].join(', ');
   }
 }

@@ -1,7 +1,9 @@
 import { describeLocation, storeKind } from '@porteo/event-store';
-import { Refusal } from '@porteo/kernel';
+import { at, Refusal } from '@porteo/kernel';
 import { Ledger, projectionsFileIn } from '@porteo/ledger';
+import { errorText, message } from '@porteo/messages';
 import { Database, type ProjectorLog, rebuild } from '@porteo/projections';
+import { language, say } from '../terminal/language';
 import { endProgress, plain, progress } from '../terminal/progress';
 import { dataFolderOf, storeLocation, withExistingStore } from './existing-store';
 import type { StoreFlags } from './keys';
@@ -10,7 +12,7 @@ const log: ProjectorLog = {
   info: () => undefined,
   error(fields) {
     const { contract, err } = fields as { contract: string; err: Error };
-    process.stderr.write(`${contract}: ${plain(err.message)}\n`);
+    process.stderr.write(`${contract}: ${plain(errorText(err, language()))}\n`);
   },
 };
 
@@ -26,13 +28,14 @@ async function rebuildInto(database: Database, ledger: Ledger): Promise<void> {
     const { position, failed } = (await rebuild(ledger, database, {
       log,
       signal: new AbortController().signal,
-      onProgress: (left) => progress(`Projecting: ${left} contracts to go`),
+      onProgress: (left) => progress(say('progress-projecting', { count: left })),
     }).finally(endProgress))!;
     const count = (await ledger.directory.ids()).length - failed.length;
-    const what = `${count} contract${count === 1 ? '' : 's'} in ${describeLocation(database.location)}`;
-    process.stdout.write(`Rebuilt the projections of ${what}, up to position ${position}.\n`);
+    process.stdout.write(
+      `${say('projections-rebuilt', { count, database: describeLocation(database.location), position })}\n`,
+    );
     if (failed.length > 0)
-      throw new Refusal(`These could not be projected: ${failed.join(', ')}.`, 'conflict');
+      throw new Refusal(message('contracts-not-projected', { contracts: failed }), 'conflict');
   } finally {
     await database.close();
   }
@@ -42,8 +45,5 @@ function databaseLocation(data: string | undefined): string {
   const url = process.env.PORTEO_DATABASE?.trim();
   if (!url) return projectionsFileIn(dataFolderOf(data));
   if (storeKind(url) === 'postgres') return url;
-  throw new Refusal({
-    where: 'PORTEO_DATABASE',
-    message: 'must begin with postgres://. Leave it out for SQLite in the data folder.',
-  });
+  throw new Refusal(at('PORTEO_DATABASE', message('database-setting-scheme')));
 }

@@ -1,11 +1,13 @@
 import { writeFile } from 'node:fs/promises';
 import { disputeDraft, spanish } from '@porteo/documents';
 import { readTheirLines } from '@porteo/importers';
-import { Refusal } from '@porteo/kernel';
+import { at, Refusal } from '@porteo/kernel';
 import { monthsOf, reconcileWith, type Reconciliation } from '@porteo/ledger';
-import { grouped } from '@porteo/messages';
-import type { Discrepancy, LabelDoubt } from '@porteo/regulation';
-import { columns } from '../terminal/columns';
+import { grouped, message } from '@porteo/messages';
+import type { Discrepancy } from '@porteo/regulation';
+import { lineOfPoint } from '../terminal/billing-tables';
+import { table, titled } from '../terminal/columns';
+import { cell, inLanguage, jsonText, say } from '../terminal/language';
 import { note, plain } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
 import { closeWithDisputes } from './settle/close-case';
@@ -22,7 +24,7 @@ export interface ReconcileOptions {
 export async function reconcile(path: string, theirsPath: string, options: ReconcileOptions): Promise<void> {
   const { decimal, dateOrder, sheet } = options;
   const { rows, account } = await readTheirLines(theirsPath, { decimal, dateOrder, sheet });
-  for (const sentence of account.assumed) note(`${theirsPath}: ${sentence}`);
+  for (const sentence of inLanguage(account).assumed) note(`${theirsPath}: ${sentence}`);
   const last = monthsOf(rows).at(-1)!;
 
   const { result, draft } = await withCaseLedger(path, undefined, async (opened) => {
@@ -40,18 +42,14 @@ export async function reconcile(path: string, theirsPath: string, options: Recon
   });
 
   if (result.discrepancies.some(({ doubt }) => doubt))
-    note(
-      `${theirsPath}: Some rows were not understood, and nothing is claimed of them. Write our code and point in each, and reconcile again.`,
-    );
-  if (!draft && options.draft !== undefined)
-    note(`No difference was established, so ${options.draft} was not written.`);
+    note(say('their-rows-not-understood', { file: theirsPath }));
+  if (!draft && options.draft !== undefined) note(say('draft-not-written', { file: options.draft }));
   if (draft && options.draft !== undefined) await writeDraft(options.draft, draft);
   const letter =
-    draft &&
-    (options.draft === undefined ? draft.trimEnd() : `The draft of the dispute is in ${options.draft}.`);
+    draft && (options.draft === undefined ? draft.trimEnd() : say('draft-written', { file: options.draft }));
   const text = options.json
-    ? JSON.stringify(result.discrepancies, null, 2)
-    : [reportOf(result), letter].filter(Boolean).join('\n\n');
+    ? jsonText(result.discrepancies)
+    : [reportOf(inLanguage(result)), letter].filter(Boolean).join('\n\n');
   process.stdout.write(`${text}\n`);
 }
 
@@ -59,15 +57,14 @@ async function writeDraft(file: string, draft: string): Promise<void> {
   try {
     await writeFile(file, draft);
   } catch (error) {
-    throw new Refusal({
-      where: file,
-      message: `cannot be written (${(error as NodeJS.ErrnoException).code}). Choose another.`,
-    });
+    throw new Refusal(
+      at(file, message('draft-unwritable', { cause: (error as NodeJS.ErrnoException).code! })),
+    );
   }
 }
 
 function reportOf({ months, discrepancies }: Reconciliation): string {
-  if (discrepancies.length === 0) return `Their figures equal ours in every line of ${months.join(', ')}.`;
+  if (discrepancies.length === 0) return say('their-figures-agree', { months });
   const differing = discrepancies.filter(({ doubt }) => !doubt);
   const rows = differing.map(({ month, code, point, ours, theirs, difference, clause }) => [
     month,
@@ -76,19 +73,13 @@ function reportOf({ months, discrepancies }: Reconciliation): string {
     ...[ours, theirs, difference].map(grouped),
     clause ?? '',
   ]);
-  const table = columns(['Month', 'Line', 'Point', 'Ours', 'Theirs', 'Theirs less ours', 'Clause'], rows);
+  const differences = table(['month', 'line', 'point', 'ours', 'theirs', 'theirs-less-ours', 'clause'], rows);
   return [
-    rows.length > 0 ? `Lines that differ, pesos\n${table}` : 'No line that could be compared differs.',
+    rows.length > 0 ? titled('lines-that-differ', differences) : say('no-compared-line-differs'),
     ...doubtsOf(discrepancies),
     ...differing.flatMap(workingOf),
   ].join('\n\n');
 }
-
-const DOUBTS: Record<LabelDoubt, string> = {
-  'unknown-label': 'their label is not understood',
-  'unknown-point': 'their point matches none of this line',
-  unmatched: 'ours; theirs may have it under one of these',
-};
 
 function doubtsOf(discrepancies: readonly Discrepancy[]): string[] {
   const rows = discrepancies.flatMap(({ month, code, point, ours, theirs, doubt }) =>
@@ -99,20 +90,18 @@ function doubtsOf(discrepancies: readonly Discrepancy[]): string[] {
             plain(code),
             plain(point ?? ''),
             grouped(doubt === 'unmatched' ? ours : theirs),
-            DOUBTS[doubt],
+            cell(doubt),
           ],
         ]
       : [],
   );
   return rows.length > 0
-    ? [`Not compared, pesos\n${columns(['Month', 'Line', 'Point', 'Amount', 'Why'], rows)}`]
+    ? [titled('not-compared', table(['month', 'line', 'point', 'amount', 'why'], rows))]
     : [];
 }
 
 function workingOf({ month, code, point, formula, inputs }: Discrepancy): string[] {
   if (formula === null) return [];
   const values = inputs.map(({ name, value, unit }) => [name, value, unit ?? '']);
-  return [
-    `${month} ${code}${point ? ` of ${point}` : ''} = ${formula}\n${columns(['Input', 'Value', 'Unit'], values)}`,
-  ];
+  return [`${month} ${lineOfPoint(code, point)} = ${formula}\n${table(['input', 'value', 'unit'], values)}`];
 }

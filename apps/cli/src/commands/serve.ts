@@ -8,15 +8,16 @@ import {
   type SettingsFlags,
   settingsFrom,
 } from '@porteo/server';
+import { say } from '../terminal/language';
 
 export async function serve(flags: SettingsFlags): Promise<void> {
   await runService(settingsFrom(process.env, flags), {}, async (service) => {
     const { firstToken, settings, log } = service;
     // Before anything else can fail: it is stored already, and cannot be had again.
-    if (firstToken) process.stdout.write(`Admin key, shown only this once: ${firstToken}\n`);
+    if (firstToken) process.stdout.write(`${say('first-admin-key', { token: firstToken })}\n`);
     const url = await service.listen();
     log.info({ url, roles: settings.roles, store: describeLocation(settings.eventStore) }, 'Listening');
-    process.stdout.write(`Porteo is listening on ${url}\n`);
+    process.stdout.write(`${say('service-listening', { url })}\n`);
   });
 }
 

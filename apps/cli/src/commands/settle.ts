@@ -1,6 +1,8 @@
 import { addMonths, type Month, monthRange, Refusal } from '@porteo/kernel';
 import { inheritedOrderFinding, type Ledger, type StatementView } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import type { Contract } from '@porteo/regulation';
+import { inLanguage, jsonText, say } from '../terminal/language';
 import { note } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
 import { closeCase } from './settle/close-case';
@@ -27,23 +29,24 @@ export async function settle(path: string, options: SettleOptions): Promise<void
       options.data === undefined ? wanted : await lastMonthToIssue(ledger, contract, wanted, options.through);
     const closed = await closeCase(opened, through, options.estimate);
     const order = inheritedOrderFinding(contract, await ledger.billing.ledger(contract.id));
-    if (order) note(`${order.message} porteo findings, with the same --data, says what it would change.`);
+    if (order) note(say('findings-command-tip', { finding: order }));
 
     const statements: StatementView[] = [];
     for (const month of monthRange(contract.firstMonth, through)) {
       statements.push(await ledger.statements.get(contract.id, month));
     }
     const preview = statements.find(({ status }) => status === 'preview');
-    if (preview)
-      note(
-        `${preview.month} is not over. From that month on, the statements are previews, with no invoices.`,
-      );
+    if (preview) note(say('statements-are-previews', { month: preview.month }));
     if (options.out !== undefined) {
       const { writeOut } = await import('./settle/write-out');
       await writeOut(options.out, { ledger, contract, statements }, options.formats);
     }
-    if (options.json) return JSON.stringify(statements, null, 2);
-    return summaryOf(contract, statements, options.data === undefined ? undefined : { receipt, ...closed });
+    if (options.json) return jsonText(statements);
+    return summaryOf(
+      contract,
+      inLanguage(statements),
+      options.data === undefined ? undefined : { receipt, ...closed },
+    );
   });
   process.stdout.write(`${output}\n`);
 }
@@ -58,11 +61,8 @@ async function lastMonthToIssue(
   const last = await ledger.billing.lastClosable(id);
   if (wanted <= last) return wanted;
   if (asked !== undefined || last < firstMonth) {
-    throw new Refusal(
-      `${wanted} is not over, so it cannot be invoiced yet. To see it as a preview, leave out --data.`,
-      'conflict',
-    );
+    throw new Refusal(message('running-month-not-invoiced', { month: wanted }), 'conflict');
   }
-  note(`${addMonths(last, 1)} is not over, so no month after ${last} was closed. Run this again when it is.`);
+  note(say('running-month-left-open', { month: addMonths(last, 1), last }));
   return last;
 }

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { didYouMean, type Document, INTERVAL_MS, Refusal } from '@porteo/kernel';
+import { type Document, INTERVAL_MS, Refusal, suggestion } from '@porteo/kernel';
 import type { Receipt } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { type Message, message } from '@porteo/messages';
 import { readingsProducer } from '@porteo/messaging';
 import type { ContractsAnswer } from '@porteo/projections';
 import { Contract, parseAmendment } from '@porteo/regulation';
+import { say } from '../terminal/language';
 import { endProgress, plain, progress } from '../terminal/progress';
 import { kafkaSettings } from './dead-letters';
 import { clientFor, type ServiceClient } from './import/client';
@@ -26,7 +27,7 @@ export interface SimulateOptions extends Habits {
 }
 
 interface Outlet {
-  name: string;
+  route: Message;
   send(contract: string, readings: SentReading[]): Promise<void>;
   close?(): Promise<void>;
 }
@@ -37,7 +38,7 @@ export async function simulate(ids: string[], options: SimulateOptions): Promise
   const concentrators = await concentratorsOf([...new Set(ids)], client, options);
   for (const { contract, nextMs } of concentrators)
     process.stderr.write(
-      `Sending invented readings of ${contract.id} from ${contract.clock.format(nextMs)} ${outlet.name}. Stop with Ctrl-C.\n`,
+      `${say('simulation-started', { contract: contract.id, from: contract.clock.format(nextMs), route: outlet.route })}\n`,
     );
 
   let sent = 0;
@@ -45,7 +46,7 @@ export async function simulate(ids: string[], options: SimulateOptions): Promise
     for (let from = 0; from < readings.length; from += MAX_READINGS_AT_ONCE)
       await outlet.send(contract.id, readings.slice(from, from + MAX_READINGS_AT_ONCE));
     sent += readings.length;
-    progress(`${sent} readings sent, up to ${readings.at(-1)?.start ?? '…'}`);
+    progress(say('progress-simulating', { count: sent, until: readings.at(-1)?.start ?? '…' }));
   };
   try {
     for await (const count of beats(options))
@@ -56,10 +57,10 @@ export async function simulate(ids: string[], options: SimulateOptions): Promise
     endProgress();
     await outlet.close?.();
   }
-  const reached = concentrators.map(
-    ({ contract, nextMs }) => `${contract.id} up to ${contract.clock.format(nextMs)}`,
+  const reached = concentrators.map(({ contract, nextMs }) =>
+    say('simulated-until', { contract: contract.id, until: contract.clock.format(nextMs) }),
   );
-  process.stdout.write(`Sent ${sent} readings: ${reached.join(', ')}.\n`);
+  process.stdout.write(`${say('simulation-ended', { count: sent, contracts: reached })}\n`);
 }
 
 /** How many intervals are due, each time that any are, until the end or a signal. */
@@ -117,21 +118,25 @@ async function projected(ids: string[], client: ServiceClient): Promise<Contract
     const known = contracts.map(({ id }) => id);
     const unknown = ids.find((id) => !known.includes(id));
     if (unknown !== undefined)
-      throw new Refusal(`This key knows no contract ${quote(unknown)}.${didYouMean(unknown, known)}`);
+      throw new Refusal(
+        message('key-knows-no-contract', { contract: unknown, hint: suggestion(unknown, known) }),
+      );
     wanted ??= head;
     if (position >= wanted) return contracts.filter(({ id }) => ids.includes(id));
-    progress('Waiting for the projections');
+    progress(say('progress-waiting-for-projections'));
   }
-  throw new Refusal('The projections are not keeping up. Check that a process runs the role projector.');
+  throw new Refusal(message('projections-not-keeping-up'));
 }
 
 function httpOutlet(client: ServiceClient): Outlet {
   return {
-    name: 'by HTTP',
+    route: message('sent-by-http'),
     async send(_, readings) {
       const { rejected } = await client.send<Receipt>('POST', '/v1/readings', readings);
       if (rejected[0])
-        process.stderr.write(`${rejected.length} rejected. The first: ${plain(rejected[0].reason)}\n`);
+        process.stderr.write(
+          `${say('simulated-readings-rejected', { count: rejected.length, reason: plain(rejected[0].reason) })}\n`,
+        );
     },
   };
 }
@@ -139,7 +144,7 @@ function httpOutlet(client: ServiceClient): Outlet {
 function kafkaOutlet(): Outlet {
   const producer = readingsProducer(kafkaSettings());
   return {
-    name: `to ${producer.topic}`,
+    route: message('sent-to-topic', { topic: producer.topic }),
     send: (key, readings) => producer.send([{ key, value: JSON.stringify(readings) }]),
     close: () => producer.close(),
   };

@@ -1,8 +1,9 @@
 import { readDocument } from '@porteo/importers';
-import { Decimal, Faults, type Month, pesosText, Refusal } from '@porteo/kernel';
+import { Decimal, type Month, pesosText, Refusal } from '@porteo/kernel';
 import { type WhatIf, whatIf } from '@porteo/ledger';
 import { grouped } from '@porteo/messages';
-import { columns } from '../terminal/columns';
+import { table, titled } from '../terminal/columns';
+import { type Heading, jsonText, say, wordsOf } from '../terminal/language';
 import { note } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
 import { closeWithDisputes } from './settle/close-case';
@@ -15,7 +16,9 @@ export interface WhatIfOptions {
 }
 
 export async function whatIfCase(path: string, options: WhatIfOptions): Promise<void> {
-  const patch = await readDocument(options.patch, (sentence) => note(`${options.patch}: ${sentence}`));
+  const patch = await readDocument(options.patch, (_, assumed) =>
+    note(`${options.patch}: ${wordsOf(assumed)}`),
+  );
   const result = await withCaseLedger(path, undefined, async (opened) => {
     const { folder, ledger } = opened;
     const { contract } = await ledger.contracts.get(folder.file.contract.id);
@@ -26,17 +29,14 @@ export async function whatIfCase(path: string, options: WhatIfOptions): Promise<
     return whatIf(ledger, contract.id, patch, through).catch((error: unknown) => {
       // The folder has been checked already, so what is wrong in itself is in the patch.
       if (!(error instanceof Refusal) || error.kind !== 'invalid') throw error;
-      const faults = new Faults();
-      faults.absorb(error, options.patch);
-      throw faults.refusal();
+      throw error.within(options.patch);
     });
   });
-  process.stdout.write(`${options.json ? JSON.stringify(result.lines, null, 2) : reportOf(result)}\n`);
+  process.stdout.write(`${options.json ? jsonText(result.lines) : reportOf(result)}\n`);
 }
 
 function reportOf({ months, lines, parties, bankKwh }: WhatIf): string {
-  if (months.length === 0)
-    return 'The change begins after the last settled month, so there is nothing to compare.';
+  if (months.length === 0) return say('what-if-too-late');
   const lineRows = lines.map(({ month, code, point, payer, before, after }) => [
     month,
     code,
@@ -48,10 +48,10 @@ function reportOf({ months, lines, parties, bankKwh }: WhatIf): string {
     party,
     ...[before, after, difference].map(grouped),
   ]);
-  const header = ['Before', 'After', 'Difference'];
+  const header: Heading[] = ['before', 'after', 'difference'];
   return [
-    `Lines that change from ${months[0]} to ${months.at(-1)}, pesos\n${lines.length > 0 ? columns(['Month', 'Line', 'Point', 'Payer', ...header], lineRows) : '  None.'}`,
-    `What each party pays less what it is paid, pesos before IVA\n${columns(['Party', ...header], partyRows)}`,
-    `The bank ends with ${grouped(bankKwh.after)} kWh, against ${grouped(bankKwh.before)} before. Nothing was stored.`,
+    `${say('lines-that-change', { from: months[0]!, through: months.at(-1)! })}\n${table(['month', 'line', 'point', 'payer', ...header], lineRows)}`,
+    titled('net-by-party', table(['party', ...header], partyRows)),
+    say('what-if-bank', { after: grouped(bankKwh.after), before: grouped(bankKwh.before) }),
   ].join('\n\n');
 }

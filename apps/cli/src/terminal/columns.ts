@@ -1,3 +1,5 @@
+import { type Heading, heading, say } from './language';
+
 const FIGURE = /^-?[\d,]*\.?\d*$/;
 
 /** Rows under a header, in columns. A column of figures is set to the right. */
@@ -10,4 +12,12 @@ export function columns(header: readonly string[], rows: readonly (readonly stri
   return [header, ...rows]
     .map((row) => `  ${row.map((cell, at) => pads[at]!(cell)).join('  ')}`.trimEnd())
     .join('\n');
+}
+
+export function table(header: readonly Heading[], rows: readonly (readonly string[])[]): string {
+  return rows.length > 0 ? columns(header.map(heading), rows) : `  ${say('nothing-to-list')}`;
+}
+
+export function titled(title: Heading, body: string): string {
+  return `${heading(title)}\n${body}`;
 }

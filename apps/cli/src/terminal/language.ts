@@ -5,6 +5,8 @@ import {
   type Language,
   localized,
   message,
+  type NameIn,
+  nameOf,
   worded,
 } from '@porteo/messages';
 
@@ -27,7 +29,22 @@ export function wordsOf(coded: Coded): string {
   return worded(coded, chosen);
 }
 
+export type Heading = NameIn<'terminalHeading'>;
+
+export function heading(key: Heading): string {
+  return nameOf('terminalHeading', key, chosen);
+}
+
+export function cell(key: NameIn<'terminalCell'>): string {
+  return nameOf('terminalCell', key, chosen);
+}
+
+/** A library's answer, with the sentences in it reworded. */
+export function inLanguage<T>(value: T): T {
+  return localized(value, chosen);
+}
+
 /** What `--json` prints. */
 export function jsonText(value: unknown): string {
-  return JSON.stringify(localized(value, chosen), null, 2);
+  return JSON.stringify(inLanguage(value), null, 2);
 }

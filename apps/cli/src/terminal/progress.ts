@@ -1,3 +1,5 @@
+import { say } from './language';
+
 const CLEAR_LINE = '\r\x1b[2K';
 
 /** Says what is being done, on one line of a terminal. In a pipe or a log it says nothing. */
@@ -13,7 +15,7 @@ export function endProgress(): void {
 /** Something that the user should know, and that is no part of the result. */
 export function note(text: string): void {
   endProgress();
-  process.stderr.write(`note: ${plain(text)}\n`);
+  process.stderr.write(`${say('note-line', { text: plain(text) })}\n`);
 }
 
 /** Users' text without the control characters that a terminal would obey. */

@@ -1,4 +1,6 @@
 import { COMMAND_HELP } from './command-help';
+import { COMMAND_RESULTS } from './command-results';
+import { COMMAND_SERVICE } from './command-service';
 import { COMMAND_USAGE } from './command-usage';
 import { FIELDS } from './fields';
 import { FINDINGS } from './findings';
@@ -16,6 +18,8 @@ import { TERMS } from './terms';
 /** A code is released once an answer or an event has held it: it keeps its meaning and its parameters. */
 export const CATALOGUE = {
   ...COMMAND_HELP,
+  ...COMMAND_RESULTS,
+  ...COMMAND_SERVICE,
   ...COMMAND_USAGE,
   ...FIELDS,
   ...FINDINGS,

@@ -1,7 +1,9 @@
-import { Decimal, didYouMean, pesosText, Refusal } from '@porteo/kernel';
+import { at, Decimal, pesosText, Refusal, suggestion } from '@porteo/kernel';
 import type { Account, Dispute } from '@porteo/ledger';
-import { grouped, quote } from '@porteo/messages';
-import { columns } from '../../terminal/columns';
+import { grouped, message } from '@porteo/messages';
+import { lineOfPoint } from '../../terminal/billing-tables';
+import { table, titled } from '../../terminal/columns';
+import { cell, type Heading, jsonText, say } from '../../terminal/language';
 import { plain } from '../../terminal/progress';
 import { type BooksOptions, printFromBooks } from './open-books';
 
@@ -11,27 +13,27 @@ export function accounts(path: string, options: BooksOptions): Promise<void> {
     const all = await ledger.accounts.list(id, options.asOf);
     const shown = all.filter((account) => account.party === (party ?? account.party));
     if (shown.length === 0) {
-      const hint = didYouMean(
+      const hint = suggestion(
         party!,
         all.map((account) => account.party),
       );
-      throw new Refusal({ where: '--party', message: `${quote(party)} has no account under ${id}.${hint}` });
+      throw new Refusal(at('--party', message('party-has-no-account', { party, contract: id, hint })));
     }
     const disputes = await ledger.accounts.disputes(id);
-    if (options.json) return `${JSON.stringify({ accounts: shown, disputes }, null, 2)}\n`;
+    if (options.json) return `${jsonText({ accounts: shown, disputes })}\n`;
     const sections = [
-      `Balances, pesos with IVA\n${balancesTable(shown)}`,
+      titled('balances', balancesTable(shown)),
       ...(party === undefined ? [] : [documentsSection(shown[0]!), paymentsSection(shown[0]!)]),
-      disputes.length > 0 && `Disputes\n${disputes.map(disputeText).join('\n')}`,
-      party === undefined && "A party's documents and payments: add --party NAME.",
+      disputes.length > 0 && titled('disputes', disputes.map(disputeText).join('\n')),
+      party === undefined && say('accounts-party-tip'),
     ];
     return `${sections.filter(Boolean).join('\n\n')}\n`;
   });
 }
 
 function balancesTable(all: readonly Account[]): string {
-  return columns(
-    ['Party', 'Owes', 'Of it overdue', 'Is owed', 'Balance'],
+  return table(
+    ['party', 'owes', 'of-it-overdue', 'is-owed', 'balance'],
     all.map(({ party, owes, overdue, isOwed, balance }) => [
       party,
       ...[owes, overdue, isOwed, balance].map(grouped),
@@ -46,24 +48,27 @@ function documentsSection({ documents }: Account): string {
     payer,
     ...[total, pesosText(new Decimal(total).minus(outstanding)), outstanding].map(grouped),
     payBy,
-    disputed ? `${status}, disputed` : status,
+    disputed ? `${cell(status)}, ${cell('disputed')}` : cell(status),
   ]);
-  const header = ['Month', 'Number', 'Payer', 'Total', 'Settled', 'Left', 'Pay by', 'Status'];
-  return `Documents\n${rows.length > 0 ? columns(header, rows) : '  None.'}`;
+  const header: Heading[] = ['month', 'number', 'payer', 'total', 'settled', 'left', 'pay-by', 'status'];
+  return titled('documents', table(header, rows));
 }
 
 function paymentsSection({ payments }: Account): string {
   const rows = payments.map(({ date, kind, from, to, amount, applied }) => [
-    ...[date, kind, from, to, grouped(amount)],
+    ...[date, cell(kind), from, to, grouped(amount)],
     applied.map(({ number }) => number).join(', '),
   ]);
-  return `Payments\n${rows.length > 0 ? columns(['Date', 'Kind', 'From', 'To', 'Amount', 'Documents'], rows) : '  None.'}`;
+  return titled('payments', table(['date', 'kind', 'from', 'to', 'amount', 'documents'], rows));
 }
 
 function disputeText({ id, number, raisedOn, late, reason, status, resolvedOn, agreed }: Dispute): string {
-  const amounts = agreed.map(
-    ({ code, point, amount }) => `${code}${point ? ` of ${point}` : ''} at ${grouped(amount)}`,
+  const amounts = agreed.map(({ code, point, amount }) =>
+    say('agreed-amount', { line: lineOfPoint(code, point), amount }),
   );
-  const outcome = [resolvedOn ? `${status} on ${resolvedOn}` : status, ...amounts].join(', ');
-  return `  ${id}: ${number}, raised ${late ? 'late ' : ''}on ${raisedOn}, ${outcome}.\n    ${plain(reason)}`;
+  const outcome = [
+    resolvedOn ? say('dispute-resolved-on', { status, date: resolvedOn }) : cell(status),
+    ...amounts,
+  ].join(', ');
+  return `  ${id}: ${number}, ${say(late ? 'dispute-raised-late-on' : 'dispute-raised-on', { date: raisedOn })}, ${outcome}.\n    ${plain(reason)}`;
 }

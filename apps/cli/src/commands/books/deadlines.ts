@@ -1,19 +1,20 @@
 import { type Deadline, icalendarOf, listDeadlines } from '@porteo/ledger';
 import { grouped } from '@porteo/messages';
-import { columns } from '../../terminal/columns';
+import { table, titled } from '../../terminal/columns';
+import { inLanguage, jsonText } from '../../terminal/language';
 import { type BooksOptions, printFromBooks } from './open-books';
 
 export function deadlines(path: string, options: BooksOptions): Promise<void> {
   return printFromBooks(path, options, async (ledger, id) => {
     const list = await listDeadlines(ledger, [id], options.asOf);
     if (options.ics) return icalendarOf(list, ledger.journal.now());
-    if (options.json) return `${JSON.stringify(list, null, 2)}\n`;
-    return `Overdue\n${tableOf(list, 'overdue')}\n\nUpcoming\n${tableOf(list, 'upcoming')}\n`;
+    if (options.json) return `${jsonText(list)}\n`;
+    return `${tableOf(list, 'overdue')}\n\n${tableOf(list, 'upcoming')}\n`;
   });
 }
 
 function tableOf(list: readonly Deadline[], wanted: Deadline['status']): string {
-  const rows = list
+  const rows = inLanguage(list)
     .filter(({ status }) => status === wanted)
     .map(({ dueDate, daysLeft, amount, clause, description }) => [
       dueDate,
@@ -22,6 +23,6 @@ function tableOf(list: readonly Deadline[], wanted: Deadline['status']): string 
       clause,
       description,
     ]);
-  const days = wanted === 'overdue' ? 'Days late' : 'Days left';
-  return rows.length > 0 ? columns(['Due', days, 'Pesos', 'Clause', 'What'], rows) : '  None.';
+  const days = wanted === 'overdue' ? 'days-late' : 'days-left';
+  return titled(wanted, table(['due', days, 'pesos', 'clause', 'what'], rows));
 }

@@ -6,6 +6,7 @@ import {
   type WhatIf,
 } from '@porteo/ledger';
 import { grouped } from '@porteo/messages';
+import { cell, inLanguage, jsonText, say } from '../../terminal/language';
 import { plain, progress } from '../../terminal/progress';
 import { type BooksOptions, printFromBooks } from './open-books';
 
@@ -18,12 +19,12 @@ export function findings(path: string, options: BooksOptions): Promise<void> {
     else {
       const all = await listFindings(ledger, id);
       for (const finding of all) {
-        progress(`Pricing ${finding.id}`);
+        progress(say('progress-pricing', { finding: finding.id }));
         shown.push(isFirstOpen(finding, all) ? await priceFinding(ledger, id, finding.id) : finding);
       }
     }
-    if (options.json) return `${JSON.stringify(shown, null, 2)}\n`;
-    return `${shown.map(textOf).join('\n\n') || 'There are no findings.'}\n`;
+    if (options.json) return `${jsonText(shown)}\n`;
+    return `${inLanguage(shown).map(textOf).join('\n\n') || say('no-findings-to-list')}\n`;
   });
 }
 
@@ -36,18 +37,27 @@ function isFirstOpen(finding: ListedFinding, all: readonly ListedFinding[]): boo
 
 function textOf(finding: Shown): string {
   const { id, status, clause, message, month, amendments } = finding;
-  const lines = [`${id} (${clause}), ${status}`, `  ${plain(message)}`];
+  const lines = [`${id} (${clause}), ${cell(status)}`, `  ${plain(message)}`];
   if ('effect' in finding && finding.effect) {
     const { months } = finding.effect;
     if (months.length > 0)
-      lines.push(`  From ${months[0]} to ${months.at(-1)}, before IVA: ${outcomeOf(finding.effect)}.`);
+      lines.push(
+        say('effect-over-months', {
+          from: months[0]!,
+          through: months.at(-1)!,
+          outcome: outcomeOf(finding.effect),
+        }),
+      );
     if (finding.monthlyEffect)
-      lines.push(`  In a month like ${month}, before IVA: ${outcomeOf(finding.monthlyEffect)}.`);
+      lines.push(say('effect-in-a-month', { month, outcome: outcomeOf(finding.monthlyEffect) }));
     if (finding.historyEffect?.months.length)
       lines.push(
-        `  Had it held from ${finding.historyEffect.months[0]}, before IVA: ${outcomeOf(finding.historyEffect)}.`,
+        say('effect-on-history', {
+          month: finding.historyEffect.months[0]!,
+          outcome: outcomeOf(finding.historyEffect),
+        }),
       );
-    lines.push('  To accept it, add to the amendments of contract.yaml:');
+    lines.push(say('finding-accept-tip'));
     lines.push(...amendments.map((amendment) => `    - ${JSON.stringify(amendment)}`));
   }
   return lines.join('\n');
@@ -58,8 +68,8 @@ function outcomeOf({ parties }: WhatIf): string {
     .filter(({ difference }) => difference !== '0.00')
     .map(({ party, difference }) =>
       difference.startsWith('-')
-        ? `${party} gains ${grouped(difference.slice(1))}`
-        : `${party} loses ${grouped(difference)}`,
+        ? say('party-gains', { party, amount: grouped(difference.slice(1)) })
+        : say('party-loses', { party, amount: grouped(difference) }),
     );
-  return outcomes.join(', ') || 'no amount changes';
+  return outcomes.join(', ') || say('no-amount-changes');
 }

@@ -4,6 +4,7 @@ import { forEachReading, importCase, jsonOfReading, type JsonReading, type Ledge
 import type { ReadingBook } from '@porteo/metering';
 import type { Contract, Invoice } from '@porteo/regulation';
 import { PACKAGE_ROOT } from '../../package-root';
+import { say } from '../../terminal/language';
 import { progress } from '../../terminal/progress';
 import { readCaseAloud } from '../case-ledger';
 
@@ -49,7 +50,7 @@ export async function loadExample(
     await ledger.contracts.notify(id, { kind: 'meter-test', meter, at: '2025-11-18T10:00' }, DEMO);
   let unpaid: readonly Invoice[] = [];
   for (const month of monthRange(contract.firstMonth, LAST_MONTH)) {
-    progress(`Closing ${month}`);
+    progress(say('progress-closing', { month }));
     for (const { number, dueDate } of unpaid)
       await ledger.accounts.record(id, { kind: 'payment', invoice: number, date: dueDate }, DEMO);
     const closedMs = clock.startOfDay(`${addMonths(month, 1)}-05`);

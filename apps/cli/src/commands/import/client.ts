@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { language, say } from '../../terminal/language';
 import { plain, progress } from '../../terminal/progress';
 
 const DEADLINE_MS = 120_000;
@@ -11,8 +13,8 @@ const BUSY = [429, 502, 503, 504];
 /** With the key in `PORTEO_TOKEN`. */
 export function clientFor(url: URL): ServiceClient {
   const token = process.env.PORTEO_TOKEN?.trim();
-  if (!token) throw new Refusal('Set PORTEO_TOKEN to an admin key of the service.');
-  if (/\p{Cc}/u.test(token)) throw new Refusal('PORTEO_TOKEN holds more than one line. Give only the key.');
+  if (!token) throw new Refusal(message('token-not-set'));
+  if (/\p{Cc}/u.test(token)) throw new Refusal(message('token-has-lines'));
   return new ServiceClient(url, token);
 }
 
@@ -34,7 +36,7 @@ export class ServiceClient {
       const mayWait =
         Date.now() < giveUpMs && (answer instanceof Error ? this.hasAnswered : BUSY.includes(answer.status));
       if (!mayWait) return this.resultOf(answer) as Answer;
-      progress('Waiting for the service');
+      progress(say('progress-waiting-for-service'));
       await sleep(
         answer instanceof Error ? waitMs : Math.max(waitMs, Math.min(answer.retryAfterMs, PATIENCE_MS)),
       );
@@ -45,6 +47,7 @@ export class ServiceClient {
     const headers = {
       // A header is bytes, and the service reads a token as UTF-8.
       authorization: `Bearer ${Buffer.from(this.token).toString('latin1')}`,
+      'accept-language': language(),
       ...(body && { 'content-type': 'application/json', 'content-encoding': 'gzip' }),
     };
     try {
@@ -72,21 +75,16 @@ export class ServiceClient {
   private resultOf(answer: Reply | Error): unknown {
     const where = this.url.href;
     if (answer instanceof Error) {
-      const { code, message } = (answer.cause ?? answer) as NodeJS.ErrnoException;
-      throw new Refusal(
-        `Nothing answers at ${where} (${code ?? message}). Check --url, and that "porteo serve" is running.`,
-      );
+      const { code, message: cause } = (answer.cause ?? answer) as NodeJS.ErrnoException;
+      throw new Refusal(message('service-silent', { url: where, cause: code ?? cause }));
     }
     const { status, json } = answer;
     if (status < 300 && json) return json;
-    if (status === 401)
-      throw new Refusal(
-        `The service at ${where} does not take the key in PORTEO_TOKEN (401): it is unknown or revoked.`,
-      );
+    if (status === 401) throw new Refusal(message('token-not-taken', { url: where }));
     if (typeof json?.detail !== 'string')
-      throw new Refusal(`${where} answers ${status}, and not as Porteo does. Check --url.`);
+      throw new Refusal(message('service-not-porteo', { url: where, status }));
     const detail = json.detail.split('\n').map(plain).join('\n');
-    throw new Refusal(`The service refused (${status}): ${detail}`, status === 404 ? 'unknown' : 'invalid');
+    throw new Refusal(message('service-refused', { status, detail }), status === 404 ? 'unknown' : 'invalid');
   }
 }
 

@@ -1,6 +1,7 @@
 import { addMonths, type Month, monthRange, Refusal } from '@porteo/kernel';
 import type { Estimated, ImportedEntries, Issued, Ledger } from '@porteo/ledger';
-import { endProgress, progress } from '../../terminal/progress';
+import { say } from '../../terminal/language';
+import { endProgress, note, progress } from '../../terminal/progress';
 import { type CaseLedger, COMMAND_LINE } from '../case-ledger';
 
 export interface ClosedCase {
@@ -30,9 +31,7 @@ export async function closeCase(opened: CaseLedger, through: Month, estimate = f
   await opened.commit();
   endProgress();
   if (entries.waiting > 0)
-    process.stderr.write(
-      `note: accounts.yaml: Entries that wait for a document that is not issued yet: ${entries.waiting}.\n`,
-    );
+    note(`accounts.yaml: ${say('entries-wait-for-documents', { count: entries.waiting })}`);
   return { issued: { ...closed, adjustments }, entries };
 }
 
@@ -42,7 +41,10 @@ async function closeMonths(
   through: Month,
   estimate: boolean,
 ): Promise<ClosedCase['issued']> {
-  const options = { by: COMMAND_LINE, onMonth: (month: Month): void => progress(`Settling ${month}`) };
+  const options = {
+    by: COMMAND_LINE,
+    onMonth: (month: Month): void => progress(say('progress-settling', { month })),
+  };
   const closer = estimate ? ledger.estimation : ledger.billing;
   const last = await ledger.billing.lastClosable(id);
   if (through <= last) return closer.closeThrough(id, through, options);
@@ -68,11 +70,6 @@ async function enterAccounts({ ledger, folder }: CaseLedger): Promise<ImportedEn
   try {
     return await ledger.accounts.importFolder(folder.file.contract.id, folder.accounts, COMMAND_LINE);
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    const faults = error.faults.map(({ where, message }) => ({
-      where: ['accounts.yaml', where].filter(Boolean).join(', '),
-      message,
-    }));
-    throw new Refusal(faults, error.kind, error.omitted);
+    throw error instanceof Refusal ? error.within('accounts.yaml') : error;
   }
 }

@@ -1,6 +1,6 @@
-import { INTERVAL_MS, type Month, Refusal } from '@porteo/kernel';
+import { at, INTERVAL_MS, type Month, Refusal } from '@porteo/kernel';
 import { monthsIn } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import type { ReadingBook } from '@porteo/metering';
 import type { Contract } from '@porteo/regulation';
 
@@ -10,10 +10,8 @@ export function lastMonthToSettle(contract: Contract, readings: ReadingBook, ask
     asked ?? monthsIn(readings, contract).findLast((each) => sourceReaches(each, contract, readings));
   if (month === undefined || (asked === undefined && month < contract.firstMonth)) {
     const { meter } = contract.termsIn(contract.firstMonth).source;
-    const message =
-      `The source's meter, ${quote(meter)}, has no reading for the last interval of ${contract.firstMonth} or of ` +
-      'any later month, so no month is complete. Add the readings, or name a month with --through.';
-    throw new Refusal({ where: 'readings', message });
+    const fault = message('no-complete-month', { meter, month: contract.firstMonth });
+    throw new Refusal(at('readings', fault));
   }
   return contract.lastMonth !== undefined && month > contract.lastMonth ? contract.lastMonth : month;
 }

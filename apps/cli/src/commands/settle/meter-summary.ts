@@ -1,7 +1,8 @@
 import { INTERVALS_PER_HOUR } from '@porteo/kernel';
 import type { StatementView } from '@porteo/ledger';
 import { grouped } from '@porteo/messages';
-import { columns } from '../../terminal/columns';
+import { table, titled } from '../../terminal/columns';
+import { cell, say } from '../../terminal/language';
 import { plain } from '../../terminal/progress';
 
 /** What is billed on other than measured readings, and how many findings there are. Empty where all is well. */
@@ -23,12 +24,12 @@ function estimatedTable(statements: readonly StatementView[]): string {
       .map(({ meter, estimatedIntervals, estimatedPercent, estimatedKwh }) => {
         const ours = dataQuality.estimates.filter((estimate) => estimate.meter === meter);
         const isAllOurs = ours.reduce((total, { intervals }) => total + intervals, 0) >= estimatedIntervals;
-        const methods = [...ours.map(({ method }) => method), ...(isAllOurs ? [] : ['flagged by the meter'])];
+        const methods = [...ours.map(({ method }) => cell(method)), ...(isAllOurs ? [] : [cell('flagged')])];
         return [month, plain(meter), estimatedPercent, grouped(estimatedKwh), methods.join(', ')];
       }),
   );
   return rows.length > 0
-    ? `Estimated readings\n${columns(['Month', 'Meter', '% of time', 'kWh', 'Method'], rows)}`
+    ? titled('estimated-readings', table(['month', 'meter', 'time-percent', 'kwh', 'method'], rows))
     : '';
 }
 
@@ -43,8 +44,7 @@ function substitutedTable(statements: readonly StatementView[]): string {
         grouped(substitutedKwh),
       ]),
   );
-  const title = 'Substituted for inaccurate meters';
-  return rows.length > 0 ? `${title}\n${columns(['Month', 'Meter', 'Hours', 'kWh'], rows)}` : '';
+  return rows.length > 0 ? titled('substituted', table(['month', 'meter', 'hours', 'kwh'], rows)) : '';
 }
 
 /** These are spelt out: they are billed on readings that are known to be suspect. */
@@ -63,5 +63,5 @@ function findingsLine(statements: readonly StatementView[]): string {
   for (const { code } of statements.flatMap(({ dataQuality }) => dataQuality.findings))
     if (code !== 'substituted') counts.set(code, (counts.get(code) ?? 0) + 1);
   const list = [...counts].map(([code, count]) => `${count} ${code}`).join(', ');
-  return list && `Findings in the readings, which change no figure: ${list}. "porteo check" lists them.`;
+  return list && say('reading-findings-summary', { counts: list });
 }

@@ -1,9 +1,10 @@
 import { Decimal, pesosText, sum } from '@porteo/kernel';
 import type { ImportReceipt, Issued, StatementView } from '@porteo/ledger';
-import { grouped } from '@porteo/messages';
+import { type Code, grouped } from '@porteo/messages';
 import type { Contract, KwhByPeriod, LoadFigures, Movement } from '@porteo/regulation';
 import { adjustmentTable, invoiceTable } from '../../terminal/billing-tables';
-import { columns } from '../../terminal/columns';
+import { table, titled } from '../../terminal/columns';
+import { type Heading, say } from '../../terminal/language';
 import { plain } from '../../terminal/progress';
 import type { ClosedCase } from './close-case';
 import { meterSummary } from './meter-summary';
@@ -13,7 +14,9 @@ export interface Stored extends ClosedCase {
   receipt: ImportReceipt;
 }
 
-type Column = [title: string, kwh: (statement: StatementView) => Decimal];
+type Counted = Extract<Code, `tally-${string}`>;
+
+type Column = [title: Heading, kwh: (statement: StatementView) => Decimal];
 
 const total = (figures: readonly string[]): Decimal => sum(figures.map((figure) => new Decimal(figure)));
 const overPeriods = (kwh: KwhByPeriod): Decimal => total(Object.values(kwh));
@@ -29,23 +32,23 @@ const moved =
     total(bank.movements.filter(({ kind }) => kinds.includes(kind)).map(({ kwh }) => kwh));
 
 const ENERGY: Column[] = [
-  ['Test', ({ source }) => new Decimal(source.testKwh)],
-  ['Delivered', ({ source }) => overPeriods(source.deliveredKwh)],
-  ['Wheeled', overLoads('wheeledKwh')],
-  ['Losses', ({ source }) => overPeriods(source.lossesKwh)],
-  ['Sobrante', ({ source }) => overPeriods(source.sobranteKwh)],
-  ['Faltante', overLoads('faltanteKwh')],
-  ['Compensated', overLoads('compensatedKwh')],
-  ['Normal supply', overLoads('normalSupplyKwh')],
+  ['test', ({ source }) => new Decimal(source.testKwh)],
+  ['delivered', ({ source }) => overPeriods(source.deliveredKwh)],
+  ['wheeled', overLoads('wheeledKwh')],
+  ['losses', ({ source }) => overPeriods(source.lossesKwh)],
+  ['sobrante', ({ source }) => overPeriods(source.sobranteKwh)],
+  ['faltante', overLoads('faltanteKwh')],
+  ['compensated', overLoads('compensatedKwh')],
+  ['normal-supply', overLoads('normalSupplyKwh')],
 ];
 
 const BANK: Column[] = [
-  ['Deposited', moved('deposit')],
-  ['Repaid', moved('repayment')],
-  ['Paid faltante', moved('compensation')],
-  ['Sold', moved('sale')],
-  ['Lapsed', moved('lapse')],
-  ['Balance', ({ bank }) => total(bank.lots.map(({ kwh }) => kwh))],
+  ['deposited', moved('deposit')],
+  ['repaid', moved('repayment')],
+  ['paid-faltante', moved('compensation')],
+  ['sold', moved('sale')],
+  ['lapsed', moved('lapse')],
+  ['balance', ({ bank }) => total(bank.lots.map(({ kwh }) => kwh))],
 ];
 
 /** The months at a glance: energy, bank, invoices and findings. */
@@ -54,16 +57,16 @@ export function summaryOf(contract: Contract, statements: readonly StatementView
   const invoices = statements.flatMap((statement) => statement.invoices);
   const adjustments = statements.flatMap((statement) => statement.adjustments);
   return [
-    `${name ? `${plain(name)} (${id})` : id}, ${statements[0]!.month} to ${statements.at(-1)!.month}`,
-    `Energy, MWh\n${monthTable(ENERGY, statements)}`,
-    `Bank, MWh\n${monthTable(BANK, statements)}`,
-    `Invoices, pesos\n${invoices.length > 0 ? invoiceTable(invoices) : '  None.'}`,
-    adjustments.length > 0 && `Adjustments, pesos\n${adjustmentTable(adjustments)}`,
-    invoices.length > 0 && `Billed in all, pesos with IVA\n${totalsTable([...invoices, ...adjustments])}`,
-    `Findings\n${findingsList(statements)}`,
+    `${name ? `${plain(name)} (${id})` : id}, ${say('month-to-month', { from: statements[0]!.month, through: statements.at(-1)!.month })}`,
+    titled('energy', monthTable(ENERGY, statements)),
+    titled('bank', monthTable(BANK, statements)),
+    titled('invoices', invoiceTable(invoices)),
+    adjustments.length > 0 && titled('adjustments', adjustmentTable(adjustments)),
+    invoices.length > 0 && titled('billed-in-all', totalsTable([...invoices, ...adjustments])),
+    titled('findings', findingsList(statements)),
     meterSummary(statements),
     stored && storedLine(stored),
-    'Every line, with its clause, formula and inputs: add --json or --out DIR.',
+    say('settle-detail-tip'),
   ]
     .filter(Boolean)
     .join('\n\n');
@@ -78,7 +81,7 @@ function monthTable(all: readonly Column[], statements: readonly StatementView[]
     statement.month,
     ...shown.map(([, kwh]) => grouped(kwh(statement).div(1000).toFixed(1))),
   ]);
-  return columns(['Month', ...shown.map(([title]) => title)], rows);
+  return table(['month', ...shown.map(([title]) => title)], rows);
 }
 
 function totalsTable(documents: Issued['invoices']): string {
@@ -86,7 +89,7 @@ function totalsTable(documents: Issued['invoices']): string {
     const own = documents.filter((document) => document.payer === payer);
     return [payer, own[0]!.payee, grouped(pesosText(total(own.map((document) => document.total))))];
   });
-  return columns(['Payer', 'Payee', 'Total'], rows);
+  return table(['payer', 'payee', 'total'], rows);
 }
 
 function findingsList(statements: readonly StatementView[]): string {
@@ -94,28 +97,28 @@ function findingsList(statements: readonly StatementView[]): string {
     ...findings.map(({ code, message }) => `  ${month}  ${code}: ${plain(message)}`),
     ...billed
       .filter(({ estimated }) => estimated)
-      .map(({ code, point }) => `  ${month}  ${code} of ${point} rests on an estimated precio_medio.`),
+      .map(({ code, point }) => say('line-on-estimated-price', { month, line: code, point: point! })),
   ]);
-  return lines.join('\n') || '  None.';
+  return lines.join('\n') || `  ${say('nothing-to-list')}`;
 }
 
 function storedLine({ receipt: { papers, prices, readings }, issued, entries }: Stored): string {
-  const list = (counts: [number, string][]): string =>
+  const list = (counts: [number, Counted][]): string =>
     counts
       .filter(([count]) => count > 0)
-      .map(([count, what]) => `${grouped(String(count))} ${count === 1 ? what.replace(/s\b/, '') : what}`)
-      .join(', ') || 'nothing new';
+      .map(([count, code]) => say(code, { count }))
+      .join(', ') || say('nothing-new');
   const inputs = list([
-    [papers, 'changes to the contract'],
-    [prices.accepted, 'prices'],
-    [readings.accepted, 'readings'],
-    [readings.corrected, 'corrected readings'],
-    [(issued.estimates ?? []).reduce((all, { count }) => all + count, 0), 'estimates'],
-    [entries.recorded + entries.withdrawn, 'changes to the accounts'],
+    [papers, 'tally-contract-changes'],
+    [prices.accepted, 'tally-prices'],
+    [readings.accepted, 'tally-readings'],
+    [readings.corrected, 'tally-corrections'],
+    [(issued.estimates ?? []).reduce((all, { count }) => all + count, 0), 'tally-estimates'],
+    [entries.recorded + entries.withdrawn, 'tally-account-changes'],
   ]);
   const documents = list([
-    [issued.invoices.length, 'invoices'],
-    [issued.adjustments.length, 'adjustments'],
+    [issued.invoices.length, 'tally-invoices'],
+    [issued.adjustments.length, 'tally-adjustments'],
   ]);
-  return `This run stored ${inputs}, and issued ${documents}.`;
+  return say('run-stored', { inputs, documents });
 }

@@ -9,9 +9,11 @@ import {
   statementPdf,
   statementWorkbook,
 } from '@porteo/documents';
-import { MAX_FAULTS_SHOWN, Refusal } from '@porteo/kernel';
+import { at, MAX_FAULTS_SHOWN, Refusal } from '@porteo/kernel';
 import type { Ledger, StatementView } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import type { Contract } from '@porteo/regulation';
+import { inLanguage, jsonText, say } from '../../terminal/language';
 import { endProgress, plain, progress } from '../../terminal/progress';
 import { type Format, FORMATS } from './formats';
 
@@ -35,7 +37,7 @@ export async function writeOut(
   const { statements } = settled;
   let count = 0;
   const write: Write = async (path, content) => {
-    progress(`Writing ${path}`);
+    progress(say('progress-writing', { file: path }));
     await save(join(folder, path), await content());
     count++;
   };
@@ -45,7 +47,7 @@ export async function writeOut(
     await write('documents.csv', () => documentsCsv(statements.flatMap(documentsOf)));
 
   endProgress();
-  const notes = [`Wrote ${count} ${count === 1 ? 'file' : 'files'} to ${folder}.`, ...cfdiNotes];
+  const notes = [say('files-written', { count, folder }), ...cfdiNotes];
   for (const note of notes) process.stderr.write(`${plain(note)}\n`);
 }
 
@@ -61,7 +63,7 @@ async function writeStatement(
 ): Promise<void> {
   const { month, version, invoices, adjustments } = statement;
   if (formats.includes('json')) {
-    await write(join(month, 'statement.json'), () => `${JSON.stringify(statement, null, 2)}\n`);
+    await write(join(month, 'statement.json'), () => `${jsonText(statement)}\n`);
   }
   const wanted = (['pdf', 'xlsx'] as const).filter((format) => formats.includes(format));
   if (wanted.length === 0) return;
@@ -97,17 +99,17 @@ async function writeCfdis({ ledger, contract, statements }: Settled, write: Writ
       await write(join(month, documentFileName(document)), () => xml);
       // No remedy reaches a document that is stamped.
       if (isStamped || warnings.length === 0) continue;
-      for (const { message } of warnings) remedies.add(`  ${message}`);
+      for (const warning of inLanguage(warnings)) remedies.add(`  ${warning.message}`);
       drafts++;
     }
   }
   if (documents.length === 0) return [];
   const omitted = remedies.size - MAX_FAULTS_SHOWN;
   return [
-    'note: Porteo neither seals nor stamps a CFDI. Send the XML files to a certified provider (PAC).',
-    ...(drafts > 0 ? [`note: ${drafts} of the ${documents.length} XML files are marked as drafts:`] : []),
+    say('cfdis-not-stamped'),
+    ...(drafts > 0 ? [say('cfdis-are-drafts', { drafts, total: documents.length })] : []),
     ...[...remedies].slice(0, MAX_FAULTS_SHOWN),
-    ...(omitted > 0 ? [`  and ${omitted} more, each named at the top of its file`] : []),
+    ...(omitted > 0 ? [say('more-cfdi-remedies', { count: omitted })] : []),
   ];
 }
 
@@ -119,7 +121,7 @@ async function save(path: string, content: string | Buffer): Promise<void> {
     await rename(`${path}.part`, path);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    const message = `it cannot be written (${code}). Close it if it is open, or give --out another folder.`;
-    throw new Refusal({ where: path, message });
+    const fault = message('out-file-unwritable', { cause: code! });
+    throw new Refusal(at(path, fault));
   }
 }
