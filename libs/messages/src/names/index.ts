@@ -1,13 +1,25 @@
 import type { Language } from '../language';
 import type { Wording } from '../wording';
 import * as contract from './contract';
+import * as energies from './energies';
+import * as findings from './findings';
+import * as formulaInputs from './formula-inputs';
 import * as lines from './lines';
 import * as terminal from './terminal';
 import * as study from './study';
 import * as studyReport from './study-report';
 
 /** What the values of each enumeration are called. A table's name is also a format of the templates. */
-export const NAMES = { ...contract, ...lines, ...terminal, ...study, ...studyReport };
+export const NAMES = {
+  ...contract,
+  ...energies,
+  ...findings,
+  ...formulaInputs,
+  ...lines,
+  ...terminal,
+  ...study,
+  ...studyReport,
+};
 
 export type NameTable = keyof typeof NAMES;
 export type NameIn<Table extends NameTable> = keyof (typeof NAMES)[Table] & string;
