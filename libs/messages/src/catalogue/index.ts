@@ -1,10 +1,15 @@
+import { ACCOUNTS } from './accounts';
+import { ADJUSTMENTS } from './adjustments';
+import { CLOSING } from './closing';
 import { COMMAND_HELP } from './command-help';
 import { COMMAND_RESULTS } from './command-results';
 import { COMMAND_SERVICE } from './command-service';
 import { COMMAND_USAGE } from './command-usage';
+import { DEADLINES } from './deadlines';
 import { FIELDS } from './fields';
 import { FINDINGS } from './findings';
 import { GENERAL } from './general';
+import { LEDGER } from './ledger';
 import { LOAD_FLOW } from './load-flow';
 import { METER_FINDINGS } from './meter-findings';
 import { NETWORK_CASES } from './network-cases';
@@ -13,17 +18,24 @@ import { READING_CHECKS } from './reading-checks';
 import { SETTLEMENT } from './settlement';
 import { STUDY, STUDY_WARNINGS } from './study';
 import { STUDY_FORMULAS, STUDY_REPORT } from './study-report';
+import { TAX } from './tax';
 import { TERMS } from './terms';
+import { VERIFICATION } from './verification';
 
 /** A code is released once an answer or an event has held it: it keeps its meaning and its parameters. */
 export const CATALOGUE = {
+  ...ACCOUNTS,
+  ...ADJUSTMENTS,
+  ...CLOSING,
   ...COMMAND_HELP,
   ...COMMAND_RESULTS,
   ...COMMAND_SERVICE,
   ...COMMAND_USAGE,
+  ...DEADLINES,
   ...FIELDS,
   ...FINDINGS,
   ...GENERAL,
+  ...LEDGER,
   ...LOAD_FLOW,
   ...METER_FINDINGS,
   ...NETWORK_CASES,
@@ -31,10 +43,10 @@ export const CATALOGUE = {
   ...READING_CHECKS,
   ...SETTLEMENT,
   ...STUDY,
-  ...STUDY_WARNINGS,
   ...STUDY_FORMULAS,
-  ...STUDY_REPORT,
+  ...TAX,
   ...TERMS,
+  ...VERIFICATION,
 };
 
 export type Code = keyof typeof CATALOGUE;
