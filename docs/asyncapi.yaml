@@ -118,8 +118,12 @@ components:
               type: { const: porteo.event.unreadable }
               data:
                 type: object
-                required: [contract, reason]
-                properties: { contract: { type: string }, reason: { type: string } }
+                required: [contract, reason, code, params]
+                properties:
+                  contract: { type: string }
+                  reason: { type: string }
+                  code: { type: string }
+                  params: { type: object }
 
   schemas:
     Month: { type: string, pattern: '^\d{4}-\d{2}$' }
@@ -221,10 +225,17 @@ components:
     Adjustment:
       allOf:
         - $ref: '#/components/schemas/Invoice'
-        - required: [cause, reasons, corrects]
+        - required: [cause, reasons, codedReasons, corrects]
           properties:
             cause: { type: string, examples: [corrected-readings, corrected-prices, amendment, notice] }
-            reasons: { type: array, items: { type: string } }
+            reasons: { type: array, items: { type: string }, description: In English. }
+            codedReasons:
+              type: array
+              description: The code of each reason. `verbatim` holds a sentence that an earlier release stored.
+              items:
+                type: object
+                required: [code, params]
+                properties: { code: { type: string }, params: { type: object } }
             corrects: { type: [string, 'null'], description: "The invoice's number, if there was one." }
 
     StatementMark:

@@ -104,7 +104,7 @@ test('a resettlement that does not carry the bank', async () => {
   jest.spyOn(restating, 'restate').mockImplementation(async (...args) => {
     const { settlements, closing } = await restate(...args);
     const own = settlements.filter(({ changes }) =>
-      changes.some(({ reason }) => !reason.startsWith('Carried')),
+      changes.some(({ code }) => code !== 'carried-through-bank'),
     );
     return { settlements: own, closing };
   });

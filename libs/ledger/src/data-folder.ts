@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Refusal } from '@porteo/kernel';
+import { at, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 
 export const DEFAULT_DATA_FOLDER = '.porteo/data';
 export const EVENTS_FILE = 'events.sqlite';
@@ -18,10 +19,8 @@ function fileIn(dataFolder: string, name: string): string {
   try {
     mkdirSync(dataFolder, { recursive: true });
   } catch (error) {
-    throw new Refusal({
-      where: dataFolder,
-      message: `cannot be a data folder (${(error as NodeJS.ErrnoException).code}). Choose another.`,
-    });
+    const errno = String((error as NodeJS.ErrnoException).code);
+    throw new Refusal(at(dataFolder, message('data-folder-unusable', { errno })));
   }
   return join(dataFolder, name);
 }

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Month } from '@porteo/kernel';
 import type { Verification } from '@porteo/ledger';
 import type { Discrepancy } from '@porteo/regulation';
+import { codeAndParams } from '../http/schemas';
 
 export interface Reconciled {
   months: Month[];
@@ -62,6 +63,7 @@ export const verification = z.object({
       month: z.string(),
       version: z.int(),
       kind: z.enum(['mismatch', 'rules-corrected']),
+      ...codeAndParams,
       message: z.string(),
     }),
   ),

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { CAUSES, LINE_KINDS, PERIODS } from '@porteo/regulation';
-import { date, decimal, instant, month, provenance } from '../http/schemas';
+import { codeAndParams, coded, date, decimal, instant, month, provenance } from '../http/schemas';
 import { dataQuality } from '../meters/schemas';
 
 const code = z.enum(Object.keys(LINE_KINDS)).meta({ id: 'LineCode' });
@@ -44,6 +44,7 @@ export const adjustment = z
     ...bill,
     cause,
     reasons: z.array(z.string()),
+    codedReasons: z.array(coded).describe('`verbatim` holds a sentence that an earlier release stored.'),
     corrects: z.string().nullable().describe("The invoice's number, or null where there was none."),
     offset: z.literal(true).optional().describe('The parties settle it by offset.'),
   })
@@ -125,7 +126,9 @@ const line = z
   })
   .meta({ id: 'Line' });
 
-const changes = z.array(z.object({ cause, reason: z.string() })).describe('What led to this version.');
+const changes = z
+  .array(z.object({ cause, ...codeAndParams, reason: z.string() }))
+  .describe('What led to this version.');
 
 export const statement = z
   .object({
@@ -135,7 +138,12 @@ export const statement = z
     version: z.int().describe('1 at the close, and one more at each restatement; 0 for a preview.'),
     changes,
     provisional: z
-      .object({ until: instant, complete: z.boolean(), assumedPrices: z.array(z.string()) })
+      .object({
+        until: instant,
+        complete: z.boolean(),
+        assumedPrices: z.array(z.string()),
+        codedAssumedPrices: z.array(coded),
+      })
       .optional()
       .describe('Present where readings or prices are still lacking.'),
     source,
@@ -146,6 +154,9 @@ export const statement = z
     findings: z.array(
       z.object({
         code: z.string(),
+        params: codeAndParams.params
+          .optional()
+          .describe('Absent in a statement that an earlier release stored.'),
         point,
         clause: z.string(),
         message: z.string(),
@@ -205,7 +216,7 @@ export const billingEvent = z
     z.object({
       ...envelope,
       type: z.literal('porteo.event.unreadable'),
-      data: z.object({ contract: z.string(), reason: z.string() }),
+      data: z.object({ contract: z.string(), ...codeAndParams, reason: z.string() }),
     }),
   ])
   .meta({ id: 'BillingEvent', description: 'CloudEvents 1.0. Skip a type that you do not know.' });

@@ -1,5 +1,6 @@
-import { Controller, Get, Param, Query, StreamableFile } from '@nestjs/common';
+import { Controller, Get, Param, Query, Res, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import type { IsoDate } from '@porteo/kernel';
 import {
@@ -13,8 +14,9 @@ import {
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { readableAmong, stoppedList } from '../contracts/stopped';
+import { languageOf } from '../http/language';
 import { Does, Returns } from '../http/openapi';
-import { date } from '../http/schemas';
+import { codeAndParams, date } from '../http/schemas';
 import { ChoiceField, ContractPath, DateField } from '../http/validation';
 
 const STATUSES = ['upcoming', 'overdue'] as const;
@@ -32,6 +34,7 @@ const deadline = z.object({
   amount: z.string().nullable().describe('What is left to pay.'),
   clause: z.string(),
   description: z.string(),
+  ...codeAndParams,
 }) satisfies z.ZodType<Deadline>;
 
 const answer = z.object({ deadlines: z.array(deadline.meta({ id: 'Deadline' })), stopped: stoppedList });
@@ -71,9 +74,13 @@ export class DeadlinesController {
   @Get('deadlines.ics')
   @Allow('read')
   @Does("The deadlines of all the key's contracts, as an iCalendar file")
-  @Returns('An all-day event for each.', undefined, CALENDAR)
-  async allAsCalendar(@Query() query: DeadlinesQuery, @Key() caller: Caller): Promise<StreamableFile> {
-    return this.calendar(await this.all(query, caller));
+  @Returns('An all-day event for each, in the language of `Accept-Language`.', undefined, CALENDAR)
+  async allAsCalendar(
+    @Query() query: DeadlinesQuery,
+    @Key() caller: Caller,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<StreamableFile> {
+    return this.calendar(await this.all(query, caller), reply);
   }
 
   @Get('contracts/:id/deadlines')
@@ -87,12 +94,13 @@ export class DeadlinesController {
   @Get('contracts/:id/deadlines.ics')
   @Allow('read')
   @Does("A contract's deadlines, as an iCalendar file")
-  @Returns('An all-day event for each.', undefined, CALENDAR)
+  @Returns('An all-day event for each, in the language of `Accept-Language`.', undefined, CALENDAR)
   async ownAsCalendar(
     @Param() { id }: ContractPath,
     @Query() query: DeadlinesQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<StreamableFile> {
-    return this.calendar(await this.list([id], query));
+    return this.calendar(await this.list([id], query), reply);
   }
 
   private async list(ids: string[], { asOf, through, status }: DeadlinesQuery): Promise<DeadlinesAnswer> {
@@ -102,8 +110,10 @@ export class DeadlinesController {
     return { deadlines };
   }
 
-  private calendar({ deadlines }: DeadlinesAnswer): StreamableFile {
-    return new StreamableFile(Buffer.from(icalendarOf(deadlines, this.ledger.journal.now())), {
+  private calendar({ deadlines }: DeadlinesAnswer, reply: FastifyReply): StreamableFile {
+    const language = languageOf(reply.request);
+    reply.header('content-language', language).header('vary', 'accept-language');
+    return new StreamableFile(Buffer.from(icalendarOf(deadlines, this.ledger.journal.now(), language)), {
       type: ICALENDAR_TYPE,
       disposition: 'attachment; filename="deadlines.ics"',
     });

@@ -28,7 +28,7 @@ const finding = z.object({
   proposedKw: decimal.optional(),
 });
 const changes = z
-  .array(z.object({ cause: z.enum(CAUSES), reason: z.string() }))
+  .array(z.object({ cause: z.enum(CAUSES), ...codeAndParams, reason: z.string() }))
   .describe("What has happened to a closed month's inputs. A resettlement clears it.");
 const blocked = z
   .object({ month, reasons: texts })

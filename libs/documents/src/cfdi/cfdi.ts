@@ -1,5 +1,5 @@
 import { Decimal, Refusal, sum, ZERO } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import { taxpayerOf, type Terms } from '@porteo/regulation';
 import { type Element, printElement, xmlCharacters, XML_DECLARATION } from '../files/xml';
 import { type BillingDocument, isAdjustment } from '../report/report';
@@ -44,9 +44,7 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 export function cfdiOf(document: BillingDocument, terms: Terms, options: CfdiOptions = {}): Cfdi {
   const { relatedUuid, skipCatalogues } = options;
   if (relatedUuid !== undefined && !UUID.test(relatedUuid)) {
-    throw new Refusal(
-      `${quote(relatedUuid)} is not a fiscal UUID. Give the 36 characters of the folio fiscal.`,
-    );
+    throw new Refusal(message('related-uuid-not-valid', { value: relatedUuid }));
   }
   const priced = conceptsOf(document, vatPercentOf(document, terms));
   const warnings = warningsOf(document, terms, priced, relatedUuid);

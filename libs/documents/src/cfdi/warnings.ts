@@ -1,5 +1,7 @@
+import { type ArgumentsFor, type Message, message, worded } from '@porteo/messages';
+
 /** Why a CFDI is a draft, in English for the command and the API, and in Spanish for the file itself. */
-export interface CfdiWarning {
+export interface CfdiWarning extends Message {
   code:
     | 'tax-data-missing'
     | 'uuid-missing'
@@ -7,64 +9,40 @@ export interface CfdiWarning {
     | 'unknown-vat-rate'
     | 'invalid-regime'
     | 'invalid-use';
-  message: string;
   spanish: string;
 }
 
+function warning<Code extends CfdiWarning['code']>(code: Code, ...given: ArgumentsFor<Code>): CfdiWarning {
+  const found = message(code, ...given);
+  return { ...found, code, spanish: worded(found, 'es') };
+}
+
 export function taxDataMissing(field: string): CfdiWarning {
-  return {
-    code: 'tax-data-missing',
-    message: `Add ${field} to the terms, with its rfc, name, regime and postalCode. SAT's generic RFC stands in.`,
-    spanish: `Faltan los datos fiscales de ${field} (rfc, name, regime y postalCode); se usa el RFC genérico.`,
-  };
+  return warning('tax-data-missing', { field });
 }
 
 export function uuidMissing(invoice: string): CfdiWarning {
-  return {
-    code: 'uuid-missing',
-    message: `Record the fiscal UUID of invoice ${invoice}, so that its adjustment can be related to it.`,
-    spanish: `Falta registrar el folio fiscal (UUID) de la factura ${invoice} para relacionarla.`,
-  };
+  return warning('uuid-missing', { invoice });
 }
 
-export const IRREGULAR_VAT: CfdiWarning = {
-  code: 'irregular-vat',
-  message:
-    'The IVA is not the rate times the subtotal, as after a change of rate. Have an accountant review the draft: the invoice may have to be cancelled and replaced instead.',
-  spanish:
-    'El IVA no corresponde a la tasa por el subtotal, como ocurre al cambiar la tasa. Revíselo con su contador: puede proceder cancelar y sustituir la factura.',
-};
+export const IRREGULAR_VAT = warning('irregular-vat');
 
 export function unknownVatRate(percent: string): CfdiWarning {
-  return {
-    code: 'unknown-vat-rate',
-    message: `SAT takes IVA at 0, 8 or 16 %, and vatPercent is ${percent}. Correct the terms.`,
-    spanish: `El SAT admite IVA de 0, 8 o 16 %, y el contrato indica ${percent} %.`,
-  };
+  return warning('unknown-vat-rate', { percent });
 }
 
 export function invalidRegime(field: string, regime: string, isCompany: boolean): CfdiWarning {
-  return {
-    code: 'invalid-regime',
-    message: isCompany
-      ? `${field}.regime is ${regime}, which SAT does not allow a company, as an RFC of 12 characters is. Copy both from its Constancia de Situación Fiscal.`
-      : `${field}.regime is ${regime}, which SAT does not allow an individual, as an RFC of 13 characters is. Copy both from its Constancia de Situación Fiscal.`,
-    spanish: `El SAT no admite el régimen ${regime} de ${field} para una persona ${isCompany ? 'moral' : 'física'}.`,
-  };
+  const fault = message(isCompany ? 'regime-not-for-company' : 'regime-not-for-individual', {
+    field,
+    regime,
+  });
+  return warning('invalid-regime', { fault });
 }
 
 export function invalidUse(field: string, use: string): CfdiWarning {
-  return {
-    code: 'invalid-use',
-    message: `${field}.use is ${use}, which SAT does not allow on an invoice in CFDI 4.0. Give another key of c_UsoCFDI, such as G03.`,
-    spanish: `El SAT no admite el uso ${use} de ${field} en una factura CFDI 4.0.`,
-  };
+  return warning('invalid-use', { fault: message('use-not-for-invoice', { field, use }) });
 }
 
 export function useNotForRegime(field: string, use: string, regime: string): CfdiWarning {
-  return {
-    code: 'invalid-use',
-    message: `SAT does not allow the use ${use} under regime ${regime}. Set ${field}.use to one that it does, such as S01.`,
-    spanish: `El SAT no admite el uso ${use} con el régimen ${regime} de ${field}.`,
-  };
+  return warning('invalid-use', { fault: message('use-not-for-regime', { field, use, regime }) });
 }

@@ -1,10 +1,10 @@
+import { worded } from '@porteo/messages';
 import type { Adjustment, Terms } from '@porteo/regulation';
 import { partyLabel, pointLabel } from '../report/parties';
-import { documentsOf, isAdjustment, type MonthReport } from '../report/report';
+import { documentsOf, isAdjustment, type MonthReport, reasonsOf } from '../report/report';
 import { findingText, meterFindingText } from '../spanish/findings';
 import { dateText, moneyText, numberText, shortDateText } from '../spanish/format';
 import { causeName, clauseName, findingName, lineName, meterFindingName } from '../spanish/names';
-import { remarkText } from '../spanish/remarks';
 import { COLORS, type Pages } from './pages';
 import { figure, groupRow, type Row, table, text } from './table';
 
@@ -40,7 +40,7 @@ export function estimates(pages: Pages, { terms, statement }: MonthReport): void
     (meter) => meter.estimatedIntervals + meter.substitutedIntervals > 0,
   );
   const lines = statement.lines.filter(({ estimated }) => estimated);
-  const assumed = statement.provisional?.assumedPrices ?? [];
+  const assumed = statement.provisional?.codedAssumedPrices ?? [];
   pages.section('Datos estimados', meters.length > 0 ? 50 : 14);
   if (meters.length === 0) pages.paragraph('Ninguna lectura fue estimada ni sustituida.');
   else {
@@ -69,7 +69,7 @@ export function estimates(pages: Pages, { terms, statement }: MonthReport): void
   table(
     pages,
     [{}],
-    assumed.map((price) => [remarkText(price)]),
+    assumed.map((price) => [worded(price, 'es')]),
     7.5,
   );
 }
@@ -104,8 +104,7 @@ export function documents(pages: Pages, report: MonthReport): void {
   );
   if (report.adjustments.length === 0) return;
   pages.heading('Diferencias de cada ajuste', 90);
-  for (const reason of new Set(report.adjustments.flatMap(({ reasons }) => reasons)))
-    pages.note(`${remarkText(reason)}.`);
+  for (const reason of new Set(report.adjustments.flatMap(reasonsOf))) pages.note(`${reason}.`);
   table(
     pages,
     [{}, { width: 90, align: 'right' }],

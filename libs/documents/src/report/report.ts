@@ -1,3 +1,4 @@
+import { worded } from '@porteo/messages';
 import type { MeterFinding } from '@porteo/metering';
 import {
   type Adjustment,
@@ -39,6 +40,14 @@ export type BillingDocument = Invoice | Adjustment;
 
 export function isAdjustment(document: BillingDocument): document is Adjustment {
   return 'cause' in document;
+}
+
+/** In Spanish. An adjustment that a program kept from an earlier release has only its English. */
+export function reasonsOf({
+  reasons,
+  codedReasons,
+}: Pick<Adjustment, 'reasons'> & Partial<Adjustment>): string[] {
+  return codedReasons?.map((reason) => worded(reason, 'es')) ?? reasons;
 }
 
 export function documentsOf({ invoices, adjustments }: MonthReport): BillingDocument[] {

@@ -1,11 +1,17 @@
 import { INTERVALS_PER_HOUR } from '@porteo/kernel';
+import { isCoded, worded } from '@porteo/messages';
 import type { MeterFinding } from '@porteo/metering';
 import type { Finding, Statement, Terms } from '@porteo/regulation';
 import { dateText, numberText, timeText } from './format';
 import { findingAdvice, meterFindingAdvice } from './names';
 
-/** What a finding means and what to do about it. One that has no wording here keeps its own message. */
+/** What a finding means and what to do about it. */
 export function findingText(finding: Finding, terms: Terms, statement: Statement): string {
+  return isCoded(finding) ? worded(finding, 'es') : earlierFindingText(finding, terms, statement);
+}
+
+/** Earlier releases stored a finding without its parameters, so its figures come from the terms and the statement. */
+function earlierFindingText(finding: Finding, terms: Terms, statement: Statement): string {
   const { source, loads } = terms;
   switch (finding.code) {
     case 'low-demand': {

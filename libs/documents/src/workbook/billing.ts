@@ -1,9 +1,8 @@
 import { Decimal, sum } from '@porteo/kernel';
 import type { Bill } from '@porteo/regulation';
 import { partyLabel } from '../report/parties';
-import { billsIn, documentsOf, isAdjustment, type MonthReport } from '../report/report';
+import { billsIn, documentsOf, isAdjustment, type MonthReport, reasonsOf } from '../report/report';
 import { causeName, lineName } from '../spanish/names';
-import { remarkText } from '../spanish/remarks';
 import {
   type Cell,
   column,
@@ -70,7 +69,7 @@ export function documentsSheet(report: MonthReport): Table {
       ...[subtotal, vat, total].map(Number),
       formula(`ROUND(${amounts}+H${at}-I${at},2)`, linesTotal.plus(vat).minus(total)),
       ...(isAdjustment(document)
-        ? [causeName(document.cause), document.corrects, document.reasons.map(remarkText).join('. ')]
+        ? [causeName(document.cause), document.corrects, reasonsOf(document).join('. ')]
         : []),
     ];
   });

@@ -1,8 +1,8 @@
+import { worded } from '@porteo/messages';
 import { type MonthReport, statusOf } from '../report/report';
 import { findingText, meterFindingText } from '../spanish/findings';
 import { dateText } from '../spanish/format';
 import { findingName, meterFindingName, monthName } from '../spanish/names';
-import { remarkText } from '../spanish/remarks';
 import { lotsSheet, movementsSheet } from './bank';
 import { documentLinesSheet, documentsSheet, paymentsSheet } from './billing';
 import { Detail } from './detail';
@@ -84,7 +84,10 @@ function summarySheet(report: MonthReport, checks: Cell[][]): Sheet {
         `Medidor ${meter}`,
         `${estimatedIntervals} intervalos estimados y ${substitutedIntervals} sustituidos, de ${intervals}.`,
       ]),
-    ...(statement.provisional?.assumedPrices ?? []).map((price) => ['Precio supuesto', remarkText(price)]),
+    ...(statement.provisional?.codedAssumedPrices ?? []).map((price) => [
+      'Precio supuesto',
+      worded(price, 'es'),
+    ]),
     [],
     ['Importes', 'En pesos mexicanos. Cada concepto se redondea al centavo, y el IVA sobre el subtotal.'],
     ['Detalle', 'Potencia media de cada intervalo de 5 minutos, en watts enteros: kWh = Σ W / 12,000.'],

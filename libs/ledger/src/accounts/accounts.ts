@@ -16,7 +16,7 @@ import type { Journal } from '../streams/journal';
 import { entryId, recordEntry, withdrawEntry } from './decide';
 import type { AccountEvent } from './events';
 import { type ImportedEntries, importEntries, stampsOfEarlierFiles } from './import-entries';
-import type { Books } from './references';
+import type { EntryContext } from './references';
 import { entriesOf } from './state';
 import { type Account, accountsOf, type Dispute, disputesOf, entryOnFile, type EntryOnFile } from './views';
 
@@ -36,21 +36,21 @@ export class Accounts {
   async record(id: string, document: unknown, by: string): Promise<Filed> {
     await this.contracts.get(id);
     const entry = parseAccountEntry(document);
-    const events = await this.execute(id, [entry], by, (books) => recordEntry(books, entry));
+    const events = await this.execute(id, [entry], by, (context) => recordEntry(context, entry));
     return { id: entryId(entry), stored: events.length > 0 };
   }
 
   async withdraw(id: string, entry: string, by: string): Promise<void> {
     await this.contracts.get(id);
-    await this.execute(id, [], by, (books) => withdrawEntry(books, entry));
+    await this.execute(id, [], by, (context) => withdrawEntry(context, entry));
   }
 
-  /** Holds a folder's entries against its last import, as far as their documents have been issued. */
+  /** Imports the entries that changed since the folder's last import, as far as their documents have been issued. */
   async importFolder(id: string, entries: readonly AccountEntry[], by: string): Promise<ImportedEntries> {
     await this.contracts.get(id);
     return this.journal.transact(ledgers, ledgerStream(id), async (ledger) => {
-      const books = await this.booksOf(await this.contracts.get(id), ledger, entries);
-      const { events, receipt } = importEntries({ ...books, isHistory: true }, entries);
+      const context = await this.contextOf(await this.contracts.get(id), ledger, entries);
+      const { events, receipt } = importEntries({ ...context, isHistory: true }, entries);
       return { entries: events.map((event) => ({ by, facts: [event] })), result: receipt };
     });
   }
@@ -70,16 +70,16 @@ export class Accounts {
     const { id } = file.contract;
     if (!accounts.some(({ kind }) => kind === 'fiscal-uuid') || !(await this.contracts.find(id))) return 0;
     if ((await this.contracts.importFolder(file, notices, by, { dryRun: true })).length === 0) return 0;
-    const decide = (books: Books): AccountEvent[] =>
-      stampsOfEarlierFiles({ ...books, isHistory: true }, accounts);
+    const decide = (context: EntryContext): AccountEvent[] =>
+      stampsOfEarlierFiles({ ...context, isHistory: true }, accounts);
     return (await this.execute(id, [], by, decide)).length;
   }
 
   /** Refuses what `importFolder` would, and stores nothing. The contract need not be on file yet. */
   async checkFolder(contract: Contract, entries: readonly AccountEntry[]): Promise<void> {
     const ledger = await this.billing.ledger(contract.id);
-    const books = await this.booksOf({ contract, revision: 0 }, ledger, entries);
-    importEntries({ ...books, isHistory: true }, entries);
+    const context = await this.contextOf({ contract, revision: 0 }, ledger, entries);
+    importEntries({ ...context, isHistory: true }, entries);
   }
 
   /** `asOf` is the day against which documents are overdue; by default today. */
@@ -93,7 +93,7 @@ export class Accounts {
     return disputesOf(contract, await this.billing.ledger(id));
   }
 
-  /** Those that stand, in the order recorded. */
+  /** Those that have not been withdrawn, in the order recorded. */
   async entries(id: string): Promise<EntryOnFile[]> {
     await this.contracts.get(id);
     return (await this.billing.ledger(id)).entries.map(entryOnFile);
@@ -113,20 +113,20 @@ export class Accounts {
     id: string,
     entries: readonly AccountEntry[],
     by: string,
-    decide: (books: Books) => AccountEvent[],
+    decide: (context: EntryContext) => AccountEvent[],
   ): Promise<AccountEvent[]> {
     return this.journal.transact(ledgers, ledgerStream(id), async (ledger) => {
-      const facts = decide(await this.booksOf(await this.contracts.get(id), ledger, entries));
+      const facts = decide(await this.contextOf(await this.contracts.get(id), ledger, entries));
       return { entries: [{ by, facts }], result: facts };
     });
   }
 
   /** What `entries` are decided against. Only the upholding of a dispute needs any statement read. */
-  private async booksOf(
+  private async contextOf(
     { contract, revision }: Pick<ContractOnFile, 'contract' | 'revision'>,
     ledger: LedgerState,
     entries: readonly AccountEntry[],
-  ): Promise<Books> {
+  ): Promise<EntryContext> {
     const calculated = new Map<Month, BillLine[]>();
     const upholds = entries.some(({ kind }) => kind === 'dispute-upheld');
     for (const closed of ledger.months.filter(({ basis }) => upholds && basis.agreed)) {

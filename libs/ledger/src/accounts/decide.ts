@@ -1,114 +1,120 @@
-import { canonicalText, didYouMean, type IsoDate, type Month, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { canonicalText, type IsoDate, type Month, Refusal, suggestion } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import type { AccountEntry, AccountEntryOf } from '@porteo/regulation';
 import { saysTheSame } from '../contracts/papers';
 import { digestOf } from '../streams/digest';
 import { agreementsRestingOn, dispute, rejection, upholding } from './disputes';
 import type { AccountEvent, EntryEvent } from './events';
-import { type Books, checkAfterMonth, documentsNamed, monthOnFile, refuse } from './references';
+import { checkAfterMonth, documentsNamed, type EntryContext, monthOnFile, refuse } from './references';
 import { entriesOf, resolutionOf } from './state';
 import { offset, payment, refund } from './transfers';
 
-/** Its own id, or else a hash of what it says, so that a repeat is known for one. */
+/** Its own id, or else a hash of its content, so that sending it again is idempotent. */
 export function entryId({ id, document }: AccountEntry): string {
   return id ?? digestOf(canonicalText(document));
 }
 
-/** An entry that repeats one on file gives no event. One that makes no sense against the books is refused. */
-export function recordEntry(books: Books, entry: AccountEntry): EntryEvent[] {
+/** An entry that repeats one on file gives no event. One that contradicts the ledger is refused. */
+export function recordEntry(context: EntryContext, entry: AccountEntry): EntryEvent[] {
   const id = entryId(entry);
-  const onFile = books.ledger.entries.find(({ data }) => data.id === id);
+  const onFile = context.ledger.entries.find(({ data }) => data.id === id);
   if (onFile && saysTheSame(onFile.data.document, entry.document)) return [];
-  if (onFile)
-    refuse('id', `${quote(id)} is on file with other content. Withdraw it first, or use another id.`);
-  if ('date' in entry && entry.date > books.today)
-    refuse('date', `${entry.date} is in the future. Today is ${books.today} on the contract's clock.`);
-  return [eventOf(books, entry, id)];
+  if (onFile) refuse('id', message('account-entry-id-taken', { id }));
+  if ('date' in entry && entry.date > context.today)
+    refuse('date', message('entry-in-the-future', { date: entry.date, today: context.today }));
+  return [eventOf(context, entry, id)];
 }
 
-export function withdrawEntry({ contract, ledger, isHistory }: Books, id: string): AccountEvent[] {
+export function withdrawEntry({ contract, ledger, isHistory }: EntryContext, id: string): AccountEvent[] {
   const ids = ledger.entries.map(({ data }) => data.id);
   if (!ids.includes(id))
     throw new Refusal(
-      `${quote(id)} is not among the entries of ${contract.id}.${didYouMean(id, ids)}`,
+      message('unknown-account-entry', { id, contract: contract.id, hint: suggestion(id, ids) }),
       'unknown',
     );
   const ended = resolutionOf(ledger, id);
-  if (ended)
-    refuse('id', `Dispute ${quote(id)} was resolved by entry ${quote(ended.data.id)}. Withdraw that first.`);
+  if (ended) refuse('id', message('withdraw-resolution-first', { dispute: id, entry: ended.data.id }));
   const later = agreementsRestingOn(ledger, id).at(-1);
-  if (later)
-    refuse(
-      'id',
-      `The amount agreed in entry ${quote(later)} builds on entry ${quote(id)}. Withdraw that first.`,
-    );
+  if (later) refuse('id', message('withdraw-later-agreement-first', { later, entry: id }));
   return [
     { type: 'EntryWithdrawn', data: { contract: contract.id, id, ...(isHistory && { origin: 'folder' }) } },
   ];
 }
 
-function eventOf(books: Books, entry: AccountEntry, id: string): EntryEvent {
+function eventOf(context: EntryContext, entry: AccountEntry, id: string): EntryEvent {
   const entered = {
-    contract: books.contract.id,
+    contract: context.contract.id,
     id,
     document: entry.document,
-    ...(books.isHistory && { origin: 'folder' as const }),
+    ...(context.isHistory && { origin: 'folder' as const }),
   };
   switch (entry.kind) {
     case 'statement-received':
-      return { type: 'StatementReceived', data: { ...entered, ...statementReceipt(books, entry) } };
+      return { type: 'StatementReceived', data: { ...entered, ...statementReceipt(context, entry) } };
     case 'invoice-received':
-      return { type: 'InvoiceReceived', data: { ...entered, ...invoiceReceipt(books, entry) } };
+      return { type: 'InvoiceReceived', data: { ...entered, ...invoiceReceipt(context, entry) } };
     case 'payment':
-      return { type: 'PaymentMade', data: { ...entered, ...payment(books, entry) } };
+      return { type: 'PaymentMade', data: { ...entered, ...payment(context, entry) } };
     case 'refund':
-      return { type: 'RefundMade', data: { ...entered, ...refund(books, entry) } };
+      return { type: 'RefundMade', data: { ...entered, ...refund(context, entry) } };
     case 'offset':
-      return { type: 'OffsetMade', data: { ...entered, ...offset(books, entry) } };
+      return { type: 'OffsetMade', data: { ...entered, ...offset(context, entry) } };
     case 'dispute':
-      return { type: 'DisputeRaised', data: { ...entered, ...dispute(books, entry) } };
+      return { type: 'DisputeRaised', data: { ...entered, ...dispute(context, entry) } };
     case 'dispute-upheld':
-      return { type: 'DisputeUpheld', data: { ...entered, ...upholding(books, entry) } };
+      return { type: 'DisputeUpheld', data: { ...entered, ...upholding(context, entry) } };
     case 'dispute-rejected':
-      return { type: 'DisputeRejected', data: { ...entered, ...rejection(books, entry) } };
+      return { type: 'DisputeRejected', data: { ...entered, ...rejection(context, entry) } };
     case 'fiscal-uuid':
-      return { type: 'FiscalUuidRecorded', data: { ...entered, ...stamping(books, entry) } };
+      return { type: 'FiscalUuidRecorded', data: { ...entered, ...stamping(context, entry) } };
   }
 }
 
 function statementReceipt(
-  books: Books,
+  context: EntryContext,
   { date, month }: AccountEntryOf<'statement-received'>,
 ): { date: IsoDate; month: Month } {
-  monthOnFile(books, month);
+  monthOnFile(context, month);
   checkAfterMonth(date, month);
-  const earlier = entriesOf(books.ledger, 'StatementReceived').find(({ data }) => data.month === month)?.data;
-  if (earlier) refuseSecond(`The statement of ${month} was received on ${earlier.date}`, earlier.id);
+  const earlier = entriesOf(context.ledger, 'StatementReceived').find(
+    ({ data }) => data.month === month,
+  )?.data;
+  if (earlier)
+    throw new Refusal(
+      message('statement-already-received', { month, date: earlier.date, entry: earlier.id }),
+      'conflict',
+    );
   return { date, month };
 }
 
-type About = { month: Month; payer: string; number: string };
+type DocumentKey = { month: Month; payer: string; number: string };
 
-function invoiceReceipt(books: Books, entry: AccountEntryOf<'invoice-received'>): About & { date: IsoDate } {
-  const { month, payer, number } = documentsNamed(books, entry)[0]!.document;
+function invoiceReceipt(
+  context: EntryContext,
+  entry: AccountEntryOf<'invoice-received'>,
+): DocumentKey & { date: IsoDate } {
+  const { month, payer, number } = documentsNamed(context, entry)[0]!.document;
   checkAfterMonth(entry.date, month);
-  const earlier = entriesOf(books.ledger, 'InvoiceReceived').find(({ data }) => data.number === number)?.data;
-  if (earlier) refuseSecond(`${number} was received on ${earlier.date}`, earlier.id);
+  const earlier = entriesOf(context.ledger, 'InvoiceReceived').find(
+    ({ data }) => data.number === number,
+  )?.data;
+  if (earlier)
+    throw new Refusal(
+      message('invoice-already-received', { number, date: earlier.date, entry: earlier.id }),
+      'conflict',
+    );
   return { date: entry.date, month, payer, number };
 }
 
 function stamping(
-  books: Books,
+  context: EntryContext,
   entry: AccountEntryOf<'fiscal-uuid'>,
-): About & { uuid: string; termsRevision: number } {
-  const { month, payer, number } = documentsNamed(books, entry)[0]!.document;
-  const earlier = entriesOf(books.ledger, 'FiscalUuidRecorded').find(
+): DocumentKey & { uuid: string; termsRevision: number } {
+  const { month, payer, number } = documentsNamed(context, entry)[0]!.document;
+  const earlier = entriesOf(context.ledger, 'FiscalUuidRecorded').find(
     ({ data }) => data.number === number || data.uuid === entry.uuid,
   )?.data;
-  if (earlier) refuseSecond(`${earlier.number} has the fiscal UUID ${earlier.uuid}`, earlier.id);
-  return { month, payer, number, uuid: entry.uuid, termsRevision: books.termsRevision };
-}
-
-function refuseSecond(fact: string, id: string): never {
-  throw new Refusal(`${fact}. To change that, withdraw entry ${quote(id)}.`, 'conflict');
+  if (earlier)
+    throw new Refusal(message('fiscal-uuid-already-recorded', { ...earlier, entry: earlier.id }), 'conflict');
+  return { month, payer, number, uuid: entry.uuid, termsRevision: context.termsRevision };
 }

@@ -1,19 +1,21 @@
-import { Decimal, didYouMean, type Month, pesosText, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { at, Decimal, type Month, pesosText, Refusal, suggestion } from '@porteo/kernel';
+import { type Message, message, type ParamsFor } from '@porteo/messages';
 import { type AccountEntryOf, type BillLine, type LineCode, lineKey } from '@porteo/regulation';
+import { lineLabel } from '../billing/line-name';
+import { documentsOf } from './document-balances';
 import type { DisputeScope, EntryEventOf } from './events';
 import {
-  type Books,
   checkAfterIssue,
   checkAfterMonth,
   documentsNamed,
+  type EntryContext,
+  MAX_NAMES_LISTED,
   monthOnFile,
   refuse,
 } from './references';
-import { documentsOf } from './standing';
 import { type AccountsState, agreedIn, entriesOf, resolutionOf } from './state';
 
-type Meaning<Type extends 'DisputeRaised' | 'DisputeUpheld' | 'DisputeRejected'> = Omit<
+type EventFields<Type extends 'DisputeRaised' | 'DisputeUpheld' | 'DisputeRejected'> = Omit<
   EntryEventOf<Type>['data'],
   'contract' | 'id' | 'document'
 >;
@@ -23,37 +25,54 @@ interface NamedLine {
   point?: string | null;
 }
 
+/** Words the refusal of a line that is not among those that may be named. */
+type NotAmong = (names: ParamsFor<'line-not-in-dispute'>) => Message;
+
 /** Clause XVI. One that comes after the 30 days is recorded too, since the other party may still hear it. */
-export function dispute(books: Books, entry: AccountEntryOf<'dispute'>): Meaning<'DisputeRaised'> {
+export function dispute(
+  context: EntryContext,
+  entry: AccountEntryOf<'dispute'>,
+): EventFields<'DisputeRaised'> {
   const { date, reason } = entry;
-  const standing = documentsNamed(books, entry)[0]!;
-  const { month, payer, number } = standing.document;
-  const hadStatement = entriesOf(books.ledger, 'StatementReceived').some(
+  const balance = documentsNamed(context, entry)[0]!;
+  const { month, payer, number } = balance.document;
+  const hadStatement = entriesOf(context.ledger, 'StatementReceived').some(
     ({ data }) => data.month === month && data.date <= date,
   );
   if (hadStatement) checkAfterMonth(date, month);
-  else checkAfterIssue(books, date, standing);
+  else checkAfterIssue(context, date, balance);
 
-  const scope = 'cause' in standing.document ? scopeOnAdjustment(books, entry, number) : 'month';
-  const among = scope === 'document' ? `of adjustment ${number}` : `billed to ${payer} for ${month}`;
-  const billed = matched(entry.lines, linesInScope(books, { month, payer, number, scope }), 'lines', among);
+  const scope = 'cause' in balance.document ? scopeOnAdjustment(context, entry, number) : 'month';
+  const notAmong: NotAmong = (names) =>
+    scope === 'document'
+      ? message('line-not-on-adjustment', { ...names, number })
+      : message('line-not-billed', { ...names, payer, month });
+  const billed = matched(
+    entry.lines,
+    linesInScope(context, { month, payer, number, scope }),
+    'lines',
+    notAmong,
+  );
   const lines = billed.map(({ amount, ...line }, place) => {
     const { claimed } = entry.lines[place]!;
     return { ...line, billed: amount, claimed: claimed ? pesosText(claimed) : null };
   });
   const keys = new Set(lines.map(lineKey));
-  const twin = entriesOf(books.ledger, 'DisputeRaised')
+  const overlapping = entriesOf(context.ledger, 'DisputeRaised')
     .filter(
-      ({ data }) => data.month === month && data.payer === payer && !resolutionOf(books.ledger, data.id),
+      ({ data }) => data.month === month && data.payer === payer && !resolutionOf(context.ledger, data.id),
     )
     .find(({ data }) => data.lines.some((line) => keys.has(lineKey(line))));
-  if (twin)
-    refuse('lines', `Dispute ${quote(twin.data.id)} about the same line is still open. Resolve it first.`);
+  if (overlapping) refuse('lines', message('line-already-disputed', { dispute: overlapping.data.id }));
   return { date, month, payer, number, reason, lines, scope };
 }
 
 /** A dispute that is only edited in its folder keeps the meaning that it was stored with. */
-function scopeOnAdjustment({ replaced = [] }: Books, { id }: { id?: string }, number: string): DisputeScope {
+function scopeOnAdjustment(
+  { replaced = [] }: EntryContext,
+  { id }: { id?: string },
+  number: string,
+): DisputeScope {
   const before = entriesOf({ entries: replaced }, 'DisputeRaised').find(
     ({ data }) => data.id === id && data.number === number,
   );
@@ -61,41 +80,48 @@ function scopeOnAdjustment({ replaced = [] }: Books, { id }: { id?: string }, nu
 }
 
 function linesInScope(
-  books: Books,
-  { month, payer, number, scope }: Pick<Meaning<'DisputeRaised'>, 'month' | 'payer' | 'number' | 'scope'>,
+  context: EntryContext,
+  { month, payer, number, scope }: Pick<EventFields<'DisputeRaised'>, 'month' | 'payer' | 'number' | 'scope'>,
 ): BillLine[] {
-  if (scope !== 'document') return billedLines(books, month, payer);
-  return documentsNamed(books, { invoice: number })[0]!.document.lines;
+  if (scope !== 'document') return billedLines(context, month, payer);
+  return documentsNamed(context, { invoice: number })[0]!.document.lines;
 }
 
-export function upholding(books: Books, entry: AccountEntryOf<'dispute-upheld'>): Meaning<'DisputeUpheld'> {
-  const raised = openDispute(books, entry);
+export function upholding(
+  context: EntryContext,
+  entry: AccountEntryOf<'dispute-upheld'>,
+): EventFields<'DisputeUpheld'> {
+  const raised = openDispute(context, entry);
   const { month, payer, number, lines, scope } = raised;
   // A dispute that names no line is about them all.
-  const candidates = lines.length > 0 ? lines : linesInScope(books, raised);
-  const agreed = matched<Omit<BillLine, 'amount'>>(entry.agreed, candidates, 'agreed', 'in dispute').map(
-    ({ code, point }, place) => ({ code, point, amount: pesosText(entry.agreed[place]!.amount) }),
-  );
+  const candidates = lines.length > 0 ? lines : linesInScope(context, raised);
+  const agreed = matched<Omit<BillLine, 'amount'>>(entry.agreed, candidates, 'agreed', (names) =>
+    message('line-not-in-dispute', names),
+  ).map(({ code, point }, place) => ({ code, point, amount: pesosText(entry.agreed[place]!.amount) }));
   const resolution = { date: entry.date, dispute: entry.dispute, month, payer };
   if (scope !== 'document') return { ...resolution, agreed };
-  const inMonth = agreed.map((line) => monthLineAfter(books, raised, line));
+  const inMonth = agreed.map((line) => monthLineAfter(context, raised, line));
   return { ...resolution, agreed: inMonth, onDocument: { number, agreed } };
 }
 
 /** The month's line moves by as much as the agreement moves the adjustment's. The other documents' parts stay. */
-function monthLineAfter(books: Books, raised: Meaning<'DisputeRaised'>, agreed: BillLine): BillLine {
+function monthLineAfter(
+  context: EntryContext,
+  raised: EventFields<'DisputeRaised'>,
+  agreed: BillLine,
+): BillLine {
   const { month, payer, number } = raised;
   const lastAmountIn = (lines: readonly BillLine[]): string =>
     lines.findLast((line) => lineKey(line) === lineKey(agreed))!.amount;
   // An earlier agreement counts from when it is recorded until it is withdrawn, resettled or not.
   const ofMonth = lastAmountIn([
-    ...billedLines(books, month, payer),
-    ...(books.calculated.get(month) ?? []),
-    ...agreedIn(books.ledger, month),
+    ...billedLines(context, month, payer),
+    ...(context.calculated.get(month) ?? []),
+    ...agreedIn(context.ledger, month),
   ]);
   const ofDocument = lastAmountIn([
-    ...linesInScope(books, raised),
-    ...entriesOf(books.ledger, 'DisputeUpheld').flatMap(({ data: { onDocument } }) =>
+    ...linesInScope(context, raised),
+    ...entriesOf(context.ledger, 'DisputeUpheld').flatMap(({ data: { onDocument } }) =>
       onDocument?.number === number ? onDocument.agreed : [],
     ),
   ]);
@@ -118,45 +144,42 @@ export function agreementsRestingOn(state: AccountsState, id: string): string[] 
 }
 
 export function rejection(
-  books: Books,
+  context: EntryContext,
   entry: AccountEntryOf<'dispute-rejected'>,
-): Meaning<'DisputeRejected'> {
-  const { month, payer } = openDispute(books, entry);
+): EventFields<'DisputeRejected'> {
+  const { month, payer } = openDispute(context, entry);
   return { date: entry.date, dispute: entry.dispute, month, payer };
 }
 
 function openDispute(
-  { ledger, contract }: Books,
+  { ledger, contract }: EntryContext,
   { dispute: id, date }: { dispute: string; date: string },
-): Meaning<'DisputeRaised'> {
+): EventFields<'DisputeRaised'> {
   const disputes = entriesOf(ledger, 'DisputeRaised').map(({ data }) => data);
   const raised = disputes.find((each) => each.id === id);
   if (!raised) {
-    const hint = didYouMean(
+    const hint = suggestion(
       id,
       disputes.map((each) => each.id),
     );
     throw new Refusal(
-      { where: 'dispute', message: `${quote(id)} is not a dispute of ${contract.id}.${hint}` },
+      at('dispute', message('unknown-dispute', { dispute: id, contract: contract.id, hint })),
       'unknown',
     );
   }
   const ended = resolutionOf(ledger, id);
   if (ended) {
-    const how = ended.type === 'DisputeUpheld' ? 'upheld' : 'rejected';
-    refuse(
-      'dispute',
-      `${quote(id)} was ${how} on ${ended.data.date}. To change that, withdraw entry ${quote(ended.data.id)}.`,
-    );
+    const code = ended.type === 'DisputeUpheld' ? 'dispute-already-upheld' : 'dispute-already-rejected';
+    refuse('dispute', message(code, { dispute: id, date: ended.data.date, entry: ended.data.id }));
   }
-  if (date < raised.date) refuse('date', `${date} is before the dispute was raised, on ${raised.date}.`);
+  if (date < raised.date) refuse('date', message('date-before-dispute', { date, raisedOn: raised.date }));
   return raised;
 }
 
 /** Every line that the month's documents have had for a payer, at what they add up to now. */
-function billedLines(books: Books, month: Month, payer: string): BillLine[] {
+function billedLines(context: EntryContext, month: Month, payer: string): BillLine[] {
   const lines = new Map<string, BillLine>();
-  for (const document of documentsOf(monthOnFile(books, month)).filter((each) => each.payer === payer)) {
+  for (const document of documentsOf(monthOnFile(context, month)).filter((each) => each.payer === payer)) {
     for (const line of document.lines) {
       const amount = pesosText(new Decimal(line.amount).plus(lines.get(lineKey(line))?.amount ?? 0));
       lines.set(lineKey(line), { ...line, amount });
@@ -170,24 +193,21 @@ function matched<Line extends NamedLine>(
   named: readonly NamedLine[],
   candidates: readonly Line[],
   field: string,
-  among: string,
+  notAmong: NotAmong,
 ): Line[] {
   const found: Line[] = [];
   for (const [place, { code, point }] of named.entries()) {
     const where = `${field}[${place}]`;
     const fits = candidates.filter((line) => line.code === code && (!point || line.point === point));
-    const listed = (lines: readonly Line[]): string => lines.slice(0, 30).map(nameOf).join(', ');
+    const listed = (lines: readonly Line[]): (Message | string)[] =>
+      lines.slice(0, MAX_NAMES_LISTED).map(lineLabel);
     if (fits.length === 0) {
-      const message = `${nameOf({ code, point })} is not among the lines ${among}: ${listed(candidates)}.`;
-      throw new Refusal({ where, message }, 'unknown');
+      const fault = notAmong({ line: lineLabel({ code, point }), lines: listed(candidates) });
+      throw new Refusal(at(where, fault), 'unknown');
     }
-    if (fits.length > 1) refuse(where, `${code} may be ${listed(fits)}. Give its point.`);
-    if (found.includes(fits[0]!)) refuse(where, `${nameOf(fits[0]!)} is there twice. Name it once.`);
+    if (fits.length > 1) refuse(where, message('line-needs-point', { line: code, lines: listed(fits) }));
+    if (found.includes(fits[0]!)) refuse(where, message('line-named-twice', { line: lineLabel(fits[0]!) }));
     found.push(fits[0]!);
   }
   return found;
-}
-
-function nameOf({ code, point }: NamedLine): string {
-  return point ? `${code} of ${point}` : code;
 }

@@ -2,7 +2,7 @@ import type { Document, IsoDate, Month } from '@porteo/kernel';
 import type { BillLine } from '@porteo/regulation';
 import type { Fact, FromFolder } from '../streams/facts';
 
-interface Entered extends FromFolder {
+interface EntryFields extends FromFolder {
   contract: string;
   id: string;
   /** The entry as its author wrote it. The other fields are what it was found to mean. */
@@ -10,14 +10,14 @@ interface Entered extends FromFolder {
 }
 
 /** One document, by its number. */
-interface About {
+interface DocumentKey {
   month: Month;
   payer: string;
   number: string;
 }
 
 /** What an entry took off a document's total: negative on a credit. */
-export interface Applied {
+export interface AppliedAmount {
   number: string;
   amount: string;
 }
@@ -28,7 +28,7 @@ export interface Transfer {
   from: string;
   to: string;
   amount: string;
-  applied: Applied[];
+  applied: AppliedAmount[];
 }
 
 export interface DisputedLine extends Omit<BillLine, 'amount'> {
@@ -40,7 +40,7 @@ export interface DisputedLine extends Omit<BillLine, 'amount'> {
 /** Whose amounts a dispute speaks of: those of one adjustment, or the month's lines as billed in all. */
 export type DisputeScope = 'document' | 'month';
 
-interface Raised extends About {
+interface DisputeFields extends DocumentKey {
   date: IsoDate;
   reason: string;
   lines: DisputedLine[];
@@ -48,14 +48,14 @@ interface Raised extends About {
   scope?: DisputeScope;
 }
 
-interface Upheld extends Resolution {
+interface UpholdingFields extends Resolution {
   /** What the month's lines come to from now on. */
   agreed: BillLine[];
   /** The amounts as the parties agreed them, where they are those of one adjustment. */
   onDocument?: { number: string; agreed: BillLine[] };
 }
 
-interface Stamped extends About {
+interface StampFields extends DocumentKey {
   uuid: string;
   /** The revision of the contract that its CFDI was made from. Absent in what the first releases stored. */
   termsRevision?: number;
@@ -69,15 +69,15 @@ interface Resolution {
 }
 
 export type EntryEvent =
-  | Fact<'StatementReceived', Entered & { date: IsoDate; month: Month }>
-  | Fact<'InvoiceReceived', Entered & About & { date: IsoDate }>
-  | Fact<'PaymentMade', Entered & Transfer>
-  | Fact<'RefundMade', Entered & Transfer>
-  | Fact<'OffsetMade', Entered & Transfer>
-  | Fact<'DisputeRaised', Entered & Raised>
-  | Fact<'DisputeUpheld', Entered & Upheld>
-  | Fact<'DisputeRejected', Entered & Resolution>
-  | Fact<'FiscalUuidRecorded', Entered & Stamped>;
+  | Fact<'StatementReceived', EntryFields & { date: IsoDate; month: Month }>
+  | Fact<'InvoiceReceived', EntryFields & DocumentKey & { date: IsoDate }>
+  | Fact<'PaymentMade', EntryFields & Transfer>
+  | Fact<'RefundMade', EntryFields & Transfer>
+  | Fact<'OffsetMade', EntryFields & Transfer>
+  | Fact<'DisputeRaised', EntryFields & DisputeFields>
+  | Fact<'DisputeUpheld', EntryFields & UpholdingFields>
+  | Fact<'DisputeRejected', EntryFields & Resolution>
+  | Fact<'FiscalUuidRecorded', EntryFields & StampFields>;
 
 export type EntryEventOf<Type extends EntryEvent['type']> = Extract<EntryEvent, { type: Type }>;
 

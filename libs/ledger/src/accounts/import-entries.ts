@@ -5,9 +5,9 @@ import { saysTheSame } from '../contracts/papers';
 import { entryId, recordEntry, withdrawEntry } from './decide';
 import { agreementsRestingOn } from './disputes';
 import type { AccountEvent } from './events';
-import { type Books, documentsNamed } from './references';
-import { documentsOf } from './standing';
-import { type AccountsState, evolveAccounts, type Standing } from './state';
+import { type EntryContext, documentsNamed } from './references';
+import { documentsOf } from './document-balances';
+import { type AccountsState, evolveAccounts, type RecordedEntry } from './state';
 
 export interface ImportedEntries {
   recorded: number;
@@ -17,40 +17,40 @@ export interface ImportedEntries {
 }
 
 /**
- * Holds a folder's entries against those that it gave before: what is gone or edited is withdrawn, and what is new
+ * Imports what changed since the folder's last import: what is gone or edited is withdrawn, and what is new
  * is recorded in order of date. If any is refused, all are.
  */
 export function importEntries(
-  opening: Books,
+  opening: EntryContext,
   entries: readonly AccountEntry[],
 ): { events: AccountEvent[]; receipt: ImportedEntries } {
   const replaced = goneFrom(entries, opening.ledger);
-  let books: Books = { ...opening, replaced };
+  let context: EntryContext = { ...opening, replaced };
   const events: AccountEvent[] = [];
   const apply = (decided: AccountEvent[]): void => {
     for (const event of decided) {
-      books = booksAfter(books, event);
+      context = contextAfter(context, event);
       events.push(event);
     }
   };
-  for (const { data } of replaced.toReversed()) apply(withdrawEntry(books, data.id));
+  for (const { data } of replaced.toReversed()) apply(withdrawEntry(context, data.id));
   const withdrawn = events.length;
 
   const faults = new Faults('conflict');
-  const onFile = new Set(books.ledger.entries.map(({ data }) => data.id));
+  const onFile = new Set(context.ledger.entries.map(({ data }) => data.id));
   const waiting = new Set<string>();
   for (const { entry, place } of inOrderOfDate(entries)) {
     const id = entryId(entry);
-    if (isOverruled(books, entry)) continue;
-    if (!onFile.has(id) && mustWait(books, entry, waiting)) waiting.add(id);
-    else faults.attempt(() => apply(recordEntry(books, entry)), `entries[${place}]`);
+    if (isOverruled(context, entry)) continue;
+    if (!onFile.has(id) && mustWait(context, entry, waiting)) waiting.add(id);
+    else faults.attempt(() => apply(recordEntry(context, entry)), `entries[${place}]`);
   }
   faults.throwIfAny();
   return { events, receipt: { recorded: events.length - withdrawn, withdrawn, waiting: waiting.size } };
 }
 
-/** An edited dispute takes its resolution with it, and that the agreements that build on it. They are recorded again. */
-function goneFrom(entries: readonly AccountEntry[], state: AccountsState): Standing[] {
+/** Editing a dispute also withdraws its resolution, and the agreements that build on that. They are recorded again. */
+function goneFrom(entries: readonly AccountEntry[], state: AccountsState): RecordedEntry[] {
   const documents = new Map(entries.map((entry) => [entryId(entry), entry.document]));
   const own = state.entries.filter(({ data }) => data.origin === 'folder');
   const gone = new Set(
@@ -70,27 +70,30 @@ function inOrderOfDate(entries: readonly AccountEntry[]): { entry: AccountEntry;
     .sort((a, b) => keyOf(a.entry).localeCompare(keyOf(b.entry)));
 }
 
-function mustWait(books: Books, entry: AccountEntry, waiting: ReadonlySet<string>): boolean {
+function mustWait(context: EntryContext, entry: AccountEntry, waiting: ReadonlySet<string>): boolean {
   if ('dispute' in entry) return waiting.has(entry.dispute);
-  if (entry.kind === 'statement-received') return isToCome(books, entry.month);
+  if (entry.kind === 'statement-received') return isToCome(context, entry.month);
   return (entry.kind === 'offset' ? [entry, entry.against] : [entry]).some((each) =>
-    awaitsIssue(books, each),
+    awaitsIssue(context, each),
   );
 }
 
-function isToCome({ ledger, contract }: Books, month: Month): boolean {
+function isToCome({ ledger, contract }: EntryContext, month: Month): boolean {
   return month >= firstOpenMonth(ledger, contract) && month <= (contract.lastMonth ?? month);
 }
 
-function awaitsIssue(books: Books, { invoice, month, payer, adjustment }: DocumentReference): boolean {
-  const { ledger } = books;
+function awaitsIssue(
+  context: EntryContext,
+  { invoice, month, payer, adjustment }: DocumentReference,
+): boolean {
+  const { ledger } = context;
   const corrections = ledger.corrections.filter(({ withdrawn }) => !withdrawn);
   if (month === undefined) {
     if (corrections.length === 0) return false;
     const document = ledger.months.flatMap(documentsOf).find(({ number }) => number === invoice);
-    return !document || awaitsIssue(books, { month: document.month, payer: document.payer });
+    return !document || awaitsIssue(context, { month: document.month, payer: document.payer });
   }
-  if (isToCome(books, month) || corrections.some((each) => each.month === month && each.payer === payer))
+  if (isToCome(context, month) || corrections.some((each) => each.month === month && each.payer === payer))
     return true;
   const issued = closedMonth(ledger, month)?.adjustments.filter((each) => each.payer === payer);
   return issued !== undefined && (adjustment ?? 0) > issued.length;
@@ -100,29 +103,32 @@ function awaitsIssue(books: Books, { invoice, month, payer, adjustment }: Docume
  * The new UUIDs of documents that were issued with both parties' tax data. The file that was stamped came from an
  * earlier run, so it has the terms on file, and not those that the folder has now. Any fault is left to the import.
  */
-export function stampsOfEarlierFiles(opening: Books, entries: readonly AccountEntry[]): AccountEvent[] {
-  let books = opening;
+export function stampsOfEarlierFiles(
+  opening: EntryContext,
+  entries: readonly AccountEntry[],
+): AccountEvent[] {
+  let context = opening;
   const events: AccountEvent[] = [];
   for (const entry of entries) {
-    if (entry.kind !== 'fiscal-uuid' || isOverruled(books, entry)) continue;
+    if (entry.kind !== 'fiscal-uuid' || isOverruled(context, entry)) continue;
     new Faults().attempt(() => {
-      const [event] = recordEntry(books, entry);
+      const [event] = recordEntry(context, entry);
       if (!event) return;
-      const { issuer, receiver } = partiesOf(books.contract, documentsNamed(books, entry)[0]!.document);
+      const { issuer, receiver } = partiesOf(context.contract, documentsNamed(context, entry)[0]!.document);
       if (!issuer || !receiver) return;
-      books = booksAfter(books, event);
+      context = contextAfter(context, event);
       events.push(event);
     });
   }
   return events;
 }
 
-function booksAfter(books: Books, event: AccountEvent): Books {
-  const accounts = evolveAccounts(books.ledger, { ...event, at: '', by: '' });
-  return { ...books, ledger: { ...books.ledger, ...accounts } };
+function contextAfter(context: EntryContext, event: AccountEvent): EntryContext {
+  const accounts = evolveAccounts(context.ledger, { ...event, at: '', by: '' });
+  return { ...context, ledger: { ...context.ledger, ...accounts } };
 }
 
-function isOverruled({ ledger }: Books, entry: AccountEntry): boolean {
+function isOverruled({ ledger }: EntryContext, entry: AccountEntry): boolean {
   const id = entryId(entry);
   return ledger.overruled.some(({ data }) => data.id === id && saysTheSame(data.document, entry.document));
 }

@@ -1,12 +1,15 @@
-import { didYouMean, type IsoDate, lastDayOf, type Month, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { at, type IsoDate, lastDayOf, type Month, Refusal, suggestion } from '@porteo/kernel';
+import { type Message, message } from '@porteo/messages';
 import type { BillLine, Contract, DocumentReference } from '@porteo/regulation';
 import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
-import { documentsOf, type DocumentStanding, standingsOf } from './standing';
-import type { Standing } from './state';
+import { type DocumentBalance, documentBalancesOf, documentsOf } from './document-balances';
+import type { RecordedEntry } from './state';
+
+/** The most payers or lines that a refusal offers as choices. */
+export const MAX_NAMES_LISTED = 30;
 
 /** What an entry is decided against. */
-export interface Books {
+export interface EntryContext {
   contract: Contract;
   /** The revision of the contract's stream. */
   termsRevision: number;
@@ -17,69 +20,75 @@ export interface Books {
   /** By month, what the calculation gave for each line that was last billed at an agreed amount. */
   calculated: ReadonlyMap<Month, readonly BillLine[]>;
   /** The entries that an import withdraws because they were edited or removed. */
-  replaced?: readonly Standing[];
+  replaced?: readonly RecordedEntry[];
 }
 
-export function refuse(where: string, message: string): never {
-  throw new Refusal({ where, message }, 'conflict');
+export function refuse(where: string, fault: Message): never {
+  throw new Refusal(at(where, fault), 'conflict');
 }
 
-export function monthOnFile({ ledger, contract }: Books, month: Month): ClosedMonth {
+export function monthOnFile({ ledger, contract }: EntryContext, month: Month): ClosedMonth {
   const closed = closedMonth(ledger, month);
   if (closed) return closed;
-  const message = `${month} is not a closed month of ${contract.id}, so it has no statement or invoice yet.`;
-  throw new Refusal({ where: 'month', message }, 'unknown');
+  throw new Refusal(
+    at('month', message('month-has-no-documents', { month, contract: contract.id })),
+    'unknown',
+  );
 }
 
 /** The document with a number; or a payer's invoice for a month and then its adjustments; or one of those. Never none. */
-export function documentsNamed(books: Books, reference: DocumentReference): DocumentStanding[] {
+export function documentsNamed(context: EntryContext, reference: DocumentReference): DocumentBalance[] {
   const { invoice, month, payer, adjustment } = reference;
-  if (invoice !== undefined) return [numbered(books, invoice)];
+  if (invoice !== undefined) return [numbered(context, invoice)];
 
-  const all = standingsOf(books.ledger, [monthOnFile(books, month!)]);
+  const all = documentBalancesOf(context.ledger, [monthOnFile(context, month!)]);
   const own = all.filter(({ document }) => document.payer === payer);
   if (own.length === 0) {
     const payers = [...new Set(all.map(({ document }) => document.payer))];
     const hint =
-      didYouMean(payer!, payers) || ` Its payers are: ${payers.slice(0, 30).join(', ') || 'none'}.`;
-    throw new Refusal(
-      { where: 'payer', message: `${month} has no invoice to ${quote(payer)}.${hint}` },
-      'unknown',
-    );
+      suggestion(payer!, payers) ??
+      (payers.length > 0
+        ? message('payers-of-month', { payers: payers.slice(0, MAX_NAMES_LISTED) })
+        : message('month-has-no-payers'));
+    throw new Refusal(at('payer', message('no-invoice-to-payer', { month: month!, payer, hint })), 'unknown');
   }
   if (adjustment === undefined) return own;
   const adjustments = own.filter(({ document }) => 'cause' in document);
   if (adjustment <= adjustments.length) return [adjustments[adjustment - 1]!];
-  const message = `${month} has no adjustment ${adjustment} for ${payer}. It has ${adjustments.length}.`;
-  throw new Refusal({ where: 'adjustment', message }, 'unknown');
+  const fault = message('unknown-adjustment', {
+    month: month!,
+    adjustment,
+    payer: payer!,
+    count: adjustments.length,
+  });
+  throw new Refusal(at('adjustment', fault), 'unknown');
 }
 
-function numbered({ ledger, contract }: Books, number: string): DocumentStanding {
+function numbered({ ledger, contract }: EntryContext, number: string): DocumentBalance {
   const month = ledger.months.find((each) =>
     documentsOf(each).some((document) => document.number === number),
   );
-  const found = month && standingsOf(ledger, [month]).find(({ document }) => document.number === number);
+  const found =
+    month && documentBalancesOf(ledger, [month]).find(({ document }) => document.number === number);
   if (found) return found;
-  const message = `${quote(number)} is not an invoice or adjustment of ${contract.id}.`;
-  throw new Refusal({ where: 'invoice', message }, 'unknown');
+  throw new Refusal(
+    at('invoice', message('unknown-document-number', { number, contract: contract.id })),
+    'unknown',
+  );
 }
 
 /** Nothing can be done about a month's documents while the month still runs. */
 export function checkAfterMonth(date: IsoDate, month: Month): void {
-  if (date <= lastDayOf(month))
-    refuse('date', `${date} is not after ${month}, the month billed. Check the date.`);
+  if (date <= lastDayOf(month)) refuse('date', message('date-not-after-month', { date, month }));
 }
 
 /** A document is acted on once it is out: from its issue, or from its receipt where it first went out by other means. */
 export function checkAfterIssue(
-  { isHistory }: Books,
+  { isHistory }: EntryContext,
   date: IsoDate,
-  { document: { month, number, issueDate }, receivedOn }: DocumentStanding,
+  { document: { month, number, issueDate }, receivedOn }: DocumentBalance,
 ): void {
   checkAfterMonth(date, month);
   if (isHistory || date >= issueDate || date >= (receivedOn ?? issueDate)) return;
-  refuse(
-    'date',
-    `${date} is before ${number} was issued, on ${issueDate}. If it went out earlier by other means, record that receipt first.`,
-  );
+  refuse('date', message('date-before-issue', { date, number, issueDate }));
 }

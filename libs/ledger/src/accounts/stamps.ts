@@ -27,8 +27,8 @@ export function evolveStamps(stamps: readonly Stamp[], event: Recorded<AccountEv
 /** A UUID names one CFDI for good. So where its entry was edited or given again, the first recording counts. */
 export function stampOf(stamps: readonly Stamp[], number: string): Stamp | undefined {
   const own = stamps.filter((stamp) => stamp.number === number);
-  const standing = own.find(({ withdrawnAt }) => !withdrawnAt);
-  return own.find(({ uuid }) => uuid === standing?.uuid);
+  const current = own.find(({ withdrawnAt }) => !withdrawnAt);
+  return own.find(({ uuid }) => uuid === current?.uuid);
 }
 
 /** The UUID that a document had when `other` was recorded. Those of one import count as recorded together. */

@@ -3,11 +3,11 @@ import type { AgreedLine } from '@porteo/regulation';
 import type { Recorded } from '../streams/facts';
 import type { AccountEvent, EntryEvent, EntryEventOf } from './events';
 
-/** An entry that stands, with who recorded it and when. */
-export type Standing<Event extends EntryEvent = EntryEvent> = Event & { at: string; by: string };
+/** An entry that has not been withdrawn, with who recorded it and when. */
+export type RecordedEntry<Event extends EntryEvent = EntryEvent> = Event & { at: string; by: string };
 
 /** A dispute that was upheld, or whose upholding was withdrawn, since its month was last replayed. */
-export interface Correction {
+export interface DisputeCorrection {
   month: Month;
   payer: string;
   dispute: string;
@@ -16,10 +16,10 @@ export interface Correction {
 
 export interface AccountsState {
   /** In the order recorded. */
-  entries: readonly Standing[];
-  corrections: readonly Correction[];
+  entries: readonly RecordedEntry[];
+  corrections: readonly DisputeCorrection[];
   /** A folder's entries that were withdrawn by other means. Importing them unchanged does not bring them back. */
-  overruled: readonly Standing[];
+  overruled: readonly RecordedEntry[];
 }
 
 export function evolveAccounts(
@@ -36,17 +36,17 @@ export function evolveAccounts(
   }
   const { type, data, at, by } = event;
   return {
-    entries: [...entries, { type, data, at, by } as Standing],
+    entries: [...entries, { type, data, at, by } as RecordedEntry],
     corrections: corrected(corrections, event, false),
     overruled,
   };
 }
 
 function corrected(
-  corrections: readonly Correction[],
+  corrections: readonly DisputeCorrection[],
   entry: EntryEvent | undefined,
   withdrawn: boolean,
-): readonly Correction[] {
+): readonly DisputeCorrection[] {
   if (entry?.type !== 'DisputeUpheld') return corrections;
   const { month, payer, dispute } = entry.data;
   return [...corrections.filter((each) => each.dispute !== dispute), { month, payer, dispute, withdrawn }];
@@ -55,14 +55,14 @@ function corrected(
 export function entriesOf<Type extends EntryEvent['type']>(
   { entries }: Pick<AccountsState, 'entries'>,
   ...types: Type[]
-): Standing<EntryEventOf<Type>>[] {
-  return entries.filter(({ type }) => types.includes(type as Type)) as Standing<EntryEventOf<Type>>[];
+): RecordedEntry<EntryEventOf<Type>>[] {
+  return entries.filter(({ type }) => types.includes(type as Type)) as RecordedEntry<EntryEventOf<Type>>[];
 }
 
 export function resolutionOf(
   state: AccountsState,
   dispute: string,
-): Standing<EntryEventOf<'DisputeUpheld' | 'DisputeRejected'>> | undefined {
+): RecordedEntry<EntryEventOf<'DisputeUpheld' | 'DisputeRejected'>> | undefined {
   return entriesOf(state, 'DisputeUpheld', 'DisputeRejected').find(({ data }) => data.dispute === dispute);
 }
 

@@ -9,8 +9,8 @@ import {
 } from '@porteo/regulation';
 import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
 import type { DisputedLine, DisputeScope, Transfer } from './events';
-import { type DocumentStanding, standingsOf } from './standing';
-import { entriesOf, resolutionOf, type Standing } from './state';
+import { type DocumentBalance, documentBalancesOf } from './document-balances';
+import { entriesOf, resolutionOf, type RecordedEntry } from './state';
 
 /** An invoice or adjustment, and what is left of it. `total` is `paid + offset + credited + outstanding`. */
 export interface AccountDocument {
@@ -65,7 +65,7 @@ export interface Dispute {
   payer: string;
   number: string;
   raisedOn: IsoDate;
-  /** Raised after the 30 days of clause XVI. */
+  /** DisputeFields after the 30 days of clause XVI. */
   late: boolean;
   reason: string;
   /** Whose amounts `lines` and `agreed` are. */
@@ -89,18 +89,18 @@ const TRANSFER_KINDS = { PaymentMade: 'payment', RefundMade: 'refund', OffsetMad
 export function accountDocuments(contract: Contract, ledger: LedgerState, asOf: IsoDate): AccountDocument[] {
   const open = disputesOf(contract, ledger).filter(({ status }) => status === 'open');
   const disputed = new Set(open.map(({ number }) => number));
-  return standingsOf(ledger, ledger.months).map((standing) => ({
-    ...documentOf(contract, standing, asOf),
-    disputed: disputed.has(standing.document.number),
+  return documentBalancesOf(ledger, ledger.months).map((balance) => ({
+    ...documentOf(contract, balance, asOf),
+    disputed: disputed.has(balance.document.number),
   }));
 }
 
 function documentOf(
   contract: Contract,
-  standing: DocumentStanding,
+  balance: DocumentBalance,
   asOf: IsoDate,
 ): Omit<AccountDocument, 'disputed'> {
-  const { document, receivedOn, fiscalUuid, paid, offset, credited, outstanding } = standing;
+  const { document, receivedOn, fiscalUuid, paid, offset, credited, outstanding } = balance;
   const { number, month, payer, payee, issueDate, dueDate, total } = document;
   const payBy = paymentDeadline(contract.termsIn(month), document, receivedOn);
   return {
@@ -195,6 +195,6 @@ export function disputesOf(contract: Contract, ledger: LedgerState): Dispute[] {
   );
 }
 
-export function entryOnFile({ data: { id, document }, at, by }: Standing): EntryOnFile {
+export function entryOnFile({ data: { id, document }, at, by }: RecordedEntry): EntryOnFile {
   return { id, kind: document.kind as AccountEntry['kind'], entry: document, at, by };
 }

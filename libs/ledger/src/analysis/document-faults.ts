@@ -1,4 +1,5 @@
 import { canonicalText, HOUR_MS, type Month } from '@porteo/kernel';
+import { type Message, message } from '@porteo/messages';
 import {
   type Adjustment,
   type Bill,
@@ -10,7 +11,8 @@ import {
   partiesOf,
 } from '@porteo/regulation';
 import { dueDateOfAdjustment } from '../billing/decide';
-import type { Change, LedgerEvent } from '../billing/events';
+import type { LedgerEvent, StoredAdjustment } from '../billing/events';
+import { type InputChange, isSameReason } from '../billing/reasons';
 import { closedMonth, type LedgerState } from '../billing/state';
 import { isByOffset } from '../meters/causes';
 import type { Recorded } from '../streams/facts';
@@ -20,8 +22,8 @@ export type DocumentEvent = Recorded<Extract<LedgerEvent, { type: 'InvoiceIssued
 /** A document is dated a moment before it is stored, and midnight may fall in between. */
 const DATING_SLACK_MS = HOUR_MS;
 
-/** Holds all but a document's amounts against the contract and the ledger as they were when it was issued. */
-export function documentFaults(event: DocumentEvent, contract: Contract, ledger: LedgerState): string[] {
+/** Checks everything in a document but its amounts against the contract and the ledger as they were when it was issued. */
+export function documentFaults(event: DocumentEvent, contract: Contract, ledger: LedgerState): Message[] {
   const document = event.data;
   const { number, month, payer, issueDate } = document;
   const atMs = Date.parse(event.at);
@@ -47,14 +49,14 @@ export function documentFaults(event: DocumentEvent, contract: Contract, ledger:
     );
     return recorded === given
       ? []
-      : [`${number} has the ${field} ${recorded}, and its events give ${given}.`];
+      : [message('document-field-differs', { number, field, recorded: recorded!, replayed: given! })];
   });
-  if (!addsUp(document)) faults.push(`${number} does not add up.`);
+  if (!addsUp(document)) faults.push(message('document-does-not-add-up', { number }));
   if (
     event.type === 'AdjustmentIssued' &&
     !followsFrom(event.data, closedMonth(ledger, month)?.changes ?? [])
   )
-    faults.push(`The cause of ${number} is not among the changes that restated its month.`);
+    faults.push(message('cause-not-among-changes', { number }));
   return faults;
 }
 
@@ -67,10 +69,13 @@ function addsUp(bill: Bill): boolean {
   return summed?.subtotal === bill.subtotal && summed.total === bill.total && summed.payee === bill.payee;
 }
 
-function followsFrom({ cause, reasons, offset }: Adjustment, changes: readonly Change[]): boolean {
-  const own = changes.filter(({ reason }) => reasons.includes(reason));
+function followsFrom(
+  { cause, codedReasons, offset }: StoredAdjustment,
+  changes: readonly InputChange[],
+): boolean {
+  const own = changes.filter((change) => codedReasons.some((reason) => isSameReason(reason, change)));
   const recordedAs: Cause = cause === 'estimated-price-replaced' ? 'corrected-prices' : cause;
   // `corrected-rules` also stands where no change explains the difference.
   const isCaused = cause === 'corrected-rules' || own.some((change) => change.cause === recordedAs);
-  return isCaused && own.length === reasons.length && Boolean(offset) === isByOffset(cause, own);
+  return isCaused && own.length === codedReasons.length && Boolean(offset) === isByOffset(cause, own);
 }

@@ -1,4 +1,5 @@
 import { type Month, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { type Discrepancy, pointsOf, reconcile, type TheirLine, type Vocabulary } from '@porteo/regulation';
 import type { Ledger } from '../ledger';
 
@@ -9,12 +10,11 @@ export interface Reconciliation {
 }
 
 export function monthsOf(theirs: readonly TheirLine[]): Month[] {
-  if (theirs.length === 0)
-    throw new Refusal("The other party's table has no rows, so there is nothing to reconcile.");
+  if (theirs.length === 0) throw new Refusal(message('nothing-to-reconcile'));
   return [...new Set(theirs.map(({ month }) => month))].sort();
 }
 
-/** Holds the other party's lines against our current statements of the same months. */
+/** Compares the other party's lines with our current statements of the same months. */
 export async function reconcileWith(
   ledger: Ledger,
   id: string,

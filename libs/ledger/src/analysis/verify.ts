@@ -1,4 +1,5 @@
-import { canonicalText, isDocument, type Month, Refusal } from '@porteo/kernel';
+import { canonicalText, type Month, Refusal } from '@porteo/kernel';
+import { type Message, message } from '@porteo/messages';
 import {
   billsOf,
   differencesOf,
@@ -9,25 +10,20 @@ import {
   type Statement,
 } from '@porteo/regulation';
 import { agreedIn } from '../accounts/state';
-import {
-  type Basis,
-  type LedgerEvent,
-  ledgerStream,
-  type StatementVersion,
-  unpackStatement,
-} from '../billing/events';
+import { type Basis, type LedgerEvent, ledgerStream, type StatementVersion } from '../billing/events';
+import { lineLabel } from '../billing/line-name';
+import { isWithin } from '../billing/same-figures';
 import { isBilledElsewhere, ledgers, type LedgerState } from '../billing/state';
+import { digestOfAttachment, unpackStatement } from '../billing/stored-statement';
 import type { Ledger } from '../ledger';
-import { digestOf } from '../streams/digest';
 import type { Recorded } from '../streams/facts';
 import { type DocumentEvent, documentFaults } from './document-faults';
 
-export interface Doubt {
+export interface Doubt extends Message {
   month: Month;
   version: number;
   /** `rules-corrected`: it differs, and was settled by earlier rules. That is no fault of the events. */
   kind: 'mismatch' | 'rules-corrected';
-  message: string;
 }
 
 export interface Verification {
@@ -46,11 +42,13 @@ export interface Verification {
 interface MonthRecord {
   version: StatementVersion;
   statement: Statement;
+  /** Of the statement as it is stored now. */
+  digest: string;
   documents: Invoice[];
 }
 
 /** One replay that the ledger recorded, with the documents that were issued on it. */
-interface Step {
+interface RecordedReplay {
   event: Recorded<LedgerEvent> & { data: { contract: string; month: Month; basis: Basis } };
   record: MonthRecord;
   /** The ledger once the replay was recorded. */
@@ -74,7 +72,7 @@ export async function verify(
   const records = new Map<Month, MonthRecord>();
   const issued = { permisionario: 0, suministrador: 0 };
   const doubts: Doubt[] = [];
-  let step: Step | undefined;
+  let step: RecordedReplay | undefined;
   let state = ledgers.initial();
   let versions = 0;
   const finishStep = async (): Promise<void> => {
@@ -93,20 +91,21 @@ export async function verify(
         records.set(month, {
           version: event.data,
           statement: unpackStatement(event),
+          digest: digestOfAttachment(event),
           documents: records.get(month)?.documents ?? [],
         });
       }
       step = { event, record: records.get(month)!, state, issued: [] };
     } else if (event.type === 'InvoiceIssued' || event.type === 'AdjustmentIssued') {
       const { month, number, payee } = event.data;
-      const doubt = (message: string): number =>
-        doubts.push({ month, version: records.get(month)?.version.version ?? 0, kind: 'mismatch', message });
+      const doubt = (fault: Message): number =>
+        doubts.push({ month, version: records.get(month)?.version.version ?? 0, kind: 'mismatch', ...fault });
       const next = documentNumber(id, payee, ++issued[payee]);
-      if (number !== next) doubt(`${number} stands where its series has ${next}.`);
+      if (number !== next) doubt(message('number-out-of-series', { number, expected: next }));
       if (step?.event.data.month === month) {
         step.record.documents.push(event.data);
         step.issued.push(event);
-      } else doubt(`${number} was issued without a settlement of its month.`);
+      } else doubt(message('document-without-settlement', { number }));
     }
   }
   await finishStep();
@@ -121,33 +120,34 @@ export async function verify(
   };
 }
 
-async function doubtsOf(ledger: Ledger, step: Step): Promise<Doubt[]> {
+async function doubtsOf(ledger: Ledger, step: RecordedReplay): Promise<Doubt[]> {
   const { event, record, state, issued } = step;
   const { contract: id, month, basis } = event.data;
   const { version, statement, documents } = record;
   const doubt =
     (kind: Doubt['kind']) =>
-    (message: string): Doubt => ({ month, version: version.version, kind, message });
+    (fault: Message): Doubt => ({ month, version: version.version, kind, ...fault });
   const { contract } = await ledger.contracts.get(id, basis.contract);
 
   const isOurs = documents.length > 0 || !isBilledElsewhere(contract, month);
   const bills = isOurs ? billsOf(statement.lines, contract.termsIn(month).vatPercent) : [];
   const inRecord = [
-    ...(digestOf(JSON.stringify(statement)) === version.digest
-      ? []
-      : ['The stored statement does not have its recorded digest.']),
-    ...differencesOf(bills, documents).map(
-      ({ payer, total }) =>
-        `The documents of ${payer} are off the statement's lines or IVA, by ${total} in all.`,
+    ...(record.digest === version.digest ? [] : [message('statement-digest-differs')]),
+    ...differencesOf(bills, documents).map(({ payer, total }) =>
+      message('documents-off-statement', { payer, total }),
     ),
     ...issued.flatMap((document) => documentFaults(document, contract, state)),
     ...(canonicalText(basis.agreed ?? []) === canonicalText(agreedIn(state, month))
       ? []
-      : ['Its agreed amounts are not those of the disputes that were upheld.']),
+      : [message('agreed-amounts-differ')]),
     ...(isKnownVersion(basis.rules)
       ? []
       : [
-          `It names version ${basis.rules} of the rules, and this release knows ${FIRST_RULES_VERSION} to ${RULES_VERSION}.`,
+          message('unknown-rules-version', {
+            version: basis.rules,
+            first: FIRST_RULES_VERSION,
+            last: RULES_VERSION,
+          }),
         ]),
   ];
   const inReplay = await replayFaults(ledger, step);
@@ -162,34 +162,31 @@ function isKnownVersion(rules: number): boolean {
   return Number.isInteger(rules) && rules >= FIRST_RULES_VERSION && rules <= RULES_VERSION;
 }
 
-/** A later release may add figures to a statement, and changes none. */
-function isWithin(recorded: unknown, replayed: unknown): boolean {
-  if (!isDocument(recorded) || !isDocument(replayed))
-    return JSON.stringify(recorded) === JSON.stringify(replayed);
-  return Object.entries(recorded).every(([name, value]) => isWithin(value, replayed[name]));
-}
-
 /** Only figures are compared: a later release may explain the same amount in other words. */
-async function replayFaults(ledger: Ledger, { event, record }: Step): Promise<string[]> {
+async function replayFaults(ledger: Ledger, { event, record }: RecordedReplay): Promise<Message[]> {
   try {
     const { statement, closing, basis } = await ledger.statements.replayRecorded(event);
     return [
-      ...(basis.opening === event.data.basis.opening
-        ? []
-        : ['It did not open with the balances that the month before closed with.']),
-      ...differingLines(record.statement.lines, statement.lines).map(
-        ({ code, point, amounts }) =>
-          `${code}${point ? ` of ${point}` : ''} was recorded as ${amounts[0]}, and its events give ${amounts[1]}.`,
+      ...(basis.opening === event.data.basis.opening ? [] : [message('opening-balances-differ')]),
+      ...differingLines(record.statement.lines, statement.lines).map((pair) =>
+        message('replayed-line-differs', {
+          line: lineLabel(pair),
+          recorded: pair.amounts[0],
+          replayed: pair.amounts[1],
+        }),
       ),
       ...((['source', 'loads'] as const).every((part) => isWithin(record.statement[part], statement[part]))
         ? []
-        : ['Its events give other energies or demands.']),
+        : [message('replayed-energies-differ')]),
       ...(JSON.stringify(closing) === JSON.stringify(record.version.closing)
         ? []
-        : ['Its events give other closing balances.']),
+        : [message('closing-balances-differ')]),
     ];
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return [`It cannot be replayed from its events: ${error.message}`];
+    const faults = error.faults.map((fault) =>
+      fault.where ? message('replay-fault-at', { place: fault.place ?? [fault.where], fault }) : fault,
+    );
+    return [message('not-replayable', { faults })];
   }
 }

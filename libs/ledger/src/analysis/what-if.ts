@@ -3,17 +3,17 @@ import {
   addMonths,
   asDocument,
   Decimal,
-  didYouMean,
   Faults,
   kwhText,
   type Month,
   monthRange,
   pesosText,
   Refusal,
+  suggestion,
   sum,
   ZERO,
 } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import {
   type Balances,
   Contract,
@@ -108,15 +108,13 @@ export async function whatIf(ledger: Ledger, id: string, patch: unknown, through
   };
 }
 
-/** A paper with the id of one on file takes its place. `from` is the first month that the patch can change. */
+/** An amendment or notice with the id of one on file takes its place. `from` is the first month that the patch can change. */
 function patched(real: Contract, patch: unknown): { contract: Contract; from: Month } {
-  const document = asDocument(patch, 'a patch');
+  const document = asDocument(patch, message('a-patch'));
   const faults = new Faults();
   for (const name of Object.keys(document).filter((key) => !PATCH_FIELDS.includes(key))) {
-    faults.add(
-      undefined,
-      `${quote(name)} is not a field of a patch.${didYouMean(name, PATCH_FIELDS) || ' Give amendments, notices or both.'}`,
-    );
+    const hint = suggestion(name, PATCH_FIELDS) ?? message('patch-fields');
+    faults.add(undefined, message('unknown-patch-field', { name, hint }));
   }
   faults.throwIfAny();
 

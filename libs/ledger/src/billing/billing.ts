@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { addMonths, isMonth, type IsoDate, type Month, monthOf, monthRange, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import type { Adjustment, Balances, Contract, Invoice } from '@porteo/regulation';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import { readingsStream } from '../readings/events';
@@ -8,9 +8,11 @@ import type { DryRun, Journal } from '../streams/journal';
 import { checkNoBoundsChanging } from './bounds';
 import { changesSinceClosing } from './changes';
 import { checkFinal, checkOver, decide, type Settlement } from './decide';
-import { type Change, type LedgerEvent, ledgerStream } from './events';
-import type { Replay } from './replay';
+import { type LedgerEvent, ledgerStream } from './events';
+import { withReason, type WordedChange } from './reasons';
+import { digestOfBalances, type Replay } from './replay';
 import { restate } from './restate';
+import { hasSameFigures } from './same-figures';
 import {
   adjustmentOf,
   closedMonth,
@@ -19,6 +21,8 @@ import {
   ledgers,
   type LedgerState,
 } from './state';
+import { unpackStatement } from './stored-statement';
+import { versionEvent } from './versions';
 
 export interface Issued {
   invoices: readonly Invoice[];
@@ -44,12 +48,13 @@ export class Billing {
   }
 
   /** The closed months whose own inputs have changed since they were last replayed, and how. */
-  async changedMonths(id: string): Promise<Map<Month, Change[]>> {
+  async changedMonths(id: string): Promise<Map<Month, WordedChange[]>> {
     const onFile = await this.contracts.get(id);
-    return changesSinceClosing(this.journal, onFile, await this.ledger(id));
+    const changed = await changesSinceClosing(this.journal, onFile, await this.ledger(id));
+    return new Map([...changed].map(([month, changes]) => [month, changes.map(withReason)]));
   }
 
-  /** Issues a month's invoices, and any adjustments due for earlier months. A repeat gets the same answer. */
+  /** Issues a month's invoices, and any adjustments due for earlier months. It is idempotent. */
   async close(id: string, month: Month, options: IssueOptions): Promise<Issued> {
     const issued = await this.issue(id, options, (contract, ledger) => {
       const closed = closedMonth(ledger, month);
@@ -59,10 +64,10 @@ export class Billing {
       // Months that were invoiced elsewhere only build the bank, and need no request of their own.
       const earlier = monthRange(firstOpenMonth(ledger, contract), addMonths(month, -1));
       const skipped = earlier.find((each) => !isBilledElsewhere(contract, each));
-      if (skipped) throw new Refusal(`Months close in order. Close ${skipped} before ${month}.`, 'conflict');
+      if (skipped) throw new Refusal(message('months-close-in-order', { first: skipped, month }), 'conflict');
       return [...earlier, month];
     });
-    // A fleet's closes would else fill the cache, and push out the months that are running.
+    // Otherwise closing many contracts would fill the cache and evict the months that are still running.
     if (!options.dryRun) this.journal.forget(readingsStream(id, month));
     return issued;
   }
@@ -90,7 +95,8 @@ export class Billing {
     const [onFile, whole] = [await this.contracts.get(id), await this.ledger(id)];
     const ledger = { ...whole, months: whole.months.filter((closed) => closed.month <= month) };
     try {
-      const { settlements } = await restate(this.journal, this.replay, onFile, ledger);
+      const restated = await restate(this.journal, this.replay, onFile, ledger);
+      const settlements = await this.comparedWithRecord(restated.settlements, ledger);
       const { contract } = onFile;
       const events = decide({ contract, settlements, today: this.today(contract) }, ledger).flat();
       return events.some((event) => event.type === 'MonthRestated' && event.data.month === month);
@@ -149,8 +155,24 @@ export class Billing {
     const { contract } = onFile;
     const restated = await restate(this.journal, this.replay, onFile, ledger, this.contracts);
     const open = await this.settleOpen(onFile, months, restated.closing, options.onMonth);
-    const settlements = [...restated.settlements, ...open];
+    const settlements = [...(await this.comparedWithRecord(restated.settlements, ledger)), ...open];
     return decide({ contract, settlements, today: this.today(contract) }, ledger);
+  }
+
+  /** Marks the replays of closed months that gave the figures on record. */
+  private async comparedWithRecord(
+    replays: readonly Settlement[],
+    ledger: LedgerState,
+  ): Promise<Settlement[]> {
+    const compared: Settlement[] = [];
+    for (const replay of replays) {
+      const closed = closedMonth(ledger, replay.statement.month)!;
+      const isAsRecorded =
+        digestOfBalances(replay.closing) === digestOfBalances(closed.closing) &&
+        hasSameFigures(unpackStatement(await versionEvent(this.journal, closed)), replay.statement);
+      compared.push({ ...replay, isAsRecorded });
+    }
+    return compared;
   }
 
   private async settleOpen(
@@ -176,11 +198,11 @@ export function checkMonthOf(
   month: Month,
   kind: 'conflict' | 'unknown',
 ): void {
-  if (!isMonth(month)) throw new Refusal(`${quote(month)} is not a month. Write it as 2024-01.`);
+  if (!isMonth(month)) throw new Refusal(message('month-misspelled', { value: month }));
   if (month < firstMonth)
-    throw new Refusal(`${month} is before the first month of ${id}, ${firstMonth}.`, kind);
+    throw new Refusal(message('month-before-contract', { month, contract: id, firstMonth }), kind);
   if (lastMonth && month > lastMonth)
-    throw new Refusal(`${month} is after the last month of ${id}, ${lastMonth}.`, kind);
+    throw new Refusal(message('month-after-contract', { month, contract: id, lastMonth }), kind);
 }
 
 function issuedBy(events: readonly LedgerEvent[]): Issued {

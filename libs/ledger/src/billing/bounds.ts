@@ -1,4 +1,5 @@
-import { type Month, monthRange, Refusal } from '@porteo/kernel';
+import { at, type Month, monthRange, Refusal } from '@porteo/kernel';
+import { message, type Message } from '@porteo/messages';
 import type { Contract } from '@porteo/regulation';
 import type { Journal } from '../streams/journal';
 import { type LedgerEvent, ledgerStream } from './events';
@@ -16,7 +17,7 @@ export interface BoundsChange {
   termsRevision: number;
 }
 
-/** Refuses a change that would leave a closed month outside the bounds, and else announces it. */
+/** Refuses a change that would leave a closed month outside the bounds, and otherwise announces it. */
 export async function announceBounds(
   journal: Journal,
   change: BoundsChange,
@@ -34,10 +35,7 @@ export async function announceBounds(
 
 export function checkNoBoundsChanging({ boundsChangingAt }: LedgerState, termsRevision: number): void {
   if (boundsChangingAt !== termsRevision) return;
-  throw new Refusal(
-    'A change of firstMonth, lastMonth or billedThrough is being stored. Try again. If that request got no answer, send it again first.',
-    'conflict',
-  );
+  throw new Refusal(message('billed-months-changing'), 'conflict');
 }
 
 function boundsOf(contract: Contract): (Month | undefined)[] {
@@ -55,31 +53,24 @@ function boundsOf(contract: Contract): (Month | undefined)[] {
 
 /** Only what this change does is judged, so terms that were stored with such a fault can still be corrected. */
 function checkClosedMonths({ before, after }: BoundsChange, { months }: LedgerState): void {
-  const refuse = (where: string, message: string): never => {
-    throw new Refusal({ where, message }, 'conflict');
+  const refuse = (where: string, fault: Message): never => {
+    throw new Refusal(at(where, fault), 'conflict');
   };
   const [first, last] = [months[0]?.month, months.at(-1)?.month];
   if (!first || !last) return;
   if (after.firstMonth !== before.firstMonth && after.firstMonth !== first)
     refuse(
       'firstMonth',
-      `is on file as "${before.firstMonth}" and cannot become "${after.firstMonth}". Use a new id.`,
+      message('first-month-is-closed', { before: before.firstMonth, after: after.firstMonth }),
     );
   const { lastMonth = last } = after;
   if (lastMonth < last && lastMonth < (before.lastMonth ?? last))
-    refuse(
-      'lastMonth',
-      `cannot become ${lastMonth}, because ${last} is closed. End the contract in ${last} or later.`,
-    );
+    refuse('lastMonth', message('last-month-before-closed', { lastMonth, closed: last }));
   const invoiced = months.find(
     ({ month, invoices, adjustments }) =>
       invoices.length + adjustments.length > 0 &&
       isBilledElsewhere(after, month) &&
       !isBilledElsewhere(before, month),
   );
-  if (invoiced)
-    refuse(
-      'billedThrough',
-      `cannot cover ${invoiced.month}, because Porteo has invoiced that month. Keep it before ${invoiced.month}, and record as payments what was paid elsewhere.`,
-    );
+  if (invoiced) refuse('billedThrough', message('billed-through-covers-invoice', { month: invoiced.month }));
 }

@@ -1,6 +1,6 @@
 import { type Bill, type BillLine, type Cause, CAUSES, lineKey } from '@porteo/regulation';
-import type { Correction } from '../accounts/state';
-import type { Change } from './events';
+import type { DisputeCorrection } from '../accounts/state';
+import type { InputChange } from './reasons';
 import type { ClosedMonth } from './state';
 
 const isTruedUp = ({ code }: BillLine): boolean => code === 'CMIN' || code === 'COM';
@@ -8,9 +8,9 @@ const isTruedUp = ({ code }: BillLine): boolean => code === 'CMIN' || code === '
 /** Of the changes that led to an adjustment, the first in `CAUSES` that can have moved its lines. */
 export function causeOf(
   { payer, lines }: Bill,
-  changes: readonly Change[],
+  changes: readonly InputChange[],
   { month, estimatedLines }: ClosedMonth,
-  corrections: readonly Correction[],
+  corrections: readonly DisputeCorrection[],
 ): Cause {
   const happened = new Set(changes.map(({ cause }) => cause));
   if (!corrections.some((each) => each.month === month && each.payer === payer))

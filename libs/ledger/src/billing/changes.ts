@@ -1,6 +1,7 @@
 import type { Month } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { RULES_VERSION } from '@porteo/regulation';
-import type { Correction } from '../accounts/state';
+import type { DisputeCorrection } from '../accounts/state';
 import type { ContractOnFile } from '../contracts/contracts';
 import type { ContractChange } from '../contracts/state';
 import { readingChange } from '../meters/causes';
@@ -9,13 +10,12 @@ import { hasChanged } from '../prices/stored-prices';
 import { readingsStream } from '../readings/events';
 import { monthReadings } from '../readings/state';
 import type { Journal } from '../streams/journal';
-import type { Change } from './events';
+import { carried, type InputChange, inputChange, isSameReason } from './reasons';
 import { digestOfBalances } from './replay';
 import type { ClosedMonth, LedgerState } from './state';
 
-const MAX_NAMES_LISTED = 10;
-const CARRIED = 'Carried through the bank: ';
-const PRICE_NAMES: Record<string, string> = { tariffs: 'A tariff', indices: 'An index', ctcp: 'The CTCP' };
+const MAX_REASONS_PER_CAUSE = 10;
+const PRICE_REASONS = { tariffs: 'tariff-changed', indices: 'index-changed', ctcp: 'ctcp-changed' } as const;
 
 /**
  * What has happened to each closed month's own inputs since it was last replayed, however long ago that was.
@@ -25,7 +25,7 @@ export async function changesSinceClosing(
   journal: Journal,
   onFile: ContractOnFile,
   { months, corrections }: LedgerState,
-): Promise<Map<Month, Change[]>> {
+): Promise<Map<Month, InputChange[]>> {
   const { id } = onFile.contract;
   const streamsOf = ({ basis }: ClosedMonth): string[] => [
     ...Object.keys(basis.readings).map((month) => readingsStream(id, month)),
@@ -35,7 +35,7 @@ export async function changesSinceClosing(
   const revisions = await journal.store.revisions(streams);
   const heads = new Map(streams.map((stream, place) => [stream, revisions[place]!]));
 
-  const changed = new Map<Month, Change[]>();
+  const changed = new Map<Month, InputChange[]>();
   for (const [place, closed] of months.entries()) {
     const changes = [
       ...(await readingChanges(journal, onFile, closed, heads)),
@@ -51,22 +51,18 @@ export async function changesSinceClosing(
 }
 
 /** Keeps one of each reason, and no more of one cause than a person would read. */
-export function distinct(changes: readonly Change[]): Change[] {
-  const kept: Change[] = [];
+export function distinct(changes: readonly InputChange[]): InputChange[] {
+  const kept: InputChange[] = [];
   for (const change of changes) {
     const alike = kept.filter(({ cause }) => cause === change.cause);
-    if (alike.length < MAX_NAMES_LISTED && !alike.some(({ reason }) => reason === change.reason))
+    if (alike.length < MAX_REASONS_PER_CAUSE && !alike.some((other) => isSameReason(other, change)))
       kept.push(change);
   }
   return kept;
 }
 
-export function carried({ reason, ...change }: Change): Change {
-  return { ...change, reason: reason.startsWith(CARRIED) ? reason : CARRIED + reason };
-}
-
 /** A resettlement that was cut off between its appends has restated the month before, and not yet this one. */
-function openingChanges(before: ClosedMonth | undefined, { basis }: ClosedMonth): Change[] {
+function openingChanges(before: ClosedMonth | undefined, { basis }: ClosedMonth): InputChange[] {
   return before && digestOfBalances(before.closing) !== basis.opening ? before.changes.map(carried) : [];
 }
 
@@ -75,8 +71,8 @@ async function readingChanges(
   { contract }: ContractOnFile,
   closed: ClosedMonth,
   heads: Map<string, number>,
-): Promise<Change[]> {
-  const changes: Change[] = [];
+): Promise<InputChange[]> {
+  const changes: InputChange[] = [];
   for (const [month, revision] of Object.entries(closed.basis.readings)) {
     const stream = readingsStream(closed.contract, month);
     if (heads.get(stream) === revision) continue;
@@ -103,35 +99,32 @@ async function priceChanges(
   journal: Journal,
   { month, basis }: ClosedMonth,
   heads: Map<string, number>,
-): Promise<Change[]> {
-  const changes: Change[] = [];
+): Promise<InputChange[]> {
+  const changes: InputChange[] = [];
   for (const [stream, { revision, ...asked }] of Object.entries(basis.prices)) {
     if (heads.get(stream) === revision) continue;
     const { state } = await journal.load(priceSheets, stream, heads.get(stream));
     if (!hasChanged(state, revision, asked)) continue;
-    const reason = `${PRICE_NAMES[stream.split('-')[0]!]} that ${month} rests on was published or corrected`;
-    changes.push({ cause: 'corrected-prices', reason });
+    const kind = stream.split('-')[0] as keyof typeof PRICE_REASONS;
+    changes.push(inputChange('corrected-prices', message(PRICE_REASONS[kind], { month })));
   }
   return changes;
 }
 
-function disputeChanges(corrections: readonly Correction[], closed: ClosedMonth): Change[] {
+function disputeChanges(corrections: readonly DisputeCorrection[], closed: ClosedMonth): InputChange[] {
   return corrections
     .filter(({ month }) => month === closed.month)
-    .map(({ dispute, withdrawn }) => ({
-      cause: 'upheld-dispute',
-      reason: withdrawn
-        ? `The upholding of dispute ${dispute} was withdrawn`
-        : `Dispute ${dispute} was upheld`,
-    }));
+    .map(({ dispute, withdrawn }) =>
+      inputChange(
+        'upheld-dispute',
+        message(withdrawn ? 'upholding-withdrawn' : 'dispute-upheld', { dispute }),
+      ),
+    );
 }
 
-function ruleChanges({ basis }: ClosedMonth): Change[] {
+function ruleChanges({ basis }: ClosedMonth): InputChange[] {
   if (basis.rules >= RULES_VERSION) return [];
   return [
-    {
-      cause: 'corrected-rules',
-      reason: `The rules were corrected from version ${basis.rules} to ${RULES_VERSION}`,
-    },
+    inputChange('corrected-rules', message('rules-corrected', { from: basis.rules, to: RULES_VERSION })),
   ];
 }

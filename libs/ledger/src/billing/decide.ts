@@ -1,4 +1,5 @@
-import { addMonths, firstDayOf, type IsoDate, type Month, monthOf, Refusal } from '@porteo/kernel';
+import { addMonths, at, firstDayOf, type IsoDate, type Month, monthOf, Refusal } from '@porteo/kernel';
+import { codeOnly, message } from '@porteo/messages';
 import {
   type Adjustment,
   adjustmentDueDate,
@@ -18,11 +19,12 @@ import {
   type Statement,
 } from '@porteo/regulation';
 import { isByOffset } from '../meters/causes';
-import { digestOf } from '../streams/digest';
 import { causeOf } from './cause';
 import { concerning, type Effects } from './effects';
-import { type Basis, type Change, type LedgerEvent, packStatement, type StatementVersion } from './events';
+import type { Basis, LedgerEvent, StatementVersion, StoredAdjustment } from './events';
+import type { InputChange } from './reasons';
 import { type ClosedMonth, closedMonth, firstOpenMonth, isBilledElsewhere, type LedgerState } from './state';
+import { packStatement } from './stored-statement';
 
 /** A month as a replay of its events gave it. */
 export interface Settlement {
@@ -30,9 +32,11 @@ export interface Settlement {
   closing: Balances;
   basis: Basis;
   /** Why a closed month was replayed. */
-  changes: Change[];
+  changes: InputChange[];
   /** What some of those changes were found to move. */
   effects?: Effects;
+  /** A closed month's replay gave the figures and the closing balances that are on record. */
+  isAsRecorded?: boolean;
 }
 
 export interface RecordSettlements {
@@ -42,11 +46,11 @@ export interface RecordSettlements {
   today: IsoDate;
 }
 
-type Issue = (bill: Bill, dueDate: IsoDate) => Invoice;
+type IssueDocument = (bill: Bill, dueDate: IsoDate) => Invoice;
 
 /**
  * Closes open months and restates closed ones, with the documents that follow. Answers with each month's
- * events. Numbers are given here, so that a series has no gap and no twin once the append has succeeded.
+ * events. Numbers are given here, so that a series has no gap and no duplicate once the append has succeeded.
  */
 export function decide(
   { contract, settlements, today }: RecordSettlements,
@@ -58,7 +62,7 @@ export function decide(
     .filter((month) => !closedMonth(ledger, month));
   if (toClose.length > 0 && toClose[0] !== firstOpenMonth(ledger, contract)) {
     throw new Refusal(
-      `Months close in order. Close ${firstOpenMonth(ledger, contract)} before ${toClose[0]}.`,
+      message('months-close-in-order', { first: firstOpenMonth(ledger, contract), month: toClose[0]! }),
       'conflict',
     );
   }
@@ -66,7 +70,7 @@ export function decide(
   return settlements.map((settlement) => {
     const { month } = settlement.statement;
     checkFinal(settlement.statement);
-    const issue: Issue = (bill, dueDate) => {
+    const issue: IssueDocument = (bill, dueDate) => {
       const number = documentNumber(contract.id, bill.payee, ++issued[bill.payee]);
       const document = { contract: contract.id, month, number, ...bill, issueDate: today, dueDate };
       const vatPercent = contract.termsIn(month).vatPercent.toString();
@@ -78,18 +82,18 @@ export function decide(
   });
 }
 
-interface Context {
+interface IssueContext {
   contract: Contract;
   ledger: LedgerState;
   today: IsoDate;
-  issue: Issue;
+  issue: IssueDocument;
 }
 
 /** On the contract's clock. Readings that were sent ahead do not end a month. */
 export function checkOver(month: Month, today: IsoDate): void {
   if (month < monthOf(today)) return;
   throw new Refusal(
-    `${month} is not over: today is ${today} on the contract's clock. Close it from ${firstDayOf(addMonths(month, 1))} on.`,
+    message('close-before-month-end', { month, today, firstDay: firstDayOf(addMonths(month, 1)) }),
     'conflict',
   );
 }
@@ -97,10 +101,10 @@ export function checkOver(month: Month, today: IsoDate): void {
 export function checkFinal({ month, provisional, findings }: Statement): void {
   if (provisional) throw new Error(`A provisional statement of ${month} cannot be recorded.`);
   const missing = findings.find(({ code }) => code === MARKET_CHARGE_MISSING);
-  if (missing) throw new Refusal({ where: 'notices', message: missing.message }, 'conflict');
+  if (missing) throw new Refusal(at('notices', missing), 'conflict');
 }
 
-function close(settlement: Settlement, { contract, today, issue }: Context): LedgerEvent[] {
+function close(settlement: Settlement, { contract, today, issue }: IssueContext): LedgerEvent[] {
   const { month, lines } = settlement.statement;
   const terms = contract.termsIn(month);
   const bills = isBilledElsewhere(contract, month) ? [] : billsOf(lines, terms.vatPercent);
@@ -117,45 +121,43 @@ function restate(
   settlement: Settlement,
   closed: ClosedMonth,
   withClose: Month | null,
-  context: Context,
+  context: IssueContext,
 ): LedgerEvent[] {
   const { contract, ledger, issue } = context;
-  const { statement, closing, basis } = settlement;
+  const { statement, basis, isAsRecorded } = settlement;
   const { month } = statement;
   const terms = contract.termsIn(month);
   const billed = [...closed.invoices, ...closed.adjustments];
   const isOurs = billed.length > 0 || !isBilledElsewhere(contract, month);
   const adjustments = (isOurs ? differencesOf(billsOf(statement.lines, terms.vatPercent), billed) : []).map(
-    (bill): Adjustment => {
+    (bill): StoredAdjustment => {
       const changes = concerning(bill.payer, settlement.changes, settlement.effects);
       const cause = causeOf(bill, changes, closed, ledger.corrections);
       return {
         ...issue(bill, dueDateOfAdjustment({ ...bill, month, cause, withClose }, context)),
         cause,
-        reasons: changes.map(({ reason }) => reason),
+        codedReasons: changes.map(codeOnly),
         corrects: closed.invoices.find(({ payer }) => payer === bill.payer)?.number ?? null,
         ...(isByOffset(cause, changes) && { offset: true }),
+        withClose,
       };
     },
   );
 
-  const version = versionOf(settlement, closed.version + 1);
-  const isSame =
-    version.data.digest === closed.digest && JSON.stringify(closing) === JSON.stringify(closed.closing);
-  if (isSame && adjustments.length === 0)
+  if (isAsRecorded && adjustments.length === 0)
     return [{ type: 'MonthConfirmed', data: { contract: contract.id, month, basis } }];
   return [
-    { type: 'MonthRestated', ...version },
+    { type: 'MonthRestated', ...versionOf(settlement, closed.version + 1) },
     ...adjustments.map((adjustment): LedgerEvent => ({
       type: 'AdjustmentIssued',
-      data: { ...adjustment, withClose },
+      data: adjustment,
     })),
   ];
 }
 
 export function dueDateOfAdjustment(
   adjustment: Pick<Adjustment, 'payer' | 'month' | 'cause'> & { withClose: Month | null },
-  context: Omit<Context, 'issue'>,
+  context: Omit<IssueContext, 'issue'>,
 ): IsoDate {
   const { payer, month, cause, withClose } = adjustment;
   if (goesWithNextInvoice(cause)) return nextInvoiceDueDate(payer, withClose, context);
@@ -166,7 +168,7 @@ export function dueDateOfAdjustment(
 function nextInvoiceDueDate(
   payer: string,
   withClose: Month | null,
-  { contract, ledger, today }: Omit<Context, 'issue'>,
+  { contract, ledger, today }: Omit<IssueContext, 'issue'>,
 ): IsoDate {
   const month = withClose ?? firstOpenMonth(ledger, contract);
   const terms = contract.termsIn(month);
@@ -180,8 +182,8 @@ function versionOf(
 ): { data: StatementVersion; attachment: Uint8Array } {
   const { statement, closing, basis, changes } = settlement;
   const { contract, month, lines } = statement;
-  const json = JSON.stringify(statement);
+  const { attachment, digest } = packStatement(statement);
   const estimatedLines = lines.filter(({ estimated }) => estimated).map(lineKey);
-  const data = { contract, month, version, basis, closing, digest: digestOf(json), estimatedLines, changes };
-  return { data, attachment: packStatement(json) };
+  const data = { contract, month, version, basis, closing, digest, estimatedLines, changes };
+  return { data, attachment };
 }

@@ -2,7 +2,8 @@ import { Refusal } from '@porteo/kernel';
 import { type Balances, type Bill, billsOf, differencesOf, firstOpening } from '@porteo/regulation';
 import type { Contracts } from '../contracts/contracts';
 import { contractChangesSince } from './changes';
-import type { Basis, Change } from './events';
+import type { Basis } from './events';
+import { type InputChange, isSameReason } from './reasons';
 import { digestOfBalances, type MonthToReplay, type Replay } from './replay';
 import type { ClosedMonth } from './state';
 
@@ -13,9 +14,9 @@ interface Effect {
 }
 
 /** A change that is not here may have moved anything. */
-export type Effects = ReadonlyMap<Change, Effect>;
+export type Effects = ReadonlyMap<InputChange, Effect>;
 
-interface Outcome {
+interface MonthOutcome {
   bills: Bill[];
   closing: Balances;
 }
@@ -24,12 +25,16 @@ interface Outcome {
 const MAX_CONTRACT_CHANGES_TRIED = 20;
 
 /** Leaves out the changes that are known not to have moved this payer's bill, such as a corrected name. */
-export function concerning(payer: string, changes: readonly Change[], effects?: Effects): readonly Change[] {
+export function concerning(
+  payer: string,
+  changes: readonly InputChange[],
+  effects?: Effects,
+): readonly InputChange[] {
   const own = changes.filter((change) => effects?.get(change)?.payers.includes(payer) ?? true);
   return own.length > 0 ? own : changes;
 }
 
-export function movingBalances(changes: readonly Change[], effects?: Effects): readonly Change[] {
+export function movingBalances(changes: readonly InputChange[], effects?: Effects): readonly InputChange[] {
   const moving = changes.filter((change) => effects?.get(change)?.movesBalances ?? true);
   return moving.length > 0 ? moving : changes;
 }
@@ -43,15 +48,15 @@ export async function effectsOf(
   { contracts, replay }: { contracts: Contracts; replay: Replay },
   request: MonthToReplay,
   closed: ClosedMonth,
-  { changes, own, basis }: { changes: readonly Change[]; own: readonly Change[]; basis: Basis },
+  { changes, own, basis }: { changes: readonly InputChange[]; own: readonly InputChange[]; basis: Basis },
 ): Promise<Effects> {
-  const effects = new Map<Change, Effect>();
+  const effects = new Map<InputChange, Effect>();
   if (new Set(changes.map(({ cause }) => cause)).size < 2) return effects;
   const { month } = request;
   const { id, firstMonth } = request.contract;
 
   /** Nothing where the month cannot be settled so. */
-  const outcomeAt = async (revision: number, from?: Basis): Promise<Outcome | undefined> => {
+  const outcomeAt = async (revision: number, from?: Basis): Promise<MonthOutcome | undefined> => {
     const { contract } = await contracts.get(id, revision);
     const opening = month === firstMonth ? firstOpening(contract) : request.opening;
     try {
@@ -62,15 +67,15 @@ export async function effectsOf(
       throw error;
     }
   };
-  const outcomes = new Map<number, Promise<Outcome | undefined>>();
-  const remembered = (revision: number): Promise<Outcome | undefined> =>
+  const outcomes = new Map<number, Promise<MonthOutcome | undefined>>();
+  const remembered = (revision: number): Promise<MonthOutcome | undefined> =>
     outcomes.get(revision) ?? outcomes.set(revision, outcomeAt(revision)).get(revision)!;
 
   const ofContract = contractChangesSince(await contracts.get(id, request.revision), closed);
   for (const change of ofContract.length > MAX_CONTRACT_CHANGES_TRIED ? [] : own) {
-    // Changes that read alike are listed once.
-    const steps: [Outcome?, Outcome?][] = [];
-    for (const { revision } of ofContract.filter(({ reason }) => reason === change.reason))
+    // Several changes of the contract may have the same reason, which is listed once.
+    const steps: [MonthOutcome?, MonthOutcome?][] = [];
+    for (const { revision } of ofContract.filter((other) => isSameReason(other, change)))
       steps.push([await remembered(revision - 1), await remembered(revision)]);
     const effect = effectOf(steps);
     if (effect) effects.set(change, effect);
@@ -85,7 +90,7 @@ export async function effectsOf(
   return effects;
 }
 
-function effectOf(steps: readonly [before?: Outcome, after?: Outcome][]): Effect | undefined {
+function effectOf(steps: readonly [before?: MonthOutcome, after?: MonthOutcome][]): Effect | undefined {
   const known = steps.flatMap(([before, after]) => (before && after ? [{ before, after }] : []));
   if (known.length === 0 || known.length < steps.length) return undefined;
   return {

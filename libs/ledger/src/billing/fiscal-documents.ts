@@ -2,7 +2,7 @@ import { START } from '@porteo/event-store';
 import type { Month } from '@porteo/kernel';
 import { type Adjustment, type Contract, type Invoice, partiesOf, type Terms } from '@porteo/regulation';
 import { type Stamp, stampOf, uuidWhen } from '../accounts/stamps';
-import { documentsOf } from '../accounts/standing';
+import { documentsOf } from '../accounts/document-balances';
 import type { Contracts } from '../contracts/contracts';
 import type { Journal } from '../streams/journal';
 import { ledgerStream } from './events';

@@ -3,10 +3,10 @@ import { type Balances, firstOpening } from '@porteo/regulation';
 import { agreedIn } from '../accounts/state';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import type { Journal } from '../streams/journal';
-import { carried, changesSinceClosing, distinct } from './changes';
+import { changesSinceClosing, distinct } from './changes';
 import type { Settlement } from './decide';
 import { effectsOf, movingBalances } from './effects';
-import type { Change } from './events';
+import { carried, type InputChange } from './reasons';
 import { digestOfBalances, type Replay } from './replay';
 import type { LedgerState } from './state';
 
@@ -30,7 +30,7 @@ export async function restate(
 ): Promise<Restated> {
   const changed = await changesSinceClosing(journal, onFile, ledger);
   const settlements: Settlement[] = [];
-  let before = { closing: firstOpening(onFile.contract), changes: [] as readonly Change[] };
+  let before = { closing: firstOpening(onFile.contract), changes: [] as readonly InputChange[] };
 
   for (const closed of ledger.months) {
     const { month } = closed;

@@ -1,21 +1,27 @@
 import { addMonths, type Month } from '@porteo/kernel';
+import { sentenceList } from '@porteo/messages';
 import type { Adjustment, Contract, Invoice, Payee } from '@porteo/regulation';
 import { type AccountEvent, ACCOUNT_EVENTS, isAccountEvent } from '../accounts/events';
 import { evolveStamps, type Stamp } from '../accounts/stamps';
 import { type AccountsState, evolveAccounts } from '../accounts/state';
 import type { Recorded, StreamKind } from '../streams/facts';
-import type { LedgerEvent, StatementVersion } from './events';
+import type { LedgerEvent, StatementVersion, StoredAdjustment } from './events';
+import { withReason, type WordedChange } from './reasons';
+import { adjustmentWithCodes, restatedWithCodes } from './upcasts';
 
 /** Where a version of a statement is in the ledger, and who made it and when. */
-export interface VersionMark extends Pick<StatementVersion, 'version' | 'changes'> {
+export interface RecordedVersion {
+  version: number;
+  changes: WordedChange[];
   revision: number;
   at: string;
   by: string;
 }
 
-/** A closed month as it stands now. */
+/** A closed month in its latest version. */
 export interface ClosedMonth extends StatementVersion {
-  versions: readonly VersionMark[];
+  changes: WordedChange[];
+  versions: readonly RecordedVersion[];
   invoices: readonly Invoice[];
   /** Those that correct this month. */
   adjustments: readonly Adjustment[];
@@ -29,7 +35,7 @@ export interface LedgerState extends AccountsState {
   /** How many documents each series has. */
   issued: Readonly<Record<Payee, number>>;
   /** Adjustments are recorded ahead of the close that they go with. */
-  awaitingClose: readonly (Adjustment & { withClose: Month | null })[];
+  awaitingClose: readonly StoredAdjustment[];
   /** Every fiscal UUID that was ever recorded, withdrawn or not, in order. */
   stamps: readonly Stamp[];
   /** The revision of the contract at which a change of its bounds was last announced. */
@@ -41,10 +47,10 @@ const DOCUMENT_BYTES = 2000;
 export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
   events: {
     MonthClosed: [],
-    MonthRestated: [],
+    MonthRestated: [restatedWithCodes],
     MonthConfirmed: [],
     InvoiceIssued: [],
-    AdjustmentIssued: [],
+    AdjustmentIssued: [adjustmentWithCodes],
     BoundsChangeAnnounced: [],
     ...ACCOUNT_EVENTS,
   },
@@ -77,9 +83,9 @@ function evolve(
       month.month === event.data.month ? { ...month, ...changed(month) } : month,
     ),
   });
-  const markOf = ({ version, changes }: StatementVersion): VersionMark => {
+  const markOf = ({ version, changes }: StatementVersion): RecordedVersion => {
     const { revision, at, by } = event;
-    return { version, changes, revision, at, by };
+    return { version, changes: changes.map(withReason), revision, at, by };
   };
   const corrections = state.corrections.filter(({ month }) => month !== event.data.month);
   const counted = (payee: Payee): LedgerState['issued'] => ({
@@ -93,6 +99,7 @@ function evolve(
       const own = state.awaitingClose.filter(({ withClose }) => withClose === data.month);
       const month = {
         ...data,
+        changes: data.changes.map(withReason),
         versions: [markOf(data)],
         invoices: [],
         adjustments: [],
@@ -103,7 +110,11 @@ function evolve(
     }
     case 'MonthRestated':
       return {
-        ...change(({ versions }) => ({ ...event.data, versions: [...versions, markOf(event.data)] })),
+        ...change(({ versions }) => ({
+          ...event.data,
+          changes: event.data.changes.map(withReason),
+          versions: [...versions, markOf(event.data)],
+        })),
         corrections,
       };
     case 'MonthConfirmed':
@@ -122,12 +133,9 @@ function evolve(
   }
 }
 
-/** The document itself, without the ledger's own note on it. */
-export function adjustmentOf({
-  withClose,
-  ...adjustment
-}: Adjustment & { withClose: Month | null }): Adjustment {
-  return adjustment;
+/** The document as answers give it: with its reasons in English, and without `withClose`. */
+export function adjustmentOf({ withClose, ...adjustment }: StoredAdjustment): Adjustment {
+  return { ...adjustment, ...sentenceList('reasons', adjustment.codedReasons) };
 }
 
 export function closedMonth(state: LedgerState, month: Month): ClosedMonth | undefined {

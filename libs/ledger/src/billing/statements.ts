@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { addMonths, LAST_YEAR, type Month, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import {
   type Adjustment,
   type Balances,
@@ -15,19 +16,15 @@ import {
 } from '@porteo/regulation';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import { type DataQuality, dataQualityOf } from '../meters/quality';
-import type { Recorded } from '../streams/facts';
 import type { Journal } from '../streams/journal';
 import { checkMonthOf } from './billing';
-import {
-  type Change,
-  type LedgerEvent,
-  ledgerStream,
-  type StatementVersion,
-  unpackStatement,
-} from './events';
+import { ledgerStream, type StatementVersion } from './events';
+import { withReason, type WordedChange } from './reasons';
 import type { Replay, Replayed } from './replay';
 import { restate } from './restate';
 import { type ClosedMonth, closedMonth, firstOpenMonth, ledgers, type LedgerState } from './state';
+import { unpackStatement } from './stored-statement';
+import { versionEvent } from './versions';
 
 /** A statement with its place in the ledger. */
 export interface StatementView extends Statement {
@@ -35,7 +32,7 @@ export interface StatementView extends Statement {
   /** 1 at the close, and one more at each restatement; 0 for a preview. */
   version: number;
   /** What led to this version. */
-  changes: Change[];
+  changes: WordedChange[];
   invoices: readonly Invoice[];
   adjustments: readonly Adjustment[];
   /** Of the month's readings as they stand now, whichever version this is. */
@@ -50,8 +47,6 @@ interface MonthStart {
   month: Month;
   opening: Balances;
 }
-
-type VersionEvent = Recorded<LedgerEvent> & { data: StatementVersion };
 
 /** Reads statements, recorded or previewed. Nothing here writes. */
 export class Statements {
@@ -78,7 +73,7 @@ export class Statements {
         dataQuality,
       };
     }
-    const event = await this.versionEvent(closed, version);
+    const event = await versionEvent(this.journal, closed, version);
     const { invoices, adjustments } = closed;
     const { version: shown, changes } = event.data;
     const dataQuality = await dataQualityOf(this.journal, onFile.contract, month);
@@ -86,7 +81,7 @@ export class Statements {
       ...unpackStatement(event),
       status: 'closed',
       version: shown,
-      changes,
+      changes: changes.map(withReason),
       invoices,
       adjustments,
       dataQuality,
@@ -95,14 +90,14 @@ export class Statements {
 
   /** A closed month's statement as last adjusted. Unlike `get`, it reads no readings. */
   async recorded(closed: ClosedMonth): Promise<Statement> {
-    return unpackStatement(await this.versionEvent(closed));
+    return unpackStatement(await versionEvent(this.journal, closed));
   }
 
   /** The 5-minute detail of the statement that `get` gives. */
   async flows(id: string, month: Month, version?: number): Promise<Flows> {
     const { onFile, ledger } = await this.load(id);
     const closed = closedMonth(ledger, month);
-    if (closed) return (await this.replayRecorded(await this.versionEvent(closed, version))).flows;
+    if (closed) return (await this.replayRecorded(await versionEvent(this.journal, closed, version))).flows;
     const { opening } = await this.preview(onFile, ledger, month, version);
     return (await this.replay.month({ ...onFile, month, opening, provisional: true })).flows;
   }
@@ -110,7 +105,7 @@ export class Statements {
   /** The revision of the contract that a version was settled on. Nothing for a preview, which is on the latest. */
   async termsRevision(id: string, month: Month, version: number): Promise<number | undefined> {
     const closed = version > 0 ? closedMonth((await this.load(id)).ledger, month) : undefined;
-    return closed && (await this.versionEvent(closed, version)).data.basis.contract;
+    return closed && (await versionEvent(this.journal, closed, version)).data.basis.contract;
   }
 
   /** Settles a recorded version again, from the revisions that it recorded. */
@@ -126,7 +121,7 @@ export class Statements {
     const previous = closedMonth(ledger, addMonths(month, -1));
     const version = previous?.versions.findLast((mark) => mark.revision < revision)?.version;
     const opening = previous
-      ? (await this.versionEvent(previous, version)).data.closing
+      ? (await versionEvent(this.journal, previous, version)).data.closing
       : firstOpening(onFile.contract);
     return this.replay.month({ ...onFile, month, opening }, basis);
   }
@@ -190,32 +185,13 @@ export class Statements {
   ): Promise<OpenMonth> {
     checkMonthOf(onFile.contract, month, 'unknown');
     if (version !== undefined)
-      throw new Refusal(`${month} is not closed, so it has no version ${version}.`, 'unknown');
+      throw new Refusal(message('open-month-has-no-version', { month, version }), 'unknown');
     let last: Statement | undefined;
     for await (const open of this.openMonthsOf(onFile, ledger)) {
       if (open.statement.month === month) return open;
       last = open.statement;
     }
-    const lacking = `${last?.month} lacks readings from ${last?.provisional?.until}`;
-    throw new Refusal(
-      `${month} has no preview yet: it opens with the bank of the months before, and ${lacking}.`,
-      'conflict',
-    );
-  }
-
-  private async versionEvent(
-    { contract, month, versions }: ClosedMonth,
-    version = versions.length,
-  ): Promise<VersionEvent> {
-    const mark = versions[version - 1];
-    if (mark) {
-      const range = { after: mark.revision - 1, through: mark.revision };
-      for await (const event of this.journal.events(ledgers, ledgerStream(contract), range))
-        return event as VersionEvent;
-    }
-    throw new Refusal(
-      `${month} has no version ${version}. Its versions are 1 to ${versions.length}.`,
-      'unknown',
-    );
+    const lacking = { earlier: last!.month, until: last!.provisional!.until };
+    throw new Refusal(message('no-preview-yet', { month, ...lacking }), 'conflict');
   }
 }

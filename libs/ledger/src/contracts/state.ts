@@ -1,13 +1,9 @@
 import type { Document } from '@porteo/kernel';
-import {
-  type Cause,
-  Contract,
-  type Interpretations,
-  type Notice,
-  parseAmendment,
-  parseNotice,
-} from '@porteo/regulation';
+import { message } from '@porteo/messages';
+import { Contract, type Interpretations, type Notice, parseAmendment, parseNotice } from '@porteo/regulation';
+import { type InputChange, inputChange } from '../billing/reasons';
 import type { Recorded, StreamKind } from '../streams/facts';
+import { amendmentReason, noticeReason } from './change-reasons';
 import type { ContractEvent, Touches } from './events';
 
 /** An amendment or a notice on file. */
@@ -27,11 +23,8 @@ export interface ContractFiles {
   notices: readonly Paper[];
 }
 
-export interface ContractChange {
+export interface ContractChange extends InputChange {
   revision: number;
-  cause: Cause;
-  reason: string;
-  offset?: true;
   touches: Touches;
 }
 
@@ -57,7 +50,7 @@ export const contracts: StreamKind<ContractState, ContractEvent> = {
   evolve: (state, event) => ({
     ...file(state, event),
     imported: event.data.origin === 'folder' ? file(state.imported, event) : state.imported,
-    changes: [...state.changes, changeOf(event)],
+    changes: [...state.changes, changeOf(state, event)],
   }),
   // Each amendment is held as a whole set of terms.
   bytes: ({ terms = {}, amendments, changes }) =>
@@ -78,17 +71,17 @@ function file(before: ContractFiles, event: Recorded<ContractEvent>): ContractFi
   };
 }
 
-function changeOf({ type, data, revision }: Recorded<ContractEvent>): ContractChange {
+function changeOf(before: ContractState, { type, data, revision }: Recorded<ContractEvent>): ContractChange {
   if ('terms' in data)
-    return { revision, cause: 'corrected-terms', reason: 'The terms were corrected', touches: { from: '' } };
-  const reason = `The ${data.summary} was ${'document' in data ? 'recorded' : 'withdrawn'}`;
-  return {
-    revision,
-    cause: data.cause ?? (type.startsWith('Amendment') ? 'amendment' : 'notice'),
-    ...(data.offset && { offset: true }),
-    reason,
-    touches: data.touches,
-  };
+    return { revision, ...inputChange('corrected-terms', message('terms-corrected')), touches: { from: '' } };
+  const isAmendment = type.startsWith('Amendment');
+  const isWithdrawn = !('document' in data);
+  const kind = isAmendment ? 'amendments' : 'notices';
+  const { document } =
+    'document' in data ? data : [...before[kind], ...before.imported[kind]].find(({ id }) => id === data.id)!;
+  const reason = (isAmendment ? amendmentReason : noticeReason)(document, isWithdrawn);
+  const cause = data.cause ?? (isAmendment ? 'amendment' : 'notice');
+  return { revision, ...inputChange(cause, reason, data.offset), touches: data.touches };
 }
 
 const builtContracts = new WeakMap<ContractFiles, Contract>();

@@ -1,4 +1,5 @@
 import { addMonths, type IsoDate, monthOf, monthRange } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import {
   type Contract,
   correctedInvoiceDeadline,
@@ -46,7 +47,7 @@ function statements(contract: Contract, ledger: LedgerState, asOf: IsoDate): Dut
       party: 'suministrador',
       month,
       clause: 'XVI',
-      description: `Statement of ${month}`,
+      what: message('statement-due', { month }),
     }));
 }
 
@@ -69,13 +70,13 @@ function invoices(contract: Contract, ledger: LedgerState, documents: readonly A
       month,
       subject: number,
       clause: 'XVI',
-      description: `Delivery of invoice ${number} to the ${payer}`,
+      what: message('invoice-due', { number, payer }),
     }));
 }
 
 function payment(document: AccountDocument): Duty {
   const { number, month, payBy, outstanding, cause, byOffset } = document;
-  const act = byOffset ? 'Offset' : outstanding.startsWith('-') ? 'Refund' : 'Payment';
+  const code = byOffset ? 'offset-due' : outstanding.startsWith('-') ? 'refund-due' : 'payment-due';
   const [debtor, creditor] = sidesOf(document);
   return {
     id: `payment:${number}`,
@@ -86,11 +87,11 @@ function payment(document: AccountDocument): Duty {
     subject: number,
     amount: outstanding.replace('-', ''),
     clause: cause === 'inaccurate-meter' ? 'X.2' : 'XVII',
-    description: `${act} of ${number} by ${debtor} to ${creditor}`,
+    what: message(code, { number, debtor, creditor }),
   };
 }
 
-/** A right and no duty: it runs out, and is never overdue. */
+/** The right to dispute expires, so it is never overdue. */
 function disputeWindows(contract: Contract, ledger: LedgerState): Duty[] {
   return ledger.months
     .filter(({ month }) => !isBilledElsewhere(contract, month))
@@ -101,7 +102,7 @@ function disputeWindows(contract: Contract, ledger: LedgerState): Duty[] {
       party: 'permisionario',
       month: closed.month,
       clause: 'XVI',
-      description: `Last day to dispute the statement of ${closed.month}`,
+      what: message('dispute-window-ends', { month: closed.month }),
     }));
 }
 
@@ -112,13 +113,13 @@ function disputes(contract: Contract, ledger: LedgerState): Duty[] {
       const about = { party: null, month, subject: id, clause: 'XVI' };
       if (status === 'open') {
         const dueDate = reconciliationDeadline(terms, raisedOn);
-        const description = `Reconciliation of dispute ${id} about ${number}`;
-        return [{ ...about, id: `reconciliation:${id}`, kind: 'reconciliation', dueDate, description }];
+        const what = message('reconciliation-due', { dispute: id, number });
+        return [{ ...about, id: `reconciliation:${id}`, kind: 'reconciliation', dueDate, what }];
       }
       if (status === 'rejected' || !ledger.corrections.some(({ dispute }) => dispute === id)) return [];
       const dueDate = correctedInvoiceDeadline(terms, resolvedOn!);
-      const description = `Corrected invoice for dispute ${id}: resettle to issue it`;
-      return [{ ...about, id: `corrected-invoice:${id}`, kind: 'corrected-invoice', dueDate, description }];
+      const what = message('corrected-invoice-due', { dispute: id });
+      return [{ ...about, id: `corrected-invoice:${id}`, kind: 'corrected-invoice', dueDate, what }];
     },
   );
 }

@@ -1,4 +1,5 @@
 import type { IsoDate, Month } from '@porteo/kernel';
+import type { Coded } from '@porteo/messages';
 
 export const DEADLINE_KINDS = [
   'statement',
@@ -16,7 +17,7 @@ export const DEADLINE_KINDS = [
 ] as const;
 
 /** Something that is still to be done, and the last day for it. */
-export interface Deadline {
+export interface Deadline extends Coded {
   /** Unique within the contract. A receipt that moves the date leaves it the same. */
   id: string;
   contract: string;
@@ -36,6 +37,7 @@ export interface Deadline {
   description: string;
 }
 
-/** A deadline before it is held against a day. */
-export type Duty = Pick<Deadline, 'id' | 'kind' | 'dueDate' | 'party' | 'clause' | 'description'> &
-  Partial<Pick<Deadline, 'month' | 'subject' | 'amount'>>;
+/** A deadline before it is compared with a day. */
+export type Duty = Pick<Deadline, 'id' | 'kind' | 'dueDate' | 'party' | 'clause'> & { what: Coded } & Partial<
+    Pick<Deadline, 'month' | 'subject' | 'amount'>
+  >;

@@ -1,4 +1,5 @@
 import { daysBetween, type IsoDate, lastDayOf, monthOf } from '@porteo/kernel';
+import { codeOnly, message, worded } from '@porteo/messages';
 import { type Contract, meterDeadlines, nextConvenioReview, yearEndOf } from '@porteo/regulation';
 import type { LedgerState } from '../billing/state';
 import type { Ledger } from '../ledger';
@@ -29,7 +30,7 @@ function deadlinesOf(contract: Contract, ledger: LedgerState, asOf: IsoDate): De
   ];
   // Two failures of a meter in one day call for one test.
   return [...new Map(duties.map((duty) => [duty.id, duty])).values()].map(
-    ({ id, kind, dueDate, party, month = null, subject = null, amount = null, clause, description }) => ({
+    ({ id, kind, dueDate, party, month = null, subject = null, amount = null, clause, what }) => ({
       id,
       contract: contract.id,
       kind,
@@ -41,7 +42,8 @@ function deadlinesOf(contract: Contract, ledger: LedgerState, asOf: IsoDate): De
       subject,
       amount,
       clause,
-      description,
+      description: worded(what, 'en'),
+      ...codeOnly(what),
     }),
   );
 }
@@ -49,15 +51,20 @@ function deadlinesOf(contract: Contract, ledger: LedgerState, asOf: IsoDate): De
 function meterDuties(contract: Contract): Duty[] {
   return meterDeadlines(contract)
     .filter(({ metOn }) => metOn === undefined)
-    .map((duty) => ({ ...duty, id: `${duty.kind}:${duty.subject}:${duty.dueDate}`, party: 'suministrador' }));
+    .map((duty) => ({
+      ...duty,
+      what: duty,
+      id: `${duty.kind}:${duty.subject}:${duty.dueDate}`,
+      party: 'suministrador',
+    }));
 }
 
 function convenioReview(contract: Contract): Duty[] {
   const dueDate = nextConvenioReview(contract);
   if (!dueDate) return [];
-  const description = 'Five-year review of the convenio: CFUR + CVUR against CMIN';
+  const what = message('convenio-review-due');
   const id = `convenio-review:${monthOf(dueDate)}`;
-  return [{ id, kind: 'convenio-review', dueDate, party: null, clause: 'Convenio SEXTA', description }];
+  return [{ id, kind: 'convenio-review', dueDate, party: null, clause: 'Convenio SEXTA', what }];
 }
 
 /** The next one only. It happens by itself, so it is never overdue. */
@@ -74,7 +81,7 @@ function bankYearEnd(contract: Contract, asOf: IsoDate): Duty[] {
       party: 'permisionario',
       month,
       clause: 'XV.3 i',
-      description: 'End of the bank year: what is not carried over is sold or lapses',
+      what: message('bank-year-ends'),
     },
   ];
 }

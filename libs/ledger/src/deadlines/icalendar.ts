@@ -1,4 +1,5 @@
 import { addDays, type IsoDate } from '@porteo/kernel';
+import { type Language, localized, message, worded } from '@porteo/messages';
 import { digestOf } from '../streams/digest';
 import type { Deadline } from './deadline';
 
@@ -7,14 +8,14 @@ export const ICALENDAR_TYPE = 'text/calendar; charset=utf-8';
 const MAX_LINE_BYTES = 75;
 
 /** RFC 5545, with an all-day event for each deadline. A calendar that reads it again moves an event, by its UID. */
-export function icalendarOf(deadlines: readonly Deadline[], now: Date): string {
+export function icalendarOf(deadlines: readonly Deadline[], now: Date, language: Language = 'en'): string {
   const stamp = now.toISOString().replace(/[-:]|\.\d+/g, '');
   const lines = [
     'BEGIN:VCALENDAR',
     'VERSION:2.0',
     'PRODID:-//Porteo//Deadlines//EN',
     'X-WR-CALNAME:Porteo',
-    ...deadlines.flatMap((deadline) => eventOf(deadline, stamp)),
+    ...deadlines.flatMap((deadline) => eventOf(localized(deadline, language), stamp, language)),
     'END:VCALENDAR',
   ];
   return lines.map((line) => `${folded(line)}\r\n`).join('');
@@ -23,11 +24,12 @@ export function icalendarOf(deadlines: readonly Deadline[], now: Date): string {
 function eventOf(
   { id, contract, kind, dueDate, amount, party, clause, description }: Deadline,
   stamp: string,
+  language: Language,
 ): string[] {
   const details = [
-    amount && `Left to pay: ${amount} MXN`,
-    `Up to: ${party ?? 'both parties'}`,
-    `Clause: ${clause}`,
+    ...(amount ? [message('calendar-amount', { amount })] : []),
+    party ? message('calendar-party', { party }) : message('calendar-both-parties'),
+    message('calendar-clause', { clause }),
   ];
   return [
     'BEGIN:VEVENT',
@@ -36,7 +38,7 @@ function eventOf(
     `DTSTART;VALUE=DATE:${basic(dueDate)}`,
     `DTEND;VALUE=DATE:${basic(addDays(dueDate, 1))}`,
     `SUMMARY:${escaped(`${contract}: ${description}`)}`,
-    `DESCRIPTION:${escaped(details.filter(Boolean).join('\n'))}`,
+    `DESCRIPTION:${escaped(details.map((detail) => worded(detail, language)).join('\n'))}`,
     `CATEGORIES:${kind}`,
     'TRANSP:TRANSPARENT',
     'END:VEVENT',

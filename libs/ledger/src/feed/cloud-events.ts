@@ -1,4 +1,5 @@
 import type { RecordedEvent } from '@porteo/event-store';
+import { type Coded, codeOnly } from '@porteo/messages';
 import type { Adjustment, Invoice } from '@porteo/regulation';
 import { LEDGER_CATEGORY, type LedgerEvent, type StatementVersion } from '../billing/events';
 import { adjustmentOf, ledgers } from '../billing/state';
@@ -24,19 +25,19 @@ interface CloudEvent<Type extends string, Data extends { contract: string }> {
   data: Data;
 }
 
-type StatementMark = Pick<StatementVersion, 'contract' | 'month' | 'version'>;
+type StatementReference = Pick<StatementVersion, 'contract' | 'month' | 'version'>;
 
 export type BillingEvent =
   | CloudEvent<'porteo.invoice.issued', Invoice>
   | CloudEvent<'porteo.adjustment.issued', Adjustment>
-  | CloudEvent<'porteo.month.closed', StatementMark>
-  | CloudEvent<'porteo.month.restated', StatementMark>
+  | CloudEvent<'porteo.month.closed', StatementReference>
+  | CloudEvent<'porteo.month.restated', StatementReference>
   /** In place of an event that a later release stored, so that the other contracts' events go on. */
-  | CloudEvent<'porteo.event.unreadable', { contract: string; reason: string }>;
+  | CloudEvent<'porteo.event.unreadable', { contract: string; reason: string } & Coded>;
 
 const SEQUENCE_DIGITS = 10;
 
-/** A stored event as outside programs get it, or nothing where it is none of their business. */
+/** A stored event as outside programs get it, or nothing for one that is not published. */
 export function billingEventOf(stored: RecordedEvent): BillingEvent | undefined {
   if (!stored.stream.startsWith(`${LEDGER_CATEGORY}-`)) return undefined;
   try {
@@ -46,7 +47,11 @@ export function billingEventOf(stored: RecordedEvent): BillingEvent | undefined 
     const contract = stored.stream.slice(LEDGER_CATEGORY.length + 1);
     // Under the event's own id, a consumer would later drop the event itself as a repeat.
     const standIn = { ...stored, id: `${stored.id}-unreadable` };
-    return wrap(standIn, 'porteo.event.unreadable', stored.type, { contract, reason: error.message });
+    return wrap(standIn, 'porteo.event.unreadable', stored.type, {
+      contract,
+      reason: error.message,
+      ...codeOnly(error),
+    });
   }
 }
 
@@ -57,15 +62,15 @@ function cloudEventOf(event: Recorded<LedgerEvent>): BillingEvent | undefined {
     case 'AdjustmentIssued':
       return wrap(event, 'porteo.adjustment.issued', event.data.number, adjustmentOf(event.data));
     case 'MonthClosed':
-      return wrap(event, 'porteo.month.closed', event.data.month, markOf(event.data));
+      return wrap(event, 'porteo.month.closed', event.data.month, referenceOf(event.data));
     case 'MonthRestated':
-      return wrap(event, 'porteo.month.restated', event.data.month, markOf(event.data));
+      return wrap(event, 'porteo.month.restated', event.data.month, referenceOf(event.data));
     default:
       return undefined;
   }
 }
 
-function markOf({ contract, month, version }: StatementVersion): StatementMark {
+function referenceOf({ contract, month, version }: StatementVersion): StatementReference {
   return { contract, month, version };
 }
 

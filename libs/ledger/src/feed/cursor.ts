@@ -6,25 +6,26 @@ import {
   START,
 } from '@porteo/event-store';
 import { Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { FEED_CATEGORIES } from './cloud-events';
 
 /**
  * A reader's place: the id of the last event that it has passed, and the position from which that event is the next.
  * The id decides. The position only saves a search, since after a restore it may mean another event.
  */
-export interface Place {
+export interface FeedPlace {
   cursor: string;
   position: Position;
 }
 
 const CURSOR = /^([\d-]{1,41})_([0-9a-f-]{36})$/;
 
-export function placeAfter({ id, position }: RecordedEvent, before: Position): Place {
+export function placeAfter({ id, position }: RecordedEvent, before: Position): FeedPlace {
   return { cursor: `${before}_${id}`, position };
 }
 
 /** @throws Refusal where this store lacks the cursor's event: to go on from anywhere could skip an invoice. */
-export async function placeOf(store: EventStore, cursor: string): Promise<Place> {
+export async function placeOf(store: EventStore, cursor: string): Promise<FeedPlace> {
   if (cursor === START) return { cursor, position: START };
   const [, before, id] = CURSOR.exec(cursor) ?? [];
   if (!before || !id) throw new InvalidPosition(cursor);
@@ -42,7 +43,7 @@ async function eventAfter(store: EventStore, after: Position): Promise<RecordedE
   }
 }
 
-async function search(store: EventStore, id: string): Promise<Place> {
+async function search(store: EventStore, id: string): Promise<FeedPlace> {
   for (let before = START, more = true; more;) {
     const { events } = await store.readAll({ after: before, categories: FEED_CATEGORIES });
     for (const event of events) {
@@ -51,9 +52,5 @@ async function search(store: EventStore, id: string): Promise<Place> {
     }
     more = events.length > 0;
   }
-  throw new Refusal(
-    'This cursor follows an event that the store does not hold: it is another store, or was restored from an ' +
-      'earlier backup. Read from the beginning, and skip the ids that you have.',
-    'conflict',
-  );
+  throw new Refusal(message('cursor-not-in-store'), 'conflict');
 }

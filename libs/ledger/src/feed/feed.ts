@@ -38,7 +38,7 @@ export async function readFeed(
       }
       if (events.length === limit) return { events, cursor: place.cursor };
     }
-    // At the end the cursor rests, so that a reader can tell by it too that nothing is new.
+    // At the end the cursor stays the same, which also tells a reader that nothing is new.
     if (page.events.length === 0) return { events, cursor: place.cursor };
   }
 }

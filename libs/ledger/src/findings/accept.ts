@@ -1,5 +1,5 @@
-import { didYouMean, type Document, isMonth, type Month, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { type Document, isMonth, type Month, Refusal, suggestion } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { type WhatIf, whatIf } from '../analysis/what-if';
 import type { Ledger } from '../ledger';
 import { type ListedFinding, listFindings } from './findings';
@@ -16,7 +16,7 @@ export interface PricedFinding extends ListedFinding {
 
 export interface Accepted {
   finding: string;
-  /** False for a repeat. */
+  /** False where it had been accepted already. */
   stored: boolean;
   /** Their ids. Withdrawing them undoes it. */
   amendments: string[];
@@ -53,9 +53,8 @@ export async function acceptFinding(
   const amendments = contract.amendments.filter((each) => each.finding === findingId).map((each) => each.id!);
   if (amendments.length > 0) return { finding: findingId, stored, amendments };
   if (!finding) return refuseUnknown(ledger, id, findingId);
-  const why =
-    finding.status === 'superseded' ? 'Other amendments have dealt with it' : 'It calls for no amendment';
-  throw new Refusal(`${quote(findingId)} cannot be accepted. ${why}.`, 'conflict');
+  const code = finding.status === 'superseded' ? 'finding-superseded' : 'finding-informative';
+  throw new Refusal(message(code, { finding: findingId }), 'conflict');
 }
 
 async function findingOf(ledger: Ledger, id: string, findingId: string): Promise<ListedFinding | undefined> {
@@ -68,7 +67,7 @@ async function findingOf(ledger: Ledger, id: string, findingId: string): Promise
 async function refuseUnknown(ledger: Ledger, id: string, findingId: string): Promise<never> {
   const known = (await listFindings(ledger, id)).map((each) => each.id);
   throw new Refusal(
-    `${quote(findingId)} is not a finding of ${id}.${didYouMean(findingId, known)}`,
+    message('unknown-finding', { finding: findingId, contract: id, hint: suggestion(findingId, known) }),
     'unknown',
   );
 }

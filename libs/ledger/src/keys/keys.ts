@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { Faults, field, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import type { Journal } from '../streams/journal';
 import { type ApiKey, type KeyEvent, type KeyRing, keyRing, KEYS_STREAM, type KeyTerms } from './state';
 
@@ -8,7 +8,7 @@ export const MAX_KEYS = 10_000;
 export const MAX_KEY_CONTRACTS = 1000;
 export const MAX_KEY_NAME_LENGTH = 100;
 
-/** The token is told this once. Only its hash is stored. */
+/** The token is shown only this once. Only its hash is stored. */
 export interface NewKey extends ApiKey {
   token: string;
 }
@@ -72,7 +72,7 @@ export class Keys {
     const events = await this.journal.execute(keyRing, KEYS_STREAM, by, (ring): KeyEvent[] => {
       if (!isWanted(ring)) return [];
       if ([...ring.byId.values()].filter((key) => !key.revokedAt).length >= MAX_KEYS)
-        throw new Refusal(`There are ${MAX_KEYS} keys already. Revoke some first.`, 'conflict');
+        throw new Refusal(message('too-many-api-keys', { limit: MAX_KEYS }), 'conflict');
       return [{ type: 'KeyCreated', data }];
     });
     return events.length > 0 ? { ...(await this.ring()).byId.get(data.id)!, token } : undefined;
@@ -80,21 +80,18 @@ export class Keys {
 }
 
 export function noSuchKey(id: string): Refusal {
-  return new Refusal(`There is no key ${quote(id)}.`, 'unknown');
+  return new Refusal(message('unknown-api-key', { id }), 'unknown');
 }
 
 function checked({ name, role, contracts }: KeyTerms): KeyTerms {
   const faults = new Faults();
   if (!name.trim() || name.length > MAX_KEY_NAME_LENGTH || /\p{Cc}/u.test(name))
-    faults.add(
-      'name',
-      `${quote(name)} will not do. Give one line of up to ${MAX_KEY_NAME_LENGTH} characters.`,
-    );
+    faults.add('name', message('key-name-not-valid', { name, limit: MAX_KEY_NAME_LENGTH }));
   if (contracts && (contracts.length === 0 || contracts.length > MAX_KEY_CONTRACTS))
-    faults.add('contracts', `Name from 1 to ${MAX_KEY_CONTRACTS}, or leave it out for all.`);
+    faults.add('contracts', message('key-contract-count', { limit: MAX_KEY_CONTRACTS }));
   for (const id of contracts ?? [])
     if (!field.contractId.safeParse(id).success)
-      faults.add('contracts', `${quote(id)} is not a contract's id.`);
+      faults.add('contracts', message('key-contract-not-an-id', { id }));
   faults.throwIfAny();
   return { name, role, contracts: contracts && [...new Set(contracts)] };
 }

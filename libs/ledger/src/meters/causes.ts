@@ -1,4 +1,5 @@
 import { addMonths, type Month } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import {
   type Amendment,
   type Cause,
@@ -8,7 +9,7 @@ import {
   type Notice,
   reachOfMeterNotice,
 } from '@porteo/regulation';
-import type { Change } from '../billing/events';
+import { type InputChange, inputChange } from '../billing/reasons';
 import type { Touches } from '../contracts/events';
 
 /** Most notices about a meter change no figure, and touch no month: their range ends before it begins. */
@@ -17,7 +18,7 @@ export function meterTouchesOf(notice: Notice, contracts: readonly Contract[]): 
   const reach = reachOfMeterNotice(notice, contracts);
   const from = clock.monthAt((reach ?? notice).fromMs);
   if (!reach) return { from, through: addMonths(from, -1) };
-  // An emergency that begins as the period ends takes its "before" from it, into any month that it lasts.
+  // An emergency that begins as the period ends takes its baseline from the period, for as many months as it lasts.
   const emergencies = contracts.some(
     (contract) =>
       contract.noticesOf(['unreceivable', 'undeliverable', 'frequency'], { ...reach, toMs: reach.toMs + 1 })
@@ -29,7 +30,7 @@ export function meterTouchesOf(notice: Notice, contracts: readonly Contract[]): 
 export function meterCauseOf(
   paper: Amendment | Notice,
   contracts: readonly Contract[],
-): Partial<Omit<Change, 'reason'>> {
+): Partial<Pick<InputChange, 'cause' | 'offset'>> {
   const reach = 'kind' in paper && isMeterNotice(paper) ? reachOfMeterNotice(paper, contracts) : undefined;
   return reach ? { cause: 'inaccurate-meter', ...(reach.offset && { offset: true }) } : {};
 }
@@ -40,21 +41,16 @@ export function readingChange(
   meter: string,
   month: Month,
   replacedEstimates: boolean,
-): Change {
-  const reason = replacedEstimates
-    ? `Real readings of meter ${meter} in ${month} replaced estimates`
-    : `Readings of meter ${meter} in ${month} came late or were corrected`;
+): InputChange {
+  const change = message(replacedEstimates ? 'estimates-replaced' : 'readings-changed', { meter, month });
   const served = declarationServedBy(contract, meter, month);
-  if (!served) return { cause: 'corrected-readings', reason };
-  return {
-    cause: 'inaccurate-meter',
-    reason: `${reason}, and they stand in for inaccurate meter ${served.meter}`,
-    ...(served.settle === 'offset' && { offset: true }),
-  };
+  if (!served) return inputChange('corrected-readings', change);
+  const reason = message('substitute-readings-changed', { change, meter: served.meter });
+  return inputChange('inaccurate-meter', reason, served.settle === 'offset');
 }
 
 /** Only where every change of its cause is to be settled so. Otherwise it is paid, which needs no agreement. */
-export function isByOffset(cause: Cause, changes: readonly Change[]): boolean {
+export function isByOffset(cause: Cause, changes: readonly InputChange[]): boolean {
   const ofCause = changes.filter((change) => change.cause === cause);
   return ofCause.length > 0 && ofCause.every(({ offset }) => offset);
 }

@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { Faults, INTERVAL_MS, type Month, monthRange } from '@porteo/kernel';
+import { withSentence } from '@porteo/messages';
 import {
   ESTIMATE_METHODS,
   type MeterReadings,
@@ -33,7 +34,7 @@ export interface Estimated {
 }
 
 /** Estimates that are not stored yet. */
-interface Draft extends Estimated {
+interface DraftEstimates extends Estimated {
   book: ReadingBook;
 }
 
@@ -60,7 +61,7 @@ export class Estimation {
     const ledger = await this.billing.ledger(id);
     const open = monthRange(firstOpenMonth(ledger, contract), month);
     const isInTurn = open.slice(0, -1).every((each) => isBilledElsewhere(contract, each));
-    // A repeat and a close out of turn have their answers, and neither is a reason to estimate.
+    // A repeated close gets its earlier answer and one out of order is refused, so neither needs estimates.
     if (closedMonth(ledger, month) || !isInTurn)
       return { ...(await this.billing.close(id, month, options)), estimates: [] };
     return this.issue(contract, open, options, (billing, given) => billing.close(id, month, given));
@@ -92,7 +93,7 @@ export class Estimation {
     return { ...(await close(this.billing, options)), estimates };
   }
 
-  private async draft(contract: Contract, months: readonly Month[]): Promise<Draft> {
+  private async draft(contract: Contract, months: readonly Month[]): Promise<DraftEstimates> {
     const book = new ReadingBook();
     let estimates: Estimate[] = [];
     for (const month of months) {
@@ -105,7 +106,7 @@ export class Estimation {
       for (; !step.done; step = steps.next()) await breathe();
       const made = step.value;
       const faults = new Faults('conflict');
-      for (const { reason } of made.refused) faults.add('readings', reason);
+      for (const gap of made.refused) faults.add('readings', withSentence(gap));
       faults.throwIfAny();
       estimates = estimates.concat(made.estimates);
       await breathe();

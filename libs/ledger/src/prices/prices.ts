@@ -1,6 +1,6 @@
 import { MAX_STREAM_NAME_BYTES } from '@porteo/event-store';
-import { DAY_MS, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { at, DAY_MS, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import type { PriceRows } from '@porteo/regulation';
 import type { FromFolder, Recorded } from '../streams/facts';
 import type { Journal } from '../streams/journal';
@@ -65,10 +65,7 @@ function byStream(
     if (last?.day !== day || last.region !== row.region) {
       const stream = ctcpStream(row.region, utcMonthOf(row.startMs), owner);
       if (Buffer.byteLength(stream) > MAX_STREAM_NAME_BYTES)
-        throw new Refusal({
-          where: 'region',
-          message: `${quote(row.region)} is too long for a region's name.`,
-        });
+        throw new Refusal(at('region', message('region-name-too-long', { region: row.region })));
       last = { region: row.region, day, part: partFor(stream) };
     }
     last.part.ctcp.push(row);

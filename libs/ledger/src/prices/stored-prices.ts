@@ -4,7 +4,7 @@ import { ctcpStream, utcMonthOf, yearStream } from './events';
 import type { PriceSheet } from './state';
 
 /** What a settlement looked up in a stream of prices, whether it was there or not. */
-export interface Asked {
+export interface PriceLookups {
   rows?: string[];
   hours?: Span;
 }
@@ -22,7 +22,11 @@ export function priceStreamsFor({ tariffs, indices, ctcp }: Needs, contract: str
 }
 
 /** Whether any price that was asked for has changed since a revision. */
-export function hasChanged({ changedAt }: PriceSheet, since: number, { rows = [], hours }: Asked): boolean {
+export function hasChanged(
+  { changedAt }: PriceSheet,
+  since: number,
+  { rows = [], hours }: PriceLookups,
+): boolean {
   const isNewer = (key: string | number): boolean => (changedAt.get(key) ?? 0) > since;
   for (let hourMs = hours?.fromMs ?? 0; hours && hourMs < hours.toMs; hourMs += HOUR_MS)
     if (isNewer(hourMs)) return true;
@@ -34,7 +38,7 @@ export function hasChanged({ changedAt }: PriceSheet, since: number, { rows = []
  * so that a later correction marks only the months that rest on it.
  */
 export class StoredPrices implements PriceBook {
-  readonly asked = new Map<string, Asked>();
+  readonly asked = new Map<string, PriceLookups>();
   private ctcpDay: { region: string; day: number; streams: string[] } | undefined;
 
   constructor(
@@ -82,7 +86,7 @@ export class StoredPrices implements PriceBook {
     });
   }
 
-  private askedOf(stream: string): Asked {
+  private askedOf(stream: string): PriceLookups {
     if (!this.asked.has(stream)) this.asked.set(stream, {});
     return this.asked.get(stream)!;
   }

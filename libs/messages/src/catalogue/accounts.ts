@@ -14,7 +14,7 @@ export const ACCOUNTS = wordings({
   },
   'account-entry-id-taken': {
     en: '{id:quote} is on file with other content. Withdraw it first, or use another id.',
-    es: '{id:quote} ya está registrado con otro contenido. Retírelo primero, o use otro id.',
+    es: '{id:quote} ya está registrado con otro contenido. Retírelo primero, o elija otro id.',
   },
   'entry-in-the-future': {
     en: "{date} is in the future. Today is {today} on the contract's clock.",

@@ -28,7 +28,7 @@ export const CLOSING = wordings({
   },
   'first-month-is-closed': {
     en: 'is on file as "{before}" and cannot become "{after}". Use a new id.',
-    es: 'está registrado como "{before}" y no puede cambiar a "{after}". Use otro id de contrato.',
+    es: 'está registrado como "{before}" y no puede cambiar a "{after}". Elija otro id de contrato.',
   },
   'last-month-before-closed': {
     en: 'cannot become {lastMonth}, because {closed} is closed. End the contract in {closed} or later.',

@@ -1,6 +1,15 @@
 import * as z from 'zod';
-import { asDocument, type Document, field, mergePatch, parseWith, Refusal, respelled } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import {
+  asDocument,
+  at,
+  type Document,
+  field,
+  mergePatch,
+  parseWith,
+  Refusal,
+  respelled,
+} from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { parseEntries } from '../contract/contract-file';
 import { type LineCode, LINE_KINDS } from '../statement/lines';
 
@@ -26,9 +35,9 @@ const linesOf = <T extends z.ZodType>(each: T): z.ZodArray<T> => z.array(each).m
 /** Without an amount it is all that is outstanding. `reference` is the bank's. */
 const money = { date, ...reference, amount: sum.optional(), reference: field.text.optional() };
 
-const uuid = field.scalar('a fiscal UUID', (text) => {
+const uuid = field.scalar(message('a-fiscal-uuid'), (text) => {
   if (FISCAL_UUID.test(text)) return text.toUpperCase();
-  throw new Refusal(`${quote(text)} is not a fiscal UUID, which has groups of 8, 4, 4, 4 and 12 hex digits.`);
+  throw new Refusal(message('not-a-fiscal-uuid', { value: text }));
 });
 
 export const accountEntrySchema = z.discriminatedUnion('kind', [
@@ -69,7 +78,10 @@ export type AccountEntryOf<Kind extends AccountEntry['kind']> = Extract<AccountE
 export type DocumentReference = z.output<z.ZodObject<typeof reference>>;
 
 export function parseAccountEntry(value: unknown): AccountEntry {
-  const document = mergePatch({}, respelled(accountEntrySchema, asDocument(value, 'an account entry')));
+  const document = mergePatch(
+    {},
+    respelled(accountEntrySchema, asDocument(value, message('an-account-entry'))),
+  );
   const entry = parseWith(accountEntrySchema, document);
   if (entry.kind !== 'statement-received' && !('dispute' in entry)) checkReference(entry);
   if (entry.kind === 'offset') checkReference(entry.against, 'against');
@@ -84,6 +96,5 @@ export function parseAccountEntries(value: unknown): AccountEntry[] {
 function checkReference({ invoice, month, payer, adjustment }: DocumentReference, where?: string): void {
   const isClear = invoice === undefined ? month && payer : !month && !payer && !adjustment;
   if (isClear) return;
-  const message = 'Name the document in one way: by its number in invoice, or by month and payer.';
-  throw new Refusal({ where, message });
+  throw new Refusal(at(where, message('document-reference-unclear')));
 }

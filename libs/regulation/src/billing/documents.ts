@@ -1,4 +1,5 @@
 import { addDays, type IsoDate, lastDayOf, type Month, monthOf, monthRange } from '@porteo/kernel';
+import type { Coded } from '@porteo/messages';
 import { addBusinessDays } from '../calendar/holidays';
 import type { Contract } from '../contract/contract';
 import type { Taxpayer } from '../contract/tax';
@@ -48,8 +49,9 @@ export type Cause = (typeof CAUSES)[number];
 /** Signed differences to what was billed for `month`. It is numbered in the same series as the invoices. */
 export interface Adjustment extends Invoice {
   cause: Cause;
-  /** Each change that led to it, in words. */
+  /** Each change that led to it, in English. */
   reasons: string[];
+  codedReasons: Coded[];
   /** The invoice's number, or null where this payer had none for the month. */
   corrects: string | null;
   /** The parties agreed to set it off against what else they owe, instead of paying it (X.2). */
@@ -69,7 +71,7 @@ export function taxpayerOf(terms: Terms, party: Bill['payer']): { field: string;
 }
 
 /**
- * SAT holds a CFDI against the parties' data of the day of issue, whichever month it bills.
+ * SAT checks a CFDI against the parties' data of the day of issue, whichever month it bills.
  * A load that has left by then keeps the last data that it had.
  */
 export function partiesOf(

@@ -1,5 +1,5 @@
 import { Decimal, type Month, pesosText, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import { type Amount, differingLines, lineKey } from '../statement/compare';
 import type { Input } from '../statement/figure';
 import { type LineCode, LINE_KINDS, type Payer } from '../statement/lines';
@@ -37,7 +37,7 @@ export interface Discrepancy {
   doubt?: LabelDoubt;
 }
 
-/** Clause XVI: holds the other party's lines of a month against our statement. */
+/** Clause XVI: compares the other party's lines of a month with our statement. */
 export function reconcile(
   ours: Statement,
   theirs: readonly TheirLine[],
@@ -46,12 +46,9 @@ export function reconcile(
   const { month, provisional } = ours;
   if (provisional) {
     const lacking = provisional.complete
-      ? provisional.assumedPrices[0]
-      : `its readings end at ${provisional.until}`;
-    throw new Refusal(
-      `Our statement of ${month} is provisional (${lacking}). Complete its inputs first.`,
-      'conflict',
-    );
+      ? provisional.codedAssumedPrices[0]!
+      : message('readings-end-at', { until: provisional.until });
+    throw new Refusal(message('reconciling-provisional', { month, lacking }), 'conflict');
   }
   const labels = new Labels([...new Set([ours.source.id, ...Object.keys(ours.loads)])], vocabulary);
   const read = theirs
@@ -120,7 +117,12 @@ function checkOnce(lines: readonly ReadLine[]): void {
     const other = labels.get(lineKey(line));
     if (other !== undefined) {
       throw new Refusal(
-        `In ${line.month}, ${quote(other)} and ${quote(line.label)} are the same line, ${lineKey(line).trim()}. Give one row with their whole amount.`,
+        message('their-line-twice', {
+          month: line.month,
+          first: other,
+          second: line.label,
+          line: lineKey(line).trim(),
+        }),
       );
     }
     labels.set(lineKey(line), line.label);
