@@ -5,8 +5,9 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { Registry } from 'prom-client';
 import { openEventStore } from '@porteo/event-store';
-import { Refusal } from '@porteo/kernel';
+import { at, Refusal } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
+import { type Message, message } from '@porteo/messages';
 import { ensureFirstKey } from './access/first-key';
 import { Guard } from './access/guard';
 import { AppModule } from './app.module';
@@ -44,11 +45,11 @@ const REQUEST_DEADLINE_MS = 300_000;
 const MAX_PATH_PARAMETER_LENGTH = 2000;
 const IDLE_SWEEP_MS = 50;
 
-const LISTEN_ERRORS: Record<string, string> = {
-  EADDRINUSE: 'is in use. Stop what listens there, or choose another with --port.',
-  EACCES: 'may not be used by this user. Choose another with --port.',
-  EADDRNOTAVAIL: 'is no address of this machine. Check PORTEO_HOST.',
-  ENOTFOUND: 'is no address of this machine. Check PORTEO_HOST.',
+const LISTEN_ERRORS: Record<string, Message> = {
+  EADDRINUSE: message('port-in-use'),
+  EACCES: message('port-not-allowed'),
+  EADDRNOTAVAIL: message('host-not-local'),
+  ENOTFOUND: message('host-not-local'),
 };
 
 /** Opens the store and starts the workers of this process's roles. It does not listen yet. */
@@ -116,8 +117,8 @@ async function listen(app: NestFastifyApplication, host: string, port: number): 
   try {
     await app.getHttpAdapter().getInstance().listen({ host, port });
   } catch (error) {
-    const message = LISTEN_ERRORS[(error as NodeJS.ErrnoException).code ?? ''];
-    throw message ? new Refusal({ where: `${host}:${port}`, message }, 'conflict') : error;
+    const fault = LISTEN_ERRORS[(error as NodeJS.ErrnoException).code ?? ''];
+    throw fault ? new Refusal(at(`${host}:${port}`, fault), 'conflict') : error;
   }
   const bound = app.getHttpServer().address() as AddressInfo;
   return `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;

@@ -1,3 +1,5 @@
+import { CodedError, type Message, message } from '@porteo/messages';
+
 export class RevisionConflict extends Error {
   constructor(
     readonly stream: string,
@@ -9,17 +11,17 @@ export class RevisionConflict extends Error {
 }
 
 /** Try again later: the disk is full, the connection is lost or a deadline passed. The store recovers by itself. */
-export class StoreUnavailable extends Error {
-  constructor(location: string, reason: string) {
-    super(`The store at ${describeLocation(location)} is unavailable: ${reason}`);
+export class StoreUnavailable extends CodedError {
+  constructor(location: string, reason: Message | string) {
+    super(message('store-at-unavailable', { store: describeLocation(location), reason }));
     this.name = 'StoreUnavailable';
   }
 }
 
 /** Waiting will not help: the location is wrong, holds something else, or was written by a newer Porteo. */
-export class StoreUnusable extends Error {
-  constructor(location: string, reason: string) {
-    super(`Cannot use the store at ${describeLocation(location)}: ${reason}`);
+export class StoreUnusable extends CodedError {
+  constructor(location: string, reason: Message | string) {
+    super(message('store-unusable', { store: describeLocation(location), reason }));
     this.name = 'StoreUnusable';
   }
 }
@@ -27,23 +29,20 @@ export class StoreUnusable extends Error {
 /** The store has lost events that this process has seen, so nothing that the process remembers can be trusted. */
 export class StoreWentBack extends StoreUnusable {
   constructor(location: string, position: string) {
-    super(
-      location,
-      `it has gone back, and lacks the event that this process saw at position ${position}. Acknowledged readings and issued documents may be lost. Bring back the copy that has them, or follow "A store that goes back" in docs/event-stores.md and restart Porteo.`,
-    );
+    super(location, message('store-lacks-event', { position }));
     this.name = 'StoreWentBack';
   }
 }
 
-export class InvalidPosition extends Error {
+export class InvalidPosition extends CodedError {
   constructor(position: string) {
-    super(`${JSON.stringify(position.slice(0, 60))} is not a position in this store.`);
+    super(message('not-a-position', { position }));
     this.name = 'InvalidPosition';
   }
 }
 
 export function newerFormat(location: string, found: number, known: number): StoreUnusable {
-  const reason = `it is in format ${found}, and this Porteo knows formats up to ${known}. Upgrade Porteo.`;
+  const reason = message('store-format-newer', { found, known });
   return new StoreUnusable(location, reason);
 }
 

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { message } from '@porteo/messages';
 import { StoreUnusable } from './errors';
 import type { Lock } from './held-lock';
 import { storeKind } from './location';
@@ -16,7 +17,7 @@ export async function tryLock(location: string, name: string): Promise<Lock | un
     case 'postgres':
       return (await import('./postgres/postgres-lock')).tryPostgresLock(location, name);
     case 'esdb':
-      throw new StoreUnusable(location, 'EventStoreDB has no locks. Lock the database of the projections.');
+      throw new StoreUnusable(location, message('store-has-no-locks'));
   }
 }
 

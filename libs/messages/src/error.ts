@@ -1,5 +1,5 @@
 import type { Language } from './language';
-import { type Message, worded } from './message';
+import { type Message, verbatim, withSentence, worded } from './message';
 import type { Coded, Params } from './template';
 
 /** An error that users are meant to read. Its `message` is English. Anything else that is thrown is our own defect. */
@@ -22,4 +22,9 @@ export class CodedError extends Error implements Coded {
 export function errorText(error: unknown, language: Language): string {
   if (error instanceof CodedError) return error.textIn(language);
   return error instanceof Error ? error.message : String(error);
+}
+
+/** Anything that was thrown, as a message. The sentence of a driver or of a defect has no code, and stays as it is. */
+export function errorMessage(error: unknown): Message {
+  return error instanceof CodedError ? withSentence(error) : verbatim(errorText(error, 'en'));
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Kafka, logLevel, type SASLOptions } from 'kafkajs';
+import { CodedError, errorMessage, message } from '@porteo/messages';
 import { patchKafkajs } from './patches/apply';
 import type { KafkaSettings } from './settings';
 
@@ -12,9 +13,11 @@ export const NO_LOG: Log = { debug() {}, info() {}, warn() {} };
 export const RETRY = { retries: 3, initialRetryTime: 100, maxRetryTime: 1000 };
 
 /** Try again later. What was sent may have been written, in whole or in part. */
-export class BrokerUnavailable extends Error {
+export class BrokerUnavailable extends CodedError {
   constructor(settings: KafkaSettings, cause: unknown) {
-    super(`Kafka at ${settings.brokers.join(', ')} is unavailable: ${messageOf(cause)}`, { cause });
+    super(message('broker-unavailable', { brokers: settings.brokers, cause: errorMessage(cause) }), {
+      cause,
+    });
     this.name = 'BrokerUnavailable';
   }
 }

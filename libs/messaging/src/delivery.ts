@@ -1,16 +1,17 @@
 import type { Batch, EachBatchPayload, KafkaMessage } from 'kafkajs';
+import { type Coded, errorMessage, type Message } from '@porteo/messages';
 import { backOff } from './backoff';
 import { chunks } from './chunks';
 import { type Log, messageOf } from './client';
 import { isStandIn, standInReason } from './codecs/unreadable';
-import type { DeadLetterBox, Refused } from './dead-letters/letter';
+import { type DeadLetterBox, reasonFields, type Refused } from './dead-letters/letter';
 import { HEARTBEAT_MS } from './group';
 
 /** The most that a handler is given at once, unless one message is larger. */
 const MAX_HANDLED_BYTES = 4 * 2 ** 20;
 const EMPTY = Buffer.alloc(0);
 
-export interface Rejection {
+export interface Rejection extends Partial<Coded> {
   /** The message's place among those that the handler was given. */
   message: number;
   reason: string;
@@ -28,7 +29,7 @@ export type ReadingsHandler = (messages: Buffer[]) => Promise<readonly Rejection
 export class Delivery {
   deadLetters = 0;
   /** By partition. */
-  private readonly failures = new Map<number, string>();
+  private readonly failures = new Map<number, Message>();
 
   constructor(
     private readonly handler: ReadingsHandler,
@@ -38,7 +39,7 @@ export class Delivery {
   ) {}
 
   /** Why a batch is waiting, if any is. */
-  get failure(): string | undefined {
+  get failure(): Message | undefined {
     return this.failures.values().next().value;
   }
 
@@ -84,9 +85,9 @@ export class Delivery {
         return true;
       } catch (error) {
         const where = { partition: batch.partition, offset: messages[0]?.offset };
-        if (![...this.failures.values()].includes(messageOf(error)))
+        if (![...this.failures.values()].some(({ message }) => message === messageOf(error)))
           this.log.warn({ ...where, err: error }, 'Readings from Kafka must wait');
-        this.failures.set(batch.partition, messageOf(error));
+        this.failures.set(batch.partition, errorMessage(error));
         await backOff(failures, signal);
       }
     }
@@ -97,18 +98,18 @@ export class Delivery {
     const readable = messages.filter((message) => !isStandIn(message));
     const rejections =
       readable.length > 0 ? await this.handler(readable.map(({ value }) => value ?? EMPTY)) : [];
-    const rejected = rejections.map(({ message, reason, part }): Refused => {
+    const rejected = rejections.map(({ message, reason, code, params, part }): Refused => {
       const source = readable[message];
       if (!source) throw new Error(`The handler rejected message ${message} of ${readable.length}.`);
       const origin = { topic, partition, offset: source.offset, index: part?.index };
-      return { reason, origin, key: source.key, content: part?.value ?? source.value ?? EMPTY };
+      return { reason, code, params, origin, key: source.key, content: part?.value ?? source.value ?? EMPTY };
     });
-    const unreadable = messages
-      .filter((message) => isStandIn(message) && standInReason(message))
-      .map((message) => ({
-        reason: standInReason(message),
-        origin: { topic, partition, offset: message.offset },
-      }));
+    const unreadable = messages.filter(isStandIn).flatMap((message) => {
+      const reason = standInReason(message);
+      return reason
+        ? [{ ...reasonFields(reason), origin: { topic, partition, offset: message.offset } }]
+        : [];
+    });
     return [...rejected, ...unreadable];
   }
 }

@@ -1,4 +1,5 @@
 import { type Admin, type PartitionAssigner, PartitionAssigners } from 'kafkajs';
+import { CodedError, message } from '@porteo/messages';
 import { type Progress, progressOf } from './progress';
 
 // Two stores that are fed by one group would each get some of the readings. So a store's label is stored with each
@@ -9,14 +10,12 @@ const LABEL_PREFIX = 'porteo-store:';
 /** The protocol of a release that labels nothing. */
 const UNLABELLED_PROTOCOL = 'RoundRobinAssigner';
 
-export class GroupOfAnotherStore extends Error {
+export class GroupOfAnotherStore extends CodedError {
   /** So that kafkajs gives up at once. */
   readonly retriable = false;
 
   constructor(groupId: string, owner: string, identity: string) {
-    super(
-      `The consumer group ${groupId} feeds the event store ${owner}, and this one is ${identity}. If this is another installation, give it its own PORTEO_KAFKA_GROUP_ID or PORTEO_KAFKA_TOPIC_PREFIX. If this store replaces that one, as after a restore, stop the old service and reset the group's offsets: see "One store for each group" in docs/kafka.md.`,
-    );
+    super(message('group-of-another-store', { group: groupId, owner, store: identity }));
     this.name = 'GroupOfAnotherStore';
   }
 }

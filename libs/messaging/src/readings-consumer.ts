@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Admin, Consumer } from 'kafkajs';
+import { errorMessage, type Message, message } from '@porteo/messages';
 import { backOff, rest } from './backoff';
 import { createClient, type Log, messageOf, NO_LOG } from './client';
-import { DeadLetterBox } from './dead-letters/letter';
+import { DeadLetterBox, reasonFields } from './dead-letters/letter';
 import { Delivery, type ReadingsHandler } from './delivery';
 import { joinGroup, SESSION_TIMEOUT_MS } from './group';
 import { GroupOfAnotherStore, Ownership } from './ownership';
@@ -24,6 +25,7 @@ export interface ConsumerHealth {
   state: 'connecting' | 'consuming' | 'paused' | 'refused' | 'stopped';
   /** Why it is not consuming, where that is known. */
   error?: string;
+  codedError?: Message;
   /** Messages that the whole group had not committed, when the broker was last asked. */
   lag?: number;
   /** Letters written since the start. */
@@ -68,11 +70,13 @@ export class ReadingsConsumer {
     if (!this.running || this.stopping.signal.aborted) return { state: 'stopped', ...counts };
     if (this.failures > 0) {
       const state = this.failure instanceof GroupOfAnotherStore ? 'refused' : 'connecting';
-      return { state, error: messageOf(this.failure), ...counts };
+      return { state, error: messageOf(this.failure), codedError: errorMessage(this.failure), ...counts };
     }
     if (performance.now() - this.heardAtMs > SESSION_TIMEOUT_MS) return { state: 'connecting', ...counts };
     const error = this.delivery.failure;
-    return error === undefined ? { state: 'consuming', ...counts } : { state: 'paused', error, ...counts };
+    return error === undefined
+      ? { state: 'consuming', ...counts }
+      : { state: 'paused', error: error.message, codedError: error, ...counts };
   }
 
   /**
@@ -160,13 +164,21 @@ export class ReadingsConsumer {
     const first = await firstOffset(admin, topic, partition);
     if (offset < first) {
       await this.delivery.report({
-        reason: `Offsets ${offset} to ${first - 1} of partition ${partition} of ${topic} were deleted, and the consumer group ${groupId} has no record of reading them. Look for gaps in the coverage, and send those readings again.`,
+        ...reasonFields(
+          message('reading-offsets-deleted', {
+            from: offset,
+            to: first - 1,
+            partition,
+            topic,
+            group: groupId,
+          }),
+        ),
         origin: { topic, partition, offset: `${first - 1}` },
       });
       this.options.onLoss?.(first - offset);
     } else {
       await this.delivery.report({
-        reason: `The consumer group ${groupId} had reached offset ${offset} of partition ${partition} of ${topic}, which now ends before that, and is read again from offset ${first}. The broker may have lost messages: look for gaps in the coverage.`,
+        ...reasonFields(message('partition-went-back', { group: groupId, offset, partition, topic, first })),
         origin: { topic, partition, offset: `${offset}` },
       });
     }

@@ -1,6 +1,6 @@
 import { accessSync, constants } from 'node:fs';
 import { Faults } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { message, type Message } from '@porteo/messages';
 
 const MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const;
 const BROKER = /^[\w.-]+:(\d{1,5})$/;
@@ -56,15 +56,15 @@ export function kafkaSettingsFrom(env: Record<string, string | undefined>): Kafk
   for (const broker of brokers) {
     const port = Number(BROKER.exec(broker)?.[1]);
     // Credentials do not belong here, and must not reach a log.
-    const shown = quote(broker.replace(/.*@/, '…@'));
-    if (!(port >= 1 && port <= 65535)) variables.fault('BROKERS', `${shown} is not host:port.`);
+    const shown = broker.replace(/.*@/, '…@');
+    if (!(port >= 1 && port <= 65535)) variables.fault('BROKERS', message('not-a-broker', { value: shown }));
   }
-  const partitions = variables.matching('PARTITIONS', /^[1-9]\d{0,2}$/, 'a number from 1 to 999');
+  const partitions = variables.matching('PARTITIONS', /^[1-9]\d{0,2}$/, message('a-partition-count'));
   const settings: KafkaSettings = {
     brokers,
     clientId: variables.text('CLIENT_ID'),
     groupId: variables.text('GROUP_ID'),
-    topicPrefix: variables.matching('TOPIC_PREFIX', TOPIC_PREFIX, 'letters, digits, ".", "_" and "-"'),
+    topicPrefix: variables.matching('TOPIC_PREFIX', TOPIC_PREFIX, message('a-topic-prefix')),
     partitions: partitions ? Number(partitions) : undefined,
     tls: readTls(variables),
     sasl: readSasl(variables),
@@ -74,16 +74,12 @@ export function kafkaSettingsFrom(env: Record<string, string | undefined>): Kafk
 }
 
 function readTls(variables: Variables): KafkaSettings['tls'] {
-  const wanted = variables.matching('TLS', /^(true|false)$/i, 'true or false')?.toLowerCase();
+  const wanted = variables.matching('TLS', /^(true|false)$/i, message('a-boolean'))?.toLowerCase();
   const [caFile, certFile, keyFile] = ['CA', 'CERT', 'KEY'].map((kind) => variables.file(`TLS_${kind}_FILE`));
   const hasFiles = Boolean(caFile ?? certFile ?? keyFile);
   if (!certFile !== !keyFile)
-    variables.fault(
-      certFile ? 'TLS_KEY_FILE' : 'TLS_CERT_FILE',
-      'is missing. A certificate and its key go together.',
-    );
-  if (hasFiles && wanted === 'false')
-    variables.fault('TLS', 'is false, yet TLS files are named. Remove either.');
+    variables.fault(certFile ? 'TLS_KEY_FILE' : 'TLS_CERT_FILE', message('tls-pair-incomplete'));
+  if (hasFiles && wanted === 'false') variables.fault('TLS', message('tls-off-with-files'));
   return hasFiles || wanted === 'true' ? { caFile, certFile, keyFile } : undefined;
 }
 
@@ -91,12 +87,10 @@ function readSasl(variables: Variables): KafkaSettings['sasl'] {
   const names = ['SASL_MECHANISM', 'SASL_USERNAME', 'SASL_PASSWORD'];
   const [named, username, password] = names.map((name) => variables.text(name));
   if (!(named ?? username ?? password)) return undefined;
-  for (const name of names)
-    if (!variables.text(name))
-      variables.fault(name, 'is missing. SASL needs a mechanism, a username and a password.');
+  for (const name of names) if (!variables.text(name)) variables.fault(name, message('sasl-incomplete'));
   const mechanism = MECHANISMS.find((known) => known === named?.toLowerCase());
   if (named && !mechanism)
-    variables.fault('SASL_MECHANISM', `${quote(named)} is not one of ${MECHANISMS.join(', ')}.`);
+    variables.fault('SASL_MECHANISM', message('not-a-choice', { value: named, choices: MECHANISMS }));
   return mechanism && username && password ? { mechanism, username, password } : undefined;
 }
 
@@ -109,9 +103,10 @@ class Variables {
     return this.env[`PORTEO_KAFKA_${name}`] || undefined;
   }
 
-  matching(name: string, pattern: RegExp, expected: string): string | undefined {
+  matching(name: string, pattern: RegExp, expected: Message): string | undefined {
     const value = this.text(name);
-    if (value && !pattern.test(value)) this.fault(name, `${quote(value)} will not do. Write ${expected}.`);
+    if (value && !pattern.test(value))
+      this.fault(name, message('kafka-setting-not-valid', { value, expected }));
     return value;
   }
 
@@ -121,13 +116,13 @@ class Variables {
       if (path) accessSync(path, constants.R_OK);
     } catch {
       // A key that was pasted in place of its path must not reach a log.
-      const shown = path?.includes('-----') ? 'its value' : quote(path);
-      this.fault(name, `${shown} is not a file that can be read. Give the path of a PEM file.`);
+      const isPasted = path?.includes('-----');
+      this.fault(name, isPasted ? message('pem-pasted') : message('pem-unreadable', { path }));
     }
     return path;
   }
 
-  fault(name: string, message: string): void {
-    this.faults.add(`PORTEO_KAFKA_${name}`, message);
+  fault(name: string, fault: Message): void {
+    this.faults.add(`PORTEO_KAFKA_${name}`, fault);
   }
 }

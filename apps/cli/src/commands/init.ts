@@ -20,7 +20,7 @@ export function init(dir: string): void {
     }
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
+    if (error instanceof Refusal || code === undefined) throw error;
     throw new Refusal(at(dir, message('init-folder-unwritable', { cause: code })));
   }
   const argument = /^[\p{L}\p{N}_./-]+$/u.test(dir) ? dir : 'DIR';

@@ -1,7 +1,7 @@
 import { createParamDecorator } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import type { ApiKey } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import { Problem } from '../http/problems';
 
 /** The key that a request came with. */
@@ -24,12 +24,11 @@ export class Caller {
 
   /** The answer is the same whether or not the contract exists. */
   mustSee(contract: string): void {
-    if (!this.sees(contract)) throw new Problem(403, `This key is not for contract ${quote(contract)}.`);
+    if (!this.sees(contract)) throw new Problem(403, message('key-not-for-contract', { contract }));
   }
 
   mustSeeAll(): void {
-    if (this.contracts)
-      throw new Problem(403, 'This concerns every contract, and this key is limited to some of them.');
+    if (this.contracts) throw new Problem(403, message('key-not-for-all-contracts'));
   }
 }
 

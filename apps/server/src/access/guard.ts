@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { type ApiKey, GRANTS, type Keys } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import { Problem } from '../http/problems';
 import type { Settings } from '../runtime/settings';
 import type { Access } from './allow';
@@ -44,11 +45,11 @@ export class Guard {
 
   private async authenticate({ headers }: FastifyRequest): Promise<Caller> {
     const token = BEARER.exec(headers.authorization ?? '')?.[1];
-    if (!token) throw new Problem(401, 'Send a key in the header "Authorization: Bearer …".');
+    if (!token) throw new Problem(401, message('key-missing'));
     const key = await this.keyOf(token);
-    if (!key) throw new Problem(401, 'This key is unknown, or has been revoked.');
+    if (!key) throw new Problem(401, message('key-not-valid'));
     if (this.rateLimit?.admits(key.id) === false)
-      throw new Problem(429, `A key may make ${this.rateLimit.perSecond} requests a second. Slow down.`);
+      throw new Problem(429, message('rate-limited', { limit: this.rateLimit.perSecond }));
     return new Caller(key);
   }
 
@@ -61,14 +62,14 @@ export class Guard {
   private checkServed({ role, alsoServedBy }: Access): void {
     const { roles } = this.settings;
     if (role === 'any' || roles.includes('api') || (alsoServedBy && roles.includes(alsoServedBy))) return;
-    const wanted = alsoServedBy ? `api or ${alsoServedBy}` : 'api';
-    throw new Problem(404, `This process runs only ${roles.join(', ')}. Ask one that runs ${wanted}.`);
+    const wanted = alsoServedBy ? ['api', alsoServedBy] : ['api'];
+    throw new Problem(404, message('role-not-served', { roles, wanted }));
   }
 }
 
 function authorize(caller: Caller, { role, allContracts }: Access, { params, query }: FastifyRequest): void {
   if (role !== 'any' && !GRANTS[caller.key.role].includes(role))
-    throw new Problem(403, `This takes a key with the role ${role}, and this key's is ${caller.key.role}.`);
+    throw new Problem(403, message('key-lacks-role', { needed: role, role: caller.key.role }));
   if (allContracts) caller.mustSeeAll();
   const named = [(params as { id?: string }).id, (query as { contract?: string | string[] }).contract];
   for (const contract of named.flat()) if (contract !== undefined) caller.mustSee(contract);

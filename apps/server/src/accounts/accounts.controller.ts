@@ -2,9 +2,9 @@ import { Body, Controller, Delete, Get, Param, Post, Put, Query, Res } from '@ne
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
-import { didYouMean, type IsoDate, Refusal } from '@porteo/kernel';
+import { type IsoDate, Refusal, suggestion } from '@porteo/kernel';
 import { type Filed, type ImportedEntries, Ledger } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import { parseAccountEntries } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
@@ -46,11 +46,11 @@ export class AccountsController {
     const all = await this.ledger.accounts.list(id, asOf);
     const accounts = all.filter((account) => account.party === (party ?? account.party));
     if (accounts.length > 0) return { accounts };
-    const hint = didYouMean(
+    const hint = suggestion(
       party!,
       all.map((account) => account.party),
     );
-    throw new Refusal(`${quote(party)} has no account under ${id}.${hint}`, 'unknown');
+    throw new Refusal(message('party-has-no-account', { party, contract: id, hint }), 'unknown');
   }
 
   @Get('disputes')
@@ -115,8 +115,7 @@ export class AccountsController {
     @Body() list: unknown,
     @Key() { by }: Caller,
   ): Promise<ImportedEntries> {
-    if (!Array.isArray(list))
-      throw new Refusal('Send the entries as a list. An empty one withdraws them all.');
+    if (!Array.isArray(list)) throw new Refusal(message('entries-not-a-list'));
     return this.ledger.accounts.importFolder(id, parseAccountEntries(list), by);
   }
 }

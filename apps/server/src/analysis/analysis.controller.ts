@@ -4,6 +4,7 @@ import { disputeDraft, spanish } from '@porteo/documents';
 import { readTheirLines } from '@porteo/importers';
 import { Refusal } from '@porteo/kernel';
 import { Ledger, reconcileWith, type Verification, verify, type WhatIf, whatIf } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Does, Returns, Takes } from '../http/openapi';
 import { ChoiceField, ContractPath, TextField } from '../http/validation';
@@ -55,7 +56,7 @@ export class AnalysisController {
     @Body() bytes: unknown,
   ): Promise<Reconciled> {
     const { contract } = await this.ledger.contracts.get(id);
-    if (!Buffer.isBuffer(bytes)) throw new Refusal('Send their lines: month, code, point and amount.');
+    if (!Buffer.isBuffer(bytes)) throw new Refusal(message('their-lines-not-sent'));
     const { rows, account } = await readTheirLines(
       { name: 'body', bytes },
       { decimal: query.decimal, dateOrder: query.dateOrder, sheet: query.sheet, optionsIn: 'query' },

@@ -1,7 +1,7 @@
 import type { BillingDocument } from '@porteo/documents';
-import { type IsoDate, type Month, Refusal } from '@porteo/kernel';
+import { at, type IsoDate, type Month, Refusal } from '@porteo/kernel';
 import type { Ledger } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import { ChoiceField, DateField, MonthField, TextField, WholeField } from '../http/validation';
 
 export type DocumentKind = 'invoices' | 'adjustments';
@@ -77,14 +77,17 @@ export async function findDocuments(
     else if (!matches(document, query)) continue;
     else if (documents.length < limit) documents.push(document);
     else if (limit < MAX_CSV_ROWS) return { documents, next: documents.at(-1)!.number };
-    else
-      throw new Refusal(
-        `A CSV takes at most ${MAX_CSV_ROWS} rows. Narrow it with "from" and "to".`,
-        'too-large',
-      );
+    else throw new Refusal(message('csv-too-many-rows', { limit: MAX_CSV_ROWS }), 'too-large');
   }
   if (after !== undefined)
-    throw new Refusal({ where: 'after', message: `${quote(after)} is not among these ${kind}.` });
+    throw new Refusal(
+      at(
+        'after',
+        message(kind === 'invoices' ? 'after-no-such-invoice' : 'after-no-such-adjustment', {
+          number: after,
+        }),
+      ),
+    );
   return { documents, next: null };
 }
 
@@ -97,7 +100,7 @@ export async function findDocument(
   await ledger.contracts.get(contract);
   for await (const document of documentsOf(ledger, kind, [contract]))
     if (document.number === number) return document;
-  throw new Refusal(`${quote(number)} is not among the ${kind} of ${contract}.`, 'unknown');
+  throw new Refusal(message(`not-among-${kind}`, { number, contract }), 'unknown');
 }
 
 function matches({ payer, payee, month, issueDate }: BillingDocument, wanted: DocumentsQuery): boolean {

@@ -13,7 +13,7 @@ import {
   Refusal,
 } from '@porteo/kernel';
 import { type ImportReceipt, Ledger, readJsonReading } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import { faultInReading, ReadingBook } from '@porteo/metering';
 import { type Contract, parseAccountEntries, parseContractFile, parseNoticeFile } from '@porteo/regulation';
 import { Allow } from '../access/allow';
@@ -104,7 +104,7 @@ function bookOf(items: readonly unknown[], contract: Contract, month: Month, dry
   const spelt = (meter: string): string => (dryRun ? undefined : matchMeter(meter, clocks)) ?? meter;
   const clockOf = (meter: string, named = contract.id): Clock => {
     const clock = named === contract.id && (clocks.get(spelt(meter)) ?? (dryRun && contract.clock));
-    if (!clock) throw new Refusal(`${contract.id} does not name meter ${quote(meter)}.`);
+    if (!clock) throw new Refusal(message('folder-meter-not-named', { contract: contract.id, meter }));
     return clock;
   };
   const book = new ReadingBook();
@@ -113,9 +113,9 @@ function bookOf(items: readonly unknown[], contract: Contract, month: Month, dry
     const fault = faultInReading(reading);
     if (fault) throw new Refusal(fault);
     if (reading.startMs >= toMs || reading.startMs + reading.minutes * MINUTE_MS <= fromMs)
-      throw new Refusal(`It is not in ${month}.`);
+      throw new Refusal(message('folder-reading-outside-month', { month }));
     if (book.offer({ ...reading, meter: spelt(reading.meter) }) === 'conflict')
-      throw new Refusal('An earlier reading gives another value at the same revision.');
+      throw new Refusal(message('folder-readings-conflict'));
   };
   const faults = new Faults();
   items.forEach((item, index) => faults.attempt(() => add(item), `[${index}]`));

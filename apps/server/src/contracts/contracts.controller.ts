@@ -1,9 +1,9 @@
 import { Body, Controller, Get, Param, Put, Query, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { type Document, isDocument, type Month, Refusal } from '@porteo/kernel';
+import { at, type Document, isDocument, type Month, Refusal } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns, Stores, Takes } from '../http/openapi';
@@ -32,12 +32,9 @@ class HistoryQuery {
 
 /** Terms may leave out the id that their path gives, and may not contradict it. */
 export function termsFor(id: string, body: unknown): Document {
-  if (!isDocument(body)) throw new Refusal('Send the terms as a JSON or YAML object.');
+  if (!isDocument(body)) throw new Refusal(message('terms-not-an-object'));
   if ((body.id ?? id) !== id)
-    throw new Refusal({
-      where: 'id',
-      message: `is ${quote(body.id)}, and the path names ${quote(id)}. Make them agree.`,
-    });
+    throw new Refusal(at('id', message('id-differs-from-path', { given: body.id, id })));
   return { id, ...body };
 }
 

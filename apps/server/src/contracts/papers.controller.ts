@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import { Refusal } from '@porteo/kernel';
 import { type Filed, Ledger } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns, Stores, Takes } from '../http/openapi';
@@ -112,7 +112,7 @@ export class PapersController {
 
   private async find(kind: 'amendments' | 'notices', { id, paperId }: PaperPath): Promise<PaperView> {
     const found = (await this.ledger.contracts.get(id)).state[kind].find((each) => each.id === paperId);
-    if (!found) throw new Refusal(`${quote(paperId)} is not among the ${kind} of ${id}.`, 'unknown');
+    if (!found) throw new Refusal(message(`not-among-${kind}`, { id: paperId, contract: id }), 'unknown');
     return found;
   }
 }

@@ -1,8 +1,10 @@
 import * as z from 'zod';
 import { orUnreadable, Unreadable } from '@porteo/ledger';
+import { codeOnly } from '@porteo/messages';
+import { codeAndParams } from '../http/schemas';
 
 export const stoppedList = z
-  .array(z.object({ contract: z.string(), reason: z.string() }))
+  .array(z.object({ contract: z.string(), reason: z.string(), ...codeAndParams }))
   .optional()
   .describe('The contracts that are left out because this release cannot read them, if any.');
 
@@ -17,7 +19,8 @@ export async function readableAmong(
   const stopped: NonNullable<StoppedList> = [];
   for (const contract of ids) {
     const outcome = await orUnreadable(read(contract));
-    if (outcome instanceof Unreadable) stopped.push({ contract, reason: outcome.message });
+    if (outcome instanceof Unreadable)
+      stopped.push({ contract, reason: outcome.message, ...codeOnly(outcome) });
     else readable.push(contract);
   }
   return { readable, stopped: stopped.length > 0 ? stopped : undefined };

@@ -3,6 +3,7 @@ import { extname, join } from 'node:path';
 import { Controller, Get, Module, Param, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
+import { message } from '@porteo/messages';
 import { Problem } from '../http/problems';
 import { PACKAGE_ROOT } from '../package-root';
 import { Settings } from '../runtime/settings';
@@ -32,8 +33,7 @@ class DashboardController {
 
   @Get()
   page(@Res({ passthrough: true }) reply: FastifyReply): Buffer {
-    if (!this.settings.roles.includes('api'))
-      throw new Problem(404, 'The dashboard is served by a process that runs the role api.');
+    if (!this.settings.roles.includes('api')) throw new Problem(404, message('dashboard-not-served'));
     return this.send('index.html', 'no-cache', reply);
   }
 
@@ -44,9 +44,9 @@ class DashboardController {
   }
 
   private send(name: string, caching: string, reply: FastifyReply): Buffer {
-    if (this.files.size === 0) throw new Problem(404, 'The dashboard is not built. Run "npm run build".');
+    if (this.files.size === 0) throw new Problem(404, message('dashboard-not-built'));
     const bytes = this.files.get(name);
-    if (!bytes) throw new Problem(404, 'The dashboard has no such file. Reload the page.');
+    if (!bytes) throw new Problem(404, message('dashboard-file-unknown'));
     reply
       .type(MEDIA_TYPES[extname(name)]!)
       .headers({ 'cache-control': caching, 'content-security-policy': POLICY });

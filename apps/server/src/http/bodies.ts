@@ -3,8 +3,8 @@ import { promisify } from 'node:util';
 import { constants, gunzip } from 'node:zlib';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { parseDocument } from '@porteo/importers';
-import { Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { at, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { type BodyRoom, MIB, Share } from './body-room';
 import { Problem } from './problems';
 import { refuseBody } from './validation';
@@ -74,9 +74,9 @@ function receive(stream: Readable, share: Share, limit: number, silenceMs: numbe
       chunks = undefined;
       share.release();
     };
-    const abort = (): void => end(new Problem(400, 'The body was cut off. Send it again.'));
+    const abort = (): void => end(new Problem(400, message('body-cut-off')));
     const silence = setTimeout(() => {
-      end(new Problem(408, `Nothing of the body came for ${silenceMs / 1000} s. Send it again.`));
+      end(new Problem(408, message('body-stalled', { seconds: silenceMs / 1000 })));
     }, silenceMs).unref();
     stream.on('data', take).on('end', end).on('error', abort);
   });
@@ -85,10 +85,7 @@ function receive(stream: Readable, share: Share, limit: number, silenceMs: numbe
 function checkEncoding({ headers }: FastifyRequest): void {
   const encoding = headers['content-encoding']?.toLowerCase() ?? 'identity';
   if (!['identity', 'gzip', 'x-gzip'].includes(encoding))
-    throw new Refusal({
-      where: 'Content-Encoding',
-      message: `${quote(encoding)} is not taken. Use gzip, or none.`,
-    });
+    throw new Refusal(at('Content-Encoding', message('content-encoding-not-taken', { encoding })));
 }
 
 /** Gzip ends with its unpacked size. That is too little where several were joined, or it lies. */
@@ -102,13 +99,10 @@ async function unpacked(bytes: Buffer, share: Share, limit: number): Promise<Buf
       return await promisify(gunzip)(bytes, { maxOutputLength, chunkSize });
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE')
-        throw new Refusal('The compressed body is damaged or cut off. Send it again.');
+        throw new Refusal(message('body-damaged'));
     }
   }
-  throw new Refusal(
-    `Unpacked, the body is over the limit of ${limit / MIB} MiB. Send it in parts.`,
-    'too-large',
-  );
+  throw new Refusal(message('unpacked-body-too-large', { limitMib: limit / MIB }), 'too-large');
 }
 
 /** A workbook, or a form's gzipped file, is unpacked by its reader, to a size that is not known here. */
@@ -124,9 +118,9 @@ function startsWith(bytes: Buffer, mark: Buffer): boolean {
 }
 
 function tooLarge(limit: number): Problem {
-  return new Problem(413, `The body is over this route's limit of ${limit / MIB} MiB. Send it in parts.`);
+  return new Problem(413, message('body-too-large', { limitMib: limit / MIB }));
 }
 
 function noRoom(): Problem {
-  return new Problem(503, 'This process holds as many uploads as it has room for. Send it again shortly.');
+  return new Problem(503, message('no-room-for-upload'));
 }

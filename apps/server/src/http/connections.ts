@@ -1,5 +1,6 @@
 import { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
+import { message } from '@porteo/messages';
 import { Problem } from './problems';
 
 /** Room for health checks, and to tell a client why it is refused. Past it, a connection is closed unanswered. */
@@ -13,7 +14,7 @@ export function limitConnections(fastify: FastifyInstance, most: number): void {
     if (!caller || admitted.has(socket) || !(socket instanceof Socket) || socket.destroyed) return done();
     if (admitted.size >= most) {
       reply.header('connection', 'close');
-      return done(new Problem(503, `This process serves ${most} connections already. Try again shortly.`));
+      return done(new Problem(503, message('too-many-connections', { limit: most })));
     }
     admitted.add(socket.once('close', () => admitted.delete(socket)));
     done();

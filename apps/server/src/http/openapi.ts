@@ -8,6 +8,7 @@ import {
   SwaggerModule,
 } from '@nestjs/swagger';
 import * as z from 'zod';
+import { codeAndParams, coded } from './schemas';
 
 type Schemas = NonNullable<NonNullable<OpenAPIObject['components']>['schemas']>;
 type Schema = Schemas[string];
@@ -65,12 +66,29 @@ const problem = z
     title: z.string(),
     status: z.int(),
     detail: z.string().describe('What is wrong, and what to do about it.'),
+    ...codeAndParams,
     instance: z.string().optional(),
-    faults: z.array(z.object({ where: z.string().optional(), message: z.string() })).optional(),
+    faults: z
+      .array(
+        z.object({
+          where: z.string().optional(),
+          place: z
+            .array(z.union([z.string(), coded]))
+            .optional()
+            .describe('The steps of `where`, if one of them has a code.'),
+          message: z.string(),
+          ...codeAndParams,
+        }),
+      )
+      .optional(),
     omitted: z.int().optional().describe('How many more faults there were.'),
     option: z.string().optional().describe('The query parameter that settles an ambiguous file.'),
   })
-  .meta({ id: 'Problem', description: 'An RFC 9457 problem document.' });
+  .meta({
+    id: 'Problem',
+    description:
+      'An RFC 9457 problem document. Its `code` and `params` are those of the first fault, if it lists any.',
+  });
 
 const REFUSALS = {
   401: 'The key is missing, unknown or revoked.',
@@ -78,6 +96,15 @@ const REFUSALS = {
   default:
     '400 bad input, 404 no such thing, 409 does not fit what is stored, 413 too large, 429 or 503 try again.',
 };
+
+const LANGUAGE_HEADER = {
+  name: 'Accept-Language',
+  in: 'header',
+  required: false,
+  schema: { type: 'string', example: 'es-MX' },
+  description:
+    'Sentences are in Spanish where it prefers `es`, and otherwise in English. `Content-Language` says which. Codes never change.',
+} as const;
 
 function describeApi(app: INestApplication): OpenAPIObject {
   const head = new DocumentBuilder()
@@ -96,6 +123,7 @@ function describeApi(app: INestApplication): OpenAPIObject {
   for (const item of Object.values(document.paths)) {
     for (const operation of [item.get, item.put, item.post, item.patch, item.delete]) {
       if (!operation?.security) continue;
+      operation.parameters = [...(operation.parameters ?? []), LANGUAGE_HEADER];
       for (const [status, description] of Object.entries(REFUSALS))
         operation.responses[status] ??= { description, content };
     }

@@ -1,26 +1,38 @@
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { InvalidPosition, StoreUnavailable, StoreUnusable, StoreWentBack } from '@porteo/event-store';
 import { Ambiguity } from '@porteo/importers';
 import { type Fault, Refusal, type RefusalKind } from '@porteo/kernel';
 import { BeyondLimit, Overloaded, Unreadable } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import {
+  type Coded,
+  CodedError,
+  codeOnly,
+  errorMessage,
+  hasName,
+  type Language,
+  localized,
+  type Message,
+  message,
+  nameOf,
+} from '@porteo/messages';
 import type { Log } from '../runtime/log';
+import { declareLanguage, languageOf } from './language';
 
 /** A refusal that is HTTP's own business. Bad input is a `Refusal`. */
-export class Problem extends Error {
+export class Problem extends CodedError {
   constructor(
     readonly status: number,
-    detail: string,
+    detail: Message,
   ) {
     super(detail);
   }
 }
 
-/** RFC 9457. */
-export interface ProblemDocument {
+/** RFC 9457. Where there are faults, `code` and `params` are those of the first. */
+export interface ProblemDocument extends Coded {
   type: 'about:blank';
   title: string;
   status: number;
@@ -33,8 +45,6 @@ export interface ProblemDocument {
   /** The query parameter that settles a file which can be read in more than one way. */
   option?: string;
 }
-
-type Particulars = Omit<ProblemDocument, 'type' | 'title' | 'instance'>;
 
 const STATUS_OF: Record<RefusalKind, number> = {
   invalid: 400,
@@ -57,8 +67,9 @@ export class Problems implements ExceptionFilter {
 
   send(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
     const instance = request.url.split('?')[0]!.slice(0, MAX_INSTANCE_LENGTH);
-    const particulars = particularsOf(error, request);
-    const { status } = particulars;
+    const language = languageOf(request);
+    const document = { ...documentOf(problemOf(error, request), language), instance };
+    const { status } = document;
     const about = { method: request.method, path: instance, status, key: request.caller?.by };
     if (status === 500 || error instanceof StoreUnusable)
       this.log.error({ ...about, err: error }, 'A request failed');
@@ -67,53 +78,71 @@ export class Problems implements ExceptionFilter {
 
     if (status === 401) reply.header('www-authenticate', 'Bearer');
     if (status === 429 || status === 503) reply.header('retry-after', RETRY_AFTER_SECONDS);
-    const document = { type: 'about:blank', title: STATUS_CODES[status], ...particulars, instance };
-    reply.removeHeader('content-disposition').status(status).type('application/problem+json').send(document);
+    declareLanguage(reply, language);
+    // As text, so that it is not worded a second time: its detail tells of every fault, and its code of one.
+    reply
+      .removeHeader('content-disposition')
+      .status(status)
+      .type('application/problem+json')
+      .send(JSON.stringify(document));
   }
 }
 
-const UNREADABLE: Record<string, Particulars> = {
-  HPE_HEADER_OVERFLOW: { status: 431, detail: 'The address and the headers are over the limit of 16 KiB.' },
-  ERR_HTTP_REQUEST_TIMEOUT: { status: 408, detail: 'The request took too long to arrive. Send it in parts.' },
+const UNREADABLE: Record<string, Problem> = {
+  HPE_HEADER_OVERFLOW: new Problem(431, message('headers-too-large')),
+  ERR_HTTP_REQUEST_TIMEOUT: new Problem(408, message('request-too-slow')),
 };
 
-/** What never became a request has no reply to answer with, only its socket. */
+/** What never became a request has no reply to answer with, only its socket, and no header to name a language. */
 export function refuseUnreadable({ code = '' }: { code?: string }, socket: Socket): void {
-  const { status, detail } = UNREADABLE[code] ?? { status: 400, detail: 'This is not an HTTP/1.1 request.' };
-  const title = STATUS_CODES[status];
-  const body = JSON.stringify({ type: 'about:blank', title, status, detail });
-  const headers = `Connection: close\r\nContent-Type: application/problem+json\r\nContent-Length: ${body.length}`;
-  if (socket.writable) socket.write(`HTTP/1.1 ${status} ${title}\r\n${headers}\r\n\r\n${body}`);
+  const document = documentOf(UNREADABLE[code] ?? new Problem(400, message('not-http')), 'en');
+  const body = JSON.stringify(document);
+  const headers = `Connection: close\r\nContent-Type: application/problem+json\r\nContent-Language: en\r\nContent-Length: ${body.length}`;
+  if (socket.writable)
+    socket.write(`HTTP/1.1 ${document.status} ${document.title}\r\n${headers}\r\n\r\n${body}`);
   socket.destroy();
 }
 
-function particularsOf(error: unknown, request: FastifyRequest): Particulars {
-  if (error instanceof Unreadable) return { status: 503, detail: error.message };
-  if (error instanceof BeyondLimit) return { status: 403, detail: error.message };
-  if (error instanceof Refusal) {
-    const { kind, message: detail, faults, omitted } = error;
-    const option = error instanceof Ambiguity ? error.option : undefined;
-    return { status: STATUS_OF[kind], detail, faults, omitted: omitted || undefined, option };
-  }
-  if (error instanceof Problem) return { status: error.status, detail: error.message };
-  if (error instanceof Overloaded) return { status: 429, detail: error.message };
-  if (error instanceof InvalidPosition) return { status: 400, detail: error.message };
-  if (error instanceof StoreUnavailable)
-    return { status: 503, detail: 'The store is unavailable. Send the same request again shortly.' };
-  if (error instanceof StoreWentBack)
-    return {
-      status: 503,
-      detail: 'The store has gone back, and lacks events that were acknowledged. It needs an operator.',
-    };
-  if (error instanceof StoreUnusable)
-    return { status: 503, detail: "The store needs an operator. The cause is in Porteo's log." };
+function documentOf(error: Problem | Refusal, language: Language): ProblemDocument {
+  const status = error instanceof Problem ? error.status : statusOf(error);
+  const key = String(status);
+  const title = hasName('httpStatus', key) ? nameOf('httpStatus', key, language) : STATUS_CODES[status]!;
+  const head = {
+    type: 'about:blank' as const,
+    title,
+    status,
+    detail: error.textIn(language),
+    ...codeOnly(error),
+  };
+  if (error instanceof Problem || error instanceof Unreadable || error instanceof BeyondLimit) return head;
+  const option = error instanceof Ambiguity ? error.option : undefined;
+  return { ...head, faults: localized(error.faults, language), omitted: error.omitted || undefined, option };
+}
 
-  const status =
-    error instanceof HttpException
-      ? error.getStatus()
-      : (error as { statusCode?: number } | undefined)?.statusCode;
-  if (status === 404)
-    return { status, detail: `There is no route ${request.method} ${quote(request.url)}. See /docs.` };
-  if (status && status !== 500) return { status, detail: (error as Error).message };
-  return { status: 500, detail: 'Porteo failed to answer. The cause is in its log.' };
+function statusOf(refusal: Refusal): number {
+  if (refusal instanceof Unreadable) return 503;
+  return refusal instanceof BeyondLimit ? 403 : STATUS_OF[refusal.kind];
+}
+
+function problemOf(error: unknown, request: FastifyRequest): Problem | Refusal {
+  if (error instanceof Refusal || error instanceof Problem) return error;
+  if (error instanceof Overloaded) return new Problem(429, errorMessage(error));
+  if (error instanceof InvalidPosition) return new Problem(400, errorMessage(error));
+  if (error instanceof StoreUnavailable) return new Problem(503, message('store-unavailable'));
+  if (error instanceof StoreWentBack) return new Problem(503, message('store-went-back'));
+  if (error instanceof StoreUnusable) return new Problem(503, message('store-needs-operator'));
+  return frameworkProblem(error, request);
+}
+
+/** Nest's and Fastify's own refusals. Anything else is our defect. */
+function frameworkProblem(error: unknown, { method, url, headers }: FastifyRequest): Problem {
+  const { statusCode, code } = (error ?? {}) as Partial<FastifyError>;
+  const status = error instanceof HttpException ? error.getStatus() : statusCode;
+  if (!status || status === 500) return new Problem(500, message('internal-error'));
+  if (status === 404) return new Problem(status, message('no-such-route', { method, url }));
+  if (status === 414) return new Problem(status, message('address-too-long'));
+  if (status === 415)
+    return new Problem(status, message('not-a-media-type', { value: headers['content-type'] }));
+  if (code === 'FST_ERR_BAD_URL') return new Problem(status, message('address-not-valid', { url }));
+  return new Problem(status, message('request-not-taken', { cause: (error as Error).message }));
 }

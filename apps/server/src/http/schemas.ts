@@ -24,5 +24,7 @@ export const provenance = {
 
 export const account = {
   understood: z.array(z.string()).describe('What the file or the options said.'),
+  codedUnderstood: z.array(coded),
+  codedAssumed: z.array(coded),
   assumed: z.array(z.string()).describe('What was inferred or left out, and is worth a look.'),
 };

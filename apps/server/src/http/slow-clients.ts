@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
+import { message } from '@porteo/messages';
 import { Problem } from './problems';
 
 export const MAX_UNREAD_ANSWERS = 8;
@@ -10,8 +11,7 @@ export function limitSlowClients(fastify: FastifyInstance, deadlineMs = UNREAD_D
   const unread = new WeakMap<Socket, number>();
   fastify.addHook('onRequest', ({ socket }, reply, done) => {
     const count = unread.get(socket) ?? 0;
-    if (count >= MAX_UNREAD_ANSWERS)
-      return done(new Problem(429, `This connection has ${count} answers to read first.`));
+    if (count >= MAX_UNREAD_ANSWERS) return done(new Problem(429, message('answers-unread', { count })));
     unread.set(socket, count + 1);
     reply.raw.once('finish', () => unread.set(socket, unread.get(socket)! - 1));
     done();

@@ -2,8 +2,8 @@ import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiQuery } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type * as z from 'zod';
-import { isDocument, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { at, isDocument, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { MAX_UPLOAD_BYTES } from './bodies';
 import { schemaOf } from './openapi';
 import { flagOf } from './validation';
@@ -28,7 +28,7 @@ export const UPLOAD_LIMITS = { unpackedBytes: MAX_UPLOAD_BYTES, workbookTextByte
 
 /** The body itself, or the one file of a form. */
 export async function uploadOf({ body, headers, query }: FastifyRequest): Promise<Upload> {
-  if (!Buffer.isBuffer(body)) throw new Refusal('The body is empty. Send a file, or JSON.');
+  if (!Buffer.isBuffer(body)) throw new Refusal(message('body-empty'));
   const type = headers['content-type'];
   const upload = type?.startsWith('multipart/form-data')
     ? await fileOfForm(body, type)
@@ -42,8 +42,7 @@ async function fileOfForm(body: Buffer, type: string): Promise<Upload> {
     .formData()
     .catch(() => undefined);
   const [file, ...others] = form?.values() ?? [];
-  if (!file || typeof file === 'string' || others.length > 0)
-    throw new Refusal('A form must hold one file and nothing else. Options go in the query.');
+  if (!file || typeof file === 'string' || others.length > 0) throw new Refusal(message('form-not-one-file'));
   return { name: file.name, bytes: Buffer.from(await file.arrayBuffer()) };
 }
 
@@ -51,13 +50,15 @@ export function uploadQueryOf({ query }: FastifyRequest): UploadQuery {
   const { contract, dryRun = false, file, ...options } = isDocument(query) ? query : {};
   const flag = flagOf(dryRun);
   if (typeof flag !== 'boolean')
-    throw new Refusal({ where: 'dryRun', message: `${quote(dryRun)} is not true or false.` });
+    throw new Refusal(
+      at('dryRun', message('field-is-not', { value: dryRun, expected: message('a-boolean') })),
+    );
   return { contract: single('contract', contract), dryRun: flag, options };
 }
 
 function single(name: string, value: unknown): string | undefined {
   if (value === undefined || (typeof value === 'string' && value !== '')) return value;
-  throw new Refusal({ where: name, message: `${quote(value)} is not one name.` });
+  throw new Refusal(at(name, message('not-one-name', { value })));
 }
 
 /** A query parameter's description, or its choices. */

@@ -3,6 +3,7 @@ import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
 import { IsOptional, ValidateBy } from 'class-validator';
 import {
+  at,
   type Fault,
   isDate,
   isDocument,
@@ -11,7 +12,7 @@ import {
   type Month,
   Refusal,
 } from '@porteo/kernel';
-import { quote, verbatim } from '@porteo/messages';
+import { type Coded, codeOnly, message, type Message } from '@porteo/messages';
 
 /** Checks DTOs. An unknown field or parameter is refused: a misspelt `dryRun` must not issue invoices. */
 export function validationPipe(): ValidationPipe {
@@ -31,14 +32,23 @@ export function validationPipe(): ValidationPipe {
   });
 }
 
-function faultsOf({ property, constraints = {}, children = [] }: ValidationError, parent?: string): Fault[] {
+function faultsOf(error: ValidationError, parent?: string): Fault[] {
+  const { property, constraints = {}, contexts, children = [] } = error;
   const where = [parent, property].filter(Boolean).join('.') || undefined;
-  const own = Object.entries(constraints).map(([name, message]) =>
+  const own = Object.keys(constraints).map((name) =>
     name === 'whitelistValidation'
-      ? verbatim(`${quote(where)} is not known here. See /docs.`)
-      : { where, ...verbatim(message) },
+      ? message('not-known-here', { name: where })
+      : at(where, faultIn(error.value, contexts?.[name] as Coded | undefined)),
   );
   return [...own, ...children.flatMap((child) => faultsOf(child, where))];
+}
+
+/** `expected` is the context that `expecting` gives a check. */
+function faultIn(value: unknown, expected: Coded | undefined): Message {
+  if (!expected) return message('field-not-valid', { value });
+  return value === undefined
+    ? message('field-missing', { expected })
+    : message('field-is-not', { value, expected });
 }
 
 export interface FieldOptions {
@@ -46,16 +56,21 @@ export interface FieldOptions {
   optional?: boolean;
 }
 
+/** The options of one of class-validator's checks. Its fault then says that the value is not `expected`. */
+export function expecting(expected: Message): { context: Coded } {
+  return { context: codeOnly(expected) };
+}
+
 function fieldOf(
-  expected: string,
+  expected: Message,
   validate: (value: unknown) => boolean,
   schema: object,
   { description, optional }: FieldOptions,
 ): PropertyDecorator {
-  const defaultMessage = ({ value }: { value: unknown } = { value: undefined }): string =>
-    value === undefined ? `is missing. Give ${expected}.` : `${quote(value)} is not ${expected}.`;
+  // class-validator keeps a context only beside a sentence.
+  const defaultMessage = (): string => expected.message;
   return applyDecorators(
-    ValidateBy({ name: 'field', validator: { validate, defaultMessage } }),
+    ValidateBy({ name: 'field', validator: { validate, defaultMessage } }, expecting(expected)),
     ...(optional
       ? [IsOptional(), ApiPropertyOptional({ description, ...schema })]
       : [ApiProperty({ description, ...schema })]),
@@ -67,7 +82,7 @@ function fieldOf(
 export function MonthField(options: FieldOptions = {}): PropertyDecorator {
   const isValid = (value: unknown): boolean => typeof value === 'string' && isMonth(value);
   return fieldOf(
-    'a month, such as 2024-01',
+    message('a-month-such-as'),
     isValid,
     { type: String, pattern: '^\\d{4}-\\d{2}$', example: '2024-01' },
     options,
@@ -76,7 +91,7 @@ export function MonthField(options: FieldOptions = {}): PropertyDecorator {
 
 export function DateField(options: FieldOptions = {}): PropertyDecorator {
   const isValid = (value: unknown): boolean => typeof value === 'string' && isDate(value);
-  return fieldOf('a date, such as 2024-01-31', isValid, { type: String, format: 'date' }, options);
+  return fieldOf(message('a-date-such-as'), isValid, { type: String, format: 'date' }, options);
 }
 
 export function TextField({
@@ -86,7 +101,7 @@ export function TextField({
   const isValid = (value: unknown): boolean =>
     typeof value === 'string' && value !== '' && value.length <= maxLength;
   return fieldOf(
-    `a text of up to ${maxLength} characters`,
+    message('a-text-up-to', { limit: maxLength }),
     isValid,
     { type: String, minLength: 1, maxLength },
     options,
@@ -95,7 +110,7 @@ export function TextField({
 
 export function ChoiceField(choices: readonly string[], options: FieldOptions = {}): PropertyDecorator {
   const isValid = (value: unknown): boolean => choices.includes(value as string);
-  return fieldOf(`one of ${choices.join(', ')}`, isValid, { type: String, enum: choices }, options);
+  return fieldOf(message('one-of-choices', { choices }), isValid, { type: String, enum: choices }, options);
 }
 
 export function WholeField(minimum: number, maximum: number, options: FieldOptions = {}): PropertyDecorator {
@@ -106,7 +121,7 @@ export function WholeField(minimum: number, maximum: number, options: FieldOptio
       typeof value === 'string' && /^-?\d{1,15}$/.test(value) ? Number(value) : value,
     ),
     fieldOf(
-      `a whole number from ${minimum} to ${maximum}`,
+      message('a-whole-number-between', { least: minimum, most: maximum }),
       isValid,
       { type: 'integer', minimum, maximum },
       options,
@@ -131,7 +146,7 @@ export function FlagField(description: string): PropertyDecorator {
   return applyDecorators(
     Transform(({ value }) => flagOf(value)),
     fieldOf(
-      'true or false',
+      message('a-boolean'),
       (value) => typeof value === 'boolean',
       { type: Boolean },
       { description, optional: true },
@@ -161,7 +176,5 @@ export class DryRunQuery {
 /** Whoever sends `{"dryRun": true}` must not find that invoices were issued. */
 export function refuseBody(body: unknown): void {
   if (isDocument(body) ? Object.keys(body).length > 0 : body !== undefined && body !== null)
-    throw new Refusal(
-      'This takes no body. Any option that it has, such as ?dryRun=true, goes in the address.',
-    );
+    throw new Refusal(message('body-not-taken'));
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Injectable } from '@nestjs/common';
 import { Counter, Registry } from 'prom-client';
 import { Ledger } from '@porteo/ledger';
+import { type Message, message } from '@porteo/messages';
 import { type ConsumerHealth, ReadingsConsumer, type Rejection } from '@porteo/messaging';
 import { UnnamedMeters } from '../readings/unnamed-meters';
 import { addGauge } from '../runtime/gauges';
@@ -73,6 +74,7 @@ export class IngestWorker {
   }
 }
 
-function faultIn({ state, error }: ConsumerHealth): string | undefined {
-  return state === 'consuming' ? undefined : `The consumer is ${state}${error ? `: ${error}` : '.'}`;
+function faultIn({ state, codedError: cause }: ConsumerHealth): Message | undefined {
+  if (state === 'consuming') return undefined;
+  return cause ? message('consumer-failing', { state, cause }) : message('consumer-not-consuming', { state });
 }

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Counter, Registry } from 'prom-client';
 import type { RecordedEvent } from '@porteo/event-store';
 import { billingEventOf, FEED_CATEGORIES, Ledger } from '@porteo/ledger';
+import { errorMessage, type Message } from '@porteo/messages';
 import { billingProducer, type OutgoingMessage } from '@porteo/messaging';
 import { Database, Subscription } from '@porteo/projections';
 import { addGauge } from '../runtime/gauges';
@@ -14,7 +15,7 @@ import { Workers } from '../runtime/workers';
 @Injectable()
 export class PublisherWorker {
   /** Why the last attempt failed, until one succeeds. */
-  private failure?: string;
+  private failure?: Message;
 
   constructor(
     { kafka, roles }: Settings,
@@ -51,7 +52,7 @@ export class PublisherWorker {
         await publish([]);
         await subscription.run(publish, stopping);
       } catch (error) {
-        this.failure = (error as Error).message;
+        this.failure = errorMessage(error);
         throw error;
       } finally {
         await producer.close();

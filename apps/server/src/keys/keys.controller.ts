@@ -5,19 +5,20 @@ import * as z from 'zod';
 import {
   type ApiKey,
   GRANTS,
-  KEY_ROLES,
   type KeyRole,
+  KEY_ROLES,
   Ledger,
   MAX_KEY_CONTRACTS,
   MAX_KEY_NAME_LENGTH,
   type NewKey,
   noSuchKey,
 } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';
 import { instant } from '../http/schemas';
-import { ChoiceField, NoQuery, TextField } from '../http/validation';
+import { ChoiceField, expecting, NoQuery, TextField } from '../http/validation';
 
 class KeyRequest {
   @TextField({
@@ -31,8 +32,8 @@ class KeyRequest {
   role!: KeyRole;
 
   @IsOptional()
-  @IsArray()
-  @IsString({ each: true })
+  @IsArray(expecting(message('a-list-of-contracts')))
+  @IsString({ each: true, ...expecting(message('a-list-of-contracts')) })
   @ApiPropertyOptional({
     type: [String],
     maxItems: MAX_KEY_CONTRACTS,

@@ -4,12 +4,18 @@ import type { FastifyReply } from 'fastify';
 import { Registry } from 'prom-client';
 import * as z from 'zod';
 import { Ledger } from '@porteo/ledger';
+import { languageOf } from '../http/language';
 import { Does, Returns } from '../http/openapi';
+import { coded } from '../http/schemas';
 import { Readiness, type ReadinessReport } from '../runtime/readiness';
 import { Settings } from '../runtime/settings';
 import { storeCheck } from './store-check';
 
-const report = z.object({ status: z.enum(['ready', 'not-ready']), checks: z.record(z.string(), z.string()) });
+const report = z.object({
+  status: z.enum(['ready', 'not-ready']),
+  checks: z.record(z.string(), z.string()),
+  codedChecks: z.record(z.string(), coded).optional().describe('The codes of the checks that are not `ok`.'),
+});
 
 @ApiTags('Operations')
 @Controller()
@@ -35,7 +41,7 @@ class OperationsController {
   @Returns('Every check is `ok`.', report)
   @ApiResponse({ status: 503, description: 'The same report, with what is wrong.' })
   async ready(@Res({ passthrough: true }) reply: FastifyReply): Promise<ReadinessReport> {
-    const answer = await this.readiness.report();
+    const answer = await this.readiness.report(languageOf(reply.request));
     if (answer.status !== 'ready') reply.status(503);
     return answer;
   }

@@ -14,6 +14,6 @@ export function storeCheck({ store, journal }: Ledger, roles: readonly ServiceRo
   return async () => {
     await store.head();
     if (writes) await (trial ??= store.checkRoom?.().finally(forgetSoon));
-    return journal.writeFault;
+    return journal.codedWriteFault;
   };
 }

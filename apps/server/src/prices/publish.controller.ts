@@ -10,8 +10,9 @@ import {
   readIndices,
   readTariffs,
 } from '@porteo/importers';
-import { Clock, foldName, Refusal } from '@porteo/kernel';
+import { at, Clock, foldName, Refusal } from '@porteo/kernel';
 import { emptiedPrices, flatRows, Ledger, type PriceKind } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import type { Contract, PriceRows } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Does, Returns } from '../http/openapi';
@@ -125,7 +126,7 @@ export class PublishPricesController {
     } = uploadQueryOf(request);
     if (id === undefined) caller.mustSeeAll();
     if (origin !== undefined && (origin !== 'folder' || id === undefined))
-      throw new Refusal({ where: 'origin', message: 'can only be "folder", together with a contract.' });
+      throw new Refusal(at('origin', message('origin-not-folder')));
     const contract = id === undefined ? undefined : (await this.ledger.contracts.get(id)).contract;
 
     const all = await this.ledger.directory.all();

@@ -4,6 +4,7 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Registry } from 'prom-client';
 import { Ledger } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import { ChangeFeed } from '@porteo/projections';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
@@ -52,9 +53,9 @@ export class ChangesController {
     @Key() caller: Caller,
     @Res() reply: FastifyReply,
   ): void {
-    if (this.workers.stopping.aborted) throw new Problem(503, 'The service is stopping.');
+    if (this.workers.stopping.aborted) throw new Problem(503, message('service-stopping'));
     if (this.streams.size >= MAX_STREAMS)
-      throw new Problem(503, `This process serves ${MAX_STREAMS} streams already. Try again later.`);
+      throw new Problem(503, message('too-many-streams', { limit: MAX_STREAMS }));
     reply.hijack();
     reply.raw.writeHead(200, {
       ...(reply.getHeaders() as OutgoingHttpHeaders),

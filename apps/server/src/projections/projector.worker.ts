@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Registry } from 'prom-client';
 import { Ledger } from '@porteo/ledger';
+import { type Message, message } from '@porteo/messages';
 import { Database, type Origin, Projector, ReadModels } from '@porteo/projections';
 import { addGauge } from '../runtime/gauges';
 import { Log } from '../runtime/log';
@@ -8,12 +9,10 @@ import { Readiness, stallIn } from '../runtime/readiness';
 import { Settings } from '../runtime/settings';
 import { Workers } from '../runtime/workers';
 
-const FAULT_OF: Record<Origin, string | undefined> = {
+const FAULT_OF: Record<Origin, Message | undefined> = {
   'this-store': undefined,
-  'lost-events':
-    'The projections hold events that the store lacks: it has gone back, or a copy of it shares their database. They are not shown until a projector has rebuilt them.',
-  'another-store':
-    'The projections are of another event store, and are not shown. Give each installation a PORTEO_DATABASE of its own. After a restore, a projector rebuilds them.',
+  'lost-events': message('projections-ahead-of-store'),
+  'another-store': message('projections-of-another-store'),
 };
 
 @Injectable()
@@ -51,11 +50,10 @@ export class ProjectorWorker {
     addGauge(registry, 'porteo_projection_failed_contracts', failed, () => projector.status().failed.length);
   }
 
-  private fault(): string | undefined {
-    const { state, failure, lagMs } = this.projector.status();
-    if (state === 'rebuilding')
-      return 'The projections are of another event store or release, and are being rebuilt.';
-    if (state === 'following' && failure) return failure;
+  private fault(): Message | undefined {
+    const { state, codedFailure, lagMs } = this.projector.status();
+    if (state === 'rebuilding') return message('projections-rebuilding');
+    if (state === 'following' && codedFailure) return codedFailure;
     return stallIn(lagMs);
   }
 }

@@ -4,6 +4,7 @@ import { Transform } from 'class-transformer';
 import { IsDivisibleBy, IsOptional } from 'class-validator';
 import type { Month } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import {
   type BankAnswer,
   type BankHistoryAnswer,
@@ -18,7 +19,15 @@ import {
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';
-import { ContractPath, FlagField, MonthField, MonthPath, TextField, WholeField } from '../http/validation';
+import {
+  ContractPath,
+  expecting,
+  FlagField,
+  MonthField,
+  MonthPath,
+  TextField,
+  WholeField,
+} from '../http/validation';
 import * as schemas from './schemas';
 
 class HistoryQuery {
@@ -41,7 +50,7 @@ class SeriesQuery {
   @TextField({ optional: true, description: 'The same, and not included.' })
   to?: string;
 
-  @IsDivisibleBy(5, { message: 'must be a multiple of 5 minutes, up to 1440.' })
+  @IsDivisibleBy(5, expecting(message('a-series-step')))
   @WholeField(5, 1440, {
     optional: true,
     description: 'Minutes. By default, the finest within 1,000 points.',

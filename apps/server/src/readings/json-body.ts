@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import { readText } from '@porteo/importers';
 import { isDocument, Refusal } from '@porteo/kernel';
 import { MAX_BATCH_READINGS } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import type { Upload } from '../http/uploads';
 
 const SNIFFED_BYTES = 256;
@@ -24,14 +25,14 @@ export async function jsonReadingsIn(upload: Upload): Promise<unknown[]> {
   if (Array.isArray(value) && value.length > MAX_BATCH_READINGS) throw tooMany();
   if (Array.isArray(value)) return value as unknown[];
   if (isDocument(value) && 'meter' in value) return [value];
-  throw new Refusal('Send a JSON array of readings, each with meter, start, minutes and kwh.');
+  throw new Refusal(message('readings-not-an-array'));
 }
 
 function parsed(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new Refusal(`The body is not JSON: ${(error as Error).message}.`);
+    throw new Refusal(message('body-not-json', { cause: (error as Error).message }));
   }
 }
 
@@ -47,5 +48,5 @@ export function seemsToHoldOver(readings: number, bytes: Buffer): boolean {
 }
 
 function tooMany(): Refusal {
-  return new Refusal(`A batch takes at most ${MAX_BATCH_READINGS} readings. Send it in parts.`, 'too-large');
+  return new Refusal(message('too-many-json-readings', { limit: MAX_BATCH_READINGS }), 'too-large');
 }

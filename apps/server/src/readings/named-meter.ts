@@ -1,6 +1,6 @@
-import { type Clock, didYouMean, matchMeter, type Month, Refusal } from '@porteo/kernel';
+import { type Clock, matchMeter, type Month, Refusal, suggestion } from '@porteo/kernel';
 import type { Ledger } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import type { Contract } from '@porteo/regulation';
 
 /**
@@ -20,6 +20,9 @@ export async function storedMeter(
 }
 
 export function noSuchMeter(contract: Contract, name: string): Refusal {
-  const hint = didYouMean(name, contract.meterClocks().keys());
-  return new Refusal(`${contract.id} names no meter ${quote(name)}.${hint}`, 'unknown');
+  const hint = suggestion(name, contract.meterClocks().keys());
+  return new Refusal(
+    message('contract-names-no-meter', { contract: contract.id, meter: name, hint }),
+    'unknown',
+  );
 }

@@ -2,6 +2,7 @@ import { Body, Controller, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Clock, Faults, instantOf, INTERVAL_MS, matchMeter, parseWith, type Span } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns, Takes } from '../http/openapi';
@@ -45,11 +46,10 @@ function spanOf(from: string, to: string, clock: Clock): Span {
   const faults = new Faults();
   const [fromMs = 0, toMs = Infinity] = Object.entries({ from, to }).map(([where, text]) => {
     const ms = faults.attempt(() => instantOf(text, clock), where);
-    if (ms && ms % INTERVAL_MS !== 0)
-      faults.add(where, 'is not on a 5-minute boundary, such as 19:00 or 19:05.');
+    if (ms && ms % INTERVAL_MS !== 0) faults.add(where, message('void-not-on-boundary'));
     return ms;
   });
-  if (toMs <= fromMs) faults.add('to', 'is not after from. Give the end of the last reading to void.');
+  if (toMs <= fromMs) faults.add('to', message('void-ends-too-early'));
   faults.throwIfAny();
   return { fromMs, toMs };
 }

@@ -1,20 +1,33 @@
 import { Injectable } from '@nestjs/common';
+import {
+  type Coded,
+  codeOnly,
+  errorMessage,
+  type Language,
+  type Message,
+  message,
+  worded,
+} from '@porteo/messages';
 import { promptly } from './deadline';
 
-/** Answers with what is wrong, in words and without secrets, or with nothing. To throw is to fail too. */
-export type ReadinessCheck = () => string | undefined | Promise<string | undefined>;
+/** Answers with what is wrong, without secrets, or with nothing. To throw is to fail too. */
+export type ReadinessCheck = () => Message | undefined | Promise<Message | undefined>;
 
 export interface ReadinessReport {
   status: 'ready' | 'not-ready';
   /** `ok`, or what is wrong, by the check's name. */
   checks: Record<string, string>;
+  /** The codes of those that are not `ok`, if any. */
+  codedChecks?: Record<string, Coded>;
 }
 
 const STALLED_MS = 60_000;
 
 /** The fault of a subscription whose oldest event has waited `lagMs`, if that is too long. */
-export function stallIn(lagMs: number): string | undefined {
-  return lagMs > STALLED_MS ? `Stalled: an event has waited ${Math.round(lagMs / 1000)} s.` : undefined;
+export function stallIn(lagMs: number): Message | undefined {
+  return lagMs > STALLED_MS
+    ? message('subscription-stalled', { seconds: Math.round(lagMs / 1000) })
+    : undefined;
 }
 
 /** What `/health/ready` asks. A module adds its checks as it is constructed. */
@@ -26,15 +39,19 @@ export class Readiness {
     this.checks.set(name, check);
   }
 
-  async report(): Promise<ReadinessReport> {
+  async report(language: Language = 'en'): Promise<ReadinessReport> {
     const results = await Promise.all(
-      [...this.checks].map(async ([name, check]) => [name, (await faultOf(check)) ?? 'ok'] as const),
+      [...this.checks].map(async ([name, check]) => [name, await faultOf(check)] as const),
     );
-    const isReady = results.every(([, result]) => result === 'ok');
-    return { status: isReady ? 'ready' : 'not-ready', checks: Object.fromEntries(results) };
+    const checks = Object.fromEntries(
+      results.map(([name, fault]) => [name, fault ? worded(fault, language) : 'ok']),
+    );
+    const faults = results.flatMap(([name, fault]) => (fault ? [[name, codeOnly(fault)] as const] : []));
+    if (faults.length === 0) return { status: 'ready', checks };
+    return { status: 'not-ready', checks, codedChecks: Object.fromEntries(faults) };
   }
 }
 
-function faultOf(check: ReadinessCheck): Promise<string | undefined> {
-  return promptly(check).catch((error: Error) => error.message);
+function faultOf(check: ReadinessCheck): Promise<Message | undefined> {
+  return promptly(check).catch(errorMessage);
 }

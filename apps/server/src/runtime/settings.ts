@@ -1,6 +1,6 @@
-import { didYouMean, Faults } from '@porteo/kernel';
+import { Faults, suggestion } from '@porteo/kernel';
 import { DEFAULT_DATA_FOLDER, eventsFileIn, projectionsFileIn } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { message, type Message } from '@porteo/messages';
 import { type KafkaSettings, kafkaSettingsFrom } from '@porteo/messaging';
 
 export const SERVICE_ROLES = ['api', 'ingest', 'projector', 'settlement', 'publisher'] as const;
@@ -90,7 +90,7 @@ class Variables {
     const text = this.text(name);
     if (text === undefined) return undefined;
     if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
-      this.fault(name, `${quote(text)} is not a whole number from ${least} to ${most}.`);
+      this.fault(name, message('setting-not-whole', { value: text, least, most }));
     return Number(text);
   }
 
@@ -100,15 +100,18 @@ class Variables {
       .split(/[\s,]+/);
     for (const each of given ?? [])
       if (!known.includes(each as T))
-        this.fault(name, `${quote(each)} is not one of ${known.join(', ')}.${didYouMean(each, known)}`);
+        this.fault(
+          name,
+          message('not-a-choice', { value: each, choices: known, hint: suggestion(each, known) }),
+        );
     return given as T[] | undefined;
   }
 
   url(name: string, schemes: readonly string[]): string | undefined {
     const text = this.text(name);
     if (text && !schemes.some((scheme) => text.startsWith(`${scheme}://`))) {
-      const expected = schemes.map((scheme) => `${scheme}://`).join(' or ');
-      this.fault(name, `must begin with ${expected}. Leave it out for SQLite in the data folder.`);
+      const expected = schemes.map((scheme) => `${scheme}://`);
+      this.fault(name, message('setting-scheme', { schemes: expected }));
     }
     return text;
   }
@@ -116,11 +119,11 @@ class Variables {
   token(name: string): string | undefined {
     const text = this.text(name);
     if (text && text.length < MIN_TOKEN_LENGTH)
-      this.fault(name, `has ${text.length} characters. Give ${MIN_TOKEN_LENGTH} or more.`);
+      this.fault(name, message('setting-too-short', { count: text.length, least: MIN_TOKEN_LENGTH }));
     return text;
   }
 
-  private fault(name: string, message: string): void {
-    this.faults.add(`PORTEO_${name}`, message);
+  private fault(name: string, fault: Message): void {
+    this.faults.add(`PORTEO_${name}`, fault);
   }
 }

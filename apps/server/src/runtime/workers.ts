@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
+import { errorMessage, type Message, message } from '@porteo/messages';
 import { Log } from './log';
 import { Readiness } from './readiness';
 import { type ServiceRole, Settings } from './settings';
@@ -20,7 +21,7 @@ const RESTART_MS = 2000;
 export class Workers {
   private readonly added: Worker[] = [];
   private readonly running: Promise<void>[] = [];
-  private readonly failures = new Map<string, string>();
+  private readonly failures = new Map<string, Message>();
   private readonly controller = new AbortController();
 
   constructor(
@@ -30,8 +31,9 @@ export class Workers {
   ) {
     setMaxListeners(0, this.stopping);
     readiness.add('workers', () => {
-      if (this.stopping.aborted) return 'The service is stopping.';
-      return [...this.failures].map(([name, reason]) => `${name}: ${reason}`).join(' ') || undefined;
+      if (this.stopping.aborted) return message('service-stopping');
+      const failures = [...this.failures].map(([name, cause]) => message('worker-failed', { name, cause }));
+      return failures.length > 0 ? message('workers-failed', { failures }) : undefined;
     });
   }
 
@@ -61,7 +63,7 @@ export class Workers {
         return await worker.run(stopping);
       } catch (err) {
         if (stopping.aborted) return this.log.debug({ err, worker: worker.name }, 'A worker was interrupted');
-        this.failures.set(worker.name, (err as Error).message);
+        this.failures.set(worker.name, errorMessage(err));
         this.log.error({ err, worker: worker.name }, 'A worker failed, and will be run again');
         await sleep(RESTART_MS, undefined, { signal: stopping }).catch(() => undefined);
       }

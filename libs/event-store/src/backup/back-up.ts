@@ -1,4 +1,5 @@
 import { stat } from 'node:fs/promises';
+import { type Message, message } from '@porteo/messages';
 import { type EventStore, START } from '../event-store';
 import { readBackup, writeWhole } from './file';
 import { BackupRefused, type BackupSummary, encode, type SavedEvent } from './format';
@@ -35,15 +36,14 @@ async function* pagesToHead(store: EventStore, onPage: () => void): AsyncIterabl
 async function checkReplaceable(store: EventStore, file: string): Promise<void> {
   const found = await stat(file).catch(() => undefined);
   if (!found || (found.isFile() && found.size === 0)) return;
-  const refusal = (what: string): BackupRefused =>
-    new BackupRefused(file, `exists, and ${what}. Name a new file.`);
+  const refusal = (reason: Message): BackupRefused => new BackupRefused(file, reason);
 
   let last: SavedEvent | undefined;
   await readBackup(file, (event) => void (last = event)).catch(() => {
-    throw refusal('is not a backup that this Porteo can read');
+    throw refusal(message('backup-target-not-a-backup'));
   });
   if (!last) return;
   for await (const [event] of store.read(last.stream, { after: last.revision - 1, through: last.revision }))
     if (event?.id === last.id) return;
-  throw refusal('holds events that this store does not');
+  throw refusal(message('backup-target-of-another-store'));
 }

@@ -4,6 +4,7 @@ import { mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
+import { message } from '@porteo/messages';
 import { BackupRefused, type BackupSummary, damaged, decode, NOT_A_BACKUP, type SavedEvent } from './format';
 
 const CHUNK_BYTES = 256 * 1024;
@@ -22,7 +23,7 @@ export async function writeWhole(file: string, text: AsyncIterable<string>): Pro
   } catch (error) {
     await rm(partial, { force: true }).catch(() => undefined);
     const { syscall, code } = error as NodeJS.ErrnoException;
-    throw syscall ? new BackupRefused(file, `cannot be written (${code}). Choose another place.`) : error;
+    throw syscall ? new BackupRefused(file, message('backup-unwritable', { cause: code! })) : error;
   }
 }
 
@@ -54,11 +55,10 @@ async function* unzipped(file: string): AsyncIterable<Buffer> {
     pipeline(createReadStream(file), text).catch(() => undefined);
     yield* text;
   } catch (error) {
-    const { syscall, code, message } = error as NodeJS.ErrnoException;
-    if (message === 'incorrect header check') throw new BackupRefused(file, NOT_A_BACKUP);
-    if (code?.startsWith('Z_')) throw damaged(file, message);
-    if (code === 'ENOENT')
-      throw new BackupRefused(file, 'does not exist. Name a file that porteo backup wrote.');
-    throw syscall ? new BackupRefused(file, `cannot be read (${code}).`) : error;
+    const { syscall, code, message: cause } = error as NodeJS.ErrnoException;
+    if (cause === 'incorrect header check') throw new BackupRefused(file, NOT_A_BACKUP);
+    if (code?.startsWith('Z_')) throw damaged(file, cause);
+    if (code === 'ENOENT') throw new BackupRefused(file, message('backup-missing'));
+    throw syscall ? new BackupRefused(file, message('backup-unreadable', { cause: code! })) : error;
   }
 }

@@ -3,6 +3,7 @@
  * with their count and the SHA-256 of every byte before it. Attachments are in base 64.
  */
 import { createHash } from 'node:crypto';
+import { CodedError, message, type Message } from '@porteo/messages';
 import { prepareAppend } from '../append';
 import type { RecordedEvent } from '../event-store';
 
@@ -12,7 +13,7 @@ const BACKUP_FORMAT = 1;
 const MAX_LINE_BYTES = 8_000_000;
 const MAGIC = '{"porteo":"backup",';
 const NEWLINE = 0x0a;
-export const NOT_A_BACKUP = 'is not a Porteo backup. Name a file that porteo backup wrote.';
+export const NOT_A_BACKUP = message('not-a-backup');
 
 /** A position belongs to one store, so a backup keeps only the order. */
 export type SavedEvent = Omit<RecordedEvent, 'position'>;
@@ -24,16 +25,16 @@ export interface BackupSummary {
 }
 
 /** The file cannot be written or restored. Waiting will not help. */
-export class BackupRefused extends Error {
+export class BackupRefused extends CodedError {
   override name = 'BackupRefused';
 
-  constructor(file: string, reason: string) {
-    super(`${file}: ${reason}`);
+  constructor(file: string, reason: Message | string) {
+    super(message('backup-refused', { file, reason }));
   }
 }
 
-export function damaged(file: string, how: string): BackupRefused {
-  return new BackupRefused(file, `is damaged or cut short (${how}). Use another copy of the backup.`);
+export function damaged(file: string, how: Message | string): BackupRefused {
+  return new BackupRefused(file, message('backup-damaged', { how }));
 }
 
 /** The text of a backup, a page at a time. It completes `summary` as it goes. */
@@ -72,20 +73,20 @@ export async function decode(
   let summary: BackupSummary | undefined;
   let events = 0;
   for await (const line of linesOf(file, text)) {
-    if (summary) throw damaged(file, 'it goes on after its end');
+    if (summary) throw damaged(file, message('backup-goes-on'));
     if (takenAt === undefined) takenAt = readHeader(file, line);
     else {
       const record = parse(file, line, events + 2);
       if ('stream' in record) await take(readEvent(file, record, revisions, ++events));
       else {
         summary = { takenAt, events, sha256: hash.copy().digest('hex') };
-        if (record.events !== events) throw damaged(file, `it counts other than its ${events} events`);
-        if (record.sha256 !== summary.sha256) throw damaged(file, 'its checksum does not match');
+        if (record.events !== events) throw damaged(file, message('backup-miscounted', { events }));
+        if (record.sha256 !== summary.sha256) throw damaged(file, message('backup-checksum-differs'));
       }
     }
     hash.update(line);
   }
-  if (!summary) throw damaged(file, `it stops after ${events} events`);
+  if (!summary) throw damaged(file, message('backup-stops', { events }));
   return summary;
 }
 
@@ -95,7 +96,8 @@ async function* linesOf(file: string, text: AsyncIterable<Buffer>): AsyncIterabl
     rest = Buffer.concat([rest, chunk]);
     for (let end; (end = rest.indexOf(NEWLINE) + 1) > 0; rest = rest.subarray(end))
       yield rest.subarray(0, end);
-    if (rest.length > MAX_LINE_BYTES) throw damaged(file, `a line is over ${MAX_LINE_BYTES} bytes`);
+    if (rest.length > MAX_LINE_BYTES)
+      throw damaged(file, message('backup-line-too-long', { limit: MAX_LINE_BYTES }));
   }
   if (rest.length > 0) yield rest;
 }
@@ -104,7 +106,7 @@ function parse(file: string, line: Buffer, number: number): Record<string, unkno
   try {
     return { ...(JSON.parse(line.toString()) as object) };
   } catch {
-    throw damaged(file, `line ${number} cannot be read`);
+    throw damaged(file, message('backup-line-unreadable', { line: number }));
   }
 }
 
@@ -112,11 +114,11 @@ function readHeader(file: string, line: Buffer): string {
   if (line.toString('utf8', 0, MAGIC.length) !== MAGIC) throw new BackupRefused(file, NOT_A_BACKUP);
   const { format, takenAt } = parse(file, line, 1);
   if (typeof format === 'number' && format > BACKUP_FORMAT) {
-    const known = `this Porteo knows formats up to ${BACKUP_FORMAT}`;
-    throw new BackupRefused(file, `is in format ${format}, and ${known}. Upgrade Porteo.`);
+    throw new BackupRefused(file, message('backup-format-newer', { found: format, known: BACKUP_FORMAT }));
   }
   const takenAtMs = Date.parse(String(takenAt));
-  if (format !== BACKUP_FORMAT || Number.isNaN(takenAtMs)) throw damaged(file, 'its header cannot be read');
+  if (format !== BACKUP_FORMAT || Number.isNaN(takenAtMs))
+    throw damaged(file, message('backup-header-unreadable'));
   return new Date(takenAtMs).toISOString();
 }
 
@@ -134,10 +136,10 @@ function readEvent(
     if (attachment !== undefined) event.attachment = Buffer.from(attachment as string, 'base64');
     prepareAppend(event.stream, event.revision - 1, [event]);
   } catch {
-    throw damaged(file, `event ${number} is not one that a store takes`);
+    throw damaged(file, message('backup-event-not-valid', { number }));
   }
   if (event.revision !== (revisions.get(event.stream) ?? 0) + 1)
-    throw damaged(file, `event ${number} is out of its stream's order`);
+    throw damaged(file, message('backup-event-out-of-order', { number }));
   revisions.set(event.stream, event.revision);
   return event;
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { type Message, message } from '@porteo/messages';
 import type { EventStore } from '../event-store';
 import type { BackupSummary } from './format';
 
@@ -26,6 +27,6 @@ export async function unfinishedRestore(store: EventStore): Promise<BackupSummar
   return last?.type === 'RestoreBegun' ? (last.data as BackupSummary) : undefined;
 }
 
-export function describeUnfinished({ takenAt }: BackupSummary): string {
-  return `its restore from the backup of ${takenAt} has not finished. Run porteo restore with that file again.`;
+export function describeUnfinished({ takenAt }: BackupSummary): Message {
+  return message('restore-unfinished', { takenAt });
 }

@@ -1,3 +1,4 @@
+import { message } from '@porteo/messages';
 import { eventBytes } from '../append';
 import { StoreUnusable } from '../errors';
 import { type EventStore, MAX_APPEND_BYTES, START } from '../event-store';
@@ -38,8 +39,7 @@ export async function restore(
       bytes += eventBytes(event);
       if (page.push(event) >= MAX_PAGE_EVENTS || bytes >= MAX_PAGE_BYTES) await flush();
     });
-    if (read.sha256 !== backup.sha256)
-      throw new BackupRefused(file, 'changed during the restore. Restore into a new store.');
+    if (read.sha256 !== backup.sha256) throw new BackupRefused(file, message('backup-changed'));
     await flush();
     await markRestore(store, 'RestoreFinished', backup);
     return { ...backup, resumed };
@@ -54,8 +54,7 @@ async function begin(store: EventStore, location: string, backup: BackupSummary)
   if (unfinished?.sha256 === backup.sha256) return true;
   if (unfinished) throw new StoreUnusable(location, describeUnfinished(unfinished));
   if ((await store.head()) !== START) {
-    const remedy = 'Restore into a new folder or database, before the service first starts on it.';
-    throw new StoreUnusable(location, `it holds events already. ${remedy}`);
+    throw new StoreUnusable(location, message('restore-target-not-empty'));
   }
   await markRestore(store, 'RestoreBegun', backup);
   return false;

@@ -10,6 +10,7 @@ import {
   type ResolvedEvent,
   streamNameFilter,
 } from '@eventstore/db-client';
+import { message } from '@porteo/messages';
 import { InvalidPosition, StoreUnavailable, StoreUnusable } from '../errors';
 import { toPosition } from './events';
 
@@ -44,8 +45,10 @@ export class Connection {
       this.client = EventStoreDBClient.connectionString(url);
     } catch {
       // The client's own message quotes the URL, with its password.
-      const remedy = 'Write esdb://user:password@host:port?tls=true.';
-      throw new StoreUnusable(url, `the URL, or a file that it names, cannot be read. ${remedy}`);
+      throw new StoreUnusable(
+        url,
+        message('store-url-unreadable', { example: 'esdb://user:password@host:port?tls=true' }),
+      );
     }
     // The client's batch append has no deadline, and one broken stream fails every append in the process.
     // This makes it use the plain call, which every server has.
@@ -163,7 +166,7 @@ export class Connection {
   }
 
   private open(): EventStoreDBClient {
-    if (this.closed) throw new StoreUnavailable(this.url, 'it has been closed');
+    if (this.closed) throw new StoreUnavailable(this.url, message('store-closed'));
     return this.client;
   }
 
@@ -172,10 +175,7 @@ export class Connection {
     this.breaks++;
     if (errorType(error) === ErrorType.NOT_LEADER) this.redirects++;
     if (errorType(error) === ErrorType.MAXIMUM_APPEND_SIZE_EXCEEDED)
-      return new StoreUnusable(
-        this.url,
-        'it refuses an append for its size. Set its MaxAppendSize to 1048576 or more.',
-      );
+      return new StoreUnusable(this.url, message('store-append-limit'));
     const lasting = [ErrorType.ACCESS_DENIED, ErrorType.STREAM_DELETED];
     const Failure =
       lasting.includes(errorType(error)) || isInvalidArgument(error) ? StoreUnusable : StoreUnavailable;

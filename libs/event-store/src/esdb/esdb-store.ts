@@ -1,4 +1,5 @@
 import { jsonEvent, type RecordedEvent as LogEvent } from '@eventstore/db-client';
+import { message } from '@porteo/messages';
 import { type Append, eventBytes, isStorable, prepareAppend } from '../append';
 import { newerFormat, RevisionConflict, StoreUnavailable, StoreUnusable } from '../errors';
 import {
@@ -17,8 +18,8 @@ import { Connection } from './connection';
 import { Continuity } from './continuity';
 import {
   FORMAT_STREAM,
-  STREAM_PREFIX,
   streamPattern,
+  STREAM_PREFIX,
   toEvent,
   toEventData,
   toLogPosition,
@@ -129,7 +130,7 @@ export class EsdbStore implements EventStore {
     return this.server.atLeader(async () => {
       for await (const { id } of this.server.readStream(FORMAT_STREAM, { fromRevision: 0n, maxCount: 1 }))
         return id;
-      throw new StoreUnavailable(this.server.url, `it has lost its stream ${FORMAT_STREAM}`);
+      throw new StoreUnavailable(this.server.url, message('store-lost-stream', { stream: FORMAT_STREAM }));
     });
   }
 
@@ -182,7 +183,7 @@ async function checkFormat(server: Connection, url: string): Promise<void> {
     await server.append(FORMAT_STREAM, 0, [jsonEvent({ type: 'FormatChosen', data: { format: FORMAT } })]);
   const format = ((await server.lastOf(FORMAT_STREAM))?.data as { format?: unknown } | undefined)?.format;
   if (typeof format !== 'number')
-    throw new StoreUnusable(url, `its stream ${FORMAT_STREAM} is not Porteo's.`);
+    throw new StoreUnusable(url, message('store-stream-foreign', { stream: FORMAT_STREAM }));
   if (format > FORMAT) throw newerFormat(url, format, FORMAT);
 }
 

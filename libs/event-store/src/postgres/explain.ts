@@ -1,4 +1,5 @@
 import { DatabaseError } from 'pg';
+import { message } from '@porteo/messages';
 import { StoreUnavailable, StoreUnusable } from '../errors';
 
 /**
@@ -13,23 +14,16 @@ const NO_PRIVILEGE = '42501';
 const SHARED_SESSION = /^(26000|42P05)/;
 
 export function sharedSession(url: string): StoreUnusable {
-  return new StoreUnusable(
-    url,
-    "a pooler shares its sessions between clients, which breaks Porteo's locks. Set pool_mode = session, or connect to PostgreSQL directly.",
-  );
+  return new StoreUnusable(url, message('store-sessions-shared'));
 }
 
 /** What the driver threw, as one of the store's errors. A fault in our own SQL stays as it is. */
 export function explain(url: string, error: unknown): unknown {
   if (error instanceof StoreUnusable || error instanceof StoreUnavailable) return error;
-  const { message, code = '' } = error as Error & { code?: string };
+  const { message: cause, code = '' } = error as Error & { code?: string };
   if (!(error instanceof DatabaseError) || PASSING.test(code))
-    return new StoreUnavailable(url, message || code);
+    return new StoreUnavailable(url, cause || code);
   if (SHARED_SESSION.test(code)) return sharedSession(url);
-  if (code === NO_PRIVILEGE)
-    return new StoreUnusable(
-      url,
-      `${message}. Porteo's role needs CONNECT and CREATE on the database, and the use of the tables that Porteo made there.`,
-    );
-  return MISCONFIGURED.test(code) ? new StoreUnusable(url, message) : error;
+  if (code === NO_PRIVILEGE) return new StoreUnusable(url, message('store-role-lacks-rights', { cause }));
+  return MISCONFIGURED.test(code) ? new StoreUnusable(url, cause) : error;
 }

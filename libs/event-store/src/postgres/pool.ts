@@ -7,6 +7,7 @@ import {
   type PoolClient,
   type PoolConfig,
 } from 'pg';
+import { message } from '@porteo/messages';
 import { StoreUnusable } from '../errors';
 import { explain, sharedSession } from './explain';
 import { waysToConnect } from './tls';
@@ -87,8 +88,10 @@ function settingsOf(url: string, deadlineMs: number): ClientConfig[] {
     });
   } catch (error) {
     if (error instanceof StoreUnusable) throw error;
-    const remedy = 'Write postgres://user:password@host:port/database.';
-    throw new StoreUnusable(url, `the URL, or a file that it names, cannot be read. ${remedy}`);
+    throw new StoreUnusable(
+      url,
+      message('store-url-unreadable', { example: 'postgres://user:password@host:port/database' }),
+    );
   }
 }
 

@@ -1,4 +1,5 @@
 import type { ClientBase } from 'pg';
+import { message } from '@porteo/messages';
 import { newerFormat, StoreUnusable } from '../errors';
 
 /** Advisory locks in the space "PRTO". */
@@ -87,17 +88,13 @@ async function readFormat(client: ClientBase, url: string): Promise<number> {
     (await client.query({ text, rowMode: 'array' })).rows[0]?.[0];
   const encoding = String(await value('SHOW server_encoding'));
   if (!['UTF8', 'SQL_ASCII'].includes(encoding))
-    throw new StoreUnusable(url, `the database is encoded in ${encoding}. Create one with ENCODING 'UTF8'.`);
+    throw new StoreUnusable(url, message('store-not-utf8', { encoding }));
 
   const tables = await value(
     `SELECT array_agg(tablename::text) FROM pg_tables WHERE schemaname = 'porteo_store'`,
   );
   if (!Array.isArray(tables)) return 0;
-  if (!tables.includes('formats'))
-    throw new StoreUnusable(
-      url,
-      'its schema porteo_store is not a Porteo event store. Name another database.',
-    );
+  if (!tables.includes('formats')) throw new StoreUnusable(url, message('store-schema-foreign'));
   const format = Number(await value('SELECT max(format) FROM porteo_store.formats'));
   if (format > MIGRATIONS.length) throw newerFormat(url, format, MIGRATIONS.length);
   return format;

@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { ConnectionOptions } from 'node:tls';
 import type { ClientConfig } from 'pg';
+import { message } from '@porteo/messages';
 import { StoreUnusable } from '../errors';
 
 /** `no-verify` is the driver's own. */
@@ -24,11 +25,7 @@ export function waysToConnect(url: string, env = process.env): ClientConfig[] {
   const option = (name: string): string | undefined =>
     options.get(name) || env[`PG${name.toUpperCase()}`] || undefined;
   const mode = option('sslmode') ?? (asksForTls ? 'require' : 'prefer');
-  if (!MODES.includes(mode))
-    throw new StoreUnusable(
-      url,
-      'sslmode must be disable, allow, prefer, require, verify-ca or verify-full.',
-    );
+  if (!MODES.includes(mode)) throw new StoreUnusable(url, message('store-sslmode-unknown'));
 
   const rest = [...options].filter(([name]) => name !== 'ssl' && !OPTIONS.includes(name));
   const connectionString = `${address}?${new URLSearchParams(rest).toString()}`;

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Database, Transaction } from 'better-sqlite3';
+import { message } from '@porteo/messages';
 import { StoreUnusable, StoreWentBack } from '../errors';
 import { toPosition } from '../pages';
 import type { Statements } from './statements';
@@ -43,10 +44,7 @@ export class Continuity {
   /** SQLite goes on using a file that has lost its name, and all that it stores there ends with the process. */
   checkFile(): void {
     if (this.opened && statSync(this.opened.path, { throwIfNoEntry: false })?.ino !== this.opened.inode)
-      throw new StoreUnusable(
-        this.path,
-        'the file was moved, removed or replaced while this process had it open. Check that the right file is there, and restart Porteo.',
-      );
+      throw new StoreUnusable(this.path, message('store-file-replaced'));
   }
 
   private note([result, newest]: Outcome): unknown {

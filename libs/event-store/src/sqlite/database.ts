@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
+import { message } from '@porteo/messages';
 import { newerFormat, StoreUnavailable, StoreUnusable } from '../errors';
 
 /** "PRTO", in the file's header. */
@@ -9,7 +10,7 @@ const APPLICATION_ID = 0x5052544f;
 const BUSY_DEADLINE_MS = 30_000;
 const BUSY_RETRY_MS = 2;
 const MAX_IDLE_WAL_BYTES = 16 * 2 ** 20;
-const NOT_A_STORE = 'the file is not a Porteo event store. Name another file.';
+const NOT_A_STORE = message('store-file-foreign');
 
 /** The format's number is the count of these that have run. Add to the end, and never edit one. */
 const MIGRATIONS = [
@@ -42,8 +43,7 @@ export async function openDatabase(path: string): Promise<Database.Database> {
   } catch (error) {
     db.close();
     if (sqliteCode(error) === 'SQLITE_NOTADB') throw new StoreUnusable(path, NOT_A_STORE);
-    if (sqliteCode(error) === 'SQLITE_CORRUPT')
-      throw new StoreUnusable(path, 'the file is damaged. Restore it from a backup.');
+    if (sqliteCode(error) === 'SQLITE_CORRUPT') throw new StoreUnusable(path, message('store-file-damaged'));
     throw error;
   }
 }
@@ -54,7 +54,7 @@ export function openFile(path: string): Database.Database {
     if (path !== ':memory:') mkdirSync(dirname(path), { recursive: true });
     return new Database(path, { timeout: 0 });
   } catch (error) {
-    throw new StoreUnusable(path, `${(error as Error).message}. Name a file that Porteo may write.`);
+    throw new StoreUnusable(path, message('store-file-unwritable', { cause: (error as Error).message }));
   }
 }
 

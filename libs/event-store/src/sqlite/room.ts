@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { open, rm, stat } from 'node:fs/promises';
+import { message } from '@porteo/messages';
 import { StoreUnavailable } from '../errors';
 import { MAX_APPEND_BYTES } from '../event-store';
 
@@ -17,7 +18,10 @@ export async function checkRoomBeside(path: string): Promise<void> {
       .then(() => file.appendFile(Buffer.alloc(MAX_APPEND_BYTES)))
       .finally(() => file.close());
   } catch (error) {
-    throw new StoreUnavailable(path, `its folder takes no more (${(error as NodeJS.ErrnoException).code}).`);
+    throw new StoreUnavailable(
+      path,
+      message('store-folder-full', { cause: (error as NodeJS.ErrnoException).code! }),
+    );
   } finally {
     await rm(trial, { force: true }).catch(() => undefined);
   }

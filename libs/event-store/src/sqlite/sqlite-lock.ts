@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { message } from '@porteo/messages';
 import { StoreUnavailable } from '../errors';
 import { HeldLock, type Lock } from '../held-lock';
 import { openFile, sqliteCode } from './database';
@@ -20,7 +21,7 @@ export function trySqliteLock(path: string, name: string): Lock | undefined {
   }
   const lockedInode = inode();
   const check = (): void => {
-    if (inode() !== lockedInode) throw new StoreUnavailable(lockPath, 'the lock file was removed');
+    if (inode() !== lockedInode) throw new StoreUnavailable(lockPath, message('store-lock-removed'));
   };
   return new HeldLock(check, () => db.close());
 }

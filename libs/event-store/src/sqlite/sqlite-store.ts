@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import { message } from '@porteo/messages';
 import { type Append, categoryOf, prepareAppend } from '../append';
 import { StoreUnavailable } from '../errors';
 import type {
@@ -125,7 +126,7 @@ export class SqliteStore implements EventStore {
 
   private attempt<T>(work: () => T): Promise<T> {
     return attempt(this.path, () => {
-      if (!this.db.open) throw new StoreUnavailable(this.path, 'it has been closed');
+      if (!this.db.open) throw new StoreUnavailable(this.path, message('store-closed'));
       return work();
     });
   }

@@ -1,4 +1,5 @@
 import type { Month } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import type { Reading } from '@porteo/metering';
 import { type Journal, Overloaded } from '../streams/journal';
 import { orUnreadable, type Unreadable } from '../streams/unreadable';
@@ -56,9 +57,7 @@ export class WriteQueue {
   async write(parcels: readonly Parcel[], by: string): Promise<(Outcome[] | Unreadable)[]> {
     const count = parcels.reduce((total, { readings }) => total + readings.length, 0);
     if (this.queuedReadings > 0 && this.queuedReadings + count > this.maxQueued) {
-      throw new Overloaded(
-        `${this.queuedReadings} readings are waiting to be written. Send these again shortly.`,
-      );
+      throw new Overloaded(message('readings-queue-full', { count: this.queuedReadings }));
     }
     this.queuedReadings += count;
     try {

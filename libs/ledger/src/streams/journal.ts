@@ -10,6 +10,7 @@ import {
   StoreUnavailable,
 } from '@porteo/event-store';
 import { Refusal } from '@porteo/kernel';
+import { CodedError, errorMessage, type Message, message, verbatim } from '@porteo/messages';
 import { evolved, type Fact, factOf, type Loaded, type Recorded, type StreamKind, versionOf } from './facts';
 import { Turns } from './turns';
 
@@ -40,8 +41,12 @@ export interface DryRun {
 }
 
 /** Try again later: more is being written than the store can take. */
-export class Overloaded extends Error {
+export class Overloaded extends CodedError {
   override name = 'Overloaded';
+
+  constructor(reason: Message | string) {
+    super(typeof reason === 'string' ? verbatim(reason) : reason);
+  }
 }
 
 const DEFAULT_CACHE_BYTES = 512 * 2 ** 20;
@@ -60,7 +65,7 @@ export class Journal {
   private readonly cache: LRUCache<string, Loaded<unknown>>;
   private readonly reading = new Turns();
   private readonly writing = new Turns();
-  private failedWrite?: { reason: string; atMs: number };
+  private failedWrite?: { reason: Message; atMs: number };
 
   constructor(
     readonly store: EventStore,
@@ -76,11 +81,15 @@ export class Journal {
    * Why the last append failed: a store with a full disk still answers every read. It lapses after a few
    * seconds, because a service that is held to be unwell is sent no write that could show it well again.
    */
-  get writeFault(): string | undefined {
+  get codedWriteFault(): Message | undefined {
     const { failedWrite } = this;
     return failedWrite && performance.now() - failedWrite.atMs < WRITE_FAULT_MS
       ? failedWrite.reason
       : undefined;
+  }
+
+  get writeFault(): string | undefined {
+    return this.codedWriteFault?.message;
   }
 
   /** The state with every event so far. A caller that has just asked the stream's revision saves a read by giving it. */
@@ -143,7 +152,7 @@ export class Journal {
           await this.backOff(attempt);
         }
       }
-      throw new Overloaded(`Too many writers are racing for ${stream}. Try again.`);
+      throw new Overloaded(message('writers-racing', { stream }));
     });
   }
 
@@ -194,10 +203,7 @@ export class Journal {
       }));
       const bytes = events.reduce((total, event) => total + eventBytes(event), 0);
       if (bytes > MAX_APPEND_BYTES) {
-        throw new Refusal(
-          `This change takes ${bytes} bytes, and one may take ${MAX_APPEND_BYTES}. Send it in parts.`,
-          'too-large',
-        );
+        throw new Refusal(message('change-too-large', { bytes, limit: MAX_APPEND_BYTES }), 'too-large');
       }
       if (bytes > room) {
         appends.push([]);
@@ -209,7 +215,7 @@ export class Journal {
     for (const events of appends) {
       await this.store.append(stream, revision, events).catch((error: unknown) => {
         if (error instanceof StoreUnavailable)
-          this.failedWrite = { reason: error.message, atMs: performance.now() };
+          this.failedWrite = { reason: errorMessage(error), atMs: performance.now() };
         throw error;
       });
       this.failedWrite = undefined;

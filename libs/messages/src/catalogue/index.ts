@@ -9,13 +9,17 @@ import { DEADLINES } from './deadlines';
 import { FIELDS } from './fields';
 import { FINDINGS } from './findings';
 import { GENERAL } from './general';
+import { KAFKA } from './kafka';
 import { LEDGER } from './ledger';
 import { LOAD_FLOW } from './load-flow';
 import { METER_FINDINGS } from './meter-findings';
 import { NETWORK_CASES } from './network-cases';
 import { NOTICES } from './notices';
 import { READING_CHECKS } from './reading-checks';
+import { REQUESTS } from './requests';
+import { SERVICE } from './service';
 import { SETTLEMENT } from './settlement';
+import { STORES } from './stores';
 import { STUDY, STUDY_WARNINGS } from './study';
 import { STUDY_FORMULAS, STUDY_REPORT } from './study-report';
 import { TAX } from './tax';
@@ -35,13 +39,17 @@ export const CATALOGUE = {
   ...FIELDS,
   ...FINDINGS,
   ...GENERAL,
+  ...KAFKA,
   ...LEDGER,
   ...LOAD_FLOW,
   ...METER_FINDINGS,
   ...NETWORK_CASES,
   ...NOTICES,
   ...READING_CHECKS,
+  ...REQUESTS,
+  ...SERVICE,
   ...SETTLEMENT,
+  ...STORES,
   ...STUDY,
   ...STUDY_WARNINGS,
   ...STUDY_FORMULAS,

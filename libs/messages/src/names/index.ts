@@ -6,6 +6,7 @@ import * as findings from './findings';
 import * as formulaInputs from './formula-inputs';
 import * as lines from './lines';
 import * as terminal from './terminal';
+import * as service from './service';
 import * as study from './study';
 import * as studyReport from './study-report';
 
@@ -16,6 +17,7 @@ export const NAMES = {
   ...findings,
   ...formulaInputs,
   ...lines,
+  ...service,
   ...terminal,
   ...study,
   ...studyReport,

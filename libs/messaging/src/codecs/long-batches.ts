@@ -1,5 +1,6 @@
 // @ts-expect-error -- an inner module of kafkajs 2.2, which has no types
 import Decoder from 'kafkajs/src/protocol/decoder';
+import { message } from '@porteo/messages';
 import { enoughForOneFetch, HEADER, standInBatch, UNCOUNTED_BYTES } from './unreadable';
 
 const MAX_BATCH_MESSAGES = 100_000;
@@ -31,7 +32,7 @@ export function limitBatches(): void {
     const count = batch.readInt32BE(HEADER.recordCount);
     if (count <= MAX_BATCH_MESSAGES) fetched.set(batch.buffer, soFar + count);
     else {
-      const reason = `A batch of ${count} messages, ending here, was passed over: one takes at most ${MAX_BATCH_MESSAGES}. Send them again in smaller batches.`;
+      const reason = message('kafka-batch-too-long', { count, limit: MAX_BATCH_MESSAGES });
       body.buffer = standInBatch(batch, reason).subarray(UNCOUNTED_BYTES);
     }
     return body;

@@ -1,4 +1,5 @@
 import { CompressionCodecs, CompressionTypes } from 'kafkajs';
+import { errorMessage } from '@porteo/messages';
 import { MAX_UNPACKED_BYTES, unpackGzip, unpackLz4, unpackSnappy, unpackZstd } from './unpack';
 import { enoughForOneFetch, standInRecords } from './unreadable';
 
@@ -29,7 +30,7 @@ function guarded(unpack: Unpack): Unpack {
       unpackedBytes.set(packed.buffer, soFar() + records.length);
       return records;
     } catch (error) {
-      const standIns = standInRecords(packed, (error as Error).message);
+      const standIns = standInRecords(packed, errorMessage(error));
       if (!standIns) throw error;
       return standIns;
     }

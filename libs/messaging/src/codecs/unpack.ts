@@ -3,6 +3,7 @@ import { gunzip } from 'node:zlib';
 import { Decompress } from 'fzstd';
 import { decompressBlock } from 'lz4js';
 import { uncompress } from 'snappyjs';
+import { CodedError, message } from '@porteo/messages';
 
 /** The most that one compressed batch of messages may unpack to. */
 export const MAX_UNPACKED_BYTES = 32 * 2 ** 20;
@@ -16,8 +17,8 @@ const LZ4_STORED = 0x80000000;
 /** No byte of an LZ4 block unpacks to more than this. */
 const LZ4_MAX_RATIO = 255;
 
-function tooLarge(): RangeError {
-  return new RangeError(`it unpacks to more than ${MAX_UNPACKED_BYTES} bytes`);
+function tooLarge(): CodedError {
+  return new CodedError(message('kafka-batch-too-large', { limit: MAX_UNPACKED_BYTES }));
 }
 
 export async function unpackGzip(packed: Buffer): Promise<Buffer> {
@@ -46,7 +47,7 @@ export function unpackSnappy(packed: Buffer): Buffer {
 
 /** Walks the frame here, because lz4js's own walk has no limit and misplaces block checksums. */
 export function unpackLz4(packed: Buffer): Buffer {
-  if (packed.readUInt32LE(0) !== LZ4_MAGIC) throw new Error('it is not an LZ4 frame');
+  if (packed.readUInt32LE(0) !== LZ4_MAGIC) throw new CodedError(message('kafka-batch-not-lz4'));
   const flags = packed.readUInt8(4);
   const unpacked = Buffer.alloc(Math.min(packed.length * LZ4_MAX_RATIO, MAX_UNPACKED_BYTES));
   let size = 0;
@@ -74,6 +75,6 @@ export function unpackZstd(packed: Buffer): Buffer {
 }
 
 function take(packed: Buffer, start: number, length: number): Buffer {
-  if (start + length > packed.length) throw new Error('it is cut short');
+  if (start + length > packed.length) throw new CodedError(message('kafka-batch-cut-short'));
   return packed.subarray(start, start + length);
 }

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { KafkaMessage } from 'kafkajs';
+import { type Message, message } from '@porteo/messages';
 
 // kafkajs fails a whole fetch, for ever, on one batch that its codec cannot unpack. So the codec answers with
 // stand-in records, as many as the batch declares: the first carries the reason, and the consumer drops the rest.
@@ -25,8 +26,8 @@ export function enoughForOneFetch(): Error {
 }
 
 /** An uncompressed batch with one stand-in, at the last offset of `batch`. kafkajs wants it no shorter than that was. */
-export function standInBatch(batch: Buffer, reason: string): Buffer {
-  const standIn = record(batch.readInt32BE(HEADER.lastOffsetDelta), reason);
+export function standInBatch(batch: Buffer, reason: Message): Buffer {
+  const standIn = record(batch.readInt32BE(HEADER.lastOffsetDelta), JSON.stringify(reason));
   const length = Math.max(batch.length, HEADER.bytes + standIn.length);
   const copy = Buffer.concat([batch.subarray(0, HEADER.bytes), standIn], length);
   copy.writeInt16BE(copy.readInt16BE(HEADER.attributes) & ~COMPRESSION_BITS, HEADER.attributes);
@@ -35,7 +36,7 @@ export function standInBatch(batch: Buffer, reason: string): Buffer {
 }
 
 /** Stand-ins for the records in `packed`, or undefined where it is not the body of a record batch. */
-export function standInRecords(packed: Buffer, reason: string): Buffer | undefined {
+export function standInRecords(packed: Buffer, reason: Message): Buffer | undefined {
   if (packed.byteOffset < HEADER.bytes) return undefined;
   // kafkajs hands over a view of its response, so the header lies just before it.
   const header = Buffer.from(packed.buffer, packed.byteOffset - HEADER.bytes, HEADER.bytes);
@@ -45,10 +46,7 @@ export function standInRecords(packed: Buffer, reason: string): Buffer | undefin
   const offsetDelta = header.readInt32BE(HEADER.lastOffsetDelta);
   const count = header.readInt32BE(HEADER.recordCount);
   const filler = record(offsetDelta, '');
-  const first = record(
-    offsetDelta,
-    `A batch of ${count} compressed messages, ending here, cannot be read: ${reason}.`,
-  );
+  const first = record(offsetDelta, JSON.stringify(message('kafka-batch-unreadable', { count, reason })));
   return Buffer.concat([first, Buffer.alloc(filler.length * (count - 1), filler)]);
 }
 
@@ -56,9 +54,9 @@ export function isStandIn(message: KafkaMessage): boolean {
   return message.key?.equals(MARK) ?? false;
 }
 
-/** Why a batch could not be read, on its first stand-in. Empty on the others. */
-export function standInReason(message: KafkaMessage): string {
-  return message.value?.toString() ?? '';
+/** Why a batch could not be read, on its first stand-in. Undefined on the others. */
+export function standInReason({ value }: KafkaMessage): Message | undefined {
+  return value?.length ? (JSON.parse(value.toString()) as Message) : undefined;
 }
 
 function record(offsetDelta: number, value: string): Buffer {

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { type Coded, type Message, message, verbatim } from '@porteo/messages';
 import { chunks } from '../chunks';
 import type { Log } from '../client';
 import { MAX_UNPACKED_BYTES } from '../codecs/unpack';
@@ -11,7 +12,8 @@ const MAX_KEY_BYTES = 1000;
 const MAX_VALUE_BYTES = MAX_UNPACKED_BYTES - 2 ** 16;
 
 /** The JSON value of a message in the dead-letter topic. Its headers repeat the reason and the origin. */
-export interface DeadLetter {
+export interface DeadLetter extends Partial<Coded> {
+  /** In English. `code` and `params` are absent from the letters of earlier releases. */
   reason: string;
   /** `index` is the refused reading's place in its message's array. */
   origin: { topic: string; partition: number; offset: string; index?: number };
@@ -21,9 +23,18 @@ export interface DeadLetter {
   encoding?: 'base64';
 }
 
-export interface Refused extends Pick<DeadLetter, 'reason' | 'origin'> {
+export interface Refused extends Pick<DeadLetter, 'reason' | 'code' | 'params' | 'origin'> {
   key?: Buffer | null;
   content?: string | Buffer;
+}
+
+/** A message as the fields of a letter or a rejection. */
+export function reasonFields({ message: reason, code, params }: Message): Coded & { reason: string } {
+  return { reason, code, params };
+}
+
+function codedReasonOf({ reason, code, params = {} }: Refused): Coded {
+  return code ? { code, params } : verbatim(reason);
 }
 
 export class DeadLetterBox {
@@ -38,9 +49,9 @@ export class DeadLetterBox {
     for (const some of chunks(seal(all), MAX_REQUEST_BYTES, ({ letter }) => messageBytes(letter))) {
       if (await this.fits(some.map(({ letter }) => letter))) continue;
       for (const { letter, refused } of some) {
-        const reason = `${refused.reason} The message is too large to keep here. Read it at its origin.`;
+        const reason = message('letter-too-large', { reason: codedReasonOf(refused) });
         if (!(await this.fits([letter])))
-          await this.producer.send([toLetter({ reason, origin: refused.origin })]);
+          await this.producer.send([toLetter({ ...reasonFields(reason), origin: refused.origin })]);
       }
     }
   }
@@ -81,11 +92,11 @@ function* seal(all: readonly Refused[]): Iterable<{ refused: Refused; letter: Ou
   for (const refused of all) yield { refused, letter: toLetter(refused) };
 }
 
-function toLetter({ reason: wholeReason, origin, key, content }: Refused): OutgoingMessage {
+function toLetter({ reason: wholeReason, code, params, origin, key, content }: Refused): OutgoingMessage {
   const reason = wholeReason.slice(0, MAX_REASON_LENGTH);
   const encoding = Buffer.isBuffer(content) && !isUtf8(content) ? 'base64' : undefined;
-  const letter: DeadLetter = { reason, origin, message: content?.toString(encoding), encoding };
-  const headers: Record<string, string> = { reason };
+  const letter: DeadLetter = { reason, code, params, origin, message: content?.toString(encoding), encoding };
+  const headers: Record<string, string> = { reason, ...(code && { code }) };
   for (const [name, value] of Object.entries(origin))
     if (value !== undefined) headers[`origin-${name}`] = `${value}`;
   return { key: key?.subarray(0, MAX_KEY_BYTES), value: JSON.stringify(letter), headers };

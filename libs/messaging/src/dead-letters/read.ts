@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { KafkaMessage } from 'kafkajs';
+import { message } from '@porteo/messages';
 import { BrokerUnavailable, createClient, NO_LOG } from '../client';
 import { isStandIn, standInReason } from '../codecs/unreadable';
 import { joinGroup } from '../group';
 import { firstOffset, progressOf } from '../progress';
 import { groupOf, type KafkaSettings, replayGroupOf, topicsOf } from '../settings';
 import { ensureTopics } from '../topics';
-import type { DeadLetter } from './letter';
+import { type DeadLetter, reasonFields } from './letter';
 
 const PROGRESS_CHECK_MS = 100;
 
@@ -31,8 +32,9 @@ export async function readDeadLetters(
     start: () => Promise.resolve(from),
     async outOfRange(partition, offset) {
       const first = await firstOffset(admin, topic, partition);
-      const reason = `Offsets ${offset} to ${first - 1} of partition ${partition} of ${topic} were deleted, with no record of a replay. Look for gaps in the coverage, and send those readings again.`;
-      if (offset < first) await visit({ reason, origin: { topic, partition, offset: `${first - 1}` } });
+      const reason = message('letter-offsets-deleted', { from: offset, to: first - 1, partition, topic });
+      if (offset < first)
+        await visit({ ...reasonFields(reason), origin: { topic, partition, offset: `${first - 1}` } });
       from.set(partition, first);
       return first;
     },
@@ -68,12 +70,14 @@ export async function readDeadLetters(
   }
 }
 
-function letterIn(message: KafkaMessage, origin: DeadLetter['origin']): DeadLetter | undefined {
-  if (isStandIn(message))
-    return standInReason(message) ? { reason: standInReason(message), origin } : undefined;
+function letterIn(record: KafkaMessage, origin: DeadLetter['origin']): DeadLetter | undefined {
+  if (isStandIn(record)) {
+    const reason = standInReason(record);
+    return reason && { ...reasonFields(reason), origin };
+  }
   try {
-    return JSON.parse(String(message.value)) as DeadLetter;
+    return JSON.parse(String(record.value)) as DeadLetter;
   } catch {
-    return { reason: 'This message of the dead-letter topic is not a letter.', origin };
+    return { ...reasonFields(message('not-a-letter')), origin };
   }
 }

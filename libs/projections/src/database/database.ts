@@ -1,5 +1,6 @@
 import { Kysely, Migrator } from 'kysely';
 import { acquireLock, StoreUnavailable, StoreUnusable } from '@porteo/event-store';
+import { message } from '@porteo/messages';
 import { dialectFor } from './dialect';
 import { MIGRATIONS, type Tables } from './schema';
 
@@ -22,8 +23,8 @@ export class Database {
       return await work(await (this.opening ??= this.open()));
     } catch (error) {
       if (error instanceof StoreUnavailable || error instanceof StoreUnusable) throw error;
-      const { message, code } = error as Error & { code?: string };
-      throw new StoreUnavailable(this.location, message || String(code));
+      const { message: cause, code } = error as Error & { code?: string };
+      throw new StoreUnavailable(this.location, cause || String(code));
     }
   }
 
@@ -79,7 +80,7 @@ export class Database {
     }).migrateToLatest();
     if (!error) return;
     if (/previously executed migration/.test((error as Error).message))
-      throw new StoreUnusable(this.location, 'a newer Porteo has migrated it. Upgrade Porteo.');
+      throw new StoreUnusable(this.location, message('database-migrated-by-newer'));
     throw error as Error;
   }
 }

@@ -1,5 +1,6 @@
 import { type Dialect, PostgresDialect, SqliteDialect } from 'kysely';
 import { openPostgresPool, storeKind, StoreUnusable } from '@porteo/event-store';
+import { message } from '@porteo/messages';
 
 const DEADLINE_MS = 10_000;
 const MAX_CONNECTIONS = 6;
@@ -27,7 +28,7 @@ export async function dialectFor(location: string): Promise<Dialect> {
     case 'postgres':
       return postgres(location);
     case 'esdb':
-      throw new StoreUnusable(location, 'projections are kept in PostgreSQL or SQLite.');
+      throw new StoreUnusable(location, message('database-kind-unknown'));
   }
 }
 

@@ -1,6 +1,7 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Ledger } from '@porteo/ledger';
+import { errorMessage, type Message } from '@porteo/messages';
 import type { Database } from '../database/database';
 import { FORMAT, Generation } from '../database/generation';
 import { OriginCheck } from '../database/origin';
@@ -17,6 +18,7 @@ export interface ProjectorStatus {
   state: 'standby' | 'rebuilding' | 'following';
   /** Why it last had to stop, until it has committed again. */
   failure?: string;
+  codedFailure?: Message;
   dueContracts: number;
   /** How long the oldest event that is not projected yet has waited. */
   lagMs: number;
@@ -29,7 +31,7 @@ export class Projector {
   private state: ProjectorStatus['state'] = 'standby';
   private builder?: Builder;
   private stepStartMs?: number;
-  private failure?: string;
+  private failure?: Message;
 
   constructor(
     private readonly ledger: Ledger,
@@ -43,7 +45,8 @@ export class Projector {
     const lagMs = Math.max(backlog?.waitedMs ?? 0, stepMs);
     return {
       state: this.state,
-      failure: this.failure,
+      failure: this.failure?.message,
+      codedFailure: this.failure,
       dueContracts: backlog?.size ?? 0,
       lagMs,
       failed: [...(failed?.keys() ?? [])],
@@ -61,7 +64,7 @@ export class Projector {
         }
       });
     } catch (error) {
-      this.failure = (error as Error).message;
+      this.failure = errorMessage(error);
       throw error;
     } finally {
       [this.state, this.builder, this.stepStartMs] = ['standby', undefined, undefined];

@@ -1,6 +1,6 @@
-import { didYouMean, instantOf, INTERVAL_MS, type Month, type Range, Refusal } from '@porteo/kernel';
+import { at, instantOf, INTERVAL_MS, type Month, type Range, Refusal, suggestion } from '@porteo/kernel';
 import { checkMonthOf, type Ledger } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import {
   allocate,
   type Contract,
@@ -58,8 +58,7 @@ export async function intervalSeries(
   const stepMinutes = query.step ?? STEPS_MINUTES.find((minutes) => pointsAt(minutes) <= DEFAULT_MAX_POINTS)!;
   const loads = loadsAsked(flows, query);
   if (pointsAt(stepMinutes) * (6 + 4 * loads.length) > MAX_SERIES_VALUES) {
-    const remedy = 'Ask for fewer loads, a shorter time or a longer step.';
-    throw new Refusal(`A series holds at most ${MAX_SERIES_VALUES} values. ${remedy}`);
+    throw new Refusal(message('series-too-long', { limit: MAX_SERIES_VALUES }));
   }
 
   const meanKw = (added: Float64Array[], taken: Float64Array[] = []): number[] =>
@@ -118,7 +117,7 @@ function rangeAsked({ timeline: { span, terms } }: Flows, completeUntil: number,
   const from = query.from === undefined ? -Infinity : Math.floor(placeOf(query.from));
   const to = query.to === undefined ? Infinity : Math.ceil(placeOf(query.to));
   if (to <= from)
-    throw new Refusal({ where: 'to', message: `${quote(query.to)} is not after ${quote(query.from)}.` });
+    throw new Refusal(at('to', message('series-ends-too-early', { to: query.to, from: query.from })));
   const within = (interval: number): number => Math.min(Math.max(interval, 0), completeUntil);
   return { from: within(from), to: within(to) };
 }
@@ -128,10 +127,7 @@ function loadsAsked({ loads }: Flows, query: SeriesQuery): LoadFlows[] {
   return (query.loads ?? ids).map((id) => {
     const found = loads[ids.indexOf(id)];
     if (found) return found;
-    throw new Refusal({
-      where: 'load',
-      message: `${quote(id)} is not a load in this month.${didYouMean(id, ids)}`,
-    });
+    throw new Refusal(at('load', message('series-load-unknown', { load: id, hint: suggestion(id, ids) })));
   });
 }
 

@@ -44,7 +44,7 @@ export async function loadExample(
   const isNew = !(await ledger.billing.ledger(id)).months.some(({ month }) => month === LAST_MONTH);
   if (!isNew) return { contract, isNew };
 
-  await importCase(ledger, folder, DEMO, (month) => progress(`Storing ${month}`));
+  await importCase(ledger, folder, DEMO, (month) => progress(say('progress-storing', { month })));
   await ledger.readings.ingest(weekAfter(folder.readings, contract), DEMO);
   for (const meter of folder.readings.meters)
     await ledger.contracts.notify(id, { kind: 'meter-test', meter, at: '2025-11-18T10:00' }, DEMO);
