@@ -1,6 +1,5 @@
 const TESTS = '(\\.spec\\.ts$|/testing/)';
 const PURE = '^libs/(kernel|messages|metering|regulation|study)/';
-const SPANISH = '^libs/documents/src/spanish/index\\.ts$';
 const FOUNDATIONS = 'event-store|kernel|messages|metering|regulation|study';
 
 /** Each list runs from the bottom up: an entry may import only those before it. */
@@ -76,16 +75,16 @@ module.exports = {
       name: 'one-entry-point-a-library',
       severity: 'error',
       from: { path: '^((?:apps|libs)/[^/]+)/' },
-      to: { path: '^(apps|libs)/', pathNot: ['^$1/', '^[^/]+/[^/]+/src/index\\.ts$', SPANISH] },
+      to: { path: '^(apps|libs)/', pathNot: ['^$1/', '^[^/]+/[^/]+/src/index\\.ts$'] },
     },
     {
       name: 'the-dashboard-uses-only-the-api',
-      comment: "It takes the answers' types and the Spanish names, and no other code.",
+      comment: "It takes the answers' types and the messages library, and no other code.",
       severity: 'error',
       from: { path: '^apps/dashboard/' },
       to: {
         path: '^(apps|libs)/',
-        pathNot: ['^apps/dashboard/', '^libs/messages/', SPANISH],
+        pathNot: ['^apps/dashboard/', '^libs/messages/'],
         dependencyTypesNot: ['type-only'],
       },
     },

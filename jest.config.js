@@ -5,7 +5,6 @@ module.exports = {
   transform: { '\\.ts$': '@swc/jest' },
   moduleNameMapper: {
     '^@porteo/server$': '<rootDir>/apps/server/src',
-    '^@porteo/documents/spanish$': '<rootDir>/libs/documents/src/spanish',
     '^@porteo/(.+)$': '<rootDir>/libs/$1/src',
   },
   setupFiles: ['<rootDir>/test/support/seed.ts'],

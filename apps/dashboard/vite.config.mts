@@ -10,7 +10,6 @@ export default defineConfig({
   resolve: {
     alias: {
       '@porteo/messages': at('../../libs/messages/src/index.ts'),
-      '@porteo/documents/spanish': at('../../libs/documents/src/spanish/index.ts'),
     },
   },
   build: {

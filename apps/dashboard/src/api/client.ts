@@ -1,3 +1,4 @@
+import { language } from '../language/say';
 import { kept, Store } from '../shell/store';
 import type { ProblemDocument } from './types';
 
@@ -34,11 +35,10 @@ export async function send(path: string, init: RequestInit = {}): Promise<Respon
   const token = key.value;
   // A header holds bytes, and a key may have accents.
   const authorization = `Bearer ${String.fromCharCode(...new TextEncoder().encode(token))}`;
-  const response = await fetch(`v1/${path}`, { ...init, headers: { ...init.headers, authorization } }).catch(
-    () => {
-      throw new ApiError(0);
-    },
-  );
+  const headers = { ...init.headers, authorization, 'accept-language': language.value };
+  const response = await fetch(`v1/${path}`, { ...init, headers }).catch(() => {
+    throw new ApiError(0);
+  });
   if (response.ok) return response;
   if (response.status === 401 && key.value === token) {
     keyWasRefused.set(true);

@@ -2,7 +2,6 @@
 export type {
   Account,
   AccountDocument,
-  Change,
   DataQuality,
   Deadline,
   Dispute,
@@ -13,6 +12,7 @@ export type {
   PricedFinding,
   StatementView,
   WhatIf,
+  WordedChange,
 } from '@porteo/ledger';
 export type {
   BankAnswer,

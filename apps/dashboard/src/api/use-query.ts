@@ -1,4 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
+import { language } from '../language/say';
+import { useStore } from '../shell/use-store';
 import { stale } from './changes';
 import { contractPath, get } from './client';
 
@@ -14,10 +16,11 @@ export interface Query<T> {
   retry: () => void;
 }
 
-/** The answer to a GET, read again whenever its contract changes. A null path asks nothing. */
+/** The answer to a GET, read again whenever its contract or the language changes. A null path asks nothing. */
 export function useQuery<T>(path: string | null, { live = true } = {}): Query<T> {
   const [state, setState] = useState<{ path?: string; data?: T; error?: unknown }>({});
   const [attempt, setAttempt] = useState(0);
+  const chosenLanguage = useStore(language);
 
   useEffect(() => {
     if (path === null) return;
@@ -35,7 +38,7 @@ export function useQuery<T>(path: string | null, { live = true } = {}): Query<T>
       stopListening();
       left.abort();
     };
-  }, [path, live, attempt]);
+  }, [path, live, attempt, chosenLanguage]);
 
   const { data, error } = state.path === path ? state : ({} as typeof state);
   return { data, error, retry: () => setAttempt(attempt + 1) };

@@ -37,9 +37,9 @@ test('the most urgent comes first, and each leads to where it is dealt with', ()
 });
 
 test('a failure of the service is not told as missing data', () => {
-  const blocked = { month: '2025-01', reasons: ['indices: ippme of 2024-11 is missing. Add it.'] };
+  const blocked = { month: '2025-01', reasons: ['Falta el índice ippme.'] };
   const told = (fields: object) => concernsOf(contract('a', fields), []).map(({ detail }) => detail);
-  expect(told({ blocked })).toEqual(['Índices: Falta ippme de 2024-11. Agréguelo.']);
+  expect(told({ blocked })).toEqual(['Falta el índice ippme.']);
   expect(told({ blocked, failure: 'A defect.' })).toEqual(['Avise a quien administra el servicio']);
 });
 

@@ -1,7 +1,6 @@
 import type { ContractSummary, Deadline } from '../api/types';
 import { causeName, deadlineName, findingName } from '../language/names';
 import { counted, say } from '../language/say';
-import { sentenceOf } from '../language/sentences';
 import { dateText, monthText, shortMonth, timeText } from '../language/times';
 import type { Tone } from '../parts/states';
 import type { Route } from '../shell/route';
@@ -92,7 +91,7 @@ function monthConcerns({
         `No se puede calcular ${monthText(blocked.month)}`,
         `${monthText(blocked.month)} cannot be computed`,
       ),
-      detail: sentenceOf(blocked.reasons[0] ?? '').text,
+      detail: blocked.reasons[0] ?? '',
       route: { tab: 'statement', month: blocked.month },
     });
   if (changed[0])

@@ -3,7 +3,7 @@ import { post } from '../api/client';
 import type { DataQuality, Estimated, EstimateSummary } from '../api/types';
 import { useQuery } from '../api/use-query';
 import { NONE } from '../language/figures';
-import { naming } from '../language/names';
+import { meterFindingName, naming } from '../language/names';
 import { say } from '../language/say';
 import { durationText, monthText, spanText } from '../language/times';
 import { Confirm } from '../parts/confirm';
@@ -11,16 +11,6 @@ import { Card } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
 import { type Column, Table, Two } from '../parts/table';
 import type { Scope } from '../shell/scope';
-
-const anomalyName = naming<DataQuality['findings'][number]['code']>({
-  gap: ['Hueco', 'Gap'],
-  spike: ['Pico aislado', 'Spike'],
-  'over-capacity': ['Potencia sobre la capacidad', 'Power over capacity'],
-  'flat-line': ['Lectura constante', 'Flat line'],
-  'backup-disagrees': ['El medidor de respaldo difiere', 'The backup meter disagrees'],
-  'meter-in-doubt': ['Medidor en duda', 'Meter in doubt'],
-  substituted: ['Lecturas sustituidas', 'Substituted readings'],
-});
 
 const methodName = naming<EstimateSummary['method']>({
   'backup-meter': ['Medidor de respaldo', 'Backup meter'],
@@ -63,7 +53,7 @@ export function Quality({ path, month, contract: { timeZone } }: Scope): VNode {
   const title = say('Lecturas que conviene revisar', 'Readings worth a look');
   const what: Column<DataQuality['findings'][number]> = {
     head: say('Qué', 'What'),
-    text: ({ code, message }) => <Two under={say('', message)}>{anomalyName(code)}</Two>,
+    text: ({ code, message }) => <Two under={message}>{meterFindingName(code)}</Two>,
   };
   return (
     <Await query={quality}>

@@ -1,14 +1,13 @@
-import { findingAdvice } from '@porteo/documents/spanish';
+import { hasName, nameOf } from '@porteo/messages';
 import type { Finding } from '../api/types';
 import { figure } from '../language/figures';
 import { say } from '../language/say';
 
-/** What a finding means. One that has no Spanish keeps the service's own words. */
-export function findingText({
-  code,
-  message,
-  proposedKw,
-}: Pick<Finding, 'code' | 'message' | 'proposedKw'>): string {
+type ShownFinding = Pick<Finding, 'code' | 'message' | 'proposedKw'> & Partial<Pick<Finding, 'params'>>;
+
+/** The service cannot put into Spanish a finding that an earlier release stored without its parameters. */
+export function findingText({ code, params, message, proposedKw }: ShownFinding): string {
+  if (params || !hasName('findingAdvice', code)) return message;
   const proposal = proposedKw ? ` Se proponen ${figure(proposedKw)} kW.` : '';
-  return say(findingAdvice(code, message) + proposal, message);
+  return say(nameOf('findingAdvice', code, 'es') + proposal, message);
 }

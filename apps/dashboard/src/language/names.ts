@@ -1,9 +1,8 @@
-// What the API's codes are called. The Spanish that the documents print is theirs, so a page and its PDF agree.
-import * as spanish from '@porteo/documents/spanish';
-import type { Deadline, Line, Me, MonthSummary, Movement } from '../api/types';
+// What the API's codes are called. The documents take their names from the same tables, so a page and its PDF agree.
+import { hasName, nameOrKey, type NameTable } from '@porteo/messages';
+import type { Deadline, Me, MonthSummary, Movement } from '../api/types';
 import type { Tab } from '../shell/route';
-import { INPUT_MEANINGS, LINE_TITLES } from './english';
-import { capitalized, say } from './say';
+import { capitalized, language, say } from './say';
 
 type Pair = readonly [spanish: string, english: string];
 
@@ -12,25 +11,25 @@ export function naming<Code extends string>(names: Record<Code, Pair>): (code: C
   return (code) => (Object.hasOwn(names, code) ? say(names[code][0], names[code][1]) : code);
 }
 
-/** The codes are English already: `corrected-readings` is `Corrected readings`. */
-function spelled(code: string): string {
-  return capitalized(code.replaceAll('-', ' '));
+function namesIn(table: NameTable): (code: string) => string {
+  return (code) => nameOrKey(table, code, language.value);
 }
 
-export const lineName = (code: Line['code']): string => say(spanish.lineName(code), LINE_TITLES[code]);
-export const causeName = (code: string): string => say(spanish.causeName(code), spelled(code));
-export const findingName = (code: string): string => say(spanish.findingName(code), spelled(code));
-export const clauseName = (clause: string): string => say(spanish.clauseName(clause), clause);
-export const inputMeaning = (name: string): string =>
-  say(spanish.inputMeaning(name), INPUT_MEANINGS.get(name.split('[')[0]!) ?? '');
-export const periodName = spanish.periodName;
+export const lineName = namesIn('line');
+export const causeName = namesIn('cause');
+export const findingName = namesIn('finding');
+export const meterFindingName = namesIn('meterFinding');
+export const clauseName = namesIn('clause');
+export const periodName = namesIn('period');
 
-export function movementName(movement: Pick<Movement, 'kind'> & { cause?: string }): string {
-  const { kind, cause } = movement;
-  return say(
-    spanish.movementName(cause ? `${kind} ${cause}` : kind),
-    spelled(kind) + (cause ? ` (${cause})` : ''),
-  );
+/** What a name in a formula stands for, whatever follows it in brackets. Empty where it has no entry. */
+export function inputMeaning(name: string): string {
+  const [key = ''] = name.split('[');
+  return hasName('formulaInput', key) ? nameOrKey('formulaInput', key, language.value) : '';
+}
+
+export function movementName({ kind, cause }: Pick<Movement, 'kind'> & { cause?: string }): string {
+  return nameOrKey('movement', cause ? `${kind} ${cause}` : kind, language.value);
 }
 
 /** `permisionario`, `suministrador`, or a load. */

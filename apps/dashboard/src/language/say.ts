@@ -1,6 +1,7 @@
+import type { Language } from '@porteo/messages';
 import { kept } from '../shell/store';
 
-export const language = kept<'es' | 'en'>('localStorage', 'porteo.language', 'es');
+export const language = kept<Language>('localStorage', 'porteo.language', 'es');
 
 /** Each text is written in both languages where it is used, so that none can lack its translation. */
 export function say<const T>(spanish: T, english: T): T {

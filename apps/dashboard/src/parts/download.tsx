@@ -20,6 +20,14 @@ const warningText = naming<string>({
     'El IVA no corresponde a la tasa por el subtotal. Revíselo con su contador.',
     'The IVA is not the rate times the subtotal. Have an accountant review it.',
   ],
+  'invalid-regime': [
+    'El SAT no admite el régimen fiscal de una de las partes con su tipo de RFC.',
+    "SAT does not allow a party's tax regime with its kind of RFC.",
+  ],
+  'invalid-use': [
+    'El SAT no admite el uso del CFDI del receptor, o no con su régimen fiscal.',
+    "SAT does not allow the receiver's use of the CFDI, or not under its regime.",
+  ],
   'unknown-vat-rate': [
     'El SAT no admite la tasa de IVA del contrato.',
     "SAT does not take the contract's rate of IVA.",

@@ -2,7 +2,6 @@ import type { ComponentChildren, VNode } from 'preact';
 import { ApiError } from '../api/client';
 import type { Query } from '../api/use-query';
 import { say } from '../language/say';
-import { sentenceOf } from '../language/sentences';
 import { Icon } from './icon';
 
 /** Each has a shape as well as a colour. */
@@ -48,19 +47,12 @@ export function Empty({ title, children }: { title: string; children?: Component
   );
 }
 
-export function Sentence({ of }: { of: string }): VNode {
-  const { text, lang } = sentenceOf(of);
-  return <span lang={lang}>{text}</span>;
-}
-
-/** What the service says in its own words, which may be English. */
+/** Sentences of the service, which words them in the language that the request asked for. */
 export function ServiceWords({ lines }: { lines: readonly string[] }): VNode {
   return (
     <ul class="service-words">
       {lines.map((line, place) => (
-        <li key={place}>
-          <Sentence of={line} />
-        </li>
+        <li key={place}>{line}</li>
       ))}
     </ul>
   );

@@ -46,7 +46,7 @@ function SignedIn(): VNode {
 function Pages({ me }: { me: Me }): VNode {
   const at = useStore(route);
   const contracts = useQuery<ContractsAnswer>('contracts');
-  useEffect(followChanges, []);
+  useEffect(followChanges, [language.value]);
   return (
     <Await query={contracts}>
       {({ contracts: all }) =>

@@ -4,7 +4,7 @@ import { figure, NONE } from '../language/figures';
 import { counted, say } from '../language/say';
 import { dateText, durationText } from '../language/times';
 import { Card } from '../parts/sections';
-import { Notice, Sentence, ServiceWords } from '../parts/states';
+import { Notice, ServiceWords } from '../parts/states';
 import { type Column, Table } from '../parts/table';
 
 export type Receipt = Partial<ReadingsReceipt & PricesReceipt>;
@@ -126,7 +126,7 @@ function Rejected({ rejected = [] }: Receipt): VNode | null {
         pageSize={10}
         columns={[
           { head: say('Fila de datos', 'Row of data'), text: ({ index }) => figure(index + 1) },
-          { head: say('Motivo', 'Reason'), text: ({ reason }) => <Sentence of={reason} /> },
+          { head: say('Motivo', 'Reason'), text: ({ reason }) => reason },
         ]}
       />
     </Card>

@@ -4,7 +4,7 @@ import { stale } from '../api/changes';
 import { ApiError, post, withQuery } from '../api/client';
 import { useAction } from '../api/use-action';
 import { tabName } from '../language/names';
-import { say } from '../language/say';
+import { language, say } from '../language/say';
 import { Select } from '../parts/fields';
 import { Card, Title } from '../parts/sections';
 import { Failure, Loading, Notice, ServiceWords } from '../parts/states';
@@ -36,11 +36,11 @@ export function UploadPage({ me, contract }: Pick<Scope, 'me'> & Partial<Scope>)
     };
     return post(withQuery(isPrices ? `reference/${kind}` : 'readings', query), file);
   };
+  useLayoutEffect(storing.clear, [file, kind, isShared, given]);
   useLayoutEffect(() => {
-    storing.clear();
     if (file) preview.run(() => send(true));
     else preview.clear();
-  }, [file, kind, isShared, given]);
+  }, [file, kind, isShared, given, language.value]);
 
   const options = optionsFor(kind, contract && [...new Set(contract.meters.map(({ meter }) => meter))]);
   const givenLabels = options.filter(({ name }) => given[name]).map(({ label }) => label);
@@ -116,7 +116,7 @@ export function UploadPage({ me, contract }: Pick<Scope, 'me'> & Partial<Scope>)
           </strong>
           <div class="fields">{fieldOf(asked)}</div>
           <details class="small">
-            <summary>{say('Detalle del servicio, en inglés', "The service's own words")}</summary>
+            <summary>{say('Detalle del servicio', "The service's own words")}</summary>
             <ServiceWords lines={[problem!.detail]} />
           </details>
         </Notice>

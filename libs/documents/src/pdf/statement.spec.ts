@@ -88,7 +88,7 @@ describe('the estado de cuenta', () => {
     expect(month.adjustments.some(({ total }) => total.startsWith('-'))).toBe(true);
     for (const { vat, total } of month.adjustments)
       expect(shown).toContain(`IVA ${moneyText(vat)} Total ${moneyText(total)}`);
-    expect(shown).toContain('Llegaron tarde o se corrigieron lecturas del medidor sur en 2025-07.');
+    expect(shown).toContain('Llegaron tarde o se corrigieron lecturas del medidor sur de julio de 2025.');
     expect(shown).not.toContain('no suman');
     expect(await textOf({ ...month, adjustments: [] })).toContain('no suman');
   });

@@ -128,6 +128,14 @@ describe('the iCalendar file', () => {
   } as Deadline;
   const calendar = (more: object) => icalendarOf([{ ...deadline, description: 'x', ...more }], NOW);
 
+  test('is in Spanish on request, under the same UID', () => {
+    const due = { ...deadline, description: 'x', code: 'statement-due', params: { month: '2025-11' } };
+    const text = icalendarOf([{ ...due, amount: '1234.50' }], NOW, 'es').replaceAll('\r\n ', '');
+    expect(text).toContain('SUMMARY:test: Estado de cuenta de noviembre de 2025');
+    expect(text).toContain('Por pagar: 1\\,234.50 MXN\\nResponsable: ambas partes\\nCláusula: XVII');
+    expect(text).toContain(/UID:.*/.exec(calendar({}))![0]);
+  });
+
   test('has an all-day event, whose UID stays when its date moves', () => {
     const uid = (more: object) => /UID:.*/.exec(calendar(more))![0];
     expect(calendar({})).toContain(
