@@ -10,7 +10,7 @@ import {
 } from '@porteo/kernel';
 import type { Reading } from '@porteo/metering';
 import type { PriceRows } from '@porteo/regulation';
-import { aLoad, CHARGES, indexed, startingOn, TERMS } from '../../libs/regulation/src/testing/builder';
+import { aLoad, ALL_CHARGES, indexed, startingOn, TERMS } from '../../libs/regulation/src/testing/builder';
 import type { Random } from './random';
 
 export const POINTS = ['PI', 'a', 'b'];
@@ -162,7 +162,7 @@ export class Scenario {
   }
 
   private tariff(month: Month) {
-    const cells = Object.entries(CHARGES).filter(([name]) => name !== 'semipunta');
+    const cells = Object.entries(ALL_CHARGES).filter(([name]) => name !== 'semipunta');
     const charges = Object.fromEntries(cells.map(([name, value]) => [name, this.around(value)]));
     return { month, tariff: 'GDMTH', region: 'Oriente', charges };
   }

@@ -62,6 +62,7 @@ const NAME_FIELDS = new Set([
   'loads',
   'order',
   'point',
+  'rpu',
 ]);
 
 /** Text that is the same for documents that say the same, whatever their key order or spelling of numbers. */

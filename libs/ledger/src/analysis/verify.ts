@@ -1,6 +1,7 @@
 import { canonicalText, type Month, Refusal } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
 import {
+  areRulesCorrectedSince,
   billsOf,
   differencesOf,
   differingLines,
@@ -151,7 +152,8 @@ async function doubtsOf(ledger: Ledger, step: RecordedReplay): Promise<Doubt[]> 
         ]),
   ];
   const inReplay = await replayFaults(ledger, step);
-  const isByEarlierRules = isKnownVersion(basis.rules) && basis.rules < RULES_VERSION;
+  const isByEarlierRules =
+    isKnownVersion(basis.rules) && areRulesCorrectedSince(basis.rules, contract, month);
   return [
     ...inRecord.map(doubt('mismatch')),
     ...inReplay.map(doubt(isByEarlierRules ? 'rules-corrected' : 'mismatch')),

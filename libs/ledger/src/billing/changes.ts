@@ -1,6 +1,6 @@
 import type { Month } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { RULES_VERSION } from '@porteo/regulation';
+import { areRulesCorrectedSince, RULES_VERSION } from '@porteo/regulation';
 import type { DisputeCorrection } from '../accounts/state';
 import type { ContractOnFile } from '../contracts/contracts';
 import type { ContractChange } from '../contracts/state';
@@ -42,7 +42,7 @@ export async function changesSinceClosing(
       ...contractChangesSince(onFile, closed).map(({ revision, touches, ...change }) => change),
       ...(await priceChanges(journal, closed, heads)),
       ...disputeChanges(corrections, closed),
-      ...ruleChanges(closed),
+      ...ruleChanges(onFile, closed),
       ...openingChanges(months[place - 1], closed),
     ];
     if (changes.length > 0) changed.set(closed.month, distinct(changes));
@@ -122,8 +122,8 @@ function disputeChanges(corrections: readonly DisputeCorrection[], closed: Close
     );
 }
 
-function ruleChanges({ basis }: ClosedMonth): InputChange[] {
-  if (basis.rules >= RULES_VERSION) return [];
+function ruleChanges({ contract }: ContractOnFile, { month, basis }: ClosedMonth): InputChange[] {
+  if (!areRulesCorrectedSince(basis.rules, contract, month)) return [];
   return [
     inputChange('corrected-rules', message('rules-corrected', { from: basis.rules, to: RULES_VERSION })),
   ];

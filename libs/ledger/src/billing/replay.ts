@@ -3,6 +3,7 @@ import type { Month } from '@porteo/kernel';
 import type { MeterReadings } from '@porteo/metering';
 import {
   type AgreedLine,
+  assertBankBalances,
   type Balances,
   type Contract,
   type Needs,
@@ -69,6 +70,8 @@ export class Replay {
     );
     const { agreed = [] } = basis ?? request;
     const settled = settleMonth(contract, { month, readings, prices, provisional, agreed }, opening);
+    // Every close and restatement comes through here before it is appended.
+    if (!provisional) assertBankBalances(opening, settled.statement, settled.closing);
     return {
       ...settled,
       basis: {

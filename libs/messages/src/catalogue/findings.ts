@@ -69,4 +69,20 @@ export const FINDINGS = wordings({
     en: 'The bank of this contract still compensates one load before the next, as it did when the contract was registered. CFE pays each period for all the loads first. Amend interpretations.compensationOrder to by-period to follow it, or to by-load to keep this order. An amendment from a closed month adjusts it and those that follow.',
     es: 'El banco de este contrato aún compensa una carga antes que la siguiente, como cuando se registró. La CFE paga primero cada periodo para todas las cargas. Modifique interpretations.compensationOrder a by-period para seguirla, o a by-load para conservar este orden. Una modificación desde un mes cerrado ajusta ese mes y los siguientes.',
   },
+  'the-end-of-a-supply': {
+    en: 'Ending the supply of {load} with {supplyEnd}',
+    es: 'El fin del suministro de {load} el {supplyEnd:date}',
+  },
+  'market-charge-unused': {
+    en: '{month} has a market-charge notice, and the charge applies on none of its days, so it is not billed. Set convenio.marketChargeFrom, or withdraw the notice.',
+    es: 'Hay un aviso market-charge para {month:month}, y el cargo no aplica en ninguno de sus días, así que no se cobra. Indique convenio.marketChargeFrom, o retire el aviso.',
+  },
+  'tariff-charge-unused': {
+    en: "The row of {month}, tariff {tariff:quote}, region {region:quote} gives {charges:and}, which that tariff does not bill. Check the tariff's name and the columns.",
+    es: 'La fila de {month:month}, tarifa {tariff:quote}, región {region:quote}, trae {charges:and}, que esa tarifa no cobra. Revise el nombre de la tarifa y las columnas.',
+  },
+  'tariff-charge-absent': {
+    en: 'The row of {month}, tariff {tariff:quote}, region {region:quote} gives no {charges:or}, which CFE bills under that tariff. The normal supply may be too low. Add it to the row.',
+    es: 'La fila de {month:month}, tarifa {tariff:quote}, región {region:quote}, no trae {charges:or}, que la CFE cobra en esa tarifa. El suministro normal puede quedar bajo. Agréguelo a la fila.',
+  },
 });

@@ -122,4 +122,48 @@ export const TERMS = wordings({
     en: '{id:quote} is there twice. Name it once.',
     es: '{id:quote} aparece dos veces. Nómbrelo una sola vez.',
   },
+  'prices-of-missing': {
+    en: 'is missing. Give the month whose prices the amount is in, such as 2024-01, or set index to none.',
+    es: 'falta. Indique el mes de cuyos precios es el importe, como 2024-01, o ponga `index: none`.',
+  },
+  'exemption-has-no-end': {
+    en: 'is missing, and exemptFrom needs it. An exemption lasts until 2028-10-06 at most.',
+    es: 'falta, y exemptFrom lo requiere. La exención dura como máximo hasta 2028-10-06.',
+  },
+  'cvur-and-variable': {
+    en: 'takes the place of convenio.variable. Keep one of the two.',
+    es: 'sustituye a convenio.variable. Deje solo uno de los dos.',
+  },
+  'plant-factor-missing': {
+    en: 'is missing, and the interpretation plantFactor: monthly needs it. Give the plant factor that the study assumed.',
+    es: 'falta, y la interpretación `plantFactor: monthly` lo requiere. Indique el factor de planta que supuso el estudio.',
+  },
+  'only-for-stamp': {
+    en: 'belongs to a stamp convenio, and this one is {kind}. Remove it.',
+    es: 'corresponde a un convenio de estampilla (`stamp`), y este es {kind}. Quítelo.',
+  },
+  'not-for-stamp': {
+    en: 'has no place under a stamp convenio, whose rates cover losses and administration. Remove it; in an amendment, set it to null.',
+    es: 'no aplica en un convenio de estampilla, cuyas tarifas ya incluyen pérdidas y administración. Quítelo; en una modificación, póngalo en `null`.',
+  },
+  'levels-missing': {
+    en: 'is missing, and a stamp convenio needs it. List the voltage levels that its energy crosses: high, medium, low.',
+    es: 'falta, y un convenio de estampilla lo requiere. Enumere los niveles de tensión que cruza su energía: `high`, `medium`, `low`.',
+  },
+  'rate-missing': {
+    en: 'is missing, and a point uses that level. Give its price for a kWh.',
+    es: 'falta, y hay un punto que usa ese nivel. Indique su precio por kWh.',
+  },
+  'rpu-taken': {
+    en: '{rpu:quote} is also the RPU of {point}. Give each point its own.',
+    es: '{rpu:quote} es también el RPU de {point}. Dé a cada punto el suyo.',
+  },
+  'last-day-outside-last-month': {
+    en: '{lastDay} is not in lastMonth, {lastMonth}. Keep only lastDay, which implies its month.',
+    es: '{lastDay} no cae en lastMonth, {lastMonth}. Deje solo lastDay, que implica su mes.',
+  },
+  'load-has-ended': {
+    en: "The load's supplyEnd, {supplyEnd}, is before this amendment. Amend it from {month} or earlier.",
+    es: 'El supplyEnd de la carga, {supplyEnd}, es anterior a esta modificación. Hágala desde {month} o antes.',
+  },
 });

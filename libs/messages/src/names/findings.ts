@@ -8,6 +8,15 @@ export const finding = wordings({
   },
   'capacity-exceeded': { en: 'Declared capacity exceeded', es: 'Capacidad declarada excedida' },
   'kvarh-incomplete': { en: 'Reactive energy incomplete', es: 'Energía reactiva incompleta' },
+  'market-charge-unused': {
+    en: 'Market charge given and not applied',
+    es: 'Cargo de mercado registrado y no aplicado',
+  },
+  'tariff-charge-unused': {
+    en: 'A charge that the tariff does not bill',
+    es: 'Cargo que la tarifa no cobra',
+  },
+  'tariff-charge-absent': { en: 'The tariff lacks a charge', es: 'Falta un cargo de la tarifa' },
   'short-notice': { en: 'Short notice', es: 'Aviso fuera de plazo' },
   'shares-off-quarter': {
     en: 'Shares changed within a quarter',

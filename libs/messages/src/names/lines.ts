@@ -12,6 +12,7 @@ export const line = wordings({
     es: 'Operación y mantenimiento en tensiones menores a 69 kV',
   },
   CP: { en: 'Losses below 69 kV', es: 'Pérdidas en tensiones menores a 69 kV' },
+  STAMP: { en: 'Postage-stamp wheeling charge', es: 'Porteo estampilla' },
   MARKET_TRANSMISSION: { en: 'Market transmission charge', es: 'Cargo de mercado: transmisión' },
   MARKET_DISTRIBUTION: { en: 'Market distribution charge', es: 'Cargo de mercado: distribución' },
   MARKET_OPERATION: { en: 'Operation of the market', es: 'Cargo de mercado: operación del CENACE' },

@@ -1,12 +1,16 @@
-import { Decimal, kwhText, type Month, ONE, roundKwh } from '@porteo/kernel';
+import { Decimal, kwhText, type Month, roundKwh } from '@porteo/kernel';
 import { type ByPeriod, type Period, PERIODS } from '../calendar/periods';
+import type { Load } from '../contract/terms';
 import type { Interpretations } from '../law/interpretations';
 import type { Bank, Lot } from './bank';
+import { type Conversion, conversionOf } from './conversion';
 import type { Valuation } from './value';
 
 /** A load's faltante, which shrinks as it is compensated. */
 export interface Shortfall {
   point: string;
+  /** Absent for the local load. */
+  load?: Load;
   lossRate: Decimal;
   kwh: ByPeriod<Decimal>;
 }
@@ -36,43 +40,36 @@ const ORDERS: Record<Interpretations['compensationOrder'], CompensationOrder> = 
   },
 };
 
-/** XV.3 ii: pays faltante from this month's lots, and then from each earlier month's, oldest first. */
+/** XV.3 ii: pays faltante from this month's lots, and then from each earlier month's. */
 export function compensate(
   bank: Bank,
   month: Month,
   shortfalls: readonly Shortfall[],
   valuation: Valuation,
-  { compensationOrder }: Interpretations,
+  interpretations: Interpretations,
 ): void {
-  const lots = bank.lots();
+  // Interpretation `lotOrder`.
+  const lots = bank.lots(interpretations.lotOrder === 'oldest-first' ? 'oldest' : 'newest');
   const pay: Pay = (shortfall, period, lot) => {
     if (lot.kwh.isZero() || shortfall.kwh[period].isZero()) return;
-    // ii.a.2: within one month and period energy is worth the same, whatever its price.
-    const [lotCharge, needCharge] =
-      lot.month === month && lot.period === period
-        ? [ONE, ONE]
-        : [valuation.energyCharge(lot.period, lot.month), valuation.energyCharge(period, month)];
-    payFrom(bank, { lot, lotCharge, shortfall, period, needCharge });
+    payFrom(
+      bank,
+      lot,
+      shortfall,
+      period,
+      conversionOf({ lot, shortfall, period, month }, valuation, interpretations),
+    );
   };
 
   for (const lotMonth of new Set([month, ...lots.map((lot) => lot.month)])) {
     const ofMonth = lots.filter((lot) => lot.month === lotMonth);
-    ORDERS[compensationOrder](ofMonth, shortfalls, pay);
+    ORDERS[interpretations.compensationOrder](ofMonth, shortfalls, pay);
   }
 }
 
-interface Step {
-  lot: Lot;
-  lotCharge: Decimal;
-  shortfall: Shortfall;
-  period: Period;
-  needCharge: Decimal;
-}
-
-/** ii.a and ii.b: value, not energy, carries across periods and months. Losses in kind are due on it too. */
-function payFrom(bank: Bank, { lot, lotCharge, shortfall, period, needCharge }: Step): void {
+function payFrom(bank: Bank, lot: Lot, shortfall: Shortfall, period: Period, conversion: Conversion): void {
+  const { lotCharge, grossCharge, formula } = conversion;
   const needKwh = shortfall.kwh[period];
-  const grossCharge = needCharge.times(ONE.plus(shortfall.lossRate));
   const canKwh = roundKwh(lot.kwh.times(lotCharge).div(grossCharge));
   const [compensatedKwh, usedKwh] = canKwh.lte(needKwh)
     ? [canKwh, lot.kwh]
@@ -85,6 +82,6 @@ function payFrom(bank: Bank, { lot, lotCharge, shortfall, period, needCharge }: 
     period,
     compensatedKwh: kwhText(compensatedKwh),
     ratio: lotCharge.div(grossCharge).toDecimalPlaces(RATIO_PLACES).toString(),
-    formula: `${lotCharge.toString()} / (${needCharge.toString()} × (1 + ${shortfall.lossRate.toString()}))`,
+    formula,
   });
 }

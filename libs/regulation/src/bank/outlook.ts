@@ -71,7 +71,7 @@ export function bankOutlook(
   const bank = new Bank(balances);
   const generation = expectedGeneration(contract, month, bank.deliveredKwh, untilMs);
   const allowance = allowanceKwh(generation.kwh, terms, yearEnd);
-  endYear(bank, allowance);
+  endYear(bank, allowance, terms.interpretations);
   const sold = soldLots(bank);
   const isPriced = sold.every((lot) => meanOf(lot).value);
   return {

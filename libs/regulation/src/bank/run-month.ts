@@ -43,6 +43,7 @@ export function runBankMonth(bank: Bank, timeline: Timeline, sums: Sums, valuati
   const shortfalls: Shortfall[] = [
     ...terms.loads.map((load, index) => ({
       point: load.id,
+      load,
       lossRate: lossRateOf(terms, load),
       kwh: faltanteKwhOf(sums.loads[index]!),
     })),
@@ -55,7 +56,7 @@ export function runBankMonth(bank: Bank, timeline: Timeline, sums: Sums, valuati
   let unreturnedKwh = ZERO;
   // A month that is still running ends no bank year.
   if (sums.intervals === timeline.intervals && yearEndOf(terms, month) === month) {
-    endYear(bank, allowanceKwh(bank.deliveredKwh, terms, month));
+    endYear(bank, allowanceKwh(bank.deliveredKwh, terms, month), terms.interpretations);
     unreturnedKwh = totalOf(bank.owedKwh);
     for (const period of PERIODS) bank.owedKwh[period] = ZERO;
   }
@@ -64,8 +65,8 @@ export function runBankMonth(bank: Bank, timeline: Timeline, sums: Sums, valuati
 
 /** ii.a.1: the permisionario's order, and after it those left out, as they came. */
 function inAgreedOrder(shortfalls: readonly Shortfall[], order: readonly string[]): Shortfall[] {
-  const rank = ({ point }: Shortfall): number =>
-    order.includes(point) ? order.indexOf(point) : order.length;
+  const ranks = new Map(order.map((point, rank) => [point, rank]));
+  const rank = ({ point }: Shortfall): number => ranks.get(point) ?? order.length;
   return shortfalls.toSorted((a, b) => rank(a) - rank(b));
 }
 

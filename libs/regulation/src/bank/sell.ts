@@ -2,6 +2,7 @@ import { addMonths, Decimal, type Month, monthsBetween, roundKwh, ZERO } from '@
 import type { Period } from '../calendar/periods';
 import type { NoticeOf } from '../contract/notices';
 import type { Terms } from '../contract/terms';
+import type { Interpretations } from '../law/interpretations';
 import { LAW } from '../law/parameters';
 import type { Bank } from './bank';
 
@@ -30,9 +31,10 @@ export function allowanceKwh(deliveredKwh: Decimal, terms: Terms, yearEnd: Month
   return Decimal.min(terms.bank.carryOverKwh, roundKwh(deliveredKwh.times(LAW.MAX_CARRY_OVER_SHARE.value)));
 }
 
-/** Keeps the newest lots up to the allowance, carried ones first. Of the rest, carried ones lapse and others are sold. */
-export function endYear(bank: Bank, allowance: Decimal): void {
-  const lots = bank.lots('newest');
+/** Keeps lots up to the allowance, carried ones first. Of the rest, carried ones lapse and others are sold. */
+export function endYear(bank: Bank, allowance: Decimal, { carryOverLots }: Interpretations): void {
+  // Interpretation `carryOverLots`.
+  const lots = bank.lots(carryOverLots);
   let roomKwh = allowance;
   for (const lot of [...lots.filter(({ carried }) => carried), ...lots.filter(({ carried }) => !carried)]) {
     const keptKwh = Decimal.min(lot.kwh, roomKwh);

@@ -1,11 +1,13 @@
 import { at, type Decimal, HOUR_MS, hourOf, INTERVAL_MS, type Month, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { Period } from '../calendar/periods';
-import { bankTariffOf } from '../calendar/tariffs';
+import { bankTariffOf, rulesOf } from '../calendar/tariffs';
 import type { Contract } from '../contract/contract';
+import type { Load } from '../contract/terms';
 import { scheduleOf } from '../intervals/schedule';
 import { LAW } from '../law/parameters';
-import type { Prices } from '../prices/prices';
+import type { Prices, TariffKey } from '../prices/prices';
+import type { TariffCharge } from '../prices/rows';
 import { Figure } from '../statement/figure';
 
 /** What banked energy is worth. A month's prices are those of the source's tariff and region in that month's terms. */
@@ -19,15 +21,26 @@ export class Valuation {
 
   /** CE of XV.3 ii.a. */
   energyCharge(period: Period, month: Month): Decimal {
-    let charge = this.charges.get(month + period);
-    if (!charge) {
-      const { tariff, region } = this.contract.termsIn(month).source;
-      const key = { month, tariff: bankTariffOf(tariff), region };
-      const column =
-        period === 'semipunta' && !this.prices.chargeIfGiven(key, period) ? 'intermedio' : period;
-      this.charges.set(month + period, (charge = this.prices.positiveCharge(key, column)));
-    }
+    const { tariff, region } = this.contract.termsIn(month).source;
+    return this.chargeOf({ month, tariff: bankTariffOf(tariff), region }, period);
+  }
+
+  /** The same from a load's own tariff, as that stands. */
+  loadCharge({ tariff, region }: Load, period: Period, month: Month): Decimal {
+    return this.chargeOf({ month, tariff, region }, period);
+  }
+
+  private chargeOf(key: TariffKey, period: Period): Decimal {
+    const name = `${key.month} ${period} ${key.tariff} ${key.region}`;
+    let charge = this.charges.get(name);
+    if (!charge)
+      this.charges.set(name, (charge = this.prices.positiveCharge(key, this.columnOf(key, period))));
     return charge;
+  }
+
+  private columnOf(key: TariffKey, period: Period): TariffCharge {
+    if (rulesOf(key.tariff).family === 'flat') return this.prices.flatEnergyColumn(key);
+    return period === 'semipunta' && !this.prices.chargeIfGiven(key, period) ? 'intermedio' : period;
   }
 
   /** The mean of the hourly CTCP over a month's intervals: those of one period, or all. */

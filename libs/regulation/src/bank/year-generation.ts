@@ -1,6 +1,6 @@
 import { addMonths, type Decimal, HOUR_MS, type Month, roundKwh } from '@porteo/kernel';
 import type { Contract } from '../contract/contract';
-import { serviceStartMs } from '../intervals/timeline';
+import { serviceStartMs } from '../contract/service';
 import { LAW } from '../law/parameters';
 import { yearEndOf } from './sell';
 

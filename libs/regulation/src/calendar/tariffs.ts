@@ -4,7 +4,8 @@ import type { TableName } from './time-of-use';
 export type TariffRules =
   | { family: 'old'; table: TableName; bankTariff?: string }
   | { family: 'current'; table: TableName; loadFactor: string; chargesDistribution: boolean }
-  | { family: 'flat' };
+  /** With `loadFactor`, it has a distribution charge, and with `chargesCapacity` one for capacity too. */
+  | { family: 'flat'; loadFactor?: string; chargesCapacity?: boolean };
 
 const TIME_OF_USE = new Map<string, TariffRules>([
   ['HM', { family: 'old', table: 'GDMTH' }],
@@ -18,10 +19,19 @@ const TIME_OF_USE = new Map<string, TariffRules>([
   ['DIT', { family: 'current', table: 'DIT', loadFactor: '0.71', chargesDistribution: false }],
 ]);
 
+/** CFE's price for a kWh already holds every component of the other flat tariffs, and the capacity of APMT. */
+const FLAT_WITH_DEMAND = new Map<string, TariffRules>([
+  ['GDMTO', { family: 'flat', loadFactor: '0.55', chargesCapacity: true }],
+  ['GDBT', { family: 'flat', loadFactor: '0.49', chargesCapacity: true }],
+  ['RAMT', { family: 'flat', loadFactor: '0.50', chargesCapacity: true }],
+  ['APMT', { family: 'flat', loadFactor: '0.50' }],
+]);
+
 export const TIME_OF_USE_TARIFFS: readonly string[] = [...TIME_OF_USE.keys()];
 
 export function rulesOf(tariff: string): TariffRules {
-  return TIME_OF_USE.get(tariff.toUpperCase()) ?? { family: 'flat' };
+  const name = tariff.toUpperCase();
+  return TIME_OF_USE.get(name) ?? FLAT_WITH_DEMAND.get(name) ?? { family: 'flat' };
 }
 
 /** The tariff whose energy charges value the bank of a source on `tariff`. */

@@ -1,7 +1,8 @@
 import { INTERVAL_MS, INTERVALS_PER_HOUR, lengthOf, overlap, rangeOf, yearOf } from '@porteo/kernel';
+import { loadStartMs } from '../contract/service';
 import type { Load } from '../contract/terms';
 import { names } from '../intervals/emergencies';
-import { loadStartMs, serviceOf, type Timeline } from '../intervals/timeline';
+import { serviceOf, type Timeline } from '../intervals/timeline';
 import { LAW } from '../law/parameters';
 
 const MAINTENANCE_ALLOWANCE_INTERVALS = LAW.MAINTENANCE_ALLOWANCE_HOURS.value * INTERVALS_PER_HOUR;

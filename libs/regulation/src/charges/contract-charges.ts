@@ -1,5 +1,17 @@
-import { type Decimal, energyKwh, firstDayOf, kwOf, mulDivRound, sum, wattsOf } from '@porteo/kernel';
+import {
+  type Decimal,
+  energyKwh,
+  firstDayOf,
+  INTERVALS_PER_HOUR,
+  kwOf,
+  mulDivRound,
+  sum,
+  wattsOf,
+} from '@porteo/kernel';
+import type { CompensatedLoad } from '../bank/run-month';
 import type { Valuation } from '../bank/value';
+import { totalOf } from '../calendar/periods';
+import type { Terms } from '../contract/terms';
 import type { Flows } from '../intervals/allocate';
 import { sumW } from '../intervals/series';
 import { hasEnded, inServiceDuring, type Timeline } from '../intervals/timeline';
@@ -34,11 +46,17 @@ export function startUpCharges({ timeline, testW }: Flows, prices: Prices): Char
   return charges;
 }
 
-/** XV.5. */
-export function serviceCharges(flows: Flows, prices: Prices, escalate: Escalate): Charge[] {
-  const { source } = flows.timeline.terms;
+/** XV.5. A postage-stamp convenio may do without it. */
+export function administrationCharges({ source }: Terms, escalate: Escalate): Charge[] {
+  return source.adminCharge ? [{ code: 'ADMIN', figure: escalate('adminCharge', source.adminCharge) }] : [];
+}
+
+/** XV.5: servicios conexos. A postage-stamp rate includes them. */
+export function conexosCharges(flows: Flows, loads: readonly CompensatedLoad[], prices: Prices): Charge[] {
+  const { source, convenio } = flows.timeline.terms;
+  if (convenio.kind === 'stamp') return [];
   const limits = [
-    Figure.given('meanKw', kwOf(meanServedW(flows)), 'kW'),
+    Figure.given('meanKw', kwOf(meanServedW(flows, loads)), 'kW'),
     Figure.given('capacityKw', source.capacityKw, 'kW'),
     ...(source.linkCapacityKw ? [Figure.given('linkCapacityKw', source.linkCapacityKw, 'kW')] : []),
   ];
@@ -49,10 +67,7 @@ export function serviceCharges(flows: Flows, prices: Prices, escalate: Escalate)
     'MXN/kW',
     prices,
   );
-  return [
-    { code: 'ADMIN', figure: escalate('adminCharge', source.adminCharge) },
-    { code: 'CONEXOS', figure: Figure.constant(LAW.CONEXOS_SHARE.value).times(reserved) },
-  ];
+  return [{ code: 'CONEXOS', figure: Figure.constant(LAW.CONEXOS_SHARE.value).times(reserved) }];
 }
 
 /** XV.1. */
@@ -102,7 +117,10 @@ function pricedAtSource(
 }
 
 /** The mean over the whole month. Nothing is charged on emergency energy, or while the plant is in maintenance. */
-function meanServedW({ timeline, wheeledW, unreceivableW }: Flows): number {
+function meanServedW(
+  { timeline, wheeledW, unreceivableW }: Flows,
+  loads: readonly CompensatedLoad[],
+): number {
   const { contract, terms, span, service, intervals } = timeline;
   const idle = new Uint8Array(intervals);
   for (const notice of contract.noticesOf(['maintenance'], span).filter(({ loads }) => loads.length === 0)) {
@@ -110,7 +128,12 @@ function meanServedW({ timeline, wheeledW, unreceivableW }: Flows): number {
     idle.fill(1, from, to);
   }
   const localW = wattsOf(terms.source.localLoadKw);
-  return mulDivRound(sumServedW(wheeledW, unreceivableW, localW, idle, service), 1, intervals);
+  // Interpretation `conexosOnCompensated`.
+  const compensated = terms.interpretations.conexosOnCompensated ? loads.filter(({ load }) => load) : [];
+  const compensatedW = wattsOf(
+    sum(compensated.map(({ compensatedKwh }) => totalOf(compensatedKwh))).times(INTERVALS_PER_HOUR),
+  );
+  return mulDivRound(sumServedW(wheeledW, unreceivableW, localW, idle, service) + compensatedW, 1, intervals);
 }
 
 /** Energy at the CTCP of its own hour. It is worked from each interval's watts, and so is not rounded. */

@@ -5,9 +5,11 @@ import { rulesOf } from '../calendar/tariffs';
 import type { Load } from '../contract/terms';
 import type { Timeline } from '../intervals/timeline';
 import type { Prices, TariffKey } from '../prices/prices';
+import type { TariffCharge } from '../prices/rows';
 import { Figure } from '../statement/figure';
 import type { Charge } from '../statement/lines';
 import type { Escalate } from './escalate';
+import type { Scale } from './plant-factor';
 
 export interface SuppliedLoad extends CompensatedLoad {
   billingDemandKw: Decimal;
@@ -19,13 +21,14 @@ export function distributionCharges(
   supplied: SuppliedLoad,
   prices: Prices,
   escalate: Escalate,
+  byPlantFactor: Scale,
 ): Charge[] {
   const { load, transportedKwh } = supplied;
   if (!load?.distribution) return [];
   const { kind, fixed, om, lossPercent } = load.distribution;
   const point = load.id;
   const charges: Charge[] = [
-    { code: 'CF', point, figure: escalate('fixed', fixed).times(fixedShare(load, supplied)) },
+    { code: 'CF', point, figure: byPlantFactor(escalate('fixed', fixed).times(fixedShare(load, supplied))) },
   ];
 
   if (kind === 'point') {
@@ -68,15 +71,17 @@ function fixedShare(load: Load, { demandKw, billingDemandKw }: SuppliedLoad): Fi
 function estimatedMeanPrice(key: TariffKey, prices: Prices): Figure | undefined {
   if (prices.published(key, 'precio_medio')) return undefined;
   const lastYear = { ...key, month: addMonths(key.month, -12) };
-  const charge = rulesOf(key.tariff).family === 'flat' ? 'energia' : 'intermedio';
+  const [charge, chargeThen] = [key, lastYear].map((each) =>
+    rulesOf(key.tariff).family === 'flat' ? prices.flatEnergyColumn(each) : 'intermedio',
+  ) as [TariffCharge, TariffCharge];
   const [mean, now, then] = [
     prices.published(lastYear, 'precio_medio'),
     prices.published(key, charge),
-    prices.published(lastYear, charge),
+    prices.published(lastYear, chargeThen),
   ];
   if (!mean || !now || !then?.gt(0)) return undefined;
   return Figure.given(`precio_medio[${lastYear.month}]`, mean, 'MXN/kWh')
     .times(Figure.given(`${charge}[${key.month}]`, now, 'MXN/kWh'))
-    .div(Figure.given(`${charge}[${lastYear.month}]`, then, 'MXN/kWh'))
+    .div(Figure.given(`${chargeThen}[${lastYear.month}]`, then, 'MXN/kWh'))
     .as('precio_medio', 'MXN/kWh');
 }

@@ -153,3 +153,43 @@ test('an empty charge is an error only where it multiplies more than 0', () => {
     /Column punta of 2025-06.*\n.*Column capacidad of 2025-06/,
   );
 });
+
+describe('the tariffs of shops and lights, at a steady 100 kW', () => {
+  const findings = (tariff: string, patch: Record<string, unknown>) =>
+    aCase({ terms: { loads: { a: { tariff } } }, tariff: (_, name) => (name === tariff ? patch : {}) })
+      .statement()
+      .findings.map(({ code, params }) => `${code} ${params.charges}`);
+
+  // 100 kW over the load factor, rounded up, at 400 a kW
+  test.each([
+    ['GDMTO', '72800.00'],
+    ['GDBT', '82000.00'],
+    ['RAMT', '80000.00'],
+  ])('%s bills capacity by its load factor, and distribution by the demand', (tariff, DEMAND) => {
+    expect(bill({ tariff }, 100)).toEqual({
+      ENERGY: '216000.00',
+      FIXED: '500.00',
+      DEMAND,
+      DISTRIBUTION: '10000.00',
+    });
+  });
+
+  test('APMT bills distribution and no capacity, and its energy may stand under base', () => {
+    const row = { energia: null, base: 2, demanda: null, capacidad: 400 };
+    expect(bill({ tariff: 'APMT' }, 100, { tariff: () => row })).toEqual({
+      ENERGY: '144000.00',
+      FIXED: '500.00',
+      DISTRIBUTION: '10000.00',
+    });
+  });
+
+  test('a charge that goes unused is reported, and so is one that is due and absent', () => {
+    expect(findings('GDMTO', {})).toEqual([]);
+    expect(findings('PDBT', { capacidad: 400, distribucion: 0 })).toEqual(['tariff-charge-unused capacidad']);
+    expect(findings('DIST', { distribucion: 100 })).toEqual(['tariff-charge-unused distribucion']);
+    expect(findings('GDBT', { demanda: 9, distribucion: null })).toEqual([
+      'tariff-charge-unused demanda',
+      'tariff-charge-absent distribucion',
+    ]);
+  });
+});

@@ -31,7 +31,7 @@ export function normalSupply(
       ? oldTariff(supply, priced)
       : rules.family === 'current'
         ? currentTariff(supply, rules, priced, prices)
-        : flatTariff(supply, priced, prices);
+        : flatTariff(supply, rules, priced, prices);
 
   const { point } = supply;
   const charges = Object.entries(figures).map(([code, figure]): Charge => ({
@@ -94,7 +94,16 @@ function oldTariff(supply: Supply, priced: Priced): Bill {
   return { billingDemand, figures };
 }
 
-/** GDMTH, DIST and DIT: demand is billed up to what the month's energy implies at the tariff's load factor. */
+/** L: the demand that the month's energy implies at the tariff's load factor. No more than this is billed. */
+function impliedDemand({ kwh, capKwh, daysInService }: Supply, loadFactor: string): Figure {
+  const energy = capKwh
+    ? Figure.given('demandCapKwh', capKwh, 'kWh')
+    : Figure.given('Q', totalOf(kwh), 'kWh');
+  const hours = Figure.constant(24).times(Figure.given('daysInService', daysInService));
+  return energy.div(hours.times(loadFactor)).ceil().as('L', 'kW');
+}
+
+/** GDMTH, DIST and DIT. */
 function currentTariff(
   supply: Supply,
   rules: TariffRules & { family: 'current' },
@@ -102,11 +111,7 @@ function currentTariff(
   prices: Prices,
 ): Bill {
   const demands = demandsOf(supply);
-  const hours = Figure.constant(24).times(Figure.given('daysInService', supply.daysInService));
-  const implied = Figure.given('Q', totalOf(supply.kwh), 'kWh')
-    .div(hours.times(rules.loadFactor))
-    .ceil()
-    .as('L', 'kW');
+  const implied = impliedDemand(supply, rules.loadFactor);
   const billingDemand = (supply.hasPunta ? Figure.min(demands.punta, implied) : implied).as(
     'billingDemandKw',
     'kW',
@@ -126,18 +131,35 @@ function currentTariff(
   return { billingDemand, figures };
 }
 
-function flatTariff(supply: Supply, priced: Priced, prices: Prices): Bill {
-  const billingDemand = Figure.max(...Object.values(demandsOf(supply))).as('billingDemandKw', 'kW');
-  const figures: Bill['figures'] = {
-    NS_ENERGY: priced('energia', 'MXN/kWh', Figure.given('Q', totalOf(supply.kwh), 'kWh')),
+/** A flat tariff bills each charge other than its energy only if the row gives it. */
+function flatTariff(
+  supply: Supply,
+  rules: TariffRules & { family: 'flat' },
+  priced: Priced,
+  prices: Prices,
+): Bill {
+  const given = (charge: TariffCharge, unit: string): Figure | undefined => {
+    const value = prices.chargeIfGiven(supply.tariff, charge);
+    return value && Figure.given(charge, value, unit);
   };
-  const [fijo, demanda] = [
-    prices.chargeIfGiven(supply.tariff, 'fijo'),
-    prices.chargeIfGiven(supply.tariff, 'demanda'),
-  ];
-  if (fijo) figures.NS_FIXED = Figure.given('fijo', fijo, 'MXN');
-  if (demanda) figures.NS_DEMAND = Figure.given('demanda', demanda, 'MXN/kW').times(billingDemand);
-  return { billingDemand, figures };
+  const highest = Figure.max(...Object.values(demandsOf(supply)));
+  const implied = rules.loadFactor ? impliedDemand(supply, rules.loadFactor) : undefined;
+  const capacity = rules.chargesCapacity ? given('capacidad', 'MXN/kW') : undefined;
+  const billingDemand = (capacity ? implied! : highest).as('billingDemandKw', 'kW');
+  const figures = {
+    NS_ENERGY: priced(
+      prices.flatEnergyColumn(supply.tariff),
+      'MXN/kWh',
+      Figure.given('Q', totalOf(supply.kwh), 'kWh'),
+    ),
+    NS_FIXED: given('fijo', 'MXN'),
+    NS_DEMAND: (capacity ?? given('demanda', 'MXN/kW'))?.times(billingDemand),
+    NS_DISTRIBUTION: implied && given('distribucion', 'MXN/kW')?.times(Figure.min(highest, implied)),
+  };
+  return {
+    billingDemand,
+    figures: Object.fromEntries(Object.entries(figures).filter(([, figure]) => figure)),
+  };
 }
 
 /** A surcharge of up to 120 % below the minimum power factor, and a bonus of up to 2.5 % from it upward. */

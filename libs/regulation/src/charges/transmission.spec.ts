@@ -227,7 +227,25 @@ describe('the market charge of 2026', () => {
     expect(november).toEqual(market);
   });
 
+  test('does not apply on the days of an exemption', () => {
+    const convenio = { marketChargeFrom: '2026-10-19', exemptFrom: '2026-10-25', exemptUntil: '2028-10-06' };
+    const [, october, november] = statements(convenio, [notice]).map(amounts);
+    // 25 / 31 of 500
+    expect([october.CFAC, october.MARKET_OPERATION, november.CFAC]).toEqual(['403.23', '500.00', '500.00']);
+  });
+
+  test('says so where its amounts are given and it does not apply', () => {
+    expect(statements({ exemptUntil: '2028-10-06' }, [notice])[1].findings).toMatchObject([
+      { code: 'market-charge-unused' },
+    ]);
+  });
+
   test.each([
+    [{ exemptFrom: '2026-11-01', exemptUntil: '2028-10-06' }, ['', 'market-charge-may-apply', '']],
+    [
+      { marketChargeFrom: '2026-10-25' },
+      ['', 'market-charge-may-apply,market-charge-missing', 'market-charge-missing'],
+    ],
     [{}, ['', 'market-charge-may-apply', 'market-charge-may-apply']],
     [{ exemptUntil: '2028-10-06' }, ['', '', '']],
     [{ exemptUntil: '2026-11-29' }, ['', '', 'market-charge-may-apply']],

@@ -1,6 +1,7 @@
 import { daysInMonth, INTERVALS_PER_HOUR, sum } from '@porteo/kernel';
 import type { CompensatedLoad } from '../bank/run-month';
 import { PERIODS } from '../calendar/periods';
+import type { Load, Terms } from '../contract/terms';
 import { intervalsByPeriod, scheduleOf } from '../intervals/schedule';
 import type { Timeline } from '../intervals/timeline';
 import { LAW } from '../law/parameters';
@@ -8,6 +9,7 @@ import { Figure } from '../statement/figure';
 import type { Charge } from '../statement/lines';
 import { availableIntervals } from './available-hours';
 import type { Escalate } from './escalate';
+import type { Scale } from './plant-factor';
 
 /**
  * ETPR. Convenio OCTAVA: each substation's loads, or each load that names none, pay for at least
@@ -16,7 +18,7 @@ import type { Escalate } from './escalate';
 export function billedTransport(timeline: Timeline, loads: readonly CompensatedLoad[]): Figure {
   const groups = new Map<unknown, { transported: Figure[]; capacity: Figure[] }>();
   for (const { load, transportedKwh } of loads) {
-    if (!load) continue;
+    if (!load || !paysTransport(timeline.terms, load)) continue;
     const key = load.substation ?? load;
     if (!groups.has(key)) groups.set(key, { transported: [], capacity: [] });
     const hours = Figure.given(`intervals[${load.id}]`, availableIntervals(timeline, load)).div(
@@ -33,33 +35,49 @@ export function billedTransport(timeline: Timeline, loads: readonly CompensatedL
       Figure.constant(LAW.MINIMUM_USE_SHARE.value).times(Figure.sum(capacity)).round(3),
     ),
   );
-  return Figure.sum(billed).as('ETPR', 'kWh');
+  // Interpretation `transportOfLocalLoad`.
+  const local = loads
+    .filter(({ load }) => !load && timeline.terms.interpretations.transportOfLocalLoad)
+    .map(({ point, transportedKwh }) => Figure.given(`transportedKwh[${point.id}]`, transportedKwh, 'kWh'));
+  return Figure.sum([...billed, ...local]).as('ETPR', 'kWh');
+}
+
+/** Interpretation `transportBelow69kV`. */
+function paysTransport({ interpretations }: Terms, { distribution }: Load): boolean {
+  return interpretations.transportBelow69kV || !distribution;
 }
 
 /** Convenio SEXTA. */
-export function transmissionCharges(timeline: Timeline, etpr: Figure, escalate: Escalate): Charge[] {
+export function transmissionCharges(
+  timeline: Timeline,
+  etpr: Figure,
+  escalate: Escalate,
+  byPlantFactor: Scale,
+): Charge[] {
   const { convenio, loads } = timeline.terms;
   const withFco = (figure: Figure): Figure =>
     convenio.kind.endsWith('2') ? Figure.given('fco', convenio.fco!).times(figure) : figure;
-  const perLoad = Figure.given('adminChargePerLoad', convenio.adminChargePerLoad, 'MXN');
+  const perLoad = Figure.given('adminChargePerLoad', convenio.adminChargePerLoad!, 'MXN');
   const cfac: Charge = { code: 'CFAC', figure: perLoad.times(Figure.given('loads', loads.length)) };
 
   if (convenio.kind.startsWith('M')) {
     return [cfac, { code: 'CMIN', figure: withFco(escalate('m', convenio.m!, 'MXN/kWh')).times(etpr) }];
   }
-  const cfur: Charge = { code: 'CFUR', figure: withFco(escalate('cfur', convenio.cfur!)) };
-  if (convenio.losses === 'in-kind' || loads.length === 0) return [cfac, cfur];
-  return [cfac, cfur, { code: 'CVUR', figure: variableCharge(timeline, etpr) }];
+  const cfur: Charge = { code: 'CFUR', figure: byPlantFactor(withFco(escalate('cfur', convenio.cfur!))) };
+  const paying = loads.filter((load) => paysTransport(timeline.terms, load));
+  if (convenio.losses === 'in-kind' || paying.length === 0) return [cfac, cfur];
+  return [cfac, cfur, { code: 'CVUR', figure: variableCharge(timeline, etpr, paying) }];
 }
 
 /** Met. 3.27: the losses that the study found, in proportion to the use that was made of the service. */
-function variableCharge({ terms, month }: Timeline, etpr: Figure): Figure {
-  const capacityKw = Figure.given('totalCapacityKw', sum(terms.loads.map((load) => load.capacityKw)), 'kW');
+function variableCharge({ terms, month }: Timeline, etpr: Figure, paying: readonly Load[]): Figure {
+  const capacityKw = Figure.given('totalCapacityKw', sum(paying.map((load) => load.capacityKw)), 'kW');
   const loadFactor = etpr.div(
     Figure.constant(24)
       .times(Figure.given('days', daysInMonth(month)))
       .times(capacityKw),
   );
+  if (terms.convenio.cvur) return loadFactor.as('FC').times(Figure.given('cvur', terms.convenio.cvur, 'MXN'));
   const intervals = intervalsByPeriod(scheduleOf(terms, month));
   const losses = PERIODS.flatMap((period) => {
     const agreed = terms.convenio.variable![period];

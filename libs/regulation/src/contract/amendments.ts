@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import {
+  addMonths,
   asDocument,
   at,
   type Document,
@@ -8,6 +9,7 @@ import {
   isDocument,
   mergePatch,
   type Month,
+  monthOf,
   parseWith,
   Refusal,
   respelled,
@@ -16,7 +18,7 @@ import {
 import { message } from '@porteo/messages';
 import type { Interpretations } from '../law/interpretations';
 import { checkPointNames, checkTerms } from './check-terms';
-import { pointsOf, type Terms, termsSchema } from './terms';
+import { type Load, pointsOf, type Terms, termsSchema } from './terms';
 import { checkTrueUp } from './true-up';
 
 export const MAX_AMENDMENTS = 2000;
@@ -83,20 +85,41 @@ export function versionsOf(
 
   const months = [...new Set(amendments.map((amendment) => amendment.from))].sort();
   let loadVersions = 0;
-  for (const from of months) {
-    if ((loadVersions += versions.at(-1)!.terms.loads.length) > MAX_LOAD_VERSIONS) {
+  const add = (next: TermsVersion): void => {
+    if ((loadVersions += next.terms.loads.length) > MAX_LOAD_VERSIONS)
       throw new Refusal(message('too-many-load-versions', { limit: MAX_LOAD_VERSIONS }), 'too-large');
-    }
+    versions.push(next);
+  };
+  const addDeparturesBefore = (month?: Month): void => {
+    for (let next; (next = afterNextDeparture(versions.at(-1)!)) && !(month && next.from >= month);)
+      add(next);
+  };
+  for (const from of months) {
+    addDeparturesBefore(from);
     const own = amendments.filter((amendment) => amendment.from === from);
-    faults.attempt(() => versions.push(amend(versions.at(-1)!, from, own)), placeOf(from));
+    const amended = faults.attempt(() => amend(versions.at(-1)!, from, own), placeOf(from));
     faults.throwIfAny();
+    add(amended!);
   }
+  addDeparturesBefore();
   const points = new Set(versions.flatMap(({ terms }) => pointsOf(terms).map(({ id }) => id)));
   for (const { from, terms } of versions) {
     faults.attempt(() => checkPointNames(terms, points), placeOf(from));
     faults.throwIfAny();
   }
   return versions.map((each) => withInherited(each, inherited));
+}
+
+/** A load counts as removed from the month after its `supplyEnd`, with no amendment. */
+function afterNextDeparture({ terms, document }: TermsVersion): TermsVersion | undefined {
+  const [firstEnd] = terms.loads.flatMap(({ supplyEnd }) => supplyEnd ?? []).sort();
+  if (!firstEnd) return undefined;
+  const from = addMonths(monthOf(firstEnd), 1);
+  return { from, terms: { ...terms, loads: terms.loads.filter((load) => !hasLeft(load, from)) }, document };
+}
+
+function hasLeft({ supplyEnd }: Load, month: Month): boolean {
+  return supplyEnd !== undefined && monthOf(supplyEnd) < month;
 }
 
 function withInherited(version: TermsVersion, inherited: Partial<Interpretations>): TermsVersion {
@@ -107,19 +130,26 @@ function withInherited(version: TermsVersion, inherited: Partial<Interpretations
 }
 
 function version(from: Month, document: Document, before?: TermsVersion): TermsVersion {
-  const terms = before ? parseAmended(document, before) : parseWith(termsSchema, document);
+  const terms = before ? parseAmended(document, from, before) : parseWith(termsSchema, document);
   checkTerms(terms, from, before?.terms);
   return { from, terms, document };
 }
 
 /** A merge patch leaves what it does not name as the same object, and such a load is not read again. */
-function parseAmended(document: Document, before: TermsVersion): Terms {
+function parseAmended(document: Document, from: Month, before: TermsVersion): Terms {
   const { loads } = document;
   if (!isDocument(loads)) return parseWith(termsSchema, document);
   const isKept = (id: string): boolean => loads[id] === (before.document.loads as Document)[id];
   const changed = Object.fromEntries(Object.entries(loads).filter(([id]) => !isKept(id)));
   const terms = parseWith(termsSchema, { ...document, loads: changed });
-  const all = [...before.terms.loads.filter(({ id }) => isKept(id)), ...terms.loads];
+  const faults = new Faults();
+  for (const { id, supplyEnd = '' } of terms.loads.filter((load) => hasLeft(load, from)))
+    faults.add(`loads.${id}`, message('load-has-ended', { supplyEnd, month: monthOf(supplyEnd) }));
+  faults.throwIfAny();
+  const all = [
+    ...before.terms.loads.filter((load) => isKept(load.id) && !hasLeft(load, from)),
+    ...terms.loads,
+  ];
   return { ...terms, loads: all.sort((a, b) => a.priority - b.priority) };
 }
 

@@ -1,7 +1,8 @@
 import { Faults, type Month, monthOf, suggestion, sum } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
 import { rulesOf, TIME_OF_USE_TARIFFS } from '../calendar/tariffs';
-import { MAX_LOADS, type Point, pointsOf, type Terms } from './terms';
+import { checkConvenio } from './check-convenio';
+import { fieldOfPoint, MAX_LOADS, type Point, pointsOf, type Terms } from './terms';
 
 /** On an invoice a load is named by its id, beside these two. */
 const PARTY_NAMES = ['permisionario', 'suministrador'];
@@ -20,7 +21,9 @@ export function checkTerms(terms: Terms, from: Month, before?: Terms): void {
 }
 
 function checkDates(terms: Terms, faults: Faults): void {
-  const { testPeriodStart, normalOperationDate, firstMonth, lastMonth, bank } = terms;
+  const { testPeriodStart, normalOperationDate, firstMonth, lastMonth, lastDay, bank } = terms;
+  if (lastDay && monthOf(lastDay) !== lastMonth)
+    faults.add('lastDay', message('last-day-outside-last-month', { lastDay, lastMonth: lastMonth! }));
   if (testPeriodStart && testPeriodStart > normalOperationDate) {
     faults.add(
       'testPeriodStart',
@@ -47,21 +50,9 @@ function checkDates(terms: Terms, faults: Faults): void {
   }
 }
 
-function checkConvenio({ convenio }: Terms, faults: Faults): void {
-  const { kind, losses } = convenio;
-  const need = (name: keyof typeof convenio, fault: Message): void => {
-    if (convenio[name] === undefined) faults.add(`convenio.${name}`, fault);
-  };
-  need(kind.startsWith('M') ? 'm' : 'cfur', message('convenio-field-missing', { kind }));
-  if (kind.endsWith('2')) need('fco', message('convenio-field-missing', { kind }));
-  if (kind.startsWith('N') && losses === 'paid')
-    need('variable', message('variable-charge-missing', { kind }));
-  if (losses === 'in-kind') need('inKindPercent', message('in-kind-percent-missing'));
-}
-
 function checkPoints(terms: Terms, faults: Faults): void {
   const { source } = terms;
-  const fieldOf = (point: Point): string => (point === source ? 'source' : `loads.${point.id}`);
+  const fieldOf = (point: Point): string => fieldOfPoint(terms, point);
   if (rulesOf(source.tariff).family === 'flat') {
     faults.add(
       'source.tariff',
@@ -69,7 +60,11 @@ function checkPoints(terms: Terms, faults: Faults): void {
     );
   }
   const owners = new Map<string, Point>();
+  const byRpu = new Map<string, Point>();
   for (const point of pointsOf(terms)) {
+    const twin = point.rpu === undefined ? undefined : byRpu.get(point.rpu);
+    if (twin) faults.add(`${fieldOf(point)}.rpu`, message('rpu-taken', { rpu: point.rpu, point: twin.id }));
+    else if (point.rpu !== undefined) byRpu.set(point.rpu, point);
     if (PARTY_NAMES.includes(point.id))
       faults.add(fieldOf(point), message('id-names-a-party', { id: point.id }));
     if (point !== source && point.id === source.id) faults.add(fieldOf(point), message('id-is-the-sources'));
@@ -109,7 +104,12 @@ function checkSupplyStarts(
   faults: Faults,
 ): void {
   const joins = [from, firstMonth, monthOf(normalOperationDate)].sort().at(-1)!;
-  for (const { id, supplyStart } of loads) {
+  for (const { id, supplyStart, supplyEnd } of loads) {
+    if (supplyStart && supplyEnd && supplyEnd < supplyStart)
+      faults.add(
+        `loads.${id}.supplyEnd`,
+        message('before-other-field', { value: supplyEnd, field: 'supplyStart', other: supplyStart }),
+      );
     if (!supplyStart || monthOf(supplyStart) <= joins) continue;
     faults.add(
       `loads.${id}.supplyStart`,

@@ -69,6 +69,11 @@ export class Contract {
     return this.amendments.filter(({ from }) => from === month);
   }
 
+  /** The months in which the terms change, in order: by an amendment, or because a load's supply has ended. */
+  get changeMonths(): Month[] {
+    return this.versions.slice(1).map(({ from }) => from);
+  }
+
   allTerms(): Terms[] {
     return this.versions.map(({ terms }) => terms);
   }

@@ -1,8 +1,10 @@
 import * as z from 'zod';
-import { Decimal, field, ONE, ZERO } from '@porteo/kernel';
+import { Decimal, field, type Month, monthOf, ONE, ZERO } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { PERIODS } from '../calendar/periods';
 import { SYSTEMS } from '../calendar/time-of-use';
 import { interpretationsSchema } from '../law/interpretations';
+import { LAW } from '../law/parameters';
 import { taxpayerSchema, taxSchema } from './tax';
 
 export const MAX_LOADS = 500;
@@ -10,8 +12,20 @@ export const MAX_LOADS = 500;
 const { object } = field;
 const percent = field.decimal({ max: 50 });
 
-/** An amount at the prices of a month, which Anexo TB brings up to date. */
-const indexed = object({ amount: field.pesos, pricesOf: field.month });
+export const VOLTAGE_LEVELS = ['high', 'medium', 'low'] as const;
+
+/** How an amount is brought from the prices of a month up to date: by Anexo TB, by the consumer price index, or not at all. */
+export const indexation = {
+  pricesOf: field.month.optional(),
+  index: z.enum(['tb', 'inpc', 'none']).default('tb'),
+};
+
+export function checkIndexation(given: { pricesOf?: Month; index: string }, context: z.RefinementCtx): void {
+  if (given.pricesOf === undefined && given.index !== 'none')
+    context.addIssue({ ...field.issue(message('prices-of-missing')), path: ['pricesOf'] });
+}
+
+const indexed = object({ amount: field.pesos, ...indexation }).superRefine(checkIndexation);
 
 function perPeriod<T extends z.ZodType>(
   value: T,
@@ -22,6 +36,8 @@ function perPeriod<T extends z.ZodType>(
 
 const point = {
   name: field.text.optional(),
+  /** CFE's service number. */
+  rpu: field.id.optional(),
   tariff: field.id,
   region: field.id,
   capacityKw: field.positiveKw,
@@ -29,6 +45,8 @@ const point = {
   meterFactor: field.meterFactor.default(ONE),
   backupMeter: field.id.optional(),
   backupMeterFactor: field.meterFactor.optional(),
+  /** Under a postage-stamp convenio: the voltage levels that its energy crosses. */
+  levels: z.array(z.enum(VOLTAGE_LEVELS)).min(1).max(VOLTAGE_LEVELS.length).optional(),
 };
 
 /** The Punto de Interconexión. */
@@ -37,7 +55,7 @@ const source = object({
   ...point,
   linkCapacityKw: field.positiveKw.optional(),
   localLoadKw: field.kw.default(ZERO),
-  adminCharge: indexed,
+  adminCharge: indexed.optional(),
 });
 
 const hourlyKw = z.array(field.kw).length(24);
@@ -59,21 +77,31 @@ const load = object({
   profile: object({ weekday: hourlyKw, saturday: hourlyKw, sunday: hourlyKw }).optional(),
   /** The first day of a supply contract that begins in mid-month. */
   supplyStart: field.date.optional(),
+  /** The last day on which it is served. From the next month on it counts as removed. */
+  supplyEnd: field.date.optional(),
   lowVoltageMetering: z.boolean().default(false),
   paymentDays: field.integer(0, 365).default(10),
   tax: taxpayerSchema.optional(),
 });
 
 const convenio = object({
-  kind: z.enum(['M1', 'M2', 'N1', 'N2']),
-  adminChargePerLoad: field.pesos,
+  kind: z.enum(['M1', 'M2', 'N1', 'N2', 'stamp']),
+  adminChargePerLoad: field.pesos.optional(),
   m: indexed.optional(),
   fco: field.decimal({ max: 100 }).optional(),
-  cfur: object({ amount: field.signedPesos, pricesOf: field.month }).optional(),
+  cfur: object({ amount: field.signedPesos, ...indexation })
+    .superRefine(checkIndexation)
+    .optional(),
   variable: perPeriod(object({ lossKw: field.signedKw, price: field.pesos })).optional(),
-  losses: z.enum(['paid', 'in-kind']),
+  /** In place of `variable`: the charge of a month at a load factor of 1. */
+  cvur: field.signedPesos.optional(),
+  /** The one that the study assumed. */
+  plantFactor: field.decimal({ above: 0, max: 1 }).optional(),
+  rates: object({ high: indexed.optional(), medium: indexed.optional(), low: indexed.optional() }).optional(),
+  losses: z.enum(['paid', 'in-kind']).optional(),
   inKindPercent: percent.optional(),
   marketChargeFrom: field.date.optional(),
+  exemptFrom: field.date.optional(),
   exemptUntil: field.date.optional(),
 });
 
@@ -112,9 +140,12 @@ export const termsSchema = object({
   normalOperationDate: field.date,
   firstMonth: field.month,
   lastMonth: field.month.optional(),
+  /** The last day served, where the contract ends in mid-month. */
+  lastDay: field.date.optional(),
   billedThrough: field.month.optional(),
   extraHolidays: z.array(field.date).max(1000).default([]),
   peakHours: z.array(field.integer(0, 23)).length(12).optional(),
+  peakHourCount: field.integer(1, LAW.PEAK_HOURS.value).default(LAW.PEAK_HOURS.value),
   vatPercent: field.decimal({ max: 100 }).default(new Decimal(16)),
   tax: taxSchema.optional(),
   interpretations: interpretationsSchema,
@@ -125,6 +156,7 @@ export const termsSchema = object({
   loads: z.record(field.id, load),
 }).transform(({ timeZone: clock, source, loads, ...terms }) => ({
   ...terms,
+  ...(terms.lastDay && !terms.lastMonth && { lastMonth: monthOf(terms.lastDay) }),
   clock,
   source: { ...source, clock, meter: source.meter ?? source.id },
   /** By ascending priority: the first is the first to be cut. */
@@ -147,4 +179,22 @@ export type Indexed = z.output<typeof indexed>;
 
 export function pointsOf(terms: Terms): Point[] {
   return [terms.source, ...terms.loads];
+}
+
+/** Where a point is in the document. */
+export function fieldOfPoint(terms: Terms, point: Point): string {
+  return point === terms.source ? 'source' : `loads.${point.id}`;
+}
+
+/** Every amount of the terms that is brought up to date. */
+export function indexedAmountsOf({ source, convenio, loads }: Terms): Indexed[] {
+  const ofLoads = loads.flatMap(({ distribution }) => [distribution?.fixed, distribution?.om]);
+  const all = [
+    source.adminCharge,
+    convenio.m,
+    convenio.cfur,
+    ...Object.values(convenio.rates ?? {}),
+    ...ofLoads,
+  ];
+  return all.filter((amount) => amount !== undefined);
 }

@@ -2,7 +2,7 @@ import { type Document, Faults, isDocument, type Month, monthNumberOf, monthOf }
 import { message } from '@porteo/messages';
 import type { Terms } from './terms';
 
-const TRUED_UP = /^(convenio\.m|loads\..+\.distribution\.om)(\.(amount|pricesOf))?$/;
+const TRUED_UP = /^(convenio\.m|loads\..+\.distribution\.om)(\.(amount|pricesOf|index))?$/;
 
 /**
  * Convenio SEXTA: a true-up replaces a whole year's `m` and O&M. Its adjustments fall due later than

@@ -3,7 +3,7 @@ import type { Load } from '../contract/terms';
 import type { Measured, MeasuredEmergency } from './measure';
 import type { Power } from './power';
 import { type Claim, grossW, lossRateOf, shareDeficit } from './share';
-import type { Timeline } from './timeline';
+import { serviceOf, type Timeline } from './timeline';
 import { limitedTo } from './watt-loops';
 
 /**
@@ -27,6 +27,8 @@ export interface Flows {
   generatedW: Float64Array;
   /** What the source drew from the grid: the faltante of its local load. */
   localFaltanteW: Float64Array;
+  /** The source's reactive power, where its meter gives kvarh. */
+  sourceVars?: Float64Array;
   /** To all loads. */
   wheeledW: Float64Array;
   lossesW: Float64Array;
@@ -51,6 +53,7 @@ export function allocate(measured: Measured): Flows {
     testW: series(),
     generatedW: series(),
     localFaltanteW: series(),
+    sourceVars: measured.source.vars,
     wheeledW: series(),
     lossesW: series(),
     sobranteW: series(),
@@ -161,8 +164,12 @@ function wantedBy(emergency: MeasuredEmergency, flows: Flows): (interval: number
     .filter(({ load }) => measuredBeforeW.has(load))
     .map(({ load, committedW }) => ({
       committedW,
+      end: serviceOf(flows.timeline, load).to,
       beforeW: Math.min(measuredBeforeW.get(load)!, wattsOf(load.capacityKw)),
     }));
   return (i) =>
-    cutOff.reduce((total, { committedW, beforeW }) => total + Math.max(beforeW - committedW[i]!, 0), 0);
+    cutOff.reduce(
+      (total, { committedW, beforeW, end }) => total + (i < end ? Math.max(beforeW - committedW[i]!, 0) : 0),
+      0,
+    );
 }

@@ -1,7 +1,8 @@
 import { INTERVAL_MS, lengthOf, type Range, type Span } from '@porteo/kernel';
 import type { NoticeOf } from '../contract/notices';
+import { loadStartMs, pointEndMs } from '../contract/service';
 import type { Load } from '../contract/terms';
-import { inServiceDuring, loadStartMs, type Timeline } from './timeline';
+import { inServiceDuring, type Timeline } from './timeline';
 
 const KINDS = ['unreceivable', 'requested', 'undeliverable', 'frequency'] as const;
 
@@ -38,10 +39,15 @@ function emergencyOf(
 ): Emergency {
   const toMs = Math.ceil(startMs / INTERVAL_MS) * INTERVAL_MS;
   const before = { fromMs: toMs - INTERVAL_MS, toMs };
-  // A load has no commitment before it is in service.
+  // A load has no commitment while it is not in service.
   const neededLoads =
     notice.kind === 'undeliverable' && notice.sell
-      ? terms.loads.filter((load) => names(notice, load) && before.fromMs >= loadStartMs(terms, load))
+      ? terms.loads.filter(
+          (load) =>
+            names(notice, load) &&
+            before.fromMs >= loadStartMs(terms, load) &&
+            before.fromMs < pointEndMs(terms, load),
+        )
       : [];
   return { notice, range, before, needsSource: 'settle' in notice, neededLoads };
 }

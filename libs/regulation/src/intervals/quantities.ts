@@ -66,7 +66,9 @@ function ofLoad(
 }
 
 /** F-H II.3: all that the local load takes from the grid is faltante. */
-function ofLocalLoad({ timeline, localFaltanteW }: Flows, sums: Sums): LoadQuantities {
+function ofLocalLoad({ timeline, localFaltanteW, sourceVars }: Flows, sums: Sums): LoadQuantities {
+  // Interpretation `localLoadPowerFactor`.
+  const vars = timeline.terms.interpretations.localLoadPowerFactor ? sourceVars : undefined;
   const schedule = scheduleOf(timeline.terms, timeline.month);
   const faltanteKwh = kwhOf(sums.localFaltanteW);
   const none = byPeriod(() => ZERO);
@@ -78,6 +80,7 @@ function ofLocalLoad({ timeline, localFaltanteW }: Flows, sums: Sums): LoadQuant
     wheeledKwh: none,
     faltanteKwh,
     complementariaKwh: none,
+    kvarh: vars && energyKwh(sumW(vars.filter((_, interval) => localFaltanteW[interval]! > 0))),
     selfSuppliedW: 0,
     demandKw: demandKw(localFaltanteW),
     profileDemandKw: demandKwByPeriod(localFaltanteW, schedule),

@@ -1,7 +1,7 @@
-import { lengthOf, monthNumberOf, mulDivRound, overlap, sum, walkDays } from '@porteo/kernel';
+import { type IsoDate, lengthOf, monthNumberOf, mulDivRound, overlap, sum, walkDays } from '@porteo/kernel';
+import { dayTypeOf } from '../calendar/holidays';
 import type { System } from '../calendar/time-of-use';
 import type { Load, Terms } from '../contract/terms';
-import { LAW } from '../law/parameters';
 import type { Flows, LoadFlows } from './allocate';
 import { sumW } from './series';
 
@@ -11,18 +11,21 @@ const PEAK_STARTS: Partial<Record<System, readonly number[]>> = {
   BC: [18, 18, 19, 19, 20, 20, 20, 20, 20, 19, 18, 18],
 };
 
-/** Potencia autoabastecida: the source's mean power in the peak hours of every day in service. */
+/** Potencia autoabastecida: the source's mean power in the peak hours of the days in service. */
 export function selfSuppliedW({ timeline, generatedW }: Flows): number {
   const { terms, month, span, service } = timeline;
   const startHour = (terms.peakHours ?? PEAK_STARTS[terms.system]!)[monthNumberOf(month) - 1]!;
   let [totalW, count] = [0, 0];
   const visit = (from: number, to: number, hour: number): void => {
-    if ((hour < startHour ? hour + 24 : hour) >= startHour + LAW.PEAK_HOURS.value) return;
+    if ((hour < startHour ? hour + 24 : hour) >= startHour + terms.peakHourCount) return;
     const peak = overlap({ from, to }, service);
     totalW += sumW(generatedW, peak);
     count += lengthOf(peak);
   };
-  walkDays(span, terms.clock, () => visit);
+  // Interpretation `peakDays`.
+  const counts = (date: IsoDate): boolean =>
+    terms.interpretations.peakDays === 'all' || dayTypeOf(date, terms.extraHolidays) === 'weekday';
+  walkDays(span, terms.clock, (date) => (counts(date) ? visit : () => undefined));
   return count === 0 ? 0 : mulDivRound(totalW, 1, count);
 }
 

@@ -15,7 +15,7 @@ export interface Claim {
 
 /** λ: what the source must add to each watt that reaches the load. TC-H 1.3.1. */
 export function lossRateOf({ convenio }: Terms, { distribution }: Load): Decimal {
-  if (convenio.losses === 'paid') return ZERO;
+  if (convenio.losses !== 'in-kind') return ZERO;
   const percent = distribution?.lossPercent ?? ZERO;
   const below69Kv = percent.div(new Decimal(100).minus(percent));
   return convenio.inKindPercent!.div(100).plus(below69Kv).toDecimalPlaces(6);

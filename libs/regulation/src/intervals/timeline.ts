@@ -1,4 +1,5 @@
 import {
+  addDays,
   intervalsIn,
   lengthOf,
   type Month,
@@ -9,6 +10,7 @@ import {
   spanAt,
 } from '@porteo/kernel';
 import type { Contract } from '../contract/contract';
+import { loadStartMs, serviceEndMs, serviceStartMs } from '../contract/service';
 import type { Load, Point, Terms } from '../contract/terms';
 
 /** One month of a contract, as 5-minute intervals counted from its first local midnight. */
@@ -20,7 +22,7 @@ export interface Timeline {
   intervals: number;
   /** From `testPeriodStart` until normal operation. */
   test: Range;
-  /** From normal operation on. */
+  /** From normal operation to the contract's end. */
   service: Range;
 }
 
@@ -38,21 +40,14 @@ export function timelineOf(contract: Contract, month: Month): Timeline {
     test: rangeOf({ fromMs: testMs, toMs: serviceMs }, span),
     service: rangeOf({ fromMs: serviceMs, toMs: Infinity }, span),
   };
-  return hasEnded(terms, month) ? cutShort(timeline, 0) : timeline;
-}
-
-export function serviceStartMs(terms: Terms): number {
-  return terms.clock.startOfDay(terms.normalOperationDate);
-}
-
-/** From this instant a load is measured, and takes part. */
-export function loadStartMs(terms: Terms, { supplyStart }: Pick<Load, 'supplyStart'>): number {
-  return Math.max(serviceStartMs(terms), supplyStart ? terms.clock.startOfDay(supplyStart) : -Infinity);
+  return cutShort(timeline, rangeOf({ fromMs: -Infinity, toMs: serviceEndMs(terms) }, span).to);
 }
 
 /** A load's in-service intervals. */
-export function serviceOf(timeline: Timeline, load: Pick<Load, 'supplyStart'>): Range {
-  return inServiceDuring(timeline, { fromMs: loadStartMs(timeline.terms, load), toMs: Infinity });
+export function serviceOf(timeline: Timeline, load: Pick<Load, 'supplyStart' | 'supplyEnd'>): Range {
+  const { terms } = timeline;
+  const toMs = load.supplyEnd ? terms.clock.startOfDay(addDays(load.supplyEnd, 1)) : Infinity;
+  return inServiceDuring(timeline, { fromMs: loadStartMs(terms, load), toMs });
 }
 
 /** The intervals in which each point is measured: the source first, from its test period on, and then the loads. */

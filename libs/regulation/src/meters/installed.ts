@@ -1,6 +1,7 @@
 import { monthOf } from '@porteo/kernel';
 import type { MeterTerm } from '@porteo/metering';
 import type { Contract } from '../contract/contract';
+import { pointEndMs } from '../contract/service';
 import { pointsOf } from '../contract/terms';
 
 export interface InstalledMeter extends MeterTerm {
@@ -10,19 +11,20 @@ export interface InstalledMeter extends MeterTerm {
 
 /** Each meter's time at a point, from the plant's first energy on. `toMs` is `Infinity` while no end is known. */
 export function installedMeters(contract: Contract): InstalledMeter[] {
-  const { clock, lastMonth } = contract;
+  const { clock } = contract;
   const { testPeriodStart, normalOperationDate } = contract.latestTerms;
   const firstDay = testPeriodStart ?? normalOperationDate;
-  const endMs = lastMonth ? clock.spanOf(lastMonth).toMs : Infinity;
-  const amended = contract.amendments.map(({ from }) => from).filter((from) => from > monthOf(firstDay));
-  const months = [monthOf(firstDay), ...new Set(amended.sort())];
+  const months = [monthOf(firstDay), ...contract.changeMonths.filter((from) => from > monthOf(firstDay))];
 
   const installed: InstalledMeter[] = [];
   months.forEach((month, at) => {
     const next = months[at + 1];
     const fromMs = at === 0 ? clock.startOfDay(firstDay) : clock.spanOf(month).fromMs;
-    const toMs = Math.min(next ? clock.spanOf(next).fromMs : Infinity, endMs);
     for (const point of pointsOf(contract.termsIn(month))) {
+      const toMs = Math.min(
+        next ? clock.spanOf(next).fromMs : Infinity,
+        pointEndMs(contract.latestTerms, point),
+      );
       for (const role of ['meter', 'backupMeter'] as const) {
         for (const term of contract.metersOf(point, { fromMs, toMs }, role)) {
           const same = installed.findLast(

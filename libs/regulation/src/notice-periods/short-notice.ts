@@ -48,7 +48,7 @@ export function noticeFindings(contract: Contract, month: Month): Finding[] {
   const obligations = [
     ...testPeriod(contract, month),
     ...changes.flatMap((change) =>
-      [shares, droppedLoads, increases, termination].flatMap((rule) => rule(change)),
+      [shares, droppedLoads, endedSupplies, increases, termination].flatMap((rule) => rule(change)),
     ),
     ...contract
       .noticesOf(['force-majeure'], span)
@@ -130,6 +130,24 @@ function droppedLoads({ amendment: { from, notified, terms }, before, after }: A
     }));
 }
 
+function endedSupplies({ amendment: { notified, terms }, after }: AmendedTerms): Obligation[] {
+  return after.loads.flatMap(({ id, supplyEnd }) => {
+    const patch = isDocument(terms.loads) ? terms.loads[id] : undefined;
+    if (!supplyEnd || !isDocument(patch) || !('supplyEnd' in patch)) return [];
+    const firstDayWithout = addDays(supplyEnd, 1);
+    const what = message('the-end-of-a-supply', { load: id, supplyEnd });
+    return [
+      {
+        what,
+        point: id,
+        clause: 'OCTAVA',
+        lastDay: addDays(firstDayWithout, -LAW.DROP_LOAD_NOTICE_DAYS.value),
+        notified,
+      },
+    ];
+  });
+}
+
 function increases({ amendment, before, after }: AmendedTerms): Obligation[] {
   const { from, notified, cause } = amendment;
   if (cause === 'undeclared-capacity') return [];
@@ -147,7 +165,7 @@ function increases({ amendment, before, after }: AmendedTerms): Obligation[] {
 /** The month with which an amendment ends the contract, if that is sooner than it would have ended. */
 function earlyEnd({ amendment, before, after: { lastMonth } }: AmendedTerms): Month | undefined {
   const isSooner = lastMonth !== undefined && (!before.lastMonth || lastMonth < before.lastMonth);
-  return isSooner && 'lastMonth' in amendment.terms ? lastMonth : undefined;
+  return isSooner && ('lastMonth' in amendment.terms || 'lastDay' in amendment.terms) ? lastMonth : undefined;
 }
 
 function termination(change: AmendedTerms): Obligation[] {

@@ -14,6 +14,7 @@ import {
 } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
 import { parseMicro } from '@porteo/metering';
+import { PERIODS } from '../calendar/periods';
 import type { IndexName, IndexRow, TariffCharge, TariffRow } from './rows';
 
 /** Where prices come from. Tariff and region names match whatever their case or accents. */
@@ -73,6 +74,12 @@ export class Prices {
 
   charge(key: TariffKey, charge: TariffCharge): Decimal {
     return this.published(key, charge) ?? this.lastCharge(key, charge) ?? this.lacking(key, charge);
+  }
+
+  /** Where a flat tariff has its price for a kWh. Tables that are laid out by period put their only one under `base`. */
+  flatEnergyColumn(key: TariffKey): 'energia' | 'base' {
+    const given = (['energia', ...PERIODS] as const).filter((charge) => this.chargeIfGiven(key, charge));
+    return given.length === 1 && given[0] === 'base' ? 'base' : 'energia';
   }
 
   /** A charge that other figures are divided by. */

@@ -11,6 +11,8 @@ import { demandWindowOf } from '../statement/demand-window';
 import type { Finding } from '../statement/statement';
 
 export function lowDemandFindings(terms: Terms, month: Month, demands: readonly MonthlyDemand[]): Finding[] {
+  // A postage-stamp convenio reserves no capacity.
+  if (terms.convenio.kind === 'stamp') return [];
   const windows = terms.loads.map((load) => demandWindowOf(load, demands));
   return windows
     .filter(({ low }) => low)

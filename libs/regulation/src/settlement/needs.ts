@@ -2,10 +2,14 @@ import { addMonths, lengthOf, type Month, monthRange, type Span } from '@porteo/
 import { yearEndOf } from '../bank/sell';
 import { indexMonthOf } from '../charges/escalate';
 import type { Contract } from '../contract/contract';
+import type { NoticeKind } from '../contract/notices';
+import { indexedAmountsOf } from '../contract/terms';
 import { readingMonthsOf } from '../intervals/measure';
 import { timelineOf } from '../intervals/timeline';
 import { LOOK_BACK_MONTHS } from '../prices/prices';
 import type { Balances } from '../statement/balances';
+import { type LineCode, LINE_KINDS, type PriceNeed } from '../statement/lines';
+import { NOTICE_KINDS } from './notice-kinds';
 
 /** All that `settleMonth` may ask for, so that a caller can fetch it first. It may ask for less. */
 export interface Needs {
@@ -26,15 +30,16 @@ export function needsOf(contract: Contract, month: Month, opening: Balances, pro
   ];
 
   const lotMonths = [...new Set(opening.lots.map((lot) => lot.month))];
-  const indexed = [terms.source.adminCharge, terms.convenio.m, terms.convenio.cfur]
-    .concat(terms.loads.flatMap(({ distribution }) => [distribution?.fixed, distribution?.om]))
-    .flatMap((amount) => amount?.pricesOf ?? []);
-  const sells =
-    provisional || yearEndOf(terms, month) === month || contract.noticesOf(['sale'], span).length > 0;
-  const isHourly =
-    lengthOf(timeline.test) > 0 ||
-    contract.noticesOf(['undeliverable', 'unreceivable', 'frequency'], span).length > 0;
-  const ctcpMonths = sells ? [...lotMonths, month] : isHourly ? [month] : [];
+  const indexed = indexedAmountsOf(terms).flatMap(({ pricesOf }) => pricesOf ?? []);
+  const lines: LineCode[] = [
+    ...contract
+      .noticesOf(Object.keys(NOTICE_KINDS) as NoticeKind[], span)
+      .flatMap(({ kind }) => NOTICE_KINDS[kind].lines),
+    ...(provisional || yearEndOf(terms, month) === month ? (['PES', 'PEE3'] as const) : []),
+    ...(lengthOf(timeline.test) > 0 ? (['PEP'] as const) : []),
+  ];
+  const needs = new Set<PriceNeed>(lines.flatMap((code) => LINE_KINDS[code].needs));
+  const ctcpMonths = needs.has('lot-ctcp') ? [...lotMonths, month] : needs.has('hourly-ctcp') ? [month] : [];
 
   return {
     readings: readingMonthsOf(timeline),

@@ -16,14 +16,16 @@ import { soldLots } from '../bank/sell';
 import { saleValue, Valuation } from '../bank/value';
 import { type AgreedLine, withAgreedAmounts } from '../billing/agreed';
 import { statementDueDate } from '../billing/documents';
-import { emergencyCharges, serviceCharges, startUpCharges } from '../charges/contract-charges';
-import { distributionCharges, type SuppliedLoad } from '../charges/distribution';
+import { administrationCharges, emergencyCharges, startUpCharges } from '../charges/contract-charges';
+import type { SuppliedLoad } from '../charges/distribution';
 import { escalatorFor } from '../charges/escalate';
-import { underMarketCharge } from '../charges/market';
 import { normalSupply } from '../charges/normal-supply';
 import { supplyOf } from '../charges/supply';
-import { billedTransport, transmissionCharges } from '../charges/transmission';
+import { tariffFindings } from '../charges/tariff-findings';
+import { wheelingOf } from '../charges/wheeling';
 import type { Contract } from '../contract/contract';
+import { pointEndMs } from '../contract/service';
+import type { Load, Terms } from '../contract/terms';
 import { allocate, type Flows } from '../intervals/allocate';
 import { type Measured, measureSoFar, measureWhole } from '../intervals/measure';
 import { quantitiesOf } from '../intervals/quantities';
@@ -38,9 +40,6 @@ import { type Charge, linesOf } from '../statement/lines';
 import type { Finding, Provisional, Statement } from '../statement/statement';
 import { loadFigures, sourceFigures } from './figures';
 import { capacityFindings, lowDemandFindings, reactiveFindings } from './findings';
-
-/** Rises whenever a correction of these rules can change a figure. Every close records it. */
-export const RULES_VERSION = 1;
 
 export interface MonthInputs {
   month: Month;
@@ -101,7 +100,7 @@ export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Ba
     loads: Object.fromEntries(service.loads.map((load) => [load.point.id, loadFigures(load)])),
     billedTransportKwh: kwhText(service.billedTransportKwh),
     bank: bank.figures(),
-    lines: withAgreedAmounts(linesOf(charges), inputs.agreed ?? []),
+    lines: withAgreedAmounts(linesOf(charges, terms), inputs.agreed ?? []),
     findings: [...service.findings, ...noticeFindings(contract, month)],
     meters: [measured.source, ...measured.loads].flatMap((power) => power.meters),
     statementDueDate: statementDueDate(terms, month),
@@ -129,14 +128,10 @@ function settleService({ flows, sums, ownW, bank, prices, opening }: ServiceInpu
     .map((load, index) => compensated(load, shortfalls[index]!))
     .map((load) => ({ ...load, ...normalSupply(supplyOf(timeline, load), prices) }));
 
-  const etpr = billedTransport(timeline, loads);
-  const wheeling = underMarketCharge(timeline, () => [
-    ...transmissionCharges(timeline, etpr, escalate),
-    ...loads.flatMap((load) => distributionCharges(timeline, load, prices, escalate)),
-  ]);
+  const wheeling = wheelingOf(flows, sums, loads, prices, escalate);
   const charges: Charge[] = [
     ...wheeling.charges,
-    ...serviceCharges(flows, prices, escalate),
+    ...administrationCharges(terms, escalate),
     ...emergencyCharges(flows, unreturnedKwh, prices, valuation),
     {
       code: 'PES',
@@ -146,9 +141,7 @@ function settleService({ flows, sums, ownW, bank, prices, opening }: ServiceInpu
   ];
 
   const measuredNow = loads.flatMap(({ load, demandKw }) =>
-    load && (load.supplyStart ?? '') <= firstDayOf(month)
-      ? [{ point: load.id, month, kw: `${demandKw}` }]
-      : [],
+    load && isServedAllMonth(terms, load, month) ? [{ point: load.id, month, kw: `${demandKw}` }] : [],
   );
   const demands = demandsInWindow(terms, month, [...opening.demands, ...measuredNow]);
   const findings = [
@@ -156,8 +149,19 @@ function settleService({ flows, sums, ownW, bank, prices, opening }: ServiceInpu
     ...capacityFindings(flows),
     ...wheeling.findings,
     ...reactiveFindings(flows),
+    ...tariffFindings(
+      loads.map(({ point: { tariff, region } }) => ({ month, tariff, region })),
+      prices,
+    ),
   ];
-  return { loads, billedTransportKwh: etpr.value, charges, findings, demands };
+  return { loads, billedTransportKwh: wheeling.billedKwh, charges, findings, demands };
+}
+
+/** Only such a month enters the load's six-month window. */
+function isServedAllMonth(terms: Terms, load: Load, month: Month): boolean {
+  return (
+    (load.supplyStart ?? '') <= firstDayOf(month) && pointEndMs(terms, load) >= terms.clock.spanOf(month).toMs
+  );
 }
 
 function provisionalOf(

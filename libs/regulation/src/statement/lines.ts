@@ -1,37 +1,82 @@
 import { pesosText } from '@porteo/kernel';
 import { nameOf } from '@porteo/messages';
+import type { Terms } from '../contract/terms';
+import { departuresOf, type InterpretationName, type Interpretations } from '../law/interpretations';
 import type { Figure, Input } from './figure';
 
 export type Payer = 'permisionario' | 'suministrador' | 'load';
 
+/** The prices that a line may ask for. `hourly-ctcp` is the month's own, and `lot-ctcp` that of the bank's lots. */
+export type PriceNeed = 'tariffs' | 'indices' | 'hourly-ctcp' | 'lot-ctcp';
+
+interface LineKind {
+  payer: Payer;
+  clause: string;
+  needs: readonly PriceNeed[];
+  /** The interpretations that can change its amount. */
+  movedBy: readonly InterpretationName[];
+}
+
+const BANK = [
+  'compensationOrder',
+  'lotOrder',
+  'conversionMonth',
+  'faltanteTariff',
+  'lossesOnCompensated',
+  'carryOverLots',
+] as const;
+const DEMAND = [...BANK, 'peakDays', 'demandCapEnergy'] as const;
+const ETPR = [...BANK, 'transportBelow69kV', 'transportOfLocalLoad'] as const;
+
 /** Every kind of line, in the order in which a statement lists them. */
 const LINES = {
-  CFAC: { payer: 'permisionario', clause: 'Convenio SEXTA' },
-  CMIN: { payer: 'permisionario', clause: 'Convenio SEXTA, OCTAVA' },
-  CFUR: { payer: 'permisionario', clause: 'Convenio SEXTA' },
-  CVUR: { payer: 'permisionario', clause: 'Convenio SEXTA, OCTAVA' },
-  CF: { payer: 'permisionario', clause: 'Anexo TC-H' },
-  COM: { payer: 'permisionario', clause: 'Anexo TC-H' },
-  CP: { payer: 'permisionario', clause: 'Anexo TC-H' },
-  MARKET_TRANSMISSION: { payer: 'permisionario', clause: 'CNE agreement of 2026' },
-  MARKET_DISTRIBUTION: { payer: 'permisionario', clause: 'CNE agreement of 2026' },
-  MARKET_OPERATION: { payer: 'permisionario', clause: 'CNE agreement of 2026' },
-  MARKET_ANCILLARY: { payer: 'permisionario', clause: 'CNE agreement of 2026' },
-  ADMIN: { payer: 'permisionario', clause: 'XV.5' },
-  CONEXOS: { payer: 'permisionario', clause: 'XV.5' },
-  PEE3: { payer: 'permisionario', clause: 'XV.1 iii' },
-  LATE: { payer: 'permisionario', clause: 'CUARTA b' },
-  PES: { payer: 'suministrador', clause: 'XV.3 i' },
-  PEE1: { payer: 'suministrador', clause: 'XV.1 i' },
-  PEE2: { payer: 'suministrador', clause: 'XV.1 ii' },
-  PEP: { payer: 'suministrador', clause: 'XV.2' },
-  NS_ENERGY: { payer: 'load', clause: 'XV.3 iii' },
-  NS_FIXED: { payer: 'load', clause: 'XV.3 iii' },
-  NS_DEMAND: { payer: 'load', clause: 'XV.3 iii, XV.4' },
-  NS_DISTRIBUTION: { payer: 'load', clause: 'XV.3 iii, XV.4' },
-  NS_LOW_VOLTAGE: { payer: 'load', clause: 'XV.3 iii' },
-  NS_POWER_FACTOR: { payer: 'load', clause: 'XV.3 iii' },
-} as const satisfies Record<string, { payer: Payer; clause: string }>;
+  CFAC: { payer: 'permisionario', clause: 'Convenio SEXTA', needs: [], movedBy: [] },
+  CMIN: { payer: 'permisionario', clause: 'Convenio SEXTA, OCTAVA', needs: ['indices'], movedBy: ETPR },
+  CFUR: { payer: 'permisionario', clause: 'Convenio SEXTA', needs: ['indices'], movedBy: ['plantFactor'] },
+  CVUR: { payer: 'permisionario', clause: 'Convenio SEXTA, OCTAVA', needs: [], movedBy: ETPR },
+  CF: {
+    payer: 'permisionario',
+    clause: 'Anexo TC-H',
+    needs: ['indices'],
+    movedBy: [...DEMAND, 'plantFactor'],
+  },
+  COM: { payer: 'permisionario', clause: 'Anexo TC-H', needs: ['indices'], movedBy: BANK },
+  CP: { payer: 'permisionario', clause: 'Anexo TC-H', needs: ['tariffs'], movedBy: BANK },
+  STAMP: {
+    payer: 'permisionario',
+    clause: 'RES/066/2010',
+    needs: ['indices'],
+    movedBy: [...BANK, 'transportOfLocalLoad'],
+  },
+  MARKET_TRANSMISSION: { payer: 'permisionario', clause: 'CNE agreement of 2026', needs: [], movedBy: [] },
+  MARKET_DISTRIBUTION: { payer: 'permisionario', clause: 'CNE agreement of 2026', needs: [], movedBy: [] },
+  MARKET_OPERATION: { payer: 'permisionario', clause: 'CNE agreement of 2026', needs: [], movedBy: [] },
+  MARKET_ANCILLARY: { payer: 'permisionario', clause: 'CNE agreement of 2026', needs: [], movedBy: [] },
+  ADMIN: { payer: 'permisionario', clause: 'XV.5', needs: ['indices'], movedBy: [] },
+  CONEXOS: {
+    payer: 'permisionario',
+    clause: 'XV.5',
+    needs: ['tariffs'],
+    movedBy: [...BANK, 'conexosOnCompensated', 'marketChargeReplaces'],
+  },
+  PEE3: { payer: 'permisionario', clause: 'XV.1 iii', needs: ['hourly-ctcp'], movedBy: [] },
+  LATE: { payer: 'permisionario', clause: 'CUARTA b', needs: [], movedBy: [] },
+  PES: { payer: 'suministrador', clause: 'XV.3 i', needs: ['lot-ctcp'], movedBy: BANK },
+  PEE1: { payer: 'suministrador', clause: 'XV.1 i', needs: ['tariffs'], movedBy: [] },
+  PEE2: { payer: 'suministrador', clause: 'XV.1 ii', needs: ['hourly-ctcp'], movedBy: [] },
+  PEP: { payer: 'suministrador', clause: 'XV.2', needs: ['hourly-ctcp'], movedBy: [] },
+  NS_ENERGY: { payer: 'load', clause: 'XV.3 iii', needs: ['tariffs'], movedBy: BANK },
+  NS_FIXED: { payer: 'load', clause: 'XV.3 iii', needs: ['tariffs'], movedBy: [] },
+  NS_DEMAND: { payer: 'load', clause: 'XV.3 iii, XV.4', needs: ['tariffs'], movedBy: DEMAND },
+  NS_DISTRIBUTION: { payer: 'load', clause: 'XV.3 iii, XV.4', needs: ['tariffs'], movedBy: DEMAND },
+  NS_LOW_VOLTAGE: { payer: 'load', clause: 'XV.3 iii', needs: [], movedBy: DEMAND },
+  NS_POWER_FACTOR: {
+    payer: 'load',
+    clause: 'XV.3 iii',
+    needs: ['tariffs'],
+    movedBy: [...DEMAND, 'localLoadPowerFactor'],
+  },
+} as const satisfies Record<string, LineKind>;
 
 export type LineCode = keyof typeof LINES;
 
@@ -71,6 +116,8 @@ export interface Line {
   clause: string;
   formula: string;
   inputs: Input[];
+  /** Those that can move it and do not have their default, with their values. */
+  interpretations?: Partial<Interpretations>;
   hours?: PricedHour[];
 }
 
@@ -79,7 +126,8 @@ export function amountOf({ figure }: Charge): string {
 }
 
 /** Rounds each charge to the centavo, and leaves out those of 0. Each load's normal supply stays together. */
-export function linesOf(charges: readonly Charge[]): Line[] {
+export function linesOf(charges: readonly Charge[], terms?: Terms): Line[] {
+  const shown = terms && shownInterpretations(terms);
   const codes = Object.keys(LINE_KINDS);
   const rank = ({ code }: Charge): number =>
     LINE_KINDS[code].payer === 'load' ? codes.length : codes.indexOf(code);
@@ -95,8 +143,29 @@ export function linesOf(charges: readonly Charge[]): Line[] {
         clause,
         formula: figure.formula,
         inputs: figure.inputs(),
+        ...shown?.(charge),
         ...(hours && { hours }),
       };
       return [{ code, point, payer, amount, ...(estimated && { estimated }), ...explanation }];
     });
+}
+
+function shownInterpretations({
+  interpretations,
+  source,
+}: Terms): (charge: Charge) => Pick<Line, 'interpretations'> {
+  const departures = departuresOf(interpretations);
+  return ({ code, point }) => {
+    const moves = (name: InterpretationName): boolean => {
+      if (!(LINES[code] as LineKind).movedBy.includes(name)) return false;
+      if (name === 'localLoadPowerFactor' || (code === 'STAMP' && name === 'transportOfLocalLoad'))
+        return point === source.id;
+      // The bank reaches servicios conexos only through compensated energy.
+      return code !== 'CONEXOS' || interpretations.conexosOnCompensated || name === 'marketChargeReplaces';
+    };
+    const names = departures.filter(moves);
+    return names.length > 0
+      ? { interpretations: Object.fromEntries(names.map((name) => [name, interpretations[name]])) }
+      : {};
+  };
 }

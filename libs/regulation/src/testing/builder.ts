@@ -9,6 +9,8 @@ import {
   Refusal,
 } from '@porteo/kernel';
 import { type Reading, ReadingBook } from '@porteo/metering';
+import { PERIODS } from '../calendar/periods';
+import { rulesOf } from '../calendar/tariffs';
 import { parseContractFile, parseNoticeFile } from '../contract/contract-file';
 import type { PriceBook } from '../prices/prices';
 import { type SettledMonth, settleMonth } from '../settlement/settle-month';
@@ -40,8 +42,8 @@ export const TERMS = {
   loads: { a: aLoad({ selfSupplyShare: 1 }) },
 };
 
-/** Every tariff's row, in every month and region. Every index is 100 and every CTCP is 1. */
-export const CHARGES = {
+/** Each tariff's row has those of these that it uses, in every month and region. Every index is 100 and every CTCP is 1. */
+export const ALL_CHARGES = {
   base: 1,
   intermedio: 2,
   semipunta: 3,
@@ -57,6 +59,19 @@ export const CHARGES = {
   precio_medio: 2,
   demanda_reservada: 20,
 };
+
+function chargesOf(tariff: string): Partial<typeof ALL_CHARGES> {
+  const rules = rulesOf(tariff);
+  const own = {
+    old: `${PERIODS.join()},demanda,frs,fri,frb`,
+    current: `${PERIODS.join()},fijo,capacidad${tariff === 'GDMTH' ? ',distribucion' : ''}`,
+    flat: `energia,fijo,${'chargesCapacity' in rules ? 'capacidad' : 'demanda'}${'loadFactor' in rules ? ',distribucion' : ''}`,
+  }[rules.family].split(',');
+  const used = [...own, 'precio_medio', 'demanda_reservada'];
+  return Object.fromEntries(Object.entries(ALL_CHARGES).filter(([name]) => used.includes(name)));
+}
+
+export const CHARGES = chargesOf('GDMTH');
 
 export function indexed(amount: number | string, pricesOf = '2025-01') {
   return { amount, pricesOf };
@@ -87,9 +102,9 @@ export interface CaseOptions {
   kvar?: Record<string, Series>;
   /** The length of each reading; 60 by default. */
   minutes?: number;
-  /** A merge patch on `CHARGES`, or null for no row. */
+  /** A merge patch on the tariff's row, or null for no row. */
   tariff?: (month: Month, tariff: string, region: string) => Document | null | undefined;
-  /** One value for the three indices, or each one's. */
+  /** One value for all the indices, or each one's: the three of Anexo TB, and then `inpc`. */
   index?: (month: Month) => number | number[] | undefined;
   ctcp?: (time: string, region: string) => number | undefined;
 }
@@ -192,14 +207,14 @@ function pricesOf({ tariff, index = () => 100, ctcp = () => 1 }: CaseOptions, cl
     tariff(month, name, region) {
       const patch = tariff?.(month, name, region);
       if (patch === null) return undefined;
-      const charges = Object.entries(mergePatch(CHARGES, patch ?? {}));
+      const charges = Object.entries(mergePatch(chargesOf(name), patch ?? {}));
       return Object.fromEntries(charges.map(([charge, value]) => [charge, String(value)]));
     },
     indices(month) {
       const value = index(month);
       if (value === undefined) return undefined;
-      const [ippme, ippmb, ippom] = (Array.isArray(value) ? value : [value, value, value]).map(String);
-      return { ippme, ippmb, ippom };
+      const [ippme, ippmb, ippom, inpc] = (Array.isArray(value) ? value : Array(4).fill(value)).map(String);
+      return { ippme, ippmb, ippom, inpc };
     },
     ctcp: (region, hourMs) => ctcp(timeAt(clock, hourMs), region)?.toString(),
     tariffsOf: () => [],

@@ -1,7 +1,7 @@
 import { addDays, addMonths, monthRange } from '@porteo/kernel';
 import { PERIODS } from '../calendar/periods';
 import { TIME_OF_USE_TARIFFS } from '../calendar/tariffs';
-import { aCase, aLoad, CHARGES, indexed, type Series } from './builder';
+import { aCase, aLoad, ALL_CHARGES, indexed, type Series } from './builder';
 
 /** A number from 0 up to 1 that depends only on the text. */
 function hash(text: string): number {
@@ -137,7 +137,7 @@ export function randomCase(seed: number) {
         charge,
         between(value * 0.7, value * 1.3, 4, month + tariff + region + charge),
       ];
-      const row = Object.fromEntries(Object.entries(CHARGES).map(vary));
+      const row = Object.fromEntries(Object.entries(ALL_CHARGES).map(vary));
       return ['GDMTH', 'HM'].includes(tariff) ? { ...row, semipunta: null } : row;
     },
     index: (month) => [1, 2, 3].map((which) => between(95, 130, 3, month + which)),
