@@ -1,5 +1,13 @@
 import { at, Refusal, type Where } from '@porteo/kernel';
-import { type Message, type SentenceList, sentenceList, verbatim } from '@porteo/messages';
+import {
+  type Coded,
+  codeOnly,
+  type Message,
+  message,
+  type SentenceList,
+  sentenceList,
+  verbatim,
+} from '@porteo/messages';
 
 /**
  * How a file was read, for its owner. `understood` is what the file or the options said. `assumed` is what was
@@ -23,59 +31,47 @@ export class Ambiguity extends Refusal {
   }
 }
 
-/** Where a file's owner gives its options. The readers word each remedy as a flag, which `reworded` turns for the others. */
-export type OptionPlace = 'flags' | 'files.yaml' | 'query';
-
-/** A flag, perhaps with its value. What is in quotes is the user's own text, and is matched only to be passed over. */
-const FLAG = /"(?:[^"\\]|\\.)*"|(?<=^|[ (])--([a-z-]+)( (?!(?:if|names|the|or)\b)(?=\w))?/g;
-
-/** `--time-zone Z` is `timeZone: Z` in a folder, and `?timeZone=Z` in a request. */
-export function reworded(sentence: string, place: OptionPlace = 'flags'): string {
-  if (place === 'flags' || !sentence.includes('--')) return sentence;
-  const text = sentence.replace(FLAG, (quoted, flag?: string, hasValue?: string) => {
-    if (!flag) return quoted;
-    const name = flag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
-    if (place === 'query') return hasValue ? `?${name}=` : `the parameter "${name}"`;
-    return hasValue ? `${name}: ` : `the option "${name}"`;
-  });
-  return place === 'files.yaml' && text !== sentence ? `${text} Options go in files.yaml.` : text;
+export function understand({ understood, codedUnderstood }: Account, what: Message): void {
+  addOnce(understood, codedUnderstood, what);
 }
 
-/** The account of a reading, or its refusal, with the remedies worded for `place`. */
-export async function withRemediesFor<A extends Account>(
-  place: OptionPlace | undefined,
-  reading: Promise<A>,
-): Promise<A> {
-  try {
-    const account = await reading;
-    return {
-      ...account,
-      ...sentenceList('understood', account.understood.map(verbatim)),
-      ...sentenceList(
-        'assumed',
-        account.assumed.map((sentence) => verbatim(reworded(sentence, place))),
-      ),
-    };
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    const faults = error.faults.map((fault) => ({ ...fault, message: reworded(fault.message, place) }));
-    throw error instanceof Ambiguity
-      ? new Ambiguity(faults[0]!.where!, faults[0]!.message, error.option)
-      : new Refusal(faults, error.kind, error.omitted);
-  }
+export function assume({ assumed, codedAssumed }: Account, what: Message): void {
+  addOnce(assumed, codedAssumed, what);
 }
 
-export function tell(sentences: string[], sentence: string): void {
-  if (!sentences.includes(sentence)) sentences.push(sentence);
+/** What each list holds, so that a file of thousands of meters does not search it for each. */
+const keysByList = new WeakMap<Coded[], Set<string>>();
+
+function addOnce(sentences: string[], codes: Coded[], what: Message): void {
+  const keys = keysByList.get(codes) ?? new Set(codes.map(identityOf));
+  keysByList.set(codes, keys);
+  if (keys.has(identityOf(what))) return;
+  keys.add(identityOf(what));
+  sentences.push(what.message);
+  codes.push(codeOnly(what));
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+export function identityOf(coded: Coded): string {
+  return JSON.stringify(codeOnly(coded));
 }
 
 const MAX_LISTED = 8;
 
+/** The first few items, and how many more there are. */
+export function shortList(items: readonly (string | Coded)[]): Message {
+  return withRest(message('listed-items', { items: items.slice(0, MAX_LISTED) }), items.length);
+}
+
+/** The same, for users' own values. */
+export function quotedList(items: readonly unknown[]): Message {
+  return withRest(message('quoted-items', { items: items.slice(0, MAX_LISTED) }), items.length);
+}
+
+function withRest(first: Message, count: number): Message {
+  return count > MAX_LISTED ? message('items-and-more', { first, count: count - MAX_LISTED }) : first;
+}
+
+/** `shortList` in English. */
 export function listed(items: readonly string[]): string {
-  const more = items.length > MAX_LISTED ? ` and ${items.length - MAX_LISTED} more` : '';
-  return items.slice(0, MAX_LISTED).join(', ') + more;
+  return shortList(items).message;
 }

@@ -3,7 +3,7 @@
  * A file gives the values that its clean form would, or a `Refusal` that names the place, the cause and
  * the option that settles it. What is inferred is told in an `Account`, and every size has a limit.
  */
-export { type Account, Ambiguity, listed } from './account';
+export { type Account, Ambiguity, assume, emptyAccount, listed, quotedList } from './account';
 export {
   type CaseFolder,
   type CaseProgress,

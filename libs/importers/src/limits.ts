@@ -1,4 +1,5 @@
-import { Refusal } from '@porteo/kernel';
+import { at, Refusal, type Where } from '@porteo/kernel';
+import type { Message } from '@porteo/messages';
 
 const MIB = 2 ** 20;
 
@@ -35,6 +36,6 @@ export function sizeText(bytes: number): string {
   return bytes >= MIB ? `${bytes / MIB} MiB` : `${bytes} bytes`;
 }
 
-export function tooLarge(where: string, message: string): Refusal {
-  return new Refusal({ where, message }, 'too-large');
+export function tooLarge(where: Where, limit: Message): Refusal {
+  return new Refusal(at(where, limit), 'too-large');
 }

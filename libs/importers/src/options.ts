@@ -1,7 +1,7 @@
-import { Clock, didYouMean, Faults, foldName, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
-import type { OptionPlace } from './account';
+import { Clock, Faults, foldName, Refusal, suggestion } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import type { Limits } from './limits';
+import type { OptionPlace } from './remedies';
 import type { Conventions } from './values/conventions';
 import { DATE_ORDERS } from './values/dates';
 import { DECIMAL_MARKS } from './values/numbers';
@@ -27,14 +27,15 @@ export type OptionReaders<T> = { [Name in keyof T]-?: OptionReader<NonNullable<T
 export const text: OptionReader<string> = (value) => {
   if ((typeof value === 'string' && value.trim() !== '') || typeof value === 'number')
     return String(value).trim();
-  throw new Refusal(`${quote(value)} is not a name.`);
+  throw new Refusal(message('option-not-a-name', { value }));
 };
 
 export function oneOf<T extends string | number | boolean>(choices: readonly T[]): OptionReader<T> {
   return (value) => {
     const given = typeof value === 'string' ? foldName(value) : JSON.stringify(value);
     const choice = choices.find((each) => foldName(String(each)) === given);
-    if (choice === undefined) throw new Refusal(`${quote(value)} is not one of ${choices.join(', ')}.`);
+    if (choice === undefined)
+      throw new Refusal(message('not-a-choice', { value, choices: choices.map(String) }));
     return choice;
   };
 }
@@ -53,7 +54,7 @@ export function isMap(value: unknown): value is Record<string, unknown> {
 
 /** Checks options by name. `time-zone`, `time_zone` and `timeZone` are the same. */
 export function parseOptions<T>(readers: OptionReaders<T>, value: unknown): T {
-  if (!isMap(value)) throw new Refusal(`${quote(value)} is not a map of options.`);
+  if (!isMap(value)) throw new Refusal(message('options-not-a-map', { value }));
   const names = Object.keys(readers) as (keyof T & string)[];
   const options: Partial<T> = {};
   const faults = new Faults();
@@ -62,7 +63,10 @@ export function parseOptions<T>(readers: OptionReaders<T>, value: unknown): T {
     if (!name)
       faults.add(
         undefined,
-        `unknown option ${quote(key)}.${didYouMean(key, names) || ` Use ${names.join(', ')}.`}`,
+        message('file-option-unknown', {
+          name: key,
+          hint: suggestion(key, names) ?? message('use-one-of-options', { names }),
+        }),
       );
     else if (given !== undefined) options[name] = faults.attempt(() => readers[name](given), key);
   }

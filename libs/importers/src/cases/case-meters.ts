@@ -1,5 +1,7 @@
-import { type Clock, closestName, didYouMean, foldName, quote } from '@porteo/regulation';
-import { listed } from '../account';
+import { suggestion } from '@porteo/kernel';
+import { type Message, message } from '@porteo/messages';
+import { type Clock, closestName, foldName } from '@porteo/regulation';
+import { quotedList } from '../account';
 import { stemOf } from '../meters/naming';
 import type { MeterContext, MeterOptions, UnknownMeter } from '../meters/options';
 import { wordsOf } from '../tables/headers';
@@ -15,7 +17,7 @@ const looseName = (name: string): string => foldName(name).replace(/^0+(?=\d+$)/
 /** Matches the names in a folder's files with the meters of its contract. */
 export class CaseMeters {
   private readonly ids: string[];
-  private readonly strangers: (UnknownMeter & { path: string })[] = [];
+  private readonly unknownMeters: (UnknownMeter & { path: string })[] = [];
 
   constructor(readonly clocks: ReadonlyMap<string, Clock>) {
     this.ids = [...clocks.keys()];
@@ -27,8 +29,8 @@ export class CaseMeters {
       clockOf: (meter) => this.clocks.get(meter),
       knownMeter: (name) => this.known(name),
       defaultMeter: this.namedBy(path) ?? stemOf(path),
-      leavesOut: (stranger) => {
-        this.strangers.push({ path, ...stranger });
+      leavesOut: (unknown) => {
+        this.unknownMeters.push({ path, ...unknown });
         return true;
       },
     };
@@ -62,16 +64,15 @@ export class CaseMeters {
    * An export may well hold other people's meters. But a near miss, or a file that nothing places, is more likely
    * a mistake where it holds corrections, or where a meter that it could stand for has no readings.
    */
-  mistakes(metersRead: readonly string[]): { path: string; message: string }[] {
-    return this.strangers.flatMap(({ path, name, isFileName, isAsked, hasCorrections }) => {
+  mistakes(metersRead: readonly string[]): { path: string; fault: Message }[] {
+    return this.unknownMeters.flatMap(({ path, name, isFileName, isAsked, hasCorrections }) => {
       const meant = isFileName || isAsked ? this.ids : this.ids.filter((id) => closestName(name, [id]));
       if (!meant.some((id) => hasCorrections || !metersRead.includes(id))) return [];
-      const subject = isFileName
-        ? `the file's name makes it the meter ${quote(name)}, which`
-        : `the meter ${quote(name)}`;
-      const hint = didYouMean(name, this.ids) || ` Its meters are ${listed(this.ids.map(quote))}.`;
-      const remedy = 'Correct the name, or in files.yaml give the file a "meter" or "ignore: true".';
-      return [{ path, message: `${subject} is not in the contract.${hint} ${remedy}` }];
+      const hint = suggestion(name, this.ids) ?? message('case-meters-are', { meters: quotedList(this.ids) });
+      const fault = isFileName
+        ? message('case-file-names-unknown-meter', { meter: name, hint })
+        : message('case-meter-unknown', { meter: name, hint });
+      return [{ path, fault }];
     });
   }
 }

@@ -1,3 +1,4 @@
+import { message } from '@porteo/messages';
 import { type ReadingBook, Refusal } from '@porteo/regulation';
 import { Ambiguity } from '../account';
 import { LIMITS } from '../limits';
@@ -27,8 +28,8 @@ export async function readCaseReadings(
   const read = async (path: string, options: MeterOptions & MeterContext): Promise<void> => {
     tried.set(path, options);
     const account = await scanMeterFile(await open(path), options, builder);
-    report.note(path, account);
-    if (account.rows === 0) report.note(path, { assumed: ['It has a header and no readings.'] });
+    report.note(path, ...account.codedAssumed);
+    if (account.rows === 0) report.note(path, message('case-file-has-no-readings'));
     dialects.push(account.dialect);
   };
   const waiting: string[] = [];
@@ -52,8 +53,7 @@ export async function readCaseReadings(
   for (const path of waiting) await report.attempt(path, () => read(path, { ...tried.get(path), ...shown }));
   // A file that was refused may be the one that a meter lacks.
   if (!report.hasFaults)
-    for (const { path, message } of meters.mistakes(builder.book.meters))
-      report.keep(path, new Refusal(message));
+    for (const { path, fault } of meters.mistakes(builder.book.meters)) report.keep(path, new Refusal(fault));
   await report.attempt('readings', () =>
     builder.refuseConflicts(async (visitor) => {
       // Any other fault of these files has been reported already.

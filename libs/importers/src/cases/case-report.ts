@@ -1,13 +1,14 @@
 import { sep } from 'node:path';
-import { verbatim } from '@porteo/messages';
+import { at, type Where } from '@porteo/kernel';
+import { type Coded, type Message, message, type Params, withSentence } from '@porteo/messages';
 import { type Fault, Refusal, type RefusalKind } from '@porteo/regulation';
-import type { Account } from '../account';
+import { isMap } from '../options';
 
 const MAX_FOLDER_FAULTS = 100;
 
 /** What reading a folder has found: each file's faults, up to that file's own cap, and its assumptions. */
 export class CaseReport {
-  readonly notes: string[] = [];
+  readonly notes: Message[] = [];
   /** The paths of the files that were refused. */
   readonly refused = new Set<string>();
   private readonly faults: Fault[] = [];
@@ -20,8 +21,8 @@ export class CaseReport {
     return this.faults.length > 0;
   }
 
-  note(path: string, { assumed }: Pick<Account, 'assumed'>): void {
-    this.notes.push(...assumed.map((sentence) => `${path}: ${sentence}`));
+  note(path: string, ...notes: Coded[]): void {
+    this.notes.push(...notes.map((note) => message('note-on-file', { file: path, note })));
   }
 
   /** Does the work on one file. Its refusal is kept, so that the other files are still checked. */
@@ -44,13 +45,24 @@ export class CaseReport {
     if (refusal.kind === 'too-large') this.kind = refusal.kind;
     this.refused.add(path);
     this.omitted += refusal.omitted;
-    for (const { where = '', message } of refusal.faults) {
-      const place = where.startsWith(prefix)
-        ? where.slice(prefix.length)
-        : [path, where].filter(Boolean).join(', ');
+    for (const fault of refusal.faults) {
+      const [file] = fault.place ?? [fault.where];
+      const namesFile = typeof file === 'string' && file.startsWith(prefix);
+      const [place, params] = withinFolder([fault.place ?? fault.where, fault.params], prefix) as [
+        Where,
+        Params,
+      ];
       if (this.faults.length < MAX_FOLDER_FAULTS)
-        this.faults.push({ where: place, ...verbatim(message.replaceAll(prefix, '')) });
+        this.faults.push(at(namesFile ? place : [path, place], withSentence({ code: fault.code, params })));
       else this.omitted++;
     }
   }
+}
+
+/** A place or parameters, with each path given from the folder that `prefix` names. */
+function withinFolder(value: unknown, prefix: string): unknown {
+  if (typeof value === 'string') return value.startsWith(prefix) ? value.slice(prefix.length) : value;
+  if (Array.isArray(value)) return value.map((each) => withinFolder(each, prefix));
+  if (!isMap(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withinFolder(each, prefix)]));
 }

@@ -1,4 +1,6 @@
-import { didYouMean, Faults, quote, Refusal } from '@porteo/regulation';
+import { suggestion } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { Faults, quote, Refusal } from '@porteo/regulation';
 import { METER_OPTIONS, type MeterOptions } from '../meters/options';
 import { isMap, oneOf, type OptionReaders, parseOptions } from '../options';
 import { CTCP_OPTIONS, type CtcpOptions } from '../prices/ctcp-layout';
@@ -44,13 +46,15 @@ export function matches(pattern: string, path: string): boolean {
 /** Applies `files.yaml`: a map from patterns to options. A later entry adds to an earlier one, and overrides it. */
 export function filesToRead(document: unknown, { tables }: Listing): FilesToRead {
   const entries = document ?? {};
-  if (!isMap(entries))
-    throw new Refusal('write a map from files to their options, such as "readings/ion.csv: {stamps: end}".');
+  if (!isMap(entries)) throw new Refusal(message('file-options-not-a-map'));
   const faults = new Faults();
   const paths = TABLES.flatMap((name) => tables[name]);
   for (const pattern of Object.keys(entries)) {
     if (!paths.some((path) => matches(pattern, path)))
-      faults.add(quote(pattern), `no file matches.${didYouMean(pattern, paths)}`);
+      faults.add(
+        quote(pattern),
+        message('file-pattern-matches-nothing', { hint: suggestion(pattern, paths) }),
+      );
   }
   const optionsFor = <Name extends TableName>(name: Name): Map<string, OptionsByTable[Name]> => {
     type Options = OptionsByTable[Name] & { ignore?: boolean };

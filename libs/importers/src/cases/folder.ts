@@ -1,8 +1,10 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { closestName, quote, Refusal } from '@porteo/regulation';
+import { at } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { closestName, Refusal } from '@porteo/regulation';
 import { Archive } from '../files/archive';
-import { isLitter, namesTable } from '../files/names';
+import { isSystemFile, namesTable } from '../files/names';
 import { explainFileError, type Source } from '../files/source';
 import { LIMITS, tooLarge } from '../limits';
 
@@ -18,7 +20,7 @@ export interface Listing {
   /** The ZIP files among them, each of which is listed as a folder. */
   archives: string[];
   /** Files that look like an input and are not read, each with the input that it resembles. */
-  strays: [string, string][];
+  unread: [string, string][];
 }
 
 const ARCHIVE = /\.zip$/i;
@@ -29,30 +31,23 @@ export async function listCase(dir: string): Promise<Listing> {
     documents: {},
     tables: { readings: [], tariffs: [], indices: [], ctcp: [] },
     archives: [],
-    strays: [],
+    unread: [],
   };
   if (!(await stat(dir).catch(() => undefined))?.isDirectory()) {
-    throw new Refusal({
-      where: dir,
-      message: 'there is no such folder. A case is a folder with a contract.yaml.',
-    });
+    throw new Refusal(at(dir, message('case-folder-not-found')));
   }
   for (const name of await namesIn(dir)) {
     const stem = name.toLowerCase().replace(/(\.[a-z]+)?(\.gz)?$/, '');
     const [document, table] = [DOCUMENTS.find((each) => each === stem), TABLES.find((each) => each === stem)];
     if (document && DOCUMENT.test(name)) {
       const other = listing.documents[document];
-      if (other)
-        throw new Refusal({
-          where: dir,
-          message: `it has both ${quote(other)} and ${quote(name)}. Keep one.`,
-        });
+      if (other) throw new Refusal(at(dir, message('case-document-twice', { first: other, second: name })));
       listing.documents[document] = name;
     } else if (table) await gather(dir, name, listing.tables[table], listing, table);
     else {
       const inputs = [...DOCUMENTS, ...TABLES];
       const near = closestName(stem, inputs) ?? inputs.find((input) => stem.startsWith(input));
-      if (near) listing.strays.push([name, near]);
+      if (near) listing.unread.push([name, near]);
     }
   }
   return listing;
@@ -75,7 +70,7 @@ async function namesIn(folder: string): Promise<string[]> {
   const names = await readdir(folder).catch((error: unknown) => {
     throw explainFileError(error, folder);
   });
-  return names.filter((name) => !isLitter(name)).sort();
+  return names.filter((name) => !isSystemFile(name)).sort();
 }
 
 async function gather(
@@ -93,15 +88,15 @@ async function gather(
     if (archive) {
       listing.archives.push(path);
       found.push(...archive.tables.map((file) => `${path}/${file}`));
-      for (const file of archive.others) listing.strays.push([`${path}/${file}`, input]);
+      for (const file of archive.others) listing.unread.push([`${path}/${file}`, input]);
     } else if (namesTable(path)) found.push(path);
-    else listing.strays.push([path, input]);
+    else listing.unread.push([path, input]);
     if (found.length > LIMITS.folderFiles)
-      throw tooLarge(dir, `it is over the limit of ${LIMITS.folderFiles} files.`);
+      throw tooLarge(dir, message('case-too-many-files', { limit: LIMITS.folderFiles }));
     return;
   }
   if (path.split('/').length > LIMITS.folderDepth)
-    throw tooLarge(path, `it is deeper than the limit of ${LIMITS.folderDepth} folders.`);
+    throw tooLarge(path, message('case-folders-too-deep', { limit: LIMITS.folderDepth }));
   for (const name of await namesIn(join(dir, path)))
     await gather(dir, `${path}/${name}`, found, listing, input);
 }

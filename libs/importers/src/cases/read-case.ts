@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
-import { type SentenceList, sentenceList, verbatim } from '@porteo/messages';
+import { at } from '@porteo/kernel';
+import { message, type Message, type SentenceList, sentenceList } from '@porteo/messages';
 import {
   type AccountEntry,
   type Contract,
@@ -10,11 +11,10 @@ import {
   parseContractFile,
   parseNoticeFile,
   type PriceRows,
-  quote,
   type ReadingBook,
   Refusal,
 } from '@porteo/regulation';
-import { listed } from '../account';
+import { quotedList } from '../account';
 import { readDocument } from '../documents/document';
 import type { Bounded, TableOptions } from '../options';
 import { CTCP } from '../prices/ctcp';
@@ -80,10 +80,7 @@ export async function readCase(path: string, watching: Watching = {}): Promise<C
 export async function inspectCase(path: string, { onProgress }: Watching = {}): Promise<InspectedCase> {
   const listing = await listCase(path);
   if (!listing.documents.contract) {
-    throw new Refusal({
-      where: path,
-      message: 'it has no contract.yaml. "porteo init" writes a case to start from.',
-    });
+    throw new Refusal(at(path, message('case-has-no-contract')));
   }
   const dir = resolve(path);
   const report = new CaseReport(dir);
@@ -91,8 +88,8 @@ export async function inspectCase(path: string, { onProgress }: Watching = {}): 
   const unread = (): InspectedCase => ({ refusal: report.refusal, isInDoubt: () => true });
   // A table that is read without its options shows faults that it does not have.
   if (!files) return unread();
-  for (const [stray, input] of listing.strays)
-    report.note(stray, { assumed: [`Not read: it is not named or saved as a case's ${input}.`] });
+  for (const [unreadFile, input] of listing.unread)
+    report.note(unreadFile, message('case-file-not-read', { input }));
 
   const total = TABLES.reduce((count, name) => count + files[name].size, 0);
   let done = 0;
@@ -115,7 +112,7 @@ export async function inspectCase(path: string, { onProgress }: Watching = {}): 
     accounts,
     prices,
     readings,
-    ...sentenceList('notes', report.notes.map(verbatim)),
+    ...sentenceList('notes', report.notes),
   };
   return { folder, refusal: report.refusal, isInDoubt };
 }
@@ -125,7 +122,7 @@ type Documents = Partial<Pick<CaseFolder, 'file' | 'notices' | 'accounts'> & { f
 async function readDocuments(dir: string, listing: Listing, report: CaseReport): Promise<Documents> {
   const parsed = <T>(name: DocumentName, parse: (value: unknown) => T): Promise<T | undefined> => {
     const path = listing.documents[name];
-    const note = (sentence: string): void => report.note(path!, { assumed: [sentence] });
+    const note = (_sentence: string, coded: Message): void => report.note(path!, coded);
     return report.attempt(path ?? name, async () =>
       parse(path ? await readDocument(join(dir, path), note) : null),
     );
@@ -155,12 +152,14 @@ async function readCasePrices(
     const collector = new PriceCollector(kind);
     for (const [path, options] of paths) {
       onFile(path);
-      await report.attempt(path, async () =>
-        report.note(
-          path,
-          await collector.add(await open(path), { ...options, ...context, optionsIn: 'files.yaml' }),
-        ),
-      );
+      await report.attempt(path, async () => {
+        const account = await collector.add(await open(path), {
+          ...options,
+          ...context,
+          optionsIn: 'files.yaml',
+        });
+        report.note(path, ...account.codedAssumed);
+      });
     }
     return collector.rows;
   };
@@ -171,12 +170,10 @@ async function readCasePrices(
   const ctcp = await rowsOf(CTCP, files.ctcp, { defaultRegion, clockOf: () => contract.clock });
   const regions = [...new Set(ctcp.map(({ region }) => region))];
   if (regions.length > 0 && !regions.map(foldName).includes(foldName(defaultRegion))) {
-    const cause = `No price is for the source's region, ${quote(defaultRegion)}`;
-    report.note('ctcp', {
-      assumed: [
-        `${cause}. If one of ${listed(regions.map(quote))} stands for it, name it as "zone" in files.yaml.`,
-      ],
-    });
+    report.note(
+      'ctcp',
+      message('case-ctcp-of-other-regions', { region: defaultRegion, regions: quotedList(regions) }),
+    );
   }
   return { tariffs, indices, ctcp };
 }

@@ -1,4 +1,4 @@
-import { type Message, verbatim } from '@porteo/messages';
+import type { Message } from '@porteo/messages';
 import { nameOf, type Source } from '../files/source';
 import { doubtedCodePage, readText, TextReader, unknownCodePage } from '../files/text';
 import { parseJson } from './json';
@@ -16,7 +16,7 @@ export async function readDocument(
   const text = await readText(source, reader);
   if (reader.garbled?.isSure) throw unknownCodePage(name, reader.garbled.word);
   if (reader.garbled) {
-    const note = verbatim(doubtedCodePage(reader.garbled.word));
+    const note = doubtedCodePage(reader.garbled.word);
     onNote?.(note.message, note);
   }
   return parseJson(text, name) ?? (await import('./yaml')).parseYaml(text, name);

@@ -1,4 +1,5 @@
-import { Refusal } from '@porteo/kernel';
+import { at, Refusal, type Where } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { LIMITS, tooLarge } from '../limits';
 import { faultInKey } from './keys';
 
@@ -13,16 +14,19 @@ export function parseJson(text: string, name: string): unknown {
   checkValueCount(text, name);
   if (!isJson(text)) return undefined;
   const openKeys: Set<string>[] = [];
-  const lineAt = (offset: number): string => `${name}, line ${text.slice(0, offset).split('\n').length}`;
+  const lineAt = (offset: number): Where => [
+    name,
+    message('at-line', { line: text.slice(0, offset).split('\n').length }),
+  ];
   const rewrite = (token: string, string?: string, colon?: string, offset = 0): string => {
     if (string && colon) {
       const key = JSON.parse(string) as string;
       const fault = faultInKey(key, openKeys.at(-1)!);
-      if (fault) throw new Refusal({ where: lineAt(offset), message: fault });
+      if (fault) throw new Refusal(at(lineAt(offset), fault));
       openKeys.at(-1)!.add(key);
     } else if (token === '{' || token === '[') {
       if (openKeys.push(new Set()) > LIMITS.nesting) {
-        throw tooLarge(lineAt(offset), `it is nested deeper than the limit of ${LIMITS.nesting} levels.`);
+        throw tooLarge(lineAt(offset), message('document-nested-too-deep', { limit: LIMITS.nesting }));
       }
     } else if (token === '}' || token === ']') openKeys.pop();
     else if (!string) return `"${token}"`;
@@ -37,7 +41,7 @@ function checkValueCount(text: string, name: string): void {
   for (const mark of ',{[') {
     for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1))
       if (++count > LIMITS.jsonValues)
-        throw tooLarge(name, `it is over the limit of ${LIMITS.jsonValues} values.`);
+        throw tooLarge(name, message('json-too-many-values', { limit: LIMITS.jsonValues }));
   }
 }
 

@@ -9,44 +9,39 @@ import {
   LineCounter,
   type ParsedNode,
   Parser,
-  type YAMLError,
   type YAMLMap,
 } from 'yaml';
-import { Faults, MAX_FAULTS_SHOWN, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { at, Faults, MAX_FAULTS_SHOWN, Refusal, type Where } from '@porteo/kernel';
+import { message, type Message } from '@porteo/messages';
 import { LIMITS, sizeText, tooLarge } from '../limits';
 import { faultInKey } from './keys';
+import { yamlFault } from './yaml-faults';
 
-type Place = (offset: number) => string;
+type PlaceAt = (offset: number) => Where;
 
-const TOO_DEEP = `it is nested deeper than the limit of ${LIMITS.nesting} levels.`;
+const TOO_DEEP = message('document-nested-too-deep', { limit: LIMITS.nesting });
 
 export function parseYaml(text: string, name: string): unknown {
   if (text.length > LIMITS.yamlBytes) {
-    throw tooLarge(name, `it is not strict JSON, and is over YAML's limit of ${sizeText(LIMITS.yamlBytes)}.`);
+    throw tooLarge(name, message('yaml-too-large', { limit: sizeText(LIMITS.yamlBytes) }));
   }
   // Text copied from a web page has no-break spaces, which YAML does not take for indentation.
   const plain = text.replaceAll('\u00a0', ' ');
   const lines = new LineCounter();
-  const place: Place = (offset) => `${name}, line ${lines.linePos(offset).line}`;
+  const place: PlaceAt = (offset) => [name, message('at-line', { line: lines.linePos(offset).line })];
   // The failsafe schema leaves every scalar as text.
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false });
   const documents = [...composer.compose(tokensOf(lexemesOf(plain, name), lines, place))];
   const faults = new Faults();
   for (const error of documents.flatMap(({ errors }) => errors))
-    faults.add(place(error.pos[0]), explain(error));
+    faults.add(place(error.pos[0]), yamlFault(error.code));
   faults.throwIfAny();
   const values = documents.map(({ contents }) => new Converter(place).convert(contents, 0));
   const [first = null, second] = values.filter((value) => value !== null);
   if (second !== undefined) {
-    throw new Refusal({ where: name, message: 'it holds several documents. Remove the "---" between them.' });
+    throw new Refusal(at(name, message('yaml-several-documents')));
   }
   return first;
-}
-
-function explain({ code, message }: YAMLError): string {
-  if (code === 'TAB_AS_INDENT') return 'it is indented with a tab. YAML takes only spaces.';
-  return `this is not valid YAML or JSON: ${message.slice(0, 200)}.`;
 }
 
 /** They are all counted before any is parsed, which costs many times as much. */
@@ -54,13 +49,13 @@ function lexemesOf(text: string, name: string): string[] {
   const lexemes: string[] = [];
   for (const lexeme of new Lexer().lex(text)) {
     if (lexemes.push(lexeme) > LIMITS.yamlTokens)
-      throw tooLarge(name, `it is over YAML's limit of ${LIMITS.yamlTokens} words and marks.`);
+      throw tooLarge(name, message('yaml-too-many-tokens', { limit: LIMITS.yamlTokens }));
   }
   return lexemes;
 }
 
 /** The parser's tokens, stopped at the limits before they fill the memory or anything recurses into them. */
-function* tokensOf(lexemes: readonly string[], lines: LineCounter, place: Place): Generator<CST.Token> {
+function* tokensOf(lexemes: readonly string[], lines: LineCounter, place: PlaceAt): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
   let errors = 0;
@@ -86,18 +81,18 @@ class Converter {
   private readonly targets = new Map<ParsedNode, ParsedNode | undefined>();
   private aliasedValues = 0;
 
-  constructor(private readonly place: Place) {}
+  constructor(private readonly place: PlaceAt) {}
 
   convert(node: ParsedNode | null, depth: number, aliased = false): unknown {
     if (node === null) return null;
     if (depth > LIMITS.nesting) throw tooLarge(this.placeOf(node), TOO_DEEP);
     if (aliased && ++this.aliasedValues > LIMITS.aliasedValues) {
-      throw tooLarge(this.placeOf(node), `aliases repeat over the limit of ${LIMITS.aliasedValues} values.`);
+      throw tooLarge(this.placeOf(node), message('yaml-aliases-too-large', { limit: LIMITS.aliasedValues }));
     }
     if (isAlias(node)) {
       if (!aliased) this.targets.set(node, this.anchors.get(node.source));
       const target = this.targets.get(node);
-      if (!target) this.refuse(node, `the alias ${quote(`*${node.source}`)} has no anchor above it.`);
+      if (!target) this.refuse(node, message('yaml-alias-has-no-anchor', { alias: `*${node.source}` }));
       return this.convert(target, depth, true);
     }
     if (node.anchor && !aliased) this.anchors.set(node.anchor, node);
@@ -111,7 +106,7 @@ class Converter {
     const own: Record<string, unknown> = {};
     let inherited: Record<string, unknown> = {};
     for (const { key, value } of map.items) {
-      if (!isScalar(key)) this.refuse(key ?? map, 'the name of a field must be plain text.');
+      if (!isScalar(key)) this.refuse(key ?? map, message('yaml-key-not-text'));
       const fault = faultInKey(key.source, keys);
       if (fault) this.refuse(key, fault);
       keys.add(key.source);
@@ -119,7 +114,7 @@ class Converter {
       if (key.source !== '<<') own[key.source] = converted;
       else {
         for (const base of [converted].flat()) {
-          if (typeof base !== 'object' || !base) this.refuse(key, '"<<" takes a map, or a list of maps.');
+          if (typeof base !== 'object' || !base) this.refuse(key, message('yaml-merge-not-a-map'));
           inherited = { ...base, ...inherited };
         }
       }
@@ -127,11 +122,11 @@ class Converter {
     return { ...inherited, ...own };
   }
 
-  private placeOf(node: ParsedNode): string {
+  private placeOf(node: ParsedNode): Where {
     return this.place(node.range[0]);
   }
 
-  private refuse(node: ParsedNode, message: string): never {
-    throw new Refusal({ where: this.placeOf(node), message });
+  private refuse(node: ParsedNode, fault: Message): never {
+    throw new Refusal(at(this.placeOf(node), fault));
   }
 }

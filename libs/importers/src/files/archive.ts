@@ -1,8 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import type { Entry } from 'yauzl';
+import { at } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { Refusal } from '@porteo/regulation';
 import { type Limits, sizeText, tooLarge } from '../limits';
-import { isLitter, namesTable } from './names';
+import { isSystemFile, namesTable } from './names';
 import { contentOf, nameOf, signatureOf, type Source, ZIP_SIGNATURE } from './source';
 import type { Zip } from './zip';
 
@@ -25,16 +27,15 @@ export class Archive {
   ) {
     for (const entry of zip.entries) {
       const path = pathOf(entry);
-      if (path.endsWith('/') || path.split('/').some(isLitter)) continue;
+      if (path.endsWith('/') || path.split('/').some(isSystemFile)) continue;
       if (this.entries.has(path))
-        throw new Refusal({ where: `${name}/${path}`, message: 'the archive holds it twice. Keep one.' });
+        throw new Refusal(at(`${name}/${path}`, message('archive-holds-file-twice')));
       this.entries.set(path, entry);
     }
     const paths = [...this.entries.keys()].sort();
     this.tables = paths.filter(namesTable);
     this.others = paths.filter((path) => !namesTable(path));
-    if (this.tables.length === 0)
-      throw new Refusal({ where: name, message: 'the archive holds no CSV or XLSX file.' });
+    if (this.tables.length === 0) throw new Refusal(at(name, message('archive-holds-no-table')));
   }
 
   /** Nothing where `source` is any other kind of file. */
@@ -48,31 +49,29 @@ export class Archive {
   async read(path: string): Promise<Source> {
     const { limits } = this;
     const [name, entry] = [`${this.name}/${path}`, this.entries.get(path)!];
-    if (entry.isEncrypted())
-      throw new Refusal({ where: name, message: 'it has a password. Pack it again without one.' });
+    if (entry.isEncrypted()) throw new Refusal(at(name, message('archive-has-password')));
     if (entry.uncompressedSize > limits.workbookBytes)
-      throw tooLarge(
-        name,
-        `it is over the limit of ${sizeText(limits.workbookBytes)} in an archive. Unpack it.`,
-      );
+      throw tooLarge(name, message('archived-file-too-large', { limit: sizeText(limits.workbookBytes) }));
     const chunks: Buffer[] = [];
     for await (const chunk of this.zip.unpack(entry)) chunks.push(chunk);
     const most = Math.min(limits.workbookBytes, limits.unpackedBytes);
     const bytes = await contentOf({ name, bytes: Buffer.concat(chunks) }, most);
-    if (bytes[0] === 0x1f && bytes[1] === 0x8b)
-      throw new Refusal({ where: name, message: 'it is gzipped twice. Unpack it.' });
+    if (bytes[0] === 0x1f && bytes[1] === 0x8b) throw new Refusal(at(name, message('file-gzipped-twice')));
     const isZip = bytes.toString('latin1', 0, ZIP_SIGNATURE.length) === ZIP_SIGNATURE;
     this.sizes.set(path, isZip ? (await openZip(name, bytes, limits)).size : bytes.length);
     if ([...this.sizes.values()].reduce((total, size) => total + size) > limits.unpackedBytes)
-      throw tooLarge(this.name, `it unpacks to over the limit of ${sizeText(limits.unpackedBytes)}.`);
+      throw tooLarge(
+        this.name,
+        message('archive-unpacks-too-large', { limit: sizeText(limits.unpackedBytes) }),
+      );
     return { name, bytes };
   }
 }
 
 async function openZip(name: string, bytes: Buffer, limits: Limits): Promise<Zip> {
   const { Zip } = await import('./zip');
-  const message = 'the workbook or archive is damaged or cut off. Save or download it again.';
-  return Zip.open(name, bytes, limits, () => new Refusal({ where: name, message }));
+  const fault = message('archive-damaged');
+  return Zip.open(name, bytes, limits, () => new Refusal(at(name, fault)));
 }
 
 /** Many programs write names in UTF-8 and do not say so. */

@@ -1,10 +1,10 @@
 /** Hidden files, Excel's and LibreOffice's locks, editors' backups, and what Windows and macOS leave behind. */
-const LITTER = /^\.|^~\$|~$|^(thumbs\.db|desktop\.ini|__macosx)$/i;
+const SYSTEM_FILE = /^\.|^~\$|~$|^(thumbs\.db|desktop\.ini|__macosx)$/i;
 /** Formats that cannot be read are listed too, so that they are refused and not overlooked. */
 const TABLE = /\.(csv|tsv|txt|dat|prn|xlsx|xlsm|xls|xlsb|ods|zip|json|gz)$/i;
 
-export function isLitter(name: string): boolean {
-  return LITTER.test(name);
+export function isSystemFile(name: string): boolean {
+  return SYSTEM_FILE.test(name);
 }
 
 export function namesTable(path: string): boolean {

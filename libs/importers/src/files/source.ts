@@ -1,6 +1,8 @@
 import { open, readFile, stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip, gunzipSync } from 'node:zlib';
+import { at, type Where } from '@porteo/kernel';
+import { type Message, message } from '@porteo/messages';
 import { Refusal } from '@porteo/regulation';
 import { type Limits, sizeText, tooLarge } from '../limits';
 
@@ -12,16 +14,16 @@ export const ZIP_SIGNATURE = 'PK\x03\x04';
 const CHUNK_BYTES = 128 * 1024;
 const SMALL_FILE_BYTES = 1024 * 1024;
 
-const FILE_ERRORS: Record<string, string> = {
-  ENOENT: 'there is no such file.',
-  ENOTDIR: 'there is no such file.',
-  EISDIR: 'this is a folder, where a file is expected.',
-  EACCES: 'there is no permission to read it.',
-  EPERM: 'there is no permission to read it.',
-  EBUSY: 'another program has locked it. Close it there.',
-  ELOOP: 'it is a link that leads back to itself.',
-  Z_BUF_ERROR: 'the compressed file is cut off. Copy or download it again.',
-  Z_DATA_ERROR: 'the compressed file is damaged. Copy or download it again.',
+const FILE_ERRORS: Record<string, Message> = {
+  ENOENT: message('file-not-found'),
+  ENOTDIR: message('file-not-found'),
+  EISDIR: message('file-is-a-folder'),
+  EACCES: message('file-not-permitted'),
+  EPERM: message('file-not-permitted'),
+  EBUSY: message('file-locked'),
+  ELOOP: message('file-link-loops'),
+  Z_BUF_ERROR: message('gzip-cut-off'),
+  Z_DATA_ERROR: message('gzip-damaged'),
 };
 
 export function nameOf(source: Source): string {
@@ -29,9 +31,9 @@ export function nameOf(source: Source): string {
 }
 
 /** A failure of the file system or of unpacking as a refusal. Any other error stays as it is. */
-export function explainFileError(error: unknown, where: string): unknown {
-  const message = FILE_ERRORS[(error as NodeJS.ErrnoException | undefined)?.code ?? ''];
-  return message ? new Refusal({ where, message }) : error;
+export function explainFileError(error: unknown, where: Where): unknown {
+  const fault = FILE_ERRORS[(error as NodeJS.ErrnoException | undefined)?.code ?? ''];
+  return fault ? new Refusal(at(where, fault)) : error;
 }
 
 /**
@@ -76,7 +78,7 @@ export async function* chunksOf(
     for await (const chunk of isGzip(first.value) ? gunzipped(all) : all) {
       total += chunk.length;
       if (total > unpackedBytes) {
-        throw tooLarge(nameOf(source), `its content is over the limit of ${sizeText(unpackedBytes)}.`);
+        throw tooLarge(nameOf(source), message('file-content-too-large', { limit: sizeText(unpackedBytes) }));
       }
       yield chunk;
     }
@@ -120,7 +122,8 @@ function* piecesOf(bytes: Uint8Array): Generator<Buffer> {
 
 async function* storedChunks(source: Source, maxBytes: number): AsyncGenerator<Buffer, undefined> {
   const size = typeof source === 'string' ? (await stat(source)).size : source.bytes.length;
-  if (size > maxBytes) throw tooLarge(nameOf(source), `the file is over the limit of ${sizeText(maxBytes)}.`);
+  if (size > maxBytes)
+    throw tooLarge(nameOf(source), message('file-too-large', { limit: sizeText(maxBytes) }));
   if (typeof source !== 'string') return void (yield* piecesOf(source.bytes));
   const file = await open(source);
   try {

@@ -1,5 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { quote, Refusal } from '@porteo/regulation';
+import { at, type Where } from '@porteo/kernel';
+import { message, type Message } from '@porteo/messages';
+import { Refusal } from '@porteo/regulation';
 import { LIMITS } from '../limits';
 import { contentOf, nameOf, type Source } from './source';
 
@@ -69,7 +71,7 @@ export class TextReader {
       ? this.wide.write(chunk) + ((isLast && this.wide.end()) || '')
       : await this.decodeNarrow(chunk, isLast);
     if (text.includes('\0')) {
-      throw new Refusal({ where: this.name, message: 'it holds zero bytes: it is damaged, or is not text.' });
+      throw new Refusal(at(this.name, message('file-not-text')));
     }
     return this.withPlainLineEnds(this.encoding ? text.replaceAll('\uFEFF', '') : text);
   }
@@ -124,13 +126,12 @@ async function decoderOf(encoding: Encoding): Promise<Decoder> {
   return iconv.getDecoder(encoding);
 }
 
-export function unknownCodePage(where: string, word: string): Refusal {
-  const cause = `it is neither Unicode nor Windows-1252, in which it has ${quote(word)}.`;
-  return new Refusal({ where, message: `${cause} Save it as UTF-8.` });
+export function unknownCodePage(where: Where, word: string): Refusal {
+  return new Refusal(at(where, message('code-page-unknown', { word })));
 }
 
-export function doubtedCodePage(word: string): string {
-  return `The text is taken to be Windows-1252, which gives ${quote(word)}. If that is garbled, save the file as UTF-8.`;
+export function doubtedCodePage(word: string): Message {
+  return message('code-page-assumed', { word });
 }
 
 /** A whole text file, whatever its encoding, with `\n` line ends. */

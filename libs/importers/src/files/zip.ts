@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { type Entry, fromBuffer, type ZipFile } from 'yauzl';
+import { message } from '@porteo/messages';
 import type { Refusal } from '@porteo/regulation';
 import { type Limits, sizeText, tooLarge } from '../limits';
 
@@ -24,7 +25,7 @@ export class Zip {
       fromBuffer(bytes, { lazyEntries: true }, (error, opened) => {
         if (error) return reject(damaged());
         if (opened.entryCount > MAX_ENTRIES) {
-          return reject(tooLarge(name, `it is over the limit of ${MAX_ENTRIES} parts.`));
+          return reject(tooLarge(name, message('archive-too-many-parts', { limit: MAX_ENTRIES })));
         }
         opened.on('entry', (entry: Entry) => {
           entries.push(entry);
@@ -36,7 +37,7 @@ export class Zip {
     });
     const zip = new Zip(file, entries, damaged);
     if (zip.size > limits.unpackedBytes) {
-      throw tooLarge(name, `it unpacks to over the limit of ${sizeText(limits.unpackedBytes)}.`);
+      throw tooLarge(name, message('archive-unpacks-too-large', { limit: sizeText(limits.unpackedBytes) }));
     }
     return zip;
   }

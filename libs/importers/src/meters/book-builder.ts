@@ -1,11 +1,11 @@
-import { verbatim } from '@porteo/messages';
+import { at } from '@porteo/kernel';
+import { message, type Message, type Place } from '@porteo/messages';
 import {
   endOf,
   type Fault,
   MAX_FAULTS_SHOWN,
   microText,
   MINUTE_MS,
-  quote,
   type Reading,
   ReadingBook,
   Refusal,
@@ -16,16 +16,16 @@ import { sizeText, tooLarge } from '../limits';
 import { MOST_VALUES_LISTED } from './row-faults';
 import type { MeterVisitor, WrittenRow } from './visitor';
 
-interface Sighting {
+interface PlacedReading {
   reading: Reading;
-  place: string;
+  place: Place;
 }
 
 /** Gathers the readings of one or more files into a book, and refuses two values for one interval. */
 export class BookBuilder implements MeterVisitor {
   readonly book = new ReadingBook();
   repeats = 0;
-  private readonly conflicts: Sighting[] = [];
+  private readonly conflicts: PlacedReading[] = [];
   private conflictCount = 0;
   /** From each meter's first reading to the end of its last. */
   private readonly spans = new Map<string, Span>();
@@ -40,10 +40,10 @@ export class BookBuilder implements MeterVisitor {
     this.widen(reading.meter, reading.startMs, reading.startMs + reading.minutes * MINUTE_MS);
     if (verdict === 'repeat') this.repeats++;
     else if (verdict === 'conflict' && ++this.conflictCount <= MAX_FAULTS_SHOWN) {
-      this.conflicts.push({ reading: { ...reading }, place: row.place() });
+      this.conflicts.push({ reading: { ...reading }, place: row.where() });
     }
     if (this.book.bytes > this.maxBytes) {
-      throw tooLarge(row.place(), `the readings are over the limit of ${sizeText(this.maxBytes)} in memory.`);
+      throw tooLarge(row.where(), message('readings-exceed-memory', { limit: sizeText(this.maxBytes) }));
     }
   }
 
@@ -69,39 +69,44 @@ export class BookBuilder implements MeterVisitor {
   async refuseConflicts(replay: (visitor: MeterVisitor) => Promise<unknown>): Promise<void> {
     const { conflicts } = this;
     if (conflicts.length === 0) return;
-    const firsts = new Map<Sighting, Sighting>();
+    const firsts = new Map<PlacedReading, PlacedReading>();
     await replay({
       onReading: (reading, _index, _contract, row) => {
         for (const conflict of conflicts) {
           if (!firsts.has(conflict) && overlap(reading, conflict.reading))
-            firsts.set(conflict, { reading: { ...reading }, place: row.place() });
+            firsts.set(conflict, { reading: { ...reading }, place: row.where() });
         }
       },
     });
     const faults = conflicts.map((conflict) => this.faultOf(conflict, firsts.get(conflict) ?? conflict));
     if (this.conflictCount <= MOST_VALUES_LISTED)
       throw new Refusal(faults, 'invalid', this.conflictCount - conflicts.length);
-    const { where, message } = faults[0]!;
-    throw new Refusal({
-      where,
-      message: `${message} In all ${this.conflictCount} readings have two values, so look for one cause: two meters under one name, times without a. m. and p. m., or two versions of a file.`,
-    });
+    const example = faults[0]!;
+    throw new Refusal(
+      at(example.place, message('file-readings-have-two-values', { example, count: this.conflictCount })),
+    );
   }
 
-  private faultOf({ reading, place }: Sighting, first: Sighting): Fault {
-    const values = (each: Reading): string =>
+  private faultOf({ reading, place }: PlacedReading, first: PlacedReading): Fault {
+    const values = (each: Reading): (string | Message)[] =>
       [
         `${microText(each.microKwh)} kWh`,
         !Object.is(reading.microKwhReceived, first.reading.microKwhReceived) &&
-          `${microText(each.microKwhReceived || 0)} received`,
+          message('energy-received', { kwh: microText(each.microKwhReceived || 0) }),
         !Object.is(reading.microKvarh, first.reading.microKvarh) &&
           `${microText(each.microKvarh || 0)} kvarh`,
-        reading.minutes !== first.reading.minutes && `over ${each.minutes} minutes`,
-      ]
-        .filter(Boolean)
-        .join(', ');
-    const cause = `${quote(reading.meter)} has two values for ${this.timeText(reading)}: ${values(reading)} here, and ${values(first.reading)} in ${first.place}.`;
-    return { where: place, ...verbatim(`${cause} Remove one, or give the correction a higher "revision".`) };
+        reading.minutes !== first.reading.minutes && message('over-minutes', { minutes: each.minutes }),
+      ].filter((part) => part !== false);
+    return at(
+      place,
+      message('file-reading-has-two-values', {
+        meter: reading.meter,
+        time: this.timeText(reading),
+        values: values(reading),
+        firstValues: values(first.reading),
+        firstPlace: first.place,
+      }),
+    );
   }
 }
 

@@ -1,12 +1,14 @@
-import { quote } from '@porteo/regulation';
+import type { Where } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { tooLarge } from '../limits';
+import { option } from '../remedies';
 import { type Cell, isFilled } from '../tables/grid';
 import { bareKeyOf, keyOf } from '../tables/headers';
 import type { Table } from '../tables/table';
 import type { MeterColumns } from './channels';
 import { type Quantity, quantityOf } from './quantities';
 import type { Reject } from './row-faults';
-import { CHANNEL_NAMES, type ChannelName, jointLayer, Series } from './series';
+import { type ChannelName, CHANNEL_NAMES, jointLayer, Series } from './series';
 
 const NAMES_CHANNEL = /^(no|num|id)?(de)?(canal|channel)(id|no|name|number)?$/;
 const NAMES_QUANTITY =
@@ -74,9 +76,9 @@ export class RowChannels {
       .join(' ');
   }
 
-  private admit(text: string, where: string): number {
+  private admit(text: string, where: Where): number {
     if (this.byText.size >= MAX_CHANNELS)
-      throw tooLarge(where, `it is over the limit of ${MAX_CHANNELS} channels.`);
+      throw tooLarge(where, message('file-too-many-channels', { limit: MAX_CHANNELS }));
     const known = this.labels.findIndex((label) => keyOf(label) === keyOf(text));
     this.byText.set(text, known < 0 ? this.labels.push(text) - 1 : known);
     return this.byText.get(text)!;
@@ -118,11 +120,13 @@ export class OtherChannels {
     for (const [series, channels] of this.waiting) {
       const own = byStamp(series);
       for (const [name, other] of channels) {
-        const reason = `this time has a row in another unit, and no row of ${quote(series.columns.kwh.header)}. Keep one unit in a file, or name the channel to read with --kwh.`;
+        const reason = message('row-only-in-other-unit', {
+          channel: series.columns.kwh.header,
+          kwhOption: option('kwh'),
+        });
         for (const [stamp, rows] of byStamp(other)) {
           if (name !== 'twin') joinRows(series, own.get(stamp) ?? [], name, other, rows, reject);
-          else if (!own.has(stamp))
-            for (const row of rows) reject(other.timeline.rows.at(row), reason, 'unit');
+          else if (!own.has(stamp)) for (const row of rows) reject(other.timeline.rows.at(row), reason);
         }
       }
     }
@@ -150,9 +154,14 @@ function joinRows(
     });
     return;
   }
-  const [header, main] = [series.columns[name]!.header, series.columns.kwh.header].map(quote);
-  const reason = `the rows of ${header} at this time do not pair with those of ${main}. Give each channel one row, or leave one out with --received none or --kvarh none.`;
-  for (const row of rows) reject(other.timeline.rows.at(row), reason, 'unpaired');
+  const [header, main] = [series.columns[name]!.header, series.columns.kwh.header];
+  const reason = message('channel-rows-unpaired', {
+    channel: header,
+    mainChannel: main,
+    receivedNone: option('received', 'none'),
+    kvarhNone: option('kvarh', 'none'),
+  });
+  for (const row of rows) reject(other.timeline.rows.at(row), reason);
 }
 
 function byStamp({ timeline }: Series): Map<string, number[]> {

@@ -1,10 +1,12 @@
-import { quote } from '@porteo/regulation';
-import { type Account, Ambiguity, listed, tell } from '../account';
+import type { Where } from '@porteo/kernel';
+import { message, type Message } from '@porteo/messages';
+import { type Account, Ambiguity, assume, quotedList } from '../account';
+import { option } from '../remedies';
 import { bareKeyOf, keyOf, namedColumn } from '../tables/headers';
 import type { Table } from '../tables/table';
 import type { MeterOptions } from './options';
 import { hasOddUnit, namesPower, type Quantity, quantityOf, unitIn } from './quantities';
-import { isPower, type Unit } from './units';
+import { isPower, type Unit, UNITS } from './units';
 
 export interface Channel extends Quantity {
   unit: Unit;
@@ -53,18 +55,18 @@ const isEnergy = ({ unit }: Quantity): boolean => unit !== undefined && !isPower
 
 export function chooseChannels(quantities: Quantity[], choosing: Choosing): Channels {
   const { table, options, account } = choosing;
-  const named = (name: string | undefined, flag: string): Quantity | undefined => {
-    if (name === undefined || (flag !== '--kwh' && keyOf(name) === 'none')) return undefined;
-    const column = namedColumn(table, name, flag);
+  const named = (name: string | undefined, channel: string): Quantity | undefined => {
+    if (name === undefined || (channel !== 'kwh' && keyOf(name) === 'none')) return undefined;
+    const column = namedColumn(table, name, channel);
     return quantityOf(table.header[column]!, column);
   };
-  let [received, kvarh] = [named(options.received, '--received'), named(options.kvarh, '--kvarh')];
+  let [received, kvarh] = [named(options.received, 'received'), named(options.kvarh, 'kvarh')];
   const free = quantities.filter(({ column }) => column !== received?.column && column !== kvarh?.column);
-  const kwh = named(options.kwh, '--kwh') ?? chooseKwh(free, table);
+  const kwh = named(options.kwh, 'kwh') ?? chooseKwh(free, table);
   if (kwh.column === received?.column || kwh.column === kvarh?.column) {
     throw new Ambiguity(
       table.headerPlace,
-      `${quote(kwh.header)} is given for two channels. Check --kwh.`,
+      message('column-given-for-two-channels', { column: kwh.header, kwhOption: option('kwh') }),
       'kwh',
     );
   }
@@ -80,27 +82,35 @@ export function chooseChannels(quantities: Quantity[], choosing: Choosing): Chan
     received = chooseOne(
       alike('active').filter(({ direction }) => opposite.includes(direction ?? '')),
       kwh,
-      '--received',
+      'received',
       table,
     );
   }
-  if (!options.kvarh) kvarh = chooseOne(alike('reactive'), kwh, '--kvarh', table);
+  if (!options.kvarh) kvarh = chooseOne(alike('reactive'), kwh, 'kvarh', table);
   const unit = unitOf(kwh, choosing);
   // An option that corrects the unit of one column corrects those that were labelled like it.
   const withUnit = (other?: Quantity): Channel | undefined =>
     other && { ...other, unit: !other.unit || other.unit === kwh.unit ? unit : other.unit };
   if (received && !options.received && bareKeyOf(received.header) !== 'kwhreceived') {
-    tell(
-      account.assumed,
-      `${quote(received.header)} is the energy that flows the other way (--received none if not).`,
+    assume(
+      account,
+      message('received-column-assumed', {
+        column: received.header,
+        receivedNone: option('received', 'none'),
+      }),
     );
   }
   const isDirectionAssumed = !options.kwh && !options.received && kwh.direction !== undefined;
   return { kwh: { ...kwh, unit }, received: withUnit(received), kvarh: withUnit(kvarh), isDirectionAssumed };
 }
 
-export function askForKwh(where: string, cause: string): Ambiguity {
-  return new Ambiguity(where, `${cause} Name the column of the point's own energy with --kwh.`, 'kwh');
+export function askForKwh(where: Where, cause: Message, columns?: string[]): Ambiguity {
+  return new Ambiguity(
+    where,
+    message('energy-column-unknown', { cause, kwhOption: option('kwh') }),
+    'kwh',
+    columns,
+  );
 }
 
 function chooseKwh(quantities: Quantity[], table: Headers): Quantity {
@@ -116,18 +126,19 @@ function chooseKwh(quantities: Quantity[], table: Headers): Quantity {
   );
   const [only, second] = candidates;
   if (!only)
-    throw askForKwh(table.headerPlace, `no column holds energy among ${listed(table.header.map(quote))}.`);
+    throw askForKwh(table.headerPlace, message('no-energy-column', { columns: quotedList(table.header) }));
   if (second) {
+    const headers = candidates.map(({ header }) => header);
     throw askForKwh(
       table.headerPlace,
-      `the energy could be in any of ${listed(candidates.map(({ header }) => quote(header)))}.`,
+      message('several-energy-columns', { columns: quotedList(headers) }),
+      headers,
     );
   }
   if (only.direction === 'received') {
-    throw askForKwh(
-      table.headerPlace,
-      `the only energy is ${quote(only.header)}, which may flow either way.`,
-    );
+    throw askForKwh(table.headerPlace, message('energy-direction-unknown', { column: only.header }), [
+      only.header,
+    ]);
   }
   return only;
 }
@@ -135,7 +146,7 @@ function chooseKwh(quantities: Quantity[], table: Headers): Quantity {
 function chooseOne(
   quantities: Quantity[],
   kwh: Quantity,
-  flag: string,
+  channel: string,
   table: Headers,
 ): Quantity | undefined {
   const [only, second] = preferred(
@@ -148,29 +159,44 @@ function chooseOne(
     ({ direction }) => direction === (kwh.direction ?? 'delivered'),
   );
   if (!second) return only;
-  const message = `${quote(only!.header)} and ${quote(second.header)} could be the same channel. Name one with ${flag}, or say ${flag} none.`;
-  throw new Ambiguity(table.headerPlace, message, flag.slice(2));
+  const fault = message('channel-column-ambiguous', {
+    first: only!.header,
+    second: second.header,
+    option: option(channel),
+    optionNone: option(channel, 'none'),
+  });
+  throw new Ambiguity(table.headerPlace, fault, channel, [only!.header, second.header, 'none']);
 }
 
 function unitOf(kwh: Quantity, { table, options, account, statedUnit }: Choosing): Unit {
-  const ask = (cause: string): Ambiguity =>
-    new Ambiguity(table.headerPlace, `${cause} Give the unit with --unit, such as --unit kWh.`, 'unit');
+  const ask = (cause: Message): Ambiguity =>
+    new Ambiguity(
+      table.headerPlace,
+      message('energy-unit-unknown', {
+        cause,
+        unitOption: option('unit'),
+        unitExample: option('unit', 'kWh'),
+      }),
+      'unit',
+      UNITS,
+    );
   if (options.unit) return options.unit;
-  if (hasOddUnit(kwh)) throw ask(`the unit of ${quote(kwh.header)} is not plain.`);
-  if (SEL_NAME.test(keyOf(kwh.header)))
-    throw ask(`${quote(kwh.header)} is in Wh or kWh, depending on the meter's scaling.`);
+  if (hasOddUnit(kwh)) throw ask(message('unit-not-plain', { column: kwh.header }));
+  if (SEL_NAME.test(keyOf(kwh.header))) throw ask(message('unit-depends-on-scaling', { column: kwh.header }));
   if (statedUnit && kwh.unit && statedUnit !== kwh.unit)
-    throw ask(`${quote(kwh.header)} has rows in ${statedUnit}.`);
+    throw ask(message('unit-differs-in-rows', { column: kwh.header, unit: statedUnit }));
   const stated = statedUnit ?? kwh.unit;
   if (stated) return stated;
   const [titled, other] = new Set(table.titles.flatMap((title) => unitIn(title) ?? []));
   // "Capacidad: 42 MW" above a table is no word on its columns.
   const isFigure = table.titles.some((title) => /\d ?[kmg]wh?\b/i.test(title));
   if (other || isFigure || (!titled && namesPower(kwh)))
-    throw ask(`${quote(kwh.header)} does not say its unit.`);
-  tell(
-    account.assumed,
-    `Values are in ${titled ? `${titled}, as the title says` : 'kWh, since no header gives a unit'} (--unit if not).`,
+    throw ask(message('unit-not-stated', { column: kwh.header }));
+  assume(
+    account,
+    titled
+      ? message('unit-assumed-from-title', { unit: titled, unitOption: option('unit') })
+      : message('unit-assumed-kwh', { unitOption: option('unit') }),
   );
   return titled ?? 'kWh';
 }

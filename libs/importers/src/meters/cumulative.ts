@@ -1,5 +1,8 @@
-import { HOUR_MS, quote } from '@porteo/regulation';
-import { type Account, Ambiguity, tell } from '../account';
+import type { Where } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { HOUR_MS } from '@porteo/regulation';
+import { type Account, Ambiguity, assume } from '../account';
+import { option } from '../remedies';
 import type { Placed } from '../time/instants';
 import type { NumberList } from '../time/timeline';
 import type { MeterOptions } from './options';
@@ -48,18 +51,25 @@ export function isCumulative(
   placed: Placed,
   options: MeterOptions,
   isClean: boolean,
-  where: string,
+  where: Where,
   account: Account,
 ): boolean {
   const { header, unit, cumulative } = series.columns.kwh;
   if (options.values ?? options.rollover) {
     if (options.values === 'interval' && options.rollover)
-      throw new Ambiguity(where, 'only a register rolls over. Leave out --rollover or --values.', 'values');
+      throw new Ambiguity(
+        where,
+        message('rollover-needs-register', {
+          rolloverOption: option('rollover'),
+          valuesOption: option('values'),
+        }),
+        'values',
+      );
     if (options.values === 'interval') return false;
     if (!isPower(unit)) return true;
     throw new Ambiguity(
       where,
-      `${quote(header)} is in ${unit}, and power does not accumulate. Check --unit.`,
+      message('power-is-not-cumulative', { column: header, unit, unitOption: option('unit') }),
       'unit',
     );
   }
@@ -69,20 +79,27 @@ export function isCumulative(
   const isSteady = falls * 20 <= rises;
   const looksIt = isSteady && (rises >= RISES_OF_A_REGISTER || (isSlow && rises >= 3));
   if (cumulative === 'maybe' && looksIt) {
-    tell(
-      account.assumed,
-      `${quote(header)} is a cumulative register, since it keeps rising (--values interval if not).`,
+    assume(
+      account,
+      message('register-assumed', { column: header, valuesInterval: option('values', 'interval') }),
     );
     return true;
   }
   if (!looksIt && !(cumulative === 'maybe' && isSteady && rises > 0)) return false;
   if (isClean || cumulative === 'no') {
-    tell(
-      account.assumed,
-      `${quote(header)} is each interval's energy, though it keeps rising (--values cumulative if not).`,
+    assume(
+      account,
+      message('interval-energy-assumed', {
+        column: header,
+        valuesCumulative: option('values', 'cumulative'),
+      }),
     );
     return false;
   }
-  const message = `${quote(header)} keeps rising, as a cumulative register does. Say what it is with --values cumulative or --values interval.`;
-  throw new Ambiguity(where, message, 'values');
+  const fault = message('register-or-interval-energy', {
+    column: header,
+    valuesCumulative: option('values', 'cumulative'),
+    valuesInterval: option('values', 'interval'),
+  });
+  throw new Ambiguity(where, fault, 'values', ['cumulative', 'interval']);
 }

@@ -1,4 +1,4 @@
-import { quote } from '@porteo/regulation';
+import { type Message, message } from '@porteo/messages';
 import type { Cell } from '../tables/grid';
 import { bareKeyOf, keyOf, wordsOf } from '../tables/headers';
 import type { Table } from '../tables/table';
@@ -99,12 +99,11 @@ export class FlagColumn {
     return flag;
   }
 
-  fault(cell: Cell): string {
-    if (this.isRemark)
-      return `the remark ${quote(cell)} does not tell whether the reading is real. Reword it, or remove it.`;
+  fault(cell: Cell): Message {
+    if (this.isRemark) return message('remark-unclear', { remark: cell });
     return ANSWERS.some(([question]) => question.test(bareKeyOf(this.header)))
-      ? `${this.header} is ${quote(cell)}. Write true or false.`
-      : `${this.header} is ${quote(cell)}. Write R for real or E for estimated.`;
+      ? message('flag-not-true-or-false', { column: this.header, value: cell })
+      : message('flag-not-real-or-estimated', { column: this.header, value: cell });
   }
 
   private interpret(cell: Cell): Flag {

@@ -1,9 +1,9 @@
-import { quote } from '@porteo/regulation';
-import { counted, listed } from '../account';
+import { type Message, message } from '@porteo/messages';
+import { quotedList } from '../account';
 import type { Headed } from '../tables/find-tables';
 import { type Cell, type Grid, gridFrom, isFilled, type NumberedRow } from '../tables/grid';
 import { keyOf } from '../tables/headers';
-import { contentOf, namesTime } from '../time/stamp-columns';
+import { namesTime, timeKindOf } from '../time/stamp-columns';
 import { DAY_MINUTES, readTime, splitRange } from '../values/times';
 import { namesIdentifier, quantityOf, unitIn } from './quantities';
 
@@ -28,7 +28,8 @@ const UNIT = /[ _]*[([]?(?<![a-z])[kmg]?wh?(?![a-z])[)\]]?[ _]*/i;
 export function unfoldHours(grid: Grid): Headed | undefined {
   for (const [headerAt, { cells }] of grid.head.entries()) {
     // The header comes before the first date, so most tables are told by their first two rows.
-    if (cells.filter(isFilled).length > 1 && /stamp|date/.test(contentOf(cells[0]!, false))) return undefined;
+    if (cells.filter(isFilled).length > 1 && /stamp|date/.test(timeKindOf(cells[0]!, false)))
+      return undefined;
     const hours = cells.length > FEWEST_COLUMNS ? (numberedHours(cells) ?? clockHours(cells)) : undefined;
     if (hours) return hasTimes(grid, headerAt) ? undefined : unfolded(grid, headerAt, hours);
   }
@@ -39,7 +40,7 @@ export function unfoldHours(grid: Grid): Headed | undefined {
 function hasTimes({ head }: Grid, headerAt: number): boolean {
   const names = head[headerAt]!.cells;
   const isTime = (cell: Cell, column: number): boolean =>
-    /stamp|clock|whole/.test(contentOf(cell, NAMES_HOUR.test(keyOf(names[column] ?? ''))));
+    /stamp|clock|whole/.test(timeKindOf(cell, NAMES_HOUR.test(keyOf(names[column] ?? ''))));
   return head.slice(headerAt + 1, headerAt + 6).some(({ cells }) => cells.slice(0, 8).some(isTime));
 }
 
@@ -98,9 +99,9 @@ function unfolded(grid: Grid, headerAt: number, { from, header, labels, ordinary
   const unit = stating.map((text) => unitIn(String(text))).find(Boolean);
   const valueName = unit ? `value (${unit})` : 'value';
   const dateAt = kept.findIndex((column) =>
-    /stamp|date/.test(contentOf(below[column] ?? '', namesTime(names[column]!))),
+    /stamp|date/.test(timeKindOf(below[column] ?? '', namesTime(names[column]!))),
   );
-  const notes: string[] = [];
+  const notes: Message[] = [];
   // Numbered columns may come in any order, as H1, H10, H11 do when a program sorts them as text.
   const order = [...labels.keys()].sort((a, b) => Number(labels[a]) - Number(labels[b]) || 0);
 
@@ -120,7 +121,7 @@ function unfolded(grid: Grid, headerAt: number, { from, header, labels, ordinary
   };
   /** A day with no values is a gap. Anything else, such as a remark, is the table's to judge. */
   const blankRow = (cells: Cell[], fixed: Cell[]): Cell[][] => {
-    if (contentOf(fixed[dateAt] ?? '', true) !== 'date') return [cells.filter(isFilled)];
+    if (timeKindOf(fixed[dateAt] ?? '', true) !== 'date') return [cells.filter(isFilled)];
     blanks += ordinary;
     return [];
   };
@@ -139,8 +140,10 @@ function unfolded(grid: Grid, headerAt: number, { from, header, labels, ordinary
         line <= (units?.line ?? headerLine) || rowsOf(cells).every((row) => visit(row, line) !== false),
     );
     if (figures.length > 0)
-      notes.push(`Columns not read: ${listed(figures.map((column) => quote(names[column])))}.`);
-    if (blanks > 0) notes.push(`Left as gaps: ${counted(blanks, 'cell')} with no value.`);
+      notes.push(
+        message('columns-not-read', { columns: quotedList(figures.map((column) => names[column])) }),
+      );
+    if (blanks > 0) notes.push(message('gaps-of-blank-cells', { count: blanks }));
   };
   return { grid: gridFrom(grid, { head, scan, notes, isUnfolded: true }), headerAt };
 }

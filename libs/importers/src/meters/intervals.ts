@@ -1,4 +1,5 @@
-import { faultInReading, MINUTE_MS, type Reading, type Run } from '@porteo/regulation';
+import { codedFaultInReading } from '@porteo/metering';
+import { MINUTE_MS, type Reading, type Run } from '@porteo/regulation';
 import type { StampSide } from '../time/stamp-columns';
 import type { NumberList } from '../time/timeline';
 import type { Channel } from './channels';
@@ -88,7 +89,7 @@ export function isSound(run: Run): boolean {
     run.microKvarh,
   ].map((values) => values && largest(values));
   const isWhole = !Number.isNaN(microKwh + microKwhReceived + microKvarh);
-  return isWhole && faultInReading({ ...run, microKwh, microKwhReceived, microKvarh }) === undefined;
+  return isWhole && codedFaultInReading({ ...run, microKwh, microKwhReceived, microKvarh }) === undefined;
 }
 
 /** NaN where any value is. */

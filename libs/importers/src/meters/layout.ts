@@ -1,12 +1,15 @@
-import { didYouMean, foldName, quote, Refusal } from '@porteo/regulation';
-import { type Account, listed, tell } from '../account';
+import { at, suggestion } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { foldName, quote, Refusal } from '@porteo/regulation';
+import { type Account, Ambiguity, assume, quotedList, understand } from '../account';
+import { option } from '../remedies';
 import { keyOf, refuseMisspelt } from '../tables/headers';
 import type { Table } from '../tables/table';
 import { findStampColumns, type StampColumns, usedColumns } from '../time/stamp-columns';
 import { isNumber } from '../values/numbers';
 import { offsetIn } from '../values/times';
 import { labelColumns, type Role, rolesOf, RowChannels } from './channel-rows';
-import { askForKwh, chooseChannels, type Choosing, type MeterColumns } from './channels';
+import { chooseChannels, type Choosing, type MeterColumns } from './channels';
 import { type Fields, findFields, type IsMeter } from './fields';
 import { FlagColumn } from './flags';
 import { isByMinute } from './minute-rows';
@@ -135,8 +138,8 @@ function groupByLabels(
   );
   if (!channels.isMixed && labelled.every(isAlike) && !namesLabel) {
     if (first && (first.kind === 'reactive' || first.kind === 'other') && !options.unit) {
-      const message = `rows are in ${quote(first.header)}, and none holds active energy. Export the kWh too.`;
-      throw new Refusal({ where: table.where, message });
+      const fault = message('no-active-energy', { unit: first.header });
+      throw new Refusal(at(table.where, fault));
     }
     const stated = quantities.map((each) => ({ ...each, cumulative: first?.cumulative ?? each.cumulative }));
     return { groups: group(stated, { ...choosing, statedUnit: first?.unit }) };
@@ -157,8 +160,8 @@ function groupByLabels(
     [kwh, received, kvarh].map((each) => each?.header),
   );
   const unread = channels.labels.filter((label) => !read.includes(label));
-  tell(account.understood, `Each row is one channel, with its value in ${quote(value.header)}.`);
-  if (unread.length > 0) tell(account.assumed, `Channels not read: ${listed(unread.map(quote))}.`);
+  understand(account, message('rows-are-channels', { column: value.header }));
+  if (unread.length > 0) assume(account, message('channels-not-read', { channels: quotedList(unread) }));
   return {
     groups,
     rowChannels: { channels, value: value.column, roles: rolesOf(among, groups, !!options.kwh) },
@@ -169,10 +172,9 @@ function valueColumn(table: Table, quantities: Quantity[]): Quantity {
   const active = quantities.filter(({ kind }) => kind === 'active');
   const [value, other] = active.length > 0 ? active : quantities.filter(({ kind }) => kind === 'unknown');
   if (value && !other) return value;
-  throw new Refusal({
-    where: table.headerPlace,
-    message: `each row is one channel, so one column must hold the values, among ${listed(table.header.map(quote))}. Name it "value", and remove any other of the kind.`,
-  });
+  throw new Refusal(
+    at(table.headerPlace, message('value-column-unknown', { columns: quotedList(table.header) })),
+  );
 }
 
 function hasStrangeWords(header: string): boolean {
@@ -211,8 +213,18 @@ function groupByMeter(
     return [{ ...channels, meter: namesMeter ? name : undefined }];
   }
   if (!names.some(isWanted)) {
-    const cause = `--meter names ${quote(options.meter)}, and the columns are for ${listed(names.map(quote))}.`;
-    throw askForKwh(table.headerPlace, cause + didYouMean(options.meter!, names));
+    throw new Ambiguity(
+      table.headerPlace,
+      message('meter-has-no-column', {
+        meterOption: option('meter'),
+        meter: options.meter,
+        meters: quotedList(names),
+        hint: suggestion(options.meter!, names),
+        kwhOption: option('kwh'),
+      }),
+      'kwh',
+      named.map(({ header }) => header),
+    );
   }
   return names.filter(isWanted).map((meter) => ({
     ...chooseChannels(
@@ -223,21 +235,21 @@ function groupByMeter(
   }));
 }
 
-function describe(table: Table, stamps: StampColumns, groups: MeterColumns[], { understood }: Account): void {
-  const times = usedColumns(stamps).map((column) => quote(table.header[column]));
-  tell(
-    understood,
-    `Times come from ${[...(stamps.titleDate ? ['the title'] : []), ...times].join(' and ')}.`,
-  );
+function describe(table: Table, stamps: StampColumns, groups: MeterColumns[], account: Account): void {
+  const columns = usedColumns(stamps).map((column) => quote(table.header[column]));
+  const sources = stamps.titleDate ? [message('the-table-title'), ...columns] : columns;
+  understand(account, message('times-come-from', { sources }));
   for (const { meter, kwh, received, kvarh } of groups) {
-    const parts = [
-      `kwh is ${quote(kwh.header)} in ${kwh.unit}`,
-      received && `kwh_received is ${quote(received.header)} in ${received.unit}`,
-      kvarh && `kvarh is ${quote(kvarh.header)} in ${kvarh.unit.replace('W', 'var')}`,
-    ];
-    tell(
-      understood,
-      `${meter === undefined ? '' : `For ${quote(meter)}, `}${parts.filter(Boolean).join(', ')}.`,
+    const channels = [
+      { channel: 'kwh', column: kwh.header, unit: kwh.unit },
+      received && { channel: 'kwh_received', column: received.header, unit: received.unit },
+      kvarh && { channel: 'kvarh', column: kvarh.header, unit: kvarh.unit.replace('W', 'var') },
+    ].flatMap((each) => (each ? message('channel-is-column', each) : []));
+    understand(
+      account,
+      meter === undefined
+        ? message('channels-read', { channels })
+        : message('channels-read-for-meter', { meter, channels }),
     );
   }
 }

@@ -364,12 +364,12 @@ test('a lenient reading hands over each bad row by its index, and goes on', asyn
     '',
     `a,${T1},15,x,rio`,
     `a,${T1},7,1,rio`,
-    `stranger,${T0},15,1,`,
+    `unknown,${T0},15,1,`,
     `lone,${T0}Z,,1,`,
     `a,${T0},15,2,`,
   ];
   const clockOf = (meter: string) => {
-    if (meter === 'stranger') throw new Refusal('no contract names it.');
+    if (meter === 'unknown') throw new Refusal('no contract names it.');
     return Clock.of('UTC');
   };
   const seen: string[] = [];

@@ -1,14 +1,16 @@
+import { at } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import {
   Clock,
   INTERVAL_MS,
+  type IntervalReadings,
   MINUTE_MS,
   type Reading,
-  READING_KINDS,
   type ReadingBook,
+  READING_KINDS,
   Refusal,
-  type IntervalReadings,
 } from '@porteo/regulation';
-import { counted, tell } from '../account';
+import { understand } from '../account';
 import { nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS } from '../limits';
 import { DEFAULT_ZONE } from '../time/instants';
@@ -51,15 +53,13 @@ export async function readMeterFile(
       written.get(reading.meter)!.set(hourOf(reading.startMs), row.offset());
     },
   });
-  if (account.rows === 0)
-    throw new Refusal({ where: nameOf(source), message: 'it has a header and no readings.' });
+  if (account.rows === 0) throw new Refusal(at(nameOf(source), message('file-has-no-readings')));
   if (builder.book.meters.length === 0 && !options.leavesOut && options.blanks !== 'gap') {
-    const message = 'no reading is left of its rows: they are marked invalid, or make no whole interval.';
-    throw new Refusal({ where: nameOf(source), message });
+    const fault = message('no-reading-left');
+    throw new Refusal(at(nameOf(source), fault));
   }
   await builder.refuseConflicts((visitor) => scanMeterFile(source, options, visitor));
-  if (builder.repeats > 0)
-    tell(account.understood, `Counted once: ${counted(builder.repeats, 'repeated reading')}.`);
+  if (builder.repeats > 0) understand(account, message('repeats-counted-once', { count: builder.repeats }));
   return { readings: builder.book, account, timeText };
 }
 

@@ -1,5 +1,6 @@
+import { message } from '@porteo/messages';
 import { MINUTE_MS } from '@porteo/regulation';
-import { counted, tell } from '../account';
+import { assume, understand } from '../account';
 import type { Table } from '../tables/table';
 import type { Placed } from '../time/instants';
 import type { StampColumns, StampSide } from '../time/stamp-columns';
@@ -53,7 +54,6 @@ export function addUpMinutes(
     const layer = rows.map((index) => series.timeline.layers.at(index)).reduce(jointLayer);
     sink.reading(startMs, rows[0]!, layer, micro);
   }
-  tell(sink.account.understood, `Rows of one minute are added up into readings of ${minutes}.`);
-  if (partial > 0)
-    tell(sink.account.assumed, `Left as gaps: ${counted(partial, 'interval')} with a minute missing.`);
+  understand(sink.account, message('minute-rows-added-up', { minutes }));
+  if (partial > 0) assume(sink.account, message('gaps-of-missing-minutes', { count: partial }));
 }

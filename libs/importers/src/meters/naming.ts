@@ -1,8 +1,11 @@
 import { basename } from 'node:path';
-import { Clock, foldName, quote, Refusal } from '@porteo/regulation';
-import { type Account, counted, listed, tell } from '../account';
-import type { Table } from '../tables/table';
+import { at } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { Clock, foldName, Refusal } from '@porteo/regulation';
+import { type Account, assume, quotedList, understand } from '../account';
+import { option } from '../remedies';
 import { wordsOf } from '../tables/headers';
+import type { Table } from '../tables/table';
 import { DEFAULT_ZONE } from '../time/instants';
 import { monthNumber } from '../values/dates';
 import type { MeterContext, MeterOptions } from './options';
@@ -58,14 +61,11 @@ export function nameSeries(
   return wantedSeries(table, all, options.meter, account).flatMap((series) => {
     const written = isSerial(series.meter) ? undefined : series.meter;
     if (written !== series.meter)
-      tell(
-        account.assumed,
-        `The meter ${quote(series.meter)} is ${quote(options.defaultMeter)}, by the file's name.`,
-      );
+      assume(account, message('meter-named-by-file', { written: series.meter, meter: options.defaultMeter }));
     if (written && options.meter) checkRenaming(table, written, options, account);
     else if (written) table.refuseGarbled(written);
     const stated = options.meter ?? written ?? options.knownMeter?.(table.grid.sheet ?? '');
-    const name = stated ?? options.defaultMeter ?? stemOf(table.file);
+    const name = stated ?? options.defaultMeter ?? stemOf(table.fileName);
     const known = options.knownMeter?.(name);
     const { hasCorrections } = series;
     if (
@@ -77,8 +77,7 @@ export function nameSeries(
         hasCorrections,
       })
     ) {
-      const rows = counted(series.timeline.length, 'row');
-      tell(account.assumed, `Left out ${rows} of ${quote(name)}, a meter that the contract does not name.`);
+      assume(account, message('unknown-meter-left-out', { count: series.timeline.length, meter: name }));
       return [];
     }
     const meter = known ?? name;
@@ -99,10 +98,10 @@ function checkRenaming(
   const known = knownMeter?.(written);
   if (foldName(written) === foldName(meter!) || (known && known === knownMeter?.(meter!))) return;
   if (known && knownMeter?.(meter!)) {
-    const message = `--meter names ${quote(meter)}, and the file's only meter is ${quote(written)}, which is another. Correct one of them.`;
-    throw new Refusal({ where: table.where, message });
+    const fault = message('file-is-another-meters', { meterOption: option('meter'), meter, written });
+    throw new Refusal(at(table.where, fault));
   }
-  tell(account.assumed, `The file's only meter, ${quote(written)}, is read as ${quote(meter)}.`);
+  assume(account, message('only-meter-renamed', { written, meter }));
 }
 
 /** The option `meter` renames the only meter of a table, and picks among several. */
@@ -111,10 +110,14 @@ function wantedSeries(table: Table, all: Series[], wanted: string | undefined, a
   if (!wanted || names.length < 2) return all;
   const chosen = all.filter(({ meter }) => foldName(meter ?? '') === foldName(wanted));
   if (chosen.length === 0) {
-    const message = `--meter names ${quote(wanted)}, and the file's meters are ${listed(names.map(quote))}.`;
-    throw new Refusal({ where: table.where, message });
+    const fault = message('meter-not-in-file', {
+      meterOption: option('meter'),
+      meter: wanted,
+      meters: quotedList(names),
+    });
+    throw new Refusal(at(table.where, fault));
   }
-  tell(account.assumed, `Of ${counted(names.length, 'meter')}, only ${quote(wanted)} is read.`);
+  assume(account, message('one-meter-read', { count: names.length, meter: wanted }));
   return chosen;
 }
 
@@ -126,14 +129,17 @@ function clockOf(
   account: Account,
 ): Clock {
   if (!options.timeZone && !options.clockOf) {
-    tell(account.assumed, `Times are on the clock of ${DEFAULT_ZONE} (--time-zone if not).`);
+    assume(
+      account,
+      message('meter-clock-assumed', { zone: DEFAULT_ZONE, timeZoneOption: option('timeZone') }),
+    );
     return Clock.of(DEFAULT_ZONE);
   }
   const clock = options.timeZone ? Clock.of(options.timeZone) : options.clockOf?.(meter, contract);
   if (!clock) {
-    const message = `the clock of ${quote(meter)} is not known. Write its times with their offset, or give --time-zone.`;
-    throw new Refusal({ where: table.where, message });
+    const fault = message('meter-clock-unknown', { meter, timeZoneOption: option('timeZone') });
+    throw new Refusal(at(table.where, fault));
   }
-  tell(account.understood, `Times are on the clock of ${clock.zone}.`);
+  understand(account, message('meter-clock-found', { zone: clock.zone }));
   return clock;
 }

@@ -1,4 +1,5 @@
-import { type Clock, READING_MINUTES, Refusal, quote } from '@porteo/regulation';
+import { message } from '@porteo/messages';
+import { type Clock, READING_MINUTES, Refusal } from '@porteo/regulation';
 import {
   type Bounded,
   oneOf,
@@ -9,7 +10,7 @@ import {
   text,
   timeZone,
 } from '../options';
-import { STAMP_SIDES, type StampSide } from '../time/stamp-columns';
+import { type StampSide, STAMP_SIDES } from '../time/stamp-columns';
 import type { DecimalMark } from '../values/numbers';
 import { type Unit, UNITS } from './units';
 
@@ -67,7 +68,7 @@ export interface MeterContext extends Bounded {
 
 function positiveWhole(value: unknown): number {
   if (!/^[1-9]\d{0,14}$/.test(text(value)))
-    throw new Refusal(`${quote(value)} is not a whole number above 0.`);
+    throw new Refusal(message('option-not-positive-whole', { value }));
   return Number(value);
 }
 

@@ -1,5 +1,7 @@
-import { MINUTE_MS, quote } from '@porteo/regulation';
-import { type Account, counted, tell } from '../account';
+import { message, type Message } from '@porteo/messages';
+import { MINUTE_MS } from '@porteo/regulation';
+import { type Account, assume, identityOf, understand } from '../account';
+import { option } from '../remedies';
 import type { Placed } from '../time/instants';
 import type { Channel } from './channels';
 import type { MeterOptions } from './options';
@@ -45,11 +47,8 @@ export function readRegisters(
     register.report(sink.account);
     return register;
   });
-  tell(
-    sink.account.understood,
-    `${quote(columns.kwh.header)} is a cumulative register: each reading is the difference of two rows.`,
-  );
-  let [gaps, lastReason] = [0, ''];
+  understand(sink.account, message('register-read', { column: columns.kwh.header }));
+  let [gaps, lastStray] = [0, ''];
   for (let at = 1; at < stamps.length; at++) {
     if (!isStep(at)) continue;
     const from = stamps[at - 1]!;
@@ -60,20 +59,16 @@ export function readRegisters(
     if (!fault) sink.reading(instantsMs[from]!, to, layer, steps as number[]);
     else if (fault.mayBeGap && options.blanks === 'gap') gaps++;
     // One stray value spoils the step to it and the step from it, and a refusal says so once.
-    else if (sink.isLenient || fault.reason !== lastReason) sink.reject(to, fault.reason, fault.cause);
-    lastReason = fault?.cause === 'stray' ? fault.reason : '';
+    else if (sink.isLenient || identityOf(fault.reason) !== lastStray) sink.reject(to, fault.reason);
+    lastStray = fault?.reason.code === 'register-value-strays' ? identityOf(fault.reason) : '';
   }
   if (gaps > 0) {
-    tell(
-      sink.account.assumed,
-      `Left as gaps: ${counted(gaps, 'interval')} in which the register of ${quote(columns.kwh.header)} strays, jumps or falls.`,
-    );
+    assume(sink.account, message('gaps-of-bad-steps', { count: gaps, column: columns.kwh.header }));
   }
 }
 
 interface StepFault {
-  cause: string;
-  reason: string;
+  reason: Message;
   mayBeGap?: boolean;
 }
 
@@ -89,18 +84,26 @@ class Register {
     this.steps = new RegisterSteps(register);
   }
 
-  report({ understood, assumed }: Account): void {
+  report(account: Account): void {
     const { values, rollover } = this.register;
-    const header = quote(this.channel.header);
+    const { header } = this.channel;
     for (const [at, scale] of this.steps.rollovers) {
       if (this.register.isStep(at))
-        tell(rollover ? understood : assumed, `${header} rolls over at ${scale}.`);
+        (rollover ? understand : assume)(
+          account,
+          message('register-rolls-over', { column: header, limit: scale }),
+        );
     }
     const [peak] = this.steps.peaks;
     if (peak === undefined) return;
-    tell(
-      assumed,
-      `${header} rises from ${values[peak - 1]} to ${values[peak]}, well above its other steps, and that is taken as energy (--max-kw if not).`,
+    assume(
+      account,
+      message('register-peak-assumed', {
+        column: header,
+        before: values[peak - 1]!,
+        after: values[peak]!,
+        maxKwOption: option('maxKw'),
+      }),
     );
   }
 
@@ -111,29 +114,56 @@ class Register {
     const after = this.register.values[at]!;
     const { header, unit } = this.channel;
     if (isPower(unit)) {
-      const reason = `${header} is power, beside a cumulative register. Leave it out with --received none or --kvarh none.`;
-      return { cause: 'power', reason };
+      const reason = message('power-beside-register', {
+        column: header,
+        receivedNone: option('received', 'none'),
+        kvarhNone: option('kvarh', 'none'),
+      });
+      return { reason };
     }
     const bad = steps.bad.get(at);
-    if (bad) return { cause: bad.kind, reason: reasonOf(bad, header, before, after), mayBeGap: true };
+    if (bad) return { reason: reasonOf(bad, header, before, after), mayBeGap: true };
     if (micro.of(Math.max(before, after)) > Number.MAX_SAFE_INTEGER)
       return {
-        cause: 'size',
-        reason: `${header} is ${after}, more than any register holds. Check the unit.`,
+        reason: message('register-too-large', { column: header, value: after }),
       };
     return micro.of(steps.rollovers.get(at) ?? 0) - micro.of(before) + micro.of(after);
   }
 }
 
-function reasonOf(bad: BadStep, header: string, before: number, after: number): string {
+function reasonOf(bad: BadStep, header: string, before: number, after: number): Message {
   switch (bad.kind) {
     case 'stray':
-      return `${header} shows ${bad.value} between ${bad.before} and ${bad.after}, which a register cannot. Correct the value, or leave a gap with --blanks gap.`;
+      return message('register-value-strays', {
+        column: header,
+        value: bad.value,
+        before: bad.before,
+        after: bad.after,
+        blanksGap: option('blanks', 'gap'),
+      });
     case 'jump':
-      return `${header} jumps from ${before} to ${after}, more than the point gives in one interval. If the meter was replaced, leave a gap with --blanks gap; if the energy is real, give the point's greatest power with --max-kw.`;
+      return message('register-jumps', {
+        column: header,
+        before,
+        after,
+        blanksGap: option('blanks', 'gap'),
+        maxKwOption: option('maxKw'),
+      });
     case 'restart':
-      return `${header} falls from ${before} to ${after}, as a counter that restarts each day or month does, so this interval's energy is not known. Export each interval's energy, or leave a gap with --blanks gap; if the register rolls over, say where with --rollover.`;
+      return message('register-restarts', {
+        column: header,
+        before,
+        after,
+        blanksGap: option('blanks', 'gap'),
+        rolloverOption: option('rollover'),
+      });
     case 'fall':
-      return `${header} falls from ${before} to ${after}. If the register rolls over, say where with --rollover; if it was reset or replaced, leave a gap with --blanks gap.`;
+      return message('register-falls', {
+        column: header,
+        before,
+        after,
+        rolloverOption: option('rollover'),
+        blanksGap: option('blanks', 'gap'),
+      });
   }
 }

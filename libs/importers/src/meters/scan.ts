@@ -1,20 +1,22 @@
-import { verbatim } from '@porteo/messages';
-import { Faults, quote } from '@porteo/regulation';
+import type { Where } from '@porteo/kernel';
+import { type Coded, message, type Message, sentenceList, withSentence } from '@porteo/messages';
+import { Faults } from '@porteo/regulation';
 import {
   type Account,
   Ambiguity,
-  counted,
+  assume,
   emptyAccount,
-  listed,
-  reworded,
-  tell,
-  withRemediesFor,
+  identityOf,
+  quotedList,
+  shortList,
+  understand,
 } from '../account';
 import { Archive } from '../files/archive';
 import { nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS, type Limits, tooLarge } from '../limits';
+import { option, spelledFor, withRemediesFor } from '../remedies';
 import { findTables, type TableShape } from '../tables/find-tables';
-import type { Table } from '../tables/table';
+import { quotedName, type Table } from '../tables/table';
 import { scoreTimeHeader } from '../time/stamp-columns';
 import { readSettled } from '../values/conventions';
 import type { DecimalMark } from '../values/numbers';
@@ -27,6 +29,7 @@ import type { Reject } from './row-faults';
 import { SeriesReadings } from './series-readings';
 import { Staging } from './staging';
 import { TableTimes } from './table-times';
+import { UNITS } from './units';
 import type { MeterVisitor } from './visitor';
 
 export interface MeterAccount extends Account {
@@ -45,9 +48,9 @@ interface Scan {
 }
 
 /** Nothing in a table without a header says what its numbers are, so it is read only once an option does. */
-function shapeFor(where: string, { kwh, unit }: MeterOptions): TableShape {
+function shapeFor(where: Where, { kwh, unit }: MeterOptions): TableShape {
   return {
-    expected: 'a row that names a time and an energy, such as "start,kwh"',
+    expected: message('meter-header-like'),
     scoreHeader: scoreTimeHeader,
     rearrange: unfoldHours,
     supplyHeader(grid) {
@@ -55,8 +58,11 @@ function shapeFor(where: string, { kwh, unit }: MeterOptions): TableShape {
       if (headed && (unit ?? kwh)) return headed;
       // A workbook's other sheets may be its tables.
       if (!headed || grid.sheet !== undefined) return undefined;
-      const message = `no header was found. Add one, such as "start,kwh", or say what the numbers are, as with --kwh 2 --unit kWh.`;
-      throw new Ambiguity(where, message, 'unit');
+      const fault = message('meter-header-not-found', {
+        kwhExample: option('kwh', '2'),
+        unitExample: option('unit', 'kWh'),
+      });
+      throw new Ambiguity(where, fault, 'unit', UNITS);
     },
   };
 }
@@ -87,9 +93,9 @@ async function scanSource(
   else {
     const tables = await tablesOf(source, scan);
     const { meter } = options;
-    const isPicking =
+    const picksMeter =
       !!meter && tables.length > 1 && tables.some((table) => mentions(table, undefined, meter));
-    await scanTables(tables, isPicking, scan);
+    await scanTables(tables, picksMeter, scan);
   }
   scan.faults.throwIfAny();
   return account;
@@ -110,44 +116,51 @@ async function scanArchive(archive: Archive, name: string, scan: Scan): Promise<
   const scanOf = (path: string): Scan => {
     const isKnown = (meter: string): boolean => options.knownMeter?.(meter) !== undefined;
     const defaultMeter = meterInPath(`${name}/${path}`, isKnown);
-    return { ...scan, options: { ...options, defaultMeter }, account: { ...account, assumed: [] } };
+    return {
+      ...scan,
+      options: { ...options, defaultMeter },
+      account: { ...account, ...sentenceList('assumed', []) },
+    };
   };
-  let isPicking = false;
+  let picksMeter = false;
   for (const path of options.meter && archive.tables.length > 1 ? archive.tables : []) {
     const each = scanOf(path);
     const tables = await tablesOf(await archive.read(path), each);
-    isPicking = tables.some((table) => mentions(table, each.options.defaultMeter, options.meter!));
-    if (isPicking) break;
+    picksMeter = tables.some((table) => mentions(table, each.options.defaultMeter, options.meter!));
+    if (picksMeter) break;
   }
-  const filesByNote = new Map<string, string[]>();
+  const filesByNote = new Map<string, { note: Coded; paths: string[] }>();
   for (const path of archive.tables) {
     const each = scanOf(path);
     await keepingFaults(scan, async () =>
-      scanTables(await tablesOf(await archive.read(path), each), isPicking, each),
+      scanTables(await tablesOf(await archive.read(path), each), picksMeter, each),
     );
     account.rows = each.account.rows;
-    for (const note of each.account.assumed) filesByNote.set(note, [...(filesByNote.get(note) ?? []), path]);
+    for (const note of each.account.codedAssumed) {
+      const paths = filesByNote.get(identityOf(note))?.paths ?? [];
+      filesByNote.set(identityOf(note), { note, paths: [...paths, path] });
+    }
   }
-  tell(account.understood, `The archive holds ${listed(archive.tables.map(quote))}.`);
-  for (const [note, paths] of filesByNote)
-    account.assumed.push(paths.length === archive.tables.length ? note : `${listed(paths)}: ${note}`);
+  understand(account, message('archive-holds', { files: quotedList(archive.tables) }));
+  for (const { note, paths } of filesByNote.values())
+    assume(
+      account,
+      paths.length === archive.tables.length
+        ? withSentence(note)
+        : message('note-on-file', { file: shortList(paths), note }),
+    );
   if (archive.others.length > 0)
-    tell(account.assumed, `Files not read, being no tables: ${listed(archive.others.map(quote))}.`);
+    assume(account, message('archive-files-not-read', { files: quotedList(archive.others) }));
 }
 
-/** `isPicking`: some table is for the meter that was asked for, so one that does not mention it is another's. */
-async function scanTables(tables: Table[], isPicking: boolean, scan: Scan): Promise<void> {
+/** `picksMeter`: some table is for the meter that was asked for, so one that does not mention it is another's. */
+async function scanTables(tables: Table[], picksMeter: boolean, scan: Scan): Promise<void> {
   const { meter, defaultMeter } = scan.options;
   for (const table of tables) {
-    if (!isPicking || mentions(table, defaultMeter, meter!))
+    if (!picksMeter || mentions(table, defaultMeter, meter!))
       await keepingFaults(scan, () => scanTable(table, scan));
-    else if (table.grid.sheet === undefined)
-      tell(scan.account.assumed, `Not read, since it does not name ${quote(meter)}.`);
-    else
-      tell(
-        scan.account.assumed,
-        `The sheet ${quote(table.grid.sheet)} is not read, since it does not name ${quote(meter)}.`,
-      );
+    else if (table.grid.sheet === undefined) assume(scan.account, message('file-of-other-meter', { meter }));
+    else assume(scan.account, message('sheet-of-other-meter', { sheet: table.grid.sheet, meter }));
   }
 }
 
@@ -178,17 +191,14 @@ async function scanTable(table: Table, { options, visitor, limits, account, faul
   staging.finish();
   const firstIndex = account.rows;
   report(table, staging, layout, account);
-  if (account.rows > limits.rows) throw tooLarge(table.file, `it is over the limit of ${limits.rows} rows.`);
-  const reject: Reject = (row, reason, cause) => {
-    if (visitor.onRejected)
-      visitor.onRejected(
-        firstIndex + row,
-        reworded(reason, options.optionsIn),
-        verbatim(reworded(reason, options.optionsIn)),
-      );
-    else staging.faults.add(row, reason, cause);
+  if (account.rows > limits.rows)
+    throw tooLarge(table.file, message('table-too-many-rows', { limit: limits.rows }));
+  const reject: Reject = (row, reason) => {
+    if (!visitor.onRejected) return staging.faults.add(row, reason);
+    const fault = spelledFor(options.optionsIn, reason);
+    visitor.onRejected(firstIndex + row, fault.message, fault);
   };
-  for (const { row, reason } of staging.rejections) reject(row, reason, reason);
+  for (const { row, reason } of staging.rejections) reject(row, reason);
   try {
     const meters = nameSeries(table, staging.series, options, account);
     const staged = { table, layout, staging, meters, options, account };
@@ -210,7 +220,8 @@ function report(table: Table, staging: Staging, layout: Layout, account: MeterAc
   const remarks = layout.flags
     .filter(({ isRemark, hasMarked }) => isRemark && hasMarked)
     .map(({ column }) => column);
-  const nameOfColumn = (column: number): string => table.header[column] || `column ${column + 1}`;
+  const nameOfColumn = (column: number): string | Message =>
+    table.header[column] || message('untitled-column', { number: column + 1 });
   const unread = layout.unread.filter(
     (column) =>
       !remarks.includes(column) && (table.header[column] !== '' || table.sampleOf(column).length > 0),
@@ -219,17 +230,14 @@ function report(table: Table, staging: Staging, layout: Layout, account: MeterAc
   const [separator, decimal] = [table.grid.separator, numbers.provenMark];
   if (separator && decimal) account.dialect = { separator, decimal };
   for (const column of remarks)
-    tell(account.assumed, `Rows are estimated or invalid where ${quote(nameOfColumn(column))} says so.`);
-  if (blanks > 0) tell(account.assumed, `Left as gaps: ${counted(blanks, 'cell')} with no value.`);
-  if (invalidRows > 0) tell(account.assumed, `Left as gaps: ${counted(invalidRows, 'row')} marked invalid.`);
+    assume(account, message('remarks-mark-rows', { column: quotedName(nameOfColumn(column)) }));
+  if (blanks > 0) assume(account, message('gaps-of-blank-cells', { count: blanks }));
+  if (invalidRows > 0) assume(account, message('gaps-of-invalid-rows', { count: invalidRows }));
   if (statusCodes > 0) {
-    tell(
-      account.assumed,
-      `Taken as real: ${counted(statusCodes, 'row')} with a status that is neither real nor estimated.`,
-    );
+    assume(account, message('status-taken-as-real', { count: statusCodes }));
   }
   for (const { meter, timeline, columns } of layout.rowChannels ? staging.series : []) {
     if (timeline.length === 0 && meter !== undefined)
-      tell(account.assumed, `Left out ${quote(meter)}, which has no rows of ${quote(columns.kwh.header)}.`);
+      assume(account, message('meter-lacks-channel', { meter, channel: columns.kwh.header }));
   }
 }

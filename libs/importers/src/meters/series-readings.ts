@@ -1,13 +1,8 @@
-import {
-  faultInReading,
-  HOUR_MS,
-  MINUTE_MS,
-  quote,
-  type Reading,
-  READING_MINUTES,
-  Refusal,
-} from '@porteo/regulation';
-import { Ambiguity, tell } from '../account';
+import { type Message, message, type Place, placeText, withSentence } from '@porteo/messages';
+import { codedFaultInReading } from '@porteo/metering';
+import { HOUR_MS, MINUTE_MS, type Reading, READING_MINUTES, Refusal } from '@porteo/regulation';
+import { Ambiguity, assume } from '../account';
+import { option } from '../remedies';
 import { type Placed, wallText } from '../time/instants';
 import type { NumberList } from '../time/timeline';
 import { DAY_MINUTES } from '../values/times';
@@ -27,8 +22,7 @@ export interface Outlet {
   visitor: MeterVisitor;
   /** The rows of the sheets before this one. */
   firstIndex: number;
-  /** Rows that share a `cause` are at fault for one reason, whatever their values. */
-  reject(row: number, reason: string, cause: string): void;
+  reject(row: number, reason: Message): void;
 }
 
 const SHORTEST_RUN = 12;
@@ -53,7 +47,11 @@ export class SeriesReadings implements WrittenRow {
     this.reading = { meter: named.meter, startMs: NaN, minutes: 0, kind: 'measured', revision: 0, ...values };
   }
 
-  place(index = this.index): string {
+  place(): string {
+    return placeText(this.where(), 'en');
+  }
+
+  where(index = this.index): Place {
     const { table, staging } = this.staged;
     return table.placeOf(staging.lines.lineOf(this.named.series.timeline.rows.at(index)));
   }
@@ -68,7 +66,7 @@ export class SeriesReadings implements WrittenRow {
     try {
       const placed = this.times.place(this.named, (index, reason) => {
         // A column for each hour has zeros under the hours that a day lacks.
-        if (!table.grid.isUnfolded || series.kwh.at(index) !== 0) this.reject(index, reason, 'clock');
+        if (!table.grid.isUnfolded || series.kwh.at(index) !== 0) this.reject(index, reason);
       });
       if (placed.order.length === 0) return;
       this.checkClock(placed);
@@ -82,16 +80,15 @@ export class SeriesReadings implements WrittenRow {
       // In a lenient reading, a meter without a clock spoils only its own rows.
       if (!this.isLenient || !(error instanceof Refusal) || error instanceof Ambiguity) throw error;
       if (this.layer >= 0) throw error;
-      for (let index = 0; index < series.timeline.length; index++)
-        this.reject(index, error.faults[0]!.message);
+      for (let index = 0; index < series.timeline.length; index++) this.reject(index, withSentence(error));
     }
   }
 
-  private readonly reject = (index: number, reason: string, cause = reason): void => {
+  private readonly reject = (index: number, reason: Message): void => {
     const { kwh, timeline } = this.named.series;
     if (Number.isNaN(kwh.at(index)) || this.rejected.has(index)) return;
     if (this.isLenient) this.rejected.add(index);
-    this.outlet.reject(timeline.rows.at(index), reason, cause);
+    this.outlet.reject(timeline.rows.at(index), reason);
   };
 
   private send(index: number, layer: number): void {
@@ -103,16 +100,16 @@ export class SeriesReadings implements WrittenRow {
     }
     this.layer = layer;
     this.index = index;
-    const fault = faultInReading(reading) ?? this.excessIn(reading);
-    if (fault) this.reject(index, fault, 'reading');
+    const fault = codedFaultInReading(reading) ?? this.excessIn(reading);
+    if (fault) this.reject(index, fault);
     else outlet.visitor.onReading(reading, outlet.firstIndex + timeline.rows.at(index), contract, this);
   }
 
-  private excessIn({ microKwh, microKwhReceived, minutes }: Reading): string | undefined {
+  private excessIn({ microKwh, microKwhReceived, minutes }: Reading): Message | undefined {
     const { maxKw } = this.staged.options;
     if (maxKw === undefined) return undefined;
     const kw = (Math.max(microKwh, microKwhReceived || 0) * 60) / minutes / 1e6;
-    return kw > maxKw ? `the reading averages ${kw} kW, and --max-kw ${maxKw} allows less.` : undefined;
+    return kw > maxKw ? message('reading-above-max-kw', { kw, option: option('maxKw', maxKw) }) : undefined;
   }
 
   private giveIntervals(placed: Placed): void {
@@ -146,7 +143,7 @@ export class SeriesReadings implements WrittenRow {
       for (const index of placed.order) {
         if (!Number.isNaN(written[index]))
           minutes[index] = this.elapsedMinutes(written[index]!, placed.instantsMs[index]!);
-        else if (typeof spacing !== 'number') this.reject(index, spacing.faults[0]!.message);
+        else if (typeof spacing !== 'number') this.reject(index, withSentence(spacing));
       }
     }
     return toIntervals(series, placed.instantsMs, minutes, this.times.side());
@@ -212,12 +209,16 @@ export class SeriesReadings implements WrittenRow {
     const [, second] = differing ?? repeats[0]!;
     const [time, { zone }] = [wallText(this.wallOf(second)), clock()];
     if (differing) {
-      const message = `${time} comes twice, as when a clock goes back in autumn, and that of ${zone} does not on that day. Give the meter's clock, such as --time-zone America/Tijuana, or write each time with its offset.`;
-      throw new Ambiguity(this.place(second), message, 'timeZone');
+      const fault = message('hour-repeats-on-other-clock', {
+        time,
+        zone,
+        timeZoneExample: option('timeZone', 'America/Tijuana'),
+      });
+      throw new Ambiguity(this.where(second), fault, 'timeZone');
     }
-    tell(
-      this.staged.account.assumed,
-      `${time} comes twice with one value, and is counted once, since the clock of ${zone} does not go back on that day (--time-zone if the meter's does).`,
+    assume(
+      this.staged.account,
+      message('repeated-hour-counted-once', { time, zone, timeZoneOption: option('timeZone') }),
     );
   }
 
@@ -231,10 +232,10 @@ export class SeriesReadings implements WrittenRow {
         : order.reduce((sum, index) => sum + (values.at(index) || 0), 0);
     const own = new MicroScale(columns.kwh.unit).of(totalOf(kwh));
     if (new MicroScale(columns.received.unit).of(totalOf(received)) <= own) return;
-    const cause = `${quote(columns.received.header)} holds more energy than ${quote(columns.kwh.header)}`;
     throw askForKwh(
       this.staged.table.headerPlace,
-      `${cause}, so the file may name the directions from the other side.`,
+      message('energy-directions-reversed', { received: columns.received.header, own: columns.kwh.header }),
+      [columns.kwh.header, columns.received.header],
     );
   }
 }

@@ -1,3 +1,4 @@
+import { type Message, message } from '@porteo/messages';
 import type { Account } from '../account';
 import type { Placed } from '../time/instants';
 import { NumberList, Timeline } from '../time/timeline';
@@ -36,7 +37,7 @@ export function jointLayer(a: number, b: number): number {
 export interface ReadingSink {
   /** `micro` is the energy of each channel, in millionths. The reading is credited to the row `index`. */
   reading(startMs: number, index: number, layer: number, micro: number[]): void;
-  reject(index: number, reason: string, cause: string): void;
+  reject(index: number, reason: Message): void;
   /** The wall time of a row, in minutes from 1970. */
   wallOf(index: number): number;
   isByMinute: boolean;
@@ -60,8 +61,12 @@ export function standingStamps(
     if (last === undefined || instantsMs[last] !== instantsMs[index]) stamps.push(index);
     else if (strength(index) > strength(last)) stamps[stamps.length - 1] = index;
     else if (strength(index) === strength(last) && kwh.at(index) !== kwh.at(last)) {
-      const reason = `${columns.kwh.header} is both ${kwh.at(last)} and ${kwh.at(index)} at this time. Keep one.`;
-      sink.reject(index, reason, 'two values');
+      const reason = message('time-has-two-values', {
+        column: columns.kwh.header,
+        first: kwh.at(last),
+        second: kwh.at(index),
+      });
+      sink.reject(index, reason);
     }
   }
   return stamps;

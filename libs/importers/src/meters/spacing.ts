@@ -1,8 +1,9 @@
+import { type Message, message } from '@porteo/messages';
 import { MINUTE_MS, READING_MINUTES } from '@porteo/regulation';
 import type { Placed } from '../time/instants';
 
 /** The length of a meter's readings, or why its stamps do not tell and the stamp that shows it. */
-export type Spacing = { minutes: number } | { minutes?: undefined; cause: string; index?: number };
+export type Spacing = { minutes: number } | { minutes?: undefined; cause: Message; index?: number };
 
 /** So many equal steps in a row are another spacing, and no run of gaps. */
 const STEPS_OF_A_CHANGE = 4;
@@ -15,14 +16,13 @@ export function spacingOf(placed: Placed): Spacing {
   const usable = [...counts].filter(([step]) => READING_MINUTES.includes(step));
   const [minutes] =
     (usable.length > 0 ? usable : [...counts]).sort((a, b) => b[1] - a[1] || a[0] - b[0])[0] ?? [];
-  if (minutes === undefined) return { cause: 'one time alone does not tell how long a reading lasts.' };
-  if (usable.length === 0)
-    return { cause: `the rows are ${minutes} minutes apart, and a reading lasts 5, 10, 15, 30 or 60.` };
+  if (minutes === undefined) return { cause: message('spacing-of-one-time') };
+  if (usable.length === 0) return { cause: message('spacing-not-allowed', { minutes }) };
   const isChange = (step: number, steps: number): boolean =>
     step !== minutes && step <= 60 && steps >= STEPS_OF_A_CHANGE;
   const odd = stretches.find(({ minutes: step, steps }) => step % minutes !== 0 || isChange(step, steps));
   return odd
-    ? { cause: `rows are mostly ${minutes} minutes apart, and here ${odd.minutes}.`, index: odd.index }
+    ? { cause: message('spacing-changes', { minutes, step: odd.minutes }), index: odd.index }
     : { minutes };
 }
 

@@ -1,5 +1,7 @@
-import { MAX_REVISION, quote } from '@porteo/regulation';
+import { type Message, message } from '@porteo/messages';
+import { MAX_REVISION } from '@porteo/regulation';
 import { type Limits, sizeText, tooLarge } from '../limits';
+import { option } from '../remedies';
 import { type Cell, isFilled } from '../tables/grid';
 import type { DataVisitor, Table } from '../tables/table';
 import type { DateReader } from '../time/date-reader';
@@ -10,7 +12,7 @@ import { isNumber, NumberReader } from '../values/numbers';
 import { OtherChannels } from './channel-rows';
 import { minutesIn } from './fields';
 import type { Layout } from './layout';
-import { NOT_A_NUMBER, type Reject, RowFaults } from './row-faults';
+import { MeterRowFaults, type Reject } from './row-faults';
 import { type ChannelName, Series } from './series';
 import { ColumnSums } from './sums';
 
@@ -19,11 +21,6 @@ export interface StagingRules {
   blanksAreGaps: boolean;
   /** Whether every rejected row is kept, or only what a message shows. */
   keepsAllRejections: boolean;
-}
-
-interface RowFault {
-  reason: string;
-  cause: string;
 }
 
 const NO_VALUE = /^(|-+|n\/?[ade]|#n\/[ad]|s\/d|null|nan|sin datos?)$/i;
@@ -38,15 +35,15 @@ export class Staging implements DataVisitor {
   readonly stamps: StampReader;
   readonly dates: DateReader;
   readonly numbers: NumberReader;
-  readonly rejections: { row: number; reason: string }[] = [];
-  readonly faults = new RowFaults();
+  readonly rejections: { row: number; reason: Message }[] = [];
+  readonly faults = new MeterRowFaults();
   blanks = 0;
   invalidRows = 0;
   statusCodes = 0;
   private readonly byMeter = new Map<string, Series>();
   private lastSeries: Series | undefined;
   private stagedBytes = 0;
-  private fault: RowFault | undefined;
+  private fault: Message | undefined;
   private isInvalid = false;
   private lastLength: { cell: Cell; minutes: number } = { cell: '', minutes: NaN };
   private readonly sums = new ColumnSums();
@@ -66,8 +63,8 @@ export class Staging implements DataVisitor {
     }
   }
 
-  broken(line: number, reason: string, cause = 'cells'): void {
-    this.reject(this.lines.add(line), reason, cause);
+  broken(line: number, reason: Message): void {
+    this.reject(this.lines.add(line), reason);
   }
 
   row(cells: Cell[], line: number): void {
@@ -78,17 +75,17 @@ export class Staging implements DataVisitor {
       stamps.wall % 5 !== 0 &&
       !(layout.isByMinute && Number.isInteger(stamps.wall))
     ) {
-      const reason = `${quote(stamps.written(cells))} is not on a 5-minute boundary, such as 19:00 or 19:05.`;
-      return this.broken(line, reason, 'boundary');
+      const reason = message('row-time-off-boundary', { text: stamps.written(cells) });
+      return this.broken(line, reason);
     }
     if (layout.meter !== undefined && (cells[layout.meter] ?? '') === '')
-      return this.broken(line, 'the row names no meter.', 'meter');
+      return this.broken(line, message('row-names-no-meter'));
     const row = this.lines.add(line);
     this.fault = undefined;
     const layer = this.layerOf(cells);
     const minutes = layout.minutes === undefined ? stamps.minutes : this.lengthOf(cells, layout.minutes);
-    const rowFault = this.fault as RowFault | undefined;
-    if (rowFault) this.reject(row, rowFault.reason, rowFault.cause);
+    const rowFault = this.fault as Message | undefined;
+    if (rowFault) this.reject(row, rowFault);
     else if (this.isInvalid) this.invalidRows++;
     const values = rowFault || this.isInvalid ? undefined : cells;
     if (layout.rowChannels) this.addChannel(cells, values, row, layer, minutes);
@@ -103,7 +100,7 @@ export class Staging implements DataVisitor {
     if ((this.stagedBytes += STAGED_BYTES * layout.groups.length) > this.rules.limits.readingBytes) {
       throw tooLarge(
         this.table.file,
-        `its readings are over the limit of ${sizeText(this.rules.limits.readingBytes)} in memory.`,
+        message('file-readings-exceed-memory', { limit: sizeText(this.rules.limits.readingBytes) }),
       );
     }
   }
@@ -117,7 +114,7 @@ export class Staging implements DataVisitor {
     const { stamps, table } = this;
     if (stamps.takeHeading(cells) || table.setAside(cells, line)) return;
     if (this.isSum(cells)) table.passOver(line);
-    else this.broken(line, stamps.fault(cells), 'time');
+    else this.broken(line, stamps.fault(cells));
   }
 
   /** A row with no time of day, under a column that it adds up. */
@@ -145,7 +142,7 @@ export class Staging implements DataVisitor {
   ): void {
     const { channels, value, roles } = this.layout.rowChannels!;
     const channel = channels.indexOf(cells);
-    if (channel === undefined) return this.reject(row, 'the row names no channel or unit.', 'channel');
+    if (channel === undefined) return this.reject(row, message('row-names-no-channel'));
     const role = roles[channel];
     const series = this.seriesFor(cells, role?.group ?? 0);
     if (!role) return;
@@ -157,8 +154,8 @@ export class Staging implements DataVisitor {
       return this.addStamp(this.otherChannels.rowsOf(series, role.name), row, layer, minutes);
     this.fault = undefined;
     const number = values ? this.value(values[value], series.columns[role.name]!.header, role.name) : NaN;
-    const fault = this.fault as RowFault | undefined;
-    if (fault) this.reject(row, fault.reason, fault.cause);
+    const fault = this.fault as Message | undefined;
+    if (fault) this.reject(row, fault);
     if (Number.isNaN(number)) return;
     const rows = this.otherChannels.rowsOf(series, role.name);
     this.addStamp(rows, row, layer, minutes);
@@ -179,11 +176,14 @@ export class Staging implements DataVisitor {
       // Where meters share a row, one of them may well have begun later than the others.
       if (this.rules.blanksAreGaps || this.layout.groups.length > 1) this.blanks++;
       else {
-        const reason = `${own.header} has no value. A gap is never read as zero: fill it in, or leave it a gap with --blanks gap.`;
-        this.fault = { reason, cause: 'blank' };
+        const reason = message('energy-cell-blank', {
+          column: own.header,
+          blanksGap: option('blanks', 'gap'),
+        });
+        this.fault = reason;
       }
     }
-    if (this.fault) this.reject(row, this.fault.reason, this.fault.cause);
+    if (this.fault) this.reject(row, this.fault);
     series.kwh.push(this.fault ? NaN : kwh);
     return kwh;
   }
@@ -195,11 +195,11 @@ export class Staging implements DataVisitor {
     if (value < 0) {
       const reason =
         name === 'kwh'
-          ? `${header} is ${quote(cell)}. Energy is never negative: each direction has its own column.`
-          : `${header} is ${quote(cell)}. Energy is never negative: give each direction its own column, or leave this one out with --${name} none.`;
-      this.fault ??= { reason, cause: `negative ${name}` };
+          ? message('energy-cell-negative', { column: header, value: cell })
+          : message('channel-cell-negative', { column: header, value: cell, option: option(name, 'none') });
+      this.fault ??= reason;
     } else if (!NO_VALUE.test(String(cell)) || (name === 'kwh' && !this.rules.blanksAreGaps))
-      this.fault ??= { reason: this.numbers.fault(header, cell), cause: NOT_A_NUMBER };
+      this.fault ??= this.numbers.fault(header, cell);
     return NaN;
   }
 
@@ -208,8 +208,8 @@ export class Staging implements DataVisitor {
     if (cell === '') return this.stamps.minutes;
     if (cell !== this.lastLength.cell) this.lastLength = { cell, minutes: minutesIn(cell) };
     if (Number.isInteger(this.lastLength.minutes)) return this.lastLength.minutes;
-    const reason = `${this.table.header[column]} is ${quote(cell)}. Write the minutes that the reading lasts, such as 15.`;
-    this.fault ??= { reason, cause: 'length' };
+    const reason = message('length-cell-not-minutes', { column: this.table.header[column]!, value: cell });
+    this.fault ??= reason;
     return NaN;
   }
 
@@ -217,8 +217,12 @@ export class Staging implements DataVisitor {
     const text = String(cells[column] ?? '');
     if (text === '') return 0;
     if (/^\d{1,4}([.,]0{1,2})?$/.test(text)) return parseInt(text);
-    const reason = `${this.table.header[column]} is ${quote(text)}. Use a whole number from 0 to ${MAX_REVISION}.`;
-    this.fault ??= { reason, cause: 'revision' };
+    const reason = message('revision-cell-not-whole', {
+      column: this.table.header[column]!,
+      value: text,
+      limit: MAX_REVISION,
+    });
+    this.fault ??= reason;
     return 0;
   }
 
@@ -233,7 +237,7 @@ export class Staging implements DataVisitor {
       if (flag === 'estimated') isReal = false;
       else if (flag === 'invalid') this.isInvalid = true;
       else if (flag === 'code') this.statusCodes++;
-      else this.fault ??= { reason: column.fault(cell), cause: 'flag' };
+      else this.fault ??= column.fault(cell);
     }
     return (revision === undefined ? 0 : this.revisionIn(cells, revision) * 2) + (isReal ? 1 : 0);
   }
@@ -252,15 +256,15 @@ export class Staging implements DataVisitor {
     if (!series) {
       const { meters } = this.rules.limits;
       if (this.series.length >= meters)
-        throw tooLarge(this.table.file, `it is over the limit of ${meters} meters.`);
+        throw tooLarge(this.table.file, message('file-too-many-meters', { limit: meters }));
       this.byMeter.set(key, (series = new Series(columns, meter, contract || undefined)));
       this.series.push(series);
     }
     return (this.lastSeries = series);
   }
 
-  private readonly reject: Reject = (row, reason, cause) => {
+  private readonly reject: Reject = (row, reason) => {
     if (this.rules.keepsAllRejections) this.rejections.push({ row, reason });
-    else this.faults.add(row, reason, cause);
+    else this.faults.add(row, reason);
   };
 }

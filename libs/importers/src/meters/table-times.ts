@@ -1,5 +1,8 @@
-import { type Clock, quote, Refusal } from '@porteo/regulation';
-import { type Account, Ambiguity, tell } from '../account';
+import { type Message, message } from '@porteo/messages';
+import { READING_MINUTES } from '@porteo/metering';
+import { type Clock, Refusal } from '@porteo/regulation';
+import { type Account, Ambiguity, assume, understand } from '../account';
+import { option } from '../remedies';
 import type { Table } from '../tables/table';
 import { type Counting, countingOf } from '../time/counted-rows';
 import { type Placed, placeStamps } from '../time/instants';
@@ -50,7 +53,7 @@ export class TableTimes {
     else this.statedSide = side ?? (staging.stamps.saw2400 ? 'end' : undefined);
   }
 
-  place({ series, clock }: NamedSeries, reject: (index: number, reason: string) => void): Placed {
+  place({ series, clock }: NamedSeries, reject: (index: number, reason: Message) => void): Placed {
     const { counting, staged } = this;
     return placeStamps(series.timeline, {
       clock,
@@ -65,7 +68,7 @@ export class TableTimes {
     const { table, layout, options, account } = this.staged;
     if (this.statedSide) {
       if (this.counting?.first !== 1)
-        tell(account.understood, `Each time is the ${this.statedSide} of its interval.`);
+        understand(account, message('interval-side-found', { side: message(`interval-${this.statedSide}`) }));
       return this.statedSide;
     }
     const shownBy = ([{ series, clock }, placed]: [NamedSeries, Placed]): StampSide | undefined => {
@@ -86,9 +89,13 @@ export class TableTimes {
     if (spacing.minutes !== undefined) {
       // A few scattered corrections have a spacing too, and it need not be their length.
       if (layout.revision !== undefined && placed.order.length < FEW_ROWS) {
-        tell(
-          account.assumed,
-          `The readings of ${quote(meter)} last ${spacing.minutes} minutes, by their spacing (--minutes if not).`,
+        assume(
+          account,
+          message('reading-length-by-spacing', {
+            meter,
+            minutes: spacing.minutes,
+            minutesOption: option('minutes'),
+          }),
         );
       }
       return spacing.minutes;
@@ -99,17 +106,21 @@ export class TableTimes {
       ? (options.minutesOf?.(meter) ?? (isAlone ? this.sharedSpacing() : undefined))
       : undefined;
     if (borrowed) {
-      tell(
-        account.assumed,
-        `The readings of ${quote(meter)} last ${borrowed} minutes, like the others (--minutes if not).`,
+      assume(
+        account,
+        message('reading-length-like-others', { meter, minutes: borrowed, minutesOption: option('minutes') }),
       );
       return borrowed;
     }
     const where = isSparse
       ? table.where
       : table.placeOf(staging.lines.lineOf(series.timeline.rows.at(spacing.index!)));
-    const remedy = 'Add a column "minutes", or give the length with --minutes.';
-    return new Ambiguity(where, `for ${quote(meter)}, ${spacing.cause} ${remedy}`, 'minutes');
+    return new Ambiguity(
+      where,
+      message('reading-length-unknown', { meter, cause: spacing.cause, minutesOption: option('minutes') }),
+      'minutes',
+      READING_MINUTES.map(String),
+    );
   }
 
   /** The spacing of the table's other meters, where they all have the same. */

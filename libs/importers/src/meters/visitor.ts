@@ -1,4 +1,4 @@
-import type { Message } from '@porteo/messages';
+import type { Message, Place } from '@porteo/messages';
 import type { Reading, Run } from '@porteo/regulation';
 
 export interface MeterVisitor {
@@ -15,6 +15,8 @@ export interface MeterVisitor {
 
 export interface WrittenRow {
   /** The file, the sheet and the row. */
+  where(): Place;
+  /** The same in English. */
   place(): string;
   /** The offset written with the time, in minutes ahead of UTC, or NaN. */
   offset(): number;

@@ -1,7 +1,7 @@
-import { Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { at, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { type TariffCharge, TARIFF_CHARGES } from '@porteo/regulation';
-import { type Account, listed } from '../account';
+import { type Account, quotedList } from '../account';
 import { bareKeyOf, findColumn, refuseMisspelt } from '../tables/headers';
 import { isNumber } from '../values/numbers';
 import {
@@ -34,7 +34,7 @@ export interface ChargeLayout {
 function energyOf(period: string): TariffCharge {
   const charge = NO_PERIOD.test(bareKeyOf(period)) ? 'energia' : periodIn(period);
   if (charge) return charge;
-  throw new Refusal(`${quote(period)} is not one of the periods base, intermedio, semipunta and punta.`);
+  throw new Refusal(message('period-unknown', { value: period }));
 }
 
 /** A column for each charge. `keys` are the columns of the month, the tariff and the region. */
@@ -58,8 +58,8 @@ export function chargeColumns(table: MonthlyTable, keys: (number | undefined)[])
   const unread = header.filter((name, column) => name !== '' && !read.includes(column));
   const components = unread.filter((name) => ENERGY_SEGMENTS.includes(segmentNamed(name)!));
   if (components.length > 0) {
-    const message = `it has components such as ${listed(components.map(quote))}, and does not say which charge they add up to. Give each row's charge and unit, or only the totals.`;
-    throw new Refusal({ where, message });
+    const fault = message('components-name-no-charge', { components: quotedList(components) });
+    throw new Refusal(at(where, fault));
   }
   refuseMisspelt(
     table,
@@ -70,12 +70,8 @@ export function chargeColumns(table: MonthlyTable, keys: (number | undefined)[])
   for (const { charge, column, name } of columns) {
     const first = columns.find((other) => other.charge === charge)!;
     if (first.column !== column)
-      throw new Refusal({
-        where,
-        message: `the columns ${quote(first.name)} and ${quote(name)} mean the same. Remove or rename one.`,
-      });
-    if (basisIn(name) === 'kWh' && basisOf(charge) !== 'kWh')
-      throw new Refusal({ where, message: wrongUnit(charge, name).message });
+      throw new Refusal(at(where, message('columns-mean-the-same', { first: first.name, second: name })));
+    if (basisIn(name) === 'kWh' && basisOf(charge) !== 'kWh') throw wrongUnit(charge, name).within(where);
   }
   return {
     fillsDown: false,
@@ -85,7 +81,7 @@ export function chargeColumns(table: MonthlyTable, keys: (number | undefined)[])
       const rowUnit = textAt(cells, unit);
       const basis = rowUnit === '' ? undefined : basisIn(rowUnit);
       for (const { charge, column, name } of columns) {
-        const value = attempt(charge, () => {
+        const value = attempt(() => {
           const isOwnUnit = basis !== undefined && basisIn(name) === undefined;
           const typed = chargeIn(cells[column] ?? '', charge, name, isOwnUnit ? rowUnit : name, numbers);
           if (typed !== undefined && isOwnUnit && basis !== (basisOf(charge) ?? basis))
@@ -94,9 +90,7 @@ export function chargeColumns(table: MonthlyTable, keys: (number | undefined)[])
         });
         if (value === undefined) continue;
         const own =
-          charge === 'energia' && period >= 0
-            ? attempt('period', () => energyOf(textAt(cells, period)))
-            : charge;
+          charge === 'energia' && period >= 0 ? attempt(() => energyOf(textAt(cells, period))) : charge;
         if (own) charges[own] = value;
       }
       return { charges };

@@ -1,7 +1,7 @@
-import { closestName, Decimal, didYouMean, Refusal, sum } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { at, closestName, Decimal, Refusal, suggestion, sum } from '@porteo/kernel';
+import { type Code, message } from '@porteo/messages';
 import { type Period, type TariffCharge, TARIFF_CHARGES } from '@porteo/regulation';
-import { listed, tell } from '../account';
+import { assume, quotedList } from '../account';
 import type { Cell } from '../tables/grid';
 import { bareKeyOf, findColumn, wordsOf } from '../tables/headers';
 import { isNumber } from '../values/numbers';
@@ -66,7 +66,7 @@ function meaningOf(labels: Labels): Meaning | undefined {
     !chargeNamed(labels.segment) &&
     !TOTAL.test(bareKeyOf(labels.segment))
   )
-    throw new Refusal(`${quote(labels.segment)} is not one of the components ${SEGMENT_NAMES.join(', ')}.`);
+    throw new Refusal(message('component-unknown', { value: labels.segment, components: SEGMENT_NAMES }));
   const period = periodIn(labels.period) ?? (isPeriod(named) ? named : undefined);
   const isEnergy = basis ? basis === 'kWh' : named !== undefined && basisOf(named) === 'kWh';
   const isComponent = segment !== undefined && (isEnergy || (!basis && ENERGY_SEGMENTS.includes(segment)));
@@ -77,9 +77,9 @@ function meaningOf(labels: Labels): Meaning | undefined {
       (name === labels.period && (period ?? isEnergy) ? 'energia' : undefined));
   if (charge === undefined) {
     if (segment) throw wrongUnit(name, labels.unit);
-    if (name === '') throw new Refusal('the row names no charge.');
+    if (name === '') throw new Refusal(message('row-names-no-charge'));
     if (closestName(name, TARIFF_CHARGES))
-      throw new Refusal(`unknown charge ${quote(name)}.${didYouMean(name, TARIFF_CHARGES)}`);
+      throw new Refusal(message('charge-unknown', { name, hint: suggestion(name, TARIFF_CHARGES) }));
     return undefined;
   }
   if (basis && basis !== (basisOf(charge) ?? basis)) throw wrongUnit(name, labels.unit);
@@ -88,9 +88,7 @@ function meaningOf(labels: Labels): Meaning | undefined {
     (!periodIn(labels.period) && !NO_PERIOD.test(bareKeyOf(labels.period))) ||
     (isPeriod(named) && named !== period)
   )
-    throw new Refusal(
-      `${quote(labels.period)} is not a period of ${quote(name)}. The periods are base, intermedio, semipunta and punta.`,
-    );
+    throw new Refusal(message('period-not-of-charge', { period: labels.period, charge: name }));
   if (!isComponent) return { charge: period ?? charge };
   // The regulator's tables write `Generación B`.
   const inName = wordsOf(labels.segment || labels.label)
@@ -142,15 +140,14 @@ export function chargeRows(table: MonthlyTable, keys: (number | undefined)[]): C
     if (value === undefined || !sampleIn(table, label ?? segment ?? -1).some(chargeNamed)) return undefined;
   }
   if (rival !== undefined)
-    throw new Refusal({
-      where,
-      message: `the columns ${quote(header[value!])} and ${quote(header[rival])} mean the same. Remove or rename one.`,
-    });
+    throw new Refusal(
+      at(where, message('columns-mean-the-same', { first: header[value!], second: header[rival] })),
+    );
   if (value === undefined && !hasAllParts) {
-    const message = isByComponent
-      ? `it has only some components of each charge. Add a column "total", or all of ${SEGMENT_NAMES.join(', ')}.`
-      : `there is no column "value" among ${quote(header.join(', '))}.`;
-    throw new Refusal({ where, message });
+    const fault = isByComponent
+      ? message('components-incomplete', { components: SEGMENT_NAMES })
+      : message('value-column-missing', { header: header.join(', ') });
+    throw new Refusal(at(where, fault));
   }
 
   const values = value === undefined ? parts : [value];
@@ -176,7 +173,7 @@ export function chargeRows(table: MonthlyTable, keys: (number | undefined)[]): C
       const key = Object.values(labels).join('\0');
       const meaning = meanings.has(key)
         ? meanings.get(key)
-        : attempt('charge', () => {
+        : attempt(() => {
             const found = meaningOf(labels);
             if (meanings.size < MAX_LABELS) meanings.set(key, found);
             if (!found && unknown.size < MAX_LABELS) unknown.add(name);
@@ -184,18 +181,19 @@ export function chargeRows(table: MonthlyTable, keys: (number | undefined)[]): C
           });
       return (
         meaning &&
-        attempt('value', (): Priced | undefined => {
+        attempt((): Priced | undefined => {
           const { charge, component } = meaning;
+          // Not worded yet, since nearly every row is sound.
+          const figure = { code: 'charge-of-month' satisfies Code, params: { charge, month } };
           const typed = values.flatMap(
-            (column) =>
-              chargeIn(cells[column] ?? '', charge, `${charge} of ${month}`, labels.unit, numbers) ?? [],
+            (column) => chargeIn(cells[column] ?? '', charge, figure, labels.unit, numbers) ?? [],
           );
           if (typed.length === 0) return undefined;
           const lacks = (column: number): boolean =>
             ENERGY_SEGMENTS.includes(segmentNamed(header[column]!)!) && !isNumber(cells[column] ?? '');
           if (value === undefined && basisOf(charge) === 'kWh' && parts.some(lacks))
             throw new Refusal(
-              `${charge} lacks its component ${quote(header[parts.find(lacks)!])}. Give every component, or a column "total".`,
+              message('charge-lacks-component', { charge, component: header[parts.find(lacks)!] }),
             );
           const total =
             typed.length === 1 ? typed[0]! : sum(typed.map((each) => new Decimal(each))).toFixed();
@@ -207,16 +205,10 @@ export function chargeRows(table: MonthlyTable, keys: (number | undefined)[]): C
     },
     report(account) {
       if (meanings.size > 0 && ![...meanings.values()].some(Boolean))
-        throw new Refusal({
-          where,
-          message: `no row names a charge such as base, fijo or capacidad, only ${listed([...unknown].map(quote))}.`,
-        });
-      if (value === undefined) tell(account.assumed, 'Each charge is the sum of its components.');
+        throw new Refusal(at(where, message('no-row-names-a-charge', { names: quotedList([...unknown]) })));
+      if (value === undefined) assume(account, message('charges-summed'));
       if (unknown.size > 0)
-        tell(
-          account.assumed,
-          `Rows not read, since they name no charge: ${listed([...unknown].map(quote))}.`,
-        );
+        assume(account, message('rows-without-charge-not-read', { names: quotedList([...unknown]) }));
     },
   };
 }

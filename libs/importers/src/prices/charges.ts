@@ -1,5 +1,5 @@
 import { Decimal, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { type Coded, message } from '@porteo/messages';
 import { type Period, PERIODS, type TariffCharge, TARIFF_CHARGES } from '@porteo/regulation';
 import type { Cell } from '../tables/grid';
 import { bareKeyOf, keyOf } from '../tables/headers';
@@ -75,9 +75,7 @@ export function basisOf(charge: TariffCharge): Basis | undefined {
 }
 
 export function wrongUnit(name: string, unit: string): Refusal {
-  return new Refusal(
-    `${quote(name)} is given in ${quote(unit)}, which is not that charge's unit. If it is a component, give the charge that it adds up to.`,
-  );
+  return new Refusal(message('charge-in-wrong-unit', { charge: name, unit }));
 }
 
 /** Far above any charge, and far below a price per kWh that lost its decimal mark. */
@@ -99,7 +97,7 @@ const MAX_PESOS = 1e8;
 export function chargeIn(
   cell: Cell,
   charge: TariffCharge,
-  header: string,
+  header: string | Coded,
   unit: string,
   numbers: NumberReader,
 ): string | undefined {
@@ -107,7 +105,7 @@ export function chargeIn(
   const isPercent = takesPercent && typeof cell === 'string' && cell.endsWith('%');
   const typed = priceIn(isPercent ? cell.slice(0, -1).trim() : cell, header, numbers);
   if (typed === undefined) return undefined;
-  if (OTHER_MONEY.test(unit)) throw new Refusal(`${header} is given in ${quote(unit)}. Give it in pesos.`);
+  if (OTHER_MONEY.test(unit)) throw new Refusal(message('charge-not-in-pesos', { column: header, unit }));
   const divisor = isPercent && charge !== 'fp_minimo' ? 100 : /mwh?\b/i.test(unit) ? 1000 : 1;
   const value = divisor === 1 ? typed : new Decimal(typed).div(divisor).toFixed();
   const most = PER_KWH.includes(charge)
@@ -119,9 +117,7 @@ export function chargeIn(
         : MAX_PESOS;
   const least = charge === 'fp_minimo' ? 2 : 0;
   if (Number(value) < least || Number(value) > most) {
-    throw new Refusal(
-      `${header} is ${quote(cell)}, outside ${least} to ${most}. Check its sign, its unit and its decimal mark.`,
-    );
+    throw new Refusal(message('charge-out-of-range', { column: header, value: cell, least, most }));
   }
   return value;
 }

@@ -1,7 +1,7 @@
 import { Decimal, foldName, sum } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import type { Period, TariffCharge, TariffRow } from '@porteo/regulation';
-import { type Account, listed, tell } from '../account';
+import { type Account, assume, shortList } from '../account';
 import type { Cell } from '../tables/grid';
 import { bareKeyOf } from '../tables/headers';
 import type { Table } from '../tables/table';
@@ -69,7 +69,7 @@ export function addComponents(
   for (const group of groups.values()) {
     const { row, line } = group[0]!;
     const { month, tariff, region } = row;
-    const subject = `${quote(tariff)} in ${quote(region)} for ${month}`;
+    const subject = message('tariff-in-region-for-month', { tariff, region, month });
     const parts = new Map<string, Component>();
     for (const each of group) {
       const part = each.row.component!;
@@ -77,9 +77,13 @@ export function addComponents(
       if (!first) parts.set(`${part.segment} ${part.period}`, part);
       else if (!new Decimal(first.pesosPerKwh).equals(part.pesosPerKwh))
         faults.add(
-          'twice',
           table.placeOf(each.line),
-          `${part.segment} of ${subject} is ${part.pesosPerKwh} here, and ${first.pesosPerKwh} above. Keep one.`,
+          message('component-has-two-values', {
+            component: part.segment,
+            subject,
+            value: part.pesosPerKwh,
+            firstValue: first.pesosPerKwh,
+          }),
         );
     }
     // The regulator writes a generation of 0 for a period that a region does not have.
@@ -99,26 +103,21 @@ export function addComponents(
       const twice = segments.find((segment, at) => segments.indexOf(segment) !== at);
       if (missing.length > 0)
         faults.add(
-          'missing',
           table.placeOf(line),
-          `this is one component of the energy charge of ${subject}, whose ${charge} lacks ${missing.join(', ')}. Give every component, or only the totals.`,
+          message('energy-charge-lacks-components', { subject, charge, missing }),
         );
       else if (twice)
         faults.add(
-          'twice',
           table.placeOf(line),
-          `${twice} of ${subject} is given both with a period and without one. Keep one.`,
+          message('component-with-and-without-period', { component: twice, subject }),
         );
       charges[charge] = sum(own.map(({ pesosPerKwh }) => new Decimal(pesosPerKwh))).toFixed();
     }
     whole.push({ row: { month, tariff, region, charges }, line });
   }
   faults.throwIfAny();
-  if (groups.size > 0) tell(account.assumed, 'Each charge for energy is the sum of its components per kWh.');
+  if (groups.size > 0) assume(account, message('energy-charges-summed'));
   if (unfinished.size > 0)
-    tell(
-      account.assumed,
-      `Components with no generation beside them give no energy charge, in ${listed([...unfinished])}.`,
-    );
+    assume(account, message('components-lack-generation', { months: shortList([...unfinished]) }));
   return whole;
 }

@@ -1,6 +1,6 @@
-import { Clock, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
-import { type Account, Ambiguity, listed, tell } from '../account';
+import { at, Clock, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { type Account, Ambiguity, assume, quotedList, understand } from '../account';
 import {
   type Bounded,
   oneOf,
@@ -10,6 +10,7 @@ import {
   text,
   timeZone,
 } from '../options';
+import { option } from '../remedies';
 import { bareKeyOf, keyOf, namedColumn, wordsOf } from '../tables/headers';
 import type { Table } from '../tables/table';
 import { DEFAULT_ZONE } from '../time/instants';
@@ -81,13 +82,15 @@ export async function findCtcpLayout(table: Table, options: CtcpOptions): Promis
     price: zonePrice,
   } = await findZoneColumns(table, stamps.all, options.zone);
   const price = options.price
-    ? namedColumn(table, options.price, '--price')
+    ? namedColumn(table, options.price, 'price')
     : (zonePrice ?? priceColumn(table));
   if (zonePrice !== undefined && zonePrice !== price)
-    throw new Refusal({
-      where: table.headerPlace,
-      message: '--zone and --price each name another column. Give only one.',
-    });
+    throw new Refusal(
+      at(
+        table.headerPlace,
+        message('zone-and-price-differ', { zoneOption: option('zone'), priceOption: option('price') }),
+      ),
+    );
   const unitIn = (texts: string[]): CtcpLayout['unit'] => {
     const [unit, other] = (['kWh', 'MWh'] as const).filter((each) =>
       texts.flatMap(wordsOf).some((word) => word.endsWith(each.toLowerCase())),
@@ -125,11 +128,12 @@ function priceColumn(table: Table): number {
   const [only, second] = exact.length > 0 ? exact : priced;
   if (only === undefined) throw missingColumn(table, 'price');
   if (second === undefined) return only;
-  const names = listed(priced.map((column) => quote(table.header[column])));
+  const names = priced.map((column) => table.header[column]!);
   throw new Ambiguity(
     table.headerPlace,
-    `the price could be in any of ${names}. Name one with --price.`,
+    message('price-column-ambiguous', { columns: quotedList(names), priceOption: option('price') }),
     'price',
+    names,
   );
 }
 
@@ -146,10 +150,17 @@ export function ctcpClock(
   const titled = SYSTEM_ZONES.find(([system]) => titles.some((title) => system.test(keyOf(title))))?.[1];
   const known = options.clockOf?.(region);
   const clock = known ?? Clock.of(titled ?? DEFAULT_ZONE);
-  const sentence = `Hours are on the clock of ${clock.zone}`;
   if (titled && titled !== clock.zone)
-    tell(account.assumed, `${sentence}, though the report's system keeps ${titled} (--time-zone if not).`);
-  else if (titled ?? known) tell(account.understood, `${sentence}.`);
-  else tell(account.assumed, `${sentence} (--time-zone if not).`);
+    assume(
+      account,
+      message('price-clock-differs-from-report', {
+        zone: clock.zone,
+        reportZone: titled,
+        timeZoneOption: option('timeZone'),
+      }),
+    );
+  else if (titled ?? known) understand(account, message('price-clock-found', { zone: clock.zone }));
+  else
+    assume(account, message('price-clock-assumed', { zone: clock.zone, timeZoneOption: option('timeZone') }));
   return clock;
 }

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
-import { didYouMean, foldName, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
-import { listed } from '../account';
+import { at, foldName, Refusal, suggestion } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { quotedList } from '../account';
+import { option } from '../remedies';
 import { bareKeyOf, findColumn, wordsOf } from '../tables/headers';
 import type { Table } from '../tables/table';
 import { isPriceLike } from './price-table';
@@ -48,26 +49,30 @@ export async function findZoneColumns(
   const [price, other] = columns.filter((column) => isHeaderOf(table.header[column]!, zone));
   if (price !== undefined && other === undefined) return { price };
   const names = await namesIn(table, texts);
-  const at = names.findIndex((own) => own.some((name) => foldName(name) === foldName(zone)));
-  if (at >= 0) return { region: texts[at] };
-  const titles = [...table.titles, table.grid.sheet ?? '', basename(table.file).replace(/\..*/, '')];
+  const found = names.findIndex((own) => own.some((name) => foldName(name) === foldName(zone)));
+  if (found >= 0) return { region: texts[found] };
+  const titles = [...table.titles, table.grid.sheet ?? '', basename(table.fileName).replace(/\..*/, '')];
   if (
     texts.length === 0 &&
     titles.some((title) => ` ${wordsOf(title).join(' ')} `.includes(` ${wordsOf(zone).join(' ')} `))
   )
     return {};
   if (texts.length > 0) throw noSuchZone(table, zone, names.flat());
-  throw new Refusal({
-    where: table.where,
-    message: `no column, header or title names the zone ${quote(zone)}. If these prices are its own, leave out --zone.${didYouMean(zone, table.header)}`,
-  });
+  throw new Refusal(
+    at(
+      table.where,
+      message('zone-not-named', { zone, zoneOption: option('zone'), hint: suggestion(zone, table.header) }),
+    ),
+  );
 }
 
 export function noSuchZone(table: Table, zone: string, names: string[]): Refusal {
-  return new Refusal({
-    where: table.where,
-    message: `it has no zone ${quote(zone)}, only ${listed(names.map(quote))}.${didYouMean(zone, names)}`,
-  });
+  return new Refusal(
+    at(
+      table.where,
+      message('zone-not-in-file', { zone, zones: quotedList(names), hint: suggestion(zone, names) }),
+    ),
+  );
 }
 
 /** `ORIZABA`, `PML ORIZABA` or `ORIZABA ($/MWh)`. */

@@ -1,8 +1,9 @@
 import { type Clock, Decimal, foldName, HOUR_MS, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { type Message, message, type Place } from '@porteo/messages';
 import type { CtcpRow } from '@porteo/regulation';
-import { type Account, Ambiguity, listed, tell } from '../account';
+import { type Account, Ambiguity, assume, quotedList } from '../account';
 import { parseOptions } from '../options';
+import { option } from '../remedies';
 import type { Cell } from '../tables/grid';
 import type { DataVisitor, Table } from '../tables/table';
 import { countingOf } from '../time/counted-rows';
@@ -40,7 +41,7 @@ type Options = CtcpOptions & CtcpContext;
 const MAX_PESOS_PER_KWH = 100;
 
 /** One region's hours. A timeline's rows are lines of the file. */
-interface Hours {
+interface RegionHours {
   region: string;
   timeline: Timeline;
   prices: (string | undefined)[];
@@ -52,9 +53,9 @@ class CtcpPass implements DataVisitor {
   readonly stamps: StampReader;
   readonly dates: DateReader;
   readonly numbers: NumberReader;
-  readonly byRegion = new Map<string, Hours>();
+  readonly byRegion = new Map<string, RegionHours>();
   /** By the name as written. A zone that is not wanted has no hours. */
-  readonly byName = new Map<string, Hours | undefined>();
+  readonly byName = new Map<string, RegionHours | undefined>();
 
   /** A zone that is written once, over merged cells, holds for the rows under it. */
   private readonly namesZoneOnce: boolean;
@@ -72,8 +73,8 @@ class CtcpPass implements DataVisitor {
     this.numbers = new NumberReader(decimal);
   }
 
-  broken(line: number, reason: string): void {
-    this.faults.add('cells', this.table.placeOf(line), reason);
+  broken(line: number, reason: Message): void {
+    this.faults.add(this.table.placeOf(line), reason);
   }
 
   row(cells: Cell[], line: number): void {
@@ -81,14 +82,9 @@ class CtcpPass implements DataVisitor {
     if (!stamps.read(cells) || !Number.isInteger(stamps.wall)) {
       // Days pasted under each other would all take the first one's date.
       const isNextReport = layout.stamps.titleDate !== undefined && /^(fecha|date)\b/i.test(String(cells[0]));
-      if (isNextReport)
-        this.faults.add(
-          'report',
-          table.placeOf(line),
-          'another report begins here. Keep each in its own file.',
-        );
+      if (isNextReport) this.faults.add(table.placeOf(line), message('another-report-begins'));
       else if (!stamps.takeHeading(cells) && !table.setAside(cells, line))
-        this.faults.add('time', table.placeOf(line), stamps.fault(cells));
+        this.faults.add(table.placeOf(line), stamps.fault(cells));
       return;
     }
     try {
@@ -96,7 +92,7 @@ class CtcpPass implements DataVisitor {
       hours?.prices.push(priceIn(cells[layout.price] ?? '', table.header[layout.price]!, this.numbers));
       hours?.timeline.add(stamps.wall, stamps.offset, line, 0);
     } catch (error) {
-      this.faults.absorb('price', table.placeOf(line), error);
+      this.faults.absorb(table.placeOf(line), error);
     }
   }
 
@@ -106,12 +102,12 @@ class CtcpPass implements DataVisitor {
     return this.namesZoneOnce ? this.lastName : '';
   }
 
-  private hoursOf(written: string | undefined): Hours | undefined {
+  private hoursOf(written: string | undefined): RegionHours | undefined {
     if (this.byName.has(written ?? '')) return this.byName.get(written ?? '');
-    if (written === '') throw new Refusal('the row names no region.');
+    if (written === '') throw new Refusal(message('row-names-no-region'));
     const { zone, region: given, defaultRegion } = this.options;
     const name = written?.normalize('NFKC').replace(/\s+/g, ' ');
-    let hours: Hours | undefined;
+    let hours: RegionHours | undefined;
     if (!zone || name === undefined || foldName(name) === foldName(zone)) {
       const region = (zone || name === undefined ? (given ?? defaultRegion ?? name ?? zone) : name)!;
       hours = this.byRegion.get(foldName(region)) ?? { region, timeline: new Timeline(), prices: [] };
@@ -127,14 +123,11 @@ function chosenHours(
   { byRegion, byName, layout, table }: CtcpPass,
   { zone, region, defaultRegion }: Options,
   account: Account,
-): Hours[] {
+): RegionHours[] {
   const [names, all] = [[...byName.keys()], [...byRegion.values()]];
   if (zone && all.length === 0 && names.length > 0) throw noSuchZone(table, zone, names);
   if (!region && layout.holdsKeys && defaultRegion && all.length === 1 && all[0]!.region !== defaultRegion) {
-    tell(
-      account.assumed,
-      `The prices of ${quote(all[0]!.region)} are taken for the source's region, ${quote(defaultRegion)}.`,
-    );
+    assume(account, message('zone-taken-for-region', { zone: all[0]!.region, region: defaultRegion }));
     return [{ ...all[0]!, region: defaultRegion }];
   }
   if (!region || all.length === 0) return all;
@@ -142,8 +135,9 @@ function chosenHours(
   if (own) return [{ ...own, region }];
   throw new Ambiguity(
     table.where,
-    `any of ${listed(names.map(quote))} could stand for ${quote(region)}. Name one with --zone.`,
+    message('zone-ambiguous', { zones: quotedList(names), region, zoneOption: option('zone') }),
     'zone',
+    names,
   );
 }
 
@@ -166,10 +160,7 @@ async function readCtcpTable(
   if (pass.byName.size === 0) faults.throwIfAny();
   const counting = countingOf(stamps, { side: options.stamps, minutes: 60 }, table.where, account);
   if (counting?.first === 1 && options.stamps === 'start')
-    tell(
-      account.assumed,
-      'The hours run to 24, so hour 1 is the one that begins at midnight, whatever --stamps says.',
-    );
+    assume(account, message('hours-run-to-24', { stampsOption: option('stamps') }));
   const stated =
     counting?.first === 1
       ? 'start'
@@ -177,9 +168,8 @@ async function readCtcpTable(
   for (const { region, timeline, prices } of chosenHours(pass, options, account)) {
     let known: Clock | undefined;
     const clock = (): Clock => (known ??= ctcpClock(table, region, options, account));
-    const placeAt = (index: number): string => table.placeOf(timeline.rows.at(index));
-    const reject = (index: number, reason: string, cause = 'clock'): void =>
-      faults.add(cause, placeAt(index), reason);
+    const placeAt = (index: number): Place => table.placeOf(timeline.rows.at(index));
+    const reject = (index: number, reason: Message): void => faults.add(placeAt(index), reason);
     const placed = placeStamps(timeline, { clock, counting, mayEnd: stated !== 'start', reject, account });
     const side =
       stated ??
@@ -193,13 +183,17 @@ async function readCtcpTable(
       if (typed === undefined) continue;
       const price = layout.unit === 'MWh' ? new Decimal(typed).div(1000).toFixed() : typed;
       const startMs = placed.instantsMs[index]! - (side === 'end' ? HOUR_MS : 0);
-      if (startMs % HOUR_MS !== 0)
-        reject(index, 'the time is not on the hour. The CTCP has one price for each hour.', 'minutes');
+      if (startMs % HOUR_MS !== 0) reject(index, message('price-not-on-the-hour'));
       else if (Math.abs(Number(price)) > MAX_PESOS_PER_KWH) {
         reject(
           index,
-          `the price ${typed} is over ${MAX_PESOS_PER_KWH} pesos per kWh. ${layout.unit ? 'Check its decimal mark.' : 'If it is per MWh, say so with --unit MWh.'}`,
-          'unit',
+          layout.unit
+            ? message('hourly-price-too-high', { price: typed, limit: MAX_PESOS_PER_KWH })
+            : message('hourly-price-may-be-per-mwh', {
+                price: typed,
+                limit: MAX_PESOS_PER_KWH,
+                unitExample: option('unit', 'MWh'),
+              }),
         );
       } else sink({ region, startMs, price }, () => placeAt(index));
     }
@@ -208,12 +202,16 @@ async function readCtcpTable(
 }
 
 export const CTCP: PriceKind<CtcpRow, Options> = {
-  shape: { expected: 'a row such as "region,start,price"', scoreHeader: scoreTimeHeader },
+  shape: {
+    expected: message('header-like', { example: 'region,start,price' }),
+    scoreHeader: scoreTimeHeader,
+  },
   read: readCtcpTable,
   subjectOf: ({ region }) => region,
   timeOf: ({ startMs }) => startMs,
   valuesOf: ({ price }) => ({ price }),
-  describe: ({ region, startMs }) => `${quote(region)} for ${new Date(startMs).toISOString().slice(0, 16)}Z`,
+  describe: ({ region, startMs }) =>
+    message('region-for-hour', { region, hour: new Date(startMs).toISOString().slice(0, 16) }),
 };
 
 /** Hourly prices in pesos per kWh, from the clean form or from CENACE's reports in pesos per MWh. */

@@ -1,13 +1,15 @@
 import { basename } from 'node:path';
-import { didYouMean, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { at, Refusal, suggestion, type Where } from '@porteo/kernel';
+import { message, quote } from '@porteo/messages';
 import { ALL_INDEX_NAMES, type IndexName, INDEX_NAMES } from '@porteo/regulation';
-import { type Account, Ambiguity, listed, tell } from '../account';
+import { type Account, Ambiguity, assume, shortList } from '../account';
+import { option } from '../remedies';
 import { bareKeyOf, keyOf, refuseMisspelt, wordsOf } from '../tables/headers';
 import type { Series } from './index-series';
+import { indexOfSeries, isConsumerSeries, isProducerSeries } from './index-titles';
 import type { MonthlyTable } from './monthly-table';
 
-/** `ippme`, `ippmb` and `ippom` each name a series: by its title, its key, or its number from 1. */
+/** `ippme`, `ippmb`, `ippom` and `inpc` each name a series: by its title, its key, or its number from 1. */
 export interface IndexChoice extends Partial<Record<IndexName, string>> {
   /** The index, or the indices, that a file of one series stands for. */
   index?: IndexName[];
@@ -15,46 +17,12 @@ export interface IndexChoice extends Partial<Record<IndexName, string>> {
 
 type Chosen = [IndexName, Series];
 
-/** The divisions that Anexo TB names, as INEGI titles and numbers them. */
-const DIVISIONS: Record<IndexName, { title: RegExp; code: string }> = {
-  ippme: { title: /maquinariayequipo/, code: '333' },
-  ippmb: { title: /metalesbasicos|metalicasbasicas/, code: '331' },
-  ippom: { title: /otrasindustriasmanufactureras/, code: '339' },
-  inpc: { title: /indicenacionaldepreciosalconsumidor/, code: '' },
-};
-/** A step of a title that only qualifies the one before it. */
-const QUALIFIER = /^(base|indices?|inpp|total|mensual|nacional|scian|serie|\d+$|$)/;
-const CHANGE = /variaci[oó]n|inflaci[oó]n|incidencia|porcent|ponderaci[oó]n/i;
-
-/** A title is a path of topics, and only its last step is the series: branch 3331 is not division 333. */
-export function indexTitled(title: string): IndexName | undefined {
-  const steps = title.slice(-600).split(/>|, /);
-  const step = steps.findLast((each) => !QUALIFIER.test(keyOf(each)) || namesIn(each).length > 0) ?? '';
-  const [name, other] = namesIn(step);
-  return other || CHANGE.test(title) ? undefined : name;
-}
-
-function namesIn(step: string): IndexName[] {
-  const words = wordsOf(step);
-  const code = /^\d{3,6}$/.exec(words[0] ?? '')?.[0];
-  return ALL_INDEX_NAMES.filter(
-    (name) =>
-      words.includes(name) ||
-      (DIVISIONS[name].title.test(words.join('')) && (code ?? DIVISIONS[name].code) === DIVISIONS[name].code),
-  );
-}
-
-function indexOf({ title, labels }: Series): IndexName | undefined {
-  if (labels.some((label) => CHANGE.test(label))) return undefined;
-  return [title, ...labels].map(indexTitled).find(Boolean);
-}
-
 /** The end of a long title tells it from the others. */
 function shortTitle({ title, number }: Series): string {
   return title === '' ? String(number) : quote(title.length > 60 ? `…${title.slice(-58)}` : title);
 }
 
-function namedSeries(where: string, all: Series[], name: IndexName, wanted: string): Series {
+function namedSeries(where: Where, all: Series[], name: IndexName, wanted: string): Series {
   const key = keyOf(wanted);
   const tests: ((series: Series) => boolean)[] = [
     ({ title }) => title === wanted,
@@ -65,14 +33,19 @@ function namedSeries(where: string, all: Series[], name: IndexName, wanted: stri
   ];
   const [only, other] = tests.map((test) => all.filter(test)).find((found) => found.length > 0) ?? [];
   if (only && !other) return only;
-  const hint = didYouMean(
+  const hint = suggestion(
     wanted,
     all.flatMap(({ title, labels }) => [title, ...labels]),
   );
-  const message = only
-    ? `several series are named ${quote(wanted)}. Give --${name} the series' number, counted from 1.`
-    : `--${name} names ${quote(wanted)}, and the series are ${listed(all.map(shortTitle))}.${hint}`;
-  throw new Refusal({ where, message });
+  const fault = only
+    ? message('series-name-repeated', { name: wanted, option: option(name) })
+    : message('option-names-no-series', {
+        option: option(name),
+        name: wanted,
+        series: shortList(all.map(shortTitle)),
+        hint,
+      });
+  throw new Refusal(at(where, fault));
 }
 
 /** Which series is which index: by an option, else by its title, else by the file's name. It gives at least one. */
@@ -83,31 +56,49 @@ export function chooseSeries(
   account: Account,
 ): Chosen[] {
   const where = table.headerPlace;
-  const stated = INDEX_NAMES.flatMap((name): Chosen[] =>
+  const stated = ALL_INDEX_NAMES.flatMap((name): Chosen[] =>
     choice[name] ? [[name, namedSeries(where, all, name, choice[name])]] : [],
   );
   const open = (choice.index ?? ALL_INDEX_NAMES).filter((name) => !choice[name]);
   const numeric = all.filter(({ holdsNumbers }) => holdsNumbers);
   const lone = (names: readonly IndexName[]): Chosen[] =>
     numeric.length === 1 ? names.map((name) => [name, numeric[0]!]) : [];
-  if (choice.index && numeric.length === 1) return [...stated, ...lone(open)];
+  const isOtherKind = (name: IndexName): boolean =>
+    numeric.length === 1 && (name === 'inpc' ? isProducerSeries : isConsumerSeries)(numeric[0]!);
+  if (choice.index && numeric.length === 1) {
+    const index = open.find(isOtherKind);
+    if (!index) return [...stated, ...lone(open)];
+    const params = { series: shortTitle(numeric[0]!), index, option: option('index') };
+    throw new Refusal(
+      at(where, message(index === 'inpc' ? 'series-is-producer-index' : 'series-is-consumer-index', params)),
+    );
+  }
 
-  const indexBySeries = new Map(all.map((series) => [series, indexOf(series)]));
+  const indexBySeries = new Map(all.map((series) => [series, indexOfSeries(series, table.source.titles)]));
   const titled = open.flatMap((name): Chosen[] => {
     const [only, other] = all.filter((series) => indexBySeries.get(series) === name);
     if (other) {
-      const message = `series ${only!.number} and ${other.number} could both be ${name}. Give the series' number with --${name}.`;
-      throw new Ambiguity(where, message, name);
+      const fault = message('index-series-ambiguous', {
+        first: only!.number,
+        second: other.number,
+        index: name,
+        option: option(name),
+      });
+      throw new Ambiguity(where, fault, name, [String(only!.number), String(other.number)]);
     }
     if (only && keyOf(only.title) !== name)
-      tell(account.assumed, `Series ${only.number} is ${name}, by its title.`);
+      assume(account, message('index-by-title', { number: only.number, index: name }));
     return only ? [[name, only]] : [];
   });
   const found = choice.index && titled.length < open.length ? [] : [...stated, ...titled];
   const chosen =
     found.length > 0 || choice.index
       ? found
-      : lone(INDEX_NAMES.filter((name) => wordsOf(basename(table.source.file)).includes(name)));
+      : lone(
+          ALL_INDEX_NAMES.filter(
+            (name) => wordsOf(basename(table.source.fileName)).includes(name) && !isOtherKind(name),
+          ),
+        );
   refuseMisspelt(
     table,
     all
@@ -117,17 +108,25 @@ export function chooseSeries(
     INDEX_NAMES.filter((name) => ![...chosen, ...titled].some(([each]) => each === name)),
   );
   if (chosen.length > 0) return chosen;
-  if (numeric.length === 0) throw new Refusal({ where, message: 'no series in it holds numbers.' });
-  const titles = listed(numeric.map(shortTitle));
+  if (numeric.length === 0) throw new Refusal(at(where, message('no-numeric-series')));
+  const titles = shortList(numeric.map(shortTitle));
   throw numeric.length === 1
     ? new Ambiguity(
         where,
-        `nothing tells which index is in ${titles}. Say ippme, ippmb or ippom with --index.`,
+        message('index-of-series-unknown', { series: titles, indexOption: option('index') }),
         'index',
+        ALL_INDEX_NAMES,
       )
     : new Ambiguity(
         where,
-        `nothing tells which index is in ${titles}. Give each one's column with --ippme, --ippmb or --ippom.`,
+        message('indices-of-series-unknown', {
+          series: titles,
+          ippmeOption: option('ippme'),
+          ippmbOption: option('ippmb'),
+          ippomOption: option('ippom'),
+          inpcOption: option('inpc'),
+        }),
         'ippme',
+        numeric.map(({ number }) => String(number)),
       );
 }

@@ -1,3 +1,4 @@
+import { message } from '@porteo/messages';
 import { tooLarge } from '../limits';
 import type { Cell } from '../tables/grid';
 import { bareKeyOf } from '../tables/headers';
@@ -67,7 +68,7 @@ export async function seriesOf(
       const key = keyOf(cells);
       if (found.has(key) || !isNumber(cells[value] ?? '')) return;
       if (found.size === MAX_SERIES)
-        throw tooLarge(table.source.file, `it is over the limit of ${MAX_SERIES} series.`);
+        throw tooLarge(table.source.file, message('file-too-many-series', { limit: MAX_SERIES }));
       const series = { title: textAt(cells, named), labels: key.split('\0'), number: found.size + 1 };
       found.set(key, { ...series, column: value, key, holdsNumbers: true });
     },

@@ -1,6 +1,6 @@
 import { Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
-import { type IndexName, INDEX_NAMES, type IndexRow } from '@porteo/regulation';
+import { message } from '@porteo/messages';
+import { ALL_INDEX_NAMES, type IndexName, type IndexRow } from '@porteo/regulation';
 import {
   type Bounded,
   oneOf,
@@ -13,8 +13,9 @@ import {
 import { type Cell, isFilled } from '../tables/grid';
 import { isMonthLike } from '../values/months';
 import { isNumber, type NumberReader } from '../values/numbers';
-import { chooseSeries, type IndexChoice, indexTitled } from './index-choice';
+import { chooseSeries, type IndexChoice } from './index-choice';
 import { seriesOf } from './index-series';
+import { indexTitled } from './index-titles';
 import { readMonthlyRows } from './monthly-rows';
 import {
   countMonthsAcross,
@@ -36,7 +37,7 @@ import {
 export interface IndexOptions extends TableOptions, IndexChoice {}
 
 export const INDEX_OPTIONS: OptionReaders<IndexOptions> = {
-  index: (value) => (Array.isArray(value) ? value : text(value).split(',')).map(oneOf(INDEX_NAMES)),
+  index: (value) => (Array.isArray(value) ? value : text(value).split(',')).map(oneOf(ALL_INDEX_NAMES)),
   ippme: text,
   ippmb: text,
   ippom: text,
@@ -73,11 +74,11 @@ function scoreHeader(cells: Cell[], below: Cell[][]): number {
 function indexIn(cell: Cell, name: IndexName, numbers: NumberReader): string | undefined {
   const value = priceIn(cell, name, numbers);
   if (value === undefined || (Number(value) > 0 && Number(value) < MAX_INDEX)) return value;
-  throw new Refusal(`${name} is ${quote(cell)}. An index is above 0 and below a million.`);
+  throw new Refusal(message('index-out-of-range', { column: name, value: cell }));
 }
 
 export const INDICES: PriceKind<IndexRow, IndexOptions & Bounded> = {
-  shape: { expected: 'a row such as "month,ippme,ippmb,ippom"', scoreHeader },
+  shape: { expected: message('header-like', { example: 'month,ippme,ippmb,ippom' }), scoreHeader },
   async read(source, options, account, sink) {
     const table = monthlyTable(source, account);
     const all = await seriesOf(table);
@@ -92,7 +93,7 @@ export const INDICES: PriceKind<IndexRow, IndexOptions & Bounded> = {
       const own = chosen.filter(([, series]) => series.key === key);
       const indices: IndexRow['indices'] = {};
       for (const [name, { column }] of own) {
-        const value = attempt(name, () => indexIn(cells[column] ?? '', name, numbers));
+        const value = attempt(() => indexIn(cells[column] ?? '', name, numbers));
         if (value !== undefined) indices[name] = value;
       }
       return own.length > 0 ? { month, indices } : undefined;
@@ -107,7 +108,7 @@ export const INDICES: PriceKind<IndexRow, IndexOptions & Bounded> = {
   describe: ({ month }) => month,
 };
 
-/** Producer price indices in the clean form, or as INEGI and Banxico export them. */
+/** Producer and consumer price indices in the clean form, or as INEGI and Banxico export them. */
 export function readIndices(
   source: PriceSource,
   options: IndexOptions & Bounded = {},

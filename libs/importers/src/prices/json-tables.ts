@@ -1,5 +1,5 @@
-import { Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { at, Refusal } from '@porteo/kernel';
+import { type Coded, message, quote } from '@porteo/messages';
 import { type Limits, tooLarge } from '../limits';
 import { isMap } from '../options';
 import { type Cell, type Grid, HEAD_ROWS } from '../tables/grid';
@@ -12,7 +12,7 @@ const MAX_JSON_FIELDS = 100;
 const ENVELOPE = /^(resultados|valores|bmx|series|datos|result|records)$/i;
 
 /** A list of objects, or a web service's answer, as a table whose rows are numbered from 1. */
-export function jsonTables(name: string, document: unknown, limits: Limits): Table[] {
+export function jsonTables(name: string | Coded, document: unknown, limits: Limits): Table[] {
   const objects = rowsOf(name, document, limits);
   const columns = new Set<string>();
   for (const row of objects) {
@@ -27,26 +27,25 @@ export function jsonTables(name: string, document: unknown, limits: Limits): Tab
       cells: rowAt(line),
       line,
     })),
-    describe: () => 'JSON',
+    describe: () => message('format-json'),
     scan: (visit) => Promise.resolve(objects.forEach((_, index) => visit(rowAt(index + 1), index + 1))),
   };
   return objects.length === 0 ? [] : [new Table(name, grid, 0)];
 }
 
 /** The innermost objects, each with the fields of those around it, such as its node. */
-function rowsOf(name: string, document: unknown, limits: Limits): Fields[] {
+function rowsOf(name: string | Coded, document: unknown, limits: Limits): Fields[] {
   const rows: Fields[] = [];
   let isAnswer = false;
   const gather = (value: unknown, outer: Fields | undefined, depth: number): void => {
     if (!isMap(value))
-      throw new Refusal({
-        where: `${name}, row ${rows.length + 1}`,
-        message: `${quote(value)} is not an object.`,
-      });
+      throw new Refusal(
+        at([name, message('at-row', { row: rows.length + 1 })], message('json-row-not-an-object', { value })),
+      );
     const key = depth < limits.nesting ? envelopeOf(value) : undefined;
     if (key === undefined) {
       if (rows.push(outer ? { ...outer, ...value } : value) > limits.rows)
-        throw tooLarge(name, `it is over the limit of ${limits.rows} rows.`);
+        throw tooLarge(name, message('table-too-many-rows', { limit: limits.rows }));
       return;
     }
     isAnswer = true;
@@ -58,17 +57,10 @@ function rowsOf(name: string, document: unknown, limits: Limits): Fields[] {
     for (const inner of [value[key]].flat()) gather(inner, shared, depth + 1);
   };
   if (!Array.isArray(document) && !(isMap(document) && envelopeOf(document)))
-    throw new Refusal({
-      where: name,
-      message: "give a list of rows, each an object, or a web service's answer that holds prices.",
-    });
+    throw new Refusal(at(name, message('json-not-rows')));
   for (const value of Array.isArray(document) ? (document as unknown[]) : [document])
     gather(value, undefined, 0);
-  if (isAnswer && rows.length === 0)
-    throw new Refusal({
-      where: name,
-      message: 'this answer holds no prices. Check the names and the dates that were asked for.',
-    });
+  if (isAnswer && rows.length === 0) throw new Refusal(at(name, message('json-answer-has-no-prices')));
   return rows;
 }
 
@@ -81,8 +73,9 @@ function isNested(value: unknown): boolean {
   return typeof value === 'object' && value !== null;
 }
 
-function checkWidth(name: string, fields: number): void {
-  if (fields > MAX_JSON_FIELDS) throw tooLarge(name, `it is over the limit of ${MAX_JSON_FIELDS} fields.`);
+function checkWidth(name: string | Coded, fields: number): void {
+  if (fields > MAX_JSON_FIELDS)
+    throw tooLarge(name, message('json-too-many-fields', { limit: MAX_JSON_FIELDS }));
 }
 
 function cellOf(value: unknown): Cell {

@@ -101,7 +101,7 @@ describe('indices', () => {
   const TITLE =
     '"INPP. Base Julio 2019=100, 31-33 Industrias manufactureras, 333 Fabricación de maquinaria y equipo';
   const BANXICO =
-    'Banco de México / Título,Otra serie,General / Periodo disponible,Ene 1981 - Feb 2025,Ene 1981 - Feb 2025 / Unidad,Sin Unidad,Sin Unidad / Fecha,SP1,SP2 / 01/12/1989,N/E,0.5 / 01/01/2025,1,120.5 / 01/02/2025,2,121.5';
+    'Banco de México / Título,Otra serie,General / Periodo disponible,Ene 1981 - Feb 2025,Ene 1981 - Feb 2025 / Unidad,Sin Unidad,Sin Unidad / Fecha,SP7,SP2 / 01/12/1989,N/E,0.5 / 01/01/2025,1,120.5 / 01/02/2025,2,121.5';
 
   test.each([
     [BANXICO, { ippme: 'SP2' }],
@@ -118,12 +118,12 @@ describe('indices', () => {
     ],
     ['Título,Serie,Ene 2025,Feb 2025 / Una,90002,120.5,121.5 / Otra,90003,2,3', { ippme: '90002' }],
     ['Año,Ene,Feb,Promedio / 1985,0.1,0.2,0.15 / 2025,120.5,121.5,121', { index: ['ippme'] }],
-    ['fecha,serie,valor / 2025-01,ippme,120.5 / 2025-01,inpc,3 / 2025-02,ippme,121.5', {}],
+    ['fecha,serie,valor / 2025-01,ippme,120.5 / 2025-01,otro,3 / 2025-02,ippme,121.5', {}],
     ['Año,Mes,ippme / 2025,Enero,120.5 / ,Febrero,121.5', {}],
     ['Corte,ippme / dic-85,0.1 / ene-25,120.5 / feb-25,121.5', {}],
     ['Fecha,583766 / 31352,0.1 / 45658,120.5 / 45689,121.5', { index: ['ippme'] }],
     [
-      `Fecha,SP1 / ${times(228, (at) => `01/${(at % 12) + 1}/${1970 + Math.floor(at / 12)},N/E`)} / 01/01/2025,120.5 / 01/02/2025,121.5`,
+      `Fecha,SP7 / ${times(228, (at) => `01/${(at % 12) + 1}/${1970 + Math.floor(at / 12)},N/E`)} / 01/01/2025,120.5 / 01/02/2025,121.5`,
       { index: ['ippme'] },
     ],
     [

@@ -1,6 +1,6 @@
 import { FIRST_YEAR, type Month, monthsBetween } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
-import { type Account, tell } from '../account';
+import { message } from '@porteo/messages';
+import { type Account, assume } from '../account';
 import { LIMITS, tooLarge } from '../limits';
 import type { Bounded } from '../options';
 import type { Cell } from '../tables/grid';
@@ -16,8 +16,8 @@ export interface MonthlyRow {
   cells: Cell[];
   line: number;
   numbers: NumberReader;
-  /** Reads one cell. A `Refusal` is kept under the row's place and `cause`, and the row goes on. */
-  attempt: <T>(cause: string, work: () => T) => T | undefined;
+  /** Reads one cell. A `Refusal` is kept under the row's place, and the row goes on. */
+  attempt: <T>(work: () => T) => T | undefined;
 }
 
 export interface MonthlyRows<Row> {
@@ -53,40 +53,31 @@ export async function readMonthlyRows<Row>(
       const own = dates.read(written);
       if (!own && source.setAside(cells, line)) return;
       const month = own ?? (name === '' && ownYear === '' && given.fillsDown ? previous : '');
-      if (!month)
-        return faults.add(
-          'month',
-          source.placeOf(line),
-          `${quote(written)} is not a month. Write it as 2024-05.`,
-        );
+      if (!month) return faults.add(source.placeOf(line), message('cell-not-a-month', { value: written }));
       if (ownYear) year = ownYear;
       if (month === EARLY) {
         [previous, hasEarly] = ['', true];
         return;
       }
       if (isApart && !ownYear && previous && !seen.has(month) && monthsBetween(month, previous) > 1)
-        faults.add(
-          'year',
-          source.placeOf(line),
-          `${quote(name)} follows ${previous}, and may be of the next year. Give each month its year.`,
-        );
+        faults.add(source.placeOf(line), message('month-may-be-next-year', { value: name, previous }));
       seen.add((previous = month));
-      const attempt: MonthlyRow['attempt'] = (cause, work) => {
+      const attempt: MonthlyRow['attempt'] = (work) => {
         try {
           return work();
         } catch (error) {
-          return void faults.absorb(cause, source.placeOf(line), error);
+          return void faults.absorb(source.placeOf(line), error);
         }
       };
       const read = rowOf({ month, cells, line, numbers, attempt });
       if (read !== undefined && rows.push({ row: read, line }) > maxRows)
-        throw tooLarge(source.file, `the prices are over the limit of ${maxRows} rows.`);
+        throw tooLarge(source.file, message('price-file-too-many-rows', { limit: maxRows }));
     };
-    await table.scan({ row, broken: (line, reason) => faults.add('cells', source.placeOf(line), reason) });
+    await table.scan({ row, broken: (line, reason) => faults.add(source.placeOf(line), reason) });
     return { numbers, dates, faults, rows, hasEarly };
   });
   pass.faults.throwIfAny();
-  if (pass.hasEarly) tell(account.assumed, `Months before ${FIRST_YEAR} are left out.`);
+  if (pass.hasEarly) assume(account, message('early-months-left-out', { year: FIRST_YEAR }));
   return { rows: pass.rows, midMonth: pass.dates.midMonth() };
 }
 

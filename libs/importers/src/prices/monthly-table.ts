@@ -1,6 +1,6 @@
-import { dateParts, type Month, monthNumber, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
-import { type Account, tell } from '../account';
+import { at, dateParts, type Month, monthNumber, Refusal } from '@porteo/kernel';
+import { message, type Place } from '@porteo/messages';
+import { type Account, assume, understand } from '../account';
 import { type Cell, isFilled, type NumberedRow } from '../tables/grid';
 import { bareKeyOf, findColumn, wordsOf } from '../tables/headers';
 import type { DataVisitor, Table } from '../tables/table';
@@ -13,7 +13,7 @@ export interface MonthlyTable {
   /** The table as it was written. */
   source: Table;
   header: string[];
-  headerPlace: string;
+  headerPlace: Place;
   /** For each column, what the rows between a `Título` row and the first month say of it. */
   metadata: string[][];
   sample: Cell[][];
@@ -115,7 +115,7 @@ export function monthlyTable(source: Table, account: Account): MonthlyTable {
       below.map(({ cells }) => cells),
     ) > 0
   ) {
-    tell(account.understood, 'Each month has a column.');
+    understand(account, message('months-are-columns'));
     const rows = monthsDown(plain, names);
     return withYear(rows, rows.value! - 1, account);
   }
@@ -128,7 +128,7 @@ export function monthlyTable(source: Table, account: Account): MonthlyTable {
   if (month !== undefined) return withYear(plain, month, account);
   const titled = onlyOneIn(source, /\p{L}{3,10}\.?(?: del? |[ /-])\d{4}\b|\b\d{4}-\d\d\b(?!-)/gu, readMonth);
   if (!titled) throw missingColumn(source, 'month');
-  tell(account.assumed, `The month is ${titled}, by the title or the sheet's name.`);
+  assume(account, message('month-from-title', { month: titled }));
   return { ...plain, titled: { month: titled } };
 }
 
@@ -162,13 +162,15 @@ function monthColumn(rows: Rows, account: Account): number | undefined {
       .flat()
       .find((each) => !mostlyHolds(rows, each, (cell) => /^(base|inter|(semi)?punta)/i.test(String(cell))));
   if (other !== undefined) {
-    throw new Refusal({
-      where: rows.headerPlace,
-      message: `the columns ${quote(rows.header[column])} and ${quote(rows.header[other])} could both be the month. Remove one, or name only the right one "month".`,
-    });
+    throw new Refusal(
+      at(
+        rows.headerPlace,
+        message('month-column-ambiguous', { first: rows.header[column], second: rows.header[other] }),
+      ),
+    );
   }
   if (!usual.flat().includes(column))
-    tell(account.assumed, `The month is in column ${column + 1}, ${quote(rows.header[column])}.`);
+    assume(account, message('month-column-assumed', { number: column + 1, column: rows.header[column] }));
   return column;
 }
 
@@ -181,12 +183,9 @@ function withYear(rows: Rows, month: number, account: Account): MonthlyTable {
     return { ...rows, month, year };
   const titled = onlyOneIn(rows.source, /\b(19|20)\d\d\b(?! ?=)/g, String);
   if (!titled) {
-    throw new Refusal({
-      where: rows.headerPlace,
-      message: `months such as ${quote(cells[0])} have no year. Add a column "year", or write them as 2024-05.`,
-    });
+    throw new Refusal(at(rows.headerPlace, message('months-have-no-year', { example: cells[0] })));
   }
-  tell(account.assumed, `The year is ${titled}, by the title or the sheet's name.`);
+  assume(account, message('year-from-title', { year: titled }));
   return { ...rows, month, titled: { year: titled } };
 }
 

@@ -1,10 +1,11 @@
-import { Decimal, foldName, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
-import { type Account, emptyAccount, tell, withRemediesFor } from '../account';
+import { at, Decimal, foldName, Refusal } from '@porteo/kernel';
+import { type Coded, type Message, message, type Place } from '@porteo/messages';
+import { type Account, assume, emptyAccount } from '../account';
 import { readDocument } from '../documents/document';
 import { chunksOf, nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS, type Limits, tooLarge } from '../limits';
 import type { Bounded, TableOptions } from '../options';
+import { withRemediesFor } from '../remedies';
 import { findTables, type TableShape } from '../tables/find-tables';
 import type { Cell } from '../tables/grid';
 import type { Table } from '../tables/table';
@@ -21,7 +22,7 @@ export interface PriceFile<Row> {
 }
 
 /** Takes a row with its place, which is worked out only if a message needs it. */
-export type PriceSink<Row> = (row: Row, place: () => string) => void;
+export type PriceSink<Row> = (row: Row, place: () => Place) => void;
 
 /** One kind of price: how its tables are found and read, and when two rows speak of the same thing. */
 export interface PriceKind<Row, Options> {
@@ -31,10 +32,10 @@ export interface PriceKind<Row, Options> {
   subjectOf(row: Row): string;
   timeOf(row: Row): string | number;
   valuesOf(row: Row): Record<string, string | undefined>;
-  describe(row: Row): string;
+  describe(row: Row): string | Message;
 }
 
-type RowsByTime<Row> = Map<string | number, { row: Row; place: () => string }>;
+type RowsByTime<Row> = Map<string | number, { row: Row; place: () => Place }>;
 
 /** The rows of one or more files, one for each key. The same value again is a repeat, and another is refused. */
 export class PriceCollector<Row, Options extends TableOptions & Bounded> {
@@ -55,10 +56,7 @@ export class PriceCollector<Row, Options extends TableOptions & Bounded> {
     const conflicts = new RowFaults();
     for (const table of await tablesOf(source, this.kind.shape, options, limits, account)) {
       if (options.sheet && table.grid.sheet === undefined)
-        throw new Refusal({
-          where: table.where,
-          message: `it is not a workbook, so it has no sheet ${quote(options.sheet)}.`,
-        });
+        throw new Refusal(at(table.where, message('sheet-needs-workbook', { sheet: options.sheet })));
       const given =
         table.grid.separator === undefined && table.grid.sheet === undefined
           ? { decimal: 'point', ...options }
@@ -68,7 +66,7 @@ export class PriceCollector<Row, Options extends TableOptions & Bounded> {
         this.merge(row, place, conflicts);
       });
       if (this.rows.length > limits.priceRows)
-        throw tooLarge(table.file, `the prices are over the limit of ${limits.priceRows} rows.`);
+        throw tooLarge(table.file, message('price-file-too-many-rows', { limit: limits.priceRows }));
     }
     conflicts.throwIfAny();
     return account;
@@ -84,7 +82,7 @@ export class PriceCollector<Row, Options extends TableOptions & Bounded> {
     return rows;
   }
 
-  private merge(row: Row, place: () => string, conflicts: RowFaults): void {
+  private merge(row: Row, place: () => Place, conflicts: RowFaults): void {
     const { kind } = this;
     const byTime = this.rowsOf(kind.subjectOf(row));
     const first = byTime.get(kind.timeOf(row));
@@ -97,9 +95,14 @@ export class PriceCollector<Row, Options extends TableOptions & Bounded> {
       const earlier = (known[name] ??= value)!;
       if (!new Decimal(earlier).equals(value!)) {
         conflicts.add(
-          name,
           place(),
-          `${name} of ${kind.describe(row)} is ${value} here, and ${earlier} in ${first.place()}. Keep one.`,
+          message('price-has-two-values', {
+            column: name,
+            subject: kind.describe(row),
+            value: value!,
+            firstValue: earlier,
+            firstPlace: first.place(),
+          }),
         );
       }
     }
@@ -123,7 +126,7 @@ async function tablesOf(
   limits: Limits,
   account: Account,
 ): Promise<Table[]> {
-  if (Array.isArray(given)) return jsonTables('the rows', given, limits);
+  if (Array.isArray(given)) return jsonTables(message('the-given-rows'), given, limits);
   const source = await rereadable(given as Source, limits);
   for await (const chunk of chunksOf(source, limits)) {
     if (
@@ -131,7 +134,7 @@ async function tablesOf(
       chunk[0] === 0x50
     )
       break;
-    const list = await readDocument(source, (sentence) => tell(account.assumed, sentence));
+    const list = await readDocument(source, (_sentence, note) => assume(account, note));
     return jsonTables(nameOf(source), list, limits);
   }
   return findTables(source, { shape, sheet, limits, account });
@@ -146,7 +149,7 @@ export function isPriceLike(cell: Cell): boolean {
 }
 
 /** A price as decimal text. Nothing for a cell that is empty or says that there is none. */
-export function priceIn(cell: Cell, column: string, numbers: NumberReader): string | undefined {
+export function priceIn(cell: Cell, column: string | Coded, numbers: NumberReader): string | undefined {
   if (typeof cell === 'string' && NOT_GIVEN.test(cell)) return undefined;
   const text = numbers.text(cell);
   if (text === undefined || text.length > MAX_PRICE_DIGITS) throw new Refusal(numbers.fault(column, cell));
@@ -154,8 +157,7 @@ export function priceIn(cell: Cell, column: string, numbers: NumberReader): stri
 }
 
 export function missingColumn(table: Table, name: string): Refusal {
-  return new Refusal({
-    where: table.headerPlace,
-    message: `there is no column "${name}" among ${quote(table.header.join(', '))}.`,
-  });
+  return new Refusal(
+    at(table.headerPlace, message('column-missing', { column: name, header: table.header.join(', ') })),
+  );
 }

@@ -1,6 +1,7 @@
-import { didYouMean, foldName, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
-import { type Account, Ambiguity, listed, tell } from '../account';
+import { at, foldName, Refusal, suggestion } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { type Account, Ambiguity, assume, quotedList } from '../account';
+import { option } from '../remedies';
 import type { Cell } from '../tables/grid';
 import { findColumn, keyOf } from '../tables/headers';
 import { textAt } from './monthly-rows';
@@ -30,12 +31,20 @@ export class NameColumn {
       .map((title) => /^([^:]{1,30}): *([^:]{1,60})$/.exec(title))
       .find((parts) => parts && NAME_HEADERS[name].test(keyOf(parts[1]!)))?.[2];
     if (given === undefined && this.titled === undefined) {
-      const message = `there is no column "${name}" among ${quote(table.source.header.join(', '))}. Add one, or name it with --${name}.`;
-      throw new Ambiguity(table.headerPlace, message, name);
+      const fault = message('name-column-missing', {
+        column: name,
+        header: table.source.header.join(', '),
+        option: option(name),
+      });
+      throw new Ambiguity(table.headerPlace, fault, name);
     }
     if (given !== undefined && this.titled !== undefined && !keyOf(this.titled).includes(keyOf(given))) {
-      const message = `--${name} names ${quote(given)}, and the title says ${quote(this.titled)}. Make them agree.`;
-      throw new Refusal({ where: table.source.where, message });
+      const fault = message('option-differs-from-title', {
+        option: option(name),
+        given,
+        titled: this.titled,
+      });
+      throw new Refusal(at(table.source.where, fault));
     }
   }
 
@@ -48,7 +57,7 @@ export class NameColumn {
       if (!isNeeded) return undefined;
       this.hasFilledBlanks ||= own === '';
       const value = own || (this.given ?? this.titled);
-      if (!value) throw new Refusal(`the row names no ${this.name}.`);
+      if (!value) throw new Refusal(message(`row-names-no-${this.name}`));
       return /^[!-~]+$/.test(value) ? value : value.normalize('NFKC').replace(/\s+/g, ' ');
     };
   }
@@ -60,16 +69,20 @@ export class NameColumn {
     const names = [...new Set(rows.map(({ row }) => row[name]))];
     const others = new Set(names.filter((each) => foldName(each) !== foldName(given)));
     if (others.size === names.length) {
-      throw new Refusal({
-        where: this.table.source.where,
-        message: `--${name} names ${quote(given)}, and it has only ${listed(names.map(quote))}.${didYouMean(given, names)}`,
-      });
+      throw new Refusal(
+        at(
+          this.table.source.where,
+          message('option-names-no-rows', {
+            option: option(name),
+            given,
+            names: quotedList(names),
+            hint: suggestion(given, names),
+          }),
+        ),
+      );
     }
     if (others.size > 0)
-      tell(
-        account.assumed,
-        `Only the rows of ${quote(given)} are read, and not those of ${listed([...others].map(quote))}.`,
-      );
+      assume(account, message('only-named-rows-read', { name: given, others: quotedList([...others]) }));
     return rows.filter(({ row }) => !others.has(row[name]));
   }
 }

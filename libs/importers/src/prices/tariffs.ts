@@ -1,6 +1,6 @@
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import type { TariffRow } from '@porteo/regulation';
-import { tell } from '../account';
+import { assume } from '../account';
 import {
   type Bounded,
   type OptionReaders,
@@ -40,7 +40,10 @@ function scoreHeader(cells: Cell[], below: Cell[][]): number {
 }
 
 export const TARIFFS: PriceKind<TariffRow, TariffOptions & Bounded> = {
-  shape: { expected: 'a row such as "month,tariff,region,base,intermedio,punta"', scoreHeader },
+  shape: {
+    expected: message('header-like', { example: 'month,tariff,region,base,intermedio,punta' }),
+    scoreHeader,
+  },
   async read(source, options, account, sink) {
     const table = monthlyTable(source, account);
     const tariff = new NameColumn(table, 'tariff', options.tariff);
@@ -55,8 +58,8 @@ export const TARIFFS: PriceKind<TariffRow, TariffOptions & Bounded> = {
         const priced = layout.read(row);
         // A heading or a remark has no figure. It may still name the tariff of the rows under it.
         const names = {
-          tariff: attempt('tariff', () => tariffIn(cells, priced !== undefined)) ?? '',
-          region: attempt('region', () => regionIn(cells, priced !== undefined)) ?? '',
+          tariff: attempt(() => tariffIn(cells, priced !== undefined)) ?? '',
+          region: attempt(() => regionIn(cells, priced !== undefined)) ?? '',
         };
         return priced && { month, ...names, ...priced };
       };
@@ -64,10 +67,7 @@ export const TARIFFS: PriceKind<TariffRow, TariffOptions & Bounded> = {
     const chosen = region.choose(tariff.choose(read.rows, account), account);
     for (const { row, line } of addComponents(chosen, source, account)) sink(row, () => source.placeOf(line));
     if (read.midMonth.length > 0) {
-      tell(
-        account.assumed,
-        `Rates dated ${quote(read.midMonth[0])} are applied to that whole month, as is any rate dated after the 1st: a month has one rate.`,
-      );
+      assume(account, message('mid-month-rates', { date: read.midMonth[0] }));
     }
     layout.report?.(account);
     // CFE's HORARIA only says whether the tariff has periods, and its description what the tariff is called.
@@ -79,7 +79,7 @@ export const TARIFFS: PriceKind<TariffRow, TariffOptions & Bounded> = {
   subjectOf: ({ tariff, region }) => `${tariff}\0${region}`,
   timeOf: ({ month }) => month,
   valuesOf: ({ charges }) => charges,
-  describe: ({ month, tariff, region }) => `${quote(tariff)} in ${quote(region)} for ${month}`,
+  describe: ({ month, tariff, region }) => message('tariff-in-region-for-month', { tariff, region, month }),
 };
 
 /** Tariffs in the clean form, or as CFE's rate tables are kept. */

@@ -1,7 +1,7 @@
 import { Decimal, Faults, foldName, pesosText, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { type Message, message, type Place } from '@porteo/messages';
 import { isTotalLabel, type TheirLine } from '@porteo/regulation';
-import { listed } from '../account';
+import { assume, quotedList } from '../account';
 import type { Bounded, TableOptions } from '../options';
 import { readMonthlyRows } from '../prices/monthly-rows';
 import { monthlyTable, namesMonth } from '../prices/monthly-table';
@@ -22,22 +22,25 @@ const NO_POINT = /^(|[-–—]+|null|n\/?a)$/i;
 const MAX_NAME_LENGTH = 100;
 const MAX_PESOS = 1e13;
 
-const keyOf = ({ month, code, point }: TheirLine): string => `${month}\0${code}\0${foldName(point ?? '')}`;
-const describe = ({ month, code, point }: TheirLine): string =>
-  `${code}${point ? ` of ${quote(point)}` : ''} in ${month}`;
+const lineKeyOf = ({ month, code, point }: TheirLine): string =>
+  `${month}\0${code}\0${foldName(point ?? '')}`;
+const describe = ({ month, code, point }: TheirLine): Message =>
+  point
+    ? message('their-line-of-point', { line: code, point, month })
+    : message('their-line', { line: code, month });
 
 function nameIn(cell: string | number | undefined, column: string): string {
   const name = String(cell ?? '')
     .normalize('NFKC')
     .replace(/\p{Cc}/gu, ' ');
   if (name.length > MAX_NAME_LENGTH)
-    throw new Refusal(`${column} is ${quote(name)}. Keep it to ${MAX_NAME_LENGTH} characters.`);
+    throw new Refusal(message('their-name-too-long', { column, value: name, limit: MAX_NAME_LENGTH }));
   return name;
 }
 
 const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
   shape: {
-    expected: 'a row such as "month,code,point,amount"',
+    expected: message('header-like', { example: 'month,code,point,amount' }),
     scoreHeader: (cells) =>
       cells.filter(
         (cell) => namesMonth(cell) || [CODE, POINT, AMOUNT].some((name) => name.test(bareKeyOf(cell))),
@@ -53,18 +56,15 @@ const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
     refuseMisspelt(table, unread, pointAt === undefined ? ['point', 'punto'] : []);
 
     // A line that is there twice may be a slip of the copy, or may have been billed twice.
-    const places = new Map<string, () => string>();
+    const places = new Map<string, () => Place>();
     const twice = new Faults();
     const totals = new Set<string>();
     const once: typeof sink = (line, place) => {
-      if (isTotalLabel(line.code)) return void totals.add(quote(line.code));
-      const first = places.get(keyOf(line));
+      if (isTotalLabel(line.code)) return void totals.add(line.code);
+      const first = places.get(lineKeyOf(line));
       if (first)
-        return twice.add(
-          place(),
-          `${describe(line)} is also in ${first()}. Give one row with their whole amount.`,
-        );
-      places.set(keyOf(line), place);
+        return twice.add(place(), message('their-row-twice', { line: describe(line), firstPlace: first() }));
+      places.set(lineKeyOf(line), place);
       sink(line, place);
     };
     const { rows } = await readMonthlyRows(
@@ -74,15 +74,15 @@ const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
       () =>
         ({ month, cells, numbers, attempt }) => {
           const line: TheirLine = { month, code: '', point: null, amount: '' };
-          attempt('line', () => {
+          attempt(() => {
             line.code = nameIn(cells[codeAt], 'code').toUpperCase();
-            if (line.code === '') throw new Refusal('the row has no code. Give one such as CMIN.');
+            if (line.code === '') throw new Refusal(message('their-row-has-no-code'));
             const point = pointAt === undefined ? '' : nameIn(cells[pointAt], 'point');
             line.point = NO_POINT.test(point) ? null : point;
             const amount = priceIn(cells[amountAt] ?? '', 'amount', numbers);
-            if (amount === undefined) throw new Refusal('the row has no amount. Write 0 if it is 0.');
+            if (amount === undefined) throw new Refusal(message('their-row-has-no-amount'));
             if (Math.abs(Number(amount)) > MAX_PESOS)
-              throw new Refusal(`amount is ${quote(amount)}. Check its decimal mark.`);
+              throw new Refusal(message('their-amount-too-large', { value: amount }));
             line.amount = pesosText(new Decimal(amount));
           });
           return line;
@@ -91,12 +91,10 @@ const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
     for (const { row, line } of rows) once(row, () => source.placeOf(line));
     twice.throwIfAny();
     if (totals.size > 0)
-      account.assumed.push(
-        `The rows of ${listed([...totals])} are totals or IVA, and were not compared: only charges are.`,
-      );
+      assume(account, message('their-totals-not-compared', { labels: quotedList([...totals]) }));
     source.report(account, unread);
   },
-  subjectOf: keyOf,
+  subjectOf: lineKeyOf,
   timeOf: ({ month }) => month,
   valuesOf: ({ amount }) => ({ amount }),
   describe,

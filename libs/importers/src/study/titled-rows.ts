@@ -56,7 +56,7 @@ export async function readTitledRows<Name extends string, Row>(
     const count = patterns.filter((pattern) => cells.some((cell) => pattern.test(bareKeyOf(cell)))).length;
     return count > 1 ? count : 0;
   };
-  const shape = { expected: kind.expected.message, scoreHeader };
+  const shape = { expected: kind.expected, scoreHeader };
   const tables = await findTables(await rereadable(source, LIMITS), {
     shape,
     sheet: options.sheet,

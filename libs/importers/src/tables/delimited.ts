@@ -1,3 +1,4 @@
+import { message, type Message } from '@porteo/messages';
 import { Faults } from '@porteo/regulation';
 import { chunksOf, nameOf, type Source } from '../files/source';
 import { type Garbled, TextReader } from '../files/text';
@@ -7,10 +8,10 @@ import { RowSplitter } from './row-splitter';
 
 /** The comma comes last, so that it loses a tie: it is also a decimal mark. */
 const SEPARATORS = new Map([
-  ['\t', 'tabs'],
-  [';', 'semicolons'],
-  ['|', 'bars'],
-  [',', 'commas'],
+  ['\t', message('separator-tabs')],
+  [';', message('separator-semicolons')],
+  ['|', message('separator-bars')],
+  [',', message('separator-commas')],
 ]);
 
 /** A text file split by each separator that it holds, the one that gives the most even rows first. */
@@ -61,8 +62,11 @@ class DelimitedGrid implements Grid {
     private readonly limits: Limits,
   ) {}
 
-  describe(): string {
-    return `${this.encoding} text separated by ${SEPARATORS.get(this.separator)}`;
+  describe(): Message {
+    return message('format-delimited', {
+      encoding: this.encoding,
+      separator: SEPARATORS.get(this.separator)!,
+    });
   }
 
   async scan(visit: RowVisitor): Promise<void> {

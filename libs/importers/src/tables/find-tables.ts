@@ -1,5 +1,7 @@
-import { didYouMean, foldName, quote, Refusal } from '@porteo/regulation';
-import { type Account, listed, tell } from '../account';
+import { at, suggestion, type Where } from '@porteo/kernel';
+import { type Message, message } from '@porteo/messages';
+import { foldName, Refusal } from '@porteo/regulation';
+import { type Account, assume, quotedList } from '../account';
 import { contentOf, nameOf, signatureOf, type Source, ZIP_SIGNATURE } from '../files/source';
 import type { Limits } from '../limits';
 import { delimitedGrids } from './delimited';
@@ -14,8 +16,8 @@ export interface Headed {
 
 /** What kind of table a reader looks for. */
 export interface TableShape {
-  /** Completes "no header was found: …". */
-  expected: string;
+  /** The header that it needs, for the refusal of a file that has none. */
+  expected: Message;
   /** 0 where `cells` is not its header. The highest score wins, and the first row among equals. */
   scoreHeader(cells: Cell[], below: Cell[][]): number;
   /** A grid in another layout as one with a header and a row for each value, and the place of that header. */
@@ -31,13 +33,10 @@ interface Search {
   account: Account;
 }
 
-const OTHER_FORMATS: [RegExp, string][] = [
-  [/^\xd0\xcf.\xe0/, 'an XLS workbook, or one with a password. Save it as XLSX or CSV, without a password'],
-  [/^%PDF/, 'a PDF. Export the table as XLSX or CSV'],
-  [
-    /^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)/i,
-    'a web page or XML. Open it and save it as XLSX or CSV',
-  ],
+const OTHER_FORMATS: [RegExp, Message][] = [
+  [/^\xd0\xcf.\xe0/, message('file-is-xls')],
+  [/^%PDF/, message('file-is-pdf')],
+  [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)/i, message('file-is-web-page')],
 ];
 
 /** The table of a text file, or those of a workbook's sheets. The content tells the format, never the name. */
@@ -45,14 +44,10 @@ export async function findTables(source: Source, search: Search): Promise<Table[
   const name = nameOf(source);
   const signature = await signatureOf(source, search.limits);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(signature));
-  if (other) throw new Refusal({ where: name, message: `this is ${other[1]}.` });
+  if (other) throw new Refusal(at(name, other[1]));
   if (signature.startsWith(ZIP_SIGNATURE)) return workbookTables(source, search);
   const grids = await delimitedGrids(source, search.limits);
-  if (search.sheet)
-    tell(
-      search.account.assumed,
-      `The sheet ${quote(search.sheet)} is not looked for, since this is a text file.`,
-    );
+  if (search.sheet) assume(search.account, message('sheet-of-text-file', { sheet: search.sheet }));
   for (const find of [headed, supplied]) {
     for (const grid of grids) {
       const found = find(grid, search);
@@ -72,8 +67,12 @@ async function workbookTables(source: Source, search: Search): Promise<Table[]> 
   );
   if (wanted && chosen.length === 0) {
     const names = sheets.map(({ sheet }) => sheet);
-    const message = `it has no sheet ${quote(wanted)}, only ${listed(names.map(quote))}.${didYouMean(wanted, names)}`;
-    throw new Refusal({ where: name, message });
+    const fault = message('sheet-not-found', {
+      sheet: wanted,
+      sheets: quotedList(names),
+      hint: suggestion(wanted, names),
+    });
+    throw new Refusal(at(name, fault));
   }
   const tables = chosen.flatMap((sheet) => {
     const found = headed(sheet, search) ?? supplied(sheet, search);
@@ -84,8 +83,8 @@ async function workbookTables(source: Source, search: Search): Promise<Table[]> 
     (sheet) => sheet.head.length > 0 && !tables.some(({ grid }) => grid.sheet === sheet.sheet),
   );
   if (!wanted && unread.length > 0) {
-    const names = listed(unread.map(({ sheet }) => quote(sheet)));
-    tell(search.account.assumed, `Sheets not read, being hidden or without such a table: ${names}.`);
+    const names = quotedList(unread.map(({ sheet }) => sheet));
+    assume(search.account, message('sheets-not-read', { sheets: names }));
   }
   return tables;
 }
@@ -112,11 +111,8 @@ function findHeader({ head }: Grid, { shape, limits }: Search): number {
   return best > 0 ? scores.indexOf(best) : -1;
 }
 
-function noHeader(where: string, [grid]: Grid[], { expected }: TableShape): Refusal {
+function noHeader(where: Where, [grid]: Grid[], { expected }: TableShape): Refusal {
   const first = grid?.head[0]?.cells.join(grid.separator);
-  if (first === undefined) return new Refusal({ where, message: `the file is empty. It needs ${expected}.` });
-  return new Refusal({
-    where,
-    message: `no header was found. It needs ${expected}, and it begins ${quote(first)}.`,
-  });
+  if (first === undefined) return new Refusal(at(where, message('table-file-empty', { expected })));
+  return new Refusal(at(where, message('table-header-not-found', { expected, first })));
 }

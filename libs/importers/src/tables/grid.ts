@@ -1,3 +1,4 @@
+import type { Message } from '@porteo/messages';
 import type { Garbled } from '../files/text';
 
 /** Trimmed text, or a number that a spreadsheet or JSON stored as one and so has no spelling to doubt. */
@@ -18,13 +19,13 @@ export interface Grid {
   /** The first rows that are not empty. */
   head: NumberedRow[];
   /** The form of the file, in words. */
-  describe(): string;
+  describe(): Message;
   /** Streams every row from the start. It may be called again. */
   scan(visit: RowVisitor): Promise<void>;
   /** Whether each row of the file has become several, one for each of its columns of hours. */
   isUnfolded?: boolean;
   /** After a scan: what its owner should know of how its rows were rearranged. */
-  notes?: string[];
+  notes?: Message[];
   /** After a scan: whether the last row had no line end, as in a file that was cut off. */
   endsOpen?: boolean;
   /** After a scan: what shows that its code page may have been guessed wrong. */

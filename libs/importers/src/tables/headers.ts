@@ -1,5 +1,8 @@
-import { closestName, didYouMean, foldName, quote, Refusal } from '@porteo/regulation';
-import { listed } from '../account';
+import { at, suggestion } from '@porteo/kernel';
+import { message, type Place } from '@porteo/messages';
+import { closestName, foldName, Refusal } from '@porteo/regulation';
+import { quotedList } from '../account';
+import { option } from '../remedies';
 import type { Cell } from './grid';
 
 const MAX_HEADER_LENGTH = 600;
@@ -19,40 +22,48 @@ export function bareKeyOf(header: Cell): string {
   return keyOf(String(header).replace(/\([^()]*\)|\[[^[\]]*\]/g, ''));
 }
 
-interface Headed {
+interface HeaderRow {
   header: readonly string[];
-  headerPlace: string;
+  headerPlace: Place;
 }
 
 /** The one column whose header matches. Two of them are refused, since either could be the one meant. */
-export function findColumn({ header, headerPlace }: Headed, name: RegExp): number | undefined {
+export function findColumn({ header, headerPlace }: HeaderRow, name: RegExp): number | undefined {
   const [first, second] = header.flatMap((text, column) => (name.test(bareKeyOf(text)) ? [column] : []));
   if (second === undefined) return first;
-  const message = `the columns ${quote(header[first!])} and ${quote(header[second])} mean the same. Remove or rename one.`;
-  throw new Refusal({ where: headerPlace, message });
+  const fault = message('columns-mean-the-same', { first: header[first!], second: header[second] });
+  throw new Refusal(at(headerPlace, fault));
 }
 
 /** The column that an option names, by its header or its number from 1. */
-export function namedColumn({ header, headerPlace }: Headed, name: string, flag: string): number {
+export function namedColumn({ header, headerPlace }: HeaderRow, name: string, optionName: string): number {
   const matching = [String, keyOf, bareKeyOf]
     .map((key) => header.flatMap((text, column) => (text && key(text) === key(name) ? [column] : [])))
     .find((columns) => columns.length > 0);
   if (matching?.length === 1) return matching[0]!;
   if (!matching && /^[1-9]\d*$/.test(name) && Number(name) <= header.length) return Number(name) - 1;
   const columns = header.filter(Boolean);
-  const message = matching
-    ? `several columns are named ${quote(name)}. Give ${flag} the column's number, counted from 1.`
-    : `${flag} names ${quote(name)}, and the columns are ${listed(columns.map(quote))}.${didYouMean(name, columns)}`;
-  throw new Refusal({ where: headerPlace, message });
+  const fault = matching
+    ? message('column-name-repeated', { name, option: option(optionName) })
+    : message('option-names-no-column', {
+        option: option(optionName),
+        name,
+        columns: quotedList(columns),
+        hint: suggestion(name, columns),
+      });
+  throw new Refusal(at(headerPlace, fault));
 }
 
 /** A column that nothing reads is harmless, unless it is a misspelling of one that would change a figure. */
-export function refuseMisspelt({ headerPlace }: Headed, unread: string[], absent: readonly string[]): void {
+export function refuseMisspelt(
+  { headerPlace }: HeaderRow,
+  unread: string[],
+  absent: readonly string[],
+): void {
   const faults = unread
     .filter((text) => closestName(text, absent) !== undefined)
-    .map((text) => ({
-      where: headerPlace,
-      message: `unknown column ${quote(text)}.${didYouMean(text, absent)}`,
-    }));
+    .map((text) =>
+      at(headerPlace, message('column-unknown', { column: text, hint: suggestion(text, absent) })),
+    );
   if (faults.length > 0) throw new Refusal(faults);
 }

@@ -1,3 +1,5 @@
+import { at } from '@porteo/kernel';
+import { message, type Place } from '@porteo/messages';
 import { Refusal } from '@porteo/regulation';
 import { type Limits, tooLarge } from '../limits';
 import type { RowVisitor } from './grid';
@@ -30,7 +32,7 @@ export class RowSplitter {
     this.rest = text.slice(end);
     this.checkSize(this.rest.length, 0);
     if (isLast && this.rest !== '') {
-      throw new Refusal({ where: this.place, message: 'a quote is never closed. The file may be cut off.' });
+      throw new Refusal(at(this.place, message('quote-never-closed')));
     }
     return true;
   }
@@ -65,20 +67,19 @@ export class RowSplitter {
     return at;
   }
 
-  private get place(): string {
-    return `${this.name}, row ${this.line}`;
+  private get place(): Place {
+    return [this.name, message('at-row', { row: this.line })];
   }
 
   private checkSize(characters: number, columns: number): void {
     const { limits } = this;
     if (characters > limits.rowCharacters) {
-      const limit = `the row is over the limit of ${limits.rowCharacters} characters.`;
-      throw tooLarge(this.place, `${limit} Look for a quote that is never closed.`);
+      throw tooLarge(this.place, message('row-too-long', { limit: limits.rowCharacters }));
     }
     if (columns > limits.columns)
-      throw tooLarge(this.place, `it is over the limit of ${limits.columns} columns.`);
+      throw tooLarge(this.place, message('table-too-many-columns', { limit: limits.columns }));
     if (this.line > limits.rows + 1)
-      throw tooLarge(this.name, `it is over the limit of ${limits.rows} rows.`);
+      throw tooLarge(this.name, message('table-too-many-rows', { limit: limits.rows }));
   }
 
   /** Fills `cells` and returns where the row ends, or -1 where it goes on past the text. */

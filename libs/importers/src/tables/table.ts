@@ -1,5 +1,7 @@
+import { at } from '@porteo/kernel';
+import { type Coded, type Message, message, type Place } from '@porteo/messages';
 import { quote, Refusal } from '@porteo/regulation';
-import { type Account, counted, listed, tell } from '../account';
+import { type Account, assume, shortList, understand } from '../account';
 import { doubtedCodePage, unknownCodePage } from '../files/text';
 import { type Cell, type Grid, isFilled, type NumberedRow } from './grid';
 import { keyOf, wordsOf } from './headers';
@@ -7,7 +9,7 @@ import { keyOf, wordsOf } from './headers';
 export interface DataVisitor {
   row(cells: Cell[], line: number): void;
   /** A row whose cells do not line up with the header. */
-  broken(line: number, reason: string): void;
+  broken(line: number, reason: Message): void;
 }
 
 const TOTAL = /^(gran |grand |sub ?)?(total(es|s)?|sumas?|sum|promedio|average|maximo|minimo|max|min)\b/;
@@ -24,14 +26,14 @@ export class Table {
   readonly titles: string[];
   /** The first rows of data. */
   readonly sample: Cell[][];
-  readonly where: string;
-  readonly headerPlace: string;
+  readonly where: Place;
+  readonly headerPlace: Place;
   private readonly headerKeys: string;
   private readonly lastHeaderLine: number;
   private asides: string[] = [];
 
   constructor(
-    readonly file: string,
+    readonly file: string | Coded,
     readonly grid: Grid,
     headerAt: number,
     namesSheet = false,
@@ -46,14 +48,19 @@ export class Table {
     this.sample = head
       .filter(({ cells, line }) => line > this.lastHeaderLine && !this.isAside(cells))
       .map(({ cells }) => cells);
-    this.where = namesSheet ? `${file}, sheet ${quote(grid.sheet)}` : file;
+    this.where = namesSheet ? [file, message('at-sheet', { sheet: grid.sheet })] : [file];
     this.headerPlace = names.line > 0 ? this.placeOf(names.line) : this.where;
     const width = widthOf(this.sample, names.cells, grid);
     while (this.header.length < width) this.header.push('');
   }
 
-  placeOf(line: number): string {
-    return `${this.where}, row ${line}`;
+  placeOf(line: number): Place {
+    return [...this.where, message('at-row', { row: line })];
+  }
+
+  /** The file's name, which may tell what it holds. Rows that a program gave have none. */
+  get fileName(): string {
+    return typeof this.file === 'string' ? this.file : '';
   }
 
   /** The filled cells of a column in the sample. */
@@ -68,16 +75,18 @@ export class Table {
     await this.grid.scan((cells, line) => {
       if (line <= this.lastHeaderLine || ((cells[0] ?? '') === '' && !cells.some(isFilled))) return;
       if (cells.length > width && cells.slice(width).some(isFilled) && !this.isAside(cells)) {
-        const hint = this.grid.separator === ',' ? ' A number with a comma in it needs quotes.' : '';
+        const hint = this.grid.separator === ',' ? message('comma-needs-quotes') : undefined;
         visitor.broken(
           line,
-          `it has ${cells.length} cells under ${width} headers: ${quote(cells.join(this.grid.separator))}.${hint}`,
+          message('row-has-extra-cells', {
+            cells: cells.length,
+            headers: width,
+            text: cells.join(this.grid.separator),
+            hint,
+          }),
         );
       } else if (this.grid.endsOpen && this.looksCut(cells)) {
-        visitor.broken(
-          line,
-          `the file seems cut off, at ${quote(cells.join(this.grid.separator))}. If this row is whole, end it with a line break.`,
-        );
+        visitor.broken(line, message('last-row-cut-off', { text: cells.join(this.grid.separator) }));
       } else visitor.row(cells, line);
     });
   }
@@ -92,8 +101,7 @@ export class Table {
   /** Leaves out a row that is no data, and says so in the report. */
   passOver(line: number): void {
     if (this.asides.at(-1) === `${line}`) return;
-    if (this.asides.push(`${line}`) > 1e6)
-      throw new Refusal({ where: this.where, message: 'it is mostly not a table.' });
+    if (this.asides.push(`${line}`) > 1e6) throw new Refusal(at(this.where, message('mostly-not-a-table')));
   }
 
   /** After a scan. A wrong code page is harmless in a title or a remark, and never in a name that is stored. */
@@ -103,24 +111,18 @@ export class Table {
   }
 
   /** Adds to `account` what the last scan found, and the columns that nothing read. */
-  report(account: Account, unread: readonly string[]): void {
+  report(account: Account, unread: readonly (string | Message)[]): void {
     const { grid, asides } = this;
-    const sheet = grid.sheet === undefined ? '' : ` of sheet ${quote(grid.sheet)}`;
-    tell(
-      account.understood,
-      `The file is ${grid.describe()}, with its data after row ${this.lastHeaderLine}${sheet}.`,
-    );
+    const sheet = grid.sheet === undefined ? undefined : message('of-sheet', { sheet: grid.sheet });
+    understand(account, message('table-found', { format: grid.describe(), row: this.lastHeaderLine, sheet }));
     if (asides.length > 0) {
-      tell(
-        account.assumed,
-        `Passed over ${counted(asides.length, 'row')} of totals, remarks or headers: ${listed(asides)}${sheet}.`,
-      );
+      assume(account, message('rows-passed-over', { count: asides.length, rows: shortList(asides), sheet }));
     }
-    if (unread.length > 0) tell(account.assumed, `Columns not read: ${listed(unread.map(quote))}.`);
-    for (const note of grid.notes ?? []) tell(account.assumed, note);
-    if (grid.garbled) tell(account.assumed, doubtedCodePage(grid.garbled.word));
-    if (grid.endsOpen)
-      tell(account.assumed, 'The last row has no line break after it, and is taken to be whole.');
+    if (unread.length > 0)
+      assume(account, message('columns-not-read', { columns: shortList(unread.map(quotedName)) }));
+    for (const note of grid.notes ?? []) assume(account, note);
+    if (grid.garbled) assume(account, doubtedCodePage(grid.garbled.word));
+    if (grid.endsOpen) assume(account, message('last-row-taken-whole'));
   }
 
   private isAside(cells: Cell[]): boolean {
@@ -147,6 +149,11 @@ export class Table {
       rows.length >= EVEN_ROWS && decimals(cells) < usual && rows.every((row) => decimals(row) === usual)
     );
   }
+}
+
+/** A column as a message names it: its header in quotes, or the words for one that has none. */
+export function quotedName(column: string | Message): string | Message {
+  return typeof column === 'string' ? quote(column) : column;
 }
 
 /** People write beside a table, under no header. But in text, a number there may be half of one that a comma split. */

@@ -1,4 +1,6 @@
 import { posix } from 'node:path';
+import { at } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { Refusal } from '@porteo/regulation';
 import { type Limits, tooLarge } from '../limits';
 import { type Cell, collectHead, type Grid, type NumberedRow, type RowVisitor } from './grid';
@@ -36,9 +38,8 @@ export interface Sheet extends Grid {
 export async function workbookSheets(name: string, bytes: Buffer, limits: Limits): Promise<Sheet[]> {
   const archive = await XmlArchive.open(name, bytes, limits);
   if (!archive.has(WORKBOOK)) {
-    const message =
-      'this is a ZIP archive or another kind of spreadsheet. Unpack it, or save it as XLSX or CSV.';
-    throw new Refusal({ where: name, message });
+    const fault = message('file-is-other-zip');
+    throw new Refusal(at(name, fault));
   }
   const relations = await elementsOf(archive, RELATIONS, 'Relationship');
   const [properties] = await elementsOf(archive, WORKBOOK, 'workbookPr');
@@ -54,7 +55,8 @@ export async function workbookSheets(name: string, bytes: Buffer, limits: Limits
     epochSerial: UNIX_EPOCH_SERIAL[/^(1|true)$/.test(properties?.date1904 ?? '') ? 1904 : 1900],
   };
   const entries = await elementsOf(archive, WORKBOOK, 'sheet');
-  if (entries.length > MAX_SHEETS) throw tooLarge(name, `it is over the limit of ${MAX_SHEETS} sheets.`);
+  if (entries.length > MAX_SHEETS)
+    throw tooLarge(name, message('workbook-too-many-sheets', { limit: MAX_SHEETS }));
   const sheets: Sheet[] = [];
   for (const entry of entries) {
     const part = partOf('/worksheet', Object.entries(entry).find(([key]) => key.endsWith(':id'))?.[1]);
@@ -63,7 +65,7 @@ export async function workbookSheets(name: string, bytes: Buffer, limits: Limits
     const head: NumberedRow[] = [];
     await scan(collectHead(head));
     const hidden = /hidden/i.test(entry.state ?? '');
-    sheets.push({ sheet: entry.name ?? '', hidden, head, scan, describe: () => 'an XLSX workbook' });
+    sheets.push({ sheet: entry.name ?? '', hidden, head, scan, describe: () => message('format-workbook') });
   }
   return sheets;
 }
@@ -130,7 +132,8 @@ class SheetReader implements XmlVisitor {
       this.isFormula = false;
     } else if (tag === 'row') {
       const { name, limits } = this.workbook;
-      if (++this.rows > limits.rows) throw tooLarge(name, `it is over the limit of ${limits.rows} rows.`);
+      if (++this.rows > limits.rows)
+        throw tooLarge(name, message('table-too-many-rows', { limit: limits.rows }));
       this.line = Number(attributes.r) || this.line + 1;
       this.cells = [];
       this.column = -1;
@@ -163,7 +166,7 @@ class SheetReader implements XmlVisitor {
     const { name, limits } = this.workbook;
     if (this.column < this.cells.length) throw damaged(name);
     if (this.column >= limits.columns)
-      throw tooLarge(name, `it is over the limit of ${limits.columns} columns.`);
+      throw tooLarge(name, message('table-too-many-columns', { limit: limits.columns }));
     while (this.cells.length < this.column) this.cells.push('');
     this.cells.push(value);
   }

@@ -1,6 +1,8 @@
 import { StringDecoder } from 'node:string_decoder';
 import { SaxesParser } from 'saxes';
 import type { Entry } from 'yauzl';
+import { at, type Where } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { Refusal } from '@porteo/regulation';
 import { Zip } from '../files/zip';
 import { type Limits, sizeText, tooLarge } from '../limits';
@@ -39,7 +41,7 @@ export class XmlArchive {
     const entry = this.entries.get(part.toLowerCase());
     if (!entry) throw damaged(this.name);
     if (entry.uncompressedSize > maxBytes) {
-      throw tooLarge(this.name, `its part ${part} unpacks to over the limit of ${sizeText(maxBytes)}.`);
+      throw tooLarge(this.name, message('workbook-part-too-large', { part, limit: sizeText(maxBytes) }));
     }
     const state = { stopped: false, untaggedBytes: 0 };
     const parser = this.parserFor(visitor, state);
@@ -75,6 +77,6 @@ export class XmlArchive {
   }
 }
 
-export function damaged(where: string): Refusal {
-  return new Refusal({ where, message: 'the workbook is damaged or cut off. Save or download it again.' });
+export function damaged(where: Where): Refusal {
+  return new Refusal(at(where, message('workbook-damaged')));
 }

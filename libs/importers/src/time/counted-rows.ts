@@ -1,7 +1,10 @@
+import type { Where } from '@porteo/kernel';
+import { message, type Message } from '@porteo/messages';
 import { type Clock, dateOfWall, DAY_MS, MINUTE_MS, READING_MINUTES } from '@porteo/regulation';
-import { type Account, Ambiguity, tell } from '../account';
+import { type Account, Ambiguity, assume, understand } from '../account';
+import { option } from '../remedies';
 import { DAY_MINUTES } from '../values/times';
-import type { StampSide } from './stamp-columns';
+import { type StampSide, STAMP_SIDES } from './stamp-columns';
 import type { StampReader } from './stamp-reader';
 import { Timeline } from './timeline';
 
@@ -19,7 +22,7 @@ interface Given {
 export function countingOf(
   stamps: StampReader,
   given: Given,
-  where: string,
+  where: Where,
   account: Account,
 ): Counting | undefined {
   const { columns, lowestCount, highestCount } = stamps;
@@ -27,19 +30,36 @@ export function countingOf(
   const fitsDay = (length: number): boolean => Math.abs(highestCount * length - DAY_MINUTES) <= 60;
   const minutes = columns.counts === 'hours' ? 60 : (given.minutes ?? READING_MINUTES.find(fitsDay));
   if (minutes === undefined) {
-    const message = `intervals are numbered up to ${highestCount}, which does not tell their length. Give it with --minutes.`;
-    throw new Ambiguity(where, message, 'minutes');
+    const fault = message('numbered-interval-length-unknown', {
+      highest: highestCount,
+      minutesOption: option('minutes'),
+    });
+    throw new Ambiguity(where, fault, 'minutes', READING_MINUTES.map(String));
   }
   if (lowestCount === 0) return { first: 0, minutes };
+  const numbered = message(`numbered-${columns.counts}`);
   const isProven = highestCount * minutes >= DAY_MINUTES;
   if (!isProven && given.side === 'start') return { first: 0, minutes };
   if (!isProven && !given.side && lowestCount > 1) {
-    const cause = `${columns.counts} run from ${lowestCount} to ${highestCount}, so they could be numbered from 0 or from 1.`;
-    throw new Ambiguity(where, `${cause} Say --stamps start for 0, or --stamps end for 1.`, 'stamps');
+    throw new Ambiguity(
+      where,
+      message('numbering-ambiguous', {
+        numbered,
+        lowest: lowestCount,
+        highest: highestCount,
+        stampsStart: option('stamps', 'start'),
+        stampsEnd: option('stamps', 'end'),
+      }),
+      'stamps',
+      STAMP_SIDES,
+    );
   }
-  const sentence = `The day's ${columns.counts} are numbered from 1, which begins at midnight`;
-  if (isProven || given.side) tell(account.understood, `${sentence}.`);
-  else tell(account.assumed, `${sentence} (--stamps start if from 0).`);
+  if (isProven || given.side) understand(account, message('numbered-from-one', { numbered }));
+  else
+    assume(
+      account,
+      message('numbered-from-one-assumed', { numbered, stampsStart: option('stamps', 'start') }),
+    );
   return { first: 1, minutes };
 }
 
@@ -48,11 +68,11 @@ export function countingOf(
  * 25 hours that pass. If it ends at 24 all the same, its numbers are those of the clock.
  * `reject` gets the rows that their day is too short for; they keep their place in the result.
  */
-export function uncount(
+export function stampsOfNumberedRows(
   timeline: Timeline,
   { first, minutes }: Counting,
   clock: Clock,
-  reject: (index: number, reason: string) => void,
+  reject: (index: number, reason: Message) => void,
 ): Timeline {
   const dayAt = (index: number): number => Math.floor(timeline.walls.at(index) / DAY_MINUTES);
   const countAt = (index: number): number => timeline.walls.at(index) % DAY_MINUTES;
@@ -71,10 +91,15 @@ export function uncount(
     const minute = (countAt(index) - first) * minutes;
     const followsClock = first === 0 || highest.get(day)! * minutes === DAY_MINUTES;
     if (!followsClock && minute >= end - start) {
-      const length = `${(end - start) / 60} hours in ${clock.zone}`;
       reject(
         index,
-        `there is no number ${countAt(index)} on ${dateOfWall(day * DAY_MS)}, which has ${length}. Check --time-zone.`,
+        message('day-lacks-number', {
+          number: countAt(index),
+          date: dateOfWall(day * DAY_MS),
+          hours: (end - start) / 60,
+          zone: clock.zone,
+          timeZoneOption: option('timeZone'),
+        }),
       );
     }
     const offset = followsClock ? timeline.offsetAt(index) : day * DAY_MINUTES - start;

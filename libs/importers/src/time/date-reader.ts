@@ -1,6 +1,9 @@
-import { dateOfWall, DAY_MS, quote, Refusal } from '@porteo/regulation';
-import { type Account, Ambiguity, tell } from '../account';
-import { DATE_ORDERS, type DateOrder, dayNumber, readDate, type WrittenDate } from '../values/dates';
+import { at, type Where } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { dateOfWall, DAY_MS, Refusal } from '@porteo/regulation';
+import { type Account, Ambiguity, assume, understand } from '../account';
+import { option } from '../remedies';
+import { type DateOrder, DATE_ORDERS, dayNumber, readDate, type WrittenDate } from '../values/dates';
 import { DAY_MINUTES } from '../values/times';
 
 interface SeenDate {
@@ -12,7 +15,11 @@ interface SeenDate {
   lastMinute: number;
 }
 
-const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+const ORDER_NAMES = {
+  dmy: message('date-day-first'),
+  mdy: message('date-month-first'),
+  ymd: message('date-year-first'),
+};
 const MAX_DATES = 200_000;
 
 /**
@@ -44,7 +51,7 @@ export class DateReader {
   }
 
   /** The order in which the table must be read again, or nothing where this reading stands. */
-  settle(where: string, account: Account): DateOrder | undefined {
+  settle(where: Where, account: Account): DateOrder | undefined {
     const dates: SeenDate[] = [];
     for (const date of this.seen.values()) {
       if (DATE_ORDERS.every((order) => Object.is(date.days[order], date.days.dmy))) this.notePlain(date.day);
@@ -53,7 +60,7 @@ export class DateReader {
     if (dates.length === 0) return undefined;
     const order = this.order ?? orderAmong(dates, this.plainDays) ?? chooseOrder(dates, where, account);
     refuseSwapped(dates, order, this.plainDays, where);
-    tell(account.understood, `Dates are written ${ORDER_NAMES[order]}.`);
+    understand(account, message('date-order-found', { order: ORDER_NAMES[order] }));
     return dates.every(({ day, days }) => Object.is(day, days[order])) ? undefined : order;
   }
 
@@ -84,7 +91,7 @@ function refuseSwapped(
   dates: SeenDate[],
   order: DateOrder,
   plainDays: ReadonlySet<number>,
-  where: string,
+  where: Where,
 ): void {
   const partsOf = (day: number): number[] =>
     dateOfWall(day * DAY_MS)
@@ -96,13 +103,13 @@ function refuseSwapped(
   for (const { text, days } of written) {
     const [year, month, day] = partsOf(days[order]) as [number, number, number];
     if (day === 13 && !plainDays.has(days[order] - 1) && plainDays.has(dayNumber(year, 12, month))) {
-      const message = `dates from ${quote(text)} are text, and a spreadsheet has swapped the day and the month of the earlier ones. Use the file as the meter exported it.`;
-      throw new Refusal({ where, message });
+      const fault = message('dates-swapped-by-spreadsheet', { date: text });
+      throw new Refusal(at(where, fault));
     }
   }
 }
 
-function chooseOrder(dates: SeenDate[], where: string, account: Account): DateOrder {
+function chooseOrder(dates: SeenDate[], where: Where, account: Account): DateOrder {
   const explained = (order: DateOrder): number =>
     dates.filter(({ days }) => !Number.isNaN(days[order])).length;
   const flowing = DATE_ORDERS.filter((order) => runsThroughMidnight(dates, order));
@@ -118,17 +125,23 @@ function chooseOrder(dates: SeenDate[], where: string, account: Account): DateOr
     dates.find(({ days }) => !Object.is(days[other], days[order]));
   const rival = rivals.find(differing);
   if (rival) {
-    const cause = `dates such as ${quote(differing(rival)!.text)} could be ${ORDER_NAMES[order]} or ${ORDER_NAMES[rival]}, and the file does not tell.`;
     throw new Ambiguity(
       where,
-      `${cause} Say which with --date-order ${order} or --date-order ${rival}.`,
+      message('date-order-ambiguous', {
+        example: differing(rival)!.text,
+        order: ORDER_NAMES[order],
+        otherOrder: ORDER_NAMES[rival],
+        option: option('dateOrder', order),
+        otherOption: option('dateOrder', rival),
+      }),
       'dateOrder',
+      [order, ...rivals.filter(differing)],
     );
   }
   if (usual.some((other) => explained(other) >= most && differing(other))) {
-    tell(
-      account.assumed,
-      `Dates are ${ORDER_NAMES[order]}, since only so does each day follow the last (--date-order if not).`,
+    assume(
+      account,
+      message('date-order-assumed', { order: ORDER_NAMES[order], dateOrderOption: option('dateOrder') }),
     );
   }
   return order;

@@ -1,7 +1,9 @@
+import { type Message, message } from '@porteo/messages';
 import { type Clock, DAY_MS, HOUR_MS, MINUTE_MS } from '@porteo/regulation';
-import { type Account, tell } from '../account';
+import { type Account, assume, understand } from '../account';
+import { option } from '../remedies';
 import { DAY_MINUTES } from '../values/times';
-import { type Counting, uncount } from './counted-rows';
+import { type Counting, stampsOfNumberedRows } from './counted-rows';
 import type { Timeline } from './timeline';
 
 export const DEFAULT_ZONE = 'America/Mexico_City';
@@ -12,7 +14,7 @@ export interface Placing {
   counting?: Counting;
   /** Whether the stamps may be the ends of their intervals. */
   mayEnd: boolean;
-  reject(index: number, reason: string): void;
+  reject(index: number, reason: Message): void;
   account: Account;
 }
 
@@ -43,16 +45,16 @@ export function wallText(wallMinutes: number): string {
 
 export function placeStamps(written: Timeline, placing: Placing): Placed {
   const rejected: number[] = [];
-  const rejectCount = (index: number, reason: string): void => {
+  const rejectCount = (index: number, reason: Message): void => {
     rejected.push(index);
     placing.reject(index, reason);
   };
   const timeline = placing.counting
-    ? uncount(written, placing.counting, placing.clock(), rejectCount)
+    ? stampsOfNumberedRows(written, placing.counting, placing.clock(), rejectCount)
     : written;
   const walls = new Int32Array(timeline.walls.toArray());
   const direction = directionOf(walls);
-  if (direction < 0) tell(placing.account.understood, 'The newest row comes first.');
+  if (direction < 0) understand(placing.account, message('newest-row-first'));
   const mayEnd = placing.mayEnd && placing.counting?.first !== 1;
   const hasLateMidnight = mayEnd && direction !== 0 && moveLateMidnights(walls, direction);
   const instantsMs = toInstants(timeline, walls, direction, { ...placing, mayEnd });
@@ -151,10 +153,12 @@ function steadyOffsets(clock: Clock): (day: number) => number {
   };
 }
 
-function skippedHour(wall: number, clock: Clock): string {
-  const remedy =
-    'If the meter keeps standard time all year, give a fixed zone, such as --time-zone Etc/GMT+6.';
-  return `${wallText(wall)} does not exist in ${clock.zone}: daylight saving skips that hour. ${remedy}`;
+function skippedHour(wall: number, clock: Clock): Message {
+  return message('row-time-skipped', {
+    time: wallText(wall),
+    zone: clock.zone,
+    timeZoneExample: option('timeZone', 'Etc/GMT+6'),
+  });
 }
 
 /** The earliest and latest instant that a wall time can name. An end may be written on the clock that has just run out. */
@@ -168,9 +172,9 @@ function instantsOf(wallMs: number, clock: Clock, mayEnd: boolean): [number, num
 /** Which of some consecutive stamps in the repeated hour belong to its second pass. */
 function secondPasses(stamps: Repeated[], { account }: Placing): boolean[] {
   const turns = stamps.flatMap(({ wall }, at) => (at > 0 && wall < stamps[at - 1]!.wall ? [at] : []));
-  const told = 'The hour that autumn repeats is told apart by the order of its rows.';
+  const told = message('repeated-hour-by-order');
   if (turns.length === 1) {
-    tell(account.understood, told);
+    understand(account, told);
     return stamps.map((_, at) => at >= turns[0]!);
   }
   // The clock never turns back in an hourly file, nor in one that was sorted: there each stamp comes twice.
@@ -185,12 +189,9 @@ function secondPasses(stamps: Repeated[], { account }: Placing): boolean[] {
   );
   const splits = (stamp: Repeated): boolean =>
     stamp.closesHour ? isPaired(stamp) : !unpairedLayers.has(stamp.layer);
-  if (stamps.some(splits)) tell(account.understood, told);
+  if (stamps.some(splits)) understand(account, told);
   else if (unpairedLayers.size > 0) {
-    tell(
-      account.assumed,
-      `${wallText(stamps[0]!.wall)} is in the hour that autumn repeats. With nothing to tell, it is the first.`,
-    );
+    assume(account, message('repeated-hour-assumed-first', { time: wallText(stamps[0]!.wall) }));
   }
   return stamps.map((stamp, at) =>
     splits(stamp) ? ranks[at]! * 2 > totals.get(keyOf(stamp))! : stamp.closesHour,

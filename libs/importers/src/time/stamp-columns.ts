@@ -1,5 +1,9 @@
-import { quote, Refusal } from '@porteo/regulation';
+import { at } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { READING_MINUTES } from '@porteo/metering';
+import { Refusal } from '@porteo/regulation';
 import { Ambiguity } from '../account';
+import { option } from '../remedies';
 import { type Cell, isFilled } from '../tables/grid';
 import { bareKeyOf, wordsOf } from '../tables/headers';
 import type { Table } from '../tables/table';
@@ -37,12 +41,12 @@ export interface StampColumns {
   all: number[];
 }
 
-type Content = 'stamp' | 'date' | 'clock' | 'whole' | 'other';
+type TimeKind = 'stamp' | 'date' | 'clock' | 'whole' | 'other';
 
 interface Candidate {
   column: number;
   key: string;
-  content: Content;
+  content: TimeKind;
   side?: StampSide;
   rank: number;
 }
@@ -77,7 +81,7 @@ export function namesTime(header: Cell): boolean {
 }
 
 /** What a cell holds. A bare number is a date only under a header that says so. */
-export function contentOf(cell: Cell, isNamed: boolean): Content {
+export function timeKindOf(cell: Cell, isNamed: boolean): TimeKind {
   const text = String(cell);
   if (/^[\d.,]+$/.test(text) && !/^\d\d?\.\d\d?\.\d{4}$|^\d{4}\.\d\d\.\d\d$/.test(text)) {
     if (!isNamed) return 'other';
@@ -122,7 +126,7 @@ export function headingDate(cells: Cell[]): string | undefined {
   const filled = cells.filter(isFilled);
   if (filled.length > 2 || (filled.length === 2 && !DATE_LABEL.test(`${filled[0]} `))) return undefined;
   const text = filled.join(' ').replace(DATE_LABEL, '');
-  return contentOf(text, false) === 'date' ? text : undefined;
+  return timeKindOf(text, false) === 'date' ? text : undefined;
 }
 
 /** The date with which a column of times begins, where each day gives it only once. */
@@ -140,10 +144,10 @@ function candidateAt(table: Table, rows: Cell[][], column: number): Candidate {
   const isNamed = namesTime(header);
   const cells = [...new Set(rows.map((row) => row[column] ?? '').filter(isFilled))];
   const spread = cells.filter((_, at) => at < 4 || at % 16 === 5);
-  const contents = spread.map((cell) => contentOf(cell, isNamed));
-  const share = (...kinds: Content[]): number =>
+  const contents = spread.map((cell) => timeKindOf(cell, isNamed));
+  const share = (...kinds: TimeKind[]): number =>
     contents.filter((kind) => kinds.includes(kind)).length / contents.length;
-  let content: Content = 'other';
+  let content: TimeKind = 'other';
   if (share('stamp', 'date') >= 0.5 && share('clock') < 0.3) content = share('stamp') > 0 ? 'stamp' : 'date';
   else if (share('clock', 'whole') >= 0.5 || share('clock') >= 0.3)
     content = share('clock') > 0 ? 'clock' : 'whole';
@@ -163,7 +167,7 @@ export function findStampColumns(table: Table, minutes?: number): StampColumns {
   const columns = table.header
     .map((_, column) => candidateAt(table, rows, column))
     .sort((a, b) => b.rank - a.rank);
-  const holding = (content: Content): Candidate[] => columns.filter((column) => column.content === content);
+  const holding = (content: TimeKind): Candidate[] => columns.filter((column) => column.content === content);
   const named = (key: RegExp): Candidate | undefined => columns.find((column) => key.test(column.key));
   const ymd = [/^(ano|anio|year)$/, /^(mes|month)$/, /^(dia|day)$/].flatMap((key) => named(key) ?? []);
   const time =
@@ -178,10 +182,9 @@ export function findStampColumns(table: Table, minutes?: number): StampColumns {
   const fallback = titleDate ? undefined : columns.find((column) => column.rank >= 8 && column !== time);
   const date = isWhole ? [stamp] : day ? [day] : ymd.length === 3 ? ymd : fallback ? [fallback] : [];
   if (date.length === 0 && !titleDate) {
-    throw new Refusal({
-      where: table.headerPlace,
-      message: `no column holds a date: ${quote(table.header.join(', '))}. Add one named "start".`,
-    });
+    throw new Refusal(
+      at(table.headerPlace, message('date-column-missing', { header: table.header.join(', ') })),
+    );
   }
   const clock = isWhole ? undefined : time;
   const main = clock ?? date[0]!;
@@ -229,8 +232,12 @@ function isHhmm(table: Table, candidate: Candidate, minutes: number | undefined)
   if (times.some((cell) => /^\d{4}/.test(cell) || parseInt(cell) > MAX_COUNT[counts])) return true;
   if (counts === 'intervals' || times.length < Math.max(cells.length, 2)) return false;
   if (minutes !== undefined) return minutes < 60;
-  const cause = `${quote(header)} holds only ${times.join(', ')}, which could be hours, or times written HHMM.`;
-  throw new Ambiguity(table.headerPlace, `${cause} Say how long a reading lasts with --minutes.`, 'minutes');
+  throw new Ambiguity(
+    table.headerPlace,
+    message('hours-or-hhmm', { column: header, values: times, minutesOption: option('minutes') }),
+    'minutes',
+    READING_MINUTES.map(String),
+  );
 }
 
 /** In the plural it is a reading's length, unless it holds a 0. */
@@ -262,13 +269,13 @@ function dateInTitles(titles: string[]): string | undefined {
 
 /** How well a row heads a table of times: by the dates under it, and by its own names. 0 for a row of data. */
 export function scoreTimeHeader(cells: Cell[], below: Cell[][]): number {
-  const isData = (cell: Cell): boolean => /\d/.test(String(cell)) && contentOf(cell, false) !== 'other';
+  const isData = (cell: Cell): boolean => /\d/.test(String(cell)) && timeKindOf(cell, false) !== 'other';
   if (cells.slice(0, 12).some(isData) || !cells.some((cell) => /\p{L}/u.test(String(cell)))) return 0;
   const named = cells.map(namesTime);
   const holdsTime = (row: Cell[]): boolean =>
     row
       .slice(0, 12)
-      .some((cell, column) => isFilled(cell) && contentOf(cell, named[column] ?? false) !== 'other');
+      .some((cell, column) => isFilled(cell) && timeKindOf(cell, named[column] ?? false) !== 'other');
   const next = below.slice(0, 4);
   const isDense = next.length > 0 && cells.filter(isFilled).length * 2 >= next[0]!.filter(isFilled).length;
   const rows = next.filter(holdsTime).length;

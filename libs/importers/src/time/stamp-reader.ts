@@ -1,4 +1,5 @@
-import { FIRST_YEAR, LAST_YEAR, quote } from '@porteo/regulation';
+import { type Message, message } from '@porteo/messages';
+import { FIRST_YEAR, LAST_YEAR } from '@porteo/regulation';
 import { type Cell, isFilled } from '../tables/grid';
 import { UNIX_EPOCH_SERIAL } from '../tables/workbook-cells';
 import { type DateOrder, dayNumber, readDate } from '../values/dates';
@@ -99,16 +100,16 @@ export class StampReader {
       .trim();
   }
 
-  fault(cells: Cell[]): string {
+  fault(cells: Cell[]): Message {
     const text = this.written(cells);
-    if (text === '') return `the row has no date and time: ${quote(cells.join(' ').trim())}.`;
+    if (text === '') return message('row-has-no-time', { text: cells.join(' ').trim() });
     const { date, counts, isHhmm } = this.columns;
     if (date.length === 1 && lacksYear(String(cells[date[0]!] ?? '')))
-      return `${quote(text)} has no year. Export the dates with their year, as in 2024-05-07T19:00.`;
+      return message('row-date-has-no-year', { text });
     const form = counts
-      ? `The file's ${counts} are numbered, up to ${MAX_COUNT[counts]}.`
-      : `Write it as ${isHhmm ? '2024-05-07 1900' : '2024-05-07T19:00'}.`;
-    return `${quote(text)} is not a real date and time from ${FIRST_YEAR} to ${LAST_YEAR}. ${form}`;
+      ? message('numbered-up-to', { numbered: message(`numbered-${counts}`), highest: MAX_COUNT[counts] })
+      : message('write-time-as', { example: isHhmm ? '2024-05-07 1900' : '2024-05-07T19:00' });
+    return message('row-time-not-real', { text, firstYear: FIRST_YEAR, lastYear: LAST_YEAR, hint: form });
   }
 
   private dateOf(cells: Cell[]): Cell {

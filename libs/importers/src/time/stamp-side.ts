@@ -1,8 +1,11 @@
+import type { Where } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { MINUTE_MS } from '@porteo/regulation';
-import { type Account, Ambiguity, tell } from '../account';
+import { type Account, Ambiguity, assume } from '../account';
+import { option } from '../remedies';
 import { DAY_MINUTES } from '../values/times';
 import type { Placed } from './instants';
-import type { StampSide } from './stamp-columns';
+import { type StampSide, STAMP_SIDES } from './stamp-columns';
 import type { Timeline } from './timeline';
 
 /**
@@ -27,16 +30,26 @@ export function sideShownBy(
 }
 
 /** The side that a table's meters show, where none of them shows the other. */
-export function agreedSide(shown: (StampSide | undefined)[], where: string, account: Account): StampSide {
+export function agreedSide(shown: (StampSide | undefined)[], where: Where, account: Account): StampSide {
   const [side, other] = new Set(shown.filter((each) => each !== undefined));
   if (!side || other) {
-    const cause = 'nothing tells whether each time is the start or the end of its interval.';
-    throw new Ambiguity(where, `${cause} Say which with --stamps start or --stamps end.`, 'stamps');
+    throw new Ambiguity(
+      where,
+      message('interval-side-ambiguous', {
+        stampsStart: option('stamps', 'start'),
+        stampsEnd: option('stamps', 'end'),
+      }),
+      'stamps',
+      STAMP_SIDES,
+    );
   }
   const opposite = side === 'start' ? 'end' : 'start';
-  tell(
-    account.assumed,
-    `Each time is the ${side} of its interval, judging by how the days begin and end (--stamps ${opposite} if not).`,
+  assume(
+    account,
+    message('interval-side-assumed', {
+      side: message(`interval-${side}`),
+      otherSide: option('stamps', opposite),
+    }),
   );
   return side;
 }

@@ -1,3 +1,4 @@
+import type { Where } from '@porteo/kernel';
 import type { Account } from '../account';
 import type { Table } from '../tables/table';
 import type { DateOrder } from './dates';
@@ -16,7 +17,7 @@ export interface Custom {
 
 interface Pass {
   numbers: NumberReader;
-  dates: { settle(where: string, account: Account): DateOrder | undefined };
+  dates: { settle(where: Where, account: Account): DateOrder | undefined };
 }
 
 /**

@@ -7,9 +7,11 @@ import {
   type Month,
   monthNumber,
   monthOf,
+  type Where,
 } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
-import { type Account, Ambiguity, tell } from '../account';
+import { message } from '@porteo/messages';
+import { type Account, Ambiguity, understand } from '../account';
+import { option } from '../remedies';
 import type { Cell } from '../tables/grid';
 import { UNIX_EPOCH_SERIAL } from '../tables/workbook-cells';
 import { type DateOrder, DATE_ORDERS, dayNumber, fullYear, readDate, type WrittenDate } from './dates';
@@ -83,7 +85,7 @@ export class MonthReader {
   }
 
   /** The order in which the table must be read again, or nothing where this reading stands. */
-  settle(where: string, account: Account): DateOrder | undefined {
+  settle(where: Where, account: Account): DateOrder | undefined {
     const dates = [...this.dates.values()];
     const differs = (a: DateOrder, b: DateOrder): boolean =>
       dates.some((date) => monthOfDay(date[a]) !== monthOfDay(date[b]));
@@ -92,14 +94,18 @@ export class MonthReader {
     const firsts = possible.filter((order) => dates.every((date) => isFirstDay(date[order])));
     const [order = 'dmy', ...rivals] = firsts.length > 0 ? firsts : possible;
     if (rivals.some((rival) => differs(rival, order))) {
-      const cause = `months such as ${quote([...this.dates.keys()][0])} could be day first or month first.`;
       throw new Ambiguity(
         where,
-        `${cause} Say which with --date-order dmy or --date-order mdy.`,
+        message('month-order-ambiguous', {
+          example: [...this.dates.keys()][0],
+          dateOrderDmy: option('dateOrder', 'dmy'),
+          dateOrderMdy: option('dateOrder', 'mdy'),
+        }),
         'dateOrder',
+        [order, ...rivals],
       );
     }
-    tell(account.understood, `Months are written as dates, in the order ${order}.`);
+    understand(account, message('months-written-as-dates', { order }));
     return order === 'dmy' ? undefined : order;
   }
 }

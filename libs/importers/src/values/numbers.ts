@@ -1,12 +1,14 @@
-import { Decimal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
-import { type Account, Ambiguity, tell } from '../account';
+import { Decimal, type Where } from '@porteo/kernel';
+import { type Coded, message, type Message } from '@porteo/messages';
+import { type Account, Ambiguity, assume, understand } from '../account';
+import { option } from '../remedies';
 import type { Cell } from '../tables/grid';
 
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 const OTHER = { point: 'comma', comma: 'point' } as const;
+const MARK_NAMES = { point: message('decimal-point'), comma: message('decimal-comma') };
 const SPELLING = {
   point: /^(\d*|[1-9]\d{0,2}(?:[, ']\d{3})+)(?:\.(\d*))?(e[+-]?\d{1,2})?$/i,
   comma: /^(\d*|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,(\d*))?(e[+-]?\d{1,2})?$/i,
@@ -111,20 +113,20 @@ export class NumberReader {
   }
 
   /** Why a cell that did not read is no number. */
-  fault(column: string, cell: Cell): string {
-    const hint = this.mark && isNumber(cell) ? ` where the decimal mark is a ${this.mark}` : '';
-    return `${column} is ${quote(cell)}, which is not a number${hint}.`;
+  fault(column: string | Coded, cell: Cell): Message {
+    if (!this.mark || !isNumber(cell)) return message('cell-not-a-number', { column, value: cell });
+    return message('cell-has-other-decimal-mark', { column, value: cell, mark: MARK_NAMES[this.mark] });
   }
 
   /** The decimal mark with which the table must be read again, or nothing where this reading stands. */
   settle(
-    where: string,
+    where: Where,
     separator: string | undefined,
     customary: DecimalMark | undefined,
     account: Account,
   ): DecimalMark | undefined {
     const proven = this.mark ?? this.provenMark;
-    if (proven === 'comma') tell(account.understood, 'Numbers have a decimal comma.');
+    if (proven === 'comma') understand(account, message('decimal-comma-found'));
     if (this.mark) return undefined;
     if (proven) {
       const other = this[OTHER[proven]];
@@ -142,8 +144,14 @@ export class NumberReader {
     // Spreadsheets separate with semicolons where the comma is decimal.
     if (looksGrouped || (mark !== customary && (mark === 'comma') !== (separator === ';')))
       throw ask(where, example);
-    const remedy = `--decimal ${OTHER[mark]} if not`;
-    tell(account.assumed, `The ${mark} in ${quote(example)} is a decimal mark (${remedy}).`);
+    assume(
+      account,
+      message('decimal-mark-assumed', {
+        mark: MARK_NAMES[mark],
+        example,
+        otherMark: option('decimal', OTHER[mark]),
+      }),
+    );
     return undefined;
   }
 
@@ -171,11 +179,15 @@ export class NumberReader {
   }
 }
 
-function ask(where: string, example: string): Ambiguity {
-  const cause = `the mark in ${quote(example)} could be decimal or could separate thousands, and the other numbers do not tell.`;
+function ask(where: Where, example: string): Ambiguity {
   return new Ambiguity(
     where,
-    `${cause} Name the decimal mark with --decimal point or --decimal comma.`,
+    message('decimal-mark-ambiguous', {
+      example,
+      decimalPoint: option('decimal', 'point'),
+      decimalComma: option('decimal', 'comma'),
+    }),
     'decimal',
+    DECIMAL_MARKS,
   );
 }

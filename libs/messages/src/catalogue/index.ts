@@ -7,14 +7,17 @@ import { COMMAND_SERVICE } from './command-service';
 import { COMMAND_USAGE } from './command-usage';
 import { DEADLINES } from './deadlines';
 import { FIELDS } from './fields';
+import { FILES } from './files';
 import { FINDINGS } from './findings';
 import { GENERAL } from './general';
 import { KAFKA } from './kafka';
 import { LEDGER } from './ledger';
 import { LOAD_FLOW } from './load-flow';
+import { METER_FILES } from './meter-files';
 import { METER_FINDINGS } from './meter-findings';
 import { NETWORK_CASES } from './network-cases';
 import { NOTICES } from './notices';
+import { PRICE_FILES } from './price-files';
 import { READING_CHECKS } from './reading-checks';
 import { REQUESTS } from './requests';
 import { SERVICE } from './service';
@@ -22,9 +25,12 @@ import { SETTLEMENT } from './settlement';
 import { STORES } from './stores';
 import { STUDY, STUDY_WARNINGS } from './study';
 import { STUDY_FORMULAS, STUDY_REPORT } from './study-report';
+import { TABLE_TIMES } from './table-times';
+import { TABLES } from './tables';
 import { TAX } from './tax';
 import { TERMS } from './terms';
 import { VERIFICATION } from './verification';
+import { YAML } from './yaml';
 
 /** A code is released once an answer or an event has held it: it keeps its meaning and its parameters. */
 export const CATALOGUE = {
@@ -37,14 +43,17 @@ export const CATALOGUE = {
   ...COMMAND_USAGE,
   ...DEADLINES,
   ...FIELDS,
+  ...FILES,
   ...FINDINGS,
   ...GENERAL,
   ...KAFKA,
   ...LEDGER,
   ...LOAD_FLOW,
+  ...METER_FILES,
   ...METER_FINDINGS,
   ...NETWORK_CASES,
   ...NOTICES,
+  ...PRICE_FILES,
   ...READING_CHECKS,
   ...REQUESTS,
   ...SERVICE,
@@ -54,9 +63,12 @@ export const CATALOGUE = {
   ...STUDY_WARNINGS,
   ...STUDY_FORMULAS,
   ...STUDY_REPORT,
+  ...TABLE_TIMES,
+  ...TABLES,
   ...TAX,
   ...TERMS,
   ...VERIFICATION,
+  ...YAML,
 };
 
 export type Code = keyof typeof CATALOGUE;
