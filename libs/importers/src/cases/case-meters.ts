@@ -1,6 +1,5 @@
-import { suggestion } from '@porteo/kernel';
+import { type Clock, closestName, foldName, suggestion } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
-import { type Clock, closestName, foldName } from '@porteo/regulation';
 import { quotedList } from '../account';
 import { stemOf } from '../meters/naming';
 import type { MeterContext, MeterOptions, UnknownMeter } from '../meters/options';

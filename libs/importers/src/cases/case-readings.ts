@@ -1,5 +1,6 @@
+import { Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { type ReadingBook, Refusal } from '@porteo/regulation';
+import type { ReadingBook } from '@porteo/metering';
 import { Ambiguity } from '../account';
 import { LIMITS } from '../limits';
 import { BookBuilder } from '../meters/book-builder';

@@ -1,7 +1,6 @@
 import { sep } from 'node:path';
-import { at, type Where } from '@porteo/kernel';
+import { at, type Fault, Refusal, type RefusalKind, type Where } from '@porteo/kernel';
 import { type Coded, type Message, message, type Params, withSentence } from '@porteo/messages';
-import { type Fault, Refusal, type RefusalKind } from '@porteo/regulation';
 import { isMap } from '../options';
 
 const MAX_FOLDER_FAULTS = 100;

@@ -1,6 +1,5 @@
-import { suggestion } from '@porteo/kernel';
-import { message } from '@porteo/messages';
-import { Faults, quote, Refusal } from '@porteo/regulation';
+import { Faults, Refusal, suggestion } from '@porteo/kernel';
+import { message, quote } from '@porteo/messages';
 import { METER_OPTIONS, type MeterOptions } from '../meters/options';
 import { isMap, oneOf, type OptionReaders, parseOptions } from '../options';
 import { CTCP_OPTIONS, type CtcpOptions } from '../prices/ctcp-layout';

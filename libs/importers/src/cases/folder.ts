@@ -1,8 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { at } from '@porteo/kernel';
+import { at, closestName, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { closestName, Refusal } from '@porteo/regulation';
 import { Archive } from '../files/archive';
 import { isSystemFile, namesTable } from '../files/names';
 import { explainFileError, type Source } from '../files/source';

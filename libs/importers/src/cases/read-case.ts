@@ -1,18 +1,16 @@
 import { join, resolve } from 'node:path';
-import { at } from '@porteo/kernel';
+import { at, foldName, Refusal } from '@porteo/kernel';
 import { message, type Message, type SentenceList, sentenceList } from '@porteo/messages';
+import type { ReadingBook } from '@porteo/metering';
 import {
   type AccountEntry,
   type Contract,
   type ContractFile,
-  foldName,
   type Notice,
   parseAccountEntries,
   parseContractFile,
   parseNoticeFile,
   type PriceRows,
-  type ReadingBook,
-  Refusal,
 } from '@porteo/regulation';
 import { quotedList } from '../account';
 import { readDocument } from '../documents/document';

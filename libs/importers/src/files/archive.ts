@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Entry } from 'yauzl';
-import { at } from '@porteo/kernel';
+import { at, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { Refusal } from '@porteo/regulation';
 import { type Limits, sizeText, tooLarge } from '../limits';
 import { isSystemFile, namesTable } from './names';
 import { contentOf, nameOf, signatureOf, type Source, ZIP_SIGNATURE } from './source';

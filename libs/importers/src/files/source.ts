@@ -1,9 +1,8 @@
 import { open, readFile, stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip, gunzipSync } from 'node:zlib';
-import { at, type Where } from '@porteo/kernel';
+import { at, Refusal, type Where } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
-import { Refusal } from '@porteo/regulation';
 import { type Limits, sizeText, tooLarge } from '../limits';
 
 /** A file's path, or an upload. */

@@ -1,7 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { at, type Where } from '@porteo/kernel';
+import { at, Refusal, type Where } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
-import { Refusal } from '@porteo/regulation';
 import { LIMITS } from '../limits';
 import { contentOf, nameOf, type Source } from './source';
 

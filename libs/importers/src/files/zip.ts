@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { type Entry, fromBuffer, type ZipFile } from 'yauzl';
+import type { Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import type { Refusal } from '@porteo/regulation';
 import { type Limits, sizeText, tooLarge } from '../limits';
 
 const MAX_ENTRIES = 10_000;

@@ -1,17 +1,6 @@
-import { at } from '@porteo/kernel';
+import { at, type Fault, MAX_FAULTS_SHOWN, MINUTE_MS, Refusal, type Span } from '@porteo/kernel';
 import { message, type Message, type Place } from '@porteo/messages';
-import {
-  endOf,
-  type Fault,
-  MAX_FAULTS_SHOWN,
-  microText,
-  MINUTE_MS,
-  type Reading,
-  ReadingBook,
-  Refusal,
-  type Run,
-  type Span,
-} from '@porteo/regulation';
+import { endOf, microText, type Reading, ReadingBook, type Run } from '@porteo/metering';
 import { sizeText, tooLarge } from '../limits';
 import { MOST_VALUES_LISTED } from './row-faults';
 import type { MeterVisitor, WrittenRow } from './visitor';

@@ -1,6 +1,5 @@
-import type { Where } from '@porteo/kernel';
+import { HOUR_MS, type Where } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { HOUR_MS } from '@porteo/regulation';
 import { type Account, Ambiguity, assume } from '../account';
 import { option } from '../remedies';
 import type { Placed } from '../time/instants';

@@ -1,4 +1,4 @@
-import { READING_MINUTES } from '@porteo/regulation';
+import { READING_MINUTES } from '@porteo/metering';
 import type { Cell } from '../tables/grid';
 import { bareKeyOf, findColumn, keyOf } from '../tables/headers';
 import type { Table } from '../tables/table';

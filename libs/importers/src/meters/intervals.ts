@@ -1,5 +1,5 @@
-import { codedFaultInReading } from '@porteo/metering';
-import { MINUTE_MS, type Reading, type Run } from '@porteo/regulation';
+import { MINUTE_MS } from '@porteo/kernel';
+import { codedFaultInReading, type Reading, type Run } from '@porteo/metering';
 import type { StampSide } from '../time/stamp-columns';
 import type { NumberList } from '../time/timeline';
 import type { Channel } from './channels';

@@ -1,6 +1,5 @@
-import { at, suggestion } from '@porteo/kernel';
-import { message } from '@porteo/messages';
-import { foldName, quote, Refusal } from '@porteo/regulation';
+import { at, foldName, Refusal, suggestion } from '@porteo/kernel';
+import { message, quote } from '@porteo/messages';
 import { type Account, Ambiguity, assume, quotedList, understand } from '../account';
 import { option } from '../remedies';
 import { keyOf, refuseMisspelt } from '../tables/headers';

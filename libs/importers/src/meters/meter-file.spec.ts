@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { encode } from 'iconv-lite';
-import { Clock, Refusal } from '@porteo/regulation';
+import { Clock, Refusal } from '@porteo/kernel';
 import { csv, linesOf, upload, workbook } from '../testing/files';
 import { readMeterFile } from './meter-file';
 import { type MeterContext, type MeterOptions, parseMeterOptions } from './options';

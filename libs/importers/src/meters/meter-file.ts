@@ -1,15 +1,6 @@
-import { at } from '@porteo/kernel';
+import { at, Clock, INTERVAL_MS, MINUTE_MS, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import {
-  Clock,
-  INTERVAL_MS,
-  type IntervalReadings,
-  MINUTE_MS,
-  type Reading,
-  type ReadingBook,
-  READING_KINDS,
-  Refusal,
-} from '@porteo/regulation';
+import { type IntervalReadings, type Reading, type ReadingBook, READING_KINDS } from '@porteo/metering';
 import { understand } from '../account';
 import { nameOf, rereadable, type Source } from '../files/source';
 import { LIMITS } from '../limits';

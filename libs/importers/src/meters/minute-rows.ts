@@ -1,5 +1,5 @@
+import { MINUTE_MS } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { MINUTE_MS } from '@porteo/regulation';
 import { assume, understand } from '../account';
 import type { Table } from '../tables/table';
 import type { Placed } from '../time/instants';

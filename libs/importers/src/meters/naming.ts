@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
-import { at } from '@porteo/kernel';
+import { at, Clock, foldName, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { Clock, foldName, Refusal } from '@porteo/regulation';
 import { type Account, assume, quotedList, understand } from '../account';
 import { option } from '../remedies';
 import { wordsOf } from '../tables/headers';

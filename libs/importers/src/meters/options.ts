@@ -1,5 +1,6 @@
+import { type Clock, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { type Clock, READING_MINUTES, Refusal } from '@porteo/regulation';
+import { READING_MINUTES } from '@porteo/metering';
 import {
   type Bounded,
   oneOf,

@@ -1,5 +1,5 @@
+import { MINUTE_MS } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
-import { MINUTE_MS } from '@porteo/regulation';
 import { type Account, assume, identityOf, understand } from '../account';
 import { option } from '../remedies';
 import type { Placed } from '../time/instants';

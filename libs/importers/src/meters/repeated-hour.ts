@@ -1,4 +1,4 @@
-import { type Clock, DAY_MS, HOUR_MS, MINUTE_MS } from '@porteo/regulation';
+import { type Clock, DAY_MS, HOUR_MS, MINUTE_MS } from '@porteo/kernel';
 import type { Placed } from '../time/instants';
 import type { Series } from './series';
 

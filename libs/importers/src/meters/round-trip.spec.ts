@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { Refusal } from '@porteo/regulation';
+import { Refusal } from '@porteo/kernel';
 import { Ambiguity } from '../account';
 import { linesOf } from '../testing/files';
 import { type MeterExport, meterExports, writeExport } from '../testing/meter-export';

@@ -1,6 +1,5 @@
-import type { Where } from '@porteo/kernel';
+import { Faults, type Where } from '@porteo/kernel';
 import { type Coded, message, type Message, sentenceList, withSentence } from '@porteo/messages';
-import { Faults } from '@porteo/regulation';
 import {
   type Account,
   Ambiguity,

@@ -1,6 +1,6 @@
+import { HOUR_MS, MINUTE_MS, Refusal } from '@porteo/kernel';
 import { type Message, message, type Place, placeText, withSentence } from '@porteo/messages';
-import { codedFaultInReading } from '@porteo/metering';
-import { HOUR_MS, MINUTE_MS, type Reading, READING_MINUTES, Refusal } from '@porteo/regulation';
+import { codedFaultInReading, type Reading, READING_MINUTES } from '@porteo/metering';
 import { Ambiguity, assume } from '../account';
 import { option } from '../remedies';
 import { type Placed, wallText } from '../time/instants';

@@ -1,5 +1,6 @@
+import { MINUTE_MS } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
-import { MINUTE_MS, READING_MINUTES } from '@porteo/regulation';
+import { READING_MINUTES } from '@porteo/metering';
 import type { Placed } from '../time/instants';
 
 /** The length of a meter's readings, or why its stamps do not tell and the stamp that shows it. */

@@ -1,5 +1,5 @@
 import { type Message, message } from '@porteo/messages';
-import { MAX_REVISION } from '@porteo/regulation';
+import { MAX_REVISION } from '@porteo/metering';
 import { type Limits, sizeText, tooLarge } from '../limits';
 import { option } from '../remedies';
 import { type Cell, isFilled } from '../tables/grid';

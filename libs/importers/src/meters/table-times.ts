@@ -1,6 +1,6 @@
+import { type Clock, Refusal } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
 import { READING_MINUTES } from '@porteo/metering';
-import { type Clock, Refusal } from '@porteo/regulation';
 import { type Account, Ambiguity, assume, understand } from '../account';
 import { option } from '../remedies';
 import type { Table } from '../tables/table';

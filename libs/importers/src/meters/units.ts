@@ -1,4 +1,4 @@
-import { Decimal } from '@porteo/regulation';
+import { Decimal } from '@porteo/kernel';
 
 export const UNITS = ['Wh', 'kWh', 'MWh', 'GWh', 'W', 'kW', 'MW'] as const;
 /** Reactive energy and power go by the active unit of the same size: kvarh is `kWh`. */

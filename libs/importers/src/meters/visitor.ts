@@ -1,5 +1,5 @@
 import type { Message, Place } from '@porteo/messages';
-import type { Reading, Run } from '@porteo/regulation';
+import type { Reading, Run } from '@porteo/metering';
 
 export interface MeterVisitor {
   /**

@@ -1,5 +1,5 @@
+import { Faults } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
-import { Faults } from '@porteo/regulation';
 import { chunksOf, nameOf, type Source } from '../files/source';
 import { type Garbled, TextReader } from '../files/text';
 import type { Limits } from '../limits';

@@ -1,6 +1,5 @@
-import { at, suggestion, type Where } from '@porteo/kernel';
+import { at, foldName, Refusal, suggestion, type Where } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
-import { foldName, Refusal } from '@porteo/regulation';
 import { type Account, assume, quotedList } from '../account';
 import { contentOf, nameOf, signatureOf, type Source, ZIP_SIGNATURE } from '../files/source';
 import type { Limits } from '../limits';

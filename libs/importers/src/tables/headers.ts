@@ -1,6 +1,5 @@
-import { at, suggestion } from '@porteo/kernel';
+import { at, closestName, foldName, Refusal, suggestion } from '@porteo/kernel';
 import { message, type Place } from '@porteo/messages';
-import { closestName, foldName, Refusal } from '@porteo/regulation';
 import { quotedList } from '../account';
 import { option } from '../remedies';
 import type { Cell } from './grid';

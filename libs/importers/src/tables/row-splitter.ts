@@ -1,6 +1,5 @@
-import { at } from '@porteo/kernel';
+import { at, Refusal } from '@porteo/kernel';
 import { message, type Place } from '@porteo/messages';
-import { Refusal } from '@porteo/regulation';
 import { type Limits, tooLarge } from '../limits';
 import type { RowVisitor } from './grid';
 

@@ -1,6 +1,5 @@
-import { at } from '@porteo/kernel';
-import { type Coded, type Message, message, type Place } from '@porteo/messages';
-import { quote, Refusal } from '@porteo/regulation';
+import { at, Refusal } from '@porteo/kernel';
+import { type Coded, type Message, message, type Place, quote } from '@porteo/messages';
 import { type Account, assume, shortList, understand } from '../account';
 import { doubtedCodePage, unknownCodePage } from '../files/text';
 import { type Cell, type Grid, isFilled, type NumberedRow } from './grid';

@@ -1,4 +1,4 @@
-import { DAY_MS } from '@porteo/regulation';
+import { DAY_MS } from '@porteo/kernel';
 import type { Cell } from './grid';
 
 /** What a cell's number format makes of its number. */

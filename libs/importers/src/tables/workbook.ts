@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
-import { at } from '@porteo/kernel';
+import { at, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { Refusal } from '@porteo/regulation';
 import { type Limits, tooLarge } from '../limits';
 import { type Cell, collectHead, type Grid, type NumberedRow, type RowVisitor } from './grid';
 import {

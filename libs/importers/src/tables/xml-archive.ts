@@ -1,9 +1,8 @@
 import { StringDecoder } from 'node:string_decoder';
 import { SaxesParser } from 'saxes';
 import type { Entry } from 'yauzl';
-import { at, type Where } from '@porteo/kernel';
+import { at, Refusal, type Where } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { Refusal } from '@porteo/regulation';
 import { Zip } from '../files/zip';
 import { type Limits, sizeText, tooLarge } from '../limits';
 

@@ -1,6 +1,6 @@
-import type { Where } from '@porteo/kernel';
+import { type Clock, dateOfWall, DAY_MS, MINUTE_MS, type Where } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
-import { type Clock, dateOfWall, DAY_MS, MINUTE_MS, READING_MINUTES } from '@porteo/regulation';
+import { READING_MINUTES } from '@porteo/metering';
 import { type Account, Ambiguity, assume, understand } from '../account';
 import { option } from '../remedies';
 import { DAY_MINUTES } from '../values/times';

@@ -1,6 +1,5 @@
-import { at, type Where } from '@porteo/kernel';
+import { at, dateOfWall, DAY_MS, Refusal, type Where } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { dateOfWall, DAY_MS, Refusal } from '@porteo/regulation';
 import { type Account, Ambiguity, assume, understand } from '../account';
 import { option } from '../remedies';
 import { type DateOrder, DATE_ORDERS, dayNumber, readDate, type WrittenDate } from '../values/dates';

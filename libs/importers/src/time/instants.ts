@@ -1,5 +1,5 @@
+import { type Clock, DAY_MS, HOUR_MS, MINUTE_MS } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
-import { type Clock, DAY_MS, HOUR_MS, MINUTE_MS } from '@porteo/regulation';
 import { type Account, assume, understand } from '../account';
 import { option } from '../remedies';
 import { DAY_MINUTES } from '../values/times';

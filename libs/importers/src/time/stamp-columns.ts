@@ -1,7 +1,6 @@
-import { at } from '@porteo/kernel';
+import { at, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { READING_MINUTES } from '@porteo/metering';
-import { Refusal } from '@porteo/regulation';
 import { Ambiguity } from '../account';
 import { option } from '../remedies';
 import { type Cell, isFilled } from '../tables/grid';

@@ -1,5 +1,5 @@
+import { FIRST_YEAR, LAST_YEAR } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
-import { FIRST_YEAR, LAST_YEAR } from '@porteo/regulation';
 import { type Cell, isFilled } from '../tables/grid';
 import { UNIX_EPOCH_SERIAL } from '../tables/workbook-cells';
 import { type DateOrder, dayNumber, readDate } from '../values/dates';

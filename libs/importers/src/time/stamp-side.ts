@@ -1,6 +1,5 @@
-import type { Where } from '@porteo/kernel';
+import { MINUTE_MS, type Where } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { MINUTE_MS } from '@porteo/regulation';
 import { type Account, Ambiguity, assume } from '../account';
 import { option } from '../remedies';
 import { DAY_MINUTES } from '../values/times';
