@@ -83,6 +83,7 @@ const problem = z
       .optional(),
     omitted: z.int().optional().describe('How many more faults there were.'),
     option: z.string().optional().describe('The query parameter that settles an ambiguous file.'),
+    choices: z.array(z.string()).optional().describe('The values that it can take, where they are known.'),
   })
   .meta({
     id: 'Problem',

@@ -44,6 +44,8 @@ export interface ProblemDocument extends Coded {
   omitted?: number;
   /** The query parameter that settles a file which can be read in more than one way. */
   option?: string;
+  /** The values that it can take, where they are known. */
+  choices?: readonly string[];
 }
 
 const STATUS_OF: Record<RefusalKind, number> = {
@@ -115,8 +117,13 @@ function documentOf(error: Problem | Refusal, language: Language): ProblemDocume
     ...codeOnly(error),
   };
   if (error instanceof Problem || error instanceof Unreadable || error instanceof BeyondLimit) return head;
-  const option = error instanceof Ambiguity ? error.option : undefined;
-  return { ...head, faults: localized(error.faults, language), omitted: error.omitted || undefined, option };
+  const question = error instanceof Ambiguity && { option: error.option, choices: error.choices };
+  return {
+    ...head,
+    faults: localized(error.faults, language),
+    omitted: error.omitted || undefined,
+    ...question,
+  };
 }
 
 function statusOf(refusal: Refusal): number {

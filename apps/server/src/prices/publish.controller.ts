@@ -11,8 +11,8 @@ import {
   readTariffs,
 } from '@porteo/importers';
 import { at, Clock, foldName, Refusal } from '@porteo/kernel';
-import { emptiedPrices, flatRows, Ledger, type PriceKind } from '@porteo/ledger';
-import { message } from '@porteo/messages';
+import { emptiedPriceNotes, flatRows, Ledger, type PriceKind } from '@porteo/ledger';
+import { message, sentenceList } from '@porteo/messages';
 import type { Contract, PriceRows } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Does, Returns } from '../http/openapi';
@@ -93,6 +93,7 @@ export class PublishPricesController {
     ippme: "Its series' title, key or number.",
     ippmb: "Its series' title, key or number.",
     ippom: "Its series' title, key or number.",
+    inpc: "Its series' title, key or number.",
   })
   @Returns('They are durable.', pricesReceipt)
   indices(@Req() request: FastifyRequest): Promise<PricesReceipt> {
@@ -131,16 +132,20 @@ export class PublishPricesController {
 
     const all = await this.ledger.directory.all();
     const { rows, account } = await READERS[kind](await uploadOf(request), options, { contract, all });
-    const { understood, assumed } = account;
-    if (origin) assumed.push(...(await emptiedPrices(this.ledger, id!, { [kind]: rows })));
+    const emptied = origin ? await emptiedPriceNotes(this.ledger, id!, { [kind]: rows }) : [];
+    const assumed = sentenceList('assumed', [...account.codedAssumed, ...emptied]);
     if (dryRun)
-      return { understood, assumed, rows: flatRows(kind, { [kind]: rows }, contract?.clock ?? SHARED_CLOCK) };
+      return {
+        ...account,
+        ...assumed,
+        rows: flatRows(kind, { [kind]: rows }, contract?.clock ?? SHARED_CLOCK),
+      };
     const receipt = await this.ledger.prices.publish(
       { [kind]: rows },
       id ?? null,
       caller.by,
       origin && { origin },
     );
-    return assumed.length > 0 ? { ...receipt, assumed } : receipt;
+    return assumed.codedAssumed.length > 0 ? { ...receipt, ...assumed } : receipt;
   }
 }

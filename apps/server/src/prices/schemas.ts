@@ -29,6 +29,8 @@ export const pricesReceipt = z
     accepted: z.int().optional().describe('Rows with a cell that is new or corrected. Absent on a dry run.'),
     repeated: z.int().optional(),
     assumed: account.assumed.optional(),
+    codedAssumed: account.codedAssumed.optional(),
+    codedUnderstood: account.codedUnderstood.optional(),
     understood: account.understood.optional(),
     rows: rows.optional().describe('On a dry run: the rows as they were understood.'),
   })

@@ -2,10 +2,17 @@ import { Controller, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Counter, Registry } from 'prom-client';
-import { type Account, Ambiguity, listed, parseMeterOptions, scanMeterFile } from '@porteo/importers';
+import {
+  type Account,
+  Ambiguity,
+  emptyAccount,
+  parseMeterOptions,
+  quotedList,
+  scanMeterFile,
+} from '@porteo/importers';
 import { didYouMean, Refusal } from '@porteo/kernel';
 import { Ledger, MAX_BATCH_READINGS, type ReadingsBatch, Unreadable } from '@porteo/ledger';
-import { quote } from '@porteo/messages';
+import { message, type Message, quote, sentenceList } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Does, Returns } from '../http/openapi';
 import {
@@ -73,7 +80,7 @@ export class IngestController {
     const { by, contracts: allowed } = request.caller!;
     const upload = await uploadOf(request);
     const batch = await this.ledger.readings.batch({ contract, allowed });
-    const { understood, assumed } = isJson(upload, request.headers['content-type'])
+    const { codedUnderstood, codedAssumed } = isJson(upload, request.headers['content-type'])
       ? await addJson(batch, upload, options)
       : await addFile(batch, upload, options).finally(() => {
           if (batch.unreadable) throw batch.unreadable;
@@ -82,15 +89,21 @@ export class IngestController {
     const answer = await (dryRun ? batch.preview() : batch.commitReadable(by));
     // A sender with nothing else to send can as well wait.
     if (answer.held && answer.accepted + answer.repeated === 0) throw new Unreadable(batch.held[0]!.reason);
-    assumed.push(...notesOn(batch));
-    if (dryRun) return { ...answer, understood, assumed, meters: summariesOf(batch) };
+    const assumed = sentenceList('assumed', [...codedAssumed, ...notesOn(batch)]);
+    if (dryRun)
+      return {
+        ...answer,
+        ...sentenceList('understood', codedUnderstood),
+        ...assumed,
+        meters: summariesOf(batch),
+      };
 
     await batch.commitHeld(by);
     this.unnamed.report(batch);
     this.counter.inc({ outcome: 'accepted' }, answer.accepted);
     this.counter.inc({ outcome: 'repeated' }, answer.repeated);
     this.counter.inc({ outcome: 'rejected' }, answer.rejected.length);
-    return assumed.length > 0 ? { ...answer, assumed } : answer;
+    return assumed.codedAssumed.length > 0 ? { ...answer, ...assumed } : answer;
   }
 }
 
@@ -105,13 +118,11 @@ function addFile(batch: ReadingsBatch, upload: Upload, options: unknown): Promis
       knownMeter: batch.knownMeter,
       leavesOut({ name, isFileName }) {
         if (!isFileName) return false;
-        const cause =
-          upload.name === UNNAMED ? 'it names no meter' : `it names no meter, and ${quote(name)} is none`;
-        throw new Ambiguity(
-          upload.name,
-          `${cause}. Add a column "meter", or the parameter ?meter=.`,
-          'meter',
-        );
+        const question =
+          upload.name === UNNAMED
+            ? message('upload-names-no-meter')
+            : message('upload-name-is-no-meter', { name });
+        throw new Ambiguity(upload.name, question, 'meter');
       },
     },
     {
@@ -121,20 +132,12 @@ function addFile(batch: ReadingsBatch, upload: Upload, options: unknown): Promis
   );
 }
 
-function notesOn({ unnamedMeters, metersAhead, held }: ReadingsBatch): string[] {
-  const names = (meters: ReadonlySet<string>): string => listed([...meters].map(quote));
-  const notes = held.map(
-    ({ contract, reason }) =>
-      `Readings for ${contract} are kept aside, and will be taken in once it can be read. ${reason}`,
-  );
+function notesOn({ unnamedMeters, metersAhead, held }: ReadingsBatch): Message[] {
+  const notes = held.map(({ contract, reason }) => message('upload-kept-aside', { contract, reason }));
   if (unnamedMeters.size > 0)
-    notes.push(
-      `The contract does not name ${names(unnamedMeters)}. Such readings are kept, and count once it does.`,
-    );
+    notes.push(message('upload-of-unnamed-meters', { meters: quotedList([...unnamedMeters]) }));
   if (metersAhead.size > 0)
-    notes.push(
-      `Readings of ${names(metersAhead)} are dated in the future. They are kept, and give way to any that is sent after their time. Check the sender's clock and time zone.`,
-    );
+    notes.push(message('upload-dated-ahead', { meters: quotedList([...metersAhead]) }));
   return notes;
 }
 
@@ -150,5 +153,5 @@ async function addJson(
     );
   }
   (await jsonReadingsIn(upload)).forEach((item, index) => batch.addJson(item, index));
-  return { understood: [], codedUnderstood: [], assumed: [], codedAssumed: [] };
+  return emptyAccount();
 }

@@ -58,6 +58,8 @@ export const receipt = z
       .describe('How many of the accepted and repeated were sent ahead of their time, if any.'),
     held: z.int().optional().describe('How many are kept aside until their contract can be read, if any.'),
     assumed: account.assumed.optional(),
+    codedAssumed: account.codedAssumed.optional(),
+    codedUnderstood: account.codedUnderstood.optional(),
     understood: account.understood.optional().describe('On a dry run: what the file or the options said.'),
     meters: z
       .array(meterSummary)

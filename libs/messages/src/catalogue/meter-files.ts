@@ -300,4 +300,24 @@ export const METER_FILES = wordings({
     en: 'Left out {meter:quote}, which has no rows of {channel:quote}.',
     es: 'Se omitió {meter:quote}, que no tiene filas de {channel:quote}.',
   },
+  'upload-names-no-meter': {
+    en: 'it names no meter. Add a column "meter", or the parameter ?meter=.',
+    es: 'no indica el medidor. Agregue una columna "meter", o el parámetro ?meter=.',
+  },
+  'upload-name-is-no-meter': {
+    en: 'it names no meter, and {name:quote} is none. Add a column "meter", or the parameter ?meter=.',
+    es: 'no indica el medidor, y {name:quote} no es ninguno. Agregue una columna "meter", o el parámetro ?meter=.',
+  },
+  'upload-kept-aside': {
+    en: 'Readings for {contract} are kept aside, and will be taken in once it can be read. {reason}',
+    es: 'Las lecturas de {contract} se guardan aparte, y se incorporarán en cuanto pueda leerse. {reason}',
+  },
+  'upload-of-unnamed-meters': {
+    en: 'The contract does not name {meters}. Such readings are kept, and count once it does.',
+    es: 'El contrato no nombra a {meters}. Esas lecturas se guardan, y contarán en cuanto las incluya.',
+  },
+  'upload-dated-ahead': {
+    en: "Readings of {meters} are dated in the future. They are kept, and give way to any that is sent after their time. Check the sender's clock and time zone.",
+    es: 'Hay lecturas de {meters} con fecha futura. Se guardan, y las sustituirá cualquiera que se envíe después de su hora. Revise el reloj y la zona horaria de quien las envía.',
+  },
 });
