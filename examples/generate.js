@@ -1,4 +1,4 @@
-// Writes the readings and prices of the two example cases: `node examples/generate.js [DIR]`.
+// Writes the readings and prices of the example cases: `node examples/generate.js [DIR]`.
 // Every value is invented. The seeds are fixed, so each run writes the same files.
 const fs = require('node:fs');
 const path = require('node:path');
@@ -64,6 +64,9 @@ const paperMill = (time) => (time.weekday === 0 && within(time, 6, 14) ? 0.5 : w
 /** Pumps that work mostly by day. */
 const waterworks = (time) => (within(time, 5, 20) ? 1 : 0.45);
 
+/** Open from nine to ten, with the refrigeration on at night. */
+const shop = (time) => (within(time, 9, 22) ? 1 : 0.3);
+
 function ctcp(hours) {
   const market = drift(51, 0.9);
   const monthly = [0.82, 0.85, 0.95, 1.1, 1.3, 1.2, 1.05, 1, 0.9, 0.85, 0.82, 0.8];
@@ -79,6 +82,8 @@ const TARIFFS = {
   DIST: { base: 1.02, intermedio: 1.72, punta: 1.98, fijo: 905, capacidad: 404 },
   GDMTH: { base: 1.06, intermedio: 1.85, punta: 2.1, fijo: 455, capacidad: 411, distribucion: 118, precio_medio: 2.55 },
   APMT: { energia: 3.35, fijo: 455, precio_medio: 3.4 },
+  GDMTO: { energia: 1.72, fijo: 455, capacidad: 352, distribucion: 118 },
+  PDBT: { energia: 3.9, fijo: 62 },
 };
 const CHARGES = 'base,intermedio,punta,energia,fijo,capacidad,distribucion,precio_medio,demanda_reservada'.split(',');
 const monthName = (monthOf2025) => new Date(Date.UTC(2025, monthOf2025)).toISOString().slice(0, 7);
@@ -99,6 +104,7 @@ function indices(months) {
   return Array.from({ length: months + 7 }, (_, i) => [
     monthName(i - 9),
     ...[118, 131, 124].map((start) => (start * (1 + 0.0035 * i + 0.002 * jitter())).toFixed(3)),
+    (134 * (1 + 0.003 * i)).toFixed(3),
   ]);
 }
 
@@ -115,7 +121,7 @@ function writeCase(folder, months, tariffNames, meters) {
     write(`${folder}/readings/${meter}.csv`, `start,${columns}`, rows);
   }
   write(`${folder}/tariffs.csv`, `month,tariff,region,${CHARGES.join()}`, tariffs(months, tariffNames));
-  write(`${folder}/indices.csv`, 'month,ippme,ippmb,ippom', indices(months));
+  write(`${folder}/indices.csv`, 'month,ippme,ippmb,ippom,inpc', indices(months));
   write(`${folder}/ctcp.csv`, 'region,start,price', ctcp(hours));
 }
 
@@ -123,7 +129,7 @@ const river = plant([16500, 14000, 10500, 8000, 7500, 13500, 19000, 20500, 21500
 const isOverhauled = ({ start }) => start >= '2025-04-21T06:00' && start < '2025-04-24T18:00';
 const pumps = load(41, 900, waterworks);
 
-writeCase('rio-claro', 12, Object.keys(TARIFFS), {
+writeCase('rio-claro', 12, ['DIT', 'DIST', 'GDMTH', 'APMT'], {
   'RC-PI': { columns: 'kwh,kwh_received', read: (time) => (isOverhauled(time) ? [0, 90] : [river(time), 0]) },
   'RC-ACERO': { read: load(21, 9000, steelworks) },
   'RC-PAPEL': { read: load(31, 5600, paperMill) },
@@ -131,6 +137,13 @@ writeCase('rio-claro', 12, Object.keys(TARIFFS), {
 });
 
 writeCase('starter', 1, ['DIT', 'GDMTH'], {
-  'MY-PLANT': { read: plant(Array(12).fill(2300), 4000) },
-  'MY-FACTORY': { read: load(71, 2900, steelworks) },
+  'MY-PLANT': { read: plant(Array(12).fill(23000), 40000) },
+  'MY-FACTORY': { read: load(71, 29000, steelworks) },
+});
+
+writeCase('arroyo-frio', 4, ['GDMTH', 'GDMTO', 'PDBT'], {
+  'AF-PI': { read: plant([2100, 1800, 1250, 950], 3000) },
+  'AF-PLAZA': { read: load(81, 2200, shop) },
+  'AF-TIENDA': { read: load(83, 80, shop) },
+  'AF-FARMACIA': { read: load(85, 18, shop) },
 });

@@ -19,7 +19,7 @@ test('the generator writes the readings and prices that the examples have', () =
   const files = readdirSync(out, { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.csv'),
   );
-  expect(files).toHaveLength(12);
+  expect(files).toHaveLength(19);
   expect(
     files.filter((name) => !readFileSync(join(out, name)).equals(readFileSync(join(EXAMPLES, name)))),
   ).toEqual([]);
@@ -42,6 +42,14 @@ test('the example shows what its comments say', () => {
   expect(year.flatMap(({ findings }) => findings)).toMatchObject([
     { code: 'low-demand', point: 'bombeo', proposedKw: '1958' },
   ]);
+});
+
+test('so does the example with a postage stamp', () => {
+  const months = settle(join(EXAMPLES, 'arroyo-frio'));
+  const owed = months.flatMap(({ lines }) => lines.filter(({ payer }) => payer === 'permisionario'));
+  expect(owed.map(({ code }) => code)).toEqual(Array(12).fill('STAMP'));
+  expect(months.map(({ bank }) => bank.lots.length > 0)).toEqual([true, true, true, false]);
+  expect(months.flatMap(({ findings }) => findings)).toEqual([]);
 });
 
 describe('porteo init', () => {

@@ -20,9 +20,12 @@ async function headOf(data: string) {
   return store.head().finally(() => store.close());
 }
 
-test.each(['by-hand', 'every-clause', 'taken-over'])('%s gives its expected statements', (name) => {
-  expectStatements(settled(join(SCENARIOS, name)), expectedOf(join(SCENARIOS, name)));
-});
+test.each(['by-hand', 'every-clause', 'taken-over', 'other-interpretations', 'stamp'])(
+  '%s gives its expected statements',
+  (name) => {
+    expectStatements(settled(join(SCENARIOS, name)), expectedOf(join(SCENARIOS, name)));
+  },
+);
 
 function copyByLoad(folder: string) {
   const copy = scratch();

@@ -21,6 +21,8 @@ firstMonth: 2025-01 # the first month to settle
 # billedThrough: 2024-12 # months through this one were invoiced elsewhere: they only build the bank
 # extraHolidays: [2025-01-06] # beside the statutory ones
 # peakHours: [19, 19, 19, 20, 20, 20, 20, 20, 20, 20, 19, 19] # the peak's first hour, by month; BCS needs it
+# peakHourCount: 3
+# interpretations: {compensationOrder: by-period} # `porteo interpretations` says what each is worth
 # vatPercent: 16
 # tax: # only for CFDI invoices; a load takes the same four fields under its own `tax`
 #   permisionario: {rfc: AAA010101AAA, name: MY COMPANY, regime: 601, postalCode: "91000"}
@@ -32,9 +34,9 @@ source:
   meter: MY-PLANT # by default, the id
   tariff: DIT # GDMTH, DIST, DIT, or the older HM, HS, HSL, HT, HTL
   region: Oriente
-  capacityKw: 4000
+  capacityKw: 40000
   adminCharge: {amount: 2500, pricesOf: 2024-06} # pesos a month, indexed from the prices of that month
-  # linkCapacityKw: 4500
+  # linkCapacityKw: 45000
   # localLoadKw: 50 # what the plant may draw from the grid
   # meterFactor: 1 # multiplies every reading
   # backupMeter: MY-PLANT-2
@@ -42,7 +44,7 @@ source:
 
 # The transmission convenio.
 convenio:
-  kind: M1 # M1 and M2 pay by the kWh; N1 and N2 pay a fixed and a variable charge
+  kind: M1 # M1 and M2 pay by the kWh; N1 and N2 pay a fixed and a variable charge; for stamp, see examples/arroyo-frio
   adminChargePerLoad: 450
   m: {amount: 0.041, pricesOf: 2024-06} # M1, M2: pesos per kWh
   losses: paid # paid or in-kind
@@ -51,6 +53,7 @@ convenio:
   # cfur: {amount: 90000, pricesOf: 2024-06} # N1, N2: pesos a month
   # variable: {punta: {lossKw: 41, price: 1.9}, base: {lossKw: 20, price: 0.8}} # N1, N2, with paid losses
   # marketChargeFrom: 2026-10-19 # from this day CENACE's amounts replace the convenio's
+  # exemptFrom: 2026-12-02 # the day after applying to migrate
   # exemptUntil: 2028-10-06 # for a permisionario that has applied to migrate
 
 bank:
@@ -63,7 +66,7 @@ bank:
 #   lots: [{month: 2024-11, period: base, kwh: 120000, carried: true}] # using a lot takes its month's prices
 #   deliveredKwh: 0 # so far in the bank year
 #   owedKwh: {base: 0} # emergency energy that is owed in kind
-#   demandKw: {factory: {2024-12: 2900}} # for the six-month window
+#   demandKw: {factory: {2024-12: 29000}} # for the six-month window
 
 # The Puntos de Carga, by id.
 loads:
@@ -72,10 +75,10 @@ loads:
     meter: MY-FACTORY # by default, the id
     tariff: GDMTH # any name but the source's eight is a flat tariff
     region: Oriente
-    capacityKw: 3000 # Potencia Convenida de Porteo
+    capacityKw: 30000 # Potencia Convenida de Porteo
     priority: 1 # unique; the lowest is cut first
     selfSupplyShare: 1 # the shares of all loads add up to 1
-    # firstLimitKw: 1000 # Demanda Límite: it is cut below this only once all loads are down to theirs
+    # firstLimitKw: 10000 # Demanda Límite: it is cut below this only once all loads are down to theirs
     # timeZone: America/Monterrey # by default, the contract's
     # meterFactor: 1
     # backupMeter: MY-FACTORY-2
@@ -83,6 +86,8 @@ loads:
     # substation: SE-1 # loads that name the same one share the 25 % minimum
     # lowVoltageMetering: true # adds 2 % to its normal supply
     # supplyStart: 2025-01-03 # a supply that begins in the load's first month; that month's charges are prorated
+    # supplyEnd: 2027-06-18 # its last day served
+    # rpu: "123456789012" # CFE's service number, by which its statement names the load
     # paymentDays: 10 # calendar days to pay its normal supply
     # distribution: # only below 69 kV
     #   kind: point # point or dispersed
@@ -103,4 +108,4 @@ loads:
 # amendments:
 #   - from: 2025-07
 #     notified: 2025-05-20 # optional: when the other party was told
-#     terms: {loads: {factory: {capacityKw: 2500}}}
+#     terms: {loads: {factory: {capacityKw: 25000}}}

@@ -1,9 +1,10 @@
+import { nameOrKey } from '@porteo/messages';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Input, Line } from '../api/types';
 import { Decimal, figure, pesos, sum } from '../language/figures';
 import { clauseName, inputMeaning, lineName, partyName } from '../language/names';
-import { say } from '../language/say';
+import { language, say } from '../language/say';
 import { timeText } from '../language/times';
 import { Icon } from '../parts/icon';
 import { Badge } from '../parts/states';
@@ -67,7 +68,7 @@ function LineRow({ line, scope }: { line: Line; scope: Scope }): VNode {
 }
 
 function Explanation({ line, zone }: { line: Line; zone: string }): VNode {
-  const { code, clause, formula, inputs, hours, agreed, amount } = line;
+  const { code, clause, formula, inputs, hours, agreed, amount, interpretations } = line;
   return (
     <div class="explanation stack">
       <dl class="terms">
@@ -79,6 +80,21 @@ function Explanation({ line, zone }: { line: Line; zone: string }): VNode {
             {code} = {formula}
           </code>
         </dd>
+        {interpretations && (
+          <>
+            <dt>{say('Interpretaciones', 'Interpretations')}</dt>
+            <dd>
+              {Object.entries(interpretations).map(([name, value]) => (
+                <div key={name}>
+                  {nameOrKey('interpretation', name, language.value)}{' '}
+                  <code>
+                    {name}: {String(value)}
+                  </code>
+                </div>
+              ))}
+            </dd>
+          </>
+        )}
         <dt>{say('Resultado', 'Result')}</dt>
         <dd>
           {pesos(agreed?.calculatedAmount ?? amount)}

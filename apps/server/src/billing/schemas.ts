@@ -122,6 +122,10 @@ const line = z
         formula: z.string().optional(),
       }),
     ),
+    interpretations: z
+      .record(z.string(), z.union([z.string(), z.boolean()]))
+      .optional()
+      .describe('Those that can move it and do not have their default.'),
     hours: z.array(z.object({ start: instant, sumW: z.number(), ctcp: decimal })).optional(),
   })
   .meta({ id: 'Line' });

@@ -16,7 +16,9 @@ export function cover(pages: Pages, { terms, statement }: MonthReport, status: S
   pages.y += 16;
   pages.paragraph(terms.name ?? terms.id, { size: 12, bold: true });
   pages.note(
-    'Contrato de interconexión para fuente de energía hidroeléctrica (RES/065/2010), cláusula décima sexta.',
+    convenio.kind === 'stamp'
+      ? 'Contrato de interconexión con porteo estampilla. Las cláusulas se citan como en la RES/065/2010.'
+      : 'Contrato de interconexión para fuente de energía hidroeléctrica (RES/065/2010), cláusula décima sexta.',
   );
   if (status.caution) {
     const banner = { bold: true, color: COLORS.caution, fill: COLORS.cautionTint };
@@ -36,12 +38,17 @@ export function cover(pages: Pages, { terms, statement }: MonthReport, status: S
         partyText(terms, 'suministrador'),
       ],
       ['Contrato', terms.id, 'Estado', status.label],
-      ['Periodo', `Del 1 al ${dateText(lastDayOf(statement.month))}`, 'Reloj', terms.clock.zone],
+      [
+        'Periodo',
+        `Del 1 al ${dateText(terms.lastDay?.startsWith(statement.month) ? terms.lastDay : lastDayOf(statement.month))}`,
+        'Reloj',
+        terms.clock.zone,
+      ],
       [
         'Interconexión',
         `${pointLabel(terms, source.id)}, ${numberText(source.capacityKw)} kW, tarifa ${source.tariff}, región ${source.region}`,
         'Convenio',
-        `${convenio.kind}, ${losses}; puntos de carga: ${terms.loads.length}`,
+        `${convenio.kind === 'stamp' ? 'Estampilla' : `${convenio.kind}, ${losses}`}; puntos de carga: ${terms.loads.length}`,
       ],
     ],
   );

@@ -1,9 +1,10 @@
 import { Decimal } from '@porteo/kernel';
-import { INDEX_NAMES, type Input, type Line, partyOf, type PricedHour } from '@porteo/regulation';
+import { ALL_INDEX_NAMES, type Input, type Line, partyOf, type PricedHour } from '@porteo/regulation';
 import { partyLabel, pointLabel } from '../report/parties';
 import { billsIn, linesByBill, type MonthReport } from '../report/report';
 import { moneyText, numberText, timeText } from '../spanish/format';
 import { inputMeaning } from '../spanish/inputs';
+import { interpretationsText } from '../spanish/interpretations';
 import { clauseName, lineName } from '../spanish/names';
 import { COLORS, type Pages } from './pages';
 import { figure, groupRow, type Row, table, text } from './table';
@@ -61,6 +62,9 @@ export function workings(pages: Pages, report: MonthReport): void {
       const rows: Row[] = [
         groupRow(title, line.inputs.length * 2 + 1),
         ...agreementRows(line),
+        ...(line.interpretations
+          ? [{ cells: [`Interpretaciones: ${interpretationsText(line)}`], color: COLORS.muted }]
+          : []),
         { cells: [`${line.code} = ${line.formula}`], color: COLORS.brand },
         ...withoutRepeats(line.inputs, shown).flatMap(inputRows),
       ];
@@ -88,7 +92,7 @@ function withoutRepeats(inputs: readonly Input[], shown: Set<string>): Input[] {
   for (const { name } of factors) shown.add(name);
   if (!isRepeat) return [...inputs];
   return inputs
-    .filter(({ name }) => !INDEX_NAMES.some((index) => name.startsWith(`${index}[`)))
+    .filter(({ name }) => !ALL_INDEX_NAMES.some((index) => name.startsWith(`${index}[`)))
     .map((input) => (factors.includes(input) ? { ...input, formula: undefined } : input));
 }
 

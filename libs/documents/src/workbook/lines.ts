@@ -3,6 +3,7 @@ import { type Line, partyOf } from '@porteo/regulation';
 import { partyLabel, pointName } from '../report/parties';
 import { linesByBill, type MonthReport } from '../report/report';
 import { inputMeaning } from '../spanish/inputs';
+import { interpretationsText } from '../spanish/interpretations';
 import { clauseName, lineName } from '../spanish/names';
 import { type Cell, column, FIRST_ROW, formula, rangeOf, type Table, timeCell } from './sheet';
 import { translateFormula } from './translate';
@@ -32,6 +33,7 @@ export function lineSheets(report: MonthReport): { lines: Table; inputs: Table; 
         line.estimated ? 'Sí' : 'No',
         clauseName(line.clause),
         line.formula,
+        interpretationsText(line) || null,
       ];
     });
   return {
@@ -86,6 +88,7 @@ const LINE_COLUMNS = [
   column('Diferencia', 12, 'pesos'),
   column('Estimado', 10),
   column('Cláusula', 26),
+  column('Interpretaciones', 50),
   column('Fórmula', 80),
 ];
 const INPUT_COLUMNS = [

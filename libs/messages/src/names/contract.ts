@@ -62,3 +62,39 @@ export const inaccuracyRule = wordings({
     es: 'desde la operación normal, pues su última prueba fue anterior',
   },
 });
+
+/** What each interpretation decides. */
+export const interpretation = wordings({
+  compensationOrder: { en: 'Order of compensation', es: 'Orden de compensación' },
+  lotOrder: { en: 'Order of the earlier lots', es: 'Orden de los lotes anteriores' },
+  conversionMonth: { en: 'Month whose charges convert a lot', es: 'Mes cuyos cargos convierten un lote' },
+  faltanteTariff: { en: 'Tariff that values a faltante', es: 'Tarifa que valúa el faltante' },
+  lossesOnCompensated: {
+    en: 'Losses in kind on compensated energy',
+    es: 'Pérdidas en especie sobre la energía compensada',
+  },
+  carryOverLots: { en: 'Lots that are carried over', es: 'Lotes que se traspasan' },
+  peakDays: {
+    en: 'Days that count toward potencia autoabastecida',
+    es: 'Días que cuentan para la potencia autoabastecida',
+  },
+  demandCapEnergy: {
+    en: 'Energy that caps the billing demand',
+    es: 'Energía que limita la demanda facturable',
+  },
+  transportBelow69kV: {
+    en: 'Transmission charge below 69 kV',
+    es: 'Cargo de transmisión en tensiones menores a 69 kV',
+  },
+  transportOfLocalLoad: {
+    en: 'Transmission charge on the local load',
+    es: 'Cargo de transmisión sobre la carga local',
+  },
+  conexosOnCompensated: {
+    en: 'Servicios conexos on compensated energy',
+    es: 'Servicios conexos sobre la energía compensada',
+  },
+  localLoadPowerFactor: { en: 'Power factor of the local load', es: 'Factor de potencia de la carga local' },
+  plantFactor: { en: 'Plant factor of the fixed charges', es: 'Factor de planta de los cargos fijos' },
+  marketChargeReplaces: { en: 'What the market charge replaces', es: 'Lo que sustituye el cargo de mercado' },
+});
