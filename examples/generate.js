@@ -116,8 +116,8 @@ function write(file, header, rows) {
 /** Each meter gives an hour's value for each of its columns. */
 function writeCase(folder, months, tariffNames, meters) {
   const hours = hoursOf(months);
-  for (const [meter, { columns = 'kwh', read }] of Object.entries(meters)) {
-    const rows = hours.map((time) => [time.start, ...[read(time)].flat().map(Math.round)]);
+  for (const [meter, { columns = 'kwh', places = 0, read }] of Object.entries(meters)) {
+    const rows = hours.map((time) => [time.start, ...[read(time)].flat().map((value) => value.toFixed(places))]);
     write(`${folder}/readings/${meter}.csv`, `start,${columns}`, rows);
   }
   write(`${folder}/tariffs.csv`, `month,tariff,region,${CHARGES.join()}`, tariffs(months, tariffNames));
@@ -142,8 +142,8 @@ writeCase('starter', 1, ['DIT', 'GDMTH'], {
 });
 
 writeCase('arroyo-frio', 4, ['GDMTH', 'GDMTO', 'PDBT'], {
-  'AF-PI': { read: plant([2100, 1800, 1250, 950], 3000) },
+  'AF-PI': { read: plant([2100, 1800, 1250, 950, 900], 3000) },
   'AF-PLAZA': { read: load(81, 2200, shop) },
-  'AF-TIENDA': { read: load(83, 80, shop) },
-  'AF-FARMACIA': { read: load(85, 18, shop) },
+  'AF-TIENDA': { places: 2, read: load(83, 80, shop) },
+  'AF-FARMACIA': { places: 2, read: load(85, 18, shop) },
 });
