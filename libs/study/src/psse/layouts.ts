@@ -36,7 +36,7 @@ export function layoutOf(version: number): Layout {
       `I ${since(35, 'ID')} MODSW ADJM STAT VSWHI VSWLO SWREM ${since(35, 'NREG')} RMPCT RMIDNT BINIT`,
     ),
     transformer: names('I J K CKT CW CZ CM MAG1 MAG2 NMETR NAME STAT'),
-    impedances: names('R1-2 X1-2 SBASE1-2 R2-3 X2-3 SBASE2-3 R3-1 X3-1 SBASE3-1 VMSTAR ANSTAR'),
+    impedances: names('R1-2 X1-2 SBASE1-2 R2-3 X2-3 SBASE2-3 R3-1 X3-1 SBASE3-1'),
     windings: [1, 2, 3].map(winding),
   };
 }

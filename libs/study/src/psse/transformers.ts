@@ -83,6 +83,11 @@ function addThreeWindings(
   const live = windings.map(
     ({ bus }, at) => status !== 0 && status !== STATUS_WITHOUT_WINDING[at] && network.buses.isLive(bus),
   );
+  const legs = windings.map((_, at) => legOf(pairs, at));
+  // The load flow starts the star at the voltage of its nearest winding. Few files have a VMSTAR that is as near.
+  const sizes = legs.map(({ r, x }, at) => (live[at] ? Math.hypot(r, x) : Infinity));
+  const nearest = windings[sizes.indexOf(Math.min(...sizes))]!;
+  const { vm, vaDegrees } = network.busAt(nearest.bus);
   const ids = windings.map(({ bus }) => network.busAt(bus).id).sort((a, b) => a - b);
   const star = network.buses.add(
     {
@@ -92,8 +97,8 @@ function addThreeWindings(
       shuntMw: 0,
       shuntMvar: 0,
       area: network.busAt(windings[0]!.bus).area,
-      vm: impedances.number('VMSTAR', 1),
-      vaDegrees: impedances.number('ANSTAR', 0),
+      vm: vm / nearest.ratio,
+      vaDegrees: vaDegrees - nearest.shiftDegrees,
       // So that each winding belongs to the voltage of its own bus.
       baseKv: 0,
       name: head.text('NAME') || ids.join('/'),
@@ -103,16 +108,11 @@ function addThreeWindings(
     head.line,
   );
   windings.forEach(({ bus: from, ratio: tap, shiftDegrees, ratingMva }, at) => {
-    const leg = (part: keyof Impedance): number =>
-      (pairs[at]![part] + pairs[(at + 2) % 3]![part] - pairs[(at + 1) % 3]![part]) / 2;
-    const r = leg('r');
-    const x = Math.hypot(r, leg('x')) < LEAST_STAR_REACTANCE ? LEAST_STAR_REACTANCE : leg('x');
     network.addBranch(head, {
       from,
       to: star,
       inService: live[at]!,
-      r,
-      x,
+      ...legs[at]!,
       b: 0,
       ratingMva,
       tap,
@@ -120,6 +120,14 @@ function addThreeWindings(
     });
   });
   return live[0]!;
+}
+
+/** A winding's leg of the star, from the impedances between windings 1 and 2, 2 and 3, and 3 and 1. */
+function legOf(pairs: readonly Impedance[], at: number): Impedance {
+  const leg = (part: keyof Impedance): number =>
+    (pairs[at]![part] + pairs[(at + 2) % 3]![part] - pairs[(at + 1) % 3]![part]) / 2;
+  const [r, x] = [leg('r'), leg('x')];
+  return { r, x: Math.hypot(r, x) < LEAST_STAR_REACTANCE ? LEAST_STAR_REACTANCE : x };
 }
 
 /** CW says what WINDV is: 1, per unit of the bus's base voltage; 2, kV; 3, per unit of NOMV. */
