@@ -40,6 +40,11 @@ test('prints tables for a reader', () => {
   expect(stdout).toMatch(/^ +5 +8 +18\.099 +3\.899 +-18\.000 +-5\.000 +0\.099$/m);
 });
 
+test('in Spanish too, from a PSS/E case', () => {
+  const { stdout } = porteo(['powerflow', EXAMPLE.replace(/m$/, 'raw'), '--lang', 'es']);
+  expect(stdout).toMatch(/^Convergió en \d iteraciones\. Pérdidas: 4\.611 MW/);
+});
+
 test.each(['latin1', 'utf16le'] as const)('reads a case saved on Windows in %s', (encoding) => {
   const text = `${readFileSync(EXAMPLE, 'utf8')}% Querétaro\n`.replaceAll('\n', '\r\n');
   expect(porteo(['powerflow', saved(Buffer.from(text, encoding))])).toEqual(porteo(['powerflow', EXAMPLE]));

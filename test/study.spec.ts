@@ -1,7 +1,9 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { parse, stringify } from 'yaml';
 import { Decimal, mergePatch, pesosText } from '@porteo/kernel';
+import { englishIn } from '../libs/messages/src/testing/english';
+import { pdfText, readWorkbook } from '../libs/documents/src/testing/read-back';
 import { porteo, scratch } from './support/cli';
 import { ROOT } from './support/needs';
 
@@ -45,6 +47,129 @@ test.each([
 ])('refuses %s written as %s, and names the file', (right, wrong, message) => {
   const path = edited((text) => text.replace(right, wrong));
   expect(porteo(['study', path])).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
+});
+
+const jsonOf = (...args: string[]) => JSON.parse(porteo(['study', ...args, '--json']).stdout);
+
+test('a mistake of unit is told on the terminal and in the blocks, and --strict refuses it', () => {
+  const path = edited((text) => text.replace('235000000000', '235000'));
+  const out = join(scratch(), 'blocks.yaml');
+  expect(porteo(['study', path, '--strict', '--out', out])).toMatchObject({ status: 1, stdout: '' });
+  expect(existsSync(out)).toBe(false);
+
+  const { status, stdout, stderr } = porteo(['study', path, '--out', out]);
+  expect(status).toBe(0);
+  for (const text of [stdout, stderr, readFileSync(out, 'utf8')])
+    expect(text).toMatch(/transmission\.accounts: .*carriedKwh.*GWh/);
+});
+
+test('a RAW file and its MATPOWER twin give the same study', () => {
+  const asGiven = (text: string) => text.replace('least-cost', 'case');
+  const raw = jsonOf(edited((text) => asGiven(text).replaceAll('sierra.m', 'sierra.raw')));
+  expect(raw.convenio.kind).toBe('N1');
+  expect(raw).toEqual(jsonOf(edited(asGiven)));
+});
+
+test.each([
+  ['csv', 'es'],
+  ['xlsx', 'en'],
+])('the elements, written as a table in %s (%s), give the same study', (format, language) => {
+  const path = edited((text) =>
+    text.replace(/ {2}elements:\n( {4}- .*\n)+/, `  elementsFile: elementos.${format}\n`),
+  );
+  const table = join(dirname(path), `elementos.${format}`);
+  expect(porteo(['study', EXAMPLE, '--template', table, '--lang', language]).stdout).toContain(' 10 element');
+  expect(jsonOf(path)).toEqual(jsonOf(EXAMPLE));
+});
+
+test('a column that is not read is named', () => {
+  const table = join(scratch(), 'cfe.csv');
+  writeFileSync(table, 'concepto,valor,observaciones\nm,0.02220815,oficio 12\n');
+  expect(porteo(['study', EXAMPLE, '--against', table])).toMatchObject({
+    stdout: expect.stringContaining('No figure differs'),
+    stderr: expect.stringContaining('Columns not read: "observaciones"'),
+  });
+});
+
+test('with --lang es, the report has no English but the user’s own names', () => {
+  const path = edited((text) =>
+    text.replace('price: 1.9 ', 'price: 1900 ').replace('one unit out', 'una unidad fuera'),
+  );
+  const { stdout, stderr } = porteo([
+    'study',
+    path,
+    '--against',
+    join(dirname(EXAMPLE), 'cfe.csv'),
+    '--lang',
+    'es',
+  ]);
+  const [report] = stdout.split('# Para integrar');
+  expect(stderr).toContain('en pesos por kWh y no por MWh');
+  expect(report).toContain('1-2 circuito 2 Puerto-Llano');
+  expect(englishIn(report)).toEqual([]);
+});
+
+test('the template of a case has a row for each element, and no lengths', () => {
+  const table = join(scratch(), 'elements.csv');
+  const { stdout } = porteo(['study', join(dirname(EXAMPLE), 'sierra.raw'), '--template', table]);
+  expect(stdout).toContain('8 lines lack their km');
+  expect(readFileSync(table, 'utf8')).toContain('\r\n1,2,2,PUERTO 230 - LLANO 230,line,230,,,,\r\n');
+});
+
+describe('the report to hand in', () => {
+  let result, pdf: string, workbook: Awaited<ReturnType<typeof readWorkbook>>;
+  beforeAll(async () => {
+    const [pdfPath, xlsxPath] = ['estudio.pdf', 'estudio.xlsx'].map((name) => join(scratch(), name));
+    result = jsonOf(
+      EXAMPLE,
+      '--against',
+      join(dirname(EXAMPLE), 'cfe.csv'),
+      '--pdf',
+      pdfPath,
+      '--xlsx',
+      xlsxPath,
+    );
+    pdf = (await pdfText(readFileSync(pdfPath))).replace(/\s+/g, ' ');
+    workbook = await readWorkbook(readFileSync(xlsxPath));
+  });
+
+  test('says where CFE’s figures differ, and which interpretation explains them', () => {
+    const { figures, closestInterpretations } = result.comparison;
+    expect(figures.filter(({ agrees }) => !agrees).map(({ symbol }) => symbol)).toEqual(['fad', 'm', 'CMIN']);
+    expect(closestInterpretations).toEqual({ interpretations: { dpSituations: 'normal' }, differing: 0 });
+    expect(pdf).toContain('Cifras que difieren: 3 de 10');
+  });
+
+  test('is in Spanish, with each formula and input named', () => {
+    for (const text of [
+      'corresponde un convenio N1',
+      'CFUR = (CTser + Ctrans + Cgen) × Fp 786,007.71 pesos al mes',
+      'Puser tramo 2 = Qser / Qtray × Fr × Fp',
+      'Energía transportada por la red (kWh al año) 235,000,000,000',
+      'sierra.m',
+    ])
+      expect(pdf).toContain(text);
+    const steps = result.workings.flatMap((section) => section.steps);
+    expect(workbook.rows('Fórmulas').filter(({ Concepto }) => Concepto)).toHaveLength(steps.length);
+    expect(workbook.rows('Datos').filter(({ Concepto, Campo }) => Campo.endsWith(Concepto))).toEqual([]);
+  });
+
+  test('has every element’s flows, and the use that follows from them', () => {
+    const [elements, flows] = [workbook.rows('Elementos'), workbook.rows('Flujos')];
+    expect(elements).toHaveLength(10);
+    elements.forEach((element, at) => {
+      const served = Object.entries<number>(flows[at]).filter(([title]) => /^Flujo.*con:/.test(title));
+      expect(served).toHaveLength(6);
+      expect(element['Fcon (MW)']).toBe(Math.max(...served.map(([, mw]) => Math.abs(mw))));
+    });
+    expect(workbook.workbook.getWorksheet('Elementos')!.getCell('H2').formula).toBe(
+      'MAX(ABS(Flujos!D2),ABS(Flujos!H2))',
+    );
+    expect(workbook.rows('Resumen').find(({ Concepto }) => Concepto?.endsWith('(rser)'))!.Valor).toBeCloseTo(
+      Number(result.transmission.rser),
+      9,
+    );
+  });
 });
 
 describe('the example’s output, put into a contract', () => {

@@ -108,6 +108,6 @@ async function solveNetwork(
     minimum: await solveScenario('minimum', grids.minimum, transmission, study.loads),
   };
   const elements = charged.map((element) => studiedElement(element, flows));
-  warn(doubtsAgainstFlows(elements, grids));
+  warn(doubtsAgainstFlows(transmission, elements, grids));
   return { transmission, flows, elements, changes: lossChangesOf(elements, transmission.costs.cmcTrans) };
 }

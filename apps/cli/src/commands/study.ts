@@ -39,6 +39,8 @@ export async function study(path: string, options: StudyOptions): Promise<void> 
   refuseExisting({ '--out': out, '--pdf': pdf, '--xlsx': xlsx });
 
   const parsed = await inputs.study();
+  if (decimal && against === undefined && !parsed.transmission?.elementsFile)
+    note(say('study-decimal-not-used'));
   const result = await resultOf(inputs, parsed, against);
   if (strict && result.warnings.length > 0)
     throw new Refusal(at(path, message('study-has-warnings', { count: result.warnings.length })));

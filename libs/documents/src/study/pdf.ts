@@ -1,6 +1,6 @@
 import { faultText } from '@porteo/kernel';
 import { grouped, nameOrKey } from '@porteo/messages';
-import { type NetworkFindings, workingsIn } from '@porteo/study';
+import { type InterpretationEffect, type NetworkFindings, workingsIn } from '@porteo/study';
 import { BOTTOM, COLORS, LEFT, Pages, TOP, WIDTH } from '../pdf/pages';
 import { type Column, groupRow, type Row, table } from '../pdf/table';
 import { inputsOf } from './inputs';
@@ -47,9 +47,7 @@ class StudyPdf {
       );
     }
     if (transmission && interpretations) {
-      const effects = tables.interpretations(transmission, interpretations);
-      pages.section(effects.title, 150);
-      this.draw(effects, [text(), figure(72), figure(66), figure(80), figure(52), figure(80)]);
+      this.interpretations(transmission, interpretations);
       this.network(transmission);
     }
     this.formulas();
@@ -77,6 +75,21 @@ class StudyPdf {
     this.titled(tables.convenio(), [text(), figure(100), text(90)]);
   }
 
+  /** Each row says in words what its value means, since the value's own name is English. */
+  private interpretations(findings: NetworkFindings, effects: readonly InterpretationEffect[]): void {
+    const { pages, tables } = this;
+    const content = tables.interpretations(findings, effects);
+    const rows = content.rows.map(([name = '', ...figures], at) => {
+      const effect = effects[at - 1];
+      return [
+        effect ? `${tables.interpretation(effect.name, effect.alternative)} [${name}]` : name,
+        ...figures,
+      ];
+    });
+    pages.section(content.title, 170);
+    this.draw({ ...content, rows }, [text(), figure(68), figure(62), figure(76), figure(48), figure(70)]);
+  }
+
   private network(findings: NetworkFindings): void {
     const { pages, tables } = this;
     pages.section(tables.say('study-network'), 110);
@@ -102,10 +115,10 @@ class StudyPdf {
     pages.section(tables.say('study-formulas'), 110);
     const [clause, concept, formula, value] = tables.headings('clause', 'concept', 'formula', 'value');
     const columns = [
-      { header: clause, width: 68 },
+      { header: clause, width: 60 },
       { header: concept, width: 112 },
       { header: formula },
-      { header: value, ...figure(122) },
+      { header: value, ...figure(138) },
     ];
     workingsIn(workings, 'es').forEach(({ title, steps }, section) => {
       pages.heading(title, 60);
@@ -153,6 +166,7 @@ class StudyPdf {
       cells.slice(0, half).map((left, at) => [...left, ...(cells[half + at] ?? ['', ''])]),
       7.5,
     );
+    if (this.report.study.transmission) pages.note(tables.say('study-symbols-legend'));
   }
 
   private inputs(): void {

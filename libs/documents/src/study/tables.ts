@@ -83,7 +83,7 @@ export class StudyTables {
       ]),
       ...row(symbol('inKindPercent'), convenio.inKindPercent, '%'),
       ...row(nameOf('studyField', 'fco', this.language), convenio.fco),
-      ...row(nameOf('studyField', 'adminChargePerLoad', this.language), convenio.adminChargePerLoad, monthly),
+      ...row(symbol('CFAC'), convenio.adminChargePerLoad, monthly),
       ...Object.entries(loads).flatMap(([load, { distribution }]) => {
         const of = (key: 'Cf' | 'COM' | 'Per'): string =>
           this.say('study-of-load', { figure: `${symbol(key)} (${key})`, load });
@@ -162,8 +162,6 @@ export class StudyTables {
   }
 
   interpretations({ fad, m, cmin }: NetworkFindings, effects: readonly InterpretationEffect[]): ReportTable {
-    const meaning = (name: string, value: string): string =>
-      nameOrKey('studyInterpretation', `${name} ${value}`, this.language);
     return {
       title: this.say('study-interpretations'),
       header: [
@@ -187,11 +185,15 @@ export class StudyTables {
       notes: [
         ...effects.map(
           ({ name, value, alternative }) =>
-            `${name}. ${this.say('study-interpretation-choice', { value: meaning(name, value), alternative: meaning(name, alternative) })}`,
+            `${name}. ${this.say('study-interpretation-choice', { value: this.interpretation(name, value), alternative: this.interpretation(name, alternative) })}`,
         ),
         this.say('study-interpretations-legend'),
       ],
     };
+  }
+
+  interpretation(name: string, value: string): string {
+    return nameOrKey('studyInterpretation', `${name} ${value}`, this.language);
   }
 
   comparison(comparison: Comparison): ReportTable {
@@ -211,7 +213,7 @@ export class StudyTables {
     };
   }
 
-  comparisonVerdict({ figures, closestInterpretations: closest }: Comparison): string[] {
+  private comparisonVerdict({ figures, closestInterpretations: closest }: Comparison): string[] {
     const differing = figures.filter(({ agrees }) => !agrees);
     const count = figures.length;
     if (!differing[0]) return [this.say('study-all-agree', { count })];

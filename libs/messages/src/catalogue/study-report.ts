@@ -107,6 +107,10 @@ export const STUDY_REPORT = wordings({
     es: 'rechaza el estudio si tiene alguna advertencia',
   },
   'study-warning': { en: 'warning: {text}', es: 'advertencia: {text}' },
+  'study-decimal-not-used': {
+    en: '--decimal has no effect, since this study reads no table.',
+    es: '--decimal no tiene efecto, pues este estudio no lee ninguna tabla.',
+  },
   'study-file-written': { en: 'Wrote {file}.', es: 'Se escribió {file}.' },
   'study-template-written': {
     en: 'Wrote {count} {count|element|elements} to {file}. {lines} {lines|line lacks its|lines lack their} km. Name the file as "elementsFile" under "transmission", in place of "elements".',
@@ -228,6 +232,10 @@ export const STUDY_REPORT = wordings({
 
   'study-formulas': { en: 'Formulas', es: 'Fórmulas' },
   'study-step-with': { en: 'with', es: 'con' },
+  'study-symbols-legend': {
+    en: "In the sums over elements, l is an element's length, f its flow without the service at maximum demand, and Δf the change in that flow. ΔP is the change in the elements' largest losses, ΔΩ the change in one scenario, and CMCtrans the monthly cost of transmission capacity.",
+    es: 'En las sumas sobre los elementos, l es la longitud del elemento, f su flujo sin el servicio en demanda máxima y Δf el cambio de ese flujo. ΔP es el cambio en las pérdidas máximas de los elementos, ΔΩ el cambio en un escenario y CMCtrans el costo mensual de capacidad de transmisión.',
+  },
   'study-symbols': { en: 'Symbols of the inputs', es: 'Símbolos de los datos' },
   'study-inputs': { en: 'Inputs', es: 'Datos de entrada' },
   'study-files': { en: 'Files', es: 'Archivos' },

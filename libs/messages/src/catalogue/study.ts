@@ -297,6 +297,10 @@ export const STUDY_WARNINGS = wordings({
     en: 'the service takes it to {mw:number} MW at {scenario:studyScenario} demand, past its rating of {ratingMva:number} MVA. Check the loads, or add the new works to the case (Met. 3.3).',
     es: 'el servicio la lleva a {mw:number} MW en demanda {scenario:studyScenario}, más que su capacidad de {ratingMva:number} MVA. Revise las cargas, o agregue al caso las obras nuevas (Met. 3.3).',
   },
+  'study-region-like-another': {
+    en: '{region:quote} has no entry here, and so takes the cost of its whole level. If it is not meant as {other:quote}, give it an entry.',
+    es: '{region:quote} no tiene entrada aquí, y toma el costo de todo su nivel. Si no quiso decir {other:quote}, dele su propia entrada.',
+  },
   'study-more-warnings': {
     en: 'and {count} more of the same kinds.',
     es: 'y {count} más de los mismos tipos.',

@@ -105,6 +105,10 @@ export const studySymbol = wordings({
   ETPR: { en: 'Energy wheeled', es: 'Energía porteada' },
   CMIN: { en: 'Minimum charge', es: 'Costo mínimo' },
   excess: { en: 'Excess over the minimum', es: 'Exceso sobre el mínimo' },
+  CFAC: {
+    en: 'Administration of the convenio, for each load',
+    es: 'Administración del convenio, por punto de carga',
+  },
   Qser: { en: "The load's capacity, in kW", es: 'Capacidad de la carga, en kW' },
   Qtray: {
     en: 'The capacity of a part of the path, in kW',
@@ -262,7 +266,7 @@ export const studyGroup = wordings({
   review: { en: 'Review', es: 'Revisión' },
   feeder: { en: 'Feeder', es: 'Alimentador' },
   transformer: { en: 'Transformer', es: 'Transformador' },
-  lines: { en: 'Lines', es: 'Líneas' },
+  lines: { en: 'Line', es: 'Línea' },
   om: { en: 'Operation and maintenance', es: 'Operación y mantenimiento' },
   zone: { en: 'Zone', es: 'Zona' },
   transmission: { en: 'Network', es: 'Red' },

@@ -1,4 +1,4 @@
-import { type Fault, sum, type Where } from '@porteo/kernel';
+import { closestName, type Fault, foldName, sum, type Where } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { Study } from '../study-file/study';
 import { LEAST_KV, type Scenario, SCENARIOS, type Transmission } from '../study-file/transmission-fields';
@@ -75,9 +75,18 @@ function checkEntry(entry: ListedElement, found: CaseBranch, doubts: Doubts): vo
 }
 
 /** What shows only once the elements are weighed and the flows are solved. */
-export function doubtsAgainstFlows(elements: readonly StudiedElement[], cases: Cases): Fault[] {
+export function doubtsAgainstFlows(
+  { costs }: Transmission,
+  elements: readonly StudiedElement[],
+  cases: Cases,
+): Fault[] {
   const doubts = new Doubts();
   checkUnitCosts(elements, doubts);
+  checkRegions(
+    elements,
+    costs.cmcTrans.flatMap(({ region }) => region ?? []),
+    doubts,
+  );
   for (const element of elements) {
     for (const scenario of SCENARIOS) {
       const ratingMva = cases[scenario].branches[element.inCases[scenario]?.at ?? -1]?.ratingMva ?? 0;
@@ -110,6 +119,14 @@ function checkUnitCosts(elements: readonly StudiedElement[], doubts: Doubts): vo
     return median;
   });
   if (line && transformer) doubts.check('transmission.costs', 'transformerCostInKm', transformer / line);
+}
+
+function checkRegions(elements: readonly StudiedElement[], priced: readonly string[], doubts: Doubts): void {
+  for (const region of new Set(elements.flatMap(({ region, area }) => (area === undefined ? region : [])))) {
+    const other = closestName(region, priced);
+    if (other !== undefined && foldName(other) !== foldName(region))
+      doubts.add('transmission.costs.cmcTrans', message('study-region-like-another', { region, other }));
+  }
 }
 
 function placeOf(id: BranchId): Where {
