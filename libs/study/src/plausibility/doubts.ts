@@ -43,9 +43,9 @@ export class Doubts {
   private readonly kept: Fault[] = [];
   private readonly counts = new Map<string, number>();
 
-  add(where: Where, what: Message): void {
-    const count = (this.counts.get(what.code) ?? 0) + 1;
-    this.counts.set(what.code, count);
+  add(where: Where, what: Message, kind: string = what.code): void {
+    const count = (this.counts.get(kind) ?? 0) + 1;
+    this.counts.set(kind, count);
     if (count <= MAX_FAULTS_SHOWN) this.kept.push(at(where, what));
   }
 
@@ -54,7 +54,7 @@ export class Doubts {
     const [value, [low, high]] = [Number(given ?? 0), PLAUSIBLE[quantity]];
     if (value === 0 || (value >= low && value <= high)) return;
     const shown = new Decimal(value).toSignificantDigits(4).toFixed();
-    this.add(where, message('study-implausible', { quantity, value: shown, low, high }));
+    this.add(where, message('study-implausible', { quantity, value: shown, low, high }), quantity);
   }
 
   list(): Fault[] {

@@ -131,3 +131,11 @@ test('a warning is heard even if the study is then refused', async () => {
   await expect(study).rejects.toThrow('does not converge');
   expect(heard).toEqual(['study-service-above-demand']);
 });
+
+test('one mistake in every load does not crowd out another', async () => {
+  const loads = Object.fromEntries(
+    Array.from({ length: 25 }, (_, at) => [`n${at}`, { bus: 3, capacityKw: 600, powerFactor: 0.5 }]),
+  );
+  const { warnings } = await studyOf({ loads, ...network({ accounts: { carriedKwh: 0.1 } }) });
+  expect(warnings.slice(20)).toMatchObject([{ where: 'transmission.accounts' }, { params: { count: 5 } }]);
+});

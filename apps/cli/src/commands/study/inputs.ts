@@ -44,7 +44,7 @@ export class StudyInputs {
   ) {}
 
   async study(): Promise<Study> {
-    const document = await readDocument(this.path, (sentence) => note(`${this.path}: ${sentence}`));
+    const document = await readDocument(this.path, (_, assumed) => note(`${this.path}: ${wordsOf(assumed)}`));
     await this.record(this.path);
     return this.underStudy(() => parseStudy(document));
   }
