@@ -153,7 +153,9 @@ components:
       type: object
       required: [reason, origin]
       properties:
-        reason: { type: string }
+        reason: { type: string, description: In English. }
+        code: { type: string, description: The reason's stable code. Letters of earlier releases lack it. }
+        params: { type: object, description: What the reason is made from. }
         origin:
           type: object
           required: [topic, partition, offset]

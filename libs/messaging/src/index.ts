@@ -4,7 +4,7 @@
  */
 export { BrokerUnavailable, type Log } from './client';
 export { MAX_UNPACKED_BYTES } from './codecs/unpack';
-export type { DeadLetter } from './dead-letters/letter';
+export { codedReasonOf, type DeadLetter, reasonFields } from './dead-letters/letter';
 export { readDeadLetters } from './dead-letters/read';
 export { type Replay, replayDeadLetters } from './dead-letters/replay';
 export type { ReadingsHandler, Rejection } from './delivery';

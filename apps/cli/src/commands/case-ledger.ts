@@ -1,9 +1,9 @@
 import { type EventStore, openEventStore, RevisionConflict } from '@porteo/event-store';
 import { type CaseFolder, readCase } from '@porteo/importers';
-import { emptiedPrices, eventsFileIn, importCase, type ImportReceipt, Ledger } from '@porteo/ledger';
+import { emptiedPriceNotes, eventsFileIn, importCase, type ImportReceipt, Ledger } from '@porteo/ledger';
 import { message } from '@porteo/messages';
 import { Refusal } from '@porteo/regulation';
-import { say } from '../terminal/language';
+import { say, wordsOf } from '../terminal/language';
 import { endProgress, note, progress } from '../terminal/progress';
 
 /** Who events are recorded as caused by, where no key is involved. */
@@ -75,7 +75,9 @@ async function workOnDraft<T>(folder: CaseFolder, store: EventStore, work: Work<
     const draft = new DraftStore(store);
     const opened = await imported(folder, draft, () => draft.commit());
     if (race === 1)
-      (await emptiedPrices(opened.ledger, folder.file.contract.id, folder.prices)).forEach(note);
+      (await emptiedPriceNotes(opened.ledger, folder.file.contract.id, folder.prices))
+        .map(wordsOf)
+        .forEach(note);
     try {
       return await work(opened);
     } catch (error) {

@@ -4,7 +4,7 @@ import { disputeDraft, spanish } from '@porteo/documents';
 import { readTheirLines } from '@porteo/importers';
 import { Refusal } from '@porteo/kernel';
 import { Ledger, reconcileWith, type Verification, verify, type WhatIf, whatIf } from '@porteo/ledger';
-import { message } from '@porteo/messages';
+import { message, sentenceList } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Does, Returns, Takes } from '../http/openapi';
 import { ChoiceField, ContractPath, TextField } from '../http/validation';
@@ -66,7 +66,7 @@ export class AnalysisController {
     const draft = discrepancies.some(({ doubt }) => !doubt)
       ? disputeDraft(contract.termsIn(months.at(-1)!), discrepancies, today)
       : null;
-    return { months, discrepancies, draft, assumed: account.assumed };
+    return { months, discrepancies, draft, ...sentenceList('assumed', account.codedAssumed) };
   }
 
   @Get('verification')

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import type { Month } from '@porteo/kernel';
 import type { Verification } from '@porteo/ledger';
+import type { Coded } from '@porteo/messages';
 import type { Discrepancy } from '@porteo/regulation';
-import { codeAndParams } from '../http/schemas';
+import { codeAndParams, coded } from '../http/schemas';
 
 export interface Reconciled {
   months: Month[];
@@ -10,6 +11,7 @@ export interface Reconciled {
   /** Null where no difference was established. */
   draft: string | null;
   assumed: string[];
+  codedAssumed: Coded[];
 }
 
 const line = { month: z.string(), code: z.string(), point: z.string().nullable() };
@@ -50,6 +52,7 @@ export const reconciled = z.object({
     }),
   ),
   draft: z.string().nullable().describe('The notice of differences of clause XVI, in Spanish.'),
+  codedAssumed: z.array(coded),
   assumed: z.array(z.string()).describe('What was inferred or left out in reading their table.'),
 });
 

@@ -14,7 +14,7 @@ import {
 } from '@porteo/kernel';
 import { type ImportReceipt, Ledger, readJsonReading } from '@porteo/ledger';
 import { message } from '@porteo/messages';
-import { faultInReading, ReadingBook } from '@porteo/metering';
+import { codedFaultInReading, ReadingBook } from '@porteo/metering';
 import { type Contract, parseAccountEntries, parseContractFile, parseNoticeFile } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
@@ -110,7 +110,7 @@ function bookOf(items: readonly unknown[], contract: Contract, month: Month, dry
   const book = new ReadingBook();
   const add = (item: unknown): void => {
     const { reading } = readJsonReading(item, clockOf);
-    const fault = faultInReading(reading);
+    const fault = codedFaultInReading(reading);
     if (fault) throw new Refusal(fault);
     if (reading.startMs >= toMs || reading.startMs + reading.minutes * MINUTE_MS <= fromMs)
       throw new Refusal(message('folder-reading-outside-month', { month }));

@@ -1,13 +1,20 @@
 import { Refusal } from '@porteo/kernel';
-import { type Ledger, MAX_BATCH_METER_DAYS, MAX_BATCH_READINGS, type ReadingsBatch } from '@porteo/ledger';
-import type { Rejection } from '@porteo/messaging';
+import {
+  type Ledger,
+  MAX_BATCH_METER_DAYS,
+  MAX_BATCH_READINGS,
+  type ReadingsBatch,
+  type Receipt,
+} from '@porteo/ledger';
+import { errorMessage, message, type Message } from '@porteo/messages';
+import { codedReasonOf, reasonFields, type Rejection } from '@porteo/messaging';
 import { seemsToHoldOver } from '../readings/json-body';
 
 /** Who the readings from Kafka are recorded as caused by. The broker decides who may write to the topic. */
 const KAFKA = 'kafka';
 
 export const MAX_MESSAGE_READINGS = MAX_BATCH_READINGS / 2;
-const TOO_MANY = `A message takes at most ${MAX_MESSAGE_READINGS} readings. Send it in parts.`;
+const TOO_MANY = reasonFields(message('kafka-message-too-long', { limit: MAX_MESSAGE_READINGS }));
 /** Past this, a message becomes one dead letter, and not one for each reading. */
 export const MAX_LETTERS_PER_MESSAGE = 1000;
 
@@ -42,7 +49,10 @@ export async function ingestMessages(
   let [batch, group, count] = [await ledger.readings.batch(), [] as Added[], 0];
   const flush = async (): Promise<void> => {
     const reason = faultInSpread(batch);
-    if (reason) return void total.rejections.push(...group.map(({ message }) => ({ message, reason })));
+    if (reason)
+      return void total.rejections.push(
+        ...group.map(({ message }) => ({ message, ...reasonFields(reason) })),
+      );
     await store(batch, group, total);
     onStored?.(batch);
   };
@@ -65,28 +75,28 @@ export async function ingestMessages(
   return total;
 }
 
-function parse(bytes: Buffer, message: number): Parsed | Rejection {
-  if (seemsToHoldOver(MAX_MESSAGE_READINGS, bytes)) return { message, reason: TOO_MANY };
+function parse(bytes: Buffer, place: number): Parsed | Rejection {
+  if (seemsToHoldOver(MAX_MESSAGE_READINGS, bytes)) return { message: place, ...TOO_MANY };
   let value: unknown;
   try {
     value = JSON.parse(bytes.toString().trimStart());
   } catch (error) {
     return {
-      message,
-      reason: `Not JSON (${(error as Error).message}). Send a reading, or an array of them.`,
+      message: place,
+      ...reasonFields(message('kafka-message-not-json', { cause: (error as Error).message })),
     };
   }
-  if (!Array.isArray(value)) return { message, items: [value], isArray: false };
-  if (value.length > MAX_MESSAGE_READINGS) return { message, reason: TOO_MANY };
-  return { message, items: value, isArray: true };
+  if (!Array.isArray(value)) return { message: place, items: [value], isArray: false };
+  if (value.length > MAX_MESSAGE_READINGS) return { message: place, ...TOO_MANY };
+  return { message: place, items: value, isArray: true };
 }
 
-function faultInSpread(batch: ReadingsBatch): string | undefined {
+function faultInSpread(batch: ReadingsBatch): Message | undefined {
   try {
     batch.checkSpread();
     return undefined;
   } catch (error) {
-    if (error instanceof Refusal) return error.message;
+    if (error instanceof Refusal) return errorMessage(error);
     throw error;
   }
 }
@@ -101,7 +111,7 @@ async function store(batch: ReadingsBatch, group: readonly Added[], total: Inges
   for (const { message, bytes, end } of group) {
     const from = next;
     while (next < rejected.length && rejected[next]!.index < end) next++;
-    const own = rejected.slice(from, next).map(({ index: at, reason }) => ({ index: at - first, reason }));
+    const own = rejected.slice(from, next).map((each) => ({ ...each, index: each.index - first }));
     if (own.length > 0) total.rejections.push(...lettersFor(parse(bytes, message) as Parsed, own));
     first = end;
   }
@@ -113,26 +123,25 @@ function add(batch: ReadingsBatch, item: unknown, index: number): void {
   } catch (error) {
     // A value can be nested too deeply even to be quoted. To throw would block its partition for ever.
     if (!(error instanceof RangeError)) throw error;
-    batch.reject(index, 'It is nested too deeply to be a reading.');
+    batch.reject(index, message('reading-nested-too-deep').message);
   }
 }
 
-function lettersFor(
-  { message, items, isArray }: Parsed,
-  refused: { index: number; reason: string }[],
-): Rejection[] {
-  if (!isArray) return refused.map(({ reason }) => ({ message, reason }));
+function lettersFor({ message: place, items, isArray }: Parsed, refused: Receipt['rejected']): Rejection[] {
+  if (!isArray) return refused.map(({ index: _, ...why }) => ({ message: place, ...why }));
   const whole = (): Rejection[] => [
     {
-      message,
-      reason: `${refused.length} of its ${items.length} readings were refused. The first: ${refused[0]!.reason}`,
+      message: place,
+      ...reasonFields(
+        message('kafka-readings-refused', { count: refused.length, total: items.length, first: codedReasonOf(refused[0]!) }),
+      ),
     },
   ];
   if (refused.length > MAX_LETTERS_PER_MESSAGE) return whole();
   try {
-    return refused.map(({ index, reason }) => ({
-      message,
-      reason,
+    return refused.map(({ index, ...why }) => ({
+      message: place,
+      ...why,
       part: { index, value: JSON.stringify(items[index]) },
     }));
   } catch {

@@ -10,9 +10,9 @@ import {
   quotedList,
   scanMeterFile,
 } from '@porteo/importers';
-import { didYouMean, Refusal } from '@porteo/kernel';
+import { Refusal, suggestion } from '@porteo/kernel';
 import { Ledger, MAX_BATCH_READINGS, type ReadingsBatch, Unreadable } from '@porteo/ledger';
-import { message, type Message, quote, sentenceList } from '@porteo/messages';
+import { message, type Message, sentenceList } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Does, Returns } from '../http/openapi';
 import {
@@ -147,10 +147,8 @@ async function addJson(
   options: Record<string, unknown>,
 ): Promise<Account> {
   for (const name in options) {
-    const hint = didYouMean(name, ['contract', 'dryRun']);
-    throw new Refusal(
-      `JSON readings take only the parameters contract and dryRun, and not ${quote(name)}.${hint}`,
-    );
+    const hint = suggestion(name, ['contract', 'dryRun']);
+    throw new Refusal(message('json-readings-parameter', { name, hint }));
   }
   (await jsonReadingsIn(upload)).forEach((item, index) => batch.addJson(item, index));
   return emptyAccount();

@@ -1,4 +1,5 @@
 import { type EventStore, START } from '@porteo/event-store';
+import { withSentence } from '@porteo/messages';
 import { Unreadable } from '../streams/unreadable';
 import { type BillingEvent, billingEventOf, FEED_CATEGORIES } from './cloud-events';
 import { placeAfter, placeOf } from './cursor';
@@ -31,7 +32,7 @@ export async function readFeed(
       if (event && (contracts?.includes(event.data.contract) ?? true)) {
         // A reader of this contract alone holds nobody up by waiting, and so misses nothing.
         if (event.type === 'porteo.event.unreadable' && contracts?.length === 1) {
-          if (events.length === 0) throw new Unreadable(event.data.reason);
+          if (events.length === 0) throw new Unreadable(withSentence(event.data));
           return { events, cursor: before.cursor };
         }
         events.push(event);

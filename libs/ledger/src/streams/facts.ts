@@ -1,4 +1,5 @@
 import type { EventStore, RecordedEvent } from '@porteo/event-store';
+import { errorMessage, message } from '@porteo/messages';
 import { Unreadable } from './unreadable';
 
 /** Something that happened, as a decider gives it. */
@@ -45,8 +46,9 @@ export function versionOf<F extends Fact>(kind: StreamKind<unknown, F>, type: F[
 export function factOf<F extends Fact>(kind: StreamKind<unknown, F>, event: RecordedEvent): Recorded<F> {
   const steps = kind.events[event.type as F['type']] as readonly Upcast[] | undefined;
   if (!steps || event.version > steps.length + 1) {
-    const what = `Stream ${event.stream} holds ${event.type} in version ${event.version}`;
-    throw new Unreadable(`${what}, which a newer Porteo wrote. Upgrade Porteo.`);
+    throw new Unreadable(
+      message('event-of-newer-release', { stream: event.stream, type: event.type, version: event.version }),
+    );
   }
   if (event.version > steps.length) return event as Recorded<F>;
   const data = steps.slice(event.version - 1).reduce((older, upcast) => upcast(older), event.data);
@@ -60,7 +62,12 @@ export function evolved<S, F extends Fact>(kind: StreamKind<S, F>, state: S, eve
   } catch (error) {
     if (error instanceof Unreadable) throw error;
     throw new Unreadable(
-      `Stream ${event.stream} holds ${event.type} at revision ${event.revision}, which this release cannot read. Upgrade Porteo, or restore the store from a backup. The cause: ${(error as Error).message}`,
+      message('event-unreadable', {
+        stream: event.stream,
+        type: event.type,
+        revision: event.revision,
+        cause: errorMessage(error),
+      }),
     );
   }
 }

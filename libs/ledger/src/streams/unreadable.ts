@@ -1,12 +1,13 @@
 import { Refusal } from '@porteo/kernel';
+import type { Message } from '@porteo/messages';
 
 /**
  * Something is stored that this release cannot read, as after a rollback. The request is not at fault,
  * and only what rests on that stream stops.
  */
 export class Unreadable extends Refusal {
-  constructor(message: string) {
-    super(message, 'conflict');
+  constructor(reason: Message | string) {
+    super(reason, 'conflict');
   }
 }
 

@@ -71,4 +71,20 @@ export const KAFKA = wordings({
     en: 'The consumer group {group} had reached offset {offset} of partition {partition} of {topic}, which now ends before that, and is read again from offset {first}. The broker may have lost messages: look for gaps in the coverage.',
     es: 'El grupo de consumidores {group} había llegado al offset {offset} de la partición {partition} de {topic}, que ahora termina antes y se lee de nuevo desde el offset {first}. El broker pudo perder mensajes: busque huecos en la cobertura.',
   },
+  'kafka-message-too-long': {
+    en: 'A message takes at most {limit} readings. Send it in parts.',
+    es: 'Un mensaje admite hasta {limit} lecturas. Envíelo en partes.',
+  },
+  'kafka-message-not-json': {
+    en: 'Not JSON ({cause}). Send a reading, or an array of them.',
+    es: 'No es JSON (`{cause}`). Envíe una lectura, o un arreglo de ellas.',
+  },
+  'reading-nested-too-deep': {
+    en: 'It is nested too deeply to be a reading.',
+    es: 'Tiene demasiados niveles para ser una lectura.',
+  },
+  'kafka-readings-refused': {
+    en: '{count} of its {total} readings were refused. The first: {first}',
+    es: 'Se rechazaron {count} de sus {total} lecturas. La primera: {first}',
+  },
 });

@@ -257,4 +257,8 @@ export const REQUESTS = wordings({
   },
   'a-list-of-contracts': { en: "a list of contracts' ids", es: 'una lista de identificadores de contrato' },
   'a-series-step': { en: 'a multiple of 5 minutes, up to 1440', es: 'un múltiplo de 5 minutos, hasta 1440' },
+  'json-readings-parameter': {
+    en: 'JSON readings take only the parameters contract and dryRun, and not {name:quote}.{hint?}',
+    es: 'Las lecturas en JSON solo admiten los parámetros `contract` y `dryRun`, y no {name:quote}.{hint?}',
+  },
 });

@@ -158,4 +158,12 @@ export const STORES = wordings({
     en: 'projections are kept in PostgreSQL or SQLite.',
     es: 'las proyecciones se guardan en PostgreSQL o SQLite.',
   },
+  'event-of-newer-release': {
+    en: 'Stream {stream} holds {type} in version {version}, which a newer Porteo wrote. Upgrade Porteo.',
+    es: 'El flujo {stream} tiene {type} en la versión {version}, que escribió un Porteo más reciente. Actualice Porteo.',
+  },
+  'event-unreadable': {
+    en: 'Stream {stream} holds {type} at revision {revision}, which this release cannot read. Upgrade Porteo, or restore the store from a backup. The cause: {cause}',
+    es: 'El flujo {stream} tiene {type} en la revisión {revision}, que esta versión no puede leer. Actualice Porteo, o restaure el almacén de un respaldo. La causa: {cause}',
+  },
 });

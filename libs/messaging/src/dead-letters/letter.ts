@@ -33,7 +33,8 @@ export function reasonFields({ message: reason, code, params }: Message): Coded 
   return { reason, code, params };
 }
 
-function codedReasonOf({ reason, code, params = {} }: Refused): Coded {
+/** A handler may give a reason without a code. */
+export function codedReasonOf({ reason, code, params = {} }: Pick<Refused, 'reason' | 'code' | 'params'>): Coded {
   return code ? { code, params } : verbatim(reason);
 }
 
