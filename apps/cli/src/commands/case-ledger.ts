@@ -36,7 +36,7 @@ export async function readCaseAloud(path: string): Promise<CaseFolder> {
     onProgress: ({ file, done, total }) =>
       progress(say('progress-reading-files', { file, number: done + 1, total })),
   }).finally(endProgress);
-  folder.notes.forEach(note);
+  folder.codedNotes.map(wordsOf).forEach(note);
   return folder;
 }
 

@@ -1,7 +1,7 @@
 import { type CaseFolder, inspectCase, type InspectedCase } from '@porteo/importers';
 import { addMonths, type Month, monthOf, Refusal } from '@porteo/kernel';
 import { checkMonthOf, monthsIn } from '@porteo/ledger';
-import { message } from '@porteo/messages';
+import { type Coded, message } from '@porteo/messages';
 import { type Concern, concernsOf, PriceTable } from '@porteo/regulation';
 import { type Heading, heading, inLanguage, jsonText, say } from '../terminal/language';
 import { endProgress, plain, progress } from '../terminal/progress';
@@ -43,7 +43,7 @@ async function inspect(path: string, asked?: Month): Promise<Found> {
     (where !== 'readings' || severity === 'stops' || code === 'month-left-out') && isInDoubt(where, meter);
   const concerns = [
     ...faults,
-    ...folder.notes.map(assumptionOf),
+    ...folder.codedNotes.map(assumptionOf),
     ...months.concerns.filter((concern) => !followsFromFault(concern)),
   ];
   if (folder.accounts.length > 0 && concerns.every(isWeakening))
@@ -66,14 +66,10 @@ function isWeakening({ severity }: Concern): boolean {
   return severity === 'weakens';
 }
 
-function assumptionOf(note: string): Concern {
-  const [where, ...rest] = note.split(': ');
-  return {
-    severity: 'weakens',
-    month: null,
-    where: where!,
-    ...message('assumption', { note: rest.join(': ') }),
-  };
+/** Each of a folder's notes is a `note-on-file`. */
+function assumptionOf({ params }: Coded): Concern {
+  const { file, note } = params as { file: string; note: Coded };
+  return { severity: 'weakens', month: null, where: file, ...message('assumption', { note }) };
 }
 
 /** Entries can be judged only against the documents, so those are issued in memory. */
