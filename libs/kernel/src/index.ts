@@ -1,4 +1,5 @@
 /** What every other library stands on: decimals, time, the fields of a document, and the refusal of bad input. It is pure. */
+export * from './group-by';
 export * from './input/document';
 export * as field from './input/fields';
 export * from './input/names';

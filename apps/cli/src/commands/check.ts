@@ -3,6 +3,7 @@ import { addMonths, type Month, monthOf, Refusal } from '@porteo/kernel';
 import { checkMonthOf, monthsIn } from '@porteo/ledger';
 import { type Coded, message } from '@porteo/messages';
 import { type Concern, concernsOf, PriceTable } from '@porteo/regulation';
+import { sociosAddendum } from '@porteo/socios';
 import { type Heading, heading, inLanguage, jsonText, say } from '../terminal/language';
 import { endProgress, plain, progress } from '../terminal/progress';
 import { namingFile, withLedgerOf } from './case-ledger';
@@ -111,7 +112,13 @@ function inspectMonths(folder: CaseFolder, asked?: Month): Found {
     concerns.push({ severity: 'stops', ...ofReadings, ...message('no-month', { fault }) });
   }
   const prices = new PriceTable().add(folder.prices);
-  const monthly = concernsOf(contract, through > horizon ? horizon : through, folder.readings, prices);
+  const monthly = concernsOf(
+    contract,
+    through > horizon ? horizon : through,
+    folder.readings,
+    prices,
+    sociosAddendum(),
+  );
   return { from, through, concerns: [...concerns, ...monthly] };
 }
 

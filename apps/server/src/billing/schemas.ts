@@ -104,7 +104,8 @@ const line = z
   .object({
     code,
     point,
-    payer: z.enum(['permisionario', 'suministrador', 'load']),
+    payer: z.enum(['permisionario', 'suministrador', 'load', 'socio']),
+    socio: z.string().optional().describe('Its id, where the payer is a socio.'),
     amount: decimal,
     estimated: z.literal(true).optional(),
     agreed: z

@@ -180,7 +180,8 @@ function outcomesOf(pairs: readonly [Statement, Statement][]): PartyOutcome[] {
     for (const line of statements.flatMap(({ lines }) => lines)) {
       const payer = partyOf(line);
       costs.set(payer, (costs.get(payer) ?? ZERO).plus(line.amount));
-      costs.set(payeeOf(payer), costs.get(payeeOf(payer))!.minus(line.amount));
+      const payee = payeeOf(line.payer);
+      costs.set(payee, costs.get(payee)!.minus(line.amount));
     }
     return costs;
   };

@@ -10,8 +10,8 @@ import {
   needsOf,
   RULES_VERSION,
   type SettledMonth,
-  settleMonth,
 } from '@porteo/regulation';
+import { settleWithSocios } from '@porteo/socios';
 import type { ContractOnFile } from '../contracts/contracts';
 import { type PriceSheet, priceSheets } from '../prices/state';
 import { priceStreamsFor, StoredPrices } from '../prices/stored-prices';
@@ -69,7 +69,7 @@ export class Replay {
       basis,
     );
     const { agreed = [] } = basis ?? request;
-    const settled = settleMonth(contract, { month, readings, prices, provisional, agreed }, opening);
+    const settled = settleWithSocios(contract, { month, readings, prices, provisional, agreed }, opening);
     // Every close and restatement comes through here before it is appended.
     if (!provisional) assertBankBalances(opening, settled.statement, settled.closing);
     return {

@@ -22,6 +22,7 @@ import { READING_CHECKS } from './reading-checks';
 import { REQUESTS } from './requests';
 import { SERVICE } from './service';
 import { SETTLEMENT } from './settlement';
+import { SOCIOS } from './socios';
 import { STORES } from './stores';
 import { STUDY, STUDY_WARNINGS } from './study';
 import { STUDY_FORMULAS, STUDY_REPORT } from './study-report';
@@ -58,6 +59,7 @@ export const CATALOGUE = {
   ...REQUESTS,
   ...SERVICE,
   ...SETTLEMENT,
+  ...SOCIOS,
   ...STORES,
   ...STUDY,
   ...STUDY_WARNINGS,

@@ -48,6 +48,7 @@ export const cause = wordings({
 /** Those that are words and not only numbers. */
 export const clause = wordings({
   'CNE agreement of 2026': { en: 'CNE agreement of 2026', es: 'Acuerdo de la CNE de 2026' },
+  'Socio agreement': { en: 'Socio agreement', es: 'Acuerdo con el socio' },
 });
 
 /** What fixed the beginning of a meter's inaccuracy, under X.2. */

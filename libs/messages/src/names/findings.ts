@@ -29,6 +29,10 @@ export const finding = wordings({
     en: 'Earlier order of compensation',
     es: 'Orden de compensación anterior',
   },
+  'energy-given-away': {
+    en: 'Energy given to a socio for nothing',
+    es: 'Energía entregada sin cobro a un socio',
+  },
 });
 
 /** What a finding means, without its figures. It stands in for one that was stored without parameters. */

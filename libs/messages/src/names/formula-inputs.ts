@@ -96,4 +96,41 @@ export const formulaInput = wordings({
   transmission: { en: 'Transmission, as CENACE settled it', es: 'Transmisión liquidada por el CENACE' },
   transportedKwh: { en: 'Wheeled plus compensated energy', es: 'Energía porteada más compensada' },
   unreturnedKwh: { en: 'Energy not returned in kind', es: 'Energía no devuelta en especie' },
+  withoutPlant: {
+    en: 'What the load would pay CFE alone',
+    es: 'Lo que la carga pagaría a la CFE sin la planta',
+  },
+  withoutPlantLine: { en: 'A line of that bill', es: 'Concepto de ese recibo' },
+  normalSupply: {
+    en: 'What the load pays CFE for its normal supply',
+    es: 'Lo que la carga paga a la CFE por suministro normal',
+  },
+  discountPercent: { en: 'Agreed discount', es: 'Descuento pactado' },
+  socioPrice: { en: 'Agreed price, at base prices', es: 'Precio pactado, a precios base' },
+  ownLine: {
+    en: 'What the permisionario pays for this load',
+    es: 'Lo que el permisionario paga por esta carga',
+  },
+  commonLine: {
+    en: 'What the permisionario pays for all the loads',
+    es: 'Lo que el permisionario paga por todas las cargas',
+  },
+  commonByCapacity: {
+    en: 'Common charges that are split by capacity',
+    es: 'Cargos comunes que se reparten por potencia convenida',
+  },
+  commonByEnergy: {
+    en: 'Common charges that are split by energy',
+    es: 'Cargos comunes que se reparten por energía',
+  },
+  partByCapacity: { en: "The load's part, by capacity", es: 'Parte de la carga, por potencia convenida' },
+  partByEnergy: { en: "The load's part, by energy", es: 'Parte de la carga, por energía' },
+  totalTransportedKwh: {
+    en: 'Energy transported to all the loads',
+    es: 'Energía porteada a todas las cargas',
+  },
+  remainder: {
+    en: 'The centavo that makes the parts add up',
+    es: 'Centavo de ajuste para que las partes sumen el total',
+  },
 });

@@ -37,4 +37,6 @@ export const line = wordings({
     es: 'Suministro normal: medición en baja tensión',
   },
   NS_POWER_FACTOR: { en: 'Normal supply: power factor', es: 'Suministro normal: factor de potencia' },
+  SOCIO_ENERGY: { en: 'Energy sold to a socio', es: 'Energía vendida al socio' },
+  SOCIO_WHEELING: { en: 'Wheeling passed through to a socio', es: 'Porteo trasladado al socio' },
 });

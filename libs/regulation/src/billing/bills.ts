@@ -1,6 +1,6 @@
-import { Decimal, pesosText, sum, ZERO } from '@porteo/kernel';
+import { Decimal, groupBy, pesosText, sum, ZERO } from '@porteo/kernel';
 import { lineKey } from '../statement/compare';
-import type { Line, LineCode } from '../statement/lines';
+import type { Line, LineCode, Payer } from '../statement/lines';
 
 export type Payee = 'permisionario' | 'suministrador';
 
@@ -12,7 +12,7 @@ export interface BillLine {
 
 /** What one party owes another for a month, or a difference in that. */
 export interface Bill {
-  /** `permisionario`, `suministrador`, or a load's id. */
+  /** `permisionario`, `suministrador`, a load's id or a socio's. */
   payer: string;
   payee: Payee;
   lines: BillLine[];
@@ -21,21 +21,27 @@ export interface Bill {
   total: string;
 }
 
-export function partyOf({ payer, point }: Pick<Line, 'payer' | 'point'>): string {
-  return payer === 'load' ? point! : payer;
+export function partyOf({ payer, point, socio }: Pick<Line, 'payer' | 'point' | 'socio'>): string {
+  return payer === 'load' ? point! : payer === 'socio' ? socio! : payer;
 }
 
+/** Takes a line's `payer`. An id is taken for a load's: it cannot tell a socio's. */
 export function payeeOf(payer: string): Payee {
-  return payer === 'suministrador' ? 'permisionario' : 'suministrador';
+  return payer === 'suministrador' || payer === 'socio' ? 'permisionario' : 'suministrador';
+}
+
+/** Loads pay the suministrador and socios the permisionario, so a bill tells them apart without the terms. */
+export function kindOfPayer({ payer, payee }: { payer: string; payee: string }): Payer {
+  if (payer === 'permisionario' || payer === 'suministrador') return payer;
+  return payee === 'permisionario' ? 'socio' : 'load';
 }
 
 /** Clause XVI: a month's lines as one bill for each party that owes anything, with IVA on its subtotal. */
 export function billsOf(lines: readonly Line[], vatPercent: Decimal): Bill[] {
-  return [...new Set(lines.map(partyOf))].map((payer) => {
-    const own = lines
-      .filter((line) => partyOf(line) === payer)
-      .map(({ code, point, amount }) => ({ code, point, amount }));
-    return billOf(payer, own, subtotalOf(own).times(vatPercent).div(100).toDecimalPlaces(2));
+  return [...groupBy(lines, partyOf)].map(([payer, all]) => {
+    const own = all.map(({ code, point, amount }) => ({ code, point, amount }));
+    const vat = subtotalOf(own).times(vatPercent).div(100).toDecimalPlaces(2);
+    return billOf({ payer, payee: payeeOf(all[0]!.payer) }, own, vat);
   });
 }
 
@@ -45,10 +51,11 @@ export function billsOf(lines: readonly Line[], vatPercent: Decimal): Bill[] {
  */
 export function differencesOf(fresh: readonly Bill[], issued: readonly Bill[]): Bill[] {
   const signed = [...fresh.map((bill) => ({ bill, sign: 1 })), ...issued.map((bill) => ({ bill, sign: -1 }))];
-  return [...new Set(signed.map(({ bill }) => bill.payer))].flatMap((payer) => {
+  // By payee too: corrected terms may give a socio the id that a load was billed under.
+  return [...groupBy(signed, ({ bill }) => `${bill.payee} ${bill.payer}`).values()].flatMap((own) => {
     const amounts = new Map<string, BillLine>();
     let vat = ZERO;
-    for (const { bill, sign } of signed.filter((each) => each.bill.payer === payer)) {
+    for (const { bill, sign } of own) {
       vat = vat.plus(new Decimal(bill.vat).times(sign));
       for (const { code, point, amount } of bill.lines) {
         const key = lineKey({ code, point });
@@ -57,7 +64,7 @@ export function differencesOf(fresh: readonly Bill[], issued: readonly Bill[]): 
       }
     }
     const lines = [...amounts.values()].filter(({ amount }) => amount !== '0.00');
-    return lines.length > 0 || !vat.isZero() ? [billOf(payer, lines, vat)] : [];
+    return lines.length > 0 || !vat.isZero() ? [billOf(own[0]!.bill, lines, vat)] : [];
   });
 }
 
@@ -65,11 +72,11 @@ function subtotalOf(lines: readonly BillLine[]): Decimal {
   return sum(lines.map(({ amount }) => new Decimal(amount)));
 }
 
-function billOf(payer: string, lines: BillLine[], vat: Decimal): Bill {
+function billOf({ payer, payee }: Pick<Bill, 'payer' | 'payee'>, lines: BillLine[], vat: Decimal): Bill {
   const subtotal = subtotalOf(lines);
   return {
     payer,
-    payee: payeeOf(payer),
+    payee,
     lines,
     subtotal: pesosText(subtotal),
     vat: pesosText(vat),

@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { Decimal, field, type Month, monthOf, ONE, ZERO } from '@porteo/kernel';
-import { message } from '@porteo/messages';
+import { Decimal, field, monthOf, ONE, ZERO } from '@porteo/kernel';
 import { PERIODS } from '../calendar/periods';
 import { SYSTEMS } from '../calendar/time-of-use';
 import { interpretationsSchema } from '../law/interpretations';
 import { LAW } from '../law/parameters';
+import { checkIndexation, indexation, perPeriod } from './priced-fields';
+import { pricesByPeriod, socioSchema } from './socios';
 import { taxpayerSchema, taxSchema } from './tax';
 
 export const MAX_LOADS = 500;
@@ -14,25 +15,7 @@ const percent = field.decimal({ max: 50 });
 
 export const VOLTAGE_LEVELS = ['high', 'medium', 'low'] as const;
 
-/** How an amount is brought from the prices of a month up to date: by Anexo TB, by the consumer price index, or not at all. */
-export const indexation = {
-  pricesOf: field.month.optional(),
-  index: z.enum(['tb', 'inpc', 'none']).default('tb'),
-};
-
-export function checkIndexation(given: { pricesOf?: Month; index: string }, context: z.RefinementCtx): void {
-  if (given.pricesOf === undefined && given.index !== 'none')
-    context.addIssue({ ...field.issue(message('prices-of-missing')), path: ['pricesOf'] });
-}
-
 const indexed = object({ amount: field.pesos, ...indexation }).superRefine(checkIndexation);
-
-function perPeriod<T extends z.ZodType>(
-  value: T,
-): z.ZodType<Partial<Record<(typeof PERIODS)[number], z.output<T>>>> {
-  const optional = value.optional();
-  return object({ punta: optional, semipunta: optional, intermedio: optional, base: optional });
-}
 
 const point = {
   name: field.text.optional(),
@@ -154,7 +137,8 @@ export const termsSchema = object({
   bank,
   opening: opening.optional(),
   loads: z.record(field.id, load),
-}).transform(({ timeZone: clock, source, loads, ...terms }) => ({
+  socios: z.record(field.id, socioSchema).optional(),
+}).transform(({ timeZone: clock, source, loads, socios = {}, ...terms }) => ({
   ...terms,
   ...(terms.lastDay && !terms.lastMonth && { lastMonth: monthOf(terms.lastDay) }),
   clock,
@@ -168,12 +152,14 @@ export const termsSchema = object({
       meter: meter ?? (rest.profile ? undefined : id),
     }))
     .sort((a, b) => a.priority - b.priority),
+  socios: Object.entries(socios).map(([id, socio]) => ({ ...socio, id })),
 }));
 
 /** The terms in force in one month. */
 export type Terms = z.output<typeof termsSchema>;
 export type Source = Terms['source'];
 export type Load = Terms['loads'][number];
+export type Socio = Terms['socios'][number];
 export type Point = Source | Load;
 export type Indexed = z.output<typeof indexed>;
 
@@ -187,7 +173,7 @@ export function fieldOfPoint(terms: Terms, point: Point): string {
 }
 
 /** Every amount of the terms that is brought up to date. */
-export function indexedAmountsOf({ source, convenio, loads }: Terms): Indexed[] {
+export function indexedAmountsOf({ source, convenio, loads, socios }: Terms): Indexed[] {
   const ofLoads = loads.flatMap(({ distribution }) => [distribution?.fixed, distribution?.om]);
   const all = [
     source.adminCharge,
@@ -195,6 +181,11 @@ export function indexedAmountsOf({ source, convenio, loads }: Terms): Indexed[] 
     convenio.cfur,
     ...Object.values(convenio.rates ?? {}),
     ...ofLoads,
+    ...socios.flatMap(({ price }) =>
+      price.kind === 'fixed'
+        ? Object.values(pricesByPeriod(price)).map((amount) => ({ ...price, amount }))
+        : [],
+    ),
   ];
   return all.filter((amount) => amount !== undefined);
 }

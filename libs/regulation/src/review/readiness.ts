@@ -14,7 +14,7 @@ import { gapMessage, measure } from '../intervals/measure';
 import type { Gap } from '../intervals/power';
 import { timelineOf } from '../intervals/timeline';
 import type { PriceBook } from '../prices/prices';
-import { settleMonth } from '../settlement/settle-month';
+import { type Addendum, settleMonth } from '../settlement/settle-month';
 import { type Balances, firstOpening } from '../statement/balances';
 import type { Statement } from '../statement/statement';
 import { CtcpWatch } from './ctcp-watch';
@@ -51,6 +51,7 @@ export function concernsOf(
   through: Month,
   readings: MeterReadings,
   book: PriceBook,
+  addendum?: Addendum,
 ): Concern[] {
   const concerns = new Map<string, Concern>();
   let opening = firstOpening(contract);
@@ -61,7 +62,7 @@ export function concernsOf(
       if (!concerns.has(key)) concerns.set(key, { ...found, month });
     };
     try {
-      opening = rehearse(contract, month, { readings, book, opening }, add);
+      opening = rehearse(contract, month, { readings, book, opening, addendum }, add);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       for (const fault of error.faults) add(stop('refused', fault, 'contract'));
@@ -81,7 +82,12 @@ function weakening(where: string, { code, params, message: sentence }: Message):
 function rehearse(
   contract: Contract,
   month: Month,
-  { readings, book, opening }: { readings: MeterReadings; book: PriceBook; opening: Balances },
+  {
+    readings,
+    book,
+    opening,
+    addendum,
+  }: { readings: MeterReadings; book: PriceBook; opening: Balances; addendum?: Addendum },
   add: (found: Found) => void,
 ): Balances {
   const estimates = new ReadingBook();
@@ -107,6 +113,7 @@ function rehearse(
     contract,
     { month, readings: filled, prices: ctcp.book, onMissingPrice },
     opening,
+    addendum,
   );
   ctcp.faults(contract).forEach(onMissingPrice);
   statementConcerns(statement, refused.length === 0).forEach(add);

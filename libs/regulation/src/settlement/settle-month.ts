@@ -62,6 +62,19 @@ export interface SettledMonth {
   sums: Sums;
 }
 
+/** A month as the regulation leaves it, with what a private agreement needs to be priced on top. */
+export interface RegulatedMonth {
+  statement: Statement;
+  flows: Flows;
+  /** By priority, and then the local load. */
+  loads: readonly SuppliedLoad[];
+  /** The month's own, so that one refusal names every missing price and a preview lists every assumed one. */
+  prices: Prices;
+}
+
+/** Gives the statement with what private agreements add to it. */
+export type Addendum = (month: RegulatedMonth) => Statement;
+
 /** What a month with any interval in service adds to the charges before normal operation. */
 interface Service {
   loads: SuppliedLoad[];
@@ -73,9 +86,15 @@ interface Service {
 
 /**
  * The one calculation. It serves the close, the preview, the running bank, the adjustment and the what-if.
+ * It gives the regulation's lines; `settleWithSocios` of @porteo/socios calls it with the addendum that gives the socios'.
  * @throws Refusal naming the readings or the prices that are missing.
  */
-export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Balances): SettledMonth {
+export function settleMonth(
+  contract: Contract,
+  inputs: MonthInputs,
+  opening: Balances,
+  addendum?: Addendum,
+): SettledMonth {
   const { month, provisional } = inputs;
   const measured = (provisional ? measureSoFar : measureWhole)(timelineOf(contract, month), inputs.readings);
   const flows = allocate(measured);
@@ -90,12 +109,10 @@ export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Ba
       ? settleService({ flows, sums, ownW, bank, prices, opening })
       : { loads: [], billedTransportKwh: ZERO, charges: [], findings: [], demands: opening.demands };
   const charges = [...startUpCharges(flows, prices), ...service.charges];
-  prices.throwIfMissing();
 
-  const statement: Statement = {
+  const regulated: Statement = {
     contract: contract.id,
     month,
-    ...provisionalOf(measured, prices),
     source: sourceFigures(flows, sums, ownW),
     loads: Object.fromEntries(service.loads.map((load) => [load.point.id, loadFigures(load)])),
     billedTransportKwh: kwhText(service.billedTransportKwh),
@@ -105,6 +122,10 @@ export function settleMonth(contract: Contract, inputs: MonthInputs, opening: Ba
     meters: [measured.source, ...measured.loads].flatMap((power) => power.meters),
     statementDueDate: statementDueDate(terms, month),
   };
+  const whole = addendum?.({ statement: regulated, flows, loads: service.loads, prices }) ?? regulated;
+  prices.throwIfMissing();
+
+  const statement = Object.assign({ contract: contract.id, month }, provisionalOf(measured, prices), whole);
   return { statement, closing: { ...bank.balances(), demands: service.demands }, flows, sums };
 }
 

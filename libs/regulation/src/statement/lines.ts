@@ -4,7 +4,7 @@ import type { Terms } from '../contract/terms';
 import { departuresOf, type InterpretationName, type Interpretations } from '../law/interpretations';
 import type { Figure, Input } from './figure';
 
-export type Payer = 'permisionario' | 'suministrador' | 'load';
+export type Payer = 'permisionario' | 'suministrador' | 'load' | 'socio';
 
 /** The prices that a line may ask for. `hourly-ctcp` is the month's own, and `lot-ctcp` that of the bank's lots. */
 export type PriceNeed = 'tariffs' | 'indices' | 'hourly-ctcp' | 'lot-ctcp';
@@ -76,6 +76,18 @@ const LINES = {
     needs: ['tariffs'],
     movedBy: [...DEMAND, 'localLoadPowerFactor'],
   },
+  SOCIO_ENERGY: { payer: 'socio', clause: 'Socio agreement', needs: ['tariffs', 'indices'], movedBy: DEMAND },
+  SOCIO_WHEELING: {
+    payer: 'socio',
+    clause: 'Socio agreement',
+    needs: [],
+    movedBy: [
+      ...new Set([...DEMAND, ...ETPR]),
+      'plantFactor',
+      'conexosOnCompensated',
+      'marketChargeReplaces',
+    ],
+  },
 } as const satisfies Record<string, LineKind>;
 
 export type LineCode = keyof typeof LINES;
@@ -99,6 +111,7 @@ export interface PricedHour {
 export interface Charge {
   code: LineCode;
   point?: string;
+  socio?: string;
   figure: Figure;
   estimated?: boolean;
   hours?: PricedHour[];
@@ -108,6 +121,8 @@ export interface Line {
   code: LineCode;
   point: string | null;
   payer: Payer;
+  /** Its id, where the payer is a socio. */
+  socio?: string;
   amount: string;
   estimated?: true;
   /** Where a dispute ended in an agreed `amount`. The formula and the inputs give `calculatedAmount`. */
@@ -125,16 +140,16 @@ export function amountOf({ figure }: Charge): string {
   return pesosText(figure.exact());
 }
 
-/** Rounds each charge to the centavo, and leaves out those of 0. Each load's normal supply stays together. */
+/** Rounds each charge to the centavo, and leaves out those of 0. Each load's own lines stay together. */
 export function linesOf(charges: readonly Charge[], terms?: Terms): Line[] {
   const shown = terms && shownInterpretations(terms);
   const codes = Object.keys(LINE_KINDS);
   const rank = ({ code }: Charge): number =>
-    LINE_KINDS[code].payer === 'load' ? codes.length : codes.indexOf(code);
+    ['load', 'socio'].includes(LINE_KINDS[code].payer) ? codes.length : codes.indexOf(code);
   return charges
     .toSorted((a, b) => rank(a) - rank(b))
     .flatMap((charge): Line[] => {
-      const { code, point = null, figure, estimated, hours } = charge;
+      const { code, point = null, socio, figure, estimated, hours } = charge;
       const amount = amountOf(charge);
       if (amount === '0.00') return [];
       const { payer, title, clause } = LINE_KINDS[code];
@@ -146,7 +161,17 @@ export function linesOf(charges: readonly Charge[], terms?: Terms): Line[] {
         ...shown?.(charge),
         ...(hours && { hours }),
       };
-      return [{ code, point, payer, amount, ...(estimated && { estimated }), ...explanation }];
+      return [
+        {
+          code,
+          point,
+          payer,
+          ...(socio !== undefined && { socio }),
+          amount,
+          ...(estimated && { estimated }),
+          ...explanation,
+        },
+      ];
     });
 }
 

@@ -3,7 +3,7 @@ import type { Message, SentenceList } from '@porteo/messages';
 import type { MeterFigures } from '@porteo/metering';
 import type { KwhByPeriod, Period } from '../calendar/periods';
 import type { Proposal } from '../contract/amendments';
-import type { Line } from './lines';
+import type { Line, LineCode } from './lines';
 
 // A statement is plain JSON. Quantities and amounts are decimal text, and maps by period leave out zeros.
 
@@ -19,6 +19,8 @@ export interface Statement {
   billedTransportKwh: string;
   bank: BankFigures;
   lines: Line[];
+  /** By id. Absent where the terms have none. */
+  socios?: Record<string, SocioFigures>;
   findings: Finding[];
   meters: MeterFigures[];
   /** Clause XVI: ten business days after the month's end. */
@@ -56,6 +58,22 @@ export interface LoadFigures {
   selfSuppliedKw: string;
   demandKw: string;
   billingDemandKw: string;
+  /** Only for a load that has a socio: its id, and what the load would pay CFE alone, in all and by line. */
+  socio?: string;
+  withoutPlant?: string;
+  withoutPlantByLine?: Partial<Record<LineCode, string>>;
+}
+
+/** Pesos before IVA, over a socio's loads. */
+export interface SocioFigures {
+  /** What it would have paid CFE alone. */
+  withoutPlant: string;
+  /** What it pays CFE. */
+  normalSupply: string;
+  /** What it pays the permisionario. */
+  charged: string;
+  /** The first, less the other two. It may be negative. */
+  saving: string;
 }
 
 export interface LotFigures {

@@ -1,0 +1,3 @@
+/** The permisionario's private agreements with its socios, as pure functions on top of a month's statement. */
+export * from './energy';
+export * from './settle';
