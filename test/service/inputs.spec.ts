@@ -78,7 +78,7 @@ describe('terms, amendments and notices', () => {
     ['POST', '/v1/keys', undefined, 400, 'role'],
     ['POST', '/v1/keys', [{ role: 'admin' }], 400, 'role'],
     ['POST', '/v1/keys', '"admin"', 400, 'role'],
-    ['GET', '/v1/%zz', undefined, 400, 'url'],
+    ['GET', '/v1/%zz', undefined, 400, 'not a valid address'],
     ['GET', '/v1/nothing', undefined, 404, 'no route'],
   ])('%s %s is refused with a problem document (%#)', async (method, url, body, status, detail) => {
     const answer = await api.send(method, url, body);

@@ -3,7 +3,7 @@ import { Decimal, type Month, pesosText, Refusal } from '@porteo/kernel';
 import { type WhatIf, whatIf } from '@porteo/ledger';
 import { grouped } from '@porteo/messages';
 import { table, titled } from '../terminal/columns';
-import { type Heading, jsonText, say, wordsOf } from '../terminal/language';
+import { cell, type Heading, jsonText, say, wordsOf } from '../terminal/language';
 import { note } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
 import { closeWithDisputes } from './settle/close-case';
@@ -41,7 +41,7 @@ function reportOf({ months, lines, parties, bankKwh }: WhatIf): string {
     month,
     code,
     point ?? '',
-    payer,
+    payer === 'load' ? cell(payer) : payer,
     ...[before, after, pesosText(new Decimal(after).minus(before))].map(grouped),
   ]);
   const partyRows = parties.map(({ party, before, after, difference }) => [

@@ -115,6 +115,7 @@ export const terminalCell = wordings({
   'rules-corrected': { en: 'rules-corrected', es: 'reglas corregidas' },
   informative: { en: 'informative', es: 'informativo' },
   superseded: { en: 'superseded', es: 'superado' },
+  load: { en: 'load', es: 'carga' },
   accepted: { en: 'accepted', es: 'aceptado' },
   'unknown-label': { en: 'their label is not understood', es: 'no se entiende su concepto' },
   'unknown-point': {
