@@ -117,7 +117,7 @@ describe('POST /v1/readings', () => {
     expect(body).toEqual({
       accepted: 2,
       repeated: 1,
-      rejected: [2, 3, 4, 6].map((index) => ({ index, reason: expect.any(String) })),
+      rejected: [2, 3, 4, 6].map((index) => expect.objectContaining({ index, reason: expect.any(String) })),
     });
     expect((await stored(api)).map((each: any) => each.kwh)).toEqual(['100', '0.000001']);
   });

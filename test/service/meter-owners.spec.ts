@@ -75,7 +75,10 @@ describe('a limited key', () => {
     const { api, limited, send, startsIn } = await given();
     await limited.post(`${B}/notices`, replaced('soon', '2030-01-01'));
     expect((await send(reading('soon', '2025-07-01T00:00'))).rejected).toEqual([
-      { index: 0, reason: expect.stringContaining('No contract has meter "soon" at 2025-07-01') },
+      expect.objectContaining({
+        index: 0,
+        reason: expect.stringContaining('No contract has meter "soon" at 2025-07-01'),
+      }),
     ]);
     await api.post('/v1/contracts/A/notices', replaced('soon', '2025-07-01', 'A-a'));
     expect(
@@ -147,7 +150,9 @@ describe('a reading goes to the contract that has its meter at its time', () => 
     await api.post(`${B}/notices`, replaced('A-a', '2030-01-01'));
     expect(await send(reading('A-a', '2029-12-31T23:00'), reading('A-a', '2030-01-01T00:00'))).toMatchObject({
       accepted: 1,
-      rejected: [{ index: 1, reason: expect.stringContaining('More than one contract') }],
+      rejected: [
+        expect.objectContaining({ index: 1, reason: expect.stringContaining('More than one contract') }),
+      ],
     });
   });
 });

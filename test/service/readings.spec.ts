@@ -120,7 +120,9 @@ describe("a meter's name", () => {
     const { api, standing } = await given();
     await api.put(BASE, { ...TERMS, loads: loads('pi') });
     const { body } = await api.post('/v1/readings', [reading({ meter: 'Pi' }), reading({ meter: 'pi' })]);
-    expect(body.rejected).toEqual([{ index: 0, reason: expect.stringContaining('could be "PI" or "pi"') }]);
+    expect(body.rejected).toEqual([
+      expect.objectContaining({ index: 0, reason: expect.stringContaining('could be "PI" or "pi"') }),
+    ]);
     expect([await standing('PI'), await standing('pi')]).toMatchObject([[], [{ meter: 'pi' }]]);
   });
 });
@@ -144,7 +146,9 @@ describe('an end stamp', () => {
     [{ start: undefined, end: '2025-06-02T24:05' }, 'is not a date and time'],
   ])('%j is rejected', async (fields, words) => {
     const { body } = await (await given()).api.post('/v1/readings', [reading(fields)]);
-    expect(body.rejected).toEqual([{ index: 0, reason: expect.stringContaining(words) }]);
+    expect(body.rejected).toEqual([
+      expect.objectContaining({ index: 0, reason: expect.stringContaining(words) }),
+    ]);
   });
 });
 

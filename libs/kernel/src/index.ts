@@ -6,6 +6,7 @@ export * from './input/names';
 export * from './input/parse';
 export * from './input/refusal';
 export * from './input/respell';
+export * from './input/stored';
 export { dateParts, monthNumber } from './input/written-dates';
 export * from './numbers';
 export * from './time/clock';

@@ -17,6 +17,7 @@ export { CONTRACT_CATEGORY, type ContractEvent } from './contracts/events';
 export * from './data-folder';
 export * from './feed/cloud-events';
 export * from './feed/feed';
+export type { HistoryEntry } from './contracts/history';
 export type { Directory } from './contracts/directory';
 export type { StoppedContract } from './contracts/stopped';
 export { overlaps } from './contracts/tenure';
@@ -43,6 +44,7 @@ export {
   MAX_BATCH_READINGS,
   type ReadingsBatch,
   type Receipt,
+  type RejectedReading,
 } from './readings/batch';
 export { READINGS_CATEGORY, type ReadingsEvent, runsOf } from './readings/events';
 export * from './read-back/readings';

@@ -12,7 +12,8 @@ export type SentenceList<Name extends string> = Record<Name, string[]> &
 
 /** The fields in which answers give the sentence of the `code` and `params` beside them. */
 const SENTENCE_FIELDS = ['message', 'reason', 'description', 'detail'];
-const CODED_LIST = /^coded([A-Z])(\w*)$/;
+/** `codedNotes` holds the codes of the sentences in `notes`, and `codedFailure` that of `failure`. */
+const CODED_TWIN = /^coded([A-Z])(\w*)$/;
 
 export function placeText(place: Place, language: Language): string {
   return place.map((step) => (typeof step === 'string' ? step : worded(step, language))).join(', ');
@@ -45,10 +46,13 @@ function reworded(value: unknown, language: Language): unknown {
     if (field) copy[field] = worded(value, language);
     if (Array.isArray(value.place)) copy.where = placeText(value.place as Place, language);
   }
-  for (const [key, list] of Object.entries(value)) {
-    const [, initial, rest] = (Array.isArray(list) && CODED_LIST.exec(key)) || [];
-    if (initial && (list as unknown[]).every(isCoded))
-      copy[initial.toLowerCase() + rest] = (list as Coded[]).map((each) => worded(each, language));
+  for (const [key, twin] of Object.entries(value)) {
+    const [, initial, rest] = (typeof twin === 'object' && CODED_TWIN.exec(key)) || [];
+    if (!initial) continue;
+    const name = initial.toLowerCase() + rest;
+    if (isCoded(twin)) copy[name] = worded(twin, language);
+    else if (Array.isArray(twin) && twin.every(isCoded))
+      copy[name] = twin.map((each) => worded(each, language));
   }
   const { code, title, clause } = value;
   if (typeof code === 'string' && typeof title === 'string' && hasName('line', code))

@@ -9,7 +9,7 @@ import { WHOLE } from './views/rows';
 const POLL_MS = 100;
 
 /** A contract's views have changed. It says which to read again, and carries no figures. */
-export interface Change {
+export interface ViewsChange {
   contract: string;
   /** The months whose summary, bank or coverage changed. */
   months: Month[];
@@ -19,7 +19,7 @@ export interface Change {
 export interface ChangeListener {
   /** Anything may have changed: the listener is new, or the views were rebuilt. Changes follow from here. */
   reset(position: Position): void;
-  changed(change: Change): void;
+  changed(change: ViewsChange): void;
 }
 
 /** Tells listeners what the projector, in any process, has written. They share one poll, which runs only while there are any. */
@@ -67,7 +67,7 @@ export class ChangeFeed {
     return live;
   }
 
-  private async changesSince(seen: Generation, live: Generation): Promise<Change[]> {
+  private async changesSince(seen: Generation, live: Generation): Promise<ViewsChange[]> {
     const rows = await this.database.run((db) =>
       db
         .selectFrom('projection_views')
@@ -80,7 +80,7 @@ export class ChangeFeed {
     );
     const { position } = live.checkpoint;
     const changes = new Map(
-      rows.map(({ contract }): [string, Change] => [contract, { contract, months: [], position }]),
+      rows.map(({ contract }): [string, ViewsChange] => [contract, { contract, months: [], position }]),
     );
     for (const { contract, month } of rows) if (month !== WHOLE) changes.get(contract)!.months.push(month);
     return [...changes.values()].map((change) => ({ ...change, months: change.months.sort() }));

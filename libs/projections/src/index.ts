@@ -4,11 +4,11 @@
  */
 export { Database } from './database/database';
 export type { Origin } from './database/origin';
-export { type Change, ChangeFeed, type ChangeListener } from './change-feed';
+export { ChangeFeed, type ChangeListener, type ViewsChange, type ViewsChange as Change } from './change-feed';
 export type { ProjectorLog } from './projector/builder';
 export { Projector } from './projector/projector';
 export { rebuild, type Rebuilt } from './projector/rebuild';
-export { type Touch, touchOf } from './projector/touch';
+export { type AffectedViews, type AffectedViews as Touch, touchOf } from './projector/touch';
 export { ReadModels } from './read-models';
 export { Subscription } from './subscription';
 export type * from './views/answers';

@@ -1,6 +1,7 @@
 import { START } from '@porteo/event-store';
 import { addMonths, type Month } from '@porteo/kernel';
 import type { Ledger } from '@porteo/ledger';
+import { type Coded, sentenceList } from '@porteo/messages';
 import { ReadingBook } from '@porteo/metering';
 import { type Contract, firstOpening } from '@porteo/regulation';
 import type { Database } from './database/database';
@@ -22,9 +23,9 @@ import type {
 import { type BankView, closedBank } from './views/bank';
 import { coverageOf, dutiesIn } from './views/coverage';
 import { reportCoverage } from './views/coverage-report';
-import type { Failure } from './views/failure';
+import { failureFields, type ProjectionFailure } from './views/failure';
 import { metersAt } from './views/meters';
-import { type Standing, standingOf } from './views/standing';
+import { type ContractOverview, overviewOf } from './views/overview';
 import { stoppedSummary } from './views/stopped';
 import { windowsView } from './views/windows';
 
@@ -45,10 +46,10 @@ export class ReadModels {
   async contracts(only?: readonly string[]): Promise<ContractsAnswer> {
     const { directory, store } = this.ledger;
     const [all, stopped] = [await directory.all(), await directory.stopped()];
-    const { position, standings } = await this.standings();
+    const { position, overviews } = await this.overviews();
     const isWanted = ({ id }: { id: string }): boolean => only?.includes(id) ?? true;
     const contracts = [
-      ...all.filter(isWanted).map((contract) => this.summaryOf(contract, standings.get(contract.id))),
+      ...all.filter(isWanted).map((contract) => this.summaryOf(contract, overviews.get(contract.id))),
       ...stopped.filter(isWanted).map(stoppedSummary),
     ].sort((a, b) => (a.id < b.id ? -1 : 1));
     return { position, head: await store.head(), contracts };
@@ -61,11 +62,11 @@ export class ReadModels {
       id === undefined
         ? (await directory.all()).filter((each) => only?.includes(each.id) ?? true)
         : [(await contracts.get(id)).contract];
-    const { position, standings } = await this.standings(id);
+    const { position, overviews } = await this.overviews(id);
     const meters = wanted.flatMap((contract) => {
-      const { standing } = outcomeOf(standings.get(contract.id));
+      const { overview } = outcomeOf(overviews.get(contract.id));
       const endsMs = new Map(
-        standing?.lastReadings.map((last) => [last.meter, last.sentEndMs ?? last.endMs]),
+        overview?.lastReadings.map((last) => [last.meter, last.sentEndMs ?? last.endMs]),
       );
       return [...contract.meterClocks()].map(([meter, clock]) => {
         const endMs = endsMs.get(meter);
@@ -73,7 +74,7 @@ export class ReadModels {
           contract: contract.id,
           meter,
           lastReading: endMs ? clock.format(endMs) : null,
-          pending: !standing,
+          pending: !overview,
         };
       });
     });
@@ -93,7 +94,7 @@ export class ReadModels {
   async bank(id: string): Promise<BankAnswer> {
     const { contract, head, views } = await this.read(id, { kind: 'bank' });
     const bank = views.one('bank') ?? unprojectedBank(contract);
-    return { ...head, ...withFailure(bank, head.failure, contract) };
+    return { ...head, ...withFailure(bank, head.codedFailure, contract) };
   }
 
   /** By default, the last 24 months. */
@@ -116,11 +117,11 @@ export class ReadModels {
   async coverage(id: string, asked?: Month): Promise<CoverageAnswer> {
     const month = asked ?? (await this.monthInProgress(id));
     const stored: Selection = { kind: 'coverage', month: { from: month, through: month } };
-    const { contract, head, views, standing } = await this.read(id, stored, { kind: 'last-readings' });
+    const { contract, head, views, overview } = await this.read(id, stored, { kind: 'last-readings' });
     const { clock } = contract;
     const coverage =
       views.one('coverage') ?? coverageOf(clock.spanOf(month), dutiesIn(contract, month), new ReadingBook());
-    const ends = new Map(standing?.lastReadings.map(({ meter, endMs }) => [meter, clock.format(endMs)]));
+    const ends = new Map(overview?.lastReadings.map(({ meter, endMs }) => [meter, clock.format(endMs)]));
     return {
       ...head,
       month,
@@ -150,44 +151,49 @@ export class ReadModels {
     return this.ledger.journal.now().getTime();
   }
 
-  private async standings(id?: string): Promise<Projected & { standings: Map<string, Standing | Failure> }> {
+  private async overviews(
+    id?: string,
+  ): Promise<Projected & { overviews: Map<string, ContractOverview | ProjectionFailure> }> {
     const views = await LiveViews.read(this.database, this.originCheck, id, [{ kind: 'standing' }]);
-    const standings = new Map(views.all('standing').map(({ contract, view }) => [contract, view]));
-    return { position: views.position, standings };
+    const overviews = new Map(views.all('standing').map(({ contract, view }) => [contract, view]));
+    return { position: views.position, overviews };
   }
 
   private async monthInProgress(id: string): Promise<Month> {
-    const { contract, standing } = await this.read(id);
-    return standing?.bank?.month ?? contract.firstMonth;
+    const { contract, overview } = await this.read(id);
+    return overview?.bank?.month ?? contract.firstMonth;
   }
 
   private async read(
     id: string,
     ...selections: Selection[]
-  ): Promise<{ contract: Contract; head: OfContract; views: LiveViews; standing?: Standing }> {
+  ): Promise<{ contract: Contract; head: OfContract; views: LiveViews; overview?: ContractOverview }> {
     const { contract } = await this.ledger.contracts.get(id);
     const views = await LiveViews.read(this.database, this.originCheck, id, [
       { kind: 'standing' },
       ...selections,
     ]);
-    const { standing, failure } = outcomeOf(views.one('standing'));
+    const { overview, failure } = outcomeOf(views.one('standing'));
     const head = {
       contract: id,
       timeZone: contract.clock.zone,
       position: views.position,
-      pending: !standing,
-      failure,
+      pending: !overview,
+      ...failureFields(failure),
     };
-    return { contract, head, views, standing };
+    return { contract, head, views, overview };
   }
 
-  private summaryOf(contract: Contract, stored: Standing | Failure | undefined): ContractSummary {
-    const { standing, failure } = outcomeOf(stored);
+  private summaryOf(
+    contract: Contract,
+    stored: ContractOverview | ProjectionFailure | undefined,
+  ): ContractSummary {
+    const { overview, failure } = outcomeOf(stored);
     const { lastReadings, ...figures } =
-      standing ?? standingOf([], withFailure(unprojectedBank(contract), failure, contract), []);
+      overview ?? overviewOf([], withFailure(unprojectedBank(contract), failure, contract), []);
     const { id, latestTerms, clock, firstMonth, lastMonth = null } = contract;
     const { hasBegun, isOver } = calendarAt(contract, this.nowMs);
-    const meters = standing ? metersAt(contract, lastReadings, this.nowMs) : [];
+    const meters = overview ? metersAt(contract, lastReadings, this.nowMs) : [];
     return {
       id,
       name: latestTerms.name ?? null,
@@ -195,7 +201,7 @@ export class ReadModels {
       firstMonth,
       lastMonth,
       pending: !stored,
-      failure,
+      ...failureFields(failure),
       ...figures,
       openMonths: figures.openMonths.filter(hasBegun),
       closableMonths: figures.closableMonths.filter(isOver),
@@ -216,8 +222,11 @@ function calendarAt(
   };
 }
 
-function outcomeOf(stored: Standing | Failure | undefined): { standing?: Standing; failure: string | null } {
-  return stored && 'failure' in stored ? { failure: stored.failure } : { standing: stored, failure: null };
+function outcomeOf(stored: ContractOverview | ProjectionFailure | undefined): {
+  overview?: ContractOverview;
+  failure?: Coded;
+} {
+  return stored && 'failure' in stored ? { failure: stored.failure } : { overview: stored };
 }
 
 function unprojectedBank(contract: Contract): BankView {
@@ -225,7 +234,10 @@ function unprojectedBank(contract: Contract): BankView {
 }
 
 /** A failure is also told where clients look for what holds the figures back. */
-function withFailure(bank: BankView, failure: string | null, { firstMonth }: Contract): BankView {
+function withFailure(bank: BankView, failure: Coded | null | undefined, { firstMonth }: Contract): BankView {
   if (!failure) return bank;
-  return { ...bank, blocked: { month: bank.provisional?.month ?? firstMonth, reasons: [failure] } };
+  return {
+    ...bank,
+    blocked: { month: bank.provisional?.month ?? firstMonth, ...sentenceList('reasons', [failure]) },
+  };
 }

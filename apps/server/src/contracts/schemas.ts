@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { amendmentSchema, noticeSchema, termsSchema } from '@porteo/regulation';
-import { month, provenance } from '../http/schemas';
+import { amendmentSchema, CAUSES, noticeSchema, termsSchema } from '@porteo/regulation';
+import { coded, month, provenance } from '../http/schemas';
 
 export const amendment = amendmentSchema.meta({
   id: 'Amendment',
@@ -45,6 +45,13 @@ export const contractHistory = z.object({
       terms: document.optional(),
       id: z.string().optional(),
       summary: z.string().optional(),
+      codedSummary: coded.optional(),
+      touches: z
+        .object({ from: z.string(), through: z.string().optional() })
+        .optional()
+        .describe('The months whose own figures it can move. None where `through` is before `from`.'),
+      cause: z.enum(CAUSES).optional().describe('Where it is more particular than `amendment` or `notice`.'),
+      offset: z.literal(true).optional(),
       document: document.optional(),
     }),
   ),

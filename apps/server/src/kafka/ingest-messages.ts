@@ -123,7 +123,7 @@ function add(batch: ReadingsBatch, item: unknown, index: number): void {
   } catch (error) {
     // A value can be nested too deeply even to be quoted. To throw would block its partition for ever.
     if (!(error instanceof RangeError)) throw error;
-    batch.reject(index, message('reading-nested-too-deep').message);
+    batch.reject(index, message('reading-nested-too-deep'));
   }
 }
 
@@ -133,7 +133,11 @@ function lettersFor({ message: place, items, isArray }: Parsed, refused: Receipt
     {
       message: place,
       ...reasonFields(
-        message('kafka-readings-refused', { count: refused.length, total: items.length, first: codedReasonOf(refused[0]!) }),
+        message('kafka-readings-refused', {
+          count: refused.length,
+          total: items.length,
+          first: codedReasonOf(refused[0]!),
+        }),
       ),
     },
   ];

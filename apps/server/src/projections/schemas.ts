@@ -11,7 +11,15 @@ const byPeriod = z.partialRecord(period, decimal);
 const position = z.string().describe('Every event up to this one is in the answer. Positions sort as text.');
 const pending = z.boolean().describe('The contract is not projected yet, or its figures are stale.');
 const failure = z.string().nullable().describe('The defect that keeps the contract from being projected.');
-const ofContract = z.object({ contract: z.string(), timeZone: z.string(), position, pending, failure });
+const codedFailure = coded.nullable();
+const ofContract = z.object({
+  contract: z.string(),
+  timeZone: z.string(),
+  position,
+  pending,
+  failure,
+  codedFailure,
+});
 
 function record<Key extends string, Value extends z.ZodType>(
   keys: readonly Key[],
@@ -31,7 +39,7 @@ const changes = z
   .array(z.object({ cause: z.enum(CAUSES), ...codeAndParams, reason: z.string() }))
   .describe("What has happened to a closed month's inputs. A resettlement clears it.");
 const blocked = z
-  .object({ month, reasons: texts })
+  .object({ month, reasons: texts, codedReasons: z.array(coded) })
   .nullable()
   .describe('A month that cannot be computed even provisionally, and what it lacks.');
 const assumedPrices = {
@@ -53,6 +61,7 @@ export const contracts = z.object({
       lastMonth: month.nullable(),
       pending: z.boolean().describe('The contract is not projected yet.'),
       failure,
+      codedFailure,
       closedThrough: month.nullable(),
       openMonths: z.array(month),
       closableMonths: z.array(month),

@@ -88,7 +88,7 @@ export class IngestController {
     batch.checkSpread();
     const answer = await (dryRun ? batch.preview() : batch.commitReadable(by));
     // A sender with nothing else to send can as well wait.
-    if (answer.held && answer.accepted + answer.repeated === 0) throw new Unreadable(batch.held[0]!.reason);
+    if (answer.held && answer.accepted + answer.repeated === 0) throw new Unreadable(batch.held[0]!.fault);
     const assumed = sentenceList('assumed', [...codedAssumed, ...notesOn(batch)]);
     if (dryRun)
       return {
@@ -127,7 +127,7 @@ function addFile(batch: ReadingsBatch, upload: Upload, options: unknown): Promis
     },
     {
       onReading: (reading, index, contract) => batch.add(reading, index, contract),
-      onRejected: (index, reason) => batch.reject(index, reason),
+      onRejected: (index, _, fault) => batch.reject(index, fault),
     },
   );
 }

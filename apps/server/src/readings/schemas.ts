@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { field } from '@porteo/kernel';
 import { MAX_BATCH_READINGS } from '@porteo/ledger';
 import { MAX_REVISION, READING_KINDS, READING_MINUTES } from '@porteo/metering';
-import { account, decimal, instant, provenance } from '../http/schemas';
+import { account, codeAndParams, decimal, instant, provenance } from '../http/schemas';
 
 const energy = z.union([z.number(), z.string()]);
 
@@ -50,6 +50,7 @@ export const receipt = z
       z.object({
         index: z.int().describe('From 0: the place in the array, or the row of data.'),
         reason: z.string(),
+        ...codeAndParams,
       }),
     ),
     ahead: z

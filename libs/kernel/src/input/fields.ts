@@ -17,11 +17,21 @@ export type Field<T> = z.ZodType<T, string | number>;
 /** What each scalar expects, as in "is missing. Give a number." */
 export const EXPECTATIONS = new WeakMap<object, Message>();
 
-/** A scalar of a document. `read` gets it as the text that was typed, and refuses what it cannot take. */
-export function scalar<T>(expected: Message | string, read: (text: string) => T): Field<T> {
+/** For `parseStored`: the same field without its limits. */
+export const STORED_FORMS = new WeakMap<object, z.ZodType>();
+
+/**
+ * A scalar of a document. `read` gets it as the text that was typed, and refuses what it cannot take.
+ * Where `read` also enforces a limit or a catalogue, `readStored` reads what is on file without it.
+ */
+export function scalar<T>(
+  expected: Message | string,
+  read: (text: string) => T,
+  readStored?: (text: string) => T,
+): Field<T> {
   const typed = z.union([z.string(), z.number()]);
   EXPECTATIONS.set(typed, typeof expected === 'string' ? verbatim(expected) : expected);
-  return typed.transform((input, context) => {
+  const field = typed.transform((input, context) => {
     try {
       return read(String(input));
     } catch (error) {
@@ -30,6 +40,8 @@ export function scalar<T>(expected: Message | string, read: (text: string) => T)
       return z.NEVER;
     }
   });
+  if (readStored) STORED_FORMS.set(field, scalar(expected, readStored));
+  return field;
 }
 
 /** A message as an issue of zod, for a check that a schema makes itself. */
@@ -37,11 +49,19 @@ export function issue(fault: Message): { code: 'custom'; message: string; params
   return { code: 'custom', message: fault.message, params: { fault } };
 }
 
-export function matching(expected: Message, test: (text: string) => boolean): Field<string> {
-  return scalar(expected, (value) => {
-    if (!test(value)) throw new Refusal(message('field-is-not', { value, expected }));
-    return value;
-  });
+export function matching(
+  expected: Message,
+  test: (text: string) => boolean,
+  readStored?: (text: string) => string,
+): Field<string> {
+  return scalar(
+    expected,
+    (value) => {
+      if (!test(value)) throw new Refusal(message('field-is-not', { value, expected }));
+      return value;
+    },
+    readStored,
+  );
 }
 
 export interface Bounds {
@@ -53,18 +73,27 @@ export interface Bounds {
 
 /** The decimal that was typed, quoted or not. By default it is from 0 to 10^15. */
 export function decimal({ min = 0, above, max = 1e15, places }: Bounds = {}): Field<Decimal> {
-  return scalar(message('a-number'), (typed) => {
-    if (!DECIMAL_TEXT.test(typed)) throw new Refusal(message('not-a-plain-number', { value: typed }));
-    const value = new Decimal(typed);
-    if (above !== undefined && value.lte(above))
-      throw new Refusal(message('number-not-above', { value: typed, limit: above }));
-    if (value.lt(min)) throw new Refusal(message('number-too-small', { value: typed, limit: min }));
-    if (value.gt(max)) throw new Refusal(message('number-too-large', { value: typed, limit: max }));
-    if (places === 0 && !value.isInteger()) throw new Refusal(message('number-not-whole', { value: typed }));
-    if (places !== undefined && value.decimalPlaces() > places)
-      throw new Refusal(message('too-many-decimals', { value: typed, places }));
-    return value;
-  });
+  return scalar(
+    message('a-number'),
+    (typed) => {
+      const value = readDecimal(typed);
+      if (above !== undefined && value.lte(above))
+        throw new Refusal(message('number-not-above', { value: typed, limit: above }));
+      if (value.lt(min)) throw new Refusal(message('number-too-small', { value: typed, limit: min }));
+      if (value.gt(max)) throw new Refusal(message('number-too-large', { value: typed, limit: max }));
+      if (places === 0 && !value.isInteger())
+        throw new Refusal(message('number-not-whole', { value: typed }));
+      if (places !== undefined && value.decimalPlaces() > places)
+        throw new Refusal(message('too-many-decimals', { value: typed, places }));
+      return value;
+    },
+    readDecimal,
+  );
+}
+
+function readDecimal(typed: string): Decimal {
+  if (!DECIMAL_TEXT.test(typed)) throw new Refusal(message('not-a-plain-number', { value: typed }));
+  return new Decimal(typed);
 }
 
 export function integer(min: number, max: number): Field<number> {
@@ -79,11 +108,13 @@ export function object<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<S
 export const text = matching(
   message('a-text', { limit: MAX_TEXT_LENGTH }),
   (value) => value.trim() !== '' && value.length <= MAX_TEXT_LENGTH,
+  String,
 );
 export const id = matching(
   message('a-name', { limit: MAX_ID_LENGTH }),
   (value) =>
     value !== '' && value === value.trim() && value.length <= MAX_ID_LENGTH && !/[\p{Cc}\p{Cs}]/u.test(value),
+  String,
 );
 /** It goes into addresses, file names and invoice numbers. */
 export const contractId = matching(message('a-contract-id'), (value) =>

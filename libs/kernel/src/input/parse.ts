@@ -2,7 +2,7 @@ import type * as z from 'zod';
 import { type Message, message, verbatim } from '@porteo/messages';
 import { EXPECTATIONS } from './fields';
 import { suggestion } from './names';
-import { Faults } from './refusal';
+import { at, type Fault, Faults } from './refusal';
 
 type Issue = z.core.$ZodRawIssue;
 
@@ -19,6 +19,15 @@ const SHAPES = {
 
 /** Reads `value` by `schema`, or refuses it with every fault and its field. */
 export function parseWith<T>(schema: z.ZodType<T>, value: unknown): T {
+  const outcome = tryParse(schema, value);
+  const faults = new Faults();
+  for (const fault of outcome.faults) faults.add(undefined, fault);
+  faults.throwIfAny();
+  return outcome.data as T;
+}
+
+/** The same without refusing, and with every fault however many there are. */
+export function tryParse<T>(schema: z.ZodType<T>, value: unknown): { data?: T; faults: Fault[] } {
   // zod lets an issue have only a text, so the messages are kept here, and the text is their place in this list.
   const found: Message[][] = [];
   const result = schema.safeParse(value, { error: (issue) => `#${found.push(messagesFor(issue)) - 1}` });
@@ -27,11 +36,10 @@ export function parseWith<T>(schema: z.ZodType<T>, value: unknown): T {
     if (issue.code === 'custom' && issue.params?.fault) return [issue.params.fault as Message];
     return found[Number(/^#(\d+)$/.exec(issue.message)?.[1])] ?? [verbatim(issue.message)];
   };
-  const faults = new Faults();
-  for (const issue of result.error?.issues ?? [])
-    for (const each of messagesOf(issue)) faults.add(fieldName(issue.path), each);
-  faults.throwIfAny();
-  return result.data as T;
+  const faults = (result.error?.issues ?? []).flatMap((issue) =>
+    messagesOf(issue).map((each) => at(fieldName(issue.path), each)),
+  );
+  return { data: result.data, faults };
 }
 
 function fieldName(path: readonly PropertyKey[]): string {

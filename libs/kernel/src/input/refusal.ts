@@ -64,6 +64,14 @@ export function faultText(fault: Fault, language: Language): string {
   return describeFault({ where, message: worded(fault, language) });
 }
 
+/** A fault and its place as one message. */
+export function faultMessage(fault: Fault): Message {
+  const { where, place, code, params, message: sentence } = fault;
+  return where
+    ? message('fault-at', { place: place ?? [where], fault })
+    : { code, params, message: sentence };
+}
+
 function describeFaults(faults: readonly Fault[], omitted: number, language: Language): string {
   const lines = faults.map((fault) => faultText(fault, language));
   if (omitted > 0) lines.push(worded(message('more-faults', { count: omitted }), language));
@@ -96,6 +104,12 @@ export class Refusal extends CodedError {
 
   override textIn(language: Language): string {
     return describeFaults(this.faults, this.omitted, language);
+  }
+
+  /** All of it as one message, for a field or a sentence that has room for only one. */
+  asMessage(): Message {
+    const faults = this.faults.map(faultMessage);
+    return faults.length === 1 ? faults[0]! : message('several-faults', { faults });
   }
 
   /** The same faults, under `where`. */

@@ -1,7 +1,7 @@
 import { canonicalText, type IsoDate, type Month, Refusal, suggestion } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { AccountEntry, AccountEntryOf } from '@porteo/regulation';
-import { saysTheSame } from '../contracts/papers';
+import { saysTheSame } from '../contracts/filings';
 import { digestOf } from '../streams/digest';
 import { agreementsRestingOn, dispute, rejection, upholding } from './disputes';
 import type { AccountEvent, EntryEvent } from './events';

@@ -1,7 +1,7 @@
 import { Faults, type Month } from '@porteo/kernel';
 import { type AccountEntry, type DocumentReference, partiesOf } from '@porteo/regulation';
 import { closedMonth, firstOpenMonth } from '../billing/state';
-import { saysTheSame } from '../contracts/papers';
+import { saysTheSame } from '../contracts/filings';
 import { entryId, recordEntry, withdrawEntry } from './decide';
 import { agreementsRestingOn } from './disputes';
 import type { AccountEvent } from './events';

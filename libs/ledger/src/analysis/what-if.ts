@@ -20,6 +20,7 @@ import {
   differingLines,
   firstOpening,
   type LineCode,
+  monthsTouchedBy,
   parseAmendments,
   parseNotices,
   partyOf,
@@ -31,7 +32,7 @@ import { agreedIn } from '../accounts/state';
 import { restate } from '../billing/restate';
 import { closedMonth, firstOpenMonth } from '../billing/state';
 import type { ContractOnFile } from '../contracts/contracts';
-import { idOf, type Parsed, touchesOf } from '../contracts/papers';
+import { type Filing, idOf } from '../contracts/filings';
 import type { Ledger } from '../ledger';
 
 export interface ChangedLine {
@@ -118,19 +119,24 @@ function patched(real: Contract, patch: unknown): { contract: Contract; from: Mo
   }
   faults.throwIfAny();
 
-  const replaced: Parsed[] = [];
-  const joined = <Paper extends Parsed>(onFile: readonly Paper[], added: readonly Paper[]): Paper[] => {
+  const replaced: Filing[] = [];
+  const joined = <Each extends Filing>(onFile: readonly Each[], added: readonly Each[]): Each[] => {
     const ids = new Set(added.map(idOf));
-    replaced.push(...onFile.filter((paper) => ids.has(idOf(paper))));
-    return [...onFile.filter((paper) => !ids.has(idOf(paper))), ...added];
+    replaced.push(...onFile.filter((filing) => ids.has(idOf(filing))));
+    return [...onFile.filter((filing) => !ids.has(idOf(filing))), ...added];
   };
   const amendments = parseAmendments(document.amendments);
-  const amended = Contract.of(real.document, joined(real.amendments, amendments), [], real.inherited);
   const notices = parseNotices(document.notices, real.clock);
-  const contract = amended.withNotices(joined(real.notices, notices));
+  const contract = Contract.of(
+    real.document,
+    joined(real.amendments, amendments),
+    joined(real.notices, notices),
+    real.inherited,
+    real,
+  );
 
   const [from = real.firstMonth] = [...amendments, ...notices, ...replaced]
-    .map((paper) => touchesOf(paper, [contract]).from)
+    .map((filing) => monthsTouchedBy(filing, [contract]).from)
     .sort();
   return { contract, from };
 }

@@ -2,8 +2,8 @@ import type { Month } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { areRulesCorrectedSince, RULES_VERSION } from '@porteo/regulation';
 import type { DisputeCorrection } from '../accounts/state';
+import { type ContractChange, ContractChanges } from '../contracts/changes';
 import type { ContractOnFile } from '../contracts/contracts';
-import type { ContractChange } from '../contracts/state';
 import { readingChange } from '../meters/causes';
 import { priceSheets } from '../prices/state';
 import { hasChanged } from '../prices/stored-prices';
@@ -87,12 +87,10 @@ async function readingChanges(
 }
 
 export function contractChangesSince(
-  { state }: ContractOnFile,
+  onFile: ContractOnFile,
   { month, basis }: ClosedMonth,
 ): ContractChange[] {
-  return state.changes
-    .slice(basis.contract)
-    .filter(({ touches }) => month >= touches.from && month <= (touches.through ?? month));
+  return ContractChanges.of(onFile).touching(month, basis.contract);
 }
 
 async function priceChanges(

@@ -75,7 +75,7 @@ export class FiscalDocuments {
   private async termsRevisionOf(id: string, stamp: Stamp): Promise<number> {
     if (stamp.termsRevision !== undefined) return stamp.termsRevision;
     let last = 1;
-    for await (const { position, revision } of this.contracts.history(id)) {
+    for await (const { position, revision } of this.contracts.events(id)) {
       // An event that is only drafted has no position yet.
       if (position === START || position > stamp.position) break;
       last = revision;

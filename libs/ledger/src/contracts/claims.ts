@@ -1,14 +1,19 @@
 import { foldMeter, Refusal, type Span, without } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { type Message, message } from '@porteo/messages';
 import type { Contract } from '@porteo/regulation';
-import type { Revision } from './contracts';
-import type { Listing } from './directory';
+import type { Listing } from './listing';
 import { overlaps, tenureOf } from './tenure';
 
-/** The change is sound, and takes a key that is not limited to some contracts. */
+/** A contract before a change, unless it is new, and after it. */
+export interface ContractRevision {
+  before?: Contract;
+  after: Contract;
+}
+
+/** The change is valid, and needs a key that is not limited to some contracts. */
 export class BeyondLimit extends Refusal {
-  constructor(message: string) {
-    super(message, 'conflict');
+  constructor(fault: Message | string) {
+    super(fault, 'conflict');
   }
 }
 
@@ -16,7 +21,11 @@ export class BeyondLimit extends Refusal {
  * Refuses a change that gives a contract a meter for a time in which it belongs to one outside `allowed`. It looks at
  * the outcome, so it holds for terms, amendments, notices, withdrawals and folders alike. It never names the other contract.
  */
-export function checkClaims({ before, after }: Revision, listing: Listing, allowed: readonly string[]): void {
+export function checkClaims(
+  { before, after }: ContractRevision,
+  listing: Listing,
+  allowed: readonly string[],
+): void {
   const isForeign = (id: string): boolean => id !== after.id && !allowed.includes(id);
   for (const meter of after.meterClocks().keys()) {
     const folded = foldMeter(meter);
@@ -32,9 +41,7 @@ export function checkClaims({ before, after }: Revision, listing: Listing, allow
     const isTaken = (span: Span): boolean =>
       isInDoubt || rivals.some((rival) => overlaps(tenureOf(rival.contract, rival.meter), span));
     if (gained.some(isTaken))
-      throw new BeyondLimit(
-        `Meter ${quote(meter)} belongs to a contract that this key is not for, in a time that this change would give it to ${after.id}. Name another meter, or have a key for both contracts make the change.`,
-      );
+      throw new BeyondLimit(message('meter-belongs-to-other-contract', { meter, contract: after.id }));
   }
 }
 

@@ -1,33 +1,30 @@
-import { field, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { field, isDocument, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import {
   type Contract,
   type ContractFile,
   type Notice,
   parseAmendment,
-  parseContractFile,
   parseNotice,
+  parseRevisedFile,
 } from '@porteo/regulation';
 import { announceBounds } from '../billing/bounds';
 import type { Recorded } from '../streams/facts';
 import type { DryRun, Journal } from '../streams/journal';
 import { Unreadable } from '../streams/unreadable';
+import type { ContractRevision } from './claims';
+import { ContractChanges } from './changes';
 import { type ContractCommand, decide, stateAfter } from './decide';
 import { type ContractEvent, contractStream } from './events';
-import { idOf, type Parsed } from './papers';
-import { contractOf, contracts, type ContractState, type PaperKind } from './state';
+import { idOf, type Filing } from './filings';
+import { type HistoryEntry, historyEntryOf } from './history';
+import { contractOf, contracts, type ContractState, type FilingList } from './state';
 
 /** A contract as it is on file at one revision of its stream. */
 export interface ContractOnFile {
   contract: Contract;
   state: ContractState;
   revision: number;
-}
-
-/** A contract before a change, unless it is new, and after it. */
-export interface Revision {
-  before?: Contract;
-  after: Contract;
 }
 
 /** `stored` is false for a repeat. */
@@ -41,7 +38,7 @@ export class Contracts {
   constructor(
     private readonly journal: Journal,
     /** Throws where `by` may not make a change that is sound in itself. */
-    private readonly authorize?: (revision: Revision, by: string) => Promise<void>,
+    private readonly authorize?: (revision: ContractRevision, by: string) => Promise<void>,
   ) {}
 
   async find(id: string, atRevision?: number): Promise<ContractOnFile | undefined> {
@@ -55,19 +52,19 @@ export class Contracts {
 
   async get(id: string, atRevision?: number): Promise<ContractOnFile> {
     const found = await this.find(id, atRevision);
-    if (!found) throw new Refusal(`There is no contract ${quote(id)}. Register its terms first.`, 'unknown');
+    if (!found) throw new Refusal(message('contract-not-registered', { id }), 'unknown');
     return found;
   }
 
   /** Registers terms, or corrects those on file. Any `amendments` beside them are made too. */
   async register(document: unknown, by: string): Promise<Filed & { created: boolean }> {
-    const file = parseContractFile(document);
+    const file = parseRevisedFile(document, await this.namedIn(document));
     const { id } = file.contract;
     const events = await this.run(id, by, { type: 'RegisterContract', file });
     return { id, stored: events.length > 0, created: events[0]?.type === 'ContractRegistered' };
   }
 
-  /** Holds a folder's terms, amendments and notices against its last import. Answers with the events that it stored. */
+  /** Imports what changed in a folder's terms, amendments and notices since the last import. Answers with the events that it stored. */
   importFolder(
     file: ContractFile,
     notices: readonly Notice[],
@@ -80,33 +77,49 @@ export class Contracts {
 
   async amend(id: string, document: unknown, by: string): Promise<Filed> {
     await this.get(id);
-    return this.filePaper(id, parseAmendment(document), by);
+    return this.addFiling(id, parseAmendment(document), by);
   }
 
   /** Makes all of them or none. Answers whether any was new. */
   async amendAll(id: string, documents: readonly unknown[], by: string): Promise<boolean> {
     await this.get(id);
-    return (await this.run(id, by, { type: 'FilePapers', papers: documents.map(parseAmendment) })).length > 0;
+    return (
+      (await this.run(id, by, { type: 'AddFilings', filings: documents.map(parseAmendment) })).length > 0
+    );
   }
 
   async notify(id: string, document: unknown, by: string): Promise<Filed> {
     const { contract } = await this.get(id);
-    return this.filePaper(id, parseNotice(document, contract.clock), by);
+    return this.addFiling(id, parseNotice(document, contract.clock), by);
   }
 
-  async withdraw(id: string, kind: PaperKind, paperId: string, by: string): Promise<void> {
+  async withdraw(id: string, kind: FilingList, filingId: string, by: string): Promise<void> {
     await this.get(id);
-    await this.run(id, by, { type: 'WithdrawPaper', kind, id: paperId });
+    await this.run(id, by, { type: 'WithdrawFiling', kind, id: filingId });
   }
 
   /** Every change, oldest first, with who made it and when. */
-  history(id: string, after = 0): AsyncIterable<Recorded<ContractEvent>> {
+  async *history(id: string, after = 0): AsyncIterable<HistoryEntry> {
+    const onFile = await this.find(id);
+    if (!onFile) return;
+    const range = { after, through: onFile.revision };
+    for await (const event of this.journal.events(contracts, contractStream(id), range))
+      yield historyEntryOf(event, ContractChanges.of(onFile));
+  }
+
+  /** The same as it is stored, with nothing derived. */
+  events(id: string, after = 0): AsyncIterable<Recorded<ContractEvent>> {
     return this.journal.events(contracts, contractStream(id), { after });
   }
 
-  private async filePaper(id: string, paper: Parsed, by: string): Promise<Filed> {
-    const events = await this.run(id, by, { type: 'FilePapers', papers: [paper] });
-    return { id: idOf(paper), stored: events.length > 0 };
+  private async namedIn(terms: unknown): Promise<Contract | undefined> {
+    const id = isDocument(terms) ? field.contractId.safeParse(terms.id).data : undefined;
+    return id === undefined ? undefined : (await this.find(id))?.contract;
+  }
+
+  private async addFiling(id: string, filing: Filing, by: string): Promise<Filed> {
+    const events = await this.run(id, by, { type: 'AddFilings', filings: [filing] });
+    return { id: idOf(filing), stored: events.length > 0 };
   }
 
   private run(id: string, by: string, command: ContractCommand, options?: DryRun): Promise<ContractEvent[]> {
@@ -123,14 +136,12 @@ export class Contracts {
   }
 }
 
-/** What is on file was sound when it was filed, so a refusal now means that another release filed it. */
+/** No rule for input applies here, so a refusal means that a later release stored what this one does not know. */
 function readContract(id: string, state: ContractState): Contract {
   try {
     return contractOf(state);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    throw new Unreadable(
-      `Contract ${id} is stopped, because this release cannot read its terms or one of its amendments or notices. Upgrade Porteo to the release that stored it. The cause: ${error.message}`,
-    );
+    throw new Unreadable(message('contract-stopped', { id, cause: error.asMessage() }));
   }
 }

@@ -2,6 +2,7 @@ import { type Document, mergePatch } from '@porteo/kernel';
 import { parseContractFile, parseNotice, parseNoticeFile } from '@porteo/regulation';
 import { refusalOf, TERMS } from '../../../regulation/src/testing/builder';
 import { CLOCK } from '../testing/steady-ledger';
+import { ContractChanges } from './changes';
 import { type ContractCommand, decide, stateAfter } from './decide';
 import { contractOf, contracts } from './state';
 
@@ -10,8 +11,8 @@ const register = (patch: Document = {}): ContractCommand => ({
   file: parseContractFile(mergePatch(TERMS, patch)),
 });
 const notify = (notice: Document): ContractCommand => ({
-  type: 'FilePapers',
-  papers: [parseNotice(notice, CLOCK)],
+  type: 'AddFilings',
+  filings: [parseNotice(notice, CLOCK)],
 });
 const folder = (notices: Document[], patch: Document = {}): ContractCommand => {
   const file = parseContractFile(mergePatch(TERMS, patch));
@@ -29,6 +30,7 @@ function given(...commands: ContractCommand[]) {
   );
   return {
     notices: contractOf(state).notices.map(({ document }) => document),
+    lastChange: () => ContractChanges.of({ state, contract: contractOf(state) }).at(state.edits.length),
     when: (command: ContractCommand) => decide(command, state),
     types: (command: ContractCommand) => decide(command, state).map(({ type }) => type),
     refuses: (command: ContractCommand) => refusalOf(() => decide(command, state)),
@@ -85,8 +87,8 @@ describe('notices', () => {
 
   test('only what is on file can be withdrawn', () => {
     const { types, refuses } = given(register(), notify(sale(100, { id: 'july-sale' })));
-    expect(types({ type: 'WithdrawPaper', kind: 'notices', id: 'july-sale' })).toEqual(['NoticeWithdrawn']);
-    expect(refuses({ type: 'WithdrawPaper', kind: 'notices', id: 'july-sal' })).toContain(
+    expect(types({ type: 'WithdrawFiling', kind: 'notices', id: 'july-sale' })).toEqual(['NoticeWithdrawn']);
+    expect(refuses({ type: 'WithdrawFiling', kind: 'notices', id: 'july-sal' })).toContain(
       'Did you mean "july-sale"?',
     );
   });
@@ -112,10 +114,7 @@ describe('notices', () => {
       { from: '2025-06', through: '2025-12' },
     ],
   ])('%s', (_, earlier, notice, touches) => {
-    expect(given(register(), ...earlier.map(notify)).when(notify(notice))[0]!.data).toHaveProperty(
-      'touches',
-      touches,
-    );
+    expect(given(register(), ...earlier.map(notify), notify(notice)).lastChange().touches).toEqual(touches);
   });
 });
 
@@ -129,7 +128,7 @@ describe('a folder, held against its last import', () => {
   });
 
   test('does not undo what was changed another way', () => {
-    const withdraw: ContractCommand = { type: 'WithdrawPaper', kind: 'notices', id: 'x' };
+    const withdraw: ContractCommand = { type: 'WithdrawFiling', kind: 'notices', id: 'x' };
     const { when } = given(folder([sale(1, { id: 'x' })]), withdraw, register({ name: 'Corrected' }));
     expect(when(folder([sale(1, { id: 'x' })]))).toEqual([]);
   });

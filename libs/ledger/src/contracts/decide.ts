@@ -1,30 +1,41 @@
-import { didYouMean, Faults, Refusal } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { at, Faults, Refusal, suggestion } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import {
   type Amendment,
   checkAgainstKnownTests,
-  type Contract,
+  Contract,
   type ContractFile,
   type Notice,
-  parseAmendment,
-  parseNotice,
 } from '@porteo/regulation';
 import type { Recorded } from '../streams/facts';
 import type { ContractEvent } from './events';
-import { given, idOf, type Parsed, saysTheSame, slotOf, withdrawn } from './papers';
-import { contractOf, contracts, type ContractState, type PaperKind } from './state';
+import { filed, type Filing, idOf, saysTheSame, slotOf } from './filings';
+import { amendmentOf, contractOf, contracts, type ContractState, type FilingList, noticeOf } from './state';
 
 export type ContractCommand =
   | { type: 'RegisterContract'; file: ContractFile }
   | { type: 'ImportFolder'; file: ContractFile; notices: readonly Notice[] }
-  | { type: 'FilePapers'; papers: readonly (Amendment | Notice)[] }
-  | { type: 'WithdrawPaper'; kind: PaperKind; id: string };
+  | { type: 'AddFilings'; filings: readonly (Amendment | Notice)[] }
+  | { type: 'WithdrawFiling'; kind: FilingList; id: string };
 
-/** A command that repeats what is on file gives no event. One that would leave the contract unsound is refused. */
+/** A command that repeats what is on file gives no event. One that brings a fault into the contract is refused. */
 export function decide(command: ContractCommand, state: ContractState): ContractEvent[] {
   const events = eventsFor(command, state);
-  if (events.length > 0) contractOf(stateAfter(state, events));
+  if (events.length > 0) admit(stateAfter(state, events), state);
   return events;
+}
+
+/** Applies the rules for input. Faults that were on file before do not count. */
+function admit({ terms, amendments, notices, inherited }: ContractState, before: ContractState): void {
+  const onFile = before.terms && contractOf(before);
+  const { clock } = onFile ?? Contract.stored(terms!, []);
+  Contract.of(
+    terms!,
+    amendments.map(amendmentOf),
+    notices.map((each) => noticeOf(each, { clock })),
+    inherited,
+    onFile,
+  );
 }
 
 export function stateAfter(state: ContractState, events: readonly ContractEvent[]): ContractState {
@@ -35,15 +46,15 @@ function eventsFor(command: ContractCommand, state: ContractState): ContractEven
   switch (command.type) {
     case 'RegisterContract': {
       const { file } = command;
-      const amendments = file.amendments.flatMap((amendment) => filePaper(amendment, state, file.contract));
+      const amendments = file.amendments.flatMap((amendment) => addFiling(amendment, state, file.contract));
       return [...setTerms(file, state), ...amendments];
     }
     case 'ImportFolder':
       return importFolder(command, state);
-    case 'FilePapers':
-      return command.papers.flatMap((paper) => filePaper(paper, state, contractOf(state)));
-    case 'WithdrawPaper':
-      return withdrawPaper(command.kind, command.id, state);
+    case 'AddFilings':
+      return command.filings.flatMap((filing) => addFiling(filing, state, contractOf(state)));
+    case 'WithdrawFiling':
+      return withdrawFiling(command.kind, command.id, state);
   }
 }
 
@@ -55,74 +66,69 @@ function setTerms({ terms, contract }: ContractFile, state: ContractState): Cont
   const faults = new Faults('conflict');
   for (const name of ['system', 'timeZone']) {
     if (terms[name] === state.terms[name]) continue;
-    faults.add(
-      name,
-      `is on file as ${quote(state.terms[name])} and cannot become ${quote(terms[name])}. Use a new id.`,
-    );
+    faults.add(name, message('field-cannot-be-corrected', { stored: state.terms[name], value: terms[name] }));
   }
   faults.throwIfAny();
   return [{ type: 'TermsCorrected', data }];
 }
 
-function filePaper(paper: Parsed, state: ContractState, contract: Contract): ContractEvent[] {
-  const onFile = state['kind' in paper ? 'notices' : 'amendments'].find(({ id }) => id === idOf(paper));
-  if (!onFile && 'kind' in paper) checkAgainstKnownTests(paper, contract.notices);
-  if (!onFile) return [given(paper, [contract])];
-  if (saysTheSame(onFile.document, paper.document)) return [];
-  const message = `${quote(onFile.id)} is on file with other content. Withdraw it first, or use another id.`;
-  throw new Refusal({ where: 'id', message }, 'conflict');
+function addFiling(filing: Filing, state: ContractState, contract: Contract): ContractEvent[] {
+  const onFile = state['kind' in filing ? 'notices' : 'amendments'].find(({ id }) => id === idOf(filing));
+  if (!onFile && 'kind' in filing) checkAgainstKnownTests(filing, contract.notices);
+  if (!onFile) return [filed(contract.id, filing)];
+  if (saysTheSame(onFile.document, filing.document)) return [];
+  throw new Refusal(at('id', message('id-on-file-with-other-content', { id: onFile.id })), 'conflict');
 }
 
-function withdrawPaper(kind: PaperKind, id: string, state: ContractState): ContractEvent[] {
+function withdrawFiling(kind: FilingList, id: string, state: ContractState): ContractEvent[] {
   const contract = contractOf(state);
-  const paper = (contract[kind] as readonly Parsed[]).find((each) => each.id === id);
-  if (paper) return [withdrawn(paper, [contract])];
-  const hint = didYouMean(
+  if (state[kind].some((each) => each.id === id)) return [withdrawn(contract.id, kind, id)];
+  const hint = suggestion(
     id,
     state[kind].map((each) => each.id),
   );
-  throw new Refusal(`${quote(id)} is not among the ${kind} of ${contract.id}.${hint}`, 'unknown');
+  const code = kind === 'notices' ? 'notice-not-on-file' : 'amendment-not-on-file';
+  throw new Refusal(message(code, { id, contract: contract.id, hint }), 'unknown');
 }
 
-/** Stores what the folder says now and did not say at its last import. */
+/** Imports what changed in the folder since its last import. */
 function importFolder(
   command: ContractCommand & { type: 'ImportFolder' },
   state: ContractState,
 ): ContractEvent[] {
   const { file, notices } = command;
-  const both = [file.contract.withNotices(notices), ...(state.terms ? [contractOf(state)] : [])];
   const events = [
     ...(saysTheSame(file.terms, state.imported.terms) ? [] : setTerms(file, state)),
-    ...importPapers('amendments', file.amendments, state, both),
-    ...importPapers('notices', notices, state, both),
+    ...importFilings('amendments', file.amendments, state, file.contract.id),
+    ...importFilings('notices', notices, state, file.contract.id),
   ];
   return events.map((event) => ({ ...event, data: { ...event.data, origin: 'folder' } }) as ContractEvent);
 }
 
-function importPapers(
-  kind: PaperKind,
-  papers: readonly Parsed[],
+function importFilings(
+  kind: FilingList,
+  filings: readonly Filing[],
   state: ContractState,
-  both: Contract[],
+  contract: string,
 ): ContractEvent[] {
-  const last = new Map(state.imported[kind].map((paper, place) => [paper.id, { ...paper, place }]));
-  const onFile = new Map(((both[1]?.[kind] ?? []) as readonly Parsed[]).map((paper) => [idOf(paper), paper]));
-  const kept = new Set(papers.map(idOf));
+  const last = new Map(state.imported[kind].map((filing, place) => [filing.id, { ...filing, place }]));
+  const kept = new Set(filings.map(idOf));
   const gone = state.imported[kind].filter(({ id }) => !kept.has(id));
-  const events = gone.map(({ id, document }) => {
-    const parsed = kind === 'notices' ? parseNotice(document, both[0]!.clock) : parseAmendment(document);
-    return withdrawn(onFile.get(id) ?? { ...parsed, id }, both);
-  });
+  const events = gone.map(({ id }) => withdrawn(contract, kind, id));
 
-  // Once a paper of a slot is new or has moved, those after it are given again, to keep the folder's order.
+  // Once a filing of a slot is new or has moved, those after it are given again, to keep the folder's order.
   const placeBySlot = new Map<string, number>();
-  for (const paper of papers) {
-    const [id, slot] = [idOf(paper), slotOf(paper)];
+  for (const filing of filings) {
+    const [id, slot] = [idOf(filing), slotOf(filing)];
     const before = last.get(id);
     const stays =
-      before && before.place > (placeBySlot.get(slot) ?? -1) && saysTheSame(before.document, paper.document);
+      before && before.place > (placeBySlot.get(slot) ?? -1) && saysTheSame(before.document, filing.document);
     placeBySlot.set(slot, stays ? before.place : Infinity);
-    if (!stays) events.push(given(paper, both, onFile.get(id)));
+    if (!stays) events.push(filed(contract, filing));
   }
   return events;
+}
+
+function withdrawn(contract: string, list: FilingList, id: string): ContractEvent {
+  return { type: list === 'notices' ? 'NoticeWithdrawn' : 'AmendmentWithdrawn', data: { contract, id } };
 }

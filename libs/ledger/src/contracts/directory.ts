@@ -1,31 +1,13 @@
 import { type EventStore, type Position, type RecordedEvent, START } from '@porteo/event-store';
-import { type Clock, foldMeter } from '@porteo/kernel';
+import { foldMeter } from '@porteo/kernel';
 import type { Contract } from '@porteo/regulation';
 import type { Keys } from '../keys/keys';
 import { Turns } from '../streams/turns';
 import { orUnreadable, Unreadable } from '../streams/unreadable';
 import type { Contracts } from './contracts';
 import { CONTRACT_CATEGORY, contractStream } from './events';
+import type { Listing, MeterOwner } from './listing';
 import { type StoppedContract, stoppedContract, wordsIn } from './stopped';
-
-/** A contract that names a meter, and the clock of the point that it measures. */
-export interface MeterOwner {
-  contract: Contract;
-  /** As the contract spells it. */
-  meter: string;
-  clock: Clock;
-  /** False where only keys that are limited to some contracts have named the meter in this one. */
-  isVouched: boolean;
-}
-
-/** The contracts by id, and by each meter that they name. A stopped one is here as far as it can be read. */
-export interface Listing {
-  contracts: ReadonlyMap<string, Contract>;
-  owners: ReadonlyMap<string, readonly MeterOwner[]>;
-  /** The same owners, by the meter's folded name. */
-  alike: ReadonlyMap<string, readonly MeterOwner[]>;
-  stopped: ReadonlyMap<string, StoppedContract>;
-}
 
 /** Which contracts there are and which meters they name. It reads the store's end before each use, so it never lags. */
 export class Directory {
@@ -91,7 +73,7 @@ export class Directory {
       const isStopped = found instanceof Unreadable;
       const history = isStopped || this.changedByLimited.has(id) ? await this.eventsOf(id) : undefined;
       const vouched = history && wordsIn(history.filter(({ by }) => !limitOf(by)));
-      if (isStopped) this.stoppedById.set(id, stoppedContract(id, found.message, history!));
+      if (isStopped) this.stoppedById.set(id, stoppedContract(id, found.asMessage(), history!));
       else this.stoppedById.delete(id);
       this.leave(id);
       const contract = isStopped ? this.stoppedById.get(id)!.partial : found.contract;

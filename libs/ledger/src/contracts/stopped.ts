@@ -1,30 +1,34 @@
 import type { RecordedEvent } from '@porteo/event-store';
 import { type Document, foldMeter, MAX_ID_LENGTH } from '@porteo/kernel';
-import { type Contract, parseAmendment, parseNotice } from '@porteo/regulation';
+import type { Message } from '@porteo/messages';
+import { type Contract, readStoredAmendment, readStoredNotice } from '@porteo/regulation';
 import { evolved } from '../streams/facts';
 import { contractOf, contracts } from './state';
 
-/** A contract whose papers this release cannot read. */
+/** A contract whose documents this release cannot read. */
 export interface StoppedContract {
   id: string;
+  /** `fault` in English. */
   reason: string;
+  fault: Message;
   /** The last terms that are stored, unchecked. */
   terms: Document;
-  /** Every word of its papers, folded as a meter's name is. Any meter that it has is among them. */
+  /** Every word of its documents, folded as a meter's name is. Any meter that it has is among them. */
   words: ReadonlySet<string>;
-  /** It without the papers that cannot be read. This is enough to store its readings, and never to bill them. */
+  /** It without the documents that cannot be read. This is enough to store its readings, and never to bill them. */
   partial?: Contract;
 }
 
 export function stoppedContract(
   id: string,
-  reason: string,
+  fault: Message,
   events: readonly RecordedEvent[],
 ): StoppedContract {
   const terms = events.map(({ data }) => (data as { terms?: Document } | null)?.terms).findLast(Boolean);
   return {
     id,
-    reason,
+    reason: fault.message,
+    fault,
     terms: terms ?? {},
     words: wordsIn(events),
     partial: attempt(() => partialOf(events)),
@@ -39,11 +43,11 @@ function partialOf(events: readonly RecordedEvent[]): Contract | undefined {
   let state = contracts.initial();
   for (const event of events) state = orSetAside(event.data, () => evolved(contracts, state, event)) ?? state;
   const amendments = state.amendments.filter(({ document }) =>
-    orSetAside(document, () => parseAmendment(document)),
+    orSetAside(document, () => readStoredAmendment(document)),
   );
   const { clock } = contractOf({ ...state, amendments: [], notices: [] });
   const notices = state.notices.filter(({ document }) =>
-    orSetAside(document, () => parseNotice(document, clock)),
+    orSetAside(document, () => readStoredNotice(document, clock)),
   );
   // What was set aside may have moved a point to another clock, and a time without an offset would then be misread.
   return wordsIn([{ data: unread }]).has(foldMeter('timeZone'))

@@ -1,11 +1,11 @@
 import type { Span } from '@porteo/kernel';
-import { type Contract, loadStartMs, pointsOf } from '@porteo/regulation';
+import { type Contract, loadStartMs, pointEndMs, pointsOf, serviceEndMs } from '@porteo/regulation';
 
 const known = new WeakMap<Contract, Map<string, Span[]>>();
 
 /**
- * The times in which a meter belongs to a contract: while it measures one of its points, from its first month
- * to its last. In order, and none touches the next. A meter that the contract only names has none.
+ * The times in which a meter belongs to a contract: while it measures one of its points, from the contract's first month
+ * or the load's first day to the last day served. In order, and none touches the next. A meter that the contract only names has none.
  */
 export function tenureOf(contract: Contract, meter: string): readonly Span[] {
   if (!known.has(contract)) known.set(contract, tenuresOf(contract));
@@ -13,10 +13,9 @@ export function tenureOf(contract: Contract, meter: string): readonly Span[] {
 }
 
 function tenuresOf(contract: Contract): Map<string, Span[]> {
-  const { clock, firstMonth, lastMonth } = contract;
-  const endMs = lastMonth ? clock.spanOf(lastMonth).toMs : Infinity;
-  const amended = contract.amendments.map(({ from }) => from).filter((from) => from > firstMonth);
-  const months = [firstMonth, ...new Set(amended.sort())];
+  const { clock, firstMonth } = contract;
+  const endMs = serviceEndMs(contract.latestTerms);
+  const months = [firstMonth, ...contract.changeMonths.filter((from) => from > firstMonth)];
   const tenures = new Map<string, Span[]>();
   const add = (meter: string, spans: readonly Span[]): void =>
     void tenures.set(meter, joined([...(tenures.get(meter) ?? []), ...spans]));
@@ -24,9 +23,10 @@ function tenuresOf(contract: Contract): Map<string, Span[]> {
   months.forEach((month, at) => {
     const [terms, next] = [contract.termsIn(month), months[at + 1]];
     const startsMs = new Map(terms.loads.map((load) => [load.id, loadStartMs(terms, load)]));
-    const toMs = Math.min(next ? clock.spanOf(next).fromMs : Infinity, endMs);
+    const untilMs = Math.min(next ? clock.spanOf(next).fromMs : Infinity, endMs);
     for (const point of pointsOf(terms)) {
       const fromMs = Math.max(clock.spanOf(month).fromMs, startsMs.get(point.id) ?? 0);
+      const toMs = Math.min(untilMs, pointEndMs(terms, point));
       for (const role of ['meter', 'backupMeter'] as const)
         for (const term of contract.metersOf(point, { fromMs, toMs }, role)) add(term.meter, [term]);
     }

@@ -1,7 +1,7 @@
 import { type Document, isDocument, type Month, Refusal } from '@porteo/kernel';
 import { type Contract, type Finding, noticeFindings, parseAmendment } from '@porteo/regulation';
 import { restate } from '../billing/restate';
-import { idOf } from '../contracts/papers';
+import { idOf } from '../contracts/filings';
 import type { Ledger } from '../ledger';
 import { inheritedOrderFinding } from './inherited-order';
 

@@ -38,7 +38,7 @@ export async function dataQualityOf(
   if (known?.contract === contract && known.revision === state.revision) return known.quality;
   const nowMs = journal.now().getTime();
   const quality = {
-    findings: validateMonth(contract, month, state.book, nowMs),
+    findings: validateMonth(contract, month, state.book, nowMs, state.onTime),
     estimates: summarize(contract, estimatesIn(contract, month, state.book)),
   };
   if (contract.clock.spanOf(month).toMs + READING_DELAY_MS <= nowMs)

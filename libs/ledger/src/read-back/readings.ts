@@ -12,7 +12,7 @@ export interface Provenance {
 }
 
 /** Who stored the intervals `[from, to)` of a month. */
-type Stretch = [author: Provenance, from: number, to: number];
+type AuthoredRange = [author: Provenance, from: number, to: number];
 
 /**
  * A meter's readings that stand in a month, oldest first, each with who stored it. One that a correction
@@ -28,10 +28,10 @@ export async function readingsOnFile(
   const length = (span.toMs - span.fromMs) / INTERVAL_MS;
   const placeOf = (instantMs: number): number => Math.max(0, (instantMs - span.fromMs) / INTERVAL_MS);
   const book = new ReadingBook();
-  const stretches = new Map<string, Stretch[]>();
-  const stretchesOf = ({ kind, revision }: LayerKey): Stretch[] => {
+  const ranges = new Map<string, AuthoredRange[]>();
+  const rangesOf = ({ kind, revision }: LayerKey): AuthoredRange[] => {
     const layer = `${kind} ${revision}`;
-    return stretches.get(layer) ?? stretches.set(layer, []).get(layer)!;
+    return ranges.get(layer) ?? ranges.set(layer, []).get(layer)!;
   };
 
   for await (const event of readings.history(id, month)) {
@@ -39,7 +39,7 @@ export async function readingsOnFile(
     else if (event.data.meters.includes(meter)) {
       for (const run of runsOf(event).filter((each) => each.meter === meter)) {
         book.put(run);
-        stretchesOf(run).push([{ at: event.at, by: event.by }, placeOf(run.startMs), placeOf(endOf(run))]);
+        rangesOf(run).push([{ at: event.at, by: event.by }, placeOf(run.startMs), placeOf(endOf(run))]);
       }
     }
   }
@@ -48,7 +48,7 @@ export async function readingsOnFile(
   const standing: (Reading & Provenance)[] = [];
   const authors = new Array<Provenance>(length);
   for (const layer of book.layers().reverse()) {
-    for (const stretch of stretchesOf(layer)) authors.fill(...stretch);
+    for (const range of rangesOf(layer)) authors.fill(...range);
     forEachReading(book, layer, span, (reading) => {
       const from = placeOf(reading.startMs);
       const own = covered.subarray(from, placeOf(reading.startMs + reading.minutes * MINUTE_MS));

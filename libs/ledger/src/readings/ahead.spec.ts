@@ -69,7 +69,9 @@ test('in one batch too, an hour that is not over gives way to its first quarter'
     reading(9, { revision: 1 }),
     reading(1, { minutes: 15 }),
   );
-  expect(rejected).toEqual([{ index: 0, reason: expect.stringContaining('not over yet') }]);
+  expect(rejected).toEqual([
+    expect.objectContaining({ index: 0, reason: expect.stringContaining('not over yet') }),
+  ]);
   expect(await kwOf(ledger)).toEqual([4, null, null, null]);
 });
 

@@ -1,21 +1,13 @@
-import {
-  Clock,
-  type Contract,
-  DAY_MS,
-  faultInReading,
-  HOUR_MS,
-  MINUTE_MS,
-  type Month,
-  type Reading,
-  Refusal,
-  type Span,
-} from '@porteo/regulation';
-import type { Listing, MeterOwner } from '../contracts/directory';
+import { Clock, DAY_MS, HOUR_MS, MINUTE_MS, type Month, Refusal, type Span } from '@porteo/kernel';
+import { type Coded, type Message, message, verbatim } from '@porteo/messages';
+import { codedFaultInReading, type Reading } from '@porteo/metering';
+import type { Contract } from '@porteo/regulation';
+import type { Listing, MeterOwner } from '../contracts/listing';
 import type { StoppedContract } from '../contracts/stopped';
 import { Unreadable } from '../streams/unreadable';
 import { isAhead } from './ahead';
-import { isRefused, type Outcome, reasonFor } from './decide';
-import type { Held, SentReading } from './held';
+import { isRefused, type ReadingOutcome, reasonFor } from './decide';
+import type { HeldReadings, SentReading } from './held';
 import { jsonOfReading, readJsonReading } from './json-reading';
 import { type BatchScope, MeterRouter, UTC } from './router';
 import type { Parcel, WriteQueue } from './write-queue';
@@ -26,10 +18,15 @@ export const MAX_BATCH_READINGS = 500_000;
 /** A full batch of hourly readings has 21,000. */
 export const MAX_BATCH_METER_DAYS = 50_000;
 
+export interface RejectedReading extends Coded {
+  index: number;
+  reason: string;
+}
+
 export interface Receipt {
   accepted: number;
   repeated: number;
-  rejected: { index: number; reason: string }[];
+  rejected: RejectedReading[];
   /** How many of the accepted and repeated ones were sent ahead of their time, if any. */
   ahead?: number;
   /** How many wait for a contract that this release cannot read, if any. */
@@ -52,8 +49,8 @@ export class ReadingsBatch {
   private readonly parcels = new Map<Contract, IndexedParcel[]>();
   /** The readings that are in more than one parcel. */
   private readonly shared = new Set<Reading>();
-  private readonly rejected = new Map<number, string>();
-  private readonly heldByContract = new Map<string, Held>();
+  private readonly rejected = new Map<number, RejectedReading>();
+  private readonly heldByContract = new Map<string, HeldReadings>();
   private count = 0;
 
   constructor(
@@ -70,7 +67,7 @@ export class ReadingsBatch {
   }
 
   /** The readings that cannot be judged, by the contract that they wait for. All are known once it is committed. */
-  get held(): Held[] {
+  get held(): HeldReadings[] {
     return [...this.heldByContract.values()];
   }
 
@@ -81,7 +78,7 @@ export class ReadingsBatch {
   readonly clockOf = (meter: string, contract?: string): Clock => {
     const found = this.router.clockOf(meter, contract);
     if (found instanceof Clock) return found;
-    throw (this.unreadable = new Unreadable(found.reason));
+    throw (this.unreadable = new Unreadable(found.fault));
   };
 
   /** A meter's name as its contract spells it, or undefined where the sender knows of no such meter. */
@@ -111,9 +108,9 @@ export class ReadingsBatch {
     });
   }
 
-  reject(index: number, reason: string): void {
+  reject(index: number, reason: Message | string): void {
     this.countOne();
-    this.rejected.set(index, reason);
+    this.noteRejected(index, typeof reason === 'string' ? verbatim(reason) : reason);
   }
 
   /**
@@ -128,8 +125,7 @@ export class ReadingsBatch {
         if (
           days.add(`${Math.floor(startMs / DAY_MS)} ${kind} ${revision} ${meter}`).size > MAX_BATCH_METER_DAYS
         ) {
-          const limit = `A batch may touch at most ${MAX_BATCH_METER_DAYS} days, counted for each meter and revision.`;
-          throw new Refusal(`${limit} Send it in parts.`, 'too-large');
+          throw new Refusal(message('batch-too-many-days', { limit: MAX_BATCH_METER_DAYS }), 'too-large');
         }
       }
   }
@@ -167,38 +163,36 @@ export class ReadingsBatch {
 
   private receiptFor(
     parcels: readonly IndexedParcel[],
-    verdicts: readonly (Outcome[] | Unreadable)[],
+    verdicts: readonly (ReadingOutcome[] | Unreadable)[],
   ): Receipt {
     const { nowMs } = this.queue;
     const surelyOverMs = nowMs - HOUR_MS;
     const counts = { new: 0, repeat: 0, conflict: 0, early: 0 };
     let ahead = 0;
-    const count = (reading: Reading, outcome: Outcome): void => {
+    const count = (reading: Reading, outcome: ReadingOutcome): void => {
       counts[outcome]++;
       if (reading.startMs < surelyOverMs || isRefused(outcome) || !isAhead(reading, nowMs)) return;
       ahead++;
       this.metersAhead.add(reading.meter);
     };
-    const crossing = new Map<Reading, Outcome>();
+    const crossing = new Map<Reading, ReadingOutcome>();
     parcels.forEach(({ contract, readings, indices, clock }, place) => {
       const outcomes = verdicts[place]!;
       if (outcomes instanceof Unreadable) {
         const sent = readings.map((reading) => ({ ...jsonOfReading(reading, UTC), contract }));
-        return this.hold({ id: contract, reason: outcomes.message }, sent);
+        return this.hold({ id: contract, fault: outcomes.asMessage() }, sent);
       }
       outcomes.forEach((outcome, at) => {
         const reading = readings[at]!;
         if (outcome !== 'new' && isRefused(outcome))
-          this.rejected.set(indices[at]!, reasonFor(outcome, reading, clock));
+          this.noteRejected(indices[at]!, reasonFor(outcome, reading, clock));
         if (this.shared.size === 0 || !this.shared.has(reading)) count(reading, outcome);
         else if (isRefused(outcome) || (crossing.get(reading) ?? 'repeat') === 'repeat')
           crossing.set(reading, outcome);
       });
     });
     for (const [reading, outcome] of crossing) count(reading, outcome);
-    const rejected = [...this.rejected]
-      .sort(([a], [b]) => a - b)
-      .map(([index, reason]) => ({ index, reason }));
+    const rejected = [...this.rejected.values()].sort((a, b) => a.index - b.index);
     const held = this.held.reduce((total, { readings }) => total + readings.length, 0);
     return {
       accepted: counts.new,
@@ -209,12 +203,13 @@ export class ReadingsBatch {
     };
   }
 
+  private noteRejected(index: number, { code, params, message: reason }: Message): void {
+    this.rejected.set(index, { index, reason, code, params });
+  }
+
   private countOne(): void {
     if (++this.count > MAX_BATCH_READINGS) {
-      throw new Refusal(
-        `A batch takes at most ${MAX_BATCH_READINGS} readings. Send it in parts.`,
-        'too-large',
-      );
+      throw new Refusal(message('batch-too-many-readings', { limit: MAX_BATCH_READINGS }), 'too-large');
     }
   }
 
@@ -224,12 +219,12 @@ export class ReadingsBatch {
       work();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      this.rejected.set(index, error.message);
+      this.noteRejected(index, error.asMessage());
     }
   }
 
   private ownerOf(reading: Reading, contract?: string): MeterOwner | StoppedContract {
-    const fault = faultInReading(reading);
+    const fault = codedFaultInReading(reading);
     if (fault) throw new Refusal(fault);
     return this.router.ownerAt(reading.meter, reading.startMs, contract);
   }
@@ -256,11 +251,9 @@ export class ReadingsBatch {
     }
   }
 
-  private hold(
-    { id, reason }: Pick<StoppedContract, 'id' | 'reason'>,
-    readings: readonly SentReading[],
-  ): void {
-    if (!this.heldByContract.has(id)) this.heldByContract.set(id, { contract: id, reason, readings: [] });
+  private hold({ id, fault }: Pick<StoppedContract, 'id' | 'fault'>, readings: readonly SentReading[]): void {
+    if (!this.heldByContract.has(id))
+      this.heldByContract.set(id, { contract: id, reason: fault.message, fault, readings: [] });
     for (const reading of readings) this.heldByContract.get(id)!.readings.push(reading);
   }
 

@@ -1,5 +1,5 @@
 import type { Clock } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { type Message, message } from '@porteo/messages';
 import { endOf, type Reading, ReadingBook, type Run, RunBuilder, type Verdict } from '@porteo/metering';
 import {
   isAhead,
@@ -13,12 +13,12 @@ import {
 import type { ReadingsEvent, ReadingsOf } from './events';
 
 /** `early`: it is sent ahead of its time, for which a reading has come that was not. */
-export type Outcome = Verdict | 'early';
+export type ReadingOutcome = Verdict | 'early';
 
-export interface Judged {
+export interface BatchDecision {
   events: ReadingsEvent[];
   /** One for each reading offered. */
-  verdicts: Outcome[];
+  verdicts: ReadingOutcome[];
 }
 
 /**
@@ -31,13 +31,13 @@ export function decideReadings(
   batches: readonly (readonly Reading[])[],
   stored: SentBooks,
   nowMs: number,
-): Judged[] {
+): BatchDecision[] {
   // Nearly every batch only goes on from where its meters stopped, and so can be judged a run at a time.
   const offered = batches.map(joined);
   if (areAllNew(offered.flat(), stored, nowMs))
     return batches.map((readings, place) => ({
       events: storing(of, offered[place]!, stored, nowMs),
-      verdicts: new Array<Outcome>(readings.length).fill('new'),
+      verdicts: new Array<ReadingOutcome>(readings.length).fill('new'),
     }));
 
   return judgeEach(batches, stored, nowMs).map((verdicts, place) => {
@@ -49,7 +49,7 @@ export function decideReadings(
   });
 }
 
-export function isRefused(outcome: Outcome): outcome is 'conflict' | 'early' {
+export function isRefused(outcome: ReadingOutcome): outcome is 'conflict' | 'early' {
   return outcome === 'conflict' || outcome === 'early';
 }
 
@@ -57,14 +57,15 @@ export function reasonFor(
   outcome: 'conflict' | 'early',
   { meter, startMs, revision }: Reading,
   clock: Clock,
-): string {
+): Message {
+  const time = clock.format(startMs);
   return outcome === 'conflict'
-    ? `Conflict: meter ${quote(meter)} already has another value at ${clock.format(startMs)} in revision ${revision}. To correct it, send it with a higher revision.`
-    : `The reading of meter ${quote(meter)} at ${clock.format(startMs)} is not over yet, and gives way to one that was sent after its time. Send it again once it is over.`;
+    ? message('reading-conflicts', { meter, time, revision })
+    : message('reading-not-over-yet', { meter, time });
 }
 
 /** How a reading meets those that are stored. */
-export function judge(reading: Reading, stored: SentBooks, nowMs: number): Outcome {
+export function judge(reading: Reading, stored: SentBooks, nowMs: number): ReadingOutcome {
   const onTime = onTimeOf(stored);
   if (!isAhead(reading, nowMs)) return onTime.judge(reading);
   const verdict = stored.book.judge(reading);
@@ -72,7 +73,11 @@ export function judge(reading: Reading, stored: SentBooks, nowMs: number): Outco
 }
 
 /** Those that are sent after their time go first, wherever they are in the batches. */
-function judgeEach(batches: readonly (readonly Reading[])[], stored: SentBooks, nowMs: number): Outcome[][] {
+function judgeEach(
+  batches: readonly (readonly Reading[])[],
+  stored: SentBooks,
+  nowMs: number,
+): ReadingOutcome[][] {
   const [pending, pendingAhead] = [new ReadingBook(), new ReadingBook()];
   const outcomes = batches.map((readings) =>
     readings.map((reading) => {

@@ -38,6 +38,7 @@ export type ReadingsEstimated = Fact<
 export type ReadingsEvent =
   | ReadingsRecorded
   | ReadingsEstimated
+  /** `reason` is the user's own text, or else `sent-ahead` or `left-the-folder`. */
   | Fact<'ReadingsVoided', ReadingsOf & LayerKey & Span & { reason: string }>;
 
 /** Keeps an event within one append, even where each reading is a run of its own and of a new meter. */

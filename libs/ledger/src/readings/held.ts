@@ -1,3 +1,4 @@
+import type { Message } from '@porteo/messages';
 import type { Fact, StreamKind } from '../streams/facts';
 import type { Journal } from '../streams/journal';
 import type { JsonReading } from './json-reading';
@@ -15,9 +16,11 @@ export type HeldEvent =
   | Fact<'HeldReadingsReleased', { through: number }>;
 
 /** Readings that wait for one contract. */
-export interface Held {
+export interface HeldReadings {
   contract: string;
+  /** `fault` in English. */
   reason: string;
+  fault: Message;
   readings: SentReading[];
 }
 
@@ -37,7 +40,7 @@ export const heldReadings: StreamKind<number, HeldEvent> = {
 
 export async function hold(
   journal: Journal,
-  { contract, readings }: Held,
+  { contract, readings }: HeldReadings,
   scope: BatchScope,
   by: string,
 ): Promise<void> {

@@ -13,18 +13,18 @@ export interface ImportCounts {
   ahead?: number;
 }
 
-export interface Books {
+export interface ImportBooks {
   folder: ReadingBook;
   stored: SentBooks;
   /** What the folder held at its last import. */
   imported: ReadingBook;
 }
 
-/** Holds a month of a folder's readings against its last import. An edited value is stored as a correction. */
+/** Imports what changed in a month of a folder's readings since the last import. An edited value is stored as a correction. */
 export function decideImport(
   of: ReadingsOf,
   clock: Clock,
-  { folder, stored, imported }: Books,
+  { folder, stored, imported }: ImportBooks,
   nowMs: number,
 ): { events: ReadingsEvent[]; counts: ImportCounts } {
   const span = clock.spanOf(of.month);
@@ -73,7 +73,7 @@ function dropped(of: ReadingsOf, span: Span, folder: ReadingBook, imported: Read
     return spansWhere(span, (at) => had[at]! > 0 && has[at] === 0 && hasAny[at]! > 0).map(
       (part): ReadingsEvent => ({
         type: 'ReadingsVoided',
-        data: { ...of, ...key, ...part, reason: 'No longer in the folder' },
+        data: { ...of, ...key, ...part, reason: 'left-the-folder' },
       }),
     );
   });

@@ -1,7 +1,6 @@
 import {
   addDays,
   type Clock,
-  didYouMean,
   type Document,
   instantOf,
   INTERVAL_MS,
@@ -9,8 +8,9 @@ import {
   isDocument,
   MINUTE_MS,
   Refusal,
+  suggestion,
 } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { type Message, message } from '@porteo/messages';
 import { microText, parseMicro, type Reading } from '@porteo/metering';
 
 const FIELDS = new Set([
@@ -26,6 +26,13 @@ const FIELDS = new Set([
   'contract',
 ]);
 
+const EXPECTED = {
+  boolean: message('a-boolean'),
+  text: message('reading-expects-text'),
+  whole: message('reading-expects-whole-number'),
+  number: message('reading-expects-number'),
+};
+
 /** Finds the clock of a meter's point, or throws a Refusal. */
 export type ClockOf = (meter: string, contract?: string) => Clock;
 
@@ -35,17 +42,16 @@ export type ClockOf = (meter: string, contract?: string) => Clock;
  * An unknown field is refused: it may be a misspelt channel.
  */
 export function readJsonReading(item: unknown, clockOf: ClockOf): { reading: Reading; contract?: string } {
-  if (!isDocument(item))
-    throw new Refusal(`${quote(item)} is not a reading: give meter, start, minutes and kwh.`);
+  if (!isDocument(item)) throw new Refusal(message('not-a-reading', { value: item }));
   for (const name in item) {
     if (!FIELDS.has(name))
-      throw new Refusal(`${quote(name)} is not a field of a reading.${didYouMean(name, FIELDS)}`);
+      throw new Refusal(message('reading-field-unknown', { name, hint: suggestion(name, FIELDS) }));
   }
   // A meter is often known by its serial number, which a contract may give unquoted too.
   const meter = Number.isSafeInteger(item.meter) ? String(item.meter) : text('meter', item.meter);
   const contract = isGiven(item.contract) ? text('contract', item.contract) : undefined;
   const estimated = item.estimated ?? false;
-  if (typeof estimated !== 'boolean') throw wrong('estimated', estimated, 'true or false');
+  if (typeof estimated !== 'boolean') throw wrong('estimated', estimated, EXPECTED.boolean);
   const clock = clockOf(meter, contract);
   const timed = isGiven(item.end) ? timeByEnd(item, clock) : undefined;
   const reading: Reading = {
@@ -63,8 +69,7 @@ export function readJsonReading(item: unknown, clockOf: ClockOf): { reading: Rea
 
 function timeByEnd({ start, end, minutes }: Document, clock: Clock): Pick<Reading, 'startMs' | 'minutes'> {
   const endMs = endMsOf(text('end', end), clock);
-  if (endMs % INTERVAL_MS !== 0)
-    throw new Refusal('end is not on a 5-minute boundary, such as 19:00 or 19:05.');
+  if (endMs % INTERVAL_MS !== 0) throw new Refusal(message('reading-end-off-boundary'));
   if (!isGiven(start)) {
     const length = whole('minutes', minutes);
     return { startMs: endMs - length * MINUTE_MS, minutes: length };
@@ -72,9 +77,7 @@ function timeByEnd({ start, end, minutes }: Document, clock: Clock): Pick<Readin
   const startMs = instantOf(text('start', start), clock);
   const between = (endMs - startMs) / MINUTE_MS;
   if (isGiven(minutes) && whole('minutes', minutes) !== between)
-    throw new Refusal(
-      `minutes is ${quote(minutes)}, and from start to end there are ${between}. Make them agree, or give only two of them.`,
-    );
+    throw new Refusal(message('reading-times-disagree', { minutes, between }));
   return { startMs, minutes: between };
 }
 
@@ -121,22 +124,22 @@ export function jsonOfReading(reading: Reading, clock: Clock): JsonReading {
   };
 }
 
-function wrong(name: string, value: unknown, expected: string): Refusal {
+function wrong(field: string, value: unknown, expected: Message): Refusal {
   return new Refusal(
     value === undefined
-      ? `${name} is missing. Give ${expected}.`
-      : `${name} is ${quote(value)}. Give ${expected}.`,
+      ? message('reading-field-missing', { field, expected })
+      : message('reading-field-not-valid', { field, value, expected }),
   );
 }
 
 function text(name: string, value: unknown): string {
-  if (typeof value !== 'string') throw wrong(name, value, 'a text');
+  if (typeof value !== 'string') throw wrong(name, value, EXPECTED.text);
   return value;
 }
 
 function whole(name: string, value: unknown): number {
   const number = typeof value === 'string' && /^\d{1,9}$/.test(value) ? Number(value) : value;
-  if (!Number.isInteger(number)) throw wrong(name, value, 'a whole number');
+  if (!Number.isInteger(number)) throw wrong(name, value, EXPECTED.whole);
   return number as number;
 }
 
@@ -147,7 +150,7 @@ function micro(name: string, value: unknown): number {
     if (scaled / 1e6 === value) return scaled + 0;
   }
   const scaled = typeof value === 'number' || typeof value === 'string' ? parseMicro(String(value)) : NaN;
-  if (Number.isNaN(scaled)) throw wrong(name, value, 'a number, such as 12.5');
+  if (Number.isNaN(scaled)) throw wrong(name, value, EXPECTED.number);
   return scaled;
 }
 

@@ -28,7 +28,7 @@ describe('ingestion', () => {
     expect(receipt).toEqual({
       accepted: 1,
       repeated: 1,
-      rejected: [{ index: 2, reason: expect.stringContaining('higher revision') }],
+      rejected: [expect.objectContaining({ index: 2, reason: expect.stringContaining('higher revision') })],
     });
 
     await ledger.readings.ingest(
@@ -87,7 +87,7 @@ describe('ingestion', () => {
     expect(receipt).toEqual({
       accepted: 1,
       repeated: 0,
-      rejected: [{ index: 0, reason: expect.stringContaining(reason) }],
+      rejected: [expect.objectContaining({ index: 0, reason: expect.stringContaining(reason) })],
     });
   });
 

@@ -1,3 +1,4 @@
+import { message } from '@porteo/messages';
 import { type Month, monthRange, Refusal, type Span } from '@porteo/kernel';
 import type { LayerKey, ReadingBook } from '@porteo/metering';
 import type { Contract } from '@porteo/regulation';
@@ -67,7 +68,7 @@ export class Readings {
     return receipts;
   }
 
-  /** Holds one month of a folder's readings against its last import. */
+  /** Imports what changed in one month of a folder's readings since the last import. */
   importMonth(
     { id, clock }: Contract,
     month: Month,
@@ -111,10 +112,7 @@ export class Readings {
     const { id, clock } = contract;
     const months = monthRange(clock.monthAt(request.fromMs), clock.monthAt(request.toMs - 1));
     if (months.length > MAX_VOIDED_MONTHS)
-      throw new Refusal(
-        `One request voids readings of at most ${MAX_VOIDED_MONTHS} months. Send it in parts.`,
-        'too-large',
-      );
+      throw new Refusal(message('void-too-many-months', { limit: MAX_VOIDED_MONTHS }), 'too-large');
     if (!dryRun) await this.voidAll(contract, request, by, { dryRun: true });
     const total: Voided = { layers: [], gapMinutes: 0 };
     for (const month of months) {

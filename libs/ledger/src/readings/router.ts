@@ -1,5 +1,7 @@
-import { Clock, DAY_MS, foldMeter, quote, type Reading, Refusal } from '@porteo/regulation';
-import type { Listing, MeterOwner } from '../contracts/directory';
+import { Clock, DAY_MS, foldMeter, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import type { Reading } from '@porteo/metering';
+import type { Listing, MeterOwner } from '../contracts/listing';
 import type { StoppedContract } from '../contracts/stopped';
 import { overlaps, tenureOf } from '../contracts/tenure';
 import { spanOfReading } from './ahead';
@@ -65,16 +67,14 @@ export class MeterRouter {
   clockOf(name: string, given = this.scope.contract): Clock | StoppedContract {
     const [first, ...others] = this.candidatesFor(name, given);
     if (others.some(({ clock }) => clock.zone !== first!.clock.zone))
-      throw new Refusal(
-        `Meter ${quote(name)} is on more than one clock in the contracts that name it. Give its contract, or the time zone.`,
-      );
+      throw new Refusal(message('meter-on-several-clocks', { meter: name }));
     const found = first?.clock ?? this.stoppedFor(name, given);
     if (found) return found;
     if (given === undefined) throw this.unknown(name);
     return this.unnamed(name, given).clock;
   }
 
-  /** The name as the contracts within reach spell it, or as it came where they differ. Undefined where none has it. */
+  /** The name as the sender's contracts spell it, or as it came where they differ. Undefined where none has it. */
   knownMeter(name: string): string | undefined {
     const spellings = new Set(this.candidatesFor(name, this.scope.contract).map(({ meter }) => meter));
     if (spellings.size === 1) return [...spellings][0];
@@ -91,7 +91,7 @@ export class MeterRouter {
     if (isPlain && owners[0]!.isVouched) return owners[0];
     let only: MeterOwner | undefined;
     for (const owner of owners) {
-      if (!this.reaches(owner.contract.id, given)) continue;
+      if (!this.isInScope(owner.contract.id, given)) continue;
       if (only) return undefined;
       only = owner;
     }
@@ -111,7 +111,7 @@ export class MeterRouter {
   /** Those that name the meter just so, or else whatever its case, accents or leading zeros. */
   private candidatesFor(name: string, given?: string, may?: (owner: MeterOwner) => boolean): MeterOwner[] {
     const alike = (this.listing.alike.get(foldMeter(name)) ?? []).filter(
-      (owner) => this.reaches(owner.contract.id, given) && (given !== undefined || (may?.(owner) ?? true)),
+      (owner) => this.isInScope(owner.contract.id, given) && (given !== undefined || (may?.(owner) ?? true)),
     );
     const exact = alike.filter(({ meter }) => meter === name);
     return exact.length > 0 ? exact : alike;
@@ -128,7 +128,7 @@ export class MeterRouter {
     return owner?.isVouched === true || this.scope.allowed !== undefined;
   }
 
-  private reaches(id: string, given?: string): boolean {
+  private isInScope(id: string, given?: string): boolean {
     return id === (given ?? id) && (this.scope.allowed?.includes(id) ?? true);
   }
 
@@ -138,7 +138,7 @@ export class MeterRouter {
 
   private stoppedFor(name: string, given?: string): StoppedContract | undefined {
     for (const stopped of this.listing.stopped.values()) {
-      if (!this.reaches(stopped.id, given)) continue;
+      if (!this.isInScope(stopped.id, given)) continue;
       if (stopped.words.has(foldMeter(name)) || (given !== undefined && !stopped.partial)) return stopped;
     }
     return undefined;
@@ -146,12 +146,12 @@ export class MeterRouter {
 
   /** A meter's readings may come ahead of the amendment or notice that names it. */
   private unnamed(meter: string, id: string): MeterOwner {
-    const contract = this.reaches(id) ? this.listing.contracts.get(id) : undefined;
+    const contract = this.isInScope(id) ? this.listing.contracts.get(id) : undefined;
     if (!contract)
       throw new Refusal(
         this.scope.allowed
-          ? `There is no contract ${quote(id)} that this key may write to.`
-          : `There is no contract ${quote(id)}.`,
+          ? message('reading-contract-unknown-to-key', { id })
+          : message('reading-contract-unknown', { id }),
       );
     const alike = this.candidatesFor(meter, id);
     if (alike.length > 0) throw this.ambiguous(meter, alike);
@@ -163,8 +163,8 @@ export class MeterRouter {
     const other = others.find(({ meter }) => meter !== first!.meter);
     return new Refusal(
       other
-        ? `Meter ${quote(name)} could be ${quote(first!.meter)} or ${quote(other.meter)}. Write it as its contract does.`
-        : `More than one contract names meter ${quote(name)}. Give its contract.`,
+        ? message('meter-name-ambiguous', { meter: name, first: first!.meter, second: other.meter })
+        : message('meter-in-several-contracts', { meter: name }),
     );
   }
 
@@ -172,12 +172,12 @@ export class MeterRouter {
     const [other] = this.candidatesFor(name);
     if (other && atMs !== undefined)
       return new Refusal(
-        `No contract has meter ${quote(name)} at ${other.clock.format(atMs)}. Give its contract.`,
+        message('meter-in-no-contract-then', { meter: name, time: other.clock.format(atMs) }),
       );
     return new Refusal(
       this.scope.allowed
-        ? `No contract that this key may write to names meter ${quote(name)}. Give its contract.`
-        : `No contract names meter ${quote(name)}. Give its contract.`,
+        ? message('meter-in-no-contract-of-key', { meter: name })
+        : message('meter-in-no-contract', { meter: name }),
     );
   }
 }
@@ -186,7 +186,7 @@ function holds({ contract, meter }: MeterOwner, atMs: number): boolean {
   return overlaps(tenureOf(contract, meter), { fromMs: atMs, toMs: atMs + 1 });
 }
 
-/** The word of a key for all contracts prevails over that of a limited one. */
+/** An owner that a key for all contracts named prevails over one that a limited key named. */
 function onlyOf(owners: readonly MeterOwner[]): MeterOwner | undefined {
   const vouched = owners.filter(({ isVouched }) => isVouched);
   const best = vouched.length > 0 ? vouched : owners;

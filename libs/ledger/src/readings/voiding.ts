@@ -1,5 +1,5 @@
 import { HOUR_MS, INTERVAL_MS, MINUTE_MS, type Month, Refusal, type Span } from '@porteo/kernel';
-import { quote } from '@porteo/messages';
+import { message } from '@porteo/messages';
 import type { LayerKey, ReadingBook, ReadingKind } from '@porteo/metering';
 import type { Contract } from '@porteo/regulation';
 import { spanOfReading } from './ahead';
@@ -35,8 +35,8 @@ export function decideVoid(
   const part = { fromMs: Math.max(request.fromMs, whole.fromMs), toMs: Math.min(request.toMs, whole.toMs) };
   const isMeant = (key: LayerKey): boolean =>
     key.kind === (kind ?? key.kind) && key.revision === (revision ?? key.revision);
-  const held = book.layersIn(meter, part);
-  const keys = held.filter(isMeant);
+  const stored = book.layersIn(meter, part);
+  const keys = stored.filter(isMeant);
 
   const layers = keys.map((key) => {
     let readings = 0;
@@ -49,7 +49,7 @@ export function decideVoid(
       ];
       if (outside.some((span) => book.layersIn(meter, span).some((each) => isSame(each, key))))
         throw new Refusal(
-          `Meter ${quote(meter)} has one reading from ${clock.format(fromMs)} to ${clock.format(toMs)}, and only a part of it is in this time. Void all of it or none.`,
+          message('void-splits-a-reading', { meter, from: clock.format(fromMs), to: clock.format(toMs) }),
           'conflict',
         );
       // One that crosses a month's end is in both months, and counts in the first.
@@ -59,7 +59,7 @@ export function decideVoid(
   });
 
   const emptied = book.standing(meter, part).minutes;
-  for (const key of held.filter((each) => !isMeant(each)))
+  for (const key of stored.filter((each) => !isMeant(each)))
     book.standing(meter, part, key).minutes.forEach((minutes, at) => minutes > 0 && (emptied[at] = 0));
   return {
     layers,

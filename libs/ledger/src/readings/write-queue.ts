@@ -3,9 +3,9 @@ import { message } from '@porteo/messages';
 import type { Reading } from '@porteo/metering';
 import { type Journal, Overloaded } from '../streams/journal';
 import { orUnreadable, type Unreadable } from '../streams/unreadable';
-import { decideReadings, type Outcome } from './decide';
+import { decideReadings, type ReadingOutcome } from './decide';
 import { type ReadingsOf, readingsStream } from './events';
-import { type Held, hold } from './held';
+import { type HeldReadings, hold } from './held';
 import type { BatchScope } from './router';
 import type { Snapshotter } from './snapshotter';
 import { monthReadings } from './state';
@@ -17,15 +17,15 @@ export interface Parcel {
   readings: Reading[];
 }
 
-interface Waiting {
+interface QueuedWrite {
   readings: Reading[];
   by: string;
 }
 
 /** Parcels that wait for the same stream, and the one decision that they will share. */
-interface Group {
-  waiting: Waiting[];
-  verdicts: Promise<Outcome[][]>;
+interface WriteGroup {
+  waiting: QueuedWrite[];
+  verdicts: Promise<ReadingOutcome[][]>;
 }
 
 export const MAX_QUEUED_READINGS = 500_000;
@@ -33,7 +33,7 @@ const MAX_STREAMS_AT_ONCE = 64;
 
 /** Writes readings. What arrives for a stream while it is being written goes into its next append together. */
 export class WriteQueue {
-  private readonly groups = new Map<string, Group>();
+  private readonly groups = new Map<string, WriteGroup>();
   private queuedReadings = 0;
 
   constructor(
@@ -54,14 +54,14 @@ export class WriteQueue {
    * Resolves once every parcel is durable, with a verdict for each reading, or why its month cannot be read.
    * @throws Overloaded, before it stores anything, where the queue is full.
    */
-  async write(parcels: readonly Parcel[], by: string): Promise<(Outcome[] | Unreadable)[]> {
+  async write(parcels: readonly Parcel[], by: string): Promise<(ReadingOutcome[] | Unreadable)[]> {
     const count = parcels.reduce((total, { readings }) => total + readings.length, 0);
     if (this.queuedReadings > 0 && this.queuedReadings + count > this.maxQueued) {
       throw new Overloaded(message('readings-queue-full', { count: this.queuedReadings }));
     }
     this.queuedReadings += count;
     try {
-      const verdicts: (Outcome[] | Unreadable)[] = [];
+      const verdicts: (ReadingOutcome[] | Unreadable)[] = [];
       for (let from = 0; from < parcels.length; from += MAX_STREAMS_AT_ONCE) {
         const some = parcels.slice(from, from + MAX_STREAMS_AT_ONCE);
         verdicts.push(...(await Promise.all(some.map((parcel) => orUnreadable(this.enqueue(parcel, by))))));
@@ -73,22 +73,22 @@ export class WriteQueue {
   }
 
   /** The verdicts that `write` would give now. */
-  async judge(parcels: readonly Parcel[]): Promise<(Outcome[] | Unreadable)[]> {
-    const verdicts: (Outcome[] | Unreadable)[] = [];
+  async judge(parcels: readonly Parcel[]): Promise<(ReadingOutcome[] | Unreadable)[]> {
+    const verdicts: (ReadingOutcome[] | Unreadable)[] = [];
     for (const parcel of parcels) verdicts.push(await orUnreadable(this.judgeOne(parcel)));
     return verdicts;
   }
 
-  hold(held: Held, scope: BatchScope, by: string): Promise<void> {
+  hold(held: HeldReadings, scope: BatchScope, by: string): Promise<void> {
     return hold(this.journal, held, scope, by);
   }
 
-  private async judgeOne({ contract, month, readings }: Parcel): Promise<Outcome[]> {
+  private async judgeOne({ contract, month, readings }: Parcel): Promise<ReadingOutcome[]> {
     const { state } = await this.journal.load(monthReadings, readingsStream(contract, month));
     return decideReadings({ contract, month }, [readings], state, this.nowMs)[0]!.verdicts;
   }
 
-  private async enqueue({ contract, month, readings }: Parcel, by: string): Promise<Outcome[]> {
+  private async enqueue({ contract, month, readings }: Parcel, by: string): Promise<ReadingOutcome[]> {
     const stream = readingsStream(contract, month);
     const group = this.groups.get(stream) ?? this.open(stream, contract, month);
     const place = group.waiting.push({ readings, by }) - 1;
@@ -96,8 +96,8 @@ export class WriteQueue {
   }
 
   /** A group takes parcels until its turn to decide comes. */
-  private open(stream: string, contract: string, month: Month): Group {
-    const waiting: Waiting[] = [];
+  private open(stream: string, contract: string, month: Month): WriteGroup {
+    const waiting: QueuedWrite[] = [];
     const seal = (): void => {
       if (this.groups.get(stream)?.waiting === waiting) this.groups.delete(stream);
     };
@@ -107,7 +107,11 @@ export class WriteQueue {
     return group;
   }
 
-  private async store(of: ReadingsOf, waiting: readonly Waiting[], onTurn: () => void): Promise<Outcome[][]> {
+  private async store(
+    of: ReadingsOf,
+    waiting: readonly QueuedWrite[],
+    onTurn: () => void,
+  ): Promise<ReadingOutcome[][]> {
     const stream = readingsStream(of.contract, of.month);
     const written = await this.journal.transact(monthReadings, stream, (state, revision) => {
       onTurn();

@@ -49,4 +49,8 @@ export const ADJUSTMENTS = wordings({
     en: 'Carried through the bank: {change}',
     es: 'Por arrastre del banco: {change}',
   },
+  'unreadable-filing-changed': {
+    en: 'An amendment or a notice that this release cannot read was recorded or withdrawn',
+    es: 'Se registró o se retiró una modificación o un aviso que esta versión no puede leer',
+  },
 });

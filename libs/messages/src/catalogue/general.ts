@@ -8,4 +8,6 @@ export const GENERAL = wordings({
   'did-you-mean': { en: 'Did you mean {name:quote}?', es: '¿Quiso decir {name:quote}?' },
   'at-row': { en: 'row {row}', es: 'fila {row}' },
   'at-line': { en: 'line {line}', es: 'línea {line}' },
+  'fault-at': { en: '{place:list}: {fault}', es: '{place:list}: {fault}' },
+  'several-faults': { en: '{faults:sentences}', es: '{faults:sentences}' },
 });

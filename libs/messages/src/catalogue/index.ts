@@ -5,12 +5,14 @@ import { COMMAND_HELP } from './command-help';
 import { COMMAND_RESULTS } from './command-results';
 import { COMMAND_SERVICE } from './command-service';
 import { COMMAND_USAGE } from './command-usage';
+import { CONTRACTS_ON_FILE } from './contracts-on-file';
 import { DEADLINES } from './deadlines';
 import { FIELDS } from './fields';
 import { FILES } from './files';
 import { FINDINGS } from './findings';
 import { GENERAL } from './general';
 import { KAFKA } from './kafka';
+import { INGEST } from './ingest';
 import { LEDGER } from './ledger';
 import { LOAD_FLOW } from './load-flow';
 import { METER_FILES } from './meter-files';
@@ -42,12 +44,14 @@ export const CATALOGUE = {
   ...COMMAND_RESULTS,
   ...COMMAND_SERVICE,
   ...COMMAND_USAGE,
+  ...CONTRACTS_ON_FILE,
   ...DEADLINES,
   ...FIELDS,
   ...FILES,
   ...FINDINGS,
   ...GENERAL,
   ...KAFKA,
+  ...INGEST,
   ...LEDGER,
   ...LOAD_FLOW,
   ...METER_FILES,

@@ -57,4 +57,8 @@ export const METER_FINDINGS = wordings({
     en: 'Test of meter {meter} by {time}, after its failure of {failedOn}',
     es: 'Prueba del medidor {meter} antes de las {time}, tras su falla del {failedOn:date}',
   },
+  'sent-ahead': {
+    en: 'Meter {meter} is billed on readings that were sent ahead of their time, and never replaced, {when}. Send the measured ones.',
+    es: 'El medidor {meter} se factura con lecturas que se enviaron antes de tiempo y nunca se sustituyeron, {when}. Envíe las lecturas medidas.',
+  },
 });

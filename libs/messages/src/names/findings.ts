@@ -83,6 +83,7 @@ export const meterFinding = wordings({
   'flat-line': { en: 'Constant reading', es: 'Lectura constante' },
   'backup-disagrees': { en: 'The backup meter disagrees', es: 'El medidor de respaldo difiere' },
   'meter-in-doubt': { en: 'Meter in doubt', es: 'Medidor en duda' },
+  'sent-ahead': { en: 'Readings sent ahead', es: 'Lecturas enviadas antes de tiempo' },
   substituted: { en: 'Substituted readings', es: 'Lecturas sustituidas' },
 });
 
@@ -108,6 +109,10 @@ export const meterFindingAdvice = wordings({
   'meter-in-doubt': {
     en: 'It is taken as it was read, after a fault and with no later test or replacement.',
     es: 'Se toma tal como se leyó, tras una falla y sin prueba ni cambio de medidor posterior.',
+  },
+  'sent-ahead': {
+    en: 'The readings were sent before their time was over, so they cannot have been measured. They are billed until measured ones come.',
+    es: 'Las lecturas se enviaron antes de terminar su intervalo, así que no pudieron medirse. Se facturan hasta que lleguen las medidas.',
   },
   substituted: {
     en: 'The meter was declared inaccurate (clause X.2), and its readings were substituted.',

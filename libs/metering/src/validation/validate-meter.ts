@@ -14,6 +14,7 @@ export const METER_FINDING_CODES = [
   'backup-disagrees',
   'meter-in-doubt',
   'substituted',
+  'sent-ahead',
 ] as const;
 
 /** A reading is not missed until it has had this long to arrive. */
@@ -43,6 +44,8 @@ export interface MeterUnderReview {
   stopsIn: (span: Span) => Span[];
   /** Where it is billed as it read, after a fault that nothing has cleared. */
   doubts: Span[];
+  /** Where the reading that counts was sent before its time was over. */
+  sentAhead?: Span[];
   substitutions: { rule: NameIn<'inaccuracyRule'>; spans: Span[] }[];
 }
 
@@ -80,6 +83,7 @@ function odditiesOf(review: MeterUnderReview, readings: MeterReadings): Oddity[]
       (when) => message('backup-disagrees', { meter, percent: backupTolerance * 100, when }),
     ],
     [review.doubts, (when) => message('meter-in-doubt', { meter, when })],
+    [review.sentAhead ?? [], (when) => message('sent-ahead', { meter, when })],
     ...review.substitutions.map(({ rule, spans }): Oddity => [
       spans,
       (when) => message('substituted', { meter, rule, when }),

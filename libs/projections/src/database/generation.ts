@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Kysely } from 'kysely';
 import { RULES_VERSION } from '@porteo/regulation';
-import { FAILED, type Failure } from '../views/failure';
-import { type Kind, type Row, VIEWS_VERSION, type Writes } from '../views/rows';
+import { FAILED, type ProjectionFailure } from '../views/failure';
+import { type ViewKind, type Row, VIEWS_VERSION, type Writes } from '../views/rows';
 import { BEGINNING, type Checkpoint } from './checkpoint';
 import type { Database } from './database';
 import type { Tables } from './schema';
@@ -96,7 +96,7 @@ export class Generation {
   }
 
   /** A contract's rows of some kinds. */
-  rows(contract: string, kinds: readonly Kind[]): Promise<Row[]> {
+  rows(contract: string, kinds: readonly ViewKind[]): Promise<Row[]> {
     return this.database.run((db) =>
       db
         .selectFrom('projection_views')
@@ -104,13 +104,13 @@ export class Generation {
         .where('generation', '=', this.id)
         .where('kind', 'in', kinds)
         .where('contract', '=', contract)
-        .$narrowType<{ kind: Kind }>()
+        .$narrowType<{ kind: ViewKind }>()
         .execute(),
     );
   }
 
   /** The contracts whose last projection failed. */
-  async failures(): Promise<(Failure & { contract: string })[]> {
+  async failures(): Promise<(ProjectionFailure & { contract: string })[]> {
     const rows = await this.database.run((db) =>
       db
         .selectFrom('projection_views')
@@ -118,7 +118,7 @@ export class Generation {
         .where((eb) => eb.and({ generation: this.id, kind: 'standing', fingerprint: FAILED }))
         .execute(),
     );
-    return rows.map(({ contract, body }) => ({ contract, ...(JSON.parse(body) as Failure) }));
+    return rows.map(({ contract, body }) => ({ contract, ...(JSON.parse(body) as ProjectionFailure) }));
   }
 
   /** Stores rows and checkpoint together. False, with nothing stored, where a rebuild or another writer has taken over. */

@@ -1,13 +1,13 @@
 import { type Position, START } from '@porteo/event-store';
 import type { Month } from '@porteo/kernel';
-import type { Kind, Views } from '../views/rows';
+import type { ViewKind, Views } from '../views/rows';
 import type { Checkpoint } from './checkpoint';
 import type { Database } from './database';
 import { FORMAT } from './generation';
 import type { OriginCheck } from './origin';
 
 export interface Selection {
-  kind: Kind;
+  kind: ViewKind;
   month?: { from: Month; through: Month };
 }
 
@@ -65,7 +65,7 @@ export class LiveViews {
   }
 
   /** Oldest month first. */
-  all<K extends Kind>(kind: K): { contract: string; month: Month; view: Views[K] }[] {
+  all<K extends ViewKind>(kind: K): { contract: string; month: Month; view: Views[K] }[] {
     return this.rows
       .filter((row) => row.kind === kind)
       .map(({ contract, month, body }) => ({
@@ -75,7 +75,7 @@ export class LiveViews {
       }));
   }
 
-  one<K extends Kind>(kind: K): Views[K] | undefined {
+  one<K extends ViewKind>(kind: K): Views[K] | undefined {
     return this.all(kind)[0]?.view;
   }
 }

@@ -5,7 +5,7 @@ import { type Checkpoint, checkpointAfter } from '../database/checkpoint';
 import { touchOf } from './touch';
 
 /** All that has happened to a contract since it was last projected. */
-export interface Due {
+export interface DueContract {
   contract: string;
   /** The months whose readings changed. */
   months: Set<Month>;
@@ -13,7 +13,7 @@ export interface Due {
   whole: boolean;
 }
 
-interface Entry extends Due {
+interface Entry extends DueContract {
   /** The checkpoint cannot pass this until the contract is projected. */
   since: Checkpoint;
   sinceMs: number;
@@ -77,7 +77,7 @@ export class Backlog {
   }
 
   /** With `urgentFirst`, a new reading does not queue behind all the contracts that a shared price touched. */
-  take(urgentFirst: boolean, except: { has(contract: string): boolean }): Due | undefined {
+  take(urgentFirst: boolean, except: { has(contract: string): boolean }): DueContract | undefined {
     const entries = [...this.entries.values()].filter(({ contract }) => !except.has(contract));
     const entry = (urgentFirst && entries.find(({ urgent }) => urgent)) || entries[0];
     if (!entry) return undefined;
@@ -87,8 +87,8 @@ export class Backlog {
   }
 
   /** The next contracts with new readings. They stay in the backlog. */
-  takeFresh(most: number): Due[] {
-    const taken: Due[] = [];
+  takeFresh(most: number): DueContract[] {
+    const taken: DueContract[] = [];
     for (const entry of this.fresh) {
       this.fresh.delete(entry);
       if (taken.push(entry) === most) break;

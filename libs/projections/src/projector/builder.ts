@@ -5,8 +5,8 @@ import type { Ledger } from '@porteo/ledger';
 import type { Generation } from '../database/generation';
 import { FAILED, failureOf } from '../views/failure';
 import { type Row, WHOLE, type Writes } from '../views/rows';
-import { Backlog, type Due } from './backlog';
-import { Held } from './held';
+import { Backlog, type DueContract } from './backlog';
+import { ContractViews } from './contract-views';
 import { projectBankAhead } from './project-bank';
 import { projectContract } from './project-contract';
 
@@ -26,8 +26,8 @@ export interface ProjectorLog {
 export class Builder {
   readonly backlog: Backlog;
   /** Contracts that a defect keeps from being projected. Each is tried again with its next event. */
-  readonly failed = new Map<string, Due>();
-  private readonly held = new LRUCache<string, Held>({
+  readonly failed = new Map<string, DueContract>();
+  private readonly viewsByContract = new LRUCache<string, ContractViews>({
     maxSize: MAX_HELD_MONTHS,
     sizeCalculation: ({ months, lastReadings }) => 5 + Math.max(months.size, lastReadings.size),
   });
@@ -112,29 +112,29 @@ export class Builder {
   }
 
   /** The bank's row, where it has moved. */
-  private async projectAhead(due: Due): Promise<Row | undefined> {
+  private async projectAhead(due: DueContract): Promise<Row | undefined> {
     const { contract } = due;
-    const held = this.held.get(contract);
-    if (!held?.running) return undefined;
+    const views = this.viewsByContract.get(contract);
+    if (!views?.running) return undefined;
     try {
-      await projectBankAhead(this.ledger, due, held);
+      await projectBankAhead(this.ledger, due, views);
     } catch (error) {
       if (isStoreFault(error)) throw error;
       this.log.error({ contract, err: error }, 'A bank cannot be taken ahead. It waits for the other views.');
     }
-    return held.takeWrites().put[0];
+    return views.takeWrites().put[0];
   }
 
-  private async project(taken: Due): Promise<Writes> {
+  private async project(taken: DueContract): Promise<Writes> {
     const { contract } = taken;
     const before = this.failed.get(contract);
     const due = before
       ? { contract, months: new Set([...before.months, ...taken.months]), whole: true }
       : taken;
-    const held = this.held.get(contract) ?? (await Held.load(this.generation, contract));
-    this.held.delete(contract);
+    const views = this.viewsByContract.get(contract) ?? (await ContractViews.load(this.generation, contract));
+    this.viewsByContract.delete(contract);
     try {
-      await projectContract(this.ledger, due, held);
+      await projectContract(this.ledger, due, views);
     } catch (error) {
       if (isStoreFault(error)) throw error;
       if (!before)
@@ -144,8 +144,8 @@ export class Builder {
       return { put: [{ contract, kind: 'standing', month: WHOLE, fingerprint: FAILED, body }], remove: [] };
     }
     this.failed.delete(contract);
-    this.held.set(contract, held);
-    return held.takeWrites();
+    this.viewsByContract.set(contract, views);
+    return views.takeWrites();
   }
 }
 

@@ -4,8 +4,8 @@ import { distinctMessages, sentenceList } from '@porteo/messages';
 import { advanceBank, bankOutlook, needsOf } from '@porteo/regulation';
 import { awaitedMeters } from '../views/bank';
 import { WHOLE } from '../views/rows';
-import type { Due } from './backlog';
-import type { Held, RunningMonth } from './held';
+import type { DueContract } from './backlog';
+import type { ContractViews, RunningMonth } from './contract-views';
 
 /** More events than this are not a few new intervals, and are not worth a look. */
 const MAX_NEW_EVENTS = 2000;
@@ -14,12 +14,16 @@ const MAX_NEW_EVENTS = 2000;
  * Takes the bank alone on through a few new intervals, for a tenth of what `projectContract` costs. The contract stays due
  * for that, which brings the other views up to the same point. Where anything else has changed, this does nothing.
  */
-export async function projectBankAhead(ledger: Ledger, due: Due, held: Held): Promise<void> {
-  const { running } = held;
-  held.running = undefined;
+export async function projectBankAhead(
+  ledger: Ledger,
+  due: DueContract,
+  views: ContractViews,
+): Promise<void> {
+  const { running } = views;
+  views.running = undefined;
   if (!running || due.whole || [...due.months].some((month) => month < running.month)) return;
   try {
-    held.running = await advance(ledger, due.contract, running, held);
+    views.running = await advance(ledger, due.contract, running, views);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
   }
@@ -29,7 +33,7 @@ async function advance(
   ledger: Ledger,
   id: string,
   running: RunningMonth,
-  held: Held,
+  views: ContractViews,
 ): Promise<RunningMonth | undefined> {
   const { month, opening, sums, revisions, bank: before } = running;
   const { contract, revision } = await ledger.contracts.get(id);
@@ -42,7 +46,7 @@ async function advance(
   const instantOf = (intervals: number): number =>
     contract.clock.spanOf(month).fromMs + intervals * INTERVAL_MS;
   const untilMs = instantOf(advanced.sums.intervals);
-  const outlook = bankOutlook(contract, month, advanced.balances, inputs.prices, held.means, untilMs);
+  const outlook = bankOutlook(contract, month, advanced.balances, inputs.prices, views.means, untilMs);
   const assumed = [before.provisional!, advanced, outlook].flatMap((each) => each.codedAssumedPrices);
   const provisional = {
     month,
@@ -56,7 +60,7 @@ async function advance(
   if (!(await beginNoEarlier(ledger, id, month, events, instantOf(sums.intervals)))) return undefined;
 
   const bank = { ...before, provisional };
-  held.put('bank', WHOLE, bank);
+  views.put('bank', WHOLE, bank);
   return { ...running, sums: advanced.sums, revisions: { ...revisions, readings }, bank };
 }
 

@@ -4,36 +4,36 @@ import { distinctMessages, sentenceList } from '@porteo/messages';
 import type { Contract, KnownMeans } from '@porteo/regulation';
 import { awaitedMeters, type BankView, type ProvisionalBank } from '../views/bank';
 import { WHOLE } from '../views/rows';
-import { standingOf } from '../views/standing';
+import { overviewOf } from '../views/overview';
 import { type WindowsView, windowsView } from '../views/windows';
-import type { Due } from './backlog';
-import type { Held, RunningMonth } from './held';
+import type { DueContract } from './backlog';
+import type { ContractViews, RunningMonth } from './contract-views';
 import { latestReadings, projectCoverage } from './project-coverage';
-import { projectMonths, type Reach } from './project-months';
+import { projectMonths, type SettledSoFar } from './project-months';
 
 /**
  * Brings a contract's views up to the ledger as it is now, which may be past the events that made it due.
  * Those later events make it due again, so the views end the same however the events were batched.
  */
-export async function projectContract(ledger: Ledger, due: Due, held: Held): Promise<void> {
+export async function projectContract(ledger: Ledger, due: DueContract, views: ContractViews): Promise<void> {
   const contract = (await ledger.contracts.find(due.contract))?.contract;
   if (!contract) return;
-  if (due.whole) held.means.clear();
-  await projectCoverage(ledger, contract, due, held);
-  const reach = await projectMonths(ledger, contract, due, held);
-  const months = [...held.months.keys()].sort().map((month) => held.months.get(month)!);
+  if (due.whole) views.means.clear();
+  await projectCoverage(ledger, contract, due, views);
+  const settled = await projectMonths(ledger, contract, due, views);
+  const months = [...views.months.keys()].sort().map((month) => views.months.get(month)!);
 
-  const position = await positionOf(ledger, contract, reach, held.means);
+  const position = await positionOf(ledger, contract, settled, views.means);
   const assumed = distinctMessages([...months, position].flatMap((each) => each.codedAssumedPrices));
   const provisional = { ...position, ...sentenceList('assumedPrices', assumed) };
-  const bank: BankView = { closed: reach.closed, provisional, blocked: reach.blocked };
-  held.put('bank', WHOLE, bank);
-  held.put('demand-windows', WHOLE, windowsOf(contract, reach));
-  held.put('standing', WHOLE, standingOf(months, bank, latestReadings(held)));
-  held.running = runningMonthOf(reach, bank);
+  const bank: BankView = { closed: settled.closed, provisional, blocked: settled.blocked };
+  views.put('bank', WHOLE, bank);
+  views.put('demand-windows', WHOLE, windowsOf(contract, settled));
+  views.put('standing', WHOLE, overviewOf(months, bank, latestReadings(views)));
+  views.running = runningMonthOf(settled, bank);
 }
 
-function runningMonthOf({ month, running }: Reach, bank: BankView): RunningMonth | undefined {
+function runningMonthOf({ month, running }: SettledSoFar, bank: BankView): RunningMonth | undefined {
   if (!running) return undefined;
   const { opening, sums, basis } = running;
   return {
@@ -48,7 +48,7 @@ function runningMonthOf({ month, running }: Reach, bank: BankView): RunningMonth
 async function positionOf(
   ledger: Ledger,
   contract: Contract,
-  { month: next, running, balances }: Reach,
+  { month: next, running, balances }: SettledSoFar,
   means: KnownMeans,
 ): Promise<ProvisionalBank> {
   const { id, clock, lastMonth } = contract;
@@ -65,7 +65,7 @@ async function positionOf(
 }
 
 /** A month enters the window with its first interval in service. */
-function windowsOf(contract: Contract, { month, running, balances }: Reach): WindowsView {
+function windowsOf(contract: Contract, { month, running, balances }: SettledSoFar): WindowsView {
   if (running && Object.keys(running.statement.loads).length > 0)
     return windowsView(contract, month, true, balances);
   return windowsView(contract, month > contract.firstMonth ? addMonths(month, -1) : null, false, balances);

@@ -2,35 +2,35 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import type { Ledger } from '@porteo/ledger';
 import type { Contract } from '@porteo/regulation';
 import { coverageOf, dutiesIn, type LastReading, lastReadingsOf } from '../views/coverage';
-import type { Due } from './backlog';
-import { fingerprintOf, type Held } from './held';
+import type { DueContract } from './backlog';
+import { fingerprintOf, type ContractViews } from './contract-views';
 
 /** Makes the coverage of each month whose readings changed, or whose meters an amendment or a notice did. */
 export async function projectCoverage(
   ledger: Ledger,
   contract: Contract,
-  due: Due,
-  held: Held,
+  due: DueContract,
+  views: ContractViews,
 ): Promise<void> {
-  for (const month of new Set([...due.months, ...(due.whole ? held.lastReadings.keys() : [])])) {
+  for (const month of new Set([...due.months, ...(due.whole ? views.lastReadings.keys() : [])])) {
     const duties = dutiesIn(contract, month);
     const ofDuties = fingerprintOf(duties);
-    if (!due.months.has(month) && held.fingerprint('last-readings', month)?.startsWith(ofDuties)) continue;
+    if (!due.months.has(month) && views.fingerprint('last-readings', month)?.startsWith(ofDuties)) continue;
     const span = contract.clock.spanOf(month);
     const { book, onTime, revision } = await ledger.readings.month(contract.id, month);
     const coverage = coverageOf(span, duties, book);
-    held.put('coverage', month, coverage, `${ofDuties} ${revision}`);
+    views.put('coverage', month, coverage, `${ofDuties} ${revision}`);
     // A reading that was sent ahead of its time is no sign of life.
     const alive = onTime ? coverageOf(span, duties, onTime) : coverage;
-    held.put('last-readings', month, lastReadingsOf(alive, span, onTime ?? book), `${ofDuties} ${revision}`);
+    views.put('last-readings', month, lastReadingsOf(alive, span, onTime ?? book), `${ofDuties} ${revision}`);
     await breathe();
   }
 }
 
-export function latestReadings(held: Held): LastReading[] {
+export function latestReadings(views: ContractViews): LastReading[] {
   const latest = new Map<string, LastReading>();
-  for (const month of [...held.lastReadings.keys()].sort())
-    for (const last of held.lastReadings.get(month)!) {
+  for (const month of [...views.lastReadings.keys()].sort())
+    for (const last of views.lastReadings.get(month)!) {
       const before = last.sentEndMs === 0 ? latest.get(last.meter) : undefined;
       latest.set(last.meter, before ? { ...last, sentEndMs: before.sentEndMs ?? before.endMs } : last);
     }

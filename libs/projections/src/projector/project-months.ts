@@ -1,14 +1,15 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { addMonths, describeFault, type Month, Refusal } from '@porteo/kernel';
+import { addMonths, faultMessage, type Month, Refusal } from '@porteo/kernel';
 import { firstOpenMonth, type Ledger, type OpenMonth } from '@porteo/ledger';
+import { sentenceList } from '@porteo/messages';
 import { type Balances, type Contract, firstOpening } from '@porteo/regulation';
 import { bankMonth, type ClosedBank, closedBank } from '../views/bank';
 import { type Blocked, closedMonthSummary, emptyMonth, openMonthSummary } from '../views/month';
-import type { Due } from './backlog';
-import { fingerprintOf, type Held, type Resume } from './held';
+import type { DueContract } from './backlog';
+import { fingerprintOf, type ContractViews, type ResumePoint } from './contract-views';
 
 /** How far a contract's months could be settled. */
-export interface Reach {
+export interface SettledSoFar {
   closed: ClosedBank;
   /** The first month that has not been seen to its end. */
   month: Month;
@@ -22,28 +23,28 @@ export interface Reach {
 export async function projectMonths(
   ledger: Ledger,
   contract: Contract,
-  due: Due,
-  held: Held,
-): Promise<Reach> {
-  const { resume } = held;
+  due: DueContract,
+  views: ContractViews,
+): Promise<SettledSoFar> {
+  const { resume } = views;
   const canResume = resume && !due.whole && [...due.months].every((month) => month >= resume.month);
-  const start = canResume ? resume : await projectClosed(ledger, contract, held);
-  const reach = await projectOpen(ledger, contract, start, canResume ? resume : undefined, held);
-  projectUnreached(contract, reach, held);
-  return reach;
+  const start = canResume ? resume : await projectClosed(ledger, contract, views);
+  const settled = await projectOpen(ledger, contract, start, canResume ? resume : undefined, views);
+  projectLaterMonths(contract, settled, views);
+  return settled;
 }
 
-async function projectClosed(ledger: Ledger, contract: Contract, held: Held): Promise<Resume> {
+async function projectClosed(ledger: Ledger, contract: Contract, views: ContractViews): Promise<ResumePoint> {
   const state = await ledger.billing.ledger(contract.id);
   const changed = await ledger.billing.changedMonths(contract.id);
   for (const closed of state.months) {
     const { month, version, invoices, adjustments } = closed;
     const changes = changed.get(month) ?? [];
     const inputs = fingerprintOf([version, invoices.length, adjustments.length, changes]);
-    if (held.fingerprint('month', month) === inputs) continue;
+    if (views.fingerprint('month', month) === inputs) continue;
     const statement = await ledger.statements.recorded(closed);
-    held.put('month', month, closedMonthSummary(contract, statement, closed, changes), inputs);
-    held.put('bank-month', month, bankMonth(statement, true));
+    views.put('month', month, closedMonthSummary(contract, statement, closed, changes), inputs);
+    views.put('bank-month', month, bankMonth(statement, true));
     await breathe();
   }
   const last = state.months.at(-1);
@@ -58,17 +59,22 @@ async function projectClosed(ledger: Ledger, contract: Contract, held: Held): Pr
 async function projectOpen(
   ledger: Ledger,
   contract: Contract,
-  start: Resume,
-  resume: Resume | undefined,
-  held: Held,
-): Promise<Reach> {
-  const reach: Reach = { closed: start.closed, month: start.month, balances: start.opening, blocked: null };
-  held.resume = resume;
+  start: ResumePoint,
+  resume: ResumePoint | undefined,
+  views: ContractViews,
+): Promise<SettledSoFar> {
+  const settled: SettledSoFar = {
+    closed: start.closed,
+    month: start.month,
+    balances: start.opening,
+    blocked: null,
+  };
+  views.resume = resume;
   try {
     for await (const open of ledger.statements.openMonths(contract.id, resume)) {
       const { opening, statement, closing } = open;
       const { month } = statement;
-      const before = month > contract.firstMonth ? held.months.get(addMonths(month, -1)) : undefined;
+      const before = month > contract.firstMonth ? views.months.get(addMonths(month, -1)) : undefined;
       const summary = openMonthSummary(
         contract,
         statement,
@@ -76,32 +82,36 @@ async function projectOpen(
       );
       const bank = bankMonth(statement, false);
       const content = fingerprintOf([summary, bank]);
-      if (held.fingerprint('month', month) !== content) held.put('bank-month', month, bank, content);
-      held.put('month', month, summary, content);
+      if (views.fingerprint('month', month) !== content) views.put('bank-month', month, bank, content);
+      views.put('month', month, summary, content);
 
       const isRunning = summary.status === 'running';
-      reach.running = isRunning ? open : undefined;
-      reach.month = isRunning ? month : addMonths(month, 1);
-      reach.balances = closing;
-      held.resume = { closed: start.closed, month: reach.month, opening: isRunning ? opening : closing };
+      settled.running = isRunning ? open : undefined;
+      settled.month = isRunning ? month : addMonths(month, 1);
+      settled.balances = closing;
+      views.resume = { closed: start.closed, month: settled.month, opening: isRunning ? opening : closing };
     }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    reach.blocked = { month: reach.month, reasons: error.faults.map(describeFault) };
+    settled.blocked = { month: settled.month, ...sentenceList('reasons', error.faults.map(faultMessage)) };
   }
-  return reach;
+  return settled;
 }
 
-/** Lists the months past the reach that have readings, and forgets what no longer holds there. */
-function projectUnreached(contract: Contract, { month: reached, running, blocked }: Reach, held: Held): void {
+/** Lists the months past the settled ones that have readings, and forgets what no longer holds there. */
+function projectLaterMonths(
+  contract: Contract,
+  { month: reached, running, blocked }: SettledSoFar,
+  views: ContractViews,
+): void {
   const { firstMonth, lastMonth } = contract;
-  for (const month of new Set([...held.months.keys(), ...held.lastReadings.keys(), reached])) {
-    const before = held.months.get(month);
+  for (const month of new Set([...views.months.keys(), ...views.lastReadings.keys(), reached])) {
+    const before = views.months.get(month);
     if (month >= firstMonth && (month < reached || month === running?.statement.month)) continue;
-    if (before?.totals) held.remove('bank-month', month);
-    const isListed = month === blocked?.month || (held.lastReadings.get(month) ?? []).length > 0;
+    if (before?.totals) views.remove('bank-month', month);
+    const isListed = month === blocked?.month || (views.lastReadings.get(month) ?? []).length > 0;
     if (isListed && month >= firstMonth && month <= (lastMonth ?? month))
-      held.put('month', month, emptyMonth(month, month === blocked?.month ? 'blocked' : 'waiting'));
-    else if (before) held.remove('month', month);
+      views.put('month', month, emptyMonth(month, month === blocked?.month ? 'blocked' : 'waiting'));
+    else if (before) views.remove('month', month);
   }
 }

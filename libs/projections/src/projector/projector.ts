@@ -56,11 +56,11 @@ export class Projector {
   /** Runs until `signal` aborts. After it has thrown, it may be run again, and goes on from its checkpoint. */
   async run(signal: AbortSignal): Promise<void> {
     try {
-      await this.database.exclusively('projector', signal, async (held) => {
-        while (!held.aborted) {
-          const generation = await this.usableGeneration(held);
+      await this.database.exclusively('projector', signal, async (views) => {
+        while (!views.aborted) {
+          const generation = await this.usableGeneration(views);
           if (generation)
-            await this.follow((this.builder = new Builder(this.ledger, generation, this.log)), held);
+            await this.follow((this.builder = new Builder(this.ledger, generation, this.log)), views);
         }
       });
     } catch (error) {

@@ -1,5 +1,6 @@
 import type { Position } from '@porteo/event-store';
 import type { Ledger } from '@porteo/ledger';
+import { CodedError, message } from '@porteo/messages';
 import type { Database } from '../database/database';
 import { Generation } from '../database/generation';
 import { Builder, type ProjectorLog } from './builder';
@@ -36,7 +37,7 @@ export async function rebuild(
       await builder.readToHead(signal);
       while (!builder.isIdle && !signal.aborted) {
         options.onProgress?.(builder.backlog.size);
-        if (!(await builder.step())) throw new Error('Another rebuild has taken over from this one.');
+        if (!(await builder.step())) throw new CodedError(message('rebuild-taken-over'));
       }
     }
     if (signal.aborted) return;

@@ -9,14 +9,14 @@ import {
 } from '@porteo/ledger';
 
 /** Whose figures an event may change. */
-export interface Touch {
+export interface AffectedViews {
   /** Null for a shared price, which touches every contract. */
   contract: string | null;
   /** For readings, their month. Anything else may touch any month. */
   month?: Month;
 }
 
-export function touchOf({ stream, data }: RecordedEvent): Touch | undefined {
+export function touchOf({ stream, data }: RecordedEvent): AffectedViews | undefined {
   const category = categoryOf(stream);
   if (category === READINGS_CATEGORY) {
     // By the stream's name, which holds for an event of a later release too.

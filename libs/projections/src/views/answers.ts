@@ -2,8 +2,9 @@ import type { Position } from '@porteo/event-store';
 import type { Month } from '@porteo/kernel';
 import type { BankMonth, BankView } from './bank';
 import type { MeterCoverage } from './coverage-report';
+import type { FailureFields } from './failure';
 import type { MonthSummary } from './month';
-import type { Standing } from './standing';
+import type { ContractOverview } from './overview';
 import type { WindowsView } from './windows';
 
 export interface Projected {
@@ -11,13 +12,11 @@ export interface Projected {
   position: Position;
 }
 
-export interface OfContract extends Projected {
+export interface OfContract extends Projected, FailureFields {
   contract: string;
   timeZone: string;
   /** The projector has not reached the contract yet, or has failed at it. Any figures are then older than `position`. */
   pending: boolean;
-  /** Why the projector has failed at it, if it has. */
-  failure: string | null;
 }
 
 export interface MeterStatus {
@@ -30,7 +29,8 @@ export interface MeterStatus {
   silent: boolean;
 }
 
-export interface ContractSummary extends Omit<Standing, 'lastReadings'> {
+/** With a `failure` it has no figures, and `blocked` says the same. */
+export interface ContractSummary extends Omit<ContractOverview, 'lastReadings'>, FailureFields {
   id: string;
   name: string | null;
   timeZone: string;
@@ -38,8 +38,6 @@ export interface ContractSummary extends Omit<Standing, 'lastReadings'> {
   lastMonth: Month | null;
   /** The projector has not reached it yet. */
   pending: boolean;
-  /** Why the projector has failed at it, if it has. It then has no figures, and `blocked` says the same. */
-  failure: string | null;
   meters: MeterStatus[];
 }
 

@@ -8,12 +8,12 @@ import {
   type Month,
   type Span,
 } from '@porteo/kernel';
-import { type MeterRuns, type State, stretchesOf } from './coverage';
+import { type MeterRuns, type CoverageState, stretchesOf } from './coverage';
 
 const MAX_GAPS_LISTED = 200;
 
 /** In 5-minute intervals. One that has not ended yet is `upcoming`, not `missing`. */
-export type Counts = Record<Exclude<State, 'idle'> | 'upcoming', number>;
+export type Counts = Record<Exclude<CoverageState, 'idle'> | 'upcoming', number>;
 
 export interface MeterCoverage extends Omit<MeterRuns, 'runs'> {
   total: Counts;

@@ -10,7 +10,7 @@ import {
 } from '@porteo/regulation';
 
 /** A meter's place in a month, and the time for which its readings are due. */
-export interface Duty extends Span {
+export interface MeterDuty extends Span {
   meter: string;
   point: string;
   role: 'main' | 'backup';
@@ -19,15 +19,15 @@ export interface Duty extends Span {
 }
 
 /** `idle`: it has no reading, and none is due. */
-export type State = (typeof READING_KINDS)[number] | 'missing' | 'idle';
+export type CoverageState = (typeof READING_KINDS)[number] | 'missing' | 'idle';
 
 /** A meter's month as stretches of intervals in one state, from the month's start. */
 export interface MeterRuns {
   meter: string;
   /** Null where the month's terms do not name the meter. */
   point: string | null;
-  role: Duty['role'] | null;
-  runs: [state: State, intervals: number][];
+  role: MeterDuty['role'] | null;
+  runs: [state: CoverageState, intervals: number][];
 }
 
 export interface LastReading {
@@ -37,14 +37,14 @@ export interface LastReading {
   sentEndMs?: number;
 }
 
-const STATES: readonly State[] = [...READING_KINDS, 'missing', 'idle'];
+const STATES: readonly CoverageState[] = [...READING_KINDS, 'missing', 'idle'];
 const [SUBSTITUTED, MISSING, IDLE] = [
   STATES.indexOf('substituted'),
   STATES.indexOf('missing'),
   STATES.indexOf('idle'),
 ];
 
-export function dutiesIn(contract: Contract, month: Month): Duty[] {
+export function dutiesIn(contract: Contract, month: Month): MeterDuty[] {
   const timeline = timelineOf(contract, month);
   return dueRangesOf(timeline).flatMap(({ point, range }) => {
     const due = spanAt(timeline.span, range);
@@ -62,7 +62,7 @@ export function dutiesIn(contract: Contract, month: Month): Duty[] {
 }
 
 /** Every meter that is due in the month, or has a reading in it. */
-export function coverageOf(span: Span, duties: readonly Duty[], book: ReadingBook): MeterRuns[] {
+export function coverageOf(span: Span, duties: readonly MeterDuty[], book: ReadingBook): MeterRuns[] {
   const placeOf = (atMs: number): number => (atMs - span.fromMs) / INTERVAL_MS;
   const meters = new Set([...duties.map(({ meter }) => meter), ...book.meters.sort()]);
   return [...meters].map((meter) => {
@@ -90,7 +90,10 @@ function runsOf(states: Uint8Array): MeterRuns['runs'] {
   return runs;
 }
 
-export function stretchesOf({ runs }: MeterRuns, { fromMs: atMs }: Span): (Span & { state: State })[] {
+export function stretchesOf(
+  { runs }: MeterRuns,
+  { fromMs: atMs }: Span,
+): (Span & { state: CoverageState })[] {
   return runs.map(([state, intervals]) => ({ state, fromMs: atMs, toMs: (atMs += intervals * INTERVAL_MS) }));
 }
 

@@ -15,9 +15,8 @@ import {
 export type Amounts = Pick<Bill, 'subtotal' | 'vat' | 'total'>;
 
 /** A month that cannot be computed even provisionally, and what it lacks. */
-export interface Blocked {
+export interface Blocked extends SentenceList<'reasons'> {
   month: Month;
-  reasons: string[];
 }
 
 export interface MonthSummary extends SentenceList<'assumedPrices'> {

@@ -1,17 +1,17 @@
 import type { Month } from '@porteo/kernel';
 import type { BankMonth, BankView } from './bank';
 import type { LastReading, MeterRuns } from './coverage';
-import type { Failure } from './failure';
+import type { ProjectionFailure } from './failure';
 import type { MonthSummary } from './month';
-import type { Standing } from './standing';
+import type { ContractOverview } from './overview';
 import type { WindowsView } from './windows';
 
 /** Rises whenever a stored view changes its shape or meaning. The projector then rebuilds them all. */
-export const VIEWS_VERSION = 3;
+export const VIEWS_VERSION = 4;
 
 /** What is stored, by kind. The first three are of a whole contract, the others of one month of it. */
 export interface Views {
-  standing: Standing | Failure;
+  standing: ContractOverview | ProjectionFailure;
   bank: BankView;
   'demand-windows': WindowsView;
   month: MonthSummary;
@@ -20,13 +20,13 @@ export interface Views {
   'last-readings': LastReading[];
 }
 
-export type Kind = keyof Views;
+export type ViewKind = keyof Views;
 
 export const WHOLE: Month = '';
 
 export interface RowKey {
   contract: string;
-  kind: Kind;
+  kind: ViewKind;
   month: Month;
 }
 

@@ -1,9 +1,11 @@
 import { field } from '@porteo/kernel';
 import type { StoppedContract } from '@porteo/ledger';
+import { sentenceList } from '@porteo/messages';
 import type { ContractSummary } from './answers';
+import { failureFields } from './failure';
 
 /** A contract that cannot be read keeps its place in the list, with what its terms plainly say and no figures. */
-export function stoppedSummary({ id, reason, terms }: StoppedContract): ContractSummary {
+export function stoppedSummary({ id, fault, terms }: StoppedContract): ContractSummary {
   const firstMonth = field.month.safeParse(terms.firstMonth).data ?? '1970-01';
   return {
     id,
@@ -12,13 +14,13 @@ export function stoppedSummary({ id, reason, terms }: StoppedContract): Contract
     firstMonth,
     lastMonth: null,
     pending: false,
-    failure: reason,
+    ...failureFields(fault),
     closedThrough: null,
     openMonths: [],
     closableMonths: [],
     changedMonths: [],
     findings: [],
-    blocked: { month: firstMonth, reasons: [reason] },
+    blocked: { month: firstMonth, ...sentenceList('reasons', [fault]) },
     bank: null,
     meters: [],
   };

@@ -2,7 +2,6 @@ import * as z from 'zod';
 import {
   addMonths,
   asDocument,
-  at,
   type Document,
   Faults,
   field,
@@ -10,13 +9,13 @@ import {
   mergePatch,
   type Month,
   monthOf,
+  parseStored,
   parseWith,
-  Refusal,
   respelled,
-  type Where,
 } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { Interpretations } from '../law/interpretations';
+import { type Admission, placeOfVersion, STRICT } from './admission';
 import { checkPointNames, checkTerms } from './check-terms';
 import { type Load, pointsOf, type Terms, termsSchema } from './terms';
 import { checkTrueUp } from './true-up';
@@ -64,6 +63,11 @@ export function parseAmendment(value: unknown): Amendment {
   return { ...amendment, terms: document.terms as Document, document };
 }
 
+/** One that is on file. Today's rules for input do not apply to it. */
+export function readStoredAmendment(document: Document): Amendment {
+  return { ...parseStored(amendmentSchema, document), terms: document.terms as Document, document };
+}
+
 /**
  * Applies amendments in order of `from`. Those of one month are applied as given, and judged together.
  * `inherited` takes the place of the default for each interpretation that the terms do not state.
@@ -72,22 +76,21 @@ export function versionsOf(
   document: Document,
   amendments: readonly Amendment[],
   inherited: Partial<Interpretations> = {},
+  admission: Admission = STRICT,
 ): TermsVersion[] {
-  if (amendments.length > MAX_AMENDMENTS) {
-    throw new Refusal(
-      message('too-many-in-contract', { limit: MAX_AMENDMENTS, list: 'amendments' }),
-      'too-large',
-    );
-  }
-  const versions = [version('', mergePatch({}, document))];
+  admission.limit(amendments.length, MAX_AMENDMENTS, () =>
+    message('too-many-in-contract', { limit: MAX_AMENDMENTS, list: 'amendments' }),
+  );
+  const versions = [version('', mergePatch({}, document), admission)];
   const faults = new Faults();
-  const placeOf = (from: Month): Where => (from ? message('at-amendment', { from }) : undefined);
 
   const months = [...new Set(amendments.map((amendment) => amendment.from))].sort();
   let loadVersions = 0;
   const add = (next: TermsVersion): void => {
-    if ((loadVersions += next.terms.loads.length) > MAX_LOAD_VERSIONS)
-      throw new Refusal(message('too-many-load-versions', { limit: MAX_LOAD_VERSIONS }), 'too-large');
+    loadVersions += next.terms.loads.length;
+    admission.limit(loadVersions, MAX_LOAD_VERSIONS, () =>
+      message('too-many-load-versions', { limit: MAX_LOAD_VERSIONS }),
+    );
     versions.push(next);
   };
   const addDeparturesBefore = (month?: Month): void => {
@@ -97,14 +100,17 @@ export function versionsOf(
   for (const from of months) {
     addDeparturesBefore(from);
     const own = amendments.filter((amendment) => amendment.from === from);
-    const amended = faults.attempt(() => amend(versions.at(-1)!, from, own), placeOf(from));
+    const amended = faults.attempt(() => amend(versions.at(-1)!, from, own, admission), placeOfVersion(from));
     faults.throwIfAny();
     add(amended!);
   }
   addDeparturesBefore();
   const points = new Set(versions.flatMap(({ terms }) => pointsOf(terms).map(({ id }) => id)));
-  for (const { from, terms } of versions) {
-    faults.attempt(() => checkPointNames(terms, points), placeOf(from));
+  for (const { from, terms } of versions.filter(({ from }) => !from || months.includes(from))) {
+    faults.attempt(
+      () => admission.check(from, (found) => checkPointNames(terms, points, found)),
+      placeOfVersion(from),
+    );
     faults.throwIfAny();
   }
   return versions.map((each) => withInherited(each, inherited));
@@ -129,47 +135,53 @@ function withInherited(version: TermsVersion, inherited: Partial<Interpretations
   return { ...version, terms: { ...version.terms, interpretations } };
 }
 
-function version(from: Month, document: Document, before?: TermsVersion): TermsVersion {
-  const terms = before ? parseAmended(document, from, before) : parseWith(termsSchema, document);
-  checkTerms(terms, from, before?.terms);
+function version(from: Month, document: Document, admission: Admission, before?: TermsVersion): TermsVersion {
+  const terms = before
+    ? parseAmended(document, from, before, admission)
+    : admission.terms(from, document, document);
+  admission.check(from, (faults) => checkTerms(terms, from, before?.terms, faults));
   return { from, terms, document };
 }
 
 /** A merge patch leaves what it does not name as the same object, and such a load is not read again. */
-function parseAmended(document: Document, from: Month, before: TermsVersion): Terms {
+function parseAmended(document: Document, from: Month, before: TermsVersion, admission: Admission): Terms {
   const { loads } = document;
-  if (!isDocument(loads)) return parseWith(termsSchema, document);
+  if (!isDocument(loads)) return admission.terms(from, document, document);
   const isKept = (id: string): boolean => loads[id] === (before.document.loads as Document)[id];
   const changed = Object.fromEntries(Object.entries(loads).filter(([id]) => !isKept(id)));
-  const terms = parseWith(termsSchema, { ...document, loads: changed });
-  const faults = new Faults();
-  for (const { id, supplyEnd = '' } of terms.loads.filter((load) => hasLeft(load, from)))
-    faults.add(`loads.${id}`, message('load-has-ended', { supplyEnd, month: monthOf(supplyEnd) }));
-  faults.throwIfAny();
-  const all = [
-    ...before.terms.loads.filter((load) => isKept(load.id) && !hasLeft(load, from)),
-    ...terms.loads,
-  ];
-  return { ...terms, loads: all.sort((a, b) => a.priority - b.priority) };
+  const terms = admission.terms(from, { ...document, loads: changed }, document);
+  admission.check(from, (faults) => {
+    for (const { id, supplyEnd = '' } of terms.loads.filter((load) => hasLeft(load, from)))
+      faults.add(`loads.${id}`, message('load-has-ended', { supplyEnd, month: monthOf(supplyEnd) }));
+  });
+  const all = [...before.terms.loads.filter(({ id }) => isKept(id)), ...terms.loads];
+  return {
+    ...terms,
+    loads: all.filter((load) => !hasLeft(load, from)).sort((a, b) => a.priority - b.priority),
+  };
 }
 
-function amend(before: TermsVersion, from: Month, amendments: readonly Amendment[]): TermsVersion {
+function amend(
+  before: TermsVersion,
+  from: Month,
+  amendments: readonly Amendment[],
+  admission: Admission,
+): TermsVersion {
   const document = amendments.reduce((merged, { terms }) => mergePatch(merged, terms), before.document);
-  const faults = new Faults();
-  for (const { terms } of amendments.filter(({ cause }) => cause === 'true-up'))
-    faults.attempt(() => checkTrueUp(from, terms, before.terms));
-  for (const name of FIXED_FIELDS.filter((fixed) => document[fixed] !== before.document[fixed])) {
-    faults.add(name, message('field-cannot-be-amended', { value: before.document[name] }));
-  }
-  if (document.opening !== before.document.opening && from > before.terms.firstMonth) {
-    faults.add('opening', message('opening-amended-late', { firstMonth: before.terms.firstMonth }));
-  }
-  faults.throwIfAny();
+  admission.check(from, (faults) => {
+    for (const { terms } of amendments.filter(({ cause }) => cause === 'true-up'))
+      faults.attempt(() => checkTrueUp(from, terms, before.terms));
+    for (const name of FIXED_FIELDS.filter((fixed) => document[fixed] !== before.document[fixed]))
+      faults.add(name, message('field-cannot-be-amended', { value: before.document[name] }));
+    if (document.opening !== before.document.opening && from > before.terms.firstMonth)
+      faults.add('opening', message('opening-amended-late', { firstMonth: before.terms.firstMonth }));
+  });
 
-  const amended = version(from, document, before);
+  const amended = version(from, document, admission, before);
   const { lastMonth } = amended.terms;
-  if (lastMonth && lastMonth !== before.terms.lastMonth && lastMonth < from) {
-    throw new Refusal(at('lastMonth', message('ends-before-amendment', { lastMonth })));
-  }
+  admission.check(from, (faults) => {
+    if (lastMonth && lastMonth !== before.terms.lastMonth && lastMonth < from)
+      faults.add('lastMonth', message('ends-before-amendment', { lastMonth }));
+  });
   return amended;
 }

@@ -4,7 +4,7 @@ import { type Notice, noticeName } from '../contract/notices';
 import { pointsOf, type Terms } from '../contract/terms';
 import { type Declaration, type Inaccuracy, inaccuracyOf } from './inaccuracy';
 
-const MAX_DECLARATIONS = 1000;
+export const MAX_DECLARATIONS = 1000;
 
 /** Where a meter stands. */
 interface Seat {
@@ -19,8 +19,6 @@ export function checkMeterNotices(
   allTerms: readonly Terms[],
   faults: Faults,
 ): void {
-  if (inTime.filter(({ kind }) => kind === 'meter-inaccurate').length > MAX_DECLARATIONS)
-    throw new Refusal(message('too-many-declarations', { limit: MAX_DECLARATIONS }), 'too-large');
   const seats = seatsOf(inTime, allTerms);
   const declared = new Map<string, Inaccuracy[]>();
   const agreedFor = new Map<string, string>();

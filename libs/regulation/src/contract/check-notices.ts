@@ -1,6 +1,7 @@
-import { Faults, Refusal, suggestion } from '@porteo/kernel';
+import { type Faults, suggestion } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { checkMeterNotices } from './check-meter-notices';
+import { type Admission, NOTICES } from './admission';
+import { checkMeterNotices, MAX_DECLARATIONS } from './check-meter-notices';
 import { MAX_NOTICES, type Notice, type NoticeKind, noticeName } from './notices';
 import { pointsOf, type Terms } from './terms';
 
@@ -12,10 +13,22 @@ const EXCLUSIVE: readonly (readonly NoticeKind[])[] = [
 ];
 
 /** Refuses notices that contradict each other, or name what none of the contract's terms has. */
-export function checkNotices(notices: readonly Notice[], allTerms: readonly Terms[]): void {
-  if (notices.length > MAX_NOTICES)
-    throw new Refusal(message('too-many-in-contract', { limit: MAX_NOTICES, list: 'notices' }), 'too-large');
-  const faults = new Faults();
+export function checkNotices(
+  notices: readonly Notice[],
+  allTerms: readonly Terms[],
+  admission: Admission,
+): void {
+  admission.limit(notices.length, MAX_NOTICES, () =>
+    message('too-many-in-contract', { limit: MAX_NOTICES, list: 'notices' }),
+  );
+  const declarations = notices.filter(({ kind }) => kind === 'meter-inaccurate');
+  admission.limit(declarations.length, MAX_DECLARATIONS, () =>
+    message('too-many-declarations', { limit: MAX_DECLARATIONS }),
+  );
+  admission.check(NOTICES, (faults) => findFaults(notices, allTerms, faults));
+}
+
+function findFaults(notices: readonly Notice[], allTerms: readonly Terms[], faults: Faults): void {
   const inTime = notices.toSorted((a, b) => a.fromMs - b.fromMs);
   checkLoadNames(notices, allTerms, faults);
   checkReplacements(inTime, allTerms, faults);
@@ -29,7 +42,6 @@ export function checkNotices(notices: readonly Notice[], allTerms: readonly Term
       if (!longest || notice.toMs > longest.toMs) longest = notice;
     }
   }
-  faults.throwIfAny();
 }
 
 function checkLoadNames(notices: readonly Notice[], allTerms: readonly Terms[], faults: Faults): void {

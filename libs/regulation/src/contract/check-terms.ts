@@ -1,4 +1,4 @@
-import { Faults, type Month, monthOf, suggestion, sum } from '@porteo/kernel';
+import { type Faults, type Month, monthOf, suggestion, sum } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
 import { rulesOf, TIME_OF_USE_TARIFFS } from '../calendar/tariffs';
 import { checkConvenio } from './check-convenio';
@@ -7,9 +7,8 @@ import { fieldOfPoint, MAX_LOADS, type Point, pointsOf, type Terms } from './ter
 /** On an invoice a load is named by its id, beside these two. */
 const PARTY_NAMES = ['permisionario', 'suministrador'];
 
-/** Refuses terms whose fields are each well formed and do not fit together. They amend `before` from `from` on. */
-export function checkTerms(terms: Terms, from: Month, before?: Terms): void {
-  const faults = new Faults();
+/** Finds where well-formed fields do not fit together. They amend `before` from `from` on. */
+export function checkTerms(terms: Terms, from: Month, before: Terms | undefined, faults: Faults): void {
   checkDates(terms, faults);
   checkConvenio(terms, faults);
   checkPoints(terms, faults);
@@ -17,7 +16,6 @@ export function checkTerms(terms: Terms, from: Month, before?: Terms): void {
   checkSupplyStarts(terms, from, faults);
   checkShares(terms, before, faults);
   checkOpening(terms, faults);
-  faults.throwIfAny();
 }
 
 function checkDates(terms: Terms, faults: Faults): void {
@@ -145,9 +143,8 @@ function checkOpening({ opening, firstMonth }: Terms, faults: Faults): void {
   }
 }
 
-/** Refuses names of points that none of the contract's terms has. A load that has left may still be named. */
-export function checkPointNames(terms: Terms, known: ReadonlySet<string>): void {
-  const faults = new Faults();
+/** Finds names of points that none of the contract's terms has. A load that has left may still be named. */
+export function checkPointNames(terms: Terms, known: ReadonlySet<string>, faults: Faults): void {
   const named = {
     'bank.order': terms.bank.order,
     'opening.demandKw': Object.keys(terms.opening?.demandKw ?? {}),
@@ -158,5 +155,4 @@ export function checkPointNames(terms: Terms, known: ReadonlySet<string>): void 
       if (ids.indexOf(id) < index) faults.add(where, message('named-twice', { id }));
     });
   }
-  faults.throwIfAny();
 }

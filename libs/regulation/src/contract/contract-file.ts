@@ -1,6 +1,6 @@
 import { asDocument, at, canonicalText, type Clock, type Document, Faults, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { type Amendment, MAX_AMENDMENTS, parseAmendment } from './amendments';
+import { type Amendment, MAX_AMENDMENTS, parseAmendment, readStoredAmendment } from './amendments';
 import { checkAgainstKnownTests } from './check-meter-notices';
 import { Contract } from './contract';
 import { MAX_NOTICES, type Notice, parseNotice } from './notices';
@@ -13,10 +13,20 @@ export interface ContractFile {
 }
 
 export function parseContractFile(value: unknown): ContractFile {
+  return parseRevisedFile(value, undefined);
+}
+
+/** The same for a contract that may be on file. What it repeats of that contract is not judged again. */
+export function parseRevisedFile(value: unknown, onFile: Contract | undefined): ContractFile {
+  const stored = new Map(onFile?.amendments.map(({ document }) => [canonicalText(document), document]));
+  const parse = (entry: unknown): Amendment => {
+    const same = stored.size > 0 && stored.get(canonicalText(entry));
+    return same ? readStoredAmendment(same) : parseAmendment(entry);
+  };
   const { amendments: list, ...terms } = asDocument(value, message('a-contract'));
   const faults = new Faults();
-  const amendments = faults.attempt(() => parseAmendments(list)) ?? [];
-  const contract = faults.attempt(() => Contract.of(terms, amendments));
+  const amendments = faults.attempt(() => parseEntries(list, 'amendments', MAX_AMENDMENTS, parse)) ?? [];
+  const contract = faults.attempt(() => Contract.of(terms, amendments, [], {}, onFile));
   faults.throwIfAny();
   return { terms: contract!.document, amendments, contract: contract! };
 }

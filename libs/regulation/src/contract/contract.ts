@@ -1,12 +1,27 @@
-import { type Clock, type Document, INTERVAL_MS, type Month, respelled, type Span } from '@porteo/kernel';
+import {
+  type Clock,
+  type Document,
+  INTERVAL_MS,
+  type Month,
+  Refusal,
+  respelled,
+  type Span,
+} from '@porteo/kernel';
 import type { MeterTerm } from '@porteo/metering';
 import type { Interpretations } from '../law/interpretations';
+import { type Admission, FaultSurvey, STORED, STRICT } from './admission';
 import { type Amendment, type TermsVersion, versionsOf } from './amendments';
 import { checkNotices } from './check-notices';
+import { inaccuracyOf } from './inaccuracy';
 import type { Notice, NoticeKind, NoticeOf } from './notices';
 import { type Point, pointsOf, type Terms, termsSchema } from './terms';
 
-/** A contract's terms through time, with its notices. It cannot be made from parts that do not fit. */
+type ContractParts = Pick<Contract, 'document' | 'amendments' | 'notices' | 'inherited'>;
+
+/** As much of a contract as tells what a notice touches. */
+export type ContractNotices = Pick<Contract, 'clock' | 'latestTerms' | 'notices' | 'noticesOf'>;
+
+/** A contract's terms through time, with its notices. */
 export class Contract {
   private constructor(
     /** The terms as first agreed. */
@@ -16,21 +31,64 @@ export class Contract {
     /** The defaults that held when it was registered, where they differ from today's. Its terms override them. */
     readonly inherited: Partial<Interpretations>,
     private readonly versions: readonly TermsVersion[],
-  ) {
-    checkNotices(notices, this.allTerms());
-  }
+  ) {}
 
+  /**
+   * Admits input. With `onFile`, which is the contract before this change, it is refused only for faults that the
+   * change brings: what is on file may break a rule that is younger than it.
+   */
   static of(
     document: Document,
     amendments: readonly Amendment[] = [],
     notices: readonly Notice[] = [],
     inherited: Partial<Interpretations> = {},
+    onFile?: Contract,
   ): Contract {
-    const terms = respelled(termsSchema, document);
-    return new Contract(terms, amendments, notices, inherited, versionsOf(terms, amendments, inherited));
+    const parts = { document: respelled(termsSchema, document), amendments, notices, inherited };
+    try {
+      return Contract.assemble(parts, STRICT);
+    } catch (error) {
+      if (!(error instanceof Refusal) || !onFile) throw error;
+      const [before, after] = [new FaultSurvey(), new FaultSurvey()];
+      Contract.assemble(onFile, before);
+      if (before.isClean) throw error;
+      const contract = Contract.assemble(parts, after);
+      after.refuseAddedTo(before);
+      return contract;
+    }
+  }
+
+  /** Reads what is on file, without the rules for input. @throws Refusal where it cannot be understood. */
+  static stored(
+    document: Document,
+    amendments: readonly Amendment[],
+    inherited: Partial<Interpretations> = {},
+  ): Contract {
+    return Contract.assemble({ document, amendments, notices: [], inherited }, STORED);
+  }
+
+  private static assemble(
+    { document, amendments, notices, inherited }: ContractParts,
+    admission: Admission,
+  ): Contract {
+    const versions = versionsOf(document, amendments, inherited, admission);
+    checkNotices(
+      notices,
+      versions.map(({ terms }) => terms),
+      admission,
+    );
+    return new Contract(document, amendments, notices, inherited, versions);
   }
 
   withNotices(notices: readonly Notice[]): Contract {
+    checkNotices(notices, this.allTerms(), STRICT);
+    return new Contract(this.document, this.amendments, notices, this.inherited, this.versions);
+  }
+
+  /** @throws Refusal where a declaration's period cannot be worked out, since nothing tells which readings count. */
+  withStoredNotices(notices: readonly Notice[]): Contract {
+    for (const notice of notices)
+      if (notice.kind === 'meter-inaccurate') inaccuracyOf(notice, notices, this.latestTerms);
     return new Contract(this.document, this.amendments, notices, this.inherited, this.versions);
   }
 
@@ -109,9 +167,9 @@ export class Contract {
     for (const { meter, backupMeter, clock } of this.allTerms().flatMap(pointsOf)) {
       for (const name of [meter, backupMeter]) if (name !== undefined) clocks.set(name, clock);
     }
-    for (const { meter, by } of this.replacements()) clocks.set(by, clocks.get(meter)!);
+    for (const { meter, by } of this.replacements()) clocks.set(by, clocks.get(meter) ?? this.clock);
     for (const { meter, agreedReadings } of this.noticesOf(['meter-inaccurate']))
-      if (agreedReadings !== undefined) clocks.set(agreedReadings, clocks.get(meter)!);
+      if (agreedReadings !== undefined) clocks.set(agreedReadings, clocks.get(meter) ?? this.clock);
     return clocks;
   }
 

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import {
   asDocument,
+  at,
   type Clock,
   type Document,
   Faults,
@@ -8,7 +9,9 @@ import {
   instantOf,
   mergePatch,
   type Month,
+  parseStored,
   parseWith,
+  Refusal,
   respelled,
   type Span,
 } from '@porteo/kernel';
@@ -70,6 +73,15 @@ export type NoticeOf<Kind extends NoticeKind> = Extract<Notice, { kind: Kind }>;
 export function parseNotice(value: unknown, clock: Clock): Notice {
   const document = mergePatch({}, respelled(noticeSchema, asDocument(value, message('a-notice'))));
   const parsed = parseWith(noticeSchema, document);
+  const span = spanOf(parsed, clock);
+  if ('to' in parsed && span.toMs <= span.fromMs)
+    throw new Refusal(at('to', message('notice-ends-before-it-begins', parsed)));
+  return { ...parsed, ...span, document };
+}
+
+/** One that is on file. Today's rules for input do not apply to it. */
+export function readStoredNotice(document: Document, clock: Clock): Notice {
+  const parsed = parseStored(noticeSchema, document);
   return { ...parsed, ...spanOf(parsed, clock), document };
 }
 
@@ -82,8 +94,6 @@ function spanOf(when: { month: Month } | { at: string } | { from: string; to: st
     'at' in when
       ? { fromMs: instant('at', when.at), toMs: Infinity }
       : { fromMs: instant('from', when.from), toMs: instant('to', when.to) };
-  if ('to' in when && span.toMs <= span.fromMs)
-    faults.add('to', message('notice-ends-before-it-begins', when));
   faults.throwIfAny();
   return span;
 }

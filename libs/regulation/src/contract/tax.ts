@@ -6,11 +6,16 @@ import { type Message, message } from '@porteo/messages';
 export const DEFAULT_PRODUCT_KEY = '83101800';
 
 function code(expected: Message, pattern: RegExp): field.Field<string> {
-  return field.scalar(expected, (typed) => {
-    const value = typed.normalize().trim().toUpperCase();
-    if (!pattern.test(value)) throw new Refusal(message('field-is-not', { value: typed, expected }));
-    return value;
-  });
+  const normalized = (typed: string): string => typed.normalize().trim().toUpperCase();
+  return field.scalar(
+    expected,
+    (typed) => {
+      const value = normalized(typed);
+      if (!pattern.test(value)) throw new Refusal(message('field-is-not', { value: typed, expected }));
+      return value;
+    },
+    normalized,
+  );
 }
 
 /** Who a party is to SAT, as its Constancia de Situación Fiscal has it. No amount depends on it. */

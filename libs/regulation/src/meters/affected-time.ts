@@ -1,5 +1,5 @@
 import { Faults, type Span } from '@porteo/kernel';
-import type { Contract } from '../contract/contract';
+import type { ContractNotices } from '../contract/contract';
 import { type Declaration, type Inaccuracy, inaccuracyOf, vouchesFor } from '../contract/inaccuracy';
 import type { Notice } from '../contract/notices';
 
@@ -12,7 +12,10 @@ export interface AffectedTime extends Span {
  * The time whose readings a notice about a meter can change, by being given or withdrawn: a declaration's period,
  * and for a test, each period that runs from it or would without it. Undefined where it can change none.
  */
-export function reachOfMeterNotice(notice: Notice, contracts: readonly Contract[]): AffectedTime | undefined {
+export function reachOfMeterNotice(
+  notice: Notice,
+  contracts: readonly ContractNotices[],
+): AffectedTime | undefined {
   const periods = contracts.flatMap((contract) =>
     notice.kind === 'meter-inaccurate'
       ? (periodOf(notice, contract.notices, contract) ?? [])
@@ -26,7 +29,7 @@ export function reachOfMeterNotice(notice: Notice, contracts: readonly Contract[
   };
 }
 
-function periodsMovedBy(test: Notice, contract: Contract): Inaccuracy[] {
+function periodsMovedBy(test: Notice, contract: ContractNotices): Inaccuracy[] {
   if (test.kind !== 'meter-test') return [];
   const declarations = contract
     .noticesOf(['meter-inaccurate'])
@@ -50,7 +53,7 @@ function periodsMovedBy(test: Notice, contract: Contract): Inaccuracy[] {
 function periodOf(
   declaration: Declaration,
   tests: readonly Notice[],
-  contract: Contract,
+  contract: ContractNotices,
 ): Inaccuracy | undefined {
   return new Faults().attempt(() => inaccuracyOf(declaration, tests, contract.latestTerms));
 }

@@ -6,6 +6,7 @@ import {
   rangeOf,
   type Span,
   spanAt,
+  spansWhere,
   wattsOf,
   without,
 } from '@porteo/kernel';
@@ -31,6 +32,8 @@ export function validateMonth(
   month: Month,
   readings: MeterReadings,
   nowMs = Infinity,
+  /** The same readings without those that were sent ahead of their time, where there are any. */
+  onTime?: MeterReadings,
 ): MeterFinding[] {
   const whole = timelineOf(contract, month);
   const timeline = cutShort(
@@ -39,7 +42,7 @@ export function validateMonth(
   );
   return dueRangesOf(timeline).flatMap(({ point, range }) =>
     (lengthOf(range) > 0 ? contract.metersOf(point, spanAt(whole.span, range)) : []).flatMap((term) =>
-      validateMeter(reviewOf(contract, point, term, readings), readings),
+      validateMeter(reviewOf(contract, point, term, readings, onTime), readings),
     ),
   );
 }
@@ -49,6 +52,7 @@ function reviewOf(
   point: Point,
   term: MeterTerm,
   readings: MeterReadings,
+  onTime?: MeterReadings,
 ): MeterUnderReview {
   const { counted, uncovered } = countedMetersOf(contract, point, term, readings);
   const declared = substitutionsOf(contract, point, term);
@@ -68,11 +72,20 @@ function reviewOf(
           (notice) => !('loads' in notice) || notice.loads.length === 0 || notice.loads.includes(point.id),
         ),
     doubts: doubtsOf(contract, term).flatMap((doubt) => without(doubt, declared)),
+    sentAhead: onTime && counted.flatMap((each) => sentAheadIn(each, readings, onTime)),
     substitutions: declared.map((inaccuracy) => ({
       rule: inaccuracy.rule,
       spans: without(inaccuracy, uncovered),
     })),
   };
+}
+
+function sentAheadIn(term: MeterTerm, readings: MeterReadings, onTime: MeterReadings): Span[] {
+  const [all, timely] = [readings.standing(term.meter, term), onTime.standing(term.meter, term)];
+  return spansWhere(
+    term,
+    (at) => all.minutes[at]! > 0 && (timely.minutes[at] === 0 || timely.microKwh[at] !== all.microKwh[at]),
+  );
 }
 
 function limitKwOf(point: Point): Decimal {

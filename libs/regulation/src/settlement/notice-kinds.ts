@@ -1,6 +1,6 @@
-import { addMonths, type Month, type Span, yearOf } from '@porteo/kernel';
+import { addMonths, type Clock, type Month, type Span, yearOf } from '@porteo/kernel';
 import type { Amendment } from '../contract/amendments';
-import { Contract } from '../contract/contract';
+import type { ContractNotices } from '../contract/contract';
 import type { Notice, NoticeKind, NoticeOf } from '../contract/notices';
 import { reachOfMeterNotice } from '../meters/affected-time';
 import { firstMonthTouchedBy } from '../notice-periods/capacity';
@@ -17,8 +17,9 @@ interface NoticeRules<Kind extends NoticeKind> {
   clause: string;
   /** The lines that it gives rise to. Their `needs` say which prices its months ask for. */
   lines: readonly LineCode[];
-  /** By being given or withdrawn. `contracts` are the contract before that change and after it. */
-  touches: (notice: NoticeOf<Kind>, contracts: readonly Contract[]) => TouchedMonths;
+  /** By being given or withdrawn. `contracts` are the contract before that change and after it.
+   * Only `whereReadingsAreSubstituted` may begin before the notice's own time: `earliestMonthTouchedBy` relies on it. */
+  touches: (notice: NoticeOf<Kind>, contracts: readonly ContractNotices[]) => TouchedMonths;
 }
 
 /** Every kind of notice. One that has a schema and is not here, or has no name in the catalogue, does not compile. */
@@ -44,40 +45,52 @@ export const NOTICE_KINDS: { [Kind in NoticeKind]: NoticeRules<Kind> } = {
   'meter-inaccurate': { clause: 'X.2', lines: [], touches: whereReadingsAreSubstituted },
 };
 
-export function monthsTouchedBy(change: Amendment | Notice, contracts: readonly Contract[]): TouchedMonths {
+export function monthsTouchedBy(
+  change: Amendment | Notice,
+  contracts: readonly ContractNotices[],
+): TouchedMonths {
   if (!('kind' in change)) return { from: firstMonthTouchedBy(change) };
   return (NOTICE_KINDS[change.kind] as NoticeRules<NoticeKind>).touches(change, contracts);
 }
 
-function itsMonths({ fromMs, toMs }: Span, [contract]: readonly Contract[]): Required<TouchedMonths> {
+/** No month before this one is touched. It needs no other notice, so it is cheap enough to ask of every change. */
+export function earliestMonthTouchedBy(change: Amendment | Notice, clock: Clock): Month {
+  if (!('kind' in change)) return firstMonthTouchedBy(change);
+  return NOTICE_KINDS[change.kind].touches === whereReadingsAreSubstituted
+    ? ''
+    : clock.monthAt(change.fromMs);
+}
+
+function itsMonths({ fromMs, toMs }: Span, [contract]: readonly ContractNotices[]): Required<TouchedMonths> {
   return { from: contract!.clock.monthAt(fromMs), through: contract!.clock.monthAt(toMs - 1) };
 }
 
-function fromThenOn({ fromMs }: Span, [contract]: readonly Contract[]): TouchedMonths {
+function fromThenOn({ fromMs }: Span, [contract]: readonly ContractNotices[]): TouchedMonths {
   return { from: contract!.clock.monthAt(fromMs) };
 }
 
-function noMonth(notice: Span, contracts: readonly Contract[]): TouchedMonths {
+function noMonth(notice: Span, contracts: readonly ContractNotices[]): TouchedMonths {
   const { from } = fromThenOn(notice, contracts);
   return { from, through: addMonths(from, -1) };
 }
 
 /** Back-to-back emergencies share the first one's baseline. */
-function withThoseThatProlongIt(notice: Notice, contracts: readonly Contract[]): TouchedMonths {
+function withThoseThatProlongIt(notice: Notice, contracts: readonly ContractNotices[]): TouchedMonths {
   const sameKind = contracts.flatMap((contract) => contract.noticesOf([notice.kind]));
+  const endingLater = sameKind.filter((other) => other.toMs > notice.toMs);
   let { toMs } = notice;
-  for (const other of sameKind.sort((a, b) => a.fromMs - b.fromMs))
+  for (const other of endingLater.sort((a, b) => a.fromMs - b.fromMs))
     if (other.fromMs <= toMs && other.toMs > toMs) toMs = other.toMs;
   return itsMonths({ fromMs: notice.fromMs, toMs }, contracts);
 }
 
 /** Maintenance draws on an allowance for the calendar year. */
-function throughItsYear(notice: Notice, contracts: readonly Contract[]): TouchedMonths {
+function throughItsYear(notice: Notice, contracts: readonly ContractNotices[]): TouchedMonths {
   const { from, through } = itsMonths(notice, contracts);
   return { from, through: `${yearOf(through)}-12` };
 }
 
-function whereReadingsAreSubstituted(notice: Notice, contracts: readonly Contract[]): TouchedMonths {
+function whereReadingsAreSubstituted(notice: Notice, contracts: readonly ContractNotices[]): TouchedMonths {
   const affected = reachOfMeterNotice(notice, contracts);
   if (!affected) return noMonth(notice, contracts);
   // An emergency that begins as the period ends takes its baseline from it, into any month that it lasts.

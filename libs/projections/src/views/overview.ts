@@ -6,7 +6,7 @@ import type { LastReading } from './coverage';
 import type { Blocked, MonthSummary } from './month';
 
 /** A contract at a glance. */
-export interface Standing {
+export interface ContractOverview {
   closedThrough: Month | null;
   openMonths: Month[];
   closableMonths: Month[];
@@ -21,11 +21,11 @@ export interface Standing {
 }
 
 /** `months` are in order. */
-export function standingOf(
+export function overviewOf(
   months: readonly MonthSummary[],
   { closed, provisional, blocked }: BankView,
   lastReadings: LastReading[],
-): Standing {
+): ContractOverview {
   const open = months.filter(({ status }) => status !== 'closed');
   const recent = [
     months.findLast(({ status }) => status === 'closed' || status === 'complete'),

@@ -5,10 +5,10 @@ import type { Generation } from '../database/generation';
 import type { BankView, ClosedBank } from '../views/bank';
 import type { LastReading } from '../views/coverage';
 import type { MonthSummary } from '../views/month';
-import type { Kind, Views, Writes } from '../views/rows';
+import type { ViewKind, Views, Writes } from '../views/rows';
 
 /** Where the settlement of open months can be taken up again, while nothing before it changes. */
-export interface Resume {
+export interface ResumePoint {
   closed: ClosedBank;
   month: Month;
   opening: Balances;
@@ -29,19 +29,19 @@ export function fingerprintOf(value: unknown): string {
 }
 
 /** What is stored for one contract, as far as the projector needs it to leave the unchanged rows alone. */
-export class Held {
+export class ContractViews {
   readonly months = new Map<Month, MonthSummary>();
   readonly lastReadings = new Map<Month, LastReading[]>();
   readonly means: KnownMeans = new Map();
-  resume?: Resume;
+  resume?: ResumePoint;
   running?: RunningMonth;
   private readonly fingerprints = new Map<string, string>();
   private writes: Writes = { put: [], remove: [] };
 
   constructor(private readonly contract: string) {}
 
-  static async load(generation: Generation, contract: string): Promise<Held> {
-    const held = new Held(contract);
+  static async load(generation: Generation, contract: string): Promise<ContractViews> {
+    const views = new ContractViews(contract);
     const rows = await generation.rows(contract, [
       'standing',
       'bank',
@@ -50,16 +50,16 @@ export class Held {
       'last-readings',
     ]);
     for (const { kind, month, fingerprint, body } of rows)
-      held.remember(kind, month, JSON.parse(body), fingerprint);
-    return held;
+      views.remember(kind, month, JSON.parse(body), fingerprint);
+    return views;
   }
 
-  fingerprint(kind: Kind, month: Month): string | undefined {
+  fingerprint(kind: ViewKind, month: Month): string | undefined {
     return this.fingerprints.get(kind + month);
   }
 
   /** Writes a row unless it has this fingerprint, which is by default that of its content. */
-  put<K extends Kind>(kind: K, month: Month, view: Views[K], inputs?: string): void {
+  put<K extends ViewKind>(kind: K, month: Month, view: Views[K], inputs?: string): void {
     const body = JSON.stringify(view);
     const fingerprint = inputs ?? fingerprintOf(body);
     if (this.fingerprint(kind, month) === fingerprint) return;
@@ -67,7 +67,7 @@ export class Held {
     this.writes.put.push({ contract: this.contract, kind, month, fingerprint, body });
   }
 
-  remove(kind: Kind, month: Month): void {
+  remove(kind: ViewKind, month: Month): void {
     this.fingerprints.delete(kind + month);
     if (kind === 'month') this.months.delete(month);
     this.writes.remove.push({ contract: this.contract, kind, month });
@@ -79,7 +79,7 @@ export class Held {
     return writes;
   }
 
-  private remember(kind: Kind, month: Month, view: unknown, fingerprint: string): void {
+  private remember(kind: ViewKind, month: Month, view: unknown, fingerprint: string): void {
     this.fingerprints.set(kind + month, fingerprint);
     if (kind === 'month') this.months.set(month, view as MonthSummary);
     if (kind === 'last-readings') this.lastReadings.set(month, view as LastReading[]);
