@@ -142,7 +142,7 @@ describe('the command in Spanish', () => {
     ] as const;
     for (const [args, expected] of steps) {
       // The table that `readings` prints is for programs, and `loads` is a symbol in the formula of CFAC.
-      const printed = (await run(...args)).replace(/^meter,start,.*/m, '').replace(/(× |^  )loads\b/gm, '');
+      const printed = (await run(...args)).replace(/^meter,start,.*/m, '').replace(/(× |^ {2})loads\b/gm, '');
       expect(printed).toMatch(expected);
       expect([args[0], ...english(printed)]).toEqual([args[0]]);
     }

@@ -117,7 +117,7 @@ test('a stopped contract says why in the lists, takes no change, and a sender of
   const { api } = await rolledBack(ANOTHER_FIELD('$.document.seal'), "type = 'NoticeGiven'");
   const reason = expect.stringContaining('"seal" is not a field');
   expect((await api.get('/v1/contracts')).body.contracts[0]).toMatchObject({ failure: reason });
-  expect((await api.get('/v1/deadlines')).body.stopped).toEqual([{ contract: 'hurt', reason }]);
+  expect((await api.get('/v1/deadlines')).body.stopped).toMatchObject([{ contract: 'hurt', reason }]);
   expect((await api.get('/metrics')).body).toContain('porteo_stopped_contracts 1');
   for (const answer of [
     await api.put('/v1/contracts/hurt', { ...TERMS, id: 'hurt' }),

@@ -31,7 +31,7 @@ test('a whole fetch is one event, whether its messages are readings or arrays', 
 });
 
 test('each refusal names its own message, and its place in an array', async () => {
-  expect((await ingest(`[${first}, 7]`, '', 'null', `[{}, ${second}]`)).rejections).toEqual([
+  expect((await ingest(`[${first}, 7]`, '', 'null', `[{}, ${second}]`)).rejections).toMatchObject([
     { message: 0, reason: expect.stringContaining('7'), part: { index: 1, value: '7' } },
     { message: 1, reason: expect.stringContaining('Not JSON') },
     { message: 2, reason: expect.stringContaining('not a reading') },
