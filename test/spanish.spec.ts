@@ -181,6 +181,7 @@ describe('the service in Spanish', () => {
     [400, 'GET', '/v1/contracts/%zz'],
     [414, 'GET', `/v1/contracts/${'x'.repeat(3000)}`],
     [415, 'POST', '/v1/readings', '[]', { 'content-type': ';' }],
+    [404, 'GET', '/v1/contracts/otro'],
     [400, 'POST', `${BASE}/months/enero/close`],
     [400, 'POST', `${BASE}/months/2025-01/close?dryrun=true`],
     [409, 'POST', `${BASE}/months/2025-03/close`],
@@ -216,14 +217,22 @@ describe('the service in Spanish', () => {
 
   test("words a receipt, and leaves the meter's name alone", async () => {
     const reading = { meter: METER, start: '2025-01-01T00:00', minutes: 60, kwh: 1 };
-    const sent = [{ ...reading, meter: 'Pump of the well' }];
+    const sent = [reading, { ...reading, kwh: 'abc' }, { ...reading, meter: 'Pump of the well' }];
     const { body } = await api.post('/v1/readings?contract=my-plant&dryRun=true', sent, ES);
+    expect(body.rejected).toMatchObject([
+      {
+        code: 'reading-conflicts',
+        params: { meter: METER },
+        reason: expect.stringContaining(`el medidor "${METER}"`),
+      },
+      { code: 'reading-field-not-valid', reason: '`kwh` es "abc". Indique un número, como 12.5.' },
+    ]);
     expect(body.assumed).toEqual([expect.stringContaining('El contrato no nombra a "Pump of the well".')]);
     expect(body.codedAssumed).toMatchObject([{ code: 'upload-of-unnamed-meters' }]);
   });
 
   test('words the answers that hold sentences', async () => {
-    const csv = `meter,start,kwh\n${METER},2025-02-01T00:00,1\n${METER},2025-02-01T01:00,2\n`;
+    const csv = `meter,start,kwh\n${METER},2025-02-01T00:00,1\n${METER},2025-02-01T01:00,abc\n`;
     await api.post(`${BASE}/months/2025-01/close`);
     for (const { status, body } of [
       await api.post('/v1/readings?dryRun=true', csv, ES),

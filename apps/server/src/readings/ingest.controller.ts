@@ -133,7 +133,7 @@ function addFile(batch: ReadingsBatch, upload: Upload, options: unknown): Promis
 }
 
 function notesOn({ unnamedMeters, metersAhead, held }: ReadingsBatch): Message[] {
-  const notes = held.map(({ contract, reason }) => message('upload-kept-aside', { contract, reason }));
+  const notes = held.map(({ contract, fault }) => message('upload-kept-aside', { contract, reason: fault }));
   if (unnamedMeters.size > 0)
     notes.push(message('upload-of-unnamed-meters', { meters: quotedList([...unnamedMeters]) }));
   if (metersAhead.size > 0)
