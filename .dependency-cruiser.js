@@ -1,10 +1,10 @@
 const TESTS = '(\\.spec\\.ts$|/testing/)';
-const PURE = '^libs/(kernel|messages|metering|regulation|socios|study)/';
-const FOUNDATIONS = 'event-store|kernel|messages|metering|regulation|socios|study';
+const PURE = '^libs/(advice|kernel|messages|metering|regulation|socios|study)/';
+const FOUNDATIONS = 'advice|event-store|kernel|messages|metering|regulation|socios|study';
 
 /** Each list runs from the bottom up: an entry may import only those before it. */
 const LAYERS = {
-  libs: ['messages', 'kernel', 'metering', 'regulation', 'socios', 'study'],
+  libs: ['messages', 'kernel', 'metering', 'regulation', 'socios', 'advice', 'study'],
   'libs/metering/src': ['book', 'validation', 'estimates'],
   'libs/regulation/src': [
     'law',

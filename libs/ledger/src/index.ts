@@ -54,6 +54,7 @@ export { forEachReading } from './readings/unfold';
 export { type Fact, factOf, type Recorded, type StreamKind } from './streams/facts';
 export { Overloaded } from './streams/journal';
 export * from './streams/unreadable';
+export { type HistoryOptions, loadHistory } from './analysis/history';
 export * from './analysis/verify';
 export * from './analysis/what-if';
 export * from './analysis/reconcile';

@@ -5,6 +5,7 @@
 export * from './accounts/entries';
 export * from './bank/outlook';
 export { yearEndOf } from './bank/sell';
+export { saleValue, Valuation } from './bank/value';
 export { GENERATION_ASSUMPTIONS } from './bank/year-generation';
 export { type AgreedLine, withAgreedAmounts } from './billing/agreed';
 export * from './billing/bills';

@@ -1,39 +1,21 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import {
-  addMonths,
-  asDocument,
-  Decimal,
-  Faults,
-  kwhText,
-  type Month,
-  monthRange,
-  pesosText,
-  Refusal,
-  suggestion,
-  sum,
-  ZERO,
-} from '@porteo/kernel';
-import { message } from '@porteo/messages';
+import { applyPatch } from '@porteo/advice';
+import { Decimal, kwhText, type Month, monthRange, pesosText, Refusal, sum, ZERO } from '@porteo/kernel';
 import {
   type Balances,
-  Contract,
   differingLines,
   firstOpening,
   type LineCode,
   monthsTouchedBy,
-  parseAmendments,
-  parseNotices,
   partyOf,
   payeeOf,
   type Payer,
   type Statement,
 } from '@porteo/regulation';
 import { agreedIn } from '../accounts/state';
-import { restate } from '../billing/restate';
-import { closedMonth, firstOpenMonth } from '../billing/state';
-import type { ContractOnFile } from '../contracts/contracts';
-import { type Filing, idOf } from '../contracts/filings';
+import { idOf } from '../contracts/filings';
 import type { Ledger } from '../ledger';
+import { lastCompleteMonth, startingPoint } from './history';
 
 export interface ChangedLine {
   month: Month;
@@ -62,15 +44,16 @@ export interface WhatIf {
   bankKwh: { before: string; after: string };
 }
 
-const PATCH_FIELDS = ['amendments', 'notices'];
-
 /**
  * Settles the real history again with more amendments and notices, and stores nothing. The history runs
  * through `through`, or else through the last month that is closed or has all its readings.
  */
 export async function whatIf(ledger: Ledger, id: string, patch: unknown, through?: Month): Promise<WhatIf> {
   const onFile = await ledger.contracts.get(id);
-  const { contract, from } = patched(onFile.contract, patch);
+  const { contract, amendments, notices, replaced } = applyPatch(onFile.contract, patch, idOf);
+  const [from = contract.firstMonth] = [...amendments, ...notices, ...replaced]
+    .map((filing) => monthsTouchedBy(filing, [contract]).from)
+    .sort();
   const last = through ?? (await lastCompleteMonth(ledger, onFile));
   const state = await ledger.billing.ledger(id);
   const start = await startingPoint(ledger, onFile, from);
@@ -107,67 +90,6 @@ export async function whatIf(ledger: Ledger, id: string, patch: unknown, through
     parties: outcomesOf(pairs),
     bankKwh: { before: bankKwh(opening), after: bankKwh(otherOpening) },
   };
-}
-
-/** An amendment or notice with the id of one on file takes its place. `from` is the first month that the patch can change. */
-function patched(real: Contract, patch: unknown): { contract: Contract; from: Month } {
-  const document = asDocument(patch, message('a-patch'));
-  const faults = new Faults();
-  for (const name of Object.keys(document).filter((key) => !PATCH_FIELDS.includes(key))) {
-    const hint = suggestion(name, PATCH_FIELDS) ?? message('patch-fields');
-    faults.add(undefined, message('unknown-patch-field', { name, hint }));
-  }
-  faults.throwIfAny();
-
-  const replaced: Filing[] = [];
-  const joined = <Each extends Filing>(onFile: readonly Each[], added: readonly Each[]): Each[] => {
-    const ids = new Set(added.map(idOf));
-    replaced.push(...onFile.filter((filing) => ids.has(idOf(filing))));
-    return [...onFile.filter((filing) => !ids.has(idOf(filing))), ...added];
-  };
-  const amendments = parseAmendments(document.amendments);
-  const notices = parseNotices(document.notices, real.clock);
-  const contract = Contract.of(
-    real.document,
-    joined(real.amendments, amendments),
-    joined(real.notices, notices),
-    real.inherited,
-    real,
-  );
-
-  const [from = real.firstMonth] = [...amendments, ...notices, ...replaced]
-    .map((filing) => monthsTouchedBy(filing, [contract]).from)
-    .sort();
-  return { contract, from };
-}
-
-async function lastCompleteMonth(ledger: Ledger, { contract }: ContractOnFile): Promise<Month> {
-  let last = addMonths(firstOpenMonth(await ledger.billing.ledger(contract.id), contract), -1);
-  try {
-    for await (const { statement } of ledger.statements.openMonths(contract.id)) {
-      if (statement.provisional?.complete !== false) last = statement.month;
-    }
-  } catch (error) {
-    // A month that cannot even be previewed is not history yet.
-    if (!(error instanceof Refusal)) throw error;
-  }
-  return last;
-}
-
-/** Closed months that the patch cannot change need no replay: their closing balances are on record. */
-async function startingPoint(
-  ledger: Ledger,
-  onFile: ContractOnFile,
-  from: Month,
-): Promise<{ month: Month; opening: Balances; firstOpen: Month }> {
-  const { contract } = onFile;
-  const state = await ledger.billing.ledger(contract.id);
-  const firstOpen = firstOpenMonth(state, contract);
-  const previous = closedMonth(state, addMonths(from < firstOpen ? from : firstOpen, -1));
-  if (!previous) return { month: contract.firstMonth, opening: firstOpening(contract), firstOpen };
-  const { settlements } = await restate(ledger.journal, ledger.replay, onFile, state);
-  const { closing } = settlements.find(({ statement }) => statement.month === previous.month) ?? previous;
-  return { month: addMonths(previous.month, 1), opening: closing, firstOpen };
 }
 
 function changedLines(before: Statement, after: Statement): ChangedLine[] {

@@ -1,5 +1,6 @@
 import { ACCOUNTS } from './accounts';
 import { ADJUSTMENTS } from './adjustments';
+import { ADVICE } from './advice';
 import { CLOSING } from './closing';
 import { COMMAND_HELP } from './command-help';
 import { COMMAND_RESULTS } from './command-results';
@@ -11,8 +12,8 @@ import { FIELDS } from './fields';
 import { FILES } from './files';
 import { FINDINGS } from './findings';
 import { GENERAL } from './general';
-import { KAFKA } from './kafka';
 import { INGEST } from './ingest';
+import { KAFKA } from './kafka';
 import { LEDGER } from './ledger';
 import { LOAD_FLOW } from './load-flow';
 import { METER_FILES } from './meter-files';
@@ -39,6 +40,7 @@ import { YAML } from './yaml';
 export const CATALOGUE = {
   ...ACCOUNTS,
   ...ADJUSTMENTS,
+  ...ADVICE,
   ...CLOSING,
   ...COMMAND_HELP,
   ...COMMAND_RESULTS,
@@ -50,8 +52,8 @@ export const CATALOGUE = {
   ...FILES,
   ...FINDINGS,
   ...GENERAL,
-  ...KAFKA,
   ...INGEST,
+  ...KAFKA,
   ...LEDGER,
   ...LOAD_FLOW,
   ...METER_FILES,
