@@ -99,7 +99,11 @@ describe('a limited key', () => {
 
   test("gains nothing from a claim that is on file already, and does not see another's readings", async () => {
     const { ledger, key, limited, send, startsIn } = await given();
-    await new Contracts(ledger.journal).notify('B', replaced('A-a', '2030-01-01'), key.id);
+    await new Contracts(ledger.journal, () => ledger.draft()).notify(
+      'B',
+      replaced('A-a', '2030-01-01'),
+      key.id,
+    );
     await send(reading('A-a', '2025-07-01T00:00'), reading('A-a', '2025-07-01T01:00', { contract: 'B' }));
     expect(await startsIn('A', '2025-07', 'A-a')).toEqual(['2025-07-01T00:00']);
     expect(await startsIn('B', '2025-07', 'A-a')).toEqual(['2025-07-01T01:00']);

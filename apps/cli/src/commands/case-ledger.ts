@@ -1,4 +1,4 @@
-import { type EventStore, openEventStore, RevisionConflict } from '@porteo/event-store';
+import { openEventStore, RevisionConflict } from '@porteo/event-store';
 import { type CaseFolder, readCase } from '@porteo/importers';
 import { emptiedPriceNotes, eventsFileIn, importCase, type ImportReceipt, Ledger } from '@porteo/ledger';
 import { message } from '@porteo/messages';
@@ -57,9 +57,10 @@ export async function withLedgerOf<T>(
   work: Work<T>,
 ): Promise<T> {
   const store = await openEventStore(dataFolder === undefined ? ':memory:' : eventsFileIn(dataFolder));
+  const ledger = new Ledger(store);
   try {
-    if (dataFolder !== undefined) return await workOnDraft(folder, store, work);
-    return await work(await imported(folder, store, () => Promise.resolve()));
+    if (dataFolder !== undefined) return await workOnDraft(folder, ledger, work);
+    return await work(await imported(folder, ledger, () => Promise.resolve()));
   } catch (error) {
     throw error instanceof Refusal ? namingFiles(error) : error;
   } finally {
@@ -69,11 +70,10 @@ export async function withLedgerOf<T>(
 }
 
 /** Where another process writes to the same contract meanwhile, the work is done again on what that one stored. */
-async function workOnDraft<T>(folder: CaseFolder, store: EventStore, work: Work<T>): Promise<T> {
-  const { DraftStore } = await import('./settle/draft-store');
+async function workOnDraft<T>(folder: CaseFolder, ledger: Ledger, work: Work<T>): Promise<T> {
   for (let race = 1; race <= MAX_RACES; race++) {
-    const draft = new DraftStore(store);
-    const opened = await imported(folder, draft, () => draft.commit());
+    const draft = ledger.draft();
+    const opened = await imported(folder, draft, () => draft.journal.commit());
     if (race === 1)
       (await emptiedPriceNotes(opened.ledger, folder.file.contract.id, folder.prices))
         .map(wordsOf)
@@ -89,10 +89,9 @@ async function workOnDraft<T>(folder: CaseFolder, store: EventStore, work: Work<
 
 async function imported(
   folder: CaseFolder,
-  store: EventStore,
+  ledger: Ledger,
   commit: CaseLedger['commit'],
 ): Promise<CaseLedger> {
-  const ledger = new Ledger(store);
   const stamps = await ledger.accounts.importStamps(folder, COMMAND_LINE);
   const receipt = await importCase(ledger, folder, COMMAND_LINE, (month) =>
     progress(say('progress-storing', { month })),

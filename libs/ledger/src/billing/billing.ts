@@ -4,7 +4,8 @@ import { message } from '@porteo/messages';
 import type { Adjustment, Balances, Contract, Invoice } from '@porteo/regulation';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import { readingsStream } from '../readings/events';
-import type { DryRun, Journal } from '../streams/journal';
+import type { Journal } from '../streams/journal';
+import type { DryRun } from '../streams/rehearsal';
 import { checkNoBoundsChanging } from './bounds';
 import { changesSinceClosing } from './changes';
 import { checkFinal, checkOver, decide, type Settlement } from './decide';
@@ -41,6 +42,7 @@ export class Billing {
     private readonly journal: Journal,
     private readonly contracts: Contracts,
     private readonly replay: Replay,
+    private readonly draft: () => { billing: Billing },
   ) {}
 
   async ledger(contract: string): Promise<LedgerState> {
@@ -56,6 +58,7 @@ export class Billing {
 
   /** Issues a month's invoices, and any adjustments due for earlier months. It is idempotent. */
   async close(id: string, month: Month, options: IssueOptions): Promise<Issued> {
+    if (options.dryRun) return this.draft().billing.close(id, month, { ...options, dryRun: false });
     const issued = await this.issue(id, options, (contract, ledger) => {
       const closed = closedMonth(ledger, month);
       if (closed) return { invoices: closed.invoices, adjustments: closed.adjustmentsWithClose };
@@ -68,7 +71,7 @@ export class Billing {
       return [...earlier, month];
     });
     // Otherwise closing many contracts would fill the cache and evict the months that are still running.
-    if (!options.dryRun) this.journal.forget(readingsStream(id, month));
+    this.journal.forget(readingsStream(id, month));
     return issued;
   }
 
@@ -130,6 +133,7 @@ export class Billing {
     options: IssueOptions,
     plan: (contract: Contract, ledger: LedgerState) => Month[] | Issued,
   ): Promise<Issued> {
+    if (options.dryRun) return this.draft().billing.issue(id, { ...options, dryRun: false }, plan);
     await this.contracts.get(id);
     return this.journal.transact(ledgers, ledgerStream(id), async (ledger) => {
       const onFile = await this.contracts.get(id);
@@ -142,7 +146,7 @@ export class Billing {
       // A close too large for one append may have stored some of its adjustments in an earlier attempt.
       const earlier = ledger.awaitingClose.filter(({ withClose }) => withClose === months.at(-1));
       const result = { invoices, adjustments: [...earlier.map(adjustmentOf), ...adjustments] };
-      return { entries, result, dryRun: options.dryRun };
+      return { entries, result };
     });
   }
 

@@ -18,11 +18,7 @@ export interface BoundsChange {
 }
 
 /** Refuses a change that would leave a closed month outside the bounds, and otherwise announces it. */
-export async function announceBounds(
-  journal: Journal,
-  change: BoundsChange,
-  { by, dryRun }: { by: string; dryRun?: boolean },
-): Promise<void> {
+export async function announceBounds(journal: Journal, change: BoundsChange, by: string): Promise<void> {
   const { before, after, termsRevision } = change;
   if (boundsOf(before).join() === boundsOf(after).join()) return;
   const decide = (ledger: LedgerState): LedgerEvent[] => {
@@ -30,7 +26,7 @@ export async function announceBounds(
     if (ledger.boundsChangingAt === termsRevision) return [];
     return [{ type: 'BoundsChangeAnnounced', data: { contract: after.id, termsRevision } }];
   };
-  await journal.execute(ledgers, ledgerStream(after.id), by, decide, { dryRun });
+  await journal.execute(ledgers, ledgerStream(after.id), by, decide);
 }
 
 export function checkNoBoundsChanging({ boundsChangingAt }: LedgerState, termsRevision: number): void {

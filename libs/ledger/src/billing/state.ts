@@ -69,6 +69,7 @@ export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
     if (!isAccountEvent(event)) return evolve(state, event);
     return { ...state, ...evolveAccounts(state, event), stamps: evolveStamps(state.stamps, event) };
   },
+  copy: (state) => state,
   bytes: ({ months, issued, entries }) =>
     DOCUMENT_BYTES * (10 * months.length + issued.permisionario + issued.suministrador + entries.length),
 };

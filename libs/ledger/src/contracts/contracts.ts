@@ -10,7 +10,8 @@ import {
 } from '@porteo/regulation';
 import { announceBounds } from '../billing/bounds';
 import type { Recorded } from '../streams/facts';
-import type { DryRun, Journal } from '../streams/journal';
+import type { Journal } from '../streams/journal';
+import type { DryRun } from '../streams/rehearsal';
 import { Unreadable } from '../streams/unreadable';
 import type { ContractRevision } from './claims';
 import { ContractChanges } from './changes';
@@ -37,6 +38,7 @@ export interface Filed {
 export class Contracts {
   constructor(
     private readonly journal: Journal,
+    private readonly draft: () => { contracts: Contracts },
     /** Throws where `by` may not make a change that is sound in itself. */
     private readonly authorize?: (revision: ContractRevision, by: string) => Promise<void>,
   ) {}
@@ -69,10 +71,10 @@ export class Contracts {
     file: ContractFile,
     notices: readonly Notice[],
     by: string,
-    options?: DryRun,
+    { dryRun }: DryRun = {},
   ): Promise<ContractEvent[]> {
-    const { id } = file.contract;
-    return this.run(id, by, { type: 'ImportFolder', file, notices }, options);
+    const contracts = dryRun ? this.draft().contracts : this;
+    return contracts.run(file.contract.id, by, { type: 'ImportFolder', file, notices });
   }
 
   async amend(id: string, document: unknown, by: string): Promise<Filed> {
@@ -122,16 +124,16 @@ export class Contracts {
     return { id: idOf(filing), stored: events.length > 0 };
   }
 
-  private run(id: string, by: string, command: ContractCommand, options?: DryRun): Promise<ContractEvent[]> {
+  private run(id: string, by: string, command: ContractCommand): Promise<ContractEvent[]> {
     return this.journal.transact(contracts, contractStream(id), async (state, termsRevision) => {
       const before = state.terms && readContract(id, state);
       const events = decide(command, state);
       if (events.length > 0) {
         const after = contractOf(stateAfter(state, events));
         await this.authorize?.({ before, after }, by);
-        if (before) await announceBounds(this.journal, { before, after, termsRevision }, { ...options, by });
+        if (before) await announceBounds(this.journal, { before, after, termsRevision }, by);
       }
-      return { entries: [{ by, facts: events }], result: events, dryRun: options?.dryRun };
+      return { entries: [{ by, facts: events }], result: events };
     });
   }
 }

@@ -72,6 +72,7 @@ export const contracts: StreamKind<ContractState, ContractEvent> = {
     if (isImport) edit.importedAt = event.at;
     return { ...files, imported: ofFolder?.files ?? state.imported, edits: state.edits.concat(edit) };
   },
+  copy: (state) => state,
   // Each amendment is held as a whole set of terms.
   bytes: ({ terms = {}, amendments, edits }) =>
     20 * JSON.stringify(terms).length * (1 + amendments.length) + 2000 * edits.length,

@@ -9,16 +9,8 @@ import {
   RunBuilder,
   withGapsFilled,
 } from '@porteo/metering';
-import {
-  type Contract,
-  type Estimate,
-  estimateInSteps,
-  monthsToEstimateFrom,
-  type Needs,
-} from '@porteo/regulation';
-import { Billing, checkMonthOf, type Issued, type IssueOptions } from '../billing/billing';
-import type { Basis } from '../billing/events';
-import { Replay, type StoredInputs } from '../billing/replay';
+import { type Contract, type Estimate, estimateInSteps, monthsToEstimateFrom } from '@porteo/regulation';
+import { type Billing, checkMonthOf, type Issued, type IssueOptions } from '../billing/billing';
 import { closedMonth, firstOpenMonth, isBilledElsewhere } from '../billing/state';
 import type { Contracts } from '../contracts/contracts';
 import { estimated, type ReadingsEstimated, readingsStream } from '../readings/events';
@@ -26,6 +18,7 @@ import { monthsIn } from '../readings/readings';
 import { monthReadings } from '../readings/state';
 import { forEachReading } from '../readings/unfold';
 import type { Journal } from '../streams/journal';
+import { type Draft, Rehearsal } from '../streams/rehearsal';
 import { type EstimateSummary, summarize } from './quality';
 
 export interface Estimated {
@@ -34,7 +27,7 @@ export interface Estimated {
 }
 
 /** Estimates that are not stored yet. */
-interface DraftEstimates extends Estimated {
+interface NewEstimates extends Estimated {
   book: ReadingBook;
 }
 
@@ -44,13 +37,14 @@ export class Estimation {
     private readonly journal: Journal,
     private readonly contracts: Contracts,
     private readonly billing: Billing,
+    private readonly draft: () => Draft & { estimation: Estimation },
   ) {}
 
   async estimate(id: string, month: Month, { by, dryRun }: IssueOptions): Promise<Estimated> {
     const { contract } = await this.contracts.get(id);
     checkMonthOf(contract, month, 'unknown');
-    const { book, estimates } = await this.draft(contract, [month]);
-    if (!dryRun) await this.store(contract, book, by);
+    const { book, estimates } = await this.fillGaps(contract, [month]);
+    await (dryRun ? this.draft().estimation : this).store(contract, book, by);
     return { estimates };
   }
 
@@ -75,7 +69,7 @@ export class Estimation {
     return this.issue(contract, open, options, (billing, given) => billing.closeThrough(id, month, given));
   }
 
-  /** Rehearses on the draft first. Only what is stored is ever invoiced, so the close itself then reads it back. */
+  /** The estimates and the close share a draft. It is stored in order, so no invoice rests on an estimate that is not. */
   private async issue(
     contract: Contract,
     open: Month[],
@@ -83,17 +77,17 @@ export class Estimation {
     close: (billing: Billing, options: IssueOptions) => Promise<Issued>,
   ): Promise<Issued & Estimated> {
     const changed = (await this.billing.changedMonths(contract.id)).keys();
-    const { book, estimates } = await this.draft(contract, [...changed, ...open]);
-    if (estimates.length > 0) {
-      const onDraft = new Billing(this.journal, this.contracts, new ReplayOnDraft(this.journal, book));
-      const rehearsed = await close(onDraft, { ...options, dryRun: true });
-      if (options.dryRun) return { ...rehearsed, estimates };
-      await this.store(contract, book, options.by);
-    }
-    return { ...(await close(this.billing, options)), estimates };
+    const { book, estimates } = await this.fillGaps(contract, [...changed, ...open]);
+    if (estimates.length === 0) return { ...(await close(this.billing, options)), estimates };
+    const rehearsal = new Rehearsal<{ estimation: Estimation }, Issued>({ estimation: this }, this.draft);
+    const issued = await rehearsal.run(async ({ estimation }) => {
+      await estimation.store(contract, book, options.by);
+      return close(estimation.billing, { ...options, dryRun: false });
+    }, options);
+    return { ...issued, estimates };
   }
 
-  private async draft(contract: Contract, months: readonly Month[]): Promise<DraftEstimates> {
+  private async fillGaps(contract: Contract, months: readonly Month[]): Promise<NewEstimates> {
     const book = new ReadingBook();
     let estimates: Estimate[] = [];
     for (const month of months) {
@@ -125,30 +119,30 @@ export class Estimation {
     };
   }
 
-  private async store(contract: Contract, draft: ReadingBook, by: string): Promise<void> {
-    for (const month of monthsIn(draft, contract)) {
+  private async store(contract: Contract, made: ReadingBook, by: string): Promise<void> {
+    for (const month of monthsIn(made, contract)) {
       await this.journal.transact(monthReadings, readingsStream(contract.id, month), ({ book }) => ({
-        entries: decideEstimates(contract, month, draft, book).map((event) => ({ by, facts: [event] })),
+        entries: decideEstimates(contract, month, made, book).map((event) => ({ by, facts: [event] })),
         result: undefined,
       }));
     }
   }
 }
 
-/** Keeps the estimates whose intervals are still empty: a reading, or a racing request, may have come since the draft. */
+/** Keeps the estimates whose intervals are still empty: a reading, or a racing request, may have come since they were made. */
 function decideEstimates(
   { id, clock }: Contract,
   month: Month,
-  draft: ReadingBook,
+  made: ReadingBook,
   stored: ReadingBook,
 ): ReadingsEstimated[] {
   const span = clock.spanOf(month);
-  return draft.meters.flatMap((meter) => {
+  return made.meters.flatMap((meter) => {
     const { minutes } = stored.standing(meter, span);
     return ESTIMATE_METHODS.flatMap((method) => {
       const runs = new RunBuilder();
       forEachReading(
-        draft,
+        made,
         { meter, kind: 'estimated', revision: revisionOfEstimates(method) },
         span,
         (reading) => {
@@ -158,18 +152,4 @@ function decideEstimates(
       return estimated({ contract: id, month }, method, runs.finish());
     });
   });
-}
-
-class ReplayOnDraft extends Replay {
-  constructor(
-    journal: Journal,
-    private readonly draft: ReadingBook,
-  ) {
-    super(journal);
-  }
-
-  override async inputs(contract: Contract, needs: Needs, basis?: Basis): Promise<StoredInputs> {
-    const stored = await super.inputs(contract, needs, basis);
-    return { ...stored, readings: withGapsFilled(stored.readings, this.draft) };
-  }
 }

@@ -57,6 +57,7 @@ export class ReadingsBatch {
     listing: Listing,
     private readonly queue: WriteQueue,
     private readonly scope: BatchScope,
+    private readonly draftQueue: () => WriteQueue,
   ) {
     this.router = new MeterRouter(listing, scope);
   }
@@ -150,7 +151,7 @@ export class ReadingsBatch {
   /** What `commit` would answer now. It stores nothing. */
   async preview(): Promise<Receipt> {
     const parcels = [...this.parcels.values()].flat();
-    return this.receiptFor(parcels, await this.queue.judge(parcels));
+    return this.receiptFor(parcels, await this.draftQueue().write(parcels, 'preview'));
   }
 
   /** The sound readings so far, by contract. One that crosses a month's end comes twice. */

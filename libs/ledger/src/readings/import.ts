@@ -33,7 +33,8 @@ export function decideImport(
     const ahead = countIn(splitBySending(runs, nowMs).ahead, span);
     return { events: storing(of, runs, stored, nowMs), counts: { ...counts, ...(ahead > 0 && { ahead }) } };
   };
-  if (stored.book.meters.length === 0) {
+  const storedMeters = new Set(stored.book.meters);
+  if (!folder.meters.some((meter) => storedMeters.has(meter))) {
     const all = folder.layers().flatMap((key) => runsIn(folder, key, span));
     counts.accepted = countIn(all, span);
     return store(all);

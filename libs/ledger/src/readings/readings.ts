@@ -4,7 +4,8 @@ import type { LayerKey, ReadingBook } from '@porteo/metering';
 import type { Contract } from '@porteo/regulation';
 import type { Directory } from '../contracts/directory';
 import type { Recorded } from '../streams/facts';
-import type { DryRun, Journal } from '../streams/journal';
+import type { Journal } from '../streams/journal';
+import { type Draft, type DryRun, Rehearsal } from '../streams/rehearsal';
 import { orUnreadable } from '../streams/unreadable';
 import { type BatchScope, ReadingsBatch, type Receipt } from './batch';
 import { type ReadingsEvent, readingsStream } from './events';
@@ -28,6 +29,7 @@ export class Readings {
   constructor(
     private readonly journal: Journal,
     private readonly directory: Directory,
+    private readonly draft: () => Draft & { readings: Readings },
     { maxQueuedReadings, snapshotEvents }: ReadingsOptions = {},
   ) {
     this.queue = new WriteQueue(journal, new Snapshotter(journal, snapshotEvents), maxQueuedReadings);
@@ -40,7 +42,12 @@ export class Readings {
 
   /** An empty batch that knows every contract registered so far. */
   async batch(scope: BatchScope = {}): Promise<ReadingsBatch> {
-    return new ReadingsBatch(await this.directory.listing(), this.queue, scope);
+    return new ReadingsBatch(
+      await this.directory.listing(),
+      this.queue,
+      scope,
+      () => this.draft().readings.queue,
+    );
   }
 
   /** Takes readings as JSON values, and answers once they are durable. */
@@ -70,12 +77,14 @@ export class Readings {
 
   /** Imports what changed in one month of a folder's readings since the last import. */
   importMonth(
-    { id, clock }: Contract,
+    contract: Contract,
     month: Month,
     folder: ReadingBook,
     by: string,
     { dryRun }: DryRun = {},
   ): Promise<ImportCounts> {
+    if (dryRun) return this.draft().readings.importMonth(contract, month, folder, by);
+    const { id, clock } = contract;
     const stream = readingsStream(id, month);
     return this.journal.transact(monthReadings, stream, async (stored, revision) => {
       const imported = (await this.journal.loadAt(importedReadings, stream, revision)).state.book;
@@ -85,7 +94,7 @@ export class Readings {
         { folder, stored, imported },
         this.queue.nowMs,
       );
-      return { entries: events.map((event) => ({ by, facts: [event] })), result: counts, dryRun };
+      return { entries: events.map((event) => ({ by, facts: [event] })), result: counts };
     });
   }
 
@@ -103,31 +112,13 @@ export class Readings {
   }
 
   /** Takes back whole readings of a meter, and says what that left. If one month refuses, none is changed. */
-  async voidAll(
-    contract: Contract,
-    request: VoidRequest,
-    by: string,
-    { dryRun }: DryRun = {},
-  ): Promise<Voided> {
-    const { id, clock } = contract;
+  async voidAll(contract: Contract, request: VoidRequest, by: string, options?: DryRun): Promise<Voided> {
+    const { clock } = contract;
     const months = monthRange(clock.monthAt(request.fromMs), clock.monthAt(request.toMs - 1));
     if (months.length > MAX_VOIDED_MONTHS)
       throw new Refusal(message('void-too-many-months', { limit: MAX_VOIDED_MONTHS }), 'too-large');
-    if (!dryRun) await this.voidAll(contract, request, by, { dryRun: true });
-    const total: Voided = { layers: [], gapMinutes: 0 };
-    for (const month of months) {
-      const { layers, gapMinutes } = await this.journal.transact(
-        monthReadings,
-        readingsStream(id, month),
-        ({ book }) => {
-          const { events, ...result } = decideVoid(contract, month, request, book);
-          return { entries: [{ by, facts: events }], result, dryRun };
-        },
-      );
-      total.layers.push(...layers);
-      total.gapMinutes += gapMinutes;
-    }
-    return total;
+    const rehearsal = new Rehearsal<{ readings: Readings }, Voided>({ readings: this }, this.draft);
+    return rehearsal.run(({ readings }) => readings.voidMonths(contract, months, request, by), options);
   }
 
   /** It changes in place as readings arrive: use it before the next `await`. */
@@ -143,6 +134,25 @@ export class Readings {
     through?: number,
   ): AsyncIterable<Recorded<ReadingsEvent>> {
     return this.journal.events(monthReadings, readingsStream(contract, month), { after, through });
+  }
+
+  private async voidMonths(
+    contract: Contract,
+    months: readonly Month[],
+    request: VoidRequest,
+    by: string,
+  ): Promise<Voided> {
+    const total: Voided = { layers: [], gapMinutes: 0 };
+    for (const month of months) {
+      const stream = readingsStream(contract.id, month);
+      const { layers, gapMinutes } = await this.journal.transact(monthReadings, stream, ({ book }) => {
+        const { events, ...result } = decideVoid(contract, month, request, book);
+        return { entries: [{ by, facts: events }], result };
+      });
+      total.layers.push(...layers);
+      total.gapMinutes += gapMinutes;
+    }
+    return total;
   }
 }
 

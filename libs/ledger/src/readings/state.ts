@@ -40,6 +40,13 @@ export const monthReadings: StreamKind<MonthReadings, ReadingsEvent> = {
     state.revision = event.revision;
     return state;
   },
+  copy: ({ book, onTime, revision, changedAt, estimateReplacedAt }) => ({
+    book: book.copy(),
+    ...(onTime && { onTime: onTime.copy() }),
+    revision,
+    changedAt: new Map(changedAt),
+    estimateReplacedAt: new Map(estimateReplacedAt),
+  }),
   bytes: ({ book, onTime }) => book.bytes + (onTime?.bytes ?? 0),
   // A snapshot is only a shortcut, so one that a later release took stops nothing.
   async snapshot(store, stream) {

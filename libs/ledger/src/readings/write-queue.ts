@@ -72,20 +72,8 @@ export class WriteQueue {
     }
   }
 
-  /** The verdicts that `write` would give now. */
-  async judge(parcels: readonly Parcel[]): Promise<(ReadingOutcome[] | Unreadable)[]> {
-    const verdicts: (ReadingOutcome[] | Unreadable)[] = [];
-    for (const parcel of parcels) verdicts.push(await orUnreadable(this.judgeOne(parcel)));
-    return verdicts;
-  }
-
   hold(held: HeldReadings, scope: BatchScope, by: string): Promise<void> {
     return hold(this.journal, held, scope, by);
-  }
-
-  private async judgeOne({ contract, month, readings }: Parcel): Promise<ReadingOutcome[]> {
-    const { state } = await this.journal.load(monthReadings, readingsStream(contract, month));
-    return decideReadings({ contract, month }, [readings], state, this.nowMs)[0]!.verdicts;
   }
 
   private async enqueue({ contract, month, readings }: Parcel, by: string): Promise<ReadingOutcome[]> {

@@ -27,6 +27,8 @@ export interface StreamKind<State, F extends Fact> {
   initial(): State;
   /** May change `state` in place where copying would cost too much. Such a state carries its own revision. */
   evolve(state: State, event: Recorded<F>): State;
+  /** A state that can be evolved without changing this one. Without it, a draft reads the stream afresh. */
+  copy?(state: State): State;
   /** Roughly the memory that a state holds. */
   bytes(state: State): number;
   /** A later state to start from than `initial`, for a stream that may be long. */

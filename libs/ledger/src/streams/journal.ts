@@ -30,13 +30,10 @@ export interface Entry<F extends Fact> {
   facts: readonly F[];
 }
 
-export interface Decision<F extends Fact, Result> extends DryRun {
+export interface Decision<F extends Fact, Result> {
   entries: readonly Entry<F>[];
   result: Result;
-}
-
-export interface DryRun {
-  /** Answers as it would, and stores nothing. */
+  /** Only for released programs that call the journal. Our own dry runs decide on a `DraftJournal`. */
   dryRun?: boolean;
 }
 
@@ -64,12 +61,12 @@ export class Journal {
   private readonly backOff: (attempt: number) => Promise<void>;
   private readonly cache: LRUCache<string, Loaded<unknown>>;
   private readonly reading = new Turns();
-  private readonly writing = new Turns();
   private failedWrite?: { reason: Message; atMs: number };
 
   constructor(
     readonly store: EventStore,
     options: JournalOptions = {},
+    readonly writing = new Turns(),
   ) {
     this.now = options.now ?? ((): Date => new Date());
     this.appendBytes = options.appendBytes ?? MAX_APPEND_BYTES;
@@ -99,7 +96,7 @@ export class Journal {
       if (known && head !== undefined && known.revision >= head) return known;
       if (!known && head === 0) return { state: kind.initial(), revision: 0 };
       try {
-        const loaded = await this.fold(kind, stream, known ?? (await kind.snapshot?.(this.store, stream)));
+        const loaded = await this.fold(kind, stream, known ?? (await this.startOf(kind, stream)));
         if (loaded !== known)
           this.cache.set(stream, loaded, { size: ENTRY_BYTES + kind.bytes(loaded.state) });
         return loaded;
@@ -108,6 +105,20 @@ export class Journal {
         this.cache.delete(stream);
         throw error;
       }
+    });
+  }
+
+  /** For a draft: a state that it may evolve, if one is cached at no later a revision and its kind can be copied. */
+  copyOfCached<S, F extends Fact>(
+    kind: StreamKind<S, F>,
+    stream: string,
+    atMost: number,
+  ): Promise<Loaded<S> | undefined> {
+    // In turn, because a state that is being brought up to date is ahead of its cached revision.
+    return this.reading.take(stream, () => {
+      const known = this.cache.get(stream) as Loaded<S> | undefined;
+      const isUsable = known && known.revision <= atMost;
+      return Promise.resolve(isUsable && kind.copy ? { ...known, state: kind.copy(known.state) } : undefined);
     });
   }
 
@@ -162,12 +173,32 @@ export class Journal {
     stream: string,
     by: string,
     decide: (state: S) => F[],
-    { dryRun }: DryRun = {},
+    { dryRun }: Pick<Decision<F, F[]>, 'dryRun'> = {},
   ): Promise<F[]> {
     return this.transact(kind, stream, (state) => {
       const facts = decide(state);
       return { entries: [{ by, facts }], result: facts, dryRun };
     });
+  }
+
+  /** Notes the outcome of a write for `writeFault`. */
+  async watchWrite(write: Promise<unknown>): Promise<void> {
+    try {
+      await write;
+      this.failedWrite = undefined;
+    } catch (error) {
+      if (error instanceof StoreUnavailable)
+        this.failedWrite = { reason: errorMessage(error), atMs: performance.now() };
+      throw error;
+    }
+  }
+
+  /** Where to start reading a stream that is not cached, if not at its beginning. */
+  protected async startOf<S, F extends Fact>(
+    kind: StreamKind<S, F>,
+    stream: string,
+  ): Promise<Loaded<S> | undefined> {
+    return kind.snapshot?.(this.store, stream);
   }
 
   private async fold<S, F extends Fact>(
@@ -213,12 +244,7 @@ export class Journal {
       room -= bytes;
     }
     for (const events of appends) {
-      await this.store.append(stream, revision, events).catch((error: unknown) => {
-        if (error instanceof StoreUnavailable)
-          this.failedWrite = { reason: errorMessage(error), atMs: performance.now() };
-        throw error;
-      });
-      this.failedWrite = undefined;
+      await this.watchWrite(this.store.append(stream, revision, events));
       revision += events.length;
     }
   }
