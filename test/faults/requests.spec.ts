@@ -1,3 +1,4 @@
+import { answerChecker } from '../support/openapi';
 import { type Api, startService } from '../support/service';
 import { ROUNDS, seeded } from './damage';
 import { type Request, Route, type Vocabulary } from './requests';
@@ -88,10 +89,11 @@ async function prepare(api: Api): Promise<Vocabulary> {
 }
 
 test(
-  'requests generated from the OpenAPI document are answered, or refused with a problem document',
+  'requests generated from the OpenAPI document are answered as it describes, or refused with a problem document',
   async () => {
     const random = seeded();
     const [failures, served] = [[] as string[], new Set<string>()];
+    const undescribed = new Set<string>();
     let [count, routes] = [0, [] as Route[]];
 
     for (let round = 0; round < ROUNDS; round++) {
@@ -106,8 +108,10 @@ test(
         return answer;
       };
 
+      const document = (await api.get('/openapi.json')).body;
+      const faultsIn = answerChecker(document);
       // The stream of changes has no end, and a test of its own.
-      routes = Route.allOf((await api.get('/openapi.json')).body, random)
+      routes = Route.allOf(document, random)
         .filter(({ name }) => name !== 'GET /v1/changes')
         .sort((a, b) => turnOf(a) - turnOf(b));
       for (const route of routes) {
@@ -116,7 +120,9 @@ test(
         for (const request of route.requests({ ...words, number }, SAMPLES[route.name])) {
           if (request.method === 'GET' && asked.has(request.url)) continue;
           asked.add(request.url);
-          const { status, body } = await send(request);
+          const answer = await send(request);
+          const { status, body } = answer;
+          for (const fault of faultsIn(route.name, answer)) undescribed.add(fault);
           if (status >= 300) continue;
           served.add(route.name);
           if (request.body === undefined || /what-if|reconcile|keys/.test(request.url)) continue;
@@ -130,6 +136,7 @@ test(
     }
 
     expect(failures).toEqual([]);
+    expect([...undescribed]).toEqual([]);
     // Refusals alone would prove little: each route has also done its work.
     expect(routes.map(({ name }) => name).filter((name) => !served.has(name))).toEqual([]);
     expect(count).toBeGreaterThan(1500);

@@ -5,17 +5,10 @@
  * - `Ledger`, `Settings`, `Log`, prom-client's `Registry`, `Workers` and `Readiness` can be injected anywhere.
  * - Every `/v1` route carries `@Allow(role)`. One that does not stops the service from starting.
  * - A body is JSON or YAML whose numbers arrive as the text that was typed; with `upload`, it is a Buffer.
+ * - `@Returns(schema)` describes the answer once: for OpenAPI, for the compiler, and through `answers.ts` for clients.
  * - A thrown `Refusal` or `Problem` becomes a problem document.
  */
-export type { AccountsAnswer, DisputesAnswer, EntriesAnswer } from './accounts/schemas';
-export type { StatementVersions } from './billing/schemas';
-export type { ContractView } from './contracts/schemas';
-export type { DeadlinesAnswer } from './deadlines/deadlines.controller';
-export type { FindingsAnswer } from './findings/findings.controller';
-export type { ProblemDocument } from './http/problems';
-export type { Me } from './keys/keys.controller';
-export type { PricesReceipt } from './prices/schemas';
-export type { ReadingsReceipt } from './readings/schemas';
+export type * from './answers';
 export { Log } from './runtime/log';
 export {
   SERVICE_ROLES,

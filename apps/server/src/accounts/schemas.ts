@@ -1,20 +1,15 @@
 import * as z from 'zod';
-import type { Account, Dispute, EntryOnFile, ImportedEntries } from '@porteo/ledger';
-import { accountEntrySchema, CAUSES, LINE_KINDS, type LineCode } from '@porteo/regulation';
+import { accountEntrySchema } from '@porteo/regulation';
+import { billLine, cause, document, lineKey, party } from '../http/domain-schemas';
 import { date, decimal, month, provenance } from '../http/schemas';
 
-// These describe the answers for OpenAPI. `satisfies` holds each against the type that is really sent.
-
-const party = z.string().describe("`permisionario`, `suministrador`, or a load's id.");
-const line = { code: z.enum(Object.keys(LINE_KINDS) as LineCode[]), point: z.string().nullable() };
-
-const document = z
+const accountDocument = z
   .object({
     number: z.string(),
     month,
     payer: party,
     payee: party,
-    cause: z.enum(CAUSES).nullable().describe('Null on an invoice.'),
+    cause: cause.nullable().describe('Null on an invoice.'),
     byOffset: z.boolean().describe('The parties agreed to settle it by an offset (X.2).'),
     issueDate: date,
     dueDate: date,
@@ -47,9 +42,9 @@ const account = z.object({
   isOwed: decimal,
   balance: decimal.describe('`owes` less `isOwed`.'),
   overdue: decimal.describe('The part of `owes` that is past its day.'),
-  documents: z.array(document),
+  documents: z.array(accountDocument),
   payments: z.array(payment),
-}) satisfies z.ZodType<Account>;
+});
 
 const dispute = z.object({
   id: z.string(),
@@ -62,28 +57,29 @@ const dispute = z.object({
   scope: z
     .enum(['document', 'month'])
     .describe("Whether its amounts are one adjustment's, or the month's in all."),
-  lines: z.array(z.object({ ...line, billed: decimal, claimed: decimal.nullable() })),
+  lines: z.array(z.object({ ...lineKey, billed: decimal, claimed: decimal.nullable() })),
   status: z.enum(['open', 'upheld', 'rejected']),
   resolvedOn: date.nullable(),
-  agreed: z.array(z.object({ ...line, amount: decimal })),
-}) satisfies z.ZodType<Dispute>;
+  agreed: z.array(billLine),
+});
 
 const entryOnFile = z.object({
   id: z.string(),
   kind: z.enum(accountEntrySchema.options.map(({ shape }) => shape.kind.value)),
-  entry: z.record(z.string(), z.unknown()).describe('As it was sent.'),
+  entry: document,
   ...provenance,
-}) satisfies z.ZodType<EntryOnFile>;
+});
 
 export const entry = accountEntrySchema.meta({ id: 'AccountEntry' });
 export const accounts = z.object({ accounts: z.array(account) });
 export const disputes = z.object({ disputes: z.array(dispute) });
 export const entries = z.object({ entries: z.array(entryOnFile) });
+
 export const imported = z.object({
   recorded: z.int(),
   withdrawn: z.int(),
   waiting: z.int().describe('Entries whose documents are not issued yet. Send the list again later.'),
-}) satisfies z.ZodType<ImportedEntries>;
+});
 
 export type AccountsAnswer = z.infer<typeof accounts>;
 export type DisputesAnswer = z.infer<typeof disputes>;

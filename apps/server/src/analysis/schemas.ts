@@ -1,21 +1,10 @@
 import * as z from 'zod';
-import type { Month } from '@porteo/kernel';
-import type { Verification } from '@porteo/ledger';
-import type { Coded } from '@porteo/messages';
-import type { Discrepancy } from '@porteo/regulation';
-import { codeAndParams, coded } from '../http/schemas';
+import type { DeepReadonly } from '../http/answer-check';
+import { lineInput, lineKey, linePayer, party, point } from '../http/domain-schemas';
+import { codeAndParams, coded, decimal, month } from '../http/schemas';
 
-export interface Reconciled {
-  months: Month[];
-  discrepancies: Discrepancy[];
-  /** Null where no difference was established. */
-  draft: string | null;
-  assumed: string[];
-  codedAssumed: Coded[];
-}
-
-const line = { month: z.string(), code: z.string(), point: z.string().nullable() };
-const change = { before: z.string(), after: z.string() };
+const line = { month, code: z.string(), point };
+const beforeAndAfter = { before: decimal, after: decimal };
 
 export const patch = z.object({
   amendments: z.array(z.looseObject({})).optional(),
@@ -24,11 +13,11 @@ export const patch = z.object({
 
 export const whatIfResult = z.object({
   months: z.array(z.string()).describe('The months that were replayed.'),
-  lines: z.array(z.object({ ...line, payer: z.string(), ...change })),
+  lines: z.array(z.object({ month, ...lineKey, payer: linePayer, ...beforeAndAfter })),
   parties: z
-    .array(z.object({ party: z.string(), ...change, difference: z.string() }))
+    .array(z.object({ party, ...beforeAndAfter, difference: decimal }))
     .describe('What each pays less what it is paid, before IVA.'),
-  bankKwh: z.object(change),
+  bankKwh: z.object(beforeAndAfter),
 });
 
 export const theirLines = z.array(z.object({ ...line, amount: z.string() }));
@@ -44,7 +33,7 @@ export const reconciled = z.object({
       payer: z.string().nullable(),
       clause: z.string().nullable(),
       formula: z.string().nullable(),
-      inputs: z.array(z.looseObject({ name: z.string(), value: z.string() })),
+      inputs: z.array(lineInput),
       doubt: z
         .enum(['unknown-label', 'unknown-point', 'unmatched'])
         .optional()
@@ -71,4 +60,6 @@ export const verification = z.object({
     }),
   ),
   changedMonths: z.array(z.string()),
-}) satisfies z.ZodType<Verification>;
+});
+
+export type Reconciled = DeepReadonly<z.infer<typeof reconciled>>;

@@ -1,12 +1,20 @@
 import * as z from 'zod';
-import { CAUSES, LINE_KINDS, PERIODS } from '@porteo/regulation';
+import {
+  assumedPrices,
+  billLine,
+  byPeriod,
+  cause,
+  change,
+  finding,
+  lineInput,
+  lineKey,
+  linePayer,
+  lot,
+  movement,
+  party,
+} from '../http/domain-schemas';
 import { codeAndParams, coded, date, decimal, instant, month, provenance } from '../http/schemas';
-import { dataQuality } from '../meters/schemas';
-
-const code = z.enum(Object.keys(LINE_KINDS)).meta({ id: 'LineCode' });
-const cause = z.enum(CAUSES).meta({ id: 'Cause' });
-const period = z.enum(PERIODS);
-const point = z.string().nullable();
+import { dataQuality, estimates } from '../meters/schemas';
 
 const taxpayer = z
   .object({
@@ -22,9 +30,9 @@ const bill = {
   contract: z.string(),
   month,
   number: z.string().describe('The contract, the payee, and the place in that series.'),
-  payer: z.string().describe("`permisionario`, `suministrador`, or a load's id."),
+  payer: party,
   payee: z.enum(['permisionario', 'suministrador']),
-  lines: z.array(z.object({ code, point, amount: decimal })),
+  lines: z.array(billLine),
   subtotal: decimal,
   vat: decimal,
   total: decimal,
@@ -53,9 +61,11 @@ export const adjustment = z
 export const invoices = z.array(invoice);
 export const adjustments = z.array(adjustment);
 
-const byPeriod = z
-  .object(Object.fromEntries(PERIODS.map((name) => [name, decimal.optional()])))
-  .meta({ id: 'KwhByPeriod', description: 'A period of 0 is left out.' });
+export const issued = z.object({
+  invoices,
+  adjustments,
+  estimates: estimates.optional().describe('With `estimate`: those that this request made.'),
+});
 
 const source = z.object({
   id: z.string(),
@@ -78,22 +88,20 @@ const load = z.object({
   selfSuppliedKw: decimal,
   demandKw: decimal,
   billingDemandKw: decimal,
+  socio: z.string().optional().describe('Its id, for a load that has one.'),
+  withoutPlant: decimal.optional().describe('With a socio: what the load would pay CFE alone.'),
+  withoutPlantByLine: z.record(z.string(), decimal.optional()).optional(),
 });
 
-const movement = z.object({
-  kind: z.enum(['deposit', 'repayment', 'compensation', 'sale', 'carry-over', 'lapse']),
-  lot: z.object({ month, period }),
-  kwh: decimal,
-  cause: z.enum(['notice', 'year-end']).optional(),
-  point: z.string().optional(),
-  period: period.optional(),
-  compensatedKwh: decimal.optional(),
-  ratio: decimal.optional(),
-  formula: z.string().optional(),
+const socio = z.object({
+  withoutPlant: decimal.describe('What it would have paid CFE alone.'),
+  normalSupply: decimal.describe('What it pays CFE.'),
+  charged: decimal.describe('What it pays the permisionario.'),
+  saving: decimal.describe('The first, less the other two.'),
 });
 
 const bank = z.object({
-  lots: z.array(z.object({ month, period, kwh: decimal, carried: z.boolean() })),
+  lots: z.array(lot),
   soldKwh: decimal,
   lapsedKwh: decimal,
   owedKwh: byPeriod,
@@ -102,9 +110,8 @@ const bank = z.object({
 
 const line = z
   .object({
-    code,
-    point,
-    payer: z.enum(['permisionario', 'suministrador', 'load', 'socio']),
+    ...lineKey,
+    payer: linePayer,
     socio: z.string().optional().describe('Its id, where the payer is a socio.'),
     amount: decimal,
     estimated: z.literal(true).optional(),
@@ -115,14 +122,7 @@ const line = z
     title: z.string(),
     clause: z.string(),
     formula: z.string(),
-    inputs: z.array(
-      z.object({
-        name: z.string(),
-        value: decimal,
-        unit: z.string().optional(),
-        formula: z.string().optional(),
-      }),
-    ),
+    inputs: z.array(lineInput),
     interpretations: z
       .record(z.string(), z.union([z.string(), z.boolean()]))
       .optional()
@@ -131,9 +131,7 @@ const line = z
   })
   .meta({ id: 'Line' });
 
-const changes = z
-  .array(z.object({ cause, ...codeAndParams, reason: z.string() }))
-  .describe('What led to this version.');
+const changes = z.array(change).describe('What led to this version.');
 
 export const statement = z
   .object({
@@ -146,8 +144,7 @@ export const statement = z
       .object({
         until: instant,
         complete: z.boolean(),
-        assumedPrices: z.array(z.string()),
-        codedAssumedPrices: z.array(coded),
+        ...assumedPrices,
       })
       .optional()
       .describe('Present where readings or prices are still lacking.'),
@@ -156,18 +153,12 @@ export const statement = z
     billedTransportKwh: decimal,
     bank,
     lines: z.array(line),
+    socios: z.record(z.string(), socio).optional().describe('By id. Absent where the terms have none.'),
     findings: z.array(
-      z.object({
-        code: z.string(),
-        params: codeAndParams.params
+      finding.extend({
+        params: finding.shape.params
           .optional()
           .describe('Absent in a statement that an earlier release stored.'),
-        point,
-        clause: z.string(),
-        message: z.string(),
-        proposedKw: decimal.optional(),
-        notice: z.object({ notified: date, lastDay: date }).optional(),
-        amendments: z.array(z.looseObject({})).optional().describe('What it calls for.'),
       }),
     ),
     meters: z.array(

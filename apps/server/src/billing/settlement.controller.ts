@@ -6,8 +6,7 @@ import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';
 import { ContractPath, DryRunQuery, FlagField, MonthPath, refuseBody } from '../http/validation';
-import { estimates } from '../meters/schemas';
-import { adjustments, invoices } from './schemas';
+import { adjustments, issued } from './schemas';
 
 class CloseQuery extends DryRunQuery {
   @FlagField('Fills gaps in the readings with estimates, instead of refusing.')
@@ -22,14 +21,7 @@ export class SettlementController {
   @Post('months/:month/close')
   @Allow('settle', { alsoServedBy: 'settlement' })
   @Does('Close a month', 'Months close in order. One that cannot gets a 409 that says what is missing.')
-  @Returns(
-    'Its invoices, and any adjustments due for earlier months. A repeat gets the same.',
-    z.object({
-      invoices,
-      adjustments,
-      estimates: estimates.optional().describe('With `estimate`, those that this request made.'),
-    }),
-  )
+  @Returns('Its invoices, and any adjustments due for earlier months. A repeat gets the same.', issued)
   close(
     @Param() { id, month }: MonthPath,
     @Query() { dryRun, estimate }: CloseQuery,

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { amendmentSchema, CAUSES, noticeSchema, termsSchema } from '@porteo/regulation';
+import { document } from '../http/domain-schemas';
 import { coded, month, provenance } from '../http/schemas';
 
 export const amendment = amendmentSchema.meta({
@@ -11,8 +12,6 @@ export const terms = termsSchema.in.extend({ amendments: z.array(amendment).opti
   id: 'Terms',
   description: 'As in `contract.yaml`. A number is the decimal that was typed, quoted or not.',
 });
-
-const document = z.record(z.string(), z.unknown()).describe('As it was given, with its numbers as text.');
 
 export const filed = z
   .object({ id: z.string(), stored: z.boolean().describe('False for a repeat.') })

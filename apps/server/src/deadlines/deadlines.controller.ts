@@ -14,9 +14,9 @@ import {
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { readableAmong, stoppedList } from '../contracts/stopped';
+import { duty } from '../http/domain-schemas';
 import { languageOf } from '../http/language';
 import { Does, Returns } from '../http/openapi';
-import { codeAndParams, date } from '../http/schemas';
 import { ChoiceField, ContractPath, DateField } from '../http/validation';
 
 const STATUSES = ['upcoming', 'overdue'] as const;
@@ -25,17 +25,14 @@ const deadline = z.object({
   id: z.string().describe('Unique within the contract. It stays the same when a receipt moves the date.'),
   contract: z.string(),
   kind: z.enum(DEADLINE_KINDS),
-  dueDate: date,
+  ...duty,
   status: z.enum(STATUSES),
   daysLeft: z.int().describe('Calendar days, negative once it is overdue.'),
   party: z.string().nullable().describe('Who must act; null where both parties must.'),
   month: z.string().nullable(),
   subject: z.string().nullable().describe("The document's number, the dispute's id or the meter."),
   amount: z.string().nullable().describe('What is left to pay.'),
-  clause: z.string(),
-  description: z.string(),
-  ...codeAndParams,
-}) satisfies z.ZodType<Deadline>;
+});
 
 const answer = z.object({ deadlines: z.array(deadline.meta({ id: 'Deadline' })), stopped: stoppedList });
 export type DeadlinesAnswer = z.infer<typeof answer>;

@@ -7,7 +7,6 @@ import {
   acceptFinding,
   FINDING_STATUSES,
   Ledger,
-  type ListedFinding,
   listFindings,
   type PricedFinding,
   priceFinding,
@@ -15,26 +14,21 @@ import {
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { whatIfResult } from '../analysis/schemas';
+import { document, finding } from '../http/domain-schemas';
 import { Does, Returns } from '../http/openapi';
-import { codeAndParams, date, decimal, month } from '../http/schemas';
+import { month } from '../http/schemas';
 import { ContractPath, MonthField, NoQuery, refuseBody, TextField } from '../http/validation';
 
-const finding = z.object({
+const listed = finding.extend({
   id: z.string().meta({ example: '2024-06.low-demand.acero' }),
   month,
-  ...codeAndParams,
-  point: z.string().nullable(),
-  clause: z.string(),
-  message: z.string(),
-  proposedKw: decimal.optional(),
-  notice: z.object({ notified: date, lastDay: date }).optional().describe('Of short notice.'),
   status: z
     .enum(FINDING_STATUSES)
     .describe('`superseded`: other amendments have dealt with it. `informative`: it calls for none.'),
-  amendments: z.array(z.record(z.string(), z.unknown())).describe('As accepting it files them.'),
-}) satisfies z.ZodType<ListedFinding>;
+  amendments: z.array(document).describe('As accepting it files them.'),
+});
 
-const priced = finding.extend({
+const priced = listed.extend({
   effect: whatIfResult
     .nullable()
     .describe('What accepting it changes in the months so far. Null unless it is open.'),
@@ -45,14 +39,15 @@ const priced = finding.extend({
     .nullable()
     .describe('For `inherited-compensation-order`: what it would have changed from the first month on.'),
 });
-const findings = z.object({ findings: z.array(finding) });
+const findings = z.object({ findings: z.array(listed) });
 const accepted = z.object({
   finding: z.string(),
   stored: z.boolean(),
   amendments: z.array(z.string()).describe('Their ids. Withdrawing them undoes it.'),
-}) satisfies z.ZodType<Accepted>;
+});
 
 export type FindingsAnswer = z.infer<typeof findings>;
+export type PricedFindingAnswer = z.infer<typeof priced>;
 
 class FindingsQuery {
   @MonthField({ optional: true, description: "Only this month's." })

@@ -8,7 +8,8 @@ import {
   SwaggerModule,
 } from '@nestjs/swagger';
 import * as z from 'zod';
-import { codeAndParams, coded } from './schemas';
+import type { AnswerDecorator } from './answer-check';
+import { problem } from './schemas';
 
 type Schemas = NonNullable<NonNullable<OpenAPIObject['components']>['schemas']>;
 type Schema = Schemas[string];
@@ -37,11 +38,29 @@ export function Does(summary: string, description?: string): MethodDecorator {
   return ApiOperation({ summary, description });
 }
 
-/** A route's answer: JSON of a schema, or files of some media types, or either. A POST too answers 200 by default. */
-export function Returns(
+interface ReturnsOptions {
+  status?: number;
+  files?: readonly string[];
+}
+
+/**
+ * A route's answer: JSON of a schema, or files of some media types, or either. A POST too answers 200 by default.
+ * The compiler checks the handler's result against the schema.
+ */
+export function Returns<Described>(
+  description: string,
+  type: z.ZodType<Described>,
+  options?: ReturnsOptions,
+): AnswerDecorator<Described>;
+export function Returns(description: string, type?: undefined, options?: ReturnsOptions): MethodDecorator;
+export function Returns(description: string, type?: z.ZodType, options?: ReturnsOptions): unknown {
+  return describedAnswer(description, type, options);
+}
+
+function describedAnswer(
   description: string,
   type?: z.ZodType,
-  { status = 200, files = [] }: { status?: number; files?: readonly string[] } = {},
+  { status = 200, files = [] }: ReturnsOptions = {},
 ): MethodDecorator {
   const content = {
     ...(type && { 'application/json': { schema: schemaOf(type) } }),
@@ -51,45 +70,18 @@ export function Returns(
 }
 
 /** The answer of a write that is harmless to repeat. The handler sets 201 where it made something new. */
-export function Stores(made: string, otherwise: string, type: z.ZodType): MethodDecorator {
-  return applyDecorators(Returns(made, type, { status: 201 }), Returns(otherwise, type));
+export function Stores<Described>(
+  made: string,
+  otherwise: string,
+  type: z.ZodType<Described>,
+): AnswerDecorator<Described> {
+  return applyDecorators(describedAnswer(made, type, { status: 201 }), describedAnswer(otherwise, type));
 }
 
 /** Describes a body that the domain checks, where no DTO class does. */
 export function Takes(type: z.ZodType, description?: string): MethodDecorator {
   return ApiBody({ schema: schemaOf(type), description });
 }
-
-const problem = z
-  .object({
-    type: z.string(),
-    title: z.string(),
-    status: z.int(),
-    detail: z.string().describe('What is wrong, and what to do about it.'),
-    ...codeAndParams,
-    instance: z.string().optional(),
-    faults: z
-      .array(
-        z.object({
-          where: z.string().optional(),
-          place: z
-            .array(z.union([z.string(), coded]))
-            .optional()
-            .describe('The steps of `where`, if one of them has a code.'),
-          message: z.string(),
-          ...codeAndParams,
-        }),
-      )
-      .optional(),
-    omitted: z.int().optional().describe('How many more faults there were.'),
-    option: z.string().optional().describe('The query parameter that settles an ambiguous file.'),
-    choices: z.array(z.string()).optional().describe('The values that it can take, where they are known.'),
-  })
-  .meta({
-    id: 'Problem',
-    description:
-      'An RFC 9457 problem document. Its `code` and `params` are those of the first fault, if it lists any.',
-  });
 
 const REFUSALS = {
   401: 'The key is missing, unknown or revoked.',

@@ -2,12 +2,12 @@ import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import type * as z from 'zod';
 import { InvalidPosition, StoreUnavailable, StoreUnusable, StoreWentBack } from '@porteo/event-store';
 import { Ambiguity } from '@porteo/importers';
-import { type Fault, Refusal, type RefusalKind } from '@porteo/kernel';
+import { Refusal, type RefusalKind } from '@porteo/kernel';
 import { BeyondLimit, Overloaded, Unreadable } from '@porteo/ledger';
 import {
-  type Coded,
   CodedError,
   codeOnly,
   errorMessage,
@@ -19,7 +19,9 @@ import {
   nameOf,
 } from '@porteo/messages';
 import type { Log } from '../runtime/log';
+import type { DeepReadonly } from './answer-check';
 import { declareLanguage, languageOf } from './language';
+import type { problem } from './schemas';
 
 /** A refusal that is HTTP's own business. Bad input is a `Refusal`. */
 export class Problem extends CodedError {
@@ -31,22 +33,7 @@ export class Problem extends CodedError {
   }
 }
 
-/** RFC 9457. Where there are faults, `code` and `params` are those of the first. */
-export interface ProblemDocument extends Coded {
-  type: 'about:blank';
-  title: string;
-  status: number;
-  detail: string;
-  instance?: string;
-  /** Each thing that is wrong with the input, and where. */
-  faults?: readonly Fault[];
-  /** How many more faults there were. */
-  omitted?: number;
-  /** The query parameter that settles a file which can be read in more than one way. */
-  option?: string;
-  /** The values that it can take, where they are known. */
-  choices?: readonly string[];
-}
+export type ProblemDocument = DeepReadonly<z.infer<typeof problem>>;
 
 const STATUS_OF: Record<RefusalKind, number> = {
   invalid: 400,

@@ -28,3 +28,34 @@ export const account = {
   codedAssumed: z.array(coded),
   assumed: z.array(z.string()).describe('What was inferred or left out, and is worth a look.'),
 };
+
+export const problem = z
+  .object({
+    type: z.literal('about:blank'),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string().describe('What is wrong, and what to do about it.'),
+    ...codeAndParams,
+    instance: z.string().optional(),
+    faults: z
+      .array(
+        z.object({
+          where: z.string().optional(),
+          place: z
+            .array(z.union([z.string(), coded]))
+            .optional()
+            .describe('The steps of `where`, if one of them has a code.'),
+          message: z.string(),
+          ...codeAndParams,
+        }),
+      )
+      .optional(),
+    omitted: z.int().optional().describe('How many more faults there were.'),
+    option: z.string().optional().describe('The query parameter that settles an ambiguous file.'),
+    choices: z.array(z.string()).optional().describe('The values that it can take, where they are known.'),
+  })
+  .meta({
+    id: 'Problem',
+    description:
+      'An RFC 9457 problem document. Its `code` and `params` are those of the first fault, if it lists any.',
+  });

@@ -16,6 +16,7 @@ import {
 import { message } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
+import type { DeepReadonly } from '../http/answer-check';
 import { Does, Returns } from '../http/openapi';
 import { instant } from '../http/schemas';
 import { ChoiceField, expecting, NoQuery, TextField } from '../http/validation';
@@ -59,8 +60,12 @@ const keyFields = {
 };
 const key = z.object(keyFields).meta({ id: 'Key' });
 
-/** `may` holds each role whose routes are open to it. */
-export type Me = ApiKey & { may: readonly KeyRole[] };
+const me = z.object({
+  ...keyFields,
+  may: z.array(z.enum(KEY_ROLES)).describe('Each role whose routes are open to it.'),
+});
+
+export type Me = DeepReadonly<z.infer<typeof me>>;
 
 /** An admin who is limited to contracts makes, sees and revokes only keys within that limit. */
 @ApiTags('Keys')
@@ -71,10 +76,7 @@ export class KeysController {
   @Get('me')
   @Allow('any')
   @Does('Read what this key is and may do')
-  @Returns(
-    '`may` holds each role whose routes are open to it.',
-    z.object({ ...keyFields, may: z.array(z.enum(KEY_ROLES)) }),
-  )
+  @Returns('`may` holds each role whose routes are open to it.', me)
   me(@Key() { key }: Caller): Me {
     return { ...key, may: GRANTS[key.role] };
   }

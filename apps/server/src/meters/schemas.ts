@@ -1,7 +1,6 @@
 import * as z from 'zod';
-import type { DataQuality, EstimateSummary } from '@porteo/ledger';
 import { ESTIMATE_METHODS, MAX_TIMES_LISTED, METER_FINDING_CODES } from '@porteo/metering';
-import type { MeterRecord } from '@porteo/regulation';
+import { duty } from '../http/domain-schemas';
 import { codeAndParams, date, decimal, instant, month } from '../http/schemas';
 
 const stretches = {
@@ -14,7 +13,7 @@ const stretches = {
 
 export const estimates = z.array(
   z.object({ method: z.enum(ESTIMATE_METHODS), ...stretches }).meta({ id: 'Estimates' }),
-) satisfies z.ZodType<EstimateSummary[]>;
+);
 
 export const dataQuality = z
   .object({
@@ -27,7 +26,7 @@ export const dataQuality = z
       .describe('They never change a figure.'),
     estimates: estimates.describe('Those that no real reading has replaced.'),
   })
-  .describe("Of the month's readings as they stand now.") satisfies z.ZodType<DataQuality>;
+  .describe("Of the month's readings as they stand now.");
 
 export const monthQuality = z.object({ contract: z.string(), month, ...dataQuality.shape });
 
@@ -53,15 +52,12 @@ const meter = z
       z.object({
         kind: z.enum(['meter-test', 'meter-test-notice', 'meter-failure-test', 'meter-requested-test']),
         subject: z.string(),
-        dueDate: date,
-        clause: z.string(),
-        description: z.string(),
-        ...codeAndParams,
+        ...duty,
         metOn: date.optional(),
       }),
     ),
   })
-  .meta({ id: 'MeterRecord' }) satisfies z.ZodType<MeterRecord>;
+  .meta({ id: 'MeterRecord' });
 
 export const register = z.object({ contract: z.string(), meters: z.array(meter) });
 

@@ -5,7 +5,7 @@ import { Registry } from 'prom-client';
 import * as z from 'zod';
 import { Ledger } from '@porteo/ledger';
 import { languageOf } from '../http/language';
-import { Does, Returns } from '../http/openapi';
+import { Does, Returns, schemaOf } from '../http/openapi';
 import { coded } from '../http/schemas';
 import { Readiness, type ReadinessReport } from '../runtime/readiness';
 import { Settings } from '../runtime/settings';
@@ -39,7 +39,7 @@ class OperationsController {
   @Get('health/ready')
   @Does('Whether the store and the workers are well')
   @Returns('Every check is `ok`.', report)
-  @ApiResponse({ status: 503, description: 'The same report, with what is wrong.' })
+  @ApiResponse({ status: 503, description: 'The same report, with what is wrong.', schema: schemaOf(report) })
   async ready(@Res({ passthrough: true }) reply: FastifyReply): Promise<ReadinessReport> {
     const answer = await this.readiness.report(languageOf(reply.request));
     if (answer.status !== 'ready') reply.status(503);

@@ -1,13 +1,9 @@
 import * as z from 'zod';
-import type * as answers from '@porteo/projections';
 import { CAUSES, GENERATION_ASSUMPTIONS, PERIODS } from '@porteo/regulation';
+import { assumedPrices, byPeriod, change, finding, lot, movement, record } from '../http/domain-schemas';
 import { codeAndParams, coded, decimal, instant, month } from '../http/schemas';
 
-// These describe the answers for OpenAPI. `satisfies` holds each against the type that is really sent.
-
 const texts = z.array(z.string());
-const period = z.enum(PERIODS);
-const byPeriod = z.partialRecord(period, decimal);
 const position = z.string().describe('Every event up to this one is in the answer. Positions sort as text.');
 const pending = z.boolean().describe('The contract is not projected yet, or its figures are stale.');
 const failure = z.string().nullable().describe('The defect that keeps the contract from being projected.');
@@ -21,31 +17,13 @@ const ofContract = z.object({
   codedFailure,
 });
 
-function record<Key extends string, Value extends z.ZodType>(
-  keys: readonly Key[],
-  value: Value,
-): z.ZodObject<Record<Key, Value>> {
-  return z.object(Object.fromEntries(keys.map((key) => [key, value])) as Record<Key, Value>);
-}
-
-const finding = z.object({
-  ...codeAndParams,
-  point: z.string().nullable(),
-  clause: z.string(),
-  message: z.string(),
-  proposedKw: decimal.optional(),
-});
 const changes = z
-  .array(z.object({ cause: z.enum(CAUSES), ...codeAndParams, reason: z.string() }))
+  .array(change)
   .describe("What has happened to a closed month's inputs. A resettlement clears it.");
 const blocked = z
   .object({ month, reasons: texts, codedReasons: z.array(coded) })
   .nullable()
   .describe('A month that cannot be computed even provisionally, and what it lacks.');
-const assumedPrices = {
-  assumedPrices: texts.describe('Each price that is not published yet, and the one taken for it.'),
-  codedAssumedPrices: z.array(coded),
-};
 const role = z.enum(['main', 'backup']);
 const lastReading = instant.nullable().describe("The end of the meter's last reading.");
 
@@ -80,7 +58,7 @@ export const contracts = z.object({
       ),
     }),
   ),
-}) satisfies z.ZodType<answers.ContractsAnswer>;
+});
 
 export const months = ofContract.extend({
   months: z.array(
@@ -109,9 +87,7 @@ export const months = ofContract.extend({
       adjustments: z.int(),
     }),
   ),
-}) satisfies z.ZodType<answers.MonthsAnswer>;
-
-const lot = z.object({ month, period, kwh: decimal, carried: z.boolean() });
+});
 
 export const bank = ofContract.extend({
   closed: z.object({ month: month.nullable(), lots: z.array(lot), totalKwh: decimal, owedKwh: byPeriod }),
@@ -144,18 +120,7 @@ export const bank = ofContract.extend({
     })
     .nullable(),
   blocked,
-}) satisfies z.ZodType<answers.BankAnswer>;
-
-const moved = z.object({ lot: z.object({ month, period }), kwh: decimal });
-const movement = z.union([
-  moved.extend({ kind: z.enum(['deposit', 'repayment', 'carry-over', 'lapse']) }),
-  moved.extend({ kind: z.literal('sale'), cause: z.enum(['notice', 'year-end']) }),
-  moved.extend({
-    kind: z.literal('compensation'),
-    period,
-    ...record(['point', 'compensatedKwh', 'ratio', 'formula'], z.string()).shape,
-  }),
-]);
+});
 
 export const bankHistory = ofContract.extend({
   months: z.array(
@@ -168,7 +133,7 @@ export const bankHistory = ofContract.extend({
       movements: z.array(movement),
     }),
   ),
-}) satisfies z.ZodType<answers.BankHistoryAnswer>;
+});
 
 export const demandWindows = ofContract.extend({
   month: month.nullable(),
@@ -186,7 +151,7 @@ export const demandWindows = ofContract.extend({
       low: z.boolean(),
     }),
   ),
-}) satisfies z.ZodType<answers.DemandWindowsAnswer>;
+});
 
 const counts = record(['measured', 'estimated', 'substituted', 'missing', 'upcoming'], z.int());
 
@@ -205,7 +170,7 @@ export const coverage = ofContract.extend({
       lastReading,
     }),
   ),
-}) satisfies z.ZodType<answers.CoverageAnswer>;
+});
 
 const kw = z.array(z.number());
 const loadSeries = record(['measured', 'wheeled', 'faltante', 'complementaria'], kw);
@@ -220,4 +185,4 @@ export const series = z.object({
   unit: z.literal('kW'),
   whole: loadSeries.extend({ generated: kw, sobrante: kw }),
   loads: z.array(loadSeries.extend({ point: z.string(), name: z.string().nullable(), capacityKw: decimal })),
-}) satisfies z.ZodType<answers.Series>;
+});

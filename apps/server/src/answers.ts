@@ -1,0 +1,58 @@
+// The types of the API's answers, for its clients. Each is derived from the schema that its route declares.
+import type * as z from 'zod';
+import type { AccountsAnswer, DisputesAnswer } from './accounts/schemas';
+import type { whatIfResult } from './analysis/schemas';
+import type { adjustment, invoice, issued, statement } from './billing/schemas';
+import type { DeadlinesAnswer } from './deadlines/deadlines.controller';
+import type { FindingsAnswer } from './findings/findings.controller';
+import type * as domain from './http/domain-schemas';
+import type { dataQuality, estimates } from './meters/schemas';
+import type * as views from './projections/schemas';
+
+export type { AccountsAnswer, DisputesAnswer, EntriesAnswer } from './accounts/schemas';
+export type { StatementVersions } from './billing/schemas';
+export type { ContractView } from './contracts/schemas';
+export type { DeadlinesAnswer } from './deadlines/deadlines.controller';
+export type { FindingsAnswer, PricedFindingAnswer as PricedFinding } from './findings/findings.controller';
+export type { ProblemDocument } from './http/problems';
+export type { Me } from './keys/keys.controller';
+export type { PricesReceipt } from './prices/schemas';
+export type { ReadingsReceipt } from './readings/schemas';
+
+export type BillLine = z.infer<typeof domain.billLine>;
+export type Input = z.infer<typeof domain.lineInput>;
+export type KwhByPeriod = z.infer<typeof domain.byPeriod>;
+export type Movement = z.infer<typeof domain.movement>;
+export type Period = z.infer<typeof domain.period>;
+export type WordedChange = z.infer<typeof domain.change>;
+
+export type StatementView = z.infer<typeof statement>;
+export type Line = StatementView['lines'][number];
+export type Finding = StatementView['findings'][number];
+export type Invoice = z.infer<typeof invoice>;
+export type Adjustment = z.infer<typeof adjustment>;
+export type Issued = z.infer<typeof issued>;
+export type DataQuality = z.infer<typeof dataQuality>;
+export type EstimateSummary = z.infer<typeof estimates>[number];
+export type Estimated = Required<Pick<Issued, 'estimates'>>;
+
+export type Account = AccountsAnswer['accounts'][number];
+export type AccountDocument = Account['documents'][number];
+export type Dispute = DisputesAnswer['disputes'][number];
+export type Deadline = DeadlinesAnswer['deadlines'][number];
+export type ListedFinding = FindingsAnswer['findings'][number];
+export type WhatIf = z.infer<typeof whatIfResult>;
+
+export type ContractsAnswer = z.infer<typeof views.contracts>;
+export type ContractSummary = ContractsAnswer['contracts'][number];
+export type MonthsAnswer = z.infer<typeof views.months>;
+export type MonthSummary = MonthsAnswer['months'][number];
+export type BankAnswer = z.infer<typeof views.bank>;
+export type ProvisionalBank = NonNullable<BankAnswer['provisional']>;
+export type BankHistoryAnswer = z.infer<typeof views.bankHistory>;
+export type BankMonth = BankHistoryAnswer['months'][number];
+export type DemandWindowsAnswer = z.infer<typeof views.demandWindows>;
+export type CoverageAnswer = z.infer<typeof views.coverage>;
+export type MeterCoverage = CoverageAnswer['meters'][number];
+export type Counts = MeterCoverage['total'];
+export type Series = z.infer<typeof views.series>;
