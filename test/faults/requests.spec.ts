@@ -13,6 +13,20 @@ const SAMPLES: Record<string, unknown[]> = {
   'PUT /v1/contracts/{id}/folder/readings/{month}': [
     [{ ...READING, start: '2025-01-01T00:00', revision: 5 }],
   ],
+  'POST /v1/contracts/{id}/imports': [{ contract: TERMS }],
+  'PUT /v1/contracts/{id}/imports/{importId}/prices/{kind}/{part}': [head('indices.csv')],
+  'PUT /v1/contracts/{id}/imports/{importId}/readings/{month}/{part}': [
+    [
+      {
+        meter: 'MY-PLANT',
+        start: '2025-01-01T00:00',
+        minutes: 60,
+        kind: 'measured',
+        revision: 5,
+        microKwh: [1, 2],
+      },
+    ],
+  ],
   'POST /v1/contracts/{id}/amendments': sound.AMENDMENTS,
   'POST /v1/contracts/{id}/notices': sound.NOTICES,
   'POST /v1/contracts/{id}/entries': sound.ENTRIES,
@@ -116,8 +130,11 @@ test(
         .sort((a, b) => turnOf(a) - turnOf(b));
       for (const route of routes) {
         const number = route.name.includes('adjustments') ? words.adjustmentNumber : words.number;
+        const begun =
+          route.name.includes('{importId}') && (await api.post(`${BASE}/imports`, { contract: TERMS }));
+        const own = { number, ...(begun && { importId: [begun.body.id] }) };
         const asked = new Set<string>();
-        for (const request of route.requests({ ...words, number }, SAMPLES[route.name])) {
+        for (const request of route.requests({ ...words, ...own }, SAMPLES[route.name])) {
           if (request.method === 'GET' && asked.has(request.url)) continue;
           asked.add(request.url);
           const answer = await send(request);

@@ -272,10 +272,12 @@ describe('porteo import', () => {
 
   test('sends again when the service is busy', async () => {
     const statuses = [429, 503];
+    const counts = { accepted: 0, repeated: 0, corrected: 0, recorded: 0, withdrawn: 0, waiting: 0 };
+    const answer = { id: 'x', papers: 1, prices: counts, readings: counts, entries: counts, notes: [] };
     const busy = createServer((incoming, response) =>
       incoming.resume().on('end', () => {
         response.writeHead(statuses.shift() ?? 200, { 'content-type': 'application/json' });
-        response.end(JSON.stringify({ papers: 1, accepted: 0, repeated: 0, corrected: 0 }));
+        response.end(JSON.stringify(answer));
       }),
     ).listen(0, '127.0.0.1');
     await once(busy, 'listening');

@@ -1,110 +1,95 @@
 import type { CaseFolder } from '@porteo/importers';
-import {
-  type ImportedEntries,
-  type ImportReceipt,
-  monthsIn,
-  PRICE_KINDS,
-  type PricesReceipt,
-} from '@porteo/ledger';
+import { Refusal } from '@porteo/kernel';
+import { type FolderReceipt, PRICE_KINDS } from '@porteo/ledger';
 import { message } from '@porteo/messages';
-import { Refusal } from '@porteo/regulation';
 import { language, say } from '../terminal/language';
 import { endProgress, note, progress } from '../terminal/progress';
 import { aheadNote, readCaseAloud } from './case-ledger';
-import { clientFor, type ServiceClient } from './import/client';
+import { clientFor, type ServiceClient, ServiceRefusal } from './import/client';
 import { pricePieces, readingPieces } from './import/pieces';
 
-type Inputs = Omit<ImportReceipt, 'papers'> & { entries: ImportedEntries };
+/** A service that restarts forgets its open imports. */
+const MAX_ATTEMPTS = 3;
 
-const DRY_RUN = '?dryRun=true';
-
-/** Sends a folder to a running service. It closes nothing, and if it is cut short, running it again finishes it. */
+/** Sends a folder to a running service, which stores all of it or none. It closes nothing. */
 export async function importFolder(path: string, { url }: { url: URL }): Promise<void> {
   const client = clientFor(url);
   const folder = await readCaseAloud(path);
-  await rehearse(folder, client).finally(endProgress);
-  const { papers, stamps = 0 } = await sendPapers(folder, client).finally(endProgress);
-  const { prices, readings, entries } = await sendInputs(folder, client)
-    .catch((error: unknown) => {
-      if (!(error instanceof Refusal)) throw error;
-      throw new Refusal(message('import-cut-short', { refusal: error.textIn(language()) }));
-    })
-    .finally(endProgress);
+  const { papers, prices, readings, entries, notes } = await sendUntilStored(folder, client).finally(
+    endProgress,
+  );
 
+  notes.forEach(note);
   if (readings.ahead) note(aheadNote(readings.ahead));
   process.stdout.write(
     `${say('folder-imported', { contract: folder.file.contract.id, url: url.href, papers, newPrices: prices.accepted, samePrices: prices.repeated, accepted: readings.accepted, corrected: readings.corrected, repeated: readings.repeated })}\n`,
   );
-  if (folder.accounts.length + entries.withdrawn === 0) return;
-  process.stdout.write(
-    `${say('entries-imported', { recorded: stamps + entries.recorded, withdrawn: entries.withdrawn, waiting: entries.waiting })}\n`,
-  );
+  if (folder.accounts.length + entries.withdrawn > 0)
+    process.stdout.write(`${say('entries-imported', entries)}\n`);
 }
 
-/** Has the service judge the folder against what it holds, so that a refusal comes before anything is stored. */
-async function rehearse(folder: CaseFolder, client: ServiceClient): Promise<void> {
-  await sendPapers(folder, client, DRY_RUN);
-  await sendReadings(folder, client, DRY_RUN).catch((error: unknown) => {
-    // A contract that is not on file yet has no readings to conflict with.
-    if (!(error instanceof Refusal && error.kind === 'unknown')) throw error;
-  });
+async function sendUntilStored(folder: CaseFolder, client: ServiceClient): Promise<FolderReceipt> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await send(folder, client);
+    } catch (error) {
+      const isForgotten = error instanceof ServiceRefusal && error.serviceCode === 'import-not-open';
+      if (!isForgotten || attempt === MAX_ATTEMPTS) throw error;
+      note(say('import-begins-again'));
+    }
+  }
 }
 
-/** The accounts go with them to be judged, and so that a new fiscal UUID is recorded before the terms change. */
-function sendPapers(
-  { file, notices, accounts }: CaseFolder,
-  client: ServiceClient,
-  query = '',
-): Promise<{ papers: number; stamps?: number }> {
-  const path = `/v1/contracts/${encodeURIComponent(file.contract.id)}/folder${query}`;
-  return client.send('PUT', path, {
+async function send(folder: CaseFolder, client: ServiceClient): Promise<FolderReceipt> {
+  const { file, notices, accounts } = folder;
+  const imports = `/v1/contracts/${encodeURIComponent(file.contract.id)}/imports`;
+  progress(say('progress-sending', { file: 'contract.yaml' }));
+  const { id } = await client.send<{ id: string }>('POST', imports, {
     contract: { ...file.terms, amendments: documentsOf(file.amendments) },
     notices: documentsOf(notices),
     accounts: documentsOf(accounts),
   });
+  const address = `${imports}/${encodeURIComponent(id)}`;
+  let parts: number;
+  try {
+    parts = await sendParts(folder, client, address);
+  } catch (error) {
+    await client.tell('DELETE', address);
+    throw error;
+  }
+
+  progress(say('progress-storing-folder'));
+  try {
+    return await client.send('POST', `${address}/commit?parts=${parts}`);
+  } catch (error) {
+    await client.tell('DELETE', address);
+    // A service that refuses says what it stored. One that fails or falls silent may have stored any of it.
+    if (!(error instanceof Refusal) || (error instanceof ServiceRefusal && error.status < 500)) throw error;
+    throw new Refusal(message('import-cut-short', { refusal: error.textIn(language()) }));
+  }
 }
 
-async function sendInputs(folder: CaseFolder, client: ServiceClient): Promise<Inputs> {
-  const { contract } = folder.file;
-  const id = encodeURIComponent(contract.id);
-  const prices = { accepted: 0, repeated: 0 };
+/** Answers how many parts it sent. */
+async function sendParts(
+  { file: { contract }, prices, readings }: CaseFolder,
+  client: ServiceClient,
+  address: string,
+): Promise<number> {
+  let parts = 0;
   for (const kind of PRICE_KINDS) {
     progress(say('progress-sending', { file: `${kind}.csv` }));
-    const path = `/v1/reference/${kind}?contract=${id}&origin=folder`;
-    for (const rows of pricePieces(kind, folder.prices, contract)) {
-      const receipt = await client.send<PricesReceipt & { assumed?: string[] }>('POST', path, rows);
-      add(prices, receipt);
-      receipt.assumed?.forEach(note);
+    for (const rows of pricePieces(kind, prices, contract)) {
+      const path = `${address}/prices/${kind}/${++parts}`;
+      (await client.send<{ assumed?: string[] }>('PUT', path, rows)).assumed?.forEach(note);
     }
   }
-  const readings = await sendReadings(folder, client);
-  const entries = documentsOf(folder.accounts);
-  return {
-    prices,
-    readings,
-    entries: await client.send('PUT', `/v1/contracts/${id}/folder/accounts`, entries),
-  };
-}
-
-async function sendReadings(
-  { file: { contract }, readings }: CaseFolder,
-  client: ServiceClient,
-  query = '',
-): Promise<Inputs['readings']> {
-  const counts = { accepted: 0, repeated: 0, corrected: 0, ahead: 0 };
-  for (const month of monthsIn(readings, contract)) {
-    progress(say(query === DRY_RUN ? 'progress-checking-readings' : 'progress-sending-readings', { month }));
-    const path = `/v1/contracts/${encodeURIComponent(contract.id)}/folder/readings/${month}${query}`;
-    for (const piece of readingPieces(readings, contract, month))
-      add(counts, await client.send('PUT', path, piece));
+  for (const { month, runs, percentBefore } of readingPieces(readings, contract)) {
+    progress(say('progress-sending-readings', { month, percent: percentBefore }));
+    await client.send('PUT', `${address}/readings/${month}/${++parts}`, runs);
   }
-  return counts;
+  return parts;
 }
 
 function documentsOf(papers: readonly { document: unknown }[]): unknown[] {
   return papers.map(({ document }) => document);
-}
-
-function add<Counts extends Record<string, number>>(total: Counts, part: NoInfer<Counts>): void {
-  for (const name in total) (total[name] as number) += part[name] ?? 0;
 }

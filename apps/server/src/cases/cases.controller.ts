@@ -2,38 +2,21 @@ import { Body, Controller, Param, Put, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import * as z from 'zod';
-import {
-  type Clock,
-  Faults,
-  field,
-  matchMeter,
-  MINUTE_MS,
-  type Month,
-  parseWith,
-  Refusal,
-} from '@porteo/kernel';
+import { type Clock, Faults, matchMeter, MINUTE_MS, type Month, Refusal } from '@porteo/kernel';
 import { type ImportReceipt, Ledger, readJsonReading } from '@porteo/ledger';
 import { message } from '@porteo/messages';
 import { codedFaultInReading, ReadingBook } from '@porteo/metering';
-import { type Contract, parseAccountEntries, parseContractFile, parseNoticeFile } from '@porteo/regulation';
+import type { Contract } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
-import { entry } from '../accounts/schemas';
-import { termsFor } from '../contracts/contracts.controller';
-import { notice, terms } from '../contracts/schemas';
 import { Does, Returns, Takes } from '../http/openapi';
 import { uploadOf } from '../http/uploads';
 import { ContractPath, DryRunQuery, MonthPath } from '../http/validation';
 import { jsonReadingsIn } from '../readings/json-body';
 import { readings } from '../readings/schemas';
+import { folderDocuments, parseFolderDocuments, readingCounts } from './schemas';
 
-const papers = field.object({
-  contract: z.unknown(),
-  notices: z.unknown().optional(),
-  accounts: z.unknown().optional(),
-});
-
-/** What `porteo import` sends. Each part is held against the folder's last import, and leaves alone what came in other ways. */
+/** A folder in parts that are each stored as they come. Older releases of `porteo import` send this. */
 @ApiTags('Case folders')
 @Controller('v1/contracts/:id/folder')
 export class CasesController {
@@ -45,9 +28,7 @@ export class CasesController {
     "Import a folder's terms, amendments and notices",
     'One that was in the last import and is gone now is withdrawn. `accounts` are checked here, so that an entry that would be refused stops the import before it stores anything. Only their new fiscal UUIDs are stored, ahead of any change of the terms.',
   )
-  @Takes(
-    z.object({ contract: terms, notices: z.array(notice).optional(), accounts: z.array(entry).optional() }),
-  )
+  @Takes(folderDocuments)
   @Returns(
     'How many changes were stored.',
     z.object({
@@ -61,16 +42,11 @@ export class CasesController {
     @Body() body: unknown,
     @Key() { by }: Caller,
   ): Promise<Pick<ImportReceipt, 'papers'> & { stamps?: number }> {
-    const { contract, notices, accounts } = parseWith(papers, body);
-    const file = parseContractFile(termsFor(id, contract));
-    const folder = {
-      file,
-      accounts: parseAccountEntries(accounts ?? []),
-      notices: parseNoticeFile(notices, file.contract),
-    };
-    if (accounts !== undefined) await this.ledger.accounts.checkFolder(file.contract, folder.accounts);
-    const stamps = dryRun ? 0 : await this.ledger.accounts.importStamps(folder, by);
-    const events = await this.ledger.contracts.importFolder(file, folder.notices, by, { dryRun });
+    const folder = parseFolderDocuments(id, body);
+    const { accounts, contracts } = dryRun ? this.ledger.draft() : this.ledger;
+    if (folder.hasAccounts) await accounts.checkFolder(folder.file.contract, folder.accounts);
+    const stamps = await accounts.importStamps(folder, by);
+    const events = await contracts.importFolder(folder.file, folder.notices, by);
     return { papers: events.length, ...(stamps > 0 && { stamps }) };
   }
 
@@ -81,10 +57,7 @@ export class CasesController {
     'A value that differs from the last import is stored as a correction. A month may come in parts, each with all that the folder has of its meters. Any fault refuses the part. A dry run also takes meters that the terms do not name yet.',
   )
   @Takes(readings)
-  @Returns(
-    'They are durable.',
-    z.object({ accepted: z.int(), repeated: z.int(), corrected: z.int(), ahead: z.int().optional() }),
-  )
+  @Returns('They are durable.', readingCounts)
   async readings(
     @Param() { id, month }: MonthPath,
     @Query() { dryRun }: DryRunQuery,

@@ -46,7 +46,7 @@ type Reader = (
   contracts: { contract?: Contract; all: readonly Contract[] },
 ) => Promise<PriceFile<PriceRows[PriceKind][number]>>;
 
-const READERS: Record<PriceKind, Reader> = {
+export const PRICE_READERS: Record<PriceKind, Reader> = {
   tariffs: (upload, options) => readTariffs(upload, { ...parseTariffOptions(options), ...UPLOADED }),
   indices: (upload, options) => readIndices(upload, { ...parseIndexOptions(options), ...UPLOADED }),
   ctcp: (upload, options, { contract, all }) =>
@@ -131,7 +131,7 @@ export class PublishPricesController {
     const contract = id === undefined ? undefined : (await this.ledger.contracts.get(id)).contract;
 
     const all = await this.ledger.directory.all();
-    const { rows, account } = await READERS[kind](await uploadOf(request), options, { contract, all });
+    const { rows, account } = await PRICE_READERS[kind](await uploadOf(request), options, { contract, all });
     const emptied = origin ? await emptiedPriceNotes(this.ledger, id!, { [kind]: rows }) : [];
     const assumed = sentenceList('assumed', [...account.codedAssumed, ...emptied]);
     if (dryRun)

@@ -21,14 +21,14 @@ export async function jsonReadingsIn(upload: Upload): Promise<unknown[]> {
   const { bytes } = upload;
   if (seemsToHoldOver(MAX_BATCH_READINGS, bytes)) throw tooMany();
   const isPlain = bytes[0] !== 0 && bytes[1] !== 0 && isAscii(bytes);
-  const value = parsed(isPlain ? bytes.toString('latin1') : await readText(upload));
+  const value = parsedJson(isPlain ? bytes.toString('latin1') : await readText(upload));
   if (Array.isArray(value) && value.length > MAX_BATCH_READINGS) throw tooMany();
   if (Array.isArray(value)) return value as unknown[];
   if (isDocument(value) && 'meter' in value) return [value];
   throw new Refusal(message('readings-not-an-array'));
 }
 
-function parsed(text: string): unknown {
+export function parsedJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -22,18 +22,6 @@ export const COMMAND_SERVICE = wordings({
     en: '{name}, an invented plant: invoices in pesos, issued at an earlier start',
     es: '{name}, una central inventada: facturas en pesos, emitidas en un arranque anterior',
   },
-  'import-cut-short': {
-    en: '{refusal}\nWhat was sent before this is stored. Import again to finish.',
-    es: '{refusal}\nLo que se envió antes quedó guardado. Importe de nuevo para terminar.',
-  },
-  'progress-checking-readings': {
-    en: 'Checking the readings of {month}',
-    es: 'Revisando las lecturas de {month}',
-  },
-  'progress-sending-readings': {
-    en: 'Sending the readings of {month}',
-    es: 'Enviando las lecturas de {month}',
-  },
   'progress-saving': { en: 'Saving: {count} events', es: 'Respaldando: {count} eventos' },
   'backed-up': {
     en: 'Saved {events} {events|event|events} from {store} to {file}.',

@@ -11,6 +11,7 @@ import { DEADLINES } from './deadlines';
 import { FIELDS } from './fields';
 import { FILES } from './files';
 import { FINDINGS } from './findings';
+import { FOLDER_IMPORT } from './folder-import';
 import { GENERAL } from './general';
 import { INGEST } from './ingest';
 import { KAFKA } from './kafka';
@@ -51,6 +52,7 @@ export const CATALOGUE = {
   ...FIELDS,
   ...FILES,
   ...FINDINGS,
+  ...FOLDER_IMPORT,
   ...GENERAL,
   ...INGEST,
   ...KAFKA,

@@ -18,6 +18,17 @@ export function clientFor(url: URL): ServiceClient {
   return new ServiceClient(url, token);
 }
 
+/** The service's own answer, as against its silence. */
+export class ServiceRefusal extends Refusal {
+  constructor(
+    readonly status: number,
+    detail: string,
+    readonly serviceCode: unknown,
+  ) {
+    super(message('service-refused', { status, detail }), status === 404 ? 'unknown' : 'invalid');
+  }
+}
+
 /** Calls a running service. Every write that it makes is harmless to repeat, so it sends again when told to wait. */
 export class ServiceClient {
   /** Until the service has answered once, a failed connection means a wrong address and not a restart. */
@@ -30,9 +41,11 @@ export class ServiceClient {
 
   async send<Answer>(method: string, path: string, body?: unknown): Promise<Answer> {
     const bytes = body === undefined ? undefined : gzipSync(JSON.stringify(body), { level: 1 });
-    const giveUpMs = Date.now() + PATIENCE_MS;
+    let giveUpMs: number | undefined;
     for (let waitMs = 250; ; waitMs = Math.min(2 * waitMs, MAX_WAIT_MS)) {
       const answer = await this.attempt(method, path, bytes);
+      // From the first failure, which may itself have taken longer than that.
+      giveUpMs ??= Date.now() + PATIENCE_MS;
       const mayWait =
         Date.now() < giveUpMs && (answer instanceof Error ? this.hasAnswered : BUSY.includes(answer.status));
       if (!mayWait) return this.resultOf(answer) as Answer;
@@ -43,7 +56,17 @@ export class ServiceClient {
     }
   }
 
-  private async attempt(method: string, path: string, body?: Buffer): Promise<Reply | Error> {
+  /** One short try, for a request whose outcome changes nothing for the user. */
+  async tell(method: string, path: string): Promise<void> {
+    await this.attempt(method, path, undefined, MAX_WAIT_MS);
+  }
+
+  private async attempt(
+    method: string,
+    path: string,
+    body?: Buffer,
+    deadlineMs = DEADLINE_MS,
+  ): Promise<Reply | Error> {
     const headers = {
       // A header is bytes, and the service reads a token as UTF-8.
       authorization: `Bearer ${Buffer.from(this.token).toString('latin1')}`,
@@ -57,7 +80,7 @@ export class ServiceClient {
         headers,
         body,
         redirect: 'manual',
-        signal: AbortSignal.timeout(DEADLINE_MS),
+        signal: AbortSignal.timeout(deadlineMs),
       });
       const isJson = response.headers.get('content-type')?.includes('json');
       const json = isJson ? ((await response.json()) as Reply['json']) : void (await response.body?.cancel());
@@ -84,12 +107,12 @@ export class ServiceClient {
     if (typeof json?.detail !== 'string')
       throw new Refusal(message('service-not-porteo', { url: where, status }));
     const detail = json.detail.split('\n').map(plain).join('\n');
-    throw new Refusal(message('service-refused', { status, detail }), status === 404 ? 'unknown' : 'invalid');
+    throw new ServiceRefusal(status, detail, json.code);
   }
 }
 
 interface Reply {
   status: number;
-  json: { detail?: unknown } | undefined;
+  json: { detail?: unknown; code?: unknown } | undefined;
   retryAfterMs: number;
 }
