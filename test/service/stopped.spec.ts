@@ -117,6 +117,12 @@ test('a stopped contract says why in the lists, takes no change, and a sender of
   const { api } = await rolledBack(ANOTHER_FIELD('$.document.seal'), "type = 'NoticeGiven'");
   const reason = expect.stringContaining('"seal" is not a field');
   expect((await api.get('/v1/contracts')).body.contracts[0]).toMatchObject({ failure: reason });
+  const inSpanish = await api.get('/v1/contracts', { 'accept-language': 'es' });
+  expect(inSpanish.body.contracts[0]).toMatchObject({
+    failure: expect.stringContaining('está detenido'),
+    codedFailure: { code: 'contract-stopped' },
+    blocked: { reasons: [expect.stringContaining('está detenido')] },
+  });
   expect((await api.get('/v1/deadlines')).body.stopped).toMatchObject([{ contract: 'hurt', reason }]);
   expect((await api.get('/metrics')).body).toContain('porteo_stopped_contracts 1');
   for (const answer of [

@@ -164,6 +164,7 @@ function suite(newLocation: () => Promise<string>) {
     expect((await views.bank('north')).blocked).toEqual({
       month: '2025-06',
       reasons: expect.arrayContaining([expect.stringContaining('Norte')]),
+      codedReasons: expect.arrayContaining([expect.objectContaining({ code: 'fault-at' })]),
     });
     expect((await views.months('north')).months).toMatchObject([{ status: 'blocked', closable: false }]);
     expect((await views.bank('test')).blocked).toBeNull();
