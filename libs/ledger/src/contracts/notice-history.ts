@@ -7,6 +7,7 @@ interface NoticeLife {
   filing: StoredFiling;
   from: number;
   until: number;
+  notice?: Notice;
 }
 
 /** A contract's notices as they stood at any revision. It looks only at the kinds that are asked for. */
@@ -34,22 +35,28 @@ export class NoticeHistory {
 
   at(revision: number): ContractNotices {
     const { contract, all, byKind } = this;
-    const onFile = (lives: readonly NoticeLife[] = []): Notice[] =>
-      lives
-        .filter(({ from, until }) => from <= revision && revision < until)
-        .map(({ filing }) => noticeOf(filing, contract));
+    const onFile = (groups: readonly (readonly NoticeLife[])[], span?: Span): Notice[] => {
+      const notices: Notice[] = [];
+      for (const lives of groups)
+        for (const life of lives) {
+          if (life.from > revision) break;
+          if (life.until <= revision) continue;
+          const notice = (life.notice ??= noticeOf(life.filing, contract));
+          if (!span || (notice.fromMs < span.toMs && notice.toMs > span.fromMs)) notices.push(notice);
+        }
+      return notices;
+    };
     return {
       clock: contract.clock,
       latestTerms: contract.latestTerms,
       get notices() {
-        return onFile(all);
+        return onFile([all]);
       },
       noticesOf: <Kind extends NoticeKind>(kinds: readonly Kind[], span?: Span) =>
-        kinds
-          .flatMap((kind) => onFile(byKind.get(kind)))
-          .filter(
-            ({ fromMs, toMs }) => !span || (fromMs < span.toMs && toMs > span.fromMs),
-          ) as NoticeOf<Kind>[],
+        onFile(
+          kinds.map((kind) => byKind.get(kind) ?? []),
+          span,
+        ) as NoticeOf<Kind>[],
     };
   }
 }

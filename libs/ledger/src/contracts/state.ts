@@ -63,36 +63,107 @@ export const contracts: StreamKind<ContractState, ContractEvent> = {
     NoticeWithdrawn: [withoutPrediction],
   },
   initial: () => ({ ...EMPTY, imported: EMPTY, edits: [] }),
-  evolve(state, event) {
-    const isImport = event.data.origin === 'folder';
-    const { files, edit } = apply(state, event);
-    const ofFolder = isImport ? apply(state.imported, event) : undefined;
-    // A folder may drop what has already been withdrawn in another way.
-    if (!edit.added) edit.removed ??= ofFolder?.edit.removed;
-    if (isImport) edit.importedAt = event.at;
-    return { ...files, imported: ofFolder?.files ?? state.imported, edits: state.edits.concat(edit) };
-  },
+  evolve: (before, event) => lazyState({ before, step: stepOf(event) }),
   copy: (state) => state,
   // Each amendment is held as a whole set of terms.
   bytes: ({ terms = {}, amendments, edits }) =>
     20 * JSON.stringify(terms).length * (1 + amendments.length) + 2000 * edits.length,
 };
 
-function apply(
-  before: ContractFiles,
-  event: Recorded<ContractEvent>,
-): { files: ContractFiles; edit: ContractEdit } {
-  const { terms, inherited, amendments, notices } = before;
-  const files = { terms, inherited, amendments, notices };
-  const { type, data, at, by } = event;
-  if (type === 'ContractRegistered')
-    return { files: { ...files, terms: data.terms, inherited: data.inherited }, edit: { list: 'terms' } };
-  if ('terms' in data) return { files: { ...files, terms: data.terms }, edit: { list: 'terms' } };
+/** One event, ready to be applied. */
+interface Step {
+  edit: ContractEdit;
+  id?: string;
+  isImport: boolean;
+  terms?: Pick<ContractFiles, 'terms' | 'inherited'>;
+}
+
+interface PendingStep {
+  before: ContractState;
+  step: Step;
+}
+
+function stepOf({ type, data, at, by }: Recorded<ContractEvent>): Step {
+  const isImport = data.origin === 'folder';
+  const origin = isImport && { importedAt: at };
+  if ('terms' in data) {
+    const terms = { terms: data.terms, ...(type === 'ContractRegistered' && { inherited: data.inherited }) };
+    return { edit: { list: 'terms', ...origin }, isImport, terms };
+  }
   const list = type.startsWith('Amendment') ? 'amendments' : 'notices';
   const added = 'document' in data ? { id: data.id, document: data.document, at, by } : undefined;
-  const removed = files[list].find(({ id }) => id === data.id);
-  const others = removed ? files[list].filter((each) => each !== removed) : files[list];
-  return { files: { ...files, [list]: others.concat(added ?? []) }, edit: { list, added, removed } };
+  return { edit: { list, added, ...origin }, id: data.id, isImport };
+}
+
+const pendingSteps = new WeakMap<ContractState, PendingStep>();
+
+/**
+ * To copy the lists at each event would make loading quadratic, and take many seconds for 20,000 notices.
+ * So a state only notes its event, and all that are noted are applied together when it is first read.
+ */
+function lazyState(pending: PendingStep): ContractState {
+  const state = Object.defineProperties({} as ContractState, LAZY_FIELDS);
+  pendingSteps.set(state, pending);
+  return state;
+}
+
+const LAZY_FIELDS = Object.fromEntries(
+  (['terms', 'inherited', 'amendments', 'notices', 'imported', 'edits'] as const).map((name) => [
+    name,
+    {
+      enumerable: true,
+      configurable: true,
+      get(this: ContractState): unknown {
+        return applyPending(this)[name];
+      },
+    },
+  ]),
+);
+
+function applyPending(state: ContractState): ContractState {
+  const steps: Step[] = [];
+  let base = state;
+  for (let pending; (pending = pendingSteps.get(base)); base = pending.before) steps.push(pending.step);
+  steps.reverse();
+
+  const [onFile, imported] = [new FilesDraft(base), new FilesDraft(base.imported)];
+  for (const step of steps) {
+    const [removed, leftFolder] = [onFile.apply(step), step.isImport ? imported.apply(step) : undefined];
+    // A folder may drop what has already been withdrawn in another way.
+    step.edit.removed = removed ?? (step.edit.added ? undefined : leftFolder);
+  }
+  const edits = base.edits.concat(steps.map(({ edit }) => edit));
+  const fields: ContractState = { ...onFile.finish(), imported: imported.finish(), edits };
+  for (const [name, value] of Object.entries<unknown>({ ...fields }))
+    Object.defineProperty(state, name, { value });
+  pendingSteps.delete(state);
+  return state;
+}
+
+/** Applies steps to a copy. A list that none of them touches stays the same object. */
+class FilesDraft {
+  private readonly files: ContractFiles;
+  private readonly lists = new Map<FilingList, Map<string, StoredFiling>>();
+
+  constructor({ terms, inherited, amendments, notices }: ContractFiles) {
+    this.files = { terms, inherited, amendments, notices };
+  }
+
+  /** Answers with what it withdrew or replaced. */
+  apply({ edit: { list, added }, id, terms }: Step): StoredFiling | undefined {
+    if (list === 'terms') return void Object.assign(this.files, terms);
+    if (!this.lists.has(list)) this.lists.set(list, new Map(this.files[list].map((each) => [each.id, each])));
+    const byId = this.lists.get(list)!;
+    const removed = byId.get(id!);
+    byId.delete(id!);
+    if (added) byId.set(added.id, added);
+    return removed;
+  }
+
+  finish(): ContractFiles {
+    for (const [list, byId] of this.lists) this.files[list] = [...byId.values()];
+    return this.files;
+  }
 }
 
 const builtContracts = new WeakMap<ContractFiles, Contract>();

@@ -76,8 +76,10 @@ function noMonth(notice: Span, contracts: readonly ContractNotices[]): TouchedMo
 
 /** Back-to-back emergencies share the first one's baseline. */
 function withThoseThatProlongIt(notice: Notice, contracts: readonly ContractNotices[]): TouchedMonths {
-  const sameKind = contracts.flatMap((contract) => contract.noticesOf([notice.kind]));
-  const endingLater = sameKind.filter((other) => other.toMs > notice.toMs);
+  const endingLater = contracts.flatMap((contract) =>
+    contract.noticesOf([notice.kind], { fromMs: notice.toMs, toMs: Infinity }),
+  );
+  if (!endingLater.some(({ fromMs }) => fromMs <= notice.toMs)) return itsMonths(notice, contracts);
   let { toMs } = notice;
   for (const other of endingLater.sort((a, b) => a.fromMs - b.fromMs))
     if (other.fromMs <= toMs && other.toMs > toMs) toMs = other.toMs;
