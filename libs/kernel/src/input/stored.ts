@@ -23,7 +23,7 @@ function storedFormOf(given: z.core.$ZodType): z.ZodType {
 function withoutChecks(schema: z.ZodType): z.ZodType {
   const { def } = (schema as unknown as z.core.$ZodTypes)._zod;
   const checks = def.checks?.filter((check) => check._zod.def.check === 'length_equals');
-  return schema.clone({ ...def, ...partsOf(def), checks } as typeof schema.def);
+  return schema.clone({ ...def, ...partsOf(def), checks });
 }
 
 function partsOf(def: z.core.$ZodTypes['_zod']['def']): object {
