@@ -13,6 +13,7 @@ const SAMPLES: Record<string, unknown[]> = {
   'PUT /v1/contracts/{id}/folder/readings/{month}': [
     [{ ...READING, start: '2025-01-01T00:00', revision: 5 }],
   ],
+  'POST /v1/contracts/{id}/imports/{importId}/commit': [{ parts: 0 }],
   'POST /v1/contracts/{id}/imports': [{ contract: TERMS }],
   'PUT /v1/contracts/{id}/imports/{importId}/prices/{kind}/{part}': [head('indices.csv')],
   'PUT /v1/contracts/{id}/imports/{importId}/readings/{month}/{part}': [

@@ -36,12 +36,12 @@ test('a new contract is stored only by the commit, and each part and the commit 
     expect((await api.put(`${address}/readings/2025-01/2`, [run()])).body).toMatchObject({ accepted: 2 });
   }
   expect((await api.put(`${address}/readings/2025-01/2`, [])).body.code).toBe('import-part-differs');
-  expect((await api.post(`${address}/commit?parts=3`)).body.code).toBe('import-parts-missing');
+  expect((await api.post(`${address}/commit`, { parts: 3 })).body.code).toBe('import-parts-missing');
   expect([await head(), (await api.get(BASE)).status]).toEqual([before, 404]);
 
-  const { body } = await api.post(`${address}/commit?parts=2`);
+  const { body } = await api.post(`${address}/commit`, { parts: 2 });
   expect(body).toMatchObject({ papers: 1, prices: { accepted: 1 }, readings: { accepted: 2 }, notes: [] });
-  expect((await api.post(`${address}/commit?parts=2`)).body).toEqual(body);
+  expect((await api.post(`${address}/commit`, { parts: 2 })).body).toEqual(body);
   expect((await api.get(BASE)).status).toBe(200);
 });
 
@@ -60,7 +60,7 @@ test('a part with a fault is refused whole', async () => {
     [run(), 'runs-not-an-array'],
   ] as const)
     expect((await api.put(`${address}/readings/2025-01/2`, runs)).body.code).toBe(code);
-  expect((await api.post(`${address}/commit?parts=2`)).status).toBe(409);
+  expect((await api.post(`${address}/commit`, { parts: 2 })).status).toBe(409);
 });
 
 test.each([
@@ -75,7 +75,7 @@ test.each([
     await api.put(`${address}/readings/2025-01/1`, [run()]);
     await api.post('/v1/readings', [{ meter: 'MY-PLANT', start: START, minutes: 60, kwh }]);
     const before = await head();
-    expect(await api.post(`${address}/commit?parts=1`)).toMatchObject({ status, body });
+    expect(await api.post(`${address}/commit`, { parts: 1 })).toMatchObject({ status, body });
     expect((await head()) === before).toBe(status === 409);
   },
 );
@@ -89,12 +89,12 @@ test('a limited key keeps to its contract, its own imports, and meters that are 
   expect(
     (await own.post('/v1/contracts/rival/imports', { contract: { ...TERMS, id: 'rival' } })).status,
   ).toBe(403);
-  expect((await api.post(`${address}/commit?parts=0`)).status).toBe(404);
-  expect((await own.post(`${address.replace('my-plant', 'b')}/commit?parts=0`)).status).toBe(404);
+  expect((await api.post(`${address}/commit`, { parts: 0 })).status).toBe(404);
+  expect((await own.post(`${address.replace('my-plant', 'b')}/commit`, { parts: 0 })).status).toBe(404);
 
   expect((await api.put('/v1/contracts/rival', { ...TERMS, id: 'rival' })).status).toBe(201);
   const before = await head();
-  expect([(await own.post(`${address}/commit?parts=0`)).status, await head()]).toEqual([403, before]);
+  expect([(await own.post(`${address}/commit`, { parts: 0 })).status, await head()]).toEqual([403, before]);
 });
 
 test('the receipt notes an inherited order of compensation', async () => {
@@ -109,7 +109,7 @@ test('the receipt notes an inherited order of compensation', async () => {
     data,
   };
   await ledger.store.append('contract-my-plant', 0, [event]);
-  const { body } = await api.post(`${await begin(api)}/commit?parts=0`);
+  const { body } = await api.post(`${await begin(api)}/commit`, { parts: 0 });
   expect(body.codedNotes).toMatchObject([{ params: { finding: { code: 'inherited-compensation-order' } } }]);
 });
 

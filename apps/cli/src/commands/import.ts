@@ -60,7 +60,7 @@ async function send(folder: CaseFolder, client: ServiceClient): Promise<FolderRe
 
   progress(say('progress-storing-folder'));
   try {
-    return await client.send('POST', `${address}/commit?parts=${parts}`);
+    return await client.send('POST', `${address}/commit`, { parts });
   } catch (error) {
     await client.tell('DELETE', address);
     // A service that refuses says what it stored. One that fails or falls silent may have stored any of it.

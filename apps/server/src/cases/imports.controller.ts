@@ -3,13 +3,13 @@ import { Body, Controller, Delete, Param, Post, Put, Query, Req } from '@nestjs/
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import * as z from 'zod';
-import type { Month } from '@porteo/kernel';
+import { field, type Month, parseWith } from '@porteo/kernel';
 import {
   FolderImport,
   type FolderReceipt,
   Ledger,
-  PRICE_KINDS,
   type PriceKind,
+  PRICE_KINDS,
   type PricesReceipt,
 } from '@porteo/ledger';
 import { type SentenceList, sentenceList } from '@porteo/messages';
@@ -18,15 +18,7 @@ import { Caller, Key } from '../access/caller';
 import { Does, Returns, Takes } from '../http/openapi';
 import { account } from '../http/schemas';
 import { type Upload, uploadOf } from '../http/uploads';
-import {
-  ChoiceField,
-  ContractPath,
-  MonthField,
-  NoQuery,
-  refuseBody,
-  TextField,
-  WholeField,
-} from '../http/validation';
+import { ChoiceField, ContractPath, MonthField, NoQuery, TextField, WholeField } from '../http/validation';
 import { PRICE_READERS } from '../prices/publish.controller';
 import { ctcpRows, indexRows, tariffRows } from '../prices/schemas';
 import { type ImportAddress, MAX_IMPORT_PARTS, OpenImports } from './open-imports';
@@ -55,10 +47,9 @@ class ReadingsPath extends PartPath {
   month!: Month;
 }
 
-class CommitQuery {
-  @WholeField(0, MAX_IMPORT_PARTS, { description: 'How many parts were sent.' })
-  parts!: number;
-}
+const commitBody = field.object({
+  parts: field.integer(0, MAX_IMPORT_PARTS).describe('How many parts were sent.'),
+});
 
 const JUDGED = 'What it would change. Nothing is stored yet.';
 
@@ -143,14 +134,15 @@ export class ImportsController {
     'Store an import',
     'Whatever others have changed since it began is judged again first. It is idempotent.',
   )
+  @Takes(commitBody)
   @Returns('The whole folder is durable.', folderReceipt)
   commit(
     @Param() path: ImportPath,
-    @Query() { parts }: CommitQuery,
+    @Query() _: NoQuery,
     @Body() body: unknown,
     @Key() caller: Caller,
   ): Promise<FolderReceipt> {
-    refuseBody(body);
+    const { parts } = parseWith(commitBody, body);
     return this.imports.commit(addressOf(path, caller), parts);
   }
 
