@@ -189,7 +189,11 @@ components:
         contract: { type: string }
         month: { $ref: '#/components/schemas/Month' }
         number: { type: string, description: Without gaps in the series of its contract and payee. }
-        payer: { type: string, description: "`permisionario`, `suministrador` or a load's id." }
+        payer:
+          type: string
+          description: >-
+            `permisionario`, `suministrador`, a load's id or a socio's. A load pays the suministrador, and a socio
+            the permisionario.
         payee: { enum: [permisionario, suministrador] }
         lines:
           type: array

@@ -52,7 +52,8 @@ export function dispute(world: World, model: Model): Operation[] {
       const { entries: stored } = await world.inspector.billing.ledger(model.id);
       const { data }: any = stored.find((each) => each.data.id === id)!;
       const { amount } = 'cause' in document ? data.agreed[0] : line;
-      model.agreed.set(id, { point: null, ...line, amount, month, dispute: open.id });
+      const socio = line.code.startsWith('SOCIO_') ? { socio: document.payer } : {};
+      model.agreed.set(id, { point: null, ...line, ...socio, amount, month, dispute: open.id });
     };
     const upheld = { kind: 'dispute-upheld', dispute: open.id, agreed: [line] };
     return [changingAgreements(model, record(world, model, upheld, agree))];

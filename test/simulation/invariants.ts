@@ -36,8 +36,8 @@ function totalsOf(bills: readonly Bill[]) {
   const totals = new Map<string, Decimal>();
   const add = (key: string, amount: string) =>
     totals.set(key, new Decimal(amount).plus(totals.get(key) ?? 0));
-  for (const { payer, lines, vat, total } of bills) {
-    for (const { code, point, amount } of lines) add(`${payer} ${code} ${point}`, amount);
+  for (const { payer, payee, lines, vat, total } of bills) {
+    for (const { code, point, amount } of lines) add(`${payer} to ${payee} ${code} ${point}`, amount);
     add(`${payer} IVA`, vat);
     add(`${payer} total`, total);
   }
@@ -54,6 +54,7 @@ export async function checkResettled(world: World, model: Model) {
   for (const { statement: fresh } of mustAnswer(model.settle(last))) {
     const statement = statementIn(await inspector.statements.get(model.id, fresh.month));
     checkBank(opening, statement);
+    checkSocios(world, model, statement);
     mustEqual(statement, fresh, 'a resettled statement equals a fresh one', fresh.month);
     opening = statement.bank.lots;
   }
@@ -61,6 +62,38 @@ export async function checkResettled(world: World, model: Model) {
   await inspector.billing.resettle(model.id, { by: 'inspector' });
   must((await store.head()) === head, 'a second resettlement stores nothing');
   world.trace.count('settlements compared');
+}
+
+function checkSocios(world: World, model: Model, { month, lines, socios = {} }: Statement) {
+  const terms = model.contract.termsIn(month);
+  const total = (amounts: string[]) => sum(amounts.map((amount) => new Decimal(amount)));
+  const documents = world.documentsOf(model).filter((each) => each.month === month);
+  for (const id of month <= (terms.billedThrough ?? '') ? [] : ['north', 'south']) {
+    const own = documents.filter(({ payer }) => payer === id);
+    const billed = total(own.map(({ subtotal }) => subtotal));
+    must(
+      billed.eq(socios[id]?.charged ?? 0),
+      'a socio is billed what it is charged, and nothing once it has left',
+      `${month} ${id}`,
+    );
+    must(
+      own.every(({ payee }) => payee === 'permisionario'),
+      'a socio pays the permisionario',
+      `${month} ${id}`,
+    );
+    if (own.length > 0) world.trace.count('socios compared');
+  }
+  const passing = terms.socios
+    .filter(({ wheeling }) => wheeling === 'passed-through')
+    .flatMap(({ loads }) => loads);
+  if (!terms.loads.every(({ id }) => passing.includes(id))) return;
+  const passed = lines
+    .filter(({ code }) => code === 'SOCIO_WHEELING')
+    .map((line) => line.agreed?.calculatedAmount ?? line.amount);
+  const paid = lines
+    .filter(({ code }) => ['CFAC', 'CMIN', 'ADMIN', 'CONEXOS'].includes(code))
+    .map(({ amount }) => amount);
+  must(total(passed).eq(total(paid)), 'passed-through parts add up to the wheeling', month);
 }
 
 function checkBank(opening: BankFigures['lots'], { month, bank }: Statement) {

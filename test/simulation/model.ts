@@ -11,14 +11,14 @@ import {
   type PriceRows,
   PriceTable,
   type SettledMonth,
-  settleMonth,
 } from '@porteo/regulation';
+import { settleWithSocios } from '@porteo/socios';
 
 export const keyOf = ({ meter, kind, revision, startMs }: Reading) =>
   `${meter} ${kind} ${revision} ${startMs}`;
 
 /**
- * What a contract's clients have been told is stored, in plain lists, and what `settleMonth` makes of it.
+ * What a contract's clients have been told is stored, in plain lists, and what the calculation makes of it.
  * It knows no event, stream, cache or resettlement.
  */
 export class Model {
@@ -110,7 +110,10 @@ export class Model {
         const agreed = [...this.agreed.values()].filter((line) => line.month === month);
         const inputs = { month, readings, prices, provisional, agreed };
         if (!worked.months.has(key))
-          worked.months.set(key, settleMonth(contract, inputs, before?.closing ?? firstOpening(contract)));
+          worked.months.set(
+            key,
+            settleWithSocios(contract, inputs, before?.closing ?? firstOpening(contract)),
+          );
         settled.push(worked.months.get(key)!);
       }
       return settled;

@@ -50,7 +50,36 @@ export class Scenario {
       // The bank's year ends with one of the three months, or later.
       bank: { yearStart: addMonths(months[0], random.pick([-11, -10, -10, -9, 0])), carryOverKwh: 20_000 },
       loads: { a: load('a', 1), b: load('b', 2) },
+      socios: random.chance(0.6) ? this.socios() : undefined,
     });
+  }
+
+  /** A merge patch that says anew whose each load is, so that loads move and socios come and go. */
+  private socios(): Document {
+    const { random } = this;
+    const [north, south] = random.pick([
+      [['a'], ['b']],
+      [['b'], ['a']],
+      [['a', 'b'], []],
+      [[], ['a']],
+    ]);
+    const socio = (loads: string[], price: Document) =>
+      loads.length === 0
+        ? null
+        : {
+            loads,
+            price,
+            wheeling: random.pick(['included', 'passed-through']),
+            paymentDays: random.between(0, 60),
+          };
+    return {
+      north: socio(north, {
+        kind: 'discount',
+        percent: random.between(0, 60),
+        of: random.pick(['avoided', 'bill']),
+      }),
+      south: socio(south, { kind: 'fixed', ...indexed(random.between(80, 200) / 100, this.pricesOf) }),
+    };
   }
 
   /** A merge patch on the terms. */
@@ -63,6 +92,8 @@ export class Scenario {
       { convenio: { m: { amount: random.between(30, 60) / 1000 } } },
       { convenio: { losses: 'in-kind', inKindPercent: random.between(1, 5) } },
       { bank: { carryOverKwh: random.between(0, 300_000) } },
+      { socios: this.socios() },
+      { socios: this.socios() },
       { vatPercent: random.pick([8, 16]) },
       { loads: { [load]: { priority: random.between(3, 99) } } },
       { extraHolidays: [`${random.pick(this.months)}-${random.between(10, 28)}`] },

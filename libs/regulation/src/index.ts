@@ -23,6 +23,7 @@ export * from './contract/amendments';
 export { checkAgainstKnownTests } from './contract/check-meter-notices';
 export * from './contract/contract';
 export * from './contract/contract-file';
+export * from './contract/lookup';
 export { isMeterNotice } from './contract/meter-notices';
 export * from './contract/notices';
 export { checkIndexation, indexation } from './contract/priced-fields';

@@ -1,4 +1,4 @@
-import { Decimal, groupBy, pesosText, sum } from '@porteo/kernel';
+import { Decimal, groupBy, pesosText } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import {
   type Addendum,
@@ -11,7 +11,6 @@ import {
   demandKwByPeriod,
   escalatorFor,
   type Finding,
-  type Line,
   LINE_KINDS,
   linesOf,
   type MonthInputs,
@@ -26,6 +25,7 @@ import {
   withAgreedAmounts,
 } from '@porteo/regulation';
 import { priceEnergy } from './energy';
+import { figuresOf, totalOf } from './totals';
 import { wheelingByLoad } from './wheeling';
 
 /** `settleMonth`, with the socios' lines and figures on its statement. Whatever bills or shows a month calls this. */
@@ -135,24 +135,7 @@ function figuresBySocio(
 ): Record<string, SocioFigures> {
   const ownLoads = groupBy(Object.values(loads), ({ socio }) => socio);
   const ownLines = groupBy(lines, ({ point }) => (point === null ? undefined : loads[point]?.socio));
-  const entries = socios.map(({ id }): [string, SocioFigures] => {
-    const paidAs = (payer: Line['payer']): Decimal =>
-      totalOf((ownLines.get(id) ?? []).filter((line) => line.payer === payer));
-    const withoutPlant = sum((ownLoads.get(id) ?? []).map((load) => new Decimal(load.withoutPlant!)));
-    const [normalSupply, charged] = [paidAs('load'), paidAs('socio')];
-    return [
-      id,
-      {
-        withoutPlant: pesosText(withoutPlant),
-        normalSupply: pesosText(normalSupply),
-        charged: pesosText(charged),
-        saving: pesosText(withoutPlant.minus(normalSupply).minus(charged)),
-      },
-    ];
-  });
-  return Object.fromEntries(entries);
-}
-
-function totalOf(lines: readonly { amount: string }[]): Decimal {
-  return sum(lines.map(({ amount }) => new Decimal(amount)));
+  return Object.fromEntries(
+    socios.map(({ id }) => [id, figuresOf(ownLoads.get(id) ?? [], ownLines.get(id) ?? [])]),
+  );
 }

@@ -13,8 +13,8 @@ import type { Scope } from '../shell/scope';
 
 const SHOWN_PLACES = 10;
 
-export function payerOf({ payer, point }: Pick<Line, 'payer' | 'point'>): string {
-  return payer === 'load' ? point! : payer;
+export function payerOf({ payer, point, socio }: Pick<Line, 'payer' | 'point' | 'socio'>): string {
+  return payer === 'load' ? point! : (socio ?? payer);
 }
 
 /** A statement's lines, under the party that pays them. */
@@ -29,7 +29,7 @@ export function Lines({ lines, scope }: { lines: Line[]; scope: Scope }): VNode 
               <span>
                 {partyName(payer, scope.pointName)}{' '}
                 <span class="muted">
-                  {payer === 'suministrador'
+                  {payer === 'suministrador' || own[0]!.payer === 'socio'
                     ? say('paga al permisionario', 'pays the permisionario')
                     : say('paga al suministrador', 'pays the suministrador')}
                 </span>

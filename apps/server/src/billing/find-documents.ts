@@ -13,7 +13,7 @@ const MAX_CSV_ROWS = 200_000;
 export class DocumentsQuery {
   @TextField({
     optional: true,
-    description: "Payer or payee: `permisionario`, `suministrador`, or a load's id.",
+    description: "Payer or payee: `permisionario`, `suministrador`, a load's id or a socio's.",
   })
   party?: string;
 

@@ -1,6 +1,6 @@
 import { Decimal, Refusal, sum, ZERO } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { taxpayerOf, type Terms } from '@porteo/regulation';
+import { taxFieldOfPayer, taxpayerOf, type Terms } from '@porteo/regulation';
 import { type Element, printElement, xmlCharacters, XML_DECLARATION } from '../files/xml';
 import { type BillingDocument, isAdjustment } from '../report/report';
 import { dateText } from '../spanish/format';
@@ -102,8 +102,10 @@ function warningsOf(
   uuid?: string,
 ): CfdiWarning[] {
   const { issuer, receiver } = partiesIn(document, terms);
-  const lacking = [...(issuer ? [] : [document.payee]), ...(receiver ? [] : [document.payer])];
-  const warnings = lacking.map((party) => taxDataMissing(taxpayerOf(terms, party).field));
+  const warnings = [
+    ...(issuer ? [] : [taxDataMissing(taxpayerOf(terms, document.payee).field)]),
+    ...(receiver ? [] : [taxDataMissing(taxFieldOfPayer(terms, document))]),
+  ];
   if (isAdjustment(document) && document.corrects && !uuid) warnings.push(uuidMissing(document.corrects));
   if (irregular) warnings.push(IRREGULAR_VAT);
   const percent = rate.times(100);

@@ -1,4 +1,11 @@
-import { type Parties, type Taxpayer, taxpayerOf, type Terms } from '@porteo/regulation';
+import {
+  findSocio,
+  type Parties,
+  taxFieldOfPayer,
+  type Taxpayer,
+  taxpayerOf,
+  type Terms,
+} from '@porteo/regulation';
 import type { Element } from '../files/xml';
 import { partyLabel, pointName } from '../report/parties';
 import type { BillingDocument } from '../report/report';
@@ -32,7 +39,10 @@ export function receiverOf(
 ): Element {
   const { payer } = document;
   const { receiver } = partiesIn(document, terms);
-  const Nombre = satText(receiver?.name ?? pointName(terms, payer) ?? partyLabel(terms, payer), 300);
+  const Nombre = satText(
+    receiver?.name ?? pointName(terms, payer) ?? findSocio(terms, payer)?.name ?? partyLabel(terms, payer),
+    300,
+  );
   // SAT ties the generic RFC to regime 616, use S01 and the issuer's own postal code.
   const { rfc, postalCode, regime, use } =
     receiver && receiver.rfc !== GENERIC_RFC
@@ -58,11 +68,10 @@ export function catalogueWarnings(
   { isCredit }: Concepts,
 ): CfdiWarning[] {
   const { issuer, receiver } = partiesIn(document, terms);
-  const fieldOf = (party: string): string => taxpayerOf(terms, party).field;
-  const warnings = issuer ? regimeWarnings(fieldOf(document.payee), issuer) : [];
+  const warnings = issuer ? regimeWarnings(taxpayerOf(terms, document.payee).field, issuer) : [];
   if (!receiver || receiver.rfc === GENERIC_RFC) return warnings;
 
-  const [field, use] = [fieldOf(document.payer), useOf(receiver, isCredit)];
+  const [field, use] = [taxFieldOfPayer(terms, document), useOf(receiver, isCredit)];
   const regimes = regimesThatMayDeclare(use);
   warnings.push(...regimeWarnings(field, receiver));
   if (!regimes) warnings.push(invalidUse(field, use));

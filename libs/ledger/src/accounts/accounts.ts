@@ -127,14 +127,14 @@ export class Accounts {
     ledger: LedgerState,
     entries: readonly AccountEntry[],
   ): Promise<EntryContext> {
-    const calculated = new Map<Month, BillLine[]>();
+    const calculated = new Map<Month, (BillLine & { socio?: string })[]>();
     const upholds = entries.some(({ kind }) => kind === 'dispute-upheld');
     for (const closed of ledger.months.filter(({ basis }) => upholds && basis.agreed)) {
       const { lines } = await this.statements.recorded(closed);
       calculated.set(
         closed.month,
-        lines.flatMap(({ code, point, agreed }) =>
-          agreed ? [{ code, point, amount: agreed.calculatedAmount }] : [],
+        lines.flatMap(({ code, point, socio, agreed }) =>
+          agreed ? [{ code, point, socio, amount: agreed.calculatedAmount }] : [],
         ),
       );
     }

@@ -1,6 +1,7 @@
 import { at, Decimal, type Month, pesosText, Refusal, suggestion } from '@porteo/kernel';
 import { type Message, message, type ParamsFor } from '@porteo/messages';
-import { type AccountEntryOf, type BillLine, type LineCode, lineKey } from '@porteo/regulation';
+import { type AccountEntryOf, type BillLine, type LineCode, lineKey, LINE_KINDS } from '@porteo/regulation';
+import { sociosByLoad } from '@porteo/socios';
 import { lineLabel } from '../billing/line-name';
 import { documentsOf } from './document-balances';
 import type { DisputeScope, EntryEventOf } from './events';
@@ -98,10 +99,24 @@ export function upholding(
   const agreed = matched<Omit<BillLine, 'amount'>>(entry.agreed, candidates, 'agreed', (names) =>
     message('line-not-in-dispute', names),
   ).map(({ code, point }, place) => ({ code, point, amount: pesosText(entry.agreed[place]!.amount) }));
+  checkStillOwned(context, raised, agreed);
   const resolution = { date: entry.date, dispute: entry.dispute, month, payer };
   if (scope !== 'document') return { ...resolution, agreed };
   const inMonth = agreed.map((line) => monthLineAfter(context, raised, line));
   return { ...resolution, agreed: inMonth, onDocument: { number, agreed } };
+}
+
+/** An agreement with a socio holds only while the load is that socio's, so one on any other load would do nothing. */
+function checkStillOwned(
+  { contract }: EntryContext,
+  { month, payer }: EventFields<'DisputeRaised'>,
+  agreed: readonly BillLine[],
+): void {
+  const owners = sociosByLoad(contract.termsIn(month));
+  agreed.forEach(({ code, point }, place) => {
+    if (LINE_KINDS[code].payer === 'socio' && owners.get(point!)?.id !== payer)
+      refuse(`agreed[${place}]`, message('load-no-longer-the-socios', { load: point!, socio: payer, month }));
+  });
 }
 
 /** The month's line moves by as much as the agreement moves the adjustment's. The other documents' parts stay. */
@@ -116,8 +131,9 @@ function monthLineAfter(
   // An earlier agreement counts from when it is recorded until it is withdrawn, resettled or not.
   const ofMonth = lastAmountIn([
     ...billedLines(context, month, payer),
-    ...(context.calculated.get(month) ?? []),
-    ...agreedIn(context.ledger, month),
+    ...[...(context.calculated.get(month) ?? []), ...agreedIn(context.ledger, month)].filter(
+      ({ socio = payer }) => socio === payer,
+    ),
   ]);
   const ofDocument = lastAmountIn([
     ...linesInScope(context, raised),
@@ -137,8 +153,11 @@ export function agreementsRestingOn(state: AccountsState, id: string): string[] 
   return all
     .slice(all.indexOf(own) + 1)
     .filter(
-      ({ month, agreed, onDocument }) =>
-        onDocument && month === own.month && agreed.some((line) => keys.has(lineKey(line))),
+      ({ month, payer, agreed, onDocument }) =>
+        onDocument &&
+        month === own.month &&
+        payer === own.payer &&
+        agreed.some((line) => keys.has(lineKey(line))),
     )
     .map((each) => each.id);
 }

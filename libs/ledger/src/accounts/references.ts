@@ -18,7 +18,7 @@ export interface EntryContext {
   /** A folder holds history, which happened before Porteo came to issue its documents. */
   isHistory: boolean;
   /** By month, what the calculation gave for each line that was last billed at an agreed amount. */
-  calculated: ReadonlyMap<Month, readonly BillLine[]>;
+  calculated: ReadonlyMap<Month, readonly (BillLine & { socio?: string })[]>;
   /** The entries that an import withdraws because they were edited or removed. */
   replaced?: readonly RecordedEntry[];
 }

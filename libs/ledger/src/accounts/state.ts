@@ -1,5 +1,5 @@
 import type { Month } from '@porteo/kernel';
-import type { AgreedLine } from '@porteo/regulation';
+import { type AgreedLine, LINE_KINDS } from '@porteo/regulation';
 import type { Recorded } from '../streams/facts';
 import type { AccountEvent, EntryEvent, EntryEventOf } from './events';
 
@@ -70,5 +70,11 @@ export function resolutionOf(
 export function agreedIn(state: AccountsState, month: Month): AgreedLine[] {
   return entriesOf(state, 'DisputeUpheld')
     .filter(({ data }) => data.month === month)
-    .flatMap(({ data: { agreed, dispute } }) => agreed.map((line) => ({ ...line, dispute })));
+    .flatMap(({ data: { agreed, dispute, payer } }) =>
+      agreed.map((line) => ({
+        ...line,
+        dispute,
+        ...(LINE_KINDS[line.code].payer === 'socio' && { socio: payer }),
+      })),
+    );
 }

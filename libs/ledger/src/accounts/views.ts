@@ -1,4 +1,4 @@
-import { Decimal, type Document, type IsoDate, type Month, pesosText, sum } from '@porteo/kernel';
+import { Decimal, type Document, groupBy, type IsoDate, type Month, pesosText, sum } from '@porteo/kernel';
 import {
   type AccountEntry,
   type BillLine,
@@ -8,9 +8,9 @@ import {
   paymentDeadline,
 } from '@porteo/regulation';
 import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
-import type { DisputedLine, DisputeScope, Transfer } from './events';
 import { type DocumentBalance, documentBalancesOf } from './document-balances';
-import { entriesOf, resolutionOf, type RecordedEntry } from './state';
+import type { DisputedLine, DisputeScope, Transfer } from './events';
+import { entriesOf, type RecordedEntry, resolutionOf } from './state';
 
 /** An invoice or adjustment, and what is left of it. `total` is `paid + offset + credited + outstanding`. */
 export interface AccountDocument {
@@ -46,7 +46,7 @@ export interface AccountPayment extends Transfer {
 }
 
 export interface Account {
-  /** `permisionario`, `suministrador`, or a load's id. */
+  /** `permisionario`, `suministrador`, a load's id or a socio's. */
   party: string;
   owes: string;
   isOwed: string;
@@ -145,8 +145,13 @@ export function accountsOf(contract: Contract, ledger: LedgerState, asOf: IsoDat
   const left = (documents: AccountDocument[]): Decimal =>
     sum(documents.map(({ outstanding }) => new Decimal(outstanding).abs()));
 
-  return [...new Set(['permisionario', 'suministrador', ...all.map(({ payer }) => payer)])].map((party) => {
-    const documents = all.filter(({ payer, payee }) => payer === party || payee === party);
+  const byPayer = groupBy(all, ({ payer }) => payer);
+  const payees = ['permisionario', 'suministrador'];
+
+  return [...new Set([...payees, ...byPayer.keys()])].map((party) => {
+    const documents = payees.includes(party)
+      ? all.filter(({ payer, payee }) => payer === party || payee === party)
+      : byPayer.get(party)!;
     const debts = documents.filter((document) => sidesOf(document)[0] === party);
     const isOwed = left(documents.filter((document) => sidesOf(document)[1] === party));
     return {

@@ -8,9 +8,10 @@ import {
   differencesOf,
   type Invoice,
   invoiceDueDate,
-  partiesOf,
+  LINE_KINDS,
+  payeeOf,
 } from '@porteo/regulation';
-import { dueDateOfAdjustment } from '../billing/decide';
+import { dueDateOfAdjustment, partiesOfDocument } from '../billing/decide';
 import type { LedgerEvent, StoredAdjustment } from '../billing/events';
 import { type InputChange, isSameReason } from '../billing/reasons';
 import { closedMonth, type LedgerState } from '../billing/state';
@@ -41,7 +42,9 @@ export function documentFaults(event: DocumentEvent, contract: Contract, ledger:
           corrects: invoiceOf(ledger, month, payer)?.number ?? null,
         }),
     ...('vatPercent' in document && { vatPercent: terms.vatPercent.toString() }),
-    ...('parties' in document && { parties: partiesOf(contract, { ...document, issueDate: today }) }),
+    ...('parties' in document && {
+      parties: partiesOfDocument(contract, ledger, { ...document, issueDate: today }),
+    }),
   };
   const faults = Object.entries(expected).flatMap(([field, value]) => {
     const [recorded, given] = [document[field as keyof Invoice] ?? null, value].map((each) =>
@@ -66,7 +69,9 @@ function invoiceOf(ledger: LedgerState, month: Month, payer: string): Invoice | 
 
 function addsUp(bill: Bill): boolean {
   const [summed] = differencesOf([bill], []);
-  return summed?.subtotal === bill.subtotal && summed.total === bill.total && summed.payee === bill.payee;
+  // The lines say who is paid. A difference of IVA alone has none.
+  const isToItsPayee = bill.lines.every(({ code }) => payeeOf(LINE_KINDS[code].payer) === bill.payee);
+  return summed?.subtotal === bill.subtotal && summed.total === bill.total && isToItsPayee;
 }
 
 function followsFrom(

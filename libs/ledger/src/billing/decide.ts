@@ -13,9 +13,12 @@ import {
   goesWithNextInvoice,
   type Invoice,
   invoiceDueDate,
+  kindOfPayer,
   lineKey,
   MARKET_CHARGE_MISSING,
+  type Parties,
   partiesOf,
+  socioDueDate,
   type Statement,
 } from '@porteo/regulation';
 import { isByOffset } from '../meters/causes';
@@ -74,7 +77,7 @@ export function decide(
       const number = documentNumber(contract.id, bill.payee, ++issued[bill.payee]);
       const document = { contract: contract.id, month, number, ...bill, issueDate: today, dueDate };
       const vatPercent = contract.termsIn(month).vatPercent.toString();
-      return { ...document, vatPercent, parties: partiesOf(contract, document) };
+      return { ...document, vatPercent, parties: partiesOfDocument(contract, ledger, document) };
     };
     const closed = closedMonth(ledger, month);
     const context = { contract, ledger, today, issue };
@@ -156,12 +159,35 @@ function restate(
 }
 
 export function dueDateOfAdjustment(
-  adjustment: Pick<Adjustment, 'payer' | 'month' | 'cause'> & { withClose: Month | null },
+  adjustment: Pick<Adjustment, 'payer' | 'payee' | 'month' | 'cause'> & { withClose: Month | null },
   context: Omit<IssueContext, 'issue'>,
 ): IsoDate {
   const { payer, month, cause, withClose } = adjustment;
+  const { contract, ledger, today } = context;
+  if (kindOfPayer(adjustment) === 'socio')
+    return socioDueDate(contract.termsIn(month), payer, today, lastIssuedTo(ledger, adjustment));
   if (goesWithNextInvoice(cause)) return nextInvoiceDueDate(payer, withClose, context);
-  return adjustmentDueDate(context.contract.termsIn(month), context.today, cause);
+  return adjustmentDueDate(contract.termsIn(month), today, cause);
+}
+
+/** A socio that is gone from the terms is credited under the tax data that it was billed under. */
+export function partiesOfDocument(
+  contract: Contract,
+  ledger: LedgerState,
+  document: Pick<Invoice, 'payer' | 'payee' | 'month' | 'issueDate'>,
+): Parties {
+  const parties = partiesOf(contract, document);
+  if (parties.receiver || kindOfPayer(document) !== 'socio') return parties;
+  return { ...parties, receiver: lastIssuedTo(ledger, document)?.parties?.receiver ?? null };
+}
+
+function lastIssuedTo(
+  ledger: LedgerState,
+  { month, payer }: Pick<Invoice, 'month' | 'payer'>,
+): Invoice | undefined {
+  const closed = closedMonth(ledger, month);
+  const isOwn = (document: Invoice): boolean => document.payer === payer;
+  return closed?.adjustments.findLast(isOwn) ?? closed?.invoices.find(isOwn);
 }
 
 /** That of the close that it is issued with, or else of the next one. After the last month there is none to wait for. */

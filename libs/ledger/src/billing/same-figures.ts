@@ -12,10 +12,11 @@ export function hasSameFigures(recorded: Statement, replayed: Statement): boolea
   );
 }
 
-function figuresOf({ loads, lines, findings, ...others }: Statement): object {
+function figuresOf({ loads, lines, findings, socios = {}, ...others }: Statement): object {
   return {
     ...others,
-    loads: Object.entries(loads),
+    loads: Object.entries(loads).map(([id, { socio = null, ...load }]) => [id, socio, load]),
+    socios: Object.entries(socios),
     lines: lines.map(({ code, point, payer, amount, estimated = false, agreed = null, hours }) => {
       return { code, point, payer, amount, estimated, agreed, hours };
     }),

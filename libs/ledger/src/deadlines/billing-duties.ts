@@ -5,6 +5,8 @@ import {
   correctedInvoiceDeadline,
   disputeWindowEnd,
   invoicingDueDate,
+  kindOfPayer,
+  LINE_KINDS,
   reconciliationDeadline,
   statementDueDate,
 } from '@porteo/regulation';
@@ -75,7 +77,7 @@ function invoices(contract: Contract, ledger: LedgerState, documents: readonly A
 }
 
 function payment(document: AccountDocument): Duty {
-  const { number, month, payBy, outstanding, cause, byOffset } = document;
+  const { number, month, payBy, outstanding, byOffset } = document;
   const code = byOffset ? 'offset-due' : outstanding.startsWith('-') ? 'refund-due' : 'payment-due';
   const [debtor, creditor] = sidesOf(document);
   return {
@@ -86,9 +88,14 @@ function payment(document: AccountDocument): Duty {
     month,
     subject: number,
     amount: outstanding.replace('-', ''),
-    clause: cause === 'inaccurate-meter' ? 'X.2' : 'XVII',
+    clause: paymentClauseOf(document),
     what: message(code, { number, debtor, creditor }),
   };
+}
+
+function paymentClauseOf(document: AccountDocument): string {
+  if (kindOfPayer(document) === 'socio') return LINE_KINDS.SOCIO_ENERGY.clause;
+  return document.cause === 'inaccurate-meter' ? 'X.2' : 'XVII';
 }
 
 /** The right to dispute expires, so it is never overdue. */

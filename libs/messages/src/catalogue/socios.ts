@@ -30,4 +30,12 @@ export const SOCIOS = wordings({
     en: 'The socio {socio} pays nothing for the {kwh:number} kWh transported to {point}: {percent} % off its whole bill is no less than what the plant saved it.',
     es: 'El socio {socio} no paga nada por los {kwh:number} kWh porteados a {point}: el {percent} % de descuento sobre todo su recibo iguala o supera lo que la planta le ahorró.',
   },
+  'load-no-longer-the-socios': {
+    en: 'The terms of {month} no longer give {load} to {socio}, so nothing is billed for it. Amend the terms, or reject the dispute.',
+    es: 'Los términos de {month:month} ya no asignan {load} a {socio}, así que no se le cobra nada por ella. Modifique los términos o declare improcedente la inconformidad.',
+  },
+  'socio-not-in-month': {
+    en: '{socio:quote} is not a socio of {contract} in {month}, and has no document for that month.',
+    es: '{socio:quote} no es socio de {contract} en {month:month}, ni tiene documentos de ese mes.',
+  },
 });

@@ -1,4 +1,4 @@
-import { Decimal, kwhText, type Month, pesosText, sum } from '@porteo/kernel';
+import { Decimal, groupBy, kwhText, type Month, pesosText, sum } from '@porteo/kernel';
 import type { Change, ClosedMonth } from '@porteo/ledger';
 import { type SentenceList, sentenceList } from '@porteo/messages';
 import {
@@ -6,9 +6,11 @@ import {
   billsOf,
   type Contract,
   type Finding,
+  kindOfPayer,
   type KwhByPeriod,
   type LoadFigures,
   MARKET_CHARGE_MISSING,
+  type Payer,
   type Statement,
 } from '@porteo/regulation';
 
@@ -32,8 +34,8 @@ export interface MonthSummary extends SentenceList<'assumedPrices'> {
   version: number;
   /** The figures run up to this instant. Null where there are none. */
   until: string | null;
-  /** What each party pays: as billed so far in a closed month, else as previewed. */
-  totals: Record<'permisionario' | 'suministrador' | 'loads', Amounts> | null;
+  /** What each party pays: as billed so far in a closed month, else as previewed. `socios` is absent where there are none. */
+  totals: (Record<'permisionario' | 'suministrador' | 'loads', Amounts> & { socios?: Amounts }) | null;
   energyKwh: Record<
     'generated' | 'wheeled' | 'sobrante' | 'faltante' | 'compensated' | 'complementaria',
     string
@@ -87,18 +89,20 @@ export function openMonthSummary(
 
 function figuresOf(
   { clock }: Contract,
-  { month, provisional, source, loads, findings }: Statement,
+  { month, provisional, source, loads, socios, findings }: Statement,
   bills: readonly Bill[],
 ): Partial<MonthSummary> {
   const ofLoads = (pick: (load: LoadFigures) => KwhByPeriod): string =>
     totalKwh(Object.values(loads).map(pick));
-  const paidBy = (party: string): Amounts => amountsOf(bills.filter(({ payer }) => payer === party));
+  const byKind = groupBy(bills, kindOfPayer);
+  const paidBy = (kind: Payer): Amounts => amountsOf(byKind.get(kind) ?? []);
   return {
     until: provisional?.until ?? clock.format(clock.spanOf(month).toMs),
     totals: {
       permisionario: paidBy('permisionario'),
       suministrador: paidBy('suministrador'),
-      loads: amountsOf(bills.filter(({ payer }) => payer !== 'permisionario' && payer !== 'suministrador')),
+      loads: paidBy('load'),
+      ...((socios || byKind.has('socio')) && { socios: paidBy('socio') }),
     },
     energyKwh: {
       generated: totalKwh([source.deliveredKwh, { base: source.testKwh }]),

@@ -1,11 +1,21 @@
-import { addDays, type IsoDate, lastDayOf, type Month, monthOf, monthRange } from '@porteo/kernel';
+import {
+  addDays,
+  daysBetween,
+  type IsoDate,
+  lastDayOf,
+  type Month,
+  monthOf,
+  monthRange,
+} from '@porteo/kernel';
 import type { Coded } from '@porteo/messages';
 import { addBusinessDays } from '../calendar/holidays';
 import type { Contract } from '../contract/contract';
+import { findLoad, findSocio } from '../contract/lookup';
+import { DEFAULT_SOCIO_PAYMENT_DAYS } from '../contract/socios';
 import type { Taxpayer } from '../contract/tax';
 import type { Terms } from '../contract/terms';
 import { LAW } from '../law/parameters';
-import type { Bill } from './bills';
+import { type Bill, kindOfPayer } from './bills';
 
 const DEFAULT_LOAD_PAYMENT_DAYS = 10;
 
@@ -65,14 +75,22 @@ export function documentNumber(contract: string, payee: Bill['payee'], sequence:
 /** A party's tax data, and the field of the terms that holds them. The local load is the permisionario's own. */
 export function taxpayerOf(terms: Terms, party: Bill['payer']): { field: string; taxpayer?: Taxpayer } {
   const role = party === terms.source.id ? 'permisionario' : party;
-  return role === 'permisionario' || role === 'suministrador'
-    ? { field: `tax.${role}`, taxpayer: terms.tax?.[role] }
-    : { field: `loads.${role}.tax`, taxpayer: terms.loads.find(({ id }) => id === role)?.tax };
+  if (role === 'permisionario' || role === 'suministrador')
+    return { field: `tax.${role}`, taxpayer: terms.tax?.[role] };
+  const socio = findSocio(terms, role);
+  return socio
+    ? { field: `socios.${role}.tax`, taxpayer: socio.tax }
+    : { field: `loads.${role}.tax`, taxpayer: findLoad(terms, role)?.tax };
+}
+
+/** Where the tax data of a document's payer belong, even if it is a socio that the terms no longer have. */
+export function taxFieldOfPayer(terms: Terms, bill: Pick<Bill, 'payer' | 'payee'>): string {
+  return kindOfPayer(bill) === 'socio' ? `socios.${bill.payer}.tax` : taxpayerOf(terms, bill.payer).field;
 }
 
 /**
  * SAT checks a CFDI against the parties' data of the day of issue, whichever month it bills.
- * A load that has left by then keeps the last data that it had.
+ * A load or a socio that has left by then keeps the last data that it had.
  */
 export function partiesOf(
   contract: Contract,
@@ -95,15 +113,29 @@ export function invoicingDueDate(terms: Terms, statementReceived: IsoDate): IsoD
   return addBusinessDays(statementReceived, LAW.INVOICE_BUSINESS_DAYS.value, terms.extraHolidays);
 }
 
-/** Clause XVII between the parties; a load pays by its own supply contract. */
+/** Clause XVII between the parties; a load pays by its own supply contract, and a socio by its agreement. */
 export function invoiceDueDate(terms: Terms, payer: string, received: IsoDate): IsoDate {
   if (payer === 'permisionario' || payer === 'suministrador') {
     return addBusinessDays(received, LAW.PAYMENT_BUSINESS_DAYS.value, terms.extraHolidays);
   }
   return addDays(
     received,
-    terms.loads.find(({ id }) => id === payer)?.paymentDays ?? DEFAULT_LOAD_PAYMENT_DAYS,
+    (findSocio(terms, payer) ?? findLoad(terms, payer))?.paymentDays ?? DEFAULT_LOAD_PAYMENT_DAYS,
   );
+}
+
+/**
+ * A socio's adjustments have the term of its invoices, whatever their cause. Where the month's terms no longer have the
+ * socio, it is that of the document that it was `lastIssued`.
+ */
+export function socioDueDate(
+  terms: Terms,
+  socio: string,
+  received: IsoDate,
+  lastIssued?: Pick<Invoice, 'issueDate' | 'dueDate'>,
+): IsoDate {
+  const lastTerm = lastIssued && daysBetween(lastIssued.issueDate, lastIssued.dueDate);
+  return addDays(received, findSocio(terms, socio)?.paymentDays ?? lastTerm ?? DEFAULT_SOCIO_PAYMENT_DAYS);
 }
 
 export function adjustmentDueDate(terms: Terms, received: IsoDate, cause?: Cause): IsoDate {

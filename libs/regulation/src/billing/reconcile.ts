@@ -2,7 +2,7 @@ import { Decimal, type Month, pesosText, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { type Amount, differingLines, lineKey } from '../statement/compare';
 import type { Input } from '../statement/figure';
-import { type LineCode, LINE_KINDS, type Payer } from '../statement/lines';
+import { type Line, type LineCode, LINE_KINDS, type Payer } from '../statement/lines';
 import type { Statement } from '../statement/statement';
 import { isTotalLabel, Labels, type Vocabulary } from './labels';
 
@@ -58,7 +58,7 @@ export function reconcile(
   const doubtful = read.filter(({ doubt, amount }) => doubt && !new Decimal(amount).isZero());
   checkOnce(known);
 
-  const differences = differingLines(ours.lines, known).map((pair): Discrepancy => {
+  const differences = differingLines(comparable(ours, known), known).map((pair): Discrepancy => {
     const { code, point, first, second, amounts, difference } = pair;
     const { payer, clause } = LINE_KINDS[code as LineCode];
     const mayBeAmongThem =
@@ -83,6 +83,12 @@ export function reconcile(
     return { month, code, point, ours: '0.00', theirs: pesos, difference: pesos, ...nothing, doubt };
   });
   return [...differences, ...questions];
+}
+
+/** CFE knows nothing of socios, so their lines are compared only with a table that has some. */
+function comparable({ lines }: Statement, theirs: readonly TheirLine[]): Line[] {
+  const hasSocios = theirs.some(({ code }) => LINE_KINDS[code as LineCode].payer === 'socio');
+  return lines.filter(({ payer }) => hasSocios || payer !== 'socio').map(({ socio, ...line }) => line);
 }
 
 interface ReadLine extends TheirLine {

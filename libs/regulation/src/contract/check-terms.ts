@@ -2,6 +2,7 @@ import { type Faults, type Month, monthOf, suggestion, sum } from '@porteo/kerne
 import { message, type Message } from '@porteo/messages';
 import { rulesOf, TIME_OF_USE_TARIFFS } from '../calendar/tariffs';
 import { checkConvenio } from './check-convenio';
+import { checkSocioNames, checkSocios } from './check-socios';
 import { fieldOfPoint, MAX_LOADS, type Point, pointsOf, type Terms } from './terms';
 
 /** On an invoice a load is named by its id, beside these two. */
@@ -16,6 +17,7 @@ export function checkTerms(terms: Terms, from: Month, before: Terms | undefined,
   checkSupplyStarts(terms, from, faults);
   checkShares(terms, before, faults);
   checkOpening(terms, faults);
+  checkSocios(terms, before, faults);
 }
 
 function checkDates(terms: Terms, faults: Faults): void {
@@ -145,6 +147,7 @@ function checkOpening({ opening, firstMonth }: Terms, faults: Faults): void {
 
 /** Finds names of points that none of the contract's terms has. A load that has left may still be named. */
 export function checkPointNames(terms: Terms, known: ReadonlySet<string>, faults: Faults): void {
+  checkSocioNames(terms, known, faults);
   const named = {
     'bank.order': terms.bank.order,
     'opening.demandKw': Object.keys(terms.opening?.demandKw ?? {}),

@@ -1,10 +1,12 @@
 import { addDays, addMonths, isDate, type IsoDate, lastDayOf, monthOf } from '@porteo/kernel';
+import { kindOfPayer } from '../billing/bills';
 import {
   type Adjustment,
   adjustmentDueDate,
   goesWithNextInvoice,
   type Invoice,
   invoiceDueDate,
+  socioDueDate,
 } from '../billing/documents';
 import { addBusinessDays } from '../calendar/holidays';
 import type { Contract } from '../contract/contract';
@@ -20,6 +22,7 @@ export function paymentDeadline(
   receivedOn: IsoDate | null,
 ): IsoDate {
   if (receivedOn === null) return document.dueDate;
+  if (kindOfPayer(document) === 'socio') return socioDueDate(terms, document.payer, receivedOn, document);
   if (!('cause' in document)) return invoiceDueDate(terms, document.payer, receivedOn);
   if (!goesWithNextInvoice(document.cause)) return adjustmentDueDate(terms, receivedOn, document.cause);
   // Receiving it ahead of the invoice that it goes with does not bring it forward.

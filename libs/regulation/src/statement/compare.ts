@@ -4,6 +4,7 @@ import { Decimal, pesosText } from '@porteo/kernel';
 export interface Amount {
   code: string;
   point: string | null;
+  socio?: string;
   amount: string;
 }
 
@@ -27,8 +28,10 @@ export function differingLines<A extends Amount, B extends Amount>(
   first: readonly A[],
   second: readonly B[],
 ): LinePair<A, B>[] {
-  const firsts = new Map(first.map((line) => [lineKey(line), line]));
-  const seconds = new Map(second.map((line) => [lineKey(line), line]));
+  // A load that moves to another socio ends one line and begins another.
+  const keyOf = (line: Amount): string => JSON.stringify([lineKey(line), line.socio]);
+  const firsts = new Map(first.map((line) => [keyOf(line), line]));
+  const seconds = new Map(second.map((line) => [keyOf(line), line]));
   return [...new Set([...firsts.keys(), ...seconds.keys()])].flatMap((key): LinePair<A, B>[] => {
     const [a, b] = [firsts.get(key), seconds.get(key)];
     const { code, point } = (a ?? b)!;
