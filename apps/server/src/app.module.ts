@@ -6,16 +6,17 @@ import { BillingModule } from './billing/billing.module';
 import { CasesModule } from './cases/cases.module';
 import { ContractsModule } from './contracts/contracts.module';
 import { DashboardModule } from './dashboard/dashboard.module';
-import { KafkaModule } from './kafka/kafka.module';
-import { KeysModule } from './keys/keys.module';
 import { DeadlinesModule } from './deadlines/deadlines.module';
 import { FindingsModule } from './findings/findings.module';
+import { KafkaModule } from './kafka/kafka.module';
+import { KeysModule } from './keys/keys.module';
 import { MetersModule } from './meters/meters.module';
 import { OperationsModule } from './operations/operations.module';
 import { PricesModule } from './prices/prices.module';
 import { ProjectionsModule } from './projections/projections.module';
 import { ReadingsModule } from './readings/readings.module';
 import { type Runtime, RuntimeModule } from './runtime/runtime.module';
+import { SociosModule } from './socios/socios.module';
 
 @Module({
   imports: [
@@ -24,6 +25,7 @@ import { type Runtime, RuntimeModule } from './runtime/runtime.module';
     ReadingsModule,
     PricesModule,
     BillingModule,
+    SociosModule,
     MetersModule,
     ProjectionsModule,
     AnalysisModule,

@@ -12,6 +12,7 @@ import { Keys } from './keys/keys';
 import { Estimation } from './meters/estimation';
 import { Prices } from './prices/prices';
 import { Readings, type ReadingsOptions } from './readings/readings';
+import { Socios } from './socios/socios';
 import { DraftJournal } from './streams/draft-journal';
 import { Journal, type JournalOptions } from './streams/journal';
 import type { Draft } from './streams/rehearsal';
@@ -34,6 +35,7 @@ export class Ledger {
   readonly accounts: Accounts;
   readonly fiscal: FiscalDocuments;
   readonly estimation: Estimation;
+  readonly socios: Socios;
   readonly keys: Keys;
 
   /** `parent` is for `draft` alone. */
@@ -59,6 +61,7 @@ export class Ledger {
     this.statements = new Statements(this.journal, this.contracts, this.replay);
     this.accounts = new Accounts(this.journal, this.contracts, this.billing, this.statements);
     this.fiscal = new FiscalDocuments(this.journal, this.contracts);
+    this.socios = new Socios(this.contracts, this.billing, this.statements);
     this.estimation = new Estimation(this.journal, this.contracts, this.billing, draft);
   }
 

@@ -37,11 +37,11 @@ export async function whatIfCase(path: string, options: WhatIfOptions): Promise<
 
 function reportOf({ months, lines, parties, bankKwh }: WhatIf): string {
   if (months.length === 0) return say('what-if-too-late');
-  const lineRows = lines.map(({ month, code, point, payer, before, after }) => [
+  const lineRows = lines.map(({ month, code, point, payer, socio, before, after }) => [
     month,
     code,
     point ?? '',
-    payer === 'load' ? cell(payer) : payer,
+    payer === 'load' ? cell(payer) : (socio ?? payer),
     ...[before, after, pesosText(new Decimal(after).minus(before))].map(grouped),
   ]);
   const partyRows = parties.map(({ party, before, after, difference }) => [

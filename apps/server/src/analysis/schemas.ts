@@ -13,7 +13,9 @@ export const patch = z.object({
 
 export const whatIfResult = z.object({
   months: z.array(z.string()).describe('The months that were replayed.'),
-  lines: z.array(z.object({ month, ...lineKey, payer: linePayer, ...beforeAndAfter })),
+  lines: z.array(
+    z.object({ month, ...lineKey, payer: linePayer, socio: z.string().optional(), ...beforeAndAfter }),
+  ),
   parties: z
     .array(z.object({ party, ...beforeAndAfter, difference: decimal }))
     .describe('What each pays less what it is paid, before IVA.'),

@@ -78,7 +78,7 @@ const source = z.object({
   emergencyKwh: z.object({ requested: decimal, undeliverable: decimal, unreceivable: decimal }),
 });
 
-const load = z.object({
+export const load = z.object({
   measuredKwh: byPeriod,
   wheeledKwh: byPeriod,
   faltanteKwh: byPeriod,
@@ -93,7 +93,7 @@ const load = z.object({
   withoutPlantByLine: z.record(z.string(), decimal.optional()).optional(),
 });
 
-const socio = z.object({
+export const socio = z.object({
   withoutPlant: decimal.describe('What it would have paid CFE alone.'),
   normalSupply: decimal.describe('What it pays CFE.'),
   charged: decimal.describe('What it pays the permisionario.'),
@@ -108,7 +108,7 @@ const bank = z.object({
   movements: z.array(movement),
 });
 
-const line = z
+export const line = z
   .object({
     ...lineKey,
     payer: linePayer,

@@ -19,7 +19,7 @@ const RENDERERS = { pdf: statementPdf, xlsx: statementWorkbook };
 /** With the month itself, a year of the bank's chart. */
 const EARLIER_MONTHS = 11;
 
-class VersionQuery {
+export class VersionQuery {
   @WholeField(1, 1e6, {
     optional: true,
     description: 'An earlier version of a closed month. 1 is as it was closed.',

@@ -12,7 +12,7 @@ export function record<Key extends string, Value extends z.ZodType>(
   return z.object(Object.fromEntries(keys.map((key) => [key, value])) as Record<Key, Value>);
 }
 
-export const party = z.string().describe("`permisionario`, `suministrador`, or a load's id.");
+export const party = z.string().describe("`permisionario`, `suministrador`, a load's id or a socio's.");
 export const point = z.string().nullable();
 export const cause = z.enum(CAUSES).meta({ id: 'Cause' });
 export const period = z.enum(PERIODS);

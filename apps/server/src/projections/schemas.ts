@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { CAUSES, GENERATION_ASSUMPTIONS, PERIODS } from '@porteo/regulation';
+import { GENERATION_ASSUMPTIONS } from '@porteo/regulation';
 import { assumedPrices, byPeriod, change, finding, lot, movement, record } from '../http/domain-schemas';
-import { codeAndParams, coded, decimal, instant, month } from '../http/schemas';
+import { coded, decimal, instant, month } from '../http/schemas';
 
 const texts = z.array(z.string());
 const position = z.string().describe('Every event up to this one is in the answer. Positions sort as text.');
@@ -74,6 +74,11 @@ export const months = ofContract.extend({
         ['permisionario', 'suministrador', 'loads'],
         record(['subtotal', 'vat', 'total'], decimal),
       )
+        .extend({
+          socios: record(['subtotal', 'vat', 'total'], decimal)
+            .optional()
+            .describe('Absent where there are none.'),
+        })
         .nullable()
         .describe('What each party pays: as billed so far, or as previewed.'),
       energyKwh: record(

@@ -22,6 +22,8 @@ export interface ChangedLine {
   code: LineCode;
   point: string | null;
   payer: Payer;
+  /** Its id, where the payer is a socio. */
+  socio?: string;
   before: string;
   after: string;
 }
@@ -94,8 +96,16 @@ export async function whatIf(ledger: Ledger, id: string, patch: unknown, through
 
 function changedLines(before: Statement, after: Statement): ChangedLine[] {
   return differingLines(before.lines, after.lines).map(({ first, second, amounts }) => {
-    const { code, point, payer } = (first ?? second)!;
-    return { month: before.month, code, point, payer, before: amounts[0], after: amounts[1] };
+    const { code, point, payer, socio } = (first ?? second)!;
+    return {
+      month: before.month,
+      code,
+      point,
+      payer,
+      ...(socio !== undefined && { socio }),
+      before: amounts[0],
+      after: amounts[1],
+    };
   });
 }
 

@@ -1,4 +1,4 @@
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { brotliCompressSync, brotliDecompressSync, constants, gunzipSync, gzipSync } from 'node:zlib';
 import { isCoded, nameOrKey, worded } from '@porteo/messages';
 import type { Finding, Line, Statement } from '@porteo/regulation';
 import { digestOf } from '../streams/digest';
@@ -13,6 +13,13 @@ type StoredStatement = Omit<Statement, 'lines' | 'findings'> & {
   findings: StoredFinding[];
 };
 
+/**
+ * Socios' lines repeat the tariff's formulas, and in gzip would take the room of a large close's invoices. With this
+ * window a brotli stream never begins as a gzip one does.
+ */
+const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 5, [constants.BROTLI_PARAM_LGWIN]: 22 } };
+const GZIP_FIRST_BYTE = 0x1f;
+
 /** The attachment of the event that records a statement, and the digest that the event holds. */
 export function packStatement(statement: Statement): { attachment: Uint8Array; digest: string } {
   const stored: StoredStatement = {
@@ -21,7 +28,10 @@ export function packStatement(statement: Statement): { attachment: Uint8Array; d
     findings: statement.findings.map(({ message, ...finding }) => finding),
   };
   const json = JSON.stringify(stored);
-  return { attachment: gzipSync(json), digest: digestOf(json) };
+  return {
+    attachment: statement.socios ? brotliCompressSync(json, BROTLI) : gzipSync(json),
+    digest: digestOf(json),
+  };
 }
 
 /** With its sentences in English. */
@@ -35,7 +45,8 @@ export function digestOfAttachment(event: Fact): string {
 }
 
 function jsonOf({ attachment }: Fact): string {
-  return gunzipSync(attachment!).toString();
+  const unpack = attachment![0] === GZIP_FIRST_BYTE ? gunzipSync : brotliDecompressSync;
+  return unpack(attachment!).toString();
 }
 
 function withTitle({ clause, formula, inputs, hours, ...line }: Omit<Line, 'title'>): Line {
