@@ -140,7 +140,9 @@ test(
           asked.add(request.url);
           const answer = await send(request);
           const { status, body } = answer;
-          for (const fault of faultsIn(route.name, answer)) undescribed.add(fault);
+          // Without its last parameter, a path is that of another route.
+          if (!/\/(\?|$)/.test(request.url))
+            for (const fault of faultsIn(route.name, answer)) undescribed.add(fault);
           if (status >= 300) continue;
           served.add(route.name);
           if (request.body === undefined || /what-if|reconcile|keys/.test(request.url)) continue;
