@@ -90,4 +90,11 @@ export const deadlineName = naming<Deadline['kind']>({
   'meter-requested-test': ['Prueba solicitada del medidor', 'Requested meter test'],
   'convenio-review': ['Revisión quinquenal del convenio', 'Five-year review of the convenio'],
   'bank-year-end': ['Fin del año del banco', 'End of the bank year'],
+  'dispute-escalation': ['Arbitraje o tribunales', 'Arbitration or court'],
+  breach: ['Incumplimiento', 'Breach'],
+  'start-extension': ['Prórroga del inicio', 'Extension of the start'],
+  'late-start': ['Inicio de la operación normal', 'Start of normal operation'],
+  'contract-expiry': ['Fin del contrato', 'End of the contract'],
+  migration: ['Migración al mercado', 'Migration to the market'],
+  'exemption-end': ['Fin de la exención', 'End of the exemption'],
 });

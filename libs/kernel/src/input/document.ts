@@ -63,6 +63,8 @@ const NAME_FIELDS = new Set([
   'order',
   'point',
   'rpu',
+  'breach',
+  'account',
 ]);
 
 /** Text that is the same for documents that say the same, whatever their key order or spelling of numbers. */

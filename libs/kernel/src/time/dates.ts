@@ -107,3 +107,9 @@ export function daysBetween(from: IsoDate, to: IsoDate): number {
 export function weekdayOf(date: IsoDate): number {
   return new Date(midnightWallMs(date)).getUTCDay();
 }
+
+/** The same day of the month some months later, or that month's last day if it is shorter. */
+export function sameDayLater(date: IsoDate, months: number): IsoDate {
+  const month = addMonths(monthOf(date), months);
+  return Number(date.slice(8)) > daysInMonth(month) ? lastDayOf(month) : month + date.slice(7);
+}

@@ -1,11 +1,15 @@
 import { addMonths, type IsoDate, monthOf, monthRange } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import {
+  type Assignee,
+  assigneesOn,
   type Contract,
   correctedInvoiceDeadline,
   disputeWindowEnd,
+  escalationDate,
   invoicingDueDate,
   kindOfPayer,
+  LAW,
   LINE_KINDS,
   reconciliationDeadline,
   statementDueDate,
@@ -24,10 +28,11 @@ import type { Duty } from './deadline';
 /** Clauses XVI and XVII: what the months and their documents still ask of the parties. */
 export function billingDuties(contract: Contract, ledger: LedgerState, asOf: IsoDate): Duty[] {
   const documents = accountDocuments(contract, ledger, asOf).filter(({ status }) => status !== 'settled');
+  const assignees = assigneesOn(contract, asOf);
   return [
     ...statements(contract, ledger, asOf),
     ...invoices(contract, ledger, documents),
-    ...documents.map(payment),
+    ...documents.map((document) => payment(document, assignees)),
     ...disputeWindows(contract, ledger).filter(({ dueDate }) => dueDate >= asOf),
     ...disputes(contract, ledger),
   ];
@@ -76,10 +81,12 @@ function invoices(contract: Contract, ledger: LedgerState, documents: readonly A
     }));
 }
 
-function payment(document: AccountDocument): Duty {
+function payment(document: AccountDocument, assignees: readonly Assignee[]): Duty {
   const { number, month, payBy, outstanding, byOffset } = document;
   const code = byOffset ? 'offset-due' : outstanding.startsWith('-') ? 'refund-due' : 'payment-due';
   const [debtor, creditor] = sidesOf(document);
+  const what = message(code, { number, debtor, creditor });
+  const isAssigned = assignees.length > 0 && code === 'payment-due' && debtor === 'suministrador';
   return {
     id: `payment:${number}`,
     kind: 'payment',
@@ -89,7 +96,12 @@ function payment(document: AccountDocument): Duty {
     subject: number,
     amount: outstanding.replace('-', ''),
     clause: paymentClauseOf(document),
-    what: message(code, { number, debtor, creditor }),
+    what: isAssigned
+      ? message('payment-due-to-assignees', {
+          payment: what,
+          assignees: assignees.map((each) => message('assignee-share', each)),
+        })
+      : what,
   };
 }
 
@@ -121,7 +133,17 @@ function disputes(contract: Contract, ledger: LedgerState): Duty[] {
       if (status === 'open') {
         const dueDate = reconciliationDeadline(terms, raisedOn);
         const what = message('reconciliation-due', { dispute: id, number });
-        return [{ ...about, id: `reconciliation:${id}`, kind: 'reconciliation', dueDate, what }];
+        return [
+          { ...about, id: `reconciliation:${id}`, kind: 'reconciliation', dueDate, what },
+          {
+            ...about,
+            id: `dispute-escalation:${id}`,
+            kind: 'dispute-escalation',
+            dueDate: escalationDate(raisedOn),
+            clause: LAW.DISPUTE_ESCALATION_DAYS.clause,
+            what: message('dispute-escalation-due', { dispute: id }),
+          },
+        ];
       }
       if (status === 'rejected' || !ledger.corrections.some(({ dispute }) => dispute === id)) return [];
       const dueDate = correctedInvoiceDeadline(terms, resolvedOn!);

@@ -1,5 +1,6 @@
 import type { IsoDate, Month } from '@porteo/kernel';
 import type { Coded } from '@porteo/messages';
+import { LIFE_DEADLINE_KINDS } from '@porteo/regulation';
 
 export const DEADLINE_KINDS = [
   'statement',
@@ -14,6 +15,8 @@ export const DEADLINE_KINDS = [
   'meter-requested-test',
   'convenio-review',
   'bank-year-end',
+  'dispute-escalation',
+  ...LIFE_DEADLINE_KINDS,
 ] as const;
 
 /** Something that is still to be done, and the last day for it. */

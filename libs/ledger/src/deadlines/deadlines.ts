@@ -1,6 +1,12 @@
 import { daysBetween, type IsoDate, lastDayOf, monthOf } from '@porteo/kernel';
 import { codeOnly, message, worded } from '@porteo/messages';
-import { type Contract, meterDeadlines, nextConvenioReview, yearEndOf } from '@porteo/regulation';
+import {
+  type Contract,
+  lifeDeadlines,
+  meterDeadlines,
+  nextConvenioReview,
+  yearEndOf,
+} from '@porteo/regulation';
 import type { LedgerState } from '../billing/state';
 import type { Ledger } from '../ledger';
 import { billingDuties } from './billing-duties';
@@ -22,11 +28,12 @@ export async function listDeadlines(
 }
 
 function deadlinesOf(contract: Contract, ledger: LedgerState, asOf: IsoDate): Deadline[] {
-  const duties = [
+  const duties: Duty[] = [
     ...billingDuties(contract, ledger, asOf),
     ...meterDuties(contract),
     ...convenioReview(contract),
     ...bankYearEnd(contract, asOf),
+    ...lifeDeadlines(contract, asOf),
   ];
   // Two failures of a meter in one day call for one test.
   return [...new Map(duties.map((duty) => [duty.id, duty])).values()].map(

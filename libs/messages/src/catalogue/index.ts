@@ -6,6 +6,7 @@ import { COMMAND_HELP } from './command-help';
 import { COMMAND_RESULTS } from './command-results';
 import { COMMAND_SERVICE } from './command-service';
 import { COMMAND_USAGE } from './command-usage';
+import { CONTRACT_LIFE } from './contract-life';
 import { CONTRACTS_ON_FILE } from './contracts-on-file';
 import { DEADLINES } from './deadlines';
 import { FIELDS } from './fields';
@@ -47,6 +48,7 @@ export const CATALOGUE = {
   ...COMMAND_RESULTS,
   ...COMMAND_SERVICE,
   ...COMMAND_USAGE,
+  ...CONTRACT_LIFE,
   ...CONTRACTS_ON_FILE,
   ...DEADLINES,
   ...FIELDS,

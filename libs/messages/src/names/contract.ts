@@ -11,6 +11,11 @@ export const noticeKind = wordings({
   'force-majeure': { en: 'force majeure', es: 'fuerza mayor' },
   'late-start': { en: 'late start', es: 'retraso en el inicio' },
   'market-charge': { en: 'market charge', es: 'cargo de mercado' },
+  'one-off-charge': { en: 'one-off charge', es: 'cargo único' },
+  'start-extension': { en: 'extension of the start', es: 'prórroga del inicio' },
+  breach: { en: 'breach', es: 'incumplimiento' },
+  'breach-step': { en: 'step in a breach', es: 'seguimiento de incumplimiento' },
+  assignment: { en: 'assignment of collection', es: 'cesión de derechos de cobro' },
   'meter-replaced': { en: 'meter replacement', es: 'cambio de medidor' },
   'meter-test': { en: 'meter test', es: 'prueba de medidor' },
   'meter-test-announced': { en: 'announced meter test', es: 'próxima prueba de medidor' },
@@ -47,6 +52,7 @@ export const cause = wordings({
 
 /** Those that are words and not only numbers. */
 export const clause = wordings({
+  "SENER's calendar of 2026": { en: "SENER's calendar of 2026", es: 'Calendario de la SENER de 2026' },
   'CNE agreement of 2026': { en: 'CNE agreement of 2026', es: 'Acuerdo de la CNE de 2026' },
   'Socio agreement': { en: 'Socio agreement', es: 'Acuerdo con el socio' },
 });

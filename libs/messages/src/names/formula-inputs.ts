@@ -78,6 +78,7 @@ export const formulaInput = wordings({
   m: { en: 'Minimum charge for a kWh, at base prices', es: 'Cargo mínimo por kWh, a precios base' },
   meanKw: { en: 'Mean power served', es: 'Potencia media servida' },
   measuredKwh: { en: 'Measured energy', es: 'Energía medida' },
+  notifiedAmount: { en: 'Amount of the notice', es: 'Importe del aviso' },
   om: { en: 'Operation and maintenance, at base prices', es: 'Operación y mantenimiento, a precios base' },
   operation: { en: 'Operation, as CENACE settled it', es: 'Operación liquidada por el CENACE' },
   percent: { en: 'Surcharge or credit', es: 'Recargo o bonificación' },

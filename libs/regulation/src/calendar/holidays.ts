@@ -30,11 +30,11 @@ export function dayTypeOf(date: IsoDate, extraHolidays: readonly IsoDate[]): Day
   return weekday === SATURDAY ? 'saturday' : 'weekday';
 }
 
-/** The `count`th business day after `date`. Business days are Monday to Friday, less holidays. */
+/** The `count`th business day after `date`, or before it if `count` is negative. Business days are Monday to Friday, less holidays. */
 export function addBusinessDays(date: IsoDate, count: number, extraHolidays: readonly IsoDate[]): IsoDate {
   let day = date;
-  for (let left = count; left > 0;) {
-    day = addDays(day, 1);
+  for (let left = Math.abs(count); left > 0;) {
+    day = addDays(day, Math.sign(count));
     if (dayTypeOf(day, extraHolidays) === 'weekday') left--;
   }
   return day;

@@ -1,6 +1,7 @@
 import { type Faults, suggestion } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { type Admission, NOTICES } from './admission';
+import { checkLifeNotices } from './check-life-notices';
 import { checkMeterNotices, MAX_DECLARATIONS } from './check-meter-notices';
 import { MAX_NOTICES, type Notice, type NoticeKind, noticeName } from './notices';
 import { pointsOf, type Terms } from './terms';
@@ -32,6 +33,7 @@ function findFaults(notices: readonly Notice[], allTerms: readonly Terms[], faul
   const inTime = notices.toSorted((a, b) => a.fromMs - b.fromMs);
   checkLoadNames(notices, allTerms, faults);
   checkReplacements(inTime, allTerms, faults);
+  checkLifeNotices(inTime, allTerms.at(-1)!, faults);
   checkMeterNotices(inTime, allTerms, faults);
   for (const kinds of EXCLUSIVE) {
     let longest: Notice | undefined;

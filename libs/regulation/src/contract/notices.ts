@@ -3,6 +3,7 @@ import {
   asDocument,
   at,
   type Clock,
+  Decimal,
   type Document,
   Faults,
   field,
@@ -26,6 +27,7 @@ const common = { id: field.id.optional(), note: field.text.optional(), notified:
 const span = { from: field.time, to: field.time };
 /** No loads named means all of them. */
 const loads = z.array(field.id).max(MAX_LOADS).default([]);
+const party = z.enum(['permisionario', 'suministrador']);
 const sell = z.boolean().default(false);
 const settle = z.enum(['pay', 'return']).default('pay');
 
@@ -55,6 +57,31 @@ export const noticeSchema = z.discriminatedUnion('kind', [
     distribution: field.signedPesos,
     operation: field.signedPesos,
     ancillary: field.signedPesos,
+  }),
+  notice('one-off-charge', {
+    month: field.month,
+    for: z.enum(['works', 'meter-test', 'study']),
+    amount: field.decimal({ above: 0, max: 1e12, places: 2 }),
+    /** Only works can be the suministrador's to pay. */
+    payer: party.default('permisionario'),
+  }),
+  notice('start-extension', { at: field.date, until: field.date }),
+  /** `party` is the one in breach, and `at` the day on which it was told. */
+  notice('breach', { at: field.date, party }),
+  notice('breach-step', {
+    at: field.date,
+    /** The id of the breach. */
+    breach: field.id,
+    step: z.enum(['cured', 'plan', 'objection', 'plan-accepted', 'arbitration']),
+  }),
+  notice('assignment', {
+    at: field.date,
+    /** Its last day. */
+    until: field.date.optional(),
+    assignee: field.text,
+    /** Where the assignee is paid, such as a CLABE. */
+    account: field.text.optional(),
+    percent: field.decimal({ above: 0, max: 100, places: 4 }).default(new Decimal(100)),
   }),
   notice('meter-replaced', {
     meter: field.id,

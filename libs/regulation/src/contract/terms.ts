@@ -120,7 +120,11 @@ export const termsSchema = object({
   signedDate: field.date.optional(),
   testPeriodStart: field.date.optional(),
   testPeriodNotified: field.date.optional(),
+  /** CUARTA b: the day by which normal operation must begin. */
+  committedOperationDate: field.date.optional(),
   normalOperationDate: field.date,
+  /** TERCERA: how long the contract runs, from normal operation. */
+  termYears: field.integer(1, 99).optional(),
   firstMonth: field.month,
   lastMonth: field.month.optional(),
   /** The last day served, where the contract ends in mid-month. */

@@ -1,4 +1,4 @@
-import { addDays, addMonths, isDate, type IsoDate, lastDayOf, monthOf } from '@porteo/kernel';
+import { addDays, addMonths, type IsoDate, monthOf, monthsBetween, sameDayLater } from '@porteo/kernel';
 import { kindOfPayer } from '../billing/bills';
 import {
   type Adjustment,
@@ -39,6 +39,11 @@ export function reconciliationDeadline(terms: Terms, raised: IsoDate): IsoDate {
   return addBusinessDays(raised, LAW.RECONCILIATION_BUSINESS_DAYS.value, terms.extraHolidays);
 }
 
+/** Clause XXIII: from then on, a dispute that is still open goes to arbitration or to court. */
+export function escalationDate(raised: IsoDate): IsoDate {
+  return addDays(raised, LAW.DISPUTE_ESCALATION_DAYS.value);
+}
+
 export function correctedInvoiceDeadline(terms: Terms, upheld: IsoDate): IsoDate {
   return addBusinessDays(upheld, LAW.CORRECTED_INVOICE_BUSINESS_DAYS.value, terms.extraHolidays);
 }
@@ -56,6 +61,5 @@ export function nextConvenioReview(contract: Contract): IsoDate | undefined {
   let month = addMonths(monthOf(normalOperationDate), LAW.CONVENIO_REVIEW_MONTHS.value);
   while (month < metBefore) month = addMonths(month, LAW.CONVENIO_REVIEW_MONTHS.value);
   if (month > (lastMonth ?? month) || !contract.termsIn(month).convenio.kind.endsWith('1')) return undefined;
-  const anniversary = month + normalOperationDate.slice(7);
-  return isDate(anniversary) ? anniversary : lastDayOf(month);
+  return sameDayLater(normalOperationDate, monthsBetween(monthOf(normalOperationDate), month));
 }

@@ -48,6 +48,14 @@ export const LAW = {
   // The market charge
   MARKET_CHARGE_BEGAN: { value: '2026-10-19', clause: 'CNE agreement of 2026' },
   LAST_EXEMPT_DAY: { value: '2028-10-06', clause: 'CNE agreement of 2026' },
+  MIGRATION_CALENDAR_PUBLISHED: { value: '2026-09-08', clause: "SENER's calendar of 2026" },
+  MIGRATION_INTEREST_BY: { value: '2026-12-18', clause: "SENER's calendar of 2026" },
+  MIGRATION_APPLICATION_BY: { value: '2027-01-15', clause: "SENER's calendar of 2026" },
+  MIGRATION_RESOLVED_BY: { value: '2027-05-14', clause: "SENER's calendar of 2026" },
+  MIGRATING_LOADS_LEAVE_FROM: { value: '2027-06-07', clause: "SENER's calendar of 2026" },
+  MIGRATING_LOADS_LEAVE_BY: { value: '2027-07-02', clause: "SENER's calendar of 2026" },
+  LEGACY_CONTRACTS_END_FROM: { value: '2028-09-04', clause: "SENER's calendar of 2026" },
+  LEGACY_CONTRACTS_END_BY: { value: '2028-10-06', clause: "SENER's calendar of 2026" },
 
   // Billing and disputes
   /** After the month's end. */
@@ -61,6 +69,19 @@ export const LAW = {
   RECONCILIATION_BUSINESS_DAYS: { value: 4, clause: 'XVI' },
   CORRECTED_INVOICE_BUSINESS_DAYS: { value: 10, clause: 'XVI' },
   CONVENIO_REVIEW_MONTHS: { value: 60, clause: 'Convenio SEXTA' },
+
+  // Breach, late start and arbitration
+  /** To cure it, or else to present a plan. */
+  BREACH_CURE_DAYS: { value: 30, clause: 'CUARTA' },
+  /** To accept that plan or object to it. */
+  BREACH_PLAN_ANSWER_DAYS: { value: 10, clause: 'CUARTA' },
+  /** To agree on the objections, before arbitration. */
+  BREACH_OBJECTION_DAYS: { value: 15, clause: 'CUARTA' },
+  START_EXTENSION_MONTHS: { value: 6, clause: 'CUARTA b' },
+  /** Before the committed date. */
+  START_EXTENSION_NOTICE_BUSINESS_DAYS: { value: 30, clause: 'CUARTA b' },
+  /** After which a dispute that is still open goes to arbitration or to court. */
+  DISPUTE_ESCALATION_DAYS: { value: 30, clause: 'XXIII' },
 
   // Notice periods
   SHARES_NOTICE_DAYS: { value: 10, clause: 'Anexo F-H II.4' },

@@ -1,4 +1,4 @@
-import { addDays, HOUR_MS, isDate, type IsoDate, yearOf } from '@porteo/kernel';
+import { addDays, addMonths, firstDayOf, HOUR_MS, type IsoDate, sameDayLater } from '@porteo/kernel';
 import { type ArgumentsFor, type Coded, message } from '@porteo/messages';
 import type { Contract } from '../contract/contract';
 import type { NoticeOf } from '../contract/notices';
@@ -45,15 +45,24 @@ export function meterDeadlines(contract: Contract): MeterDeadline[] {
 function yearlyTests(contract: Contract, { meter, fromMs, toMs }: InstalledMeter): Duty[] {
   const { clock } = contract;
   const tests = timesOf(contract, 'meter-test', meter).filter((ms) => ms < toMs);
+  // A contract that is taken over in mid-life has had tests that nobody entered, so its first year counts from then.
+  const { billedThrough = '' } = contract.latestTerms;
+  const takenOver = firstDayOf(
+    billedThrough >= contract.firstMonth ? addMonths(billedThrough, 1) : contract.firstMonth,
+  );
+  const dueAfter = (testMs: number): IsoDate => {
+    const due = sameDayLater(clock.dateAt(testMs), 12);
+    return due < takenOver ? sameDayLater(takenOver, 12) : due;
+  };
   const duties: Duty[] = [];
   let lastMs = tests.findLast((ms) => ms <= fromMs) ?? fromMs;
   for (const testMs of tests.filter((ms) => ms > fromMs)) {
-    const dueDate = aYearAfter(clock.dateAt(lastMs));
+    const dueDate = dueAfter(lastMs);
     duties.push({ ...dutyOf('meter-test', dueDate, { meter }), metOn: clock.dateAt(testMs) });
     lastMs = testMs;
   }
 
-  const dueDate = aYearAfter(clock.dateAt(lastMs));
+  const dueDate = dueAfter(lastMs);
   if (clock.startOfDay(dueDate) >= toMs) return duties;
   const retired = toMs !== Infinity && isReplacedAt(contract, meter, toMs);
   if (retired) return [...duties, { ...dutyOf('meter-test', dueDate, { meter }), metOn: clock.dateAt(toMs) }];
@@ -104,10 +113,4 @@ function timesOf(
 
 function isReplacedAt(contract: Contract, meter: string, ms: number): boolean {
   return timesOf(contract, 'meter-replaced', meter).some((replacedMs) => replacedMs <= ms);
-}
-
-/** From 29 February, the 28th: the interval may be no more than a year. */
-function aYearAfter(date: IsoDate): IsoDate {
-  const sameDay = `${yearOf(date) + 1}${date.slice(4)}`;
-  return isDate(sameDay) ? sameDay : `${sameDay.slice(0, 8)}28`;
 }

@@ -20,6 +20,7 @@ import { administrationCharges, emergencyCharges, startUpCharges } from '../char
 import type { SuppliedLoad } from '../charges/distribution';
 import { escalatorFor } from '../charges/escalate';
 import { normalSupply } from '../charges/normal-supply';
+import { oneOffCharges } from '../charges/one-off';
 import { supplyOf } from '../charges/supply';
 import { tariffFindings } from '../charges/tariff-findings';
 import { wheelingOf } from '../charges/wheeling';
@@ -108,7 +109,7 @@ export function settleMonth(
     lengthOf(inService) > 0
       ? settleService({ flows, sums, ownW, bank, prices, opening })
       : { loads: [], billedTransportKwh: ZERO, charges: [], findings: [], demands: opening.demands };
-  const charges = [...startUpCharges(flows, prices), ...service.charges];
+  const charges = [...startUpCharges(flows, prices), ...oneOffCharges(flows.timeline), ...service.charges];
 
   const regulated: Statement = {
     contract: contract.id,
