@@ -1,4 +1,9 @@
 /** Advice, as pure functions on a history held in memory. Every amount comes from the one calculation. */
+export { type Flow, FLOWS } from './forecast/flows';
+export * from './forecast/forecast';
+export * from './forecast/forecaster';
+export * from './forecast/given-gwh';
+export type { LotOutlook, LotUse } from './forecast/lots';
 export * from './history/bank-value';
 export * from './history/cost';
 export * from './history/history';

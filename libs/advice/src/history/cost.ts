@@ -56,6 +56,14 @@ export function netByParty(statements: readonly Statement[]): Map<string, Decima
   return nets;
 }
 
+/** The subtotal of each of a month's invoices, by who pays it. */
+export function billedByPayer({ lines }: Statement): Map<string, Decimal> {
+  const subtotals = new Map<string, Decimal>();
+  for (const line of lines)
+    subtotals.set(partyOf(line), (subtotals.get(partyOf(line)) ?? ZERO).plus(line.amount));
+  return subtotals;
+}
+
 function totalOf(
   statements: readonly Statement[],
   signOf: (line: Line, statement: Statement) => number,
