@@ -40,12 +40,26 @@ channels:
       deadLetter: { $ref: '#/components/messages/deadLetter' }
   billing:
     address: porteo.billing
+    description: The types after `eventUnreadable` are sent only where `PORTEO_KAFKA_EVENT_TYPES` names them.
     messages:
       invoiceIssued: { $ref: '#/components/messages/invoiceIssued' }
       adjustmentIssued: { $ref: '#/components/messages/adjustmentIssued' }
       monthClosed: { $ref: '#/components/messages/monthClosed' }
       monthRestated: { $ref: '#/components/messages/monthRestated' }
       eventUnreadable: { $ref: '#/components/messages/eventUnreadable' }
+      statementReceived: { $ref: '#/components/messages/statementReceived' }
+      invoiceReceived: { $ref: '#/components/messages/invoiceReceived' }
+      paymentMade: { $ref: '#/components/messages/paymentMade' }
+      refundMade: { $ref: '#/components/messages/refundMade' }
+      offsetMade: { $ref: '#/components/messages/offsetMade' }
+      disputeRaised: { $ref: '#/components/messages/disputeRaised' }
+      disputeUpheld: { $ref: '#/components/messages/disputeUpheld' }
+      disputeRejected: { $ref: '#/components/messages/disputeRejected' }
+      fiscalUuidRecorded: { $ref: '#/components/messages/fiscalUuidRecorded' }
+      entryWithdrawn: { $ref: '#/components/messages/entryWithdrawn' }
+      findingRaised: { $ref: '#/components/messages/findingRaised' }
+      meterSilent: { $ref: '#/components/messages/meterSilent' }
+      meterResumed: { $ref: '#/components/messages/meterResumed' }
 
 components:
   messageTraits:
@@ -124,6 +138,136 @@ components:
                   reason: { type: string }
                   code: { type: string }
                   params: { type: object }
+    statementReceived:
+      name: porteo.statement.received
+      summary: A party received the statement of a month.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.statement.received }
+              data: { $ref: '#/components/schemas/Receipt' }
+    invoiceReceived:
+      name: porteo.invoice.received
+      summary: The payer received a document, which may move its day of payment.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.invoice.received }
+              data: { $ref: '#/components/schemas/Receipt' }
+    paymentMade:
+      name: porteo.payment.made
+      summary: A payment of one or more documents.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.payment.made }
+              data: { $ref: '#/components/schemas/Transfer' }
+    refundMade:
+      name: porteo.refund.made
+      summary: A credit was paid back.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.refund.made }
+              data: { $ref: '#/components/schemas/Transfer' }
+    offsetMade:
+      name: porteo.offset.made
+      summary: Two debts were set against each other.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.offset.made }
+              data: { $ref: '#/components/schemas/Transfer' }
+    disputeRaised:
+      name: porteo.dispute.raised
+      summary: A document is disputed.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.dispute.raised }
+              data: { $ref: '#/components/schemas/Dispute' }
+    disputeUpheld:
+      name: porteo.dispute.upheld
+      summary: A dispute ended in agreed amounts. Its adjustment comes with the next resettlement.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.dispute.upheld }
+              data: { $ref: '#/components/schemas/Resolution' }
+    disputeRejected:
+      name: porteo.dispute.rejected
+      summary: A dispute ended with no change.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.dispute.rejected }
+              data: { $ref: '#/components/schemas/Resolution' }
+    fiscalUuidRecorded:
+      name: porteo.fiscal-uuid.recorded
+      summary: A document was stamped.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.fiscal-uuid.recorded }
+              data: { $ref: '#/components/schemas/FiscalUuid' }
+    entryWithdrawn:
+      name: porteo.entry.withdrawn
+      summary: An entry, such as a payment that bounced, counts no more.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.entry.withdrawn }
+              data: { $ref: '#/components/schemas/Withdrawal' }
+    findingRaised:
+      name: porteo.finding.raised
+      summary: A whole month's statement has a finding.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.finding.raised }
+              data: { $ref: '#/components/schemas/Finding' }
+    meterSilent:
+      name: porteo.meter.silent
+      summary: A meter has sent nothing for two hours.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.meter.silent }
+              data: { $ref: '#/components/schemas/Meter' }
+    meterResumed:
+      name: porteo.meter.resumed
+      summary: A silent meter has caught up.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.meter.resumed }
+              data: { $ref: '#/components/schemas/Meter' }
 
   schemas:
     Month: { type: string, pattern: '^\d{4}-\d{2}$' }
@@ -175,11 +319,15 @@ components:
         id: { type: string, description: 'The same on every delivery, and on `GET /v1/events`.' }
         source: { type: string, pattern: '^/porteo/contracts/' }
         type: { type: string }
-        subject: { type: string, description: "The document's number, or the month." }
+        subject:
+          {
+            type: string,
+            description: "The document's number, the month, or the entry's, finding's or meter's id.",
+          }
         time: { type: string, format: date-time }
         datacontenttype: { const: application/json }
         sequence: { type: string, description: 'It sorts as text within a `source`, and may skip numbers.' }
-        causedby: { type: string, description: "A key's id, `command-line` or `auto-close`." }
+        causedby: { type: string, description: "A key's id, `command-line`, `auto-close` or `alerts`." }
         data: { type: object }
 
     Invoice:
@@ -251,3 +399,116 @@ components:
         contract: { type: string }
         month: { $ref: '#/components/schemas/Month' }
         version: { type: integer, minimum: 1 }
+
+    Entry:
+      type: object
+      required: [contract, id, entry]
+      properties:
+        contract: { type: string }
+        id: { type: string }
+        entry: { type: object, description: The entry as its author wrote it. }
+
+    Receipt:
+      allOf:
+        - $ref: '#/components/schemas/Entry'
+        - required: [date, month]
+          properties:
+            date: { $ref: '#/components/schemas/Date' }
+            month: { $ref: '#/components/schemas/Month' }
+            payer: { type: string }
+            number: { type: string }
+
+    Transfer:
+      allOf:
+        - $ref: '#/components/schemas/Entry'
+        - required: [date, from, to, amount, applied]
+          properties:
+            date: { $ref: '#/components/schemas/Date' }
+            from: { type: string }
+            to: { type: string }
+            amount: { $ref: '#/components/schemas/Pesos' }
+            applied:
+              type: array
+              items:
+                type: object
+                properties:
+                  number: { type: string }
+                  amount: { $ref: '#/components/schemas/Pesos' }
+
+    Dispute:
+      allOf:
+        - $ref: '#/components/schemas/Entry'
+        - required: [date, month, payer, number, reason, scope, lines]
+          properties:
+            date: { $ref: '#/components/schemas/Date' }
+            month: { $ref: '#/components/schemas/Month' }
+            payer: { type: string }
+            number: { type: string }
+            reason: { type: string }
+            scope: { enum: [document, month] }
+            lines:
+              type: array
+              items:
+                type: object
+                properties:
+                  code: { type: string }
+                  point: { type: [string, 'null'] }
+                  billed: { $ref: '#/components/schemas/Pesos' }
+                  claimed: { type: [string, 'null'] }
+
+    Resolution:
+      allOf:
+        - $ref: '#/components/schemas/Entry'
+        - required: [date, dispute, month, payer]
+          properties:
+            date: { $ref: '#/components/schemas/Date' }
+            dispute: { type: string }
+            month: { $ref: '#/components/schemas/Month' }
+            payer: { type: string }
+            agreed:
+              type: array
+              items:
+                type: object
+                properties:
+                  code: { type: string }
+                  point: { type: [string, 'null'] }
+                  amount: { $ref: '#/components/schemas/Pesos' }
+
+    FiscalUuid:
+      allOf:
+        - $ref: '#/components/schemas/Entry'
+        - required: [month, payer, number, uuid]
+          properties:
+            month: { $ref: '#/components/schemas/Month' }
+            payer: { type: string }
+            number: { type: string }
+            uuid: { type: string }
+
+    Withdrawal:
+      type: object
+      required: [contract, id]
+      properties:
+        contract: { type: string }
+        id: { type: string }
+
+    Finding:
+      type: object
+      required: [contract, id, month, point, clause, message, code, params]
+      properties:
+        contract: { type: string }
+        id: { type: string }
+        month: { $ref: '#/components/schemas/Month' }
+        point: { type: [string, 'null'] }
+        clause: { type: string }
+        message: { type: string, description: In English. }
+        code: { type: string }
+        params: { type: object }
+
+    Meter:
+      type: object
+      required: [contract, meter, point, lastReading]
+      properties:
+        contract: { type: string }
+        meter: { type: string }
+        point: { type: string }
+        lastReading: { type: [string, 'null'] }

@@ -2,15 +2,16 @@ import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
 import * as z from 'zod';
-import { type FeedPage, Ledger, readFeed } from '@porteo/ledger';
+import { checkTypes, type FeedPage, type FeedType, Ledger, readFeed, typesMatching } from '@porteo/ledger';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';
 import { TextField, WholeField } from '../http/validation';
-import { billingEvent } from './schemas';
+import { feedEvent } from './feed-schemas';
 
 const DEFAULT_PAGE = 500;
 const MAX_PAGE = 1000;
+const MAX_TYPES_LENGTH = 2000;
 
 class FeedQuery {
   @Transform(({ value }: { value: unknown }) => (value === '' ? undefined : value))
@@ -25,6 +26,16 @@ class FeedQuery {
 
   @TextField({ optional: true, description: "Only this contract's events." })
   contract?: string;
+
+  @Transform(({ value }: { value: unknown }) => (Array.isArray(value) ? value.join() : value))
+  @TextField({
+    optional: true,
+    maxLength: MAX_TYPES_LENGTH,
+    description:
+      'Only these types, separated by commas. `porteo.dispute.*` is several, and `*` is all. ' +
+      'Without it: invoices, adjustments, and months closed or restated.',
+  })
+  types?: string;
 }
 
 @ApiTags('Billing events')
@@ -38,11 +49,18 @@ export class FeedController {
     'Follow the billing events',
     'It sees every acknowledged write. The last page is empty; keep its cursor and ask again later.',
   )
-  @Returns('Oldest first.', z.object({ events: z.array(billingEvent), cursor: z.string() }))
+  @Returns('Oldest first.', z.object({ events: z.array(feedEvent), cursor: z.string() }))
   events(
-    @Query() { after, limit = DEFAULT_PAGE, contract }: FeedQuery,
+    @Query() { after, limit = DEFAULT_PAGE, contract, types }: FeedQuery,
     @Key() caller: Caller,
-  ): Promise<FeedPage> {
-    return readFeed(this.ledger.store, { after, limit, contracts: contract ? [contract] : caller.contracts });
+  ): Promise<FeedPage<FeedType>> {
+    const patterns = types?.trim().split(/[\s,]+/);
+    if (patterns) checkTypes(patterns, 'types');
+    return readFeed(this.ledger.store, {
+      after,
+      limit,
+      contracts: contract ? [contract] : caller.contracts,
+      types: patterns && typesMatching(patterns),
+    });
   }
 }

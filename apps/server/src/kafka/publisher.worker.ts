@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Counter, Registry } from 'prom-client';
 import type { RecordedEvent } from '@porteo/event-store';
-import { billingEventOf, FEED_CATEGORIES, Ledger } from '@porteo/ledger';
+import { categoriesOf, feedEventOf, type FeedType, Ledger } from '@porteo/ledger';
 import { errorMessage, type Message } from '@porteo/messages';
 import { billingProducer, type OutgoingMessage } from '@porteo/messaging';
 import { Database, Subscription } from '@porteo/projections';
@@ -18,7 +18,7 @@ export class PublisherWorker {
   private failure?: Message;
 
   constructor(
-    { kafka, roles }: Settings,
+    { kafka, kafkaEventTypes, roles }: Settings,
     ledger: Ledger,
     database: Database,
     workers: Workers,
@@ -32,7 +32,7 @@ export class PublisherWorker {
       ledger.store,
       database,
       `publisher-${producer.topic}`,
-      FEED_CATEGORIES,
+      categoriesOf(kafkaEventTypes),
     );
     const published = new Counter({
       name: 'porteo_published_events_total',
@@ -40,7 +40,7 @@ export class PublisherWorker {
       registers: [registry],
     });
     const publish = async (events: readonly RecordedEvent[]): Promise<void> => {
-      const messages = events.flatMap(messagesOf);
+      const messages = events.flatMap((event) => messagesOf(event, kafkaEventTypes));
       await producer.send(messages);
       published.inc(messages.length);
       this.failure = undefined;
@@ -68,7 +68,7 @@ export class PublisherWorker {
   }
 }
 
-function messagesOf(stored: RecordedEvent): OutgoingMessage[] {
-  const event = billingEventOf(stored);
+function messagesOf(stored: RecordedEvent, types: readonly FeedType[]): OutgoingMessage[] {
+  const event = feedEventOf(stored, types);
   return event ? [{ key: event.data.contract, value: JSON.stringify(event) }] : [];
 }

@@ -1,5 +1,13 @@
 import { Faults, suggestion } from '@porteo/kernel';
-import { DEFAULT_DATA_FOLDER, eventsFileIn, projectionsFileIn } from '@porteo/ledger';
+import {
+  BILLING_TYPES,
+  checkTypes,
+  DEFAULT_DATA_FOLDER,
+  eventsFileIn,
+  type FeedType,
+  projectionsFileIn,
+  typesMatching,
+} from '@porteo/ledger';
 import { message, type Message } from '@porteo/messages';
 import { type KafkaSettings, kafkaSettingsFrom } from '@porteo/messaging';
 
@@ -24,6 +32,8 @@ export abstract class Settings {
   /** Of the projections: a `postgres://` URL or a SQLite file. */
   abstract readonly database: string;
   abstract readonly kafka: KafkaSettings | undefined;
+  /** What the billing topic carries. */
+  abstract readonly kafkaEventTypes: readonly FeedType[];
   /** Business days after a month's end; undefined for never. */
   abstract readonly autoCloseDays: number | undefined;
   abstract readonly adminToken: string | undefined;
@@ -59,6 +69,7 @@ export function settingsFrom(env: Environment, flags: SettingsFlags = {}): Setti
     roles: flags.roles ?? read.choices('ROLES', SERVICE_ROLES) ?? SERVICE_ROLES,
     dataFolder,
     kafka: read.faults.attempt(() => kafkaSettingsFrom(env)),
+    kafkaEventTypes: read.eventTypes('KAFKA_EVENT_TYPES') ?? BILLING_TYPES,
     autoCloseDays: read.text('AUTO_CLOSE') === 'never' ? undefined : read.whole('AUTO_CLOSE', 0, 365),
     adminToken: read.token('ADMIN_TOKEN'),
     logLevel: read.choices('LOG_LEVEL', LOG_LEVELS)?.[0] ?? 'info',
@@ -105,6 +116,12 @@ class Variables {
           message('not-a-choice', { value: each, choices: known, hint: suggestion(each, known) }),
         );
     return given as T[] | undefined;
+  }
+
+  eventTypes(name: string): FeedType[] | undefined {
+    const patterns = this.text(name)?.split(/[\s,]+/);
+    if (patterns) this.faults.attempt(() => checkTypes(patterns, `PORTEO_${name}`));
+    return patterns && typesMatching(patterns);
   }
 
   url(name: string, schemes: readonly string[]): string | undefined {

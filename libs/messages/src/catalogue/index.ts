@@ -15,6 +15,7 @@ import { FINDINGS } from './findings';
 import { FOLDER_IMPORT } from './folder-import';
 import { GENERAL } from './general';
 import { INGEST } from './ingest';
+import { INTEGRATION } from './integration';
 import { KAFKA } from './kafka';
 import { LEDGER } from './ledger';
 import { LOAD_FLOW } from './load-flow';
@@ -57,6 +58,7 @@ export const CATALOGUE = {
   ...FOLDER_IMPORT,
   ...GENERAL,
   ...INGEST,
+  ...INTEGRATION,
   ...KAFKA,
   ...LEDGER,
   ...LOAD_FLOW,
