@@ -6,9 +6,10 @@
 export { type Cfdi, cfdiOf, type CfdiOptions } from './cfdi/cfdi';
 export type { CfdiWarning } from './cfdi/warnings';
 export { documentsCsv } from './files/csv';
-export { documentFileName, safeFileName, statementFileName } from './files/names';
-export { MEDIA_TYPES, statementPdf, statementWorkbook } from './render';
+export { documentFileName, safeFileName, socioFileName, statementFileName } from './files/names';
+export { MEDIA_TYPES, socioPdf, socioWorkbook, statementPdf, statementWorkbook } from './render';
 export type { BillingDocument, MonthReport } from './report/report';
+export type { SocioReport } from './report/socio-report';
 export * as spanish from './spanish/names';
 export { disputeDraft } from './dispute/draft';
 export * from './study';

@@ -1,4 +1,5 @@
 import type { MonthReport } from './report/report';
+import type { SocioReport } from './report/socio-report';
 
 // The writers load when they are first used, so that a command that prints no document does not pay for them.
 
@@ -17,4 +18,14 @@ export async function statementPdf(report: MonthReport): Promise<Buffer> {
 /** The same month as an XLSX workbook, with the 5-minute detail and formulas that redo the sums. */
 export async function statementWorkbook(report: MonthReport): Promise<Buffer> {
   return (await import('./workbook/workbook')).writeWorkbook(report);
+}
+
+/** What a socio saved, in Spanish. */
+export async function socioPdf(report: SocioReport): Promise<Buffer> {
+  return (await import('./pdf/socio-statement')).writeSocioPdf(report);
+}
+
+/** The same as a workbook, with each line's formula. */
+export async function socioWorkbook(report: SocioReport): Promise<Buffer> {
+  return (await import('./workbook/socios')).writeSocioWorkbook(report);
 }

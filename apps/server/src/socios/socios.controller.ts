@@ -1,12 +1,17 @@
-import { Controller, Get, Param, Query } from '@nestjs/common';
+import { Controller, Get, Param, Query, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { MEDIA_TYPES, socioFileName, socioPdf, socioWorkbook } from '@porteo/documents';
 import { Ledger, type MarginView } from '@porteo/ledger';
 import type { SocioStatement } from '@porteo/socios';
 import { Allow } from '../access/allow';
 import { VersionQuery } from '../billing/statements.controller';
+import { asDownload } from '../http/headers';
 import { Does, Returns } from '../http/openapi';
 import { MonthPath, TextField } from '../http/validation';
 import { margin, socioStatement } from './schemas';
+
+const RENDERERS = { pdf: socioPdf, xlsx: socioWorkbook };
 
 class SocioMonthPath extends MonthPath {
   @TextField({ description: "The socio's id." })
@@ -29,6 +34,30 @@ export class SociosController {
     return (await this.ledger.socios.month(id, socio, month, version)).statement;
   }
 
+  @Get('socios/:socio/months/:month/statement.pdf')
+  @Allow('read')
+  @Does("Download a socio's statement, in Spanish")
+  @Returns('A PDF.', undefined, { files: [MEDIA_TYPES.pdf] })
+  pdf(
+    @Param() path: SocioMonthPath,
+    @Query() { version }: VersionQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Buffer> {
+    return this.download('pdf', path, version, reply);
+  }
+
+  @Get('socios/:socio/months/:month/statement.xlsx')
+  @Allow('read')
+  @Does("Download a socio's statement with its formulas")
+  @Returns('A workbook.', undefined, { files: [MEDIA_TYPES.xlsx] })
+  workbook(
+    @Param() path: SocioMonthPath,
+    @Query() { version }: VersionQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Buffer> {
+    return this.download('xlsx', path, version, reply);
+  }
+
   @Get('months/:month/margin')
   @Allow('read')
   @Does(
@@ -38,5 +67,21 @@ export class SociosController {
   @Returns('With the margin by socio.', margin)
   margin(@Param() { id, month }: MonthPath, @Query() { version }: VersionQuery): Promise<MarginView> {
     return this.ledger.socios.margin(id, month, version);
+  }
+
+  private async download(
+    format: keyof typeof RENDERERS,
+    { id, socio, month }: SocioMonthPath,
+    version: number | undefined,
+    reply: FastifyReply,
+  ): Promise<Buffer> {
+    const { socios, billing } = this.ledger;
+    const { statement, terms } = await socios.month(id, socio, month, version);
+    const latestVersion = (await billing.ledger(id)).months.find((each) => each.month === month)?.version;
+    const awaitsResettling =
+      statement.version === latestVersion && (await billing.awaitsResettling(id, month));
+    const bytes = await RENDERERS[format]({ statement, terms, latestVersion, awaitsResettling });
+    asDownload(reply, MEDIA_TYPES[format], socioFileName(statement, format));
+    return bytes;
   }
 }

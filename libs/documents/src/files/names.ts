@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Statement } from '@porteo/regulation';
+import type { SocioStatement } from '@porteo/socios';
 
 const MAX_STEM_LENGTH = 120;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
@@ -27,6 +28,14 @@ export function statementFileName(
   version = 1,
 ): string {
   return safeFileName(`${contract}-${month}${version > 1 ? `-v${version}` : ''}`, extension);
+}
+
+/** `rio-claro-aceria-2024-07.pdf`, with `-v2` once the month is restated. */
+export function socioFileName(
+  { contract, socio, month, version }: Pick<SocioStatement, 'contract' | 'socio' | 'month' | 'version'>,
+  extension: string,
+): string {
+  return statementFileName({ contract: `${contract}-${socio}`, month }, extension, version);
 }
 
 /** `rio-claro-suministrador-000012.xml` */

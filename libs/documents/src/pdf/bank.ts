@@ -3,8 +3,8 @@ import { type Movement, type Period, PERIODS } from '@porteo/regulation';
 import { totalKwh } from '../report/energies';
 import { lotBalancesOf, movementLabel } from '../report/lots';
 import type { MonthReport } from '../report/report';
-import { numberText } from '../spanish/format';
-import { monthName, periodName } from '../spanish/names';
+import { numberText, shortMonth } from '../spanish/format';
+import { periodName } from '../spanish/names';
 import { barChart, CHART_HEIGHT } from './bar-chart';
 import { COLORS, type Pages } from './pages';
 import { figure, table, text } from './table';
@@ -17,10 +17,6 @@ const PERIOD_COLORS: Record<Period, string> = {
   base: '#a9cfe8',
 };
 const BALANCES = ['openingKwh', 'inKwh', 'outKwh', 'closingKwh'] as const;
-
-function shortMonth(month: string): string {
-  return `${monthName(month).slice(0, 3)} ${month.slice(0, 4)}`;
-}
 
 function lotLabel({ month, period }: Movement['lot']): string {
   return `${shortMonth(month)}, ${period}`;
@@ -37,7 +33,7 @@ export function bank(pages: Pages, report: MonthReport): void {
     const series = PERIODS.map((period) => ({
       name: periodName(period),
       color: PERIOD_COLORS[period],
-      kwh: history.map(({ bank }) =>
+      values: history.map(({ bank }) =>
         bank.lots.reduce((kwh, lot) => kwh + (lot.period === period ? Number(lot.kwh) : 0), 0),
       ),
     }));

@@ -5,8 +5,31 @@ import { COLORS, LEFT, type Pages, type TextStyle, WIDTH } from './pages';
 export interface Series {
   name: string;
   color: string;
-  kwh: number[];
+  values: number[];
 }
+
+interface Axis {
+  /** From the smallest, each with its size. */
+  units: [name: string, size: number][];
+  /** Otherwise what hangs below the axis is another quantity, and is not negative. */
+  isSigned: boolean;
+}
+
+const ENERGY_AXIS: Axis = {
+  units: [
+    ['kWh', 1],
+    ['MWh', 1000],
+  ],
+  isSigned: false,
+};
+export const PESOS_AXIS: Axis = {
+  units: [
+    ['Pesos', 1],
+    ['Miles $', 1000],
+    ['Mill. $', 1e6],
+  ],
+  isSigned: true,
+};
 
 export const CHART_HEIGHT = 165;
 
@@ -15,24 +38,26 @@ const PLOT_HEIGHT = CHART_HEIGHT - LEGEND_HEIGHT - LABELS_HEIGHT;
 const SMALL: TextStyle = { size: 7, color: COLORS.muted };
 
 /** Stacked bars. The legend is in stacking order and neighbours differ in lightness, so it reads in grey too. */
-export function barChart(pages: Pages, labels: string[], all: Series[]): void {
+export function barChart(pages: Pages, labels: string[], all: Series[], axis = ENERGY_AXIS): void {
   pages.keep(CHART_HEIGHT);
-  const series = all.filter(({ kwh }) => kwh.some(Boolean));
+  const series = all.filter(({ values }) => values.some(Boolean));
   const reach = (sign: number): number =>
     Math.max(
-      ...labels.map((_, bar) => series.reduce((total, { kwh }) => total + Math.max(sign * kwh[bar]!, 0), 0)),
+      ...labels.map((_, bar) =>
+        series.reduce((total, { values }) => total + Math.max(sign * values[bar]!, 0), 0),
+      ),
     );
   const step = stepFor(reach(1) + reach(-1));
   const [above, below] = [Math.max(Math.ceil(reach(1) / step), 1), Math.ceil(reach(-1) / step)];
   const top = pages.y + LEGEND_HEIGHT;
-  const yOf = (kwh: number): number => top + (PLOT_HEIGHT * (above - kwh / step)) / (above + below);
-  const [unit, unitKwh] = step >= 1000 ? ['MWh', 1000] : ['kWh', 1];
+  const yOf = (value: number): number => top + (PLOT_HEIGHT * (above - value / step)) / (above + below);
+  const [unit, size] = axis.units.findLast(([, each]) => each <= step)!;
   const [left, width] = [LEFT + AXIS_WIDTH, WIDTH - AXIS_WIDTH];
 
   pages.line(unit, LEFT, pages.y + 4, AXIS_WIDTH - 5, { ...SMALL, bold: true, align: 'right' });
   legend(pages, series, left);
   for (let tick = -below; tick <= above; tick++) {
-    const label = numberText(Math.abs(tick * step) / unitKwh, 0);
+    const label = numberText(((axis.isSigned ? tick : Math.abs(tick)) * step) / size, 0);
     pages.rule(yOf(tick * step), COLORS.rule, left, width);
     pages.line(label, LEFT, yOf(tick * step) - 4, AXIS_WIDTH - 5, { ...SMALL, align: 'right' });
   }
@@ -40,9 +65,9 @@ export function barChart(pages: Pages, labels: string[], all: Series[]): void {
   const barWidth = Math.min(slot * 0.72, MAX_BAR_WIDTH);
   labels.forEach((label, bar) => {
     const stacked = { up: 0, down: 0 };
-    for (const { color, kwh } of series.filter((each) => each.kwh[bar])) {
-      const side = kwh[bar]! > 0 ? 'up' : 'down';
-      const [from, to] = [yOf(stacked[side]), yOf((stacked[side] += kwh[bar]!))];
+    for (const { color, values } of series.filter((each) => each.values[bar])) {
+      const side = values[bar]! > 0 ? 'up' : 'down';
+      const [from, to] = [yOf(stacked[side]), yOf((stacked[side] += values[bar]!))];
       pages.pdf
         .rect(left + slot * (bar + 0.5) - barWidth / 2, Math.min(from, to), barWidth, Math.abs(to - from))
         .fill(color);
@@ -54,8 +79,8 @@ export function barChart(pages: Pages, labels: string[], all: Series[]): void {
 }
 
 /** 1, 2 or 5 times a power of ten, for about five lines. */
-function stepFor(rangeKwh: number): number {
-  const rough = Math.max(rangeKwh / 6, 1);
+function stepFor(range: number): number {
+  const rough = Math.max(range / 6, 1);
   const power = 10 ** Math.floor(Math.log10(rough));
   return power * [1, 2, 5, 10].find((factor) => factor * power >= rough)!;
 }

@@ -1,29 +1,22 @@
-import { Decimal, lastDayOf, sum, ZERO } from '@porteo/kernel';
-import { taxpayerOf, type Terms } from '@porteo/regulation';
+import { Decimal, groupBy, lastDayOf, sum, ZERO } from '@porteo/kernel';
+import { type Bill, kindOfPayer, taxpayerOf, type Terms } from '@porteo/regulation';
 import { partyLabel, pointLabel } from '../report/parties';
 import { billsIn, type MonthReport, type Status } from '../report/report';
 import { dateText, moneyText, numberText } from '../spanish/format';
-import { monthName } from '../spanish/names';
-import { COLORS, LEFT, type Pages, WIDTH } from './pages';
+import { cautionBanner, masthead } from './frame';
+import { COLORS, type Pages } from './pages';
 import { figure, table, text } from './table';
 
 /** Whose statement it is, for when, and how far it can be relied on. */
 export function cover(pages: Pages, { terms, statement }: MonthReport, status: Status): void {
   const { source, convenio } = terms;
-  const title = { size: 22, bold: true, color: COLORS.brand };
-  pages.line('Estado de cuenta', LEFT, pages.y - 14, WIDTH, title);
-  pages.line(monthName(statement.month), LEFT, pages.y - 7, WIDTH, { ...title, size: 14, align: 'right' });
-  pages.y += 16;
-  pages.paragraph(terms.name ?? terms.id, { size: 12, bold: true });
+  masthead(pages, 'Estado de cuenta', statement.month, terms.name ?? terms.id);
   pages.note(
     convenio.kind === 'stamp'
       ? 'Contrato de interconexión con porteo estampilla. Las cláusulas se citan como en la RES/065/2010.'
       : 'Contrato de interconexión para fuente de energía hidroeléctrica (RES/065/2010), cláusula décima sexta.',
   );
-  if (status.caution) {
-    const banner = { bold: true, color: COLORS.caution, fill: COLORS.cautionTint };
-    table(pages, [{}], [{ cells: [`${status.label}. ${status.caution}`], ...banner }], 9.5);
-  }
+  cautionBanner(pages, status);
 
   const label = { width: 74, color: COLORS.muted };
   const losses = convenio.losses === 'paid' ? 'pérdidas pagadas' : 'pérdidas en especie';
@@ -54,12 +47,19 @@ export function cover(pages: Pages, { terms, statement }: MonthReport, status: S
   );
 }
 
+function payerLabel({ terms, statement }: MonthReport, bill: Bill): string {
+  const kind = statement.socios && bill.payer !== terms.source.id ? kindOfPayer(bill) : undefined;
+  if (kind === 'socio') return 'Los socios, cada uno con su factura';
+  return kind === 'load' ? 'Los centros de consumo, cada uno con su recibo' : partyLabel(terms, bill.payer);
+}
+
 function partyText(terms: Terms, party: 'permisionario' | 'suministrador'): string {
   const { taxpayer } = taxpayerOf(terms, party);
   if (taxpayer) return `${taxpayer.name}, RFC ${taxpayer.rfc}`;
   return party === 'permisionario' ? 'El titular del contrato' : 'Comisión Federal de Electricidad';
 }
 
+/** With socios, their bills take one row and the loads' another. */
 export function payments(pages: Pages, report: MonthReport): void {
   const { terms } = report;
   const bills = billsIn(report);
@@ -74,10 +74,12 @@ export function payments(pages: Pages, report: MonthReport): void {
       figure(`IVA ${numberText(terms.vatPercent)} %`, 76),
       figure('Total', 82),
     ],
-    bills.map(({ payer, payee, subtotal, vat, total }) => [
-      partyLabel(terms, payer),
-      partyLabel(terms, payee),
-      ...[subtotal, vat, total].map(moneyText),
+    [...groupBy(bills, (bill) => payerLabel(report, bill))].map(([payer, own]) => [
+      payer,
+      partyLabel(terms, own[0]!.payee),
+      ...(['subtotal', 'vat', 'total'] as const).map((name) =>
+        moneyText(sum(own.map((bill) => new Decimal(bill[name])))),
+      ),
     ]),
     8.5,
   );

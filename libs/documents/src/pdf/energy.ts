@@ -1,5 +1,5 @@
 import { daysInMonth, sum, walkDays } from '@porteo/kernel';
-import type { Flows, KwhByPeriod } from '@porteo/regulation';
+import { findLoad, type Flows, type KwhByPeriod } from '@porteo/regulation';
 import {
   LOAD_ENERGIES,
   type LoadEnergy,
@@ -14,21 +14,22 @@ import type { MonthReport } from '../report/report';
 import { numberText } from '../spanish/format';
 import { energyName, periodName } from '../spanish/names';
 import { barChart, CHART_HEIGHT, type Series } from './bar-chart';
-import { COLORS, LEFT, type Pages, WIDTH } from './pages';
+import type { Pages } from './pages';
 import { figure, groupRow, type Row, table, text } from './table';
+import { tiles, TILES_HEIGHT } from './tiles';
 
-const TILES_HEIGHT = 42;
 const INTERVAL_WATTS_PER_KWH = 12_000;
 
 /** The month at a glance: its totals, and a bar for each day. */
 export function monthAtAGlance(pages: Pages, report: MonthReport): void {
   const series = dailySeries(report.flows);
   pages.section('La energía del mes', TILES_HEIGHT + CHART_HEIGHT + 24);
-  tiles(pages, report);
-  if (!series.some(({ kwh }) => kwh.some(Boolean))) return pages.paragraph('No hubo energía en el periodo.');
+  energyTiles(pages, report);
+  if (!series.some(({ values }) => values.some(Boolean)))
+    return pages.paragraph('No hubo energía en el periodo.');
   barChart(
     pages,
-    series[0]!.kwh.map((_, day) => String(day + 1)),
+    series[0]!.values.map((_, day) => String(day + 1)),
     series,
   );
   pages.note(
@@ -36,7 +37,7 @@ export function monthAtAGlance(pages: Pages, report: MonthReport): void {
   );
 }
 
-function tiles(pages: Pages, report: MonthReport): void {
+function energyTiles(pages: Pages, report: MonthReport): void {
   const { source } = report.statement;
   const ofLoads = (energy: LoadEnergy): KwhByPeriod[] => loadsOf(report).map((load) => load[energy]);
   const totals = Object.entries({
@@ -47,24 +48,13 @@ function tiles(pages: Pages, report: MonthReport): void {
     compensatedKwh: ofLoads('compensatedKwh'),
     complementariaKwh: ofLoads('complementariaKwh'),
   });
-  const slot = (WIDTH + 4) / totals.length;
-  totals.forEach(([energy, parts], index) => {
-    const x = LEFT + index * slot;
-    const mwh = numberText(sum(parts.map(totalKwh)).div(1000), 1);
-    pages.pdf.rect(x, pages.y, slot - 4, TILES_HEIGHT - 6).fill(COLORS.tint);
-    pages.line(`${energyName(energy)}, MWh`, x, pages.y + 6, slot - 4, {
-      size: 7,
-      color: COLORS.muted,
-      align: 'center',
-    });
-    pages.line(mwh, x, pages.y + 17, slot - 4, {
-      size: 12,
-      bold: true,
-      color: COLORS.brand,
-      align: 'center',
-    });
-  });
-  pages.y += TILES_HEIGHT;
+  tiles(
+    pages,
+    totals.map(([energy, parts]) => [
+      `${energyName(energy)}, MWh`,
+      numberText(sum(parts.map(totalKwh)).div(1000), 1),
+    ]),
+  );
 }
 
 function dailySeries(flows: Flows): Series[] {
@@ -82,17 +72,17 @@ function dailySeries(flows: Flows): Series[] {
     flows.loads.map((load) => load.committedW),
   ];
   return [
-    { name: 'Porteada', color: '#1f5f8f', kwh: daily([flows.wheeledW]) },
-    { name: 'Pérdidas', color: '#c3cad1', kwh: daily([flows.lossesW]) },
-    { name: 'Emergencia', color: '#4b2c6f', kwh: daily([flows.requestedW, flows.undeliverableW]) },
-    { name: 'Sobrante', color: '#7cc6b4', kwh: daily([flows.sobranteW]) },
-    { name: 'De pruebas', color: '#66727e', kwh: daily([flows.testW]) },
+    { name: 'Porteada', color: '#1f5f8f', values: daily([flows.wheeledW]) },
+    { name: 'Pérdidas', color: '#c3cad1', values: daily([flows.lossesW]) },
+    { name: 'Emergencia', color: '#4b2c6f', values: daily([flows.requestedW, flows.undeliverableW]) },
+    { name: 'Sobrante', color: '#7cc6b4', values: daily([flows.sobranteW]) },
+    { name: 'De pruebas', color: '#66727e', values: daily([flows.testW]) },
     {
       name: 'Faltante',
       color: '#f0a94b',
-      kwh: daily([flows.wheeledW], [...committed, flows.localFaltanteW]),
+      values: daily([flows.wheeledW], [...committed, flows.localFaltanteW]),
     },
-    { name: 'Complementaria', color: '#9c3d1c', kwh: daily(committed, measured) },
+    { name: 'Complementaria', color: '#9c3d1c', values: daily(committed, measured) },
   ];
 }
 
@@ -136,7 +126,7 @@ function demands(pages: Pages, report: MonthReport): void {
   const { terms, statement } = report;
   const { source } = terms;
   const rows = loadsOf(report).map(({ id, demandKw, selfSuppliedKw, billingDemandKw }) => {
-    const { tariff, capacityKw } = terms.loads.find((load) => load.id === id) ?? {
+    const { tariff, capacityKw } = findLoad(terms, id) ?? {
       ...source,
       capacityKw: source.localLoadKw,
     };

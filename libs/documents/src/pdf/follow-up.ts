@@ -1,17 +1,21 @@
 import { worded } from '@porteo/messages';
 import type { Adjustment, Terms } from '@porteo/regulation';
 import { partyLabel, pointLabel } from '../report/parties';
-import { documentsOf, isAdjustment, type MonthReport, reasonsOf } from '../report/report';
+import { type BillingReport, documentsOf, isAdjustment, type MonthReport, reasonsOf } from '../report/report';
 import { findingText, meterFindingText } from '../spanish/findings';
 import { dateText, moneyText, numberText, shortDateText } from '../spanish/format';
 import { causeName, clauseName, findingName, lineName, meterFindingName } from '../spanish/names';
 import { COLORS, type Pages } from './pages';
 import { figure, groupRow, type Row, table, text } from './table';
 
-export function findings(pages: Pages, { terms, statement, meterFindings = [] }: MonthReport): void {
+export function findings(
+  pages: Pages,
+  { terms, statement, meterFindings = [] }: MonthReport,
+  title = 'Hallazgos',
+): void {
   const where = (point: string | null): string => (point === null ? '' : `: ${pointLabel(terms, point)}`);
-  const rowsOf = (title: string, body: string): (Row | string[])[] => [
-    { ...groupRow(title, 1), color: COLORS.caution, fill: COLORS.cautionTint },
+  const rowsOf = (heading: string, body: string): (Row | string[])[] => [
+    { ...groupRow(heading, 1), color: COLORS.caution, fill: COLORS.cautionTint },
     [body],
   ];
   const rows = [
@@ -25,7 +29,7 @@ export function findings(pages: Pages, { terms, statement, meterFindings = [] }:
       rowsOf(`${meterFindingName(finding.code)}${where(finding.point)}`, meterFindingText(finding)),
     ),
   ];
-  pages.section('Hallazgos', rows.length > 0 ? 50 : 14);
+  pages.section(title, rows.length > 0 ? 50 : 14);
   if (rows.length === 0) return pages.paragraph('Ninguno en este mes.');
   table(pages, [{}], rows);
   if (meterFindings.length > 0)
@@ -74,10 +78,10 @@ export function estimates(pages: Pages, { terms, statement }: MonthReport): void
   );
 }
 
-export function documents(pages: Pages, report: MonthReport): void {
+export function documents(pages: Pages, report: BillingReport, title = 'Facturas y ajustes'): void {
   const { terms } = report;
   const issued = documentsOf(report);
-  pages.section('Facturas y ajustes', issued.length > 0 ? 70 : 14);
+  pages.section(title, issued.length > 0 ? 70 : 14);
   if (issued.length === 0) return pages.paragraph('Porteo no ha emitido documentos por este mes.');
   table(
     pages,

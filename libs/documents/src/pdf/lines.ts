@@ -47,10 +47,10 @@ export function lines(pages: Pages, report: MonthReport): void {
 }
 
 /** Clause XVI asks for all the data that determine the payments: each line's formula, and the value of each name in it. */
-export function workings(pages: Pages, report: MonthReport): void {
+export function workings(pages: Pages, report: MonthReport, title = 'Memoria de cálculo'): void {
   const groups = linesByBill(report);
   if (groups.length === 0) return;
-  pages.section('Memoria de cálculo', 230);
+  pages.section(title, 230);
   pages.note(
     `Solo se redondea donde la fórmula lo dice (round: al más cercano; ceil: hacia arriba) y, al final, al centavo. El signo ≈ marca un valor que aquí se muestra con ${SHOWN_PLACES} decimales y se usó completo. Cada factor de inflación se desarrolla solo la primera vez.`,
   );

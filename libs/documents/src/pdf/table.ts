@@ -39,6 +39,10 @@ export function groupRow(label: string, keepWith = 2): Row {
   return { cells: [label], bold: true, fill: COLORS.tint, keepWith };
 }
 
+export function totalRow(cells: string[]): Row {
+  return { cells, bold: true, fill: COLORS.tint };
+}
+
 /** Draws a table across as many pages as it takes, with its headers on each. */
 export function table(pages: Pages, columns: Column[], rows: (Row | string[])[], size = 8): void {
   const lay = (row: Row): Laid => layOut(pages, columns, { size, ...row });

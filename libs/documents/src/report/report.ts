@@ -1,3 +1,4 @@
+import { groupBy } from '@porteo/kernel';
 import { worded } from '@porteo/messages';
 import type { MeterFinding } from '@porteo/metering';
 import {
@@ -12,6 +13,7 @@ import {
   type Statement,
   type Terms,
 } from '@porteo/regulation';
+import type { SocioStatement } from '@porteo/socios';
 import { timeText } from '../spanish/format';
 
 /** All that a month's PDF and workbook show. */
@@ -36,6 +38,16 @@ export interface MonthReport {
   earlier?: readonly { month: string; bank: Pick<Statement['bank'], 'lots'> }[];
 }
 
+/** As much of a report as concerns money. A socio's statement has it too. */
+export interface BillingReport extends Pick<
+  MonthReport,
+  'terms' | 'invoices' | 'adjustments' | 'version' | 'latestVersion' | 'awaitsResettling'
+> {
+  statement: Pick<Statement, 'month' | 'lines'> & {
+    provisional?: Statement['provisional'] | SocioStatement['provisional'];
+  };
+}
+
 export type BillingDocument = Invoice | Adjustment;
 
 export function isAdjustment(document: BillingDocument): document is Adjustment {
@@ -50,18 +62,18 @@ export function reasonsOf({
   return codedReasons?.map((reason) => worded(reason, 'es')) ?? reasons;
 }
 
-export function documentsOf({ invoices, adjustments }: MonthReport): BillingDocument[] {
+export function documentsOf({ invoices, adjustments }: BillingReport): BillingDocument[] {
   return [...invoices, ...adjustments];
 }
 
 /** What each party owes for the month, as the statement now stands. */
-export function billsIn({ statement, terms }: MonthReport): Bill[] {
+export function billsIn({ statement, terms }: BillingReport): Bill[] {
   return billsOf(statement.lines, terms.vatPercent);
 }
 
 /** The lines, each party's together in the order of its bill. */
-export function linesByBill(report: MonthReport): Line[][] {
-  return billsIn(report).map(({ payer }) => report.statement.lines.filter((line) => partyOf(line) === payer));
+export function linesByBill({ statement }: BillingReport): Line[][] {
+  return [...groupBy(statement.lines, partyOf).values()];
 }
 
 export interface Status {
@@ -70,13 +82,15 @@ export interface Status {
   caution?: string;
 }
 
-export function statusOf(report: MonthReport): Status {
+export function statusOf(report: BillingReport): Status {
   const { terms, statement, version } = report;
   const { provisional } = statement;
   if (provisional) {
+    const arePricesAssumed =
+      'pricesAssumed' in provisional ? provisional.pricesAssumed : provisional.assumedPrices.length > 0;
     const reasons = [
       provisional.complete ? '' : `Las cifras llegan solo hasta el ${timeText(provisional.until)}. `,
-      provisional.assumedPrices.length > 0 ? 'Hay precios sin publicar; se usó el último conocido. ' : '',
+      arePricesAssumed ? 'Hay precios sin publicar; se usó el último conocido. ' : '',
     ];
     return { label: 'PROVISIONAL', caution: `${reasons.join('')}No sirve para facturar.` };
   }

@@ -32,3 +32,8 @@ export function timeText(time: string): string {
 export function shortened(text: string, limit: number): string {
   return text.length <= limit ? text : `${text.slice(0, limit - 1).replace(/\p{Cs}$/u, '')}…`;
 }
+
+/** `feb 2018` */
+export function shortMonth(month: string): string {
+  return `${monthName(month).slice(0, 3)} ${month.slice(0, 4)}`;
+}

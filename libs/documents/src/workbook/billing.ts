@@ -1,7 +1,14 @@
 import { Decimal, sum } from '@porteo/kernel';
 import type { Bill } from '@porteo/regulation';
 import { partyLabel } from '../report/parties';
-import { billsIn, documentsOf, isAdjustment, type MonthReport, reasonsOf } from '../report/report';
+import {
+  type BillingReport,
+  billsIn,
+  documentsOf,
+  isAdjustment,
+  type MonthReport,
+  reasonsOf,
+} from '../report/report';
 import { causeName, lineName } from '../spanish/names';
 import {
   type Cell,
@@ -51,7 +58,7 @@ export function paymentsSheet(report: MonthReport): Sheet {
 }
 
 /** The invoices and adjustments as they were issued. */
-export function documentsSheet(report: MonthReport): Table {
+export function documentsSheet(report: BillingReport): Table {
   let firstLine = FIRST_ROW;
   const rows = documentsOf(report).map((document, index): Cell[] => {
     const { lines, subtotal, vat, total } = document;
@@ -89,7 +96,7 @@ export function documentsSheet(report: MonthReport): Table {
   return { name: 'Documentos', columns, rows };
 }
 
-export function documentLinesSheet(report: MonthReport): Sheet {
+export function documentLinesSheet(report: BillingReport): Sheet {
   const rows = documentsOf(report).flatMap(({ number, lines }) =>
     lines.map(({ code, point, amount }) => [number, point, code, lineName(code), Number(amount)]),
   );

@@ -1,7 +1,7 @@
 import { Decimal, HOUR_MS } from '@porteo/kernel';
 import { type Line, partyOf } from '@porteo/regulation';
 import { partyLabel, pointName } from '../report/parties';
-import { linesByBill, type MonthReport } from '../report/report';
+import { linesByBill, type BillingReport } from '../report/report';
 import { inputMeaning } from '../spanish/inputs';
 import { interpretationsText } from '../spanish/interpretations';
 import { clauseName, lineName } from '../spanish/names';
@@ -9,7 +9,7 @@ import { type Cell, column, FIRST_ROW, formula, rangeOf, type Table, timeCell } 
 import { translateFormula } from './translate';
 
 /** Every line is worked out again by a live formula over its inputs: change one, and the difference shows. */
-export function lineSheets(report: MonthReport): { lines: Table; inputs: Table; hours: Table } {
+export function lineSheets(report: BillingReport): { lines: Table; inputs: Table; hours: Table } {
   const { terms } = report;
   const inputRows: Cell[][] = [];
   const hourRows: Cell[][] = [];
@@ -88,8 +88,8 @@ const LINE_COLUMNS = [
   column('Diferencia', 12, 'pesos'),
   column('Estimado', 10),
   column('Cláusula', 26),
-  column('Interpretaciones', 50),
   column('Fórmula', 80),
+  column('Interpretaciones', 50),
 ];
 const INPUT_COLUMNS = [
   column('Clave', 22),

@@ -9,6 +9,7 @@ import { Detail } from './detail';
 import { demandsSheet, energiesSheet } from './energies';
 import { lineSheets } from './lines';
 import { type Cell, column, formula, type Formula, letterOf, rangeOf, type Sheet, type Table } from './sheet';
+import { sociosSheet } from './socios';
 import { xlsxOf } from './xlsx';
 
 export function writeWorkbook(report: MonthReport): Promise<Buffer> {
@@ -23,6 +24,7 @@ export function writeWorkbook(report: MonthReport): Promise<Buffer> {
   ];
   return xlsxOf([
     summarySheet(report, checks),
+    ...(report.statement.socios ? [sociosSheet(report)] : []),
     paymentsSheet(report),
     lines,
     inputs,

@@ -91,6 +91,21 @@ export const terminalHeading = wordings({
     en: 'What each party pays less what it is paid, pesos before IVA',
     es: 'Lo que paga cada parte menos lo que cobra, pesos antes de IVA',
   },
+  socio: { en: 'Socio', es: 'Socio' },
+  'from-socios': { en: 'From socios', es: 'De los socios' },
+  sales: { en: 'Sales to CFE', es: 'Ventas a la CFE' },
+  wheeling: { en: 'Wheeling', es: 'Porteo' },
+  'other-charges': { en: 'Other charges', es: 'Otros cargos' },
+  margin: { en: 'Margin', es: 'Margen' },
+  'without-plant': { en: 'Without the plant', es: 'Sin la planta' },
+  'pays-cfe': { en: 'Pays CFE', es: 'Paga a la CFE' },
+  'pays-permisionario': { en: 'Pays permisionario', es: 'Paga al permisionario' },
+  saving: { en: 'Saving', es: 'Ahorro' },
+  'own-months': {
+    en: "The permisionario's months, pesos before IVA",
+    es: 'Los meses del permisionario, pesos antes de IVA',
+  },
+  'by-socio': { en: 'By socio, in all, pesos before IVA', es: 'Por socio, en total, pesos antes de IVA' },
 });
 
 /** The values in their cells. */

@@ -1,4 +1,4 @@
-import { Decimal, pesosText, sum } from '@porteo/kernel';
+import { Decimal, groupBy, pesosText, sum } from '@porteo/kernel';
 import type { ImportReceipt, Issued, StatementView } from '@porteo/ledger';
 import { type Code, grouped } from '@porteo/messages';
 import type { Contract, KwhByPeriod, LoadFigures, Movement } from '@porteo/regulation';
@@ -8,6 +8,7 @@ import { type Heading, say } from '../../terminal/language';
 import { plain } from '../../terminal/progress';
 import type { ClosedCase } from './close-case';
 import { meterSummary } from './meter-summary';
+import { socioSummary } from './socio-summary';
 
 /** What a run added to a data folder. */
 export interface Stored extends ClosedCase {
@@ -63,6 +64,7 @@ export function summaryOf(contract: Contract, statements: readonly StatementView
     titled('invoices', invoiceTable(invoices)),
     adjustments.length > 0 && titled('adjustments', adjustmentTable(adjustments)),
     invoices.length > 0 && titled('billed-in-all', totalsTable([...invoices, ...adjustments])),
+    ...socioSummary(contract, statements),
     titled('findings', findingsList(statements)),
     meterSummary(statements),
     stored && storedLine(stored),
@@ -85,8 +87,7 @@ function monthTable(all: readonly Column[], statements: readonly StatementView[]
 }
 
 function totalsTable(documents: Issued['invoices']): string {
-  const rows = [...new Set(documents.map(({ payer }) => payer))].map((payer) => {
-    const own = documents.filter((document) => document.payer === payer);
+  const rows = [...groupBy(documents, ({ payer }) => payer)].map(([payer, own]) => {
     return [payer, own[0]!.payee, grouped(pesosText(total(own.map((document) => document.total))))];
   });
   return table(['payer', 'payee', 'total'], rows);

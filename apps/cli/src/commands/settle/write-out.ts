@@ -5,6 +5,9 @@ import {
   cfdiOf,
   documentFileName,
   documentsCsv,
+  socioFileName,
+  socioPdf,
+  socioWorkbook,
   statementFileName,
   statementPdf,
   statementWorkbook,
@@ -13,6 +16,7 @@ import { at, MAX_FAULTS_SHOWN, Refusal } from '@porteo/kernel';
 import type { Ledger, StatementView } from '@porteo/ledger';
 import { message } from '@porteo/messages';
 import type { Contract } from '@porteo/regulation';
+import { socioStatementsOf } from '@porteo/socios';
 import { inLanguage, jsonText, say } from '../../terminal/language';
 import { endProgress, plain, progress } from '../../terminal/progress';
 import { type Format, FORMATS } from './formats';
@@ -41,7 +45,10 @@ export async function writeOut(
     await save(join(folder, path), await content());
     count++;
   };
-  for (const statement of statements) await writeStatement(statement, settled, formats, write);
+  for (const statement of statements) {
+    await writeStatement(statement, settled, formats, write);
+    await writeSocios(statement, settled, formats, write);
+  }
   const cfdiNotes = formats.includes('xml') ? await writeCfdis(settled, write) : [];
   if (formats.includes('csv'))
     await write('documents.csv', () => documentsCsv(statements.flatMap(documentsOf)));
@@ -82,6 +89,31 @@ async function writeStatement(
   };
   for (const format of wanted) {
     await write(join(month, statementFileName(statement, format, version)), () => RENDERERS[format](report));
+  }
+}
+
+/** Each socio's files go in a folder that has nothing of the contract's own. */
+async function writeSocios(
+  view: StatementView,
+  { ledger, statements }: Settled,
+  formats: readonly Format[],
+  write: Write,
+): Promise<void> {
+  const { month } = view;
+  const terms = await ledger.socios.termsOf(view);
+  if (view.socios && formats.includes('json')) {
+    const margin = await ledger.socios.marginOf(view);
+    await write(join(month, 'margin.json'), () => `${jsonText(margin)}\n`);
+  }
+  for (const statementOf of socioStatementsOf(view, terms, statements).values()) {
+    const statement = statementOf();
+    const contents = {
+      json: (): string => `${jsonText(statement)}\n`,
+      pdf: (): Promise<Buffer> => socioPdf({ terms, statement }),
+      xlsx: (): Promise<Buffer> => socioWorkbook({ terms, statement }),
+    };
+    for (const format of (['json', 'pdf', 'xlsx'] as const).filter((each) => formats.includes(each)))
+      await write(join(month, 'socios', socioFileName(statement, format)), contents[format]);
   }
 }
 
