@@ -11,6 +11,7 @@ const LAYERS = {
     'calendar',
     'prices',
     'contract',
+    'load-table',
     'statement',
     'meters',
     'intervals',

@@ -6,6 +6,7 @@ import { addBackupCommands } from './commands/backup.options';
 import { addBooksCommands } from './commands/books.options';
 import { addCheckCommand } from './commands/check.options';
 import { addLiveCommands } from './commands/live.options';
+import { addLoadsCommands } from './commands/loads.options';
 import { addReadingsCommand } from './commands/readings.options';
 import { addServiceCommands } from './commands/service.options';
 import { addSettleCommand } from './commands/settle.options';
@@ -47,6 +48,7 @@ export function createProgram(): Command {
   addLiveCommands(program);
   addBackupCommands(program);
   addBooksCommands(program);
+  addLoadsCommands(program);
   addReadingsCommand(program);
   addStudyCommands(program);
   for (const group of [program, ...program.commands])

@@ -7,6 +7,7 @@ export { type Cfdi, cfdiOf, type CfdiOptions } from './cfdi/cfdi';
 export type { CfdiWarning } from './cfdi/warnings';
 export { documentsCsv } from './files/csv';
 export { documentFileName, safeFileName, socioFileName, statementFileName } from './files/names';
+export { loadCellText, loadsCsv, loadsFileName, loadsWorkbook } from './loads/table';
 export { MEDIA_TYPES, socioPdf, socioWorkbook, statementPdf, statementWorkbook } from './render';
 export type { BillingDocument, MonthReport } from './report/report';
 export type { SocioReport } from './report/socio-report';

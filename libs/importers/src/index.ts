@@ -4,17 +4,21 @@
  * the option that settles it. What is inferred is told in an `Account`, and every size has a limit.
  */
 export { type Account, Ambiguity, assume, emptyAccount, listed, quotedList } from './account';
+export { addAmendment } from './cases/add-amendment';
 export {
+  type CaseContract,
   type CaseFolder,
   type CaseProgress,
   inspectCase,
   type InspectedCase,
   readCase,
+  readCaseContract,
 } from './cases/read-case';
 export { parseDocument, readDocument } from './documents/document';
 export type { Source } from './files/source';
 export { readText } from './files/text';
 export { LIMITS, type Limits } from './limits';
+export { type LoadFile, parseLoadFileOptions, readLoadFile } from './loads/load-file';
 export { type MeterFile, readMeterFile, type StandingReading, standingReadings } from './meters/meter-file';
 export { type MeterContext, type MeterOptions, parseMeterOptions } from './meters/options';
 export { type MeterAccount, scanMeterFile } from './meters/scan';

@@ -12,6 +12,7 @@ export type { WordedChange, WordedChange as Change } from './billing/reasons';
 export { adjustmentOf, type ClosedMonth, firstOpenMonth, ledgers, type LedgerState } from './billing/state';
 export type { OpenMonth, StatementView } from './billing/statements';
 export type { MarginView, SocioMonth } from './socios/socios';
+export { amendLoads } from './contracts/amend-loads';
 export { BeyondLimit, foreignTimesOf } from './contracts/claims';
 export type { ContractOnFile, Filed } from './contracts/contracts';
 export { CONTRACT_CATEGORY, type ContractEvent } from './contracts/events';

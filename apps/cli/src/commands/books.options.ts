@@ -4,7 +4,7 @@ import { say } from '../terminal/language';
 import type { BooksOptions } from './books/open-books';
 import { monthArgument } from './settle.options';
 
-function dateArgument(value: string): IsoDate {
+export function dateArgument(value: string): IsoDate {
   if (!isDate(value)) throw new InvalidArgumentError(say('usage-date'));
   return value;
 }

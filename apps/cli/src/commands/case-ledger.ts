@@ -5,6 +5,7 @@ import { message } from '@porteo/messages';
 import { Refusal } from '@porteo/regulation';
 import { say, wordsOf } from '../terminal/language';
 import { endProgress, note, progress } from '../terminal/progress';
+import { noteCorrectedLoads } from './loads/correction';
 
 /** Who events are recorded as caused by, where no key is involved. */
 export const COMMAND_LINE = 'command-line';
@@ -74,6 +75,11 @@ async function workOnDraft<T>(folder: CaseFolder, ledger: Ledger, work: Work<T>)
   for (let race = 1; race <= MAX_RACES; race++) {
     const draft = ledger.draft();
     const opened = await imported(folder, draft, () => draft.journal.commit());
+    if (race === 1 && folder.loadsFile !== undefined) {
+      const { id } = folder.file.contract;
+      const [before, after] = [await ledger.contracts.find(id), await draft.contracts.get(id)];
+      noteCorrectedLoads(folder.loadsFile, before?.contract.document, after.contract.document);
+    }
     if (race === 1)
       (await emptiedPriceNotes(opened.ledger, folder.file.contract.id, folder.prices))
         .map(wordsOf)

@@ -1,5 +1,5 @@
 import type { CaseFolder } from '@porteo/importers';
-import { Refusal } from '@porteo/kernel';
+import { type Document, Refusal } from '@porteo/kernel';
 import { type FolderReceipt, PRICE_KINDS } from '@porteo/ledger';
 import { message } from '@porteo/messages';
 import { language, say } from '../terminal/language';
@@ -7,6 +7,7 @@ import { endProgress, note, progress } from '../terminal/progress';
 import { aheadNote, readCaseAloud } from './case-ledger';
 import { clientFor, type ServiceClient, ServiceRefusal } from './import/client';
 import { pricePieces, readingPieces } from './import/pieces';
+import { noteCorrectedLoads } from './loads/correction';
 
 /** A service that restarts forgets its open imports. */
 const MAX_ATTEMPTS = 3;
@@ -15,17 +16,30 @@ const MAX_ATTEMPTS = 3;
 export async function importFolder(path: string, { url }: { url: URL }): Promise<void> {
   const client = clientFor(url);
   const folder = await readCaseAloud(path);
+  const before = folder.loadsFile === undefined ? undefined : await termsOnFile(folder, client);
   const { papers, prices, readings, entries, notes } = await sendUntilStored(folder, client).finally(
     endProgress,
   );
 
   notes.forEach(note);
+  if (before) noteCorrectedLoads(folder.loadsFile!, before, await termsOnFile(folder, client));
   if (readings.ahead) note(aheadNote(readings.ahead));
   process.stdout.write(
     `${say('folder-imported', { contract: folder.file.contract.id, url: url.href, papers, newPrices: prices.accepted, samePrices: prices.repeated, accepted: readings.accepted, corrected: readings.corrected, repeated: readings.repeated })}\n`,
   );
   if (folder.accounts.length + entries.withdrawn > 0)
     process.stdout.write(`${say('entries-imported', entries)}\n`);
+}
+
+/** Nothing for a contract that is not registered yet. */
+async function termsOnFile({ file }: CaseFolder, client: ServiceClient): Promise<Document | undefined> {
+  try {
+    const path = `/v1/contracts/${encodeURIComponent(file.contract.id)}`;
+    return (await client.send<{ terms: Document }>('GET', path)).terms;
+  } catch (error) {
+    if (error instanceof ServiceRefusal && error.status === 404) return undefined;
+    throw error;
+  }
 }
 
 async function sendUntilStored(folder: CaseFolder, client: ServiceClient): Promise<FolderReceipt> {

@@ -46,7 +46,7 @@ export function optionsFor(kind: FileKind, meters: readonly string[] | undefined
     tariffs: [{ name: 'tariff', label: say('Tarifa', 'Tariff') }, region],
     indices: [
       { name: 'index', label: say('Índice que representa', 'The index that it stands for') },
-      ...['ippme', 'ippmb', 'ippom'].map((name) => column(name, name)),
+      ...['ippme', 'ippmb', 'ippom', 'inpc'].map((name) => column(name, name)),
     ],
     ctcp: [
       { name: 'zone', label: say('Zona de carga o nodo', 'Load zone or node') },

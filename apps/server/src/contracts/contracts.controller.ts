@@ -3,7 +3,8 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { at, type Document, isDocument, type Month, Refusal } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
-import { message } from '@porteo/messages';
+import { message, sentenceList } from '@porteo/messages';
+import { notesOnTerms } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns, Stores, Takes } from '../http/openapi';
@@ -60,7 +61,8 @@ export class ContractsController {
   ): Promise<Registered> {
     const answer = await this.ledger.contracts.register(termsFor(id, body), by);
     if (answer.created) reply.status(201);
-    return answer;
+    const notes = notesOnTerms((await this.ledger.contracts.get(id)).contract);
+    return { ...answer, ...(notes.length > 0 && sentenceList('notes', notes)) };
   }
 
   @Get()

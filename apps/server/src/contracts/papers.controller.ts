@@ -4,12 +4,23 @@ import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import { Refusal } from '@porteo/kernel';
 import { type Filed, Ledger } from '@porteo/ledger';
-import { message } from '@porteo/messages';
+import { message, sentenceList } from '@porteo/messages';
+import { notesOnMonth } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns, Stores, Takes } from '../http/openapi';
 import { ContractPath, NoQuery, TextField } from '../http/validation';
-import { amendment, filed, notice, paper, type PaperView, type Withdrawn, withdrawn } from './schemas';
+import {
+  type Amended,
+  amended,
+  amendment,
+  filed,
+  notice,
+  paper,
+  type PaperView,
+  type Withdrawn,
+  withdrawn,
+} from './schemas';
 
 class PaperPath extends ContractPath {
   @TextField({ description: 'Its own `id`, or the one that it was given when it was filed.' })
@@ -26,15 +37,19 @@ export class PapersController {
   @Allow('admin')
   @Does('Amend the terms from a month on')
   @Takes(amendment)
-  @Stores('It is on file now.', 'It was on file already.', filed)
+  @Stores('It is on file now.', 'It was on file already.', amended)
   async amend(
     @Param() { id }: ContractPath,
     @Query() _: NoQuery,
     @Body() body: unknown,
     @Key() { by }: Caller,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Filed> {
-    return withStatus(await this.ledger.contracts.amend(id, body, by), reply);
+  ): Promise<Amended> {
+    const answer = withStatus(await this.ledger.contracts.amend(id, body, by), reply);
+    const { contract } = await this.ledger.contracts.get(id);
+    const from = contract.amendments.find((each) => each.id === answer.id)?.from;
+    const notes = from ? notesOnMonth(contract, from) : [];
+    return { ...answer, ...(notes.length > 0 && sentenceList('notes', notes)) };
   }
 
   @Get('amendments')

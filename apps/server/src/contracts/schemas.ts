@@ -16,7 +16,11 @@ export const terms = termsSchema.in.extend({ amendments: z.array(amendment).opti
 export const filed = z
   .object({ id: z.string(), stored: z.boolean().describe('False for a repeat.') })
   .meta({ id: 'Filed' });
-export const registered = filed.extend({ created: z.boolean() });
+export const amended = filed.extend({
+  notes: z.array(z.string()).optional().describe('What is worth a look, such as shares that were rounded.'),
+  codedNotes: z.array(coded).optional(),
+});
+export const registered = amended.extend({ created: z.boolean() });
 export const withdrawn = z.object({ id: z.string(), withdrawn: z.literal(true) });
 
 export const paper = z.object({ id: z.string(), document, ...provenance }).meta({ id: 'Paper' });
@@ -57,6 +61,7 @@ export const contractHistory = z.object({
   next: z.int().nullable().describe('The `after` of the next page; null on the last.'),
 });
 
+export type Amended = z.infer<typeof amended>;
 export type Registered = z.infer<typeof registered>;
 export type Withdrawn = z.infer<typeof withdrawn>;
 export type PaperView = z.infer<typeof paper>;

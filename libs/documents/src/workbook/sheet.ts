@@ -7,6 +7,7 @@ export const NUMBER_FORMATS = {
   pesos: '"$"#,##0.00;-"$"#,##0.00',
   date: 'dd/mm/yyyy',
   time: 'dd/mm/yyyy hh:mm',
+  text: '@',
 } as const;
 
 export interface Column {

@@ -17,6 +17,7 @@ const CHUNK_LENGTH = 1 << 16;
 /** The styles are one for each number format, and then these two. */
 const FORMATS = Object.keys(NUMBER_FORMATS);
 const [HEADER_STYLE, QUOTED_STYLE] = [FORMATS.length, FORMATS.length + 1];
+const TEXT_STYLE = FORMATS.indexOf('text');
 const FIRST_CUSTOM_FORMAT = 164;
 
 /** Rows are compressed as they are made, so only the finished file is ever held. The same sheets give the same bytes. */
@@ -111,7 +112,8 @@ function* sheetXml({ columns, rows, frozenColumns = 0 }: Sheet): Generator<strin
   const split =
     frozenColumns > 0 ? `xSplit="${frozenColumns}" activePane="bottomRight"` : 'activePane="bottomLeft"';
   const widths = columns.map(
-    ({ width }, i) => `<col min="${i + 1}" max="${i + 1}" width="${width}" customWidth="1"/>`,
+    ({ width }, i) =>
+      `<col min="${i + 1}" max="${i + 1}" width="${width}"${styles[i] === TEXT_STYLE ? ` style="${TEXT_STYLE}"` : ''} customWidth="1"/>`,
   );
   const headers = columns.map(({ header }, i) => textXml(`${letters[i]}1`, header, HEADER_STYLE));
   let xml =
@@ -134,6 +136,7 @@ function* sheetXml({ columns, rows, frozenColumns = 0 }: Sheet): Generator<strin
 function cellXml(address: string, cell: Cell, style: number): string {
   if (typeof cell === 'number') return `<c r="${address}" s="${style}"><v>${cell}</v></c>`;
   if (cell === null || cell === '') return '';
+  if (typeof cell === 'string' && style === TEXT_STYLE) return textXml(address, cell, style);
   // The quoted style keeps text that looks like a formula as text, even after someone edits the cell.
   if (typeof cell === 'string') return textXml(address, cell, /^[=+\-@]/.test(cell) ? QUOTED_STYLE : 0);
   return `<c r="${address}" s="${style}"><f>${escapeXml(cell.formula)}</f><v>${cell.result}</v></c>`;

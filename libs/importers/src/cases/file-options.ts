@@ -1,7 +1,7 @@
 import { Faults, Refusal, suggestion } from '@porteo/kernel';
 import { message, quote } from '@porteo/messages';
 import { METER_OPTIONS, type MeterOptions } from '../meters/options';
-import { isMap, oneOf, type OptionReaders, parseOptions } from '../options';
+import { isMap, oneOf, type OptionReaders, parseOptions, TABLE_OPTIONS, type TableOptions } from '../options';
 import { CTCP_OPTIONS, type CtcpOptions } from '../prices/ctcp-layout';
 import { INDEX_OPTIONS, type IndexOptions } from '../prices/indices';
 import { TARIFF_OPTIONS, type TariffOptions } from '../prices/tariffs';
@@ -12,6 +12,7 @@ interface OptionsByTable {
   tariffs: TariffOptions;
   indices: IndexOptions;
   ctcp: CtcpOptions;
+  loads: TableOptions;
 }
 
 /** For each kind of table, the files to read with their options. */
@@ -22,6 +23,7 @@ const READERS: { [Name in TableName]: OptionReaders<OptionsByTable[Name]> } = {
   tariffs: TARIFF_OPTIONS,
   indices: INDEX_OPTIONS,
   ctcp: CTCP_OPTIONS,
+  loads: TABLE_OPTIONS,
 };
 
 /** A pattern is a file or a folder, in any case, where `*` stands for any text. */
@@ -74,6 +76,7 @@ export function filesToRead(document: unknown, { tables }: Listing): FilesToRead
     tariffs: optionsFor('tariffs'),
     indices: optionsFor('indices'),
     ctcp: optionsFor('ctcp'),
+    loads: optionsFor('loads'),
   };
   faults.throwIfAny();
   return files;

@@ -8,7 +8,7 @@ import { explainFileError, type Source } from '../files/source';
 import { LIMITS, tooLarge } from '../limits';
 
 export const DOCUMENTS = ['contract', 'notices', 'accounts', 'files'] as const;
-export const TABLES = ['readings', 'tariffs', 'indices', 'ctcp'] as const;
+export const TABLES = ['readings', 'tariffs', 'indices', 'ctcp', 'loads'] as const;
 export type DocumentName = (typeof DOCUMENTS)[number];
 export type TableName = (typeof TABLES)[number];
 
@@ -23,12 +23,13 @@ export interface Listing {
 }
 
 const ARCHIVE = /\.zip$/i;
+const LOADS_FILE = /\.(csv|tsv|xls[xm]?|ods)(\.gz)?$/i;
 const DOCUMENT = /\.(ya?ml|json)$/i;
 
 export async function listCase(dir: string): Promise<Listing> {
   const listing: Listing = {
     documents: {},
-    tables: { readings: [], tariffs: [], indices: [], ctcp: [] },
+    tables: { readings: [], tariffs: [], indices: [], ctcp: [], loads: [] },
     archives: [],
     unread: [],
   };
@@ -42,7 +43,8 @@ export async function listCase(dir: string): Promise<Listing> {
       const other = listing.documents[document];
       if (other) throw new Refusal(at(dir, message('case-document-twice', { first: other, second: name })));
       listing.documents[document] = name;
-    } else if (table) await gather(dir, name, listing.tables[table], listing, table);
+    } else if (table === 'loads' && !LOADS_FILE.test(name)) listing.unread.push([name, table]);
+    else if (table) await gather(dir, name, listing.tables[table], listing, table);
     else {
       const inputs = [...DOCUMENTS, ...TABLES];
       const near = closestName(stem, inputs) ?? inputs.find((input) => stem.startsWith(input));

@@ -8,7 +8,6 @@ import {
   type ContractFile,
   type Notice,
   parseAccountEntries,
-  parseContractFile,
   parseNoticeFile,
   type PriceRows,
 } from '@porteo/regulation';
@@ -19,6 +18,7 @@ import { CTCP } from '../prices/ctcp';
 import { INDICES } from '../prices/indices';
 import { PriceCollector, type PriceKind } from '../prices/price-table';
 import { TARIFFS } from '../prices/tariffs';
+import { readContractFile } from './case-contract';
 import { CaseMeters } from './case-meters';
 import { readCaseReadings } from './case-readings';
 import { CaseReport } from './case-report';
@@ -44,6 +44,16 @@ export interface CaseFolder extends SentenceList<'notes'> {
   accounts: AccountEntry[];
   prices: PriceRows;
   readings: ReadingBook;
+  /** The table that stands in place of the terms' `loads`, within the folder. */
+  loadsFile?: string;
+}
+
+/** A folder's contract alone. `contractFile` is its document, within the folder. */
+export interface CaseContract extends Pick<
+  CaseFolder,
+  'file' | 'notices' | 'loadsFile' | 'notes' | 'codedNotes'
+> {
+  contractFile: string;
 }
 
 export interface CaseProgress {
@@ -74,6 +84,18 @@ export async function readCase(path: string, watching: Watching = {}): Promise<C
   return folder!;
 }
 
+/** Reads a folder's documents and its table of loads, and none of its readings or prices. */
+export async function readCaseContract(path: string): Promise<CaseContract> {
+  const listing = await listCase(path);
+  const contractFile = listing.documents.contract;
+  if (!contractFile) throw new Refusal(at(path, message('case-has-no-contract')));
+  const report = new CaseReport(resolve(path));
+  const { file, notices, files } = await readDocuments(resolve(path), listing, report);
+  if (report.refusal) throw report.refusal;
+  const [loadsFile] = files!.loads.keys();
+  return { file: file!, notices: notices!, contractFile, loadsFile, ...sentenceList('notes', report.notes) };
+}
+
 /** Goes on past each file that is refused. It throws only for what is no case at all. */
 export async function inspectCase(path: string, { onProgress }: Watching = {}): Promise<InspectedCase> {
   const listing = await listCase(path);
@@ -89,7 +111,7 @@ export async function inspectCase(path: string, { onProgress }: Watching = {}): 
   for (const [unreadFile, input] of listing.unread)
     report.note(unreadFile, message('case-file-not-read', { input }));
 
-  const total = TABLES.reduce((count, name) => count + files[name].size, 0);
+  const total = TABLES.reduce((count, name) => count + files[name].size, 0) - files.loads.size;
   let done = 0;
   const onFile = (next: string): void => onProgress?.({ file: next, done: done++, total });
   const contract = file?.contract.withNotices(notices ?? []);
@@ -104,12 +126,14 @@ export async function inspectCase(path: string, { onProgress }: Watching = {}): 
     const refused = listing.tables[input as TableName]?.filter((each) => report.refused.has(each)) ?? [];
     return refused.some((each) => !meter || meters.mayHold(each, files.readings.get(each) ?? {}, meter));
   };
+  const [loadsFile] = files.loads.keys();
   const folder = {
     file,
     notices: notices ?? [],
     accounts,
     prices,
     readings,
+    ...(loadsFile !== undefined && { loadsFile }),
     ...sentenceList('notes', report.notes),
   };
   return { folder, refusal: report.refusal, isInDoubt };
@@ -125,12 +149,17 @@ async function readDocuments(dir: string, listing: Listing, report: CaseReport):
       parse(path ? await readDocument(join(dir, path), note) : null),
     );
   };
-  const file = await parsed('contract', parseContractFile);
+  const files = await parsed('files', (value) => filesToRead(value, listing));
+  // A table of loads cannot be read without its options.
+  const file =
+    files || listing.tables.loads.length === 0
+      ? await readContractFile(dir, listing.documents.contract!, files?.loads ?? new Map(), report)
+      : undefined;
   return {
     file,
     notices: await parsed('notices', (value) => file && parseNoticeFile(value ?? [], file.contract)),
     accounts: await parsed('accounts', parseAccountEntries),
-    files: await parsed('files', (value) => filesToRead(value, listing)),
+    files,
   };
 }
 

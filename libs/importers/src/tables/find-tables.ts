@@ -19,6 +19,8 @@ export interface TableShape {
   expected: Message;
   /** 0 where `cells` is not its header. The highest score wins, and the first row among equals. */
   scoreHeader(cells: Cell[], below: Cell[][]): number;
+  /** For a table whose rows may have no figure: whether the first is data, although it looks like a row of units. */
+  isData?: (header: Cell[], cells: Cell[]) => boolean;
   /** A grid in another layout as one with a header and a row for each value, and the place of that header. */
   rearrange?(grid: Grid): Headed | undefined;
   /** The same, for a grid in which no header was found. */
@@ -50,7 +52,7 @@ export async function findTables(source: Source, search: Search): Promise<Table[
   for (const find of [headed, supplied]) {
     for (const grid of grids) {
       const found = find(grid, search);
-      if (found) return [new Table(name, found.grid, found.headerAt)];
+      if (found) return [new Table(name, found.grid, found.headerAt, false, search.shape.isData)];
     }
   }
   throw noHeader(name, grids, search.shape);
@@ -75,7 +77,7 @@ async function workbookTables(source: Source, search: Search): Promise<Table[]> 
   }
   const tables = chosen.flatMap((sheet) => {
     const found = headed(sheet, search) ?? supplied(sheet, search);
-    return found ? [new Table(name, found.grid, found.headerAt, sheets.length > 1)] : [];
+    return found ? [new Table(name, found.grid, found.headerAt, sheets.length > 1, search.shape.isData)] : [];
   });
   if (tables.length === 0) throw noHeader(name, chosen, search.shape);
   const unread = sheets.filter(

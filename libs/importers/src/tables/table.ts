@@ -36,10 +36,11 @@ export class Table {
     readonly grid: Grid,
     headerAt: number,
     namesSheet = false,
+    isData?: (header: Cell[], cells: Cell[]) => boolean,
   ) {
     const { head } = grid;
     const [above, names, below] = [head[headerAt - 1], head[headerAt]!, head[headerAt + 1]];
-    const units = below && isUnitsRow(below.cells) ? below : undefined;
+    const units = below && isUnitsRow(below.cells) && !isData?.(names.cells, below.cells) ? below : undefined;
     this.header = joinHeader(above, names, units);
     this.headerKeys = keyOf(names.cells.join(''));
     this.lastHeaderLine = (units ?? names).line;

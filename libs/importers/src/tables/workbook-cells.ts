@@ -2,7 +2,7 @@ import { DAY_MS } from '@porteo/kernel';
 import type { Cell } from './grid';
 
 /** What a cell's number format makes of its number. */
-export type NumberStyle = 'date' | 'time' | 'percent' | 'plain';
+export type NumberStyle = 'date' | 'time' | 'percent' | 'plain' | { digits: number };
 
 /** 1 January 1970 in each of a spreadsheet's two counts of days. */
 export const UNIX_EPOCH_SERIAL = { 1900: 25_569, 1904: 24_107 };
@@ -17,6 +17,7 @@ export function styleOf(formatId: number, code: string | undefined): NumberStyle
     if ((formatId >= 18 && formatId <= 21) || (formatId >= 45 && formatId <= 47)) return 'time';
     return formatId === 9 || formatId === 10 ? 'percent' : 'plain';
   }
+  if (/^0{3,20}$/.test(code)) return { digits: code.length };
   const symbols = code
     .slice(0, 255)
     .replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|est[aá]ndar/gi, '');
@@ -29,8 +30,11 @@ export function styleOf(formatId: number, code: string | undefined): NumberStyle
 export function numberCell(stored: string, style: NumberStyle, epochSerial: number): Cell {
   const value = Number(stored);
   if (stored === '' || !Number.isFinite(value)) return stored;
+  // Such a format shows the leading zeros of a code.
+  if (typeof style === 'object' && /^\d+$/.test(stored) && stored.length < style.digits)
+    return stored.padStart(style.digits, '0');
   if (style === 'percent') return `${Number((value * 100).toPrecision(15))}%`;
-  if (style === 'plain' || value < 0 || value > LAST_SERIAL) {
+  if (style === 'plain' || typeof style === 'object' || value < 0 || value > LAST_SERIAL) {
     return stored.length > 15 ? Number(value.toPrecision(15)) : value;
   }
   const seconds = Math.round(value * DAY_SECONDS);

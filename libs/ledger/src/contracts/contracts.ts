@@ -1,4 +1,4 @@
-import { field, isDocument, Refusal } from '@porteo/kernel';
+import { type Document, field, isDocument, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import {
   type Contract,
@@ -90,6 +90,24 @@ export class Contracts {
     );
   }
 
+  /**
+   * Files the amendment, if any, that `derive` makes of the contract. Where another process changes the contract
+   * first, it is derived again.
+   */
+  async amendAsDerived<Derived extends { amendment: Document | null }>(
+    id: string,
+    derive: (contract: Contract) => Derived,
+    by: string,
+  ): Promise<Derived> {
+    await this.get(id);
+    let derived: Derived;
+    await this.run(id, by, (contract) => {
+      derived = derive(contract);
+      return { type: 'AddFilings', filings: derived.amendment ? [parseAmendment(derived.amendment)] : [] };
+    });
+    return derived!;
+  }
+
   async notify(id: string, document: unknown, by: string): Promise<Filed> {
     const { contract } = await this.get(id);
     return this.addFiling(id, parseNotice(document, contract.clock), by);
@@ -124,10 +142,14 @@ export class Contracts {
     return { id: idOf(filing), stored: events.length > 0 };
   }
 
-  private run(id: string, by: string, command: ContractCommand): Promise<ContractEvent[]> {
+  private run(
+    id: string,
+    by: string,
+    command: ContractCommand | ((contract: Contract) => ContractCommand),
+  ): Promise<ContractEvent[]> {
     return this.journal.transact(contracts, contractStream(id), async (state, termsRevision) => {
       const before = state.terms && readContract(id, state);
-      const events = decide(command, state);
+      const events = decide(typeof command === 'function' ? command(before!) : command, state);
       if (events.length > 0) {
         const after = contractOf(stateAfter(state, events));
         await this.authorize?.({ before, after }, by);

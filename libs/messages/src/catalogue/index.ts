@@ -19,6 +19,7 @@ import { INTEGRATION } from './integration';
 import { KAFKA } from './kafka';
 import { LEDGER } from './ledger';
 import { LOAD_FLOW } from './load-flow';
+import { LOAD_TABLE } from './load-table';
 import { METER_FILES } from './meter-files';
 import { METER_FINDINGS } from './meter-findings';
 import { NETWORK_CASES } from './network-cases';
@@ -62,6 +63,7 @@ export const CATALOGUE = {
   ...KAFKA,
   ...LEDGER,
   ...LOAD_FLOW,
+  ...LOAD_TABLE,
   ...METER_FILES,
   ...METER_FINDINGS,
   ...NETWORK_CASES,

@@ -5,6 +5,7 @@ import * as energies from './energies';
 import * as findings from './findings';
 import * as formulaInputs from './formula-inputs';
 import * as lines from './lines';
+import * as loadTable from './load-table';
 import * as terminal from './terminal';
 import * as service from './service';
 import * as study from './study';
@@ -17,6 +18,7 @@ export const NAMES = {
   ...findings,
   ...formulaInputs,
   ...lines,
+  ...loadTable,
   ...service,
   ...terminal,
   ...study,

@@ -1,8 +1,9 @@
-import { type Faults, type Month, monthOf, suggestion, sum } from '@porteo/kernel';
+import { type Faults, type Month, monthOf, suggestion } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
 import { rulesOf, TIME_OF_USE_TARIFFS } from '../calendar/tariffs';
 import { checkConvenio } from './check-convenio';
 import { checkSocioNames, checkSocios } from './check-socios';
+import { addUpWithinRounding, totalOfSharesSet } from './shares';
 import { fieldOfPoint, MAX_LOADS, type Point, pointsOf, type Terms } from './terms';
 
 /** On an invoice a load is named by its id, beside these two. */
@@ -118,15 +119,10 @@ function checkSupplyStarts(
   }
 }
 
-/** F-H II.4: shares add up to 1 whenever they are set. Dropping a load sets none. */
-function checkShares({ loads }: Terms, before: Terms | undefined, faults: Faults): void {
-  const earlier = new Map(before?.loads.map((load) => [load.id, load.selfSupplyShare]));
-  const areSet =
-    !before || loads.some(({ id, selfSupplyShare }) => !selfSupplyShare.eq(earlier.get(id) ?? 0));
-  const total = sum(loads.map((load) => load.selfSupplyShare));
-  if (areSet && !total.eq(1)) {
+function checkShares(terms: Terms, before: Terms | undefined, faults: Faults): void {
+  const total = totalOfSharesSet(terms, before);
+  if (total && !total.eq(1) && !addUpWithinRounding(terms))
     faults.add('loads', message('shares-do-not-add-up', { total: total.toString() }));
-  }
 }
 
 function checkOpening({ opening, firstMonth }: Terms, faults: Faults): void {
