@@ -147,3 +147,17 @@ writeCase('arroyo-frio', 4, ['GDMTH', 'GDMTO', 'PDBT'], {
   'AF-TIENDA': { places: 2, read: load(83, 80, shop) },
   'AF-FARMACIA': { places: 2, read: load(85, 18, shop) },
 });
+
+/** As a Mexican meter's software exports it: a title, semicolons, the day first, the hour's end, and mean kW with a decimal comma. */
+function writeExport(file, kwAt) {
+  const rows = hoursOf(1).map((time) => {
+    const end = new Date(Date.parse(`${time.start}Z`) + HOUR_MS).toISOString();
+    return [`${end.slice(0, 10).split('-').reverse().join('/')} ${end.slice(11, 16)};${kwAt(time).toFixed(1).replace('.', ',')}`];
+  });
+  write(file, 'Perfil de carga, enero de 2025\nFecha y hora;Demanda (kW)', rows);
+}
+
+const [exported, corrected] = [load(91, 29000, steelworks), load(91, 29000, steelworks)];
+writeExport('tutorial/fabrica.csv', exported);
+// The first export read 10 % too little for a week.
+writeExport('tutorial/fabrica-corregida.csv', (time) => corrected(time) * (time.start >= '2025-01-13' && time.start < '2025-01-20' ? 1.1 : 1));
