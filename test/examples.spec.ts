@@ -19,7 +19,7 @@ test('the generator writes the readings and prices that the examples have', () =
   const files = readdirSync(out, { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.csv'),
   );
-  expect(files).toHaveLength(19);
+  expect(files).toHaveLength(21);
   expect(
     files.filter((name) => !readFileSync(join(out, name)).equals(readFileSync(join(EXAMPLES, name)))),
   ).toEqual([]);

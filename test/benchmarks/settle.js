@@ -2,12 +2,14 @@
 // splits and parses the same files' dates and numbers. The two take turns, and the pair with the median ratio counts.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
+const os = require('node:os');
 const path = require('node:path');
+const { writeYearCase } = require('./support/year-case');
 const { medianRound } = require('./support/measure');
-const { figureRow, ratioRow, Skipped } = require('./support/rows');
+const { figureRow, ratioRow } = require('./support/rows');
 
 const PORTEO = path.join(__dirname, '../../dist/apps/cli/src/main.js');
-const CASE = path.join(__dirname, '../../../shared/cases/real-2018');
+const REAL_CASE = path.join(__dirname, '../../../shared/cases/real-2018');
 const RUNS = 9;
 
 const BASELINE = `
@@ -32,20 +34,29 @@ function execute(args) {
   return { ms: performance.now() - startMs, stderr };
 }
 
-async function run() {
-  if (!fs.existsSync(CASE)) throw new Skipped('it needs ../shared/cases/real-2018.');
-  const settle = [PORTEO, 'settle', CASE, '--json'];
+function measure(folder, what) {
+  const settle = [PORTEO, 'settle', folder, '--json'];
   const pairs = Array.from({ length: RUNS }, () => [
     execute(settle),
-    execute(['-e', BASELINE, path.join(CASE, 'readings')]),
+    execute(['-e', BASELINE, path.join(folder, 'readings')]),
   ]);
   const [{ ms: ours }, { ms: bare }] = medianRound(pairs, ([first, second]) => first.ms / second.ms);
   const peakMb = Number(execute(['--import', REPORT_PEAK, ...settle]).stderr) / 1024;
-  const work = '`porteo settle --json`, 210,240 readings';
+  const work = `\`porteo settle --json\`, 210,240 ${what} readings`;
   return [
     ratioRow(work, ours, bare, { unit: 'ms', against: 'unzip, split, parse', atMost: 3 }),
     figureRow(`${work}: peak memory`, peakMb, { unit: 'MB', atMost: 300 }),
   ];
+}
+
+async function run() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'porteo-bench-'));
+  try {
+    writeYearCase(folder);
+    return [...measure(folder, 'invented'), ...(fs.existsSync(REAL_CASE) ? measure(REAL_CASE, 'real') : [])];
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
 }
 
 module.exports = { run };

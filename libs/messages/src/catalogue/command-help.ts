@@ -39,7 +39,7 @@ export const COMMAND_HELP = wordings({
     es: 'una carpeta nueva, o que aún no tenga un caso',
   },
   'help-reconcile': {
-    en: "hold the other party's statement against ours, and draft the dispute",
+    en: "compare the other party's statement with ours, and draft the dispute",
     es: 'concilia el estado de cuenta de la otra parte con el nuestro y redacta la inconformidad',
   },
   'help-case': { en: 'a case folder', es: 'una carpeta de caso' },
