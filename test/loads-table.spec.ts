@@ -1,9 +1,10 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Workbook } from 'exceljs';
-import { stringify } from 'yaml';
+import { parse, stringify } from 'yaml';
 import { addAmendment, readCaseContract } from '@porteo/importers';
 import { porteo, scratch } from './support/cli';
+import { ROOT } from './support/needs';
 import { type Api, startService } from './support/service';
 
 const BASE = '/v1/contracts/c';
@@ -94,6 +95,27 @@ describe('in a case folder', () => {
     );
     expect(existsSync(join(folder, 'contract.yaml~'))).toBe(false);
   });
+});
+
+test('a case settles the same from its exported table, and an edit to that is called a correction', () => {
+  const [original, folder, data] = [join(ROOT, 'test/scenarios/by-hand'), scratch(), scratch()];
+  cpSync(original, folder, { recursive: true });
+  const table = join(folder, 'loads.csv');
+  const { loads, ...terms } = parse(readFileSync(join(folder, 'contract.yaml'), 'utf8'));
+  porteo(['loads', 'export', folder, '--month', terms.firstMonth, '--out', table]);
+  writeFileSync(join(folder, 'contract.yaml'), stringify(terms));
+  const settled = porteo(['settle', folder, '--json', '--data', data]);
+  expect(settled).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: porteo(['settle', original, '--json']).stdout,
+  });
+
+  const [id] = Object.keys(loads);
+  writeFileSync(table, readFileSync(table, 'utf8').replace(`\n${id},`, `\n${id},Renamed `));
+  expect(porteo(['settle', folder, '--data', data]).stderr).toMatch(
+    /1 field changed.*corrects the terms from the contract's first month/,
+  );
 });
 
 describe('by the routes', () => {

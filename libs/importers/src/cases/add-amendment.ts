@@ -31,7 +31,7 @@ function withAmendment(yaml: string, amendment: Document): string | undefined {
   const tree = treeOf(yaml);
   if (tree.errors.length > 0) return undefined;
   const entry = treeOf(stringify(amendment, { aliasDuplicateObjects: false })).contents;
-  const list = tree.get('amendments');
+  const list: unknown = tree.get('amendments');
   if (isSeq(list)) list.add(entry);
   else tree.set('amendments', tree.createNode([entry]));
   return tree.toString({ lineWidth: 0, flowCollectionPadding: false });

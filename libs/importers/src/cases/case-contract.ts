@@ -12,13 +12,12 @@ import { readDocument } from '../documents/document';
 import { readLoadFile } from '../loads/load-file';
 import type { TableOptions } from '../options';
 import type { CaseReport } from './case-report';
-import type { FilesToRead } from './file-options';
 
 /** A folder's contract, with the loads of its table if it has one. Its faults and notes go to the report. */
 export function readContractFile(
   dir: string,
   path: string,
-  tables: FilesToRead['loads'],
+  tables: Iterable<[string, TableOptions]>,
   report: CaseReport,
 ): Promise<ContractFile | undefined> {
   return report.attempt(path, async () => {

@@ -153,7 +153,7 @@ async function readDocuments(dir: string, listing: Listing, report: CaseReport):
   // A table of loads cannot be read without its options.
   const file =
     files || listing.tables.loads.length === 0
-      ? await readContractFile(dir, listing.documents.contract!, files?.loads ?? new Map(), report)
+      ? await readContractFile(dir, listing.documents.contract!, files?.loads ?? [], report)
       : undefined;
   return {
     file,

@@ -38,9 +38,9 @@ export class KnownNames {
     const named = [
       ...this.rows.keys(),
       ...sociosByLoad(terms).keys(),
-      ...(Array.isArray(order) ? order : []),
+      ...(Array.isArray(order) ? order.map(String) : []),
     ];
-    for (const id of named) this.loads.add(String(id));
+    for (const id of named) this.loads.add(id);
     for (const { id, rpu } of this.rows.values())
       if (typeof rpu === 'string') this.idsByRpu.set(foldMeter(rpu), id);
     for (const [id, { name }] of entriesOf(terms.socios)) {

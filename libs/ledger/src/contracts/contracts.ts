@@ -100,12 +100,12 @@ export class Contracts {
     by: string,
   ): Promise<Derived> {
     await this.get(id);
-    let derived: Derived;
+    let derived!: Derived;
     await this.run(id, by, (contract) => {
       derived = derive(contract);
       return { type: 'AddFilings', filings: derived.amendment ? [parseAmendment(derived.amendment)] : [] };
     });
-    return derived!;
+    return derived;
   }
 
   async notify(id: string, document: unknown, by: string): Promise<Filed> {
