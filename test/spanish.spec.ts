@@ -92,7 +92,12 @@ describe('the command in Spanish', () => {
       expect(help).toMatch(/^Uso: /);
       expect(help).not.toMatch(/Options:|Commands:|Arguments:|\[options\]|default:|choices:/);
       // What users type is English: the commands, and the arguments' names.
-      const typed = [...command.commands, ...command.registeredArguments, command].map((each) => each.name());
+      const typed = [
+        ...command.commands,
+        ...command.registeredArguments,
+        command,
+        command.parent ?? command,
+      ].map((each) => each.name());
       expect(english(help).filter((word) => !typed.includes(word))).toEqual([]);
     }
   });
