@@ -23,6 +23,7 @@ const LAYERS = {
     'notice-periods',
     'settlement',
     'review',
+    'reconciliation',
   ],
 };
 

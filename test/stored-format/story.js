@@ -1,7 +1,12 @@
 // Four invented months of one contract, in which every type of event occurs.
-const { importCase } = require('../../dist/libs/ledger/src');
+const { importCase, recordCfeStatement } = require('../../dist/libs/ledger/src');
+const {
+  cfeStatementStream,
+  cfeStatementVersions,
+} = require('../../dist/libs/ledger/src/cfe-statements/events');
 const { hold } = require('../../dist/libs/ledger/src/readings/held');
 const {
+  cfeStatementOf,
   Clock,
   HOUR_MS,
   monthRange,
@@ -171,6 +176,21 @@ async function keepAccounts({ accounts, billing }) {
   await record('refund', july);
 }
 
+/** The second version comes after a piece that a process left when it died. */
+async function recordWorkbooks(ledger) {
+  const [{ statements, journal }, month] = [ledger, '2025-07'];
+  const statement = cfeStatementOf(await statements.get(ID, month), await statements.flows(ID, month));
+  await recordCfeStatement(ledger, ID, statement, { file: 'julio.xlsx', by: BY, receivedOn: '2025-08-12' });
+  const piece = {
+    type: 'CfeStatementPieceStored',
+    data: { contract: ID, month },
+    attachment: Buffer.from('cut off'),
+  };
+  await journal.execute(cfeStatementVersions, cfeStatementStream(ID, month), BY, () => [piece]);
+  statement.parts[0].loads[0].rows.normal.kw.punta += 40;
+  await recordCfeStatement(ledger, ID, statement, { file: 'julio corregido.xlsx', by: BY });
+}
+
 async function playStory(ledger) {
   const terms = { name: 'fixture', role: 'admin', contracts: null };
   await ledger.keys.adopt(TOKENS.admin, terms, BY);
@@ -181,6 +201,7 @@ async function playStory(ledger) {
   await correctReadings(ledger);
   await holdReadings(ledger);
   await keepAccounts(ledger);
+  await recordWorkbooks(ledger);
 }
 
 module.exports = { CLOSED_MONTHS, ID, NEXT_MONTH, playStory, TOKENS };

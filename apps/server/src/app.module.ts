@@ -4,6 +4,7 @@ import { AnalysisModule } from './analysis/analysis.module';
 import { AutoCloseModule } from './auto-close/auto-close.module';
 import { BillingModule } from './billing/billing.module';
 import { CasesModule } from './cases/cases.module';
+import { CfeStatementsModule } from './cfe-statements/cfe-statements.module';
 import { ContractsModule } from './contracts/contracts.module';
 import { DashboardModule } from './dashboard/dashboard.module';
 import { DeadlinesModule } from './deadlines/deadlines.module';
@@ -29,6 +30,7 @@ import { SociosModule } from './socios/socios.module';
     MetersModule,
     ProjectionsModule,
     AnalysisModule,
+    CfeStatementsModule,
     CasesModule,
     KeysModule,
     FindingsModule,

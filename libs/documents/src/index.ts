@@ -5,10 +5,19 @@
  */
 export { type Cfdi, cfdiOf, type CfdiOptions } from './cfdi/cfdi';
 export type { CfdiWarning } from './cfdi/warnings';
+export { cfeLayoutFileName } from './cfe-layout/file-name';
+export { quantitiesDraft } from './cfe-layout/letter';
 export { documentsCsv } from './files/csv';
 export { documentFileName, safeFileName, socioFileName, statementFileName } from './files/names';
 export { loadCellText, loadsCsv, loadsFileName, loadsWorkbook } from './loads/table';
-export { MEDIA_TYPES, socioPdf, socioWorkbook, statementPdf, statementWorkbook } from './render';
+export {
+  cfeLayoutWorkbook,
+  MEDIA_TYPES,
+  socioPdf,
+  socioWorkbook,
+  statementPdf,
+  statementWorkbook,
+} from './render';
 export type { BillingDocument, MonthReport } from './report/report';
 export type { SocioReport } from './report/socio-report';
 export * as spanish from './spanish/names';

@@ -1,3 +1,4 @@
+import type { CfeStatement, Terms } from '@porteo/regulation';
 import type { MonthReport } from './report/report';
 import type { SocioReport } from './report/socio-report';
 
@@ -28,4 +29,9 @@ export async function socioPdf(report: SocioReport): Promise<Buffer> {
 /** The same as a workbook, with each line's formula. */
 export async function socioWorkbook(report: SocioReport): Promise<Buffer> {
   return (await import('./workbook/socios')).writeSocioWorkbook(report);
+}
+
+/** A month in the layout of CFE's own workbook, to be laid beside it. */
+export async function cfeLayoutWorkbook(terms: Terms, statement: CfeStatement): Promise<Buffer> {
+  return (await import('./cfe-layout/workbook')).writeCfeLayout(terms, statement);
 }

@@ -14,6 +14,9 @@ export {
   readCase,
   readCaseContract,
 } from './cases/read-case';
+export { cfeStatementsOfCase } from './cfe-statement/folder';
+export { type CfeFile, readCfeStatement } from './cfe-statement/read-statement';
+export { readTheirStatement } from './cfe-statement/their-statement';
 export { parseDocument, readDocument } from './documents/document';
 export type { Source } from './files/source';
 export { readText } from './files/text';

@@ -62,3 +62,5 @@ export { type HistoryOptions, loadHistory } from './analysis/history';
 export * from './analysis/verify';
 export * from './analysis/what-if';
 export * from './analysis/reconcile';
+export * from './cfe-statements/check';
+export * from './cfe-statements/record';

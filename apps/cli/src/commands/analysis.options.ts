@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { say } from '../terminal/language';
+import type { AuditOptions } from './audit';
 import { choice } from './readings.options';
 import type { ReconcileOptions } from './reconcile';
 import { monthArgument } from './settle.options';
@@ -19,6 +20,17 @@ export function addAnalysisCommands(program: Command): void {
     .option('--sheet <name>', say('help-their-sheet'))
     .action(async (folder: string, theirs: string, options: ReconcileOptions) =>
       (await import('./reconcile')).reconcile(folder, theirs, options),
+    );
+
+  program
+    .command('audit')
+    .description(say('help-audit'))
+    .argument('<case>', say('help-case'))
+    .argument('<theirs>', say('help-cfe-statement'))
+    .option('--json', say('help-json-audit'))
+    .option('--sheet <name>', say('help-their-sheet'))
+    .action(async (folder: string, theirs: string, options: AuditOptions) =>
+      (await import('./audit')).audit(folder, theirs, options),
     );
 
   program

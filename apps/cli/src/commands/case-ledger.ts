@@ -32,8 +32,12 @@ export interface CaseLedger {
 }
 
 /** Reads a case folder, and says on standard error what it had to assume. */
-export async function readCaseAloud(path: string): Promise<CaseFolder> {
+export async function readCaseAloud(
+  path: string,
+  options: { withoutReadings?: boolean } = {},
+): Promise<CaseFolder> {
   const folder = await readCase(path, {
+    ...options,
     onProgress: ({ file, done, total }) =>
       progress(say('progress-reading-files', { file, number: done + 1, total })),
   }).finally(endProgress);

@@ -5,6 +5,7 @@ import { message } from '@porteo/messages';
 import { language, say } from '../terminal/language';
 import { endProgress, note, progress } from '../terminal/progress';
 import { aheadNote, readCaseAloud } from './case-ledger';
+import { checkedWorkbooks, sendWorkbooks } from './cfe/send';
 import { clientFor, type ServiceClient, ServiceRefusal } from './import/client';
 import { pricePieces, readingPieces } from './import/pieces';
 import { noteCorrectedLoads } from './loads/correction';
@@ -16,12 +17,14 @@ const MAX_ATTEMPTS = 3;
 export async function importFolder(path: string, { url }: { url: URL }): Promise<void> {
   const client = clientFor(url);
   const folder = await readCaseAloud(path);
+  const workbooks = await checkedWorkbooks(folder.file.contract, path);
   const before = folder.loadsFile === undefined ? undefined : await termsOnFile(folder, client);
   const { papers, prices, readings, entries, notes } = await sendUntilStored(folder, client).finally(
     endProgress,
   );
 
   notes.forEach(note);
+  await sendWorkbooks(client, folder.file.contract.id, workbooks);
   if (before) noteCorrectedLoads(folder.loadsFile!, before, await termsOnFile(folder, client));
   if (readings.ahead) note(aheadNote(readings.ahead));
   process.stdout.write(

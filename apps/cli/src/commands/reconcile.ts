@@ -1,15 +1,17 @@
 import { writeFile } from 'node:fs/promises';
-import { disputeDraft, spanish } from '@porteo/documents';
-import { readTheirLines } from '@porteo/importers';
+import { disputeDraft, quantitiesDraft, spanish } from '@porteo/documents';
+import { readTheirStatement } from '@porteo/importers';
 import { at, Refusal } from '@porteo/kernel';
-import { monthsOf, reconcileWith, type Reconciliation } from '@porteo/ledger';
+import { monthsOf, reconcileCfeStatement, reconcileWith, type Reconciliation } from '@porteo/ledger';
 import { grouped, message } from '@porteo/messages';
-import type { Discrepancy } from '@porteo/regulation';
+import type { AccountEntryOf, CfeStatement, Discrepancy, TheirLine } from '@porteo/regulation';
 import { lineOfPoint } from '../terminal/billing-tables';
 import { table, titled } from '../terminal/columns';
 import { cell, inLanguage, jsonText, say } from '../terminal/language';
 import { note, plain } from '../terminal/progress';
 import { withCaseLedger } from './case-ledger';
+import { checkStatement, noteAbout } from './cfe/match';
+import { causesWithoutRows, reconciliationReport } from './cfe/report';
 import { closeWithDisputes } from './settle/close-case';
 
 export interface ReconcileOptions {
@@ -20,37 +22,81 @@ export interface ReconcileOptions {
   sheet?: string;
 }
 
+/** What either kind of statement gives. */
+interface Compared {
+  rows: readonly unknown[];
+  report: string;
+  /** Absent where no difference was established. */
+  draft?: string;
+}
+
 /** Differences are a result and no failure, so they exit 0. */
 export async function reconcile(path: string, theirsPath: string, options: ReconcileOptions): Promise<void> {
   const { decimal, dateOrder, sheet } = options;
-  const { rows, account } = await readTheirLines(theirsPath, { decimal, dateOrder, sheet });
-  for (const sentence of inLanguage(account).assumed) note(`${theirsPath}: ${sentence}`);
-  const last = monthsOf(rows).at(-1)!;
+  const theirs = await readTheirStatement(theirsPath, { decimal, dateOrder, sheet });
+  noteAbout(theirsPath, theirs.account.codedAssumed);
+  const { rows, report, draft } =
+    'statement' in theirs
+      ? await compareQuantities(path, theirsPath, theirs.statement, options)
+      : await comparePesos(path, theirsPath, theirs.rows);
 
-  const { result, draft } = await withCaseLedger(path, undefined, async (opened) => {
-    const { folder, ledger } = opened;
-    const { contract } = folder.file;
-    await closeWithDisputes(opened, last);
-    const found = await reconcileWith(ledger, contract.id, rows, spanish.lineName);
-    const today = contract.clock.dateAt(Date.now());
-    return {
-      result: found,
-      draft:
-        found.discrepancies.some(({ doubt }) => !doubt) &&
-        disputeDraft(contract.termsIn(last), found.discrepancies, today),
-    };
-  });
-
-  if (result.discrepancies.some(({ doubt }) => doubt))
-    note(say('their-rows-not-understood', { file: theirsPath }));
   if (!draft && options.draft !== undefined) note(say('draft-not-written', { file: options.draft }));
   if (draft && options.draft !== undefined) await writeDraft(options.draft, draft);
   const letter =
     draft && (options.draft === undefined ? draft.trimEnd() : say('draft-written', { file: options.draft }));
-  const text = options.json
-    ? jsonText(result.discrepancies)
-    : [reportOf(inLanguage(result)), letter].filter(Boolean).join('\n\n');
-  process.stdout.write(`${text}\n`);
+  process.stdout.write(`${options.json ? jsonText(rows) : [report, letter].filter(Boolean).join('\n\n')}\n`);
+}
+
+function compareQuantities(
+  path: string,
+  file: string,
+  statement: CfeStatement,
+  { json }: ReconcileOptions,
+): Promise<Compared> {
+  return withCaseLedger(path, undefined, async (opened) => {
+    const { contract } = opened.folder.file;
+    await checkStatement(opened.ledger, contract.id, statement, file);
+    await closeWithDisputes(opened, statement.month).catch((error: unknown) => {
+      if (error instanceof Refusal)
+        noteAbout(file, [message('cfe-month-not-settled', { month: statement.month })]);
+      throw error;
+    });
+    const result = await reconcileCfeStatement(opened.ledger, contract.id, statement);
+    noteAbout(file, [...result.codedNotes, ...(json ? causesWithoutRows(result) : [])]);
+    const receivedOn = opened.folder.accounts.find(
+      (entry): entry is AccountEntryOf<'statement-received'> =>
+        entry.kind === 'statement-received' && entry.month === statement.month,
+    )?.date;
+    const today = contract.clock.dateAt(Date.now());
+    return {
+      rows: result.differences,
+      report: reconciliationReport(result),
+      draft:
+        result.causes.length > 0
+          ? quantitiesDraft(contract.termsIn(result.month), { ...result, receivedOn }, today)
+          : undefined,
+    };
+  });
+}
+
+function comparePesos(path: string, file: string, rows: readonly TheirLine[]): Promise<Compared> {
+  const last = monthsOf(rows).at(-1)!;
+  return withCaseLedger(path, undefined, async (opened) => {
+    const { contract } = opened.folder.file;
+    await closeWithDisputes(opened, last);
+    const result = await reconcileWith(opened.ledger, contract.id, rows, spanish.lineName);
+    const { discrepancies, notSupplied } = result;
+    if (discrepancies.some(({ doubt }) => doubt)) note(say('their-rows-not-understood', { file }));
+    if (notSupplied > 0) noteAbout(file, [message('lines-not-supplied', { count: notSupplied })]);
+    const today = contract.clock.dateAt(Date.now());
+    return {
+      rows: discrepancies,
+      report: reportOf(inLanguage(result)),
+      draft: discrepancies.some(({ doubt }) => !doubt)
+        ? disputeDraft(contract.termsIn(last), discrepancies, today)
+        : undefined,
+    };
+  });
 }
 
 async function writeDraft(file: string, draft: string): Promise<void> {

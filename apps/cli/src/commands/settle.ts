@@ -27,7 +27,12 @@ export async function settle(path: string, options: SettleOptions): Promise<void
     const wanted = lastMonthToSettle(contract, folder.readings, options.through);
     const through =
       options.data === undefined ? wanted : await lastMonthToIssue(ledger, contract, wanted, options.through);
+    const recorded =
+      options.data === undefined
+        ? []
+        : await (await import('./cfe/record')).recordFolderStatements(ledger, contract.id, path);
     const closed = await closeCase(opened, through, options.estimate);
+    recorded.forEach(note);
     const order = inheritedOrderFinding(contract, await ledger.billing.ledger(contract.id));
     if (order) note(say('findings-command-tip', { finding: order }));
 

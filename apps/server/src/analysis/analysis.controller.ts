@@ -1,11 +1,13 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { disputeDraft, spanish } from '@porteo/documents';
-import { readTheirLines } from '@porteo/importers';
+import { readTheirStatement } from '@porteo/importers';
 import { Refusal } from '@porteo/kernel';
 import { Ledger, reconcileWith, type Verification, verify, type WhatIf, whatIf } from '@porteo/ledger';
 import { message, sentenceList } from '@porteo/messages';
 import { Allow } from '../access/allow';
+import { reconciledQuantities } from '../cfe-statements/schemas';
+import { reconciledAnswer, type ReconciledQuantities, WORKBOOK_LIMITS } from '../cfe-statements/workbook';
 import { Does, Returns, Takes } from '../http/openapi';
 import { ChoiceField, ContractPath, TextField } from '../http/validation';
 import { patch, type Reconciled, reconciled, theirLines, verification, whatIfResult } from './schemas';
@@ -48,25 +50,45 @@ export class AnalysisController {
   @Post('reconcile')
   @Allow('read', { upload: true })
   @Does("Hold the other party's statement against ours")
-  @Takes(theirLines, 'JSON rows, or a CSV or XLSX table with the same columns.')
-  @Returns('The lines that differ, each with our working, and the draft of a dispute.', reconciled)
+  @Takes(
+    theirLines,
+    "JSON rows, or a CSV or XLSX table with the same columns; or CFE's workbook of kWh and kW.",
+  )
+  @Returns(
+    "The lines that differ, each with our working, and the draft of a dispute. For CFE's workbook, the quantities that differ and their likely causes.",
+    reconciled.or(reconciledQuantities),
+  )
   async reconcile(
     @Param() { id }: ContractPath,
     @Query() query: TableQuery,
     @Body() bytes: unknown,
-  ): Promise<Reconciled> {
+  ): Promise<Reconciled | ReconciledQuantities> {
     const { contract } = await this.ledger.contracts.get(id);
     if (!Buffer.isBuffer(bytes)) throw new Refusal(message('their-lines-not-sent'));
-    const { rows, account } = await readTheirLines(
+    const theirs = await readTheirStatement(
       { name: 'body', bytes },
-      { decimal: query.decimal, dateOrder: query.dateOrder, sheet: query.sheet, optionsIn: 'query' },
+      {
+        decimal: query.decimal,
+        dateOrder: query.dateOrder,
+        sheet: query.sheet,
+        optionsIn: 'query',
+        limits: WORKBOOK_LIMITS,
+      },
     );
-    const { months, discrepancies } = await reconcileWith(this.ledger, id, rows, spanish.lineName);
+    const { codedAssumed } = theirs.account;
+    if ('statement' in theirs) return reconciledAnswer(this.ledger, id, theirs.statement, codedAssumed);
+    const { months, discrepancies, notSupplied } = await reconcileWith(
+      this.ledger,
+      id,
+      theirs.rows,
+      spanish.lineName,
+    );
+    const leftOut = notSupplied > 0 ? [message('lines-not-supplied', { count: notSupplied })] : [];
     const today = contract.clock.dateAt(this.ledger.journal.now().getTime());
     const draft = discrepancies.some(({ doubt }) => !doubt)
       ? disputeDraft(contract.termsIn(months.at(-1)!), discrepancies, today)
       : null;
-    return { months, discrepancies, draft, ...sentenceList('assumed', account.codedAssumed) };
+    return { months, discrepancies, draft, ...sentenceList('assumed', [...codedAssumed, ...leftOut]) };
   }
 
   @Get('verification')

@@ -24,7 +24,7 @@ export interface Formula {
 }
 
 /** A string is always text. Only a Formula is ever calculated. */
-export type Cell = string | number | Formula | null;
+export type Cell = string | number | Formula | { heading: string } | null;
 
 /** A table under one row of headers. Its name is one word, so that formulas need not quote it. */
 export interface Sheet {
@@ -32,6 +32,8 @@ export interface Sheet {
   columns: Column[];
   rows: Iterable<Cell[]>;
   frozenColumns?: number;
+  /** The rows begin with this many of their own titles and headings, in place of the columns' headers. */
+  ownHeaderRows?: number;
 }
 
 /** A sheet that is small enough to be held whole. */

@@ -106,7 +106,7 @@ function stylesXml(): string {
   ].join('');
 }
 
-function* sheetXml({ columns, rows, frozenColumns = 0 }: Sheet): Generator<string> {
+function* sheetXml({ columns, rows, frozenColumns = 0, ownHeaderRows }: Sheet): Generator<string> {
   const letters = columns.map((_, index) => letterOf(index));
   const styles = columns.map(({ format }) => FORMATS.indexOf(format));
   const split =
@@ -116,11 +116,13 @@ function* sheetXml({ columns, rows, frozenColumns = 0 }: Sheet): Generator<strin
       `<col min="${i + 1}" max="${i + 1}" width="${width}"${styles[i] === TEXT_STYLE ? ` style="${TEXT_STYLE}"` : ''} customWidth="1"/>`,
   );
   const headers = columns.map(({ header }, i) => textXml(`${letters[i]}1`, header, HEADER_STYLE));
+  const frozenRows = ownHeaderRows ?? 1;
   let xml =
     `${XML_DECLARATION}<worksheet xmlns="${MAIN}"><sheetViews><sheetView workbookViewId="0">` +
-    `<pane ${split} ySplit="1" topLeftCell="${letters[frozenColumns]}2" state="frozen"/></sheetView></sheetViews>` +
-    `<cols>${widths.join('')}</cols><sheetData><row r="1" ht="48" customHeight="1">${headers.join('')}</row>`;
-  let number = 1;
+    `<pane ${split} ySplit="${frozenRows}" topLeftCell="${letters[frozenColumns]}${frozenRows + 1}" state="frozen"/></sheetView></sheetViews>` +
+    `<cols>${widths.join('')}</cols><sheetData>`;
+  let number = 0;
+  if (!ownHeaderRows) xml += `<row r="${++number}" ht="48" customHeight="1">${headers.join('')}</row>`;
   for (const row of rows) {
     const at = String(++number);
     xml += `<row r="${at}">`;
@@ -139,6 +141,7 @@ function cellXml(address: string, cell: Cell, style: number): string {
   if (typeof cell === 'string' && style === TEXT_STYLE) return textXml(address, cell, style);
   // The quoted style keeps text that looks like a formula as text, even after someone edits the cell.
   if (typeof cell === 'string') return textXml(address, cell, /^[=+\-@]/.test(cell) ? QUOTED_STYLE : 0);
+  if ('heading' in cell) return textXml(address, cell.heading, HEADER_STYLE);
   return `<c r="${address}" s="${style}"><f>${escapeXml(cell.formula)}</f><v>${cell.result}</v></c>`;
 }
 

@@ -75,6 +75,8 @@ export interface InspectedCase {
 
 interface Watching {
   onProgress?: (progress: CaseProgress) => void;
+  /** For a command that needs none: they are neither read nor judged. */
+  withoutReadings?: boolean;
 }
 
 /** Reads and checks a case folder. Its `Refusal` has the faults of every file that could be checked. */
@@ -97,7 +99,10 @@ export async function readCaseContract(path: string): Promise<CaseContract> {
 }
 
 /** Goes on past each file that is refused. It throws only for what is no case at all. */
-export async function inspectCase(path: string, { onProgress }: Watching = {}): Promise<InspectedCase> {
+export async function inspectCase(
+  path: string,
+  { onProgress, withoutReadings }: Watching = {},
+): Promise<InspectedCase> {
   const listing = await listCase(path);
   if (!listing.documents.contract) {
     throw new Refusal(at(path, message('case-has-no-contract')));
@@ -108,6 +113,7 @@ export async function inspectCase(path: string, { onProgress }: Watching = {}): 
   const unread = (): InspectedCase => ({ refusal: report.refusal, isInDoubt: () => true });
   // A table that is read without its options shows faults that it does not have.
   if (!files) return unread();
+  if (withoutReadings) files.readings.clear();
   for (const [unreadFile, input] of listing.unread)
     report.note(unreadFile, message('case-file-not-read', { input }));
 

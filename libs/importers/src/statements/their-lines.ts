@@ -16,7 +16,7 @@ import {
 import { bareKeyOf, findColumn, refuseMisspelt } from '../tables/headers';
 
 const CODE = /^(code|codigo|clave|concepto)$/;
-const POINT = /^(point|punto|puntodecarga|carga|load|centrodeconsumo)$/;
+const POINT = /^(point|punto|puntodecarga|carga|load|centrodeconsumo|centrodecarga)$/;
 const AMOUNT = /^(amount|importe|monto)$/;
 const NO_POINT = /^(|[-–—]+|null|n\/?a)$/i;
 const MAX_NAME_LENGTH = 100;
@@ -24,6 +24,7 @@ const MAX_PESOS = 1e13;
 
 const lineKeyOf = ({ month, code, point }: TheirLine): string =>
   `${month}\0${code}\0${foldName(point ?? '')}`;
+const scopeOf = (line: TheirLine): string => lineKeyOf({ ...line, code: '' });
 const describe = ({ month, code, point }: TheirLine): Message =>
   point
     ? message('their-line-of-point', { line: code, point, month })
@@ -59,8 +60,10 @@ const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
     const places = new Map<string, () => Place>();
     const twice = new Faults();
     const totals = new Set<string>();
+    const charged = new Set<string>();
     const once: typeof sink = (line, place) => {
-      if (isTotalLabel(line.code)) return void totals.add(line.code);
+      // Beside the charges that it adds up, a total would count each difference again.
+      if (isTotalLabel(line.code) && charged.has(scopeOf(line))) return void totals.add(line.code);
       const first = places.get(lineKeyOf(line));
       if (first)
         return twice.add(place(), message('their-row-twice', { line: describe(line), firstPlace: first() }));
@@ -88,6 +91,8 @@ const THEIR_LINES: PriceKind<TheirLine, TableOptions> = {
           return line;
         },
     );
+    for (const { row } of rows.filter((each) => !isTotalLabel(each.row.code)))
+      charged.add(scopeOf(row)).add(scopeOf({ ...row, point: null }));
     for (const { row, line } of rows) once(row, () => source.placeOf(line));
     twice.throwIfAny();
     if (totals.size > 0)

@@ -1,6 +1,7 @@
 import { canonicalText, type IsoDate, type Month, Refusal, suggestion } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { AccountEntry, AccountEntryOf } from '@porteo/regulation';
+import { workbookReceiptOf } from '../cfe-statements/receipt';
 import { saysTheSame } from '../contracts/filings';
 import { digestOf } from '../streams/digest';
 import { agreementsRestingOn, dispute, rejection, upholding } from './disputes';
@@ -15,14 +16,16 @@ export function entryId({ id, document }: AccountEntry): string {
 }
 
 /** An entry that repeats one on file gives no event. One that contradicts the ledger is refused. */
-export function recordEntry(context: EntryContext, entry: AccountEntry): EntryEvent[] {
+export function recordEntry(context: EntryContext, entry: AccountEntry): AccountEvent[] {
   const id = entryId(entry);
   const onFile = context.ledger.entries.find(({ data }) => data.id === id);
   if (onFile && saysTheSame(onFile.data.document, entry.document)) return [];
   if (onFile) refuse('id', message('account-entry-id-taken', { id }));
   if ('date' in entry && entry.date > context.today)
     refuse('date', message('entry-in-the-future', { date: entry.date, today: context.today }));
-  return [eventOf(context, entry, id)];
+  // Recording CFE's workbook may only have assumed the day. One that is stated takes its place.
+  const assumed = entry.kind === 'statement-received' && workbookReceiptOf(context.ledger, entry.month);
+  return [...(assumed ? withdrawEntry(context, assumed) : []), eventOf(context, entry, id)];
 }
 
 export function withdrawEntry({ contract, ledger, isHistory }: EntryContext, id: string): AccountEvent[] {
@@ -74,6 +77,10 @@ function statementReceipt(
   context: EntryContext,
   { date, month }: AccountEntryOf<'statement-received'>,
 ): { date: IsoDate; month: Month } {
+  if (workbookReceiptOf(context.ledger, month)) {
+    checkAfterMonth(date, month);
+    return { date, month };
+  }
   monthOnFile(context, month);
   checkAfterMonth(date, month);
   const earlier = entriesOf(context.ledger, 'StatementReceived').find(

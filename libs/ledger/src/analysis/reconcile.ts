@@ -1,12 +1,20 @@
 import { type Month, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { type Discrepancy, pointsOf, reconcile, type TheirLine, type Vocabulary } from '@porteo/regulation';
+import {
+  compareLines,
+  type Discrepancy,
+  pointsOf,
+  type TheirLine,
+  type Vocabulary,
+} from '@porteo/regulation';
 import type { Ledger } from '../ledger';
 
 export interface Reconciliation {
   /** Those that the other party's table has. */
   months: Month[];
   discrepancies: Discrepancy[];
+  /** How many of our lines their table leaves out, and were not compared. */
+  notSupplied: number;
 }
 
 export function monthsOf(theirs: readonly TheirLine[]): Month[] {
@@ -24,10 +32,23 @@ export async function reconcileWith(
   const months = monthsOf(theirs);
   const discrepancies: Discrepancy[] = [];
   const { contract } = await ledger.contracts.get(id);
+  let notSupplied = 0;
   for (const month of months) {
-    const names = new Map(pointsOf(contract.termsIn(month)).map((point) => [point.id, point.name]));
-    const vocabulary: Vocabulary = { lineTitle, pointName: (point) => names.get(point) };
-    discrepancies.push(...reconcile(await ledger.statements.get(id, month), theirs, vocabulary));
+    const terms = contract.termsIn(month);
+    const points = new Map(pointsOf(terms).map((point) => [point.id, point]));
+    const vocabulary: Vocabulary = {
+      lineTitle,
+      pointName: (point) => points.get(point)?.name,
+      pointRpu: (point) => points.get(point)?.rpu,
+    };
+    const compared = compareLines(
+      await ledger.statements.get(id, month),
+      theirs,
+      vocabulary,
+      terms.vatPercent,
+    );
+    for (const discrepancy of compared.discrepancies) discrepancies.push(discrepancy);
+    notSupplied += compared.notSupplied;
   }
-  return { months, discrepancies };
+  return { months, discrepancies, notSupplied };
 }

@@ -23,6 +23,7 @@ import {
   statementReceivedOn,
 } from '../accounts/views';
 import { firstOpenMonth, isBilledElsewhere, type LedgerState } from '../billing/state';
+import { receiptOf } from '../cfe-statements/receipt';
 import type { Duty } from './deadline';
 
 /** Clauses XVI and XVII: what the months and their documents still ask of the parties. */
@@ -38,7 +39,7 @@ export function billingDuties(contract: Contract, ledger: LedgerState, asOf: Iso
   ];
 }
 
-/** Of each open month that has begun, and of the next one in any case. Its close meets it. */
+/** Of each open month that has begun, and of the next one in any case. Its close or its receipt meets it. */
 function statements(contract: Contract, ledger: LedgerState, asOf: IsoDate): Duty[] {
   const { billedThrough, lastMonth } = contract.latestTerms;
   const first = [
@@ -46,7 +47,7 @@ function statements(contract: Contract, ledger: LedgerState, asOf: IsoDate): Dut
     billedThrough ? addMonths(billedThrough, 1) : '',
   ].sort()[1]!;
   return monthRange(first, [first, monthOf(asOf)].sort()[1]!)
-    .filter((month) => month <= (lastMonth ?? month))
+    .filter((month) => month <= (lastMonth ?? month) && !receiptOf(ledger, month))
     .map((month) => ({
       id: `statement:${month}`,
       kind: 'statement',
@@ -112,16 +113,21 @@ function paymentClauseOf(document: AccountDocument): string {
 
 /** The right to dispute expires, so it is never overdue. */
 function disputeWindows(contract: Contract, ledger: LedgerState): Duty[] {
-  return ledger.months
-    .filter(({ month }) => !isBilledElsewhere(contract, month))
-    .map((closed) => ({
-      id: `dispute-window:${closed.month}`,
+  // CFE's workbook may come before we have closed its month.
+  const received = new Map([
+    ...ledger.months.map((closed) => [closed.month, statementReceivedOn(contract, ledger, closed)] as const),
+    ...entriesOf(ledger, 'StatementReceived').map(({ data }) => [data.month, data.date] as const),
+  ]);
+  return [...received]
+    .filter(([month]) => !isBilledElsewhere(contract, month))
+    .map(([month, date]) => ({
+      id: `dispute-window:${month}`,
       kind: 'dispute-window',
-      dueDate: disputeWindowEnd(statementReceivedOn(contract, ledger, closed)),
+      dueDate: disputeWindowEnd(date),
       party: 'permisionario',
-      month: closed.month,
+      month,
       clause: 'XVI',
-      what: message('dispute-window-ends', { month: closed.month }),
+      what: message('dispute-window-ends', { month }),
     }));
 }
 

@@ -44,8 +44,8 @@ export const COMMAND_HELP = wordings({
   },
   'help-case': { en: 'a case folder', es: 'una carpeta de caso' },
   'help-theirs': {
-    en: 'their figures: a table of month, code, point and amount',
-    es: 'sus cifras: una tabla de mes, concepto, punto e importe',
+    en: "CFE's workbook of kWh and kW, or a table of month, code, point and amount",
+    es: 'el libro de CFE con kWh y kW, o una tabla de mes, concepto, punto e importe',
   },
   'help-json-differences': {
     en: 'print the lines that differ as JSON',
@@ -306,8 +306,8 @@ export const COMMAND_HELP = wordings({
     es: 'escribe los estados de cuenta y los documentos en una carpeta',
   },
   'help-formats': {
-    en: 'what --out writes (default: {formats})',
-    es: 'qué escribe --out (por omisión: {formats})',
+    en: 'what --out writes, of {formats} (default: all, but cfe only where a point has an rpu)',
+    es: 'qué escribe --out, de {formats} (por omisión: todo, pero cfe solo si algún punto tiene rpu)',
   },
   'help-keep-events': {
     en: 'keep the events in a folder, so that a later run issues only what is new',

@@ -1,6 +1,8 @@
 import { ACCOUNTS } from './accounts';
 import { ADJUSTMENTS } from './adjustments';
 import { ADVICE } from './advice';
+import { CFE_CAUSES, CFE_LETTER } from './cfe-causes';
+import { CFE_STATEMENT } from './cfe-statement';
 import { CLOSING } from './closing';
 import { COMMAND_HELP } from './command-help';
 import { COMMAND_RESULTS } from './command-results';
@@ -45,6 +47,9 @@ export const CATALOGUE = {
   ...ACCOUNTS,
   ...ADJUSTMENTS,
   ...ADVICE,
+  ...CFE_CAUSES,
+  ...CFE_LETTER,
+  ...CFE_STATEMENT,
   ...CLOSING,
   ...COMMAND_HELP,
   ...COMMAND_RESULTS,

@@ -1,4 +1,4 @@
-import { addDays, type IsoDate, weekdayOf, yearOf } from '@porteo/kernel';
+import { addDays, type IsoDate, type Month, monthOf, weekdayOf, yearOf } from '@porteo/kernel';
 import type { DayType } from './holidays';
 import type { Period } from './periods';
 
@@ -109,4 +109,11 @@ export function periodsOn(
   const [, week] = seasons.findLast(([start]) => start(yearOf(date)) <= date) ?? seasons.at(-1)!;
   const hours = week[day];
   return (hour) => hours.find(([, from, to]) => hour >= from && hour < to)?.[0] ?? 'intermedio';
+}
+
+/** The days of a month on which a season begins. */
+export function seasonStartsIn(table: TableName, system: System, month: Month): IsoDate[] {
+  return TABLES[table][system]
+    .map(([start]) => start(yearOf(month)))
+    .filter((date) => monthOf(date) === month);
 }

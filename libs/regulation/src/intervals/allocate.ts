@@ -27,6 +27,9 @@ export interface Flows {
   generatedW: Float64Array;
   /** What the source drew from the grid: the faltante of its local load. */
   localFaltanteW: Float64Array;
+  /** The source's meter, before its two directions are netted. */
+  sentW: Float64Array;
+  receivedW?: Float64Array;
   /** The source's reactive power, where its meter gives kvarh. */
   sourceVars?: Float64Array;
   /** To all loads. */
@@ -53,6 +56,8 @@ export function allocate(measured: Measured): Flows {
     testW: series(),
     generatedW: series(),
     localFaltanteW: series(),
+    sentW: measured.source.watts,
+    receivedW: measured.source.receivedW,
     sourceVars: measured.source.vars,
     wheeledW: series(),
     lossesW: series(),

@@ -40,7 +40,10 @@ export class ServiceClient {
   ) {}
 
   async send<Answer>(method: string, path: string, body?: unknown): Promise<Answer> {
-    const bytes = body === undefined ? undefined : gzipSync(JSON.stringify(body), { level: 1 });
+    const bytes =
+      body === undefined
+        ? undefined
+        : gzipSync(Buffer.isBuffer(body) ? body : JSON.stringify(body), { level: 1 });
     let giveUpMs: number | undefined;
     for (let waitMs = 250; ; waitMs = Math.min(2 * waitMs, MAX_WAIT_MS)) {
       const answer = await this.attempt(method, path, bytes);

@@ -3,6 +3,8 @@ import { dirname, join } from 'node:path';
 import {
   type BillingDocument,
   cfdiOf,
+  cfeLayoutFileName,
+  cfeLayoutWorkbook,
   documentFileName,
   documentsCsv,
   socioFileName,
@@ -15,7 +17,7 @@ import {
 import { at, MAX_FAULTS_SHOWN, Refusal } from '@porteo/kernel';
 import type { Ledger, StatementView } from '@porteo/ledger';
 import { message } from '@porteo/messages';
-import type { Contract } from '@porteo/regulation';
+import { cfeStatementOf, type Contract, pointsOf } from '@porteo/regulation';
 import { socioStatementsOf } from '@porteo/socios';
 import { inLanguage, jsonText, say } from '../../terminal/language';
 import { endProgress, plain, progress } from '../../terminal/progress';
@@ -36,7 +38,7 @@ const RENDERERS = { pdf: statementPdf, xlsx: statementWorkbook };
 export async function writeOut(
   folder: string,
   settled: Settled,
-  formats: readonly Format[] = FORMATS,
+  formats: readonly Format[] = usualFormats(settled.contract),
 ): Promise<void> {
   const { statements } = settled;
   let count = 0;
@@ -58,6 +60,12 @@ export async function writeOut(
   for (const note of notes) process.stderr.write(`${plain(note)}\n`);
 }
 
+/** CFE's layout is for a contract whose points carry CFE's service numbers. */
+function usualFormats(contract: Contract): Format[] {
+  const hasRpu = contract.allTerms().some((terms) => pointsOf(terms).some(({ rpu }) => rpu));
+  return FORMATS.filter((format) => format !== 'cfe' || hasRpu);
+}
+
 function documentsOf({ invoices, adjustments }: StatementView): BillingDocument[] {
   return [...invoices, ...adjustments];
 }
@@ -73,9 +81,13 @@ async function writeStatement(
     await write(join(month, 'statement.json'), () => `${jsonText(statement)}\n`);
   }
   const wanted = (['pdf', 'xlsx'] as const).filter((format) => formats.includes(format));
-  if (wanted.length === 0) return;
+  if (wanted.length === 0 && !formats.includes('cfe')) return;
   const flows = await ledger.statements.flows(contract.id, month);
   const terms = contract.termsIn(month);
+  if (formats.includes('cfe'))
+    await write(join(month, cfeLayoutFileName(statement, version)), () =>
+      cfeLayoutWorkbook(terms, cfeStatementOf(statement, flows)),
+    );
   const meterFindings = statement.dataQuality.findings;
   const report = {
     terms,
