@@ -8,6 +8,7 @@
 #   June                   bombeo has not reached half of its capacity in six months: a finding
 #   July                   an amendment lowers that capacity
 #   June to October        the rains fill the bank again, and part of it is sold in September (PES)
+#   Every month            three socios pay for their loads' energy, and the summary shows what each saved
 #   December               the bank pays the faltante, and the year's end carries some over and sells the rest
 
 id: rio-claro
@@ -23,7 +24,7 @@ source:
   meter: RC-PI
   tariff: DIT
   region: Oriente
-  capacityKw: 24000
+  capacityKw: 32000 # RES/065/2010 covers plants above 30 MW
   localLoadKw: 120 # what the plant draws while it stands still
   adminCharge: {amount: 2500, pricesOf: 2024-06} # indexed from the prices of that month
 
@@ -86,6 +87,23 @@ loads:
       weekday: [400, 400, 400, 400, 400, 400, 200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 200, 400, 400, 400, 400, 400]
       saturday: [400, 400, 400, 400, 400, 400, 200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 200, 400, 400, 400, 400, 400]
       sunday: [400, 400, 400, 400, 400, 400, 200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 200, 400, 400, 400, 400, 400]
+
+# Who owns the loads, and what each pays the permisionario for their energy.
+socios:
+  aceria:
+    name: Aceros del Valle
+    loads: [acero]
+    price: {kind: fixed, amount: {base: 0.95, intermedio: 1.6, punta: 1.95}, pricesOf: 2024-06, index: inpc}
+    wheeling: passed-through # it also pays its part of what CFE charges for wheeling
+  papelera:
+    name: Grupo Papelero La Ceiba
+    loads: [papel]
+    price: {kind: discount, percent: 12} # off what the plant takes off its bill from CFE
+  municipio:
+    name: Municipio de Río Claro
+    loads: [bombeo, alumbrado]
+    price: {kind: discount, percent: 10, of: bill} # off all that it would pay CFE alone
+    paymentDays: 45
 
 amendments:
   - from: 2025-07

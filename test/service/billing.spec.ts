@@ -161,6 +161,18 @@ describe('a closed year with a correction to January', () => {
     ]);
   });
 
+  test("a socio's statement and the margin agree with the contract's statement", async () => {
+    const whole = (await api.get(`${BASE}/months/2025-02/statement`)).body;
+    const path = `${BASE}/socios/municipio/months/2025-02/statement`;
+    const own = (await api.get(path)).body;
+    expect(own).toMatchObject({ ...whole.socios.municipio, invoices: [{ payee: 'permisionario' }] });
+    expect([Object.keys(own.loads), own.history.length]).toEqual([['bombeo', 'alumbrado'], 2]);
+    for (const format of ['pdf', 'xlsx']) expect((await api.get(`${path}.${format}`)).status).toBe(200);
+    expect((await api.get(`${BASE}/socios/acero/months/2025-02/statement`)).status).toBe(404);
+    const { socios } = (await api.get(`${BASE}/months/2025-02/margin`)).body;
+    expect(socios.municipio.charged).toBe(own.charged);
+  });
+
   test('documents are listed by party, month and date, in pages and as CSV', async () => {
     const listed = async (query: string) => (await api.get(`${BASE}/invoices?${query}`)).body;
     const { invoices } = await listed('');
@@ -169,7 +181,7 @@ describe('a closed year with a correction to January', () => {
     );
     expect(
       (await listed('party=permisionario&month=2025-09')).invoices.map((each: any) => each.payer),
-    ).toEqual(['permisionario', 'suministrador']);
+    ).toEqual(['permisionario', 'suministrador', 'aceria', 'papelera', 'municipio']);
     expect((await listed('from=2026-02-03&to=2026-02-03')).invoices).toEqual(invoices);
     expect((await listed('from=2026-02-04')).invoices).toEqual([]);
     const page = await listed('limit=5');

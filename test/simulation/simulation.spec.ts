@@ -25,7 +25,13 @@ const MUST_HAPPEN = [
     'DisputeUpheld',
     'EntryWithdrawn',
   ],
-  ...['settlements compared', 'previews compared', 'dry runs compared', 'rebuilds compared'],
+  ...[
+    'settlements compared',
+    'previews compared',
+    'dry runs compared',
+    'rebuilds compared',
+    'socios compared',
+  ],
 ];
 
 const totals: Record<string, number> = {};

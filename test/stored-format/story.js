@@ -191,6 +191,35 @@ async function recordWorkbooks(ledger) {
   await recordCfeStatement(ledger, ID, statement, { file: 'julio corregido.xlsx', by: BY });
 }
 
+/** A socio joins in closed months, disputes its price, and then hands its load to another. */
+async function billSocios({ contracts, billing, accounts }) {
+  const amend = async (from, socios) => {
+    await contracts.amend(ID, { from, terms: { socios } }, BY);
+    await billing.resettle(ID, { by: BY });
+  };
+  const record = (kind, fields) => accounts.record(ID, { kind, date: '2025-10-06', ...fields }, BY);
+  const harinera = {
+    name: 'Harinera del Arroyo',
+    loads: ['molino'],
+    wheeling: 'passed-through',
+    paymentDays: 45,
+  };
+  await amend('2025-07', { harinera: { ...harinera, price: { kind: 'discount', percent: 12 } } });
+  await record('dispute', {
+    id: 'third',
+    month: '2025-07',
+    payer: 'harinera',
+    reason: 'Descuento mal aplicado',
+  });
+  await record('dispute-upheld', { dispute: 'third', agreed: [{ code: 'SOCIO_ENERGY', amount: 700_000 }] });
+  const price = {
+    kind: 'fixed',
+    amount: { base: '0.9', intermedio: '1.5', punta: '1.8' },
+    pricesOf: '2025-01',
+  };
+  await amend('2025-08', { harinera: null, panificadora: { loads: ['molino'], price } });
+}
+
 async function playStory(ledger) {
   const terms = { name: 'fixture', role: 'admin', contracts: null };
   await ledger.keys.adopt(TOKENS.admin, terms, BY);
@@ -202,6 +231,7 @@ async function playStory(ledger) {
   await holdReadings(ledger);
   await keepAccounts(ledger);
   await recordWorkbooks(ledger);
+  await billSocios(ledger);
 }
 
 module.exports = { CLOSED_MONTHS, ID, NEXT_MONTH, playStory, TOKENS };

@@ -6,7 +6,9 @@ import {
   namesALoad,
   withDocuments,
   withLines,
+  withLocalLoadOnly,
   withMovementsJoined,
+  withoutTransportWorkings,
 } from '../report/condensed';
 import { partyLabel } from '../report/parties';
 import { type BillingDocument, documentsOf, type MonthReport } from '../report/report';
@@ -26,44 +28,62 @@ const MAX_LOADS_IN_FULL = 12;
 
 /** The statement of a contract with socios: the totals first, and each load in an annex. */
 export function sectionsBySocio(pages: Pages, report: MonthReport): void {
-  const { terms, statement } = report;
-  const isInFull = terms.loads.length <= MAX_LOADS_IN_FULL;
-  const margin = marginOf(statement, terms);
-  const isALoads = (document: BillingDocument): boolean =>
-    kindOfPayer(document) === 'load' && document.payer !== terms.source.id;
-  const ofLoads = groupBy(statement.lines, (line) => namesALoad(report, line));
-
+  const margin = marginOf(report.statement, report.terms);
   totalsBySocio(pages, report, margin);
   ownMonth(pages, margin);
   payments(pages, report);
   monthAtAGlance(pages, report);
-  (isInFull ? findings : findingsInBrief)(pages, report);
+  (report.terms.loads.length <= MAX_LOADS_IN_FULL ? inFull : inBrief)(pages, report);
+}
+
+function inFull(pages: Pages, report: MonthReport): void {
+  const all = report.statement.lines;
+  findings(pages, report);
   lines(pages, betweenTheParties(report));
-  bank(pages, isInFull ? report : withMovementsJoined(report));
-  if (isInFull) {
-    estimates(pages, report);
-    documents(pages, report);
-  } else
-    documents(
-      pages,
-      withDocuments(report, (document) => !isALoads(document)),
-    );
-  deadlines(pages, report);
-  workings(pages, withLines(report, ofLoads.get(false) ?? []));
+  for (const section of [bank, estimates, documents, deadlines]) section(pages, report);
+  workings(
+    pages,
+    withLines(
+      report,
+      all.filter((line) => !namesALoad(report, line)),
+    ),
+  );
 
   pages.keep(Infinity);
   loadAmounts(pages, report);
-  if (isInFull) {
-    energies(pages, report);
-    return workings(
-      pages,
-      withLines(report, ofLoads.get(true) ?? []),
-      'Anexo: memoria de cálculo de cada carga',
-    );
-  }
+  energies(pages, report);
+  workings(
+    pages,
+    withLines(
+      report,
+      all.filter((line) => namesALoad(report, line)),
+    ),
+    'Anexo: memoria de cálculo de cada carga',
+  );
+}
+
+function inBrief(pages: Pages, report: MonthReport): void {
+  const { terms, statement } = report;
+  const joined = betweenTheParties(report);
+  const common = statement.lines.filter((line) => !namesALoad(report, line));
+  const isALoads = (document: BillingDocument): boolean =>
+    kindOfPayer(document) === 'load' && document.payer !== terms.source.id;
+  findingsInBrief(pages, report);
+  lines(pages, joined);
+  energies(pages, withLocalLoadOnly(report));
+  bank(pages, withMovementsJoined(report));
+  estimates(pages, joined);
+  documents(
+    pages,
+    withDocuments(report, (document) => !isALoads(document)),
+  );
+  deadlines(pages, report);
+  workings(pages, withLines(report, common.map(withoutTransportWorkings)));
+
+  pages.keep(Infinity);
+  loadAmounts(pages, report);
   loadEnergies(pages, report);
   loadDocuments(pages, documentsOf(report).filter(isALoads));
-  estimates(pages, withLines(report, betweenTheParties(report).statement.lines));
   if (findingsOf(report).length > 0) findings(pages, report, 'Anexo: hallazgos');
 }
 

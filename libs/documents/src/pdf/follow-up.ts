@@ -78,10 +78,10 @@ export function estimates(pages: Pages, { terms, statement }: MonthReport): void
   );
 }
 
-export function documents(pages: Pages, report: BillingReport, title = 'Facturas y ajustes'): void {
+export function documents(pages: Pages, report: BillingReport): void {
   const { terms } = report;
   const issued = documentsOf(report);
-  pages.section(title, issued.length > 0 ? 70 : 14);
+  pages.section('Facturas y ajustes', issued.length > 0 ? 70 : 14);
   if (issued.length === 0) return pages.paragraph('Porteo no ha emitido documentos por este mes.');
   table(
     pages,

@@ -3,7 +3,7 @@ import { findSocio, type SocioFigures } from '@porteo/regulation';
 import type { SocioStatement } from '@porteo/socios';
 import { totalKwh } from '../report/energies';
 import { pointLabel } from '../report/parties';
-import { billsIn, documentsOf } from '../report/report';
+import { billsIn } from '../report/report';
 import {
   agreementText,
   billingOf,
@@ -44,7 +44,7 @@ export function writeSocioPdf(report: SocioReport): Promise<Buffer> {
   chart(pages, statement);
   toPay(pages, report);
   loads(pages, report);
-  if (documentsOf(billing).length > 0) documents(pages, billing);
+  if (statement.adjustments.length > 0) documents(pages, billing);
   return pages.finish((page, count) => margins(pages, { month, whose: name ?? socio }, status, page, count));
 }
 
@@ -169,7 +169,7 @@ function loads(pages: Pages, { terms, statement }: SocioReport): void {
     7.5,
   );
   pages.note(
-    'Pesos antes de IVA. Lo que habría pagado sin la planta es su tarifa de la CFE sobre todo el consumo y la demanda medidos. El libro de Excel trae cada concepto con su fórmula y sus datos.',
+    'Pesos antes de IVA. Sin la planta, su tarifa se aplicaría a todo el consumo y la demanda. El libro de Excel trae las fórmulas.',
   );
   for (const { point, intervals, estimatedIntervals, substitutedIntervals } of statement.meters) {
     if (estimatedIntervals + substitutedIntervals === 0) continue;

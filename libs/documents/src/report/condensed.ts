@@ -1,5 +1,5 @@
 import { Decimal, groupBy, kwhText, pesosText, sum } from '@porteo/kernel';
-import type { Line, Movement } from '@porteo/regulation';
+import type { Input, Line, Movement } from '@porteo/regulation';
 import type { BillingDocument, MonthReport } from './report';
 
 // Views of a report with fewer rows, for a statement that keeps its loads for an annex.
@@ -40,6 +40,24 @@ export function betweenTheParties(report: MonthReport): MonthReport {
     };
   });
   return withLines(report, lines);
+}
+
+/** ETPR is worked out from three figures of each load. This keeps its value alone. */
+export function withoutTransportWorkings(line: Line): Line {
+  if (!line.inputs.some(({ name }) => name === 'ETPR')) return line;
+  const isOfALoad = ({ name }: Input): boolean => /^(transportedKwh|capacityKw|intervals)\[/.test(name);
+  const inputs = line.inputs
+    .filter((input) => !isOfALoad(input))
+    .map((input) => (input.name === 'ETPR' ? { ...input, formula: undefined } : input));
+  return { ...line, inputs };
+}
+
+export function withLocalLoadOnly(report: MonthReport): MonthReport {
+  const { statement } = report;
+  const loads = Object.fromEntries(
+    Object.entries(statement.loads).filter(([id]) => id === statement.source.id),
+  );
+  return { ...report, statement: { ...statement, loads } };
 }
 
 /** Compensations from one lot, for one period and at one ratio, are added up over the loads. */

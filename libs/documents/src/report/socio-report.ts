@@ -61,7 +61,7 @@ function priceText(price: SocioPrice): string {
     const percent = `${numberText(price.percent)} %`;
     return price.of === 'avoided'
       ? `Por la energía paga lo que la planta le quita a su recibo de la CFE, con ${percent} de descuento.`
-      : `Entre la CFE y la energía paga lo que habría pagado a la CFE sin la planta, con ${percent} de descuento. El cargo por energía nunca es menor que cero.`;
+      : `Su recibo de la CFE y la energía de la planta suman ${percent} menos de lo que habría pagado sin ella, salvo que el recibo por sí solo rebase esa cifra.`;
   }
   const { amount, index, pricesOf } = price;
   const pesos = (each: Decimal): string => `$${numberText(each, Math.max(each.decimalPlaces(), 2))}`;
