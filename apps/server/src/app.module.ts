@@ -1,5 +1,6 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AccountsModule } from './accounts/accounts.module';
+import { AdviceModule } from './advice/advice.module';
 import { AnalysisModule } from './analysis/analysis.module';
 import { AutoCloseModule } from './auto-close/auto-close.module';
 import { BillingModule } from './billing/billing.module';
@@ -31,6 +32,7 @@ import { SociosModule } from './socios/socios.module';
     ProjectionsModule,
     AnalysisModule,
     CfeStatementsModule,
+    AdviceModule,
     CasesModule,
     KeysModule,
     FindingsModule,

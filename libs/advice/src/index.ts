@@ -1,4 +1,5 @@
 /** Advice, as pure functions on a history held in memory. Every amount comes from the one calculation. */
+export * from './explain/explain';
 export { type Flow, FLOWS } from './forecast/flows';
 export * from './forecast/forecast';
 export * from './forecast/forecaster';
@@ -9,3 +10,5 @@ export * from './history/cost';
 export * from './history/history';
 export * from './history/patch';
 export * from './interpretations';
+export * from './market-choice';
+export * from './what-if';

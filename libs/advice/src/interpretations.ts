@@ -1,4 +1,4 @@
-import { type Document, type Fault, pesosText, Refusal } from '@porteo/kernel';
+import { at, type Document, type Fault, pesosText, Refusal } from '@porteo/kernel';
 import {
   INTERPRETATION_NAMES,
   type InterpretationName,
@@ -38,7 +38,7 @@ export async function priceInterpretations(
         rows.push({ name, value, alternative, difference: pesosText(costChange(real, other)) });
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        rows.push({ name, value, alternative, difference: null, reason: error.faults[0]! });
+        rows.push({ name, value, alternative, difference: null, reason: withoutAmendment(error.faults[0]!) });
       }
     }
   }
@@ -57,4 +57,12 @@ function throughout({ contract, months }: History, name: InterpretationName, val
       },
     })),
   };
+}
+
+/** The amendment that a fault is placed in is the trial's own, and the user has never seen it. */
+function withoutAmendment({ where, place = where ? [where] : [], ...fault }: Fault): Fault {
+  return at(
+    place.filter((step) => typeof step === 'string' || step.code !== 'at-amendment'),
+    fault,
+  );
 }

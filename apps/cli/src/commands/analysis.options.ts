@@ -1,6 +1,7 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { say } from '../terminal/language';
 import type { AuditOptions } from './audit';
+import { addAdviceCommands, flowOption } from './advice.options';
 import { choice } from './readings.options';
 import type { ReconcileOptions } from './reconcile';
 import { monthArgument } from './settle.options';
@@ -38,11 +39,17 @@ export function addAnalysisCommands(program: Command): void {
     .description(say('help-what-if'))
     .argument('<case>', say('help-case'))
     .requiredOption('--patch <file>', say('help-patch'))
-    .option('--through <month>', say('help-through-as-settle'), monthArgument)
+    .option('--through <month>', say('help-what-if-through'), monthArgument)
+    .option('--forecast', say('help-what-if-forecast'))
+    .addOption(flowOption().implies({ forecast: true }))
+    .addOption(new Option('--gwh <list>', say('help-gwh')).implies({ forecast: true }))
+    .option('--full', say('help-what-if-full'))
     .option('--json', say('help-json-differences'))
     .action(async (folder: string, options: WhatIfOptions) =>
       (await import('./what-if')).whatIfCase(folder, options),
     );
+
+  addAdviceCommands(program);
 
   program
     .command('verify')

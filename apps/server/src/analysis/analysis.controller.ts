@@ -1,13 +1,23 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { parseGwh } from '@porteo/advice';
 import { disputeDraft, spanish } from '@porteo/documents';
 import { readTheirStatement } from '@porteo/importers';
-import { Refusal } from '@porteo/kernel';
-import { Ledger, reconcileWith, type Verification, verify, type WhatIf, whatIf } from '@porteo/ledger';
+import { at, Refusal } from '@porteo/kernel';
+import {
+  Ledger,
+  reconcileWith,
+  type Verification,
+  verify,
+  type WhatIf,
+  whatIf,
+  whatIfOnForecast,
+} from '@porteo/ledger';
 import { message, sentenceList } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { reconciledQuantities } from '../cfe-statements/schemas';
 import { reconciledAnswer, type ReconciledQuantities, WORKBOOK_LIMITS } from '../cfe-statements/workbook';
+import { WhatIfQuery } from '../advice/queries';
 import { Does, Returns, Takes } from '../http/openapi';
 import { ChoiceField, ContractPath, TextField } from '../http/validation';
 import { patch, type Reconciled, reconciled, theirLines, verification, whatIfResult } from './schemas';
@@ -42,9 +52,13 @@ export class AnalysisController {
     'Replays the closed and the complete months with them added, and stores nothing.',
   )
   @Takes(patch)
-  @Returns('The lines that differ, and the difference for each party.', whatIfResult)
-  whatIf(@Param() { id }: ContractPath, @Body() body: unknown): Promise<WhatIf> {
-    return whatIf(this.ledger, id, body);
+  @Returns("Each party's total, the change in the bank's value, and the lines that differ.", whatIfResult)
+  whatIf(@Param() { id }: ContractPath, @Query() query: WhatIfQuery, @Body() body: unknown): Promise<WhatIf> {
+    const { through, forecast, flow, gwh } = query;
+    if (!forecast && flow === undefined && gwh === undefined) return whatIf(this.ledger, id, body, through);
+    if (forecast === false) throw new Refusal(at('forecast', message('forecast-options-unused')));
+    const options = { through, flow: flow ?? 'usual', gwh: gwh === undefined ? undefined : parseGwh(gwh) };
+    return whatIfOnForecast(this.ledger, id, body, options);
   }
 
   @Post('reconcile')

@@ -11,15 +11,46 @@ export const patch = z.object({
   notices: z.array(z.looseObject({})).optional(),
 });
 
+export const partyOutcome = z
+  .object({
+    party,
+    ...beforeAndAfter,
+    difference: decimal,
+    differenceWithBank: decimal
+      .nullable()
+      .describe("With the change in the bank's value, which the suministrador owes the permisionario."),
+  })
+  .meta({ id: 'PartyOutcome', description: 'What a party pays less what it is paid, before IVA.' });
+
+const valueChange = z.object({
+  before: decimal.nullable(),
+  after: decimal.nullable(),
+  difference: decimal.nullable(),
+});
+
 export const whatIfResult = z.object({
+  compared: z
+    .boolean()
+    .describe('False where the change begins after the last month. No figure then speaks of it.'),
   months: z.array(z.string()).describe('The months that were replayed.'),
   lines: z.array(
     z.object({ month, ...lineKey, payer: linePayer, socio: z.string().optional(), ...beforeAndAfter }),
   ),
-  parties: z
-    .array(z.object({ party, ...beforeAndAfter, difference: decimal }))
-    .describe('What each pays less what it is paid, before IVA.'),
+  parties: z.array(partyOutcome),
+  cost: valueChange.describe(
+    "What the permisionario and the loads pay the suministrador, less what it pays them and the bank's value.",
+  ),
+  margin: valueChange.describe("What the permisionario is paid less what it pays, with the bank's value."),
   bankKwh: z.object(beforeAndAfter),
+  bankValue: valueChange.describe('What the bank that is left would sell for. Null where a CTCP is lacking.'),
+  notes: z
+    .array(z.string())
+    .describe('What the comparison assumed or left out, and any later amendment that undoes it.'),
+  codedNotes: z.array(coded),
+  assumedPrices: z
+    .array(z.string())
+    .describe('Each price that is not published yet, and the one that was taken for it.'),
+  codedAssumedPrices: z.array(coded),
 });
 
 export const theirLines = z.array(z.object({ ...line, amount: z.string() }));

@@ -87,8 +87,8 @@ export class Forecaster {
 
   /** The real months, and then those to come. */
   continued(flow: Flow): History {
-    const { months, opening, agreed } = this.real.history;
-    return { ...this.ahead(flow), months: [...months, ...this.months], opening, agreed };
+    const { months, opening, agreed, provisionalFrom } = this.real.history;
+    return { ...this.ahead(flow), months: [...months, ...this.months], opening, agreed, provisionalFrom };
   }
 
   private readingsIn(month: Month, flow: Flow): MeterReadings {

@@ -1,66 +1,43 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { applyPatch } from '@porteo/advice';
-import { Decimal, kwhText, type Month, monthRange, pesosText, Refusal, sum, ZERO } from '@porteo/kernel';
 import {
-  type Balances,
-  differingLines,
-  firstOpening,
-  type LineCode,
-  monthsTouchedBy,
-  partyOf,
-  payeeOf,
-  type Payer,
-  type Statement,
-} from '@porteo/regulation';
+  applyPatch,
+  compareTrials,
+  firstMonthPatched,
+  type Flow,
+  Forecaster,
+  type ForecastOptions,
+  isProvisional,
+  settleHistory,
+  type Trial,
+  type WhatIf,
+  whatIfOn,
+} from '@porteo/advice';
+import { addMonths, type Month, monthRange, Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
+import { type Balances, type Contract, firstOpening, type Statement } from '@porteo/regulation';
 import { agreedIn } from '../accounts/state';
 import { idOf } from '../contracts/filings';
 import type { Ledger } from '../ledger';
-import { lastCompleteMonth, startingPoint } from './history';
+import { copyPrices, lastCompleteMonth, loadHistory, startingPoint } from './history';
 
-export interface ChangedLine {
-  month: Month;
-  code: LineCode;
-  point: string | null;
-  payer: Payer;
-  /** Its id, where the payer is a socio. */
-  socio?: string;
-  before: string;
-  after: string;
-}
-
-/** What a party pays less what it is paid, before IVA, over the months that were replayed. */
-export interface PartyOutcome {
-  party: string;
-  before: string;
-  after: string;
-  /** Negative where the party would save. */
-  difference: string;
-}
-
-export interface WhatIf {
-  /** The months that were replayed. None where the change begins after the history ends. */
-  months: Month[];
-  lines: ChangedLine[];
-  parties: PartyOutcome[];
-  /** The energy left in the bank after the last month. It has a value that no line shows yet. */
-  bankKwh: { before: string; after: string };
-}
+export type { ChangedLine, PartyOutcome, WhatIf } from '@porteo/advice';
 
 /**
  * Settles the real history again with more amendments and notices, and stores nothing. The history runs
  * through `through`, or else through the last month that is closed or has all its readings.
+ * It reads a month at a time, so a history of any size fits in memory.
  */
 export async function whatIf(ledger: Ledger, id: string, patch: unknown, through?: Month): Promise<WhatIf> {
   const onFile = await ledger.contracts.get(id);
-  const { contract, amendments, notices, replaced } = applyPatch(onFile.contract, patch, idOf);
-  const [from = contract.firstMonth] = [...amendments, ...notices, ...replaced]
-    .map((filing) => monthsTouchedBy(filing, [contract]).from)
-    .sort();
+  const patched = applyPatch(onFile.contract, patch, idOf);
+  const { contract } = patched;
+  const from = firstMonthPatched(patched);
   const last = through ?? (await lastCompleteMonth(ledger, onFile));
   const state = await ledger.billing.ledger(id);
-  const start = await startingPoint(ledger, onFile, from);
+  const start = await startingPoint(ledger, onFile, from <= last ? from : addMonths(last, 1));
+  const provisionalFrom = through === undefined ? start.firstOpen : undefined;
 
-  const pairs: [before: Statement, after: Statement][] = [];
+  const [befores, afters]: [Statement[], Statement[]] = [[], []];
   let [opening, otherOpening] = [
     start.opening,
     start.month === contract.firstMonth ? firstOpening(contract) : start.opening,
@@ -70,70 +47,53 @@ export async function whatIf(ledger: Ledger, id: string, patch: unknown, through
       ...onFile,
       month,
       agreed: agreedIn(state, month),
-      provisional: through === undefined && month >= start.firstOpen,
+      provisional: isProvisional({ provisionalFrom }, month),
     };
     const before = await ledger.replay.summary({ ...request, opening });
     const after =
       month < from ? before : await ledger.replay.month({ ...request, contract, opening: otherOpening });
     if (after.statement.provisional?.complete === false) {
-      throw new Refusal(
-        `With this change ${month} lacks readings from ${after.statement.provisional.until}.`,
-        'conflict',
-      );
+      const { until } = after.statement.provisional;
+      throw new Refusal(message('what-if-lacks-readings', { month, until }), 'conflict');
     }
-    if (month >= from) pairs.push([before.statement, after.statement]);
+    if (month >= from) {
+      befores.push(before.statement);
+      afters.push(after.statement);
+    }
     [opening, otherOpening] = [before.closing, after.closing];
     await breathe();
   }
-  const bankKwh = ({ lots }: Balances): string => kwhText(sum(lots.map(({ kwh }) => new Decimal(kwh))));
-  return {
-    months: pairs.map(([{ month }]) => month),
-    lines: pairs.flatMap(([before, after]) => changedLines(before, after)),
-    parties: outcomesOf(pairs),
-    bankKwh: { before: bankKwh(opening), after: bankKwh(otherOpening) },
-  };
+
+  const lots = [...opening.lots, ...otherOpening.lots];
+  const prices = await copyPrices(ledger, [onFile.contract, contract], [last], { ...opening, lots });
+  const trialOf = (each: Contract, statements: Statement[], { lots }: Balances): Trial => ({
+    statements,
+    bank: { history: { contract: each, prices, provisionalFrom }, month: last, lots },
+  });
+  return compareTrials(
+    trialOf(onFile.contract, befores, opening),
+    trialOf(contract, afters, otherOpening),
+    patched,
+  );
 }
 
-function changedLines(before: Statement, after: Statement): ChangedLine[] {
-  return differingLines(before.lines, after.lines).map(({ first, second, amounts }) => {
-    const { code, point, payer, socio } = (first ?? second)!;
-    return {
-      month: before.month,
-      code,
-      point,
-      payer,
-      ...(socio !== undefined && { socio }),
-      before: amounts[0],
-      after: amounts[1],
-    };
-  });
+export interface ForecastWhatIfOptions extends ForecastOptions {
+  flow: Flow;
+  /** The real history's last month, as `through` is for `whatIf`. */
+  asOf?: Month;
 }
 
-function outcomesOf(pairs: readonly [Statement, Statement][]): PartyOutcome[] {
-  const netCosts = (statements: Statement[]): Map<string, Decimal> => {
-    const costs = new Map([
-      ['permisionario', ZERO],
-      ['suministrador', ZERO],
-    ]);
-    for (const line of statements.flatMap(({ lines }) => lines)) {
-      const payer = partyOf(line);
-      costs.set(payer, (costs.get(payer) ?? ZERO).plus(line.amount));
-      const payee = payeeOf(line.payer);
-      costs.set(payee, costs.get(payee)!.minus(line.amount));
-    }
-    return costs;
-  };
-  const [befores, afters] = [
-    netCosts(pairs.map(([before]) => before)),
-    netCosts(pairs.map(([, after]) => after)),
-  ];
-  return [...new Set([...befores.keys(), ...afters.keys()])].map((party) => {
-    const [before, after] = [befores.get(party) ?? ZERO, afters.get(party) ?? ZERO];
-    return {
-      party,
-      before: pesosText(before),
-      after: pesosText(after),
-      difference: pesosText(after.minus(before)),
-    };
-  });
+/** The same over the real history and then the forecast, whose assumptions are among the notes. */
+export async function whatIfOnForecast(
+  ledger: Ledger,
+  id: string,
+  patch: unknown,
+  { flow, asOf, ...options }: ForecastWhatIfOptions,
+): Promise<WhatIf> {
+  const patched = applyPatch((await ledger.contracts.get(id)).contract, patch, idOf);
+  const real = await loadHistory(ledger, id, { through: asOf, variants: [patched.contract] });
+  const forecaster = new Forecaster(await settleHistory(real), options);
+  const { months, warnings, assumptions } = forecaster;
+  const heading = message('what-if-on-forecast', { from: months[0]!, through: months.at(-1)!, flow });
+  return whatIfOn(forecaster.continued(flow), patched, [heading, ...warnings, ...assumptions]);
 }

@@ -1,6 +1,7 @@
 import type { Language } from '../language';
 import type { Wording } from '../wording';
 import * as cfeStatement from './cfe-statement';
+import * as advice from './advice';
 import * as contract from './contract';
 import * as energies from './energies';
 import * as findings from './findings';
@@ -15,6 +16,7 @@ import * as studyReport from './study-report';
 /** What the values of each enumeration are called. A table's name is also a format of the templates. */
 export const NAMES = {
   ...cfeStatement,
+  ...advice,
   ...contract,
   ...energies,
   ...findings,
