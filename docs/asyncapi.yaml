@@ -358,6 +358,16 @@ components:
         issueDate: { $ref: '#/components/schemas/Date' }
         dueDate: { $ref: '#/components/schemas/Date' }
         vatPercent: { type: string, description: 'Absent, with parties, in what the first releases issued.' }
+        assignees:
+          type: array
+          description: To whom its collection was assigned (XXVI), as of the day of issue.
+          items:
+            type: object
+            required: [name, account, percent]
+            properties:
+              name: { type: string }
+              account: { type: [string, 'null'] }
+              percent: { type: string }
         parties:
           type: object
           description: Their tax data on the day of issue.

@@ -1,7 +1,7 @@
 import { CATALOGUE, type Code } from './catalogue';
 import { dateText, grouped, monthText, type Quotable, quotable, quotedText } from './formats';
 import type { Language } from './language';
-import { nameOrKey } from './names';
+import { type NameIn, nameOrKey } from './names';
 import { type Coded, type Params, type ParamsOf, partsOf, type Placeholder } from './template';
 import type { Wording } from './wording';
 
@@ -15,16 +15,19 @@ export type ParamsFor<C extends Code> = ParamsOf<(typeof CATALOGUE)[C]['en']>;
 /** The arguments that follow a code. A code whose wording names no parameter takes none. */
 export type ArgumentsFor<C extends Code> = unknown extends ParamsFor<C> ? [] : [params: ParamsFor<C>];
 
+/** A finding's keeps its code in its type, so that a finding without a title does not compile. */
+type MessageOf<C extends Code> = [C] extends [NameIn<'finding'>] ? Message & { code: C } : Message;
+
 const CONJUNCTIONS = { and: { en: 'and', es: 'y' }, or: { en: 'or', es: 'o' } };
 
-export function message<C extends Code>(code: C, ...[given]: ArgumentsFor<C>): Message {
+export function message<C extends Code>(code: C, ...[given]: ArgumentsFor<C>): MessageOf<C> {
   const params: Record<string, unknown> = {};
   for (const part of partsOf(CATALOGUE[code].en)) {
     if (typeof part === 'string') continue;
     const value = storable((given as Params)[part.name], part.format);
     if (value !== undefined) params[part.name] = value;
   }
-  return { code, params, message: worded({ code, params }, 'en') };
+  return { code, params, message: worded({ code, params }, 'en') } as MessageOf<C>;
 }
 
 /** Plain JSON of a bounded size. */

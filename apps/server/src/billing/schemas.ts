@@ -39,6 +39,10 @@ const bill = {
   issueDate: date,
   dueDate: date,
   vatPercent: decimal.optional().describe('Absent, with `parties`, in what the first releases issued.'),
+  assignees: z
+    .array(z.object({ name: z.string(), account: z.string().nullable(), percent: decimal }))
+    .optional()
+    .describe('To whom its collection was assigned (XXVI), as of the day of issue.'),
   parties: z
     .object({ issuer: taxpayer.nullable(), receiver: taxpayer.nullable() })
     .optional()

@@ -62,6 +62,9 @@ export const proposal = z
 
 export const finding = z.object({
   ...codeAndParams,
+  params: codeAndParams.params
+    .optional()
+    .describe('Absent in a statement that was stored before findings had them.'),
   point,
   clause: z.string(),
   message: z.string(),

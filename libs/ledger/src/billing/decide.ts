@@ -3,6 +3,7 @@ import { codeOnly, message } from '@porteo/messages';
 import {
   type Adjustment,
   adjustmentDueDate,
+  assigneesOn,
   type Balances,
   type Bill,
   billsOf,
@@ -77,7 +78,13 @@ export function decide(
       const number = documentNumber(contract.id, bill.payee, ++issued[bill.payee]);
       const document = { contract: contract.id, month, number, ...bill, issueDate: today, dueDate };
       const vatPercent = contract.termsIn(month).vatPercent.toString();
-      return { ...document, vatPercent, parties: partiesOfDocument(contract, ledger, document) };
+      const assignees = bill.payer === 'suministrador' ? assigneesOn(contract, today) : [];
+      return {
+        ...document,
+        vatPercent,
+        parties: partiesOfDocument(contract, ledger, document),
+        ...(assignees.length > 0 && { assignees }),
+      };
     };
     const closed = closedMonth(ledger, month);
     const context = { contract, ledger, today, issue };

@@ -12,7 +12,7 @@ export interface ContractRevision {
 
 /** The change is valid, and needs a key that is not limited to some contracts. */
 export class BeyondLimit extends Refusal {
-  constructor(fault: Message | string) {
+  constructor(fault: Message) {
     super(fault, 'conflict');
   }
 }

@@ -60,7 +60,9 @@ async function asFarAsItSettles(work: () => Promise<void>): Promise<void> {
 function monthsWithNotice(contract: Contract): Month[] {
   return [
     ...contract.amendments.map(({ from }) => from),
-    ...contract.noticesOf(['force-majeure']).map(({ fromMs }) => contract.clock.monthAt(fromMs)),
+    ...contract
+      .noticesOf(['force-majeure', 'start-extension'])
+      .map(({ fromMs }) => contract.clock.monthAt(fromMs)),
     ...contract.allTerms().flatMap(({ testPeriodStart }) => testPeriodStart?.slice(0, 7) ?? []),
   ];
 }

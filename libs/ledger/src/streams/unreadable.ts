@@ -6,7 +6,7 @@ import type { Message } from '@porteo/messages';
  * and only what rests on that stream stops.
  */
 export class Unreadable extends Refusal {
-  constructor(reason: Message | string) {
+  constructor(reason: Message) {
     super(reason, 'conflict');
   }
 }

@@ -85,4 +85,8 @@ export const FINDINGS = wordings({
     en: 'The row of {month}, tariff {tariff:quote}, region {region:quote} gives no {charges:or}, which CFE bills under that tariff. The normal supply may be too low. Add it to the row.',
     es: 'La fila de {month:month}, tarifa {tariff:quote}, región {region:quote}, no trae {charges:or}, que la CFE cobra en esa tarifa. El suministro normal puede quedar bajo. Agréguelo a la fila.',
   },
+  'the-extension-of-the-start': {
+    en: 'Extending the start until {until}',
+    es: 'La prórroga del inicio hasta el {until:date}',
+  },
 });

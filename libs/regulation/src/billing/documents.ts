@@ -15,6 +15,7 @@ import { DEFAULT_SOCIO_PAYMENT_DAYS } from '../contract/socios';
 import type { Taxpayer } from '../contract/tax';
 import type { Terms } from '../contract/terms';
 import { LAW } from '../law/parameters';
+import type { Assignee } from './assignees';
 import { type Bill, kindOfPayer } from './bills';
 
 const DEFAULT_LOAD_PAYMENT_DAYS = 10;
@@ -38,6 +39,8 @@ export interface Invoice extends Bill {
   vatPercent?: string;
   /** As of the day of issue. */
   parties?: Parties;
+  /** On what the suministrador pays: to whom its collection was assigned, as of the day of issue. */
+  assignees?: Assignee[];
 }
 
 /** Why a closed month changed. Where there are several causes, the first in this list names the adjustment. */

@@ -1,5 +1,6 @@
 import { assigneesOn } from '../billing/assignees';
 import { meterDeadlines } from '../meters/deadlines';
+import { noticeFindings } from '../notice-periods/short-notice';
 import { aCase, amounts, type CaseOptions, refusalOf } from '../testing/builder';
 import { lifeDeadlines } from './contract-life';
 
@@ -47,6 +48,12 @@ describe('a start that was committed for 31 August, and comes in April', () => {
     expect(
       due({ terms, notices: [extension, { kind: 'late-start', month: '2026-03', annualKwh: 1, rate: 1 }] }),
     ).toEqual([]);
+  });
+
+  test('has a finding where the extension came too late', () => {
+    const findings = (at: string) =>
+      noticeFindings(aCase({ terms, notices: [{ ...extension, at }] }).contract, '2025-07');
+    expect([findings('2025-07-21'), findings('2025-07-22')]).toMatchObject([[], [{ code: 'short-notice' }]]);
   });
 
   test('is extended once, by six months at most', () => {

@@ -1,9 +1,9 @@
 import { addDays, firstDayOf, type IsoDate, lastDayOf, sameDayLater } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
-import { addBusinessDays } from '../calendar/holidays';
 import { Contract } from '../contract/contract';
 import type { Terms } from '../contract/terms';
 import { LAW } from '../law/parameters';
+import { lastDayToExtendStart } from './terms';
 
 type Party = 'permisionario' | 'suministrador';
 
@@ -91,10 +91,6 @@ function lateStart(contract: Contract, asOf: IsoDate): LifeDeadline[] {
       what: message('late-start-due'),
     });
   return deadlines;
-}
-
-export function lastDayToExtendStart({ extraHolidays }: Terms, committed: IsoDate): IsoDate {
-  return addBusinessDays(committed, -LAW.START_EXTENSION_NOTICE_BUSINESS_DAYS.value, extraHolidays);
 }
 
 function lastDayServed({ lastDay, lastMonth }: Terms): IsoDate | undefined {

@@ -63,3 +63,8 @@ export function nextConvenioReview(contract: Contract): IsoDate | undefined {
   if (month > (lastMonth ?? month) || !contract.termsIn(month).convenio.kind.endsWith('1')) return undefined;
   return sameDayLater(normalOperationDate, monthsBetween(monthOf(normalOperationDate), month));
 }
+
+/** CUARTA b. */
+export function lastDayToExtendStart({ extraHolidays }: Terms, committed: IsoDate): IsoDate {
+  return addBusinessDays(committed, -LAW.START_EXTENSION_NOTICE_BUSINESS_DAYS.value, extraHolidays);
+}

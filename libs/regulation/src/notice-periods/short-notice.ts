@@ -13,6 +13,7 @@ import type { Amendment } from '../contract/amendments';
 import type { Contract } from '../contract/contract';
 import type { NoticeOf } from '../contract/notices';
 import type { Terms } from '../contract/terms';
+import { lastDayToExtendStart } from '../deadlines/terms';
 import { LAW } from '../law/parameters';
 import type { Finding } from '../statement/statement';
 import { DECLARED_FIELDS, declares, lastDayToDeclare } from './capacity';
@@ -47,6 +48,7 @@ export function noticeFindings(contract: Contract, month: Month): Finding[] {
   const span = clock.spanOf(month);
   const obligations = [
     ...testPeriod(contract, month),
+    ...startExtension(contract, month),
     ...changes.flatMap((change) =>
       [shares, droppedLoads, endedSupplies, increases, termination].flatMap((rule) => rule(change)),
     ),
@@ -81,6 +83,16 @@ function testPeriod(contract: Contract, month: Month): Obligation[] {
       notified: moved && !('testPeriodNotified' in moved.terms) ? moved.notified : testPeriodNotified,
     },
   ];
+}
+
+function startExtension(contract: Contract, month: Month): Obligation[] {
+  const { latestTerms: terms } = contract;
+  const { committedOperationDate: committed } = terms;
+  const extension = contract.noticesOf(['start-extension']).find(({ at }) => monthOf(at) === month);
+  if (!extension || !committed) return [];
+  const what = message('the-extension-of-the-start', { until: extension.until });
+  const lastDay = lastDayToExtendStart(terms, committed);
+  return [{ what, point: null, clause: 'CUARTA b', lastDay, notified: extension.notified ?? extension.at }];
 }
 
 function setsShares({ amendment: { terms }, before, after }: AmendedTerms): boolean {

@@ -42,7 +42,7 @@ export const NOTICE_KINDS: { [Kind in NoticeKind]: NoticeRules<Kind> } = {
     lines: ['WORKS', 'METER_TEST', 'STUDY', 'WORKS_REPAID'],
     touches: itsMonths,
   },
-  'start-extension': { clause: 'CUARTA b', lines: [], touches: noMonth },
+  'start-extension': { clause: 'CUARTA b', lines: [], touches: fromThenOn },
   breach: { clause: 'CUARTA', lines: [], touches: noMonth },
   'breach-step': { clause: 'CUARTA', lines: [], touches: noMonth },
   assignment: { clause: 'XXVI', lines: [], touches: noMonth },

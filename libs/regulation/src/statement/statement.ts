@@ -1,5 +1,5 @@
 import type { IsoDate, Month } from '@porteo/kernel';
-import type { Message, SentenceList } from '@porteo/messages';
+import type { Message, NameIn, SentenceList } from '@porteo/messages';
 import type { MeterFigures } from '@porteo/metering';
 import type { KwhByPeriod, Period } from '../calendar/periods';
 import type { Proposal } from '../contract/amendments';
@@ -111,6 +111,8 @@ export type Movement = { lot: { month: Month; period: Period }; kwh: string } & 
 );
 
 export interface Finding extends Message {
+  /** A code that has no title in the catalogue does not compile. */
+  code: NameIn<'finding'>;
   point: string | null;
   clause: string;
   proposedKw?: string;
