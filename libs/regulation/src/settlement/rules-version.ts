@@ -8,6 +8,7 @@ export const RULES_VERSION = 2;
 
 /** For each version, the months whose figures it can have changed. Others are not settled again for it. */
 const CORRECTIONS: Record<number, (terms: Terms, month: Month) => boolean> = {
+  1: () => true,
   // GDMTO, GDBT, RAMT and APMT bill capacity and distribution, and the market charge shares a month by its days in service.
   2: ({ loads, convenio, normalOperationDate }, month) =>
     loads.map(({ tariff }) => rulesOf(tariff)).some((rules) => rules.family === 'flat' && rules.loadFactor) ||
