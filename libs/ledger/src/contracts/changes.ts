@@ -116,7 +116,7 @@ export class ContractChanges {
     const { list } = this.edits[revision - 1]!;
     const change =
       list === 'terms'
-        ? inputChange('corrected-terms', message('terms-corrected'))
+        ? inputChange('corrected-terms', message('terms-corrected', {}))
         : inputChange(list === 'notices' ? 'notice' : 'amendment', message('unreadable-filing-changed'));
     return { revision, ...change, touches: { from: '' } };
   }

@@ -29,6 +29,8 @@ import { NOTICES } from './notices';
 import { PRICE_FILES } from './price-files';
 import { READING_CHECKS } from './reading-checks';
 import { REQUESTS } from './requests';
+import { SAFE_CLOSE } from './safe-close';
+import { SAFE_CLOSE_COMMANDS } from './safe-close-commands';
 import { SERVICE } from './service';
 import { SETTLEMENT } from './settlement';
 import { SOCIOS } from './socios';
@@ -76,6 +78,8 @@ export const CATALOGUE = {
   ...PRICE_FILES,
   ...READING_CHECKS,
   ...REQUESTS,
+  ...SAFE_CLOSE,
+  ...SAFE_CLOSE_COMMANDS,
   ...SERVICE,
   ...SETTLEMENT,
   ...SOCIOS,

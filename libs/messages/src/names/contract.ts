@@ -48,6 +48,7 @@ export const cause = wordings({
   'true-up': { en: 'True-up', es: 'Ajuste anual con costos reales' },
   'undeclared-capacity': { en: 'Undeclared capacity', es: 'Capacidad no declarada' },
   'upheld-dispute': { en: 'Upheld dispute', es: 'Inconformidad procedente' },
+  void: { en: 'Voided document', es: 'Documento anulado' },
 });
 
 /** Those that are words and not only numbers. */
