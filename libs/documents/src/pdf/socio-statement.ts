@@ -161,7 +161,7 @@ function loads(pages: Pages, { terms, statement }: SocioReport): void {
     ],
     [
       ...rows.map(([id, load]) => [
-        [pointLabel(terms, id), load.tariff, load.rpu && `RPU ${load.rpu}`].filter(Boolean).join(', '),
+        `${pointLabel(terms, id)}, ${load.tariff}`,
         ...cellsOf(totalKwh(load.measuredKwh), load.transportedKwh, load),
       ]),
       totalRow(['Total', ...cellsOf(measuredKwh, transportedKwh, statement)]),
