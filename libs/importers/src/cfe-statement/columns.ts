@@ -32,6 +32,10 @@ export function isGroupHeader(cells: readonly Cell[]): boolean {
   return cells.some((cell) => typeof cell === 'string' && cell.length < 10 && keyOf(cell) === 'kwh');
 }
 
+export function isPeriodHeader(cells: readonly Cell[]): boolean {
+  return cells.some((cell) => keyOf(cell) === 'base');
+}
+
 /** Where each figure of a row is, from the two rows of headers. A group's title stands over its first column. */
 export class Columns {
   /** The labels are to the left of it. */

@@ -15,7 +15,7 @@ import {
 } from '@porteo/regulation';
 import { type Cell, isFilled } from '../tables/grid';
 import { bareKeyOf } from '../tables/headers';
-import { Columns, isGroupHeader } from './columns';
+import { Columns, isGroupHeader, isPeriodHeader } from './columns';
 
 const MAX_LABEL_LENGTH = 300;
 const SUBTOTAL = /^(sub)?total(es)?$/i;
@@ -55,8 +55,12 @@ export class Section {
 
   add(cells: Cell[], line: number): void {
     if (this.columns) {
-      this.rowFaults.attempt(() => this.addRow(this.columns!, cells, line), this.placeOf(line));
-    } else if (this.groups) {
+      try {
+        this.addRow(this.columns, cells, line);
+      } catch (error) {
+        this.rowFaults.absorb(error, this.placeOf(line));
+      }
+    } else if (this.groups && isPeriodHeader(cells)) {
       this.columns = this.rowFaults.attempt(() => new Columns(this.groups!, cells), this.placeOf(line));
       this.rowFaults.throwIfAny();
     } else if (isGroupHeader(cells)) this.groups = cells;
@@ -65,7 +69,7 @@ export class Section {
   /** @throws Refusal naming what is missing or unreadable. */
   finish(): CfePart {
     const faults = new Faults();
-    if (!this.columns) faults.add(this.where, message('cfe-column-missing', { column: 'KWH' }));
+    if (!this.columns) faults.add(this.where, message('cfe-column-missing', { column: 'KWH Base' }));
     faults.throwIfAny();
     // A block that has lost its title repeats the loads of the one above, so this comes before the rows' faults.
     for (const [name, block] of Object.entries(LOAD_BLOCKS))

@@ -78,7 +78,7 @@ class Untraced {
 }
 
 /** Other hours, or the same energy in other periods. */
-function calendar(left: Untraced, { ours, theirs, sourceId }: Evidence): Traced[] {
+function calendar(left: Untraced, { ours, theirs, settled, sourceId }: Evidence): Traced[] {
   const isShifted = (differences: Difference[], code: Code): boolean =>
     differences.length > 1 &&
     Math.abs(totalExcess(differences, code)) <= PERIODS.length * theirs.toleranceKwh;
@@ -86,6 +86,9 @@ function calendar(left: Untraced, { ours, theirs, sourceId }: Evidence): Traced[
     left.loadsWith(['measuredKwh']).filter((id) => isShifted(left.of(id, ['measuredKwh']), 'measuredKwh')),
   );
   if (isShifted(left.of(null, ['sentKwh']), 'sentKwh')) shifted.add(sourceId);
+  // A load without a meter takes its energy from the calendar's days.
+  for (const id of left.loadsWith(['hours']))
+    if (settled.get(id)?.load?.profile && left.of(id, ['measuredKwh']).length > 0) shifted.add(id);
   const points = [...new Set([...shifted, ...left.loadsWith(['hours'])])];
   if (points.length === 0) return [];
 
