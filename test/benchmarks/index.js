@@ -13,6 +13,7 @@ const USUAL = [
   'live-fleet',
   'close-fleet',
   'scaling',
+  'forecast',
   'documents',
   'dashboard',
   'powerflow',

@@ -69,7 +69,7 @@ export class Forecaster {
 
   /** The months to come. They open with the real bank. @throws Refusal for a load that has no whole month on record. */
   ahead(flow: Flow, through = this.months.at(-1)!): History {
-    const { contract, readings: past } = this.real.history;
+    const { contract, readings: past, provisionalFrom } = this.real.history;
     const months = monthRange(this.months[0]!, through);
     const byMonth = new Map(months.map((month) => [month, this.readingsIn(month, flow)]));
     return {
@@ -82,13 +82,15 @@ export class Forecaster {
       prices: this.prices,
       opening: this.real.closings.at(-1)!,
       agreed: new Map(),
+      // The lots of an open month may have no published price yet.
+      provisionalFrom,
     };
   }
 
   /** The real months, and then those to come. */
   continued(flow: Flow): History {
-    const { months, opening, agreed, provisionalFrom } = this.real.history;
-    return { ...this.ahead(flow), months: [...months, ...this.months], opening, agreed, provisionalFrom };
+    const { months, opening, agreed } = this.real.history;
+    return { ...this.ahead(flow), months: [...months, ...this.months], opening, agreed };
   }
 
   private readingsIn(month: Month, flow: Flow): MeterReadings {
