@@ -51,7 +51,7 @@ export async function loadExample(
   let unpaid: readonly Invoice[] = [];
   for (const month of monthRange(contract.firstMonth, LAST_MONTH)) {
     progress(say('progress-closing', { month }));
-    for (const { number, dueDate } of unpaid)
+    for (const { number, dueDate } of unpaid.filter((invoice) => invoice.dueDate <= DEMO_TODAY))
       await ledger.accounts.record(id, { kind: 'payment', invoice: number, date: dueDate }, DEMO);
     const closedMs = clock.startOfDay(`${addMonths(month, 1)}-05`);
     unpaid = (await time.at(closedMs, () => ledger.billing.close(id, month, { by: DEMO }))).invoices;
