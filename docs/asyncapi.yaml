@@ -58,6 +58,10 @@ channels:
       fiscalUuidRecorded: { $ref: '#/components/messages/fiscalUuidRecorded' }
       entryWithdrawn: { $ref: '#/components/messages/entryWithdrawn' }
       findingRaised: { $ref: '#/components/messages/findingRaised' }
+      monthReopened: { $ref: '#/components/messages/monthReopened' }
+      holdPlaced: { $ref: '#/components/messages/holdPlaced' }
+      holdAcknowledged: { $ref: '#/components/messages/holdAcknowledged' }
+      holdLifted: { $ref: '#/components/messages/holdLifted' }
       meterSilent: { $ref: '#/components/messages/meterSilent' }
       meterResumed: { $ref: '#/components/messages/meterResumed' }
 
@@ -258,6 +262,46 @@ components:
           - properties:
               type: { const: porteo.meter.silent }
               data: { $ref: '#/components/schemas/Meter' }
+    monthReopened:
+      name: porteo.month.reopened
+      summary: The last closed month is open again. The reversals of its documents come before this.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.month.reopened }
+              data: { $ref: '#/components/schemas/Reopening' }
+    holdPlaced:
+      name: porteo.hold.placed
+      summary: A close or a resettlement waits for a look. It replaces an earlier hold of the same month.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.hold.placed }
+              data: { $ref: '#/components/schemas/Hold' }
+    holdAcknowledged:
+      name: porteo.hold.acknowledged
+      summary: Someone let its warnings through.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.hold.acknowledged }
+              data: { $ref: '#/components/schemas/Hold' }
+    holdLifted:
+      name: porteo.hold.lifted
+      summary: What it held back was issued, or is due no more.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.hold.lifted }
+              data: { $ref: '#/components/schemas/Hold' }
     meterResumed:
       name: porteo.meter.resumed
       summary: A silent meter has caught up.
@@ -337,6 +381,7 @@ components:
         contract: { type: string }
         month: { $ref: '#/components/schemas/Month' }
         number: { type: string, description: Without gaps in the series of its contract and payee. }
+        replaces: { type: string, description: The voided document that it takes the place of. }
         payer:
           type: string
           description: >-
@@ -391,7 +436,8 @@ components:
         - $ref: '#/components/schemas/Invoice'
         - required: [cause, reasons, codedReasons, corrects]
           properties:
-            cause: { type: string, examples: [corrected-readings, corrected-prices, amendment, notice] }
+            cause: { type: string, examples: [corrected-readings, corrected-prices, amendment, notice, void] }
+            voids: { type: string, description: The document that it reverses in full. }
             reasons: { type: array, items: { type: string }, description: In English. }
             codedReasons:
               type: array
@@ -409,6 +455,31 @@ components:
         contract: { type: string }
         month: { $ref: '#/components/schemas/Month' }
         version: { type: integer, minimum: 1 }
+        digest: { type: string, description: 'On a close: of the ledger through its invoices. Keep it.' }
+
+    Reopening:
+      allOf:
+        - $ref: '#/components/schemas/StatementMark'
+        - required: [reason]
+          properties:
+            reason: { type: string }
+
+    Hold:
+      type: object
+      required: [contract, id, month]
+      properties:
+        contract: { type: string }
+        id: { type: string }
+        month: { type: [string, 'null'], description: The month that was to be closed; null for a resettlement. }
+        note: { type: [string, 'null'], description: When it is acknowledged. }
+        warnings:
+          type: array
+          description: When it is placed.
+          items:
+            type: object
+            required: [id, kind, month, atStake, code, params, message]
+            properties:
+              atStake: { $ref: '#/components/schemas/Pesos' }
 
     Entry:
       type: object

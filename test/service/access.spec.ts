@@ -87,7 +87,11 @@ describe('every /v1 route of the OpenAPI document', () => {
       const { status, body } = await api.send(
         method,
         `${url}?preview=true`,
-        name === 'POST /v1/keys' ? { role: 'read' } : {},
+        name === 'POST /v1/keys'
+          ? { role: 'read' }
+          : /(number}.void|reopen|archive)$/.test(name)
+            ? { reason: 'x' }
+            : {},
       );
       expect({ name, status, detail: body.detail }).toEqual({
         name,

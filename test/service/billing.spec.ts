@@ -111,7 +111,7 @@ describe('a closed year with a correction to January', () => {
     ]);
     const dry = (await api.post(`${BASE}/resettle?dryRun=true`)).body;
     ({ adjustments } = (await api.post(`${BASE}/resettle`)).body);
-    expect(dry).toEqual({ adjustments });
+    expect(dry).toEqual({ adjustments, warnings: [], approval: expect.any(String) });
   });
 
   const sums = (documents: any[]) => {
@@ -244,7 +244,7 @@ test("a limited key's feed has no empty page before its end", async () => {
 
   const { token } = (await api.post('/v1/keys', { role: 'read', contracts: ['twin'] })).body;
   const events = await allEvents(api.as(token));
-  expect(events.map(({ data }) => data)).toEqual([
+  expect(events.map(({ data }) => data)).toMatchObject([
     { contract: 'twin', month: '2025-01', version: 1 },
     ...invoices,
   ]);

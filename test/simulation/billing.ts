@@ -15,7 +15,7 @@ function mustAgree(answer: unknown, fresh: unknown) {
   must(!ours === !theirs, 'a request is refused exactly where a fresh settlement is', ours ?? theirs);
 }
 
-function mustBeOnRecord(world: World, model: Model, { invoices, adjustments }: Issued) {
+export function mustBeOnRecord(world: World, model: Model, { invoices, adjustments }: Issued) {
   const issued = world.documentsOf(model);
   for (const document of [...invoices, ...adjustments]) {
     const stored = issued.find(({ number }) => number === document.number);
@@ -36,7 +36,10 @@ export function close(world: World, model: Model): Operation[] {
       if (!isRepeat && answer instanceof Refusal) return;
       mustBeOnRecord(world, model, mustAnswer(answer));
       const again = await world.inspector.billing.close(model.id, month, { by: ONLOOKER });
-      mustEqual(again, answer, 'a repeated close gets the same answer', month);
+      // A void in the same round may have replaced an invoice since.
+      const standing = new Set(world.standingDocumentsOf(model).map(({ number }) => number));
+      if (mustAnswer(answer).invoices.every(({ number }) => standing.has(number)))
+        mustEqual(again, answer, 'a repeated close gets the same answer', month);
       if (!isRepeat && round.wasCalm(model)) await checkResettled(world, model);
     };
   };

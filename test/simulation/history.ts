@@ -15,6 +15,7 @@ import { loseTail } from './lost-tail';
 import type { Model } from './model';
 import { checkProjections, project, startProjections } from './projector';
 import { must, Trace } from './trace';
+import { reopen, voidDocument } from './voids';
 import { type Operation, type Tamper, World } from './world';
 
 const BUSY_DAYS = 14;
@@ -52,6 +53,7 @@ const CLIENTS: [weight: number, client: Client][] = [
   [2, closeOnEstimates],
   [1, (world, model) => [closeThrough(world, model, world.random.pick(world.scenario.months))]],
   [5, resettle],
+  [3, voidDocument],
   [1, resettleOnce],
   [2, (world) => [followFeed(world)]],
   [6, (world) => [project(world)]],
@@ -90,6 +92,7 @@ async function playHistory(world: World) {
     models.map((model) => closeThrough(world, model, random.pick(scenario.months.slice(1)))),
   );
   await playQuietDays(world);
+  if (random.chance(0.4)) await playRound(world, reopen(world, random.pick(models)));
   await playRound(
     world,
     models.map((model) => closeThrough(world, model, scenario.months[2])),
@@ -115,6 +118,7 @@ async function playBusyDays(world: World) {
     ]);
     due = due.filter((operation) => !played.includes(operation));
     if (random.chance(0.2)) await playRound(world, choose(world, ONLOOKERS));
+    if (random.chance(0.08)) await playRound(world, reopen(world, random.pick(models)));
     if (day === lossDay) await playLoss(world, due.slice(0, 2));
     if (day === auditDay) await auditProjections(world);
   }

@@ -118,7 +118,8 @@ export function checkDocuments(world: World, model: Model) {
   const closed = world.closedMonthsOf(model);
   mustEqual(closed, world.scenario.months.slice(0, closed.length), 'a month is closed once, and in order');
   const documents = world.documentsOf(model);
-  const invoiced = documents
+  const invoiced = world
+    .standingDocumentsOf(model)
     .filter((each) => !('cause' in each))
     .map(({ month, payer }) => `${month} ${payer}`);
   must(new Set(invoiced).size === invoiced.length, 'a month is invoiced once', invoiced.join());
@@ -170,6 +171,11 @@ async function checkAccounts(ledger: Ledger, world: World, model: Model) {
   const ids = entries.map(({ data }) => data.id);
   mustEqual(ids.sort(), [...model.entries.keys()].sort(), 'the entries on file are those acknowledged');
   const paid = entries.flatMap((entry) => (entry.type === 'PaymentMade' ? entry.data.applied : []));
+  const standing = world.standingDocumentsOf(model).map(({ number }) => number);
+  must(
+    paid.every(({ number }) => standing.includes(number)),
+    'no voided document is paid',
+  );
   for (const { number, total } of world.documentsOf(model)) {
     const amounts = paid.filter((each) => each.number === number).map(({ amount }) => new Decimal(amount));
     must(sum(amounts).abs().lte(new Decimal(total).abs()), 'no document is paid twice', number);

@@ -28,6 +28,8 @@ const MUST_HAPPEN = [
   ...[
     'settlements compared',
     'previews compared',
+    'voids compared',
+    'reopenings compared',
     'dry runs compared',
     'rebuilds compared',
     'socios compared',

@@ -1,6 +1,6 @@
 import type { EventStore } from '@porteo/event-store';
 import { addMonths, DAY_MS, type Month } from '@porteo/kernel';
-import { type BillingEvent, Ledger, readFeed } from '@porteo/ledger';
+import { BILLING_TYPES, type BillingEvent, type FeedEvent, Ledger, readFeed } from '@porteo/ledger';
 import { Database } from '@porteo/projections';
 import type { Invoice } from '@porteo/regulation';
 import { Cluster } from './cluster';
@@ -9,6 +9,8 @@ import { Random } from './random';
 import { Scenario } from './scenario';
 import { SharedStore } from './shared-store';
 import type { Trace } from './trace';
+
+const JUDGED = [...BILLING_TYPES, 'porteo.month.reopened'] as const;
 
 /** What a client does in a round, at the same time as others. */
 export interface Operation {
@@ -43,7 +45,7 @@ export class World {
   inspector: Ledger;
   store: EventStore;
   /** The billing events as of the last round's end. */
-  issued: BillingEvent[] = [];
+  issued: FeedEvent<(typeof JUDGED)[number]>[] = [];
   /** What a finance system has collected, page by page and through every fault. */
   readonly finance = { events: [] as BillingEvent[], cursor: undefined as string | undefined };
   private nowMs: number;
@@ -91,9 +93,18 @@ export class World {
     return this.issued.flatMap(({ data }) => (data.contract === id && 'number' in data ? [data] : []));
   }
 
+  standingDocumentsOf(model: Model): Invoice[] {
+    const all: (Invoice & { voids?: string })[] = this.documentsOf(model);
+    return all.filter(({ number, voids }) => !voids && !all.some((other) => other.voids === number));
+  }
+
   closedMonthsOf({ id }: Model): Month[] {
-    const closes = this.issued.filter(({ type }) => type === 'porteo.month.closed');
-    return closes.filter(({ data }) => data.contract === id).map(({ data }) => data.month);
+    const closed: Month[] = [];
+    for (const { type, data } of this.issued.filter((event) => event.data.contract === id)) {
+      if (type === 'porteo.month.closed') closed.push(data.month);
+      if (type === 'porteo.month.reopened') closed.pop();
+    }
+    return closed;
   }
 
   firstOpenMonthOf(model: Model): Month {
@@ -113,7 +124,11 @@ export class World {
   }
 
   async endDay() {
-    const { events, cursor } = await readFeed(this.store, { after: this.cursor, limit: Infinity });
+    const { events, cursor } = await readFeed(this.store, {
+      after: this.cursor,
+      limit: Infinity,
+      types: JUDGED,
+    });
     [this.issued, this.cursor] = [[...this.issued, ...events], cursor];
     this.nowMs += DAY_MS;
   }

@@ -220,13 +220,31 @@ async function billSocios({ contracts, billing, accounts }) {
   await amend('2025-08', { harinera: null, panificadora: { loads: ['molino'], price } });
 }
 
+/** Ends with the last month closed again, so the story's months stay closed. */
+async function undoMistakes({ billing, holds }) {
+  const month = CLOSED_MONTHS.at(-1);
+  await billing.reopen(ID, month, 'Cierre prematuro', { by: BY });
+  const { hold } = await billing.close(ID, month, { by: BY, hold: true }).catch((held) => held);
+  await holds.acknowledge(ID, hold.id, BY, 'Revisado');
+  const { invoices } = await billing.close(ID, month, { by: BY, hold: true, issueDate: '2025-09-30' });
+  await billing.void(ID, invoices[0].number, 'Datos fiscales equivocados', { by: BY });
+}
+
+/** Before any close, since a contract with a closed month cannot be archived. */
+async function archiveByMistake({ contracts }) {
+  await contracts.archive(ID, 'Parecía duplicado', BY);
+  await contracts.restore(ID, BY);
+}
+
 async function playStory(ledger) {
   const terms = { name: 'fixture', role: 'admin', contracts: null };
   await ledger.keys.adopt(TOKENS.admin, terms, BY);
   await ledger.keys.revoke((await ledger.keys.adopt(TOKENS.revoked, terms, BY)).id, BY);
   await fileInputs(ledger);
   await changePapers(ledger);
+  await archiveByMistake(ledger);
   await ledger.estimation.closeThrough(ID, CLOSED_MONTHS.at(-1), { by: BY });
+  await undoMistakes(ledger);
   await correctReadings(ledger);
   await holdReadings(ledger);
   await keepAccounts(ledger);

@@ -5,6 +5,7 @@ import { addAnalysisCommands } from './commands/analysis.options';
 import { addBackupCommands } from './commands/backup.options';
 import { addBooksCommands } from './commands/books.options';
 import { addCheckCommand } from './commands/check.options';
+import { addLedgerCommands } from './commands/ledger.options';
 import { addLiveCommands } from './commands/live.options';
 import { addLoadsCommands } from './commands/loads.options';
 import { addReadingsCommand } from './commands/readings.options';
@@ -48,6 +49,7 @@ export function createProgram(): Command {
   addLiveCommands(program);
   addBackupCommands(program);
   addBooksCommands(program);
+  addLedgerCommands(program);
   addLoadsCommands(program);
   addReadingsCommand(program);
   addStudyCommands(program);

@@ -2,6 +2,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { AccountsModule } from './accounts/accounts.module';
 import { AdviceModule } from './advice/advice.module';
 import { AnalysisModule } from './analysis/analysis.module';
+import { AuditModule } from './audit/audit.module';
 import { AutoCloseModule } from './auto-close/auto-close.module';
 import { BillingModule } from './billing/billing.module';
 import { CasesModule } from './cases/cases.module';
@@ -38,6 +39,7 @@ import { SociosModule } from './socios/socios.module';
     FindingsModule,
     AccountsModule,
     DeadlinesModule,
+    AuditModule,
     OperationsModule,
     KafkaModule,
     AutoCloseModule,

@@ -7,6 +7,7 @@ export { type Cfdi, cfdiOf, type CfdiOptions } from './cfdi/cfdi';
 export type { CfdiWarning } from './cfdi/warnings';
 export { cfeLayoutFileName } from './cfe-layout/file-name';
 export { quantitiesDraft } from './cfe-layout/letter';
+export { auditCsv } from './files/audit-csv';
 export { documentsCsv } from './files/csv';
 export { documentFileName, safeFileName, socioFileName, statementFileName } from './files/names';
 export { loadCellText, loadsCsv, loadsFileName, loadsWorkbook } from './loads/table';

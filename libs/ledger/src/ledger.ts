@@ -12,6 +12,7 @@ import { Keys } from './keys/keys';
 import { Estimation } from './meters/estimation';
 import { Prices } from './prices/prices';
 import { Readings, type ReadingsOptions } from './readings/readings';
+import type { Holds } from './review/holds';
 import { Socios } from './socios/socios';
 import { DraftJournal } from './streams/draft-journal';
 import { Journal, type JournalOptions } from './streams/journal';
@@ -31,6 +32,7 @@ export class Ledger {
   readonly prices: Prices;
   readonly replay: Replay;
   readonly billing: Billing;
+  readonly holds: Holds;
   readonly statements: Statements;
   readonly accounts: Accounts;
   readonly fiscal: FiscalDocuments;
@@ -58,6 +60,7 @@ export class Ledger {
     this.prices = new Prices(this.journal);
     this.replay = parent ? new DraftReplay(draftJournal!, parent.replay) : new Replay(this.journal);
     this.billing = new Billing(this.journal, this.contracts, this.replay, draft);
+    this.holds = this.billing.holds;
     this.statements = new Statements(this.journal, this.contracts, this.replay);
     this.accounts = new Accounts(this.journal, this.contracts, this.billing, this.statements);
     this.fiscal = new FiscalDocuments(this.journal, this.contracts);

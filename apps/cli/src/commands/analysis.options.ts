@@ -56,6 +56,7 @@ export function addAnalysisCommands(program: Command): void {
     .description(say('help-verify'))
     .option('--data <dir>', say('help-store-folder'))
     .option('--contract <id>', say('help-only-contract'))
+    .option('--digest <hex>', say('help-kept-digest'), (one: string, all: string[] = []) => [...all, one])
     .option('--json', say('help-json-result'))
     .action(async (options: VerifyOptions) => (await import('./verify')).verifyStore(options));
 }

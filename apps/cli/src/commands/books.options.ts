@@ -1,13 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { isDate, type IsoDate } from '@porteo/kernel';
+import { type Command, Option } from 'commander';
 import { say } from '../terminal/language';
 import type { BooksOptions } from './books/open-books';
+import { dateArgument } from './date.options';
 import { monthArgument } from './settle.options';
-
-export function dateArgument(value: string): IsoDate {
-  if (!isDate(value)) throw new InvalidArgumentError(say('usage-date'));
-  return value;
-}
 
 /** The commands that look at a settled case, and store nothing. */
 export function addBooksCommands(program: Command): void {

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { say } from '../terminal/language';
-import { dateArgument } from './books.options';
+import { dateArgument } from './date.options';
 import type { AmendOptions } from './loads/amend';
 import type { ExportOptions } from './loads/export';
 import { choice } from './readings.options';

@@ -1,6 +1,7 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { isMonth, type Month } from '@porteo/kernel';
 import { say } from '../terminal/language';
+import { dateArgument } from './date.options';
 import type { SettleOptions } from './settle';
 import { type Format, FORMATS, isFormat } from './settle/formats';
 
@@ -27,8 +28,14 @@ export function addSettleCommand(program: Command): void {
     .option('--out <dir>', say('help-out'))
     .option('--formats <list>', say('help-formats', { formats: FORMATS.join(',') }), formatsArgument)
     .option('--data <dir>', say('help-keep-events'))
+    .addOption(new Option('--dry-run', say('help-dry-run')).conflicts(['out', 'approve']))
+    .option('--hold', say('help-hold'))
+    .option('--approve <approval>', say('help-approve'))
+    .option('--issue-date <date>', say('help-issue-date'), dateArgument)
     .action(async (folder: string, options: SettleOptions, command: Command) => {
       if (options.formats && options.out === undefined) command.error(say('usage-formats-need-out'));
+      const option = (options.dryRun && '--dry-run') || (options.approve !== undefined && '--approve');
+      if (option && options.data === undefined) command.error(say('usage-option-needs-data', { option }));
       await (await import('./settle')).settle(folder, options);
     });
 }

@@ -4,15 +4,15 @@ import { message } from '@porteo/messages';
 import type { Contract } from '@porteo/regulation';
 import { inLanguage, jsonText, say } from '../terminal/language';
 import { note } from '../terminal/progress';
+import { warningsText } from '../terminal/warnings';
 import { withCaseLedger } from './case-ledger';
-import { closeCase } from './settle/close-case';
+import { closeCase, type ClosedCase, type CloseOptions } from './settle/close-case';
 import type { Format } from './settle/formats';
 import { lastMonthToSettle } from './settle/last-month';
 import { summaryOf } from './settle/summary';
 
-export interface SettleOptions {
+export interface SettleOptions extends CloseOptions {
   through?: Month;
-  estimate?: boolean;
   json?: boolean;
   out?: string;
   formats?: Format[];
@@ -31,7 +31,7 @@ export async function settle(path: string, options: SettleOptions): Promise<void
       options.data === undefined
         ? []
         : await (await import('./cfe/record')).recordFolderStatements(ledger, contract.id, path);
-    const closed = await closeCase(opened, through, options.estimate);
+    const closed = await closeCase(opened, through, options);
     recorded.forEach(note);
     const order = inheritedOrderFinding(contract, await ledger.billing.ledger(contract.id));
     if (order) note(say('findings-command-tip', { finding: order }));
@@ -46,14 +46,30 @@ export async function settle(path: string, options: SettleOptions): Promise<void
       const { writeOut } = await import('./settle/write-out');
       await writeOut(options.out, { ledger, contract, statements }, options.formats);
     }
+    const review = await reviewText(ledger, contract.id, closed, options);
+    if (options.json && options.data !== undefined && review) process.stderr.write(`${review}\n`);
     if (options.json) return jsonText(statements);
-    return summaryOf(
+    const summary = summaryOf(
       contract,
       inLanguage(statements),
-      options.data === undefined ? undefined : { receipt, ...closed },
+      options.data === undefined || options.dryRun ? undefined : { receipt, ...closed },
     );
+    return [summary, review].filter(Boolean).join('\n\n');
   });
   process.stdout.write(`${output}\n`);
+}
+
+/** The warnings, and then a dry run's approval, or the digest of a close that was stored. */
+async function reviewText(
+  ledger: Ledger,
+  id: string,
+  { review, issued }: ClosedCase,
+  { data, dryRun, json }: SettleOptions,
+): Promise<string> {
+  const isKept = data !== undefined && !json && issued.invoices.length > 0;
+  const seal = isKept && (await ledger.billing.ledger(id)).lastSeal;
+  const last = dryRun ? say('dry-run-approval', review) : seal && say('ledger-digest-to-keep', seal);
+  return [warningsText(review.warnings), last].filter(Boolean).join('\n\n');
 }
 
 /** A data folder is for issuing. A month that is not over waits for a later run, unless it was asked for or is the first. */

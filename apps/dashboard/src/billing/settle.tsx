@@ -7,6 +7,7 @@ import { monthText } from '../language/times';
 import { Confirm } from '../parts/confirm';
 import type { Scope } from '../shell/scope';
 import { Documents } from './documents';
+import { Warnings } from './warnings';
 
 /** The buttons that issue documents, for a key that may. `month` is the one to offer for closing. */
 export function SettleButtons({ scope, month }: { scope: Scope; month: string | undefined }): VNode | null {
@@ -50,7 +51,7 @@ function Settle({ scope, month, onClose }: { scope: Scope; month?: string; onClo
           : say('Reliquidar los meses que cambiaron', 'Resettle the months that changed')
       }
       preview={() => post(`${address}?dryRun=true`)}
-      commit={() => post(address)}
+      commit={({ approval }) => post(`${address}?approve=${approval}`)}
       verb={verb}
       doneText={
         month
@@ -61,22 +62,27 @@ function Settle({ scope, month, onClose }: { scope: Scope; month?: string; onClo
     >
       {(issued, isDone) => {
         const documents = documentsOf(issued);
+        const warnings = !isDone && <Warnings warnings={issued.warnings} />;
         if (documents.length === 0)
           return (
-            <p>
-              {say(
-                'No hay importes que facturar ni ajustar, así que no se emite ningún documento.',
-                'There is no amount to invoice or adjust, so no document is issued.',
-              )}
-            </p>
+            <>
+              {warnings}
+              <p>
+                {say(
+                  'No hay importes que facturar ni ajustar, así que no se emite ningún documento.',
+                  'There is no amount to invoice or adjust, so no document is issued.',
+                )}
+              </p>
+            </>
           );
         return (
           <>
+            {warnings}
             {!isDone && (
               <p>
                 {say(
-                  'Aún no se ha emitido nada. Un documento emitido no se borra: solo se corrige con un ajuste.',
-                  'Nothing is issued yet. An issued document is never deleted: only an adjustment corrects it.',
+                  'Aún no se ha emitido nada. Un documento emitido no se borra: se corrige con un ajuste, o se anula.',
+                  'Nothing is issued yet. An issued document is never deleted: it is corrected by an adjustment, or voided.',
                 )}
               </p>
             )}

@@ -39,6 +39,14 @@ class TableQuery {
   sheet?: string;
 }
 
+class DigestQuery {
+  @TextField({
+    optional: true,
+    description: 'A digest that a close published. Nothing before it may have been rewritten.',
+  })
+  digest?: string;
+}
+
 /** Questions about a contract's history. None of them stores anything. */
 @ApiTags('Analysis')
 @Controller('v1/contracts/:id')
@@ -112,7 +120,7 @@ export class AnalysisController {
     'Replays every version of every closed month from the revisions that it recorded.',
   )
   @Returns('`doubts` is empty where every document follows from the events.', verification)
-  verify(@Param() { id }: ContractPath): Promise<Verification> {
-    return verify(this.ledger, id);
+  verify(@Param() { id }: ContractPath, @Query() { digest }: DigestQuery): Promise<Verification> {
+    return verify(this.ledger, id, undefined, digest === undefined ? [] : [digest]);
   }
 }

@@ -93,6 +93,10 @@ export const verification = z.object({
     }),
   ),
   changedMonths: z.array(z.string()),
+  digest: z.string().describe('Of the ledger as it stands.'),
+  confirmed: z
+    .array(z.object({ digest: z.string(), events: z.int() }))
+    .describe('The digest that was given, if it holds, and how many events it vouches for.'),
 });
 
 export type Reconciled = DeepReadonly<z.infer<typeof reconciled>>;

@@ -28,5 +28,11 @@ export class AutoCloseModule {
     });
     const help = 'Contracts with a month that is due, and cannot be closed or resettled.';
     addGauge(registry, 'porteo_auto_close_stuck_contracts', help, () => closer.stuck);
+    const held = 'Contracts whose close or resettlement waits for a hold to be acknowledged.';
+    addGauge(registry, 'porteo_auto_close_held_contracts', held, () => closer.holds.length);
+    const pesos = 'The pesos at stake in the largest warning of each of those holds, added up.';
+    addGauge(registry, 'porteo_auto_close_held_pesos', pesos, () =>
+      closer.holds.reduce((total, { warnings }) => total + Number(warnings[0]!.atStake), 0),
+    );
   }
 }

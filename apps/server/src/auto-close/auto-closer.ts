@@ -1,14 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StoreUnavailable } from '@porteo/event-store';
 import { type Month, monthRange } from '@porteo/kernel';
-import { firstOpenMonth, type Issued, type Ledger } from '@porteo/ledger';
+import { firstOpenMonth, Held, type Issued, type Ledger } from '@porteo/ledger';
 import { type Touch, touchOf } from '@porteo/projections';
 import type { Contract } from '@porteo/regulation';
 import type { Log } from '../runtime/log';
 import { dueMonth } from './due-month';
 
-/** Who the documents are recorded as caused by. */
-const AUTO_CLOSE = 'auto-close';
+const UNATTENDED = { by: 'auto-close', hold: true };
 
 const TICK_MS = 250;
 /** Inputs come in bursts. To wait for a lull makes one adjustment of a corrected file, and not one for each part. */
@@ -22,6 +21,8 @@ interface Watch {
   stirred?: { firstMs: number; lastMs: number };
   /** What keeps it from being closed or resettled, and what of that has been logged. */
   stuck?: { sinceMs: number; logged: string };
+  /** The hold at which it waits. An acknowledgement or a correction stirs it again. */
+  held?: Held['hold'];
 }
 
 /**
@@ -43,6 +44,11 @@ export class AutoCloser {
     return [...this.watches.values()].filter(({ stuck }) => stuck).length;
   }
 
+  /** The holds at which contracts wait for a person. */
+  get holds(): Held['hold'][] {
+    return [...this.watches.values()].flatMap(({ held }) => held ?? []);
+  }
+
   async run(stopping: AbortSignal): Promise<void> {
     const { store, directory } = this.ledger;
     let after = await store.head();
@@ -53,6 +59,7 @@ export class AutoCloser {
       for (const event of page.events) this.note(touchOf(event));
       const contracts = await directory.all();
       this.checkCalendar(contracts);
+      if (this.watches.size > contracts.length) this.forgetAllBut(contracts);
       // One at a time, so that each is judged by the newest events.
       const next = contracts.find(({ id }) => isReady(this.watches.get(id)!));
       if (next) await this.settle(next, this.watches.get(next.id)!, stopping);
@@ -80,6 +87,12 @@ export class AutoCloser {
     }
   }
 
+  /** One that is archived or stopped waits for nothing. */
+  private forgetAllBut(contracts: readonly Contract[]): void {
+    const ids = new Set(contracts.map(({ id }) => id));
+    for (const id of this.watches.keys()) if (!ids.has(id)) this.watches.delete(id);
+  }
+
   private dueNow(contract: Contract): Month | undefined {
     return dueMonth(contract, contract.clock.dateAt(this.ledger.journal.now().getTime()), this.days);
   }
@@ -93,12 +106,14 @@ export class AutoCloser {
     try {
       month = [...(await billing.changedMonths(id)).keys()].find((changed) => changed <= (due ?? ''));
       if (month)
-        this.report(id, month, { invoices: [], adjustments: await billing.resettle(id, { by: AUTO_CLOSE }) });
+        this.report(id, month, { invoices: [], adjustments: await billing.resettle(id, UNATTENDED) });
       for (month of due ? monthRange(firstOpenMonth(await billing.ledger(id), contract), due) : [])
-        if (!stopping.aborted) this.report(id, month, await billing.close(id, month, { by: AUTO_CLOSE }));
-      watch.stuck = undefined;
+        if (!stopping.aborted) this.report(id, month, await billing.close(id, month, UNATTENDED));
+      watch.stuck = watch.held = undefined;
     } catch (error) {
       if (error instanceof StoreUnavailable) throw error;
+      if (error instanceof Held) return this.wait(watch, error);
+      watch.held = undefined;
       // While readings come in, what is lacking changes with each. That is still the same trouble.
       const { message, faults } = error as Error & { faults?: { where?: string }[] };
       const logged = `${month} ${faults?.[0]?.where ?? message}`;
@@ -109,6 +124,13 @@ export class AutoCloser {
         );
       watch.stuck = { sinceMs: performance.now(), logged };
     }
+  }
+
+  private wait(watch: Watch, { hold, message: reason }: Held): void {
+    const { contract, month, id } = hold;
+    if (watch.held?.id !== id) this.log.warn({ contract, month, hold: id, reason }, 'Held for review');
+    watch.held = hold;
+    watch.stuck = undefined;
   }
 
   private report(contract: string, month: Month, { invoices, adjustments }: Issued): void {

@@ -1,13 +1,19 @@
 import { Module } from '@nestjs/common';
+import { ArchiveController } from './archive.controller';
 import { AdjustmentsController, InvoicesController } from './documents.controller';
 import { FeedController } from './feed.controller';
+import { HoldsController } from './holds.controller';
 import { SettlementController } from './settlement.controller';
 import { StatementsController } from './statements.controller';
+import { VoidsController } from './voids.controller';
 
 @Module({
   controllers: [
     StatementsController,
     SettlementController,
+    HoldsController,
+    VoidsController,
+    ArchiveController,
     InvoicesController,
     AdjustmentsController,
     FeedController,

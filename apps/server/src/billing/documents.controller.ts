@@ -3,7 +3,9 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import { type BillingDocument, cfdiOf, documentFileName, documentsCsv, MEDIA_TYPES } from '@porteo/documents';
+import { Refusal } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { asDownload } from '../http/headers';
@@ -98,6 +100,13 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
       @Res({ passthrough: true }) reply: FastifyReply,
     ): Promise<string> {
       const { month, number } = await this.get(path);
+      const { voided } = await this.ledger.billing.ledger(path.id);
+      const undone = voided.find((each) => [each.document.number, each.reversal.number].includes(number));
+      if (undone)
+        throw new Refusal(
+          message('void-has-no-cfdi', { number: undone.document.number, reversal: undone.reversal.number }),
+          'conflict',
+        );
       const { document, terms, ...options } = (await this.ledger.fiscal.ofMonth(path.id, month, number))[0]!;
       const { xml, warnings } = cfdiOf(document, terms, options);
       if (warnings.length > 0)

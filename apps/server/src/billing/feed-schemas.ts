@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { BillingType, FeedEvent, FeedType } from '@porteo/ledger';
 import { billLine, document, lineKey, party, point } from '../http/domain-schemas';
 import { codeAndParams, date, decimal, instant, month } from '../http/schemas';
+import { holdKey, warnings } from './review-schemas';
 import { billingEvent } from './schemas';
 
 const contract = z.string();
@@ -20,6 +21,10 @@ const transfer = z.object({
 
 /** The `data` of each type that comes only when it is asked for. It does not compile while one is missing. */
 const DATA: Record<Exclude<FeedType, BillingType>, z.ZodObject> = {
+  'porteo.month.reopened': z.object({ contract, month, version: z.int(), reason: z.string() }),
+  'porteo.hold.placed': z.object({ ...holdKey, warnings }),
+  'porteo.hold.acknowledged': z.object({ ...holdKey, note: z.string().nullable() }),
+  'porteo.hold.lifted': z.object(holdKey),
   'porteo.statement.received': z.object({ ...entry, date, month }),
   'porteo.invoice.received': z.object({ ...entry, date, ...ofDocument }),
   'porteo.payment.made': transfer,

@@ -53,14 +53,21 @@ export interface DocumentsPage {
   next: string | null;
 }
 
-/** By contract, then by month, then as issued. */
+/** By contract, then by month. Voided documents and their reversals come first in theirs, and add up to nothing. */
 async function* documentsOf(
   ledger: Ledger,
   kind: DocumentKind,
   contracts: readonly string[],
 ): AsyncIterable<BillingDocument> {
-  for (const contract of contracts)
-    for (const month of (await ledger.billing.ledger(contract)).months) yield* month[kind];
+  for (const contract of contracts) {
+    const { months, voided } = await ledger.billing.ledger(contract);
+    const undone = voided
+      .flatMap(({ document, reversal }) => [document, reversal])
+      .filter((document) => 'cause' in document === (kind === 'adjustments'));
+    yield* [...undone, ...months.flatMap((month) => month[kind])].sort((a, b) =>
+      a.month.localeCompare(b.month),
+    );
+  }
 }
 
 export async function findDocuments(

@@ -15,6 +15,7 @@ import {
 } from '../http/domain-schemas';
 import { codeAndParams, coded, date, decimal, instant, month, provenance } from '../http/schemas';
 import { dataQuality, estimates } from '../meters/schemas';
+import { ledgerDigest, reviewed } from './review-schemas';
 
 const taxpayer = z
   .object({
@@ -47,6 +48,7 @@ const bill = {
     .object({ issuer: taxpayer.nullable(), receiver: taxpayer.nullable() })
     .optional()
     .describe('Their tax data on the day of issue; null where the terms had none.'),
+  replaces: z.string().optional().describe('The number of the voided document that it takes the place of.'),
 };
 
 export const invoice = z.object(bill).meta({ id: 'Invoice' });
@@ -59,6 +61,7 @@ export const adjustment = z
     codedReasons: z.array(coded).describe('`verbatim` holds a sentence that an earlier release stored.'),
     corrects: z.string().nullable().describe("The invoice's number, or null where there was none."),
     offset: z.literal(true).optional().describe('The parties settle it by offset.'),
+    voids: z.string().optional().describe('With the cause `void`: the document that it reverses in full.'),
   })
   .meta({ id: 'Adjustment', description: 'Signed differences to what was billed for `month`.' });
 
@@ -68,6 +71,7 @@ export const adjustments = z.array(adjustment);
 export const issued = z.object({
   invoices,
   adjustments,
+  ...reviewed,
   estimates: estimates.optional().describe('With `estimate`: those that this request made.'),
 });
 
@@ -186,7 +190,7 @@ export const statement = z
 
 export const versions = z.object({
   versions: z
-    .array(z.object({ version: z.int(), changes, ...provenance }))
+    .array(z.object({ version: z.int(), changes, ...provenance, digest: ledgerDigest.optional() }))
     .describe('Empty until the month is closed.'),
   pending: changes.describe("What has changed in the month's own inputs since its last version."),
 });
@@ -211,7 +215,7 @@ export const billingEvent = z
     z.object({
       ...envelope,
       type: z.enum(['porteo.month.closed', 'porteo.month.restated']),
-      data: z.object({ contract: z.string(), month, version: z.int() }),
+      data: z.object({ contract: z.string(), month, version: z.int(), digest: ledgerDigest.optional() }),
     }),
     z.object({
       ...envelope,

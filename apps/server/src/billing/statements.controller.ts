@@ -8,7 +8,7 @@ import {
   statementPdf,
   statementWorkbook,
 } from '@porteo/documents';
-import { checkMonthOf, Ledger, type StatementView } from '@porteo/ledger';
+import { checkMonthOf, Ledger, type StatementView, versionsOf } from '@porteo/ledger';
 import { Allow } from '../access/allow';
 import { asDownload } from '../http/headers';
 import { Does, Returns } from '../http/openapi';
@@ -47,9 +47,8 @@ export class StatementsController {
   async versions(@Param() { id, month }: MonthPath): Promise<StatementVersions> {
     const { contracts, billing } = this.ledger;
     checkMonthOf((await contracts.get(id)).contract, month, 'unknown');
-    const closed = (await billing.ledger(id)).months.find((each) => each.month === month);
     return {
-      versions: closed?.versions.map(({ revision, ...version }) => version) ?? [],
+      versions: versionsOf(await billing.ledger(id), month).map(({ revision, ...version }) => version),
       pending: (await billing.changedMonths(id)).get(month) ?? [],
     };
   }

@@ -41,12 +41,13 @@ export const contractHistory = z.object({
       type: z
         .string()
         .describe(
-          'ContractRegistered, TermsCorrected, AmendmentMade, AmendmentWithdrawn, NoticeGiven or NoticeWithdrawn.',
+          'ContractRegistered, TermsCorrected, AmendmentMade, AmendmentWithdrawn, NoticeGiven, NoticeWithdrawn, ContractArchived or ContractRestored.',
         ),
       ...provenance,
       origin: z.literal('folder').optional(),
       terms: document.optional(),
       id: z.string().optional(),
+      reason: z.string().optional().describe('Why it was archived.'),
       summary: z.string().optional(),
       codedSummary: coded.optional(),
       touches: z

@@ -16,7 +16,10 @@ export interface DocumentBalance {
   outstanding: Decimal;
 }
 
-export function documentsOf({ invoices, adjustments }: ClosedMonth): (Invoice | Adjustment)[] {
+export function documentsOf({
+  invoices,
+  adjustments,
+}: Pick<ClosedMonth, 'invoices' | 'adjustments'>): (Invoice | Adjustment)[] {
   return [...invoices, ...adjustments];
 }
 

@@ -71,6 +71,12 @@ function numbered({ ledger, contract }: EntryContext, number: string): DocumentB
   const found =
     month && documentBalancesOf(ledger, [month]).find(({ document }) => document.number === number);
   if (found) return found;
+  const voided = ledger.voided.find((each) => [each.document.number, each.reversal.number].includes(number));
+  if (voided)
+    refuse(
+      'invoice',
+      message('document-is-void', { number: voided.document.number, reversal: voided.reversal.number }),
+    );
   throw new Refusal(
     at('invoice', message('unknown-document-number', { number, contract: contract.id })),
     'unknown',

@@ -170,10 +170,10 @@ export function accountsOf(contract: Contract, ledger: LedgerState, asOf: IsoDat
 export function statementReceivedOn(
   contract: Contract,
   ledger: LedgerState,
-  { month, versions }: ClosedMonth,
+  { month, closedAt }: ClosedMonth,
 ): IsoDate {
   const receipt = entriesOf(ledger, 'StatementReceived').find(({ data }) => data.month === month);
-  return receipt?.data.date ?? contract.clock.dateAt(Date.parse(versions[0]!.at));
+  return receipt?.data.date ?? contract.clock.dateAt(Date.parse(closedAt));
 }
 
 export function disputesOf(contract: Contract, ledger: LedgerState): Dispute[] {

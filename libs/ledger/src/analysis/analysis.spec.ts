@@ -163,6 +163,8 @@ describe('verify', () => {
       months: 3,
       versions: 5,
       documents: 9,
+      digest: expect.any(String),
+      confirmed: [],
       doubts: [],
       changedMonths: ['2025-07'],
     });

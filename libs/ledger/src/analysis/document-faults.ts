@@ -1,4 +1,4 @@
-import { canonicalText, HOUR_MS, type Month } from '@porteo/kernel';
+import { canonicalText, HOUR_MS, lastDayOf, type Month } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
 import {
   type Adjustment,
@@ -11,10 +11,12 @@ import {
   LINE_KINDS,
   payeeOf,
 } from '@porteo/regulation';
+import { documentsOf } from '../accounts/document-balances';
 import { dueDateOfAdjustment, partiesOfDocument } from '../billing/decide';
-import type { LedgerEvent, StoredAdjustment } from '../billing/events';
+import type { LedgerEvent, StatementVersion, StoredAdjustment } from '../billing/events';
 import { type InputChange, isSameReason } from '../billing/reasons';
 import { closedMonth, type LedgerState } from '../billing/state';
+import { isSameAccount, reversed } from '../billing/voids';
 import { isByOffset } from '../meters/causes';
 import type { Recorded } from '../streams/facts';
 
@@ -24,12 +26,18 @@ export type DocumentEvent = Recorded<Extract<LedgerEvent, { type: 'InvoiceIssued
 const DATING_SLACK_MS = HOUR_MS;
 
 /** Checks everything in a document but its amounts against the contract and the ledger as they were when it was issued. */
-export function documentFaults(event: DocumentEvent, contract: Contract, ledger: LedgerState): Message[] {
+export function documentFaults(
+  event: DocumentEvent,
+  contract: Contract,
+  ledger: LedgerState,
+  { issueDate: named }: Pick<StatementVersion, 'issueDate'> = {},
+): Message[] {
   const document = event.data;
   const { number, month, payer, issueDate } = document;
   const atMs = Date.parse(event.at);
   const days = [atMs, atMs - DATING_SLACK_MS].map((ms) => contract.clock.dateAt(ms));
-  const today = days.find((day) => day === issueDate) ?? days[0]!;
+  const isNamedWell = named !== undefined && named >= lastDayOf(month) && named <= days[0]!;
+  const today = isNamedWell ? named : (days.find((day) => day === issueDate) ?? days[0]!);
   const terms = contract.termsIn(month);
 
   const expected: Partial<Adjustment> = {
@@ -55,12 +63,35 @@ export function documentFaults(event: DocumentEvent, contract: Contract, ledger:
       : [message('document-field-differs', { number, field, recorded: recorded!, replayed: given! })];
   });
   if (!addsUp(document)) faults.push(message('document-does-not-add-up', { number }));
-  if (
-    event.type === 'AdjustmentIssued' &&
-    !followsFrom(event.data, closedMonth(ledger, month)?.changes ?? [])
-  )
-    faults.push(message('cause-not-among-changes', { number }));
-  return faults;
+  const earlier = document.replaces
+    ? [...ledger.voided.map((each) => each.document), ...ledger.months.flatMap(documentsOf)]
+    : [];
+  const replaced = earlier.find((each) => each.number === document.replaces);
+  if (document.replaces && !(replaced?.month === month && isSameAccount(replaced, document)))
+    faults.push(message('replaces-another-account', { number, replaces: document.replaces }));
+  if (event.type !== 'AdjustmentIssued') return faults;
+  const isCaused = replaced
+    ? 'cause' in replaced && replaced.cause === event.data.cause
+    : followsFrom(event.data, closedMonth(ledger, month)?.changes ?? []);
+  return isCaused ? faults : [...faults, message('cause-not-among-changes', { number })];
+}
+
+export function voidedBy({ month, voids }: StoredAdjustment, ledger: LedgerState): Invoice | undefined {
+  const closed = closedMonth(ledger, month);
+  return closed && documentsOf(closed).find(({ number }) => number === voids);
+}
+
+/** `ledger` is as it was before the reversal. */
+export function reversalFaults(reversal: StoredAdjustment, ledger: LedgerState): Message[] {
+  const voided = voidedBy(reversal, ledger);
+  const isExact =
+    voided &&
+    differencesOf([voided, reversal], []).length === 0 &&
+    reversed(voided).total === reversal.total &&
+    reversed(voided).subtotal === reversal.subtotal;
+  return isExact
+    ? []
+    : [message('reversal-is-not-exact', { number: reversal.number, voids: reversal.voids! })];
 }
 
 function invoiceOf(ledger: LedgerState, month: Month, payer: string): Invoice | undefined {

@@ -10,15 +10,18 @@ import {
   RULES_VERSION,
   type Statement,
 } from '@porteo/regulation';
+import { documentsOf } from '../accounts/document-balances';
 import { agreedIn } from '../accounts/state';
-import { type Basis, type LedgerEvent, ledgerStream, type StatementVersion } from '../billing/events';
+import { type ChainCheck, checkChain, readDigest } from '../audit/check-chain';
+import { type LedgerEvent, ledgerStream, type StatementVersion } from '../billing/events';
 import { lineLabel } from '../billing/line-name';
 import { isWithin } from '../billing/same-figures';
-import { isBilledElsewhere, ledgers, type LedgerState } from '../billing/state';
+import { closedMonth, isBilledElsewhere, ledgers, type LedgerState } from '../billing/state';
 import { digestOfAttachment, unpackStatement } from '../billing/stored-statement';
+import { reopeningOf } from '../billing/voids';
 import type { Ledger } from '../ledger';
 import type { Recorded } from '../streams/facts';
-import { type DocumentEvent, documentFaults } from './document-faults';
+import { type DocumentEvent, documentFaults, reversalFaults, voidedBy } from './document-faults';
 
 export interface Doubt extends Message {
   month: Month;
@@ -37,6 +40,10 @@ export interface Verification {
   doubts: Doubt[];
   /** Closed months whose inputs have changed since. They await a resettlement, which is no fault either. */
   changedMonths: Month[];
+  /** Of the ledger as it stands. It can be kept like a close's. */
+  digest: string;
+  /** Of the digests that were given, those that vouch for the ledger. */
+  confirmed: ChainCheck['confirmed'];
 }
 
 /** A month's record as far as the ledger has been read. */
@@ -50,7 +57,9 @@ interface MonthRecord {
 
 /** One replay that the ledger recorded, with the documents that were issued on it. */
 interface RecordedReplay {
-  event: Recorded<LedgerEvent> & { data: { contract: string; month: Month; basis: Basis } };
+  event: Recorded<LedgerEvent> & {
+    data: Pick<StatementVersion, 'contract' | 'month' | 'basis' | 'issueDate'>;
+  };
   record: MonthRecord;
   /** The ledger once the replay was recorded. */
   state: LedgerState;
@@ -63,13 +72,16 @@ const FIRST_RULES_VERSION = 1;
 /**
  * Replays every version of every closed month from the revisions that it recorded. Each must give the recorded
  * statement and balances, and at each the documents so far must add up to it, in series without gaps.
+ * Each digest in `kept` must be that of the ledger up to some event.
  */
 export async function verify(
   ledger: Ledger,
   id: string,
   onMonth?: (month: Month) => void,
+  kept: readonly string[] = [],
 ): Promise<Verification> {
-  await ledger.contracts.get(id);
+  const { contract } = await ledger.contracts.get(id);
+  const { broken, ...chain } = await checkChain(ledger.store, id, kept.map(readDigest));
   const records = new Map<Month, MonthRecord>();
   const issued = { permisionario: 0, suministrador: 0 };
   const doubts: Doubt[] = [];
@@ -80,10 +92,14 @@ export async function verify(
     if (!step) return;
     onMonth?.(step.event.data.month);
     doubts.push(...(await doubtsOf(ledger, step)));
+    step = undefined;
   };
 
   for await (const event of ledger.journal.events(ledgers, ledgerStream(id))) {
-    state = ledgers.evolve(state, event);
+    const before = state;
+    // A reversal of nothing that stands cannot be applied.
+    const isStray = event.type === 'AdjustmentIssued' && event.data.voids && !voidedBy(event.data, state);
+    if (!isStray) state = ledgers.evolve(state, event);
     if (event.type === 'MonthClosed' || event.type === 'MonthRestated' || event.type === 'MonthConfirmed') {
       await finishStep();
       const { month } = event.data;
@@ -97,19 +113,41 @@ export async function verify(
         });
       }
       step = { event, record: records.get(month)!, state, issued: [] };
+    } else if (event.type === 'MonthReopened') {
+      const { month, version } = event.data;
+      for (const { number } of documentsOf(closedMonth(before, month) ?? { invoices: [], adjustments: [] }))
+        doubts.push({
+          month,
+          version,
+          kind: 'mismatch',
+          ...message('document-outlives-reopening', { number }),
+        });
+      records.delete(month);
     } else if (event.type === 'InvoiceIssued' || event.type === 'AdjustmentIssued') {
       const { month, number, payee } = event.data;
       const doubt = (fault: Message): number =>
         doubts.push({ month, version: records.get(month)?.version.version ?? 0, kind: 'mismatch', ...fault });
       const next = documentNumber(id, payee, ++issued[payee]);
       if (number !== next) doubt(message('number-out-of-series', { number, expected: next }));
-      if (step?.event.data.month === month) {
+      if (event.type === 'AdjustmentIssued' && event.data.voids) {
+        reversalFaults(event.data, before).forEach(doubt);
+        // A reopening has no replay of its own, and the last one is judged with the documents that it had.
+        if (event.data.voidedWith === reopeningOf(month, records.get(month)?.version.version ?? 0))
+          await finishStep();
+        else records.get(month)?.documents.push(event.data);
+      } else if (step?.event.data.month === month) {
         step.record.documents.push(event.data);
         step.issued.push(event);
       } else doubt(message('document-without-settlement', { number }));
     }
   }
   await finishStep();
+  if (broken) doubts.push({ ...broken, kind: 'mismatch', ...message('ledger-rewritten-before-close') });
+  const { month = contract.firstMonth, version = 0 } = state.months.at(-1) ?? {};
+  for (const digest of kept
+    .map(readDigest)
+    .filter((each) => !chain.confirmed.some((found) => found.digest === each)))
+    doubts.push({ month, version, kind: 'mismatch', ...message('kept-digest-not-found', { digest }) });
   const changedMonths = [...(await ledger.billing.changedMonths(id)).keys()];
   return {
     contract: id,
@@ -118,6 +156,7 @@ export async function verify(
     documents: issued.permisionario + issued.suministrador,
     doubts,
     changedMonths,
+    ...chain,
   };
 }
 
@@ -137,7 +176,7 @@ async function doubtsOf(ledger: Ledger, step: RecordedReplay): Promise<Doubt[]> 
     ...differencesOf(bills, documents).map(({ payer, total }) =>
       message('documents-off-statement', { payer, total }),
     ),
-    ...issued.flatMap((document) => documentFaults(document, contract, state)),
+    ...issued.flatMap((document) => documentFaults(document, contract, state, event.data)),
     ...(canonicalText(basis.agreed ?? []) === canonicalText(agreedIn(state, month))
       ? []
       : [message('agreed-amounts-differ')]),

@@ -1,5 +1,15 @@
-import { addMonths, at, firstDayOf, type IsoDate, type Month, monthOf, Refusal } from '@porteo/kernel';
-import { codeOnly, message } from '@porteo/messages';
+import {
+  addMonths,
+  at,
+  firstDayOf,
+  isDate,
+  type IsoDate,
+  lastDayOf,
+  type Month,
+  monthOf,
+  Refusal,
+} from '@porteo/kernel';
+import { distinctMessages, message } from '@porteo/messages';
 import {
   type Adjustment,
   adjustmentDueDate,
@@ -18,17 +28,28 @@ import {
   lineKey,
   MARKET_CHARGE_MISSING,
   type Parties,
+  type Payee,
   partiesOf,
   socioDueDate,
   type Statement,
 } from '@porteo/regulation';
+import { documentsOf } from '../accounts/document-balances';
 import { isByOffset } from '../meters/causes';
 import { causeOf } from './cause';
+import { reasonFor } from './changed-values';
 import { concerning, type Effects } from './effects';
 import type { Basis, LedgerEvent, StatementVersion, StoredAdjustment } from './events';
 import type { InputChange } from './reasons';
-import { type ClosedMonth, closedMonth, firstOpenMonth, isBilledElsewhere, type LedgerState } from './state';
+import {
+  type ClosedMonth,
+  closedMonth,
+  firstOpenMonth,
+  isBilledElsewhere,
+  type LedgerState,
+  versionsOf,
+} from './state';
 import { packStatement } from './stored-statement';
+import { invoiceReplacedBy, isSameAccount, reversalsOf, type Voiding } from './voids';
 
 /** A month as a replay of its events gave it. */
 export interface Settlement {
@@ -48,6 +69,10 @@ export interface RecordSettlements {
   /** In order: closed months that were replayed, and then the months to close. */
   settlements: readonly Settlement[];
   today: IsoDate;
+  /** The day that a close names for its documents, in place of today. */
+  issueDate?: IsoDate;
+  /** Documents to reverse and issue anew. Their month is among the settlements. */
+  voiding?: Voiding;
 }
 
 type IssueDocument = (bill: Bill, dueDate: IsoDate) => Invoice;
@@ -57,7 +82,7 @@ type IssueDocument = (bill: Bill, dueDate: IsoDate) => Invoice;
  * events. Numbers are given here, so that a series has no gap and no duplicate once the append has succeeded.
  */
 export function decide(
-  { contract, settlements, today }: RecordSettlements,
+  { contract, settlements, today: actualDay, issueDate, voiding }: RecordSettlements,
   ledger: LedgerState,
 ): LedgerEvent[][] {
   const issued = { ...ledger.issued };
@@ -71,11 +96,15 @@ export function decide(
     );
   }
 
+  const nextNumber = (payee: Payee): string => documentNumber(contract.id, payee, ++issued[payee]);
   return settlements.map((settlement) => {
     const { month } = settlement.statement;
     checkFinal(settlement.statement);
+    const closed = closedMonth(ledger, month);
+    const named = issueDate && dayOfIssue(issueDate, closed);
+    const today = named ?? actualDay;
     const issue: IssueDocument = (bill, dueDate) => {
-      const number = documentNumber(contract.id, bill.payee, ++issued[bill.payee]);
+      const number = nextNumber(bill.payee);
       const document = { contract: contract.id, month, number, ...bill, issueDate: today, dueDate };
       const vatPercent = contract.termsIn(month).vatPercent.toString();
       const assignees = bill.payer === 'suministrador' ? assigneesOn(contract, today) : [];
@@ -86,10 +115,27 @@ export function decide(
         ...(assignees.length > 0 && { assignees }),
       };
     };
-    const closed = closedMonth(ledger, month);
     const context = { contract, ledger, today, issue };
-    return closed ? restate(settlement, closed, toClose.at(-1) ?? null, context) : close(settlement, context);
+    const dated = { ...settlement, issueDate: named };
+    if (!closed) return close(dated, context);
+    if (voiding?.month !== month) return restate(dated, closed, toClose.at(-1) ?? null, context);
+    const reversals = reversalsOf(voiding, today, nextNumber);
+    const [version, ...documents] = restate(dated, closed, null, context, voiding.documents);
+    return [version!, ...reversals, ...documents];
   });
+}
+
+type DatedSettlement = Settlement & Pick<StatementVersion, 'issueDate'>;
+
+/** An adjustment is never dated before a document that it corrects. */
+function dayOfIssue(named: IsoDate, closed?: ClosedMonth): IsoDate {
+  return [named, ...(closed ? documentsOf(closed) : []).map(({ issueDate }) => issueDate)].sort().at(-1)!;
+}
+
+export function checkIssueDate(issueDate: IsoDate, month: Month, today: IsoDate): void {
+  const first = lastDayOf(month);
+  if (isDate(issueDate) && issueDate >= first && issueDate <= today) return;
+  throw new Refusal(at('issueDate', message('issue-date-out-of-range', { date: issueDate, first, today })));
 }
 
 interface IssueContext {
@@ -114,55 +160,68 @@ export function checkFinal({ month, provisional, findings }: Statement): void {
   if (missing) throw new Refusal(at('notices', missing), 'conflict');
 }
 
-function close(settlement: Settlement, { contract, today, issue }: IssueContext): LedgerEvent[] {
+function close(settlement: DatedSettlement, { contract, ledger, today, issue }: IssueContext): LedgerEvent[] {
   const { month, lines } = settlement.statement;
   const terms = contract.termsIn(month);
   const bills = isBilledElsewhere(contract, month) ? [] : billsOf(lines, terms.vatPercent);
   return [
-    { type: 'MonthClosed', ...versionOf(settlement, 1) },
-    ...bills.map((bill): LedgerEvent => ({
-      type: 'InvoiceIssued',
-      data: issue(bill, invoiceDueDate(terms, bill.payer, today)),
-    })),
+    { type: 'MonthClosed', ...versionOf(settlement, versionsOf(ledger, month).length + 1) },
+    ...bills.map((bill) =>
+      invoice(bill, month, invoiceReplacedBy(ledger, month, bill), { contract, ledger, today, issue }),
+    ),
   ];
 }
 
+function invoice(
+  bill: Bill,
+  month: Month,
+  replaces: string | undefined,
+  { contract, today, issue }: IssueContext,
+): LedgerEvent {
+  const dueDate = invoiceDueDate(contract.termsIn(month), bill.payer, today);
+  return { type: 'InvoiceIssued', data: { ...issue(bill, dueDate), ...(replaces && { replaces }) } };
+}
+
+/** The version's event comes first. `voided` are being reversed, and the first of them is replaced. */
 function restate(
-  settlement: Settlement,
+  settlement: DatedSettlement,
   closed: ClosedMonth,
   withClose: Month | null,
   context: IssueContext,
+  voided: readonly (Invoice | Adjustment)[] = [],
 ): LedgerEvent[] {
   const { contract, ledger, issue } = context;
   const { statement, basis, isAsRecorded } = settlement;
   const { month } = statement;
   const terms = contract.termsIn(month);
-  const billed = [...closed.invoices, ...closed.adjustments];
+  const billed = documentsOf(closed);
   const isOurs = billed.length > 0 || !isBilledElsewhere(contract, month);
-  const adjustments = (isOurs ? differencesOf(billsOf(statement.lines, terms.vatPercent), billed) : []).map(
-    (bill): StoredAdjustment => {
-      const changes = concerning(bill.payer, settlement.changes, settlement.effects);
-      const cause = causeOf(bill, changes, closed, ledger.corrections);
-      return {
-        ...issue(bill, dueDateOfAdjustment({ ...bill, month, cause, withClose }, context)),
-        cause,
-        codedReasons: changes.map(codeOnly),
-        corrects: closed.invoices.find(({ payer }) => payer === bill.payer)?.number ?? null,
-        ...(isByOffset(cause, changes) && { offset: true }),
-        withClose,
-      };
-    },
-  );
+  const fresh = isOurs ? billsOf(statement.lines, terms.vatPercent) : [];
+  const [replaced] = voided;
+  const standing = billed.filter((each) => !voided.includes(each));
 
-  if (isAsRecorded && adjustments.length === 0)
-    return [{ type: 'MonthConfirmed', data: { contract: contract.id, month, basis } }];
-  return [
-    { type: 'MonthRestated', ...versionOf(settlement, closed.version + 1) },
-    ...adjustments.map((adjustment): LedgerEvent => ({
-      type: 'AdjustmentIssued',
-      data: adjustment,
-    })),
-  ];
+  const documents = differencesOf(fresh, standing).map((bill): LedgerEvent => {
+    const replaces = replaced && isSameAccount(replaced, bill) ? replaced.number : undefined;
+    const old = closed.adjustments.find(({ number }) => number === replaces);
+    if (replaces && !old) return invoice(bill, month, replaces, context);
+    const changes = concerning(bill.payer, settlement.changes, settlement.effects);
+    const cause = old?.cause ?? causeOf(bill, changes, closed, ledger.corrections);
+    const reasons = changes.map((change) => reasonFor(bill.payer, change));
+    const data: StoredAdjustment = {
+      ...issue(bill, dueDateOfAdjustment({ ...bill, month, cause, withClose }, context)),
+      cause,
+      codedReasons: distinctMessages([...(old?.codedReasons ?? []), ...reasons]),
+      corrects: closed.invoices.find(({ payer }) => payer === bill.payer)?.number ?? null,
+      ...((old ? old.offset : isByOffset(cause, changes)) && { offset: true }),
+      ...(old && { replaces: old.number }),
+      withClose,
+    };
+    return { type: 'AdjustmentIssued', data };
+  });
+
+  if (isAsRecorded && (replaced ? differencesOf(fresh, billed) : documents).length === 0)
+    return [{ type: 'MonthConfirmed', data: { contract: contract.id, month, basis } }, ...documents];
+  return [{ type: 'MonthRestated', ...versionOf(settlement, closed.version + 1) }, ...documents];
 }
 
 export function dueDateOfAdjustment(
@@ -210,13 +269,23 @@ function nextInvoiceDueDate(
 }
 
 function versionOf(
-  settlement: Settlement,
+  settlement: DatedSettlement,
   version: number,
 ): { data: StatementVersion; attachment: Uint8Array } {
-  const { statement, closing, basis, changes } = settlement;
+  const { statement, closing, basis, changes, issueDate } = settlement;
   const { contract, month, lines } = statement;
   const { attachment, digest } = packStatement(statement);
   const estimatedLines = lines.filter(({ estimated }) => estimated).map(lineKey);
-  const data = { contract, month, version, basis, closing, digest, estimatedLines, changes };
+  const data = {
+    contract,
+    month,
+    version,
+    basis,
+    closing,
+    digest,
+    estimatedLines,
+    changes,
+    ...(issueDate && { issueDate }),
+  };
   return { data, attachment };
 }

@@ -21,10 +21,10 @@ test('events hold no sentence, and answers have them in either language', async 
   await ledger.readings.ingest(steady('PI', '2025-06', 950, { revision: 2 }), 'x');
   const adjustment = (await ledger.billing.resettle('test', BY)).at(-1)!;
   expect(adjustment.reasons).toEqual([
-    'Carried through the bank: Readings of meter PI in 2025-06 came late or were corrected',
+    'Carried through the bank: Readings of meter PI in 2025-06 came late or were corrected (from 720,000.000 to 684,000.000 kWh in the month)',
   ]);
   expect(localized(adjustment, 'es').reasons).toEqual([
-    'Por arrastre del banco: Llegaron tarde o se corrigieron lecturas del medidor PI de junio de 2025',
+    'Por arrastre del banco: Llegaron tarde o se corrigieron lecturas del medidor PI de junio de 2025 (de 720,000.000 a 684,000.000 kWh en el mes)',
   ]);
 
   let stored = '';

@@ -21,8 +21,11 @@ export function withReason(change: InputChange): WordedChange {
   return { ...change, reason: worded(change, 'en') };
 }
 
+/** With or without the old and new values, which are added only when adjustments are issued. */
 export function isSameReason(first: Coded, second: Coded): boolean {
-  return first.code === second.code && JSON.stringify(first.params) === JSON.stringify(second.params);
+  const bare = ({ params }: Coded): string =>
+    JSON.stringify(params, (name, value: unknown) => (name === 'values' ? undefined : value));
+  return first.code === second.code && bare(first) === bare(second);
 }
 
 /** An earlier month's change, as it reaches a later month through the bank. */

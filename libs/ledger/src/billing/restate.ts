@@ -1,8 +1,10 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import type { Month } from '@porteo/kernel';
 import { type Balances, firstOpening } from '@porteo/regulation';
 import { agreedIn } from '../accounts/state';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import type { Journal } from '../streams/journal';
+import { withValues } from './changed-values';
 import { changesSinceClosing, distinct } from './changes';
 import type { Settlement } from './decide';
 import { effectsOf, movingBalances } from './effects';
@@ -19,7 +21,8 @@ export interface Restated {
 
 /**
  * Replays each closed month whose inputs changed, and each later one for as long as the bank carries the change.
- * Given `contracts`, it also finds what each change moved, which only the issuing of adjustments needs.
+ * Given `contracts`, it also finds each change's values and what it moved, which only the issuing of adjustments needs.
+ * `also` is replayed whether or not it changed.
  */
 export async function restate(
   journal: Journal,
@@ -27,6 +30,7 @@ export async function restate(
   onFile: ContractOnFile,
   ledger: LedgerState,
   contracts?: Contracts,
+  also?: Month,
 ): Promise<Restated> {
   const changed = await changesSinceClosing(journal, onFile, ledger);
   const settlements: Settlement[] = [];
@@ -35,13 +39,15 @@ export async function restate(
   for (const closed of ledger.months) {
     const { month } = closed;
     const opensAsBefore = digestOfBalances(before.closing) === closed.basis.opening;
-    if (opensAsBefore && !changed.has(month)) {
+    if (opensAsBefore && !changed.has(month) && month !== also) {
       before = closed;
       continue;
     }
-    const own = changed.get(month) ?? [];
+    const agreed = agreedIn(ledger, month);
+    const bare = changed.get(month) ?? [];
+    const own = contracts ? await withValues(bare, { journal, contracts, onFile, closed, agreed }) : bare;
     const changes = distinct([...own, ...(opensAsBefore ? [] : before.changes.map(carried))]);
-    const request = { ...onFile, month, opening: before.closing, agreed: agreedIn(ledger, month) };
+    const request = { ...onFile, month, opening: before.closing, agreed };
     const settlement = { ...(await replay.summary(request)), changes };
     const effects =
       contracts && (await effectsOf({ contracts, replay }, request, closed, { ...settlement, own }));

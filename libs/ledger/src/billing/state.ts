@@ -4,8 +4,9 @@ import type { Adjustment, Contract, Invoice, Payee } from '@porteo/regulation';
 import { type AccountEvent, ACCOUNT_EVENTS, isAccountEvent } from '../accounts/events';
 import { evolveStamps, type Stamp } from '../accounts/stamps';
 import { type AccountsState, evolveAccounts } from '../accounts/state';
+import { evolveHolds, HOLD_EVENTS, type HoldEvent, type HoldsState, isHoldEvent } from '../review/hold-state';
 import type { Recorded, StreamKind } from '../streams/facts';
-import type { LedgerEvent, StatementVersion, StoredAdjustment } from './events';
+import type { LedgerEvent, Seal, StatementVersion, StoredReview, StoredAdjustment } from './events';
 import { withReason, type WordedChange } from './reasons';
 import { adjustmentWithCodes, restatedWithCodes } from './upcasts';
 
@@ -16,12 +17,18 @@ export interface RecordedVersion {
   revision: number;
   at: string;
   by: string;
+  /** On a close: the digest of the ledger through its invoices. */
+  digest?: string;
 }
 
 /** A closed month in its latest version. */
 export interface ClosedMonth extends StatementVersion {
   changes: WordedChange[];
   versions: readonly RecordedVersion[];
+  /** Of its close; the latest, if it was reopened. */
+  closedAt: string;
+  closeReview?: StoredReview;
+  /** Those that stand. A voided document and its reversal are in the ledger's `voided`. */
   invoices: readonly Invoice[];
   /** Those that correct this month. */
   adjustments: readonly Adjustment[];
@@ -29,7 +36,14 @@ export interface ClosedMonth extends StatementVersion {
   adjustmentsWithClose: readonly Adjustment[];
 }
 
-export interface LedgerState extends AccountsState {
+/** A document that counts no more, and the adjustment that reverses it. */
+export interface VoidedDocument {
+  document: Invoice | Adjustment;
+  reversal: Adjustment;
+  voidedWith: string;
+}
+
+export interface LedgerState extends AccountsState, HoldsState {
   /** In order and without gaps, from the contract's first month. */
   months: readonly ClosedMonth[];
   /** How many documents each series has. */
@@ -38,6 +52,12 @@ export interface LedgerState extends AccountsState {
   awaitingClose: readonly StoredAdjustment[];
   /** Every fiscal UUID that was ever recorded, withdrawn or not, in order. */
   stamps: readonly Stamp[];
+  voided: readonly VoidedDocument[];
+  /** The months that were reopened and are not closed again yet. */
+  reopened: Readonly<Record<Month, { reason: string; versions: readonly RecordedVersion[] }>>;
+  lastSeal?: Seal;
+  /** Of the last request that stored a version. */
+  lastReview?: StoredReview;
   /** The revision of the contract at which a change of its bounds was last announced. */
   boundsChangingAt?: number;
 }
@@ -49,15 +69,21 @@ export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
     MonthClosed: [],
     MonthRestated: [restatedWithCodes],
     MonthConfirmed: [],
+    MonthReopened: [],
     InvoiceIssued: [],
     AdjustmentIssued: [adjustmentWithCodes],
     BoundsChangeAnnounced: [],
+    ...HOLD_EVENTS,
     ...ACCOUNT_EVENTS,
   },
   initial: () => ({
     months: [],
     issued: { permisionario: 0, suministrador: 0 },
     awaitingClose: [],
+    voided: [],
+    reopened: {},
+    holds: [],
+    acknowledged: [],
     stamps: [],
     entries: [],
     corrections: [],
@@ -66,6 +92,7 @@ export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
   evolve: (state, event) => {
     if (event.type === 'BoundsChangeAnnounced')
       return { ...state, boundsChangingAt: event.data.termsRevision };
+    if (isHoldEvent(event)) return { ...state, ...evolveHolds(state, event) };
     if (!isAccountEvent(event)) return evolve(state, event);
     return { ...state, ...evolveAccounts(state, event), stamps: evolveStamps(state.stamps, event) };
   },
@@ -76,7 +103,7 @@ export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
 
 function evolve(
   state: LedgerState,
-  event: Recorded<Exclude<LedgerEvent, AccountEvent | { type: 'BoundsChangeAnnounced' }>>,
+  event: Recorded<Exclude<LedgerEvent, AccountEvent | HoldEvent | { type: 'BoundsChangeAnnounced' }>>,
 ): LedgerState {
   const change = (changed: (month: ClosedMonth) => Partial<ClosedMonth>): LedgerState => ({
     ...state,
@@ -96,36 +123,54 @@ function evolve(
 
   switch (event.type) {
     case 'MonthClosed': {
-      const { data } = event;
+      const { seal, ...data } = event.data;
+      const { [data.month]: earlier, ...reopened } = state.reopened;
       const own = state.awaitingClose.filter(({ withClose }) => withClose === data.month);
       const month = {
         ...data,
         changes: data.changes.map(withReason),
-        versions: [markOf(data)],
+        versions: [...(earlier?.versions ?? []), { ...markOf(data), ...(seal && { digest: seal.digest }) }],
+        closedAt: event.at,
+        closeReview: data.review,
         invoices: [],
         adjustments: [],
         adjustmentsWithClose: own.map(adjustmentOf),
       };
       const awaitingClose = state.awaitingClose.filter((adjustment) => !own.includes(adjustment));
-      return { ...state, months: [...state.months, month], awaitingClose };
+      return {
+        ...state,
+        months: [...state.months, month],
+        awaitingClose,
+        reopened,
+        lastSeal: seal ?? state.lastSeal,
+        lastReview: data.review,
+      };
     }
     case 'MonthRestated':
       return {
         ...change(({ versions }) => ({
+          issueDate: undefined,
           ...event.data,
           changes: event.data.changes.map(withReason),
           versions: [...versions, markOf(event.data)],
         })),
         corrections,
+        lastReview: event.data.review,
       };
     case 'MonthConfirmed':
       return { ...change(() => ({ basis: event.data.basis })), corrections };
+    case 'MonthReopened': {
+      const { month, reason } = event.data;
+      const reopened = { ...state.reopened, [month]: { reason, versions: versionsOf(state, month) } };
+      return { ...state, months: state.months.slice(0, -1), reopened, corrections, lastReview: undefined };
+    }
     case 'InvoiceIssued':
       return {
         ...change(({ invoices }) => ({ invoices: [...invoices, event.data] })),
         issued: counted(event.data.payee),
       };
     case 'AdjustmentIssued':
+      if (event.data.voids) return { ...reversed(state, event.data), issued: counted(event.data.payee) };
       return {
         ...change(({ adjustments }) => ({ adjustments: [...adjustments, adjustmentOf(event.data)] })),
         issued: counted(event.data.payee),
@@ -134,8 +179,32 @@ function evolve(
   }
 }
 
-/** The document as answers give it: with its reasons in English, and without `withClose`. */
-export function adjustmentOf({ withClose, ...adjustment }: StoredAdjustment): Adjustment {
+function reversed(state: LedgerState, reversal: StoredAdjustment): LedgerState {
+  const closed = closedMonth(state, reversal.month)!;
+  const stands = ({ number }: Invoice): boolean => number !== reversal.voids;
+  const document = [...closed.invoices, ...closed.adjustments].find((each) => !stands(each))!;
+  const left = {
+    ...closed,
+    invoices: closed.invoices.filter(stands),
+    adjustments: closed.adjustments.filter(stands),
+  };
+  return {
+    ...state,
+    months: state.months.map((month) => (month === closed ? left : month)),
+    voided: [
+      ...state.voided,
+      { document, reversal: adjustmentOf(reversal), voidedWith: reversal.voidedWith! },
+    ],
+  };
+}
+
+/** Of a closed month, or of one that was reopened. */
+export function versionsOf(state: LedgerState, month: Month): readonly RecordedVersion[] {
+  return (closedMonth(state, month) ?? state.reopened[month])?.versions ?? [];
+}
+
+/** The document as answers give it: with its reasons in English, and without what only the ledger needs. */
+export function adjustmentOf({ withClose, voidedWith, ...adjustment }: StoredAdjustment): Adjustment {
   return { ...adjustment, ...sentenceList('reasons', adjustment.codedReasons) };
 }
 

@@ -22,7 +22,14 @@ import { ledgerStream, type StatementVersion } from './events';
 import { withReason, type WordedChange } from './reasons';
 import type { Replay, Replayed } from './replay';
 import { restate } from './restate';
-import { type ClosedMonth, closedMonth, firstOpenMonth, ledgers, type LedgerState } from './state';
+import {
+  type ClosedMonth,
+  closedMonth,
+  firstOpenMonth,
+  ledgers,
+  type LedgerState,
+  versionsOf,
+} from './state';
 import { unpackStatement } from './stored-statement';
 import { versionEvent } from './versions';
 
@@ -118,11 +125,16 @@ export class Statements {
   }): Promise<Replayed> {
     const onFile = await this.contracts.get(id, basis.contract);
     const { state: ledger } = await this.journal.load(ledgers, ledgerStream(id));
-    const previous = closedMonth(ledger, addMonths(month, -1));
-    const version = previous?.versions.findLast((mark) => mark.revision < revision)?.version;
-    const opening = previous
-      ? (await versionEvent(this.journal, previous, version)).data.closing
-      : firstOpening(onFile.contract);
+    const previous = {
+      contract: id,
+      month: addMonths(month, -1),
+      versions: versionsOf(ledger, addMonths(month, -1)),
+    };
+    const version = previous.versions.findLast((mark) => mark.revision < revision)?.version;
+    const opening =
+      version && month !== onFile.contract.firstMonth
+        ? (await versionEvent(this.journal, previous, version)).data.closing
+        : firstOpening(onFile.contract);
     return this.replay.month({ ...onFile, month, opening }, basis);
   }
 

@@ -10,7 +10,7 @@ export type VersionEvent = Recorded<LedgerEvent> & { data: StatementVersion };
 /** The event that recorded a version of a month's statement: by default the latest. */
 export async function versionEvent(
   journal: Journal,
-  { contract, month, versions }: ClosedMonth,
+  { contract, month, versions }: Pick<ClosedMonth, 'contract' | 'month' | 'versions'>,
   version = versions.length,
 ): Promise<VersionEvent> {
   const mark = versions[version - 1];

@@ -9,10 +9,12 @@ import {
   parseRevisedFile,
 } from '@porteo/regulation';
 import { announceBounds } from '../billing/bounds';
+import { readReason } from '../billing/voids';
 import type { Recorded } from '../streams/facts';
 import type { Journal } from '../streams/journal';
 import type { DryRun } from '../streams/rehearsal';
 import { Unreadable } from '../streams/unreadable';
+import { announceArchiving, checkNotArchived, isArchived } from './archive';
 import type { ContractRevision } from './claims';
 import { ContractChanges } from './changes';
 import { type ContractCommand, decide, stateAfter } from './decide';
@@ -118,6 +120,33 @@ export class Contracts {
     await this.run(id, by, { type: 'WithdrawFiling', kind, id: filingId });
   }
 
+  /** Sets aside a contract with no closed month, and frees its meters. Answers false for a repeat. */
+  async archive(id: string, text: string, by: string): Promise<boolean> {
+    await this.get(id);
+    const reason = readReason(text);
+    return this.journal.transact(contracts, contractStream(id), async (state, termsRevision) => {
+      if (isArchived(state)) return { entries: [], result: false };
+      await announceArchiving(this.journal, id, termsRevision, by);
+      return {
+        entries: [{ by, facts: [{ type: 'ContractArchived' as const, data: { contract: id, reason } }] }],
+        result: true,
+      };
+    });
+  }
+
+  /** Undoes `archive`. Answers false where it was not archived. */
+  async restore(id: string, by: string): Promise<boolean> {
+    await this.get(id);
+    return this.journal.transact(contracts, contractStream(id), async (state) => {
+      if (!isArchived(state)) return { entries: [], result: false };
+      await this.authorize?.({ before: undefined, after: readContract(id, state) }, by);
+      return {
+        entries: [{ by, facts: [{ type: 'ContractRestored' as const, data: { contract: id } }] }],
+        result: true,
+      };
+    });
+  }
+
   /** Every change, oldest first, with who made it and when. */
   async *history(id: string, after = 0): AsyncIterable<HistoryEntry> {
     const onFile = await this.find(id);
@@ -148,6 +177,7 @@ export class Contracts {
     command: ContractCommand | ((contract: Contract) => ContractCommand),
   ): Promise<ContractEvent[]> {
     return this.journal.transact(contracts, contractStream(id), async (state, termsRevision) => {
+      checkNotArchived(id, state);
       const before = state.terms && readContract(id, state);
       const events = decide(typeof command === 'function' ? command(before!) : command, state);
       if (events.length > 0) {

@@ -4,6 +4,7 @@ import type { Contract } from '@porteo/regulation';
 import type { Keys } from '../keys/keys';
 import { Turns } from '../streams/turns';
 import { orUnreadable, Unreadable } from '../streams/unreadable';
+import { isArchived } from './archive';
 import type { Contracts } from './contracts';
 import { CONTRACT_CATEGORY, contractStream } from './events';
 import type { Listing, MeterOwner } from './listing';
@@ -15,6 +16,7 @@ export class Directory {
   private readonly byMeter = new Map<string, MeterOwner[]>();
   private readonly byFolded = new Map<string, MeterOwner[]>();
   private readonly stoppedById = new Map<string, StoppedContract>();
+  private readonly archivedIds = new Set<string>();
   /** The contracts that a limited key has changed. */
   private readonly changedByLimited = new Set<string>();
   private readonly turns = new Turns();
@@ -33,7 +35,13 @@ export class Directory {
     return ids.sort().map((id) => this.byId.get(id)!);
   }
 
-  /** Of every contract, stopped or not, in order. */
+  /** Those that are set aside. They are in no other list. */
+  async archived(): Promise<string[]> {
+    await this.catchUp();
+    return [...this.archivedIds].sort();
+  }
+
+  /** Of every contract in use, stopped or not, in order. */
   async ids(): Promise<string[]> {
     await this.catchUp();
     return [...new Set([...this.byId.keys(), ...this.stoppedById.keys()])].sort();
@@ -77,7 +85,9 @@ export class Directory {
       else this.stoppedById.delete(id);
       this.leave(id);
       const contract = isStopped ? this.stoppedById.get(id)!.partial : found.contract;
-      if (contract) this.enter(contract, vouched);
+      this.archivedIds.delete(id);
+      if (!isStopped && isArchived(found.state)) this.archivedIds.add(id);
+      else if (contract) this.enter(contract, vouched);
     }
   }
 

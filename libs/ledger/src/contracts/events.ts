@@ -35,4 +35,7 @@ export type ContractEvent =
   | Fact<'AmendmentMade', FilingData>
   | Fact<'AmendmentWithdrawn', WithdrawalData>
   | Fact<'NoticeGiven', FilingData>
-  | Fact<'NoticeWithdrawn', WithdrawalData>;
+  | Fact<'NoticeWithdrawn', WithdrawalData>
+  /** It was made by mistake. It keeps its history, and takes no readings, changes or closes until it is restored. */
+  | Fact<'ContractArchived', FromFolder & { contract: string; reason: string }>
+  | Fact<'ContractRestored', FromFolder & { contract: string }>;

@@ -17,7 +17,7 @@ interface FilingDescription {
 export type HistoryEntry = Recorded<ContractEvent> & { data: Partial<FilingDescription> };
 
 export function historyEntryOf(event: Recorded<ContractEvent>, changes: ContractChanges): HistoryEntry {
-  if ('terms' in event.data) return event;
+  if (!('id' in event.data)) return event;
   const { touches, cause, offset } = changes.at(event.revision);
   const summary = changes.summaryAt(event.revision);
   const description: Partial<FilingDescription> = {

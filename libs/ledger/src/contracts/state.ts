@@ -35,6 +35,7 @@ export interface ContractEdit {
   removed?: StoredFiling;
   /** The time of the folder's import that made it, if one did. */
   importedAt?: string;
+  archives?: boolean;
 }
 
 export interface ContractState extends ContractFiles {
@@ -61,6 +62,8 @@ export const contracts: StreamKind<ContractState, ContractEvent> = {
     AmendmentWithdrawn: [withoutPrediction],
     NoticeGiven: [withoutPrediction],
     NoticeWithdrawn: [withoutPrediction],
+    ContractArchived: [],
+    ContractRestored: [],
   },
   initial: () => ({ ...EMPTY, imported: EMPTY, edits: [] }),
   evolve: (before, event) => lazyState({ before, step: stepOf(event) }),
@@ -86,6 +89,8 @@ interface PendingStep {
 function stepOf({ type, data, at, by }: Recorded<ContractEvent>): Step {
   const isImport = data.origin === 'folder';
   const origin = isImport && { importedAt: at };
+  if (type === 'ContractArchived' || type === 'ContractRestored')
+    return { edit: { list: 'terms', archives: type === 'ContractArchived' }, isImport };
   if ('terms' in data) {
     const terms = { terms: data.terms, ...(type === 'ContractRegistered' && { inherited: data.inherited }) };
     return { edit: { list: 'terms', ...origin }, isImport, terms };

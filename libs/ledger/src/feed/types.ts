@@ -4,6 +4,7 @@ import type { EntryEventOf } from '../accounts/events';
 import type { AlertEvent } from '../alerts/events';
 import type { LedgerEvent } from '../billing/events';
 import { adjustmentOf } from '../billing/state';
+import { wordedWarning } from '../review/warning';
 
 export type PublishableEvent = LedgerEvent | AlertEvent;
 type DataOf<Stored extends PublishableEvent['type']> = Extract<PublishableEvent, { type: Stored }>['data'];
@@ -40,6 +41,7 @@ function entry<Data extends EntryData, Key extends keyof Data>(
 }
 
 const VERSION = ['contract', 'month', 'version'] as const;
+const HOLD = ['contract', 'id', 'month'] as const;
 const DOCUMENT = ['month', 'payer', 'number'] as const;
 const TRANSFER = ['date', 'from', 'to', 'amount', 'applied'] as const;
 const RESOLUTION = ['date', 'dispute', 'month', 'payer'] as const;
@@ -52,8 +54,18 @@ const METER = ['contract', 'meter', 'point', 'lastReading'] as const;
 export const PUBLICATIONS = {
   'porteo.invoice.issued': from('InvoiceIssued', 'number', (invoice) => invoice),
   'porteo.adjustment.issued': from('AdjustmentIssued', 'number', (stored) => adjustmentOf(stored)),
-  'porteo.month.closed': from('MonthClosed', 'month', (data) => only(data, ...VERSION)),
+  'porteo.month.closed': from('MonthClosed', 'month', (data) => ({
+    ...only(data, ...VERSION),
+    ...(data.seal && { digest: data.seal.digest }),
+  })),
   'porteo.month.restated': from('MonthRestated', 'month', (data) => only(data, ...VERSION)),
+  'porteo.month.reopened': from('MonthReopened', 'month', (data) => only(data, ...VERSION, 'reason')),
+  'porteo.hold.placed': from('HoldPlaced', 'id', (data) => ({
+    ...only(data, ...HOLD),
+    warnings: data.warnings.map(wordedWarning),
+  })),
+  'porteo.hold.acknowledged': from('HoldAcknowledged', 'id', (data) => only(data, ...HOLD, 'note')),
+  'porteo.hold.lifted': from('HoldLifted', 'id', (data) => only(data, ...HOLD)),
   'porteo.statement.received': from('StatementReceived', 'month', (data) => entry(data, 'date', 'month')),
   'porteo.invoice.received': from('InvoiceReceived', 'number', (data) => entry(data, 'date', ...DOCUMENT)),
   'porteo.payment.made': from('PaymentMade', 'id', (data) => entry(data, ...TRANSFER)),

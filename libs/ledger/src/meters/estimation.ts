@@ -10,7 +10,13 @@ import {
   withGapsFilled,
 } from '@porteo/metering';
 import { type Contract, type Estimate, estimateInSteps, monthsToEstimateFrom } from '@porteo/regulation';
-import { type Billing, checkMonthOf, type Issued, type IssueOptions } from '../billing/billing';
+import {
+  type Billing,
+  checkMonthOf,
+  type Issued,
+  type IssueOptions,
+  type Reviewed,
+} from '../billing/billing';
 import { closedMonth, firstOpenMonth, isBilledElsewhere } from '../billing/state';
 import type { Contracts } from '../contracts/contracts';
 import { estimated, type ReadingsEstimated, readingsStream } from '../readings/events';
@@ -49,7 +55,7 @@ export class Estimation {
   }
 
   /** `Billing.close`, with estimates in the gaps. */
-  async close(id: string, month: Month, options: IssueOptions): Promise<Issued & Estimated> {
+  async close(id: string, month: Month, options: IssueOptions): Promise<Issued & Reviewed & Estimated> {
     const { contract } = await this.contracts.get(id);
     checkMonthOf(contract, month, 'conflict');
     const ledger = await this.billing.ledger(id);
@@ -62,7 +68,11 @@ export class Estimation {
   }
 
   /** `Billing.closeThrough`, with estimates in the gaps. */
-  async closeThrough(id: string, month: Month, options: IssueOptions): Promise<Issued & Estimated> {
+  async closeThrough(
+    id: string,
+    month: Month,
+    options: IssueOptions,
+  ): Promise<Issued & Reviewed & Estimated> {
     const { contract } = await this.contracts.get(id);
     checkMonthOf(contract, month, 'conflict');
     const open = monthRange(firstOpenMonth(await this.billing.ledger(id), contract), month);
@@ -74,17 +84,20 @@ export class Estimation {
     contract: Contract,
     open: Month[],
     options: IssueOptions,
-    close: (billing: Billing, options: IssueOptions) => Promise<Issued>,
-  ): Promise<Issued & Estimated> {
+    close: (billing: Billing, options: IssueOptions) => Promise<Issued & Reviewed>,
+  ): Promise<Issued & Reviewed & Estimated> {
     const changed = (await this.billing.changedMonths(contract.id)).keys();
     const { book, estimates } = await this.fillGaps(contract, [...changed, ...open]);
     if (estimates.length === 0) return { ...(await close(this.billing, options)), estimates };
-    const rehearsal = new Rehearsal<{ estimation: Estimation }, Issued>({ estimation: this }, this.draft);
-    const issued = await rehearsal.run(async ({ estimation }) => {
+    const rehearsal = new Rehearsal<{ estimation: Estimation }, Issued & Reviewed>(
+      { estimation: this },
+      this.draft,
+    );
+    const work = rehearsal.run(async ({ estimation }) => {
       await estimation.store(contract, book, options.by);
       return close(estimation.billing, { ...options, dryRun: false });
     }, options);
-    return { ...issued, estimates };
+    return { ...(await this.billing.holds.placing(options, work)), estimates };
   }
 
   private async fillGaps(contract: Contract, months: readonly Month[]): Promise<NewEstimates> {

@@ -33,6 +33,8 @@ export interface Entry<F extends Fact> {
 export interface Decision<F extends Fact, Result> {
   entries: readonly Entry<F>[];
   result: Result;
+  /** The time that the events get, for a decision that rests on it. By default, that of the append. */
+  at?: string;
   /** Only for released programs that call the journal. Our own dry runs decide on a `DraftJournal`. */
   dryRun?: boolean;
 }
@@ -153,10 +155,10 @@ export class Journal {
     return this.writing.take(stream, async () => {
       for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
         const { state, revision } = await this.load(kind, stream);
-        const { entries, result, dryRun } = await decide(state, revision);
+        const { entries, result, at, dryRun } = await decide(state, revision);
         if (dryRun) return result;
         try {
-          await this.append(kind, stream, revision, entries);
+          await this.append(kind, stream, revision, entries, at);
           return result;
         } catch (error) {
           if (!(error instanceof RevisionConflict)) throw error;
@@ -220,8 +222,8 @@ export class Journal {
     stream: string,
     revision: number,
     entries: readonly Entry<F>[],
+    at = this.now().toISOString(),
   ): Promise<void> {
-    const at = this.now().toISOString();
     const appends: NewEvent[][] = [];
     let room = 0;
     for (const { by, facts } of entries.filter((entry) => entry.facts.length > 0)) {

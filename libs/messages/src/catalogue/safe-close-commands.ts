@@ -31,7 +31,10 @@ export const SAFE_CLOSE_COMMANDS = wordings({
     es: 'archiva un contrato registrado por error',
   },
   'help-unarchive': { en: 'bring back an archived contract', es: 'desarchiva un contrato' },
-  'help-audit': { en: 'export who did what and when, as CSV', es: 'exporta quién hizo qué y cuándo, en CSV' },
+  'help-audit-trail': {
+    en: 'export who did what and when, as CSV',
+    es: 'exporta quién hizo qué y cuándo, en CSV',
+  },
   'help-contract-id': { en: "the contract's id", es: 'el identificador del contrato' },
   'help-document-number': { en: "the document's number", es: 'el número del documento' },
   'help-month-to-reopen': { en: 'the month, such as 2025-03', es: 'el mes, como 2025-03' },

@@ -40,8 +40,8 @@ export const SAFE_CLOSE = wordings({
     es: 'Lo facturado a {payer} pasa de {before:number} a {after:number} antes de IVA.',
   },
   'month-was-reopened': {
-    en: '{month} was reopened after version {version} of its statement: {reason}',
-    es: 'Se reabrió {month:month} tras la versión {version} de su estado de cuenta: {reason}',
+    en: '{month} was reopened after version {version} of its statement, for this reason: {reason:quote}.',
+    es: 'Se reabrió {month:month} tras la versión {version} de su estado de cuenta, por este motivo: {reason:quote}.',
   },
   'more-warnings': {
     en: '{count} more {count|warning is|warnings are} not listed. None has more at stake than this.',
@@ -86,7 +86,7 @@ export const SAFE_CLOSE = wordings({
   'document-voided': { en: '{number} was voided: {reason}', es: 'Se anuló {number}: {reason}' },
   'document-is-void': {
     en: '{number} was voided by {reversal}, and nothing is owed on either. Use the document that replaces it.',
-    es: '{number} se anuló con {reversal}, y no se debe nada por ninguno de los dos. Use el documento que lo sustituye.',
+    es: '{number} se anuló con {reversal}, y no se debe nada por ninguno de los dos. Indique el documento que lo sustituye.',
   },
   'void-has-no-cfdi': {
     en: '{number} was voided by {reversal}, and neither is to be stamped. If the first was stamped, cancel it with SAT.',

@@ -39,6 +39,8 @@ export interface Invoice extends Bill {
   vatPercent?: string;
   /** As of the day of issue. */
   parties?: Parties;
+  /** The number of the voided document that it takes the place of. */
+  replaces?: string;
   /** On what the suministrador pays: to whom its collection was assigned, as of the day of issue. */
   assignees?: Assignee[];
 }
@@ -56,6 +58,7 @@ export const CAUSES = [
   'true-up',
   'estimated-price-replaced',
   'corrected-rules',
+  'void',
 ] as const;
 export type Cause = (typeof CAUSES)[number];
 
@@ -69,6 +72,8 @@ export interface Adjustment extends Invoice {
   corrects: string | null;
   /** The parties agreed to set it off against what else they owe, instead of paying it (X.2). */
   offset?: true;
+  /** With the cause `void`: the number of the document that it reverses in full. */
+  voids?: string;
 }
 
 export function documentNumber(contract: string, payee: Bill['payee'], sequence: number): string {

@@ -1,23 +1,36 @@
 import { addMonths, type Month, monthRange, Refusal } from '@porteo/kernel';
-import type { Estimated, ImportedEntries, Issued, Ledger } from '@porteo/ledger';
+import type { Estimated, ImportedEntries, Issued, IssueOptions, Ledger, Reviewed } from '@porteo/ledger';
+import { message } from '@porteo/messages';
 import { say } from '../../terminal/language';
 import { endProgress, note, progress } from '../../terminal/progress';
+import { withStake } from '../../terminal/warnings';
 import { type CaseLedger, COMMAND_LINE } from '../case-ledger';
 
 export interface ClosedCase {
   issued: Issued & Partial<Estimated>;
   entries: ImportedEntries;
+  /** Of all its steps together. */
+  review: Reviewed;
 }
+
+export type CloseOptions = Pick<IssueOptions, 'dryRun' | 'hold' | 'approve' | 'issueDate'> & {
+  estimate?: boolean;
+};
 
 /**
  * Closes the months that are over, checks the inputs of any others, and then enters the folder's accounts.
  * An upheld dispute is resettled before the entries that follow it, since one of them may pay its adjustment.
  * If any step is refused, none is stored.
  */
-export async function closeCase(opened: CaseLedger, through: Month, estimate = false): Promise<ClosedCase> {
+export async function closeCase(
+  opened: CaseLedger,
+  through: Month,
+  options: CloseOptions = {},
+): Promise<ClosedCase> {
   const { ledger, folder } = opened;
   const { id } = folder.file.contract;
-  const closed = await closeMonths(ledger, id, through, estimate);
+  const closed = await closeMonths(ledger, id, through, options);
+  const steps: Reviewed[] = [closed];
   const adjustments = [...closed.adjustments];
   const entries = { recorded: opened.stamps, withdrawn: 0, waiting: 0 };
   for (;;) {
@@ -26,23 +39,42 @@ export async function closeCase(opened: CaseLedger, through: Month, estimate = f
     entries.withdrawn += withdrawn;
     entries.waiting = waiting;
     if ((await ledger.billing.ledger(id)).corrections.length === 0) break;
-    adjustments.push(...(await ledger.billing.resettle(id, { by: COMMAND_LINE })));
+    const resettled = await ledger.billing.resettlement(id, { by: COMMAND_LINE });
+    adjustments.push(...resettled.adjustments);
+    steps.push(resettled);
   }
-  await opened.commit();
+  const review = {
+    warnings: steps.flatMap(({ warnings }) => warnings),
+    approval: steps.map(({ approval }) => approval).join(''),
+  };
+  checkReview(review, options);
+  if (!options.dryRun) await opened.commit();
   endProgress();
   if (entries.waiting > 0)
     note(`accounts.yaml: ${say('entries-wait-for-documents', { count: entries.waiting })}`);
-  return { issued: { ...closed, adjustments }, entries };
+  return { issued: { ...closed, adjustments }, entries, review };
+}
+
+/** Nothing of a run that stops here is stored, so it leaves no hold to acknowledge. */
+function checkReview({ warnings, approval }: Reviewed, { hold, approve }: CloseOptions): void {
+  if (approve !== undefined && approve !== approval)
+    throw new Refusal(message('not-as-approved', { approval: approve }), 'conflict');
+  if (!hold || approve !== undefined || warnings.length === 0) return;
+  throw new Refusal(
+    [message('held-by-command', { count: warnings.length, approval }), ...warnings.map(withStake)],
+    'conflict',
+  );
 }
 
 async function closeMonths(
   ledger: Ledger,
   id: string,
   through: Month,
-  estimate: boolean,
-): Promise<ClosedCase['issued']> {
+  { estimate, issueDate }: CloseOptions,
+): Promise<ClosedCase['issued'] & Reviewed> {
   const options = {
     by: COMMAND_LINE,
+    issueDate,
     onMonth: (month: Month): void => progress(say('progress-settling', { month })),
   };
   const closer = estimate ? ledger.estimation : ledger.billing;
@@ -51,7 +83,9 @@ async function closeMonths(
 
   const { firstMonth } = (await ledger.contracts.get(id)).contract;
   const closed =
-    last < firstMonth ? { invoices: [], adjustments: [] } : await closer.closeThrough(id, last, options);
+    last < firstMonth
+      ? { invoices: [], adjustments: [], warnings: [], approval: '' }
+      : await closer.closeThrough(id, last, options);
   for (const month of estimate
     ? monthRange(last < firstMonth ? firstMonth : addMonths(last, 1), through)
     : [])
