@@ -5,7 +5,7 @@ import { lineName, partyName } from '../language/names';
 import { say } from '../language/say';
 import { shortMonth } from '../language/times';
 import { Card } from '../parts/sections';
-import { Empty } from '../parts/states';
+import { Empty, Notice, ServiceWords } from '../parts/states';
 import { Table, Two } from '../parts/table';
 import { payerOf } from '../statement/lines';
 
@@ -15,7 +15,11 @@ interface OutcomeProps {
 }
 
 export function PartyOutcomes({ outcome, pointName }: OutcomeProps): VNode {
-  const changed = outcome.parties.filter(({ difference }) => !isZero(difference));
+  // With the bank's value, or a sale would show as pure gain.
+  const changed = outcome.parties
+    .map((party) => ({ ...party, net: party.differenceWithBank ?? party.difference }))
+    .filter(({ difference, net }) => !isZero(difference) || !isZero(net));
+  const movesBank = changed.some(({ difference, net }) => difference !== net);
   if (changed.length === 0)
     return <Empty title={say('Nadie pagaría más ni menos', 'Nobody would pay more or less')} />;
   return (
@@ -26,17 +30,24 @@ export function PartyOutcomes({ outcome, pointName }: OutcomeProps): VNode {
         { head: say('Parte', 'Party'), text: ({ party }) => partyName(party, pointName) },
         { head: say('Costo neto actual', 'Net cost now'), figure: ({ before }) => pesos(before) },
         { head: say('Con el cambio', 'With the change'), figure: ({ after }) => pesos(after) },
+        ...(movesBank
+          ? [
+              {
+                head: say('Por el valor del banco', "By the bank's value"),
+                figure: ({ difference, net }: (typeof changed)[number]) => signedPesos(less(net, difference)),
+              },
+            ]
+          : []),
         {
           head: say('Diferencia', 'Difference'),
-          figure: ({ difference }) => (
+          figure: ({ net }) => (
             <Two
               under={
-                difference.startsWith('-')
-                  ? say('a su favor', 'better off')
-                  : say('en su contra', 'worse off')
+                !isZero(net) &&
+                (net.startsWith('-') ? say('a su favor', 'better off') : say('en su contra', 'worse off'))
               }
             >
-              <strong>{signedPesos(difference)}</strong>
+              <strong>{signedPesos(net)}</strong>
             </Two>
           ),
         },
@@ -46,7 +57,7 @@ export function PartyOutcomes({ outcome, pointName }: OutcomeProps): VNode {
 }
 
 export function Outcome({ outcome, pointName }: OutcomeProps): VNode {
-  const { months, lines, bankKwh } = outcome;
+  const { months, lines, bankKwh, notes } = outcome;
   if (!months[0])
     return (
       <Empty
@@ -65,6 +76,11 @@ export function Outcome({ outcome, pointName }: OutcomeProps): VNode {
   const title = say('Conceptos que cambian', 'Lines that change');
   return (
     <>
+      {notes.length > 0 && (
+        <Notice tone="warn">
+          <ServiceWords lines={notes} />
+        </Notice>
+      )}
       <Card
         title={say('Resultado por parte', 'Outcome by party')}
         note={`${span}, ${say('antes de IVA', 'before IVA')}. ${bank}`}

@@ -4,6 +4,7 @@ import { ADVICE } from './advice';
 import { CFE_CAUSES, CFE_LETTER } from './cfe-causes';
 import { CFE_STATEMENT } from './cfe-statement';
 import { CLOSING } from './closing';
+import { COMMAND_ADVICE } from './command-advice';
 import { COMMAND_HELP } from './command-help';
 import { COMMAND_RESULTS } from './command-results';
 import { COMMAND_SERVICE } from './command-service';
@@ -15,6 +16,7 @@ import { FIELDS } from './fields';
 import { FILES } from './files';
 import { FINDINGS } from './findings';
 import { FOLDER_IMPORT } from './folder-import';
+import { FORECAST } from './forecast';
 import { GENERAL } from './general';
 import { INGEST } from './ingest';
 import { INTEGRATION } from './integration';
@@ -53,6 +55,7 @@ export const CATALOGUE = {
   ...CFE_LETTER,
   ...CFE_STATEMENT,
   ...CLOSING,
+  ...COMMAND_ADVICE,
   ...COMMAND_HELP,
   ...COMMAND_RESULTS,
   ...COMMAND_SERVICE,
@@ -64,6 +67,7 @@ export const CATALOGUE = {
   ...FILES,
   ...FINDINGS,
   ...FOLDER_IMPORT,
+  ...FORECAST,
   ...GENERAL,
   ...INGEST,
   ...INTEGRATION,
