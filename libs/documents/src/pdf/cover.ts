@@ -1,7 +1,7 @@
 import { Decimal, groupBy, lastDayOf, sum, ZERO } from '@porteo/kernel';
-import { type Bill, kindOfPayer, taxpayerOf, type Terms } from '@porteo/regulation';
+import { type Assignee, type Bill, kindOfPayer, taxpayerOf, type Terms } from '@porteo/regulation';
 import { partyLabel, pointLabel } from '../report/parties';
-import { billsIn, type MonthReport, type Status } from '../report/report';
+import { billsIn, documentsOf, type MonthReport, type Status } from '../report/report';
 import { dateText, moneyText, numberText } from '../spanish/format';
 import { cautionBanner, masthead } from './frame';
 import { COLORS, type Pages } from './pages';
@@ -59,6 +59,10 @@ function partyText(terms: Terms, party: 'permisionario' | 'suministrador'): stri
   return party === 'permisionario' ? 'El titular del contrato' : 'Comisión Federal de Electricidad';
 }
 
+function assigneeText({ name, account, percent }: Assignee): string {
+  return `${numberText(percent)} % a ${name}${account ? `, cuenta ${account}` : ''}`;
+}
+
 /** With socios, their bills take one row and the loads' another. */
 export function payments(pages: Pages, report: MonthReport): void {
   const { terms } = report;
@@ -91,6 +95,11 @@ export function payments(pages: Pages, report: MonthReport): void {
     pages.paragraph(
       `Entre las dos partes, el saldo es de ${moneyText(net.abs())} a favor del ${creditor}. Cada factura se emite completa.`,
     );
+  }
+  for (const { number, assignees } of documentsOf(report)) {
+    if (!assignees) continue;
+    const names = assignees.map(assigneeText).join('; ');
+    pages.paragraph(`El cobro de ${number} está cedido (cláusula XXVI): ${names}.`);
   }
   pages.note(
     'Importes en pesos mexicanos. Cada centro de consumo paga su suministro normal conforme a su propio contrato.',

@@ -26,6 +26,16 @@ describe('the estado de cuenta', () => {
     expect(moneyText('-1234567.5')).toBe('−$1,234,567.50');
   });
 
+  it('names those to whom the collection of an invoice is assigned', async () => {
+    const [first, ...others] = report.invoices;
+    const assignees = [{ name: 'Fideicomiso F/100', account: '012345', percent: '60' }];
+    const assigned = await textOf({ ...report, invoices: [{ ...first, assignees }, ...others] });
+    expect(squeezed(assigned)).toContain(
+      squeezed(`${first.number} está cedido (cláusula XXVI): 60 % a Fideicomiso F/100, cuenta 012345.`),
+    );
+    expect(text).not.toContain('cedido');
+  });
+
   it('explains every line', () => {
     for (const { code, formula, amount, clause } of report.statement.lines) {
       expect(squeezed(text)).toContain(squeezed(`${moneyText(amount)} · ${clause} ${code} = ${formula}`));

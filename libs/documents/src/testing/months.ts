@@ -1,4 +1,5 @@
 import type { Document } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import {
   type Adjustment,
   type Bill,
@@ -60,8 +61,14 @@ export function issued(bill: Bill, month = '2025-07', sequence = 1): Invoice {
 }
 
 export function adjusting(bill: Bill, corrects: string | null = null, sequence = 99): Adjustment {
-  const reasons = ['Readings of meter sur in 2025-07 came late or were corrected'];
-  return { ...issued(bill, '2025-07', sequence), cause: 'corrected-readings', reasons, corrects };
+  const reason = message('readings-changed', { meter: 'sur', month: '2025-07' });
+  return {
+    ...issued(bill, '2025-07', sequence),
+    cause: 'corrected-readings',
+    reasons: [reason.message],
+    codedReasons: [reason],
+    corrects,
+  };
 }
 
 /** The last of `months` as it was first closed. */

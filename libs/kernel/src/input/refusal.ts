@@ -22,7 +22,7 @@ export interface Fault extends Message {
 /** A name as the user wrote it, a message such as "row 3", or several of them from the outside in. */
 export type Where = string | Coded | undefined | readonly Where[];
 
-/** What a program that knows no codes may pass. */
+/** What a program that knows no codes may pass. The types refuse it, so that no fault of ours lacks its Spanish. */
 type Uncoded = string | { where?: string; message: string };
 
 /**
@@ -86,7 +86,7 @@ export class Refusal extends CodedError {
   readonly faults: readonly Fault[];
 
   constructor(
-    faults: Fault | Uncoded | readonly (Fault | Uncoded)[],
+    faults: Fault | readonly Fault[],
     readonly kind: RefusalKind = 'invalid',
     /** Faults that were counted and not kept. */
     readonly omitted = 0,
@@ -133,7 +133,7 @@ export class Faults {
     return this.kept.size + this.omitted;
   }
 
-  add(where: Where, what: Fault | Uncoded): void {
+  add(where: Where, what: Fault): void {
     const fault = at(where, faultOf(what));
     const text = describeFault(fault);
     if (this.kept.has(text)) return;
