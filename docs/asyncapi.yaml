@@ -50,6 +50,7 @@ channels:
       statementReceived: { $ref: '#/components/messages/statementReceived' }
       invoiceReceived: { $ref: '#/components/messages/invoiceReceived' }
       paymentMade: { $ref: '#/components/messages/paymentMade' }
+      depositReceived: { $ref: '#/components/messages/depositReceived' }
       refundMade: { $ref: '#/components/messages/refundMade' }
       offsetMade: { $ref: '#/components/messages/offsetMade' }
       disputeRaised: { $ref: '#/components/messages/disputeRaised' }
@@ -172,6 +173,21 @@ components:
           - properties:
               type: { const: porteo.payment.made }
               data: { $ref: '#/components/schemas/Transfer' }
+    depositReceived:
+      name: porteo.deposit.received
+      summary: Money came in. What it did not pay is a credit balance, which the payer's next documents use as they are issued.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.deposit.received }
+              data:
+                allOf:
+                  - $ref: '#/components/schemas/Transfer'
+                  - required: [unapplied]
+                    properties:
+                      unapplied: { $ref: '#/components/schemas/Pesos' }
     refundMade:
       name: porteo.refund.made
       summary: A credit was paid back.
@@ -470,7 +486,8 @@ components:
       properties:
         contract: { type: string }
         id: { type: string }
-        month: { type: [string, 'null'], description: The month that was to be closed; null for a resettlement. }
+        month:
+          { type: [string, 'null'], description: The month that was to be closed; null for a resettlement. }
         note: { type: [string, 'null'], description: When it is acknowledged. }
         warnings:
           type: array

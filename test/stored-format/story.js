@@ -174,6 +174,8 @@ async function keepAccounts({ accounts, billing }) {
   await record('dispute-rejected', { dispute: 'second' });
   await billing.resettle(ID, { by: BY });
   await record('refund', july);
+  await record('deposit', { id: 'spei', payer: 'suministrador', amount: 9_000_000, reference: 'MBAN0100' });
+  await record('refund', { deposit: 'spei', amount: 1000 });
 }
 
 /** The second version comes after a piece that a process left when it died. */

@@ -9,6 +9,7 @@ import { addLedgerCommands } from './commands/ledger.options';
 import { addLiveCommands } from './commands/live.options';
 import { addLoadsCommands } from './commands/loads.options';
 import { addReadingsCommand } from './commands/readings.options';
+import { addReceivablesCommands } from './commands/receivables.options';
 import { addServiceCommands } from './commands/service.options';
 import { addSettleCommand } from './commands/settle.options';
 import { addStudyCommands } from './commands/study.options';
@@ -49,6 +50,7 @@ export function createProgram(): Command {
   addLiveCommands(program);
   addBackupCommands(program);
   addBooksCommands(program);
+  addReceivablesCommands(program);
   addLedgerCommands(program);
   addLoadsCommands(program);
   addReadingsCommand(program);

@@ -10,6 +10,8 @@ export { quantitiesDraft } from './cfe-layout/letter';
 export { auditCsv } from './files/audit-csv';
 export { documentsCsv } from './files/csv';
 export { documentFileName, safeFileName, socioFileName, statementFileName } from './files/names';
+export { journalCsv } from './journal/csv';
+export { type PolizasHeading, polizasXml, SAT_REQUESTS } from './journal/polizas-xml';
 export { loadCellText, loadsCsv, loadsFileName, loadsWorkbook } from './loads/table';
 export {
   cfeLayoutWorkbook,

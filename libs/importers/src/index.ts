@@ -31,6 +31,7 @@ export type { CtcpContext, CtcpOptions } from './prices/ctcp-layout';
 export { type IndexOptions, parseIndexOptions, readIndices } from './prices/indices';
 export type { PriceFile, PriceSource } from './prices/price-table';
 export { parseTariffOptions, readTariffs, type TariffOptions } from './prices/tariffs';
+export { type BankStatementOptions, readBankStatement } from './statements/bank-statement';
 export { readTheirLines } from './statements/their-lines';
 export { readElements } from './study/elements';
 export { readTheirFigures } from './study/their-figures';

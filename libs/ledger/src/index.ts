@@ -3,8 +3,16 @@
  * A write is durable when it resolves and harmless to repeat. A month is invoiced once, and its
  * invoices plus its adjustments equal a fresh settlement as of the last resettlement.
  */
-export { type AccountEvent, isAccountEvent } from './accounts/events';
+export type { AgedAccount, Aging } from './accounts/aging';
+export {
+  type ImportedStatement,
+  parseAssignments,
+  ROW_OUTCOMES,
+  type StatementRow,
+} from './accounts/bank-statement';
+export { type AccountEvent, DEPOSIT_RULES, isAccountEvent } from './accounts/events';
 export type { ImportedEntries } from './accounts/import-entries';
+export type { AppliedPayment } from './accounts/payments';
 export type { Account, AccountDocument, AccountPayment, Dispute, EntryOnFile } from './accounts/views';
 export { checkMonthOf, type Issued, type IssueOptions } from './billing/billing';
 export { LEDGER_CATEGORY, type LedgerEvent } from './billing/events';

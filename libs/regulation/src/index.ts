@@ -2,6 +2,8 @@
  * The rules of RES/065/2010 as pure functions: no I/O, no clock, no framework.
  * The same inputs give the same statement, to the centavo, and every line carries its own explanation.
  */
+export type { BankRow } from './accounts/bank-row';
+export * from './accounts/chart';
 export * from './accounts/entries';
 export * from './bank/outlook';
 export { yearEndOf } from './bank/sell';

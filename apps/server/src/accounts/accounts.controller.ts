@@ -72,7 +72,7 @@ export class AccountsController {
   @Post('entries')
   @Allow('settle')
   @Does(
-    'Record a receipt, payment, refund, offset, dispute, resolution or fiscal UUID',
+    'Record a receipt, payment, deposit, refund, offset, dispute, resolution or fiscal UUID',
     'A document is named by its number in `invoice`, or by `month` and `payer`. It issues nothing: ' +
       'the adjustment of an upheld dispute comes with the next resettlement or close.',
   )

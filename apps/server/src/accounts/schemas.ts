@@ -28,12 +28,21 @@ const accountDocument = z
 
 const payment = z.object({
   id: z.string(),
-  kind: z.enum(['payment', 'refund', 'offset']),
+  kind: z.enum(['payment', 'deposit', 'refund', 'offset']),
   date,
   from: party,
   to: party,
   amount: decimal,
-  applied: z.array(z.object({ number: z.string(), amount: decimal })),
+  reference: z.string().nullable().describe("The bank's."),
+  applied: z.array(
+    z.object({
+      number: z.string(),
+      amount: decimal,
+      date,
+      fromCredit: z.boolean().describe('The document used it later, out of the credit balance.'),
+    }),
+  ),
+  unapplied: decimal.describe('What is left of a deposit as a credit balance.'),
 });
 
 const account = z.object({
@@ -41,6 +50,9 @@ const account = z.object({
   owes: decimal,
   isOwed: decimal,
   balance: decimal.describe('`owes` less `isOwed`.'),
+  creditBalance: decimal.describe(
+    'The part of `isOwed` that it deposited, and that no document has used yet.',
+  ),
   overdue: decimal.describe('The part of `owes` that is past its day.'),
   documents: z.array(accountDocument),
   payments: z.array(payment),

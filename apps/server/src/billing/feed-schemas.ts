@@ -28,6 +28,7 @@ const DATA: Record<Exclude<FeedType, BillingType>, z.ZodObject> = {
   'porteo.statement.received': z.object({ ...entry, date, month }),
   'porteo.invoice.received': z.object({ ...entry, date, ...ofDocument }),
   'porteo.payment.made': transfer,
+  'porteo.deposit.received': transfer.extend({ unapplied: decimal }),
   'porteo.refund.made': transfer,
   'porteo.offset.made': transfer,
   'porteo.dispute.raised': z.object({

@@ -1,11 +1,14 @@
-import type { IsoDate, Month } from '@porteo/kernel';
+import { firstDayOf, type IsoDate, lastDayOf, type Month, Refusal, suggestion } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import {
   type AccountEntry,
+  type BankRow,
   type BillLine,
   type Contract,
   type ContractFile,
   type Notice,
   parseAccountEntry,
+  type Poliza,
 } from '@porteo/regulation';
 import type { Billing } from '../billing/billing';
 import { ledgerStream } from '../billing/events';
@@ -13,9 +16,14 @@ import { ledgers, type LedgerState } from '../billing/state';
 import type { Statements } from '../billing/statements';
 import type { ContractOnFile, Contracts, Filed } from '../contracts/contracts';
 import type { Journal } from '../streams/journal';
-import { entryId, recordEntry, withdrawEntry } from './decide';
+import { type Aging, agingOf } from './aging';
+import { type Assignments, type ImportedStatement, importStatement } from './bank-statement';
+import { entryId, idOnFile, recordEntry, withdrawEntry } from './decide';
+import { payeesByPayer } from './deposits';
 import type { AccountEvent } from './events';
 import { type ImportedEntries, importEntries, stampsOfEarlierFiles } from './import-entries';
+import { type AppliedPayment, appliedPayments } from './payments';
+import { type JournalOptions, polizasOf } from './polizas';
 import type { EntryContext } from './references';
 import { entriesOf } from './state';
 import { type Account, accountsOf, type Dispute, disputesOf, entryOnFile, type EntryOnFile } from './views';
@@ -36,8 +44,12 @@ export class Accounts {
   async record(id: string, document: unknown, by: string): Promise<Filed> {
     await this.contracts.get(id);
     const entry = parseAccountEntry(document);
-    const events = await this.execute(id, [entry], by, (context) => recordEntry(context, entry));
-    return { id: entryId(entry), stored: events.length > 0 };
+    let filedAs = entryId(entry);
+    const events = await this.execute(id, [entry], by, (context) => {
+      filedAs = idOnFile(context, entry);
+      return recordEntry(context, entry);
+    });
+    return { id: filedAs, stored: events.length > 0 };
   }
 
   async withdraw(id: string, entry: string, by: string): Promise<void> {
@@ -75,6 +87,28 @@ export class Accounts {
     return (await this.execute(id, [], by, decide)).length;
   }
 
+  /** Records the deposits of the permisionario's bank statement, all in one append. */
+  async importStatement(
+    id: string,
+    rows: readonly BankRow[],
+    {
+      by,
+      assignments = new Map(),
+      dryRun = false,
+    }: { by: string; assignments?: Assignments; dryRun?: boolean },
+  ): Promise<ImportedStatement> {
+    await this.contracts.get(id);
+    return this.journal.transact(ledgers, ledgerStream(id), async (ledger) => {
+      const context = await this.contextOf(await this.contracts.get(id), ledger, []);
+      const { events, report } = importStatement(context, rows, assignments);
+      const facts = dryRun ? [] : events;
+      return {
+        entries: facts.map((event) => ({ by, facts: [event] })),
+        result: { stored: facts.length > 0, ...report },
+      };
+    });
+  }
+
   /** Refuses what `importFolder` would, and stores nothing. The contract need not be on file yet. */
   async checkFolder(contract: Contract, entries: readonly AccountEntry[]): Promise<void> {
     const ledger = await this.billing.ledger(contract.id);
@@ -86,6 +120,43 @@ export class Accounts {
   async list(id: string, asOf?: IsoDate): Promise<Account[]> {
     const { contract } = await this.contracts.get(id);
     return accountsOf(contract, await this.billing.ledger(id), asOf ?? this.today(contract));
+  }
+
+  /** As they stood at the end of `asOf`; by default today. With a `party`, those that it pays or is paid. */
+  async aging(id: string, { asOf, party }: { asOf?: IsoDate; party?: string } = {}): Promise<Aging> {
+    const { contract } = await this.contracts.get(id);
+    const ledger = await this.billing.ledger(id);
+    const all = agingOf(contract, ledger, asOf ?? this.today(contract));
+    if (party === undefined) return all;
+    const parties = [...payeesByPayer({ contract, ledger }).keys()];
+    if (!parties.includes(party))
+      throw new Refusal(
+        message('party-has-no-account', { party, contract: id, hint: suggestion(party, parties) }),
+        'unknown',
+      );
+    return { ...all, accounts: all.accounts.filter((each) => each.party === party || each.payee === party) };
+  }
+
+  /** The permisionario's journal and its RFC: of a month, between two days, or from the beginning. */
+  async polizas(
+    id: string,
+    { month, ...options }: JournalOptions & { month?: Month } = {},
+  ): Promise<{ rfc: string | null; polizas: Poliza[] }> {
+    if (month && (options.from ?? options.to)) throw new Refusal(message('journal-month-or-days'));
+    const { contract } = await this.contracts.get(id);
+    const days = month && { from: firstDayOf(month), to: lastDayOf(month) };
+    const polizas = polizasOf(contract, await this.billing.ledger(id), { ...options, ...days });
+    const terms = month && month >= contract.firstMonth ? contract.termsIn(month) : contract.latestTerms;
+    return {
+      rfc: (terms.tax?.permisionario ?? contract.latestTerms.tax?.permisionario)?.rfc ?? null,
+      polizas,
+    };
+  }
+
+  /** In the order recorded, with how each was applied to documents. */
+  async payments(id: string): Promise<AppliedPayment[]> {
+    await this.contracts.get(id);
+    return appliedPayments(await this.billing.ledger(id));
   }
 
   async disputes(id: string): Promise<Dispute[]> {

@@ -4,6 +4,8 @@ import type { AccountEntry, AccountEntryOf } from '@porteo/regulation';
 import { workbookReceiptOf } from '../cfe-statements/receipt';
 import { saysTheSame } from '../contracts/filings';
 import { digestOf } from '../streams/digest';
+import { sameTransfer } from './bank-references';
+import { deposit, refundOfDeposit } from './deposits';
 import { agreementsRestingOn, dispute, rejection, upholding } from './disputes';
 import type { AccountEvent, EntryEvent } from './events';
 import { checkAfterMonth, documentsNamed, type EntryContext, monthOnFile, refuse } from './references';
@@ -21,11 +23,20 @@ export function recordEntry(context: EntryContext, entry: AccountEntry): Account
   const onFile = context.ledger.entries.find(({ data }) => data.id === id);
   if (onFile && saysTheSame(onFile.data.document, entry.document)) return [];
   if (onFile) refuse('id', message('account-entry-id-taken', { id }));
+  if (sameTransfer(context, entry) !== undefined) return [];
   if ('date' in entry && entry.date > context.today)
     refuse('date', message('entry-in-the-future', { date: entry.date, today: context.today }));
   // Recording CFE's workbook may only have assumed the day. One that is stated takes its place.
   const assumed = entry.kind === 'statement-received' && workbookReceiptOf(context.ledger, entry.month);
   return [...(assumed ? withdrawEntry(context, assumed) : []), eventOf(context, entry, id)];
+}
+
+/** The id under which an entry is on file once it is recorded: that of the first, if it repeats a transfer. */
+export function idOnFile(context: EntryContext, entry: AccountEntry): string {
+  const id = entryId(entry);
+  return context.ledger.entries.some(({ data }) => data.id === id)
+    ? id
+    : (sameTransfer(context, entry) ?? id);
 }
 
 export function withdrawEntry({ contract, ledger, isHistory }: EntryContext, id: string): AccountEvent[] {
@@ -37,6 +48,8 @@ export function withdrawEntry({ contract, ledger, isHistory }: EntryContext, id:
     );
   const ended = resolutionOf(ledger, id);
   if (ended) refuse('id', message('withdraw-resolution-first', { dispute: id, entry: ended.data.id }));
+  const refunded = entriesOf(ledger, 'RefundMade').find(({ data }) => data.deposit === id);
+  if (refunded) refuse('id', message('withdraw-refund-first', { deposit: id, entry: refunded.data.id }));
   const later = agreementsRestingOn(ledger, id).at(-1);
   if (later) refuse('id', message('withdraw-later-agreement-first', { later, entry: id }));
   return [
@@ -58,8 +71,12 @@ function eventOf(context: EntryContext, entry: AccountEntry, id: string): EntryE
       return { type: 'InvoiceReceived', data: { ...entered, ...invoiceReceipt(context, entry) } };
     case 'payment':
       return { type: 'PaymentMade', data: { ...entered, ...payment(context, entry) } };
-    case 'refund':
-      return { type: 'RefundMade', data: { ...entered, ...refund(context, entry) } };
+    case 'deposit':
+      return { type: 'DepositReceived', data: { ...entered, ...deposit(context, entry) } };
+    case 'refund': {
+      const paid = entry.deposit ? refundOfDeposit(context, entry, entry.deposit) : refund(context, entry);
+      return { type: 'RefundMade', data: { ...entered, ...paid } };
+    }
     case 'offset':
       return { type: 'OffsetMade', data: { ...entered, ...offset(context, entry) } };
     case 'dispute':

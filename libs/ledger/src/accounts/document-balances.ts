@@ -1,6 +1,5 @@
 import { Decimal, type IsoDate, pesosText, sum, ZERO } from '@porteo/kernel';
 import type { Adjustment, Invoice } from '@porteo/regulation';
-import type { ClosedMonth } from '../billing/state';
 import { type AccountsState, entriesOf } from './state';
 
 /** A document with what has happened to it. Amounts have the document's sign: a credit's are negative. */
@@ -16,22 +15,38 @@ export interface DocumentBalance {
   outstanding: Decimal;
 }
 
-export function documentsOf({
-  invoices,
-  adjustments,
-}: Pick<ClosedMonth, 'invoices' | 'adjustments'>): (Invoice | Adjustment)[] {
+/** What the accounts need of a closed month. */
+export interface MonthDocuments {
+  invoices: readonly Invoice[];
+  adjustments: readonly Adjustment[];
+}
+
+export function documentsOf({ invoices, adjustments }: MonthDocuments): (Invoice | Adjustment)[] {
   return [...invoices, ...adjustments];
 }
 
 /** Every document of these months, in order. */
-export function documentBalancesOf(state: AccountsState, months: readonly ClosedMonth[]): DocumentBalance[] {
+export function documentBalancesOf(
+  state: AccountsState,
+  months: readonly MonthDocuments[],
+): DocumentBalance[] {
   const balances = new Map(months.flatMap(documentsOf).map((each) => [each.number, untouched(each)]));
-  for (const { type, data } of entriesOf(state, 'PaymentMade', 'RefundMade', 'OffsetMade')) {
+  for (const { type, data } of entriesOf(
+    state,
+    'PaymentMade',
+    'DepositReceived',
+    'RefundMade',
+    'OffsetMade',
+  )) {
     const column = type === 'OffsetMade' ? 'offset' : 'paid';
     for (const { number, amount } of data.applied) {
       const balance = balances.get(number);
       if (balance) settle(balance, column, new Decimal(amount));
     }
+  }
+  for (const { number, amount } of state.credits.flatMap(({ uses }) => uses)) {
+    const balance = balances.get(number);
+    if (balance) settle(balance, 'paid', new Decimal(amount));
   }
   for (const { data } of entriesOf(state, 'InvoiceReceived', 'FiscalUuidRecorded')) {
     const balance = balances.get(data.number);
@@ -40,6 +55,27 @@ export function documentBalancesOf(state: AccountsState, months: readonly Closed
   }
   for (const month of months) applyCredits(documentsOf(month).map(({ number }) => balances.get(number)!));
   return [...balances.values()];
+}
+
+/** What one party still has to pay another, oldest first. */
+export function openChargesOf(
+  state: AccountsState & { months: readonly MonthDocuments[] },
+  { from, to }: { from: string; to: string },
+): DocumentBalance[] {
+  const isOwn = ({ payer, payee }: Invoice): boolean => payer === from && payee === to;
+  const months = state.months.map((month) => ({
+    ...month,
+    invoices: month.invoices.filter(isOwn),
+    adjustments: month.adjustments.filter(isOwn),
+  }));
+  return documentBalancesOf(state, months)
+    .filter(({ outstanding }) => outstanding.gt(0))
+    .sort((a, b) => dayOut(a).localeCompare(dayOut(b)));
+}
+
+/** A document is owed from its issue, or from its receipt where it first went out by other means. */
+export function dayOut({ document: { issueDate }, receivedOn }: DocumentBalance): IsoDate {
+  return receivedOn !== null && receivedOn < issueDate ? receivedOn : issueDate;
 }
 
 export function totalOf(balances: readonly DocumentBalance[]): Decimal {

@@ -31,6 +31,16 @@ export interface Transfer {
   applied: AppliedAmount[];
 }
 
+/** The rule that chose a deposit's first document. */
+export const DEPOSIT_RULES = ['reference', 'exact', 'oldest'] as const;
+
+/** `applied` is what it paid on its day. Documents that are issued later use `unapplied`, which needs no event. */
+export interface Deposit extends Transfer {
+  /** Null where nothing was open. */
+  rule: (typeof DEPOSIT_RULES)[number] | null;
+  unapplied: string;
+}
+
 export interface DisputedLine extends Omit<BillLine, 'amount'> {
   /** The adjustment's own amount where the scope is `document`; else what the month's documents added up to. */
   billed: string;
@@ -72,7 +82,9 @@ export type EntryEvent =
   | Fact<'StatementReceived', EntryFields & { date: IsoDate; month: Month }>
   | Fact<'InvoiceReceived', EntryFields & DocumentKey & { date: IsoDate }>
   | Fact<'PaymentMade', EntryFields & Transfer>
-  | Fact<'RefundMade', EntryFields & Transfer>
+  | Fact<'DepositReceived', EntryFields & Deposit>
+  /** With `deposit` it returns a credit balance, and applies to no document. */
+  | Fact<'RefundMade', EntryFields & Transfer & { deposit?: string }>
   | Fact<'OffsetMade', EntryFields & Transfer>
   | Fact<'DisputeRaised', EntryFields & DisputeFields>
   | Fact<'DisputeUpheld', EntryFields & UpholdingFields>
@@ -90,6 +102,7 @@ export const ACCOUNT_EVENTS: Record<AccountEvent['type'], []> = {
   StatementReceived: [],
   InvoiceReceived: [],
   PaymentMade: [],
+  DepositReceived: [],
   RefundMade: [],
   OffsetMade: [],
   DisputeRaised: [],

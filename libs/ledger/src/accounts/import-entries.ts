@@ -1,13 +1,20 @@
 import { Faults, type Month } from '@porteo/kernel';
-import { type AccountEntry, type DocumentReference, partiesOf } from '@porteo/regulation';
+import {
+  type AccountEntry,
+  type AccountEntryOf,
+  type DocumentReference,
+  partiesOf,
+  statementDueDate,
+} from '@porteo/regulation';
 import { closedMonth, firstOpenMonth } from '../billing/state';
 import { saysTheSame } from '../contracts/filings';
+import { afterEntry } from './credit-balances';
 import { entryId, recordEntry, withdrawEntry } from './decide';
 import { agreementsRestingOn } from './disputes';
 import type { AccountEvent } from './events';
 import { type EntryContext, documentsNamed } from './references';
 import { documentsOf } from './document-balances';
-import { type AccountsState, evolveAccounts, type RecordedEntry } from './state';
+import { type AccountsState, type RecordedEntry } from './state';
 
 export interface ImportedEntries {
   recorded: number;
@@ -57,6 +64,7 @@ function goneFrom(entries: readonly AccountEntry[], state: AccountsState): Recor
     own.filter(({ data }) => !saysTheSame(documents.get(data.id), data.document)).map(({ data }) => data.id),
   );
   for (const { data } of own) if ('dispute' in data && gone.has(data.dispute)) gone.add(data.id);
+  for (const { data } of own) if ('deposit' in data && gone.has(data.deposit!)) gone.add(data.id);
   for (const id of gone) for (const later of agreementsRestingOn(state, id)) gone.add(later);
   return own.filter(({ data }) => gone.has(data.id));
 }
@@ -72,9 +80,21 @@ function inOrderOfDate(entries: readonly AccountEntry[]): { entry: AccountEntry;
 
 function mustWait(context: EntryContext, entry: AccountEntry, waiting: ReadonlySet<string>): boolean {
   if ('dispute' in entry) return waiting.has(entry.dispute);
+  if (entry.kind === 'deposit') return depositWaits(context, entry);
+  if (entry.kind === 'refund' && entry.deposit) return waiting.has(entry.deposit);
   if (entry.kind === 'statement-received') return isToCome(context, entry.month);
   return (entry.kind === 'offset' ? [entry, entry.against] : [entry]).some((each) =>
     awaitsIssue(context, each),
+  );
+}
+
+/** What a deposit pays depends on what is open. So it waits for the documents that were due to be issued before it. */
+function depositWaits(context: EntryContext, { date, payer }: AccountEntryOf<'deposit'>): boolean {
+  const { ledger, contract } = context;
+  const firstOpen = firstOpenMonth(ledger, contract);
+  return (
+    (isToCome(context, firstOpen) && statementDueDate(contract.termsIn(firstOpen), firstOpen) < date) ||
+    ledger.corrections.some((each) => !each.withdrawn && each.payer === payer)
   );
 }
 
@@ -123,9 +143,8 @@ export function stampsOfEarlierFiles(
   return events;
 }
 
-function contextAfter(context: EntryContext, event: AccountEvent): EntryContext {
-  const accounts = evolveAccounts(context.ledger, { ...event, at: '', by: '' });
-  return { ...context, ledger: { ...context.ledger, ...accounts } };
+export function contextAfter(context: EntryContext, event: AccountEvent): EntryContext {
+  return { ...context, ledger: afterEntry(context.ledger, { ...event, at: '', by: '' }) };
 }
 
 function isOverruled({ ledger }: EntryContext, entry: AccountEntry): boolean {

@@ -1,7 +1,7 @@
-import type { Month } from '@porteo/kernel';
+import type { Decimal, IsoDate, Month } from '@porteo/kernel';
 import { type AgreedLine, LINE_KINDS } from '@porteo/regulation';
 import type { Recorded } from '../streams/facts';
-import type { AccountEvent, EntryEvent, EntryEventOf } from './events';
+import type { AccountEvent, AppliedAmount, EntryEvent, EntryEventOf } from './events';
 
 /** An entry that has not been withdrawn, with who recorded it and when. */
 export type RecordedEntry<Event extends EntryEvent = EntryEvent> = Event & { at: string; by: string };
@@ -14,7 +14,20 @@ export interface DisputeCorrection {
   withdrawn: boolean;
 }
 
+/** What a deposit had over, and what became of it. */
+export interface CreditBalance {
+  deposit: string;
+  date: IsoDate;
+  from: string;
+  to: string;
+  /** Neither used nor refunded. */
+  left: Decimal;
+  uses: readonly (AppliedAmount & { date: IsoDate })[];
+}
+
 export interface AccountsState {
+  /** In the order of their deposits. */
+  credits: readonly CreditBalance[];
   /** In the order recorded. */
   entries: readonly RecordedEntry[];
   corrections: readonly DisputeCorrection[];
@@ -25,7 +38,7 @@ export interface AccountsState {
 export function evolveAccounts(
   { entries, corrections, overruled }: AccountsState,
   event: AccountEvent & Pick<Recorded<AccountEvent>, 'at' | 'by'>,
-): AccountsState {
+): Omit<AccountsState, 'credits'> {
   if (event.type === 'EntryWithdrawn') {
     const gone = entries.find(({ data }) => data.id === event.data.id);
     return {

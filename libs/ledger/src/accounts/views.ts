@@ -9,7 +9,8 @@ import {
 } from '@porteo/regulation';
 import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
 import { type DocumentBalance, documentBalancesOf } from './document-balances';
-import type { DisputedLine, DisputeScope, Transfer } from './events';
+import type { DisputedLine, DisputeScope } from './events';
+import { type AppliedPayment, appliedPayments } from './payments';
 import { entriesOf, type RecordedEntry, resolutionOf } from './state';
 
 /** An invoice or adjustment, and what is left of it. `total` is `paid + offset + credited + outstanding`. */
@@ -40,10 +41,7 @@ export interface AccountDocument {
   disputed: boolean;
 }
 
-export interface AccountPayment extends Transfer {
-  id: string;
-  kind: 'payment' | 'refund' | 'offset';
-}
+export type AccountPayment = AppliedPayment;
 
 export interface Account {
   /** `permisionario`, `suministrador`, a load's id or a socio's. */
@@ -52,6 +50,8 @@ export interface Account {
   isOwed: string;
   /** `owes` less `isOwed`. The balances of a contract add up to 0. */
   balance: string;
+  /** The part of `isOwed` that it deposited, and that no document has used yet. */
+  creditBalance: string;
   /** The part of `owes` that is past its day. */
   overdue: string;
   /** Those that it pays or is paid. */
@@ -83,8 +83,6 @@ export interface EntryOnFile {
   at: string;
   by: string;
 }
-
-const TRANSFER_KINDS = { PaymentMade: 'payment', RefundMade: 'refund', OffsetMade: 'offset' } as const;
 
 export function accountDocuments(contract: Contract, ledger: LedgerState, asOf: IsoDate): AccountDocument[] {
   const open = disputesOf(contract, ledger).filter(({ status }) => status === 'open');
@@ -131,39 +129,37 @@ export function sidesOf({ payer, payee, outstanding }: AccountDocument): [debtor
 
 export function accountsOf(contract: Contract, ledger: LedgerState, asOf: IsoDate): Account[] {
   const all = accountDocuments(contract, ledger, asOf);
-  const transfers = entriesOf(ledger, 'PaymentMade', 'RefundMade', 'OffsetMade')
-    .map(({ type, data: { id, date, from, to, amount, applied } }) => ({
-      id,
-      kind: TRANSFER_KINDS[type],
-      date,
-      from,
-      to,
-      amount,
-      applied,
-    }))
-    .sort((a, b) => a.date.localeCompare(b.date));
+  const transfers = appliedPayments(ledger).sort((a, b) => a.date.localeCompare(b.date));
+  const creditOf = (side: 'from' | 'to', party: string): Decimal =>
+    sum(ledger.credits.filter((credit) => credit[side] === party).map((credit) => credit.left));
   const left = (documents: AccountDocument[]): Decimal =>
     sum(documents.map(({ outstanding }) => new Decimal(outstanding).abs()));
 
   const byPayer = groupBy(all, ({ payer }) => payer);
   const payees = ['permisionario', 'suministrador'];
 
-  return [...new Set([...payees, ...byPayer.keys()])].map((party) => {
-    const documents = payees.includes(party)
-      ? all.filter(({ payer, payee }) => payer === party || payee === party)
-      : byPayer.get(party)!;
-    const debts = documents.filter((document) => sidesOf(document)[0] === party);
-    const isOwed = left(documents.filter((document) => sidesOf(document)[1] === party));
-    return {
-      party,
-      owes: pesosText(left(debts)),
-      isOwed: pesosText(isOwed),
-      balance: pesosText(left(debts).minus(isOwed)),
-      overdue: pesosText(left(debts.filter(({ status }) => status === 'overdue'))),
-      documents,
-      payments: transfers.filter(({ from, to }) => from === party || to === party),
-    };
-  });
+  return [...new Set([...payees, ...byPayer.keys(), ...ledger.credits.map(({ from }) => from)])].map(
+    (party) => {
+      const documents = payees.includes(party)
+        ? all.filter(({ payer, payee }) => payer === party || payee === party)
+        : (byPayer.get(party) ?? []);
+      const debts = documents.filter((document) => sidesOf(document)[0] === party);
+      const isOwed = left(documents.filter((document) => sidesOf(document)[1] === party)).plus(
+        creditOf('from', party),
+      );
+      const owes = left(debts).plus(creditOf('to', party));
+      return {
+        party,
+        owes: pesosText(owes),
+        isOwed: pesosText(isOwed),
+        balance: pesosText(owes.minus(isOwed)),
+        creditBalance: pesosText(creditOf('from', party)),
+        overdue: pesosText(left(debts.filter(({ status }) => status === 'overdue'))),
+        documents,
+        payments: transfers.filter(({ from, to }) => from === party || to === party),
+      };
+    },
+  );
 }
 
 /** As recorded, or else taken to be the day of the close. */

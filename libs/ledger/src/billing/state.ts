@@ -1,9 +1,10 @@
 import { addMonths, type Month } from '@porteo/kernel';
 import { sentenceList } from '@porteo/messages';
 import type { Adjustment, Contract, Invoice, Payee } from '@porteo/regulation';
+import { afterEntry, afterIssue } from '../accounts/credit-balances';
 import { type AccountEvent, ACCOUNT_EVENTS, isAccountEvent } from '../accounts/events';
 import { evolveStamps, type Stamp } from '../accounts/stamps';
-import { type AccountsState, evolveAccounts } from '../accounts/state';
+import type { AccountsState } from '../accounts/state';
 import { evolveHolds, HOLD_EVENTS, type HoldEvent, type HoldsState, isHoldEvent } from '../review/hold-state';
 import type { Recorded, StreamKind } from '../streams/facts';
 import type { LedgerEvent, Seal, StatementVersion, StoredReview, StoredAdjustment } from './events';
@@ -86,6 +87,7 @@ export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
     acknowledged: [],
     stamps: [],
     entries: [],
+    credits: [],
     corrections: [],
     overruled: [],
   }),
@@ -93,8 +95,10 @@ export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
     if (event.type === 'BoundsChangeAnnounced')
       return { ...state, boundsChangingAt: event.data.termsRevision };
     if (isHoldEvent(event)) return { ...state, ...evolveHolds(state, event) };
+    if (event.type === 'InvoiceIssued' || event.type === 'AdjustmentIssued')
+      return afterIssue(evolve(state, event), event.data);
     if (!isAccountEvent(event)) return evolve(state, event);
-    return { ...state, ...evolveAccounts(state, event), stamps: evolveStamps(state.stamps, event) };
+    return { ...afterEntry(state, event), stamps: evolveStamps(state.stamps, event) };
   },
   copy: (state) => state,
   bytes: ({ months, issued, entries }) =>

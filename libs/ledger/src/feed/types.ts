@@ -69,6 +69,7 @@ export const PUBLICATIONS = {
   'porteo.statement.received': from('StatementReceived', 'month', (data) => entry(data, 'date', 'month')),
   'porteo.invoice.received': from('InvoiceReceived', 'number', (data) => entry(data, 'date', ...DOCUMENT)),
   'porteo.payment.made': from('PaymentMade', 'id', (data) => entry(data, ...TRANSFER)),
+  'porteo.deposit.received': from('DepositReceived', 'id', (data) => entry(data, ...TRANSFER, 'unapplied')),
   'porteo.refund.made': from('RefundMade', 'id', (data) => entry(data, ...TRANSFER)),
   'porteo.offset.made': from('OffsetMade', 'id', (data) => entry(data, ...TRANSFER)),
   'porteo.dispute.raised': from('DisputeRaised', 'id', (data) => ({

@@ -147,4 +147,38 @@ export const ACCOUNTS = wordings({
     en: '{line} is there twice. Name it once.',
     es: '{line} aparece dos veces. Indíquelo una sola vez.',
   },
+  'refund-of-deposit-and-document': {
+    en: 'A refund is of a deposit or of a document. Name only one of them.',
+    es: 'Un reembolso es de un depósito o de un documento. Indique solo uno de los dos.',
+  },
+  'unknown-deposit': {
+    en: '{id:quote} is not the id of a deposit.{hint?}',
+    es: '{id:quote} no es el id de un depósito.{hint?}',
+  },
+  'the-deposit': { en: 'deposit {id:quote}', es: 'lo depositado en {id:quote}' },
+  'refund-before-deposit': {
+    en: '{date} is before the deposit came in, on {received}.',
+    es: 'El {date:date} es anterior al depósito, del {received:date}.',
+  },
+  'withdraw-refund-first': {
+    en: 'Entry {entry:quote} refunds a part of deposit {deposit:quote}. Withdraw that first.',
+    es: 'El registro {entry:quote} reembolsa una parte del depósito {deposit:quote}. Retire ese primero.',
+  },
+  'unknown-payer': {
+    en: '{payer:quote} pays nothing under {contract}. {hint}',
+    es: '{payer:quote} no paga nada en {contract}. {hint}',
+  },
+  'payers-of-contract': { en: 'The payers are: {payers:list}.', es: 'Quienes pagan son: {payers:list}.' },
+  'document-not-open': {
+    en: '{number} has nothing to pay on {date}: it is settled, is a credit, or was issued later. Take it off the list.',
+    es: '{number} no tiene saldo por pagar al {date:date}: está saldado, es una nota de crédito o se emitió después. Quítelo de la lista.',
+  },
+  'document-of-other-payer': {
+    en: '{number} is for {other} to pay, and the deposit is from {payer}.',
+    es: '{number} es a cargo de {other}, y el depósito es de {payer}.',
+  },
+  'bank-reference-taken': {
+    en: 'The bank reference {reference:quote} is on file as entry {entry:quote}, for {amount} on {date}. If that is wrong, withdraw it. If this is another transfer, give its own reference, such as its tracking key.',
+    es: 'La referencia bancaria {reference:quote} ya está en el registro {entry:quote}, por {amount:number} el {date:date}. Si ese es incorrecto, retírelo. Si esta es otra transferencia, indique su propia referencia, como su clave de rastreo.',
+  },
 });

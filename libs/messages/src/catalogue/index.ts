@@ -30,6 +30,7 @@ import { NETWORK_CASES } from './network-cases';
 import { NOTICES } from './notices';
 import { PRICE_FILES } from './price-files';
 import { READING_CHECKS } from './reading-checks';
+import { RECEIVABLES } from './receivables';
 import { REQUESTS } from './requests';
 import { SAFE_CLOSE } from './safe-close';
 import { SAFE_CLOSE_COMMANDS } from './safe-close-commands';
@@ -81,6 +82,7 @@ export const CATALOGUE = {
   ...NOTICES,
   ...PRICE_FILES,
   ...READING_CHECKS,
+  ...RECEIVABLES,
   ...REQUESTS,
   ...SAFE_CLOSE,
   ...SAFE_CLOSE_COMMANDS,

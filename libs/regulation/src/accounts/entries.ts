@@ -15,6 +15,7 @@ import { type LineCode, LINE_KINDS } from '../statement/lines';
 
 export const MAX_ACCOUNT_ENTRIES = 20_000;
 const MAX_DISPUTED_LINES = 2000;
+const MAX_DOCUMENTS_OF_DEPOSIT = 500;
 const FISCAL_UUID = /^[0-9A-F]{8}(-[0-9A-F]{4}){3}-[0-9A-F]{12}$/i;
 
 const { object, date } = field;
@@ -44,7 +45,19 @@ export const accountEntrySchema = z.discriminatedUnion('kind', [
   object({ kind: z.literal('statement-received'), ...common, date, month: field.month }),
   object({ kind: z.literal('invoice-received'), ...common, date, ...reference }),
   object({ kind: z.literal('payment'), ...common, ...money }),
-  object({ kind: z.literal('refund'), ...common, ...money }),
+  /** Money that came in, whatever it is for. `concept` is what the payer wrote on the transfer. */
+  object({
+    kind: z.literal('deposit'),
+    ...common,
+    date,
+    payer: field.id,
+    amount: sum,
+    reference: field.text.optional(),
+    concept: field.text.optional(),
+    documents: z.array(field.id).max(MAX_DOCUMENTS_OF_DEPOSIT).optional(),
+  }),
+  /** Of a credit note, or of what is left of the `deposit` with that id. */
+  object({ kind: z.literal('refund'), ...common, ...money, deposit: field.id.optional() }),
   object({
     kind: z.literal('offset'),
     ...common,
@@ -83,7 +96,11 @@ export function parseAccountEntry(value: unknown): AccountEntry {
     respelled(accountEntrySchema, asDocument(value, message('an-account-entry'))),
   );
   const entry = parseWith(accountEntrySchema, document);
-  if (entry.kind !== 'statement-received' && !('dispute' in entry)) checkReference(entry);
+  if (entry.kind === 'refund' && entry.deposit !== undefined) {
+    if (entry.invoice ?? entry.month ?? entry.payer ?? entry.adjustment)
+      throw new Refusal(at('deposit', message('refund-of-deposit-and-document')));
+  } else if (entry.kind !== 'statement-received' && entry.kind !== 'deposit' && !('dispute' in entry))
+    checkReference(entry);
   if (entry.kind === 'offset') checkReference(entry.against, 'against');
   return { ...entry, document };
 }
