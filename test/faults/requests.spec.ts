@@ -1,3 +1,4 @@
+import { SYSTEM_NETWORK } from '../../apps/server/src/webhooks/network';
 import { answerChecker } from '../support/openapi';
 import { type Api, startService } from '../support/service';
 import { ROUNDS, seeded } from './damage';
@@ -7,7 +8,15 @@ import { BASE, MONTH, READING, TERMS } from './sound';
 
 const head = (name: string) => sound.starterFile(name).split('\n').slice(0, 4).join('\n');
 
+// A damaged URL may name any host, so none is looked up or connected to.
+jest.spyOn(SYSTEM_NETWORK, 'resolve').mockResolvedValue([]);
+jest.spyOn(SYSTEM_NETWORK, 'post').mockResolvedValue(204);
+
+const WEBHOOK = { url: 'https://erp.test/porteo', types: ['porteo.invoice.*'], contracts: ['my-plant'] };
+
 const SAMPLES: Record<string, unknown[]> = {
+  'POST /v1/webhooks': [WEBHOOK],
+  'POST /v1/webhooks/{webhook}/replay': [{ since: '2025-01-01T00:00:00Z' }, { failed: true }],
   'PUT /v1/contracts/{id}': [TERMS, sound.starterFile('contract.yaml')],
   'PUT /v1/contracts/{id}/folder': [{ contract: TERMS, notices: sound.NOTICES.slice(0, 1) }],
   'PUT /v1/contracts/{id}/folder/readings/{month}': [
@@ -133,7 +142,12 @@ test(
         const number = route.name.includes('adjustments') ? words.adjustmentNumber : words.number;
         const begun =
           route.name.includes('{importId}') && (await api.post(`${BASE}/imports`, { contract: TERMS }));
-        const own = { number, ...(begun && { importId: [begun.body.id] }) };
+        const hook = route.name.includes('{webhook}') && (await api.post('/v1/webhooks', WEBHOOK));
+        const own = {
+          number,
+          ...(hook && { webhook: [hook.body.id] }),
+          ...(begun && { importId: [begun.body.id] }),
+        };
         const asked = new Set<string>();
         for (const request of route.requests({ ...words, ...own }, SAMPLES[route.name])) {
           if (request.method === 'GET' && asked.has(request.url)) continue;

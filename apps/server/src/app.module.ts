@@ -1,6 +1,7 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AccountsModule } from './accounts/accounts.module';
 import { AdviceModule } from './advice/advice.module';
+import { AlertsModule } from './alerts/alerts.module';
 import { AnalysisModule } from './analysis/analysis.module';
 import { AuditModule } from './audit/audit.module';
 import { AutoCloseModule } from './auto-close/auto-close.module';
@@ -19,6 +20,7 @@ import { PricesModule } from './prices/prices.module';
 import { ProjectionsModule } from './projections/projections.module';
 import { ReadingsModule } from './readings/readings.module';
 import { type Runtime, RuntimeModule } from './runtime/runtime.module';
+import { WebhooksModule } from './webhooks/webhooks.module';
 import { SociosModule } from './socios/socios.module';
 
 @Module({
@@ -40,8 +42,10 @@ import { SociosModule } from './socios/socios.module';
     AccountsModule,
     DeadlinesModule,
     AuditModule,
+    WebhooksModule,
     OperationsModule,
     KafkaModule,
+    AlertsModule,
     AutoCloseModule,
     DashboardModule,
   ],

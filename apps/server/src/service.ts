@@ -6,7 +6,7 @@ import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { Registry } from 'prom-client';
 import { openEventStore } from '@porteo/event-store';
 import { at, Refusal } from '@porteo/kernel';
-import { Ledger } from '@porteo/ledger';
+import { KeyedRequests, Ledger } from '@porteo/ledger';
 import { type Message, message } from '@porteo/messages';
 import { ensureFirstKey } from './access/first-key';
 import { Guard } from './access/guard';
@@ -15,6 +15,7 @@ import { readBodies } from './http/bodies';
 import { BodyRoom } from './http/body-room';
 import { limitConnections } from './http/connections';
 import { sendSecurityHeaders } from './http/headers';
+import { honourIdempotencyKeys } from './http/idempotency';
 import { localizeAnswers } from './http/language';
 import { serveOpenApi } from './http/openapi';
 import { Problems, refuseUnreadable } from './http/problems';
@@ -102,6 +103,7 @@ async function createApp(runtime: Runtime): Promise<NestFastifyApplication> {
   const room = new BodyRoom();
   readBodies(fastify, room);
   addGauge(runtime.registry, 'porteo_http_body_bytes', 'Request bodies in memory.', () => room.heldBytes);
+  honourIdempotencyKeys(fastify, new KeyedRequests(runtime.ledger.journal), runtime.log);
   observeRequests(fastify, runtime);
 
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;

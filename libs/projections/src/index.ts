@@ -5,6 +5,7 @@
 export { Database } from './database/database';
 export type { Origin } from './database/origin';
 export { ChangeFeed, type ChangeListener, type ViewsChange, type ViewsChange as Change } from './change-feed';
+export * from './deliveries/deliveries';
 export type { ProjectorLog } from './projector/builder';
 export { Projector } from './projector/projector';
 export { rebuild, type Rebuilt } from './projector/rebuild';

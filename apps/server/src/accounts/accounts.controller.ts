@@ -10,8 +10,10 @@ import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { withStatus } from '../contracts/papers.controller';
 import { filed, type Withdrawn, withdrawn } from '../contracts/schemas';
+import { RequestId } from '../http/idempotency';
 import { Does, Returns, Stores, Takes } from '../http/openapi';
 import { ContractPath, DateField, NoQuery, TextField } from '../http/validation';
+import { namedByRequest } from './named-by-request';
 import * as schemas from './schemas';
 
 class AccountsQuery {
@@ -84,8 +86,9 @@ export class AccountsController {
     @Body() entry: unknown,
     @Key() { by }: Caller,
     @Res({ passthrough: true }) reply: FastifyReply,
+    @RequestId() requestId?: string,
   ): Promise<Filed> {
-    return withStatus(await this.ledger.accounts.record(id, entry, by), reply);
+    return withStatus(await this.ledger.accounts.record(id, namedByRequest(entry, requestId), by), reply);
   }
 
   @Delete('entries/:entry')

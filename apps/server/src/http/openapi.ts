@@ -9,6 +9,7 @@ import {
 } from '@nestjs/swagger';
 import * as z from 'zod';
 import type { AnswerDecorator } from './answer-check';
+import { IDEMPOTENCY_HEADER, isWrite } from './idempotency';
 import { problem } from './schemas';
 
 type Schemas = NonNullable<NonNullable<OpenAPIObject['components']>['schemas']>;
@@ -117,6 +118,8 @@ function describeApi(app: INestApplication): OpenAPIObject {
     for (const operation of [item.get, item.put, item.post, item.patch, item.delete]) {
       if (!operation?.security) continue;
       operation.parameters = [...(operation.parameters ?? []), LANGUAGE_HEADER];
+      if (isWrite(operation === item.get ? 'GET' : 'POST', Reflect.get(operation, 'x-role') as string))
+        operation.parameters.push(IDEMPOTENCY_HEADER);
       for (const [status, description] of Object.entries(REFUSALS))
         operation.responses[status] ??= { description, content };
     }

@@ -8,8 +8,9 @@ import {
   projectionsFileIn,
   typesMatching,
 } from '@porteo/ledger';
-import { message, type Message } from '@porteo/messages';
+import { errorMessage, message, type Message } from '@porteo/messages';
 import { type KafkaSettings, kafkaSettingsFrom } from '@porteo/messaging';
+import { AllowList } from '../webhooks/allow-list';
 
 export const SERVICE_ROLES = ['api', 'ingest', 'projector', 'settlement', 'publisher'] as const;
 export type ServiceRole = (typeof SERVICE_ROLES)[number];
@@ -34,6 +35,7 @@ export abstract class Settings {
   abstract readonly kafka: KafkaSettings | undefined;
   /** What the billing topic carries. */
   abstract readonly kafkaEventTypes: readonly FeedType[];
+  abstract readonly webhookAllow: AllowList;
   /** Business days after a month's end; undefined for never. */
   abstract readonly autoCloseDays: number | undefined;
   abstract readonly adminToken: string | undefined;
@@ -70,6 +72,7 @@ export function settingsFrom(env: Environment, flags: SettingsFlags = {}): Setti
     dataFolder,
     kafka: read.faults.attempt(() => kafkaSettingsFrom(env)),
     kafkaEventTypes: read.eventTypes('KAFKA_EVENT_TYPES') ?? BILLING_TYPES,
+    webhookAllow: read.allowList('WEBHOOK_ALLOW'),
     autoCloseDays: read.text('AUTO_CLOSE') === 'never' ? undefined : read.whole('AUTO_CLOSE', 0, 365),
     adminToken: read.token('ADMIN_TOKEN'),
     logLevel: read.choices('LOG_LEVEL', LOG_LEVELS)?.[0] ?? 'info',
@@ -122,6 +125,15 @@ class Variables {
     const patterns = this.text(name)?.split(/[\s,]+/);
     if (patterns) this.faults.attempt(() => checkTypes(patterns, `PORTEO_${name}`));
     return patterns && typesMatching(patterns);
+  }
+
+  allowList(name: string): AllowList {
+    try {
+      return new AllowList(this.text(name)?.match(/[^\s,]+/g) ?? []);
+    } catch (error) {
+      this.fault(name, errorMessage(error));
+      return new AllowList();
+    }
   }
 
   url(name: string, schemes: readonly string[]): string | undefined {

@@ -67,12 +67,20 @@ function monthsWithNotice(contract: Contract): Month[] {
   ];
 }
 
-function listed(contract: Contract, month: Month, findings: readonly Finding[]): ListedFinding[] {
+/** The id of each of a month's findings. */
+export function findingIds(month: Month, findings: readonly Finding[]): string[] {
   const seen = new Map<string, number>();
-  return findings.map((finding) => {
-    const name = [month, finding.code, finding.point].filter(Boolean).join('.');
+  return findings.map(({ code, point }) => {
+    const name = [month, code, point].filter(Boolean).join('.');
     seen.set(name, (seen.get(name) ?? 0) + 1);
-    const id = seen.get(name) === 1 ? name : `${name}~${seen.get(name)}`;
+    return seen.get(name) === 1 ? name : `${name}~${seen.get(name)}`;
+  });
+}
+
+function listed(contract: Contract, month: Month, findings: readonly Finding[]): ListedFinding[] {
+  const ids = findingIds(month, findings);
+  return findings.map((finding, place) => {
+    const id = ids[place]!;
     const amendments = (finding.amendments ?? []).map((proposal) => ({ ...proposal, finding: id }));
     return { id, month, ...finding, status: statusOf(contract, finding, amendments), amendments };
   });
