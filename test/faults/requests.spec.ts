@@ -96,7 +96,10 @@ async function prepare(api: Api): Promise<Vocabulary> {
     ...named('finding', findings.find(({ amendments }: any) => amendments.length > 0).id),
     ...named('keyId', (await api.post('/v1/keys', { role: 'read' })).body.id),
     ...named('contracts', 'my-plant'),
-    ...named('month firstMonth lastMonth pricesOf yearStart billedThrough marketChargeFrom', '2025-01'),
+    ...named(
+      'month against firstMonth lastMonth pricesOf yearStart billedThrough marketChargeFrom',
+      '2025-01',
+    ),
     ...named('date asOf through notified testOn signedDate normalOperationDate extraHolidays', '2025-02-20'),
     ...named('from start at lastTest', '2025-01-10T00:00'),
     ...named('to', '2025-01-12T00:00'),
