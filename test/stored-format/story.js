@@ -1,5 +1,11 @@
 // Four invented months of one contract, in which every type of event occurs.
-const { importCase, recordCfeStatement } = require('../../dist/libs/ledger/src');
+const {
+  importCase,
+  KeyedRequests,
+  raiseAlerts,
+  Webhooks,
+  recordCfeStatement,
+} = require('../../dist/libs/ledger/src');
 const {
   cfeStatementStream,
   cfeStatementVersions,
@@ -238,6 +244,28 @@ async function archiveByMistake({ contracts }) {
   await contracts.restore(ID, BY);
 }
 
+/** The webhook is deleted, so that a service on the fixture sends nothing. */
+async function plugIn({ journal }) {
+  const meter = { meter: 'molino', point: 'molino', lastReading: '2025-10-01T01:00:00-06:00' };
+  const finding = { code: 'verbatim', params: { text: 'Demanda baja' }, point: 'molino', clause: 'XIII' };
+  await raiseAlerts(journal, ID, {
+    meters: [{ ...meter, silent: true }],
+    months: [{ month: '2025-06', findings: [finding] }],
+  });
+  await raiseAlerts(journal, ID, { meters: [{ ...meter, silent: false }], months: [] });
+
+  const webhooks = new Webhooks(journal);
+  const webhook = await webhooks.create({ url: 'http://127.0.0.1/porteo', types: null, contracts: [ID] }, BY);
+  await webhooks.rotateSecret(webhook.id, 24, BY);
+  await webhooks.replay(webhook, { since: '2025-01-01T00:00:00.000Z' }, BY);
+  await webhooks.delete(webhook.id, BY);
+
+  const request = { by: BY, token: TOKENS.admin, idempotencyKey: 'first', content: ['a request'] };
+  const begin = () => new KeyedRequests(journal).begin(request);
+  await (await begin()).fail();
+  await (await begin()).answer({ status: 200, headers: {}, body: globalThis.Buffer.from('{}') });
+}
+
 async function playStory(ledger) {
   const terms = { name: 'fixture', role: 'admin', contracts: null };
   await ledger.keys.adopt(TOKENS.admin, terms, BY);
@@ -252,6 +280,7 @@ async function playStory(ledger) {
   await keepAccounts(ledger);
   await recordWorkbooks(ledger);
   await billSocios(ledger);
+  await plugIn(ledger);
 }
 
 module.exports = { CLOSED_MONTHS, ID, NEXT_MONTH, playStory, TOKENS };
