@@ -34,8 +34,13 @@ export function eventBytes(event: NewEvent): number {
   return encodedBytes(encode(event));
 }
 
-/** Holds an append to the same rules in every store, before it can spoil a commit that it shares. */
-export function prepareAppend(stream: string, expectedRevision: number, facts: readonly NewEvent[]): Append {
+/** Checks an append before it can spoil a commit that it shares. */
+export function prepareAppend(
+  stream: string,
+  expectedRevision: number,
+  facts: readonly NewEvent[],
+  maxBytes = MAX_APPEND_BYTES,
+): Append {
   if (!stream || stream.startsWith('$') || !isStorable(stream))
     throw new RangeError(`${JSON.stringify(stream)} cannot name a stream.`);
   if (Buffer.byteLength(stream) > MAX_STREAM_NAME_BYTES)
@@ -45,8 +50,10 @@ export function prepareAppend(stream: string, expectedRevision: number, facts: r
 
   const events = facts.map(encode);
   const bytes = events.reduce((sum, event) => sum + encodedBytes(event), 0);
-  if (bytes > MAX_APPEND_BYTES)
-    throw new RangeError(`An append to ${stream} has ${bytes} bytes, and the limit is ${MAX_APPEND_BYTES}.`);
+  if (bytes > maxBytes)
+    throw new RangeError(`An append to ${stream} has ${bytes} bytes, and the limit is ${maxBytes}.`);
+  if (bytes > MAX_APPEND_BYTES && events.some((event) => encodedBytes(event) > MAX_APPEND_BYTES))
+    throw new RangeError(`An event of ${stream} has more than ${MAX_APPEND_BYTES} bytes.`);
   return { stream, expectedRevision, events, bytes };
 }
 

@@ -45,14 +45,20 @@ export interface EventPage {
   position: Position;
 }
 
-/** An append's events, by `eventBytes`, stay within this in every store, because EventStoreDB takes no more. */
+/** The append that every store takes, by `eventBytes`. EventStoreDB takes no more, so no single event is larger in any store. */
 export const MAX_APPEND_BYTES = 1_000_000;
+
+/** SQLite and PostgreSQL take more at once, which a month's close with its many invoices needs. */
+export const MAX_SQL_APPEND_BYTES = 8_000_000;
 
 /**
  * Callers remember what they have read. So once a store lacks an event that it has given, counted or acknowledged, as
  * after a switch to an older copy, its reads and appends throw `StoreWentBack`, however far it has grown since.
  */
 export interface EventStore {
+  /** Where it takes more than `MAX_APPEND_BYTES`. */
+  readonly maxAppendBytes?: number;
+
   /**
    * Stores all of `events` or none, and resolves once they are durable, with the position of the last.
    * @throws RevisionConflict where the stream is not at `expectedRevision`.
@@ -94,7 +100,7 @@ export interface EventStore {
   identity?(): Promise<string>;
 
   /**
-   * Resolves where the largest append would find room now. It stores nothing. Not every store can tell.
+   * Resolves where `MAX_APPEND_BYTES` more would find room now. It stores nothing. Not every store can tell.
    * @throws StoreUnavailable
    */
   checkRoom?(): Promise<void>;

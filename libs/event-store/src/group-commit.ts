@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Append } from './append';
 import { RevisionConflict } from './errors';
-import type { Position } from './event-store';
+import { MAX_SQL_APPEND_BYTES, type Position } from './event-store';
 
-const MAX_GROUP_BYTES = 8_000_000;
+const MAX_GROUP_BYTES = MAX_SQL_APPEND_BYTES;
 const MAX_GATHER_MS = 5;
 
 /** Stores a group in one transaction. Gives each append's position, or null where its revision conflicts. */

@@ -1,13 +1,14 @@
 import { type Append, isStorable, prepareAppend } from '../append';
 import { StoreWentBack } from '../errors';
-import type {
-  AllQuery,
-  EventMark,
-  EventPage,
-  EventStore,
-  NewEvent,
-  Position,
-  RecordedEvent,
+import {
+  MAX_SQL_APPEND_BYTES,
+  type AllQuery,
+  type EventMark,
+  type EventPage,
+  type EventStore,
+  type NewEvent,
+  type Position,
+  type RecordedEvent,
 } from '../event-store';
 import { Followers } from '../followers';
 import { GroupCommit } from '../group-commit';
@@ -37,6 +38,7 @@ const SESSION = `
   SET jit = off`;
 
 export class PostgresStore implements EventStore {
+  readonly maxAppendBytes = MAX_SQL_APPEND_BYTES;
   private readonly followers = new Followers(this, POLL_MS);
   private readonly commits = new GroupCommit((group) => this.commit(group));
   private readonly running = new Set<Promise<unknown>>();
@@ -61,7 +63,7 @@ export class PostgresStore implements EventStore {
   }
 
   async append(stream: string, expectedRevision: number, events: readonly NewEvent[]): Promise<Position> {
-    return this.commits.add(prepareAppend(stream, expectedRevision, events));
+    return this.commits.add(prepareAppend(stream, expectedRevision, events, this.maxAppendBytes));
   }
 
   async *read(

@@ -5,7 +5,7 @@ import { StoreUnavailable } from '../errors';
 import { MAX_APPEND_BYTES } from '../event-store';
 
 /**
- * Writes as much as the largest append to a file beside the database, and removes it before it need reach the disk.
+ * Writes as much as the largest event to a file beside the database, and removes it before it need reach the disk.
  * It writes where the log ends, so that a limit on the size of files shows as a full disk or a quota does.
  */
 export async function checkRoomBeside(path: string): Promise<void> {

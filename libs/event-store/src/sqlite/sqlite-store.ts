@@ -2,14 +2,15 @@ import type { Database } from 'better-sqlite3';
 import { message } from '@porteo/messages';
 import { type Append, categoryOf, prepareAppend } from '../append';
 import { StoreUnavailable } from '../errors';
-import type {
-  AllQuery,
-  EventMark,
-  EventPage,
-  EventStore,
-  NewEvent,
-  Position,
-  RecordedEvent,
+import {
+  MAX_SQL_APPEND_BYTES,
+  type AllQuery,
+  type EventMark,
+  type EventPage,
+  type EventStore,
+  type NewEvent,
+  type Position,
+  type RecordedEvent,
 } from '../event-store';
 import { Followers } from '../followers';
 import { GroupCommit } from '../group-commit';
@@ -38,6 +39,7 @@ const SMALL_EVENT_BYTES = 400;
 
 /** SQLite has one writer at a time, so the order of positions is the order of commits. */
 export class SqliteStore implements EventStore {
+  readonly maxAppendBytes = MAX_SQL_APPEND_BYTES;
   private readonly followers = new Followers(this, POLL_MS);
   private readonly commits = new GroupCommit((group) => this.commit(group));
   private readonly continuity: Continuity;
@@ -56,7 +58,7 @@ export class SqliteStore implements EventStore {
   }
 
   async append(stream: string, expectedRevision: number, events: readonly NewEvent[]): Promise<Position> {
-    return this.commits.add(prepareAppend(stream, expectedRevision, events));
+    return this.commits.add(prepareAppend(stream, expectedRevision, events, this.maxAppendBytes));
   }
 
   async *read(

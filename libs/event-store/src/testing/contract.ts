@@ -142,6 +142,15 @@ export function itKeepsTheContract(locate: () => string | Promise<string>) {
     expect(events.map((event) => event.data)).toEqual([0, 1, 2, 3, 4, 5, 6]);
   });
 
+  it('takes as much at once as it says, and no more', async () => {
+    const attachment = new Uint8Array(MAX_APPEND_BYTES - eventBytes(fact(0)));
+    const most = (store.maxAppendBytes ?? MAX_APPEND_BYTES) / MAX_APPEND_BYTES;
+    const events = Array.from({ length: most }, (_, n) => fact(n, { attachment }));
+    await expect(store.append(a, 0, [...events, fact()])).rejects.toThrow(RangeError);
+    await store.append(a, 0, events);
+    expect(await dataOf(store, a)).toEqual(events.map(({ data }) => data));
+  });
+
   it('pages through a long stream', async () => {
     const numbers = Array.from({ length: 2100 }, (_, n) => n);
     await store.append(

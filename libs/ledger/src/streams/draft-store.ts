@@ -28,6 +28,10 @@ export class DraftStore implements EventStore {
 
   constructor(private readonly store: EventStore) {}
 
+  get maxAppendBytes(): number | undefined {
+    return this.store.maxAppendBytes;
+  }
+
   /** The size of the events that wait. */
   get bytes(): number {
     return this.appends.flatMap(([, , events]) => events).reduce((sum, event) => sum + eventBytes(event), 0);

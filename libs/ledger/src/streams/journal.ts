@@ -234,10 +234,8 @@ export class Journal {
         at,
         by,
       }));
-      const bytes = events.reduce((total, event) => total + eventBytes(event), 0);
-      if (bytes > MAX_APPEND_BYTES) {
-        throw new Refusal(message('change-too-large', { bytes, limit: MAX_APPEND_BYTES }), 'too-large');
-      }
+      const bytes = events.reduce((total, event) => total + within(MAX_APPEND_BYTES, eventBytes(event)), 0);
+      within(this.store.maxAppendBytes ?? MAX_APPEND_BYTES, bytes);
       if (bytes > room) {
         appends.push([]);
         room = this.appendBytes;
@@ -250,4 +248,9 @@ export class Journal {
       revision += events.length;
     }
   }
+}
+
+function within(limit: number, bytes: number): number {
+  if (bytes > limit) throw new Refusal(message('change-too-large', { bytes, limit }), 'too-large');
+  return bytes;
 }
