@@ -115,7 +115,7 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     await button('Emitir').click();
     await see('El mes quedó cerrado.');
     const invoices = await invoicesOf('2025-04');
-    expect(invoices).toHaveLength(6);
+    expect(invoices).toHaveLength(9);
     for (const { total } of invoices) expect(asked).toContain(pesos(total));
     await page.keyboard.press('Escape');
     await see('Versión 1');
@@ -134,7 +134,7 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     await page.reload();
     await see('En vivo');
     await service.api.delete(`/v1/keys/${id}`);
-    await see('La llave no existe o fue revocada.');
+    await see('La llave no existe, venció o fue revocada.');
     expectRefusals(401);
   });
 
@@ -155,6 +155,10 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     for (const name of PAGES) {
       await visit(`${name}?month=2025-03`);
       await page.locator(`[aria-current][href*="/${name}"]`).waitFor();
+      if (name === 'billing') {
+        await page.getByLabel("The loads' bills from CFE").selectOption('all');
+        await page.getByRole('rowheader', { name: NAMES.acero }).waitFor();
+      }
       await page.locator('main .card').first().waitFor();
       await page.locator('.loading').first().waitFor({ state: 'detached' });
       const text = (await page.locator('main').textContent())!;

@@ -8,6 +8,8 @@ import type { FindingsAnswer } from './findings/findings.controller';
 import type * as domain from './http/domain-schemas';
 import type { dataQuality, estimates } from './meters/schemas';
 import type * as views from './projections/schemas';
+import type { sociosAnswer } from './socios/directory.controller';
+import type { socioStatement } from './socios/schemas';
 
 export type { AccountsAnswer, DisputesAnswer, EntriesAnswer } from './accounts/schemas';
 export type { StatementVersions } from './billing/schemas';
@@ -42,6 +44,10 @@ export type Dispute = DisputesAnswer['disputes'][number];
 export type Deadline = DeadlinesAnswer['deadlines'][number];
 export type ListedFinding = FindingsAnswer['findings'][number];
 export type WhatIf = z.infer<typeof whatIfResult>;
+
+export type SociosAnswer = z.infer<typeof sociosAnswer>;
+export type SocioSummary = SociosAnswer['socios'][number];
+export type SocioStatement = z.infer<typeof socioStatement>;
 
 export type ContractsAnswer = z.infer<typeof views.contracts>;
 export type ContractSummary = ContractsAnswer['contracts'][number];

@@ -50,7 +50,7 @@ export class Ledger {
     const draftJournal = parent && new DraftJournal(parent.journal, options);
     this.journal = draftJournal ?? new Journal(store, options);
     this.store = this.journal.store;
-    this.keys = new Keys(this.journal);
+    this.keys = new Keys(this.journal, () => this.directory.all());
     this.contracts = new Contracts(this.journal, draft, async (revision, by) => {
       const allowed = (await this.keys.limits())(by);
       if (allowed) checkClaims(revision, await this.directory.listing(), allowed);

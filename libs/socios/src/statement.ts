@@ -13,6 +13,7 @@ import {
   type Terms,
 } from '@porteo/regulation';
 import { addFigures, figuresOf, transportedKwhOf } from './totals';
+import { withoutCommonFigures } from './wheeling';
 
 /** A socio's month. It is built field by field from what is the socio's own, so nothing in it is another's. */
 export interface SocioStatement extends SocioFigures {
@@ -105,7 +106,7 @@ export function socioStatementsOf(
       allTime: addFigures(history),
       history,
       loads: rowsOf(ownLoads, ownLines, terms),
-      lines: ownLines,
+      lines: ownLines.map(withoutCommonFigures),
       meters: meters.get(socio) ?? [],
       invoices: invoices.get(socio) ?? [],
       adjustments: (adjustments.get(socio) ?? []).map(

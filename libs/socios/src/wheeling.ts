@@ -26,6 +26,7 @@ interface Names {
   remainder: string;
 }
 
+const OWN_LINE = 'ownLine';
 const CAPACITY: Names = {
   common: 'commonByCapacity',
   weight: 'capacityKw',
@@ -61,9 +62,23 @@ export function wheelingByLoad(
   ].filter((each) => each !== undefined);
   return (place) =>
     Figure.sum([
-      ...(own.get(loads[place]!.point.id) ?? []).map((line) => given('ownLine', line)),
+      ...(own.get(loads[place]!.point.id) ?? []).map((line) => given(OWN_LINE, line)),
       ...splits.map((partOf) => partOf(place)),
     ]);
+}
+
+/**
+ * A line as its socio reads it. Its parts of the common lines are given and not derived: those lines are the
+ * permisionario's, and a total less the socio's own capacity or energy would tell the other socios'.
+ */
+export function withoutCommonFigures(line: Line): Line {
+  if (line.code !== 'SOCIO_WHEELING') return line;
+  const isOwn = (name: string): boolean =>
+    name.startsWith(`${OWN_LINE}[`) || name === CAPACITY.part || name === ENERGY.part;
+  return {
+    ...line,
+    inputs: line.inputs.filter(({ name }) => isOwn(name)).map(({ formula, ...input }) => input),
+  };
 }
 
 function given(name: string, { code, amount }: Line): Figure {

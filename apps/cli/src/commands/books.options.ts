@@ -26,12 +26,14 @@ export function addBooksCommands(program: Command): void {
 
   view('accounts', say('help-accounts'))
     .option('--party <name>', say('help-party'))
+    .option('--own', say('help-own'))
     .addOption(asOf())
     .action(async (path: string, options: BooksOptions) =>
       (await import('./books/accounts')).accounts(path, options),
     );
 
   view('deadlines', say('help-deadlines'))
+    .option('--own', say('help-own'))
     .addOption(asOf())
     .addOption(new Option('--ics', say('help-ics')).conflicts('json'))
     .action(async (path: string, options: BooksOptions) =>

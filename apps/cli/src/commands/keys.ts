@@ -13,10 +13,19 @@ export interface NewKeyFlags extends StoreFlags {
   name?: string;
   role: KeyRole;
   contract?: string[];
+  socio?: string[];
+  expiresAt?: string;
 }
 
-export async function createKey({ name, role, contract, ...flags }: NewKeyFlags): Promise<void> {
-  const terms = { name: name ?? role, role, contracts: contract ?? null };
+export async function createKey({
+  name,
+  role,
+  contract,
+  socio,
+  expiresAt,
+  ...flags
+}: NewKeyFlags): Promise<void> {
+  const terms = { name: name ?? role, role, contracts: contract ?? null, socios: socio, expiresAt };
   const { id, token } = await withKeys(flags, (keys) => keys.create(terms, COMMAND_LINE));
   process.stderr.write(`${say('key-made', { id })}\n`);
   process.stdout.write(`${token}\n`);
@@ -30,8 +39,12 @@ export async function listKeys(flags: StoreFlags): Promise<void> {
     key.contracts?.join(',') ?? cell('all'),
     key.createdAt.slice(0, 10),
     key.revokedAt?.slice(0, 10) ?? cell('no'),
+    key.expiresAt ? `${key.expiresAt.slice(0, 16)}Z` : cell('no'),
+    plain(key.socios?.join(',') ?? ''),
   ]);
-  process.stdout.write(`${table(['id', 'name', 'role', 'contracts', 'made', 'revoked'], rows)}\n`);
+  process.stdout.write(
+    `${table(['id', 'name', 'role', 'contracts', 'made', 'revoked', 'expires', 'key-socios'], rows)}\n`,
+  );
 }
 
 export async function revokeKey(id: string, flags: StoreFlags): Promise<void> {

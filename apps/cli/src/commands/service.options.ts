@@ -37,6 +37,8 @@ function addKeysCommand(program: Command): void {
     )
     .option('--name <name>', say('help-key-name'))
     .option('--contract <ids...>', say('help-key-contracts'))
+    .option('--socio <ids...>', say('help-key-socios'))
+    .option('--expires-at <time>', say('help-key-expiry'))
     .action(async (flags: NewKeyFlags) => (await import('./keys')).createKey(flags));
   command('list', say('help-list-keys')).action(async (flags: StoreFlags) =>
     (await import('./keys')).listKeys(flags),

@@ -1,40 +1,24 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { withQuery } from '../api/client';
-import type { Account, AccountDocument, AccountsAnswer } from '../api/types';
+import type { Account, AccountsAnswer } from '../api/types';
 import { useQuery } from '../api/use-query';
-import { isZero, NONE, pesos } from '../language/figures';
-import { naming, partyName, tabName } from '../language/names';
+import { pesos } from '../language/figures';
+import { partyName, tabName } from '../language/names';
 import { say } from '../language/say';
-import { dateText } from '../language/times';
 import { Download } from '../parts/download';
 import { Select } from '../parts/fields';
 import { Card, Title } from '../parts/sections';
-import { Await, Badge, Empty, type Tone } from '../parts/states';
-import { Table, Two } from '../parts/table';
-import { hrefOf } from '../shell/route';
+import { Await, Empty } from '../parts/states';
+import { Table } from '../parts/table';
+import { useOwn, useWhose, WhoseSelect } from '../parts/whose';
 import type { Scope } from '../shell/scope';
+import { amountOrNone, DocumentBalances } from './document-balances';
 import { Disputes } from './disputes';
-import { CfdiDownload, documentName } from './documents';
 import { SettleButtons } from './settle';
 
-type Status = AccountDocument['status'];
-
-const TONES: Record<Status, Tone> = {
-  open: 'plain',
-  overdue: 'bad',
-  settled: 'good',
-};
-const statusName = naming<Status>({
-  open: ['Pendiente', 'Open'],
-  overdue: ['Vencido', 'Overdue'],
-  settled: ['Saldado', 'Settled'],
-});
-
-const amountOrNone = (amount: string): string => (isZero(amount) ? NONE : pesos(amount));
-
 export function BillingPage(scope: Scope): VNode {
-  const accounts = useQuery<AccountsAnswer>(`${scope.path}/accounts`);
+  const accounts = useQuery<AccountsAnswer>(useWhose(`${scope.path}/accounts`));
   return (
     <>
       <Title
@@ -44,6 +28,7 @@ export function BillingPage(scope: Scope): VNode {
           'Amounts with IVA. Porteo neither seals nor stamps a CFDI: your provider does.',
         )}
       >
+        <WhoseSelect />
         <SettleButtons scope={scope} month={scope.contract.closableMonths[0]} />
       </Title>
       <Await query={accounts}>
@@ -51,7 +36,7 @@ export function BillingPage(scope: Scope): VNode {
           all.some(({ documents }) => documents.length > 0) ? (
             <>
               <Balances scope={scope} accounts={all} />
-              <Disputes {...scope} />
+              <Disputes {...scope} payers={all.map(({ party }) => party)} />
               <Issued scope={scope} accounts={all} />
             </>
           ) : (
@@ -95,15 +80,21 @@ function Balances({ scope, accounts }: OfAccounts): VNode {
   );
 }
 
-function Issued({ scope: { path, route, pointName }, accounts }: OfAccounts): VNode {
-  const [payer, setPayer] = useState('');
+function Issued({ scope, accounts }: OfAccounts): VNode {
+  const { path, pointName } = scope;
+  const [chosen, setPayer] = useState('');
+  const payer = accounts.some(({ party }) => party === chosen) ? chosen : '';
+  const own = useOwn();
   const title = say('Facturas y ajustes', 'Invoices and adjustments');
   const documents = accounts
     .filter(({ party }) => party === (payer || party))
-    .flatMap(({ party, documents: own }) => own.filter((each) => each.payer === party))
-    .sort((a, b) => b.month.localeCompare(a.month));
+    .flatMap(({ party, documents: all }) => all.filter((each) => each.payer === party));
   const csv = (kind: string, text: string): VNode => (
-    <Download path={withQuery(`${path}/${kind}`, { format: 'csv', payer })} text={`${text} CSV`} of={title} />
+    <Download
+      path={withQuery(`${path}/${kind}`, { format: 'csv', payer, own })}
+      text={`${text} CSV`}
+      of={title}
+    />
   );
   return (
     <Card
@@ -125,34 +116,7 @@ function Issued({ scope: { path, route, pointName }, accounts }: OfAccounts): VN
         </>
       }
     >
-      <Table
-        label={title}
-        rows={documents}
-        pageSize={20}
-        columns={[
-          {
-            head: say('Documento', 'Document'),
-            text: (each) => (
-              <Two under={each.number}>
-                <a href={hrefOf({ ...route, tab: 'statement', month: each.month })}>{documentName(each)}</a>
-              </Two>
-            ),
-          },
-          { head: say('Paga', 'Payer'), text: (each) => partyName(each.payer, pointName) },
-          { head: say('Vence', 'Due'), text: ({ payBy }) => dateText(payBy) },
-          {
-            head: say('Estado', 'Status'),
-            text: ({ status, disputed }) => (
-              <Two under={disputed && say('Con inconformidad', 'Disputed')}>
-                <Badge tone={TONES[status]}>{statusName(status)}</Badge>
-              </Two>
-            ),
-          },
-          { head: 'Total', figure: ({ total }) => pesos(total) },
-          { head: say('Por pagar', 'Outstanding'), figure: ({ outstanding }) => amountOrNone(outstanding) },
-          { head: 'CFDI', figure: (each) => <CfdiDownload path={path} of={each} /> },
-        ]}
-      />
+      <DocumentBalances scope={scope} documents={documents} />
     </Card>
   );
 }

@@ -17,18 +17,23 @@ const statusName = naming<Dispute['status']>({
   rejected: ['Improcedente', 'Rejected'],
 });
 
-/** Most contracts have none, and then there is no card. */
-export function Disputes({ path, pointName }: Scope): VNode | null {
+/** Those about the documents of some payers. Most contracts have none, and then there is no card. */
+export function Disputes({
+  path,
+  pointName,
+  payers,
+}: Pick<Scope, 'path' | 'pointName'> & { payers: readonly string[] }): VNode | null {
   const query = useQuery<DisputesAnswer>(`${path}/disputes`);
   const title = say('Inconformidades', 'Disputes');
-  if (!query.error && !query.data?.disputes.length) return null;
+  const isShown = ({ payer }: Dispute): boolean => payers.includes(payer);
+  if (!query.error && !query.data?.disputes.some(isShown)) return null;
   return (
     <Card title={title} note={say('Importes antes de IVA.', 'Amounts before IVA.')}>
       <Await query={query}>
         {({ disputes }) => (
           <Table
             label={title}
-            rows={disputes.toReversed()}
+            rows={disputes.filter(isShown).toReversed()}
             pageSize={10}
             columns={[
               {

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Adjustment, Invoice } from '../api/types';
+import type { Invoice } from '../api/types';
 import { pesos } from '../language/figures';
 import { causeName, partyName } from '../language/names';
 import { say } from '../language/say';
@@ -28,8 +28,8 @@ export function CfdiDownload({ path, of: { number, cause } }: { path: string; of
 }
 
 interface DocumentsProps {
-  scope: Scope;
-  documents: readonly (Invoice | Adjustment)[];
+  scope: Pick<Scope, 'path' | 'pointName'>;
+  documents: readonly (Invoice & Named)[];
   /** Those of a dry run have no number to keep and no file. */
   areIssued: boolean;
 }

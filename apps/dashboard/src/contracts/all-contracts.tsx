@@ -7,6 +7,7 @@ import { counted, say } from '../language/say';
 import { shortMonth } from '../language/times';
 import { Figures, Title } from '../parts/sections';
 import { Await, Empty, Loading } from '../parts/states';
+import { useWhose, WhoseSelect } from '../parts/whose';
 import { hrefOf } from '../shell/route';
 import { byUrgency, type Concern, concernsOf } from './attention';
 import { Concerns } from './concerns';
@@ -14,7 +15,7 @@ import { Concerns } from './concerns';
 const SEARCH_FROM_CONTRACTS = 6;
 
 export function AllContracts({ contracts }: { contracts: ContractSummary[] }): VNode {
-  const deadlines = useQuery<DeadlinesAnswer>('deadlines');
+  const deadlines = useQuery<DeadlinesAnswer>(useWhose('deadlines'));
   const [search, setSearch] = useState('');
   const found = contracts.filter(({ id, name }) => folded(`${id} ${name ?? ''}`).includes(folded(search)));
   const searchText = say('Buscar un contrato', 'Find a contract');
@@ -24,6 +25,7 @@ export function AllContracts({ contracts }: { contracts: ContractSummary[] }): V
         text={say('Contratos', 'Contracts')}
         note={`${say(counted(contracts.length, 'contrato'), counted(contracts.length, 'contract'))} · ${say('primero lo que requiere atención', 'what needs attention comes first')}`}
       >
+        {contracts.length > 0 && <WhoseSelect />}
         {contracts.length >= SEARCH_FROM_CONTRACTS && (
           <input
             type="search"

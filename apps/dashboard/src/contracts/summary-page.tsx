@@ -10,6 +10,7 @@ import { MonthStatus } from '../parts/month-picker';
 import { Card, Figures, Title } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
 import { type Column, Table } from '../parts/table';
+import { useWhose, WhoseSelect } from '../parts/whose';
 import { hrefOf } from '../shell/route';
 import { hasFigures, type Scope } from '../shell/scope';
 import { concernsOf } from './attention';
@@ -18,7 +19,7 @@ import { Concerns } from './concerns';
 export function SummaryPage(scope: Scope): VNode {
   const { contract, months, path, pointName } = scope;
   const { bank, meters, closedThrough, timeZone } = contract;
-  const deadlines = useQuery<DeadlinesAnswer>(`${path}/deadlines`);
+  const deadlines = useQuery<DeadlinesAnswer>(useWhose(`${path}/deadlines`));
   return (
     <>
       <Title text={contract.name ?? contract.id} note={contract.id}>
@@ -52,7 +53,7 @@ export function SummaryPage(scope: Scope): VNode {
           },
         ]}
       />
-      <Card title={say('Requiere atención', 'Needs attention')}>
+      <Card title={say('Requiere atención', 'Needs attention')} controls={<WhoseSelect />}>
         <Await query={deadlines}>
           {(answer) => <Concerns of={concernsOf(contract, answer.deadlines, pointName)} />}
         </Await>
@@ -100,6 +101,10 @@ function Months({ contract, months }: Scope): VNode {
         { head: 'Permisionario', figure: ({ totals }) => pesos(totals?.permisionario.total) },
         { head: 'Suministrador', figure: ({ totals }) => pesos(totals?.suministrador.total) },
         { head: say('Cargas', 'Loads'), figure: ({ totals }) => pesos(totals?.loads.total) },
+        months.some(({ totals }) => totals?.socios) && {
+          head: 'Socios',
+          figure: ({ totals }) => pesos(totals?.socios?.total),
+        },
       ]}
     />
   );

@@ -11,6 +11,7 @@ import { Select } from '../parts/fields';
 import { Card, Title } from '../parts/sections';
 import { Await, Badge, Empty } from '../parts/states';
 import { Table, Two } from '../parts/table';
+import { useWhose, WhoseSelect } from '../parts/whose';
 import type { Scope } from '../shell/scope';
 import { Findings } from './findings';
 
@@ -31,7 +32,8 @@ export function DutiesPage(scope: Scope): VNode {
 }
 
 function Deadlines({ path, pointName }: Scope): VNode {
-  const query = useQuery<DeadlinesAnswer>(`${path}/deadlines`);
+  const query = useQuery<DeadlinesAnswer>(useWhose(`${path}/deadlines`));
+  const calendar = useWhose(`${path}/deadlines.ics`);
   const [kind, setKind] = useState('');
   const kinds = [...new Set(query.data?.deadlines.map((deadline) => deadline.kind))];
   const chosen = kinds.find((each) => each === kind);
@@ -41,6 +43,7 @@ function Deadlines({ path, pointName }: Scope): VNode {
       title={title}
       controls={
         <>
+          <WhoseSelect />
           <Select
             isBare
             label={say('Tipo', 'Kind')}
@@ -51,7 +54,7 @@ function Deadlines({ path, pointName }: Scope): VNode {
             ]}
             onChange={setKind}
           />
-          <Download path={`${path}/deadlines.ics`} text={say('Calendario', 'Calendar')} of={title} />
+          <Download path={calendar} text={say('Calendario', 'Calendar')} of={title} />
         </>
       }
     >

@@ -9,7 +9,11 @@ import { Select } from './fields';
 import { Icon } from './icon';
 import { Badge, type Tone } from './states';
 
-export function MonthPicker({ months, month, route }: Scope): VNode {
+export function MonthPicker({
+  months,
+  month,
+  route,
+}: Pick<Scope, 'month' | 'route'> & { months: readonly { month: string }[] }): VNode {
   const all = [...new Set([...months.map((each) => each.month), month])].sort();
   const step = (icon: 'left' | 'right', label: string, to: string | undefined): VNode => (
     <button

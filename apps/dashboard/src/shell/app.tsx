@@ -7,6 +7,7 @@ import { useQuery } from '../api/use-query';
 import { AllContracts } from '../contracts/all-contracts';
 import { language, locale } from '../language/say';
 import { Await } from '../parts/states';
+import { Portal } from '../portal/portal';
 import { UploadPage } from '../upload/upload-page';
 import { route } from './address';
 import { ContractFrame } from './contract-frame';
@@ -30,7 +31,9 @@ function SignedIn(): VNode {
       <TopBar me={me.data} />
       <Await query={me}>
         {(holder) =>
-          holder.may.includes('read') ? (
+          holder.socios ? (
+            <Portal />
+          ) : holder.may.includes('read') ? (
             <Pages me={holder} />
           ) : (
             <main class="page">

@@ -18,11 +18,17 @@ export interface Route {
   tab?: Tab;
   month?: string;
   load?: string;
+  /** In the portal, for a key of several socios. */
+  socio?: string;
 }
 
-export function hrefOf({ contract, tab = 'summary', month, load }: Route): string {
+export function hrefOf({ contract, tab = 'summary', month, load, socio }: Route): string {
   if (contract === undefined) return '#/';
-  const query = new URLSearchParams({ ...(month && { month }), ...(load && { load }) }).toString();
+  const query = new URLSearchParams({
+    ...(month && { month }),
+    ...(load && { load }),
+    ...(socio && { socio }),
+  }).toString();
   return `#/contracts/${encodeURIComponent(contract)}/${tab}${query && `?${query}`}`;
 }
 
@@ -36,6 +42,7 @@ export function routeOf(hash: string): Route {
     tab: TABS.find((each) => each === tab) ?? 'summary',
     month: /^\d{4}-(0[1-9]|1[0-2])$/.test(month) ? month : undefined,
     load: query.get('load') ?? undefined,
+    socio: query.get('socio') ?? undefined,
   };
 }
 

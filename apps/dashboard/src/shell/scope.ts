@@ -6,6 +6,7 @@ import type { Route } from './route';
 export interface Terms {
   source: { id: string; name?: string };
   loads: Record<string, { name?: string }>;
+  socios?: Record<string, { name?: string }>;
 }
 
 /** What every page of a contract is given. */
@@ -18,7 +19,7 @@ export interface Scope {
   route: Route;
   /** `contracts/rio-claro` */
   path: string;
-  /** The name of a point, or its id where it has none. */
+  /** The name of a point or a socio, or its id where it has none. */
   pointName: (point: string) => string;
 }
 
@@ -31,11 +32,12 @@ export function latestMonth(months: readonly MonthSummary[]): MonthSummary | und
   return months.findLast(hasFigures) ?? months[0];
 }
 
-/** Every point that the contract has ever named, under its latest name. */
+/** Every point and socio that the contract has ever named, under its latest name. */
 export function pointNamesOf({ terms, amendments }: ContractView): Map<string, string> {
   const { source } = terms as unknown as Terms;
   const names = new Map([[source.id, source.name ?? `${say('Central', 'Plant')} (${source.id})`]]);
   for (const each of [terms, ...amendments.map(({ document }) => document.terms)] as Partial<Terms>[])
-    for (const [id, load] of Object.entries(each?.loads ?? {})) if (load?.name) names.set(id, load.name);
+    for (const [id, party] of Object.entries({ ...each?.loads, ...each?.socios }))
+      if (party?.name) names.set(id, party.name);
   return names;
 }

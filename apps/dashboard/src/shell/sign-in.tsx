@@ -28,7 +28,10 @@ export function SignIn(): VNode {
           />
           {keyWasRefused.value && (
             <Notice tone="bad">
-              {say('La llave no existe o fue revocada.', 'That key is unknown, or has been revoked.')}
+              {say(
+                'La llave no existe, venció o fue revocada.',
+                'That key is unknown, has expired, or has been revoked.',
+              )}
             </Notice>
           )}
           <Field

@@ -26,7 +26,7 @@ export function TopBar({ me }: { me?: Me }): VNode {
       {me && (
         <span class="holder muted">
           {me.name !== me.role && `${me.name} · `}
-          {roleName(me.role)}
+          {me.socios ? 'socio' : roleName(me.role)}
         </span>
       )}
       <button class="quiet" lang={say('en', 'es')} onClick={() => language.set(say('en', 'es'))}>

@@ -13,12 +13,14 @@ import type { Scope } from '../shell/scope';
 
 const SHOWN_PLACES = 10;
 
+type LinesScope = Pick<Scope, 'pointName'> & { contract: { timeZone: string } };
+
 export function payerOf({ payer, point, socio }: Pick<Line, 'payer' | 'point' | 'socio'>): string {
   return payer === 'load' ? point! : (socio ?? payer);
 }
 
 /** A statement's lines, under the party that pays them. */
-export function Lines({ lines, scope }: { lines: Line[]; scope: Scope }): VNode {
+export function Lines({ lines, scope }: { lines: Line[]; scope: LinesScope }): VNode {
   return (
     <div class="lines">
       {[...new Set(lines.map(payerOf))].map((payer) => {
@@ -46,7 +48,7 @@ export function Lines({ lines, scope }: { lines: Line[]; scope: Scope }): VNode 
   );
 }
 
-function LineRow({ line, scope }: { line: Line; scope: Scope }): VNode {
+function LineRow({ line, scope }: { line: Line; scope: LinesScope }): VNode {
   const [isOpen, setIsOpen] = useState(false);
   const { code, point, payer, amount, estimated, agreed } = line;
   return (

@@ -15,6 +15,7 @@ import { Await, Empty, Notice, ServiceWords } from '../parts/states';
 import type { Scope } from '../shell/scope';
 import { Changes } from './changes';
 import { Lines } from './lines';
+import { Socios } from './socios';
 import { Versions } from './versions';
 
 export function StatementPage(scope: Scope): VNode {
@@ -37,6 +38,7 @@ export function StatementPage(scope: Scope): VNode {
           <>
             <Remarks scope={scope} statement={view} pending={versions?.pending ?? []} />
             {summary?.totals && <Totals {...summary.totals} />}
+            {view.socios && <Socios scope={scope} socios={view.socios} />}
             <Card
               title={say('Conceptos', 'Lines')}
               note={say(
@@ -87,14 +89,19 @@ function Totals(totals: NonNullable<MonthSummary['totals']>): VNode {
     permisionario: say('Paga el permisionario', 'The permisionario pays'),
     suministrador: say('Paga el suministrador', 'The suministrador pays'),
     loads: say('Pagan las cargas', 'The loads pay'),
+    socios: say('Pagan los socios', 'The socios pay'),
   };
   return (
     <Figures
-      of={(Object.keys(labels) as (keyof typeof labels)[]).map((party) => ({
-        label: labels[party],
-        value: pesos(totals[party].total),
-        note: `${pesos(totals[party].subtotal)} + IVA ${pesos(totals[party].vat)}`,
-      }))}
+      of={(Object.keys(labels) as (keyof typeof labels)[]).flatMap((party) => {
+        const paid = totals[party];
+        if (!paid) return [];
+        return {
+          label: labels[party],
+          value: pesos(paid.total),
+          note: `${pesos(paid.subtotal)} + IVA ${pesos(paid.vat)}`,
+        };
+      })}
     />
   );
 }

@@ -11,6 +11,11 @@ export interface RouteOptions {
   upload?: boolean;
   /** It concerns every contract, so a key that is limited to some is refused. */
   allContracts?: boolean;
+  /**
+   * It knows about socios: the handler gives a key with `Caller.socios` only what is theirs. Every other route refuses
+   * such a key. The guard holds the path's `:socio` against it.
+   */
+  socios?: boolean;
 }
 
 export interface Access extends RouteOptions {
@@ -33,5 +38,6 @@ export function Allow(role: Access['role'], options: RouteOptions = {}): MethodD
     ApiBearerAuth(),
     ApiExtension('x-role', role),
     ...(options.allContracts ? [ApiExtension('x-all-contracts', true)] : []),
+    ...(options.socios ? [ApiExtension('x-socios', true)] : []),
   );
 }

@@ -18,6 +18,11 @@ export class Caller {
     return this.key.contracts ?? undefined;
   }
 
+  /** The only socios that exist for it; undefined where it is not a socio's key. */
+  get socios(): readonly string[] | undefined {
+    return this.key.socios ?? undefined;
+  }
+
   sees(contract: string): boolean {
     return this.contracts?.includes(contract) ?? true;
   }
@@ -25,6 +30,12 @@ export class Caller {
   /** The answer is the same whether or not the contract exists. */
   mustSee(contract: string): void {
     if (!this.sees(contract)) throw new Problem(403, message('key-not-for-contract', { contract }));
+  }
+
+  /** The answer is the same whether or not the socio exists. */
+  mustSeeSocio(socio: string): void {
+    if (this.socios?.includes(socio) === false)
+      throw new Problem(403, message('key-not-for-socio', { socio }));
   }
 
   mustSeeAll(): void {

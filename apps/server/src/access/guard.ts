@@ -47,7 +47,10 @@ export class Guard {
     const token = BEARER.exec(headers.authorization ?? '')?.[1];
     if (!token) throw new Problem(401, message('key-missing'));
     const key = await this.keyOf(token);
-    if (!key) throw new Problem(401, message('key-not-valid'));
+    if (!key) {
+      const expiresAt = await this.keys.expiryOf(token);
+      throw new Problem(401, expiresAt ? message('key-expired', { expiresAt }) : message('key-not-valid'));
+    }
     if (this.rateLimit?.admits(key.id) === false)
       throw new Problem(429, message('rate-limited', { limit: this.rateLimit.perSecond }));
     return new Caller(key);
@@ -67,10 +70,17 @@ export class Guard {
   }
 }
 
-function authorize(caller: Caller, { role, allContracts }: Access, { params, query }: FastifyRequest): void {
+function authorize(
+  caller: Caller,
+  { role, allContracts, socios }: Access,
+  { params, query }: FastifyRequest,
+): void {
+  if (caller.socios && !socios) throw new Problem(403, message('route-not-for-socios'));
   if (role !== 'any' && !GRANTS[caller.key.role].includes(role))
     throw new Problem(403, message('key-lacks-role', { needed: role, role: caller.key.role }));
   if (allContracts) caller.mustSeeAll();
   const named = [(params as { id?: string }).id, (query as { contract?: string | string[] }).contract];
   for (const contract of named.flat()) if (contract !== undefined) caller.mustSee(contract);
+  const { socio } = params as { socio?: string };
+  if (socio !== undefined) caller.mustSeeSocio(socio);
 }

@@ -14,6 +14,7 @@ import { RequestId } from '../http/idempotency';
 import { Does, Returns, Stores, Takes } from '../http/openapi';
 import { ContractPath, DateField, NoQuery, TextField } from '../http/validation';
 import { namedByRequest } from './named-by-request';
+import { OwnField } from './own';
 import * as schemas from './schemas';
 
 class AccountsQuery {
@@ -25,6 +26,9 @@ class AccountsQuery {
 
   @TextField({ optional: true, description: "Only this party's account." })
   party?: string;
+
+  @OwnField()
+  own?: boolean;
 }
 
 class EntryPath extends ContractPath {
@@ -38,29 +42,35 @@ export class AccountsController {
   constructor(private readonly ledger: Ledger) {}
 
   @Get('accounts')
-  @Allow('read')
+  @Allow('read', { socios: true })
   @Does("Each party's documents, payments and balance")
-  @Returns('The permisionario, the suministrador, and then each load that was billed.', schemas.accounts)
+  @Returns(
+    "The permisionario, the suministrador, and then each load and socio that was billed. A socio's key gets only its own.",
+    schemas.accounts,
+  )
   async accounts(
     @Param() { id }: ContractPath,
-    @Query() { asOf, party }: AccountsQuery,
+    @Query() { asOf, party, own }: AccountsQuery,
+    @Key() { socios }: Caller,
   ): Promise<schemas.AccountsAnswer> {
-    const all = await this.ledger.accounts.list(id, asOf);
+    const all = socios
+      ? await this.ledger.accounts.ofSocios(id, socios, asOf)
+      : await this.ledger.accounts.list(id, asOf, { own });
     const accounts = all.filter((account) => account.party === (party ?? account.party));
-    if (accounts.length > 0) return { accounts };
+    if (accounts.length > 0 || party === undefined) return { accounts };
     const hint = suggestion(
-      party!,
+      party,
       all.map((account) => account.party),
     );
     throw new Refusal(message('party-has-no-account', { party, contract: id, hint }), 'unknown');
   }
 
   @Get('disputes')
-  @Allow('read')
+  @Allow('read', { socios: true })
   @Does('The disputes, open and ended')
   @Returns('In the order recorded.', schemas.disputes)
-  async disputes(@Param() { id }: ContractPath): Promise<schemas.DisputesAnswer> {
-    return { disputes: await this.ledger.accounts.disputes(id) };
+  async disputes(@Param() { id }: ContractPath, @Key() { socios }: Caller): Promise<schemas.DisputesAnswer> {
+    return { disputes: await this.ledger.accounts.disputes(id, { socios }) };
   }
 
   @Get('entries')

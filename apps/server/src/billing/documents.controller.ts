@@ -47,7 +47,7 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
     constructor(private readonly ledger: Ledger) {}
 
     @Get(kind)
-    @Allow('read')
+    @Allow('read', { socios: true })
     @Does(`List the ${kind} of every contract that the key sees`)
     @Returns(ORDER, list, { files: ['text/csv'] })
     async listAll(
@@ -55,10 +55,17 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
       @Key() caller: Caller,
       @Res({ passthrough: true }) reply: FastifyReply,
     ): Promise<DocumentList | string> {
-      if (query.contract !== undefined) return this.list({ id: query.contract }, query, reply);
+      if (query.contract !== undefined) return this.list({ id: query.contract }, query, caller, reply);
       const ids = (await this.ledger.directory.ids()).filter((id) => caller.sees(id));
-      const { readable, stopped } = await readableAmong(ids, (id) => this.ledger.billing.ledger(id));
-      const answer = await this.answer(readable, query, reply);
+      const { readable, stopped } = await readableAmong(
+        ids,
+        async (id) => {
+          if (query.own || caller.socios) await this.ledger.contracts.get(id);
+          await this.ledger.billing.ledger(id);
+        },
+        caller,
+      );
+      const answer = await this.answer(readable, query, caller, reply);
       if (stopped)
         reply.header(
           'porteo-stopped',
@@ -68,28 +75,29 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
     }
 
     @Get(`contracts/:id/${kind}`)
-    @Allow('read')
+    @Allow('read', { socios: true })
     @Does(`List a contract's ${kind}`)
     @Returns(ORDER, list, { files: ['text/csv'] })
     async list(
       @Param() { id }: ContractPath,
       @Query() query: DocumentsQuery,
+      @Key() caller: Caller,
       @Res({ passthrough: true }) reply: FastifyReply,
     ): Promise<DocumentList | string> {
       await this.ledger.contracts.get(id);
-      return this.answer([id], query, reply);
+      return this.answer([id], query, caller, reply);
     }
 
     @Get(`contracts/:id/${kind}/:number`)
-    @Allow('read')
+    @Allow('read', { socios: true })
     @Does(`Read ${one}`)
     @Returns('It never changes.', schema)
-    get(@Param() { id, number }: DocumentPath): Promise<BillingDocument> {
-      return findDocument(this.ledger, kind, id, number);
+    get(@Param() { id, number }: DocumentPath, @Key() { socios }: Caller): Promise<BillingDocument> {
+      return findDocument(this.ledger, kind, id, number, { socios });
     }
 
     @Get(`contracts/:id/${kind}/:number/cfdi.xml`)
-    @Allow('read')
+    @Allow('read', { socios: true })
     @Does(
       `Download ${one} as CFDI 4.0`,
       'Porteo neither seals nor stamps it. It takes corrected tax data until its fiscal UUID is recorded. The header `Porteo-Warnings` has a code for each reason why it is only a draft.',
@@ -97,9 +105,10 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
     @Returns('Unsealed XML.', undefined, { files: ['application/xml'] })
     async cfdi(
       @Param() path: DocumentPath,
+      @Key() caller: Caller,
       @Res({ passthrough: true }) reply: FastifyReply,
     ): Promise<string> {
-      const { month, number } = await this.get(path);
+      const { month, number } = await this.get(path, caller);
       const { voided } = await this.ledger.billing.ledger(path.id);
       const undone = voided.find((each) => [each.document.number, each.reversal.number].includes(number));
       if (undone)
@@ -118,10 +127,15 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
     private async answer(
       contracts: string[],
       query: DocumentsQuery,
+      { socios }: Caller,
       reply: FastifyReply,
     ): Promise<DocumentList | string> {
       const format = query.format ?? (reply.request.headers.accept?.startsWith('text/csv') ? 'csv' : 'json');
-      const { documents, next } = await findDocuments(this.ledger, kind, contracts, { ...query, format });
+      const { documents, next } = await findDocuments(this.ledger, kind, contracts, {
+        ...query,
+        format,
+        socios,
+      });
       if (format === 'json') return { [kind]: documents, next };
       asDownload(reply, MEDIA_TYPES.csv, `${kind}.csv`);
       return documentsCsv(documents);

@@ -2,7 +2,15 @@ import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
 import * as z from 'zod';
-import { checkTypes, type FeedPage, type FeedType, Ledger, readFeed, typesMatching } from '@porteo/ledger';
+import {
+  checkTypes,
+  type FeedPage,
+  type FeedType,
+  Ledger,
+  readFeed,
+  readSociosFeed,
+  typesMatching,
+} from '@porteo/ledger';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';
@@ -44,10 +52,10 @@ export class FeedController {
   constructor(private readonly ledger: Ledger) {}
 
   @Get()
-  @Allow('read')
+  @Allow('read', { socios: true })
   @Does(
     'Follow the billing events',
-    'It sees every acknowledged write. The last page is empty; keep its cursor and ask again later.',
+    "It sees every acknowledged write. The last page is empty; keep its cursor and ask again later. A socio's key gets the issue of its own documents.",
   )
   @Returns('Oldest first.', z.object({ events: z.array(feedEvent), cursor: z.string() }))
   events(
@@ -56,11 +64,14 @@ export class FeedController {
   ): Promise<FeedPage<FeedType>> {
     const patterns = types?.trim().split(/[\s,]+/);
     if (patterns) checkTypes(patterns, 'types');
-    return readFeed(this.ledger.store, {
+    const query = {
       after,
       limit,
       contracts: contract ? [contract] : caller.contracts,
       types: patterns && typesMatching(patterns),
-    });
+    };
+    return caller.socios
+      ? readSociosFeed(this.ledger, caller.socios, query)
+      : readFeed(this.ledger.store, query);
   }
 }

@@ -1,7 +1,8 @@
 import type { BillingDocument } from '@porteo/documents';
 import { at, type IsoDate, type Month, Refusal } from '@porteo/kernel';
-import type { Ledger } from '@porteo/ledger';
+import { documentsWanted, type Ledger, shownToSocio, type Whose } from '@porteo/ledger';
 import { message } from '@porteo/messages';
+import { OwnField } from '../accounts/own';
 import { ChoiceField, DateField, MonthField, TextField, WholeField } from '../http/validation';
 
 export type DocumentKind = 'invoices' | 'adjustments';
@@ -46,6 +47,9 @@ export class DocumentsQuery {
     description: 'The header `Accept: text/csv` does the same.',
   })
   format?: string;
+
+  @OwnField()
+  own?: boolean;
 }
 
 export interface DocumentsPage {
@@ -58,15 +62,23 @@ async function* documentsOf(
   ledger: Ledger,
   kind: DocumentKind,
   contracts: readonly string[],
+  whose: Whose,
 ): AsyncIterable<BillingDocument> {
-  for (const contract of contracts) {
-    const { months, voided } = await ledger.billing.ledger(contract);
-    const undone = voided
+  for (const id of contracts) {
+    const books = await ledger.billing.ledger(id);
+    const undone = books.voided
       .flatMap(({ document, reversal }) => [document, reversal])
       .filter((document) => 'cause' in document === (kind === 'adjustments'));
-    yield* [...undone, ...months.flatMap((month) => month[kind])].sort((a, b) =>
+    const documents = [...undone, ...books.months.flatMap((month) => month[kind])].sort((a, b) =>
       a.month.localeCompare(b.month),
     );
+    // The whole list needs no terms, so it answers even where they cannot be read.
+    if (!whose.own && !whose.socios) yield* documents;
+    else {
+      const { contract } = await ledger.contracts.get(id);
+      for (const document of documents.filter(documentsWanted(contract, whose)))
+        yield whose.socios ? shownToSocio(document, contract, books) : document;
+    }
   }
 }
 
@@ -74,12 +86,12 @@ export async function findDocuments(
   ledger: Ledger,
   kind: DocumentKind,
   contracts: readonly string[],
-  query: DocumentsQuery,
+  query: DocumentsQuery & Whose,
 ): Promise<DocumentsPage> {
   const limit = query.limit ?? (query.format === 'csv' ? MAX_CSV_ROWS : DEFAULT_PAGE);
   const documents: BillingDocument[] = [];
   let { after } = query;
-  for await (const document of documentsOf(ledger, kind, contracts)) {
+  for await (const document of documentsOf(ledger, kind, contracts, query)) {
     if (after !== undefined) after = document.number === after ? undefined : after;
     else if (!matches(document, query)) continue;
     else if (documents.length < limit) documents.push(document);
@@ -103,9 +115,10 @@ export async function findDocument(
   kind: DocumentKind,
   contract: string,
   number: string,
+  whose: Whose = {},
 ): Promise<BillingDocument> {
   await ledger.contracts.get(contract);
-  for await (const document of documentsOf(ledger, kind, [contract]))
+  for await (const document of documentsOf(ledger, kind, [contract], whose))
     if (document.number === number) return document;
   throw new Refusal(message(`not-among-${kind}`, { number, contract }), 'unknown');
 }

@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { orUnreadable, Unreadable } from '@porteo/ledger';
 import { codeOnly } from '@porteo/messages';
+import type { Caller } from '../access/caller';
+import { forSocio } from '../access/withhold';
 import { codeAndParams } from '../http/schemas';
 
 export const stoppedList = z
@@ -14,14 +16,16 @@ export type StoppedList = z.infer<typeof stoppedList>;
 export async function readableAmong(
   ids: readonly string[],
   read: (id: string) => Promise<unknown>,
+  caller?: Caller,
 ): Promise<{ readable: string[]; stopped: StoppedList }> {
   const readable: string[] = [];
   const stopped: NonNullable<StoppedList> = [];
   for (const contract of ids) {
     const outcome = await orUnreadable(read(contract));
-    if (outcome instanceof Unreadable)
-      stopped.push({ contract, reason: outcome.message, ...codeOnly(outcome) });
-    else readable.push(contract);
+    if (outcome instanceof Unreadable) {
+      const reason = caller?.socios ? forSocio(outcome) : outcome;
+      stopped.push({ contract, reason: reason.message, ...codeOnly(reason) });
+    } else readable.push(contract);
   }
   return { readable, stopped: stopped.length > 0 ? stopped : undefined };
 }

@@ -11,6 +11,7 @@ import {
   Ledger,
   listDeadlines,
 } from '@porteo/ledger';
+import { OwnField } from '../accounts/own';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { readableAmong, stoppedList } from '../contracts/stopped';
@@ -46,6 +47,9 @@ class DeadlinesQuery {
 
   @ChoiceField(STATUSES, { optional: true })
   status?: Deadline['status'];
+
+  @OwnField()
+  own?: boolean;
 }
 
 const CALENDAR = { files: ['text/calendar'] };
@@ -100,8 +104,11 @@ export class DeadlinesController {
     return this.calendar(await this.list([id], query), reply);
   }
 
-  private async list(ids: string[], { asOf, through, status }: DeadlinesQuery): Promise<DeadlinesAnswer> {
-    const deadlines = (await listDeadlines(this.ledger, ids, asOf)).filter(
+  private async list(
+    ids: string[],
+    { asOf, through, status, own }: DeadlinesQuery,
+  ): Promise<DeadlinesAnswer> {
+    const deadlines = (await listDeadlines(this.ledger, ids, asOf, { own })).filter(
       (each) => each.status === (status ?? each.status) && each.dueDate <= (through ?? each.dueDate),
     );
     return { deadlines };

@@ -85,8 +85,8 @@ export function Takes(type: z.ZodType, description?: string): MethodDecorator {
 }
 
 const REFUSALS = {
-  401: 'The key is missing, unknown or revoked.',
-  403: 'The key has another role, or is for other contracts.',
+  401: 'The key is missing, unknown, revoked or expired.',
+  403: "The key has another role, is for other contracts, or is a socio's and this is not its own.",
   default:
     '400 bad input, 404 no such thing, 409 does not fit what is stored, 413 too large, 429 or 503 try again.',
 };
@@ -106,7 +106,7 @@ function describeApi(app: INestApplication): OpenAPIObject {
     .setVersion('1')
     .setDescription(
       'Metering and settlement of hydro wheeling contracts under RES/065/2010. Amounts and quantities are decimal ' +
-        'strings. `x-role` is the role that a route asks of a key.',
+        "strings. `x-role` is the role that a route asks of a key. Only a route with `x-socios` takes a socio's key.",
     )
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'API key' })
     .build();

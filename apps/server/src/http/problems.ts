@@ -18,6 +18,7 @@ import {
   message,
   nameOf,
 } from '@porteo/messages';
+import { forSocio } from '../access/withhold';
 import type { Log } from '../runtime/log';
 import type { DeepReadonly } from './answer-check';
 import { declareLanguage, languageOf } from './language';
@@ -57,7 +58,9 @@ export class Problems implements ExceptionFilter {
   send(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
     const instance = request.url.split('?')[0]!.slice(0, MAX_INSTANCE_LENGTH);
     const language = languageOf(request);
-    const document = { ...documentOf(problemOf(error, request), language), instance };
+    const found = problemOf(error, request);
+    const shown = found instanceof Refusal && request.caller?.socios ? forSocio(found) : found;
+    const document = { ...documentOf(shown, language), instance };
     const { status } = document;
     const about = { method: request.method, path: instance, status, key: request.caller?.by };
     if (status === 500 || error instanceof StoreUnusable)

@@ -10,6 +10,8 @@ import {
   Ledger,
   MAX_KEY_CONTRACTS,
   MAX_KEY_NAME_LENGTH,
+  MAX_KEY_SOCIOS,
+  AUTHOR_FOR_SOCIOS,
   type NewKey,
   noSuchKey,
 } from '@porteo/ledger';
@@ -41,6 +43,24 @@ class KeyRequest {
     description: 'Limits it to these. Leave it out for all.',
   })
   contracts?: string[] | null;
+
+  @IsOptional()
+  @IsArray(expecting(message('a-list-of-socios')))
+  @IsString({ each: true, ...expecting(message('a-list-of-socios')) })
+  @ApiPropertyOptional({
+    type: [String],
+    maxItems: MAX_KEY_SOCIOS,
+    description:
+      'Makes it the key of these socios, with the role `read`. It reaches only the routes marked `x-socios`, and only what is theirs. Without `contracts`, it is limited to the contract that has them.',
+  })
+  socios?: string[] | null;
+
+  @TextField({
+    optional: true,
+    description:
+      "A time with its offset, or a date for the end of that day in Mexico City. By default, when its maker's key expires, if ever.",
+  })
+  expiresAt?: string | null;
 }
 
 class KeyPath {
@@ -53,6 +73,8 @@ const keyFields = {
   name: z.string(),
   role: z.enum(KEY_ROLES),
   contracts: z.array(z.string()).nullable().describe('Null for all.'),
+  socios: z.array(z.string()).nullable().describe("Null unless it is a socio's key."),
+  expiresAt: instant.nullable(),
   createdAt: instant,
   createdBy: z.string(),
   revokedAt: instant.nullable(),
@@ -74,11 +96,11 @@ export class KeysController {
   constructor(private readonly ledger: Ledger) {}
 
   @Get('me')
-  @Allow('any')
+  @Allow('any', { socios: true })
   @Does('Read what this key is and may do')
   @Returns('`may` holds each role whose routes are open to it.', me)
   me(@Key() { key }: Caller): Me {
-    return { ...key, may: GRANTS[key.role] };
+    return { ...key, ...(key.socios && { createdBy: AUTHOR_FOR_SOCIOS }), may: GRANTS[key.role] };
   }
 
   @Post('keys')
@@ -86,13 +108,17 @@ export class KeysController {
   @Does('Make a key')
   @Returns('The `token` is shown this once.', z.object({ ...keyFields, token: z.string() }), { status: 201 })
   create(
-    @Body() { role, name, contracts }: KeyRequest,
+    @Body() { role, name, contracts, socios, expiresAt }: KeyRequest,
     @Query() _: NoQuery,
     @Key() caller: Caller,
   ): Promise<NewKey> {
-    if (!contracts) caller.mustSeeAll();
+    // A socio's key is tied to contracts that its maker sees.
+    if (!contracts && !socios) caller.mustSeeAll();
     for (const contract of contracts ?? []) caller.mustSee(contract);
-    return this.ledger.keys.create({ name: name ?? role, role, contracts: contracts ?? null }, caller.by);
+    return this.ledger.keys.create(
+      { name: name ?? role, role, contracts: contracts ?? null, socios, expiresAt },
+      caller.by,
+    );
   }
 
   @Get('keys')

@@ -14,6 +14,7 @@ import { TextField } from '../http/validation';
 import { addGauge } from '../runtime/gauges';
 import { Workers } from '../runtime/workers';
 import { EventStream } from './event-stream';
+import { watchForSocios } from './socio-changes';
 
 const MAX_STREAMS = 1000;
 
@@ -39,15 +40,19 @@ export class ChangesController {
   }
 
   @Get()
-  @Allow('read')
+  @Allow('read', { socios: true })
   @Does(
     'Changes to the projections, as server-sent events',
     'On `reset` `{position}`, which comes first and after a rebuild, read everything again. On `changed` ' +
-      "`{contract, months, position}`, read that contract's views again.",
+      "`{contract, months, position}`, read that contract's views again. A socio's key gets no `position` or months, and hears only of changes to its loads, documents and account.",
   )
-  @Returns('It ends when the key is revoked, the service stops, or the client falls behind.', undefined, {
-    files: ['text/event-stream'],
-  })
+  @Returns(
+    'It ends when the key is revoked or expires, the service stops, or the client falls behind.',
+    undefined,
+    {
+      files: ['text/event-stream'],
+    },
+  )
   changes(
     @Query() { contract: only }: ChangesQuery,
     @Key() caller: Caller,
@@ -65,14 +70,8 @@ export class ChangesController {
     });
     if (reply.request.method === 'HEAD' || reply.raw.destroyed) return void reply.raw.end();
 
-    const stream = new EventStream(reply.raw, () => this.isInForce(caller));
-    const stopListening = this.feed.listen({
-      reset: (position) => stream.send('reset', { position }),
-      changed(change) {
-        if (caller.sees(change.contract) && (only ?? change.contract) === change.contract)
-          stream.send('changed', change);
-      },
-    });
+    const stream = new EventStream(reply.raw, () => this.ledger.keys.isInForce(caller.key.id));
+    const stopListening = this.listen(caller, only, stream);
     this.streams.add(stream);
     reply.raw.once('close', () => {
       stopListening();
@@ -80,7 +79,15 @@ export class ChangesController {
     });
   }
 
-  private async isInForce({ key }: Caller): Promise<boolean> {
-    return (await this.ledger.keys.all()).some(({ id, revokedAt }) => id === key.id && !revokedAt);
+  private listen(caller: Caller, only: string | undefined, stream: EventStream): () => void {
+    const { socios, contracts = [] } = caller;
+    if (socios) return watchForSocios(this.ledger, only ? [only] : contracts, socios, stream);
+    return this.feed.listen({
+      reset: (position) => stream.send('reset', { position }),
+      changed(change) {
+        if (caller.sees(change.contract) && (only ?? change.contract) === change.contract)
+          stream.send('changed', change);
+      },
+    });
   }
 }

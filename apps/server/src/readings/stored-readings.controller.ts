@@ -2,6 +2,7 @@ import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { type Clock, MINUTE_MS, type Span, without } from '@porteo/kernel';
 import {
+  AUTHOR_FOR_SOCIOS,
   foreignTimesOf,
   jsonOfReading,
   Ledger,
@@ -17,7 +18,7 @@ import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';
 import { MonthPath, TextField, WholeField } from '../http/validation';
-import { noSuchMeter, storedMeter } from './named-meter';
+import { noSuchMeter, sociosMeter, storedMeter } from './named-meter';
 import { type ReadingsHistory, readingsHistory, type StoredReadings, storedReadings } from './schemas';
 
 const PAGE_READINGS = 20_000;
@@ -45,17 +46,26 @@ export class StoredReadingsController {
   constructor(private readonly ledger: Ledger) {}
 
   @Get()
-  @Allow('read')
+  @Allow('read', { socios: true })
   @Does("A meter's readings that stand in a month, with who stored each and when")
-  @Returns('Oldest first, as the meter gave them: before any `meterFactor`.', storedReadings)
+  @Returns(
+    "Oldest first, as the meter gave them: before any `meterFactor`. A socio's key gets those from the time in which the meter measured a load of its own.",
+    storedReadings,
+  )
   async standing(
     @Param() { id, month }: MonthPath,
     @Query() query: MeterQuery,
     @Key() caller: Caller,
   ): Promise<StoredReadings> {
     const { contract } = await this.ledger.contracts.get(id);
-    const { meter, clock, isNamed } = await storedMeter(this.ledger, contract, month, query.meter);
-    const hidden = (await this.hiddenFrom(caller, contract))(meter);
+    const own = caller.socios && sociosMeter(contract, caller.socios, month, query.meter);
+    const { meter, clock, isNamed } = await storedMeter(
+      this.ledger,
+      contract,
+      month,
+      own?.meter ?? query.meter,
+    );
+    const hidden = [...(await this.hiddenFrom(caller, contract))(meter), ...(own?.hidden ?? [])];
     const found = (await readingsOnFile(this.ledger.readings, contract, month, meter)).filter(
       ({ startMs }) => !overlaps(hidden, { fromMs: startMs, toMs: startMs + 1 }),
     );
@@ -65,7 +75,7 @@ export class StoredReadingsController {
         ...jsonOfReading(reading, clock),
         kind: reading.kind,
         at,
-        by,
+        by: own ? AUTHOR_FOR_SOCIOS : by,
       })),
     };
   }

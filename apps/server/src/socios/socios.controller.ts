@@ -24,7 +24,7 @@ export class SociosController {
   constructor(private readonly ledger: Ledger) {}
 
   @Get('socios/:socio/months/:month/statement')
-  @Allow('read')
+  @Allow('read', { socios: true })
   @Does("Read a socio's statement", 'A preview until the month is closed, and afterwards as last adjusted.')
   @Returns("What it would have paid, pays and saved. Nothing in it is another socio's.", socioStatement)
   async statement(
@@ -35,7 +35,7 @@ export class SociosController {
   }
 
   @Get('socios/:socio/months/:month/statement.pdf')
-  @Allow('read')
+  @Allow('read', { socios: true })
   @Does("Download a socio's statement, in Spanish")
   @Returns('A PDF.', undefined, { files: [MEDIA_TYPES.pdf] })
   pdf(
@@ -47,7 +47,7 @@ export class SociosController {
   }
 
   @Get('socios/:socio/months/:month/statement.xlsx')
-  @Allow('read')
+  @Allow('read', { socios: true })
   @Does("Download a socio's statement with its formulas")
   @Returns('A workbook.', undefined, { files: [MEDIA_TYPES.xlsx] })
   workbook(

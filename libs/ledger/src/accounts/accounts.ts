@@ -27,6 +27,7 @@ import { type JournalOptions, polizasOf } from './polizas';
 import type { EntryContext } from './references';
 import { entriesOf } from './state';
 import { type Account, accountsOf, type Dispute, disputesOf, entryOnFile, type EntryOnFile } from './views';
+import { documentsWanted, ofSocios, type Whose } from './whose';
 
 /**
  * What the parties do about statements and documents: receipts, payments, offsets and disputes. Each entry is an
@@ -117,9 +118,14 @@ export class Accounts {
   }
 
   /** `asOf` is the day against which documents are overdue; by default today. */
-  async list(id: string, asOf?: IsoDate): Promise<Account[]> {
+  async list(id: string, asOf?: IsoDate, { own }: Pick<Whose, 'own'> = {}): Promise<Account[]> {
     const { contract } = await this.contracts.get(id);
-    return accountsOf(contract, await this.billing.ledger(id), asOf ?? this.today(contract));
+    return accountsOf(
+      contract,
+      await this.billing.ledger(id),
+      asOf ?? this.today(contract),
+      documentsWanted(contract, { own }),
+    );
   }
 
   /** As they stood at the end of `asOf`; by default today. With a `party`, those that it pays or is paid. */
@@ -159,9 +165,36 @@ export class Accounts {
     return appliedPayments(await this.billing.ledger(id));
   }
 
-  async disputes(id: string): Promise<Dispute[]> {
+  /** Only the accounts of some socios. One that has not been billed yet has an empty one. */
+  async ofSocios(id: string, socios: readonly string[], asOf?: IsoDate): Promise<Account[]> {
     const { contract } = await this.contracts.get(id);
-    return disputesOf(contract, await this.billing.ledger(id));
+    const all = accountsOf(
+      contract,
+      await this.billing.ledger(id),
+      asOf ?? this.today(contract),
+      ofSocios(socios),
+    );
+    const billed = all.filter(({ party }) => party !== 'permisionario' && party !== 'suministrador');
+    const isSocio = (party: string): boolean =>
+      contract.allTerms().some((terms) => terms.socios.some((each) => each.id === party));
+    const empty = {
+      owes: '0.00',
+      isOwed: '0.00',
+      balance: '0.00',
+      creditBalance: '0.00',
+      overdue: '0.00',
+      documents: [],
+      payments: [],
+    };
+    return socios.flatMap(
+      (party) =>
+        billed.find((account) => account.party === party) ?? (isSocio(party) ? { party, ...empty } : []),
+    );
+  }
+
+  async disputes(id: string, whose?: Whose): Promise<Dispute[]> {
+    const { contract } = await this.contracts.get(id);
+    return disputesOf(contract, await this.billing.ledger(id), documentsWanted(contract, whose));
   }
 
   /** Those that have not been withdrawn, in the order recorded. */

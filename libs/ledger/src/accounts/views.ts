@@ -8,10 +8,11 @@ import {
   paymentDeadline,
 } from '@porteo/regulation';
 import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
-import { type DocumentBalance, documentBalancesOf } from './document-balances';
+import { type DocumentBalance, documentBalancesOf, documentsOf } from './document-balances';
 import type { DisputedLine, DisputeScope } from './events';
 import { type AppliedPayment, appliedPayments } from './payments';
 import { entriesOf, type RecordedEntry, resolutionOf } from './state';
+import type { DocumentTest } from './whose';
 
 /** An invoice or adjustment, and what is left of it. `total` is `paid + offset + credited + outstanding`. */
 export interface AccountDocument {
@@ -127,39 +128,49 @@ export function sidesOf({ payer, payee, outstanding }: AccountDocument): [debtor
   return outstanding.startsWith('-') ? [payee, payer] : [payer, payee];
 }
 
-export function accountsOf(contract: Contract, ledger: LedgerState, asOf: IsoDate): Account[] {
-  const all = accountDocuments(contract, ledger, asOf);
-  const transfers = appliedPayments(ledger).sort((a, b) => a.date.localeCompare(b.date));
+/** The accounts as they would be with only the documents that it `keeps`, and the money between the same parties. */
+export function accountsOf(
+  contract: Contract,
+  ledger: LedgerState,
+  asOf: IsoDate,
+  keeps: DocumentTest = () => true,
+): Account[] {
+  const all = accountDocuments(contract, ledger, asOf).filter(keeps);
+  const payees = ['permisionario', 'suministrador'];
+  // A refund runs against its document.
+  const isKept = ({ from, to }: { from: string; to: string }): boolean =>
+    keeps(payees.includes(to) ? { payer: from, payee: to } : { payer: to, payee: from });
+  const credits = ledger.credits.filter(isKept);
+  const transfers = appliedPayments(ledger)
+    .filter(isKept)
+    .sort((a, b) => a.date.localeCompare(b.date));
   const creditOf = (side: 'from' | 'to', party: string): Decimal =>
-    sum(ledger.credits.filter((credit) => credit[side] === party).map((credit) => credit.left));
+    sum(credits.filter((credit) => credit[side] === party).map((credit) => credit.left));
   const left = (documents: AccountDocument[]): Decimal =>
     sum(documents.map(({ outstanding }) => new Decimal(outstanding).abs()));
 
   const byPayer = groupBy(all, ({ payer }) => payer);
-  const payees = ['permisionario', 'suministrador'];
 
-  return [...new Set([...payees, ...byPayer.keys(), ...ledger.credits.map(({ from }) => from)])].map(
-    (party) => {
-      const documents = payees.includes(party)
-        ? all.filter(({ payer, payee }) => payer === party || payee === party)
-        : (byPayer.get(party) ?? []);
-      const debts = documents.filter((document) => sidesOf(document)[0] === party);
-      const isOwed = left(documents.filter((document) => sidesOf(document)[1] === party)).plus(
-        creditOf('from', party),
-      );
-      const owes = left(debts).plus(creditOf('to', party));
-      return {
-        party,
-        owes: pesosText(owes),
-        isOwed: pesosText(isOwed),
-        balance: pesosText(owes.minus(isOwed)),
-        creditBalance: pesosText(creditOf('from', party)),
-        overdue: pesosText(left(debts.filter(({ status }) => status === 'overdue'))),
-        documents,
-        payments: transfers.filter(({ from, to }) => from === party || to === party),
-      };
-    },
-  );
+  return [...new Set([...payees, ...byPayer.keys(), ...credits.map(({ from }) => from)])].map((party) => {
+    const documents = payees.includes(party)
+      ? all.filter(({ payer, payee }) => payer === party || payee === party)
+      : (byPayer.get(party) ?? []);
+    const debts = documents.filter((document) => sidesOf(document)[0] === party);
+    const isOwed = left(documents.filter((document) => sidesOf(document)[1] === party)).plus(
+      creditOf('from', party),
+    );
+    const owes = left(debts).plus(creditOf('to', party));
+    return {
+      party,
+      owes: pesosText(owes),
+      isOwed: pesosText(isOwed),
+      balance: pesosText(owes.minus(isOwed)),
+      creditBalance: pesosText(creditOf('from', party)),
+      overdue: pesosText(left(debts.filter(({ status }) => status === 'overdue'))),
+      documents,
+      payments: transfers.filter(({ from, to }) => from === party || to === party),
+    };
+  });
 }
 
 /** As recorded, or else taken to be the day of the close. */
@@ -172,28 +183,34 @@ export function statementReceivedOn(
   return receipt?.data.date ?? contract.clock.dateAt(Date.parse(closedAt));
 }
 
-export function disputesOf(contract: Contract, ledger: LedgerState): Dispute[] {
-  return entriesOf(ledger, 'DisputeRaised').map(
-    ({ data: { id, month, payer, number, date, reason, lines, scope = 'month' } }) => {
-      const ended = resolutionOf(ledger, id);
-      const late =
-        date > disputeWindowEnd(statementReceivedOn(contract, ledger, closedMonth(ledger, month)!));
-      return {
-        id,
-        month,
-        payer,
-        number,
-        raisedOn: date,
-        late,
-        reason,
-        scope,
-        lines,
-        status: !ended ? 'open' : ended.type === 'DisputeUpheld' ? 'upheld' : 'rejected',
-        resolvedOn: ended?.data.date ?? null,
-        agreed: ended?.type === 'DisputeUpheld' ? (ended.data.onDocument ?? ended.data).agreed : [],
-      };
-    },
+export function disputesOf(
+  contract: Contract,
+  ledger: LedgerState,
+  keeps: DocumentTest = () => true,
+): Dispute[] {
+  const wanted = entriesOf(ledger, 'DisputeRaised').filter(({ data: { month, number } }) =>
+    documentsOf(closedMonth(ledger, month)!).some(
+      (document) => document.number === number && keeps(document),
+    ),
   );
+  return wanted.map(({ data: { id, month, payer, number, date, reason, lines, scope = 'month' } }) => {
+    const ended = resolutionOf(ledger, id);
+    const late = date > disputeWindowEnd(statementReceivedOn(contract, ledger, closedMonth(ledger, month)!));
+    return {
+      id,
+      month,
+      payer,
+      number,
+      raisedOn: date,
+      late,
+      reason,
+      scope,
+      lines,
+      status: !ended ? 'open' : ended.type === 'DisputeUpheld' ? 'upheld' : 'rejected',
+      resolvedOn: ended?.data.date ?? null,
+      agreed: ended?.type === 'DisputeUpheld' ? (ended.data.onDocument ?? ended.data).agreed : [],
+    };
+  });
 }
 
 export function entryOnFile({ data: { id, document }, at, by }: RecordedEntry): EntryOnFile {

@@ -22,20 +22,28 @@ import {
   sidesOf,
   statementReceivedOn,
 } from '../accounts/views';
+import type { DocumentTest } from '../accounts/whose';
 import { firstOpenMonth, isBilledElsewhere, type LedgerState } from '../billing/state';
 import { receiptOf } from '../cfe-statements/receipt';
 import type { Duty } from './deadline';
 
 /** Clauses XVI and XVII: what the months and their documents still ask of the parties. */
-export function billingDuties(contract: Contract, ledger: LedgerState, asOf: IsoDate): Duty[] {
-  const documents = accountDocuments(contract, ledger, asOf).filter(({ status }) => status !== 'settled');
+export function billingDuties(
+  contract: Contract,
+  ledger: LedgerState,
+  asOf: IsoDate,
+  keeps: DocumentTest,
+): Duty[] {
+  const documents = accountDocuments(contract, ledger, asOf).filter(
+    (each) => each.status !== 'settled' && keeps(each),
+  );
   const assignees = assigneesOn(contract, asOf);
   return [
     ...statements(contract, ledger, asOf),
     ...invoices(contract, ledger, documents),
     ...documents.map((document) => payment(document, assignees)),
     ...disputeWindows(contract, ledger).filter(({ dueDate }) => dueDate >= asOf),
-    ...disputes(contract, ledger),
+    ...disputes(contract, ledger, keeps),
   ];
 }
 
@@ -131,8 +139,8 @@ function disputeWindows(contract: Contract, ledger: LedgerState): Duty[] {
     }));
 }
 
-function disputes(contract: Contract, ledger: LedgerState): Duty[] {
-  return disputesOf(contract, ledger).flatMap(
+function disputes(contract: Contract, ledger: LedgerState, keeps: DocumentTest): Duty[] {
+  return disputesOf(contract, ledger, keeps).flatMap(
     ({ id, month, number, status, raisedOn, resolvedOn }): Duty[] => {
       const terms = contract.termsIn(month);
       const about = { party: null, month, subject: id, clause: 'XVI' };

@@ -7,29 +7,41 @@ import {
   nextConvenioReview,
   yearEndOf,
 } from '@porteo/regulation';
+import { type DocumentTest, documentsWanted, type Whose } from '../accounts/whose';
 import type { LedgerState } from '../billing/state';
 import type { Ledger } from '../ledger';
 import { billingDuties } from './billing-duties';
 import type { Deadline, Duty } from './deadline';
 
-/** What some contracts still have to do, soonest first. `asOf` is the day that divides overdue from upcoming. */
+/**
+ * What some contracts still have to do, soonest first. `asOf` is the day that divides overdue from upcoming.
+ * `own` leaves out what concerns the loads' own bills from CFE.
+ */
 export async function listDeadlines(
   ledger: Ledger,
   ids: readonly string[],
   asOf?: IsoDate,
+  { own }: Pick<Whose, 'own'> = {},
 ): Promise<Deadline[]> {
   const lists: Deadline[][] = [];
   for (const id of ids) {
     const { contract } = await ledger.contracts.get(id);
     const day = asOf ?? contract.clock.dateAt(ledger.journal.now().getTime());
-    lists.push(deadlinesOf(contract, await ledger.billing.ledger(id), day));
+    lists.push(
+      deadlinesOf(contract, await ledger.billing.ledger(id), day, documentsWanted(contract, { own })),
+    );
   }
   return lists.flat().sort((a, b) => a.dueDate.localeCompare(b.dueDate));
 }
 
-function deadlinesOf(contract: Contract, ledger: LedgerState, asOf: IsoDate): Deadline[] {
+function deadlinesOf(
+  contract: Contract,
+  ledger: LedgerState,
+  asOf: IsoDate,
+  keeps: DocumentTest,
+): Deadline[] {
   const duties: Duty[] = [
-    ...billingDuties(contract, ledger, asOf),
+    ...billingDuties(contract, ledger, asOf, keeps),
     ...meterDuties(contract),
     ...convenioReview(contract),
     ...bankYearEnd(contract, asOf),

@@ -1,12 +1,11 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { Faults, field, Refusal } from '@porteo/kernel';
+import { Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { Journal } from '../streams/journal';
+import { checkedTerms, type ContractsOf, withSociosFound } from './check-terms';
 import { type ApiKey, type KeyEvent, type KeyRing, keyRing, KEYS_STREAM, type KeyTerms } from './state';
 
 export const MAX_KEYS = 10_000;
-export const MAX_KEY_CONTRACTS = 1000;
-export const MAX_KEY_NAME_LENGTH = 100;
 
 /** The token is shown only this once. Only its hash is stored. */
 export interface NewKey extends ApiKey {
@@ -15,7 +14,10 @@ export interface NewKey extends ApiKey {
 
 /** API keys. They are events like any other, so every process agrees on them and a backup carries them. */
 export class Keys {
-  constructor(private readonly journal: Journal) {}
+  constructor(
+    private readonly journal: Journal,
+    private readonly contractsOf?: ContractsOf,
+  ) {}
 
   /** Oldest first, revoked ones too. */
   async all(): Promise<ApiKey[]> {
@@ -31,7 +33,19 @@ export class Keys {
   /** The key that a token opens, as of the store's end: a revocation holds at once in every process. */
   async authenticate(token: string | Uint8Array): Promise<ApiKey | undefined> {
     const key = keyOf(await this.ring(), token);
-    return key?.revokedAt ? undefined : key;
+    return key && this.isUsable(key) ? key : undefined;
+  }
+
+  /** When the key of a token expired, if that is why it opens nothing. */
+  async expiryOf(token: string | Uint8Array): Promise<string | undefined> {
+    const key = keyOf(await this.ring(), token);
+    return key?.expiresAt && !key.revokedAt && !this.isUsable(key) ? key.expiresAt : undefined;
+  }
+
+  /** It is neither revoked nor expired. */
+  async isInForce(id: string): Promise<boolean> {
+    const key = (await this.ring()).byId.get(id);
+    return key !== undefined && this.isUsable(key);
   }
 
   async create(terms: KeyTerms, by: string): Promise<NewKey> {
@@ -58,6 +72,10 @@ export class Keys {
     return (await this.ring()).byId.get(id)!;
   }
 
+  private isUsable({ revokedAt, expiresAt }: ApiKey): boolean {
+    return !revokedAt && (!expiresAt || this.journal.now().getTime() < Date.parse(expiresAt));
+  }
+
   private async ring(): Promise<KeyRing> {
     return (await this.journal.load(keyRing, KEYS_STREAM)).state;
   }
@@ -68,10 +86,14 @@ export class Keys {
     by: string,
     isWanted: (ring: KeyRing) => boolean,
   ): Promise<NewKey | undefined> {
-    const data = { id: idFor(terms.name), ...checked(terms), sha256: hashOf(token) };
+    const maker = (await this.ring()).byId.get(by);
+    let checked = checkedTerms(terms, this.journal.now(), maker);
+    if (checked.socios && this.contractsOf)
+      checked = withSociosFound(checked, await this.contractsOf(), maker);
+    const data = { id: idFor(terms.name), ...checked, sha256: hashOf(token) };
     const events = await this.journal.execute(keyRing, KEYS_STREAM, by, (ring): KeyEvent[] => {
       if (!isWanted(ring)) return [];
-      if ([...ring.byId.values()].filter((key) => !key.revokedAt).length >= MAX_KEYS)
+      if ([...ring.byId.values()].filter((key) => this.isUsable(key)).length >= MAX_KEYS)
         throw new Refusal(message('too-many-api-keys', { limit: MAX_KEYS }), 'conflict');
       return [{ type: 'KeyCreated', data }];
     });
@@ -81,19 +103,6 @@ export class Keys {
 
 export function noSuchKey(id: string): Refusal {
   return new Refusal(message('unknown-api-key', { id }), 'unknown');
-}
-
-function checked({ name, role, contracts }: KeyTerms): KeyTerms {
-  const faults = new Faults();
-  if (!name.trim() || name.length > MAX_KEY_NAME_LENGTH || /\p{Cc}/u.test(name))
-    faults.add('name', message('key-name-not-valid', { name, limit: MAX_KEY_NAME_LENGTH }));
-  if (contracts && (contracts.length === 0 || contracts.length > MAX_KEY_CONTRACTS))
-    faults.add('contracts', message('key-contract-count', { limit: MAX_KEY_CONTRACTS }));
-  for (const id of contracts ?? [])
-    if (!field.contractId.safeParse(id).success)
-      faults.add('contracts', message('key-contract-not-an-id', { id }));
-  faults.throwIfAny();
-  return { name, role, contracts: contracts && [...new Set(contracts)] };
 }
 
 function keyOf({ byId, idByHash }: KeyRing, token: string | Uint8Array): ApiKey | undefined {

@@ -8,9 +8,13 @@ export interface KeyTerms {
   role: KeyRole;
   /** The only contracts that exist for it; null for all. */
   contracts: string[] | null;
+  /** In those contracts, the only socios that exist for it. Such a key sees nothing of the permisionario's own. */
+  socios?: string[] | null;
+  /** From this instant it opens nothing. */
+  expiresAt?: string | null;
 }
 
-export interface ApiKey extends KeyTerms {
+export interface ApiKey extends Required<KeyTerms> {
   /** What the events that it causes record as `by`. It is no secret. */
   id: string;
   createdAt: string;
@@ -20,7 +24,8 @@ export interface ApiKey extends KeyTerms {
 }
 
 export type KeyEvent =
-  Fact<'KeyCreated', KeyTerms & { id: string; sha256: string }> | Fact<'KeyRevoked', { id: string }>;
+  | Fact<'KeyCreated', Required<KeyTerms> & { id: string; sha256: string }>
+  | Fact<'KeyRevoked', { id: string }>;
 
 /** It is changed in place. */
 export interface KeyRing {
@@ -31,7 +36,13 @@ export interface KeyRing {
 const KEY_BYTES = 1000;
 
 export const keyRing: StreamKind<KeyRing, KeyEvent> = {
-  events: { KeyCreated: [], KeyRevoked: [] },
+  events: {
+    KeyCreated: [(key) => ({ ...(key as KeyTerms), socios: null, expiresAt: null })],
+    KeyRevoked: [],
+  },
+  // A release that knows only version 1 must refuse a key whose limits it would overlook, and may read any other.
+  earlierVersionFor: (event) =>
+    event.type === 'KeyCreated' && !event.data.socios && !event.data.expiresAt ? 1 : undefined,
   initial: () => ({ byId: new Map(), idByHash: new Map() }),
   evolve(ring, { type, data, at, by }) {
     if (type === 'KeyCreated') {

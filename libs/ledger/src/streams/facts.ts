@@ -24,6 +24,8 @@ export type Upcast = (data: unknown) => unknown;
 export interface StreamKind<State, F extends Fact> {
   /** Every type of event, with the steps from its first version to today's. Stored events are never rewritten. */
   events: Record<F['type'], readonly Upcast[]>;
+  /** An earlier version under which this fact means the same, so that the release before can still read the stream. */
+  earlierVersionFor?(fact: F): number | undefined;
   initial(): State;
   /** May change `state` in place where copying would cost too much. Such a state carries its own revision. */
   evolve(state: State, event: Recorded<F>): State;

@@ -230,7 +230,7 @@ export class Journal {
       const events = facts.map((fact) => ({
         ...fact,
         id: randomUUID(),
-        version: versionOf(kind, fact.type),
+        version: kind.earlierVersionFor?.(fact) ?? versionOf(kind, fact.type),
         at,
         by,
       }));

@@ -36,6 +36,7 @@ import { SAFE_CLOSE } from './safe-close';
 import { SAFE_CLOSE_COMMANDS } from './safe-close-commands';
 import { SERVICE } from './service';
 import { SETTLEMENT } from './settlement';
+import { SOCIO_ACCESS } from './socio-access';
 import { SOCIOS } from './socios';
 import { STORES } from './stores';
 import { STUDY, STUDY_WARNINGS } from './study';
@@ -88,6 +89,7 @@ export const CATALOGUE = {
   ...SAFE_CLOSE_COMMANDS,
   ...SERVICE,
   ...SETTLEMENT,
+  ...SOCIO_ACCESS,
   ...SOCIOS,
   ...STORES,
   ...STUDY,

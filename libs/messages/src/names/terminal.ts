@@ -40,6 +40,8 @@ export const terminalHeading = wordings({
   role: { en: 'Role', es: 'Rol' },
   contracts: { en: 'Contracts', es: 'Contratos' },
   made: { en: 'Made', es: 'Creada' },
+  expires: { en: 'Expires', es: 'Vence' },
+  'key-socios': { en: 'Only socios', es: 'Solo los socios' },
   revoked: { en: 'Revoked', es: 'Revocada' },
   line: { en: 'Line', es: 'Concepto' },
   point: { en: 'Point', es: 'Punto' },

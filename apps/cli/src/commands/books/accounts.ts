@@ -9,8 +9,8 @@ import { type BooksOptions, printFromBooks } from './open-books';
 
 export function accounts(path: string, options: BooksOptions): Promise<void> {
   return printFromBooks(path, options, async (ledger, id) => {
-    const { party } = options;
-    const all = await ledger.accounts.list(id, options.asOf);
+    const { party, own } = options;
+    const all = await ledger.accounts.list(id, options.asOf, { own });
     const shown = all.filter((account) => account.party === (party ?? account.party));
     if (shown.length === 0) {
       const hint = suggestion(
@@ -19,7 +19,7 @@ export function accounts(path: string, options: BooksOptions): Promise<void> {
       );
       throw new Refusal(at('--party', message('party-has-no-account', { party, contract: id, hint })));
     }
-    const disputes = await ledger.accounts.disputes(id);
+    const disputes = await ledger.accounts.disputes(id, { own });
     if (options.json) return `${jsonText({ accounts: shown, disputes })}\n`;
     const sections = [
       titled('balances', balancesTable(shown)),

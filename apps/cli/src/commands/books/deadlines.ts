@@ -6,7 +6,7 @@ import { type BooksOptions, printFromBooks } from './open-books';
 
 export function deadlines(path: string, options: BooksOptions): Promise<void> {
   return printFromBooks(path, options, async (ledger, id) => {
-    const list = await listDeadlines(ledger, [id], options.asOf);
+    const list = await listDeadlines(ledger, [id], options.asOf, { own: options.own });
     if (options.ics) return icalendarOf(list, ledger.journal.now());
     if (options.json) return `${jsonText(list)}\n`;
     return `${tableOf(list, 'overdue')}\n\n${tableOf(list, 'upcoming')}\n`;

@@ -12,6 +12,7 @@ export interface BooksOptions {
   json?: boolean;
   asOf?: IsoDate;
   party?: string;
+  own?: boolean;
   ics?: boolean;
   finding?: string;
 }
