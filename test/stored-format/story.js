@@ -270,6 +270,7 @@ async function playStory(ledger) {
   const terms = { name: 'fixture', role: 'admin', contracts: null };
   await ledger.keys.adopt(TOKENS.admin, terms, BY);
   await ledger.keys.revoke((await ledger.keys.adopt(TOKENS.revoked, terms, BY)).id, BY);
+  await ledger.keys.create({ name: 'auditor', role: 'read', contracts: [ID], expiresAt: '2099-12-31' }, BY);
   await fileInputs(ledger);
   await changePapers(ledger);
   await archiveByMistake(ledger);
