@@ -111,6 +111,7 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     await button('Cerrar abril de 2025').click();
     await button('Emitir').waitFor();
     const asked = await page.getByRole('dialog').innerText();
+    expect(asked).toMatch(/Revise esto antes de emitir[^]*En juego/);
     expect(await invoicesOf('2025-04')).toEqual([]);
     await button('Emitir').click();
     await see('El mes quedó cerrado.');

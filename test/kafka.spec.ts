@@ -9,6 +9,7 @@ import { BY, steady, steadyLedger } from '../libs/ledger/src/testing/steady-ledg
 import { TERMS } from '../libs/regulation/src/testing/builder';
 import { ASYNCAPI, ASYNCAPI_TEXT, describedAs } from './support/asyncapi';
 import { porteo } from './support/cli';
+import { acknowledgeHolds } from './support/holds';
 import { describeWithShared, SHARED } from './support/needs';
 import { type Api, spawnService, startService } from './support/service';
 import {
@@ -138,10 +139,10 @@ describeWithKafka('Kafka', () => {
 
         const expected = expectedOf(path);
         const listed = async () => (await api.get('/v1/contracts')).body.contracts[0];
-        await eventually(
-          async () => expect((await listed()).closedThrough).toBe(expected.at(-1).month),
-          200_000,
-        );
+        await eventually(async () => {
+          await acknowledgeHolds(api);
+          expect((await listed()).closedThrough).toBe(expected.at(-1).month);
+        }, 200_000);
         const statements = [];
         for (const { month } of expected)
           statements.push((await api.get(`/v1/contracts/${id}/months/${month}/statement`)).body);

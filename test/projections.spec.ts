@@ -6,6 +6,7 @@ import { BY, steady, steadyLedger } from '../libs/ledger/src/testing/steady-ledg
 import { TERMS } from '../libs/regulation/src/testing/builder';
 import { porteo } from './support/cli';
 import { ADMIN_TOKEN, startService } from './support/service';
+import { acknowledgeHolds } from './support/holds';
 import { describeWithPostgres, eventually, privateServer } from './support/services';
 
 async function started() {
@@ -126,9 +127,10 @@ describeWithPostgres('with a PostgreSQL of its own', () => {
     });
     const health = async () => (await api.get('/health/ready')).body;
     const closedThrough = (month: string) =>
-      eventually(async () =>
-        expect((await api.get('/v1/contracts/test/bank')).body.closed.month).toBe(month),
-      );
+      eventually(async () => {
+        await acknowledgeHolds(api);
+        expect((await api.get('/v1/contracts/test/bank')).body.closed.month).toBe(month);
+      });
     try {
       await steadyLedger({ store: ledger.store, kw: { '2025-06': [1000, 800] } });
       await closedThrough('2025-06');

@@ -89,7 +89,7 @@ describe('every /v1 route of the OpenAPI document', () => {
         `${url}?preview=true`,
         name === 'POST /v1/keys'
           ? { role: 'read' }
-          : /(number}.void|reopen|archive)$/.test(name)
+          : /^POST.*(number}.void|reopen|archive)$/.test(name)
             ? { reason: 'x' }
             : {},
       );

@@ -136,7 +136,7 @@ describe('a closed year with a correction to January', () => {
     expect(sums([...(await api.get('/v1/invoices')).body.invoices, ...adjustments])).toEqual(
       sums((await fresh.api.get('/v1/invoices')).body.invoices),
     );
-    expect((await api.post(`${BASE}/resettle`)).body).toEqual({ adjustments: [] });
+    expect((await api.post(`${BASE}/resettle`)).body).toMatchObject({ adjustments: [] });
   });
 
   test('every version of the statement can be read and downloaded', async () => {

@@ -47,7 +47,7 @@ export async function settle(path: string, options: SettleOptions): Promise<void
       await writeOut(options.out, { ledger, contract, statements }, options.formats);
     }
     const review = await reviewText(ledger, contract.id, closed, options);
-    if (options.json && options.data !== undefined && review) process.stderr.write(`${review}\n`);
+    if (options.json && options.dryRun) process.stderr.write(`${review}\n`);
     if (options.json) return jsonText(statements);
     const summary = summaryOf(
       contract,
@@ -64,9 +64,9 @@ async function reviewText(
   ledger: Ledger,
   id: string,
   { review, issued }: ClosedCase,
-  { data, dryRun, json }: SettleOptions,
+  { data, dryRun }: SettleOptions,
 ): Promise<string> {
-  const isKept = data !== undefined && !json && issued.invoices.length > 0;
+  const isKept = data !== undefined && issued.invoices.length > 0;
   const seal = isKept && (await ledger.billing.ledger(id)).lastSeal;
   const last = dryRun ? say('dry-run-approval', review) : seal && say('ledger-digest-to-keep', seal);
   return [warningsText(review.warnings), last].filter(Boolean).join('\n\n');

@@ -1,6 +1,7 @@
 import { Decimal, INTERVAL_MS, type Span, sum, ZERO } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { IntervalReadings, MeterFinding, MeterReadings } from '@porteo/metering';
+import { pointsOf } from '@porteo/regulation';
 import { cellsLookedUp } from '../prices/looked-up';
 import { type MonthUnderReview, pesosMovedBy } from './month-under-review';
 import { ENERGY_CHARGES } from './price-warnings';
@@ -31,7 +32,9 @@ export function readingWarnings(
     const usual = meanMicroKwh([readings.standing(meter, whole)]);
     const read = meanMicroKwh(spans.map((span) => readings.standing(meter, span)));
     // A dead meter reads nothing, and what it would usually have read is at stake.
-    const energy = price.times(Math.round((Math.max(read, usual) * intervals) / 1e6));
+    const energy = price
+      .times(factorOf(reviewed, finding))
+      .times(Math.round((Math.max(read, usual) * intervals) / 1e6));
     const moved =
       peaks.includes(finding) &&
       pesosMovedBy(reviewed, { readings: levelled(readings, meter, spans, usual) });
@@ -39,7 +42,7 @@ export function readingWarnings(
       'readings',
       month,
       Decimal.max(energy, moved || ZERO),
-      message('finding-of-meter', { meter, point, finding }),
+      message('finding-at-point', { point, finding }),
     );
   });
   const ofEstimates = estimated.map(({ meter, point, estimatedKwh: kwh, estimatedPercent: percent }) =>
@@ -51,6 +54,14 @@ export function readingWarnings(
     ),
   );
   return [...ofFindings, ...ofEstimates];
+}
+
+/** Readings are kept as the meter gave them. */
+function factorOf({ contract, month }: MonthUnderReview, { point: id, meter }: MeterFinding): Decimal {
+  const point = pointsOf(contract.termsIn(month)).find((each) => each.id === id)!;
+  const span = contract.clock.spanOf(month);
+  const terms = [...contract.metersOf(point, span), ...contract.metersOf(point, span, 'backupMeter')];
+  return terms.find((term) => term.meter === meter)?.factor ?? point.meterFactor;
 }
 
 function meanPriceOfKwh({ basis, prices }: MonthUnderReview): Decimal {

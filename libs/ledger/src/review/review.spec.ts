@@ -66,6 +66,15 @@ test('a spike, an estimate and a dear hour are each priced', async () => {
   expect((await ledger.estimation.close('test', '2025-06', HOLD)).invoices).not.toEqual([]);
 });
 
+test("a stuck meter's energy is valued with its factor", async () => {
+  const stakeAt = async (meterFactor: number) => {
+    const ledger = await steadyLedger({ terms: { source: { meterFactor } }, kw: { '2025-06': [400, 800] } });
+    const { warnings } = await ledger.billing.close('test', '2025-06', DRY);
+    return Number(warnings.find(({ params }) => params.point === 'PI')!.atStake);
+  };
+  expect(await stakeAt(2)).toBeCloseTo(2 * (await stakeAt(1)), 1);
+});
+
 test('a hold waits for its own warnings to be acknowledged, and ends when the cause is corrected', async () => {
   const ledger = await ordinary();
   await ledger.billing.closeThrough('test', '2025-07', BY);

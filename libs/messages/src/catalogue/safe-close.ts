@@ -23,9 +23,9 @@ export const SAFE_CLOSE = wordings({
     en: 'The CTCP of {count} {count|hour|hours} is far above the usual {usual}. The highest is {value}, at {hour}.',
     es: 'El CTCP de {count} {count|hora|horas} está muy por encima del habitual, {usual}. El mayor es {value}, en {hour}.',
   },
-  'finding-of-meter': {
-    en: 'Meter {meter} of {point}: {finding}',
-    es: 'Medidor {meter} de {point}: {finding}',
+  'finding-at-point': {
+    en: 'At {point}: {finding}',
+    es: 'En {point}: {finding}',
   },
   'billed-on-estimates': {
     en: 'Meter {meter} of {point} is billed on estimates for {percent} % of its time: {kwh:number} kWh.',
