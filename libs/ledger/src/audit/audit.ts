@@ -3,6 +3,7 @@ import { type Document, isDocument, type IsoDate } from '@porteo/kernel';
 import { type Coded, message, type NameIn } from '@porteo/messages';
 import { keyRing, KEYS_STREAM } from '../keys/state';
 import type { Ledger } from '../ledger';
+import { REQUEST_CATEGORY } from '../requests/events';
 
 /** Who did what and when: one stored event, in the same few fields whatever its kind. */
 export interface AuditRow extends Coded {
@@ -59,7 +60,7 @@ export async function* auditTrail(
 function isWanted({ stream, type, at, by, data }: RecordedEvent, query: AuditQuery): boolean {
   const day = at.slice(0, 10);
   return (
-    categoryOf(stream) !== 'snapshot' &&
+    !['snapshot', REQUEST_CATEGORY].includes(categoryOf(stream)) &&
     (type !== 'ReadingsRecorded' || query.readings === true) &&
     by === (query.by ?? by) &&
     day >= (query.from ?? day) &&

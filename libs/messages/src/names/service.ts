@@ -70,4 +70,14 @@ export const auditAction = wordings({
   EntryWithdrawn: { en: 'Withdrew an account entry', es: 'Retiró un movimiento de la cuenta' },
   KeyCreated: { en: 'Created a key', es: 'Creó una llave' },
   KeyRevoked: { en: 'Revoked a key', es: 'Revocó una llave' },
+  WebhookCreated: { en: 'Made a webhook', es: 'Creó un webhook' },
+  WebhookSecretRotated: { en: "Rotated a webhook's secret", es: 'Cambió el secreto de un webhook' },
+  WebhookReplayRequested: { en: 'Sent events again to a webhook', es: 'Reenvió eventos a un webhook' },
+  WebhookDeleted: { en: 'Deleted a webhook', es: 'Eliminó un webhook' },
+  FindingRaised: { en: 'Reported a finding', es: 'Notificó un hallazgo' },
+  MeterFellSilent: { en: 'Reported a silent meter', es: 'Notificó un medidor sin lecturas' },
+  MeterResumed: {
+    en: 'Reported that a meter has resumed',
+    es: 'Notificó que un medidor volvió a enviar lecturas',
+  },
 });
