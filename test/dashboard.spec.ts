@@ -121,7 +121,7 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     await page.keyboard.press('Escape');
     await see('Versión 1');
 
-    const { name, bytes } = await download(/Descargar PDF/);
+    const { name, bytes } = await download(/Descargar PDF: Estado de cuenta/);
     expect(name).toMatch(/2025-04.*\.pdf$/);
     expect(bytes.subarray(0, 5).toString()).toBe('%PDF-');
     expect(bytes.equals((await service.api.get(`${BASE}/months/2025-04/statement.pdf`)).bytes)).toBe(true);

@@ -10,6 +10,8 @@ import { overlaps, sociosTenures } from '../contracts/tenure';
 const PUBLIC_REASONS = ['tariff-changed', 'index-changed', 'rules-corrected'];
 const METER_REASONS = ['readings-changed', 'estimates-replaced'];
 const DISPUTE_REASONS = ['dispute-upheld', 'upholding-withdrawn'];
+/** Not the values before and after: they may be of another's tariff, or of a meter's time with another. */
+const SHOWN_PARAMS = ['month', 'meter', 'dispute', 'from', 'to'];
 
 /**
  * A socio's own document as it may read it. An adjustment's reasons may name other meters, notices and
@@ -34,9 +36,16 @@ export function shownToSocio<Document extends Invoice | Adjustment>(
     return PUBLIC_REASONS.includes(code);
   };
   const general = codeOnly(message('terms-or-figures-changed'));
-  const reasons = codedReasons.map((reason) => (mayRead(reason) ? reason : general));
+  const reasons = codedReasons.map((reason) => (mayRead(reason) ? withShownParams(reason) : general));
   const distinct = reasons.filter(
     (reason, place) => reasons.findIndex((each) => isSameReason(each, reason)) === place,
   );
   return { ...document, ...sentenceList('reasons', distinct) };
+}
+
+function withShownParams({ code, params }: Coded): Coded {
+  return {
+    code,
+    params: Object.fromEntries(Object.entries(params).filter(([name]) => SHOWN_PARAMS.includes(name))),
+  };
 }
