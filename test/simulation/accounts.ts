@@ -36,6 +36,20 @@ export function pay(world: World, model: Model): Operation[] {
   );
 }
 
+/** A document's amount, a little, or far too much; or a refund of what an earlier deposit had over. */
+export function deposit(world: World, model: Model): Operation[] {
+  const { random } = world;
+  const earlier = random.pick([...model.entries.values()].filter(({ kind }) => kind === 'deposit'));
+  if (earlier && random.chance(0.3))
+    return [record(world, model, { kind: 'refund', deposit: earlier.id, amount: 50 })];
+  const document = random.pick(world.documentsOf(model).filter(({ total }) => Number(total) > 0));
+  if (!document) return [];
+  const { payer, total, number } = document;
+  const amount = random.pick([total, '100.24', '90000000.00']);
+  const concept = random.chance(0.3) && { concept: `PAGO ${number}` };
+  return [record(world, model, { kind: 'deposit', payer, amount, reference: world.newId(), ...concept })];
+}
+
 /** Upholds the dispute that is open, at an agreed amount, or else raises one. */
 export function dispute(world: World, model: Model): Operation[] {
   const entries: any[] = [...model.entries.values()];

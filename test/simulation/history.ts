@@ -1,4 +1,4 @@
-import { dispute, pay, withdrawEntry } from './accounts';
+import { deposit, dispute, pay, withdrawEntry } from './accounts';
 import {
   close,
   closeOnEstimates,
@@ -49,6 +49,7 @@ const CLIENTS: [weight: number, client: Client][] = [
   [2, inputs.repeatReadings],
   [1, inputs.estimate],
   [3, pay],
+  [3, deposit],
   [10, close],
   [2, closeOnEstimates],
   [1, (world, model) => [closeThrough(world, model, world.random.pick(world.scenario.months))]],

@@ -9,6 +9,7 @@ import {
   type Statement,
 } from '@porteo/regulation';
 import { mustAnswer } from './inputs';
+import { checkJournal } from './journal';
 import type { Model } from './model';
 import { must, mustEqual } from './trace';
 import type { World } from './world';
@@ -146,6 +147,7 @@ export async function checkStore(world: World, model: Model) {
   const papers = { terms: state.terms, amendments, notices };
   mustEqual(papers, { terms: model.terms, ...model.papers }, 'the papers on file are those acknowledged');
   await checkAccounts(ledger, world, model);
+  await checkJournal(ledger, world, model);
   mustEqual((await verify(ledger, model.id)).doubts, [], 'verify passes');
   const month = world.random.pick(world.closedMonthsOf(model));
   if (month) checkIntervals(await ledger.statements.flows(model.id, month));
@@ -170,7 +172,7 @@ async function checkAccounts(ledger: Ledger, world: World, model: Model) {
   const { entries } = await ledger.billing.ledger(model.id);
   const ids = entries.map(({ data }) => data.id);
   mustEqual(ids.sort(), [...model.entries.keys()].sort(), 'the entries on file are those acknowledged');
-  const paid = entries.flatMap((entry) => (entry.type === 'PaymentMade' ? entry.data.applied : []));
+  const paid = (await ledger.accounts.payments(model.id)).flatMap(({ applied }) => applied);
   const standing = world.standingDocumentsOf(model).map(({ number }) => number);
   must(
     paid.every(({ number }) => standing.includes(number)),
