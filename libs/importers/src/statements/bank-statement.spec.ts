@@ -16,6 +16,7 @@ test.each([
     'both dates, and dashes',
     'FECHA;FECHA DE OPERACIÓN;DEPÓSITOS;RETIROS\n09/08/2025;01/ago/2025;1.250,50;-\n09/08/2025;04/ago/2025;-;-300,00\n',
   ],
+  ["a spreadsheet's day numbers", 'Fecha,Importe\n45870,1250.5\n45873,-300\n'],
   ['signs', 'Fecha,Importe\n2025-08-01 10:15,1250.5\n2025-08-04 11:00,300.00-\n'],
   ['a column of signs', "Fecha,Cargo/Abono,Importe\n'01082025',+,1250.50\n'04082025',-,300.00\n"],
   ['a column of letters', 'Fecha,Naturaleza,Monto\n01/08/25,A,1250.50\n04/08/25,C,300\n'],
@@ -39,6 +40,11 @@ test('keeps the references and the text', async () => {
   expect(rows).toMatchObject([
     { row: 2, reference: '', trackingKey: 'MBAN01', payer: 'Cementos', concept: 'Cementos PAGO 12' },
   ]);
+});
+
+test('names a dated row that has no amount', async () => {
+  const { account } = await read('Fecha,Cargo,Abono\n20/08/2025,,5\n21/08/2025,,n/a\n');
+  expect(account.assumed.join()).toContain('no amount, and were left out: 3');
 });
 
 test('asks whether amounts without signs are all credits', async () => {

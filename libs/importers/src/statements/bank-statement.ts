@@ -1,7 +1,7 @@
 import { dateOfWall, DAY_MS, Decimal, pesosText, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { BankRow } from '@porteo/regulation';
-import { type Account, Ambiguity, assume, emptyAccount, quotedList } from '../account';
+import { type Account, Ambiguity, assume, emptyAccount, quotedList, shortList } from '../account';
 import { rereadable, type Source } from '../files/source';
 import { LIMITS, tooLarge } from '../limits';
 import type { Bounded, TableOptions } from '../options';
@@ -23,6 +23,9 @@ const MAX_PESOS = 1e12;
 const MAX_CONCEPT_LENGTH = 800;
 const MAX_REFERENCE_LENGTH = 100;
 const NOON = 720;
+/** A spreadsheet's count of days, from 2009 to 2064. */
+const SERIAL_DATE = /^[45]\d{4}(\.\d+)?$/;
+const SERIAL_OF_1970 = 25_569;
 /** Zeros, a dash, or a long number that a spreadsheet has rounded. */
 const NO_REFERENCE = /^(0*|[-–—]+|n\/?a|\d[.,]\d+e\+\d+)$/i;
 const CREDIT_SIDE = /^(abono|deposito|credito|ingreso|credit|deposit|cr|a|haber)s?$/;
@@ -92,6 +95,8 @@ async function readRows(table: Table, options: BankStatementOptions, account: Ac
     });
     throw new Ambiguity(table.where, question, 'onlyCredits');
   }
+  if (pass.withoutAmount.length > 0)
+    assume(account, message('bank-rows-without-amount', { rows: shortList(pass.withoutAmount) }));
   table.report(account, columns.unread);
   return rows;
 }
@@ -99,6 +104,8 @@ async function readRows(table: Table, options: BankStatementOptions, account: Ac
 /** One reading of the table, on one guess at its decimal mark and order of dates. */
 class Pass {
   readonly rows: BankRow[] = [];
+  /** The rows that have a date and no money. */
+  readonly withoutAmount: string[] = [];
   readonly faults = new RowFaults();
   readonly numbers: NumberReader;
   readonly dates: DateReader;
@@ -124,15 +131,16 @@ class Pass {
     await table.scan({
       broken: (line, reason) => faults.add(table.placeOf(line), reason),
       row: (cells, line) => {
+        const isDated = /^\W?\d/.test(this.textAt(cells, this.columns.date));
         try {
           const row = this.rowOf(cells, line);
           if (row) this.rows.push(row);
+          else if (isDated) this.withoutAmount.push(String(line));
           else table.passOver(line);
         } catch (error) {
-          const isDated = /^\W?\d/.test(this.textAt(cells, this.columns.date));
           if (isDated || !table.setAside(cells, line)) faults.absorb(table.placeOf(line), error);
         }
-        if (this.rows.length > MAX_ROWS)
+        if (this.rows.length + this.withoutAmount.length > MAX_ROWS)
           throw tooLarge(table.file, message('bank-statement-too-long', { limit: MAX_ROWS }));
       },
     });
@@ -203,6 +211,9 @@ class Pass {
   }
 
   private dateOf(text: string): string {
+    // 40825 could as well be 04/08/25 without its zero.
+    if (SERIAL_DATE.test(text) && !/^\d(0[1-9]|1[012])\d\d$/.test(text))
+      return dateOfWall((Math.floor(Number(text)) - SERIAL_OF_1970) * DAY_MS);
     const written = readTime(text)?.date || text;
     // 01072025, which a spreadsheet may have cut to 1072025. A month of 19 or 20 shows that the year is not first.
     const dayFirst = /^(\d\d?)(\d\d)((?:19|20)\d\d)$/.exec(written);

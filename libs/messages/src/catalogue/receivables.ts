@@ -202,4 +202,8 @@ export const RECEIVABLES = wordings({
     en: 'amounts without signs are all money that came in',
     es: 'todos los importes sin signo son abonos',
   },
+  'bank-rows-without-amount': {
+    en: 'These rows have a date and no amount, and were left out: {rows}. Check that none is a deposit.',
+    es: 'Estas filas tienen fecha y no tienen importe, y se omitieron: {rows}. Revise que ninguna sea un depósito.',
+  },
 });
