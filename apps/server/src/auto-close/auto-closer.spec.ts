@@ -27,7 +27,13 @@ test('it closes what is due, says once why a month cannot close, and resettles w
   // The closer's time passes only while the test waits for it, and then quickly.
   let elapsedMs = 0;
   jest.spyOn(performance, 'now').mockImplementation(() => elapsedMs);
-  const eventually = (check: () => unknown) => services.eventually(() => ((elapsedMs += 250), check()));
+  const eventually = (check: () => unknown) =>
+    services.eventually(async () => {
+      elapsedMs += 250;
+      // These meters never move, so every month is held.
+      for (const { id } of closer.holds) await ledger.holds.acknowledge('test', id, 'tester').catch(() => {});
+      return check();
+    });
   // On the contract's clock it is still the 2nd.
   let now = new Date('2025-09-03T05:00:00Z');
   const ledger = await steadyLedger({
@@ -42,18 +48,19 @@ test('it closes what is due, says once why a month cannot close, and resettles w
   try {
     await eventually(() => expect(closer.stuck).toBe(1));
     expect(await months()).toMatchObject([{ month: '2025-06', versions: [{ by: 'auto-close' }] }]);
+    closes.mockClear();
     await ledger.readings.ingest(steady('PI', '2025-07', 400), 'tester');
-    await eventually(() => expect(closes).toHaveBeenCalledTimes(3));
+    await eventually(() => expect(closes).toHaveBeenCalledTimes(1));
 
     await ledger.readings.ingest(steady('a', '2025-07', 800), 'tester');
     await eventually(() => expect(closer.stuck).toBe(0));
-    expect(log.warn.mock.calls).toEqual([
+    expect(log.warn.mock.calls.filter(([{ hold }]) => !hold)).toEqual([
       [
         { contract: 'test', month: '2025-07', reason: expect.stringContaining('no reading') },
         expect.any(String),
       ],
     ]);
-    expect(await months()).toHaveLength(2);
+    await eventually(async () => expect(await months()).toHaveLength(2));
 
     now = new Date('2025-09-03T06:00:00Z');
     await eventually(async () => expect(await months()).toHaveLength(3));

@@ -164,7 +164,9 @@ describe('estimation', () => {
     await ledger.readings.ingest([{ ...LOST, kwh: 900 }], 'tester');
     const [adjustment] = await resettle(ledger);
     expect(cminOf(adjustment!)).toBe('12.00');
-    expect(adjustment!.reasons).toEqual(['Real readings of meter a in 2025-06 replaced estimates']);
+    expect(adjustment!.reasons).toEqual([
+      'Real readings of meter a in 2025-06 replaced estimates (from 360,100.000 to 360,400.000 kWh in the month)',
+    ]);
     const { meters, dataQuality } = await ledger.statements.get('test', '2025-06');
     expect([meters[1]!.estimatedIntervals, dataQuality.estimates]).toEqual([0, []]);
     expect((await verify(ledger, 'test')).doubts).toEqual([]);

@@ -8,7 +8,7 @@ export const MONTHS_COMPARED = 12;
 const FAR_FROM_MONTHS_BEFORE = 3;
 const FAR_FROM_BILLED = 1.5;
 /** Of all that the month bills. A smaller difference is not worth stopping for. */
-const MATERIAL_SHARE = 0.1;
+const MATERIAL_SHARE = 0.02;
 
 /** What each payer is billed for a month, before IVA. */
 export type Subtotals = ReadonlyMap<string, Decimal>;

@@ -4,9 +4,9 @@ import { wordings } from '../wording';
 export const SAFE_CLOSE = wordings({
   'charge-of-tariff': {
     en: '{charge} of {tariff} in {region} for {month}',
-    es: 'cargo `{charge}` de {tariff} en {region} de {month:month}',
+    es: 'cargo {charge} de {tariff} en {region} de {month:month}',
   },
-  'index-of-month': { en: 'index {index} for {month}', es: 'índice `{index}` de {month:month}' },
+  'index-of-month': { en: 'index {index} for {month}', es: 'índice {index} de {month:month}' },
   'price-far-from-neighbours': {
     en: 'The {price} is {value}, and its neighbours are about {usual}.',
     es: 'El {price} es {value}, y los precios vecinos rondan {usual}.',
