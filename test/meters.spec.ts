@@ -126,7 +126,9 @@ test('settle estimates only when asked, and once; the real reading then brings a
 
   appendFileSync(join(folder, READINGS), 'papel,2025-06-10T05:00,9000\n');
   const [{ adjustments, meters }] = JSON.parse(porteo([...settle, '--json']).stdout);
-  expect(adjustments[0].reasons).toEqual(['Real readings of meter papel in 2025-06 replaced estimates']);
+  expect(adjustments[0].reasons).toEqual([
+    expect.stringMatching(/^Real readings of meter papel in 2025-06 replaced estimates \(from [\d,.]+ to /),
+  ]);
   expect(meters.map((meter: any) => meter.estimatedIntervals)).toEqual([0, 0, 0]);
 });
 

@@ -6,6 +6,7 @@ import { ingestMessages } from '../../apps/server/src/kafka/ingest-messages';
 import { steady, steadyPrices } from '../../libs/ledger/src/testing/steady-ledger';
 import { TERMS } from '../../libs/regulation/src/testing/builder';
 import { scratch } from '../support/cli';
+import { acknowledgeHolds } from '../support/holds';
 import { startService } from '../support/service';
 import { eventually } from '../support/services';
 
@@ -151,5 +152,8 @@ test('the other contracts are closed unattended', async () => {
   const { api, ledger } = await rolledBack(ANOTHER_FIELD('$.document.seal'), "type = 'NoticeGiven'", env);
   const july = ['well-a', 'well-b'].flatMap((meter) => steady(meter, '2025-07', 800));
   await api.post('/v1/readings', [...july, ...steady('well-PI', '2025-07', 900, { revision: 1 })]);
-  await eventually(async () => expect((await ledger.billing.ledger('well')).months).toHaveLength(2));
+  await eventually(async () => {
+    await acknowledgeHolds(api);
+    expect((await ledger.billing.ledger('well')).months).toHaveLength(2);
+  });
 });
