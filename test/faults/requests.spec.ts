@@ -37,6 +37,8 @@ const SAMPLES: Record<string, unknown[]> = {
       },
     ],
   ],
+  'PUT /v1/contracts/{id}/loads': ['id,capacityKw\nfactory,2000\n'],
+  'POST /v1/contracts/{id}/bank-statements': ['Fecha,Concepto,Cargo,Abono\n2025-02-20,PAGO,,5\n'],
   'POST /v1/contracts/{id}/amendments': sound.AMENDMENTS,
   'POST /v1/contracts/{id}/notices': sound.NOTICES,
   'POST /v1/contracts/{id}/entries': sound.ENTRIES,
@@ -68,13 +70,29 @@ const AFTERMATH = [
 const turnOf = ({ name }: Route) =>
   [/^GET/, /accept$/, /^DELETE/, /(?<!void)$/, /^/].findIndex((first) => first.test(name));
 
+/** These take back what the others need, and so have a service of their own. In their order: */
+const UNDOING = [/acknowledge$/, /{number}\/void$/, /reopen$/, /^POST.*archive$/, /^DELETE.*archive$/];
+const undoingTurnOf = ({ name }: Route) => UNDOING.findIndex((each) => each.test(name));
+
+/** A closed month that nothing ties down, and whose resettlement is held. */
+async function prepareToUndo(api: Api): Promise<Vocabulary> {
+  const [invoice] = await sound.loadStarter(api);
+  await api.post(`${BASE}/amendments`, { from: '2025-01', terms: { convenio: { m: { amount: 4.1 } } } });
+  const { params } = (await api.post(`${BASE}/resettle?hold`)).body;
+  return { id: ['my-plant'], month: ['2025-01'], number: [invoice.number], hold: [params.hold] };
+}
+
 /** A contract with something of each kind on file, and the words that name those things. */
 async function prepare(api: Api): Promise<Vocabulary> {
   const [invoice] = await sound.loadStarter(api);
   await api.post(`${BASE}/amendments`, {
     id: 'paper',
     from: '2025-01',
-    terms: { source: { capacityKw: 500 }, loads: { factory: { capacityKw: 500 } } },
+    terms: {
+      source: { capacityKw: 500 },
+      loads: { factory: { capacityKw: 500 } },
+      socios: { mill: { loads: ['factory'], price: { kind: 'discount', percent: 10 } } },
+    },
   });
   await api.post(`${BASE}/notices`, { ...sound.NOTICES[1], id: 'paper' });
   await api.post(`${BASE}/entries`, { ...sound.ENTRIES[1], id: 'paper' });
@@ -85,6 +103,8 @@ async function prepare(api: Api): Promise<Vocabulary> {
     month: '2025-01',
   });
   const [adjustment] = (await api.post(`${BASE}/resettle`)).body.adjustments;
+  const workbook = (await api.get(`${MONTH}/cfe-layout.xlsx`)).bytes;
+  await api.put(`${MONTH}/cfe-statement`, workbook);
   const { findings } = (await api.get(`${BASE}/findings`)).body;
   const named = (names: string, ...values: unknown[]) => names.split(' ').map((name) => [name, values]);
   return Object.fromEntries([
@@ -104,6 +124,8 @@ async function prepare(api: Api): Promise<Vocabulary> {
     ...named('from start at lastTest', '2025-01-10T00:00'),
     ...named('to', '2025-01-12T00:00'),
     ...named('year', '2025'),
+    ...named('socio', 'mill'),
+    ...named('workbook', workbook),
     ...named('meter', 'MY-PLANT'),
     ...named('load loads', 'factory'),
     ...named('party payer', 'permisionario'),
@@ -121,11 +143,13 @@ test(
     const random = seeded();
     const [failures, served] = [[] as string[], new Set<string>()];
     const undescribed = new Set<string>();
+    const refusals = new Map<string, string>();
     let [count, routes] = [0, [] as Route[]];
 
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < 2 * ROUNDS; round++) {
+      const isUndoing = round % 2 === 1;
       const { api, stop } = await startService({}, { now: () => new Date('2025-03-03T18:00Z') });
-      const words = await prepare(api);
+      const words = await (isUndoing ? prepareToUndo : prepare)(api);
       const send = async ({ method, url, body }: Request, cause = '') => {
         const answer = await api.send(method, url, body);
         const isProblem = answer.body.status === answer.status && answer.body.detail?.length > 0;
@@ -138,21 +162,23 @@ test(
       const document = (await api.get('/openapi.json')).body;
       const faultsIn = answerChecker(document);
       // The stream of changes has no end, and a test of its own.
-      routes = Route.allOf(document, random)
-        .filter(({ name }) => name !== 'GET /v1/changes')
-        .sort((a, b) => turnOf(a) - turnOf(b));
-      for (const route of routes) {
+      routes = Route.allOf(document, random).filter(({ name }) => name !== 'GET /v1/changes');
+      const turn = isUndoing ? undoingTurnOf : turnOf;
+      const due = routes.filter((route) => undoingTurnOf(route) >= 0 === isUndoing);
+      for (const route of due.sort((a, b) => turn(a) - turn(b))) {
         const number = route.name.includes('adjustments') ? words.adjustmentNumber : words.number;
         const begun =
           route.name.includes('{importId}') && (await api.post(`${BASE}/imports`, { contract: TERMS }));
         const hook = route.name.includes('{webhook}') && (await api.post('/v1/webhooks', WEBHOOK));
         const own = {
           number,
+          ...(route.name.endsWith('/loads') && { from: ['2025-02'] }),
           ...(hook && { webhook: [hook.body.id] }),
           ...(begun && { importId: [begun.body.id] }),
         };
         const asked = new Set<string>();
-        for (const request of route.requests({ ...words, ...own }, SAMPLES[route.name])) {
+        const samples = /^P.*(audit|cfe-statement)$/.test(route.name) ? words.workbook : SAMPLES[route.name];
+        for (const request of route.requests({ ...words, ...own }, samples)) {
           if (request.method === 'GET' && asked.has(request.url)) continue;
           asked.add(request.url);
           const answer = await send(request);
@@ -160,7 +186,10 @@ test(
           // Without its last parameter, a path is that of another route.
           if (!/\/(\?|$)/.test(request.url))
             for (const fault of faultsIn(route.name, answer)) undescribed.add(fault);
-          if (status >= 300) continue;
+          if (status >= 300) {
+            if (!refusals.has(route.name)) refusals.set(route.name, `${route.name}: ${body.detail}`);
+            continue;
+          }
           served.add(route.name);
           if (request.body === undefined || /what-if|reconcile|keys/.test(request.url)) continue;
           await send(random.pick(AFTERMATH), `, after ${request.method} ${request.url} ${request.body}`);
@@ -175,7 +204,7 @@ test(
     expect(failures).toEqual([]);
     expect([...undescribed]).toEqual([]);
     // Refusals alone would prove little: each route has also done its work.
-    expect(routes.map(({ name }) => name).filter((name) => !served.has(name))).toEqual([]);
+    expect(routes.filter(({ name }) => !served.has(name)).map(({ name }) => refusals.get(name))).toEqual([]);
     expect(count).toBeGreaterThan(1500);
   },
   300_000 * ROUNDS,

@@ -66,8 +66,10 @@ export class Route {
         yield request(random.pick(bodies), { [name]: each });
     }
     for (const body of bodies) {
-      if (typeof body !== 'string') for (const copy of spoiltCopies(body, random)) yield request(copy);
-      for (let count = 0; count < 4; count++) yield request(damage(textOf(body)!, random));
+      if (typeof body !== 'string' && !Buffer.isBuffer(body))
+        for (const copy of spoiltCopies(body, random)) yield request(copy);
+      for (let count = 0; count < 4; count++)
+        yield request(damage(Buffer.isBuffer(body) ? body : textOf(body)!, random));
     }
     // Every field that the schema has, and not only those that the samples use.
     for (const schema of kinds) {
