@@ -18,7 +18,8 @@ import { NumberReader } from '../values/numbers';
 import { readTime } from '../values/times';
 import { BANK_STATEMENT, type BankColumns, bankColumnsOf } from './bank-columns';
 
-const MAX_ROWS = 5000;
+/** Each deposit is decided against all before it, so the work grows with the square of the rows. */
+const MAX_ROWS = 2000;
 const MAX_PESOS = 1e12;
 const MAX_CONCEPT_LENGTH = 800;
 const MAX_REFERENCE_LENGTH = 100;
