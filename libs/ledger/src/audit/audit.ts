@@ -93,7 +93,7 @@ function rowOf({ stream, revision, type, at, by, data: stored }: RecordedEvent, 
 
 function namesIn({ meters, tariffs, indices }: Document): string {
   const rows = [tariffs, indices].flat().filter(isDocument);
-  const names = Array.isArray(meters)
+  const names: unknown[] = Array.isArray(meters)
     ? meters
     : rows.map(({ month, tariff, region }) => [month, tariff, region].filter(Boolean).join(' '));
   return [...names.slice(0, MAX_NAMES_LISTED), ...(names.length > MAX_NAMES_LISTED ? ['…'] : [])].join(', ');
