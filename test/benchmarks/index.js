@@ -17,6 +17,7 @@ const USUAL = [
   'documents',
   'dashboard',
   'powerflow',
+  'optimise',
 ];
 const SLOW = ['files'];
 const ALL = [...USUAL, ...SLOW];

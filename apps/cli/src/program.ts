@@ -8,6 +8,7 @@ import { addCheckCommand } from './commands/check.options';
 import { addLedgerCommands } from './commands/ledger.options';
 import { addLiveCommands } from './commands/live.options';
 import { addLoadsCommands } from './commands/loads.options';
+import { addOptimiseCommand } from './commands/optimise.options';
 import { addReadingsCommand } from './commands/readings.options';
 import { addReceivablesCommands } from './commands/receivables.options';
 import { addServiceCommands } from './commands/service.options';
@@ -46,6 +47,7 @@ export function createProgram(): Command {
     .action(async (dir: string) => (await import('./commands/init')).init(dir));
 
   addAnalysisCommands(program);
+  addOptimiseCommand(program);
   addServiceCommands(program);
   addLiveCommands(program);
   addBackupCommands(program);

@@ -11,4 +11,6 @@ export * from './history/history';
 export * from './history/patch';
 export * from './interpretations';
 export * from './market-choice';
+export * from './optimise/optimise';
+export * from './optimise/request';
 export * from './what-if';

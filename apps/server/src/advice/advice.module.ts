@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AdviceController } from './advice.controller';
+import { OptimiseController } from './optimise.controller';
 
-@Module({ controllers: [AdviceController] })
+@Module({ controllers: [AdviceController, OptimiseController] })
 export class AdviceModule {}

@@ -28,6 +28,7 @@ import { METER_FILES } from './meter-files';
 import { METER_FINDINGS } from './meter-findings';
 import { NETWORK_CASES } from './network-cases';
 import { NOTICES } from './notices';
+import { OPTIMISE } from './optimise';
 import { PRICE_FILES } from './price-files';
 import { READING_CHECKS } from './reading-checks';
 import { RECEIVABLES } from './receivables';
@@ -81,6 +82,7 @@ export const CATALOGUE = {
   ...METER_FINDINGS,
   ...NETWORK_CASES,
   ...NOTICES,
+  ...OPTIMISE,
   ...PRICE_FILES,
   ...READING_CHECKS,
   ...RECEIVABLES,
