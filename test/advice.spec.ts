@@ -72,3 +72,11 @@ test('what-if says that there was nothing to compare, and compares it on the for
     printed('what-if', '--patch', file, '--flow', 'dry', '--through', '2025-08', '--full'),
   );
 });
+
+test('optimise gives the same by command and by route, and what-if of its patch gives its saving', async () => {
+  const result = await asked('optimise', 'levers=shares&through=2025-06', {});
+  expect(result).toEqual(printed('optimise', '--levers', 'shares', '--through', '2025-06'));
+  expect(Number(result.saving)).toBeGreaterThan(0);
+  expect((await asked('what-if', 'through=2025-06', result.patch)).cost.difference).toBe(`-${result.saving}`);
+  expect((await service.api.post(`${base}/optimise?budget=51`)).status).toBe(400);
+}, 120_000);

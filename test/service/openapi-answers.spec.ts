@@ -42,6 +42,7 @@ test("the example's answers are what the OpenAPI document describes, field for f
   for (const path of reads)
     for (values.month of path.includes('{month}') ? ['2025-01', '2025-08', '2025-09'] : ['2025-01'])
       if ((await ask(`GET ${path}`)).status === 200) served++;
+  expect((await ask('POST /v1/contracts/{id}/optimise', '?levers=shares&through=2025-02')).status).toBe(200);
   expect([...faults]).toEqual([]);
   expect(served).toBeGreaterThan(35);
 

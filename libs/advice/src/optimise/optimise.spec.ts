@@ -164,6 +164,14 @@ test('energy that sells for more than it saves is sold', async () => {
   expect(Number(saving)).toBeGreaterThan(0);
 });
 
+test('what the year would carry over is not sold for the sake of a figure', async () => {
+  const terms = { bank: { yearStart: '2024-07', carryOverKwh: 20_000 } };
+  const { patch } = await proposed(aHistory('2025-06', { terms, kw: { PI: 900, a: 800 } }), {
+    levers: ['sales'],
+  });
+  expect(patch.notices).toEqual([]);
+});
+
 test('terms that cannot be bettered are left alone', async () => {
   const result = await optimise(aHistory('2025-06', { kw: { PI: 1000, a: 800 } }));
   expect(result).toMatchObject({

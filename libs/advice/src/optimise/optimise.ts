@@ -191,10 +191,12 @@ async function testHindsight(
   }
 }
 
-/** About the last third, from the start of a quarter where there is one. */
+/** About the last third, from the start of a quarter where the second half has one. */
 function firstUnseenOf(months: readonly Month[]): Month {
   const later = months.slice(1);
-  const quarters = later.filter((month) => monthNumberOf(month) % 3 === 1);
+  const quarters = months
+    .slice(Math.ceil(months.length / 2))
+    .filter((month) => monthNumberOf(month) % 3 === 1);
   const distance = (month: Month): number => Math.abs(months.indexOf(month) - months.length * TUNED_PART);
   return (quarters.length > 0 ? quarters : later).reduce((best, each) =>
     distance(each) < distance(best) ? each : best,

@@ -60,6 +60,15 @@ export class Trials {
         if (outcome.lowDemand.some((id) => Object.hasOwn(settings.capacities ?? {}, id))) return undefined;
         months.push(outcome);
       }
+      // Carried energy counts for nothing at the end, so selling it first would look like a gain. Later months need it.
+      const sells = Object.keys(settings.sales ?? {}).length > 0;
+      const carriedIn = ({ lots }: Balances): number =>
+        this.worthOf(
+          history,
+          lots.filter(({ carried }) => carried).map((lot) => ({ ...lot, carried: false })),
+        );
+      if (sells && carriedIn(months.at(-1)!.closing) < carriedIn(scope.today.closings.at(-1)!))
+        return undefined;
       return { settings, history, months, ...this.totalsOf(history, months) };
     } catch (error) {
       if (error instanceof Refusal) return undefined;
@@ -112,15 +121,23 @@ export class Trials {
     };
   }
 
-  private totalsOf(history: History, months: MonthOutcome[]): Pick<Trial, 'value' | 'savingBySocio'> {
-    const [month, { lots }] = [history.months.at(-1)!, months.at(-1)!.closing];
+  /** What lots would sell for after the history's last month. */
+  private worthOf(history: History, lots: Balances['lots']): number {
+    const month = history.months.at(-1)!;
     const key = digestOf([month, lots]);
     if (!this.bankValues.has(key)) this.bankValues.set(key, centavosOf(bankValue({ history, month, lots })));
+    return this.bankValues.get(key)!;
+  }
+
+  private totalsOf(history: History, months: MonthOutcome[]): Pick<Trial, 'value' | 'savingBySocio'> {
     const savingBySocio = new Map<string, number>();
     for (const [id, saving] of months.flatMap((each) => each.savingBySocio))
       savingBySocio.set(id, (savingBySocio.get(id) ?? 0) + saving);
     return {
-      value: months.reduce((total, { value }) => total + value, -this.bankValues.get(key)!),
+      value: months.reduce(
+        (total, { value }) => total + value,
+        -this.worthOf(history, months.at(-1)!.closing.lots),
+      ),
       savingBySocio,
     };
   }
