@@ -103,8 +103,10 @@ test('a resettlement that does not carry the bank', async () => {
   const { restate } = restating;
   jest.spyOn(restating, 'restate').mockImplementation(async (...args) => {
     const { settlements, closing } = await restate(...args);
-    const own = settlements.filter(({ changes }) =>
-      changes.some(({ code }) => code !== 'carried-through-bank'),
+    const voidedMonth = args[5];
+    const own = settlements.filter(
+      ({ changes, statement }) =>
+        statement.month === voidedMonth || changes.some(({ code }) => code !== 'carried-through-bank'),
     );
     return { settlements: own, closing };
   });
