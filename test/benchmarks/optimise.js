@@ -129,8 +129,8 @@ function manyLoads() {
 
 async function run() {
   return [
-    ...(await inOwnProcess(__filename, 'everyLever')),
-    ...(await inOwnProcess(__filename, 'manyLoads')),
+    ...(await inOwnProcess(module.filename, 'everyLever')),
+    ...(await inOwnProcess(module.filename, 'manyLoads')),
   ];
 }
 

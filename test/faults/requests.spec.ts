@@ -66,6 +66,14 @@ const AFTERMATH = [
   ['GET', `${BASE}/meters`],
 ].map(([method, url]) => ({ method, url }));
 
+/** A whole search takes seconds, and these requests are about its options. */
+function withShortSearch(url: string) {
+  const [path, query] = url.split('?');
+  if (!path.endsWith('/optimise')) return url;
+  const added = ['budget=1', 'levers=shares'].filter((pair) => !query?.includes(pair.split('=')[0]));
+  return `${path}?${[query, ...added].filter(Boolean).join('&')}`;
+}
+
 /** Routes that name what is on file go before those that may change it. Voiding leaves a gap, and so goes last. */
 const turnOf = ({ name }: Route) =>
   [/^GET/, /accept$/, /^DELETE/, /(?<!void)$/, /^/].findIndex((first) => first.test(name));
@@ -151,7 +159,7 @@ test(
       const { api, stop } = await startService({}, { now: () => new Date('2025-03-03T18:00Z') });
       const words = await (isUndoing ? prepareToUndo : prepare)(api);
       const send = async ({ method, url, body }: Request, cause = '') => {
-        const answer = await api.send(method, url, body);
+        const answer = await api.send(method, withShortSearch(url), body);
         const isProblem = answer.body.status === answer.status && answer.body.detail?.length > 0;
         if (answer.status >= 500 || (answer.status >= 400 && !isProblem))
           failures.push(`${answer.status} for ${method} ${url} ${body ?? ''}${cause}`);

@@ -4,8 +4,8 @@ import type { Settings } from './settings';
 /** A lever that puts points in turn: the priorities, or the bank's order. */
 export interface Ranking {
   /** The points that may trade places, as they stand under some settings. */
-  pointsIn(settings: Settings): string[];
-  rankedAs(settings: Settings, points: readonly string[]): Settings;
+  pointsIn: (settings: Settings) => string[];
+  rankedAs: (settings: Settings, points: readonly string[]) => Settings;
 }
 
 export function rankingsOf(scope: Scope): Ranking[] {

@@ -55,7 +55,7 @@ type Peaks = [one: number, two: number, three: number];
 interface MonthPricing {
   timeline: Timeline;
   prices: Prices;
-  distributionOf(load: SuppliedLoad): Charge[];
+  distributionOf: (load: SuppliedLoad) => Charge[];
 }
 
 export function curvesOf(history: History, month: Month, opening: Balances, scope: Scope): MonthCurves {

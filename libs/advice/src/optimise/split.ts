@@ -3,7 +3,7 @@
 
 export interface Claimant {
   /** In centavos. It moves one way, so it is flat between two points at which it is equal. */
-  costAt(units: number): number;
+  costAt: (units: number) => number;
   /** More units than this change nothing. */
   useful: number;
   /** What it holds today, which breaks ties. */
