@@ -1,7 +1,7 @@
 import { breathe } from '../history/history';
 
 /** A second of budget buys this many load-months of settling, which an ordinary core does in about half of it. */
-const WORK_PER_SECOND = 1100;
+const WORK_PER_SECOND = 800;
 /** What a month costs beside its loads, in load-months. */
 const MONTH_WORK = 4;
 /** Of a search's time. The rest is for its last shares and for dropping idle changes. */

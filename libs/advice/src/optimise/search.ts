@@ -7,7 +7,7 @@ import { byEnergyPrice, permutationsOf, type Ranking, rankingsOf } from './ranki
 import type { Scope } from './scope';
 import { saleKey, type Settings } from './settings';
 import type { ShareAims, ShareSolver } from './shares';
-import { digestOf, type Trial, type Trials } from './trials';
+import { keyOf, type Trial, type Trials } from './trials';
 
 /** What the searches of one request share, so that the second reuses the months of the first. */
 export interface SearchTools {
@@ -152,7 +152,7 @@ export class Search {
     const [dial, { value }] = [dialOf(this.current), this.current];
     const stops = dial.stops.filter((each) => each !== dial.value).map((each) => dial.turnedTo(each));
     for (const settings of stops) await this.move(settings);
-    if (stops.every((settings) => this.values.get(digestOf(settings)) === value)) this.idle.add(dialOf);
+    if (stops.every((settings) => this.values.get(keyOf(settings)) === value)) this.idle.add(dialOf);
     else this.idle.delete(dialOf);
   }
 
@@ -191,7 +191,7 @@ export class Search {
   /** Where a socio would lose, what it pays is given ever more weight, until it does not. */
   private async solveShares(aims: ShareAims = {}): Promise<void> {
     const { scope, budget, current: start } = this;
-    const key = digestOf([{ ...start.settings, shares: undefined }, aims.fine ?? false]);
+    const key = keyOf([{ ...start.settings, shares: undefined }, aims.fine ?? false]);
     if (!scope.levers.has('shares') || this.solved.has(key)) return;
     const losersUnder = async (more: ShareAims): Promise<string[]> => {
       const shares = await this.tools.solver.solve(scope, start, { ...aims, ...more }, budget);
@@ -275,7 +275,7 @@ export class Search {
 
   private async move(settings: Settings): Promise<boolean> {
     this.budget.allowMove();
-    const known = this.values.get(digestOf(settings));
+    const known = this.values.get(keyOf(settings));
     if (known !== undefined && known >= this.current.value) return false;
     return this.keepIfBetter(await this.settle(settings));
   }
@@ -284,7 +284,7 @@ export class Search {
     this.onTrial?.(++this.count, this.today.value - this.best.value);
     await this.budget.spend(1);
     const trial = await this.tools.trials.run(this.scope, settings, this.budget);
-    this.values.set(digestOf(settings), trial && this.losersIn(trial).length === 0 ? trial.value : Infinity);
+    this.values.set(keyOf(settings), trial && this.losersIn(trial).length === 0 ? trial.value : Infinity);
     return trial;
   }
 

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { Decimal, type Month, Refusal } from '@porteo/kernel';
 import { type Balances, type Contract, noticeFindings, type Statement } from '@porteo/regulation';
 import { bankValue } from '../history/bank-value';
@@ -124,7 +123,7 @@ export class Trials {
   /** What lots would sell for after the history's last month. */
   private worthOf(history: History, lots: Balances['lots']): number {
     const month = history.months.at(-1)!;
-    const key = digestOf([month, lots]);
+    const key = keyOf([month, lots]);
     if (!this.bankValues.has(key)) this.bankValues.set(key, centavosOf(bankValue({ history, month, lots })));
     return this.bankValues.get(key)!;
   }
@@ -160,14 +159,14 @@ export function keysOf(contract: Contract, month: Month, { lots, owedKwh }: Bala
   const { loads, bank, clock } = contract.termsIn(month);
   const byId = loads.toSorted((a, b) => (a.id < b.id ? -1 : 1));
   const sales = contract.noticesOf(['sale'], clock.spanOf(month)).map(({ document }) => document);
-  const common = digestOf([month, lots, owedKwh, sales, byId.map(({ capacityKw }) => capacityKw)]);
-  const shares = digestOf(byId.map(({ selfSupplyShare }) => selfSupplyShare));
-  const turns = digestOf([bank.order, loads.map(({ id, firstLimitKw }) => [id, firstLimitKw])]);
+  const common = keyOf([month, lots, owedKwh, sales, byId.map(({ capacityKw }) => capacityKw)]);
+  const shares = keyOf(byId.map(({ selfSupplyShare }) => selfSupplyShare));
+  const turns = keyOf([bank.order, loads.map(({ id, firstLimitKw }) => [id, firstLimitKw])]);
   return { whole: common + shares + turns, withoutFaltante: common + shares, withoutShares: common + turns };
 }
 
-export function digestOf(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('base64');
+export function keyOf(value: unknown): string {
+  return JSON.stringify(value);
 }
 
 /** An amendment on file that was notified late becomes a finding once it changes the shares. */
@@ -175,7 +174,7 @@ function bringsNoticeFindings(onFile: Contract, patched: Contract): boolean {
   return patched.changeMonths.some((month) => {
     const found = noticeFindings(patched, month);
     if (found.length === 0) return false;
-    const known = new Set(noticeFindings(onFile, month).map(digestOf));
-    return found.some((finding) => !known.has(digestOf(finding)));
+    const known = new Set(noticeFindings(onFile, month).map(keyOf));
+    return found.some((finding) => !known.has(keyOf(finding)));
   });
 }
