@@ -182,7 +182,7 @@ test('a CSV of more than 200,000 documents gets 413, and a narrower one is given
   const { api, ledger } = await startService();
   const [invoice] = await loadStarter(api);
   const invoices = [...Array(200_000).fill(invoice), { ...invoice, month: '2025-02' }];
-  jest.spyOn(ledger.billing, 'ledger').mockResolvedValue({ months: [{ invoices }] } as any);
+  jest.spyOn(ledger.billing, 'ledger').mockResolvedValue({ months: [{ invoices }], voided: [] } as any);
   expect((await api.get('/v1/invoices?format=csv')).body).toMatchObject({
     status: 413,
     detail: expect.stringContaining('200000 rows'),

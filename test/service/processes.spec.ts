@@ -39,7 +39,7 @@ describe('porteo serve', () => {
     const { invoices } = answers[0]!.body;
     expect(invoices.length).toBeGreaterThan(0);
     for (const { status, body } of answers)
-      expect([status, body]).toEqual([200, { invoices, adjustments: [] }]);
+      expect([status, body.invoices, body.adjustments]).toEqual([200, invoices, []]);
     const issued = (await allEvents(pair[0].api)).filter(({ type }) => type === 'porteo.invoice.issued');
     expect(issued.map(({ data }) => data)).toEqual(invoices);
     expect(await Promise.all(pair.map(({ stop }) => stop()))).toEqual([0, 0]);

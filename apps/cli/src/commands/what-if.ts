@@ -73,7 +73,7 @@ function reportOf(result: WhatIf, { forecast, full }: WhatIfOptions): string[] {
     month,
     code,
     point ?? '',
-    socio ?? payer,
+    socio ?? (payer === 'load' ? (point ?? '') : payer),
     ...[before, after, pesosText(new Decimal(after).minus(before))].map(grouped),
   ]);
   return [

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Coded, codeOnly, message, worded } from '@porteo/messages';
 import type { Cause } from '@porteo/regulation';
 
@@ -23,9 +24,9 @@ export function withReason(change: InputChange): WordedChange {
 
 /** With or without the old and new values, which are added only when adjustments are issued. */
 export function isSameReason(first: Coded, second: Coded): boolean {
-  const bare = ({ params }: Coded): string =>
-    JSON.stringify(params, (name, value: unknown) => (name === 'values' ? undefined : value));
-  return first.code === second.code && bare(first) === bare(second);
+  const bare = ({ params }: Coded): unknown =>
+    JSON.parse(JSON.stringify(params, (name, value: unknown) => (name === 'values' ? undefined : value)));
+  return first.code === second.code && isDeepStrictEqual(bare(first), bare(second));
 }
 
 /** An earlier month's change, as it reaches a later month through the bank. */
