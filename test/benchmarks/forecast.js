@@ -18,7 +18,14 @@ async function settledYear({ file, notices, readings, prices }) {
   const contract = file.contract.withNotices(notices);
   const months = Array.from({ length: 12 }, (_, month) => `2018-${String(month + 1).padStart(2, '0')}`);
   const opening = firstOpening(contract);
-  return settleHistory({ contract, months, readings, prices: new PriceTable().add(prices), opening, agreed: new Map() });
+  return settleHistory({
+    contract,
+    months,
+    readings,
+    prices: new PriceTable().add(prices),
+    opening,
+    agreed: new Map(),
+  });
 }
 
 /** The year as it was known at the end of a month. */
@@ -30,7 +37,9 @@ function knownAt(year, { tariffs, indices, ctcp }, last) {
     indices: indices.filter(({ month }) => month <= indexMonthOf(last)),
     ctcp: ctcp.filter(({ startMs }) => startMs < toMs),
   });
-  const contract = history.contract.withNotices(history.contract.notices.filter(({ fromMs }) => fromMs < toMs));
+  const contract = history.contract.withNotices(
+    history.contract.notices.filter(({ fromMs }) => fromMs < toMs),
+  );
   return { ...settled, history: { ...history, contract, prices } };
 }
 
@@ -55,13 +64,15 @@ async function run() {
   const errors = horizons.flatMap(([horizon, some]) =>
     FIGURES.map(([name, unit, read]) => {
       const errorOf = (guess) =>
-        some.reduce((total, trial) => total + Math.abs(read(trial[guess]) - read(trial.real)), 0) / some.length;
+        some.reduce((total, trial) => total + Math.abs(read(trial[guess]) - read(trial.real)), 0) /
+        some.length;
       const work = `Forecast of ${horizon}: mean error of the ${name}`;
       return ratioRow(work, errorOf('usual'), errorOf('last'), { unit, against: 'the last month repeated' });
     }),
   );
   const inRange = trials.filter(
-    ({ dry, real, wet }) => +dry.deliveredKwh <= +real.deliveredKwh && +real.deliveredKwh <= +wet.deliveredKwh,
+    ({ dry, real, wet }) =>
+      +dry.deliveredKwh <= +real.deliveredKwh && +real.deliveredKwh <= +wet.deliveredKwh,
   );
   const work = 'Forecast: months whose energy lay between the dry and the wet year';
   return [...errors, figureRow(work, (100 * inRange.length) / trials.length, { unit: '%' })];

@@ -27,7 +27,7 @@ export function message<C extends Code>(code: C, ...[given]: ArgumentsFor<C>): M
     const value = storable((given as Params)[part.name], part.format);
     if (value !== undefined) params[part.name] = value;
   }
-  return { code, params, message: worded({ code, params }, 'en') } as MessageOf<C>;
+  return { code, params, message: worded({ code, params }, 'en') };
 }
 
 /** Plain JSON of a bounded size. */

@@ -120,7 +120,12 @@ describeWithKafka('the readings consumer', () => {
     await send(settings, `bad ${randomBytes(20_000).toString('hex')}`, 'bad too');
     await consume(settings, rejectBad).reaches({ deadLetters: 2 });
     const [large, small] = await lettersOf(settings, 2);
-    expect(large).toEqual({ reason: expect.stringContaining('too large'), origin: expect.anything() });
+    expect(large).toEqual({
+      code: 'letter-too-large',
+      params: expect.anything(),
+      reason: expect.stringContaining('too large'),
+      origin: expect.anything(),
+    });
     expect(small.message).toBe('bad too');
   });
 
@@ -152,6 +157,8 @@ describeWithKafka('the readings consumer', () => {
     );
     expect(await lettersOf(settings, 1)).toEqual([
       {
+        code: 'kafka-batch-unreadable',
+        params: { count: 3, reason: expect.objectContaining({ code: 'kafka-batch-too-large' }) },
         reason: expect.stringMatching(/3 compressed messages.*unpacks to more/),
         origin: { topic, partition: 0, offset: '3' },
       },

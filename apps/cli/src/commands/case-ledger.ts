@@ -1,8 +1,8 @@
 import { openEventStore, RevisionConflict } from '@porteo/event-store';
 import { type CaseFolder, readCase } from '@porteo/importers';
+import { Refusal } from '@porteo/kernel';
 import { emptiedPriceNotes, eventsFileIn, importCase, type ImportReceipt, Ledger } from '@porteo/ledger';
 import { message } from '@porteo/messages';
-import { Refusal } from '@porteo/regulation';
 import { say, wordsOf } from '../terminal/language';
 import { endProgress, note, progress } from '../terminal/progress';
 import { noteCorrectedLoads } from './loads/correction';

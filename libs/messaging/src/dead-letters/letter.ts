@@ -34,7 +34,11 @@ export function reasonFields({ message: reason, code, params }: Message): Coded 
 }
 
 /** A handler may give a reason without a code. */
-export function codedReasonOf({ reason, code, params = {} }: Pick<Refused, 'reason' | 'code' | 'params'>): Coded {
+export function codedReasonOf({
+  reason,
+  code,
+  params = {},
+}: Pick<Refused, 'reason' | 'code' | 'params'>): Coded {
   return code ? { code, params } : verbatim(reason);
 }
 
