@@ -33,7 +33,12 @@ describeWithKafka('a topic that changes', () => {
     await deleteBefore(settings, topic, 4);
     await consumeAll(settings, ['next']);
     expect(await listLetters(settings)).toEqual([
-      { reason: expect.stringContaining('Offsets 1 to 2 '), origin: { topic, partition: 0, offset: '2' } },
+      {
+        code: 'reading-offsets-deleted',
+        params: expect.objectContaining({ from: 1, to: 2 }),
+        reason: expect.stringContaining('Offsets 1 to 2 '),
+        origin: { topic, partition: 0, offset: '2' },
+      },
     ]);
   });
 

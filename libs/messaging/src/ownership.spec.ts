@@ -1,9 +1,20 @@
 import { describeWithKafka, eventually } from '../../../test/support/services';
-import type { KafkaSettings } from '.';
-import { consume, newSettings, send } from './testing/broker';
+import { type KafkaSettings, topicsOf } from '.';
+import { progressOf } from './progress';
+import { groupOf } from './settings';
+import { administer, consume, newSettings, send } from './testing/broker';
 
 const consumeInto = (store: string, settings: KafkaSettings) =>
   consume(settings, undefined, { storeIdentity: async () => store });
+
+/** A consumer labels its offsets just after it has joined, and before its first fetch. */
+const labelled = (settings: KafkaSettings) =>
+  eventually(async () => {
+    const progress = await administer(settings, (admin) =>
+      progressOf(admin, groupOf(settings), topicsOf(settings).readings),
+    );
+    expect(progress.map(({ label }) => label)).toContain('porteo-store:ours');
+  });
 
 describeWithKafka('a consumer group belongs to one store', () => {
   it('refuses another store, while its own is running and while it is stopped', async () => {
@@ -26,7 +37,7 @@ describeWithKafka('a consumer group belongs to one store', () => {
   it('is claimed before any message has come', async () => {
     const settings = newSettings();
     const rightful = consumeInto('ours', settings);
-    await rightful.reaches({ state: 'consuming' });
+    await labelled(settings);
     await rightful.consumer.stop();
     await consumeInto('theirs', settings).reaches({ state: 'refused' });
   });
@@ -46,7 +57,7 @@ describeWithKafka('a consumer group belongs to one store', () => {
     const earlier = consume(settings);
     await eventually(() => expect(earlier.handled).toHaveLength(2));
     const upgraded = consumeInto('ours', settings);
-    await upgraded.reaches({ state: 'consuming' });
+    await labelled(settings);
     await consumeInto('theirs', settings).reaches({ state: 'refused' });
     await earlier.consumer.stop();
     await send(settings, 'c', 'd');
