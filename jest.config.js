@@ -1,7 +1,15 @@
+const { CI, npm_lifecycle_event: script } = process.env;
+
+/** The fault suites and the simulation take minutes of their own. */
+const SLOW = ['test/faults/', 'test/simulation/', 'test/service/processes.spec.ts'];
+const isQuick = script === 'test' && !CI && process.argv.slice(2).every((word) => word.startsWith('-'));
+if (isQuick) process.stderr.write(`SKIPPED ${SLOW.join(', ')}: they run in CI, and with npm run test:all\n`);
+
 /** @type {import('jest').Config} */
 module.exports = {
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
   testRegex: '\\.spec\\.ts$',
+  testPathIgnorePatterns: ['/node_modules/', ...(isQuick ? SLOW : [])],
   transform: { '\\.ts$': '@swc/jest' },
   moduleNameMapper: {
     '^@porteo/server$': '<rootDir>/apps/server/src',

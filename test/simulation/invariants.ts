@@ -87,7 +87,9 @@ function checkSocios(world: World, model: Model, { month, lines, socios = {} }: 
   const passing = terms.socios
     .filter(({ wheeling }) => wheeling === 'passed-through')
     .flatMap(({ loads }) => loads);
-  if (!terms.loads.every(({ id }) => passing.includes(id))) return;
+  // Before normal operation no load is wheeled to, so a line that a dispute adds stays the permisionario's.
+  const isInService = month >= terms.normalOperationDate.slice(0, 7);
+  if (!isInService || !terms.loads.every(({ id }) => passing.includes(id))) return;
   const passed = lines
     .filter(({ code }) => code === 'SOCIO_WHEELING')
     .map((line) => line.agreed?.calculatedAmount ?? line.amount);

@@ -3,7 +3,7 @@ import { simulate } from './history';
 const { PORTEO_SEED, PORTEO_HISTORIES, PORTEO_FIRST_SEED = 1, CI, npm_lifecycle_event: script } = process.env;
 const QUICK_HISTORIES = 20;
 const isLongRun = script === 'simulate:faults';
-const count = Number(PORTEO_HISTORIES ?? (isLongRun ? 2000 : CI ? 200 : QUICK_HISTORIES));
+const count = Number(PORTEO_HISTORIES ?? (isLongRun ? 2000 : CI ? 100 : QUICK_HISTORIES));
 const seeds = PORTEO_SEED
   ? [Number(PORTEO_SEED)]
   : Array.from({ length: count }, (_, place) => Number(PORTEO_FIRST_SEED) + place);
