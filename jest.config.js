@@ -1,7 +1,13 @@
 const { CI, npm_lifecycle_event: script } = process.env;
 
-/** The fault suites and the simulation take minutes of their own. */
-const SLOW = ['test/faults/', 'test/simulation/', 'test/service/processes.spec.ts'];
+/** These take minutes of their own. */
+const SLOW = [
+  'test/faults/',
+  'test/simulation/',
+  'test/service/',
+  'test/dashboard.spec.ts',
+  'test/portal.spec.ts',
+];
 const isQuick = script === 'test' && !CI && process.argv.slice(2).every((word) => word.startsWith('-'));
 if (isQuick) process.stderr.write(`SKIPPED ${SLOW.join(', ')}: they run in CI, and with npm run test:all\n`);
 
