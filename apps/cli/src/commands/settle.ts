@@ -31,7 +31,9 @@ export async function settle(path: string, options: SettleOptions): Promise<void
       options.data === undefined
         ? []
         : await (await import('./cfe/record')).recordFolderStatements(ledger, contract.id, path);
-    const closed = await closeCase(opened, through, options);
+    const { json, data, dryRun, hold, approve } = options;
+    const withoutWarnings = json && !dryRun && !hold && data === undefined && approve === undefined;
+    const closed = await closeCase(opened, through, { ...options, withoutWarnings });
     recorded.forEach(note);
     const order = inheritedOrderFinding(contract, await ledger.billing.ledger(contract.id));
     if (order) note(say('findings-command-tip', { finding: order }));

@@ -64,6 +64,8 @@ interface Plan {
 type Done = Issued & { review: StoredReview };
 
 export interface IssueOptions extends DryRun {
+  /** For a ledger in memory whose warnings nobody will read. To find them scans every meter. */
+  withoutWarnings?: boolean;
   by: string;
   /** Stops at any warning that has not been acknowledged, and records a hold. */
   hold?: boolean;
@@ -268,7 +270,9 @@ export class Billing {
     const open = await this.settleOpen(onFile, close, restated.closing, options.onMonth);
     const settlements = [...(await this.comparedWithRecord(restated.settlements, ledger)), ...open];
     const events = decide({ contract, settlements, today: this.today(contract), issueDate, voiding }, ledger);
-    const warnings = await warningsOf({ journal, replay }, contract, ledger, settlements);
+    const warnings = options.withoutWarnings
+      ? []
+      : await warningsOf({ journal, replay }, contract, ledger, settlements);
     return { events, review: reviewOf(events.flat(), warnings) };
   }
 

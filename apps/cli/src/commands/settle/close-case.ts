@@ -13,7 +13,10 @@ export interface ClosedCase {
   review: Reviewed;
 }
 
-export type CloseOptions = Pick<IssueOptions, 'dryRun' | 'hold' | 'approve' | 'issueDate'> & {
+export type CloseOptions = Pick<
+  IssueOptions,
+  'dryRun' | 'hold' | 'approve' | 'issueDate' | 'withoutWarnings'
+> & {
   estimate?: boolean;
 };
 
@@ -70,11 +73,12 @@ async function closeMonths(
   ledger: Ledger,
   id: string,
   through: Month,
-  { estimate, issueDate }: CloseOptions,
+  { estimate, issueDate, withoutWarnings }: CloseOptions,
 ): Promise<ClosedCase['issued'] & Reviewed> {
   const options = {
     by: COMMAND_LINE,
     issueDate,
+    withoutWarnings,
     onMonth: (month: Month): void => progress(say('progress-settling', { month })),
   };
   const closer = estimate ? ledger.estimation : ledger.billing;
