@@ -3,6 +3,7 @@ import { readDocument } from '@porteo/importers';
 import { Decimal, type Month, pesosText, Refusal } from '@porteo/kernel';
 import { type WhatIf, whatIf, whatIfOnForecast } from '@porteo/ledger';
 import { grouped } from '@porteo/messages';
+import { partyOf } from '@porteo/regulation';
 import { table, titled } from '../terminal/columns';
 import { jsonText, say, wordsOf } from '../terminal/language';
 import { note } from '../terminal/progress';
@@ -73,7 +74,7 @@ function reportOf(result: WhatIf, { forecast, full }: WhatIfOptions): string[] {
     month,
     code,
     point ?? '',
-    socio ?? (payer === 'load' ? (point ?? '') : payer),
+    partyOf({ payer, point, socio }),
     ...[before, after, pesosText(new Decimal(after).minus(before))].map(grouped),
   ]);
   return [
