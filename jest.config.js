@@ -5,6 +5,7 @@ const SLOW = [
   'test/faults/',
   'test/simulation/',
   'test/service/',
+  'test/browser/',
   'test/dashboard.spec.ts',
   'test/portal.spec.ts',
 ];
