@@ -43,7 +43,13 @@ describe('with a heap of 512 MB', () => {
     ['a deep document', 'PUT', BASE, () => '['.repeat(100_000) + ']'.repeat(100_000), '32 levels'],
     ['YAML of many words', 'PUT', BASE, () => '- a\n'.repeat(900_000), '1000000 words'],
     ['JSON of many values', 'PUT', BASE, () => listOf(2_050_000, '1'), '2000000 values'],
-    ['terms of many values', 'PUT', BASE, () => `{"extraHolidays":${listOf(250_000, '1')}}`, '200000 values'],
+    [
+      'terms of many values',
+      'PUT',
+      BASE,
+      () => `{"extraHolidays":${listOf(1_050_000, '1')}}`,
+      '1000000 values',
+    ],
     [
       'many amendments',
       'PUT',

@@ -12,7 +12,7 @@ export const LIMITS = {
   rowCharacters: 65_536,
   /** Rows of titles and notes above a table's header. */
   titleRows: 100,
-  meters: 2000,
+  meters: 50_000,
   /** The memory that the readings of one file or folder may take. */
   readingBytes: 2048 * MIB,
   priceRows: 2_000_000,

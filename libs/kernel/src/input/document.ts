@@ -7,8 +7,8 @@ import { Refusal } from './refusal';
 export type Document = Readonly<Record<string, unknown>>;
 
 const MAX_DEPTH = 32;
-/** Terms with 500 loads, each with a profile and a year of demands, hold about 60,000 before their amendments. */
-const MAX_VALUES = 200_000;
+/** Terms with 20,000 loads, each with tax data and a year of demands, hold about 800,000. */
+const MAX_VALUES = 1_000_000;
 
 export function isDocument(value: unknown): value is Document {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -8,7 +8,7 @@ import { checkIndexation, indexation, perPeriod } from './priced-fields';
 import { pricesByPeriod, socioSchema } from './socios';
 import { taxpayerSchema, taxSchema } from './tax';
 
-export const MAX_LOADS = 500;
+export const MAX_LOADS = 20_000;
 
 const { object } = field;
 const percent = field.decimal({ max: 50 });
