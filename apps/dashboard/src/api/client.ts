@@ -54,20 +54,28 @@ export async function get<T>(path: string, signal?: AbortSignal): Promise<T> {
   return (await (await send(path, { signal })).json()) as T;
 }
 
-export async function post<T>(path: string, content?: Blob | object): Promise<T> {
-  const isFile = content instanceof Blob;
-  const init = content && {
-    body: isFile ? content : JSON.stringify(content),
-    headers: { 'content-type': isFile ? 'application/octet-stream' : 'application/json' },
-  };
-  return (await (await send(path, { method: 'POST', ...init })).json()) as T;
+export type Content = Blob | object;
+
+export function requestWith(content: Content | undefined): {
+  body?: Blob | string;
+  headers: Record<string, string>;
+} {
+  if (!content) return { headers: {} };
+  return content instanceof Blob
+    ? { body: content, headers: { 'content-type': 'application/octet-stream' } }
+    : { body: JSON.stringify(content), headers: { 'content-type': 'application/json' } };
+}
+
+/** A calculation or a dry run. Whatever stores something goes through `write`. */
+export async function post<T>(path: string, content?: Content, method: 'POST' | 'PUT' = 'POST'): Promise<T> {
+  return (await (await send(path, { method, ...requestWith(content) })).json()) as T;
 }
 
 const DOWNLOAD_KEPT_MS = 60_000;
 
 /** Saves a file under the name that the service gives it. Answers with the codes of its warnings. */
-export async function download(path: string): Promise<string[]> {
-  const response = await send(path);
+export async function download(path: string, content?: Content): Promise<string[]> {
+  const response = await send(path, content && { method: 'POST', ...requestWith(content) });
   const link = document.createElement('a');
   link.href = URL.createObjectURL(await response.blob());
   link.download = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { post } from '../api/client';
 import type { Adjustment, Invoice, Issued } from '../api/types';
+import { write } from '../api/write';
 import { counted, say } from '../language/say';
 import { monthText } from '../language/times';
 import { Confirm } from '../parts/confirm';
@@ -51,7 +52,12 @@ function Settle({ scope, month, onClose }: { scope: Scope; month?: string; onClo
           : say('Reliquidar los meses que cambiaron', 'Resettle the months that changed')
       }
       preview={() => post(`${address}?dryRun=true`)}
-      commit={({ approval }) => post(`${address}?approve=${approval}`)}
+      commit={({ approval }) => write('POST', `${address}?approve=${approval}`)}
+      isApproved
+      caution={say(
+        'Aún no se ha emitido nada. Un documento emitido no se borra: se corrige con un ajuste, o se anula.',
+        'Nothing is issued yet. An issued document is never deleted: it is corrected by an adjustment, or voided.',
+      )}
       verb={verb}
       doneText={
         month
@@ -78,14 +84,6 @@ function Settle({ scope, month, onClose }: { scope: Scope; month?: string; onClo
         return (
           <>
             {warnings}
-            {!isDone && (
-              <p>
-                {say(
-                  'Aún no se ha emitido nada. Un documento emitido no se borra: se corrige con un ajuste, o se anula.',
-                  'Nothing is issued yet. An issued document is never deleted: it is corrected by an adjustment, or voided.',
-                )}
-              </p>
-            )}
             <Documents scope={scope} documents={documents} areIssued={isDone} />
           </>
         );

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { get, post } from '../api/client';
+import { get } from '../api/client';
 import type { FindingsAnswer, ListedFinding, PricedFinding } from '../api/types';
 import { useQuery } from '../api/use-query';
+import { write } from '../api/write';
 import { clauseName, findingName, naming } from '../language/names';
 import { say } from '../language/say';
 import { monthText, shortMonth } from '../language/times';
@@ -122,7 +123,7 @@ function Review({
     <Confirm<PricedFinding>
       title={headingOf(finding, scope)}
       preview={() => get(address)}
-      commit={(shown) => post(`${address}/accept`).then(() => shown)}
+      commit={(shown) => write('POST', `${address}/accept`).then(() => shown)}
       verb={({ status }) =>
         mayAccept && status === 'open'
           ? say('Aceptar y modificar el contrato', 'Accept and amend the contract')

@@ -1,55 +1,78 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import { stale } from '../api/changes';
+import { useEffect, useId, useState } from 'preact/hooks';
+import { ApiError } from '../api/client';
 import { useAction } from '../api/use-action';
+import { OutcomeUnknown, StoredUnseen } from '../api/write';
 import { say } from '../language/say';
 import { Dialog } from './sections';
 import { Failure, Loading, Notice } from './states';
 
 interface ConfirmProps<T> {
   title: string;
+  /** Fields to fill in before the preview. The browser checks their `required` and `pattern`. */
+  form?: ComponentChildren;
   /** Stores nothing. */
   preview: () => Promise<T>;
+  /** Calls `write`, with the same request each time for the same `shown`. */
   commit: (shown: T) => Promise<T>;
+  /** `commit` sends the preview's `approval`, so the service itself refuses any other outcome. */
+  isApproved?: boolean;
   /** The confirming button's text; none where there is nothing to confirm. */
   verb: (shown: T) => string | undefined;
-  doneText: string;
+  /** Shown only while it is certain that nothing has been sent. */
+  caution?: string;
+  doneText: string | ((result: T) => string);
   onClose: () => void;
   children: (shown: T, isDone: boolean) => ComponentChildren;
 }
 
-type Step<T> = { shown: T; stage: 'asking' | 'changed' | 'done' };
+/** `unseen`: it is done, and all that is known of it is the preview. */
+type Step<T> = { shown: T; stage: 'asking' | 'changed' | 'done' | 'unseen' };
 
 /** Shows what an action would do, and asks. If that has changed by the time of the answer, it asks again. */
-export function Confirm<T>({
-  title,
-  preview,
-  commit,
-  verb,
-  doneText,
-  onClose,
-  children,
-}: ConfirmProps<T>): VNode {
+export function Confirm<T>(props: ConfirmProps<T>): VNode {
+  const { title, form, preview, commit, isApproved, verb, caution, doneText, onClose, children } = props;
   const [step, setStep] = useState<Step<T>>();
-  const { isBusy, error, run } = useAction<void>();
+  const { isBusy, error, run, clear } = useAction<void>();
+  const formId = useId();
+
   const ask = (): void => run(async () => setStep({ shown: await preview(), stage: 'asking' }));
+  const store = async (seen: T): Promise<void> => {
+    try {
+      setStep({ shown: await commit(seen), stage: 'done' });
+    } catch (refusal) {
+      if (refusal instanceof StoredUnseen) return setStep({ shown: seen, stage: 'unseen' });
+      if (!(refusal instanceof ApiError && refusal.problem?.code === 'not-as-approved')) throw refusal;
+      setStep({ shown: await preview(), stage: 'changed' });
+    }
+  };
+  const isUnknown = error instanceof OutcomeUnknown;
   const confirm = (seen: T): void =>
     run(async () => {
-      const fresh = await preview();
-      if (JSON.stringify(fresh) !== JSON.stringify(seen)) return setStep({ shown: fresh, stage: 'changed' });
-      setStep({ shown: await commit(seen), stage: 'done' });
-      stale.set(undefined);
+      // After a write that may be stored, a preview could differ by that very write.
+      const fresh = isApproved || isUnknown ? seen : await preview();
+      if (JSON.stringify(fresh) === JSON.stringify(seen)) await store(seen);
+      else setStep({ shown: fresh, stage: 'changed' });
     });
-  useEffect(ask, []);
+  const edit = (): void => {
+    clear();
+    setStep(undefined);
+  };
+  useEffect(() => void (form || ask()), []);
 
-  const isDone = step?.stage === 'done';
+  const isDone = step?.stage === 'done' || step?.stage === 'unseen';
   const isStoring = isBusy && !!step;
-  const confirming = step && !isDone && verb(step.shown);
+  const isEditing = !!form && !step;
+  const confirming = step && !isDone && (isUnknown ? askAgain() : verb(step.shown));
   const buttons = (
     <>
-      <button disabled={isStoring} onClick={onClose}>
-        {confirming ? say('Cancelar', 'Cancel') : say('Volver', 'Back')}
-      </button>
+      <LeaveButton cancels={(isEditing || !!confirming) && !isUnknown} isBusy={isStoring} onClick={onClose} />
+      {isEditing && <SubmitButton form={formId} isBusy={isBusy} text={say('Revisar', 'Review')} />}
+      {form && step && !isDone && !isUnknown && (
+        <button disabled={isBusy} onClick={edit}>
+          {say('Corregir', 'Edit')}
+        </button>
+      )}
       {confirming && (
         <button class="primary" aria-busy={isBusy} onClick={() => isBusy || confirm(step.shown)}>
           {confirming}
@@ -59,10 +82,18 @@ export function Confirm<T>({
   );
   return (
     <Dialog title={title} onClose={onClose} isBusy={isStoring} buttons={buttons}>
-      {!!error && <Failure error={error} retry={step ? undefined : ask} />}
-      {!step && !error && <Loading text={say('Calculando…', 'Computing…')} />}
-      {isDone && <Notice tone="good">{doneText}</Notice>}
-      {step?.stage === 'changed' && (
+      {!!error && <Failure error={error} retry={step || form ? undefined : ask} />}
+      {form && (
+        <Form id={formId} isHidden={!isEditing} isLocked={isBusy} onSubmit={ask}>
+          {form}
+        </Form>
+      )}
+      {!step && !error && (isBusy || !form) && <Loading text={say('Calculando…', 'Computing…')} />}
+      {isStoring && <Loading text={say('Guardando…', 'Storing…')} />}
+      {isDone && (
+        <Notice tone="good">{typeof doneText === 'string' ? doneText : doneText(step.shown)}</Notice>
+      )}
+      {step?.stage === 'changed' && !isBusy && !error && (
         <Notice tone="warn">
           {say(
             'Las cifras cambiaron mientras las revisaba, y no se hizo nada. Estas son las nuevas.',
@@ -70,7 +101,94 @@ export function Confirm<T>({
           )}
         </Notice>
       )}
-      {step && children(step.shown, isDone)}
+      {caution && confirming && !isBusy && !error && <p>{caution}</p>}
+      {step && !isUnknown && step.stage !== 'unseen' && children(step.shown, isDone)}
     </Dialog>
+  );
+}
+
+interface FormDialogProps<T> {
+  title: string;
+  /** The submitting button's text. */
+  verb: string;
+  /** Calls `write`, with the same request each time for the same fields. */
+  submit: () => Promise<T>;
+  /** What to say once it is stored. */
+  done: (result: T) => ComponentChildren;
+  onClose: () => void;
+  /** Its fields, or only a question. The browser checks their `required` and `pattern`. */
+  children: ComponentChildren;
+}
+
+/** An action that has no dry run. */
+export function FormDialog<T>({ title, verb, submit, done, onClose, children }: FormDialogProps<T>): VNode {
+  const { isBusy, error, result, run } = useAction<{ answer: T }>();
+  const formId = useId();
+  const isUnknown = error instanceof OutcomeUnknown;
+  const isDone = !!result || error instanceof StoredUnseen;
+  const buttons = (
+    <>
+      <LeaveButton cancels={!isDone && !isUnknown} isBusy={isBusy} onClick={onClose} />
+      {!isDone && <SubmitButton form={formId} isBusy={isBusy} text={isUnknown ? askAgain() : verb} />}
+    </>
+  );
+  return (
+    <Dialog title={title} onClose={onClose} isBusy={isBusy} buttons={buttons}>
+      {!!error && <Failure error={error} />}
+      {result && <Notice tone="good">{done(result.answer)}</Notice>}
+      {!isDone && (
+        <Form
+          id={formId}
+          isLocked={isBusy || isUnknown}
+          onSubmit={() => isBusy || run(async () => ({ answer: await submit() }))}
+        >
+          {children}
+        </Form>
+      )}
+    </Dialog>
+  );
+}
+
+const askAgain = (): string => say('Preguntar de nuevo', 'Ask again');
+
+interface FormProps {
+  id: string;
+  isHidden?: boolean;
+  isLocked: boolean;
+  onSubmit: () => void;
+  children: ComponentChildren;
+}
+
+function Form({ id, isHidden, isLocked, onSubmit, children }: FormProps): VNode {
+  return (
+    <form
+      id={id}
+      hidden={isHidden}
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSubmit();
+      }}
+    >
+      <fieldset class="stack" disabled={isLocked}>
+        {children}
+      </fieldset>
+    </form>
+  );
+}
+
+function SubmitButton({ form, isBusy, text }: { form: string; isBusy: boolean; text: string }): VNode {
+  return (
+    <button class="primary" type="submit" form={form} aria-busy={isBusy}>
+      {text}
+    </button>
+  );
+}
+
+/** "Cancel" would be untrue of something that is, or may be, stored. */
+function LeaveButton(props: { cancels: boolean; isBusy: boolean; onClick: () => void }): VNode {
+  return (
+    <button disabled={props.isBusy} onClick={props.onClick}>
+      {props.cancels ? say('Cancelar', 'Cancel') : say('Volver', 'Back')}
+    </button>
   );
 }

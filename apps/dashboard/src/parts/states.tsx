@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { ApiError } from '../api/client';
 import type { Query } from '../api/use-query';
+import { OutcomeUnknown, StoredUnseen } from '../api/write';
 import { say } from '../language/say';
 import { Icon } from './icon';
 
@@ -59,6 +60,9 @@ export function ServiceWords({ lines }: { lines: readonly string[] }): VNode {
 }
 
 export function Failure({ error, retry }: { error: unknown; retry?: () => void }): VNode {
+  if (error instanceof OutcomeUnknown) return <UnknownOutcome cause={error.cause} askAgain={retry} />;
+  if (error instanceof StoredUnseen)
+    return <Notice tone="good">{say('Quedó guardado.', 'It is stored.')}</Notice>;
   const { status, problem } = error instanceof ApiError ? error : new ApiError(0);
   const faults = problem?.faults?.map(({ where, message }) => (where ? `${where}: ${message}` : message));
   return (
@@ -67,6 +71,22 @@ export function Failure({ error, retry }: { error: unknown; retry?: () => void }
       {problem && <ServiceWords lines={faults ?? [problem.detail]} />}
       {problem?.omitted && <p>{say(`Y ${problem.omitted} más.`, `And ${problem.omitted} more.`)}</p>}
       {retry && <button onClick={retry}>{say('Reintentar', 'Try again')}</button>}
+    </Notice>
+  );
+}
+
+function UnknownOutcome({ cause, askAgain }: { cause: unknown; askAgain?: () => void }): VNode {
+  return (
+    <Notice tone="warn">
+      <strong>{say('No se sabe si quedó guardado.', 'It is not known whether this was stored.')}</strong>
+      {cause instanceof ApiError && cause.problem && <ServiceWords lines={[cause.problem.detail]} />}
+      <p>
+        {say(
+          'El servicio no lo confirmó. Pregunte de nuevo: si ya se hizo, no se repite; si no, se hace ahora.',
+          'The service did not confirm it. Ask again: if it was done it is not repeated, and if not it is done now.',
+        )}
+      </p>
+      {askAgain && <button onClick={askAgain}>{say('Preguntar de nuevo', 'Ask again')}</button>}
     </Notice>
   );
 }

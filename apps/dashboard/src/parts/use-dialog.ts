@@ -1,0 +1,13 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+
+export type OpenDialog = (render: (close: () => void) => VNode) => void;
+
+/**
+ * One dialog, for a page to place outside its lists. An action often removes the row or the button that it came from,
+ * and its dialog must stay to say how it ended.
+ */
+export function useDialog(): [dialog: VNode | undefined, open: OpenDialog] {
+  const [dialog, setDialog] = useState<VNode>();
+  return [dialog, (render) => setDialog(render(() => setDialog(undefined)))];
+}
