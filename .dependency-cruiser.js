@@ -40,7 +40,13 @@ const oneWay = Object.entries(LAYERS).flatMap(([parent, layers]) =>
 module.exports = {
   forbidden: [
     ...oneWay,
-    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: {},
+      // The dashboard's table of pages loads each on demand, and they link to each other through it.
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['dynamic-import'] } },
+    },
     { name: 'resolvable', severity: 'error', from: {}, to: { couldNotResolve: true } },
     {
       name: 'libraries-do-not-know-apps',

@@ -18,6 +18,9 @@ export default defineConfig({
     assetsInlineLimit: 0,
     reportCompressedSize: false,
     modulePreload: false,
+    cssCodeSplit: false,
+    // The pages take only names from the messages library, and not its catalogue.
+    rolldownOptions: { treeshake: { moduleSideEffects: (id) => !id.includes('/libs/messages/') } },
     license: { fileName: 'licenses.md' },
   },
   server: { proxy: { '/v1': 'http://127.0.0.1:8080' } },

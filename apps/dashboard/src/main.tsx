@@ -6,5 +6,7 @@ import './styles/layout.css';
 import './styles/controls.css';
 import './styles/tables.css';
 import './styles/charts.css';
+import './styles/menu.css';
+import './styles/lists.css';
 
 render(<App />, document.getElementById('app')!);

@@ -20,7 +20,7 @@ export function AllContracts({ contracts }: { contracts: ContractSummary[] }): V
   const found = contracts.filter(({ id, name }) => folded(`${id} ${name ?? ''}`).includes(folded(search)));
   const searchText = say('Buscar un contrato', 'Find a contract');
   return (
-    <main class="page">
+    <>
       <Title
         text={say('Contratos', 'Contracts')}
         note={`${say(counted(contracts.length, 'contrato'), counted(contracts.length, 'contract'))} · ${say('primero lo que requiere atención', 'what needs attention comes first')}`}
@@ -57,7 +57,7 @@ export function AllContracts({ contracts }: { contracts: ContractSummary[] }): V
           )}
         </Await>
       )}
-    </main>
+    </>
   );
 }
 

@@ -1,7 +1,6 @@
 // What the API's codes are called. The documents take their names from the same tables, so a page and its PDF agree.
 import { hasName, nameOrKey, type NameTable } from '@porteo/messages';
 import type { Deadline, Me, MonthSummary, Movement } from '../api/types';
-import type { Tab } from '../shell/route';
 import { capitalized, language, say } from './say';
 
 type Pair = readonly [spanish: string, english: string];
@@ -37,18 +36,7 @@ export function partyName(party: string, pointName: (point: string) => string): 
   return party === 'permisionario' || party === 'suministrador' ? capitalized(party) : pointName(party);
 }
 
-export const tabName = naming<Tab>({
-  summary: ['Resumen', 'Summary'],
-  energy: ['Energía', 'Energy'],
-  bank: ['Banco de energía', 'Energy bank'],
-  demand: ['Demanda', 'Demand'],
-  coverage: ['Cobertura', 'Coverage'],
-  statement: ['Estado de cuenta', 'Statement'],
-  billing: ['Facturas y saldos', 'Invoices and accounts'],
-  duties: ['Plazos y hallazgos', 'Deadlines and findings'],
-  upload: ['Subir archivo', 'Upload a file'],
-  'what-if': ['Simulación', 'What-if'],
-});
+export { tabName } from '../shell/pages';
 
 export const roleName = naming<Me['role']>({
   ingest: ['envío de lecturas', 'ingest'],

@@ -4,13 +4,12 @@ import { followChanges } from '../api/changes';
 import { contractPath } from '../api/client';
 import type { SociosAnswer, SocioSummary } from '../api/types';
 import { useQuery } from '../api/use-query';
-import { naming } from '../language/names';
 import { language, say } from '../language/say';
 import { Select } from '../parts/fields';
-import { Icon } from '../parts/icon';
 import { Title } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
 import { route as address } from '../shell/address';
+import { Menu } from '../shell/menu';
 import { go, hrefOf } from '../shell/route';
 import { useStore } from '../shell/use-store';
 import { AccountPage } from './account-page';
@@ -20,20 +19,22 @@ import type { PortalScope } from './scope';
 import { SocioStatementPage } from './statement-page';
 
 const PAGES = {
-  summary: SavingsPage,
-  statement: SocioStatementPage,
-  energy: LoadsPage,
-  billing: AccountPage,
-};
-type PortalTab = keyof typeof PAGES;
-const TABS = Object.keys(PAGES) as PortalTab[];
-
-const tabName = naming<PortalTab>({
-  summary: ['Ahorro', 'Savings'],
-  statement: ['Estado de cuenta', 'Statement'],
-  energy: ['Cargas', 'Loads'],
-  billing: ['Facturas y saldo', 'Invoices and account'],
-});
+  summary: { group: 'top', icon: 'summary', name: ['Ahorro', 'Savings'], Page: SavingsPage },
+  statement: {
+    group: 'top',
+    icon: 'statement',
+    name: ['Estado de cuenta', 'Statement'],
+    Page: SocioStatementPage,
+  },
+  energy: { group: 'top', icon: 'energy', name: ['Cargas', 'Loads'], Page: LoadsPage },
+  billing: {
+    group: 'top',
+    icon: 'billing',
+    name: ['Facturas y saldo', 'Invoices and account'],
+    Page: AccountPage,
+  },
+} as const;
+const TABS = Object.keys(PAGES) as (keyof typeof PAGES)[];
 
 /** The whole dashboard of a socio's key. */
 export function Portal(): VNode {
@@ -76,30 +77,17 @@ function SocioFrame({ socios }: { socios: readonly SocioSummary[] }): VNode {
   const route = { ...routeTo(socio), month };
   const names = new Map([...socio.loads, socio].map(({ id, name }) => [id, name]));
   const latest = socio.months.at(-1);
-  const Page = PAGES[tab];
-  useEffect(() => {
-    scrollTo(0, 0);
-    document.querySelector('nav [aria-current]')?.scrollIntoView({ block: 'nearest', inline: 'center' });
-  }, [tab]);
+  const { Page, name } = PAGES[tab];
   return (
     <div class="frame">
-      <aside>
-        <p class="contract-name">{socio.name ?? socio.id}</p>
-        <nav aria-label={say('Páginas del socio', "The socio's pages")}>
-          {TABS.map((each) => (
-            <a
-              key={each}
-              href={hrefOf({ ...route, tab: each })}
-              aria-current={each === tab ? 'page' : undefined}
-            >
-              <Icon name={each} /> {tabName(each)}
-            </a>
-          ))}
-        </nav>
-        <p class="clock muted small">
-          {socio.contractName ?? socio.contract}. {say('Importes en pesos (MXN).', 'Amounts in pesos (MXN).')}
-        </p>
-      </aside>
+      <Menu
+        label={say('Páginas del socio', "The socio's pages")}
+        pages={PAGES}
+        current={tab}
+        hrefOf={(each) => hrefOf({ ...route, tab: each })}
+        heading={<p class="contract-name">{socio.name ?? socio.id}</p>}
+        footnote={`${socio.contractName ?? socio.contract}. ${say('Importes en pesos (MXN).', 'Amounts in pesos (MXN).')}`}
+      />
       <main class="page" key={`${socio.contract} ${socio.id}`}>
         {socios.length > 1 && (
           <Select
@@ -122,7 +110,7 @@ function SocioFrame({ socios }: { socios: readonly SocioSummary[] }): VNode {
           />
         ) : (
           <>
-            <Title text={tabName(tab)} />
+            <Title text={say<string>(name[0], name[1])} />
             <Empty title={say('Aún no hay meses cerrados', 'No month has been closed yet')}>
               {say(
                 'Aquí verá su ahorro y sus facturas cuando el permisionario cierre su primer mes.',

@@ -4,17 +4,20 @@ import { followChanges } from '../api/changes';
 import { key } from '../api/client';
 import type { ContractsAnswer, Me } from '../api/types';
 import { useQuery } from '../api/use-query';
-import { AllContracts } from '../contracts/all-contracts';
 import { language, locale } from '../language/say';
 import { Await } from '../parts/states';
-import { Portal } from '../portal/portal';
-import { UploadPage } from '../upload/upload-page';
 import { route } from './address';
 import { ContractFrame } from './contract-frame';
+import { LazyPage } from './lazy-page';
+import { ServiceFrame } from './service-frame';
 import { SignIn } from './sign-in';
 import { useStore } from './use-store';
 import { theme } from './theme';
 import { TopBar } from './top-bar';
+
+const portal = async (): Promise<() => VNode> => (await import('../portal/portal')).Portal;
+const upload = async (): Promise<(props: { me: Me }) => VNode> =>
+  (await import('../upload/upload-page')).UploadPage;
 
 export function App(): VNode {
   const token = useStore(key);
@@ -32,12 +35,12 @@ function SignedIn(): VNode {
       <Await query={me}>
         {(holder) =>
           holder.socios ? (
-            <Portal />
+            <LazyPage load={portal} props={{}} />
           ) : holder.may.includes('read') ? (
             <Pages me={holder} />
           ) : (
             <main class="page">
-              <UploadPage me={holder} />
+              <LazyPage load={upload} props={{ me: holder }} />
             </main>
           )
         }
@@ -54,7 +57,7 @@ function Pages({ me }: { me: Me }): VNode {
     <Await query={contracts}>
       {({ contracts: all }) =>
         at.contract === undefined ? (
-          <AllContracts contracts={all} />
+          <ServiceFrame me={me} contracts={all} route={at} />
         ) : (
           <ContractFrame key={at.contract} me={me} contracts={all} route={at} />
         )

@@ -1,52 +1,22 @@
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { contractPath } from '../api/client';
-import type { ContractSummary, ContractView, Me, MonthsAnswer } from '../api/types';
+import type { ContractView, MonthsAnswer } from '../api/types';
 import { both, useQuery } from '../api/use-query';
-import { BankPage } from '../bank/bank-page';
-import { BillingPage } from '../billing/billing-page';
-import { SummaryPage } from '../contracts/summary-page';
-import { CoveragePage } from '../coverage/coverage-page';
-import { DemandPage } from '../demand/demand-page';
-import { DutiesPage } from '../duties/duties-page';
-import { EnergyPage } from '../energy/energy-page';
-import { tabName } from '../language/names';
 import { say } from '../language/say';
 import { Icon } from '../parts/icon';
 import { Await, Empty, Loading, Notice, ServiceWords } from '../parts/states';
-import { StatementPage } from '../statement/statement-page';
-import { UploadPage } from '../upload/upload-page';
-import { WhatIfPage } from '../what-if/what-if-page';
-import { hrefOf, type Route, type Tab, TABS } from './route';
-import { latestMonth, pointNamesOf, type Scope } from './scope';
+import { CurrentDirectory, directoryOf } from './directory';
+import { LazyPage } from './lazy-page';
+import { Menu } from './menu';
+import { CONTRACT_PAGES, mayOpen, type Page, type Tab } from './pages';
+import { hrefOf } from './route';
+import { latestMonth, type Scope, type ServiceScope } from './scope';
 
-const PAGES: Record<Tab, (scope: Scope) => VNode> = {
-  summary: SummaryPage,
-  energy: EnergyPage,
-  bank: BankPage,
-  demand: DemandPage,
-  coverage: CoveragePage,
-  statement: StatementPage,
-  billing: BillingPage,
-  duties: DutiesPage,
-  upload: UploadPage,
-  'what-if': WhatIfPage,
-};
+const PAGES: Record<Tab, Page<Scope>> = CONTRACT_PAGES;
 
-export function ContractFrame({
-  me,
-  contracts,
-  route,
-}: {
-  me: Me;
-  contracts: ContractSummary[];
-  route: Route;
-}): VNode {
+export function ContractFrame({ me, contracts, route }: ServiceScope): VNode {
   const contract = contracts.find(({ id }) => id === route.contract);
-  useEffect(() => {
-    scrollTo(0, 0);
-    document.querySelector('nav [aria-current]')?.scrollIntoView({ block: 'nearest', inline: 'center' });
-  }, [route.tab]);
   if (!contract)
     return (
       <main class="page">
@@ -60,32 +30,24 @@ export function ContractFrame({
         </Empty>
       </main>
     );
-  const tabs = TABS.filter(
-    (tab) => tab !== 'upload' || me.may.includes('ingest') || me.may.includes('settle'),
-  );
-  const current = tabs.find((tab) => tab === route.tab) ?? 'summary';
+  const current = route.tab && mayOpen(me, PAGES[route.tab]) ? route.tab : 'summary';
   return (
     <div class="frame">
-      <aside>
-        <a class="back" href="#/">
-          <Icon name="left" /> {say('Contratos', 'Contracts')}
-        </a>
-        <p class="contract-name">{contract.name ?? contract.id}</p>
-        <nav aria-label={say('Páginas del contrato', "The contract's pages")}>
-          {tabs.map((tab) => (
-            <a
-              key={tab}
-              href={hrefOf({ contract: contract.id, tab, month: route.month })}
-              aria-current={tab === current ? 'page' : undefined}
-            >
-              <Icon name={tab} /> {tabName(tab)}
+      <Menu
+        {...{ me, current }}
+        label={say('Páginas del contrato', "The contract's pages")}
+        pages={PAGES}
+        hrefOf={(tab) => hrefOf({ contract: contract.id, tab, month: route.month })}
+        heading={
+          <>
+            <a class="back" href="#/">
+              <Icon name="left" /> {say('Contratos', 'Contracts')}
             </a>
-          ))}
-        </nav>
-        <p class="clock muted small">
-          {say('Importes en pesos (MXN). Horas de', 'Amounts in pesos (MXN). Times in')} {contract.timeZone}.
-        </p>
-      </aside>
+            <p class="contract-name">{contract.name ?? contract.id}</p>
+          </>
+        }
+        footnote={`${say('Importes en pesos (MXN). Horas de', 'Amounts in pesos (MXN). Times in')} ${contract.timeZone}.`}
+      />
       <main class="page">
         {contract.failure && (
           <Notice tone="bad">
@@ -106,9 +68,11 @@ export function ContractFrame({
 
 function ContractPage({ me, contract, route }: Pick<Scope, 'me' | 'contract' | 'route'>): VNode {
   const path = contractPath(contract.id);
-  const query = both(useQuery<MonthsAnswer>(`${path}/months`), useQuery<ContractView>(path));
-  const Page = PAGES[route.tab!];
-  if (contract.pending && route.tab !== 'upload')
+  const view = useQuery<ContractView>(path);
+  const query = both(useQuery<MonthsAnswer>(`${path}/months`), view);
+  const directory = useMemo(() => view.data && directoryOf(view.data), [view.data]);
+  const page = PAGES[route.tab!];
+  if (contract.pending && !page.needsNoFigures)
     return (
       <Loading
         text={say(
@@ -119,14 +83,22 @@ function ContractPage({ me, contract, route }: Pick<Scope, 'me' | 'contract' | '
     );
   return (
     <Await query={query}>
-      {([{ months }, terms]) => {
-        const names = pointNamesOf(terms);
+      {([{ months }]) => {
         const month = route.month ?? latestMonth(months)?.month ?? contract.firstMonth;
+        const scope = {
+          me,
+          contract,
+          months,
+          month,
+          route,
+          path,
+          directory: directory!,
+          pointName: directory!.nameOf,
+        };
         return (
-          <Page
-            {...{ me, contract, months, month, route, path }}
-            pointName={(point) => names.get(point) ?? point}
-          />
+          <CurrentDirectory.Provider value={scope.directory}>
+            <LazyPage key={route.tab} load={page.load} props={scope} />
+          </CurrentDirectory.Provider>
         );
       }}
     </Await>

@@ -1,53 +1,53 @@
-export const TABS = [
-  'summary',
-  'energy',
-  'bank',
-  'demand',
-  'coverage',
-  'statement',
-  'billing',
-  'duties',
-  'upload',
-  'what-if',
-] as const;
-export type Tab = (typeof TABS)[number];
+import { CONTRACT_PAGES, SERVICE_PAGES, type ServiceTab, type Tab } from './pages';
 
-/** `#/contracts/rio-claro/energy?month=2025-06&load=acero`. Without a contract, the list of them all. */
+export type { Tab };
+
+/** `#/contracts/rio-claro/energy?month=2025-06&load=acero`, or `#/keys`. Without either, the list of contracts. */
 export interface Route {
   contract?: string;
   tab?: Tab;
+  /** Outside any contract. */
+  page?: ServiceTab;
   month?: string;
   load?: string;
-  /** In the portal, for a key of several socios. */
   socio?: string;
+  /** Whatever else a page keeps in the address. */
+  params?: Record<string, string | undefined>;
 }
 
-export function hrefOf({ contract, tab = 'summary', month, load, socio }: Route): string {
-  if (contract === undefined) return '#/';
-  const query = new URLSearchParams({
-    ...(month && { month }),
-    ...(load && { load }),
-    ...(socio && { socio }),
-  }).toString();
-  return `#/contracts/${encodeURIComponent(contract)}/${tab}${query && `?${query}`}`;
+export function hrefOf({ contract, tab = 'summary', page, month, load, socio, params }: Route): string {
+  const given = Object.entries({ month, load, socio, ...params }).filter(([, value]) => value);
+  const query = new URLSearchParams(given as string[][]).toString();
+  const path =
+    contract !== undefined
+      ? `contracts/${encodeURIComponent(contract)}/${tab}`
+      : page && page !== 'contracts'
+        ? page
+        : '';
+  return `#/${path}${query && `?${query}`}`;
 }
 
 export function routeOf(hash: string): Route {
-  const [, contract, tab, search] = /^#\/contracts\/([^/?]+)\/?([^?]*)(.*)$/.exec(hash) ?? [];
-  if (!contract) return {};
-  const query = new URLSearchParams(search);
-  const month = query.get('month') ?? '';
-  return {
-    contract: decoded(contract),
-    tab: TABS.find((each) => each === tab) ?? 'summary',
-    month: /^\d{4}-(0[1-9]|1[0-2])$/.test(month) ? month : undefined,
-    load: query.get('load') ?? undefined,
-    socio: query.get('socio') ?? undefined,
-  };
+  const [, first = '', contract, tab = '', search] =
+    /^#\/([^/?]*)\/?([^/?]*)\/?([^?]*)(.*)$/.exec(hash) ?? [];
+  const { month = '', load, socio, ...params } = Object.fromEntries(new URLSearchParams(search));
+  const query = { month: /^\d{4}-(0[1-9]|1[0-2])$/.test(month) ? month : undefined, load, socio, params };
+  if (first === 'contracts' && contract)
+    return {
+      ...query,
+      contract: decoded(contract),
+      tab: Object.hasOwn(CONTRACT_PAGES, tab) ? (tab as Tab) : 'summary',
+    };
+  return { ...query, page: Object.hasOwn(SERVICE_PAGES, first) ? (first as ServiceTab) : 'contracts' };
 }
 
 export function go(route: Route): void {
   location.hash = hrefOf(route);
+}
+
+/** Changes the address without a step for Back. */
+export function replace(route: Route): void {
+  location.replace(hrefOf(route));
 }
 
 export function decoded(text: string): string {

@@ -1,5 +1,5 @@
-import type { ContractSummary, ContractView, Me, MonthSummary } from '../api/types';
-import { say } from '../language/say';
+import type { ContractSummary, Me, MonthSummary } from '../api/types';
+import type { Directory } from './directory';
 import type { Route } from './route';
 
 /** What the pages use of the terms, which the API gives as they were written. */
@@ -7,6 +7,13 @@ export interface Terms {
   source: { id: string; name?: string };
   loads: Record<string, { name?: string }>;
   socios?: Record<string, { name?: string }>;
+}
+
+/** What every page outside a contract is given. */
+export interface ServiceScope {
+  me: Me;
+  contracts: ContractSummary[];
+  route: Route;
 }
 
 /** What every page of a contract is given. */
@@ -19,6 +26,7 @@ export interface Scope {
   route: Route;
   /** `contracts/rio-claro` */
   path: string;
+  directory: Directory;
   /** The name of a point or a socio, or its id where it has none. */
   pointName: (point: string) => string;
 }
@@ -30,14 +38,4 @@ export function hasFigures({ month, until }: MonthSummary): boolean {
 
 export function latestMonth(months: readonly MonthSummary[]): MonthSummary | undefined {
   return months.findLast(hasFigures) ?? months[0];
-}
-
-/** Every point and socio that the contract has ever named, under its latest name. */
-export function pointNamesOf({ terms, amendments }: ContractView): Map<string, string> {
-  const { source } = terms as unknown as Terms;
-  const names = new Map([[source.id, source.name ?? `${say('Central', 'Plant')} (${source.id})`]]);
-  for (const each of [terms, ...amendments.map(({ document }) => document.terms)] as Partial<Terms>[])
-    for (const [id, party] of Object.entries({ ...each?.loads, ...each?.socios }))
-      if (party?.name) names.set(id, party.name);
-  return names;
 }

@@ -1,0 +1,76 @@
+// Every page, in the order of the menu. A page's code is fetched when it is first opened.
+import type { VNode } from 'preact';
+import type { Me } from '../api/types';
+import { say } from '../language/say';
+import type { IconName } from '../parts/icon';
+
+type Name = readonly [spanish: string, english: string];
+
+export const GROUPS = {
+  top: ['', ''],
+  metering: ['Medición', 'Metering'],
+  settlement: ['Liquidación', 'Settlement'],
+  money: ['Cobranza', 'Receivables'],
+  analysis: ['Análisis', 'Analysis'],
+  contract: ['Contrato', 'Contract'],
+  service: ['Servicio', 'Service'],
+} as const;
+
+export interface Page<Props> {
+  group: keyof typeof GROUPS;
+  icon: IconName;
+  name: Name;
+  load: () => Promise<(props: Props) => VNode>;
+  /** The key must have one of these roles. Without it, any key that may read. */
+  needs?: readonly Me['role'][];
+  /** It is reached by links, and is in the menu only while it is open. */
+  isUnlisted?: boolean;
+  /** It is of use before the contract has been computed. */
+  needsNoFigures?: boolean;
+}
+
+function page<Props>(
+  group: Page<Props>['group'],
+  icon: IconName,
+  name: Name,
+  load: Page<Props>['load'],
+  options: Pick<Page<Props>, 'needs' | 'isUnlisted' | 'needsNoFigures'> = {},
+): Page<Props> {
+  return { group, icon, name, load, ...options };
+}
+
+/** At `#/contracts/ID/PAGE`. Each is given a `Scope`. */
+// prettier-ignore
+export const CONTRACT_PAGES = {
+  summary: page('top', 'summary', ['Resumen', 'Summary'], async () => (await import('../contracts/summary-page')).SummaryPage),
+  duties: page('top', 'duties', ['Plazos y hallazgos', 'Deadlines and findings'], async () => (await import('../duties/duties-page')).DutiesPage),
+
+  upload: page('metering', 'upload', ['Subir archivo', 'Upload a file'], async () => (await import('../upload/upload-page')).UploadPage, { needs: ['ingest', 'settle'], needsNoFigures: true }),
+  coverage: page('metering', 'coverage', ['Cobertura', 'Coverage'], async () => (await import('../coverage/coverage-page')).CoveragePage),
+  energy: page('metering', 'energy', ['Energía', 'Energy'], async () => (await import('../energy/energy-page')).EnergyPage),
+  demand: page('metering', 'demand', ['Demanda', 'Demand'], async () => (await import('../demand/demand-page')).DemandPage),
+
+  statement: page('settlement', 'statement', ['Estado de cuenta', 'Statement'], async () => (await import('../statement/statement-page')).StatementPage),
+  bank: page('settlement', 'bank', ['Banco de energía', 'Energy bank'], async () => (await import('../bank/bank-page')).BankPage),
+
+  billing: page('money', 'billing', ['Facturas y saldos', 'Invoices and accounts'], async () => (await import('../billing/billing-page')).BillingPage),
+
+  'what-if': page('analysis', 'what-if', ['Simulación', 'What-if'], async () => (await import('../what-if/what-if-page')).WhatIfPage),
+};
+
+/** At `#/PAGE`, outside any contract. Each is given a `ServiceScope`. */
+// prettier-ignore
+export const SERVICE_PAGES = {
+  contracts: page('top', 'summary', ['Contratos', 'Contracts'], async () => (await import('../contracts/all-contracts')).AllContracts),
+};
+
+export type Tab = keyof typeof CONTRACT_PAGES;
+export type ServiceTab = keyof typeof SERVICE_PAGES;
+
+export function tabName(tab: Tab): string {
+  return say(...CONTRACT_PAGES[tab].name);
+}
+
+export function mayOpen(me: Me, { needs = ['read'] }: Pick<Page<never>, 'needs'>): boolean {
+  return needs.some((role) => me.may.includes(role));
+}
