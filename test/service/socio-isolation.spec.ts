@@ -124,6 +124,8 @@ function valuesFor({ name, schema }: any): string[] {
     payer: parties,
     version: ['1', '9'],
     limit: ['1'],
+    innerLimit: ['1'],
+    search: ['a', 'vidriera'],
     types: ['porteo.*', 'porteo.payment.made', 'porteo.month.*', 'porteo.finding.raised'],
   }[name as string];
   const values =

@@ -1,8 +1,9 @@
 // The types of the API's answers, for its clients. Each is derived from the schema that its route declares.
 import type * as z from 'zod';
 import type { AccountsAnswer, DisputesAnswer } from './accounts/schemas';
-import type { whatIfResult } from './analysis/schemas';
+import type { whatIfPage } from './analysis/schemas';
 import type { adjustment, invoice, issued, statement } from './billing/schemas';
+import type { loadList } from './contracts/loads.controller';
 import type { DeadlinesAnswer } from './deadlines/deadlines.controller';
 import type { FindingsAnswer } from './findings/findings.controller';
 import type * as domain from './http/domain-schemas';
@@ -11,16 +12,24 @@ import type * as views from './projections/schemas';
 import type { sociosAnswer } from './socios/directory.controller';
 import type { socioStatement } from './socios/schemas';
 
-export type { AccountsAnswer, DisputesAnswer, EntriesAnswer } from './accounts/schemas';
-export type { StatementVersions } from './billing/schemas';
+export type {
+  AccountDocumentsAnswer,
+  AccountPaymentsAnswer,
+  AccountsAnswer,
+  DisputesAnswer,
+  EntriesAnswer,
+} from './accounts/schemas';
+export type { StatementSums, StatementVersions } from './billing/schemas';
 export type { ContractView } from './contracts/schemas';
 export type { DeadlinesAnswer } from './deadlines/deadlines.controller';
 export type { FindingsAnswer, PricedFindingAnswer as PricedFinding } from './findings/findings.controller';
 export type { ProblemDocument } from './http/problems';
+export type { Paged } from './lists/page';
 export type { Me } from './keys/keys.controller';
 export type { PricesReceipt } from './prices/schemas';
 export type { ReadingsReceipt } from './readings/schemas';
 
+export type LoadsAnswer = z.infer<typeof loadList>;
 export type BillLine = z.infer<typeof domain.billLine>;
 export type Input = z.infer<typeof domain.lineInput>;
 export type KwhByPeriod = z.infer<typeof domain.byPeriod>;
@@ -43,7 +52,7 @@ export type AccountDocument = Account['documents'][number];
 export type Dispute = DisputesAnswer['disputes'][number];
 export type Deadline = DeadlinesAnswer['deadlines'][number];
 export type ListedFinding = FindingsAnswer['findings'][number];
-export type WhatIf = z.infer<typeof whatIfResult>;
+export type WhatIf = z.infer<typeof whatIfPage>;
 
 export type SociosAnswer = z.infer<typeof sociosAnswer>;
 export type SocioSummary = SociosAnswer['socios'][number];

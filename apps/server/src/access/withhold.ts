@@ -12,6 +12,8 @@ const TOLD_TO_SOCIOS: readonly string[] = [
   'not-among-adjustments',
   'after-no-such-invoice',
   'after-no-such-adjustment',
+  'after-not-in-list',
+  'list-socio-unknown',
   'void-has-no-cfdi',
   'csv-too-many-rows',
   'party-has-no-account',

@@ -3,6 +3,7 @@ import { DEPOSIT_RULES, ROW_OUTCOMES } from '@porteo/ledger';
 import { ACCOUNT_ROLES, chartSchema } from '@porteo/regulation';
 import { lineKey, party } from '../http/domain-schemas';
 import { codeAndParams, date, decimal, month } from '../http/schemas';
+import { paged } from '../lists/page';
 
 const sentence = z.object({ message: z.string(), ...codeAndParams });
 const total = z.object({ rows: z.int(), amount: decimal });
@@ -52,7 +53,7 @@ const agedAccount = z.object({
   ),
 });
 
-export const aging = z.object({ asOf: date, accounts: z.array(agedAccount) });
+export const aging = z.object({ asOf: date, accounts: z.array(agedAccount), ...paged });
 
 const posting = z.object({
   role: z.enum(ACCOUNT_ROLES),
@@ -78,6 +79,7 @@ export const journal = z.object({
       postings: z.array(posting),
     }),
   ),
+  ...paged,
 });
 
 export const chart = chartSchema.meta({ id: 'ChartOfAccounts' });

@@ -21,6 +21,9 @@ import {
   MonthField,
   TextField,
 } from '../http/validation';
+import { contractPage } from '../lists/contract-list';
+import type { Paged } from '../lists/page';
+import { asksForPart, ListQuery } from '../lists/query';
 import * as schemas from './receivables-schemas';
 
 const FILES = ['text/csv', 'application/xml'];
@@ -49,7 +52,7 @@ class StatementQuery extends DryRunQuery {
   sheet?: string;
 }
 
-class AgingQuery {
+class AgingQuery extends ListQuery {
   @DateField({ optional: true, description: 'The day at whose end the balances stood. By default, today.' })
   asOf?: IsoDate;
 
@@ -57,7 +60,7 @@ class AgingQuery {
   party?: string;
 }
 
-class JournalQuery {
+class JournalQuery extends ListQuery {
   @MonthField({ optional: true, description: 'Only what was booked in this month.' })
   month?: Month;
 
@@ -80,7 +83,7 @@ class JournalQuery {
   requestNumber?: string;
 }
 
-type JournalAnswer = { rfc: string | null; polizas: Poliza[] } | string;
+type JournalAnswer = ({ rfc: string | null; polizas: Poliza[] } & Paged) | string;
 
 @ApiTags('Accounts')
 @Controller('v1/contracts/:id')
@@ -117,8 +120,14 @@ export class ReceivablesController {
   @Allow('read')
   @Does('Balances and their ages, as they stood on a day')
   @Returns('One account for each payer.', schemas.aging)
-  aging(@Param() { id }: ContractPath, @Query() query: AgingQuery): Promise<Aging> {
-    return this.ledger.accounts.aging(id, query);
+  async aging(@Param() { id }: ContractPath, @Query() query: AgingQuery): Promise<Aging & Paged> {
+    const { contract } = await this.ledger.contracts.get(id);
+    const { asOf, accounts } = await this.ledger.accounts.aging(id, query);
+    const { items, paging } = contractPage(contract, accounts, query, ({ party, payee }) => ({
+      key: `${party}/${payee}`,
+      parties: [party],
+    }));
+    return { asOf, accounts: items, ...paging };
   }
 
   @Get('journal')
@@ -150,13 +159,22 @@ export class ReceivablesController {
   private async journalOn(
     chart: Chart | undefined,
     id: string,
-    { format = 'json', month, from, to, request, requestNumber }: JournalQuery,
+    { format = 'json', month, from, to, request, requestNumber, ...list }: JournalQuery,
     reply: FastifyReply,
   ): Promise<JournalAnswer> {
     if (format !== 'xml' && (request ?? requestNumber))
       throw new Refusal(message('polizas-request-needs-xml'));
+    if (format !== 'json' && asksForPart(list)) throw new Refusal(message('file-not-paged'));
     const { rfc, polizas } = await this.ledger.accounts.polizas(id, { month, from, to, chart });
-    if (format === 'json') return { rfc, polizas };
+    if (format === 'json') {
+      const { contract } = await this.ledger.contracts.get(id);
+      const { items, paging } = contractPage(contract, polizas, list, ({ id: key, reference, postings }) => ({
+        key,
+        parties: [...new Set(postings.map(({ party }) => party))],
+        texts: [key, reference, ...new Set(postings.map(({ document }) => document?.number))],
+      }));
+      return { rfc, polizas: items, ...paging };
+    }
     if (format === 'xml') {
       const xml = polizasXml(polizas, { rfc, month, request, requestNumber });
       // The name that SAT asks for.

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { accountEntrySchema } from '@porteo/regulation';
 import { billLine, cause, document, lineKey, party } from '../http/domain-schemas';
 import { date, decimal, month, provenance } from '../http/schemas';
+import { omitted, paged } from '../lists/page';
 
 const accountDocument = z
   .object({
@@ -56,6 +57,7 @@ const account = z.object({
   overdue: decimal.describe('The part of `owes` that is past its day.'),
   documents: z.array(accountDocument),
   payments: z.array(payment),
+  omitted: omitted('documents', 'payments'),
 });
 
 const dispute = z.object({
@@ -83,9 +85,11 @@ const entryOnFile = z.object({
 });
 
 export const entry = accountEntrySchema.meta({ id: 'AccountEntry' });
-export const accounts = z.object({ accounts: z.array(account) });
-export const disputes = z.object({ disputes: z.array(dispute) });
-export const entries = z.object({ entries: z.array(entryOnFile) });
+export const accounts = z.object({ accounts: z.array(account), ...paged });
+export const accountDocuments = z.object({ documents: z.array(accountDocument), ...paged });
+export const accountPayments = z.object({ payments: z.array(payment), ...paged });
+export const disputes = z.object({ disputes: z.array(dispute), ...paged });
+export const entries = z.object({ entries: z.array(entryOnFile), ...paged });
 
 export const imported = z.object({
   recorded: z.int(),
@@ -94,5 +98,7 @@ export const imported = z.object({
 });
 
 export type AccountsAnswer = z.infer<typeof accounts>;
+export type AccountDocumentsAnswer = z.infer<typeof accountDocuments>;
+export type AccountPaymentsAnswer = z.infer<typeof accountPayments>;
 export type DisputesAnswer = z.infer<typeof disputes>;
 export type EntriesAnswer = z.infer<typeof entries>;

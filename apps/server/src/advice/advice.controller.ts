@@ -21,6 +21,7 @@ import { Allow } from '../access/allow';
 import type { DeepReadonly } from '../http/answer-check';
 import { Does, Returns } from '../http/openapi';
 import { ContractPath } from '../http/validation';
+import { contractPage } from '../lists/contract-list';
 import { ExplainQuery, ForecastQuery, InterpretationsQuery, MarketChoiceQuery } from './queries';
 import { explanation, forecastResult, interpretations, marketChoiceResult } from './schemas';
 
@@ -41,16 +42,19 @@ export class AdviceController {
     @Param() { id }: ContractPath,
     @Query() query: ExplainQuery,
   ): Promise<DeepReadonly<z.infer<typeof explanation>>> {
-    const months = monthsToExplain(
-      (await this.ledger.contracts.get(id)).contract,
-      query.month,
-      query.against,
-    );
+    const { contract } = await this.ledger.contracts.get(id);
+    const months = monthsToExplain(contract, query.month, query.against);
     const payers = await explain(await loadHistory(this.ledger, id, months), months);
+    const { items, paging } = contractPage(contract, payers, query, ({ payer }) => ({
+      key: payer,
+      parties: [payer],
+      month: months.month,
+    }));
     return {
       month: months.month,
       against: months.against,
-      payers,
+      payers: items,
+      ...paging,
       ...sentenceList('method', methodOf(payers)),
     };
   }

@@ -1,6 +1,7 @@
 import { type Flow, FLOWS } from '@porteo/advice';
 import type { IsoDate, Month } from '@porteo/kernel';
 import { ChoiceField, DateField, FlagField, MonthField, TextField } from '../http/validation';
+import { ListQuery } from '../lists/query';
 
 /** Long enough for three figures in each of 120 months. */
 const MAX_GWH_LENGTH = 6000;
@@ -26,7 +27,7 @@ export class InterpretationsQuery {
   through?: Month;
 }
 
-export class ExplainQuery {
+export class ExplainQuery extends ListQuery {
   @MonthField()
   month!: Month;
 
@@ -48,7 +49,7 @@ export class ForecastQuery {
   lots?: boolean;
 }
 
-export class WhatIfQuery {
+export class WhatIfQuery extends ListQuery {
   @MonthField({
     optional: true,
     description: 'The last month to compare: of the history, or with `forecast`, of that.',

@@ -4,6 +4,7 @@ import { INTERPRETATION_NAMES } from '@porteo/regulation';
 import { partyOutcome } from '../analysis/schemas';
 import { party, period } from '../http/domain-schemas';
 import { codeAndParams, coded, date, decimal, month } from '../http/schemas';
+import { paged } from '../lists/page';
 
 const value = z.union([z.string(), z.boolean()]);
 
@@ -43,6 +44,7 @@ export const explanation = z.object({
   ),
   method: z.array(z.string()),
   codedMethod: z.array(coded),
+  ...paged,
 });
 
 const caveats = {

@@ -15,12 +15,14 @@ import {
 } from '@porteo/ledger';
 import { message, sentenceList } from '@porteo/messages';
 import { Allow } from '../access/allow';
+import { WhatIfQuery } from '../advice/queries';
 import { reconciledQuantities } from '../cfe-statements/schemas';
 import { reconciledAnswer, type ReconciledQuantities, WORKBOOK_LIMITS } from '../cfe-statements/workbook';
-import { WhatIfQuery } from '../advice/queries';
 import { Does, Returns, Takes } from '../http/openapi';
 import { ChoiceField, ContractPath, TextField } from '../http/validation';
-import { patch, type Reconciled, reconciled, theirLines, verification, whatIfResult } from './schemas';
+import { partyPage } from '../lists/contract-list';
+import type { Paged } from '../lists/page';
+import { patch, type Reconciled, reconciled, theirLines, verification, whatIfPage } from './schemas';
 
 class TableQuery {
   @ChoiceField(['point', 'comma'], {
@@ -60,9 +62,29 @@ export class AnalysisController {
     'Replays the closed and the complete months with them added, and stores nothing.',
   )
   @Takes(patch)
-  @Returns("Each party's total, the change in the bank's value, and the lines that differ.", whatIfResult)
-  whatIf(@Param() { id }: ContractPath, @Query() query: WhatIfQuery, @Body() body: unknown): Promise<WhatIf> {
-    const { through, forecast, flow, gwh } = query;
+  @Returns(
+    "Each party's total, the change in the bank's value, and the lines that differ. A page is of loads and socios.",
+    whatIfPage,
+  )
+  async whatIf(
+    @Param() { id }: ContractPath,
+    @Query() query: WhatIfQuery,
+    @Body() body: unknown,
+  ): Promise<WhatIf & Paged> {
+    const { contract } = await this.ledger.contracts.get(id);
+    const result = await this.compare(id, query, body);
+    const { parties, lines } = result;
+    const ids = [...parties.map(({ party }) => party), ...lines.flatMap(({ point }) => point ?? [])];
+    const { holds, paging } = partyPage(contract, ids, query);
+    return {
+      ...result,
+      parties: parties.filter(({ party }) => holds(party)),
+      lines: lines.filter(({ point }) => holds(point)),
+      ...paging,
+    };
+  }
+
+  private compare(id: string, { through, forecast, flow, gwh }: WhatIfQuery, body: unknown): Promise<WhatIf> {
     if (!forecast && flow === undefined && gwh === undefined) return whatIf(this.ledger, id, body, through);
     if (forecast === false) throw new Refusal(at('forecast', message('forecast-options-unused')));
     const options = { through, flow: flow ?? 'usual', gwh: gwh === undefined ? undefined : parseGwh(gwh) };

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { DeepReadonly } from '../http/answer-check';
 import { lineInput, lineKey, linePayer, party, point } from '../http/domain-schemas';
 import { codeAndParams, coded, decimal, month } from '../http/schemas';
+import { paged } from '../lists/page';
 
 const line = { month, code: z.string(), point };
 const beforeAndAfter = { before: decimal, after: decimal };
@@ -52,6 +53,8 @@ export const whatIfResult = z.object({
     .describe('Each price that is not published yet, and the one that was taken for it.'),
   codedAssumedPrices: z.array(coded),
 });
+
+export const whatIfPage = whatIfResult.extend(paged);
 
 export const theirLines = z.array(z.object({ ...line, amount: z.string() }));
 

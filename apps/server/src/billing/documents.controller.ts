@@ -8,10 +8,11 @@ import { Ledger } from '@porteo/ledger';
 import { message } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
-import { asDownload } from '../http/headers';
 import { readableAmong, type StoppedList, stoppedList } from '../contracts/stopped';
+import { asDownload } from '../http/headers';
 import { Does, Returns } from '../http/openapi';
 import { ContractPath, TextField } from '../http/validation';
+import { type Paged, paged } from '../lists/page';
 import { type DocumentKind, DocumentsQuery, findDocument, findDocuments } from './find-documents';
 import { adjustment, invoice } from './schemas';
 
@@ -26,10 +27,11 @@ class DocumentPath extends ContractPath {
 }
 
 /** `{invoices, next}` or `{adjustments, next}`. */
-export type DocumentList = Partial<Record<DocumentKind, BillingDocument[]>> & {
-  next: string | null;
-  stopped?: StoppedList;
-};
+export type DocumentList = Partial<Record<DocumentKind, BillingDocument[]>> &
+  Paged & {
+    next: string | null;
+    stopped?: StoppedList;
+  };
 
 const ORDER = 'By contract, then by month, then as issued.';
 
@@ -38,8 +40,9 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
   const list = z.object({
     [kind]: z.array(schema),
     next: z.string().nullable().describe('The `after` of the next page; null on the last.'),
+    page: paged.page,
     stopped: stoppedList,
-  });
+  }) as unknown as z.ZodType<DocumentList>;
 
   @ApiTags('Invoices and adjustments')
   @Controller('v1')
@@ -60,7 +63,7 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
       const { readable, stopped } = await readableAmong(
         ids,
         async (id) => {
-          if (query.own || caller.socios) await this.ledger.contracts.get(id);
+          if (query.own || caller.socios || query.search || query.socio) await this.ledger.contracts.get(id);
           await this.ledger.billing.ledger(id);
         },
         caller,
@@ -131,12 +134,12 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
       reply: FastifyReply,
     ): Promise<DocumentList | string> {
       const format = query.format ?? (reply.request.headers.accept?.startsWith('text/csv') ? 'csv' : 'json');
-      const { documents, next } = await findDocuments(this.ledger, kind, contracts, {
+      const { documents, ...paging } = await findDocuments(this.ledger, kind, contracts, {
         ...query,
         format,
         socios,
       });
-      if (format === 'json') return { [kind]: documents, next };
+      if (format === 'json') return { [kind]: documents, ...paging };
       asDownload(reply, MEDIA_TYPES.csv, `${kind}.csv`);
       return documentsCsv(documents);
     }

@@ -1,17 +1,20 @@
+import { PickType } from '@nestjs/swagger';
 import type { BillingDocument } from '@porteo/documents';
 import { at, type IsoDate, type Month, Refusal } from '@porteo/kernel';
 import { documentsWanted, type Ledger, shownToSocio, type Whose } from '@porteo/ledger';
 import { message } from '@porteo/messages';
+import { Contract } from '@porteo/regulation';
 import { OwnField } from '../accounts/own';
 import { ChoiceField, DateField, MonthField, TextField, WholeField } from '../http/validation';
+import { Filter } from '../lists/filter';
+import type { Paged } from '../lists/page';
+import { asksForPart, DEFAULT_PAGE, ListQuery, MAX_PAGE } from '../lists/query';
 
 export type DocumentKind = 'invoices' | 'adjustments';
 
-const DEFAULT_PAGE = 1000;
-const MAX_PAGE = 10_000;
 const MAX_CSV_ROWS = 200_000;
 
-export class DocumentsQuery {
+export class DocumentsQuery extends PickType(ListQuery, ['search', 'socio', 'after']) {
   @TextField({
     optional: true,
     description: "Payer or payee: `permisionario`, `suministrador`, a load's id or a socio's.",
@@ -33,9 +36,6 @@ export class DocumentsQuery {
   @DateField({ optional: true, description: 'Issued on this day or earlier.' })
   to?: IsoDate;
 
-  @TextField({ optional: true, description: 'The `next` of the last page.' })
-  after?: string;
-
   @WholeField(1, MAX_PAGE, {
     optional: true,
     description: `Default ${DEFAULT_PAGE}. A CSV has every row, unless this is given.`,
@@ -52,7 +52,7 @@ export class DocumentsQuery {
   own?: boolean;
 }
 
-export interface DocumentsPage {
+export interface DocumentsPage extends Paged {
   documents: BillingDocument[];
   next: string | null;
 }
@@ -89,14 +89,21 @@ export async function findDocuments(
   query: DocumentsQuery & Whose,
 ): Promise<DocumentsPage> {
   const limit = query.limit ?? (query.format === 'csv' ? MAX_CSV_ROWS : DEFAULT_PAGE);
+  const isWanted = await filterOf(ledger, contracts, query);
   const documents: BillingDocument[] = [];
+  const counts = { total: 0, unfiltered: 0, offset: 0 };
   let { after } = query;
   for await (const document of documentsOf(ledger, kind, contracts, query)) {
-    if (after !== undefined) after = document.number === after ? undefined : after;
-    else if (!matches(document, query)) continue;
+    const isEarlier = after !== undefined;
+    if (document.number === after) after = undefined;
+    if (!matches(document, query)) continue;
+    counts.unfiltered++;
+    if (!isWanted(document)) continue;
+    counts.total++;
+    if (isEarlier) counts.offset++;
     else if (documents.length < limit) documents.push(document);
-    else if (limit < MAX_CSV_ROWS) return { documents, next: documents.at(-1)!.number };
-    else throw new Refusal(message('csv-too-many-rows', { limit: MAX_CSV_ROWS }), 'too-large');
+    else if (limit === MAX_CSV_ROWS)
+      throw new Refusal(message('csv-too-many-rows', { limit: MAX_CSV_ROWS }), 'too-large');
   }
   if (after !== undefined)
     throw new Refusal(
@@ -107,7 +114,23 @@ export async function findDocuments(
         }),
       ),
     );
-  return { documents, next: null };
+  const next = counts.offset + documents.length < counts.total ? documents.at(-1)!.number : null;
+  const page = { ...counts, partial: documents.length < counts.unfiltered };
+  return { documents, next, ...((next !== null || asksForPart(query)) && { page }) };
+}
+
+async function filterOf(
+  ledger: Ledger,
+  ids: readonly string[],
+  query: DocumentsQuery & Whose,
+): Promise<(document: BillingDocument) => boolean> {
+  const filter = new Filter(query, query.socios);
+  if (filter.passesAll) return () => true;
+  const contracts = new Map<string, Contract>();
+  for (const id of ids) contracts.set(id, (await ledger.contracts.get(id)).contract);
+  filter.within(...contracts.values());
+  return ({ contract, payer, month, number }) =>
+    filter.passes(contracts.get(contract)!, { parties: [payer], month, texts: [number] });
 }
 
 export async function findDocument(

@@ -12,8 +12,10 @@ import {
   lot,
   movement,
   party,
+  record,
 } from '../http/domain-schemas';
 import { codeAndParams, coded, date, decimal, instant, month, provenance } from '../http/schemas';
+import { paged } from '../lists/page';
 import { dataQuality, estimates } from '../meters/schemas';
 import { ledgerDigest, reviewed } from './review-schemas';
 
@@ -141,6 +143,26 @@ export const line = z
 
 const changes = z.array(change).describe('What led to this version.');
 
+export const ENERGIES = [
+  'measuredKwh',
+  'wheeledKwh',
+  'faltanteKwh',
+  'complementariaKwh',
+  'compensatedKwh',
+  'normalSupplyKwh',
+] as const;
+
+const sums = record(ENERGIES, byPeriod)
+  .extend({
+    lines: z.array(z.object({ code: lineKey.code, payer: linePayer, count: z.int(), amount: decimal })),
+  })
+  .meta({
+    id: 'StatementSums',
+    description: "The loads' energies, and the lines by code and kind of payer.",
+  });
+
+export type StatementSums = z.infer<typeof sums>;
+
 export const statement = z
   .object({
     contract: z.string(),
@@ -185,6 +207,13 @@ export const statement = z
     statementDueDate: date,
     invoices,
     adjustments,
+    ...paged,
+    sums: z
+      .object({ whole: sums, matching: sums })
+      .optional()
+      .describe(
+        'On a page: those of the whole statement, and of the loads that pass the filters on all pages.',
+      ),
   })
   .meta({ id: 'Statement' });
 

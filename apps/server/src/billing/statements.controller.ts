@@ -1,5 +1,5 @@
 import { Controller, Get, Param, Query, Res } from '@nestjs/common';
-import { ApiTags } from '@nestjs/swagger';
+import { ApiTags, IntersectionType } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import {
   MEDIA_TYPES,
@@ -8,12 +8,14 @@ import {
   statementPdf,
   statementWorkbook,
 } from '@porteo/documents';
-import { checkMonthOf, Ledger, type StatementView, versionsOf } from '@porteo/ledger';
+import { checkMonthOf, Ledger, versionsOf } from '@porteo/ledger';
 import { Allow } from '../access/allow';
 import { asDownload } from '../http/headers';
 import { Does, Returns } from '../http/openapi';
 import { MonthPath, WholeField } from '../http/validation';
+import { asksForPart, ListQuery } from '../lists/query';
 import { statement, type StatementVersions, versions } from './schemas';
+import { type StatementPage, statementPage } from './statement-page';
 
 const RENDERERS = { pdf: statementPdf, xlsx: statementWorkbook };
 /** With the month itself, a year of the bank's chart. */
@@ -27,6 +29,8 @@ export class VersionQuery {
   version?: number;
 }
 
+export class StatementQuery extends IntersectionType(VersionQuery, ListQuery) {}
+
 @ApiTags('Settlement')
 @Controller('v1/contracts/:id/months/:month')
 export class StatementsController {
@@ -35,9 +39,19 @@ export class StatementsController {
   @Get('statement')
   @Allow('read')
   @Does("Read a month's statement", 'A preview until the month is closed, and afterwards as last adjusted.')
-  @Returns('Each line has its clause, formula and inputs.', statement)
-  statement(@Param() { id, month }: MonthPath, @Query() { version }: VersionQuery): Promise<StatementView> {
-    return this.ledger.statements.get(id, month, version);
+  @Returns(
+    'Each line has its clause, formula and inputs. A page is of loads, each with all that concerns it.',
+    statement,
+  )
+  async statement(
+    @Param() { id, month }: MonthPath,
+    @Query() { version, ...query }: StatementQuery,
+  ): Promise<StatementPage> {
+    const { contracts, statements } = this.ledger;
+    const view = await statements.get(id, month, version);
+    if (!asksForPart(query)) return view;
+    const { contract } = await contracts.get(id, await statements.termsRevision(id, month, view.version));
+    return statementPage(contract, view, query);
   }
 
   @Get('statement/versions')

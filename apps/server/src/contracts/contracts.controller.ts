@@ -4,11 +4,11 @@ import type { FastifyReply } from 'fastify';
 import { at, type Document, isDocument, type Month, Refusal } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
 import { message, sentenceList } from '@porteo/messages';
-import { notesOnTerms } from '@porteo/regulation';
+import { entriesOf, notesOnTerms } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns, Stores, Takes } from '../http/openapi';
-import { ContractPath, MonthField, NoQuery, WholeField } from '../http/validation';
+import { ContractPath, FlagField, MonthField, NoQuery, WholeField } from '../http/validation';
 import {
   type ContractHistory,
   contractHistory,
@@ -18,12 +18,18 @@ import {
   registered,
   terms,
 } from './schemas';
+import { withoutLoads } from './without-loads';
 
 const HISTORY_PAGE = 500;
 
 class TermsQuery {
   @MonthField({ optional: true, description: 'Gives the terms in force in this month.' })
   month?: Month;
+
+  @FlagField(
+    "`false` leaves out `meters` and, from the terms and amendments, the loads, each socio's list of them, `bank.order` and `opening.demandKw`.",
+  )
+  loads?: boolean;
 }
 
 class HistoryQuery {
@@ -69,15 +75,26 @@ export class ContractsController {
   @Allow('read')
   @Does('Read the terms, as first agreed or as in force in a month')
   @Returns('The terms and their amendments.', contractView)
-  async terms(@Param() { id }: ContractPath, @Query() { month }: TermsQuery): Promise<ContractView> {
+  async terms(@Param() { id }: ContractPath, @Query() { month, loads }: TermsQuery): Promise<ContractView> {
     const { contract, state, revision } = await this.ledger.contracts.get(id);
-    return {
+    const view = {
       id,
       month: month ?? null,
       terms: month ? contract.documentIn(month) : contract.document,
       amendments: state.amendments.filter(({ document }) => !month || (document.from as Month) <= month),
       meters: [...contract.meterClocks().keys()],
       revision,
+    };
+    if (loads !== false) return view;
+    return {
+      ...view,
+      terms: withoutLoads(view.terms),
+      amendments: view.amendments.map(({ document, ...paper }) => ({
+        ...paper,
+        document: { ...document, ...(isDocument(document.terms) && { terms: withoutLoads(document.terms) }) },
+      })),
+      meters: [],
+      omitted: { loads: entriesOf(view.terms.loads).length, meters: view.meters.length },
     };
   }
 

@@ -1,5 +1,5 @@
 import { Controller, Get, Param, Put, Query, Req, Res } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
+import { ApiBody, ApiConsumes, ApiTags, IntersectionType } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod';
 import { loadsCsv, loadsFileName, loadsWorkbook, MEDIA_TYPES } from '@porteo/documents';
@@ -16,6 +16,9 @@ import { Does, Returns, Stores } from '../http/openapi';
 import { coded, month } from '../http/schemas';
 import { UPLOAD_LIMITS, uploadOf } from '../http/uploads';
 import { ChoiceField, ContractPath, DateField, DryRunQuery, MonthField, TextField } from '../http/validation';
+import { contractPage } from '../lists/contract-list';
+import { paged } from '../lists/page';
+import { ListQuery } from '../lists/query';
 
 const WRITERS = { csv: loadsCsv, xlsx: loadsWorkbook };
 
@@ -23,6 +26,8 @@ class ExportQuery {
   @MonthField({ optional: true, description: 'Whose loads to give. By default, the running month.' })
   month?: Month;
 }
+
+class LoadsQuery extends IntersectionType(ExportQuery, ListQuery) {}
 
 class TableQuery extends DryRunQuery {
   @MonthField({ description: 'The month from which the table holds.' })
@@ -66,6 +71,14 @@ const loadsRevision = z
     codedNotes: z.array(coded),
   })
   .meta({ id: 'LoadsRevision' });
+
+export const loadList = z.object({
+  contract: z.string(),
+  month,
+  columns: z.array(z.string()).readonly().describe('The fields that the whole table uses.'),
+  loads: rows,
+  ...paged,
+});
 
 /** The loads as the table of Anexo IB-H. */
 @ApiTags('Contracts')
@@ -113,6 +126,22 @@ export class LoadsController {
     });
     if (revision.stored) reply.status(201);
     return { ...revision, ...sentenceList('notes', [...codedAssumed, ...notes]) };
+  }
+
+  @Get('loads')
+  @Allow('read')
+  @Does('List the loads that are served in a month')
+  @Returns('By priority, as the rows of the table of loads.', loadList)
+  async list(@Param() { id }: ContractPath, @Query() query: LoadsQuery): Promise<z.infer<typeof loadList>> {
+    const { contract } = await this.ledger.contracts.get(id);
+    const month = query.month ?? contract.clock.monthAt(Date.now());
+    const { columns, rows } = loadTableOf(contract, month);
+    const { items, paging } = contractPage(contract, rows, query, (row) => ({
+      key: row.id,
+      parties: [row.id],
+      month,
+    }));
+    return { contract: id, month, columns, loads: items, ...paging };
   }
 
   @Get('loads.csv')

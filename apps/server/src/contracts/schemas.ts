@@ -32,6 +32,10 @@ export const contractView = z.object({
   amendments: z.array(paper).describe('With `month`, those that are merged into `terms`.'),
   meters: z.array(z.string()).describe('Every meter that the contract ever names.'),
   revision: z.int(),
+  omitted: z
+    .object({ loads: z.int(), meters: z.int() })
+    .optional()
+    .describe('With `loads=false`: how many are left out.'),
 });
 
 export const contractHistory = z.object({

@@ -11,14 +11,18 @@ import {
   Ledger,
   listDeadlines,
 } from '@porteo/ledger';
-import { OwnField } from '../accounts/own';
+import { Contract } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
+import { OwnField } from '../accounts/own';
 import { readableAmong, stoppedList } from '../contracts/stopped';
 import { duty } from '../http/domain-schemas';
 import { languageOf } from '../http/language';
 import { Does, Returns } from '../http/openapi';
 import { ChoiceField, ContractPath, DateField } from '../http/validation';
+import { Filter } from '../lists/filter';
+import { paged, pageOf } from '../lists/page';
+import { ListQuery } from '../lists/query';
 
 const STATUSES = ['upcoming', 'overdue'] as const;
 
@@ -35,10 +39,14 @@ const deadline = z.object({
   amount: z.string().nullable().describe('What is left to pay.'),
 });
 
-const answer = z.object({ deadlines: z.array(deadline.meta({ id: 'Deadline' })), stopped: stoppedList });
+const answer = z.object({
+  deadlines: z.array(deadline.meta({ id: 'Deadline' })),
+  stopped: stoppedList,
+  ...paged,
+});
 export type DeadlinesAnswer = z.infer<typeof answer>;
 
-class DeadlinesQuery {
+class DeadlinesQuery extends ListQuery {
   @DateField({ optional: true, description: "By default, today on each contract's clock." })
   asOf?: IsoDate;
 
@@ -106,12 +114,20 @@ export class DeadlinesController {
 
   private async list(
     ids: string[],
-    { asOf, through, status, own }: DeadlinesQuery,
+    { asOf, through, status, own, ...query }: DeadlinesQuery,
   ): Promise<DeadlinesAnswer> {
     const deadlines = (await listDeadlines(this.ledger, ids, asOf, { own })).filter(
       (each) => each.status === (status ?? each.status) && each.dueDate <= (through ?? each.dueDate),
     );
-    return { deadlines };
+    const contracts = new Map<string, Contract>();
+    for (const id of ids) contracts.set(id, (await this.ledger.contracts.get(id)).contract);
+    const filter = new Filter(query).within(...contracts.values());
+    const { items, paging } = pageOf(deadlines, query, {
+      keyOf: ({ contract, id }) => `${contract}/${id}`,
+      isWanted: ({ contract, party, month, subject }) =>
+        filter.passes(contracts.get(contract)!, { parties: [party], month, texts: [subject] }),
+    });
+    return { deadlines: items, ...paging };
   }
 
   private calendar({ deadlines }: DeadlinesAnswer, reply: FastifyReply): StreamableFile {

@@ -17,7 +17,10 @@ import { whatIfResult } from '../analysis/schemas';
 import { document, finding } from '../http/domain-schemas';
 import { Does, Returns } from '../http/openapi';
 import { month } from '../http/schemas';
-import { ContractPath, MonthField, NoQuery, refuseBody, TextField } from '../http/validation';
+import { ChoiceField, ContractPath, MonthField, NoQuery, refuseBody, TextField } from '../http/validation';
+import { contractPage } from '../lists/contract-list';
+import { paged } from '../lists/page';
+import { ListQuery } from '../lists/query';
 
 const listed = finding.extend({
   id: z.string().meta({ example: '2024-06.low-demand.acero' }),
@@ -39,7 +42,7 @@ const priced = listed.extend({
     .nullable()
     .describe('For `inherited-compensation-order`: what it would have changed from the first month on.'),
 });
-const findings = z.object({ findings: z.array(listed) });
+const findings = z.object({ findings: z.array(listed), ...paged });
 const accepted = z.object({
   finding: z.string(),
   stored: z.boolean(),
@@ -49,9 +52,12 @@ const accepted = z.object({
 export type FindingsAnswer = z.infer<typeof findings>;
 export type PricedFindingAnswer = z.infer<typeof priced>;
 
-class FindingsQuery {
+class FindingsQuery extends ListQuery {
   @MonthField({ optional: true, description: "Only this month's." })
   month?: Month;
+
+  @ChoiceField(FINDING_STATUSES, { optional: true })
+  status?: (typeof FINDING_STATUSES)[number];
 }
 
 class FindingPath extends ContractPath {
@@ -68,8 +74,18 @@ export class FindingsController {
   @Allow('read')
   @Does('The findings of every month, with the amendments that they call for')
   @Returns('Oldest first, as the events stand now.', findings)
-  async list(@Param() { id }: ContractPath, @Query() { month }: FindingsQuery): Promise<FindingsAnswer> {
-    return { findings: await listFindings(this.ledger, id, month) };
+  async list(@Param() { id }: ContractPath, @Query() query: FindingsQuery): Promise<FindingsAnswer> {
+    const { contract } = await this.ledger.contracts.get(id);
+    const all = (await listFindings(this.ledger, id, query.month)).filter(
+      ({ status }) => status === (query.status ?? status),
+    );
+    const { items, paging } = contractPage(contract, all, query, ({ id: key, point, month }) => ({
+      key,
+      parties: [point],
+      month,
+      texts: [key],
+    }));
+    return { findings: items, ...paging };
   }
 
   @Get(':finding')

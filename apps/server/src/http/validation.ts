@@ -1,4 +1,4 @@
-import { applyDecorators, type ValidationError, ValidationPipe } from '@nestjs/common';
+import { applyDecorators, type PipeTransform, type ValidationError, ValidationPipe } from '@nestjs/common';
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
 import { IsOptional, ValidateBy } from 'class-validator';
@@ -14,12 +14,26 @@ import {
 } from '@porteo/kernel';
 import { type Coded, codeOnly, message, type Message } from '@porteo/messages';
 
-/** Checks DTOs. An unknown field or parameter is refused: a misspelt `dryRun` must not issue invoices. */
-export function validationPipe(): ValidationPipe {
+/**
+ * Checks DTOs. An unknown field or parameter is refused: a misspelt `dryRun` must not issue invoices. Only a DTO
+ * with a static `ignoresUnknown` drops it instead.
+ */
+export function validationPipe(): PipeTransform {
+  const [strict, lenient] = [pipeOf(true), pipeOf(false)];
+  return {
+    transform: (value: unknown, metadata) =>
+      (metadata.metatype && 'ignoresUnknown' in metadata.metatype ? lenient : strict).transform(
+        value,
+        metadata,
+      ),
+  };
+}
+
+function pipeOf(forbidNonWhitelisted: boolean): ValidationPipe {
   return new ValidationPipe({
     transform: true,
     whitelist: true,
-    forbidNonWhitelisted: true,
+    forbidNonWhitelisted,
     stopAtFirstError: true,
     exceptionFactory(errors) {
       const faults = errors.flatMap((error) => faultsOf(error));

@@ -7,6 +7,8 @@ import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';
 import { ContractPath, DryRunQuery, MonthPath, refuseBody } from '../http/validation';
+import { contractPage, partyPage } from '../lists/contract-list';
+import { LenientListQuery } from '../lists/query';
 import { estimates, type MeterRegister, type MonthQuality, monthQuality, register } from './schemas';
 
 @ApiTags('Meters')
@@ -21,19 +23,39 @@ export class MetersController {
     'Tests, failures, replacements and declarations of inaccuracy are given as notices.',
   )
   @Returns('One for each time that a meter has stood at a point.', register)
-  async meters(@Param() { id }: ContractPath): Promise<MeterRegister> {
+  async meters(@Param() { id }: ContractPath, @Query() query: LenientListQuery): Promise<MeterRegister> {
     const { contract } = await this.ledger.contracts.get(id);
-    return { contract: id, meters: meterRegisterOf(contract) };
+    const { items, paging } = contractPage(contract, meterRegisterOf(contract), query, (each) => ({
+      key: [each.point, each.role, each.meter, each.from].join('/'),
+      parties: [each.point],
+      texts: [each.meter],
+    }));
+    return { contract: id, meters: items, ...paging };
   }
 
   @Get('months/:month/data-quality')
   @Allow('read')
   @Does("Validate a month's readings", 'It needs no prices and no earlier month, and it never lags.')
-  @Returns('The findings with their times, and the estimates that stand.', monthQuality)
-  async dataQuality(@Param() { id, month }: MonthPath): Promise<MonthQuality> {
+  @Returns(
+    'The findings with their times, and the estimates that stand. A page is of the points that have any.',
+    monthQuality,
+  )
+  async dataQuality(
+    @Param() { id, month }: MonthPath,
+    @Query() query: LenientListQuery,
+  ): Promise<MonthQuality> {
     const { contract } = await this.ledger.contracts.get(id);
     checkMonthOf(contract, month, 'unknown');
-    return { contract: id, month, ...(await dataQualityOf(this.ledger.journal, contract, month)) };
+    const { findings, estimates } = await dataQualityOf(this.ledger.journal, contract, month);
+    const points = [...findings, ...estimates].map(({ point }) => point);
+    const { holds, paging } = partyPage(contract, points, query, month);
+    return {
+      contract: id,
+      month,
+      findings: findings.filter(({ point }) => holds(point)),
+      estimates: estimates.filter(({ point }) => holds(point)),
+      ...paging,
+    };
   }
 
   @Post('months/:month/estimates')

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { ESTIMATE_METHODS, MAX_TIMES_LISTED, METER_FINDING_CODES } from '@porteo/metering';
 import { duty } from '../http/domain-schemas';
 import { codeAndParams, date, decimal, instant, month } from '../http/schemas';
+import { paged } from '../lists/page';
 
 const stretches = {
   point: z.string(),
@@ -28,7 +29,7 @@ export const dataQuality = z
   })
   .describe("Of the month's readings as they stand now.");
 
-export const monthQuality = z.object({ contract: z.string(), month, ...dataQuality.shape });
+export const monthQuality = z.object({ contract: z.string(), month, ...dataQuality.shape, ...paged });
 
 const meter = z
   .object({
@@ -59,7 +60,7 @@ const meter = z
   })
   .meta({ id: 'MeterRecord' });
 
-export const register = z.object({ contract: z.string(), meters: z.array(meter) });
+export const register = z.object({ contract: z.string(), meters: z.array(meter), ...paged });
 
 export type MonthQuality = z.infer<typeof monthQuality>;
 export type MeterRegister = z.infer<typeof register>;

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { GENERATION_ASSUMPTIONS } from '@porteo/regulation';
 import { assumedPrices, byPeriod, change, finding, lot, movement, record } from '../http/domain-schemas';
 import { coded, decimal, instant, month } from '../http/schemas';
+import { omitted, paged } from '../lists/page';
 
 const texts = z.array(z.string());
 const position = z.string().describe('Every event up to this one is in the answer. Positions sort as text.');
@@ -56,6 +57,8 @@ export const contracts = z.object({
           silent: z.boolean().describe('A reading has been due for more than two hours.'),
         }),
       ),
+      omitted: omitted('findings', 'meters'),
+      silentMeters: z.int().optional().describe('With `innerLimit`: how many of all its meters are silent.'),
     }),
   ),
 });
@@ -90,6 +93,7 @@ export const months = ofContract.extend({
       changes,
       invoices: z.int(),
       adjustments: z.int(),
+      omitted: omitted('findings'),
     }),
   ),
 });
@@ -103,6 +107,7 @@ export const bank = ofContract.extend({
       waitingFor: z
         .array(z.object({ meter: z.string(), point: z.string(), inaccurate: z.literal(true).optional() }))
         .describe('The meters that lack the next interval, or are declared inaccurate there.'),
+      omitted: omitted('waitingFor'),
       lots: z.array(lot.extend({ value: decimal.nullable() })),
       totalKwh: decimal,
       value: decimal
@@ -136,6 +141,7 @@ export const bankHistory = ofContract.extend({
       totalKwh: decimal,
       movedKwh: record(['deposit', 'repayment', 'compensation', 'sale', 'carry-over', 'lapse'], decimal),
       movements: z.array(movement),
+      omitted: omitted('movements'),
     }),
   ),
 });
@@ -156,6 +162,7 @@ export const demandWindows = ofContract.extend({
       low: z.boolean(),
     }),
   ),
+  ...paged,
 });
 
 const counts = record(['measured', 'estimated', 'substituted', 'missing', 'upcoming'], z.int());
@@ -175,6 +182,7 @@ export const coverage = ofContract.extend({
       lastReading,
     }),
   ),
+  ...paged,
 });
 
 const kw = z.array(z.number());
@@ -190,4 +198,5 @@ export const series = z.object({
   unit: z.literal('kW'),
   whole: loadSeries.extend({ generated: kw, sobrante: kw }),
   loads: z.array(loadSeries.extend({ point: z.string(), name: z.string().nullable(), capacityKw: decimal })),
+  ...paged,
 });

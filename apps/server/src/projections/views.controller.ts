@@ -2,22 +2,20 @@ import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiPropertyOptional, ApiTags } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
 import { IsDivisibleBy, IsOptional } from 'class-validator';
+import type * as z from 'zod';
 import type { Month } from '@porteo/kernel';
-import { Ledger } from '@porteo/ledger';
+import { checkMonthOf, Ledger } from '@porteo/ledger';
 import { message } from '@porteo/messages';
 import {
-  type BankAnswer,
-  type BankHistoryAnswer,
-  type ContractsAnswer,
   type CoverageAnswer,
   type DemandWindowsAnswer,
   intervalSeries,
-  type MonthsAnswer,
   ReadModels,
   type Series,
 } from '@porteo/projections';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
+import type { DeepReadonly } from '../http/answer-check';
 import { Does, Returns } from '../http/openapi';
 import {
   ContractPath,
@@ -28,9 +26,28 @@ import {
   TextField,
   WholeField,
 } from '../http/validation';
+import { contractPage, partyPage } from '../lists/contract-list';
+import { type Paged, shortened } from '../lists/page';
+import { asksForPart, InnerLimitField, LenientListQuery, ListQuery } from '../lists/query';
 import * as schemas from './schemas';
 
+/** Its routes were released without parameters. */
+class ShortQuery {
+  static readonly ignoresUnknown = true;
+
+  @InnerLimitField('the lists that grow with the loads')
+  innerLimit?: number;
+}
+
+class WindowsQuery extends LenientListQuery {
+  @FlagField('Only the loads that are, or are not, below the line.')
+  low?: boolean;
+}
+
 class HistoryQuery {
+  @InnerLimitField("each month's `movements`")
+  innerLimit?: number;
+
   @MonthField({ optional: true, description: 'By default, 23 months before `to`.' })
   from?: Month;
 
@@ -38,12 +55,15 @@ class HistoryQuery {
   to?: Month;
 }
 
-class CoverageQuery {
+class CoverageQuery extends ListQuery {
+  @FlagField('Only the meters that have, or do not have, a gap.')
+  gaps?: boolean;
+
   @MonthField({ optional: true, description: 'By default, the month in progress.' })
   month?: Month;
 }
 
-class SeriesQuery {
+class SeriesQuery extends ListQuery {
   @TextField({ optional: true, description: "ISO 8601; without an offset, on the contract's clock." })
   from?: string;
 
@@ -66,6 +86,8 @@ class SeriesQuery {
   loads?: boolean;
 }
 
+type Answer<Schema extends z.ZodType> = DeepReadonly<z.infer<Schema>>;
+
 @ApiTags('Projections')
 @Controller('v1/contracts')
 export class ViewsController {
@@ -77,49 +99,100 @@ export class ViewsController {
   @Get()
   @Allow('read')
   @Does('List the contracts, each with what needs attention')
-  @Returns("The key's contracts, by id.", schemas.contracts)
-  contracts(@Key() caller: Caller): Promise<ContractsAnswer> {
-    return this.views.contracts(caller.contracts);
+  @Returns("The key's contracts, by id. With `innerLimit`, silent meters come first.", schemas.contracts)
+  async contracts(
+    @Query() { innerLimit }: ShortQuery,
+    @Key() caller: Caller,
+  ): Promise<Answer<typeof schemas.contracts>> {
+    const answer = await this.views.contracts(caller.contracts);
+    if (innerLimit === undefined) return answer;
+    const contracts = answer.contracts.map((contract) => {
+      const silent = contract.meters.filter((meter) => meter.silent);
+      const meters = [...silent, ...contract.meters.filter((meter) => !meter.silent)];
+      return {
+        ...shortened({ ...contract, meters }, ['findings', 'meters'], innerLimit),
+        silentMeters: silent.length,
+      };
+    });
+    return { ...answer, contracts };
   }
 
   @Get(':id/months')
   @Allow('read')
   @Does("List a contract's months, with status, totals and findings")
   @Returns('Oldest first.', schemas.months)
-  months(@Param() { id }: ContractPath): Promise<MonthsAnswer> {
-    return this.views.months(id);
+  async months(
+    @Param() { id }: ContractPath,
+    @Query() { innerLimit }: ShortQuery,
+  ): Promise<Answer<typeof schemas.months>> {
+    const answer = await this.views.months(id);
+    return { ...answer, months: answer.months.map((each) => shortened(each, ['findings'], innerLimit)) };
   }
 
   @Get(':id/bank')
   @Allow('read')
   @Does('The running bank')
   @Returns('The closed lots, and the provisional position through every open month.', schemas.bank)
-  bank(@Param() { id }: ContractPath): Promise<BankAnswer> {
-    return this.views.bank(id);
+  async bank(
+    @Param() { id }: ContractPath,
+    @Query() { innerLimit }: ShortQuery,
+  ): Promise<Answer<typeof schemas.bank>> {
+    const answer = await this.views.bank(id);
+    return {
+      ...answer,
+      provisional: answer.provisional && shortened(answer.provisional, ['waitingFor'], innerLimit),
+    };
   }
 
   @Get(':id/bank/history')
   @Allow('read')
   @Does("The bank's lots and movements, month by month")
   @Returns('Oldest first.', schemas.bankHistory)
-  bankHistory(@Param() { id }: ContractPath, @Query() range: HistoryQuery): Promise<BankHistoryAnswer> {
-    return this.views.bankHistory(id, range);
+  async bankHistory(
+    @Param() { id }: ContractPath,
+    @Query() { innerLimit, ...range }: HistoryQuery,
+  ): Promise<Answer<typeof schemas.bankHistory>> {
+    const answer = await this.views.bankHistory(id, range);
+    return { ...answer, months: answer.months.map((each) => shortened(each, ['movements'], innerLimit)) };
   }
 
   @Get(':id/demand-windows')
   @Allow('read')
   @Does("Each load's six-month demand window, against the 50 % line")
   @Returns('The running month is included.', schemas.demandWindows)
-  demandWindows(@Param() { id }: ContractPath): Promise<DemandWindowsAnswer> {
-    return this.views.demandWindows(id);
+  async demandWindows(
+    @Param() { id }: ContractPath,
+    @Query() query: WindowsQuery,
+  ): Promise<DemandWindowsAnswer & Paged> {
+    const { contract } = await this.ledger.contracts.get(id);
+    const answer = await this.views.demandWindows(id);
+    const loads = answer.loads.filter(({ low }) => low === (query.low ?? low));
+    const { items, paging } = contractPage(contract, loads, query, ({ point }) => ({
+      key: point,
+      parties: [point],
+      month: answer.month,
+    }));
+    return { ...answer, loads: items, ...paging };
   }
 
   @Get(':id/coverage')
   @Allow('read')
   @Does("Each meter's coverage in a month, by day")
   @Returns('Counts of intervals, and the gaps.', schemas.coverage)
-  coverage(@Param() { id }: ContractPath, @Query() { month }: CoverageQuery): Promise<CoverageAnswer> {
-    return this.views.coverage(id, month);
+  async coverage(
+    @Param() { id }: ContractPath,
+    @Query() query: CoverageQuery,
+  ): Promise<CoverageAnswer & Paged> {
+    const { contract } = await this.ledger.contracts.get(id);
+    const answer = await this.views.coverage(id, query.month);
+    const meters = answer.meters.filter(({ gapCount }) => query.gaps !== (gapCount === 0));
+    const { items, paging } = contractPage(contract, meters, query, ({ meter, point, role }) => ({
+      key: [point, role, meter].join('/'),
+      parties: [point],
+      month: answer.month,
+      texts: [meter],
+    }));
+    return { ...answer, meters: items, ...paging };
   }
 
   @Get(':id/months/:month/series')
@@ -129,7 +202,16 @@ export class ViewsController {
     'It is computed when asked, and never lags.',
   )
   @Returns('Mean kW in each step. Element `i` begins `i × stepMinutes` after `start`.', schemas.series)
-  series(@Param() { id, month }: MonthPath, @Query() { load, loads, ...zoom }: SeriesQuery): Promise<Series> {
-    return intervalSeries(this.ledger, id, month, { ...zoom, loads: loads === false ? [] : load });
+  async series(@Param() { id, month }: MonthPath, @Query() query: SeriesQuery): Promise<Series & Paged> {
+    const { from, to, step } = query;
+    const named = query.loads === false ? [] : query.load;
+    if (!asksForPart(query)) return intervalSeries(this.ledger, id, month, { from, to, step, loads: named });
+    const { contracts, statements, billing } = this.ledger;
+    checkMonthOf((await contracts.get(id)).contract, month, 'unknown');
+    const version = (await billing.ledger(id)).months.find((each) => each.month === month)?.version ?? 0;
+    const { contract } = await contracts.get(id, await statements.termsRevision(id, month, version));
+    const ids = named ?? contract.termsIn(month).loads.map((load) => load.id);
+    const { items, paging } = partyPage(contract, ids, query, month);
+    return { ...(await intervalSeries(this.ledger, id, month, { from, to, step, loads: items })), ...paging };
   }
 }

@@ -1,13 +1,19 @@
 import { Controller, Get, Query } from '@nestjs/common';
-import { ApiTags } from '@nestjs/swagger';
+import { ApiTags, PickType } from '@nestjs/swagger';
+import { foldName } from '@porteo/kernel';
 import { type LatestReadingsAnswer, ReadModels } from '@porteo/projections';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { Does, Returns } from '../http/openapi';
 import { TextField } from '../http/validation';
+import { type Paged, pageOf } from '../lists/page';
+import { ListQuery } from '../lists/query';
 import { latestReadings } from './schemas';
 
-class LatestQuery {
+class LatestQuery extends PickType(ListQuery, ['limit', 'after']) {
+  @TextField({ optional: true, description: "A part of a meter's id." })
+  search?: string;
+
   @TextField({ optional: true, description: "Only this contract's meters." })
   contract?: string;
 }
@@ -24,7 +30,13 @@ export class LatestController {
     'A sender that has lost its place goes on from here. The answer may lag a moment, and to send a reading twice does no harm.',
   )
   @Returns('By contract. It shows no energy.', latestReadings)
-  latest(@Query() { contract }: LatestQuery, @Key() caller: Caller): Promise<LatestReadingsAnswer> {
-    return this.views.latestReadings(contract, caller.contracts);
+  async latest(@Query() query: LatestQuery, @Key() caller: Caller): Promise<LatestReadingsAnswer & Paged> {
+    const answer = await this.views.latestReadings(query.contract, caller.contracts);
+    const part = foldName(query.search ?? '');
+    const { items, paging } = pageOf(answer.meters, query, {
+      keyOf: ({ contract, meter }) => `${contract}/${meter}`,
+      isWanted: ({ meter }) => foldName(meter).includes(part),
+    });
+    return { ...answer, meters: items, ...paging };
   }
 }

@@ -3,6 +3,7 @@ import { field } from '@porteo/kernel';
 import { MAX_BATCH_READINGS } from '@porteo/ledger';
 import { MAX_REVISION, READING_KINDS, READING_MINUTES } from '@porteo/metering';
 import { account, codeAndParams, decimal, instant, provenance } from '../http/schemas';
+import { paged } from '../lists/page';
 
 const energy = z.union([z.number(), z.string()]);
 
@@ -82,6 +83,7 @@ export const latestReadings = z.object({
       pending: z.boolean().describe('Its contract is not projected yet, so `lastReading` is not known.'),
     }),
   ),
+  ...paged,
 });
 
 const layer = { meter: z.string(), kind: z.enum(READING_KINDS), revision: z.int() };

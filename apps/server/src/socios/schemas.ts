@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { adjustment, invoices, line, load, socio as figures, statement } from '../billing/schemas';
 import { record } from '../http/domain-schemas';
 import { decimal, instant, month } from '../http/schemas';
+import { paged } from '../lists/page';
 
 const { status, version, provisional, meters } = statement.shape;
 
@@ -39,6 +40,7 @@ export const socioStatement = z
     adjustments: z
       .array(adjustment.omit({ reasons: true, codedReasons: true }))
       .describe("Without their reasons, which may name another socio's meter."),
+    ...paged,
   })
   .meta({ id: 'SocioStatement', description: 'Its figures are pesos before IVA.' });
 
@@ -60,5 +62,6 @@ export const margin = z
       .record(z.string(), record(['transportedKwh', 'charged', 'wheeling', 'margin'], decimal))
       .describe("`wheeling` is what the socio's loads cost, whether it is passed through or not."),
     wheelingWithoutSocio: decimal.describe("The part of `costs.wheeling` that falls to no socio's load."),
+    ...paged,
   })
   .meta({ id: 'Margin', description: "Pesos before IVA, and before the plant's own costs." });

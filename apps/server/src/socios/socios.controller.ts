@@ -3,12 +3,16 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { MEDIA_TYPES, socioFileName, socioPdf, socioWorkbook } from '@porteo/documents';
 import { Ledger, type MarginView } from '@porteo/ledger';
+import { Contract } from '@porteo/regulation';
 import type { SocioStatement } from '@porteo/socios';
 import { Allow } from '../access/allow';
-import { VersionQuery } from '../billing/statements.controller';
+import { socioStatementPage } from '../billing/statement-page';
+import { StatementQuery, VersionQuery } from '../billing/statements.controller';
 import { asDownload } from '../http/headers';
 import { Does, Returns } from '../http/openapi';
 import { MonthPath, TextField } from '../http/validation';
+import { entriesHeld, partyPage } from '../lists/contract-list';
+import type { Paged } from '../lists/page';
 import { margin, socioStatement } from './schemas';
 
 const RENDERERS = { pdf: socioPdf, xlsx: socioWorkbook };
@@ -29,9 +33,10 @@ export class SociosController {
   @Returns("What it would have paid, pays and saved. Nothing in it is another socio's.", socioStatement)
   async statement(
     @Param() { id, socio, month }: SocioMonthPath,
-    @Query() { version }: VersionQuery,
-  ): Promise<SocioStatement> {
-    return (await this.ledger.socios.month(id, socio, month, version)).statement;
+    @Query() { version, ...query }: StatementQuery,
+  ): Promise<SocioStatement & Paged> {
+    const { statement } = await this.ledger.socios.month(id, socio, month, version);
+    return socioStatementPage(await this.contractOf(statement), statement, query);
   }
 
   @Get('socios/:socio/months/:month/statement.pdf')
@@ -64,9 +69,24 @@ export class SociosController {
     "Read the permisionario's own month",
     'Income from socios and sales, against wheeling and other charges.',
   )
-  @Returns('With the margin by socio.', margin)
-  margin(@Param() { id, month }: MonthPath, @Query() { version }: VersionQuery): Promise<MarginView> {
-    return this.ledger.socios.margin(id, month, version);
+  @Returns('With the margin by socio. A page is of socios, and has the whole totals.', margin)
+  async margin(
+    @Param() { id, month }: MonthPath,
+    @Query() { version, ...query }: StatementQuery,
+  ): Promise<MarginView & Paged> {
+    const view = await this.ledger.socios.margin(id, month, version);
+    const { holds, paging } = partyPage(await this.contractOf(view), Object.keys(view.socios), query, month);
+    return { ...view, socios: entriesHeld(view.socios, holds), ...paging };
+  }
+
+  /** As it stood when a statement was settled. */
+  private async contractOf({
+    contract: id,
+    month,
+    version,
+  }: Pick<SocioStatement, 'contract' | 'month' | 'version'>): Promise<Contract> {
+    const { contracts, statements } = this.ledger;
+    return (await contracts.get(id, await statements.termsRevision(id, month, version))).contract;
   }
 
   private async download(

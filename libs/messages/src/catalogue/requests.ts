@@ -261,4 +261,16 @@ export const REQUESTS = wordings({
     en: 'JSON readings take only the parameters contract and dryRun, and not {name:quote}.{hint?}',
     es: 'Las lecturas en JSON solo admiten los parámetros `contract` y `dryRun`, y no {name:quote}.{hint?}',
   },
+  'after-not-in-list': {
+    en: '{after:quote} is not in this list, or no longer. Begin again without `after`, and keep the same filters on every page.',
+    es: '{after:quote} no está en esta lista, o ya no. Empiece de nuevo sin `after` y conserve los mismos filtros en cada página.',
+  },
+  'list-socio-unknown': {
+    en: 'There is no socio {socio:quote}.{hint?}',
+    es: 'No existe el socio {socio:quote}.{hint?}',
+  },
+  'file-not-paged': {
+    en: 'A file has every row, so it takes no `limit`, `after`, `search` or `socio`. Ask for JSON, or leave them out.',
+    es: 'Un archivo lleva todas las filas, así que no admite `limit`, `after`, `search` ni `socio`. Pida JSON u omítalos.',
+  },
 });
