@@ -4,6 +4,7 @@ import type { AccountsAnswer, DisputesAnswer } from './accounts/schemas';
 import type { whatIfPage } from './analysis/schemas';
 import type { adjustment, invoice, issued, statement } from './billing/schemas';
 import type { loadList } from './contracts/loads.controller';
+import type * as setUp from './contracts/set-up-schemas';
 import type { DeadlinesAnswer } from './deadlines/deadlines.controller';
 import type { FindingsAnswer } from './findings/findings.controller';
 import type * as domain from './http/domain-schemas';
@@ -71,3 +72,10 @@ export type CoverageAnswer = z.infer<typeof views.coverage>;
 export type MeterCoverage = CoverageAnswer['meters'][number];
 export type Counts = MeterCoverage['total'];
 export type Series = z.infer<typeof views.series>;
+
+export type Revised = z.infer<typeof setUp.revised>;
+export type NextClose = z.infer<typeof setUp.nextCloseAnswer>;
+export type TermsTables = z.infer<typeof setUp.termsTables>;
+export type { ContractHistory, PaperView } from './contracts/schemas';
+export type { StoredPrices } from './prices/schemas';
+export type { ReadingsHistory, StoredReadings, VoidedAnswer } from './readings/schemas';

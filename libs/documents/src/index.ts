@@ -13,6 +13,7 @@ export { documentFileName, safeFileName, socioFileName, statementFileName } from
 export { journalCsv } from './journal/csv';
 export { type PolizasHeading, polizasXml, SAT_REQUESTS } from './journal/polizas-xml';
 export { loadCellText, loadsCsv, loadsFileName, loadsWorkbook } from './loads/table';
+export { termsTemplate } from './loads/template';
 export {
   cfeLayoutWorkbook,
   MEDIA_TYPES,

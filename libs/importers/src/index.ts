@@ -22,6 +22,7 @@ export type { Source } from './files/source';
 export { readText } from './files/text';
 export { LIMITS, type Limits } from './limits';
 export { type LoadFile, parseLoadFileOptions, readLoadFile } from './loads/load-file';
+export { readTermsTables, type TermsTables } from './loads/terms-tables';
 export { type MeterFile, readMeterFile, type StandingReading, standingReadings } from './meters/meter-file';
 export { type MeterContext, type MeterOptions, parseMeterOptions } from './meters/options';
 export { type MeterAccount, scanMeterFile } from './meters/scan';

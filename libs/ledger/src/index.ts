@@ -75,6 +75,8 @@ export { Turns } from './streams/turns';
 export * from './streams/unreadable';
 export * from './webhooks/webhooks';
 export { type HistoryOptions, loadHistory } from './analysis/history';
+export * from './analysis/next-close';
+export * from './analysis/revise';
 export * from './analysis/verify';
 export * from './analysis/what-if';
 export * from './analysis/reconcile';

@@ -48,7 +48,10 @@ export class CellReader {
 
   /** `onFile` is what the load has now. A share keeps its `%`, since only the whole column tells its scale. */
   read(cell: Cell, column: LoadColumn, found: FoundColumn, onFile?: LoadCell): LoadCell | undefined {
-    const form = LOAD_COLUMNS[column];
+    return this.readAs(cell, LOAD_COLUMNS[column], found, onFile);
+  }
+
+  readAs(cell: Cell, form: LoadColumnForm, found: FoundColumn, onFile?: LoadCell): LoadCell | undefined {
     const text = plain(typeof cell === 'number' ? new Decimal(cell).toFixed() : cell);
     if (typeof onFile === 'string' && isSameText(form, text, onFile)) return onFile;
     if (!isGiven(text)) return undefined;

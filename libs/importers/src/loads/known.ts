@@ -31,8 +31,11 @@ export class KnownNames {
   private readonly idsByRpu = new Map<string, string>();
   private socioFaults = 0;
 
-  /** The terms of a case folder have no loads yet, and still name some. */
-  constructor(terms: Document) {
+  /** The terms of a case folder have no loads yet, and still name some. Only terms that are not yet stored `admitSocios`. */
+  constructor(
+    terms: Document,
+    private readonly admitSocios = false,
+  ) {
     this.rows = loadRowsOf(terms);
     const { order } = isDocument(terms.bank) ? terms.bank : { order: [] };
     const named = [
@@ -53,10 +56,14 @@ export class KnownNames {
     return this.idsByRpu.get(foldMeter(rpu));
   }
 
-  /** By its id or its name. A table cannot add a socio, since it does not have the price. */
+  /** By its id or its name. A table cannot add a socio to stored terms, since it does not have the price. */
   socio(name: string): string {
     const id = this.socios.find(name);
     if (id !== undefined) return id;
+    if (this.admitSocios) {
+      this.socios.add(name);
+      return name;
+    }
     const hint = this.socioFaults++ < MAX_FAULTS_SHOWN ? suggestion(name, this.socios.ids) : undefined;
     throw new Refusal(message('loads-socio-unknown', { name, hint }));
   }

@@ -2,7 +2,7 @@ import { at, type Document, Faults, Refusal } from '@porteo/kernel';
 import { message, nameOf as titleOf } from '@porteo/messages';
 import { type LoadTable, REQUIRED_LOAD_COLUMNS } from '@porteo/regulation';
 import { type Account, Ambiguity, assume, emptyAccount, quotedList } from '../account';
-import { nameOf, rereadable, type Source } from '../files/source';
+import { rereadable, type Source } from '../files/source';
 import { LIMITS } from '../limits';
 import { type Bounded, parseOptions, TABLE_OPTIONS, type TableOptions } from '../options';
 import { option, withRemediesFor } from '../remedies';
@@ -21,7 +21,7 @@ export interface LoadFile extends Account {
   places: LoadPlaces;
 }
 
-const SHAPE: TableShape = {
+export const LOADS_SHAPE: TableShape = {
   expected: message('header-like', { example: 'id,tariff,region,capacityKw,priority,selfSupplyShare' }),
   scoreHeader(cells) {
     const columns = new Set(cells.map(columnTitled).filter(Boolean));
@@ -52,15 +52,25 @@ export function readLoadFile(
 async function read(source: Source, known: KnownNames, options: TableOptions & Bounded): Promise<LoadFile> {
   const account = emptyAccount();
   const limits = { ...LIMITS, ...options.limits };
-  const search = { shape: SHAPE, sheet: options.sheet, limits, account };
-  const table = onlyTable(await findTables(await rereadable(source, limits), search), account);
+  const search = { shape: LOADS_SHAPE, sheet: options.sheet, limits, account };
+  return readLoadTable(await findTables(await rereadable(source, limits), search), known, options, account);
+}
+
+/** Reads the one table of loads among those of a file. */
+export async function readLoadTable(
+  tables: Table[],
+  known: KnownNames,
+  options: TableOptions,
+  account: Account,
+): Promise<LoadFile> {
+  const table = onlyTable(tables, account);
   const layout = layoutOf(table);
   const reader = await readSettled(table, options, account, (conventions) =>
     new RowReader(table, layout, known, conventions).scan(),
   );
   reader.faults.throwIfAny();
   const { rows, lines } = reader;
-  if (rows.length === 0) throw new Refusal(at(nameOf(source), message('loads-table-empty')));
+  if (rows.length === 0) throw new Refusal(at(table.file, message('loads-table-empty')));
   for (const note of reader.finish()) assume(account, note);
   if (!layout.columns.has('id')) assume(account, message('loads-named-by-rpu'));
   table.report(account, layout.unread);

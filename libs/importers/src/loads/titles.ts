@@ -43,12 +43,12 @@ export const KW_IN = new Map([
   ['mw', '1000'],
 ]);
 
-function bare(title: string): string {
+export function bare(title: string): string {
   return title.replace(BRACKETS, '').trim();
 }
 
 /** A title without its case, accents, links or unit. */
-function keyOfTitle(title: Cell): string {
+export function keyOfTitle(title: Cell): string {
   const words = wordsOf(bare(String(title))).filter((word) => !LINKS.has(word));
   return words
     .filter((word) => !POWER_UNIT.test(word))

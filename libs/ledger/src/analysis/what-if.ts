@@ -7,6 +7,7 @@ import {
   Forecaster,
   type ForecastOptions,
   isProvisional,
+  type PatchedContract,
   settleHistory,
   type Trial,
   type WhatIf,
@@ -16,6 +17,7 @@ import { addMonths, type Month, monthRange, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { type Balances, type Contract, firstOpening, type Statement } from '@porteo/regulation';
 import { agreedIn } from '../accounts/state';
+import type { ContractOnFile } from '../contracts/contracts';
 import { idOf } from '../contracts/filings';
 import type { Ledger } from '../ledger';
 import { copyPrices, lastCompleteMonth, loadHistory, startingPoint } from './history';
@@ -29,8 +31,18 @@ export type { ChangedLine, PartyOutcome, WhatIf } from '@porteo/advice';
  */
 export async function whatIf(ledger: Ledger, id: string, patch: unknown, through?: Month): Promise<WhatIf> {
   const onFile = await ledger.contracts.get(id);
-  const patched = applyPatch(onFile.contract, patch, idOf);
+  return compareWithHistory(ledger, onFile, applyPatch(onFile.contract, patch, idOf), through);
+}
+
+/** The same for a contract that is already patched. */
+export async function compareWithHistory(
+  ledger: Ledger,
+  onFile: ContractOnFile,
+  patched: PatchedContract,
+  through?: Month,
+): Promise<WhatIf> {
   const { contract } = patched;
+  const { id } = contract;
   const from = firstMonthPatched(patched);
   const last = through ?? (await lastCompleteMonth(ledger, onFile));
   const state = await ledger.billing.ledger(id);

@@ -120,6 +120,11 @@ export class Contracts {
     await this.run(id, by, { type: 'WithdrawFiling', kind, id: filingId });
   }
 
+  /** Makes all the changes or none, and answers with the events that it stored. */
+  revise(id: string, steps: readonly ContractCommand[], by: string): Promise<ContractEvent[]> {
+    return this.run(id, by, { type: 'Revise', steps });
+  }
+
   /** Sets aside a contract with no closed month, and frees its meters. Answers false for a repeat. */
   async archive(id: string, text: string, by: string): Promise<boolean> {
     await this.get(id);

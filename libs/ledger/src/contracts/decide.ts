@@ -16,7 +16,9 @@ export type ContractCommand =
   | { type: 'RegisterContract'; file: ContractFile }
   | { type: 'ImportFolder'; file: ContractFile; notices: readonly Notice[] }
   | { type: 'AddFilings'; filings: readonly (Amendment | Notice)[] }
-  | { type: 'WithdrawFiling'; kind: FilingList; id: string };
+  | { type: 'WithdrawFiling'; kind: FilingList; id: string }
+  /** Judged together, so that a filing may take the place of one that is withdrawn. */
+  | { type: 'Revise'; steps: readonly ContractCommand[] };
 
 /** A command that repeats what is on file gives no event. One that brings a fault into the contract is refused. */
 export function decide(command: ContractCommand, state: ContractState): ContractEvent[] {
@@ -55,6 +57,11 @@ function eventsFor(command: ContractCommand, state: ContractState): ContractEven
       return command.filings.flatMap((filing) => addFiling(filing, state, contractOf(state)));
     case 'WithdrawFiling':
       return withdrawFiling(command.kind, command.id, state);
+    case 'Revise':
+      return command.steps.reduce<ContractEvent[]>(
+        (events, step) => [...events, ...eventsFor(step, stateAfter(state, events))],
+        [],
+      );
   }
 }
 

@@ -36,6 +36,7 @@ import { REQUESTS } from './requests';
 import { SAFE_CLOSE } from './safe-close';
 import { SAFE_CLOSE_COMMANDS } from './safe-close-commands';
 import { SERVICE } from './service';
+import { SET_UP } from './set-up';
 import { SETTLEMENT } from './settlement';
 import { SOCIO_ACCESS } from './socio-access';
 import { SOCIOS } from './socios';
@@ -90,6 +91,7 @@ export const CATALOGUE = {
   ...SAFE_CLOSE,
   ...SAFE_CLOSE_COMMANDS,
   ...SERVICE,
+  ...SET_UP,
   ...SETTLEMENT,
   ...SOCIO_ACCESS,
   ...SOCIOS,

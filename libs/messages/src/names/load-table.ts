@@ -49,3 +49,25 @@ export const loadColumn = wordings({
   'tax.postalCode': { en: 'tax.postalCode', es: 'Código postal' },
   'tax.use': { en: 'tax.use', es: 'Uso del CFDI' },
 });
+
+/** The titles of the table of socios. The English ones are the fields' own names, but for the prices by period. */
+export const socioColumn = wordings({
+  id: { en: 'socio', es: 'Socio' },
+  name: { en: 'name', es: 'Nombre' },
+  'price.percent': { en: 'price.percent', es: 'Descuento (%)' },
+  'price.of': { en: 'price.of', es: 'Descuento sobre' },
+  'price.amount': { en: 'price.amount', es: 'Precio fijo ($/kWh)' },
+  'price.amount.base': { en: 'price.base', es: 'Precio en base ($/kWh)' },
+  'price.amount.intermedio': { en: 'price.intermedio', es: 'Precio en intermedio ($/kWh)' },
+  'price.amount.semipunta': { en: 'price.semipunta', es: 'Precio en semipunta ($/kWh)' },
+  'price.amount.punta': { en: 'price.punta', es: 'Precio en punta ($/kWh)' },
+  'price.pricesOf': { en: 'price.pricesOf', es: 'Mes base del precio' },
+  'price.index': { en: 'price.index', es: 'Índice del precio' },
+  wheeling: { en: 'wheeling', es: 'Porteo' },
+  paymentDays: { en: 'paymentDays', es: 'Días de pago' },
+  'tax.rfc': { en: 'tax.rfc', es: 'RFC' },
+  'tax.name': { en: 'tax.name', es: 'Razón social' },
+  'tax.regime': { en: 'tax.regime', es: 'Régimen fiscal' },
+  'tax.postalCode': { en: 'tax.postalCode', es: 'Código postal' },
+  'tax.use': { en: 'tax.use', es: 'Uso del CFDI' },
+});

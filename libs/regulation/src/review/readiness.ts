@@ -34,7 +34,7 @@ export interface Concern extends Fault {
 type Found = Omit<Concern, 'month'>;
 
 /** A small, steady power in place of what cannot be estimated, so that the month still asks for its prices. */
-const STAND_IN: MeterReadings = {
+export const STAND_IN: MeterReadings = {
   standing: (_meter, span) => ({
     minutes: new Uint8Array(intervalsIn(span)).fill(5),
     kind: new Uint8Array(intervalsIn(span)).fill(READING_KINDS.indexOf('measured')),
