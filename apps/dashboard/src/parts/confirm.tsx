@@ -4,6 +4,7 @@ import { ApiError } from '../api/client';
 import { useAction } from '../api/use-action';
 import { OutcomeUnknown, StoredUnseen } from '../api/write';
 import { say } from '../language/say';
+import { Form } from './form';
 import { Dialog } from './sections';
 import { Failure, Loading, Notice } from './states';
 
@@ -82,11 +83,15 @@ export function Confirm<T>(props: ConfirmProps<T>): VNode {
   );
   return (
     <Dialog title={title} onClose={onClose} isBusy={isStoring} buttons={buttons}>
-      {!!error && <Failure error={error} retry={step || form ? undefined : ask} />}
+      {!!error && !isEditing && <Failure error={error} retry={step ? undefined : ask} />}
       {form && (
-        <Form id={formId} isHidden={!isEditing} isLocked={isBusy} onSubmit={ask}>
-          {form}
-        </Form>
+        <div hidden={!isEditing}>
+          <Form id={formId} error={isEditing ? error : undefined} isBusy={isBusy} onSubmit={ask}>
+            <fieldset class="stack" disabled={isBusy}>
+              {form}
+            </fieldset>
+          </Form>
+        </div>
       )}
       {!step && !error && (isBusy || !form) && <Loading text={say('Calculando…', 'Computing…')} />}
       {isStoring && <Loading text={say('Guardando…', 'Storing…')} />}
@@ -134,15 +139,18 @@ export function FormDialog<T>({ title, verb, submit, done, onClose, children }: 
   );
   return (
     <Dialog title={title} onClose={onClose} isBusy={isBusy} buttons={buttons}>
-      {!!error && <Failure error={error} />}
+      {error instanceof StoredUnseen && <Failure error={error} />}
       {result && <Notice tone="good">{done(result.answer)}</Notice>}
       {!isDone && (
         <Form
           id={formId}
-          isLocked={isBusy || isUnknown}
-          onSubmit={() => isBusy || run(async () => ({ answer: await submit() }))}
+          error={error}
+          isBusy={isBusy}
+          onSubmit={() => run(async () => ({ answer: await submit() }))}
         >
-          {children}
+          <fieldset class="stack" disabled={isBusy || isUnknown}>
+            {children}
+          </fieldset>
         </Form>
       )}
     </Dialog>
@@ -150,31 +158,6 @@ export function FormDialog<T>({ title, verb, submit, done, onClose, children }: 
 }
 
 const askAgain = (): string => say('Preguntar de nuevo', 'Ask again');
-
-interface FormProps {
-  id: string;
-  isHidden?: boolean;
-  isLocked: boolean;
-  onSubmit: () => void;
-  children: ComponentChildren;
-}
-
-function Form({ id, isHidden, isLocked, onSubmit, children }: FormProps): VNode {
-  return (
-    <form
-      id={id}
-      hidden={isHidden}
-      onSubmit={(event) => {
-        event.preventDefault();
-        onSubmit();
-      }}
-    >
-      <fieldset class="stack" disabled={isLocked}>
-        {children}
-      </fieldset>
-    </form>
-  );
-}
 
 function SubmitButton({ form, isBusy, text }: { form: string; isBusy: boolean; text: string }): VNode {
   return (
