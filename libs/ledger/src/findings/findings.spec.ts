@@ -172,9 +172,25 @@ describe('low demand', () => {
     ]);
   });
 
-  test('cannot be accepted for a month whose load was redefined later', async () => {
+  test("stays open, at its price, when a later month's is accepted", async () => {
     const ledger = await given();
     await acceptFinding(ledger, 'test', '2025-07.low-demand.a', 'tester');
+    expect(await statuses(ledger)).toEqual([
+      [ID, 'open'],
+      ['2025-07.low-demand.a', 'accepted'],
+    ]);
+    expect((await priceFinding(ledger, 'test', ID)).effect!.parties[0].difference).toBe('-5952.00');
+    await acceptFinding(ledger, 'test', ID, 'tester');
+    expect(await ledger.billing.resettle('test', BY)).toMatchObject([{ subtotal: '-5952.00' }]);
+  });
+
+  test('cannot be accepted once the parties have agreed another capacity from a later month', async () => {
+    const ledger = await given();
+    await ledger.contracts.amend(
+      'test',
+      { from: '2025-08', terms: { loads: { a: { capacityKw: 700 } } } },
+      'tester',
+    );
     await expect(acceptFinding(ledger, 'test', ID, 'tester')).rejects.toThrow(
       'Other amendments have dealt with it',
     );

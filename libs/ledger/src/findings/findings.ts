@@ -45,7 +45,7 @@ export async function listFindings(ledger: Ledger, id: string, only?: Month): Pr
   return [...byMonth.keys()]
     .filter(isWanted)
     .sort()
-    .flatMap((month) => listed(contract, month, byMonth.get(month)!));
+    .flatMap((month) => findingsAsListed(contract, month, byMonth.get(month)!));
 }
 
 /** A month that lacks a price or a reading has no findings yet, and must not hide those of the others. */
@@ -77,7 +77,12 @@ export function findingIds(month: Month, findings: readonly Finding[]): string[]
   });
 }
 
-function listed(contract: Contract, month: Month, findings: readonly Finding[]): ListedFinding[] {
+/** A month's findings, each with what the contract's amendments have made of it. */
+export function findingsAsListed(
+  contract: Contract,
+  month: Month,
+  findings: readonly Finding[],
+): ListedFinding[] {
   const ids = findingIds(month, findings);
   return findings.map((finding, place) => {
     const id = ids[place]!;
@@ -97,12 +102,16 @@ function statusOf(
   return finding.code === 'low-demand' && isRedefined(contract, finding) ? 'superseded' : 'open';
 }
 
-/** Whether the load has since left, or been given another capacity, or the contract ends first. */
+/**
+ * Whether the load has since left, or been given another capacity, or the contract ends first. Accepting the same
+ * finding of a later month does not count: the months in between still pay for the old capacity.
+ */
 function isRedefined(contract: Contract, { point, amendments }: Finding): boolean {
   const { from } = amendments![0]!;
   if (from > (contract.lastMonth ?? from)) return true;
   return contract.amendments.some(({ terms: { loads }, ...amendment }) => {
-    const patch = amendment.from >= from && isDocument(loads) ? loads[point!] : undefined;
+    const counts = amendment.finding ? amendment.from === from : amendment.from >= from;
+    const patch = counts && isDocument(loads) ? loads[point!] : undefined;
     return (patch === null && amendment.from === from) || (isDocument(patch) && 'capacityKw' in patch);
   });
 }
