@@ -1,5 +1,5 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { Faults, INTERVAL_MS, type Month, monthRange } from '@porteo/kernel';
+import { Faults, INTERVAL_MS, type Month, monthRange, type Span } from '@porteo/kernel';
 import { withSentence } from '@porteo/messages';
 import {
   ESTIMATE_METHODS,
@@ -46,10 +46,12 @@ export class Estimation {
     private readonly draft: () => Draft & { estimation: Estimation },
   ) {}
 
+  /** In a month that is not over, it fills the gaps that have ended, and leaves each meter's time after its last reading. */
   async estimate(id: string, month: Month, { by, dryRun }: IssueOptions): Promise<Estimated> {
     const { contract } = await this.contracts.get(id);
     checkMonthOf(contract, month, 'unknown');
-    const { book, estimates } = await this.fillGaps(contract, [month]);
+    const nowMs = this.journal.now().getTime();
+    const { book, estimates } = await this.fillGaps(contract, [month], ({ toMs }) => toMs <= nowMs);
     await (dryRun ? this.draft().estimation : this).store(contract, book, by);
     return { estimates };
   }
@@ -100,7 +102,11 @@ export class Estimation {
     return { ...(await this.billing.holds.placing(options, work)), estimates };
   }
 
-  private async fillGaps(contract: Contract, months: readonly Month[]): Promise<NewEstimates> {
+  private async fillGaps(
+    contract: Contract,
+    months: readonly Month[],
+    mustBeFilled: (gap: Span) => boolean = () => true,
+  ): Promise<NewEstimates> {
     const book = new ReadingBook();
     let estimates: Estimate[] = [];
     for (const month of months) {
@@ -113,7 +119,7 @@ export class Estimation {
       for (; !step.done; step = steps.next()) await breathe();
       const made = step.value;
       const faults = new Faults('conflict');
-      for (const gap of made.refused) faults.add('readings', withSentence(gap));
+      for (const gap of made.refused.filter(mustBeFilled)) faults.add('readings', withSentence(gap));
       faults.throwIfAny();
       estimates = estimates.concat(made.estimates);
       await breathe();
