@@ -9,5 +9,6 @@ export * from './language';
 export * from './localize';
 export * from './message';
 export * from './names';
+export * from './parties';
 export type { Coded, Params } from './template';
 export type { Wording } from './wording';

@@ -1,3 +1,4 @@
+import { partyTitle } from '@porteo/messages';
 import { type Bill, findLoad, findSocio, type Terms } from '@porteo/regulation';
 
 export function pointName(terms: Terms, id: string): string | undefined {
@@ -15,8 +16,6 @@ export function pointLabel(terms: Terms, id: string): string {
 
 /** A bill's payer or payee. The source's id stands for its local load. */
 export function partyLabel(terms: Terms, party: Bill['payer']): string {
-  if (party === 'permisionario') return 'Permisionario';
-  if (party === 'suministrador') return 'Suministrador';
-  if (party === terms.source.id) return `Carga local de ${pointLabel(terms, party)}`;
-  return labelOf(party, findSocio(terms, party)?.name ?? pointName(terms, party));
+  const nameOf = (id: string): string => labelOf(id, findSocio(terms, id)?.name ?? pointName(terms, id));
+  return partyTitle(party, { source: terms.source.id, nameOf }, 'es');
 }

@@ -1,4 +1,5 @@
 import { Decimal, groupBy, pesosText, sum, ZERO } from '@porteo/kernel';
+import { partyOf } from '@porteo/messages';
 import { lineKey } from '../statement/compare';
 import type { Line, LineCode, Payer } from '../statement/lines';
 
@@ -21,9 +22,7 @@ export interface Bill {
   total: string;
 }
 
-export function partyOf({ payer, point, socio }: Pick<Line, 'payer' | 'point' | 'socio'>): string {
-  return payer === 'load' ? point! : payer === 'socio' ? socio! : payer;
-}
+export { partyOf };
 
 /** Takes a line's `payer`. An id is taken for a load's: it cannot tell a socio's. */
 export function payeeOf(payer: string): Payee {
