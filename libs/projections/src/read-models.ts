@@ -25,6 +25,7 @@ import { coverageOf, dutiesIn } from './views/coverage';
 import { reportCoverage } from './views/coverage-report';
 import { failureFields, type ProjectionFailure } from './views/failure';
 import { metersAt } from './views/meters';
+import { stalledAt } from './views/needs';
 import { type ContractOverview, overviewOf } from './views/overview';
 import { stoppedSummary } from './views/stopped';
 import { windowsView } from './views/windows';
@@ -189,7 +190,7 @@ export class ReadModels {
     stored: ContractOverview | ProjectionFailure | undefined,
   ): ContractSummary {
     const { overview, failure } = outcomeOf(stored);
-    const { lastReadings, ...figures } =
+    const { lastReadings, waitingFor, ...figures } =
       overview ?? overviewOf([], withFailure(unprojectedBank(contract), failure, contract), []);
     const { id, latestTerms, clock, firstMonth, lastMonth = null } = contract;
     const { hasBegun, isOver } = calendarAt(contract, this.nowMs);
@@ -205,7 +206,9 @@ export class ReadModels {
       ...figures,
       openMonths: figures.openMonths.filter(hasBegun),
       closableMonths: figures.closableMonths.filter(isOver),
+      lacking: figures.lacking.filter(({ month }) => isOver(month)),
       meters,
+      stalled: stalledAt(figures.bank, waitingFor, meters, this.nowMs),
     };
   }
 }

@@ -25,6 +25,9 @@ const blocked = z
   .object({ month, reasons: texts, codedReasons: z.array(coded) })
   .nullable()
   .describe('A month that cannot be computed even provisionally, and what it lacks.');
+const awaitedMeters = z
+  .array(z.object({ meter: z.string(), point: z.string(), inaccurate: z.literal(true).optional() }))
+  .describe('The meters that lack the next interval, or are declared inaccurate there.');
 const role = z.enum(['main', 'backup']);
 const lastReading = instant.nullable().describe("The end of the meter's last reading.");
 
@@ -45,6 +48,21 @@ export const contracts = z.object({
       openMonths: z.array(month),
       closableMonths: z.array(month),
       changedMonths: z.array(z.object({ month, changes })),
+      carryingMonths: z
+        .array(month)
+        .describe('Closed months that those changes reach through the bank or the demand window.'),
+      lacking: z
+        .array(blocked.unwrap())
+        .describe(
+          'Months that are over and have figures, with the prices and notices that their close lacks.',
+        ),
+      stalled: z
+        .object({ month, since: instant, meters: awaitedMeters, omitted: omitted('meters') })
+        .nullable()
+        .describe('A gap over two hours old that holds the bank back, unless it is only a silent meter.'),
+      openFindings: z
+        .array(finding.pick({ code: true, point: true }).extend({ id: z.string(), month }))
+        .describe('Of any month: the first of each code and point that is still `open`.'),
       findings: z.array(finding.extend({ month })).describe('Of the last whole month and the running one.'),
       blocked,
       bank: z.object({ month, until: instant, totalKwh: decimal, value: decimal.nullable() }).nullable(),
@@ -57,7 +75,7 @@ export const contracts = z.object({
           silent: z.boolean().describe('A reading has been due for more than two hours.'),
         }),
       ),
-      omitted: omitted('findings', 'meters'),
+      omitted: omitted('findings', 'openFindings', 'meters'),
       silentMeters: z.int().optional().describe('With `innerLimit`: how many of all its meters are silent.'),
     }),
   ),
@@ -91,6 +109,7 @@ export const months = ofContract.extend({
       findings: z.array(finding),
       ...assumedPrices,
       changes,
+      carriesChanges: z.boolean().describe("An earlier month's change reaches it, until a resettlement."),
       invoices: z.int(),
       adjustments: z.int(),
       omitted: omitted('findings'),
@@ -104,9 +123,7 @@ export const bank = ofContract.extend({
     .object({
       month,
       until: instant.describe('The end of the latest interval up to which every meter has reported.'),
-      waitingFor: z
-        .array(z.object({ meter: z.string(), point: z.string(), inaccurate: z.literal(true).optional() }))
-        .describe('The meters that lack the next interval, or are declared inaccurate there.'),
+      waitingFor: awaitedMeters,
       omitted: omitted('waitingFor'),
       lots: z.array(lot.extend({ value: decimal.nullable() })),
       totalKwh: decimal,

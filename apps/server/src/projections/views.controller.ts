@@ -110,7 +110,8 @@ export class ViewsController {
       const silent = contract.meters.filter((meter) => meter.silent);
       const meters = [...silent, ...contract.meters.filter((meter) => !meter.silent)];
       return {
-        ...shortened({ ...contract, meters }, ['findings', 'meters'], innerLimit),
+        ...shortened({ ...contract, meters }, ['findings', 'openFindings', 'meters'], innerLimit),
+        stalled: contract.stalled && shortened(contract.stalled, ['meters'], innerLimit),
         silentMeters: silent.length,
       };
     });

@@ -21,7 +21,7 @@ import { checkMonthOf } from './billing';
 import { ledgerStream, type StatementVersion } from './events';
 import { withReason, type WordedChange } from './reasons';
 import type { Replay, Replayed } from './replay';
-import { restate } from './restate';
+import { restate, type Restated } from './restate';
 import {
   type ClosedMonth,
   closedMonth,
@@ -146,6 +146,12 @@ export class Statements {
   async *openMonths(id: string, from?: MonthStart): AsyncIterable<OpenMonth> {
     const { onFile, ledger } = await this.load(id);
     yield* this.openMonthsOf(onFile, ledger, from);
+  }
+
+  /** What a resettlement would replay now, and the balances that it would leave. */
+  async restated(id: string): Promise<Restated> {
+    const { onFile, ledger } = await this.load(id);
+    return restate(this.journal, this.replay, onFile, ledger);
   }
 
   /** What `balances` are worth in `month`, and what the bank year's end would do to them. */

@@ -57,12 +57,12 @@ export class Backlog {
   async note(page: EventPage): Promise<void> {
     const touches = page.events.flatMap((event) => touchOf(event) ?? []);
     const everyone = touches.some(({ contract }) => contract === null) ? await this.directory.all() : [];
-    for (const { contract, month } of touches) {
+    for (const { contract, month, onlyAccounts } of touches) {
       if (contract === null) continue;
       const entry = this.entry(contract);
       entry.urgent = true;
       if (month) entry.months.add(month);
-      else entry.whole = true;
+      else if (!onlyAccounts) entry.whole = true;
       if (month) this.fresh.add(entry);
     }
     for (const { id } of everyone) this.entry(id).whole = true;

@@ -5,11 +5,14 @@ import type { Generation } from '../database/generation';
 import type { BankView, ClosedBank } from '../views/bank';
 import type { LastReading } from '../views/coverage';
 import type { MonthSummary } from '../views/month';
+import type { OpenFinding } from '../views/needs';
 import type { ViewKind, Views, Writes } from '../views/rows';
 
 /** Where the settlement of open months can be taken up again, while nothing before it changes. */
 export interface ResumePoint {
   closed: ClosedBank;
+  /** Those of the closed months, as a resettlement would leave them. */
+  openFindings: OpenFinding[];
   month: Month;
   opening: Balances;
 }
@@ -46,6 +49,7 @@ export class ContractViews {
       'standing',
       'bank',
       'demand-windows',
+      'revisions',
       'month',
       'last-readings',
     ]);

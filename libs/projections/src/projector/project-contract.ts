@@ -1,8 +1,9 @@
 import { addMonths } from '@porteo/kernel';
-import type { Ledger } from '@porteo/ledger';
+import { type Ledger, LEDGER_CATEGORY } from '@porteo/ledger';
 import { distinctMessages, sentenceList } from '@porteo/messages';
 import type { Contract, KnownMeans } from '@porteo/regulation';
 import { awaitedMeters, type BankView, type ProvisionalBank } from '../views/bank';
+import { openFindingsOf } from '../views/needs';
 import { WHOLE } from '../views/rows';
 import { overviewOf } from '../views/overview';
 import { type WindowsView, windowsView } from '../views/windows';
@@ -16,8 +17,12 @@ import { projectMonths, type SettledSoFar } from './project-months';
  * Those later events make it due again, so the views end the same however the events were batched.
  */
 export async function projectContract(ledger: Ledger, due: DueContract, views: ContractViews): Promise<void> {
-  const contract = (await ledger.contracts.find(due.contract))?.contract;
-  if (!contract) return;
+  const onFile = await ledger.contracts.find(due.contract);
+  if (!onFile) return;
+  const { contract, revision } = onFile;
+  const [books] = await ledger.store.revisions([`${LEDGER_CATEGORY}-${contract.id}`]);
+  views.put('revisions', WHOLE, { contract: revision, ledger: books! });
+  if (!due.whole && due.months.size === 0) return;
   if (due.whole) views.means.clear();
   await projectCoverage(ledger, contract, due, views);
   const settled = await projectMonths(ledger, contract, due, views);
@@ -29,7 +34,14 @@ export async function projectContract(ledger: Ledger, due: DueContract, views: C
   const bank: BankView = { closed: settled.closed, provisional, blocked: settled.blocked };
   views.put('bank', WHOLE, bank);
   views.put('demand-windows', WHOLE, windowsOf(contract, settled));
-  views.put('standing', WHOLE, overviewOf(months, bank, latestReadings(views)));
+  const openFindings = months
+    .filter(({ status }) => status !== 'closed')
+    .flatMap(({ month, findings }) => openFindingsOf(contract, month, findings));
+  const overview = overviewOf(months, bank, latestReadings(views), [
+    ...settled.openFindings,
+    ...openFindings,
+  ]);
+  views.put('standing', WHOLE, overview);
   views.running = runningMonthOf(settled, bank);
 }
 

@@ -1,16 +1,19 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { addMonths, faultMessage, type Month, Refusal } from '@porteo/kernel';
-import { firstOpenMonth, type Ledger, type OpenMonth } from '@porteo/ledger';
+import { firstOpenMonth, inheritedOrderFinding, type Ledger, type OpenMonth } from '@porteo/ledger';
 import { sentenceList } from '@porteo/messages';
 import { type Balances, type Contract, firstOpening } from '@porteo/regulation';
 import { bankMonth, type ClosedBank, closedBank } from '../views/bank';
 import { type Blocked, closedMonthSummary, emptyMonth, openMonthSummary } from '../views/month';
+import { type OpenFinding, openFindingsOf } from '../views/needs';
 import type { DueContract } from './backlog';
 import { fingerprintOf, type ContractViews, type ResumePoint } from './contract-views';
 
 /** How far a contract's months could be settled. */
 export interface SettledSoFar {
   closed: ClosedBank;
+  /** Those of the closed months. */
+  openFindings: OpenFinding[];
   /** The first month that has not been seen to its end. */
   month: Month;
   /** That month so far, where it is running. */
@@ -28,32 +31,61 @@ export async function projectMonths(
 ): Promise<SettledSoFar> {
   const { resume } = views;
   const canResume = resume && !due.whole && [...due.months].every((month) => month >= resume.month);
-  const start = canResume ? resume : await projectClosed(ledger, contract, views);
-  const settled = await projectOpen(ledger, contract, start, canResume ? resume : undefined, views);
+  const [start, known] = canResume ? [resume, resume] : await projectClosed(ledger, contract, views);
+  const settled = await projectOpen(ledger, contract, start, known, views);
   projectLaterMonths(contract, settled, views);
   return settled;
 }
 
-async function projectClosed(ledger: Ledger, contract: Contract, views: ContractViews): Promise<ResumePoint> {
+/** Where the closes left off, and where a resettlement would; none where that is refused. */
+async function projectClosed(
+  ledger: Ledger,
+  contract: Contract,
+  views: ContractViews,
+): Promise<[recorded: ResumePoint, restated?: ResumePoint]> {
   const state = await ledger.billing.ledger(contract.id);
   const changed = await ledger.billing.changedMonths(contract.id);
+  const restated = await restatedOrNone(ledger, contract);
+  const replayed = new Map(restated?.settlements.map(({ statement }) => [statement.month, statement]));
   for (const closed of state.months) {
     const { month, version, invoices, adjustments } = closed;
     const changes = changed.get(month) ?? [];
-    const inputs = fingerprintOf([version, invoices.length, adjustments.length, changes]);
+    const pending = { changes, carriesChanges: changes.length === 0 && replayed.has(month) };
+    const inputs = fingerprintOf([version, invoices.length, adjustments.length, pending]);
     if (views.fingerprint('month', month) === inputs) continue;
     const statement = await ledger.statements.recorded(closed);
-    views.put('month', month, closedMonthSummary(contract, statement, closed, changes), inputs);
+    views.put('month', month, closedMonthSummary(contract, statement, closed, pending), inputs);
     views.put('bank-month', month, bankMonth(statement, true));
     await breathe();
   }
   const last = state.months.at(-1);
   const opening = last?.closing ?? firstOpening(contract);
-  return {
+  const order = inheritedOrderFinding(contract, state);
+  const openFindings = [
+    ...state.months.flatMap(({ month }) =>
+      openFindingsOf(contract, month, (replayed.get(month) ?? views.months.get(month)!).findings),
+    ),
+    ...(order ? openFindingsOf(contract, order.month, [order]) : []),
+  ];
+  const recorded = {
     closed: closedBank(last?.month ?? null, opening),
+    openFindings,
     month: firstOpenMonth(state, contract),
     opening,
   };
+  return [recorded, restated && { ...recorded, opening: restated.closing }];
+}
+
+type Restated = Awaited<ReturnType<Ledger['statements']['restated']>>;
+
+/** The open months meet the same refusal, and report it. */
+async function restatedOrNone(ledger: Ledger, { id }: Contract): Promise<Restated | undefined> {
+  try {
+    return await ledger.statements.restated(id);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return undefined;
+  }
 }
 
 async function projectOpen(
@@ -65,6 +97,7 @@ async function projectOpen(
 ): Promise<SettledSoFar> {
   const settled: SettledSoFar = {
     closed: start.closed,
+    openFindings: start.openFindings,
     month: start.month,
     balances: start.opening,
     blocked: null,
@@ -89,7 +122,7 @@ async function projectOpen(
       settled.running = isRunning ? open : undefined;
       settled.month = isRunning ? month : addMonths(month, 1);
       settled.balances = closing;
-      views.resume = { closed: start.closed, month: settled.month, opening: isRunning ? opening : closing };
+      views.resume = { ...start, month: settled.month, opening: isRunning ? opening : closing };
     }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

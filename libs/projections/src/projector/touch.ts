@@ -3,6 +3,7 @@ import type { Month } from '@porteo/kernel';
 import {
   CONTRACT_CATEGORY,
   LEDGER_CATEGORY,
+  type LedgerEvent,
   PRICE_KINDS,
   type PricesEvent,
   READINGS_CATEGORY,
@@ -14,9 +15,23 @@ export interface AffectedViews {
   contract: string | null;
   /** For readings, their month. Anything else may touch any month. */
   month?: Month;
+  /** It touches the accounts, and no figure of any month. */
+  onlyAccounts?: boolean;
 }
 
-export function touchOf({ stream, data }: RecordedEvent): AffectedViews | undefined {
+const MOVE_NO_FIGURE: ReadonlySet<string> = new Set<LedgerEvent['type']>([
+  'StatementReceived',
+  'InvoiceReceived',
+  'PaymentMade',
+  'DepositReceived',
+  'RefundMade',
+  'OffsetMade',
+  'DisputeRaised',
+  'DisputeRejected',
+  'FiscalUuidRecorded',
+]);
+
+export function touchOf({ stream, type, data }: RecordedEvent): AffectedViews | undefined {
   const category = categoryOf(stream);
   if (category === READINGS_CATEGORY) {
     // By the stream's name, which holds for an event of a later release too.
@@ -24,7 +39,7 @@ export function touchOf({ stream, data }: RecordedEvent): AffectedViews | undefi
     return contract === undefined ? undefined : { contract, month };
   }
   if (category === CONTRACT_CATEGORY || category === LEDGER_CATEGORY)
-    return { contract: stream.slice(category.length + 1) };
+    return { contract: stream.slice(category.length + 1), onlyAccounts: MOVE_NO_FIGURE.has(type) };
   if (PRICE_KINDS.some((kind) => kind === category))
     return { contract: (data as PricesEvent['data']).contract };
   return undefined;

@@ -4,6 +4,7 @@ import type { BankMonth, BankView } from './bank';
 import type { MeterCoverage } from './coverage-report';
 import type { FailureFields } from './failure';
 import type { MonthSummary } from './month';
+import type { Stalled } from './needs';
 import type { ContractOverview } from './overview';
 import type { WindowsView } from './windows';
 
@@ -30,7 +31,8 @@ export interface MeterStatus {
 }
 
 /** With a `failure` it has no figures, and `blocked` says the same. */
-export interface ContractSummary extends Omit<ContractOverview, 'lastReadings'>, FailureFields {
+export interface ContractSummary
+  extends Omit<ContractOverview, 'lastReadings' | 'waitingFor'>, FailureFields {
   id: string;
   name: string | null;
   timeZone: string;
@@ -39,6 +41,8 @@ export interface ContractSummary extends Omit<ContractOverview, 'lastReadings'>,
   /** The projector has not reached it yet. */
   pending: boolean;
   meters: MeterStatus[];
+  /** The gap that holds the bank back. */
+  stalled: Stalled | null;
 }
 
 export type ContractsAnswer = Projected & {

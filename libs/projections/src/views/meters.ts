@@ -3,7 +3,7 @@ import { type Contract, loadStartMs, serviceStartMs } from '@porteo/regulation';
 import type { MeterStatus } from './answers';
 import { dutiesIn, type LastReading } from './coverage';
 
-const SILENT_AFTER_MS = 2 * HOUR_MS;
+export const SILENT_AFTER_MS = 2 * HOUR_MS;
 
 /** The meters in use at `nowMs`; before a contract's start or after its end, those of the nearest month in service. */
 export function metersAt(

@@ -43,6 +43,8 @@ export interface MonthSummary extends SentenceList<'assumedPrices'> {
   findings: Finding[];
   /** What has happened to a closed month's inputs since it was last settled. A resettlement clears it. */
   changes: Change[];
+  /** An earlier month's change reaches this closed one through the bank or the demand window. A resettlement clears it. */
+  carriesChanges: boolean;
   invoices: number;
   adjustments: number;
 }
@@ -55,20 +57,30 @@ export function emptyMonth(month: Month, status: MonthSummary['status']): MonthS
     findings: [],
     ...sentenceList('assumedPrices', []),
   };
-  return { month, status, closable: false, version: 0, ...figures, changes: [], invoices: 0, adjustments: 0 };
+  return {
+    month,
+    status,
+    closable: false,
+    version: 0,
+    ...figures,
+    changes: [],
+    carriesChanges: false,
+    invoices: 0,
+    adjustments: 0,
+  };
 }
 
 export function closedMonthSummary(
   contract: Contract,
   statement: Statement,
   { version, invoices, adjustments }: ClosedMonth,
-  changes: Change[],
+  pending: Pick<MonthSummary, 'changes' | 'carriesChanges'>,
 ): MonthSummary {
   return {
     ...emptyMonth(statement.month, 'closed'),
     ...figuresOf(contract, statement, [...invoices, ...adjustments]),
     version,
-    changes,
+    ...pending,
     invoices: invoices.length,
     adjustments: adjustments.length,
   };

@@ -7,13 +7,15 @@ import type { ContractOverview } from './overview';
 import type { WindowsView } from './windows';
 
 /** Rises whenever a stored view changes its shape or meaning. The projector then rebuilds them all. */
-export const VIEWS_VERSION = 4;
+export const VIEWS_VERSION = 5;
 
-/** What is stored, by kind. The first three are of a whole contract, the others of one month of it. */
+/** What is stored, by kind. The first four are of a whole contract, the others of one month of it. */
 export interface Views {
   standing: ContractOverview | ProjectionFailure;
   bank: BankView;
   'demand-windows': WindowsView;
+  /** Of the contract's stream and its ledger's. It makes the change feed tell of a payment, which moves no other view. */
+  revisions: { contract: number; ledger: number };
   month: MonthSummary;
   'bank-month': BankMonth;
   coverage: MeterRuns[];

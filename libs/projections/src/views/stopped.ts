@@ -19,9 +19,13 @@ export function stoppedSummary({ id, fault, terms }: StoppedContract): ContractS
     openMonths: [],
     closableMonths: [],
     changedMonths: [],
+    carryingMonths: [],
+    lacking: [],
+    openFindings: [],
     findings: [],
     blocked: { month: firstMonth, ...sentenceList('reasons', [fault]) },
     bank: null,
     meters: [],
+    stalled: null,
   };
 }
