@@ -1,11 +1,10 @@
-import { applyDecorators } from '@nestjs/common';
-import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type * as z from 'zod';
 import { MEDIA_TYPES, quantitiesDraft } from '@porteo/documents';
 import { type Ledger, reconcileCfeStatement } from '@porteo/ledger';
 import { type Coded, sentenceList } from '@porteo/messages';
 import type { CfeStatement } from '@porteo/regulation';
 import type { DeepReadonly } from '../http/answer-check';
+import { FORM, TakesFile } from '../http/openapi';
 import { UPLOAD_LIMITS } from '../http/uploads';
 import type { reconciledQuantities } from './schemas';
 
@@ -15,10 +14,11 @@ export type ReconciledQuantities = DeepReadonly<z.infer<typeof reconciledQuantit
 export const WORKBOOK_LIMITS = { ...UPLOAD_LIMITS, unpackedBytes: 512 * 2 ** 20 };
 
 export function TakesWorkbook(): MethodDecorator {
-  return applyDecorators(
-    ApiConsumes(MEDIA_TYPES.xlsx, 'application/octet-stream'),
-    ApiBody({ schema: { type: 'string', format: 'binary' }, description: "CFE's workbook, as the body." }),
-  );
+  return TakesFile("CFE's workbook, as the body or in a form.", [
+    MEDIA_TYPES.xlsx,
+    'application/octet-stream',
+    FORM,
+  ]);
 }
 
 export async function reconciledAnswer(

@@ -1,6 +1,7 @@
 import { applyDecorators, HttpCode, type INestApplication } from '@nestjs/common';
 import {
   ApiBody,
+  ApiConsumes,
   ApiOperation,
   ApiResponse,
   DocumentBuilder,
@@ -14,6 +15,15 @@ import { problem } from './schemas';
 
 type Schemas = NonNullable<NonNullable<OpenAPIObject['components']>['schemas']>;
 type Schema = Schemas[string];
+
+export const FORM = 'multipart/form-data';
+const JSON_TYPE = 'application/json';
+/** What a table may be sent as. The last is for CSV in another encoding than UTF-8, and for what is packed. */
+export const TABLE_TYPES = [
+  'text/csv',
+  'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  'application/octet-stream',
+];
 
 /** The schemas that carry `.meta({ id })`. */
 const named: Schemas = {};
@@ -32,7 +42,13 @@ export function schemaOf(type: z.ZodType): Schema {
   return properties!.type!;
 }
 
-const FILE: Schema = { type: 'string', format: 'binary' };
+const BYTES: Schema = { type: 'string', format: 'binary' };
+
+/** The schema of a body that is not JSON, whether it is sent or answered. */
+function fileSchemaOf(mediaType: string): Schema {
+  if (mediaType === FORM) return { type: 'object', properties: { file: BYTES }, required: ['file'] };
+  return /^text\/|^application\/(xml|yaml)\b/.test(mediaType) ? { type: 'string' } : BYTES;
+}
 
 /** What a route does, in a line, and then at more length. */
 export function Does(summary: string, description?: string): MethodDecorator {
@@ -64,8 +80,8 @@ function describedAnswer(
   { status = 200, files = [] }: ReturnsOptions = {},
 ): MethodDecorator {
   const content = {
-    ...(type && { 'application/json': { schema: schemaOf(type) } }),
-    ...Object.fromEntries(files.map((mediaType) => [mediaType, { schema: FILE }])),
+    ...(type && { [JSON_TYPE]: { schema: schemaOf(type) } }),
+    ...Object.fromEntries(files.map((mediaType) => [mediaType, { schema: fileSchemaOf(mediaType) }])),
   };
   return applyDecorators(HttpCode(status), ApiResponse({ status, description, content }));
 }
@@ -81,7 +97,22 @@ export function Stores<Described>(
 
 /** Describes a body that the domain checks, where no DTO class does. */
 export function Takes(type: z.ZodType, description?: string): MethodDecorator {
-  return ApiBody({ schema: schemaOf(type), description });
+  const schema = schemaOf(type);
+  // Those with a name are the documents that people keep in files, such as the terms.
+  const mediaTypes = '$ref' in schema ? [JSON_TYPE, 'application/yaml'] : [JSON_TYPE];
+  return applyDecorators(ApiConsumes(...mediaTypes), ApiBody({ schema, description }));
+}
+
+/** Describes a body that is a file of one of some media types, or else JSON of the schema `json`. */
+export function TakesFile(
+  description: string,
+  mediaTypes: readonly string[],
+  json?: z.ZodType,
+): MethodDecorator {
+  return applyDecorators(
+    ApiConsumes(...(json ? [JSON_TYPE] : []), ...mediaTypes),
+    ApiBody({ schema: json ? schemaOf(json) : BYTES, description }),
+  );
 }
 
 const REFUSALS = {
@@ -100,7 +131,7 @@ const LANGUAGE_HEADER = {
     'Sentences are in Spanish where it prefers `es`, and otherwise in English. `Content-Language` says which. Codes never change.',
 } as const;
 
-function describeApi(app: INestApplication): OpenAPIObject {
+export function describeApi(app: INestApplication): OpenAPIObject {
   const head = new DocumentBuilder()
     .setTitle('Porteo')
     .setVersion('1')
@@ -117,6 +148,10 @@ function describeApi(app: INestApplication): OpenAPIObject {
   for (const item of Object.values(document.paths)) {
     for (const operation of [item.get, item.put, item.post, item.patch, item.delete]) {
       if (!operation?.security) continue;
+      // Nest gives every media type of a body the one schema.
+      const body = operation.requestBody;
+      for (const [mediaType, media] of Object.entries(body && 'content' in body ? body.content : {}))
+        if (mediaType !== JSON_TYPE) media.schema = fileSchemaOf(mediaType);
       operation.parameters = [...(operation.parameters ?? []), LANGUAGE_HEADER];
       if (isWrite(operation === item.get ? 'GET' : 'POST', Reflect.get(operation, 'x-role') as string))
         operation.parameters.push(IDEMPOTENCY_HEADER);

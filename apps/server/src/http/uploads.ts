@@ -1,11 +1,11 @@
 import { applyDecorators } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiQuery } from '@nestjs/swagger';
+import { ApiQuery } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type * as z from 'zod';
 import { at, isDocument, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { MAX_UPLOAD_BYTES } from './bodies';
-import { schemaOf } from './openapi';
+import { FORM, TABLE_TYPES, TakesFile } from './openapi';
 import { flagOf } from './validation';
 
 export interface Upload {
@@ -30,9 +30,7 @@ export const UPLOAD_LIMITS = { unpackedBytes: MAX_UPLOAD_BYTES, workbookTextByte
 export async function uploadOf({ body, headers, query }: FastifyRequest): Promise<Upload> {
   if (!Buffer.isBuffer(body)) throw new Refusal(message('body-empty'));
   const type = headers['content-type'];
-  const upload = type?.startsWith('multipart/form-data')
-    ? await fileOfForm(body, type)
-    : { name: UNNAMED, bytes: body };
+  const upload = type?.startsWith(FORM) ? await fileOfForm(body, type) : { name: UNNAMED, bytes: body };
   const name = single('file', (query as { file?: unknown }).file) ?? upload.name;
   return { name: name.slice(-MAX_NAME_LENGTH), bytes: upload.bytes };
 }
@@ -82,12 +80,11 @@ export function TakesRowsOrFile(rows: z.ZodType, options: OptionDocs): MethodDec
     }),
   );
   return applyDecorators(
-    ApiConsumes('application/json', 'text/csv', 'application/octet-stream'),
-    ApiBody({
-      schema: schemaOf(rows),
-      description:
-        'JSON, or a CSV or XLSX file as the body, plain or gzipped. Readings may also be a ZIP of such files.',
-    }),
+    TakesFile(
+      'JSON, or a CSV or XLSX file, plain or gzipped, as the body or in a form. Readings may also be a ZIP of such files.',
+      [...TABLE_TYPES, FORM],
+      rows,
+    ),
     ApiQuery({
       name: 'dryRun',
       required: false,
