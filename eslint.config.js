@@ -43,6 +43,7 @@ module.exports = defineConfig(
       globals: Object.fromEntries(NODE_GLOBALS.map((name) => [name, 'readonly'])),
     },
   },
+  { files: ['**/*.mjs'], languageOptions: { globals: { console: 'readonly', process: 'readonly' } } },
   {
     files: ['{apps,libs}/**/*.{ts,mts,tsx}'],
     ignores: TESTS,

@@ -5,7 +5,7 @@ import type { Contract } from '@porteo/regulation';
 import { inLanguage, jsonText, say } from '../terminal/language';
 import { note } from '../terminal/progress';
 import { warningsText } from '../terminal/warnings';
-import { withCaseLedger } from './case-ledger';
+import { type CaseLedger, withCaseLedger } from './case-ledger';
 import { closeCase, type ClosedCase, type CloseOptions } from './settle/close-case';
 import type { Format } from './settle/formats';
 import { lastMonthToSettle } from './settle/last-month';
@@ -19,10 +19,20 @@ export interface SettleOptions extends CloseOptions {
   data?: string;
 }
 
-/** The folder becomes events, and each month is closed by replaying them. */
-export async function settle(path: string, options: SettleOptions): Promise<void> {
-  const output = await withCaseLedger(path, options.data, async (opened) => {
-    const { folder, ledger, receipt } = opened;
+interface SettledCase extends CaseLedger {
+  contract: Contract;
+  closed: ClosedCase;
+  statements: StatementView[];
+}
+
+/** The folder becomes events, and each month is closed by replaying them. The package's `settle` calls this too. */
+export function withSettledCase<T>(
+  path: string,
+  options: SettleOptions,
+  work: (settled: SettledCase) => T | Promise<T>,
+): Promise<T> {
+  return withCaseLedger(path, options.data, async (opened) => {
+    const { folder, ledger } = opened;
     const { contract } = await ledger.contracts.get(folder.file.contract.id);
     const wanted = lastMonthToSettle(contract, folder.readings, options.through);
     const through =
@@ -44,20 +54,30 @@ export async function settle(path: string, options: SettleOptions): Promise<void
     }
     const preview = statements.find(({ status }) => status === 'preview');
     if (preview) note(say('statements-are-previews', { month: preview.month }));
-    if (options.out !== undefined) {
-      const { writeOut } = await import('./settle/write-out');
-      await writeOut(options.out, { ledger, contract, statements }, options.formats);
-    }
-    const review = await reviewText(ledger, contract.id, closed, options);
-    if (options.json && options.dryRun) process.stderr.write(`${review}\n`);
-    if (options.json) return jsonText(statements);
-    const summary = summaryOf(
-      contract,
-      inLanguage(statements),
-      options.data === undefined || options.dryRun ? undefined : { receipt, ...closed },
-    );
-    return [summary, review].filter(Boolean).join('\n\n');
+    return work({ ...opened, contract, closed, statements });
   });
+}
+
+export async function settle(path: string, options: SettleOptions): Promise<void> {
+  const output = await withSettledCase(
+    path,
+    options,
+    async ({ ledger, receipt, contract, closed, statements }) => {
+      if (options.out !== undefined) {
+        const { writeOut } = await import('./settle/write-out');
+        await writeOut(options.out, { ledger, contract, statements }, options.formats);
+      }
+      const review = await reviewText(ledger, contract.id, closed, options);
+      if (options.json && options.dryRun) process.stderr.write(`${review}\n`);
+      if (options.json) return jsonText(statements);
+      const summary = summaryOf(
+        contract,
+        inLanguage(statements),
+        options.data === undefined || options.dryRun ? undefined : { receipt, ...closed },
+      );
+      return [summary, review].filter(Boolean).join('\n\n');
+    },
+  );
   process.stdout.write(`${output}\n`);
 }
 

@@ -9,12 +9,13 @@ import {
   nameOf,
   worded,
 } from '@porteo/messages';
+import { callers } from './caller';
 
 let chosen: Language = 'en';
 
 /** The language of everything that this run prints. */
 export function language(): Language {
-  return chosen;
+  return callers.getStore()?.language ?? chosen;
 }
 
 export function chooseLanguage(next: Language): void {
@@ -26,22 +27,22 @@ export function say<C extends Code>(code: C, ...params: ArgumentsFor<C>): string
 }
 
 export function wordsOf(coded: Coded): string {
-  return worded(coded, chosen);
+  return worded(coded, language());
 }
 
 export type Heading = NameIn<'terminalHeading'>;
 
 export function heading(key: Heading): string {
-  return nameOf('terminalHeading', key, chosen);
+  return nameOf('terminalHeading', key, language());
 }
 
 export function cell(key: NameIn<'terminalCell'>): string {
-  return nameOf('terminalCell', key, chosen);
+  return nameOf('terminalCell', key, language());
 }
 
 /** A library's answer, with the sentences in it reworded. */
 export function inLanguage<T>(value: T): T {
-  return localized(value, chosen);
+  return localized(value, language());
 }
 
 /** What `--json` prints. */

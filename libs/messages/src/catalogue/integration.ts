@@ -1,6 +1,6 @@
 import { wordings } from '../wording';
 
-/** The feed, webhooks and idempotency keys. */
+/** The feed, webhooks, idempotency keys and the package's client. */
 export const INTEGRATION = wordings({
   'event-type-unknown': {
     en: '{value:quote} is no type of event.{hint?} Give "*" for all, or some of: {types:list}.',
@@ -93,5 +93,34 @@ export const INTEGRATION = wordings({
   'replay-since-not-valid': {
     en: '{value:quote} is not a time with its offset, such as 2025-03-01T00:00:00-06:00.',
     es: '{value:quote} no es una fecha y hora con su diferencia horaria, como 2025-03-01T00:00:00-06:00.',
+  },
+  'a-folder-path': { en: "a folder's path", es: 'la ruta de una carpeta' },
+  'client-address-not-valid': {
+    en: 'baseUrl must be the service\'s address, without /v1, a user or a query, such as "http://127.0.0.1:8080".',
+    es: '`baseUrl` debe ser la dirección del servicio, sin `/v1`, usuario ni parámetros, como "http://127.0.0.1:8080".',
+  },
+  'client-token-not-valid': {
+    en: 'token must be an API key, on one line. "porteo keys create" makes one.',
+    es: '`token` debe ser una llave de la API, en una sola línea. "porteo keys create" crea una.',
+  },
+  'client-number-not-valid': {
+    en: '{name} is {value:quote}. Give a whole number from 1 to {most:number}.',
+    es: '`{name}` es {value:quote}. Indique un número entero de 1 a {most:number}.',
+  },
+  'client-timed-out': {
+    en: 'no answer within {timeoutMs:number} ms',
+    es: 'sin respuesta en {timeoutMs:number} ms',
+  },
+  'client-read-unanswered': {
+    en: '{method} {url} failed after {attempts} {attempts|attempt|attempts} ({cause}). Check baseUrl, and that the service is running.',
+    es: '{method} {url} falló tras {attempts} {attempts|intento|intentos} ({cause}). Revise `baseUrl`, y que el servicio esté en marcha.',
+  },
+  'client-write-unanswered': {
+    en: '{method} {url} failed after {attempts} {attempts|attempt|attempts} ({cause}), and may or may not be stored. Send it again with the Idempotency-Key {key:quote}, and it is stored once.',
+    es: '{method} {url} falló tras {attempts} {attempts|intento|intentos} ({cause}), y no se sabe si quedó guardado. Envíelo de nuevo con el valor {key:quote} en `Idempotency-Key`, y se guardará una sola vez.',
+  },
+  'client-not-porteo': {
+    en: '{url} answers {status}, and not as Porteo does. Check baseUrl, and any proxy on the way.',
+    es: '{url} responde {status}, y no como lo hace Porteo. Revise `baseUrl`, y cualquier servidor intermedio.',
   },
 });
