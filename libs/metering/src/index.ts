@@ -1,6 +1,7 @@
 /** Meters' readings, whatever contract they serve: the book that holds them, their validation, and estimates. It is pure. */
 export * from './book/meter-term';
 export * from './book/overlay';
+export * from './book/packed-series';
 export * from './book/reading-book';
 export * from './book/reading-checks';
 export * from './book/run';

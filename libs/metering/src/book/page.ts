@@ -1,6 +1,8 @@
+import type { PackedSeries } from './packed-series';
 import type { Reading, Run } from './run';
+import { type Stretch, unpack } from './stretch-list';
 
-/** Readings are kept a UTC day at a time, so that a lone correction does not cost a month of memory. */
+/** Single readings are kept a UTC day at a time, so that a lone correction does not cost a month of memory. */
 export const PAGE_INTERVALS = 288;
 
 const CHANNEL_BYTES = PAGE_INTERVALS * Float64Array.BYTES_PER_ELEMENT;
@@ -25,6 +27,12 @@ export class Page {
     this.microKwh = new Float64Array(buffer, 0, PAGE_INTERVALS);
     this.minutes = new Uint8Array(buffer, CHANNEL_BYTES);
     tally.bytes += buffer.byteLength + OVERHEAD_BYTES;
+  }
+
+  /** Takes its memory off the tally, when it is dropped. */
+  release(): void {
+    const channels = [this.microKwh, this.microKwhReceived, this.microKvarh].filter(Boolean).length;
+    this.tally.bytes -= channels * CHANNEL_BYTES + PAGE_INTERVALS + OVERHEAD_BYTES;
   }
 
   copy(tally: { bytes: number }): Page {
@@ -55,6 +63,18 @@ export class Page {
       values ? spread(channel, from, to, values, shift, minutes / 5) : fill(channel, from, to, NaN);
     this.minutes.fill(minutes, from, to);
     copy(this.microKwh, microKwh);
+    if (this.microKwhReceived || received) copy((this.microKwhReceived ??= this.channel()), received);
+    if (this.microKvarh || kvarh) copy((this.microKvarh ??= this.channel()), kvarh);
+  }
+
+  /** Takes a stretch that lies within its day, whose first interval is `base`. */
+  take(stretch: Stretch, base: number): void {
+    const [from, to] = [stretch.from - base, stretch.to - base];
+    const copy = (channel: Float64Array, values?: PackedSeries): void =>
+      values ? unpack(stretch, values, channel, from) : fill(channel, from, to, NaN);
+    const { microKwhReceived: received, microKvarh: kvarh } = stretch;
+    this.minutes.fill(stretch.minutes, from, to);
+    copy(this.microKwh, stretch.microKwh);
     if (this.microKwhReceived || received) copy((this.microKwhReceived ??= this.channel()), received);
     if (this.microKvarh || kvarh) copy((this.microKvarh ??= this.channel()), kvarh);
   }

@@ -1,24 +1,11 @@
 import { INTERVAL_MS, type Span } from '@porteo/kernel';
-import { Layer, type LayerKey } from './layer';
-import type { Page, Verdict } from './page';
+import { Layer, type LayerKey, type Storage } from './layer';
+import type { Shelf } from './packed-series';
+import type { Verdict } from './page';
 import { endOf, type Reading, READING_KINDS, type Run } from './run';
+import { dropEmptyChannels, type IntervalReadings, noReadings } from './standing';
 
-export type { LayerKey, Verdict };
-
-const OPTIONAL_CHANNELS = ['microKwhReceived', 'microKvarh'] as const;
-
-/** The readings that stand for a meter, one element for each 5-minute interval of a span. */
-export interface IntervalReadings {
-  /** The length of the reading that covers the interval; 0 in a gap. */
-  minutes: Uint8Array;
-  /** An index into `READING_KINDS`. */
-  kind: Uint8Array;
-  /** The energy of that whole reading. */
-  microKwh: Float64Array;
-  /** Absent where no reading has the channel; NaN in the intervals that lack it. */
-  microKwhReceived?: Float64Array;
-  microKvarh?: Float64Array;
-}
+export type { IntervalReadings, LayerKey, Verdict };
 
 /** Where readings come from. No span that is asked for crosses a month of the contract. */
 export interface MeterReadings {
@@ -32,8 +19,13 @@ export interface MeterReadings {
 export class ReadingBook {
   /** For each meter, from the weakest layer to the strongest. */
   private readonly layersByMeter = new Map<string, Layer[]>();
-  private readonly tally = { bytes: 0 };
+  private readonly storage: Storage;
   private recent: Layer | undefined = undefined;
+
+  /** With a `shelf`, its long runs are kept there. */
+  constructor(shelf?: Shelf) {
+    this.storage = { bytes: 0, shelf };
+  }
 
   get meters(): string[] {
     return [...this.layersByMeter.keys()];
@@ -41,13 +33,16 @@ export class ReadingBook {
 
   /** Roughly the memory that the book holds. */
   get bytes(): number {
-    return this.tally.bytes;
+    return this.storage.bytes;
   }
 
   layers(): LayerKey[] {
-    return [...this.layersByMeter.values()]
-      .flat()
-      .map(({ meter, kind, revision }) => ({ meter, kind, revision }));
+    return this.meters.flatMap((meter) => this.layersOf(meter));
+  }
+
+  /** The weakest first. */
+  layersOf(meter: string): LayerKey[] {
+    return (this.layersByMeter.get(meter) ?? []).map(({ kind, revision }) => ({ meter, kind, revision }));
   }
 
   judge(reading: Reading): Verdict {
@@ -72,12 +67,14 @@ export class ReadingBook {
   }
 
   copy(): ReadingBook {
-    const book = new ReadingBook();
+    const book = new ReadingBook(this.storage.shelf);
     for (const [meter, layers] of this.layersByMeter)
       book.layersByMeter.set(
         meter,
-        layers.map((layer) => layer.copy(book.tally)),
+        layers.map((layer) => layer.copy(book.storage)),
       );
+    // The two share their long runs, and either may outlive the other.
+    book.storage.bytes = this.storage.bytes;
     return book;
   }
 
@@ -96,34 +93,20 @@ export class ReadingBook {
 
   /** Forgets a layer's readings in a span, so that weaker ones stand again. */
   void(key: LayerKey, span: Span): void {
-    this.findLayer(key)?.forEachPage(span, (page, from, to) => page.minutes.fill(0, from, to));
+    this.findLayer(key)?.void(span);
+  }
+
+  /** Frees most of the memory of a meter whose readings came one at a time. It changes none of them. */
+  pack(meter: string): void {
+    for (const layer of this.layersByMeter.get(meter) ?? []) layer.pack();
   }
 
   /** What stands for a meter, or with `only`, what that one layer holds. */
   standing(meter: string, span: Span, only?: Omit<LayerKey, 'meter'>): IntervalReadings {
-    const count = (span.toMs - span.fromMs) / INTERVAL_MS;
-    const standing: IntervalReadings = {
-      minutes: new Uint8Array(count),
-      kind: new Uint8Array(count),
-      microKwh: new Float64Array(count),
-      microKwhReceived: undefined,
-      microKvarh: undefined,
-    };
-    const layers = only ? [this.findLayer({ ...only, meter }) ?? []].flat() : this.layersByMeter.get(meter);
-    for (const layer of layers ?? []) {
-      const kind = READING_KINDS.indexOf(layer.kind);
-      layer.forEachPage(span, (page, from, end, shift) => {
-        while (from < end) {
-          const gap = page.minutes.indexOf(0, from);
-          const to = gap < 0 || gap > end ? end : gap;
-          if (to > from) overlay(standing, kind, page, from, to, shift);
-          for (from = to; from < end && page.minutes[from] === 0;) from++;
-        }
-      });
-    }
-    for (const channel of OPTIONAL_CHANNELS)
-      if (standing[channel]?.every(Number.isNaN)) standing[channel] = undefined;
-    return standing;
+    const standing = noReadings((span.toMs - span.fromMs) / INTERVAL_MS);
+    const layers = only ? [this.findLayer({ ...only, meter })] : this.layersByMeter.get(meter);
+    for (const layer of layers ?? []) layer?.overlay(standing, span);
+    return dropEmptyChannels(standing);
   }
 
   /** From a meter's first interval with a reading to the end of its last. */
@@ -151,7 +134,7 @@ export class ReadingBook {
   }
 
   private addLayer(key: LayerKey): Layer {
-    const layer = new Layer(key, this.tally);
+    const layer = new Layer(key, this.storage);
     const layers = this.layersByMeter.get(key.meter) ?? [];
     this.layersByMeter.set(key.meter, layers.toSpliced(placeAmong(layers, key), 0, layer));
     return layer;
@@ -172,24 +155,4 @@ function placeAmong(layers: readonly Layer[], { kind, revision }: LayerKey): num
     else high = middle;
   }
   return low;
-}
-
-/** Copies a stretch of a page without gaps over whatever stood there, with the channels that it lacks. */
-function overlay(
-  standing: IntervalReadings,
-  kind: number,
-  page: Page,
-  from: number,
-  to: number,
-  shift: number,
-): void {
-  standing.minutes.set(page.minutes.subarray(from, to), from + shift);
-  standing.kind.fill(kind, from + shift, to + shift);
-  standing.microKwh.set(page.microKwh.subarray(from, to), from + shift);
-  for (const channel of OPTIONAL_CHANNELS) {
-    const values = page[channel]?.subarray(from, to);
-    if (values)
-      (standing[channel] ??= new Float64Array(standing.minutes.length).fill(NaN)).set(values, from + shift);
-    else standing[channel]?.fill(NaN, from + shift, to + shift);
-  }
 }
