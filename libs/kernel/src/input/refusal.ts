@@ -10,6 +10,7 @@ import {
   verbatim,
   worded,
 } from '@porteo/messages';
+import { suggestion } from './names';
 
 /** One thing that is wrong with an input: what, with the offending value, and what to do about it. */
 export interface Fault extends Message {
@@ -139,6 +140,11 @@ export class Faults {
     if (this.kept.has(text)) return;
     if (this.kept.size < MAX_FAULTS_SHOWN) this.kept.set(text, fault);
     else this.omitted++;
+  }
+
+  /** The hint for a fault that is about to be added, if it will be shown. Each costs a search through all the names. */
+  suggestion(name: string, known: Iterable<string>): Message | undefined {
+    return this.count < MAX_FAULTS_SHOWN ? suggestion(name, known) : undefined;
   }
 
   /** Takes over the faults of a refusal, under `where` if given. Any other error is thrown on. */

@@ -1,7 +1,6 @@
 import { INTERVAL_MS, INTERVALS_PER_HOUR, lengthOf, overlap, rangeOf, yearOf } from '@porteo/kernel';
 import { loadStartMs } from '../contract/service';
 import type { Load } from '../contract/terms';
-import { names } from '../intervals/emergencies';
 import { serviceOf, type Timeline } from '../intervals/timeline';
 import { LAW } from '../law/parameters';
 
@@ -11,9 +10,7 @@ const MAINTENANCE_ALLOWANCE_INTERVALS = LAW.MAINTENANCE_ALLOWANCE_HOURS.value * 
 export function availableIntervals(timeline: Timeline, load: Load): number {
   const { contract, span } = timeline;
   const service = serviceOf(timeline, load);
-  const outages = contract
-    .noticesOf(['force-majeure', 'undeliverable', 'maintenance'], span)
-    .filter((notice) => names(notice, load));
+  const outages = contract.noticesOfLoad(load.id, ['force-majeure', 'undeliverable', 'maintenance'], span);
   if (outages.length === 0) return lengthOf(service);
 
   const excused = new Uint8Array(timeline.intervals);
@@ -30,8 +27,7 @@ function maintenanceAllowanceEnd({ contract, terms, month, span, intervals }: Ti
   const fromMs = Math.max(terms.clock.startOfDay(`${yearOf(month)}-01-01`), loadStartMs(terms, load));
   const yearSoFar = { fromMs, toMs: span.toMs };
   const ranges = contract
-    .noticesOf(['maintenance'], yearSoFar)
-    .filter((notice) => names(notice, load))
+    .noticesOfLoad(load.id, ['maintenance'], yearSoFar)
     .map((notice) => rangeOf(notice, yearSoFar))
     .sort((a, b) => a.from - b.from);
 

@@ -53,6 +53,10 @@ export function placeOfVersion(from: Month): Where {
 class AllFaults extends Faults {
   readonly list: Fault[] = [];
 
+  override get count(): number {
+    return this.list.length;
+  }
+
   override add(where: Where, what: Fault): void {
     this.list.push(at(where, what));
   }

@@ -1,4 +1,4 @@
-import { Faults, sameDayLater, suggestion, sum } from '@porteo/kernel';
+import { Faults, sameDayLater, sum } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { LAW } from '../law/parameters';
 import { type Notice, type NoticeKind, noticeName, type NoticeOf } from './notices';
@@ -19,7 +19,7 @@ export function checkLifeNotices(inTime: readonly Notice[], terms: Terms, faults
     if (!breach)
       faults.add(
         [noticeName(step), 'breach'],
-        message('unknown-breach', { id: step.breach, hint: suggestion(step.breach, breaches.keys()) }),
+        message('unknown-breach', { id: step.breach, hint: faults.suggestion(step.breach, breaches.keys()) }),
       );
     else if (step.at < breach.at)
       faults.add([noticeName(step), 'at'], message('step-before-breach', { breachAt: breach.at }));

@@ -1,8 +1,9 @@
-import { at, type Faults, Refusal, suggestion } from '@porteo/kernel';
+import { at, type Faults, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { type Notice, noticeName } from '../contract/notices';
 import { pointsOf, type Terms } from '../contract/terms';
 import { type Declaration, type Inaccuracy, inaccuracyOf } from './inaccuracy';
+import { NoticeIndex } from './notice-index';
 
 export const MAX_DECLARATIONS = 1000;
 
@@ -20,6 +21,7 @@ export function checkMeterNotices(
   faults: Faults,
 ): void {
   const seats = seatsOf(inTime, allTerms);
+  const index = new NoticeIndex(inTime);
   const declared = new Map<string, Inaccuracy[]>();
   const agreedFor = new Map<string, string>();
   for (const notice of inTime) {
@@ -27,14 +29,14 @@ export function checkMeterNotices(
     const where = noticeName(notice);
     const seat = seats.get(notice.meter);
     if (!seat) {
-      const hint = suggestion(notice.meter, seats.keys());
+      const hint = faults.suggestion(notice.meter, seats.keys());
       faults.add([where, 'meter'], message('notice-of-unknown-meter', { meter: notice.meter, hint }));
     } else if (notice.kind === 'meter-inaccurate') {
       faults.attempt(() => {
         checkSubstitutes(notice, seat);
         checkAgreedName(notice, seats, agreedFor);
         const earlier = declared.get(notice.meter) ?? [];
-        const inaccuracy = inaccuracyOf(notice, inTime, allTerms.at(-1)!);
+        const inaccuracy = inaccuracyOf(notice, index.ofMeter(notice.meter), allTerms.at(-1)!);
         checkOverlap(inaccuracy, earlier);
         declared.set(notice.meter, [...earlier, inaccuracy]);
       }, where);

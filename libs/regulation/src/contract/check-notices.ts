@@ -1,4 +1,4 @@
-import { type Faults, suggestion } from '@porteo/kernel';
+import type { Faults } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { type Admission, NOTICES } from './admission';
 import { checkLifeNotices } from './check-life-notices';
@@ -50,7 +50,10 @@ function checkLoadNames(notices: readonly Notice[], allTerms: readonly Terms[], 
   const known = new Set(allTerms.flatMap((terms) => terms.loads.map(({ id }) => id)));
   for (const notice of notices) {
     for (const id of 'loads' in notice ? notice.loads.filter((load) => !known.has(load)) : []) {
-      faults.add([noticeName(notice), 'loads'], message('unknown-load', { id, hint: suggestion(id, known) }));
+      faults.add(
+        [noticeName(notice), 'loads'],
+        message('unknown-load', { id, hint: faults.suggestion(id, known) }),
+      );
     }
   }
 }
@@ -65,7 +68,7 @@ function checkReplacements(inTime: readonly Notice[], allTerms: readonly Terms[]
     const { meter, by } = notice;
     const [point, taken] = [pointByMeter.get(meter), pointByMeter.get(by)];
     if (point === undefined) {
-      const hint = suggestion(meter, pointByMeter.keys());
+      const hint = faults.suggestion(meter, pointByMeter.keys());
       faults.add([noticeName(notice), 'meter'], message('replaced-meter-not-in-service', { meter, hint }));
     } else if (taken !== undefined && taken !== point) {
       faults.add(

@@ -1,4 +1,4 @@
-import { Faults, suggestion } from '@porteo/kernel';
+import { Faults } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { Terms } from './terms';
 
@@ -29,7 +29,7 @@ export function checkSocioNames({ socios }: Terms, points: ReadonlySet<string>, 
     for (const load of loads.filter((each) => !points.has(each)))
       faults.add(
         `socios.${id}.loads`,
-        message('unknown-point', { id: load, hint: suggestion(load, points) }),
+        message('unknown-point', { id: load, hint: faults.suggestion(load, points) }),
       );
   }
 }

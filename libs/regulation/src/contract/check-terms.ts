@@ -1,4 +1,4 @@
-import { type Faults, type Month, monthOf, suggestion } from '@porteo/kernel';
+import { type Faults, type Month, monthOf } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
 import { rulesOf, TIME_OF_USE_TARIFFS } from '../calendar/tariffs';
 import { checkConvenio } from './check-convenio';
@@ -149,9 +149,12 @@ export function checkPointNames(terms: Terms, known: ReadonlySet<string>, faults
     'opening.demandKw': Object.keys(terms.opening?.demandKw ?? {}),
   };
   for (const [where, ids] of Object.entries(named)) {
-    ids.forEach((id, index) => {
-      if (!known.has(id)) faults.add(where, message('unknown-point', { id, hint: suggestion(id, known) }));
-      if (ids.indexOf(id) < index) faults.add(where, message('named-twice', { id }));
-    });
+    const seen = new Set<string>();
+    for (const id of ids) {
+      if (!known.has(id))
+        faults.add(where, message('unknown-point', { id, hint: faults.suggestion(id, known) }));
+      if (seen.has(id)) faults.add(where, message('named-twice', { id }));
+      seen.add(id);
+    }
   }
 }

@@ -13,6 +13,7 @@ import { type Admission, FaultSurvey, STORED, STRICT } from './admission';
 import { type Amendment, type TermsVersion, versionsOf } from './amendments';
 import { checkNotices } from './check-notices';
 import { inaccuracyOf } from './inaccuracy';
+import { isOfKind, NoticeIndex } from './notice-index';
 import type { Notice, NoticeKind, NoticeOf } from './notices';
 import { type Point, pointsOf, type Terms, termsSchema } from './terms';
 
@@ -20,6 +21,8 @@ type ContractParts = Pick<Contract, 'document' | 'amendments' | 'notices' | 'inh
 
 /** As much of a contract as tells what a notice touches. */
 export type ContractNotices = Pick<Contract, 'clock' | 'latestTerms' | 'notices' | 'noticesOf'>;
+
+const indexes = new WeakMap<Contract, NoticeIndex>();
 
 /** A contract's terms through time, with its notices. */
 export class Contract {
@@ -87,9 +90,10 @@ export class Contract {
 
   /** @throws Refusal where a declaration's period cannot be worked out, since nothing tells which readings count. */
   withStoredNotices(notices: readonly Notice[]): Contract {
-    for (const notice of notices)
-      if (notice.kind === 'meter-inaccurate') inaccuracyOf(notice, notices, this.latestTerms);
-    return new Contract(this.document, this.amendments, notices, this.inherited, this.versions);
+    const contract = new Contract(this.document, this.amendments, notices, this.inherited, this.versions);
+    for (const notice of contract.noticesOf(['meter-inaccurate']))
+      inaccuracyOf(notice, contract.noticesOfMeter(notice.meter), this.latestTerms);
+    return contract;
   }
 
   /** The terms once every amendment holds. */
@@ -138,11 +142,17 @@ export class Contract {
 
   /** In the order given. With `span`, only those that touch it. */
   noticesOf<Kind extends NoticeKind>(kinds: readonly Kind[], span?: Span): NoticeOf<Kind>[] {
-    return this.notices.filter(
-      (notice): notice is NoticeOf<Kind> =>
-        kinds.includes(notice.kind as Kind) &&
-        (!span || (notice.fromMs < span.toMs && notice.toMs > span.fromMs)),
-    );
+    return this.notices.filter(isOfKind(kinds, span));
+  }
+
+  /** The same, among those that name a load, or name none and so all of them. */
+  noticesOfLoad<Kind extends NoticeKind>(id: string, kinds: readonly Kind[], span?: Span): NoticeOf<Kind>[] {
+    return this.index.ofLoad(id).filter(isOfKind(kinds, span));
+  }
+
+  /** In the order given, those that name a meter, also as the one that replaces another. */
+  noticesOfMeter(meter: string): readonly Notice[] {
+    return this.index.ofMeter(meter);
   }
 
   /** The meters that speak for a point, one after another, through a span. None for a load with a profile. */
@@ -151,9 +161,9 @@ export class Contract {
     if (meter === undefined) return [];
     const factor = (role === 'backupMeter' && point.backupMeterFactor) || point.meterFactor;
     const terms: MeterTerm[] = [{ meter, factor, ...span }];
-    for (const notice of this.replacements()) {
+    for (const notice of this.index.successionOf(meter)) {
       const current = terms.at(-1)!;
-      if (notice.meter !== current.meter || notice.fromMs >= span.toMs) continue;
+      if (notice.fromMs >= span.toMs) break;
       current.toMs = Math.max(Math.ceil(notice.fromMs / INTERVAL_MS) * INTERVAL_MS, current.fromMs);
       const next = { meter: notice.by, factor: notice.meterFactor ?? current.factor };
       terms.push({ ...next, fromMs: current.toMs, toMs: span.toMs });
@@ -171,6 +181,11 @@ export class Contract {
     for (const { meter, agreedReadings } of this.noticesOf(['meter-inaccurate']))
       if (agreedReadings !== undefined) clocks.set(agreedReadings, clocks.get(meter) ?? this.clock);
     return clocks;
+  }
+
+  private get index(): NoticeIndex {
+    if (!indexes.has(this)) indexes.set(this, new NoticeIndex(this.notices));
+    return indexes.get(this)!;
   }
 
   private replacements(): NoticeOf<'meter-replaced'>[] {

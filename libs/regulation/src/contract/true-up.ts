@@ -1,5 +1,6 @@
 import { type Document, Faults, isDocument, type Month, monthNumberOf, monthOf } from '@porteo/kernel';
 import { message } from '@porteo/messages';
+import { findLoad } from './lookup';
 import type { Terms } from './terms';
 
 const TRUED_UP = /^(convenio\.m|loads\..+\.distribution\.om)(\.(amount|pricesOf|index))?$/;
@@ -17,7 +18,7 @@ export function checkTrueUp(from: Month, patch: Document, before: Terms): void {
   const beginsLate =
     from <= before.firstMonth ||
     from <= monthOf(before.normalOperationDate) ||
-    named.some((id) => !before.loads.some((load) => load.id === id));
+    named.some((id) => !findLoad(before, id));
   if (monthNumberOf(from) !== 1 && !beginsLate)
     faults.add('from', message('true-up-not-from-january', { from }));
   faults.throwIfAny();

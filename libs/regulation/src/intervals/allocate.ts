@@ -1,6 +1,7 @@
-import { wattsOf } from '@porteo/kernel';
+import { lengthOf, wattsOf } from '@porteo/kernel';
 import type { Load } from '../contract/terms';
 import type { Measured, MeasuredEmergency } from './measure';
+import { keeperFor } from './packed';
 import type { Power } from './power';
 import { type Claim, grossW, lossRateOf, shareDeficit } from './share';
 import { serviceOf, type Timeline } from './timeline';
@@ -8,7 +9,7 @@ import { limitedTo } from './watt-loops';
 
 /**
  * A load's month. Its faltante is committed less wheeled, and its complementaria is measured less committed.
- * Series that are equal may be one array.
+ * Series that are equal may be one array. In a large contract each is unpacked when it is read, so go load by load.
  */
 export interface LoadFlows extends Claim {
   load: Load;
@@ -51,6 +52,7 @@ export function allocate(measured: Measured): Flows {
   const { timeline, emergencies } = measured;
   const series = (): Float64Array => new Float64Array(timeline.intervals);
   const needW = series();
+  const keep = keeperFor(timeline);
   const flows: Flows = {
     timeline,
     testW: series(),
@@ -66,7 +68,9 @@ export function allocate(measured: Measured): Flows {
     undeliverableW: series(),
     unreceivableW: series(),
     owedW: series(),
-    loads: timeline.terms.loads.map((load, index) => commit(timeline, load, measured.loads[index]!, needW)),
+    loads: timeline.terms.loads.map((load, index) =>
+      keep(commit(timeline, load, measured.loads[index]!, needW), ['measuredW', 'committedW', 'wheeledW']),
+    ),
   };
   netSource(measured.source, flows);
   for (const emergency of emergencies) coverUnreceivable(emergency, needW, flows);
@@ -165,16 +169,13 @@ function wantedBy(emergency: MeasuredEmergency, flows: Flows): (interval: number
   if (notice.kind === 'frequency') return (i) => Math.max(flows.generatedW[i]! - generatedBeforeW, 0);
 
   // A load that is cut off would have kept its last commitment.
-  const cutOff = flows.loads
-    .filter(({ load }) => measuredBeforeW.has(load))
-    .map(({ load, committedW }) => ({
-      committedW,
-      end: serviceOf(flows.timeline, load).to,
-      beforeW: Math.min(measuredBeforeW.get(load)!, wattsOf(load.capacityKw)),
-    }));
-  return (i) =>
-    cutOff.reduce(
-      (total, { committedW, beforeW, end }) => total + (i < end ? Math.max(beforeW - committedW[i]!, 0) : 0),
-      0,
-    );
+  const { range } = emergency;
+  const lostW = new Float64Array(lengthOf(range));
+  for (const each of flows.loads.filter(({ load }) => measuredBeforeW.has(load))) {
+    const { load, committedW } = each;
+    const beforeW = Math.min(measuredBeforeW.get(load)!, wattsOf(load.capacityKw));
+    const end = Math.min(range.to, serviceOf(flows.timeline, load).to);
+    for (let i = range.from; i < end; i++) lostW[i - range.from]! += Math.max(beforeW - committedW[i]!, 0);
+  }
+  return (i) => lostW[i - range.from]!;
 }

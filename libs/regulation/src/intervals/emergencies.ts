@@ -39,20 +39,17 @@ function emergencyOf(
 ): Emergency {
   const toMs = Math.ceil(startMs / INTERVAL_MS) * INTERVAL_MS;
   const before = { fromMs: toMs - INTERVAL_MS, toMs };
+  // A notice that names no load names them all.
+  const named = new Set('loads' in notice ? notice.loads : []);
   // A load has no commitment while it is not in service.
   const neededLoads =
     notice.kind === 'undeliverable' && notice.sell
       ? terms.loads.filter(
           (load) =>
-            names(notice, load) &&
+            (named.size === 0 || named.has(load.id)) &&
             before.fromMs >= loadStartMs(terms, load) &&
             before.fromMs < pointEndMs(terms, load),
         )
       : [];
   return { notice, range, before, needsSource: 'settle' in notice, neededLoads };
-}
-
-/** A notice that names no load names them all. */
-export function names(notice: { loads: readonly string[] }, load: Load): boolean {
-  return notice.loads.length === 0 || notice.loads.includes(load.id);
 }

@@ -12,6 +12,7 @@ import { message, type Message } from '@porteo/messages';
 import type { MeterReadings } from '@porteo/metering';
 import type { Load, Point } from '../contract/terms';
 import { emergenciesOf, type Emergency } from './emergencies';
+import { keeperFor } from './packed';
 import { type Gap, gapsOf, measurePoint, type Power } from './power';
 import { cutShort, dueRangesOf, type Timeline } from './timeline';
 
@@ -34,9 +35,11 @@ export interface Measured {
 
 export function measure(timeline: Timeline, readings: MeterReadings): Measured {
   const { terms, span } = timeline;
-  const powers = dueRangesOf(timeline).map(({ point, range }) =>
-    measurePoint(timeline, point, range, readings),
-  );
+  const keep = keeperFor(timeline);
+  const powers = dueRangesOf(timeline).map(({ point, range }) => {
+    const power = measurePoint(timeline, point, range, readings);
+    return point === terms.source ? power : keep(power, ['watts', 'receivedW', 'vars']);
+  });
   const gaps = powers.flatMap((power) => power.gaps);
   let completeUntil = gaps.reduce(
     (first, gap) => Math.min(first, rangeOf(gap, span).from),

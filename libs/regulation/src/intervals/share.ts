@@ -40,8 +40,21 @@ export function shareDeficit(claims: readonly Claim[], deficitW: Float64Array): 
 
 /** Cuts one load in the first `count` intervals of `short`, keeps there those still short, and says how many. */
 function cut(claim: Claim, limitW: number, deficitW: Float64Array, short: Int32Array, count: number): number {
-  if (count > 0 && claim.wheeledW === claim.committedW) claim.wheeledW = claim.committedW.slice();
-  const { wheeledW, lossMicro } = claim;
+  if (count === 0) return 0;
+  const wheeledW = claim.wheeledW.slice();
+  const stillShort = cutSeries(wheeledW, claim.lossMicro, limitW, deficitW, short, count);
+  claim.wheeledW = wheeledW;
+  return stillShort;
+}
+
+function cutSeries(
+  wheeledW: Float64Array,
+  lossMicro: number,
+  limitW: number,
+  deficitW: Float64Array,
+  short: Int32Array,
+  count: number,
+): number {
   let stillShort = 0;
   for (let n = 0; n < count; n++) {
     const i = short[n]!;

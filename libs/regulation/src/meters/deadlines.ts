@@ -107,7 +107,9 @@ function timesOf(
   kind: 'meter-test' | 'meter-test-announced' | 'meter-replaced',
   meter: string,
 ): number[] {
-  const notices = contract.noticesOf([kind]).filter((notice) => notice.meter === meter);
+  const notices = contract
+    .noticesOfMeter(meter)
+    .filter((notice) => notice.kind === kind && notice.meter === meter);
   return notices.map(({ fromMs }) => fromMs).sort((a, b) => a - b);
 }
 

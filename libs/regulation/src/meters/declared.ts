@@ -1,17 +1,19 @@
+import { groupBy } from '@porteo/kernel';
 import type { Contract } from '../contract/contract';
 import { type Inaccuracy, inaccuracyOf } from '../contract/inaccuracy';
 
-const byContract = new WeakMap<Contract, Inaccuracy[]>();
+const byContract = new WeakMap<Contract, { all: Inaccuracy[]; byMeter: Map<string, Inaccuracy[]> }>();
 
-/** Oldest first. */
-export function inaccuraciesOf(contract: Contract): readonly Inaccuracy[] {
+/** Oldest first: all of them, or those of one meter. */
+export function inaccuraciesOf(contract: Contract, meter?: string): readonly Inaccuracy[] {
   let found = byContract.get(contract);
   if (!found) {
-    found = contract
+    const all = contract
       .noticesOf(['meter-inaccurate'])
-      .map((declaration) => inaccuracyOf(declaration, contract.notices, contract.latestTerms))
+      .map((each) => inaccuracyOf(each, contract.noticesOfMeter(each.meter), contract.latestTerms))
       .sort((a, b) => a.fromMs - b.fromMs);
+    found = { all, byMeter: groupBy(all, ({ declaration }) => declaration.meter) };
     byContract.set(contract, found);
   }
-  return found;
+  return meter === undefined ? found.all : (found.byMeter.get(meter) ?? []);
 }

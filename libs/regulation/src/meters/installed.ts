@@ -17,6 +17,7 @@ export function installedMeters(contract: Contract): InstalledMeter[] {
   const months = [monthOf(firstDay), ...contract.changeMonths.filter((from) => from > monthOf(firstDay))];
 
   const installed: InstalledMeter[] = [];
+  const byMeter = new Map<string, InstalledMeter[]>();
   months.forEach((month, at) => {
     const next = months[at + 1];
     const fromMs = at === 0 ? clock.startOfDay(firstDay) : clock.spanOf(month).fromMs;
@@ -27,11 +28,13 @@ export function installedMeters(contract: Contract): InstalledMeter[] {
       );
       for (const role of ['meter', 'backupMeter'] as const) {
         for (const term of contract.metersOf(point, { fromMs, toMs }, role)) {
-          const same = installed.findLast(
-            (each) => each.meter === term.meter && each.role === role && each.toMs === term.fromMs,
-          );
+          const earlier = byMeter.get(term.meter) ?? [];
+          const same = earlier.findLast((each) => each.role === role && each.toMs === term.fromMs);
           if (same) Object.assign(same, { toMs: term.toMs, factor: term.factor });
-          else installed.push({ ...term, point: point.id, role });
+          else {
+            installed.push({ ...term, point: point.id, role });
+            byMeter.set(term.meter, [...earlier, installed.at(-1)!]);
+          }
         }
       }
     }

@@ -1,3 +1,4 @@
+import { groupBy } from '@porteo/kernel';
 import type { Contract } from '../contract/contract';
 import type { Inaccuracy } from '../contract/inaccuracy';
 import { type MeterDeadline, meterDeadlines } from './deadlines';
@@ -20,8 +21,9 @@ export interface MeterRecord extends Pick<InstalledMeter, 'meter' | 'point' | 'r
 
 export function meterRegisterOf(contract: Contract): MeterRecord[] {
   const time = (ms: number): string => contract.clock.format(ms);
-  const deadlines = meterDeadlines(contract);
-  const tests = contract.noticesOf(['meter-test']).sort((a, b) => a.fromMs - b.fromMs);
+  const deadlines = groupBy(meterDeadlines(contract), ({ subject }) => subject);
+  const inTime = contract.noticesOf(['meter-test']).sort((a, b) => a.fromMs - b.fromMs);
+  const tests = groupBy(inTime, ({ meter }) => meter);
   return installedMeters(contract).map(({ meter, point, role, factor, fromMs, toMs }) => ({
     meter,
     point,
@@ -29,18 +31,14 @@ export function meterRegisterOf(contract: Contract): MeterRecord[] {
     meterFactor: factor.toString(),
     from: time(fromMs),
     to: toMs === Infinity ? null : time(toMs),
-    tests: tests
-      .filter((test) => test.meter === meter)
-      .map((test) => ({ at: time(test.fromMs), result: test.result })),
-    inaccurate: inaccuraciesOf(contract)
-      .filter(({ declaration }) => declaration.meter === meter)
-      .map(({ declaration, rule, ...period }) => ({
-        notice: declaration.id,
-        detected: time(declaration.fromMs),
-        from: time(period.fromMs),
-        to: time(period.toMs),
-        rule,
-      })),
-    deadlines: deadlines.filter(({ subject }) => subject === meter),
+    tests: (tests.get(meter) ?? []).map((test) => ({ at: time(test.fromMs), result: test.result })),
+    inaccurate: inaccuraciesOf(contract, meter).map(({ declaration, rule, ...period }) => ({
+      notice: declaration.id,
+      detected: time(declaration.fromMs),
+      from: time(period.fromMs),
+      to: time(period.toMs),
+      rule,
+    })),
+    deadlines: deadlines.get(meter) ?? [],
   }));
 }

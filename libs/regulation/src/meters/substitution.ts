@@ -46,7 +46,7 @@ export function countedMetersOf(
 }
 
 export function substitutionsOf(contract: Contract, point: Point, term: MeterTerm): Substitution[] {
-  return declaredFor(contract, term.meter).flatMap((inaccuracy) => {
+  return inaccuraciesOf(contract, term.meter).flatMap((inaccuracy) => {
     const period = intersection(inaccuracy, term);
     if (!period) return [];
     const candidates = candidatesOf(contract, point, { ...term, ...period }, inaccuracy.declaration);
@@ -83,7 +83,7 @@ export function soundBackupsOf(contract: Contract, point: Point, { fromMs, toMs 
   return contract
     .metersOf(point, { fromMs, toMs }, 'backupMeter')
     .flatMap((term) =>
-      without(term, declaredFor(contract, term.meter)).map((span) => ({ ...term, ...span })),
+      without(term, inaccuraciesOf(contract, term.meter)).map((span) => ({ ...term, ...span })),
     );
 }
 
@@ -99,10 +99,6 @@ export function declarationServedBy(
       contract.metersOf(point, span).flatMap((term) => substitutionsOf(contract, point, term)),
     )
     .find(({ candidates }) => candidates.some((candidate) => candidate.meter === meter))?.declaration;
-}
-
-function declaredFor(contract: Contract, meter: string): Inaccuracy[] {
-  return inaccuraciesOf(contract).filter(({ declaration }) => declaration.meter === meter);
 }
 
 function candidatesOf(

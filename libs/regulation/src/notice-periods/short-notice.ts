@@ -1,6 +1,7 @@
 import {
   addDays,
   addMonths,
+  type Document,
   firstDayOf,
   isDocument,
   type IsoDate,
@@ -11,8 +12,9 @@ import {
 import { type Message, message } from '@porteo/messages';
 import type { Amendment } from '../contract/amendments';
 import type { Contract } from '../contract/contract';
+import { findLoad } from '../contract/lookup';
 import type { NoticeOf } from '../contract/notices';
-import type { Terms } from '../contract/terms';
+import type { Load, Terms } from '../contract/terms';
 import { lastDayToExtendStart } from '../deadlines/terms';
 import { LAW } from '../law/parameters';
 import type { Finding } from '../statement/statement';
@@ -96,11 +98,20 @@ function startExtension(contract: Contract, month: Month): Obligation[] {
 }
 
 function setsShares({ amendment: { terms }, before, after }: AmendedTerms): boolean {
-  const earlier = new Map(before.loads.map((load) => [load.id, load.selfSupplyShare]));
-  return after.loads.some(({ id, selfSupplyShare }) => {
-    const patch = isDocument(terms.loads) ? terms.loads[id] : undefined;
-    return isDocument(patch) && 'selfSupplyShare' in patch && !selfSupplyShare.eq(earlier.get(id) ?? 0);
+  return loadPatchesOf(terms).some(([id, patch]) => {
+    const share = isDocument(patch) && 'selfSupplyShare' in patch && findLoad(after, id)?.selfSupplyShare;
+    return share && !share.eq(findLoad(before, id)?.selfSupplyShare ?? 0);
   });
+}
+
+function loadPatchesOf({ loads }: Document): [id: string, patch: unknown][] {
+  return isDocument(loads) ? Object.entries(loads) : [];
+}
+
+/** The loads of `terms` that a patch names, by priority. A month may have an amendment for each of thousands. */
+function loadsNamedBy(patch: Document, terms: Terms): Load[] {
+  const named = loadPatchesOf(patch).flatMap(([id]) => findLoad(terms, id) ?? []);
+  return named.sort((a, b) => a.priority - b.priority);
 }
 
 /** Until normal operation the shares divide nothing, and may be set at any time. */
@@ -130,9 +141,9 @@ function offQuarter(changes: readonly AmendedTerms[]): Finding[] {
 }
 
 function droppedLoads({ amendment: { from, notified, terms }, before, after }: AmendedTerms): Obligation[] {
-  return before.loads
+  return loadsNamedBy(terms, before)
     .filter(({ id }) => isDocument(terms.loads) && terms.loads[id] === null)
-    .filter(({ id }) => !after.loads.some((load) => load.id === id))
+    .filter(({ id }) => !findLoad(after, id))
     .map(({ id }) => ({
       what: message('the-dropping-of-a-load', { load: id, from }),
       point: id,
@@ -143,7 +154,7 @@ function droppedLoads({ amendment: { from, notified, terms }, before, after }: A
 }
 
 function endedSupplies({ amendment: { notified, terms }, after }: AmendedTerms): Obligation[] {
-  return after.loads.flatMap(({ id, supplyEnd }) => {
+  return loadsNamedBy(terms, after).flatMap(({ id, supplyEnd }) => {
     const patch = isDocument(terms.loads) ? terms.loads[id] : undefined;
     if (!supplyEnd || !isDocument(patch) || !('supplyEnd' in patch)) return [];
     const firstDayWithout = addDays(supplyEnd, 1);

@@ -46,6 +46,8 @@ export class Prices {
   private readonly missing = new Faults('conflict');
   /** A tariff's row that is not there is one fault, however many of its charges are needed. */
   private readonly absentRows = new Map<string, { key: TariffKey; charges: Set<TariffCharge> }>();
+  /** Thousands of loads ask for the same few charges. */
+  private readonly decimals = new Map<string, Decimal>();
   private readonly lastCtcp = new Map<string, string | undefined>();
 
   constructor(
@@ -63,7 +65,9 @@ export class Prices {
   /** The charge as published for that very month, if it is. */
   published({ month, tariff, region }: TariffKey, charge: TariffCharge): Decimal | undefined {
     const text = this.book.tariff(month, tariff, region)?.[charge];
-    return text === undefined ? undefined : new Decimal(text);
+    if (text === undefined) return undefined;
+    if (!this.decimals.has(text)) this.decimals.set(text, new Decimal(text));
+    return this.decimals.get(text);
   }
 
   /** A charge that a tariff may do without. */

@@ -11,7 +11,8 @@ import {
 } from '@porteo/metering';
 import { dayTypeOf } from '../calendar/holidays';
 import type { Contract } from '../contract/contract';
-import { type Point, pointsOf } from '../contract/terms';
+import { findLoad } from '../contract/lookup';
+import type { Point, Terms } from '../contract/terms';
 import { gapMessage, measure, readingMonthsOf } from '../intervals/measure';
 import type { Gap } from '../intervals/power';
 import { timelineOf } from '../intervals/timeline';
@@ -97,15 +98,11 @@ function estimatorOf(
   readings: MeterReadings,
 ): { point: Point; estimator: Estimator } {
   const { clock } = contract;
-  const pointIn = (each: Month): Point | undefined =>
-    pointsOf(contract.termsIn(each)).find((point) => point.id === id);
+  const pointOf = (terms: Terms): Point | undefined =>
+    terms.source.id === id ? terms.source : findLoad(terms, id);
+  const pointIn = (each: Month): Point | undefined => pointOf(contract.termsIn(each));
   // A load that joined this month may still have been measured the month before.
-  const point =
-    pointIn(month) ??
-    contract
-      .allTerms()
-      .flatMap(pointsOf)
-      .findLast((each) => each.id === id)!;
+  const point = pointIn(month) ?? contract.allTerms().map(pointOf).findLast(Boolean)!;
   const months = monthRange(addMonths(month, -1), addMonths(month, 1)).map((each) => ({
     point: pointIn(each) ?? point,
     span: clock.spanOf(each),

@@ -17,9 +17,10 @@ export interface Estimate extends Span {
 
 /** Our estimates in a month that no reading has replaced. */
 export function estimatesIn(contract: Contract, month: Month, book: ReadingBook): Estimate[] {
+  const whole = contract.clock.spanOf(month);
   return pointsOf(contract.termsIn(month)).flatMap((point) =>
-    contract.metersOf(point, contract.clock.spanOf(month)).flatMap(({ meter, ...span }) => {
-      const layers = book.layers().filter((layer) => layer.meter === meter);
+    contract.metersOf(point, whole).flatMap(({ meter, ...span }) => {
+      const layers = book.layersOf(meter);
       if (layers.every(({ revision }) => revision >= 0)) return [];
       const held = layers.map((layer) => book.standing(meter, span, layer).minutes);
       // The layers are in rising order, so the last that holds an interval stands.

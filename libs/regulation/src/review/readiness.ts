@@ -1,4 +1,4 @@
-import { type Fault, intervalsIn, type Month, monthRange, Refusal } from '@porteo/kernel';
+import { type Fault, groupBy, intervalsIn, type Month, monthRange, Refusal } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
 import {
   type MeterReadings,
@@ -122,12 +122,11 @@ function rehearse(
 
 /** One for each meter, however many gaps it has. */
 function gapConcerns({ clock }: Contract, gaps: readonly Gap[], refused: readonly Gap[]): Found[] {
-  const alike = (a: Gap, b: Gap): boolean => a.meter === b.meter && a.inaccurate === b.inaccurate;
-  const firsts: Gap[] = [];
-  for (const gap of gaps) if (!firsts.some((first) => alike(gap, first))) firsts.push(gap);
-  return firsts.map((first) => {
-    const all = gaps.filter((gap) => alike(gap, first));
-    const isEstimable = !refused.some((gap) => alike(gap, first));
+  const keyOf = ({ meter, inaccurate }: Gap): string => `${inaccurate} ${meter}`;
+  const notEstimable = new Set(refused.map(keyOf));
+  return [...groupBy(gaps, keyOf)].map(([key, all]) => {
+    const first = all[0]!;
+    const isEstimable = !notEstimable.has(key);
     const remedy = message(isEstimable ? 'supply-or-settle-with-estimate' : 'supply-since-not-estimable');
     const what = gapMessage(
       first,

@@ -21,6 +21,7 @@ import {
 } from '@porteo/metering';
 import type { Contract } from '../contract/contract';
 import { vouchesFor } from '../contract/inaccuracy';
+import { isOfKind } from '../contract/notice-index';
 import type { Point } from '../contract/terms';
 import { gapsOf } from '../intervals/power';
 import { cutShort, dueRangesOf, timelineOf } from '../intervals/timeline';
@@ -65,12 +66,10 @@ function reviewOf(
     counted,
     backups: soundBackupsOf(contract, point, term).filter(({ meter }) => meter !== term.meter),
     gaps: () => gapsOf(contract, point, { fromMs: term.fromMs, toMs: term.toMs }, readings),
-    stopsIn: (span) =>
-      contract
-        .noticesOf(['maintenance', 'force-majeure', 'undeliverable', 'unreceivable'], span)
-        .filter(
-          (notice) => !('loads' in notice) || notice.loads.length === 0 || notice.loads.includes(point.id),
-        ),
+    stopsIn: (span) => [
+      ...contract.noticesOfLoad(point.id, ['maintenance', 'force-majeure', 'undeliverable'], span),
+      ...contract.noticesOf(['unreceivable'], span),
+    ],
     doubts: doubtsOf(contract, term).flatMap((doubt) => without(doubt, declared)),
     sentAhead: onTime && counted.flatMap((each) => sentAheadIn(each, readings, onTime)),
     substitutions: declared.map((inaccuracy) => ({
@@ -95,13 +94,12 @@ function limitKwOf(point: Point): Decimal {
 
 /** From each failure, failed test or detected fault, until a test clears the meter or it is taken out. */
 function doubtsOf(contract: Contract, term: MeterTerm): Span[] {
-  const doubts = contract
-    .noticesOf(['meter-failure', 'meter-test', 'meter-inaccurate'], term)
+  const own = contract.noticesOfMeter(term.meter);
+  const doubts = own
+    .filter(isOfKind(['meter-failure', 'meter-test', 'meter-inaccurate'], term))
     .filter((notice) => notice.meter === term.meter && !vouchesFor(notice, term.meter))
     .map(({ fromMs }) => {
-      const clearing = contract.notices.filter(
-        (each) => each.fromMs >= fromMs && vouchesFor(each, term.meter),
-      );
+      const clearing = own.filter((each) => each.fromMs >= fromMs && vouchesFor(each, term.meter));
       const toMs = Math.min(...clearing.map((each) => each.fromMs));
       return { fromMs: nextInterval(fromMs), toMs: nextInterval(toMs) };
     })

@@ -68,7 +68,7 @@ export function capacityFindings({ timeline, generatedW, localFaltanteW }: Flows
 
 export function reactiveFindings({ loads }: Flows): Finding[] {
   return loads
-    .filter(({ power }) => power.vars && power.intervalsWithoutVars > 0)
+    .filter(({ power }) => power.intervalsWithoutVars > 0 && power.vars)
     .map(({ load, power }) => ({
       ...message('kvarh-incomplete', { intervals: power.intervalsWithoutVars, point: load.id }),
       point: load.id,

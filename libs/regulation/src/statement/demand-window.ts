@@ -1,4 +1,4 @@
-import { addMonths, Decimal, firstDayOf, type Month } from '@porteo/kernel';
+import { addMonths, Decimal, firstDayOf, groupBy, type Month } from '@porteo/kernel';
 import type { Load, Terms } from '../contract/terms';
 import { LAW } from '../law/parameters';
 import type { MonthlyDemand } from './balances';
@@ -25,18 +25,23 @@ export function demandsInWindow(
   demands: readonly MonthlyDemand[],
 ): MonthlyDemand[] {
   const first = addMonths(month, 1 - LAW.DEMAND_WINDOW_MONTHS.value);
-  const keyOf = (demand: MonthlyDemand): string => demand.month + demand.point;
   return demands
     .filter((demand) => demand.month >= first && demand.month <= month)
     .filter((demand) => firstDayOf(demand.month) >= terms.normalOperationDate)
-    .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+    .sort((a, b) => ((a.month === b.month ? a.point < b.point : a.month < b.month) ? -1 : 1));
 }
+
+/** Balances never change in place, so each list of demands is indexed once. */
+const byPoint = new WeakMap<readonly MonthlyDemand[], Map<string, MonthlyDemand[]>>();
 
 /** `demands` are those of one window, as a month's closing balances hold them. */
 export function demandWindowOf(load: Load, demands: readonly MonthlyDemand[]): DemandWindow {
-  const months = demands
-    .filter(({ point }) => point === load.id)
-    .map(({ month, kw }) => ({ month, demandKw: kw }));
+  if (!byPoint.has(demands))
+    byPoint.set(
+      demands,
+      groupBy(demands, ({ point }) => point),
+    );
+  const months = (byPoint.get(demands)!.get(load.id) ?? []).map(({ month, kw }) => ({ month, demandKw: kw }));
   const highest = months.length > 0 ? Decimal.max(...months.map(({ demandKw }) => demandKw)) : undefined;
   const half = load.capacityKw.times(LAW.LOW_DEMAND_SHARE.value);
   const full = months.length === LAW.DEMAND_WINDOW_MONTHS.value;
