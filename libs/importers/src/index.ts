@@ -19,6 +19,7 @@ export { type CfeFile, readCfeStatement } from './cfe-statement/read-statement';
 export { readTheirStatement } from './cfe-statement/their-statement';
 export { parseDocument, readDocument } from './documents/document';
 export type { Source } from './files/source';
+export { TemporaryFileFailed, TemporaryShelf } from './files/temporary-shelf';
 export { readText } from './files/text';
 export { LIMITS, type Limits } from './limits';
 export { type LoadFile, parseLoadFileOptions, readLoadFile } from './loads/load-file';

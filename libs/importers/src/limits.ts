@@ -15,6 +15,9 @@ export const LIMITS = {
   meters: 50_000,
   /** The memory that the readings of one file or folder may take. */
   readingBytes: 2048 * MIB,
+  /** A folder's readings beyond the first of these sizes wait in a temporary file, of at most the second. */
+  unshelvedBytes: 64 * MIB,
+  shelvedBytes: 64 * 1024 * MIB,
   priceRows: 2_000_000,
   workbookBytes: 256 * MIB,
   workbookTextBytes: 256 * MIB,

@@ -1,25 +1,29 @@
-import { type Clock, closestName, foldName, suggestion } from '@porteo/kernel';
+import { type Clock, closestName, foldMeter, groupBy, suggestion } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
 import { quotedList } from '../account';
 import { stemOf } from '../meters/naming';
 import type { MeterContext, MeterOptions, UnknownMeter } from '../meters/options';
 import { wordsOf } from '../tables/headers';
 import { monthNumber } from '../values/dates';
+import { MAX_FOLDER_FAULTS } from './case-report';
 
 /** What may stand beside a meter in a file's name without making it another meter's. */
 const ABOUT_FILE =
   /^(\d{2,}|[qt][1-4]|lecturas?|readings?|medidor|meter|correccion(es)?|corrections?|rev\d*|revision|parte?\d*)$/;
 
-/** A spreadsheet drops the leading zeros of a meter's number. */
-const looseName = (name: string): string => foldName(name).replace(/^0+(?=\d+$)/, '');
+const MAX_SEARCHES = 2000;
 
 /** Matches the names in a folder's files with the meters of its contract. */
 export class CaseMeters {
   private readonly ids: string[];
+  private readonly byFoldedName: Map<string, string[]>;
+  private readonly byWords: Map<string, string[]>;
   private readonly unknownMeters: (UnknownMeter & { path: string })[] = [];
 
   constructor(readonly clocks: ReadonlyMap<string, Clock>) {
     this.ids = [...clocks.keys()];
+    this.byFoldedName = groupBy(this.ids, foldMeter);
+    this.byWords = groupBy(this.ids, (id) => wordsOf(id).join(' '));
   }
 
   contextFor(path: string): MeterContext {
@@ -41,22 +45,24 @@ export class CaseMeters {
   }
 
   private known(name: string): string | undefined {
-    if (this.clocks.has(name)) return name;
-    const loose = looseName(name);
-    return only(this.ids.filter((id) => looseName(id) === loose));
+    return this.clocks.has(name) ? name : only(this.byFoldedName.get(foldMeter(name)) ?? []);
   }
 
   /** `acero.csv`, `acero 2024-05.csv` and `acero/mayo.csv` are all acero's. */
   private namedBy(path: string): string | undefined {
     const stem = stemOf(path);
+    const whole = this.known(stem);
+    if (whole !== undefined) return whole;
     const isAboutFile = (word: string): boolean => ABOUT_FILE.test(word) || monthNumber(word) > 0;
-    const words = ` ${wordsOf(stem).join(' ')} `;
-    const within = this.ids.filter((id) => {
-      const own = ` ${wordsOf(id).join(' ')} `;
-      return words.includes(own) && wordsOf(words.replace(own, ' ')).every(isAboutFile);
-    });
-    const folders = wordsOf(stem).every(isAboutFile) ? path.split('/').slice(1, -1).map(stemOf) : [];
-    return this.known(stem) ?? only(within) ?? only(folders.flatMap((folder) => this.known(folder) ?? []));
+    const words = wordsOf(stem);
+    // An id must take in every word that is not about the file.
+    const others = words.flatMap((word, place) => (isAboutFile(word) ? [] : [place]));
+    const within = new Set<string>();
+    for (let from = 0; from <= (others[0] ?? words.length); from++)
+      for (let to = Math.max(from, others.at(-1) ?? 0) + 1; to <= words.length; to++)
+        for (const id of this.byWords.get(words.slice(from, to).join(' ')) ?? []) within.add(id);
+    const folders = others.length === 0 ? path.split('/').slice(1, -1).map(stemOf) : [];
+    return only([...within]) ?? only(folders.flatMap((folder) => this.known(folder) ?? []));
   }
 
   /**
@@ -64,10 +70,17 @@ export class CaseMeters {
    * a mistake where it holds corrections, or where a meter that it could stand for has no readings.
    */
   mistakes(metersRead: readonly string[]): { path: string; fault: Message }[] {
+    const read = new Set(metersRead);
+    const unread = this.ids.filter((id) => !read.has(id));
+    let [searches, hints] = [0, 0];
     return this.unknownMeters.flatMap(({ path, name, isFileName, isAsked, hasCorrections }) => {
-      const meant = isFileName || isAsked ? this.ids : this.ids.filter((id) => closestName(name, [id]));
-      if (!meant.some((id) => hasCorrections || !metersRead.includes(id))) return [];
-      const hint = suggestion(name, this.ids) ?? message('case-meters-are', { meters: quotedList(this.ids) });
+      const candidates = hasCorrections ? this.ids : unread;
+      // A search goes through every meter. One that is left without readings is refused later, for its gap.
+      const isNear = (): boolean =>
+        (hasCorrections || searches++ < MAX_SEARCHES) && closestName(name, candidates) !== undefined;
+      if (candidates.length === 0 || !(isFileName || isAsked || isNear())) return [];
+      const near = hints++ < MAX_FOLDER_FAULTS ? suggestion(name, this.ids) : undefined;
+      const hint = near ?? message('case-meters-are', { meters: quotedList(this.ids) });
       const fault = isFileName
         ? message('case-file-names-unknown-meter', { meter: name, hint })
         : message('case-meter-unknown', { meter: name, hint });

@@ -2,6 +2,7 @@ import { Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { ReadingBook } from '@porteo/metering';
 import { Ambiguity } from '../account';
+import { TemporaryShelf } from '../files/temporary-shelf';
 import { LIMITS } from '../limits';
 import { BookBuilder } from '../meters/book-builder';
 import type { MeterContext, MeterOptions } from '../meters/options';
@@ -21,8 +22,10 @@ export async function readCaseReadings(
   report: CaseReport,
   onFile: (path: string) => void,
 ): Promise<ReadingBook> {
-  const builder = new BookBuilder(LIMITS.readingBytes, ({ meter, startMs }) =>
-    meters.clocks.get(meter)!.format(startMs),
+  const builder = new BookBuilder(
+    LIMITS.readingBytes,
+    ({ meter, startMs }) => meters.clocks.get(meter)!.format(startMs),
+    new TemporaryShelf(),
   );
   const tried = new Map<string, MeterOptions & MeterContext>();
   const dialects: MeterAccount['dialect'][] = [];

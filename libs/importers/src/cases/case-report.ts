@@ -3,7 +3,7 @@ import { at, type Fault, Refusal, type RefusalKind, type Where } from '@porteo/k
 import { type Coded, type Message, message, type Params, withSentence } from '@porteo/messages';
 import { isMap } from '../options';
 
-const MAX_FOLDER_FAULTS = 100;
+export const MAX_FOLDER_FAULTS = 100;
 
 /** What reading a folder has found: each file's faults, up to that file's own cap, and its assumptions. */
 export class CaseReport {

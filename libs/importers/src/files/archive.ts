@@ -18,6 +18,7 @@ export class Archive {
   private readonly entries = new Map<string, Entry>();
   /** What each file that has been read unpacks to, since a workbook or a gzipped file unpacks again. */
   private readonly sizes = new Map<string, number>();
+  private unpackedBytes = 0;
 
   private constructor(
     private readonly name: string,
@@ -57,8 +58,10 @@ export class Archive {
     const bytes = await contentOf({ name, bytes: Buffer.concat(chunks) }, most);
     if (bytes[0] === 0x1f && bytes[1] === 0x8b) throw new Refusal(at(name, message('file-gzipped-twice')));
     const isZip = bytes.toString('latin1', 0, ZIP_SIGNATURE.length) === ZIP_SIGNATURE;
-    this.sizes.set(path, isZip ? (await openZip(name, bytes, limits)).size : bytes.length);
-    if ([...this.sizes.values()].reduce((total, size) => total + size) > limits.unpackedBytes)
+    const size = isZip ? (await openZip(name, bytes, limits)).size : bytes.length;
+    this.unpackedBytes += size - (this.sizes.get(path) ?? 0);
+    this.sizes.set(path, size);
+    if (this.unpackedBytes > limits.unpackedBytes)
       throw tooLarge(
         this.name,
         message('archive-unpacks-too-large', { limit: sizeText(limits.unpackedBytes) }),

@@ -1,6 +1,6 @@
-import { at, type Fault, MAX_FAULTS_SHOWN, MINUTE_MS, Refusal, type Span } from '@porteo/kernel';
+import { at, type Fault, MAX_FAULTS_SHOWN, MINUTE_MS, Refusal } from '@porteo/kernel';
 import { message, type Message, type Place } from '@porteo/messages';
-import { endOf, microText, type Reading, ReadingBook, type Run } from '@porteo/metering';
+import { microText, type Reading, ReadingBook, type Run, type Shelf } from '@porteo/metering';
 import { sizeText, tooLarge } from '../limits';
 import { MOST_VALUES_LISTED } from './row-faults';
 import type { MeterVisitor, WrittenRow } from './visitor';
@@ -10,23 +10,32 @@ interface PlacedReading {
   place: Place;
 }
 
+/** A smaller book is not worth packing. */
+const PACK_FROM_BYTES = 32 * 2 ** 20;
+
 /** Gathers the readings of one or more files into a book, and refuses two values for one interval. */
 export class BookBuilder implements MeterVisitor {
-  readonly book = new ReadingBook();
+  readonly book: ReadingBook;
   repeats = 0;
   private readonly conflicts: PlacedReading[] = [];
   private conflictCount = 0;
-  /** From each meter's first reading to the end of its last. */
-  private readonly spans = new Map<string, Span>();
+  /** The meter whose readings came one at a time last. */
+  private lastMeter = '';
 
   constructor(
     private readonly maxBytes: number,
     private readonly timeText: (reading: Reading) => string,
-  ) {}
+    shelf?: Shelf,
+  ) {
+    this.book = new ReadingBook(shelf);
+  }
 
   onReading(reading: Reading, _index: number, _contract: string | undefined, row: WrittenRow): void {
+    if (reading.meter !== this.lastMeter) {
+      if (this.book.bytes > PACK_FROM_BYTES) this.book.pack(this.lastMeter);
+      this.lastMeter = reading.meter;
+    }
     const verdict = this.book.offer(reading);
-    this.widen(reading.meter, reading.startMs, reading.startMs + reading.minutes * MINUTE_MS);
     if (verdict === 'repeat') this.repeats++;
     else if (verdict === 'conflict' && ++this.conflictCount <= MAX_FAULTS_SHOWN) {
       this.conflicts.push({ reading: { ...reading }, place: row.where() });
@@ -36,22 +45,11 @@ export class BookBuilder implements MeterVisitor {
     }
   }
 
-  /** A run that lies beyond all that its meter has can be neither a repeat nor a conflict. */
+  /** A run that meets no reading of its layer can be neither a repeat nor a conflict. */
   onRun(run: Run): boolean {
-    const known = this.spans.get(run.meter);
-    const toMs = endOf(run);
-    if ((known && run.startMs < known.toMs && known.fromMs < toMs) || this.book.bytes > this.maxBytes)
-      return false;
+    if (this.book.meets(run) || this.book.bytes > this.maxBytes) return false;
     this.book.put(run);
-    this.widen(run.meter, run.startMs, toMs);
     return true;
-  }
-
-  private widen(meter: string, fromMs: number, toMs: number): void {
-    const span = this.spans.get(meter);
-    if (!span) return void this.spans.set(meter, { fromMs, toMs });
-    span.fromMs = Math.min(span.fromMs, fromMs);
-    span.toMs = Math.max(span.toMs, toMs);
   }
 
   /** The book keeps no places, so `replay` reads the same files again to find where each first value was. */

@@ -137,7 +137,8 @@ async function scanArchive(archive: Archive, name: string, scan: Scan): Promise<
     account.rows = each.account.rows;
     for (const note of each.account.codedAssumed) {
       const paths = filesByNote.get(identityOf(note))?.paths ?? [];
-      filesByNote.set(identityOf(note), { note, paths: [...paths, path] });
+      paths.push(path);
+      filesByNote.set(identityOf(note), { note, paths });
     }
   }
   understand(account, message('archive-holds', { files: quotedList(archive.tables) }));

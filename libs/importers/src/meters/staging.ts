@@ -12,8 +12,9 @@ import { isNumber, NumberReader } from '../values/numbers';
 import { OtherChannels } from './channel-rows';
 import { minutesIn } from './fields';
 import type { Layout } from './layout';
+import { LikeRows, type LikeRowsTarget } from './like-rows';
 import { MeterRowFaults, type Reject } from './row-faults';
-import { type ChannelName, Series } from './series';
+import { type ChannelName, CHANNEL_NAMES, Series } from './series';
 import { ColumnSums } from './sums';
 
 export interface StagingRules {
@@ -29,7 +30,7 @@ const STAGED_BYTES = 24;
 const FIRST_CORRECTION = 2;
 
 /** One pass over a meter table: its rows as numbers, by meter. */
-export class Staging implements DataVisitor {
+export class Staging implements DataVisitor, LikeRowsTarget {
   readonly series: Series[] = [];
   readonly lines = new RowLines();
   readonly stamps: StampReader;
@@ -37,6 +38,8 @@ export class Staging implements DataVisitor {
   readonly numbers: NumberReader;
   readonly rejections: { row: number; reason: Message }[] = [];
   readonly faults = new MeterRowFaults();
+  readonly sums = new ColumnSums();
+  readonly shortcut: LikeRows | undefined;
   blanks = 0;
   invalidRows = 0;
   statusCodes = 0;
@@ -45,8 +48,9 @@ export class Staging implements DataVisitor {
   private stagedBytes = 0;
   private fault: Message | undefined;
   private isInvalid = false;
+  /** The line of the last row that was staged with nothing to note about it. */
+  private plainLine = NaN;
   private lastLength: { cell: Cell; minutes: number } = { cell: '', minutes: NaN };
-  private readonly sums = new ColumnSums();
   private readonly otherChannels = new OtherChannels();
 
   constructor(
@@ -61,6 +65,8 @@ export class Staging implements DataVisitor {
     if (layout.meter === undefined && layout.contract === undefined) {
       this.series = layout.groups.map((columns) => new Series(columns, columns.meter, undefined));
     }
+    const { separator } = table.grid;
+    this.shortcut = separator ? LikeRows.of(layout, table.header.length, separator, this) : undefined;
   }
 
   broken(line: number, reason: Message): void {
@@ -81,6 +87,7 @@ export class Staging implements DataVisitor {
     if (layout.meter !== undefined && (cells[layout.meter] ?? '') === '')
       return this.broken(line, message('row-names-no-meter'));
     const row = this.lines.add(line);
+    const { statusCodes } = this;
     this.fault = undefined;
     const layer = this.layerOf(cells);
     const minutes = layout.minutes === undefined ? stamps.minutes : this.lengthOf(cells, layout.minutes);
@@ -97,17 +104,34 @@ export class Staging implements DataVisitor {
         if (group === 0) this.sums.add(kwh);
       }
     }
-    if ((this.stagedBytes += STAGED_BYTES * layout.groups.length) > this.rules.limits.readingBytes) {
-      throw tooLarge(
-        this.table.file,
-        message('file-readings-exceed-memory', { limit: sizeText(this.rules.limits.readingBytes) }),
-      );
-    }
+    if (values && statusCodes === this.statusCodes) this.plainLine = line;
+    this.countStaged(layout.groups.length);
+  }
+
+  seriesOfPlainRow(line: number): Series | undefined {
+    return line === this.plainLine ? (this.lastSeries ?? this.series[0]) : undefined;
+  }
+
+  repeatRow(series: Series, count: number): void {
+    this.lines.count += count;
+    series.timeline.repeatLast(count);
+    series.minutes.repeatLast(count);
+    for (const name of CHANNEL_NAMES) if (!series.columns[name]) series[name].repeatLast(count);
+    this.countStaged(count);
   }
 
   /** After the last row. */
   finish(): void {
     this.otherChannels.join(this.reject);
+  }
+
+  private countStaged(values: number): void {
+    if ((this.stagedBytes += STAGED_BYTES * values) > this.rules.limits.readingBytes) {
+      throw tooLarge(
+        this.table.file,
+        message('file-readings-exceed-memory', { limit: sizeText(this.rules.limits.readingBytes) }),
+      );
+    }
   }
 
   private untimedRow(cells: Cell[], line: number): void {

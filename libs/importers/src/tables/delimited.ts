@@ -3,7 +3,7 @@ import { message, type Message } from '@porteo/messages';
 import { chunksOf, nameOf, type Source } from '../files/source';
 import { type Garbled, TextReader } from '../files/text';
 import type { Limits } from '../limits';
-import { collectHead, type Grid, type NumberedRow, type RowVisitor } from './grid';
+import { collectHead, type Grid, type NumberedRow, type RowVisitor, type Shortcut } from './grid';
 import { RowSplitter } from './row-splitter';
 
 /** The comma comes last, so that it loses a tie: it is also a decimal mark. */
@@ -69,9 +69,9 @@ class DelimitedGrid implements Grid {
     });
   }
 
-  async scan(visit: RowVisitor): Promise<void> {
+  async scan(visit: RowVisitor, shortcut?: Shortcut): Promise<void> {
     const reader = new TextReader(nameOf(this.source));
-    const splitter = new RowSplitter(nameOf(this.source), this.separator, this.limits, visit);
+    const splitter = new RowSplitter(nameOf(this.source), this.separator, this.limits, visit, shortcut);
     let endsOpen = (this.endsOpen = false);
     for await (const piece of piecesOf(this.source, reader, this.limits)) {
       if (!splitter.push(piece, false)) return;

@@ -7,6 +7,17 @@ export type Cell = string | number;
 /** Takes a row and its number as an editor shows it, and returns `false` to stop. */
 export type RowVisitor = (cells: Cell[], line: number) => boolean | void;
 
+/** Takes rows of a text file without their being split into cells. */
+export interface Shortcut {
+  /**
+   * After the row from `from` to `next` has been visited as `line`, takes any number of the whole rows that follow it.
+   * None of them may have a quote. Returns where they end.
+   */
+  follow(text: string, from: number, next: number, line: number): number;
+  /** How many rows the last call took. */
+  readonly rows: number;
+}
+
 export interface NumberedRow {
   cells: Cell[];
   line: number;
@@ -21,7 +32,7 @@ export interface Grid {
   /** The form of the file, in words. */
   describe(): Message;
   /** Streams every row from the start. It may be called again. */
-  scan(visit: RowVisitor): Promise<void>;
+  scan(visit: RowVisitor, shortcut?: Shortcut): Promise<void>;
   /** Whether each row of the file has become several, one for each of its columns of hours. */
   isUnfolded?: boolean;
   /** After a scan: what its owner should know of how its rows were rearranged. */

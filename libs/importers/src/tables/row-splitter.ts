@@ -1,7 +1,7 @@
 import { at, Refusal } from '@porteo/kernel';
 import { message, type Place } from '@porteo/messages';
 import { type Limits, tooLarge } from '../limits';
-import type { RowVisitor } from './grid';
+import type { RowVisitor, Shortcut } from './grid';
 
 /**
  * Splits delimited text into rows, a piece at a time. Beyond RFC 4180 it takes spaces around quotes, as
@@ -18,6 +18,7 @@ export class RowSplitter {
     private readonly separator: string,
     private readonly limits: Limits,
     private readonly visit: RowVisitor,
+    private readonly shortcut?: Shortcut,
   ) {
     this.closing = new RegExp(` *(?=[${separator}\\n]|$)`, 'y');
   }
@@ -38,7 +39,7 @@ export class RowSplitter {
 
   /** Visits the whole rows of `text`. Returns where they end, or -1 if the visitor stopped. */
   private splitRows(text: string): number {
-    const { separator } = this;
+    const { separator, shortcut } = this;
     let at = 0;
     let quoteAt = find(text, '"', 0);
     let separatorAt = find(text, separator, 0);
@@ -62,6 +63,13 @@ export class RowSplitter {
       this.checkSize(end - from, cells.length);
       this.line++;
       if (this.visit(cells, line) === false) return -1;
+      if (!shortcut) continue;
+      at = shortcut.follow(text, from, at, line);
+      if (shortcut.rows === 0) continue;
+      this.line += shortcut.rows - 1;
+      this.checkSize(0, 0);
+      this.line++;
+      separatorAt = find(text, separator, at);
     }
     return at;
   }

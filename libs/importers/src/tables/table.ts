@@ -2,13 +2,14 @@ import { at, Refusal } from '@porteo/kernel';
 import { type Coded, type Message, message, type Place, quote } from '@porteo/messages';
 import { type Account, assume, shortList, understand } from '../account';
 import { doubtedCodePage, unknownCodePage } from '../files/text';
-import { type Cell, type Grid, isFilled, type NumberedRow } from './grid';
+import { type Cell, type Grid, isFilled, type NumberedRow, type Shortcut } from './grid';
 import { keyOf, wordsOf } from './headers';
 
 export interface DataVisitor {
   row(cells: Cell[], line: number): void;
   /** A row whose cells do not line up with the header. */
   broken(line: number, reason: Message): void;
+  shortcut?: Shortcut;
 }
 
 const TOTAL = /^(gran |grand |sub ?)?(total(es|s)?|sumas?|sum|promedio|average|maximo|minimo|max|min)\b/;
@@ -29,6 +30,7 @@ export class Table {
   readonly headerPlace: Place;
   private readonly headerKeys: string;
   private readonly lastHeaderLine: number;
+  private readonly samples: Cell[][] = [];
   private asides: string[] = [];
 
   constructor(
@@ -64,8 +66,8 @@ export class Table {
   }
 
   /** The filled cells of a column in the sample. */
-  sampleOf(column: number): Cell[] {
-    return this.sample.map((cells) => cells[column] ?? '').filter(isFilled);
+  sampleOf(column: number): readonly Cell[] {
+    return (this.samples[column] ??= this.sample.map((cells) => cells[column] ?? '').filter(isFilled));
   }
 
   /** Streams the rows under the header. It may be called again. */
@@ -88,7 +90,7 @@ export class Table {
       } else if (this.grid.endsOpen && this.looksCut(cells)) {
         visitor.broken(line, message('last-row-cut-off', { text: cells.join(this.grid.separator) }));
       } else visitor.row(cells, line);
-    });
+    }, visitor.shortcut);
   }
 
   /** For a row that did not read as data: passes over it, and says so, if it is a total, a remark or the header again. */

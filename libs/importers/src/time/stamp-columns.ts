@@ -89,6 +89,17 @@ export function timeKindOf(cell: Cell, isNamed: boolean): TimeKind {
     if (SERIAL.test(text)) return /[.,]\d*[1-9]/.test(text) ? 'stamp' : 'date';
     if (EPOCH.test(text)) return 'stamp';
   }
+  if (text.length > MAX_STAMP_LENGTH) return kindOfText(text);
+  if (kinds.size >= MAX_REMEMBERED_KINDS) kinds.clear();
+  if (!kinds.has(text)) kinds.set(text, kindOfText(text));
+  return kinds.get(text)!;
+}
+
+/** The thousands of files in a folder begin with the same times. */
+const kinds = new Map<string, TimeKind>();
+const MAX_REMEMBERED_KINDS = 500;
+
+function kindOfText(text: string): TimeKind {
   const range = splitRange(text);
   if (range && readTime(range[0])!.date === '') return 'clock';
   if (range && !isOffset(text, range)) return readDate(readTime(range[0])!.date) ? 'stamp' : 'other';

@@ -24,6 +24,12 @@ export class NumberList {
     this.values[this.length++] = value;
   }
 
+  /** Adds its last value `count` more times. */
+  repeatLast(count: number): void {
+    if (!this.values) this.length += count;
+    else for (const last = this.at(this.length - 1); count > 0; count--) this.push(last);
+  }
+
   set(index: number, value: number): void {
     if (Object.is(this.at(index), value)) return;
     (this.values ??= this.toArray())[index] = value;
@@ -67,6 +73,14 @@ export class Timeline {
     this.offsets.push(Number.isNaN(offset) ? NO_OFFSET : offset);
     this.rows.push(row);
     this.layers.push(layer);
+  }
+
+  /** Completes `count` stamps that were added to `walls` alone. They are on the next rows, and otherwise like the last. */
+  repeatLast(count: number): void {
+    this.offsets.repeatLast(count);
+    this.layers.repeatLast(count);
+    const last = this.rows.at(this.rows.length - 1);
+    for (let row = last + 1; row <= last + count; row++) this.rows.push(row);
   }
 
   /** Minutes ahead of UTC, or NaN where the stamp has no offset. */

@@ -18,7 +18,7 @@ const PLAIN = /^\d{1,5}(\.\d{1,9})?$/;
 const CURRENCY = /^(?:mxn?|m\.n\.)? ?\$? ?| ?(?:\$|mxn|m\.? ?n\.?|pesos)$/gi;
 const MAX_NUMBER_LENGTH = 60;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
-const [POINT, COMMA, DIGIT_0] = [46, 44, 48];
+const [POINT, COMMA, DIGIT_0, LINE_END] = [46, 44, 48, 10];
 
 /** A cell as plain decimal text under one decimal mark, or nothing where it is no number under that mark. */
 function spelled(cell: string, mark: DecimalMark): string | undefined {
@@ -54,6 +54,8 @@ interface Evidence {
  * gathers the evidence from which `settle` judges whether that was right.
  */
 export class NumberReader {
+  /** Where the last number that `readPlain` took ends. */
+  plainEnd = 0;
   private readonly point: Evidence = { sure: 0, doubtful: 0, example: '' };
   private readonly comma: Evidence = { sure: 0, doubtful: 0, example: '' };
   private groupsThousands = false;
@@ -85,10 +87,30 @@ export class NumberReader {
     if (markAt < 0) return this.weighWhole(digits);
     const mark = cell.charCodeAt(markAt) === POINT ? 'point' : 'comma';
     if (this.mark !== undefined && this.mark !== mark) return Number(this.text(cell));
-    const decimals = cell.length - markAt - 1;
-    const value = digits / POWERS_OF_TEN[decimals]!;
-    this.weigh(cell, value, mark, decimals === 3 && markAt <= 3 && cell.charCodeAt(0) !== DIGIT_0);
-    return value;
+    return this.weighMarked(digits, cell, 0, markAt, cell.length);
+  }
+
+  /** The numbers that `readPlain` takes, where `separator` follows them. */
+  plainPattern(separator: string): string {
+    const marks = (this.mark ? (this.mark === 'point' ? '.' : ',') : '.,').replace(separator, '');
+    return `\\d{1,8}(?:[${marks}]\\d{1,6})?`;
+  }
+
+  /** `read`, for such a number at a place in a line of text. It sets `plainEnd`. */
+  readPlain(text: string, from: number, separatorCode: number): number {
+    let digits = 0;
+    let markAt = -1;
+    let at = from;
+    for (
+      let code = text.charCodeAt(at);
+      code !== separatorCode && code !== LINE_END;
+      code = text.charCodeAt(++at)
+    ) {
+      if (code >= DIGIT_0) digits = digits * 10 + code - DIGIT_0;
+      else markAt = at;
+    }
+    this.plainEnd = at;
+    return markAt < 0 ? this.weighWhole(digits) : this.weighMarked(digits, text, from, markAt, at);
   }
 
   /** Plain decimal text with every digit that was typed, or nothing where the cell is not a number. */
@@ -164,6 +186,16 @@ export class NumberReader {
   private weighWhole(value: number): number {
     if (value >= 1000) this.leavesThousandsUngrouped = true;
     else if (value >= 100) this.hasWholeHundreds = true;
+    return value;
+  }
+
+  private weighMarked(digits: number, text: string, from: number, markAt: number, to: number): number {
+    const decimals = to - markAt - 1;
+    const value = digits / POWERS_OF_TEN[decimals]!;
+    const mark = text.charCodeAt(markAt) === POINT ? 'point' : 'comma';
+    const isDoubtful = decimals === 3 && markAt - from <= 3 && text.charCodeAt(from) !== DIGIT_0;
+    const isExample = isDoubtful && (mark === 'point' ? this.point : this.comma).doubtful === 0;
+    this.weigh(isExample ? text.slice(from, to) : '', value, mark, isDoubtful);
     return value;
   }
 

@@ -21,6 +21,7 @@ import { GENERAL } from './general';
 import { INGEST } from './ingest';
 import { INTEGRATION } from './integration';
 import { KAFKA } from './kafka';
+import { LARGE_CASES } from './large-cases';
 import { LEDGER } from './ledger';
 import { LOAD_FLOW } from './load-flow';
 import { LOAD_TABLE } from './load-table';
@@ -76,6 +77,7 @@ export const CATALOGUE = {
   ...INGEST,
   ...INTEGRATION,
   ...KAFKA,
+  ...LARGE_CASES,
   ...LEDGER,
   ...LOAD_FLOW,
   ...LOAD_TABLE,
