@@ -16,29 +16,31 @@ const BUNDLE = path.join(FOLDER, 'bundle.js');
 /** What nearly every command loads. Other packages stay where they are, and are loaded when they are needed. */
 const INLINED = ['commander', 'decimal.js', 'fastest-levenshtein', 'lru-cache', 'yaml', 'zod'];
 
+const compiled = new Map();
+
 /** The compiler of the tests, which also gives NestJS the metadata of its decorators. esbuild only joins the modules. */
 const swc = {
   name: 'swc',
   setup(bundler) {
-    bundler.onLoad({ filter: /\.ts$/ }, async (file) => ({
-      contents: (await transformFile(file.path, { module: { type: 'es6' } })).code,
-    }));
+    bundler.onLoad({ filter: /\.ts$/ }, async ({ path: file }) => {
+      if (!compiled.has(file)) compiled.set(file, transformFile(file, { module: { type: 'es6' } }));
+      return { contents: (await compiled.get(file)).code };
+    });
   },
 };
 
-function bundle() {
+function bundle(entry, outfile, options) {
   return build({
-    entryPoints: [path.join(ROOT, 'apps/cli/src/run.ts')],
-    outfile: BUNDLE,
+    entryPoints: [path.join(ROOT, entry)],
+    outfile,
     bundle: true,
     platform: 'node',
     target: 'node20',
     supported: { 'dynamic-import': false },
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
     plugins: [swc],
-    banner: { js: "(function (require, __filename, __dirname) { 'use strict';" },
-    footer: { js: '})' },
     logLevel: 'warning',
+    ...options,
   });
 }
 
@@ -57,4 +59,13 @@ function keepBytecode() {
   script.runInThisContext()(createRequire(BUNDLE), BUNDLE, FOLDER);
 }
 
-bundle().then(keepBytecode);
+Promise.all([
+  bundle('apps/cli/src/run.ts', BUNDLE, {
+    banner: { js: "(function (require, __filename, __dirname) { 'use strict';" },
+    footer: { js: '})' },
+  }),
+  // What the service's other threads load.
+  bundle('apps/server/src/threads/entry.ts', path.join(ROOT, 'dist/apps/server/src/thread-bundle.js'), {
+    banner: { js: "'use strict';" },
+  }),
+]).then(keepBytecode);

@@ -1,35 +1,23 @@
 import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
-import { NestFactory } from '@nestjs/core';
-import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import { Registry } from 'prom-client';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { openEventStore } from '@porteo/event-store';
 import { at, Refusal } from '@porteo/kernel';
-import { KeyedRequests, Ledger } from '@porteo/ledger';
 import { type Message, message } from '@porteo/messages';
 import { ensureFirstKey } from './access/first-key';
-import { Guard } from './access/guard';
-import { AppModule } from './app.module';
-import { readBodies } from './http/bodies';
-import { BodyRoom } from './http/body-room';
-import { limitConnections } from './http/connections';
-import { sendSecurityHeaders } from './http/headers';
-import { honourIdempotencyKeys } from './http/idempotency';
-import { localizeAnswers } from './http/language';
-import { serveOpenApi } from './http/openapi';
-import { Problems, refuseUnreadable } from './http/problems';
-import { observeRequests } from './http/request-metrics';
-import { limitSlowClients } from './http/slow-clients';
-import { validationPipe } from './http/validation';
-import { addGauge } from './runtime/gauges';
-import { createLog } from './runtime/log';
-import type { Runtime } from './runtime/runtime.module';
+import { createApp } from './create-app';
+import { Metrics } from './runtime/metrics';
+import { Readiness } from './runtime/readiness';
+import { createRuntime, type Runtime } from './runtime/runtime.module';
 import type { Settings } from './runtime/settings';
 import { Workers } from './runtime/workers';
+import type { BackgroundThread } from './threads/background-thread';
+import { Threads } from './threads/threads';
 
 export interface ServiceOptions {
   now?: () => Date;
+  /** Heavy requests, the projector and unattended closes run on other threads, unless `settings.threads` is 0. */
+  useThreads?: boolean;
 }
 
 export interface Service extends Runtime {
@@ -42,8 +30,6 @@ export interface Service extends Runtime {
   stop(): Promise<void>;
 }
 
-const REQUEST_DEADLINE_MS = 300_000;
-const MAX_PATH_PARAMETER_LENGTH = 2000;
 const IDLE_SWEEP_MS = 50;
 
 const LISTEN_ERRORS: Record<string, Message> = {
@@ -54,22 +40,24 @@ const LISTEN_ERRORS: Record<string, Message> = {
 };
 
 /** Opens the store and starts the workers of this process's roles. It does not listen yet. */
-export async function createService(settings: Settings, { now }: ServiceOptions = {}): Promise<Service> {
+export async function createService(
+  settings: Settings,
+  { now, useThreads }: ServiceOptions = {},
+): Promise<Service> {
   const store = await openEventStore(settings.eventStore);
   try {
-    const { maxQueuedReadings, cacheBytes } = settings;
-    const ledger = new Ledger(store, { now, maxQueuedReadings, cacheBytes });
-    const runtime = { settings, ledger, log: createLog(settings), registry: new Registry() };
-    const app = await createApp(runtime);
-    const firstToken = await ensureFirstKey(ledger.keys, settings.adminToken, runtime.log);
-    app.get(Workers).start();
+    const runtime = createRuntime(settings, store, now);
+    const threads = useThreads && settings.threads > 0 ? new Threads(runtime, now) : undefined;
+    const app = await createApp(runtime, { threads });
+    const firstToken = await ensureFirstKey(runtime.ledger.keys, settings.adminToken, runtime.log);
+    await startWorkers(app, threads?.background ?? []);
     let stopped: Promise<void> | undefined;
     return {
       ...runtime,
       app,
       firstToken,
       listen: (port = settings.port) => listen(app, settings.host, port),
-      stop: () => (stopped ??= stop(app).finally(() => store.close())),
+      stop: () => (stopped ??= stop(app, threads).finally(() => store.close())),
     };
   } catch (error) {
     await store.close();
@@ -77,42 +65,18 @@ export async function createService(settings: Settings, { now }: ServiceOptions 
   }
 }
 
-async function createApp(runtime: Runtime): Promise<NestFastifyApplication> {
-  const guard = new Guard(runtime.ledger.keys, runtime.settings);
-  const problems = new Problems(runtime.log);
-  const adapter = new FastifyAdapter({
-    skipMiddie: true,
-    requestTimeout: REQUEST_DEADLINE_MS,
-    return503OnClosing: false,
-    clientErrorHandler: refuseUnreadable,
-    routerOptions: { ignoreTrailingSlash: true, maxParamLength: MAX_PATH_PARAMETER_LENGTH },
-    // A path that cannot be decoded reaches no hook.
-    frameworkErrors(error: FastifyError, request: FastifyRequest, reply: FastifyReply) {
-      guard.admitToUnknownPath(request).then(
-        () => problems.send(error, request, reply),
-        (refusal: unknown) => problems.send(refusal, request, reply),
-      );
-    },
-  });
-  const fastify = adapter.getInstance();
-  sendSecurityHeaders(fastify);
-  localizeAnswers(fastify);
-  limitSlowClients(fastify);
-  guard.protect(fastify);
-  limitConnections(fastify, runtime.settings.maxConnections);
-  const room = new BodyRoom();
-  readBodies(fastify, room);
-  addGauge(runtime.registry, 'porteo_http_body_bytes', 'Request bodies in memory.', () => room.heldBytes);
-  honourIdempotencyKeys(fastify, new KeyedRequests(runtime.ledger.journal), runtime.log);
-  observeRequests(fastify, runtime);
-
-  const options = { logger: false, bodyParser: false, abortOnError: false } as const;
-  const app = await NestFactory.create<NestFastifyApplication>(AppModule.of(runtime), adapter, options);
-  app.useGlobalFilters(problems).useGlobalPipes(validationPipe());
-  serveOpenApi(app);
-  await app.init();
-  await fastify.ready();
-  return app;
+async function startWorkers(
+  app: NestFastifyApplication,
+  threads: readonly BackgroundThread[],
+): Promise<void> {
+  const workers = app.get(Workers);
+  for (const thread of threads) {
+    workers.add({ name: thread.name, run: (stopping) => thread.run(stopping) });
+    app.get(Readiness).addSource(() => thread.faults());
+    app.get(Metrics).addSource(() => thread.metrics());
+  }
+  workers.start();
+  await Promise.all(threads.map(({ started }) => started));
 }
 
 async function listen(app: NestFastifyApplication, host: string, port: number): Promise<string> {
@@ -126,11 +90,12 @@ async function listen(app: NestFastifyApplication, host: string, port: number): 
   return `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
 }
 
-async function stop(app: NestFastifyApplication): Promise<void> {
+async function stop(app: NestFastifyApplication, threads: Threads | undefined): Promise<void> {
   // A connection that is kept alive after its last answer would hold the server open.
   const sweep = setInterval(() => app.getHttpServer().closeIdleConnections(), IDLE_SWEEP_MS);
   try {
     await Promise.all([app.get(Workers).stop(), app.getHttpAdapter().getInstance().close()]);
+    await threads?.stop();
     await app.close();
   } finally {
     clearInterval(sweep);

@@ -27,7 +27,7 @@ export async function runService(
   options: ServiceOptions,
   begin: (service: Service) => Promise<void>,
 ): Promise<void> {
-  const service = await createService(settings, options);
+  const service = await createService(settings, { ...options, useThreads: true });
   collectDefaultMetrics({ register: service.registry });
   // npm passes on a Ctrl-C that the terminal has sent already, so a second signal is no reason to hurry.
   const signalled = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
-import { constants, gunzip } from 'node:zlib';
+import { constants, gunzip, gunzipSync } from 'node:zlib';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { parseDocument } from '@porteo/importers';
 import { at, Refusal } from '@porteo/kernel';
@@ -11,6 +11,7 @@ import { refuseBody } from './validation';
 
 const MAX_DOCUMENT_BYTES = 4 * MIB;
 export const MAX_UPLOAD_BYTES = 64 * MIB;
+const SEARCHED_BYTES = 64 * 1024;
 const SILENCE_MS = 60_000;
 
 const GZIP = Buffer.from([0x1f, 0x8b]);
@@ -20,6 +21,15 @@ declare module 'fastify' {
   interface FastifyRequest {
     share: Share | null;
   }
+}
+
+/** A body that another thread is to read, as it was sent. */
+export class Unread {
+  constructor(
+    readonly bytes: Buffer,
+    /** Its size once unpacked, or Infinity where that is not known. */
+    readonly mostBytes: number,
+  ) {}
 }
 
 /**
@@ -44,6 +54,8 @@ export function readBodies(fastify: FastifyInstance, room: BodyRoom, silenceMs =
     if (sent.length === 0) return undefined;
 
     checkEncoding(request);
+    const unread = request.placement && unreadPast(request.placement.mainThreadBytes, sent, request);
+    if (unread) return unread;
     const bytes = startsWith(sent, GZIP) ? await unpacked(sent, share, limit) : sent;
     const mayGrow = access.upload && holdsArchive(bytes, request);
     if (mayGrow && bytes !== sent && !share.hold(bytes.length)) throw noRoom();
@@ -80,6 +92,20 @@ function receive(stream: Readable, share: Share, limit: number, silenceMs: numbe
     }, silenceMs).unref();
     stream.on('data', take).on('end', end).on('error', abort);
   });
+}
+
+/** Undefined where the body is at most `bytes`, also once it is unpacked. */
+function unreadPast(bytes: number, sent: Buffer, request: FastifyRequest): Unread | undefined {
+  const isPacked = startsWith(sent, GZIP);
+  // Searching a large form would itself take long.
+  if (sent.length > Math.max(bytes, SEARCHED_BYTES)) return new Unread(sent, Infinity);
+  try {
+    const plain = isPacked ? gunzipSync(sent, { maxOutputLength: Math.max(bytes, SEARCHED_BYTES) }) : sent;
+    if (holdsArchive(plain, request)) return new Unread(sent, Infinity);
+    return plain.length > bytes ? new Unread(sent, plain.length) : undefined;
+  } catch {
+    return new Unread(sent, Infinity);
+  }
 }
 
 function checkEncoding({ headers }: FastifyRequest): void {

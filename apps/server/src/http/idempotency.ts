@@ -67,7 +67,7 @@ export function honourIdempotencyKeys(fastify: FastifyInstance, requests: KeyedR
   });
 }
 
-function storesSomething({ method, routeOptions, query }: FastifyRequest): boolean {
+export function storesSomething({ method, routeOptions, query }: FastifyRequest): boolean {
   return (
     isWrite(method, routeOptions.config.access?.role) &&
     flagOf((query as { dryRun?: unknown }).dryRun) !== true

@@ -34,6 +34,9 @@ export class Problem extends CodedError {
   }
 }
 
+/** nginx's status for a client that has hung up. Only the metrics and the log see it. */
+export const CLIENT_GONE = 499;
+
 export type ProblemDocument = DeepReadonly<z.infer<typeof problem>>;
 
 const STATUS_OF: Record<RefusalKind, number> = {

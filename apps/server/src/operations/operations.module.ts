@@ -1,12 +1,12 @@
 import { Controller, Get, Module, Res } from '@nestjs/common';
 import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { Registry } from 'prom-client';
 import * as z from 'zod';
 import { Ledger } from '@porteo/ledger';
 import { languageOf } from '../http/language';
 import { Does, Returns, schemaOf } from '../http/openapi';
 import { coded } from '../http/schemas';
+import { Metrics } from '../runtime/metrics';
 import { Readiness, type ReadinessReport } from '../runtime/readiness';
 import { Settings } from '../runtime/settings';
 import { storeCheck } from './store-check';
@@ -22,7 +22,7 @@ const report = z.object({
 class OperationsController {
   constructor(
     private readonly readiness: Readiness,
-    private readonly registry: Registry,
+    private readonly allMetrics: Metrics,
     ledger: Ledger,
     { roles }: Settings,
   ) {
@@ -50,8 +50,8 @@ class OperationsController {
   @Does('Prometheus metrics')
   @Returns('The text format.', undefined, { files: ['text/plain'] })
   metrics(@Res({ passthrough: true }) reply: FastifyReply): Promise<string> {
-    reply.type(this.registry.contentType);
-    return this.registry.metrics();
+    reply.type(this.allMetrics.contentType);
+    return this.allMetrics.text();
   }
 }
 

@@ -13,6 +13,9 @@ import { promptly } from './deadline';
 /** Answers with what is wrong, without secrets, or with nothing. To throw is to fail too. */
 export type ReadinessCheck = () => Message | undefined | Promise<Message | undefined>;
 
+/** What is wrong, if anything, by the check's name. */
+type Faults = Record<string, Message | undefined>;
+
 export interface ReadinessReport {
   status: 'ready' | 'not-ready';
   /** `ok`, or what is wrong, by the check's name. */
@@ -34,15 +37,29 @@ export function stallIn(lagMs: number): Message | undefined {
 @Injectable()
 export class Readiness {
   private readonly checks = new Map<string, ReadinessCheck>();
+  private readonly sources: (() => Promise<Faults>)[] = [];
+
+  /** The checks of another thread. */
+  addSource(source: () => Promise<Faults>): void {
+    this.sources.push(source);
+  }
 
   add(name: string, check: ReadinessCheck): void {
     this.checks.set(name, check);
   }
 
+  async faults(): Promise<Faults> {
+    const found = await Promise.all([
+      ...[...this.checks].map(async ([name, check]): Promise<Faults> => ({ [name]: await faultOf(check) })),
+      ...this.sources.map((source) => source()),
+    ]);
+    const faults: Faults = {};
+    for (const [name, fault] of found.flatMap((each) => Object.entries(each))) faults[name] ??= fault;
+    return faults;
+  }
+
   async report(language: Language = 'en'): Promise<ReadinessReport> {
-    const results = await Promise.all(
-      [...this.checks].map(async ([name, check]) => [name, await faultOf(check)] as const),
-    );
+    const results = Object.entries(await this.faults());
     const checks = Object.fromEntries(
       results.map(([name, fault]) => [name, fault ? worded(fault, language) : 'ok']),
     );

@@ -1,7 +1,9 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { Registry } from 'prom-client';
+import type { EventStore } from '@porteo/event-store';
 import { Ledger } from '@porteo/ledger';
-import { Log } from './log';
+import { createLog, Log } from './log';
+import { Metrics } from './metrics';
 import { Readiness } from './readiness';
 import { Settings } from './settings';
 import { Workers } from './workers';
@@ -14,6 +16,12 @@ export interface Runtime {
   registry: Registry;
 }
 
+export function createRuntime(settings: Settings, store: EventStore, now?: () => Date): Runtime {
+  const { maxQueuedReadings, cacheBytes } = settings;
+  const ledger = new Ledger(store, { now, maxQueuedReadings, cacheBytes });
+  return { settings, ledger, log: createLog(settings), registry: new Registry() };
+}
+
 /** What every module may inject without importing anything. */
 @Module({})
 export class RuntimeModule {
@@ -23,6 +31,7 @@ export class RuntimeModule {
       { provide: Log, useValue: log },
       { provide: Ledger, useValue: ledger },
       { provide: Registry, useValue: registry },
+      Metrics,
       Readiness,
       Workers,
     ];

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { Faults, suggestion } from '@porteo/kernel';
 import {
   BILLING_TYPES,
@@ -20,6 +21,8 @@ const MIN_TOKEN_LENGTH = 32;
 
 const DEFAULT_PORT = 8080;
 const DEFAULT_MAX_CONNECTIONS = 10_000;
+/** One more than the cores, since one is always left for another key. Each has a cache of its own, hence the cap. */
+const DEFAULT_THREADS = Math.min(availableParallelism(), 4) + 1;
 
 /** A class, so that it can be injected by its type. */
 export abstract class Settings {
@@ -45,6 +48,8 @@ export abstract class Settings {
   abstract readonly maxConnections: number;
   abstract readonly maxQueuedReadings: number | undefined;
   abstract readonly cacheBytes: number | undefined;
+  /** The most threads for heavy requests. With 0, the main thread does everything. */
+  abstract readonly threads: number;
   abstract readonly shutdownSeconds: number;
 }
 
@@ -80,6 +85,7 @@ export function settingsFrom(env: Environment, flags: SettingsFlags = {}): Setti
     maxConnections: read.whole('MAX_CONNECTIONS', 1, 1_000_000) ?? DEFAULT_MAX_CONNECTIONS,
     maxQueuedReadings: read.whole('MAX_QUEUED_READINGS', 1, 100_000_000),
     cacheBytes: cacheMb && cacheMb * 2 ** 20,
+    threads: read.whole('THREADS', 0, 256) ?? DEFAULT_THREADS,
     shutdownSeconds: read.whole('SHUTDOWN_SECONDS', 1, 3600) ?? 20,
   };
   read.faults.throwIfAny();

@@ -8,8 +8,8 @@ import { type ServiceRole, Settings } from './settings';
 
 export interface Worker {
   name: string;
-  /** It runs only in a process that has this role. */
-  role: ServiceRole;
+  /** It runs only in a process that has this role, if one is given. */
+  role?: ServiceRole;
   /** Works until `stopping` aborts, and resolves once it has finished cleanly. If it throws, it is run again. */
   run(stopping: AbortSignal): Promise<void>;
 }
@@ -43,7 +43,7 @@ export class Workers {
   }
 
   add(worker: Worker): void {
-    if (this.settings.roles.includes(worker.role)) this.added.push(worker);
+    if (!worker.role || this.settings.roles.includes(worker.role)) this.added.push(worker);
   }
 
   start(): void {

@@ -108,6 +108,22 @@ export const REQUESTS = wordings({
     en: 'This process serves {limit} connections already. Try again shortly.',
     es: 'Este proceso ya atiende {limit} conexiones. Intente de nuevo en un momento.',
   },
+  'key-has-too-much-work': {
+    en: '{limit} requests of this key are waiting already. Wait for their answers before you send more.',
+    es: 'Ya hay {limit} solicitudes de esta llave en espera. Espere sus respuestas antes de enviar más.',
+  },
+  'too-much-work': {
+    en: '{limit} requests are waiting in this process already. Try again shortly.',
+    es: 'Ya hay {limit} solicitudes en espera en este proceso. Intente de nuevo en un momento.',
+  },
+  'client-gone': {
+    en: 'The client hung up, so the work was stopped.',
+    es: 'El cliente cerró la conexión, así que el trabajo se detuvo.',
+  },
+  'thread-out-of-memory': {
+    en: 'This request needs more memory than a thread may take. Ask for less, or have an operator raise `--max-old-space-size`.',
+    es: 'Esta solicitud necesita más memoria de la que puede usar un hilo. Pida menos, o solicite a un operador que aumente `--max-old-space-size`.',
+  },
   'key-missing': {
     en: 'Send a key in the header "Authorization: Bearer …".',
     es: 'Envíe una llave en el encabezado "Authorization: Bearer …".',
