@@ -77,6 +77,16 @@ describe('the sample workbooks', () => {
       ['transportedKwh', 'plaza', 'intermedio', '-12000'],
       ['uncoveredKwh', 'plaza', 'intermedio', '12000'],
     ]);
+    const thousands = result.totals.map(({ code, ours, theirs }) => [
+      code,
+      Math.round((Number(theirs) - Number(ours)) / 1000) || 0,
+    ]);
+    expect(Object.fromEntries(thousands)).toMatchObject({
+      measuredKwh: 0,
+      sentKwh: 0,
+      transportedKwh: -12,
+      normalSupplyKwh: 12,
+    });
     const moved = result.causes.find(({ points }) => points[0] === 'plaza')!;
     const { intermedio } = new PriceTable().add(folder.prices).tariff('2025-06', 'GDMTH', 'Oriente')!;
     expect(Number(moved.lines.find(({ code }) => code === 'NS_ENERGY')!.amount)).toBeCloseTo(

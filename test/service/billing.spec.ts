@@ -127,6 +127,31 @@ describe('a closed year with a correction to January', () => {
     );
   };
 
+  test('two versions differ, line by line and in all, by what was adjusted', async () => {
+    const compared = async (query = '') =>
+      (await api.get(`${BASE}/months/2025-01/statement/comparison?${query}`)).body;
+    const { from, to, lines, totals } = await compared();
+    const january = adjustments.filter(({ month }: any) => month === '2025-01');
+    const listed = (all: any[], name: string) =>
+      all.map((line) => `${line.code} ${line.point} ${line[name]}`).sort();
+    expect([from, to]).toEqual([1, 2]);
+    expect(listed(lines, 'difference')).toEqual(
+      listed(
+        january.flatMap((each: any) => each.lines),
+        'amount',
+      ),
+    );
+    expect(totals[0]).toMatchObject({
+      payer: 'permisionario',
+      difference: january.find(({ payer }: any) => payer === 'permisionario').subtotal,
+    });
+    expect(await compared('limit=1&unchanged=true')).toMatchObject({
+      totals,
+      lines: [{ difference: '0.00' }],
+    });
+    expect((await api.get(`${BASE}/months/2025-01/statement/comparison?to=3`)).status).toBe(404);
+  });
+
   test('invoices plus adjustments equal a fresh settlement, and a second resettle issues nothing', async () => {
     const fresh = await startService();
     await fresh.api.put(BASE, readFileSync(join(EXAMPLE, 'contract.yaml')));
@@ -170,7 +195,7 @@ describe('a closed year with a correction to January', () => {
     for (const format of ['pdf', 'xlsx']) expect((await api.get(`${path}.${format}`)).status).toBe(200);
     expect((await api.get(`${BASE}/socios/acero/months/2025-02/statement`)).status).toBe(404);
     const { socios } = (await api.get(`${BASE}/months/2025-02/margin`)).body;
-    expect(socios.municipio.charged).toBe(own.charged);
+    expect(socios.municipio).toMatchObject(whole.socios.municipio);
   });
 
   test('documents are listed by party, month and date, in pages and as CSV', async () => {

@@ -1,17 +1,20 @@
 // The types of the API's answers, for its clients. Each is derived from the schema that its route declares.
 import type * as z from 'zod';
 import type { AccountsAnswer, DisputesAnswer } from './accounts/schemas';
-import type { whatIfPage } from './analysis/schemas';
+import type { optimised } from './advice/optimise-schemas';
+import type * as advice from './advice/schemas';
+import type { reconciled, whatIfPage } from './analysis/schemas';
 import type { adjustment, invoice, issued, statement } from './billing/schemas';
 import type { loadList } from './contracts/loads.controller';
 import type * as setUp from './contracts/set-up-schemas';
+import type * as cfe from './cfe-statements/schemas';
 import type { DeadlinesAnswer } from './deadlines/deadlines.controller';
 import type { FindingsAnswer } from './findings/findings.controller';
 import type * as domain from './http/domain-schemas';
 import type { dataQuality, estimates } from './meters/schemas';
 import type * as views from './projections/schemas';
 import type { sociosAnswer } from './socios/directory.controller';
-import type { socioStatement } from './socios/schemas';
+import type { margin, socioStatement } from './socios/schemas';
 
 export type {
   AccountDocumentsAnswer,
@@ -21,6 +24,7 @@ export type {
   EntriesAnswer,
 } from './accounts/schemas';
 export type { StatementSums, StatementVersions } from './billing/schemas';
+export type { StatementComparison } from './billing/statement-comparison';
 export type { ContractView } from './contracts/schemas';
 export type { DeadlinesAnswer } from './deadlines/deadlines.controller';
 export type { FindingsAnswer, PricedFindingAnswer as PricedFinding } from './findings/findings.controller';
@@ -55,6 +59,19 @@ export type Deadline = DeadlinesAnswer['deadlines'][number];
 export type ListedFinding = FindingsAnswer['findings'][number];
 export type WhatIf = z.infer<typeof whatIfPage>;
 
+export type Explanation = z.infer<typeof advice.explanation>;
+export type ForecastAnswer = z.infer<typeof advice.forecastResult>;
+export type InterpretationsAnswer = z.infer<typeof advice.interpretations>;
+export type MarketChoiceAnswer = z.infer<typeof advice.marketChoiceResult>;
+export type Proposal = z.infer<typeof optimised>;
+
+export type CfeAudit = z.infer<typeof cfe.audits>[number];
+export type CfeReceipt = z.infer<typeof cfe.recorded>;
+export type CfeVersions = z.infer<typeof cfe.versions>;
+export type QuantitiesReconciled = z.infer<typeof cfe.reconciledQuantities>;
+export type LinesReconciled = z.infer<typeof reconciled>;
+
+export type MarginAnswer = z.infer<typeof margin>;
 export type SociosAnswer = z.infer<typeof sociosAnswer>;
 export type SocioSummary = SociosAnswer['socios'][number];
 export type SocioStatement = z.infer<typeof socioStatement>;

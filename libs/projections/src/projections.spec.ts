@@ -97,6 +97,12 @@ function suite(newLocation: () => Promise<string>) {
         { point: 'a', months: [{ month: '2025-06', demandKw: '800' }, { month: '2025-07' }], full: false },
       ],
     });
+    expect(await views.demandWindows('test', '2025-06')).toMatchObject({
+      month: '2025-06',
+      running: false,
+      loads: [{ months: [{ month: '2025-06' }] }],
+    });
+    expect(await views.demandWindows('test', '2025-08')).toMatchObject({ month: null, loads: [] });
   });
 
   test('the bank also waits for a meter that has readings and is declared inaccurate', async () => {
@@ -224,12 +230,12 @@ function suite(newLocation: () => Promise<string>) {
       lastReading: '2025-07-01T08:00:00-06:00',
       gaps: [
         { from: '2025-07-01T05:00:00-06:00', to: '2025-07-01T06:00:00-06:00', intervals: 12 },
-        { from: '2025-07-01T08:00:00-06:00', to: '2025-07-02T01:00:00-06:00', intervals: 204 },
+        { from: '2025-07-01T08:00:00-06:00', to: '2025-07-02T00:00:00-06:00', intervals: 192 },
       ],
     });
     expect(meters[1]!.days.slice(0, 2)).toEqual([
       { date: '2025-07-01', measured: 60, estimated: 24, substituted: 0, missing: 204, upcoming: 0 },
-      { date: '2025-07-02', measured: 0, estimated: 0, substituted: 0, missing: 12, upcoming: 276 },
+      { date: '2025-07-02', measured: 0, estimated: 0, substituted: 0, missing: 0, upcoming: 288 },
     ]);
     expect((await views.contracts()).contracts[0]!.meters).toMatchObject([
       { meter: 'PI', silent: false },

@@ -1,6 +1,6 @@
 import { START } from '@porteo/event-store';
 import { addMonths, type Month } from '@porteo/kernel';
-import type { Ledger } from '@porteo/ledger';
+import { checkMonthOf, type Ledger } from '@porteo/ledger';
 import { type Coded, sentenceList } from '@porteo/messages';
 import { ReadingBook } from '@porteo/metering';
 import { type Contract, firstOpening } from '@porteo/regulation';
@@ -28,7 +28,7 @@ import { metersAt } from './views/meters';
 import { stalledAt } from './views/needs';
 import { type ContractOverview, overviewOf } from './views/overview';
 import { stoppedSummary } from './views/stopped';
-import { windowsView } from './views/windows';
+import { earlierWindows, windowsView } from './views/windows';
 
 const DEFAULT_HISTORY_MONTHS = 24;
 
@@ -106,12 +106,15 @@ export class ReadModels {
     return { ...head, months: views.all('bank-month').map(({ view }) => view) };
   }
 
-  async demandWindows(id: string): Promise<DemandWindowsAnswer> {
+  /** By default, those that end with the latest month that has figures. A later month has none. */
+  async demandWindows(id: string, month?: Month): Promise<DemandWindowsAnswer> {
     const { contract, head, views } = await this.read(id, { kind: 'demand-windows' });
-    return {
-      ...head,
-      ...(views.one('demand-windows') ?? windowsView(contract, null, false, firstOpening(contract))),
-    };
+    const latest = views.one('demand-windows') ?? windowsView(contract, null, false, firstOpening(contract));
+    if (month === undefined || month === latest.month) return { ...head, ...latest };
+    checkMonthOf(contract, month, 'unknown');
+    if (latest.month === null || month > latest.month)
+      return { ...head, month: null, running: false, loads: [] };
+    return { ...head, ...(await earlierWindows(this.ledger, contract, month)) };
   }
 
   /** By default, of the month in progress. */

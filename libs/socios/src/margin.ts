@@ -1,5 +1,5 @@
 import { Decimal, groupBy, kwhText, type Month, pesosText, sum } from '@porteo/kernel';
-import type { Line, Statement, Terms } from '@porteo/regulation';
+import type { Line, SocioFigures, Statement, Terms } from '@porteo/regulation';
 import { totalOf, transportedKwhOf } from './totals';
 import { WHEELING_LINES, wheelingByLoad } from './wheeling';
 
@@ -17,9 +17,8 @@ export interface Margin {
   wheelingWithoutSocio: string;
 }
 
-export interface SocioMargin {
+export interface SocioMargin extends SocioFigures {
   transportedKwh: string;
-  charged: string;
   /** What its loads cost in wheeling, whether it is passed through or not. */
   wheeling: string;
   margin: string;
@@ -69,16 +68,16 @@ function marginsBySocio(statement: Statement, terms: Terms): Record<string, Soci
     });
   const wheelingOf = wheelingByLoad(statement, loads);
   const bySocio = groupBy(loads, ({ socio }) => socio);
-  const entries = Object.entries(statement.socios ?? {}).map(([id, { charged }]): [string, SocioMargin] => {
+  const entries = Object.entries(statement.socios ?? {}).map(([id, figures]): [string, SocioMargin] => {
     const own = bySocio.get(id) ?? [];
     const wheeling = sum(own.map(({ place }) => wheelingOf(place).value));
     return [
       id,
       {
         transportedKwh: kwhText(sum(own.map(({ transportedKwh }) => transportedKwh))),
-        charged,
+        ...figures,
         wheeling: pesosText(wheeling),
-        margin: pesosText(new Decimal(charged).minus(wheeling)),
+        margin: pesosText(new Decimal(figures.charged).minus(wheeling)),
       },
     ];
   });

@@ -22,6 +22,7 @@ import type { DeepReadonly } from '../http/answer-check';
 import { Does, Returns } from '../http/openapi';
 import { ContractPath } from '../http/validation';
 import { contractPage } from '../lists/contract-list';
+import { shortened } from '../lists/page';
 import { ExplainQuery, ForecastQuery, InterpretationsQuery, MarketChoiceQuery } from './queries';
 import { explanation, forecastResult, interpretations, marketChoiceResult } from './schemas';
 
@@ -71,11 +72,16 @@ export class AdviceController {
   )
   async forecast(
     @Param() { id }: ContractPath,
-    @Query() { through, gwh, asOf, lots }: ForecastQuery,
+    @Query() { through, gwh, asOf, lots, innerLimit }: ForecastQuery,
   ): Promise<Forecast> {
     const options = { through, gwh: gwh === undefined ? undefined : parseGwh(gwh) };
     const real = await settleHistory(await loadHistory(this.ledger, id, { through: asOf }));
-    return forecast(new Forecaster(real, options), { lots });
+    const answer = await forecast(new Forecaster(real, options), { lots });
+    const cut = (year: Forecast['usual']): Forecast['usual'] => ({
+      ...year,
+      months: year.months.map((month) => shortened(month, ['amounts'], innerLimit)),
+    });
+    return { ...answer, dry: cut(answer.dry), usual: cut(answer.usual), wet: cut(answer.wet) };
   }
 
   @Get('interpretations')

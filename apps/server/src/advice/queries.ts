@@ -1,7 +1,7 @@
 import { type Flow, FLOWS } from '@porteo/advice';
 import type { IsoDate, Month } from '@porteo/kernel';
 import { ChoiceField, DateField, FlagField, MonthField, TextField } from '../http/validation';
-import { ListQuery } from '../lists/query';
+import { InnerLimitField, ListQuery } from '../lists/query';
 
 /** Long enough for three figures in each of 120 months. */
 const MAX_GWH_LENGTH = 6000;
@@ -47,6 +47,9 @@ export class ForecastQuery {
 
   @FlagField('`false` leaves out the lots, which are most of the work.')
   lots?: boolean;
+
+  @InnerLimitField("each month's `amounts`")
+  innerLimit?: number;
 }
 
 export class WhatIfQuery extends ListQuery {

@@ -4,7 +4,7 @@ import { INTERPRETATION_NAMES } from '@porteo/regulation';
 import { partyOutcome } from '../analysis/schemas';
 import { party, period } from '../http/domain-schemas';
 import { codeAndParams, coded, date, decimal, month } from '../http/schemas';
-import { paged } from '../lists/page';
+import { omitted, paged } from '../lists/page';
 
 const value = z.union([z.string(), z.boolean()]);
 
@@ -70,6 +70,7 @@ const flowForecast = z
         bankKwh: decimal,
         amounts: z.array(z.object({ payer: party, amount: decimal })).describe("Each invoice's subtotal."),
         billed: decimal,
+        omitted: omitted('amounts'),
       }),
     ),
     yearEnds: z.array(

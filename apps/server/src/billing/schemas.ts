@@ -152,9 +152,13 @@ export const ENERGIES = [
   'normalSupplyKwh',
 ] as const;
 
+export const lineSums = z.array(
+  z.object({ code: lineKey.code, payer: linePayer, count: z.int(), amount: decimal }),
+);
+
 const sums = record(ENERGIES, byPeriod)
   .extend({
-    lines: z.array(z.object({ code: lineKey.code, payer: linePayer, count: z.int(), amount: decimal })),
+    lines: lineSums,
   })
   .meta({
     id: 'StatementSums',

@@ -68,17 +68,21 @@ export function socioStatementPage(
 }
 
 function sumsOf(loads: readonly LoadFigures[], lines: readonly Line[]): StatementSums {
-  const kinds = groupBy(lines, ({ code, payer }) => `${code} ${payer}`);
   const energies = ENERGIES.map((name) => [name, addByPeriod(loads.map((load) => load[name]))]);
   return {
     ...(Object.fromEntries(energies) as Record<(typeof ENERGIES)[number], KwhByPeriod>),
-    lines: [...kinds.values()].map((group) => ({
-      code: group[0]!.code,
-      payer: group[0]!.payer,
-      count: group.length,
-      amount: pesosText(sum(group.map(({ amount }) => new Decimal(amount)))),
-    })),
+    lines: lineSumsOf(lines),
   };
+}
+
+/** By code and kind of payer. */
+export function lineSumsOf(lines: readonly Line[]): StatementSums['lines'] {
+  return [...groupBy(lines, ({ code, payer }) => `${code} ${payer}`).values()].map((group) => ({
+    code: group[0]!.code,
+    payer: group[0]!.payer,
+    count: group.length,
+    amount: pesosText(sum(group.map(({ amount }) => new Decimal(amount)))),
+  }));
 }
 
 function addByPeriod(all: readonly KwhByPeriod[]): KwhByPeriod {

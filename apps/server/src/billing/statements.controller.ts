@@ -12,9 +12,10 @@ import { checkMonthOf, Ledger, versionsOf } from '@porteo/ledger';
 import { Allow } from '../access/allow';
 import { asDownload } from '../http/headers';
 import { Does, Returns } from '../http/openapi';
-import { MonthPath, WholeField } from '../http/validation';
+import { FlagField, MonthPath, WholeField } from '../http/validation';
 import { asksForPart, ListQuery } from '../lists/query';
 import { statement, type StatementVersions, versions } from './schemas';
+import { compareStatements, comparison, type StatementComparison } from './statement-comparison';
 import { type StatementPage, statementPage } from './statement-page';
 
 const RENDERERS = { pdf: statementPdf, xlsx: statementWorkbook };
@@ -30,6 +31,17 @@ export class VersionQuery {
 }
 
 export class StatementQuery extends IntersectionType(VersionQuery, ListQuery) {}
+
+class ComparisonQuery extends ListQuery {
+  @WholeField(1, 1e6, { optional: true, description: 'By default, the version before `to`.' })
+  from?: number;
+
+  @WholeField(1, 1e6, { optional: true, description: 'By default, the last version.' })
+  to?: number;
+
+  @FlagField('Also the lines whose amount is the same.')
+  unchanged?: boolean;
+}
 
 @ApiTags('Settlement')
 @Controller('v1/contracts/:id/months/:month')
@@ -65,6 +77,21 @@ export class StatementsController {
       versions: versionsOf(await billing.ledger(id), month).map(({ revision, ...version }) => version),
       pending: (await billing.changedMonths(id)).get(month) ?? [],
     };
+  }
+
+  @Get('statement/comparison')
+  @Allow('read')
+  @Does('Compare two versions of a closed month')
+  @Returns('The totals of each kind of payer, and the lines that differ.', comparison)
+  async comparison(
+    @Param() { id, month }: MonthPath,
+    @Query() { from, to, ...query }: ComparisonQuery,
+  ): Promise<StatementComparison> {
+    const { contracts, statements } = this.ledger;
+    const after = await statements.get(id, month, to);
+    const before = await statements.get(id, month, from ?? Math.max(after.version - 1, 1));
+    const { contract } = await contracts.get(id, await statements.termsRevision(id, month, after.version));
+    return compareStatements(contract, before, after, query);
   }
 
   @Get('statement.pdf')

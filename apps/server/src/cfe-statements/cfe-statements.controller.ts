@@ -1,5 +1,5 @@
 import { Controller, Get, Param, Post, Put, Query, Req, Res } from '@nestjs/common';
-import { ApiTags } from '@nestjs/swagger';
+import { ApiTags, IntersectionType } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { cfeLayoutFileName, cfeLayoutWorkbook, MEDIA_TYPES } from '@porteo/documents';
 import { readCfeStatement } from '@porteo/importers';
@@ -17,6 +17,7 @@ import { message, sentenceList } from '@porteo/messages';
 import { type Audit, type CfeStatement, cfeStatementOf } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { type Caller, Key } from '../access/caller';
+import { lineSumsOf } from '../billing/statement-page';
 import { asDownload } from '../http/headers';
 import { Does, Returns, Stores } from '../http/openapi';
 import { uploadOf } from '../http/uploads';
@@ -29,6 +30,8 @@ import {
   TextField,
   WholeField,
 } from '../http/validation';
+import { partyPage } from '../lists/contract-list';
+import { asksForPart, ListQuery } from '../lists/query';
 import * as schemas from './schemas';
 import { reconciledAnswer, type ReconciledQuantities, TakesWorkbook, WORKBOOK_LIMITS } from './workbook';
 
@@ -56,6 +59,10 @@ class VersionQuery {
   version?: number;
 }
 
+class AuditQuery extends IntersectionType(WorkbookQuery, ListQuery) {}
+
+class RecordedAuditQuery extends IntersectionType(VersionQuery, ListQuery) {}
+
 @ApiTags("CFE's statement")
 @Controller('v1/contracts/:id')
 export class CfeStatementsController {
@@ -71,16 +78,17 @@ export class CfeStatementsController {
   @Returns('What is inconsistent, and the lines that its quantities give.', schemas.audits)
   async audit(
     @Param() { id }: ContractPath,
-    @Query() { sheet }: WorkbookQuery,
+    @Query() { sheet, ...query }: AuditQuery,
     @Req() request: FastifyRequest,
-  ): Promise<Audit[]> {
+  ): Promise<schemas.AuditPage[]> {
     await this.ledger.contracts.get(id);
     const { statement, account } = await readCfeStatement(await uploadOf(request), {
       sheet,
       limits: WORKBOOK_LIMITS,
     });
     const audit = await auditCfeStatement(this.ledger, id, statement);
-    return [{ ...audit, ...sentenceList('notes', [...account.codedAssumed, ...audit.codedNotes]) }];
+    const notes = sentenceList('notes', [...account.codedAssumed, ...audit.codedNotes]);
+    return [await this.pageOf(id, { ...audit, ...notes }, query)];
   }
 
   @Put('months/:month/cfe-statement')
@@ -149,10 +157,10 @@ export class CfeStatementsController {
   @Returns('What is inconsistent, and the lines that its quantities give.', schemas.audits)
   async recordedAudit(
     @Param() { id, month }: MonthPath,
-    @Query() { version }: VersionQuery,
-  ): Promise<Audit[]> {
+    @Query() { version, ...query }: RecordedAuditQuery,
+  ): Promise<schemas.AuditPage[]> {
     const { statement } = await recordedCfeStatement(this.ledger, id, month, version);
-    return [await auditCfeStatement(this.ledger, id, statement)];
+    return [await this.pageOf(id, await auditCfeStatement(this.ledger, id, statement), query)];
   }
 
   @Get('months/:month/cfe-layout.xlsx')
@@ -169,5 +177,19 @@ export class CfeStatementsController {
     const workbook = await cfeLayoutWorkbook(flows.timeline.terms, cfeStatementOf(statement, flows));
     asDownload(reply, MEDIA_TYPES.xlsx, cfeLayoutFileName(statement, statement.version));
     return workbook;
+  }
+
+  /** A page is of the loads that have lines. Every page has all the doubts. */
+  private async pageOf(id: string, audit: Audit, query: ListQuery): Promise<schemas.AuditPage> {
+    if (!asksForPart(query)) return audit;
+    const { contract } = await this.ledger.contracts.get(id);
+    const { lines, month } = audit;
+    const { holds, paging } = partyPage(
+      contract,
+      lines.flatMap(({ point }) => point ?? []),
+      query,
+      month,
+    );
+    return { ...audit, ...paging, sums: lineSumsOf(lines), lines: lines.filter(({ point }) => holds(point)) };
   }
 }

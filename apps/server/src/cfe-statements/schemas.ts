@@ -6,9 +6,11 @@ import {
   PLANT_QUANTITIES,
   type QuantityCode,
 } from '@porteo/regulation';
-import { line } from '../billing/schemas';
+import { line, lineSums } from '../billing/schemas';
+import type { DeepReadonly } from '../http/answer-check';
 import { point } from '../http/domain-schemas';
 import { codeAndParams, coded, date, decimal, month, provenance } from '../http/schemas';
+import { paged } from '../lists/page';
 
 const code = z.enum([...Object.keys({ ...LOAD_QUANTITIES, ...PLANT_QUANTITIES }), 'hours'] as QuantityCode[]);
 const period = z.enum(PERIODS);
@@ -66,6 +68,11 @@ export const reconciledQuantities = z.object({
   discrepancies: z.array(quantityDifference),
   causes: z.array(cause),
   pesos: decimal,
+  totals: z
+    .array(z.object({ code, ours: decimal, theirs: decimal }))
+    .describe(
+      "Each energy in all periods, of the loads that CFE's statement lists. They include its rounding.",
+    ),
   draft: z.string().nullable().describe('The notice of differences of clause XVI, in Spanish.'),
   assumed: notes.notes,
   codedAssumed: notes.codedNotes,
@@ -76,9 +83,13 @@ export const audits = z.array(
     month,
     doubts: z.array(z.object({ code, point, period: period.nullable(), why: sentence })),
     lines: z.array(line),
+    sums: lineSums.optional().describe('On a page: all the lines, by code and kind of payer.'),
+    ...paged,
     ...notes,
   }),
 );
+
+export type AuditPage = DeepReadonly<z.infer<typeof audits>[number]>;
 
 export const recorded = z.object({
   month,

@@ -36,6 +36,7 @@ export async function reconciledAnswer(
     discrepancies: differences,
     causes,
     pesos,
+    totals: result.totals,
     draft: causes.length > 0 ? quantitiesDraft(contract.termsIn(month), result, today) : null,
     ...sentenceList('assumed', [...assumed, ...codedNotes]),
   };

@@ -13,7 +13,13 @@ const stretches = {
 };
 
 export const estimates = z.array(
-  z.object({ method: z.enum(ESTIMATE_METHODS), ...stretches }).meta({ id: 'Estimates' }),
+  z
+    .object({
+      method: z.enum(ESTIMATE_METHODS),
+      ...stretches,
+      kwh: decimal.describe("Their energy, with the meter's factor. At the source, what it sent."),
+    })
+    .meta({ id: 'Estimates' }),
 );
 
 export const dataQuality = z

@@ -161,6 +161,7 @@ export const bankHistory = ofContract.extend({
       omitted: omitted('movements'),
     }),
   ),
+  ...paged,
 });
 
 export const demandWindows = ofContract.extend({
@@ -213,7 +214,16 @@ export const series = z.object({
   end: instant,
   stepMinutes: z.int(),
   unit: z.literal('kW'),
-  whole: loadSeries.extend({ generated: kw, sobrante: kw }),
+  whole: loadSeries
+    .extend({
+      generated: kw,
+      sobrante: kw,
+      test: kw.describe('Generated before normal operation.'),
+      losses: kw.describe('Losses in kind.'),
+      emergencySold: kw.describe('Sold to the suministrador in an emergency: EEM1 and EEM2.'),
+      emergencyCovered: kw.describe('Given to the loads while the grid could not take the source: EEM3.'),
+    })
+    .describe('`generated + emergencyCovered = wheeled + sobrante + losses + emergencySold + test`'),
   loads: z.array(loadSeries.extend({ point: z.string(), name: z.string().nullable(), capacityKw: decimal })),
   ...paged,
 });

@@ -40,11 +40,17 @@ class ShortQuery {
 }
 
 class WindowsQuery extends LenientListQuery {
+  @MonthField({
+    optional: true,
+    description: 'The last of the six. By default, the latest that has figures.',
+  })
+  month?: Month;
+
   @FlagField('Only the loads that are, or are not, below the line.')
   low?: boolean;
 }
 
-class HistoryQuery {
+class HistoryQuery extends ListQuery {
   @InnerLimitField("each month's `movements`")
   innerLimit?: number;
 
@@ -148,13 +154,27 @@ export class ViewsController {
   @Get(':id/bank/history')
   @Allow('read')
   @Does("The bank's lots and movements, month by month")
-  @Returns('Oldest first.', schemas.bankHistory)
+  @Returns('Oldest first. A page is of movements, and has every month.', schemas.bankHistory)
   async bankHistory(
     @Param() { id }: ContractPath,
-    @Query() { innerLimit, ...range }: HistoryQuery,
+    @Query() { innerLimit, from, to, ...query }: HistoryQuery,
   ): Promise<Answer<typeof schemas.bankHistory>> {
-    const answer = await this.views.bankHistory(id, range);
-    return { ...answer, months: answer.months.map((each) => shortened(each, ['movements'], innerLimit)) };
+    const { contract } = await this.ledger.contracts.get(id);
+    const answer = await this.views.bankHistory(id, { from, to });
+    const all = answer.months.flatMap(({ month, movements }) =>
+      movements.map((movement, place) => ({ month, movement, place })),
+    );
+    const { items, paging } = contractPage(contract, all, query, ({ month, movement, place }) => ({
+      key: `${month}/${place}`,
+      parties: ['point' in movement ? movement.point : null],
+      month,
+    }));
+    const shown = new Set(items.map(({ movement }) => movement));
+    const months = answer.months.map((each) => ({
+      ...each,
+      movements: each.movements.filter((movement) => shown.has(movement)),
+    }));
+    return { ...answer, ...paging, months: months.map((each) => shortened(each, ['movements'], innerLimit)) };
   }
 
   @Get(':id/demand-windows')
@@ -166,7 +186,7 @@ export class ViewsController {
     @Query() query: WindowsQuery,
   ): Promise<DemandWindowsAnswer & Paged> {
     const { contract } = await this.ledger.contracts.get(id);
-    const answer = await this.views.demandWindows(id);
+    const answer = await this.views.demandWindows(id, query.month);
     const loads = answer.loads.filter(({ low }) => low === (query.low ?? low));
     const { items, paging } = contractPage(contract, loads, query, ({ point }) => ({
       key: point,

@@ -59,7 +59,7 @@ export const margin = z
     ),
     margin: decimal,
     socios: z
-      .record(z.string(), record(['transportedKwh', 'charged', 'wheeling', 'margin'], decimal))
+      .record(z.string(), record(['transportedKwh', 'wheeling', 'margin'], decimal).extend(figures.shape))
       .describe("`wheeling` is what the socio's loads cost, whether it is passed through or not."),
     wheelingWithoutSocio: decimal.describe("The part of `costs.wheeling` that falls to no socio's load."),
     ...paged,

@@ -124,7 +124,7 @@ export class Estimation {
       estimates = estimates.concat(made.estimates);
       await breathe();
     }
-    return { book, estimates: summarize(contract, estimates) };
+    return { book, estimates: summarize(contract, estimates, book) };
   }
 
   /** They change in place. A reading that comes while gaps are being filled prevails over its estimate. */

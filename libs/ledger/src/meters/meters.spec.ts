@@ -102,13 +102,19 @@ describe('estimation', () => {
     return ledger;
   }
 
+  test("gives its energy with the meter's factor", async () => {
+    const ledger = await givenALostHour({ loads: { a: { meterFactor: 2 } } });
+    const { estimates } = await ledger.estimation.estimate('test', '2025-06', { ...BY, dryRun: true });
+    expect(estimates).toMatchObject([{ kwh: '1000.000' }]);
+  });
+
   test('happens only when asked for, as an event that names its method', async () => {
     const ledger = await givenALostHour();
     await expect(ledger.billing.close('test', '2025-06', BY)).rejects.toThrow(/has no reading/);
 
     const { invoices, estimates } = await ledger.estimation.close('test', '2025-06', BY);
     expect(cminOf(invoices[0]!)).toBe('14400.00');
-    expect(estimates).toMatchObject([{ meter: 'a', method: 'straight-line', intervals: 12 }]);
+    expect(estimates).toMatchObject([{ meter: 'a', method: 'straight-line', intervals: 12, kwh: '500.000' }]);
     const events = [];
     for await (const event of ledger.readings.history('test', '2025-06')) events.push(event);
     expect(events.at(-1)).toMatchObject({

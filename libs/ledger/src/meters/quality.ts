@@ -1,12 +1,13 @@
-import type { Month } from '@porteo/kernel';
+import { Decimal, kwhText, type Month, sum } from '@porteo/kernel';
 import {
   type EstimateMethod,
   type MeterFinding,
+  type MeterReadings,
   READING_DELAY_MS,
   type Stretches,
   stretchesOf,
 } from '@porteo/metering';
-import { type Contract, type Estimate, estimatesIn, validateMonth } from '@porteo/regulation';
+import { type Contract, type Estimate, estimatesIn, findLoad, validateMonth } from '@porteo/regulation';
 import { readingsStream } from '../readings/events';
 import { type MonthReadings, monthReadings } from '../readings/state';
 import type { Journal } from '../streams/journal';
@@ -16,6 +17,8 @@ export interface EstimateSummary extends Stretches {
   point: string;
   meter: string;
   method: EstimateMethod;
+  /** Their energy, with the meter's factor. At the source, what it sent. */
+  kwh: string;
 }
 
 /** What a month's readings are worth, as they stand now. */
@@ -39,14 +42,18 @@ export async function dataQualityOf(
   const nowMs = journal.now().getTime();
   const quality = {
     findings: validateMonth(contract, month, state.book, nowMs, state.onTime),
-    estimates: summarize(contract, estimatesIn(contract, month, state.book)),
+    estimates: summarize(contract, estimatesIn(contract, month, state.book), state.book),
   };
   if (contract.clock.spanOf(month).toMs + READING_DELAY_MS <= nowMs)
     scanned.set(state, { contract, revision: state.revision, quality });
   return quality;
 }
 
-export function summarize({ clock }: Contract, estimates: readonly Estimate[]): EstimateSummary[] {
+export function summarize(
+  contract: Contract,
+  estimates: readonly Estimate[],
+  readings: MeterReadings,
+): EstimateSummary[] {
   const groups = new Map<string, Estimate[]>();
   for (const estimate of estimates) {
     const key = `${estimate.method} ${estimate.meter}`;
@@ -55,6 +62,19 @@ export function summarize({ clock }: Contract, estimates: readonly Estimate[]): 
   }
   return [...groups.values()].map((group) => {
     const { point, meter, method } = group[0]!;
-    return { point, meter, method, ...stretchesOf(group, clock) };
+    const kwh = kwhText(sum(group.map((estimate) => energyKwhOf(contract, estimate, readings))));
+    return { point, meter, method, ...stretchesOf(group, contract.clock), kwh };
   });
+}
+
+function energyKwhOf(contract: Contract, estimate: Estimate, readings: MeterReadings): Decimal {
+  const terms = contract.termsIn(contract.clock.monthAt(estimate.fromMs));
+  const point = findLoad(terms, estimate.point) ?? terms.source;
+  return sum(
+    contract.metersOf(point, estimate).map(({ factor, fromMs, toMs }) => {
+      const { minutes, microKwh } = readings.standing(estimate.meter, { fromMs, toMs });
+      const total = microKwh.reduce((all, energy, at) => all + (energy * 5) / (minutes[at] || 5), 0);
+      return factor.times(Math.round(total)).div(1e6);
+    }),
+  );
 }

@@ -8,11 +8,12 @@ import {
   type Month,
   type Span,
 } from '@porteo/kernel';
-import { type MeterRuns, type CoverageState, stretchesOf } from './coverage';
+import { READING_DELAY_MS } from '@porteo/metering';
+import { type CoverageState, type MeterRuns, stretchesOf } from './coverage';
 
 const MAX_GAPS_LISTED = 200;
 
-/** In 5-minute intervals. One that has not ended yet is `upcoming`, not `missing`. */
+/** In 5-minute intervals. One whose reading is not due yet is `upcoming`, not `missing`. */
 export type Counts = Record<Exclude<CoverageState, 'idle'> | 'upcoming', number>;
 
 export interface MeterCoverage extends Omit<MeterRuns, 'runs'> {
@@ -55,13 +56,17 @@ export function reportCoverage(
   });
 }
 
+/** A reading is due once it has had time to arrive, or once it is over and a later one has come. */
 function stretchesAt(runs: MeterRuns, span: Span, nowMs: number): Stretch[] {
-  return stretchesOf(runs, span)
+  const stretches = stretchesOf(runs, span);
+  const reportedMs = stretches.findLast(({ state }) => state !== 'missing' && state !== 'idle')?.toMs ?? 0;
+  const dueMs = Math.max(nowMs - READING_DELAY_MS, Math.min(reportedMs, nowMs));
+  return stretches
     .flatMap(({ state, fromMs, toMs }): Stretch[] => {
       if (state !== 'missing') return state === 'idle' ? [] : [{ state, fromMs, toMs }];
       return [
-        { state, fromMs, toMs: Math.min(toMs, nowMs) },
-        { state: 'upcoming', fromMs: Math.max(fromMs, nowMs), toMs },
+        { state, fromMs, toMs: Math.min(toMs, dueMs) },
+        { state: 'upcoming', fromMs: Math.max(fromMs, dueMs), toMs },
       ];
     })
     .filter(({ fromMs, toMs }) => fromMs < toMs);

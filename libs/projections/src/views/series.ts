@@ -38,8 +38,12 @@ export interface Series {
   end: string;
   stepMinutes: number;
   unit: 'kW';
-  /** Its faltante includes the local load's. */
-  whole: LoadSeries & Record<'generated' | 'sobrante', number[]>;
+  /**
+   * Its faltante includes the local load's. In each step,
+   * `generated + emergencyCovered = wheeled + sobrante + losses + emergencySold + test`.
+   */
+  whole: LoadSeries &
+    Record<'generated' | 'sobrante' | 'test' | 'losses' | 'emergencySold' | 'emergencyCovered', number[]>;
   loads: (LoadSeries & { point: string; name: string | null; capacityKw: string })[];
 }
 
@@ -86,6 +90,10 @@ export async function intervalSeries(
     whole: {
       generated: meanKw([flows.generatedW, flows.testW]),
       sobrante: meanKw([flows.sobranteW]),
+      test: meanKw([flows.testW]),
+      losses: meanKw([flows.lossesW]),
+      emergencySold: meanKw([flows.requestedW, flows.undeliverableW]),
+      emergencyCovered: meanKw([flows.unreceivableW]),
       ...seriesOf(flows.loads, [flows.localFaltanteW]),
     },
     loads: loads.map((each) => {

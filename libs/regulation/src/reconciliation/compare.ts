@@ -23,6 +23,7 @@ import { type Outcome, outcomeOf } from './outcome';
 import { type Price, Pricing } from './pricing';
 import { ofAlternatives, ofOtherTerms } from './sentences';
 import { type CauseKind, trace, type Traced } from './trace';
+import { energyTotalsOf, type QuantityTotal } from './totals';
 
 export interface QuantityDifference {
   month: Month;
@@ -58,6 +59,7 @@ export interface QuantityReconciliation extends SentenceList<'notes'> {
   /** Of all the causes. */
   pesos: string;
   differences: QuantityDifference[];
+  totals: QuantityTotal[];
 }
 
 export interface OurMonth {
@@ -146,7 +148,12 @@ export async function reconcileQuantities(
     ...(provisional?.codedAssumedPrices ?? []),
     ...prices.assumed,
   ]);
-  return { month, ...listed(month, priced, own.differences), ...sentenceList('notes', notes) };
+  return {
+    month,
+    ...listed(month, priced, own.differences),
+    totals: energyTotalsOf(own.rows, theirs),
+    ...sentenceList('notes', notes),
+  };
 }
 
 type Found = Traced & { explainedBy?: Alternative[] };

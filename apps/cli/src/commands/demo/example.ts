@@ -7,6 +7,7 @@ import { PACKAGE_ROOT } from '../../package-root';
 import { say } from '../../terminal/language';
 import { progress } from '../../terminal/progress';
 import { readCaseAloud } from '../case-ledger';
+import { recordCfeStatements } from './cfe-statements';
 
 export const DEMO = 'demo';
 
@@ -56,6 +57,7 @@ export async function loadExample(
     const closedMs = clock.startOfDay(`${addMonths(month, 1)}-05`);
     unpaid = (await time.at(closedMs, () => ledger.billing.close(id, month, { by: DEMO }))).invoices;
   }
+  await recordCfeStatements(ledger, id, DEMO);
   return { contract, isNew };
 }
 
