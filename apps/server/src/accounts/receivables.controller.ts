@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { journalCsv, polizasXml, SAT_REQUESTS } from '@porteo/documents';
 import { readBankStatement } from '@porteo/importers';
@@ -11,7 +11,7 @@ import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { asDownload } from '../http/headers';
 import { declareLanguage, languageOf } from '../http/language';
-import { Does, Returns, Takes } from '../http/openapi';
+import { Does, Returns, TABLE_TYPES, Takes, TakesFile } from '../http/openapi';
 import {
   ChoiceField,
   ContractPath,
@@ -96,8 +96,7 @@ export class ReceivablesController {
     "Record the deposits of the permisionario's bank statement",
     'A row whose payer cannot be told is listed, and not recorded. Sending a statement again is harmless.',
   )
-  @ApiConsumes('text/csv', 'application/octet-stream')
-  @ApiBody({ schema: { type: 'string', format: 'binary' }, description: 'A CSV or XLSX table.' })
+  @TakesFile('A CSV or XLSX table.', TABLE_TYPES)
   @Returns('What became of each row, or would on a dry run.', schemas.importedStatement)
   async importStatement(
     @Param() { id }: ContractPath,

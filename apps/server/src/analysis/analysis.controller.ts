@@ -18,7 +18,7 @@ import { Allow } from '../access/allow';
 import { WhatIfQuery } from '../advice/queries';
 import { reconciledQuantities } from '../cfe-statements/schemas';
 import { reconciledAnswer, type ReconciledQuantities, WORKBOOK_LIMITS } from '../cfe-statements/workbook';
-import { Does, Returns, Takes } from '../http/openapi';
+import { Does, Returns, TABLE_TYPES, Takes, TakesFile } from '../http/openapi';
 import { ChoiceField, ContractPath, TextField } from '../http/validation';
 import { partyPage } from '../lists/contract-list';
 import type { Paged } from '../lists/page';
@@ -94,9 +94,10 @@ export class AnalysisController {
   @Post('reconcile')
   @Allow('read', { upload: true })
   @Does("Hold the other party's statement against ours")
-  @Takes(
-    theirLines,
+  @TakesFile(
     "JSON rows, or a CSV or XLSX table with the same columns; or CFE's workbook of kWh and kW.",
+    TABLE_TYPES,
+    theirLines,
   )
   @Returns(
     "The lines that differ, each with our working, and the draft of a dispute. For CFE's workbook, the quantities that differ and their likely causes.",

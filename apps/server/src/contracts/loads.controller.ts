@@ -1,5 +1,5 @@
 import { Controller, Get, Param, Put, Query, Req, Res } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiTags, IntersectionType } from '@nestjs/swagger';
+import { ApiTags, IntersectionType } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod';
 import { loadsCsv, loadsFileName, loadsWorkbook, MEDIA_TYPES } from '@porteo/documents';
@@ -12,7 +12,7 @@ import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { asDownload } from '../http/headers';
 import { declareLanguage, languageOf } from '../http/language';
-import { Does, Returns, Stores } from '../http/openapi';
+import { Does, FORM, Returns, Stores, TABLE_TYPES, TakesFile } from '../http/openapi';
 import { coded, month } from '../http/schemas';
 import { UPLOAD_LIMITS, uploadOf } from '../http/uploads';
 import { ChoiceField, ContractPath, DateField, DryRunQuery, MonthField, TextField } from '../http/validation';
@@ -92,11 +92,7 @@ export class LoadsController {
     'Upload a new version of the table of loads',
     'What differs from the terms of the month `from` becomes one amendment. A load without a row is removed, and a column that the table lacks leaves that field alone.',
   )
-  @ApiConsumes('text/csv', 'application/octet-stream')
-  @ApiBody({
-    schema: { type: 'string', format: 'binary' },
-    description: 'A CSV or XLSX file, with a row for each load.',
-  })
+  @TakesFile('A CSV or XLSX file with a row for each load, as the body or in a form.', [...TABLE_TYPES, FORM])
   @Stores('The amendment is on file.', 'Nothing changes, or it was a dry run.', loadsRevision)
   async upload(
     @Param() { id }: ContractPath,
