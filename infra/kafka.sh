@@ -6,6 +6,11 @@
 #
 # PORT defaults to 19092 and CONTROLLER_PORT to the next. start installs what is missing, and prints the
 # address once the broker answers. FOLDER/extra.properties, if there, overrides the broker's settings.
+#
+# For a cluster, give each broker the controller ports of all in QUORUM, and start them together.
+# Every partition is then on every broker, and a write needs a majority:
+#
+#   for port in 19092 19094 19096; do QUORUM=19093,19095,19097 infra/kafka.sh start $port & done; wait
 set -euo pipefail
 source "$(dirname "$0")/service.sh"
 
@@ -32,10 +37,17 @@ pids() {
 }
 
 configure() {
+  local node= voters=() id=0 port
+  for port in ${QUORUM//,/ }; do
+    voters+=("$((++id))@127.0.0.1:$port")
+    [[ $port != "$CONTROLLER_PORT" ]] || node=$id
+  done
+  [[ -n $node ]] || fail "QUORUM lacks this broker's controller port, $CONTROLLER_PORT."
+  local replicas=${#voters[@]}
   cat <<PROPERTIES
 process.roles=broker,controller
-node.id=1
-controller.quorum.voters=1@127.0.0.1:$CONTROLLER_PORT
+node.id=$node
+controller.quorum.voters=$(IFS=, && echo "${voters[*]}")
 controller.listener.names=CONTROLLER
 listeners=PLAINTEXT://127.0.0.1:$PORT,CONTROLLER://127.0.0.1:$CONTROLLER_PORT
 log.dirs=$DATA/log
@@ -43,9 +55,11 @@ log.cleaner.dedupe.buffer.size=4194304
 auto.create.topics.enable=false
 group.initial.rebalance.delay.ms=0
 offsets.topic.num.partitions=1
-offsets.topic.replication.factor=1
+offsets.topic.replication.factor=$replicas
+default.replication.factor=$replicas
+min.insync.replicas=$((replicas / 2 + 1))
 transaction.state.log.num.partitions=1
-transaction.state.log.replication.factor=1
+transaction.state.log.replication.factor=$replicas
 transaction.state.log.min.isr=1
 broker.heartbeat.interval.ms=500
 broker.session.timeout.ms=4000
@@ -58,7 +72,7 @@ start() {
   configure >"$DATA/server.properties"
   [[ -f $DATA/log/meta.properties ]] ||
     "${JAVA[@]}" kafka.tools.StorageTool format -c "$DATA/server.properties" \
-      --cluster-id="$(head -c16 /dev/urandom | base64 | tr '+/' 'AB' | tr -d =)" >/dev/null
+      --cluster-id="$(md5sum <<<"$QUORUM" | head -c16 | base64 | tr '+/' 'AB' | tr -d =)" >/dev/null
   : >"$DATA/server.log"
   setsid "${JAVA[@]}" -Dorg.slf4j.simpleLogger.log.kafka.server.KafkaRaftServer=info \
     kafka.Kafka "$DATA/server.properties" </dev/null >>"$DATA/server.log" 2>&1 &
@@ -91,4 +105,5 @@ PORT=${2:-19092}
 [[ $PORT =~ ^[0-9]+$ ]] || usage
 DATA=$(realpath -m "${3:-${TMPDIR:-/tmp}/porteo-kafka-$PORT}")
 CONTROLLER_PORT=${4:-$((PORT + 1))}
+QUORUM=${QUORUM:-$CONTROLLER_PORT}
 dispatch "${1:-}"

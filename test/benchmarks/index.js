@@ -19,7 +19,7 @@ const USUAL = [
   'powerflow',
   'optimise',
 ];
-const SLOW = ['files'];
+const SLOW = ['kafka-silence', 'files'];
 const ALL = [...USUAL, ...SLOW];
 
 function machine() {

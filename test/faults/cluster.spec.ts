@@ -1,26 +1,27 @@
 import { Client } from 'pg';
 import type { Ledger } from '@porteo/ledger';
 import { readingsProducer, type TopicProducer } from '@porteo/messaging';
-import { plainClient } from '../../libs/messaging/src/testing/broker';
+import { administer, plainClient } from '../../libs/messaging/src/testing/broker';
 import { describeWith } from '../support/needs';
 import { type ServiceProcess, spawnService } from '../support/service';
-import { eventually, KAFKA_BROKERS, privateServer, sql } from '../support/services';
+import { eventually, KAFKA_BROKERS, privateKafka, privateServer, sql } from '../support/services';
 import { openLedger, PATIENCE_MS, Traffic, untilNotReady, untilReady } from './traffic';
 
 const ROLES = ['api', 'ingest', 'settlement', 'projector', 'publisher'];
 const hasServers = process.env.PORTEO_TEST_POSTGRES && KAFKA_BROKERS.length > 0;
+const BROKERS = Number(process.env.PORTEO_TEST_BROKERS ?? 1);
 jest.setTimeout(2 * PATIENCE_MS);
 
 // One history: a process for each role, on a PostgreSQL and a Kafka of their own. Each test is a month of it.
 describeWith('PORTEO_TEST_POSTGRES and PORTEO_TEST_KAFKA', hasServers)('a cluster under load', () => {
-  type Server = Awaited<ReturnType<typeof privateServer>>;
-  let [postgres, kafka] = [] as Server[];
+  let postgres: Awaited<ReturnType<typeof privateServer>>;
+  let kafka: Awaited<ReturnType<typeof privateKafka>>;
   let ledger: Ledger;
   let producer: TopicProducer;
   let lastMonth: string | undefined;
   const processes: Record<string, ServiceProcess> = {};
   const traffic = new Traffic();
-  const settings = () => ({ brokers: [kafka.address], topicPrefix: 'porteo', partitions: 4 });
+  const settings = () => ({ brokers: kafka.addresses, topicPrefix: 'porteo', partitions: 4 });
   const allReady = () => Promise.all(Object.values(processes).map(({ api }) => untilReady(api)));
   const close = (month: string) =>
     traffic.close(
@@ -34,7 +35,7 @@ describeWith('PORTEO_TEST_POSTGRES and PORTEO_TEST_KAFKA', hasServers)('a cluste
       PORTEO_ROLES: role,
       PORTEO_EVENT_STORE: postgres.address,
       PORTEO_DATABASE: postgres.address,
-      PORTEO_KAFKA_BROKERS: kafka.address,
+      PORTEO_KAFKA_BROKERS: kafka.addresses.join(),
       PORTEO_AUTO_CLOSE: '0',
     });
   }
@@ -53,7 +54,7 @@ describeWith('PORTEO_TEST_POSTGRES and PORTEO_TEST_KAFKA', hasServers)('a cluste
   }
 
   beforeAll(async () => {
-    [postgres, kafka] = await Promise.all([privateServer('postgres'), privateServer('kafka')]);
+    [postgres, kafka] = await Promise.all([privateServer('postgres'), privateKafka(BROKERS)]);
     await Promise.all([postgres.run('start'), kafka.run('start')]);
     ledger = await openLedger(postgres.address);
     producer = readingsProducer(settings());
@@ -131,6 +132,51 @@ describeWith('PORTEO_TEST_POSTGRES and PORTEO_TEST_KAFKA', hasServers)('a cluste
       expect([state, members.length]).toEqual(['Stable', 2]);
     }, PATIENCE_MS).finally(() => admin.disconnect());
     await allReady();
+  });
+
+  // The broker stays away until the month is closed and published, which shows that the others took over.
+  (BROKERS >= 3 ? describe : describe.skip)('with PORTEO_TEST_BROKERS=3', () => {
+    const partitionsOf = async (topic: string) =>
+      (await administer(settings(), (admin) => admin.fetchTopicMetadata({ topics: [topic] }))).topics[0]
+        .partitions;
+    const billingOffsets = () => administer(settings(), (admin) => admin.fetchTopicOffsets('porteo.billing'));
+    const billed = async () => (await billingOffsets()).find(({ high }) => high !== '0')!;
+    const metric = async (name: string) =>
+      Number(new RegExp(`^${name} (.*)`, 'm').exec((await processes.publisher.api.get('/metrics')).body)![1]);
+
+    async function without(month: string, nodeId: number, fault: 'kill' | 'pause') {
+      const broker = kafka.brokers[nodeId - 1];
+      lastMonth = undefined;
+      const published = await metric('porteo_published_events_total');
+      await during(month, () => broker.run(fault));
+      await close(month);
+      await eventually(async () => {
+        expect(await metric('porteo_published_events_total')).toBeGreaterThan(published);
+        expect(await metric('porteo_publisher_lag_seconds')).toBe(0);
+      }, PATIENCE_MS);
+      await broker.run(fault === 'kill' ? 'start' : 'resume');
+    }
+
+    beforeEach(() =>
+      eventually(async () => {
+        for (const topic of ['porteo.readings', 'porteo.billing', '__consumer_offsets'])
+          for (const { isr } of await partitionsOf(topic)) expect(isr).toHaveLength(BROKERS);
+        expect(await metric('porteo_publisher_lag_seconds')).toBe(0);
+      }, PATIENCE_MS),
+    );
+
+    test("the leader of the contract's billing events is killed", async () => {
+      const { partition } = await billed();
+      const { leader } = (await partitionsOf('porteo.billing')).find(
+        ({ partitionId }) => partitionId === partition,
+      )!;
+      await without('2025-12', leader, 'kill');
+    });
+
+    test("the consumer group's coordinator is killed", async () =>
+      without('2026-01', (await partitionsOf('__consumer_offsets'))[0].leader, 'kill'));
+
+    test('the first broker of the list freezes', () => without('2026-02', 1, 'pause'));
   });
 
   test('nothing was lost or billed twice, and finance got every billing event in order', async () => {

@@ -17,10 +17,10 @@ export const PATIENCE_MS = 180_000;
 const BATCH_READINGS = 12;
 const PACE_MS = 20;
 
-/** The contract and half a year of prices, in a store or in memory. */
+/** The contract and nine months of prices, in a store or in memory. */
 export async function openLedger(location = ':memory:') {
   const ledger = await steadyLedger({ store: await openEventStore(location), kw: {} });
-  await ledger.prices.publish(steadyPrices('2025-06', '2025-11'), null, 'tester');
+  await ledger.prices.publish(steadyPrices('2025-06', '2026-02'), null, 'tester');
   return ledger;
 }
 

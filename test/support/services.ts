@@ -46,17 +46,20 @@ export async function freePort() {
   return port;
 }
 
-/** A server of the test's own, to kill, pause and restart. It is not started yet; `remove` it at the end. */
-export async function privateServer(kind: 'postgres' | 'kafka') {
+type Command = 'start' | 'stop' | 'restart' | 'kill' | 'pause' | 'resume';
+
+/**
+ * A server of the test's own, to kill, pause and restart. It is not started yet; `remove` it at the end.
+ * Brokers that are given the same `quorum` are one cluster.
+ */
+export async function privateServer(kind: 'postgres' | 'kafka', quorum: number[] = []) {
   const [port, controllerPort] = await Promise.all([freePort(), freePort()]);
+  quorum.push(controllerPort);
   const folder = mkdtempSync(join(tmpdir(), `porteo-${kind}-`));
-  const run = async (command: 'start' | 'stop' | 'restart' | 'kill' | 'pause' | 'resume') => {
-    await promisify(execFile)(join(ROOT, `infra/${kind}.sh`), [
-      command,
-      `${port}`,
-      folder,
-      `${controllerPort}`,
-    ]);
+  const run = async (command: Command) => {
+    const args = [command, `${port}`, folder, `${controllerPort}`];
+    const env = { ...process.env, QUORUM: quorum.join() };
+    await promisify(execFile)(join(ROOT, `infra/${kind}.sh`), args, { env });
   };
   const remove = async () => {
     await run(kind === 'kafka' ? 'kill' : 'stop');
@@ -64,6 +67,19 @@ export async function privateServer(kind: 'postgres' | 'kafka') {
   };
   const address = kind === 'kafka' ? `127.0.0.1:${port}` : `postgres://porteo@127.0.0.1:${port}/postgres`;
   return { address, port, controllerPort, folder, run, remove };
+}
+
+/** The same for a Kafka cluster. `run` acts on every broker at once, and a broker's node id is its place from 1. */
+export async function privateKafka(count: number) {
+  const quorum: number[] = [];
+  const brokers: Awaited<ReturnType<typeof privateServer>>[] = [];
+  while (brokers.length < count) brokers.push(await privateServer('kafka', quorum));
+  return {
+    brokers,
+    addresses: brokers.map(({ address }) => address),
+    run: (command: Command) => Promise.all(brokers.map(({ run }) => run(command))),
+    remove: () => Promise.all(brokers.map(({ remove }) => remove())),
+  };
 }
 
 /** Repeats `check` until it stops throwing. */

@@ -1,6 +1,7 @@
-import { CompressionTypes, Partitioners, type Producer } from 'kafkajs';
+import { CompressionTypes, Partitioners, type Producer, type ProducerRecord } from 'kafkajs';
+import { backOff } from './backoff';
 import { chunks } from './chunks';
-import { BrokerUnavailable, createClient, isTooLarge, type Log, NO_LOG, RETRY } from './client';
+import { BrokerUnavailable, type Client, createClient, isTooLarge, type Log, NO_LOG } from './client';
 import { type KafkaSettings, topicsOf } from './settings';
 import { ensureTopics } from './topics';
 
@@ -8,6 +9,8 @@ import { ensureTopics } from './topics';
 export const MAX_REQUEST_BYTES = 500_000;
 const RECORD_OVERHEAD_BYTES = 50;
 const ALL_REPLICAS = -1;
+/** Enough for a new topic to get its leaders. */
+const RETRIES = 5;
 
 export interface OutgoingMessage {
   /** Messages with one key stay in order. */
@@ -36,6 +39,7 @@ export function messageBytes({ key, value, headers = {} }: OutgoingMessage): num
 
 /** Writes to one topic. It connects, and creates the topic, when first used and after a failure. */
 export class TopicProducer {
+  private client?: Client;
   private producer?: Producer;
   private turn: Promise<unknown> = Promise.resolve();
 
@@ -55,9 +59,12 @@ export class TopicProducer {
   send(messages: readonly OutgoingMessage[]): Promise<void> {
     return this.inTurn(async () => {
       try {
-        await this.write(
-          messages.map((message) => ({ ...message, headers: { ...this.headers, ...message.headers } })),
-        );
+        const client = (this.client ??= createClient(this.settings, this.log));
+        const withHeaders = messages.map((message) => ({
+          ...message,
+          headers: { ...this.headers, ...message.headers },
+        }));
+        await client.unlessSilent(this.write(client, withHeaders));
       } catch (error) {
         if (isTooLarge(error))
           throw new RangeError(`A message is too large for ${this.topic}.`, { cause: error });
@@ -71,18 +78,22 @@ export class TopicProducer {
     return this.inTurn(() => this.disconnect());
   }
 
-  private async write(all: OutgoingMessage[]): Promise<void> {
-    const producer = this.producer ?? (await this.connect());
+  private async write(client: Client, all: OutgoingMessage[]): Promise<void> {
+    const producer = this.producer ?? (await this.connect(client));
     for (const messages of chunks(all, MAX_REQUEST_BYTES, messageBytes)) {
       // Every consumer reads gzip, and it may bring a large message within the broker's limit.
       const isLarge = messages.some((message) => message.value.length > MAX_REQUEST_BYTES);
       const compression = isLarge ? CompressionTypes.GZIP : CompressionTypes.None;
-      await producer.send({ topic: this.topic, messages, acks: ALL_REPLICAS, compression });
+      await sendWhole(producer, client.ended, {
+        topic: this.topic,
+        messages,
+        acks: ALL_REPLICAS,
+        compression,
+      });
     }
   }
 
-  private async connect(): Promise<Producer> {
-    const kafka = createClient(this.settings, this.log);
+  private async connect(kafka: Client): Promise<Producer> {
     const admin = kafka.admin();
     try {
       await admin.connect();
@@ -90,25 +101,45 @@ export class TopicProducer {
     } finally {
       await admin.disconnect();
     }
-    this.producer = kafka.producer({
+    const producer = kafka.producer({
       // The Java client's choice of partition for a key.
       createPartitioner: Partitioners.DefaultPartitioner,
       maxInFlightRequests: 1,
       allowAutoTopicCreation: false,
-      retry: { ...RETRY, retries: 5 },
+      // `sendWhole` says why.
+      retry: { retries: 0 },
     });
-    await this.producer.connect();
-    return this.producer;
+    await producer.connect();
+    kafka.ended.throwIfAborted();
+    return (this.producer = producer);
   }
 
   private async disconnect(): Promise<void> {
+    this.client?.close();
     await this.producer?.disconnect().catch(() => undefined);
-    this.producer = undefined;
+    this.client = this.producer = undefined;
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {
     const done = this.turn.then(work);
     this.turn = done.catch(() => undefined);
     return done;
+  }
+}
+
+/**
+ * Tries again with all the messages, which may repeat some. kafkajs 2.2.4's own retry passes over each broker that has
+ * answered. Where a partition has moved to one of those, it reports success without having sent that partition's messages.
+ */
+async function sendWhole(producer: Producer, ended: AbortSignal, record: ProducerRecord): Promise<void> {
+  for (let failures = 0; ; failures++) {
+    try {
+      await producer.send(record);
+      return;
+    } catch (error) {
+      if (failures >= RETRIES || isTooLarge(error)) throw error;
+      await backOff(failures + 1, ended);
+      ended.throwIfAborted();
+    }
   }
 }

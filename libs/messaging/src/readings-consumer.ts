@@ -111,7 +111,7 @@ export class ReadingsConsumer {
     const groupId = groupOf(this.settings);
     const admin = kafka.admin();
     let consumer: Consumer | undefined;
-    try {
+    const work = async (): Promise<void> => {
       await admin.connect();
       await ensureTopics(admin, this.settings, [readings, deadLetters]);
       const identity = await this.options.storeIdentity?.();
@@ -128,11 +128,18 @@ export class ReadingsConsumer {
       };
       const member = joinGroup(kafka, groupId, rules, await ownership?.assigners(admin, readings));
       this.listenTo((consumer = member.consumer));
-      await member.consume(readings, (payload) => this.delivery.deliver(payload), PARTITIONS_AT_ONCE);
-      await this.watch(checkedProgress, member.crashed);
+      // Watching begins at once, because a request to join may go unanswered for over a minute before it times out.
+      await Promise.all([
+        member.consume(readings, (payload) => this.delivery.deliver(payload), PARTITIONS_AT_ONCE),
+        this.watch(checkedProgress, member.crashed),
+      ]);
+    };
+    try {
+      await kafka.unlessSilent(work());
     } finally {
       this.heardAtMs = -Infinity;
       await Promise.allSettled([consumer?.disconnect(), admin.disconnect()]);
+      kafka.close();
     }
   }
 

@@ -87,4 +87,8 @@ export const KAFKA = wordings({
     en: '{count} of its {total} readings were refused. The first: {first}',
     es: 'Se rechazaron {count} de sus {total} lecturas. La primera: {first}',
   },
+  'broker-silent': {
+    en: '{broker} has not answered for {seconds} s.',
+    es: '{broker} no ha respondido en {seconds} s.',
+  },
 });

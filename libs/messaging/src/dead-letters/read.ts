@@ -67,6 +67,7 @@ export async function readDeadLetters(
     throw new BrokerUnavailable(settings, error);
   } finally {
     await Promise.allSettled([consumer.disconnect(), admin.disconnect()]);
+    kafka.close();
   }
 }
 

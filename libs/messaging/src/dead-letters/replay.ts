@@ -59,6 +59,7 @@ export async function replayDeadLetters(settings: KafkaSettings, log: Log = NO_L
   } finally {
     await consumer.disconnect();
     await Promise.all([admin.disconnect(), producer.close()]);
+    kafka.close();
   }
 }
 
