@@ -59,7 +59,7 @@ test("a store that ignores a close's expected revision", async () => {
         ),
     })),
   );
-  expect(broken).toMatch(/closed once|invoiced once|no gap or twin/);
+  expect(broken).toMatch(/closed once|invoiced once|no gap or twin|ledger-rewritten-before-close/);
 });
 
 test('a projector that skips the first event of a page', async () => {

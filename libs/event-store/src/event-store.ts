@@ -105,5 +105,16 @@ export interface EventStore {
    */
   checkRoom?(): Promise<void>;
 
+  /**
+   * Within `work`, reads may lack what others have appended after `position`, which this store must hold. A store whose
+   * every read would otherwise ask for the log's end saves those calls. Use it through `asOf`.
+   */
+  asOf?<T>(position: Position, work: () => T): T;
+
   close(): Promise<void>;
+}
+
+/** For work that needs the events up to `position`, and does not depend on seeing later ones. */
+export function asOf<T>(store: EventStore, position: Position, work: () => T): T {
+  return store.asOf ? store.asOf(position, work) : work();
 }

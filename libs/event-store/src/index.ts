@@ -15,7 +15,7 @@ export {
 export { openEventStore, openPostgresPool } from './open';
 export type { Lock } from './held-lock';
 export { type StoreKind, storeKind } from './location';
-export { acquireLock, tryLock } from './lock';
+export { acquireLock, advisoryKeyOf, tryLock } from './lock';
 export { backUp } from './backup/back-up';
 export { BackupRefused, type BackupSummary } from './backup/format';
 export { restore, type Restored } from './backup/restore';

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { message } from '@porteo/messages';
 import { StoreUnusable } from './errors';
@@ -5,6 +6,11 @@ import type { Lock } from './held-lock';
 import { storeKind } from './location';
 
 const RETRY_MS = 500;
+
+/** The number by which PostgreSQL knows a lock. */
+export function advisoryKeyOf(name: string): bigint {
+  return createHash('sha256').update(`porteo ${name}`).digest().readBigInt64BE();
+}
 
 /**
  * Takes the lock of a singleton role in a SQLite file or a PostgreSQL database, or gives undefined while
@@ -15,7 +21,7 @@ export async function tryLock(location: string, name: string): Promise<Lock | un
     case 'sqlite':
       return (await import('./sqlite/sqlite-lock')).trySqliteLock(location, name);
     case 'postgres':
-      return (await import('./postgres/postgres-lock')).tryPostgresLock(location, name);
+      return (await import('./postgres/postgres-lock')).tryPostgresLock(location, advisoryKeyOf(name));
     case 'esdb':
       throw new StoreUnusable(location, message('store-has-no-locks'));
   }

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { EventStore, Position } from '@porteo/event-store';
-import type { Month } from '@porteo/kernel';
+import { groupBy, type Month } from '@porteo/kernel';
 import type { Database } from './database/database';
 import { Generation } from './database/generation';
 import { OriginCheck } from './database/origin';
+import { shardOf } from './database/shards';
 import { WHOLE } from './views/rows';
 
 const POLL_MS = 100;
@@ -22,7 +23,7 @@ export interface ChangeListener {
   changed(change: ViewsChange): void;
 }
 
-/** Tells listeners what the projector, in any process, has written. They share one poll, which runs only while there are any. */
+/** Tells listeners what the projectors, in any process, have written. They share one poll, which runs only while there are any. */
 export class ChangeFeed {
   private readonly listeners = new Set<ChangeListener>();
   private readonly greeted = new WeakSet<ChangeListener>();
@@ -55,34 +56,43 @@ export class ChangeFeed {
 
   private async tellSince(seen: Generation | undefined): Promise<Generation | undefined> {
     const live = await Generation.live(this.database);
-    if (!live || (await this.origin?.trusts(live.checkpoint)) === false) return undefined;
+    if (!live || (await this.origin?.trusts(live.checkpoints)) === false) return undefined;
     // Fewer commits than before: the database itself has gone back.
-    const isSame = seen?.id === live.id && live.commits >= seen.commits;
-    const changes = isSame && live.commits > seen.commits ? await this.changesSince(seen, live) : [];
+    const isSame =
+      seen?.id === live.id &&
+      live.shards.every(({ commits }, shard) => commits >= seen.shards[shard]!.commits);
+    const changes = isSame ? await this.changesSince(seen, live) : [];
     for (const listener of this.listeners) {
       if (isSame && this.greeted.has(listener)) for (const change of changes) listener.changed(change);
-      else listener.reset(live.checkpoint.position);
+      else listener.reset(live.position);
       this.greeted.add(listener);
     }
     return live;
   }
 
   private async changesSince(seen: Generation, live: Generation): Promise<ViewsChange[]> {
+    const moved = live.shards
+      .map(({ id, commits }, shard) => ({ id, after: seen.shards[shard]!.commits, through: commits }))
+      .filter(({ after, through }) => through > after);
+    if (moved.length === 0 || !live.isOfThisRelease) return [];
     const rows = await this.database.run((db) =>
       db
         .selectFrom('projection_views')
         .select(['contract', 'month'])
         .distinct()
-        .where('generation', '=', live.id)
-        .where('written', '>', seen.commits)
-        .where('written', '<=', live.commits)
+        .where((eb) =>
+          eb.or(
+            moved.map(({ id, after, through }) =>
+              eb('generation', '=', id).and(eb.between('written', after + 1, through)),
+            ),
+          ),
+        )
         .execute(),
     );
-    const { position } = live.checkpoint;
-    const changes = new Map(
-      rows.map(({ contract }): [string, ViewsChange] => [contract, { contract, months: [], position }]),
-    );
-    for (const { contract, month } of rows) if (month !== WHOLE) changes.get(contract)!.months.push(month);
-    return [...changes.values()].map((change) => ({ ...change, months: change.months.sort() }));
+    return [...groupBy(rows, ({ contract }) => contract)].map(([contract, own]) => ({
+      contract,
+      months: own.flatMap(({ month }) => (month === WHOLE ? [] : [month])).sort(),
+      position: live.checkpoints[shardOf(contract)]!.position,
+    }));
   }
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { openEventStore, START, StoreUnusable } from '@porteo/event-store';
+import { openEventStore, START, StoreUnusable, tryLock } from '@porteo/event-store';
 import { Decimal, mergePatch, sum } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
 import { scratch } from '../../../test/support/cli';
@@ -17,8 +17,11 @@ import {
   rebuild,
   Subscription,
 } from '.';
-import { Generation } from './database/generation';
+import { FORMAT, Generation } from './database/generation';
+import { ALL_SHARDS, shardOf } from './database/shards';
 import { Builder } from './projector/builder';
+import { Seat } from './projector/seat';
+import { liveWriter } from './testing/live-writer';
 
 const cleanUps: (() => unknown)[] = [];
 afterEach(async () => {
@@ -33,10 +36,10 @@ function open(location: string) {
   return database;
 }
 
-function project(ledger: Ledger, location: string) {
+function project(ledger: Ledger, location: string, options = {}) {
   const database = open(location);
   const log = { info: jest.fn(), error: jest.fn() };
-  const [projector, stopping] = [new Projector(ledger, database, log), new AbortController()];
+  const [projector, stopping] = [new Projector(ledger, database, log, options), new AbortController()];
   const running = projector.run(stopping.signal);
   const stop = () => (stopping.abort(), running);
   cleanUps.push(stop);
@@ -61,6 +64,9 @@ function project(ledger: Ledger, location: string) {
   const remake = () => rebuild(ledger, database, { log, signal: new AbortController().signal });
   return { database, projector, views, log, stop, caughtUp, rows, contents, remake };
 }
+
+const allAt = (position: string, shards = ALL_SHARDS) =>
+  new Map(shards.map((shard) => [shard, { position }]));
 
 const july = (meter: string, kw: number, hours: number, more = {}) =>
   steady(meter, '2025-07', kw, more).slice(0, hours);
@@ -310,25 +316,101 @@ function suite(newLocation: () => Promise<string>) {
     expect((await live.views.bank('test')).closed.month).toBe('2025-08');
   });
 
-  test('one projector works at a time, and the other takes over from its checkpoint', async () => {
+  test('two projectors share the shards, and one takes over from the checkpoints of the other', async () => {
     const [ledger, location] = [await steadyLedger(JUNE_ONLY), await newLocation()];
-    const first = project(ledger, location);
-    await first.caughtUp();
-    const second = project(ledger, location);
+    const both = [project(ledger, location)];
+    await both[0].caughtUp();
+    both.push(project(ledger, location));
+    const shards = () => both.map(({ projector }) => projector.status().shards);
+    await eventually(() => expect(shards().map(({ length }) => length)).toEqual([16, 16]));
+    expect(new Set(shards().flat()).size).toBe(32);
     await ledger.readings.ingest(july('PI', 900, 1), 'tester');
-    await first.caughtUp();
-    expect(second.projector.status().state).toBe('standby');
-    await first.stop();
+    await both[0].caughtUp();
+
+    const [owner, other] = shards()[0].includes(shardOf('test')) ? both : both.toReversed();
+    await owner.stop();
     await ledger.readings.ingest(july('a', 800, 1), 'tester');
-    await second.caughtUp();
-    expect((await second.views.bank('test')).provisional!.totalKwh).toBe('144100.000');
-    expect(second.log.info).not.toHaveBeenCalled();
+    await other.caughtUp();
+    expect((await other.views.bank('test')).provisional!.totalKwh).toBe('144100.000');
+    expect(other.projector.status().shards).toEqual(ALL_SHARDS);
+    expect(other.log.info).not.toHaveBeenCalled();
+  });
+
+  test('the shards of a projector that hangs are taken over, though it keeps its lock, and it stores nothing more', async () => {
+    const [ledger, location] = [await steadyLedger(JUNE_ONLY), await newLocation()];
+    const database = open(location);
+    const source = `${FORMAT}, store ${await ledger.store.identity()}`;
+    const hung = await Seat.take(database, source, new AbortController().signal);
+    cleanUps.push(() => hung.leave());
+    await hung.look();
+    const stale = await liveWriter(database);
+
+    const { projector, caughtUp, contents } = project(ledger, location, { silenceMs: 100 });
+    await caughtUp();
+    await eventually(() => expect(projector.status().shards).toEqual(ALL_SHARDS));
+    const before = await contents();
+    const remove = [{ contract: 'test', kind: 'bank' as const, month: '' }];
+    expect(await stale.commit({ put: [], remove }, allAt('7'))).toBe(false);
+    expect(await contents()).toEqual(before);
+  });
+
+  test("a contract has its shard's position, the list has the earliest, and losing one shard stops a writer in all", async () => {
+    const [ledger, database] = [await steadyLedger(JUNE_ONLY), open(await newLocation())];
+    const views = new ReadModels(ledger, database);
+    const [first, own] = [await liveWriter(database), [shardOf('test')]];
+    expect(await (await liveWriter(database, own)).commit({ put: [], remove: [] }, allAt('7', own))).toBe(
+      true,
+    );
+    expect(await first.commit({ put: [], remove: [] }, allAt('9'))).toBe(false);
+    expect([(await views.bank('test')).position, (await views.contracts()).position]).toEqual(['7', START]);
+  });
+
+  test('a projector of another store stands by until the first one stops, and takes none of its shards', async () => {
+    const location = await newLocation();
+    const first = project(await steadyLedger(JUNE_ONLY), location);
+    await first.caughtUp();
+    const second = project(await steadyLedger({ kw: { '2025-06': [900, 800] } }), location);
+    const seats = () => first.database.run((db) => db.selectFrom('projection_seats').selectAll().execute());
+    await eventually(async () => expect(await seats()).toHaveLength(2));
+    expect([first, second].map(({ projector }) => projector.status())).toMatchObject([
+      { state: 'following', shards: ALL_SHARDS },
+      { state: 'standby', shards: [] },
+    ]);
+    await first.stop();
+    await eventually(async () =>
+      expect((await second.views.bank('test')).provisional!.totalKwh).toBe('72000.000'),
+    );
+  });
+
+  test('the views of a release without shards are rebuilt, once its projector has stopped', async () => {
+    const [ledger, location] = [await steadyLedger(JUNE_ONLY), await newLocation()];
+    const old = {
+      id: 'old',
+      live: 1 as const,
+      format: 'views 4',
+      checkpoint: '{"position":"0"}',
+      commits: 9,
+    };
+    await open(location).run((db) => db.insertInto('projection_generations').values(old).execute());
+    const lock = await tryLock(location, 'projector');
+    const { database, views, log, caughtUp } = project(ledger, location);
+    await eventually(async () =>
+      expect(
+        await database.run((db) => db.selectFrom('projection_seats').selectAll().execute()),
+      ).toHaveLength(1),
+    );
+    expect([(await views.bank('test')).pending, (await Generation.live(database))!.id]).toEqual([
+      true,
+      'old',
+    ]);
+    await lock.release();
+    await caughtUp();
+    expect(log.info).toHaveBeenCalledWith({}, expect.stringContaining('another release'));
   });
 
   test('a commit that fails stores neither rows nor checkpoint', async () => {
     const database = open(await newLocation());
-    const generation = await Generation.begin(database);
-    await generation.goLive();
+    const writer = await liveWriter(database);
     const row = (month: number) => ({
       contract: 'c',
       kind: 'month' as const,
@@ -340,9 +422,9 @@ function suite(newLocation: () => Promise<string>) {
       ...Array.from({ length: 300 }, (_, month) => row(month)),
       { ...row(300), body: null as any },
     ];
-    await expect(generation.commit({ put, remove: [] }, { position: '7' })).rejects.toThrow(/null/i);
-    expect(await generation.rows('c', ['month'])).toEqual([]);
-    expect((await Generation.live(database))!.checkpoint.position).toBe(START);
+    await expect(writer.commit({ put, remove: [] }, allAt('7'))).rejects.toThrow(/null/i);
+    expect(await writer.rows('c', ['month'])).toEqual([]);
+    expect((await Generation.live(database))!.position).toBe(START);
   });
 
   test('views of another event store are noticed, though it has reached the same position', async () => {
@@ -362,11 +444,11 @@ function suite(newLocation: () => Promise<string>) {
     await old.caughtUp();
     await old.stop();
     const [head, kept] = [await ledger.store.head(), await old.contents()];
-    const builder = new Builder(ledger, await Generation.live(old.database), old.log);
+    const builder = new Builder(ledger, await liveWriter(old.database), old.log);
     builder.backlog.add('test', ['2025-07']);
     await ledger.readings.ingest([...july('PI', 900, 5), ...july('load', 800, 5)], 'tester');
     await builder.step();
-    expect(builder.generation.checkpoint.position).toBe(head);
+    expect((await Generation.live(old.database))!.position).toBe(head);
     expect(await old.contents()).not.toEqual(kept);
     await ledger.store.close();
     new Sqlite(path).exec(`DELETE FROM events WHERE position > ${Number(head)}`).close();
@@ -385,9 +467,7 @@ function suite(newLocation: () => Promise<string>) {
     const ledger = await steadyLedger(JUNE_ONLY);
     const { database, caughtUp } = project(ledger, await newLocation());
     await caughtUp();
-    const row = await database.run((db) =>
-      db.selectFrom('projection_generations').selectAll().executeTakeFirst(),
-    );
+    const { id, ...row } = (await Generation.live(database))!.shards[0];
     await ledger.readings.ingest(july('PI', 900, 1), 'tester');
     await caughtUp();
     await database.run((db) => db.updateTable('projection_generations').set(row).execute());

@@ -140,13 +140,13 @@ export class ReadModels {
   /** Unless it is this store, every contract is answered as pending. */
   async origin(): Promise<Origin> {
     const live = await Generation.live(this.database);
-    return live ? this.originCheck.of(live.checkpoint) : 'this-store';
+    return live ? this.originCheck.of(live.checkpoints) : 'this-store';
   }
 
   /** How old the oldest event is that the live views lack, whichever process projects them. */
   async lagMs(): Promise<number> {
-    const checkpoint = (await Generation.live(this.database))?.checkpoint;
-    const after = checkpoint && (await this.originCheck.trusts(checkpoint)) ? checkpoint.position : START;
+    const live = await Generation.live(this.database);
+    const after = live && (await this.originCheck.trusts(live.checkpoints)) ? live.position : START;
     const [next] = (await this.ledger.store.readAll({ after, limit: 1 })).events;
     return next ? Math.max(this.nowMs - Date.parse(next.at), 0) : 0;
   }

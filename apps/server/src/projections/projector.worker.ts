@@ -46,6 +46,8 @@ export class ProjectorWorker {
       'Contracts that wait to be projected.',
       'Contracts that cannot be projected. See the log.',
     ];
+    const shards = 'The shards that this process projects.';
+    addGauge(registry, 'porteo_projection_shards', shards, () => projector.status().shards.length);
     addGauge(registry, 'porteo_projection_due_contracts', due, () => projector.status().dueContracts);
     addGauge(registry, 'porteo_projection_failed_contracts', failed, () => projector.status().failed.length);
   }

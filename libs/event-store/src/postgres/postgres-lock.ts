@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { HeldLock, type Lock } from '../held-lock';
 import { explain } from './explain';
 import { PostgresPool } from './pool';
@@ -9,9 +8,8 @@ const DEADLINE_MS = 10_000;
 const TRY_LOCK = `SELECT pg_try_advisory_lock($1) AS held, set_config('idle_session_timeout', '30s', false)`;
 
 /** An advisory lock, which lasts as long as its own connection. */
-export async function tryPostgresLock(url: string, name: string): Promise<Lock | undefined> {
+export async function tryPostgresLock(url: string, key: bigint): Promise<Lock | undefined> {
   const client = await new PostgresPool(url, { deadlineMs: DEADLINE_MS, max: 1 }).connect();
-  const key = createHash('sha256').update(`porteo ${name}`).digest().readBigInt64BE();
   const fail = (error: unknown): never => {
     throw explain(url, error);
   };

@@ -12,6 +12,10 @@ export interface Checkpoint {
 
 export const BEGINNING: Checkpoint = { position: START };
 
+export function earliestOf(checkpoints: readonly Checkpoint[]): Checkpoint {
+  return checkpoints.reduce((earliest, each) => (each.position < earliest.position ? each : earliest));
+}
+
 export function checkpointAfter({ events, position }: EventPage, before: Checkpoint): Checkpoint {
   const event = events.at(-1);
   if (!event) return { position, last: before.last };

@@ -1,5 +1,12 @@
-import { Kysely, Migrator } from 'kysely';
-import { acquireLock, StoreUnavailable, StoreUnusable } from '@porteo/event-store';
+import { Kysely, Migrator, sql } from 'kysely';
+import {
+  acquireLock,
+  advisoryKeyOf,
+  storeKind,
+  StoreUnavailable,
+  StoreUnusable,
+  tryLock,
+} from '@porteo/event-store';
 import { message } from '@porteo/messages';
 import { dialectFor } from './dialect';
 import { MIGRATIONS, type Tables } from './schema';
@@ -49,9 +56,29 @@ export class Database {
     }
   }
 
+  /** Those of some locks that a process holds now. */
+  async heldLocks(names: readonly string[]): Promise<Set<string>> {
+    const held = new Set<string>();
+    for (const name of names) if (await this.isHeld(name)) held.add(name);
+    return held;
+  }
+
   async close(): Promise<void> {
     this.closed = true;
     await (await this.opening?.catch(() => undefined))?.destroy();
+  }
+
+  private async isHeld(name: string): Promise<boolean> {
+    if (storeKind(this.location) === 'postgres') {
+      // Unlike `tryLock`, it needs no connection of its own.
+      const probe = sql<{
+        free: boolean;
+      }>`SELECT pg_try_advisory_xact_lock_shared(${advisoryKeyOf(name)}) AS free`;
+      return !(await this.run((db) => probe.execute(db))).rows[0]!.free;
+    }
+    const lock = await tryLock(this.location, name);
+    await lock?.release();
+    return !lock;
   }
 
   private async open(): Promise<Kysely<Tables>> {

@@ -5,6 +5,9 @@ import { message } from '@porteo/messages';
 const DEADLINE_MS = 10_000;
 const MAX_CONNECTIONS = 6;
 
+/** A projector that freezes within a commit would keep its shards' rows locked against the one that takes over. */
+const END_IDLE_TRANSACTIONS = `SET idle_in_transaction_session_timeout = '30s'`;
+
 /**
  * The tables are in the role's default schema. From PostgreSQL 15 on, most roles may create nothing in `public`, and
  * the tables then get a schema of their own. The first connection is made under the lock of the migrations.
@@ -54,7 +57,7 @@ async function postgres(url: string): Promise<Dialect> {
     deadlineMs: DEADLINE_MS,
     max: MAX_CONNECTIONS,
     types: overrides,
-    session: CHOOSE_SCHEMA,
+    session: `${END_IDLE_TRANSACTIONS}; ${CHOOSE_SCHEMA}`,
   });
   return new PostgresDialect({ pool });
 }

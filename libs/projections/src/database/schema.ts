@@ -1,18 +1,20 @@
-import type { Migration } from 'kysely';
+import type { Kysely, Migration } from 'kysely';
 
 export interface Tables {
-  /** A whole set of views. One is live; another is there only while it is being built or removed. */
+  /** The shards of whole sets of views. One set is live; another is there only while it is being built or removed. */
   projection_generations: {
+    /** See `shardId`. */
     id: string;
     live: 0 | 1;
     /** The versions of the views and of the rules that made them. */
     format: string;
     /** A `Checkpoint`, as JSON. */
     checkpoint: string;
-    /** How many commits it has had. */
+    /** Rises with each commit, and with each takeover. */
     commits: number;
   };
   projection_views: {
+    /** The id of its contract's shard. */
     generation: string;
     contract: string;
     kind: string;
@@ -26,6 +28,28 @@ export interface Tables {
   };
   /** Of subscriptions that act on the world, such as the publisher. A rebuild leaves them alone. */
   projection_subscriptions: { name: string; checkpoint: string };
+  /** The projectors that are running. See `Seat`. */
+  projection_seats: {
+    seat: number;
+    /** Higher than that of every seat that was taken before. */
+    joined: number;
+    /** The release and the event store that it makes views of. */
+    source: string;
+    /** Rises while its process is alive. */
+    beats: number;
+  };
+}
+
+/** It is no migration, because a release that finds a migration that it does not know refuses the whole database. */
+export async function createSeatTable({ schema }: Kysely<Tables>): Promise<void> {
+  await schema
+    .createTable('projection_seats')
+    .ifNotExists()
+    .addColumn('seat', 'integer', (column) => column.primaryKey())
+    .addColumn('joined', 'bigint', (column) => column.notNull())
+    .addColumn('source', 'text', (column) => column.notNull())
+    .addColumn('beats', 'bigint', (column) => column.notNull())
+    .execute();
 }
 
 /** They run in the order of their names. One that is released never changes. */

@@ -1,7 +1,9 @@
-import type { EventPage } from '@porteo/event-store';
+import type { EventPage, Position } from '@porteo/event-store';
 import type { Month } from '@porteo/kernel';
 import type { Directory } from '@porteo/ledger';
-import { type Checkpoint, checkpointAfter } from '../database/checkpoint';
+import { type Checkpoint, checkpointAfter, earliestOf } from '../database/checkpoint';
+import type { Checkpoints } from '../database/shard-writer';
+import { type Shard, shardOf } from '../database/shards';
 import { touchOf } from './touch';
 
 /** All that has happened to a contract since it was last projected. */
@@ -13,59 +15,77 @@ export interface DueContract {
   whole: boolean;
 }
 
-interface Entry extends DueContract {
-  /** The checkpoint cannot pass this until the contract is projected. */
+export interface BacklogEntry extends DueContract {
+  shard: Shard;
+  /** Its shard's checkpoint cannot pass this until the contract is projected. */
   since: Checkpoint;
+  /** When the first and the last of its events were read. */
   sinceMs: number;
+  heardMs: number;
   /** It has events of its own, and not only a shared price. */
   urgent: boolean;
 }
 
-/** The contracts that events have touched, oldest first. A burst of events for one contract is one entry. */
+type Test = (entry: BacklogEntry) => boolean;
+
+/** The contracts of some shards that events have touched, oldest first. A burst of events for one contract is one entry. */
 export class Backlog {
-  private readonly entries = new Map<string, Entry>();
+  /** How far the events have been read. */
+  read: Checkpoint;
+  private readonly entries = new Map<string, BacklogEntry>();
   /** Those with readings that `takeFresh` has not given yet. */
-  private readonly fresh = new Set<Entry>();
+  private readonly fresh = new Set<BacklogEntry>();
+  /** Those that are being projected. Such a contract may have a new entry too, which waits. */
+  private readonly taken = new Map<string, BacklogEntry>();
 
   constructor(
     private readonly directory: Pick<Directory, 'all'>,
-    /** How far the events have been read. */
-    public read: Checkpoint,
-  ) {}
+    /** Where each shard begins. */
+    private readonly starts: Checkpoints,
+  ) {
+    this.read = earliestOf([...starts.values()]);
+  }
 
   get size(): number {
     return this.entries.size;
   }
 
-  get hasFresh(): boolean {
-    return this.fresh.size > 0;
+  /** Those that wait or are being projected. */
+  get all(): BacklogEntry[] {
+    return [...this.taken.values(), ...this.entries.values()];
   }
 
-  /** How far every event is projected, once the entries that were taken are. */
-  get reached(): Checkpoint {
-    return this.oldest?.since ?? this.read;
+  /** For each shard, how far every event is projected. */
+  get reached(): Checkpoints {
+    const reached = new Map([...this.starts.keys()].map((shard) => [shard, this.read]));
+    for (const { shard, since } of this.all)
+      if (since.position < reached.get(shard)!.position) reached.set(shard, since);
+    for (const [shard, start] of this.starts)
+      if (start.position > reached.get(shard)!.position) reached.set(shard, start);
+    return reached;
   }
 
-  get waitedMs(): number {
-    return this.oldest ? performance.now() - this.oldest.sinceMs : 0;
-  }
-
-  private get oldest(): Entry | undefined {
-    return this.entries.values().next().value;
+  covers(contract: string): boolean {
+    return this.starts.has(shardOf(contract));
   }
 
   async note(page: EventPage): Promise<void> {
-    const touches = page.events.flatMap((event) => touchOf(event) ?? []);
-    const everyone = touches.some(({ contract }) => contract === null) ? await this.directory.all() : [];
-    for (const { contract, month, onlyAccounts } of touches) {
-      if (contract === null) continue;
+    const touches = page.events.flatMap((event) => {
+      const touch = touchOf(event);
+      return touch ? [{ ...touch, position: event.position }] : [];
+    });
+    const shared = touches.findLast(({ contract }) => contract === null);
+    const everyone = shared ? await this.directory.all() : [];
+    for (const { contract, month, onlyAccounts, position } of touches) {
+      if (contract === null || !this.lacks(contract, position)) continue;
       const entry = this.entry(contract);
       entry.urgent = true;
+      entry.heardMs = performance.now();
       if (month) entry.months.add(month);
       else if (!onlyAccounts) entry.whole = true;
       if (month) this.fresh.add(entry);
     }
-    for (const { id } of everyone) this.entry(id).whole = true;
+    for (const { id } of everyone) if (this.lacks(id, shared!.position)) this.entry(id).whole = true;
     this.read = checkpointAfter(page, this.read);
   }
 
@@ -76,36 +96,58 @@ export class Backlog {
     for (const month of months) entry.months.add(month);
   }
 
-  /** With `urgentFirst`, a new reading does not queue behind all the contracts that a shared price touched. */
-  take(urgentFirst: boolean, except: { has(contract: string): boolean }): DueContract | undefined {
-    const entries = [...this.entries.values()].filter(({ contract }) => !except.has(contract));
-    const entry = (urgentFirst && entries.find(({ urgent }) => urgent)) || entries[0];
-    if (!entry) return undefined;
+  /** The oldest that passes. With `urgentFirst`, a new reading does not queue behind all the contracts that a shared price touched. */
+  next(passes: Test, urgentFirst = false): BacklogEntry | undefined {
+    const urgent = urgentFirst && this.first(this.entries.values(), (entry) => entry.urgent && passes(entry));
+    return urgent || this.first(this.entries.values(), passes);
+  }
+
+  /** It holds its shard's checkpoint back until `finish`. */
+  take(entry: BacklogEntry): void {
     this.entries.delete(entry.contract);
     this.fresh.delete(entry);
-    return entry;
+    this.taken.set(entry.contract, entry);
+  }
+
+  finish(contract: string): void {
+    this.taken.delete(contract);
+  }
+
+  hasFresh(passes: Test): boolean {
+    return this.first(this.fresh, passes) !== undefined;
   }
 
   /** The next contracts with new readings. They stay in the backlog. */
-  takeFresh(most: number): DueContract[] {
-    const taken: DueContract[] = [];
-    for (const entry of this.fresh) {
+  takeFresh(most: number, passes: Test): BacklogEntry[] {
+    const some: BacklogEntry[] = [];
+    for (let entry; some.length < most && (entry = this.first(this.fresh, passes)); some.push(entry))
       this.fresh.delete(entry);
-      if (taken.push(entry) === most) break;
-    }
-    return taken;
+    return some;
   }
 
-  private entry(contract: string): Entry {
+  private first(entries: Iterable<BacklogEntry>, passes: Test): BacklogEntry | undefined {
+    for (const entry of entries) if (!this.taken.has(entry.contract) && passes(entry)) return entry;
+    return undefined;
+  }
+
+  private lacks(contract: string, position: Position): boolean {
+    const start = this.starts.get(shardOf(contract));
+    return start !== undefined && start.position < position;
+  }
+
+  private entry(contract: string): BacklogEntry {
     let entry = this.entries.get(contract);
     if (!entry) {
+      const nowMs = performance.now();
       entry = {
         contract,
+        shard: shardOf(contract),
         months: new Set(),
         whole: false,
         urgent: false,
         since: this.read,
-        sinceMs: performance.now(),
+        sinceMs: nowMs,
+        heardMs: nowMs,
       };
       this.entries.set(contract, entry);
     }

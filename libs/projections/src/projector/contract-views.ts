@@ -1,12 +1,12 @@
 import { hash } from 'node:crypto';
 import type { Month } from '@porteo/kernel';
-import type { Balances, KnownMeans, Sums } from '@porteo/regulation';
-import type { Generation } from '../database/generation';
-import type { BankView, ClosedBank } from '../views/bank';
+import type { Balances, KnownMeans } from '@porteo/regulation';
+import type { ShardWriter } from '../database/shard-writer';
+import type { BankView, ClosedBank, RunningMonth } from '../views/bank';
 import type { LastReading } from '../views/coverage';
 import type { MonthSummary } from '../views/month';
 import type { OpenFinding } from '../views/needs';
-import type { ViewKind, Views, Writes } from '../views/rows';
+import type { Row, ViewKind, Views, Writes } from '../views/rows';
 
 /** Where the settlement of open months can be taken up again, while nothing before it changes. */
 export interface ResumePoint {
@@ -17,15 +17,10 @@ export interface ResumePoint {
   opening: Balances;
 }
 
-/** What the bank of a running month goes on from, without a settlement of the whole month. */
-export interface RunningMonth {
-  month: Month;
-  opening: Balances;
-  sums: Sums;
-  /** Of the contract's stream and of the month's readings, as `sums` has them. */
-  revisions: { contract: number; readings: number };
-  bank: BankView;
-}
+const BANK_KINDS = ['bank', 'running'] as const;
+const KEPT_KINDS: ReadonlySet<ViewKind> = new Set([...BANK_KINDS, 'month', 'last-readings'] as const);
+/** The fingerprints, the means and the point to resume at. */
+const OTHER_BYTES = 10_000;
 
 export function fingerprintOf(value: unknown): string {
   return hash('sha1', typeof value === 'string' ? value : JSON.stringify(value), 'base64');
@@ -37,25 +32,34 @@ export class ContractViews {
   readonly lastReadings = new Map<Month, LastReading[]>();
   readonly means: KnownMeans = new Map();
   resume?: ResumePoint;
+  bank?: BankView;
+  /** It goes ahead of its row, with the bank. */
   running?: RunningMonth;
   private readonly fingerprints = new Map<string, string>();
+  private readonly sizes = new Map<string, number>();
   private writes: Writes = { put: [], remove: [] };
 
-  constructor(private readonly contract: string) {}
+  private constructor(
+    private readonly contract: string,
+    /** Otherwise it has only what the bank needs to go ahead. */
+    readonly isComplete: boolean,
+    rows: readonly Row[],
+  ) {
+    for (const row of rows) this.remember(row, KEPT_KINDS.has(row.kind) && JSON.parse(row.body));
+  }
 
-  static async load(generation: Generation, contract: string): Promise<ContractViews> {
-    const views = new ContractViews(contract);
-    const rows = await generation.rows(contract, [
-      'standing',
-      'bank',
-      'demand-windows',
-      'revisions',
-      'month',
-      'last-readings',
-    ]);
-    for (const { kind, month, fingerprint, body } of rows)
-      views.remember(kind, month, JSON.parse(body), fingerprint);
-    return views;
+  static async load(writer: ShardWriter, contract: string): Promise<ContractViews> {
+    const kinds = [...KEPT_KINDS, 'standing', 'demand-windows', 'revisions'] as const;
+    return new ContractViews(contract, true, await writer.rows(contract, kinds));
+  }
+
+  static async loadBank(writer: ShardWriter, contract: string): Promise<ContractViews> {
+    return new ContractViews(contract, false, await writer.rows(contract, BANK_KINDS));
+  }
+
+  /** Roughly the memory that it holds. */
+  get bytes(): number {
+    return [...this.sizes.values()].reduce((total, size) => total + size, OTHER_BYTES);
   }
 
   fingerprint(kind: ViewKind, month: Month): string | undefined {
@@ -67,12 +71,14 @@ export class ContractViews {
     const body = JSON.stringify(view);
     const fingerprint = inputs ?? fingerprintOf(body);
     if (this.fingerprint(kind, month) === fingerprint) return;
-    this.remember(kind, month, view, fingerprint);
-    this.writes.put.push({ contract: this.contract, kind, month, fingerprint, body });
+    const row = { contract: this.contract, kind, month, fingerprint, body };
+    this.remember(row, view);
+    this.writes.put.push(row);
   }
 
   remove(kind: ViewKind, month: Month): void {
     this.fingerprints.delete(kind + month);
+    this.sizes.delete(kind + month);
     if (kind === 'month') this.months.delete(month);
     this.writes.remove.push({ contract: this.contract, kind, month });
   }
@@ -83,8 +89,11 @@ export class ContractViews {
     return writes;
   }
 
-  private remember(kind: ViewKind, month: Month, view: unknown, fingerprint: string): void {
+  private remember({ kind, month, fingerprint, body }: Row, view: unknown): void {
     this.fingerprints.set(kind + month, fingerprint);
+    if (KEPT_KINDS.has(kind)) this.sizes.set(kind + month, body.length);
+    if (kind === 'bank') this.bank = view as BankView;
+    if (kind === 'running') this.running = view as RunningMonth;
     if (kind === 'month') this.months.set(month, view as MonthSummary);
     if (kind === 'last-readings') this.lastReadings.set(month, view as LastReading[]);
   }

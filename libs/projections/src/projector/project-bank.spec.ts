@@ -1,8 +1,9 @@
 import { StoreUnavailable } from '@porteo/event-store';
+import { Ledger } from '@porteo/ledger';
 import { steady, steadyLedger, tariffRow, CLOCK } from '../../../ledger/src/testing/steady-ledger';
 import { CHARGES } from '../../../regulation/src/testing/builder';
 import { Database, ReadModels } from '..';
-import { Generation } from '../database/generation';
+import { liveWriter } from '../testing/live-writer';
 import { Builder } from './builder';
 
 const signal = new AbortController().signal;
@@ -14,23 +15,21 @@ const july = (meter: string, kw: number, from: number, to: number, more = {}) =>
 const hour = (at: number) => [...july('PI', 500, at, at + 1), ...july('a', 800, at, at + 1)];
 
 /** June has banked 144,000 kWh, and July is projected up to 10:00 on its first day, 300 kW short. */
-async function runningJuly() {
+async function runningJuly(hours = 10) {
   const ledger = await steadyLedger({ kw: { '2025-06': [1000, 800] } });
   const database = new Database(':memory:');
   databases.push(database);
-  const generation = await Generation.begin(database);
-  await generation.goLive();
   const log = { info: jest.fn(), error: jest.fn() };
-  const builder = new Builder(ledger, generation, log, Infinity);
+  const builder = new Builder(ledger, await liveWriter(database), log, { sliceMs: Infinity });
   const views = new ReadModels(ledger, database);
-  const bankAfter = async (step: 'step' | 'stepBanks') => {
-    await builder.readToHead(signal);
-    expect(await builder[step]()).toBe(true);
+  const bankAfter = async (step: 'step' | 'stepBanks', by = builder) => {
+    await by.readToHead(signal);
+    expect(await by[step]()).toBe(true);
     return views.bank('test');
   };
   const ingest = (readings: object[]) => ledger.readings.ingest(readings, 'tester');
-  await ingest([...july('PI', 500, 0, 10), ...july('a', 800, 0, 10)]);
-  return { ledger, builder, log, ingest, bankAfter, before: await bankAfter('step') };
+  await ingest([...july('PI', 500, 0, hours), ...july('a', 800, 0, hours)]);
+  return { ledger, database, builder, log, ingest, bankAfter, before: await bankAfter('step') };
 }
 
 test('the bank goes ahead through new intervals to where a whole settlement then finds it', async () => {
@@ -51,6 +50,44 @@ test('the bank goes ahead through new intervals to where a whole settlement then
   expect(ahead).toEqual({ ...whole, position: before.position });
 });
 
+test('after a restart the bank goes on from what is stored, and settles no month', async () => {
+  const { ledger, database, log, ingest, bankAfter } = await runningJuly();
+  const restarted = new Ledger(ledger.store, { now: ledger.journal.now });
+  const settle = jest.spyOn(restarted.replay, 'month');
+  const builder = new Builder(restarted, await liveWriter(database), log);
+  await builder.warmUp('test');
+  await ingest(hour(10));
+  expect((await bankAfter('stepBanks', builder)).provisional!.totalKwh).toBe('140700.000');
+  expect(settle).not.toHaveBeenCalled();
+});
+
+test("the bank goes ahead through a month's end, and on in the next", async () => {
+  const { ingest, bankAfter, before } = await runningJuly(743);
+  const august = (at: number) =>
+    ['PI', 'a'].map((meter) => steady(meter, '2025-08', meter === 'a' ? 800 : 900)[at]);
+  await ingest(hour(743));
+  expect((await bankAfter('stepBanks')).provisional).toMatchObject({
+    month: '2025-08',
+    until: '2025-08-01T00:00:00-06:00',
+    waitingFor: [{ meter: 'PI' }, { meter: 'a' }],
+  });
+  await ingest(august(0));
+  const ahead = await bankAfter('stepBanks');
+  expect(ahead.provisional).toMatchObject({ until: '2025-08-01T01:00:00-06:00' });
+  expect(ahead).toEqual({ ...(await bankAfter('step')), position: before.position });
+});
+
+test('it does not go on in the next month once the one that ended is corrected', async () => {
+  const { ingest, bankAfter } = await runningJuly(743);
+  await ingest(hour(743));
+  const ended = await bankAfter('stepBanks');
+  await ingest([
+    ...july('PI', 5000, 0, 1, { revision: 1 }),
+    ...['PI', 'a'].map((meter) => steady(meter, '2025-08', 1)[0]),
+  ]);
+  expect(await bankAfter('stepBanks')).toEqual(ended);
+});
+
 test('a bank that goes ahead twice in one step is written once, as PostgreSQL demands', async () => {
   const { ledger, builder, ingest, bankAfter } = await runningJuly();
   await ingest(hour(10));
@@ -60,7 +97,7 @@ test('a bank that goes ahead twice in one step is written once, as PostgreSQL de
     await builder.readToHead(signal);
     yield* history(...range);
   });
-  const commit = jest.spyOn(builder.generation, 'commit');
+  const commit = jest.spyOn(builder.writer, 'commit');
   expect((await bankAfter('stepBanks')).provisional!.totalKwh).toBe('140400.000');
   expect(commit.mock.calls.map(([{ put }]) => put.map(({ kind }) => kind))).toEqual([['bank']]);
 });

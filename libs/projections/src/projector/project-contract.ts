@@ -2,13 +2,14 @@ import { addMonths } from '@porteo/kernel';
 import { type Ledger, LEDGER_CATEGORY } from '@porteo/ledger';
 import { distinctMessages, sentenceList } from '@porteo/messages';
 import type { Contract, KnownMeans } from '@porteo/regulation';
-import { awaitedMeters, type BankView, type ProvisionalBank } from '../views/bank';
+import { awaitedMeters, type BankView, type ProvisionalBank, type RunningMonth } from '../views/bank';
 import { openFindingsOf } from '../views/needs';
 import { WHOLE } from '../views/rows';
 import { overviewOf } from '../views/overview';
 import { type WindowsView, windowsView } from '../views/windows';
 import type { DueContract } from './backlog';
-import type { ContractViews, RunningMonth } from './contract-views';
+import type { ContractViews } from './contract-views';
+import type { Pause } from './pause';
 import { latestReadings, projectCoverage } from './project-coverage';
 import { projectMonths, type SettledSoFar } from './project-months';
 
@@ -16,7 +17,12 @@ import { projectMonths, type SettledSoFar } from './project-months';
  * Brings a contract's views up to the ledger as it is now, which may be past the events that made it due.
  * Those later events make it due again, so the views end the same however the events were batched.
  */
-export async function projectContract(ledger: Ledger, due: DueContract, views: ContractViews): Promise<void> {
+export async function projectContract(
+  ledger: Ledger,
+  due: DueContract,
+  views: ContractViews,
+  pause: Pause,
+): Promise<void> {
   const onFile = await ledger.contracts.find(due.contract);
   if (!onFile) return;
   const { contract, revision } = onFile;
@@ -24,8 +30,8 @@ export async function projectContract(ledger: Ledger, due: DueContract, views: C
   views.put('revisions', WHOLE, { contract: revision, ledger: books! });
   if (!due.whole && due.months.size === 0) return;
   if (due.whole) views.means.clear();
-  await projectCoverage(ledger, contract, due, views);
-  const settled = await projectMonths(ledger, contract, due, views);
+  await projectCoverage(ledger, contract, due, views, pause);
+  const settled = await projectMonths(ledger, contract, due, views, pause);
   const months = [...views.months.keys()].sort().map((month) => views.months.get(month)!);
 
   const position = await positionOf(ledger, contract, settled, views.means);
@@ -42,18 +48,20 @@ export async function projectContract(ledger: Ledger, due: DueContract, views: C
     ...openFindings,
   ]);
   views.put('standing', WHOLE, overview);
-  views.running = runningMonthOf(settled, bank);
+  views.running = runningMonthOf(settled);
+  if (views.running) views.put('running', WHOLE, views.running);
+  else if (views.fingerprint('running', WHOLE)) views.remove('running', WHOLE);
 }
 
-function runningMonthOf({ month, running }: SettledSoFar, bank: BankView): RunningMonth | undefined {
+function runningMonthOf({ month, running }: SettledSoFar): RunningMonth | undefined {
   if (!running) return undefined;
-  const { opening, sums, basis } = running;
+  const { sums, basis } = running;
+  const { demands, ...opening } = running.opening;
   return {
     month,
     opening,
     sums,
     revisions: { contract: basis.contract, readings: basis.readings[month] ?? 0 },
-    bank,
   };
 }
 

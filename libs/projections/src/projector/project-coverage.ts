@@ -1,9 +1,9 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import type { Ledger } from '@porteo/ledger';
 import type { Contract } from '@porteo/regulation';
 import { coverageOf, dutiesIn, type LastReading, lastReadingsOf } from '../views/coverage';
 import type { DueContract } from './backlog';
 import { fingerprintOf, type ContractViews } from './contract-views';
+import type { Pause } from './pause';
 
 /** Makes the coverage of each month whose readings changed, or whose meters an amendment or a notice did. */
 export async function projectCoverage(
@@ -11,6 +11,7 @@ export async function projectCoverage(
   contract: Contract,
   due: DueContract,
   views: ContractViews,
+  pause: Pause,
 ): Promise<void> {
   for (const month of new Set([...due.months, ...(due.whole ? views.lastReadings.keys() : [])])) {
     const duties = dutiesIn(contract, month);
@@ -23,7 +24,7 @@ export async function projectCoverage(
     // A reading that was sent ahead of its time is no sign of life.
     const alive = onTime ? coverageOf(span, duties, onTime) : coverage;
     views.put('last-readings', month, lastReadingsOf(alive, span, onTime ?? book), `${ofDuties} ${revision}`);
-    await breathe();
+    await pause();
   }
 }
 

@@ -1,4 +1,3 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import { addMonths, faultMessage, type Month, Refusal } from '@porteo/kernel';
 import { firstOpenMonth, inheritedOrderFinding, type Ledger, type OpenMonth } from '@porteo/ledger';
 import { sentenceList } from '@porteo/messages';
@@ -8,6 +7,7 @@ import { type Blocked, closedMonthSummary, emptyMonth, openMonthSummary } from '
 import { type OpenFinding, openFindingsOf } from '../views/needs';
 import type { DueContract } from './backlog';
 import { fingerprintOf, type ContractViews, type ResumePoint } from './contract-views';
+import type { Pause } from './pause';
 
 /** How far a contract's months could be settled. */
 export interface SettledSoFar {
@@ -28,11 +28,12 @@ export async function projectMonths(
   contract: Contract,
   due: DueContract,
   views: ContractViews,
+  pause: Pause,
 ): Promise<SettledSoFar> {
   const { resume } = views;
   const canResume = resume && !due.whole && [...due.months].every((month) => month >= resume.month);
-  const [start, known] = canResume ? [resume, resume] : await projectClosed(ledger, contract, views);
-  const settled = await projectOpen(ledger, contract, start, known, views);
+  const [start, known] = canResume ? [resume, resume] : await projectClosed(ledger, contract, views, pause);
+  const settled = await projectOpen(ledger, contract, start, known, views, pause);
   projectLaterMonths(contract, settled, views);
   return settled;
 }
@@ -42,6 +43,7 @@ async function projectClosed(
   ledger: Ledger,
   contract: Contract,
   views: ContractViews,
+  pause: Pause,
 ): Promise<[recorded: ResumePoint, restated?: ResumePoint]> {
   const state = await ledger.billing.ledger(contract.id);
   const changed = await ledger.billing.changedMonths(contract.id);
@@ -56,7 +58,7 @@ async function projectClosed(
     const statement = await ledger.statements.recorded(closed);
     views.put('month', month, closedMonthSummary(contract, statement, closed, pending), inputs);
     views.put('bank-month', month, bankMonth(statement, true));
-    await breathe();
+    await pause();
   }
   const last = state.months.at(-1);
   const opening = last?.closing ?? firstOpening(contract);
@@ -94,6 +96,7 @@ async function projectOpen(
   start: ResumePoint,
   resume: ResumePoint | undefined,
   views: ContractViews,
+  pause: Pause,
 ): Promise<SettledSoFar> {
   const settled: SettledSoFar = {
     closed: start.closed,
@@ -123,6 +126,7 @@ async function projectOpen(
       settled.month = isRunning ? month : addMonths(month, 1);
       settled.balances = closing;
       views.resume = { ...start, month: settled.month, opening: isRunning ? opening : closing };
+      await pause();
     }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -1,147 +1,133 @@
-import { EventEmitter, once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { once } from 'node:events';
 import type { Ledger } from '@porteo/ledger';
 import { errorMessage, type Message } from '@porteo/messages';
 import type { Database } from '../database/database';
 import { FORMAT, Generation } from '../database/generation';
-import { OriginCheck } from '../database/origin';
-import { Builder, type ProjectorLog } from './builder';
-import { Pace } from './pace';
+import { type Origin, OriginCheck } from '../database/origin';
+import { ShardWriter } from '../database/shard-writer';
+import type { ProjectorLog } from './builder';
+import { LiveBuilder } from './live-builder';
 import { rebuild } from './rebuild';
-
-/** Events that come this close together are read, and so projected, together. */
-const GATHER_MS = 10;
-const IDLE_CHECK_MS = 1000;
+import { Seat } from './seat';
+import { together } from './together';
 
 export interface ProjectorStatus {
-  /** `standby`: another process is the projector. `rebuilding`: the live views are of another store or release. */
+  /** `standby`: other processes have every shard. `rebuilding`: the live views are of another store or release. */
   state: 'standby' | 'rebuilding' | 'following';
   /** Why it last had to stop, until it has committed again. */
   failure?: string;
   codedFailure?: Message;
+  /** Those that this process writes. The other fields concern only their contracts. */
+  shards: number[];
   dueContracts: number;
-  /** How long the oldest event that is not projected yet has waited. */
+  /** How long the contract that is most overdue has waited. */
   lagMs: number;
   /** Contracts that a defect keeps from being projected. */
   failed: string[];
 }
 
-/** Keeps the live views up with the event store. Of all the processes on one database, one does at a time. */
+export interface ProjectorOptions {
+  /** How long another projector may be silent before this one takes its shards. By default, 30 s. */
+  silenceMs?: number;
+}
+
+/** Keeps the live views up with the event store. The projectors of one database share its contracts, by shards. */
 export class Projector {
   private state: ProjectorStatus['state'] = 'standby';
-  private builder?: Builder;
-  private stepStartMs?: number;
+  private live?: LiveBuilder;
   private failure?: Message;
 
   constructor(
     private readonly ledger: Ledger,
     private readonly database: Database,
     private readonly log: ProjectorLog,
+    private readonly options: ProjectorOptions = {},
   ) {}
 
   status(): ProjectorStatus {
-    const { backlog, failed } = this.builder ?? {};
-    const stepMs = this.stepStartMs === undefined ? 0 : performance.now() - this.stepStartMs;
-    const lagMs = Math.max(backlog?.waitedMs ?? 0, stepMs);
+    const { backlog, failed, writer } = this.live?.builder ?? {};
     return {
       state: this.state,
       failure: this.failure?.message,
       codedFailure: this.failure,
+      shards: [...(writer?.checkpoints.keys() ?? [])],
       dueContracts: backlog?.size ?? 0,
-      lagMs,
+      lagMs: this.live?.lagMs ?? 0,
       failed: [...(failed?.keys() ?? [])],
     };
   }
 
-  /** Runs until `signal` aborts. After it has thrown, it may be run again, and goes on from its checkpoint. */
+  /** Runs until `signal` aborts. After it has thrown, it may be run again, and goes on from the checkpoints. */
   async run(signal: AbortSignal): Promise<void> {
     try {
-      await this.database.exclusively('projector', signal, async (views) => {
-        while (!views.aborted) {
-          const generation = await this.usableGeneration(views);
-          if (generation)
-            await this.follow((this.builder = new Builder(this.ledger, generation, this.log)), views);
-        }
-      });
+      const source = `${FORMAT}, store ${await this.ledger.store.identity?.()}`;
+      const seat = await Seat.take(this.database, source, signal, this.options.silenceMs);
+      if (!seat) return;
+      await together(signal, [
+        (seated): Promise<void> => seat.keep(seated),
+        (seated): Promise<void> => this.work(seat, seated),
+      ]).finally(() => seat.leave());
     } catch (error) {
       this.failure = errorMessage(error);
       throw error;
     } finally {
-      [this.state, this.builder, this.stepStartMs] = ['standby', undefined, undefined];
+      [this.state, this.live] = ['standby', undefined];
     }
   }
 
-  /** The live views, if they can be continued. Otherwise it rebuilds them. */
+  private async work(seat: Seat, signal: AbortSignal): Promise<void> {
+    while (!signal.aborted) {
+      // Shards that were taken are not taken back before it has seen who came.
+      await seat.look();
+      const { shards, ended } = seat.share;
+      const sharing = AbortSignal.any([signal, ended]);
+      if (shards.length === 0) {
+        this.state = 'standby';
+        if (!sharing.aborted) await once(sharing, 'abort');
+        continue;
+      }
+      const generation = await this.usableGeneration(signal);
+      if (!generation || sharing.aborted) continue;
+      const writer = await ShardWriter.takeOver(this.database, generation, shards);
+      if (!writer) continue;
+      this.state = 'following';
+      this.live = new LiveBuilder(this.ledger, writer, this.log, () => (this.failure = undefined));
+      await this.live.run(sharing);
+      this.live = undefined;
+    }
+  }
+
+  /** The live views, if they can be continued. Otherwise one of the projectors rebuilds them, and the others wait. */
   private async usableGeneration(signal: AbortSignal): Promise<Generation | undefined> {
+    const found = await this.liveGeneration();
+    if (found.isUsable) return found.live;
+    this.state = 'standby';
+    // The projector of a release without shards holds this lock for as long as it runs.
+    await this.database.exclusively('projector', signal, async (held) => {
+      const { live, origin, isUsable } = await this.liveGeneration();
+      if (isUsable) return;
+      if (live) this.tellWhyRebuilding(live, origin!);
+      this.state = live ? 'rebuilding' : 'following';
+      await rebuild(this.ledger, this.database, { log: this.log, signal: held });
+    });
+    return undefined;
+  }
+
+  private async liveGeneration(): Promise<{ live?: Generation; origin?: Origin; isUsable: boolean }> {
     const live = await Generation.live(this.database);
-    const origin = live && (await new OriginCheck(this.ledger.store).of(live.checkpoint));
-    if (live?.format === FORMAT && origin === 'this-store') return live;
+    const origin = live && (await new OriginCheck(this.ledger.store).of(live.checkpoints));
+    return { live, origin, isUsable: origin === 'this-store' && live!.isOfThisRelease };
+  }
+
+  private tellWhyRebuilding({ checkpoints }: Generation, origin: Origin): void {
+    const newest = checkpoints.flatMap((checkpoint) => checkpoint.newest ?? []);
     if (origin === 'lost-events')
       this.log.error(
-        { lost: live?.checkpoint.newest },
+        { lost: newest.sort((a, b) => (a.position < b.position ? -1 : 1)).at(-1) },
         'The event store has gone back: it lacks events that the projections were made from. They are being rebuilt. Acknowledged readings and issued documents may be lost',
       );
     else if (origin === 'another-store')
       this.log.info({}, 'The projections follow another event store, and are being rebuilt');
-    else if (live) this.log.info({}, 'The projections were made by another release, and are being rebuilt');
-    this.state = live ? 'rebuilding' : 'following';
-    await rebuild(this.ledger, this.database, { log: this.log, signal });
-    return undefined;
-  }
-
-  /** Until `signal` aborts, or a rebuild replaces the generation. */
-  private async follow(builder: Builder, signal: AbortSignal): Promise<void> {
-    this.state = 'following';
-    await builder.retryFailed();
-    await builder.readToHead(signal);
-    const ended = new AbortController();
-    const running = AbortSignal.any([signal, ended.signal]);
-    const [pace, bell] = [new Pace(), new EventEmitter()];
-    const tasks = [this.read(builder, pace, bell, running), this.write(builder, pace, bell, running)];
-    try {
-      await Promise.race(tasks);
-    } finally {
-      ended.abort();
-      bell.emit('ring');
-      await Promise.allSettled(tasks);
-    }
-  }
-
-  private async read(
-    { backlog }: Builder,
-    pace: Pace,
-    bell: EventEmitter,
-    signal: AbortSignal,
-  ): Promise<void> {
-    for await (const page of this.ledger.store.follow({ after: backlog.read.position }, signal)) {
-      await backlog.note(page);
-      pace.note(page);
-      bell.emit('ring');
-      await sleep(GATHER_MS);
-    }
-  }
-
-  private async write(builder: Builder, pace: Pace, bell: EventEmitter, signal: AbortSignal): Promise<void> {
-    while (!signal.aborted) {
-      if (builder.isIdle) {
-        this.failure = undefined;
-        const timer = setTimeout(() => bell.emit('ring'), IDLE_CHECK_MS);
-        await once(bell, 'ring').finally(() => clearTimeout(timer));
-        if (builder.isIdle && !(await builder.generation.isStillLive())) return;
-        continue;
-      }
-      const isRested = pace.isRested(builder.backlog.waitedMs, builder.hasQueue);
-      if (!isRested && builder.hasQueue) {
-        const startMs = performance.now();
-        if (!(await builder.stepBanks())) return;
-        await pace.giveWay(performance.now() - startMs);
-      } else if (isRested || ((await pace.findsLull()) && !builder.hasQueue)) {
-        const startMs = (this.stepStartMs = performance.now());
-        const isOurs = await builder.step();
-        this.stepStartMs = this.failure = undefined;
-        if (!isOurs) return;
-        pace.workedSince(startMs);
-      }
-    }
+    else this.log.info({}, 'The projections were made by another release, and are being rebuilt');
   }
 }

@@ -3,6 +3,8 @@ import type { Ledger } from '@porteo/ledger';
 import { CodedError, message } from '@porteo/messages';
 import type { Database } from '../database/database';
 import { Generation } from '../database/generation';
+import { ShardWriter } from '../database/shard-writer';
+import { ALL_SHARDS } from '../database/shards';
 import { Builder, type ProjectorLog } from './builder';
 
 /** After the first pass, each takes in what was stored during the one before. */
@@ -21,8 +23,8 @@ export interface RebuildOptions {
 }
 
 /**
- * Makes every view afresh beside the live ones, and then puts them in their place in one step. A running projector
- * goes on from there. Undefined where it was aborted, which leaves the live views as they were.
+ * Makes every view afresh beside the live ones, and then puts them in their place in one step. Running projectors
+ * go on from there. Undefined where it was aborted, which leaves the live views as they were.
  */
 export async function rebuild(
   ledger: Ledger,
@@ -32,7 +34,10 @@ export async function rebuild(
   let rebuilt: Rebuilt | undefined;
   await database.exclusively('rebuild', options.signal, async (signal) => {
     await Generation.sweep(database);
-    const builder = new Builder(ledger, await Generation.begin(database), options.log);
+    const generation = await Generation.begin(database);
+    const writer = await ShardWriter.takeOver(database, generation, ALL_SHARDS);
+    if (!writer) throw new CodedError(message('rebuild-taken-over'));
+    const builder = new Builder(ledger, writer, options.log);
     for (let pass = 0; pass < PASSES; pass++) {
       await builder.readToHead(signal);
       while (!builder.isIdle && !signal.aborted) {
@@ -41,8 +46,8 @@ export async function rebuild(
       }
     }
     if (signal.aborted) return;
-    await builder.generation.goLive();
-    rebuilt = { position: builder.generation.checkpoint.position, failed: [...builder.failed.keys()] };
+    await generation.goLive();
+    rebuilt = { position: builder.backlog.read.position, failed: [...builder.failed.keys()] };
     await Generation.sweep(database);
   });
   return rebuilt;

@@ -12,6 +12,7 @@ import {
   type Movement,
   partOf,
   type Statement,
+  type Sums,
   timelineOf,
 } from '@porteo/regulation';
 import type { Blocked } from './month';
@@ -41,6 +42,17 @@ export interface BankView {
   provisional: ProvisionalBank | null;
   /** Where the provisional position stops short, and why. */
   blocked: Blocked | null;
+}
+
+/** What the bank of a running month goes on from, without a settlement of the whole month. */
+export interface RunningMonth {
+  month: Month;
+  opening: Omit<Balances, 'demands'>;
+  sums: Sums;
+  /** Of the contract's stream and of the month's readings, as `sums` has them. */
+  revisions: { contract: number; readings: number };
+  /** The month before, where the bank has gone ahead through its end, and the revision of its readings then. */
+  ended?: { month: Month; revision: number };
 }
 
 export interface BankMonth {

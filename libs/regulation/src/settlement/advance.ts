@@ -23,20 +23,22 @@ export interface AdvancedBank extends SentenceList<'assumedPrices'> {
 /**
  * The bank of a running month, taken on to the next gap from the `sums` of an earlier `settleMonth`. It takes the
  * same steps as that does, over the new intervals alone, so the readings of the earlier ones must not have changed.
- * Undefined where no gap is near, as at the month's end.
+ * Without `earlier`, it begins at the month's start. Undefined where no gap is near; with `toEnd`, the month's end counts as one.
  * @throws Refusal naming the prices that are missing.
  */
 export function advanceBank(
   contract: Contract,
   { month, readings, prices: book }: Pick<MonthInputs, 'month' | 'readings' | 'prices'>,
   opening: Balances,
-  earlier: Sums,
+  earlier?: Sums,
+  { toEnd = false } = {},
 ): AdvancedBank | undefined {
   const timeline = timelineOf(contract, month);
-  const from = earlier.intervals;
+  const from = earlier?.intervals ?? 0;
   const part = partOf(timeline, { from, to: Math.min(from + MAX_ADVANCE_INTERVALS + 1, timeline.intervals) });
   const measured = measureSoFar(part, readings);
-  if (measured.completeUntil === part.intervals) return undefined;
+  const isAtEnd = from + part.intervals === timeline.intervals;
+  if (measured.completeUntil === part.intervals && !(toEnd && isAtEnd)) return undefined;
 
   const sums = sumsOf(allocate(measured), measured.completeUntil, earlier);
   const prices = new Prices(book, contract.clock, true);

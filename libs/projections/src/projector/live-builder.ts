@@ -1,0 +1,133 @@
+import { setImmediate as breathe, setTimeout as sleep } from 'node:timers/promises';
+import type { Ledger } from '@porteo/ledger';
+import type { ShardWriter } from '../database/shard-writer';
+import { Builder, type ProjectorLog } from './builder';
+import { Gathering } from './gathering';
+import { together } from './together';
+
+/** Events that come this close together are read, and so projected, together. */
+const READ_MS = 10;
+/** How often it looks whether gathered readings are due. */
+const TICK_MS = 20;
+const IDLE_CHECK_MS = 1000;
+/** How often a checkpoint is stored that has only passed other shards' events. */
+const PROGRESS_MS = 50;
+/** Banks go first until the other views are this late. They then take turns. */
+const BEHIND_MS = 5000;
+/** As many as the ledger's cache holds by default. */
+const MAX_WARMED_LOADS = 20_000;
+
+/** Keeps some shards up with the event store, and decides what is projected next. */
+export class LiveBuilder {
+  readonly builder: Builder;
+  private readonly gathering = new Gathering();
+  private readonly lost = new AbortController();
+  /** Contracts whose banks have not been in memory since the shards were taken. */
+  private cold: string[] = [];
+  private last = { step: 'views', savedMs: 0, checkedMs: 0, gaveWayMs: 0 };
+  private wake?: () => void;
+
+  constructor(
+    private readonly ledger: Ledger,
+    writer: ShardWriter,
+    log: ProjectorLog,
+    /** Told whenever the views have been written, or need not be. */
+    private readonly onWell: () => void,
+  ) {
+    const { gathering } = this;
+    this.builder = new Builder(ledger, writer, log, { gathering, giveWay: () => this.giveWay() });
+  }
+
+  /** How long the contract that is most overdue has waited. */
+  get lagMs(): number {
+    const nowMs = performance.now();
+    return this.builder.backlog.all.reduce(
+      (most, entry) => Math.max(most, nowMs - this.gathering.dueMs('views', entry)),
+      0,
+    );
+  }
+
+  /** Until `signal` aborts, or another writer or a rebuild takes the shards. */
+  async run(signal: AbortSignal): Promise<void> {
+    await this.builder.retryFailed();
+    await this.builder.readToHead(signal);
+    this.cold = await this.contractsToWarm();
+    await together(AbortSignal.any([signal, this.lost.signal]), [
+      (running): Promise<void> => this.read(running),
+      (running): Promise<void> => this.write(running),
+    ]);
+  }
+
+  private async contractsToWarm(): Promise<string[]> {
+    const own = (await this.ledger.directory.all()).filter(({ id }) => this.builder.backlog.covers(id));
+    let loads = 0;
+    return own
+      .filter(({ latestTerms }) => (loads += latestTerms.loads.length) <= MAX_WARMED_LOADS)
+      .map(({ id }) => id);
+  }
+
+  private async read(signal: AbortSignal): Promise<void> {
+    const { builder } = this;
+    for await (const page of this.ledger.store.follow({ after: builder.backlog.read.position }, signal)) {
+      await builder.note(page);
+      this.wake?.();
+      await sleep(READ_MS);
+    }
+  }
+
+  private async write(signal: AbortSignal): Promise<void> {
+    signal.addEventListener('abort', () => this.wake?.());
+    while (!signal.aborted) {
+      this.last.gaveWayMs = performance.now();
+      if (await this.step()) await breathe();
+      else if (this.cold.length > 0) await this.builder.warmUp(this.cold.pop()!).then(() => breathe());
+      else await this.idle(signal);
+    }
+  }
+
+  /** False where nothing is due. */
+  private async step(): Promise<boolean> {
+    const { builder, last } = this;
+    const isViewsTurn = last.step === 'banks' && this.lagMs > BEHIND_MS && builder.hasViewsDue;
+    if (builder.hasBanksDue && !isViewsTurn) last.step = 'banks';
+    else if (builder.hasViewsDue) last.step = 'views';
+    else if (performance.now() - last.savedMs >= PROGRESS_MS && builder.hasUnsavedProgress)
+      last.step = 'progress';
+    else return false;
+
+    const { step } = last;
+    if (!(await (step === 'banks' ? builder.stepBanks() : builder.step()))) this.lost.abort();
+    if (step === 'progress') last.savedMs = performance.now();
+    if (step !== 'banks') this.onWell();
+    return true;
+  }
+
+  /** Between the parts of a large contract, the small ones get up to as long as the last part took. */
+  private async giveWay(): Promise<void> {
+    const endMs = 2 * performance.now() - this.last.gaveWayMs;
+    // The reader has had no turn either.
+    await sleep(2 * READ_MS);
+    const head = await this.ledger.store.head();
+    while (performance.now() < endMs && !this.lost.signal.aborted) {
+      if (await this.step()) await breathe();
+      else if (this.builder.backlog.read.position < head) await sleep(READ_MS);
+      else break;
+    }
+    this.last.gaveWayMs = performance.now();
+  }
+
+  private async idle(signal: AbortSignal): Promise<void> {
+    const { builder, last } = this;
+    if (builder.isIdle) this.onWell();
+    if (signal.aborted) return;
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      this.wake = resolve;
+      timer = setTimeout(resolve, builder.isIdle ? IDLE_CHECK_MS : TICK_MS);
+    });
+    clearTimeout(timer);
+    if (!builder.isIdle || performance.now() - last.checkedMs < IDLE_CHECK_MS) return;
+    last.checkedMs = performance.now();
+    if (!(await builder.writer.isStillOurs())) this.lost.abort();
+  }
+}
