@@ -192,7 +192,7 @@ test(
           const answer = await send(request);
           const { status, body } = answer;
           // Without its last parameter, a path is that of another route.
-          if (!/\/(\?|$)/.test(request.url))
+          if (!new URL(request.url, 'http://localhost').pathname.endsWith('/'))
             for (const fault of faultsIn(route.name, answer)) undescribed.add(fault);
           if (status >= 300) {
             if (!refusals.has(route.name)) refusals.set(route.name, `${route.name}: ${body.detail}`);

@@ -10,6 +10,7 @@ const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
 export interface EncodedEvent extends Omit<NewEvent, 'data'> {
   json: string;
+  bytes: number;
 }
 
 /** An append that has been checked, with its data already as text. */
@@ -19,6 +20,9 @@ export interface Append {
   events: EncodedEvent[];
   bytes: number;
 }
+
+/** Events are never changed in place. */
+const encodings = new WeakMap<NewEvent, EncodedEvent>();
 
 export function categoryOf(stream: string): string {
   const hyphen = stream.indexOf('-');
@@ -31,7 +35,14 @@ export function isStorable(text: string): boolean {
 
 /** What an event counts towards `MAX_APPEND_BYTES`. */
 export function eventBytes(event: NewEvent): number {
-  return encodedBytes(encode(event));
+  return encode(event).bytes;
+}
+
+/** `eventBytes` of an event that is about to be appended. Its text is kept, so that the append need not make it again. */
+export function measured(event: NewEvent): number {
+  const encoded = encode(event);
+  encodings.set(event, encoded);
+  return encoded.bytes;
 }
 
 /** Checks an append before it can spoil a commit that it shares. */
@@ -40,6 +51,7 @@ export function prepareAppend(
   expectedRevision: number,
   facts: readonly NewEvent[],
   maxBytes = MAX_APPEND_BYTES,
+  maxEventBytes = MAX_APPEND_BYTES,
 ): Append {
   if (!stream || stream.startsWith('$') || !isStorable(stream))
     throw new RangeError(`${JSON.stringify(stream)} cannot name a stream.`);
@@ -49,24 +61,25 @@ export function prepareAppend(
   if (facts.length === 0) throw new RangeError(`An append to ${stream} needs at least one event.`);
 
   const events = facts.map(encode);
-  const bytes = events.reduce((sum, event) => sum + encodedBytes(event), 0);
+  const bytes = events.reduce((sum, event) => sum + event.bytes, 0);
   if (bytes > maxBytes)
     throw new RangeError(`An append to ${stream} has ${bytes} bytes, and the limit is ${maxBytes}.`);
-  if (bytes > MAX_APPEND_BYTES && events.some((event) => encodedBytes(event) > MAX_APPEND_BYTES))
-    throw new RangeError(`An event of ${stream} has more than ${MAX_APPEND_BYTES} bytes.`);
+  if (events.some((event) => event.bytes > maxEventBytes))
+    throw new RangeError(`An event of ${stream} has more than ${maxEventBytes} bytes.`);
   return { stream, expectedRevision, events, bytes };
 }
 
-function encode({ id, type, version, at, by, data, attachment }: NewEvent): EncodedEvent {
+export function encode(event: NewEvent): EncodedEvent {
+  const known = encodings.get(event);
+  if (known) return known;
+  const { id, type, version, at, by, data, attachment } = event;
   if (!UUID.test(id)) throw new RangeError(`An event's id is a UUID in lower case, not ${id}.`);
   if (!type || type.startsWith('$') || !isCount(version) || ![type, at, by].every(isStorable))
     throw new RangeError(`Event ${id} has a type, version, time or author that cannot be stored.`);
-  return { id, type, version, at, by, json: JSON.stringify(data) ?? 'null', attachment };
-}
-
-function encodedBytes({ type, by, json, attachment }: EncodedEvent): number {
+  const json = JSON.stringify(data) ?? 'null';
   const textBytes = Buffer.byteLength(type) + Buffer.byteLength(by) + Buffer.byteLength(json);
-  return ENVELOPE_BYTES + textBytes + (attachment?.length ?? 0);
+  const bytes = ENVELOPE_BYTES + textBytes + (attachment?.length ?? 0);
+  return { id, type, version, at, by, json, attachment, bytes };
 }
 
 function isCount(value: number): boolean {

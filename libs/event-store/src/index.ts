@@ -3,7 +3,7 @@
  * resolves, and guarded by the stream's expected revision. Nothing here knows what the events mean.
  */
 export * from './event-store';
-export { categoryOf, eventBytes, MAX_STREAM_NAME_BYTES } from './append';
+export { categoryOf, eventBytes, MAX_STREAM_NAME_BYTES, measured } from './append';
 export {
   describeLocation,
   InvalidPosition,
@@ -13,6 +13,8 @@ export {
   StoreWentBack,
 } from './errors';
 export { openEventStore, openPostgresPool } from './open';
+export { PIECES_CATEGORY } from './pieces/content';
+export { STORED_IN_PIECES } from './pieces/references';
 export type { Lock } from './held-lock';
 export { type StoreKind, storeKind } from './location';
 export { acquireLock, advisoryKeyOf, tryLock } from './lock';

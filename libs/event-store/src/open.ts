@@ -2,6 +2,7 @@ import { describeUnfinished, unfinishedRestore } from './backup/restore-mark';
 import { StoreUnusable } from './errors';
 import type { EventStore } from './event-store';
 import { storeKind } from './location';
+import { PiecedStore } from './pieces/pieced-store';
 import type { PoolOptions, PostgresPool } from './postgres/pool';
 
 /**
@@ -14,7 +15,7 @@ export async function openEventStore(location: string): Promise<EventStore> {
   try {
     const unfinished = await unfinishedRestore(store);
     if (unfinished) throw new StoreUnusable(location, describeUnfinished(unfinished));
-    return store;
+    return new PiecedStore(store);
   } catch (error) {
     await store.close();
     throw error;

@@ -1,12 +1,13 @@
 import { stat } from 'node:fs/promises';
 import { type Message, message } from '@porteo/messages';
 import { type EventStore, START } from '../event-store';
+import { PiecedStore } from '../pieces/pieced-store';
 import { readBackup, writeWhole } from './file';
 import { BackupRefused, type BackupSummary, encode, type SavedEvent } from './format';
 import { RESTORE_STREAM } from './restore-mark';
 
 /**
- * Saves every event that was acknowledged before the call, while others go on writing.
+ * Saves every event that was acknowledged before the call, while others go on writing. Large ones stay in their pieces.
  * @throws BackupRefused, StoreUnavailable. `file` is then as it was.
  */
 export async function backUp(
@@ -16,7 +17,9 @@ export async function backUp(
 ): Promise<BackupSummary> {
   await checkReplaceable(store, file);
   const summary = { takenAt: new Date().toISOString(), events: 0, sha256: '' };
-  const pages = pagesToHead(store, () => onProgress?.(summary.events));
+  const pages = pagesToHead(store instanceof PiecedStore ? store.backEnd : store, () =>
+    onProgress?.(summary.events),
+  );
   await writeWhole(file, encode(pages, summary));
   return summary;
 }

@@ -86,7 +86,7 @@ describe('a backup', () => {
     const store = await filledStore();
     const file = await backupOf(store);
     const before = readFileSync(file);
-    store.readAll = () => Promise.reject(new StoreUnavailable('here', 'gone'));
+    (store as any).backEnd.readAll = () => Promise.reject(new StoreUnavailable('here', 'gone'));
     await expect(backUp(store, file)).rejects.toThrow(StoreUnavailable);
     expect(readdirSync(dirname(file))).toEqual(['backup']);
     expect(readFileSync(file)).toEqual(before);

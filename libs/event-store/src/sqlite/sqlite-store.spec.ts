@@ -85,10 +85,10 @@ describe('a SQLite file', () => {
   it('is unavailable while full, stores no half, and recovers', async () => {
     const store = await openEventStore(newPath());
     const events = [fact(1), fact(2, { attachment: new Uint8Array(500_000) })];
-    (store as any).db.pragma('max_page_count = 20');
+    (store as any).backEnd.db.pragma('max_page_count = 20');
     await expect(store.append('a-1', 0, events)).rejects.toThrow(StoreUnavailable);
     expect(await store.revisions(['a-1'])).toEqual([0]);
-    (store as any).db.pragma('max_page_count = 10000');
+    (store as any).backEnd.db.pragma('max_page_count = 10000');
     await store.append('a-1', 0, events);
     expect(await dataOf(store, 'a-1')).toEqual([1, 2]);
     await store.close();

@@ -1,8 +1,9 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomBytes, randomUUID } from 'node:crypto';
 import {
   type EventStore,
   InvalidPosition,
   MAX_APPEND_BYTES,
+  type NewEvent,
   openEventStore,
   RevisionConflict,
   START,
@@ -123,7 +124,7 @@ export function itKeepsTheContract(locate: () => string | Promise<string>) {
   });
 
   it('refuses what some store could not hold', async () => {
-    const tooBig = fact(0, { attachment: new Uint8Array(MAX_APPEND_BYTES) });
+    const tooBig = fact(0, { attachment: new Uint8Array(store.maxAppendBytes!) });
     for (const events of [[], [tooBig], [fact(), fact(0, { id: '7' })], [fact(0, { by: '\0' })]])
       await expect(store.append(a, 0, events)).rejects.toThrow(RangeError);
     for (const name of ['', '$all', 'a\0', 'a\ud800', 'ñ'.repeat(501)])
@@ -142,13 +143,27 @@ export function itKeepsTheContract(locate: () => string | Promise<string>) {
     expect(events.map((event) => event.data)).toEqual([0, 1, 2, 3, 4, 5, 6]);
   });
 
-  it('takes as much at once as it says, and no more', async () => {
-    const attachment = new Uint8Array(MAX_APPEND_BYTES - eventBytes(fact(0)));
-    const most = (store.maxAppendBytes ?? MAX_APPEND_BYTES) / MAX_APPEND_BYTES;
-    const events = Array.from({ length: most }, (_, n) => fact(n, { attachment }));
-    await expect(store.append(a, 0, [...events, fact()])).rejects.toThrow(RangeError);
-    await store.append(a, 0, events);
-    expect(await dataOf(store, a)).toEqual(events.map(({ data }) => data));
+  it('takes events and appends that are larger than its back end does, and gives them back whole', async () => {
+    const attachment = randomBytes(MAX_APPEND_BYTES - 1000);
+    const events = [
+      fact(0),
+      fact('ñ'.repeat(MAX_APPEND_BYTES), { attachment: Buffer.concat([attachment, attachment]) }),
+      ...Array.from({ length: 9 }, (_, n) => fact(`${n}`.repeat(attachment.length))),
+    ];
+    const position = await store.append(a, 0, events);
+    expect(await store.append(a, 0, events)).toBe(position);
+    await expect(store.append(a, 0, [fact(), ...events.slice(1)])).rejects.toThrow(RevisionConflict);
+    const contentOf = (all: NewEvent[]) =>
+      all.map(({ id, type, data, attachment }) =>
+        createHash('sha1')
+          .update(JSON.stringify([id, type, data]))
+          .update(attachment ?? '')
+          .digest('hex'),
+      );
+    expect(contentOf((await pagesOf(other, a)).flat())).toEqual(contentOf(events));
+    const all = await readToEnd(other, { after: start, categories: [kindA] });
+    expect(contentOf(all.events)).toEqual(contentOf(events));
+    expect(all.events.at(-1)).toMatchObject({ position, revision: events.length });
   });
 
   it('pages through a long stream', async () => {

@@ -1,4 +1,4 @@
-import { categoryOf, type RecordedEvent, START } from '@porteo/event-store';
+import { categoryOf, PIECES_CATEGORY, type RecordedEvent, START } from '@porteo/event-store';
 import { type Document, isDocument, type IsoDate } from '@porteo/kernel';
 import { type Coded, message, type NameIn } from '@porteo/messages';
 import { keyRing, KEYS_STREAM } from '../keys/state';
@@ -60,7 +60,7 @@ export async function* auditTrail(
 function isWanted({ stream, type, at, by, data }: RecordedEvent, query: AuditQuery): boolean {
   const day = at.slice(0, 10);
   return (
-    !['snapshot', REQUEST_CATEGORY].includes(categoryOf(stream)) &&
+    !['snapshot', PIECES_CATEGORY, REQUEST_CATEGORY].includes(categoryOf(stream)) &&
     (type !== 'ReadingsRecorded' || query.readings === true) &&
     by === (query.by ?? by) &&
     day >= (query.from ?? day) &&

@@ -1,4 +1,4 @@
-import type { EventStore, RecordedEvent } from '@porteo/event-store';
+import { type EventStore, type RecordedEvent, STORED_IN_PIECES } from '@porteo/event-store';
 import { errorMessage, message } from '@porteo/messages';
 import { Unreadable } from './unreadable';
 
@@ -49,6 +49,8 @@ export function versionOf<F extends Fact>(kind: StreamKind<unknown, F>, type: F[
 /** A stored event in today's shape. One from a later release is refused: skipping it could bill wrongly. */
 export function factOf<F extends Fact>(kind: StreamKind<unknown, F>, event: RecordedEvent): Recorded<F> {
   const steps = kind.events[event.type as F['type']] as readonly Upcast[] | undefined;
+  if (event.type === STORED_IN_PIECES && event.version === 1)
+    throw new Unreadable(message('event-pieces-damaged', { stream: event.stream, revision: event.revision }));
   if (!steps || event.version > steps.length + 1) {
     throw new Unreadable(
       message('event-of-newer-release', { stream: event.stream, type: event.type, version: event.version }),

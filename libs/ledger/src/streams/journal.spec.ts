@@ -66,6 +66,6 @@ test('entries that do not fit one append go in several, and one that fits none s
     journal.transact(totals, 'total-a', () => ({ entries: sizes.map(entry), result: null }));
 
   await write(600_000, 600_000, 600_000);
-  await expect(write(10, 1_000_001)).rejects.toThrow('Send it in parts');
+  await expect(write(10, 256_000_001)).rejects.toThrow('Send it in parts');
   expect((await journal.load(totals, 'total-a')).state).toBe(3);
 });

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import {
-  eventBytes,
   type EventStore,
   MAX_APPEND_BYTES,
+  measured,
   type NewEvent,
   RevisionConflict,
   StoreUnavailable,
@@ -234,13 +234,14 @@ export class Journal {
         at,
         by,
       }));
-      const bytes = events.reduce((total, event) => total + within(MAX_APPEND_BYTES, eventBytes(event)), 0);
-      within(this.store.maxAppendBytes ?? MAX_APPEND_BYTES, bytes);
+      const bytes = events.reduce((total, event) => total + measured(event), 0);
+      const limit = this.store.maxAppendBytes ?? MAX_APPEND_BYTES;
+      if (bytes > limit) throw new Refusal(message('change-too-large', { bytes, limit }), 'too-large');
       if (bytes > room) {
         appends.push([]);
         room = this.appendBytes;
       }
-      appends.at(-1)!.push(...events);
+      for (const event of events) appends.at(-1)!.push(event);
       room -= bytes;
     }
     for (const events of appends) {
@@ -248,9 +249,4 @@ export class Journal {
       revision += events.length;
     }
   }
-}
-
-function within(limit: number, bytes: number): number {
-  if (bytes > limit) throw new Refusal(message('change-too-large', { bytes, limit }), 'too-large');
-  return bytes;
 }

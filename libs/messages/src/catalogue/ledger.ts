@@ -44,4 +44,8 @@ export const LEDGER = wordings({
     en: 'cannot be a data folder ({errno}). Choose another.',
     es: 'no puede ser una carpeta de datos ({errno}). Elija otra.',
   },
+  'event-pieces-damaged': {
+    en: 'Event {revision} of stream {stream} is stored in pieces, and they are missing or changed. Restore a backup.',
+    es: 'El evento {revision} del flujo {stream} está guardado en partes, y faltan o fueron alteradas. Restaure un respaldo.',
+  },
 });
