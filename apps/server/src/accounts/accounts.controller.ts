@@ -223,6 +223,9 @@ export class AccountsController {
     { asOf, own }: AccountQuery,
     socios?: readonly string[],
   ): Promise<Account[]> {
+    const account =
+      party !== undefined && !socios && (await this.ledger.accounts.of(id, party, asOf, { own }));
+    if (account) return [account];
     const all = socios
       ? await this.ledger.accounts.ofSocios(id, socios, asOf)
       : await this.ledger.accounts.list(id, asOf, { own });

@@ -19,7 +19,7 @@ import type { Journal } from '../streams/journal';
 import { type Aging, agingOf } from './aging';
 import { type Assignments, type ImportedStatement, importStatement } from './bank-statement';
 import { entryId, idOnFile, recordEntry, withdrawEntry } from './decide';
-import { payeesByPayer } from './deposits';
+import { payeeOfPayer, payeesByPayer } from './deposits';
 import type { AccountEvent } from './events';
 import { type ImportedEntries, importEntries, stampsOfEarlierFiles } from './import-entries';
 import { type AppliedPayment, appliedPayments } from './payments';
@@ -27,7 +27,7 @@ import { type JournalOptions, polizasOf } from './polizas';
 import type { EntryContext } from './references';
 import { entriesOf } from './state';
 import { type Account, accountsOf, type Dispute, disputesOf, entryOnFile, type EntryOnFile } from './views';
-import { documentsWanted, ofSocios, type Whose } from './whose';
+import { documentsWanted, ofParty, ofSocios, type Whose } from './whose';
 
 /**
  * What the parties do about statements and documents: receipts, payments, offsets and disputes. Each entry is an
@@ -128,18 +128,29 @@ export class Accounts {
     );
   }
 
+  /** One party's account, if it has any. It costs only what that party's documents do. */
+  async of(
+    id: string,
+    party: string,
+    asOf?: IsoDate,
+    { own }: Pick<Whose, 'own'> = {},
+  ): Promise<Account | undefined> {
+    const { contract } = await this.contracts.get(id);
+    const keeps = ofParty(party, documentsWanted(contract, { own }));
+    const accounts = accountsOf(contract, await this.billing.ledger(id), asOf ?? this.today(contract), keeps);
+    return accounts.find((account) => account.party === party);
+  }
+
   /** As they stood at the end of `asOf`; by default today. With a `party`, those that it pays or is paid. */
   async aging(id: string, { asOf, party }: { asOf?: IsoDate; party?: string } = {}): Promise<Aging> {
     const { contract } = await this.contracts.get(id);
     const ledger = await this.billing.ledger(id);
     const all = agingOf(contract, ledger, asOf ?? this.today(contract));
     if (party === undefined) return all;
-    const parties = [...payeesByPayer({ contract, ledger }).keys()];
-    if (!parties.includes(party))
-      throw new Refusal(
-        message('party-has-no-account', { party, contract: id, hint: suggestion(party, parties) }),
-        'unknown',
-      );
+    if (!payeeOfPayer({ contract, ledger }, party)) {
+      const hint = suggestion(party, payeesByPayer({ contract, ledger }).keys());
+      throw new Refusal(message('party-has-no-account', { party, contract: id, hint }), 'unknown');
+    }
     return { ...all, accounts: all.accounts.filter((each) => each.party === party || each.payee === party) };
   }
 

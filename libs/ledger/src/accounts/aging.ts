@@ -1,5 +1,5 @@
 import { daysBetween, Decimal, groupBy, type IsoDate, type Month, pesosText, sum } from '@porteo/kernel';
-import { type Adjustment, type Contract, paymentDeadline } from '@porteo/regulation';
+import { type Contract, paymentDeadline } from '@porteo/regulation';
 import type { LedgerState } from '../billing/state';
 import { bookedDocuments } from './booked-documents';
 import { type DocumentBalance, documentBalancesOf } from './document-balances';
@@ -42,13 +42,13 @@ export function agingOf(contract: Contract, ledger: LedgerState, asOf: IsoDate):
   const standing = booked
     .filter(({ from, voidedOn }) => from <= asOf && (voidedOn === undefined || asOf < voidedOn))
     .map(({ document }) => document);
-  const months = [...groupBy(standing, ({ month }) => month).values()].map((documents) => ({
-    invoices: documents.filter((document) => !('cause' in document)),
-    adjustments: documents.filter((document): document is Adjustment => 'cause' in document),
-  }));
+  const inOrder = [...groupBy(standing, ({ month }) => month).values()].flatMap((documents) => [
+    ...documents.filter((document) => !('cause' in document)),
+    ...documents.filter((document) => 'cause' in document),
+  ]);
   const state = stateOn(ledger, asOf);
   const keyOf = ({ payer, payee }: { payer: string; payee: string }): string => `${payee} ${payer}`;
-  const balances = groupBy(documentBalancesOf(state, months), ({ document }) => keyOf(document));
+  const balances = groupBy(documentBalancesOf(state, inOrder), ({ document }) => keyOf(document));
   const credits = groupBy(state.credits, ({ from, to }) => keyOf({ payer: from, payee: to }));
   const pairs = [
     ...booked.map(({ document }) => document),

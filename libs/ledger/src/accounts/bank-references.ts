@@ -1,18 +1,12 @@
 import { Decimal, pesosText, sum } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { AccountEntry, AccountEntryOf } from '@porteo/regulation';
+import { entryIndexOf, referenceKey } from './entry-index';
 import type { EntryEventOf } from './events';
 import { documentsNamed, type EntryContext, refuse } from './references';
 import { entriesOf } from './state';
 
 type Transferred = EntryEventOf<'PaymentMade' | 'DepositReceived' | 'RefundMade'>;
-
-/** A reference without its case and spaces. */
-export function referenceKey(reference: unknown): string {
-  return typeof reference === 'string' || typeof reference === 'number'
-    ? String(reference).replace(/\s/g, '').toUpperCase()
-    : '';
-}
 
 /**
  * The id of the entry that already records this transfer, told by the bank's reference.
@@ -22,11 +16,11 @@ export function sameTransfer(context: EntryContext, entry: AccountEntry): string
   if (entry.kind !== 'payment' && entry.kind !== 'deposit' && entry.kind !== 'refund') return undefined;
   const key = referenceKey(entry.reference);
   if (key === '') return undefined;
-  const onFile = (
+  const entries = entryIndexOf(context.ledger).byReference.get(key) ?? [];
+  const onFile =
     entry.kind === 'refund'
-      ? entriesOf(context.ledger, 'RefundMade')
-      : entriesOf(context.ledger, 'PaymentMade', 'DepositReceived')
-  ).filter(({ data }) => referenceKey(data.document.reference) === key);
+      ? entriesOf({ entries }, 'RefundMade')
+      : entriesOf({ entries }, 'PaymentMade', 'DepositReceived');
   if (onFile.length === 0) return undefined;
   return entry.kind === 'deposit' ? sameAsDeposit(entry, onFile) : sameAsPayment(context, entry, onFile);
 }

@@ -2,6 +2,7 @@ import {
   daysBetween,
   Decimal,
   Faults,
+  groupBy,
   type IsoDate,
   pesosText,
   Refusal,
@@ -11,8 +12,9 @@ import {
 import { type Message, message, withSentence } from '@porteo/messages';
 import { type AccountEntry, type BankRow, parseAccountEntry } from '@porteo/regulation';
 import { digestOf } from '../streams/digest';
-import { referenceKey } from './bank-references';
+import { inOneGo } from '../streams/growing';
 import { idOnFile, recordEntry } from './decide';
+import { entryIndexOf, referenceKey } from './entry-index';
 import type { AccountEvent, AppliedAmount, Deposit } from './events';
 import { contextAfter } from './import-entries';
 import { wordsIn } from './mentions';
@@ -73,11 +75,14 @@ export function importStatement(
   const inStatement = new Set(
     identified.flatMap(({ id, trackingKey }) => [id, referenceKey(trackingKey) || id]),
   );
-  const others = [...onFile.values()].filter(
-    ({ id, kind, reference }) =>
-      (kind === 'payment' || kind === 'deposit') &&
-      !inStatement.has(id) &&
-      !inStatement.has(referenceKey(reference)),
+  const others = groupBy(
+    [...onFile.values()].filter(
+      ({ id, kind, reference }) =>
+        (kind === 'payment' || kind === 'deposit') &&
+        !inStatement.has(id) &&
+        !inStatement.has(referenceKey(reference)),
+    ),
+    ({ from }) => from,
   );
 
   let context = opening;
@@ -96,7 +101,7 @@ export function importStatement(
       const [event] = recordEntry(context, entry);
       if (event?.type !== 'DepositReceived')
         return { outcome: 'repeat', payer, entry: idOnFile(context, entry) };
-      const like = isVouched ? undefined : lookalikeOf(event.data, others, row);
+      const like = isVouched ? undefined : lookalikeOf(event.data, others.get(payer) ?? [], row);
       if (like) return listed(message('row-like-entry', { entry: like.id, date: like.date }));
       context = contextAfter(context, event);
       events.push(event);
@@ -107,19 +112,21 @@ export function importStatement(
       return listed(withSentence(error.faults[0]!));
     }
   };
-  const decided = identified.map((row): StatementRow => {
-    const { date, amount, concept } = row;
-    const nothing = { reason: null, payer: null, entry: null, rule: null, applied: [], unapplied: null };
-    return {
-      row: row.row,
-      date,
-      amount,
-      concept,
-      reference: row.trackingKey || row.reference || null,
-      ...nothing,
-      ...decide(row),
-    };
-  });
+  const decided = inOneGo(() =>
+    identified.map((row): StatementRow => {
+      const { date, amount, concept } = row;
+      const nothing = { reason: null, payer: null, entry: null, rule: null, applied: [], unapplied: null };
+      return {
+        row: row.row,
+        date,
+        amount,
+        concept,
+        reference: row.trackingKey || row.reference || null,
+        ...nothing,
+        ...decide(row),
+      };
+    }),
+  );
   return { events, report: { totals: totalsOf(decided), rows: decided.sort((a, b) => a.row - b.row) } };
 }
 
@@ -133,7 +140,7 @@ interface IdentifiedRow extends BankRow {
 
 /** A row has the same id in every statement that holds it, so that statements may overlap. */
 function withIds(rows: readonly BankRow[]): IdentifiedRow[] {
-  const seen = new Map<string, number[]>();
+  const seen = new Map<string, { first: number; count: number }>();
   return rows.map((row) => {
     const { date, amount, trackingKey, reference, concept } = row;
     const key = [
@@ -141,9 +148,9 @@ function withIds(rows: readonly BankRow[]): IdentifiedRow[] {
       amount,
       ...(trackingKey ? [referenceKey(trackingKey)] : wordsIn(`${reference} ${concept}`)),
     ].join(' ');
-    const twins = seen.get(key) ?? [];
-    seen.set(key, [...twins, row.row]);
-    return { ...row, id: ID_PREFIX + digestOf(`${key} #${twins.length}`), twin: twins[0] };
+    const { first, count = 0 } = seen.get(key) ?? {};
+    seen.set(key, { first: first ?? row.row, count: count + 1 });
+    return { ...row, id: ID_PREFIX + digestOf(`${key} #${count}`), twin: first };
   });
 }
 
@@ -165,13 +172,8 @@ function depositOf(
   isVouched: boolean,
 ): AccountEntry {
   const { id, date, amount, trackingKey } = row;
-  const earlier = ledger.entries.flatMap(({ data }) =>
-    'from' in data &&
-    data.from === payer &&
-    referenceKey(data.document.reference) === referenceKey(row.reference)
-      ? [data]
-      : [],
-  );
+  const alike = row.reference === '' ? [] : entryIndexOf(ledger).byReference.get(referenceKey(row.reference));
+  const earlier = (alike ?? []).map(({ data }) => data).filter(({ from }) => from === payer);
   const isImported = (other: { id: string }): boolean => other.id.startsWith(ID_PREFIX);
   const isReused =
     earlier.length > 0 &&
@@ -193,14 +195,13 @@ function depositOf(
   });
 }
 
-/** An entry that may be this same transfer, entered by hand or from a statement with other columns. */
+/** One of its payer's `others` that may be this same transfer, entered by hand or from a statement with other columns. */
 function lookalikeOf(
-  { from, date, amount }: Deposit,
+  { date, amount }: Deposit,
   others: readonly AppliedPayment[],
   { trackingKey, reference }: BankRow,
 ): { id: string; date: IsoDate } | undefined {
   const near = others.filter((other) => {
-    if (other.from !== from) return false;
     if (!other.id.startsWith(ID_PREFIX)) return Math.abs(daysBetween(other.date, date)) <= LOOKALIKE_DAYS;
     const hasOwnKey =
       trackingKey && other.reference && referenceKey(other.reference) !== referenceKey(reference);
@@ -216,9 +217,9 @@ function checkAssignments(
   payers: readonly string[],
 ): void {
   const faults = new Faults();
+  const credits = new Set(rows.filter(({ amount }) => !amount.startsWith('-')).map(({ row }) => row));
   for (const [row, payer] of assignments) {
-    if (!rows.some((each) => each.row === row && !each.amount.startsWith('-')))
-      faults.add(undefined, message('assigned-row-is-no-credit', { row }));
+    if (!credits.has(row)) faults.add(undefined, message('assigned-row-is-no-credit', { row }));
     if (!payers.includes(payer))
       faults.add(
         undefined,

@@ -1,5 +1,6 @@
 import type { IsoDate } from '@porteo/kernel';
 import type { Adjustment, Invoice } from '@porteo/regulation';
+import type { ClosedMonth } from '../billing/closed-month';
 import type { LedgerState } from '../billing/state';
 import { documentsOf } from './document-balances';
 import { appliedPayments } from './payments';
@@ -13,8 +14,13 @@ export interface BookedDocument {
   voidedOn?: IsoDate;
 }
 
-/** Every document that was ever issued, with the days on which it counts. */
-export function bookedDocuments(ledger: LedgerState): BookedDocument[] {
+const byNumber = new Intl.Collator().compare;
+
+/** Every document that was ever issued, with the days on which it counts. `standingIn` may leave out some of each month's. */
+export function bookedDocuments(
+  ledger: LedgerState,
+  standingIn: (month: ClosedMonth) => (Invoice | Adjustment)[] = documentsOf,
+): BookedDocument[] {
   const firstSeen = new Map<string, IsoDate>();
   for (const { number, date } of [
     ...entriesOf(ledger, 'InvoiceReceived').map(({ data }) => data),
@@ -26,9 +32,9 @@ export function bookedDocuments(ledger: LedgerState): BookedDocument[] {
     return { document, from: seen !== undefined && seen < document.issueDate ? seen : document.issueDate };
   };
   return [
-    ...ledger.months.flatMap(documentsOf).map(booked),
+    ...ledger.months.flatMap((month) => standingIn(month)).map(booked),
     ...ledger.voided.flatMap(({ document, reversal }) =>
       [document, reversal].map((each) => ({ ...booked(each), voidedOn: reversal.issueDate })),
     ),
-  ].sort((a, b) => a.document.number.localeCompare(b.document.number));
+  ].sort((a, b) => byNumber(a.document.number, b.document.number));
 }

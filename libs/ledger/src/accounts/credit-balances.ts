@@ -1,13 +1,15 @@
 import { Decimal, type IsoDate, pesosText, sum } from '@porteo/kernel';
 import type { Invoice } from '@porteo/regulation';
-import { dayOut, type MonthDocuments, openChargesOf } from './document-balances';
+import type { ClosedMonth } from '../billing/closed-month';
+import { addTo, appended, indexer } from '../streams/growing';
+import { dayOut, openChargesOf } from './document-balances';
 import type { AccountEvent } from './events';
 import { type AccountsState, type CreditBalance, entriesOf, evolveAccounts } from './state';
 
 // The use of a credit balance follows from the order of the ledger's events, and is not stored. So these rules are
 // part of the stored format: changing them would move money that users have already booked.
 
-type Books = AccountsState & { months: readonly MonthDocuments[] };
+type Books = AccountsState & { months: readonly ClosedMonth[] };
 
 /** The books once an entry is recorded or withdrawn. */
 export function afterEntry<State extends Books>(
@@ -23,7 +25,7 @@ export function afterEntry<State extends Books>(
     const { id: deposit, date, from, to, unapplied } = event.data;
     const credit = { deposit, date, from, to, left: new Decimal(unapplied), uses: [] };
     if (credit.left.isZero()) return state;
-    return usingCredit({ ...state, credits: [...state.credits, credit] }, credit);
+    return usingCredit({ ...state, credits: appended(state.credits, credit) }, credit);
   }
   if (event.type === 'RefundMade' && event.data.deposit !== undefined)
     return changing(event.data.deposit, (credit) => refunded(credit, new Decimal(event.data.amount)));
@@ -58,11 +60,17 @@ function amountOf(uses: CreditBalance['uses']): Decimal {
   return sum(uses.map(({ amount }) => new Decimal(amount)));
 }
 
+const creditsByPayer = indexer<CreditBalance, Map<string, CreditBalance[]>>(
+  () => new Map(),
+  (index, credit) => addTo(index, credit.from, credit),
+);
+
 function usingCredit<State extends Books>(state: State, parties: { from: string; to: string }): State {
   const isUsable = ({ from, to, left }: CreditBalance): boolean =>
     from === parties.from && to === parties.to && left.gt(0);
-  if (!state.credits.some(isUsable)) return state;
+  if (!creditsByPayer(state.credits).get(parties.from)?.some(isUsable)) return state;
   const open = openChargesOf(state, parties);
+  if (open.length === 0) return state;
   const credits = state.credits.map((credit) => {
     if (!isUsable(credit)) return credit;
     let { left } = credit;

@@ -7,6 +7,7 @@ import { digestOf } from '../streams/digest';
 import { sameTransfer } from './bank-references';
 import { deposit, refundOfDeposit } from './deposits';
 import { agreementsRestingOn, dispute, rejection, upholding } from './disputes';
+import { entryIndexOf } from './entry-index';
 import type { AccountEvent, EntryEvent } from './events';
 import { checkAfterMonth, documentsNamed, type EntryContext, monthOnFile, refuse } from './references';
 import { entriesOf, resolutionOf } from './state';
@@ -20,7 +21,7 @@ export function entryId({ id, document }: AccountEntry): string {
 /** An entry that repeats one on file gives no event. One that contradicts the ledger is refused. */
 export function recordEntry(context: EntryContext, entry: AccountEntry): AccountEvent[] {
   const id = entryId(entry);
-  const onFile = context.ledger.entries.find(({ data }) => data.id === id);
+  const onFile = entryIndexOf(context.ledger).byId.get(id);
   if (onFile && saysTheSame(onFile.data.document, entry.document)) return [];
   if (onFile) refuse('id', message('account-entry-id-taken', { id }));
   if (sameTransfer(context, entry) !== undefined) return [];
@@ -34,9 +35,7 @@ export function recordEntry(context: EntryContext, entry: AccountEntry): Account
 /** The id under which an entry is on file once it is recorded: that of the first, if it repeats a transfer. */
 export function idOnFile(context: EntryContext, entry: AccountEntry): string {
   const id = entryId(entry);
-  return context.ledger.entries.some(({ data }) => data.id === id)
-    ? id
-    : (sameTransfer(context, entry) ?? id);
+  return entryIndexOf(context.ledger).byId.has(id) ? id : (sameTransfer(context, entry) ?? id);
 }
 
 export function withdrawEntry({ contract, ledger, isHistory }: EntryContext, id: string): AccountEvent[] {
@@ -119,9 +118,7 @@ function invoiceReceipt(
 ): DocumentKey & { date: IsoDate } {
   const { month, payer, number } = documentsNamed(context, entry)[0]!.document;
   checkAfterMonth(entry.date, month);
-  const earlier = entriesOf(context.ledger, 'InvoiceReceived').find(
-    ({ data }) => data.number === number,
-  )?.data;
+  const earlier = entryIndexOf(context.ledger).byNumber.get(number)?.receipt?.data;
   if (earlier)
     throw new Refusal(
       message('invoice-already-received', { number, date: earlier.date, entry: earlier.id }),
@@ -135,9 +132,8 @@ function stamping(
   entry: AccountEntryOf<'fiscal-uuid'>,
 ): DocumentKey & { uuid: string; termsRevision: number } {
   const { month, payer, number } = documentsNamed(context, entry)[0]!.document;
-  const earlier = entriesOf(context.ledger, 'FiscalUuidRecorded').find(
-    ({ data }) => data.number === number || data.uuid === entry.uuid,
-  )?.data;
+  const { byNumber, byUuid } = entryIndexOf(context.ledger);
+  const earlier = (byNumber.get(number)?.stamp ?? byUuid.get(entry.uuid))?.data;
   if (earlier)
     throw new Refusal(message('fiscal-uuid-already-recorded', { ...earlier, entry: earlier.id }), 'conflict');
   return { month, payer, number, uuid: entry.uuid, termsRevision: context.termsRevision };

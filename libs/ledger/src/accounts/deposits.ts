@@ -1,8 +1,10 @@
-import { at, Decimal, groupBy, lastDayOf, pesosText, Refusal, suggestion, sum } from '@porteo/kernel';
+import { at, Decimal, groupBy, lastDayOf, pesosText, Refusal, suggestion } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { type AccountEntryOf, type Payee } from '@porteo/regulation';
+import { type AccountEntryOf, findLoad, findSocio, type Payee } from '@porteo/regulation';
+import { documentsOfPayer, permisionariosDocuments } from '../billing/closed-month';
 import { refundableOn } from './credit-balances';
 import {
+  creditUsesOf,
   dayOut,
   type DocumentBalance,
   documentsOf,
@@ -29,6 +31,25 @@ export function payeesByPayer({
     ...loads.map(({ id }): [string, Payee] => [id, 'suministrador']),
     ...socios.map(({ id }): [string, Payee] => [id, 'permisionario']),
   ]);
+}
+
+/** `payeesByPayer` for one payer. */
+export function payeeOfPayer(
+  { contract: { latestTerms }, ledger }: Pick<EntryContext, 'contract' | 'ledger'>,
+  payer: string,
+): Payee | undefined {
+  if (payer === 'suministrador' || findSocio(latestTerms, payer)) return 'permisionario';
+  if (payer === 'permisionario' || findLoad(latestTerms, payer)) return 'suministrador';
+  return ledger.months.flatMap((month) => documentsOfPayer(month, payer)).at(-1)?.payee;
+}
+
+/** Those of `payeesByPayer` that pay the permisionario. */
+export function payersOfPermisionario(context: Pick<EntryContext, 'contract' | 'ledger'>): string[] {
+  const billed = context.ledger.months.flatMap(permisionariosDocuments).map(({ payer }) => payer);
+  const socios = context.contract.latestTerms.socios.map(({ id }) => id);
+  return [...new Set(['suministrador', ...billed, ...socios])].filter(
+    (payer) => payeeOfPayer(context, payer) === 'permisionario',
+  );
 }
 
 /** Pays the documents that it names; else one whose amount it matches; and with whatever remains, the oldest. */
@@ -84,10 +105,9 @@ export function refundOfDeposit(
 }
 
 function payeeOfDeposit(context: EntryContext, payer: string): Payee {
-  const payees = payeesByPayer(context);
-  const payee = payees.get(payer);
+  const payee = payeeOfPayer(context, payer);
   if (payee) return payee;
-  const payers = [...payees.keys()];
+  const payers = [...payeesByPayer(context).keys()];
   const hint =
     suggestion(payer, payers) ?? message('payers-of-contract', { payers: payers.slice(0, MAX_NAMES_LISTED) });
   throw new Refusal(
@@ -125,14 +145,9 @@ function exactMatch(
   amount: Decimal,
   open: readonly DocumentBalance[],
 ): DocumentBalance[] {
-  const uses = groupBy(
-    ledger.credits.flatMap((credit) => credit.uses),
-    ({ number }) => number,
-  );
+  const uses = creditUsesOf(ledger.credits);
   const beforeCredits = (balance: DocumentBalance): Decimal =>
-    unpaidOf(balance).plus(
-      sum((uses.get(balance.document.number) ?? []).map((use) => new Decimal(use.amount))),
-    );
+    (uses.get(balance.document.number) ?? []).reduce((total, used) => total.plus(used), unpaidOf(balance));
   const one =
     open.find(({ outstanding }) => outstanding.eq(amount)) ??
     open.find((balance) => beforeCredits(balance).eq(amount));

@@ -1,9 +1,9 @@
-import { at, Decimal, type Month, pesosText, Refusal, suggestion } from '@porteo/kernel';
+import { at, Decimal, groupBy, type Month, pesosText, Refusal, suggestion } from '@porteo/kernel';
 import { type Message, message, type ParamsFor } from '@porteo/messages';
 import { type AccountEntryOf, type BillLine, type LineCode, lineKey, LINE_KINDS } from '@porteo/regulation';
 import { sociosByLoad } from '@porteo/socios';
+import { documentsOfPayer } from '../billing/closed-month';
 import { lineLabel } from '../billing/line-name';
-import { documentsOf } from './document-balances';
 import type { DisputeScope, EntryEventOf } from './events';
 import {
   checkAfterIssue,
@@ -198,7 +198,7 @@ function openDispute(
 /** Every line that the month's documents have had for a payer, at what they add up to now. */
 function billedLines(context: EntryContext, month: Month, payer: string): BillLine[] {
   const lines = new Map<string, BillLine>();
-  for (const document of documentsOf(monthOnFile(context, month)).filter((each) => each.payer === payer)) {
+  for (const document of documentsOfPayer(monthOnFile(context, month), payer)) {
     for (const line of document.lines) {
       const amount = pesosText(new Decimal(line.amount).plus(lines.get(lineKey(line))?.amount ?? 0));
       lines.set(lineKey(line), { ...line, amount });
@@ -214,10 +214,14 @@ function matched<Line extends NamedLine>(
   field: string,
   notAmong: NotAmong,
 ): Line[] {
-  const found: Line[] = [];
+  const found = new Set<Line>();
+  const [byCode, byKey] = [
+    groupBy(candidates, ({ code }) => code),
+    groupBy(candidates, ({ code, point = null }) => lineKey({ code, point })),
+  ];
   for (const [place, { code, point }] of named.entries()) {
     const where = `${field}[${place}]`;
-    const fits = candidates.filter((line) => line.code === code && (!point || line.point === point));
+    const fits = (point ? byKey.get(lineKey({ code, point })) : byCode.get(code)) ?? [];
     const listed = (lines: readonly Line[]): (Message | string)[] =>
       lines.slice(0, MAX_NAMES_LISTED).map(lineLabel);
     if (fits.length === 0) {
@@ -225,8 +229,8 @@ function matched<Line extends NamedLine>(
       throw new Refusal(at(where, fault), 'unknown');
     }
     if (fits.length > 1) refuse(where, message('line-needs-point', { line: code, lines: listed(fits) }));
-    if (found.includes(fits[0]!)) refuse(where, message('line-named-twice', { line: lineLabel(fits[0]!) }));
-    found.push(fits[0]!);
+    if (found.has(fits[0]!)) refuse(where, message('line-named-twice', { line: lineLabel(fits[0]!) }));
+    found.add(fits[0]!);
   }
-  return found;
+  return [...found];
 }

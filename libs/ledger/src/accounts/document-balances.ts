@@ -1,6 +1,9 @@
-import { Decimal, type IsoDate, pesosText, sum, ZERO } from '@porteo/kernel';
+import { Decimal, groupBy, type IsoDate, pesosText, sum, ZERO } from '@porteo/kernel';
 import type { Adjustment, Invoice } from '@porteo/regulation';
-import { type AccountsState, entriesOf } from './state';
+import { type ClosedMonth, documentsOfPayer } from '../billing/closed-month';
+import { addTo, indexer } from '../streams/growing';
+import { entryIndexOf } from './entry-index';
+import type { AccountsState, CreditBalance } from './state';
 
 /** A document with what has happened to it. Amounts have the document's sign: a credit's are negative. */
 export interface DocumentBalance {
@@ -25,50 +28,46 @@ export function documentsOf({ invoices, adjustments }: MonthDocuments): (Invoice
   return [...invoices, ...adjustments];
 }
 
-/** Every document of these months, in order. */
+/** Of some documents, in their order. With any document, give all that its payer has in that month. */
 export function documentBalancesOf(
   state: AccountsState,
-  months: readonly MonthDocuments[],
+  documents: readonly (Invoice | Adjustment)[],
 ): DocumentBalance[] {
-  const balances = new Map(months.flatMap(documentsOf).map((each) => [each.number, untouched(each)]));
-  for (const { type, data } of entriesOf(
-    state,
-    'PaymentMade',
-    'DepositReceived',
-    'RefundMade',
-    'OffsetMade',
-  )) {
-    const column = type === 'OffsetMade' ? 'offset' : 'paid';
-    for (const { number, amount } of data.applied) {
-      const balance = balances.get(number);
-      if (balance) settle(balance, column, new Decimal(amount));
+  const { byNumber } = entryIndexOf(state);
+  const uses = creditUsesOf(state.credits);
+  const balances = documents.map((document) => {
+    const balance = untouched(document);
+    const entries = byNumber.get(document.number);
+    if (entries) {
+      settle(balance, 'paid', entries.paid);
+      settle(balance, 'offset', entries.offset);
+      balance.receivedOn = entries.receipt?.data.date ?? null;
+      balance.fiscalUuid = entries.stamp?.data.uuid ?? null;
     }
-  }
-  for (const { number, amount } of state.credits.flatMap(({ uses }) => uses)) {
-    const balance = balances.get(number);
-    if (balance) settle(balance, 'paid', new Decimal(amount));
-  }
-  for (const { data } of entriesOf(state, 'InvoiceReceived', 'FiscalUuidRecorded')) {
-    const balance = balances.get(data.number);
-    if (balance)
-      Object.assign(balance, 'uuid' in data ? { fiscalUuid: data.uuid } : { receivedOn: data.date });
-  }
-  for (const month of months) applyCredits(documentsOf(month).map(({ number }) => balances.get(number)!));
-  return [...balances.values()];
+    for (const amount of uses.get(document.number) ?? []) settle(balance, 'paid', new Decimal(amount));
+    return balance;
+  });
+  if (balances.some(({ outstanding }) => outstanding.isNegative()))
+    for (const own of groupBy(balances, ({ document }) => `${document.month} ${document.payer}`).values())
+      applyCredits(own);
+  return balances;
 }
+
+/** What each document has taken from credit balances, by its number. */
+export const creditUsesOf = indexer<CreditBalance, Map<string, string[]>>(
+  () => new Map(),
+  (index, { uses }) => uses.forEach(({ number, amount }) => addTo(index, number, amount)),
+);
 
 /** What one party still has to pay another, oldest first. */
 export function openChargesOf(
-  state: AccountsState & { months: readonly MonthDocuments[] },
+  state: AccountsState & { months: readonly ClosedMonth[] },
   { from, to }: { from: string; to: string },
 ): DocumentBalance[] {
-  const isOwn = ({ payer, payee }: Invoice): boolean => payer === from && payee === to;
-  const months = state.months.map((month) => ({
-    ...month,
-    invoices: month.invoices.filter(isOwn),
-    adjustments: month.adjustments.filter(isOwn),
-  }));
-  return documentBalancesOf(state, months)
+  const own = state.months
+    .flatMap((month) => documentsOfPayer(month, from))
+    .filter(({ payee }) => payee === to);
+  return documentBalancesOf(state, own)
     .filter(({ outstanding }) => outstanding.gt(0))
     .sort((a, b) => dayOut(a).localeCompare(dayOut(b)));
 }
@@ -102,10 +101,10 @@ function settle(balance: DocumentBalance, column: 'paid' | 'offset' | 'credited'
 }
 
 /** A credit lowers what its payer still owes for the month, oldest charge first. Only the rest is owed back. */
-function applyCredits(month: readonly DocumentBalance[]): void {
-  for (const credit of month.filter(({ outstanding }) => outstanding.lt(0))) {
-    for (const charge of month) {
-      if (charge.document.payer !== credit.document.payer || charge.outstanding.lte(0)) continue;
+function applyCredits(own: readonly DocumentBalance[]): void {
+  for (const credit of own.filter(({ outstanding }) => outstanding.lt(0))) {
+    for (const charge of own) {
+      if (charge.outstanding.lte(0)) continue;
       const amount = Decimal.min(charge.outstanding, credit.outstanding.neg());
       settle(charge, 'credited', amount);
       settle(credit, 'credited', amount.neg());

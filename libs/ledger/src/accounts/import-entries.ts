@@ -6,15 +6,16 @@ import {
   partiesOf,
   statementDueDate,
 } from '@porteo/regulation';
+import { documentNumbered, partsOf } from '../billing/closed-month';
 import { closedMonth, firstOpenMonth } from '../billing/state';
 import { saysTheSame } from '../contracts/filings';
+import { inOneGo } from '../streams/growing';
 import { afterEntry } from './credit-balances';
 import { entryId, recordEntry, withdrawEntry } from './decide';
 import { agreementsRestingOn } from './disputes';
 import type { AccountEvent } from './events';
-import { type EntryContext, documentsNamed } from './references';
-import { documentsOf } from './document-balances';
-import { type AccountsState, type RecordedEntry } from './state';
+import { documentsNamed, type EntryContext } from './references';
+import type { AccountsState, RecordedEntry } from './state';
 
 export interface ImportedEntries {
   recorded: number;
@@ -46,12 +47,14 @@ export function importEntries(
   const faults = new Faults('conflict');
   const onFile = new Set(context.ledger.entries.map(({ data }) => data.id));
   const waiting = new Set<string>();
-  for (const { entry, place } of inOrderOfDate(entries)) {
-    const id = entryId(entry);
-    if (isOverruled(context, entry)) continue;
-    if (!onFile.has(id) && mustWait(context, entry, waiting)) waiting.add(id);
-    else faults.attempt(() => apply(recordEntry(context, entry)), `entries[${place}]`);
-  }
+  inOneGo(() => {
+    for (const { entry, place } of inOrderOfDate(entries)) {
+      const id = entryId(entry);
+      if (isOverruled(context, entry)) continue;
+      if (!onFile.has(id) && mustWait(context, entry, waiting)) waiting.add(id);
+      else faults.attempt(() => apply(recordEntry(context, entry)), `entries[${place}]`);
+    }
+  });
   faults.throwIfAny();
   return { events, receipt: { recorded: events.length - withdrawn, withdrawn, waiting: waiting.size } };
 }
@@ -110,12 +113,13 @@ function awaitsIssue(
   const corrections = ledger.corrections.filter(({ withdrawn }) => !withdrawn);
   if (month === undefined) {
     if (corrections.length === 0) return false;
-    const document = ledger.months.flatMap(documentsOf).find(({ number }) => number === invoice);
+    const document = documentNumbered(ledger.months, invoice!);
     return !document || awaitsIssue(context, { month: document.month, payer: document.payer });
   }
   if (isToCome(context, month) || corrections.some((each) => each.month === month && each.payer === payer))
     return true;
-  const issued = closedMonth(ledger, month)?.adjustments.filter((each) => each.payer === payer);
+  const closed = closedMonth(ledger, month);
+  const issued = closed && partsOf(closed).adjustments.ofPayer(payer!);
   return issued !== undefined && (adjustment ?? 0) > issued.length;
 }
 
@@ -129,17 +133,19 @@ export function stampsOfEarlierFiles(
 ): AccountEvent[] {
   let context = opening;
   const events: AccountEvent[] = [];
-  for (const entry of entries) {
-    if (entry.kind !== 'fiscal-uuid' || isOverruled(context, entry)) continue;
-    new Faults().attempt(() => {
-      const [event] = recordEntry(context, entry);
-      if (!event) return;
-      const { issuer, receiver } = partiesOf(context.contract, documentsNamed(context, entry)[0]!.document);
-      if (!issuer || !receiver) return;
-      context = contextAfter(context, event);
-      events.push(event);
-    });
-  }
+  inOneGo(() => {
+    for (const entry of entries) {
+      if (entry.kind !== 'fiscal-uuid' || isOverruled(context, entry)) continue;
+      new Faults().attempt(() => {
+        const [event] = recordEntry(context, entry);
+        if (!event) return;
+        const { issuer, receiver } = partiesOf(context.contract, documentsNamed(context, entry)[0]!.document);
+        if (!issuer || !receiver) return;
+        context = contextAfter(context, event);
+        events.push(event);
+      });
+    }
+  });
   return events;
 }
 

@@ -20,16 +20,21 @@ export class Mentions {
 
   /** Where the text has the name, or -1. */
   placeOf(name: string): number {
-    return this.placeOfKey(wordsIn(name).join(''));
-  }
-
-  /** The same for a name that is already reduced to its words, joined. */
-  placeOfKey(key: string): number {
+    const key = wordsIn(name).join('');
     if (key === '') return -1;
     let place = this.letters.indexOf(key);
     while (place >= 0 && !(this.edges.has(place) && this.edges.has(place + key.length)))
       place = this.letters.indexOf(key, place + 1);
     return place;
+  }
+
+  /** Every name up to some length that the text could hold, as its words joined. */
+  keys(longest: number): Set<string> {
+    const [keys, edges] = [new Set<string>(), [...this.edges]];
+    for (const [place, from] of edges.entries())
+      for (let end = place + 1; end < edges.length && edges[end]! - from <= longest; end++)
+        keys.add(this.letters.slice(from, edges[end]));
+    return keys;
   }
 }
 

@@ -22,10 +22,11 @@ import {
   type Posting,
   SAT_ACCOUNTS,
 } from '@porteo/regulation';
+import { permisionariosDocuments } from '../billing/closed-month';
 import type { LedgerState } from '../billing/state';
 import { digestOf } from '../streams/digest';
 import { type BookedDocument, bookedDocuments } from './booked-documents';
-import { payeesByPayer } from './deposits';
+import { payersOfPermisionario } from './deposits';
 import { type AppliedPayment, appliedPayments, type PaymentPart } from './payments';
 import { entriesOf } from './state';
 
@@ -82,11 +83,15 @@ export function polizasOf(
   if (from && to && to < from)
     throw new Refusal(at('to', message('before-other-field', { value: to, field: 'from', other: from })));
   if (chart) checkParties(contract, ledger, chart);
-  const booked = bookedDocuments(ledger).filter(({ document }) =>
+  const booked = bookedDocuments(ledger, permisionariosDocuments).filter(({ document }) =>
     [document.payer, document.payee].includes(OWNER),
   );
-  const drafts = [...booked.map(issue), ...transfers(contract, ledger, booked)]
-    .filter(({ date }) => date >= (from ?? date) && date <= (to ?? date))
+  const isAsked = (date: IsoDate): boolean => date >= (from ?? date) && date <= (to ?? date);
+  const drafts = [
+    ...booked.filter((each) => isAsked(each.from)).map(issue),
+    ...transfers(contract, ledger, booked),
+  ]
+    .filter(({ date }) => isAsked(date))
     .sort((a, b) => a.date.localeCompare(b.date));
 
   const uuids = new Map(entriesOf(ledger, 'FiscalUuidRecorded').map(({ data }) => [data.number, data.uuid]));
@@ -237,11 +242,9 @@ function shortId(id: string): string {
 
 /** A misspelt party would be booked to the general accounts without a word. */
 function checkParties(contract: Contract, ledger: LedgerState, { parties = {} }: Chart): void {
-  const known = [...payeesByPayer({ contract, ledger })]
-    .filter(([, payee]) => payee === OWNER)
-    .map(([payer]) => payer);
+  const known = new Set(payersOfPermisionario({ contract, ledger }));
   const faults = new Faults();
-  for (const party of Object.keys(parties).filter((each) => !known.includes(each)))
+  for (const party of Object.keys(parties).filter((each) => !known.has(each)))
     faults.add('parties', message('not-a-payer-of-permisionario', { party, hint: suggestion(party, known) }));
   faults.throwIfAny();
 }

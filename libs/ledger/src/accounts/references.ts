@@ -1,6 +1,7 @@
 import { at, type IsoDate, lastDayOf, type Month, Refusal, suggestion } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
 import type { BillLine, Contract, DocumentReference } from '@porteo/regulation';
+import { documentNumbered, documentsOfPayer } from '../billing/closed-month';
 import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
 import { type DocumentBalance, documentBalancesOf, documentsOf } from './document-balances';
 import type { RecordedEntry } from './state';
@@ -41,10 +42,10 @@ export function documentsNamed(context: EntryContext, reference: DocumentReferen
   const { invoice, month, payer, adjustment } = reference;
   if (invoice !== undefined) return [numbered(context, invoice)];
 
-  const all = documentBalancesOf(context.ledger, [monthOnFile(context, month!)]);
-  const own = all.filter(({ document }) => document.payer === payer);
+  const closed = monthOnFile(context, month!);
+  const own = documentBalancesOf(context.ledger, documentsOfPayer(closed, payer!));
   if (own.length === 0) {
-    const payers = [...new Set(all.map(({ document }) => document.payer))];
+    const payers = [...new Set(documentsOf(closed).map((document) => document.payer))];
     const hint =
       suggestion(payer!, payers) ??
       (payers.length > 0
@@ -65,12 +66,11 @@ export function documentsNamed(context: EntryContext, reference: DocumentReferen
 }
 
 function numbered({ ledger, contract }: EntryContext, number: string): DocumentBalance {
-  const month = ledger.months.find((each) =>
-    documentsOf(each).some((document) => document.number === number),
-  );
-  const found =
-    month && documentBalancesOf(ledger, [month]).find(({ document }) => document.number === number);
-  if (found) return found;
+  const found = documentNumbered(ledger.months, number);
+  if (found) {
+    const own = documentsOfPayer(closedMonth(ledger, found.month)!, found.payer);
+    return documentBalancesOf(ledger, own).find(({ document }) => document.number === number)!;
+  }
   const voided = ledger.voided.find((each) => [each.document.number, each.reversal.number].includes(number));
   if (voided)
     refuse(

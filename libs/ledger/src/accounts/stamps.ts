@@ -1,4 +1,5 @@
 import type { Recorded } from '../streams/facts';
+import { addTo, appended, indexer } from '../streams/growing';
 import type { AccountEvent, EntryEventOf } from './events';
 
 type StampEvent = Recorded<EntryEventOf<'FiscalUuidRecorded'>>;
@@ -16,7 +17,7 @@ export function evolveStamps(stamps: readonly Stamp[], event: Recorded<AccountEv
   const { revision, position, at } = event;
   if (event.type === 'FiscalUuidRecorded') {
     const { id, number, uuid, termsRevision, origin } = event.data;
-    return [...stamps, { id, number, uuid, termsRevision, origin, revision, position, at }];
+    return appended(stamps, { id, number, uuid, termsRevision, origin, revision, position, at });
   }
   if (event.type !== 'EntryWithdrawn') return stamps;
   return stamps.map((stamp) =>
@@ -24,16 +25,21 @@ export function evolveStamps(stamps: readonly Stamp[], event: Recorded<AccountEv
   );
 }
 
+const byNumber = indexer<Stamp, Map<string, Stamp[]>>(
+  () => new Map(),
+  (index, stamp) => addTo(index, stamp.number, stamp),
+);
+
 /** A UUID names one CFDI for good. So where its entry was edited or given again, the first recording counts. */
 export function stampOf(stamps: readonly Stamp[], number: string): Stamp | undefined {
-  const own = stamps.filter((stamp) => stamp.number === number);
+  const own = byNumber(stamps).get(number) ?? [];
   const current = own.find(({ withdrawnAt }) => !withdrawnAt);
   return own.find(({ uuid }) => uuid === current?.uuid);
 }
 
 /** The UUID that a document had when `other` was recorded. Those of one import count as recorded together. */
 export function uuidWhen(stamps: readonly Stamp[], number: string, other: Stamp): string | undefined {
-  const own = stamps.filter((stamp) => stamp.number === number);
+  const own = byNumber(stamps).get(number) ?? [];
   const stood = ({ revision, withdrawnAt = Infinity }: Stamp): boolean =>
     revision < other.revision && other.revision < withdrawnAt;
   const cameWith = ({ origin, at }: Stamp): boolean => Boolean(origin && other.origin) && at === other.at;

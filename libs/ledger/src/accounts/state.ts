@@ -1,6 +1,7 @@
 import type { Decimal, IsoDate, Month } from '@porteo/kernel';
 import { type AgreedLine, LINE_KINDS } from '@porteo/regulation';
 import type { Recorded } from '../streams/facts';
+import { appended } from '../streams/growing';
 import type { AccountEvent, AppliedAmount, EntryEvent, EntryEventOf } from './events';
 
 /** An entry that has not been withdrawn, with who recorded it and when. */
@@ -49,7 +50,7 @@ export function evolveAccounts(
   }
   const { type, data, at, by } = event;
   return {
-    entries: [...entries, { type, data, at, by } as RecordedEntry],
+    entries: appended(entries, { type, data, at, by } as RecordedEntry),
     corrections: corrected(corrections, event, false),
     overruled,
   };

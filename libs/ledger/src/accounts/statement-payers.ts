@@ -1,8 +1,8 @@
 import { groupBy } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
 import { type BankRow, taxpayerOf } from '@porteo/regulation';
-import { payeesByPayer } from './deposits';
-import { documentsOf } from './document-balances';
+import { permisionariosDocuments } from '../billing/closed-month';
+import { payersOfPermisionario } from './deposits';
 import { Mentions, wordsIn } from './mentions';
 import type { EntryContext } from './references';
 import { entriesOf } from './state';
@@ -18,16 +18,17 @@ const keyOf = (name: string): string => wordsIn(name).join('');
 export class StatementPayers {
   readonly payers: string[];
   /** Each name, RFC, number or UUID, and the payers that it may stand for. */
-  private readonly clues: Map<string, { payer: string }[]>;
-  private readonly numbers: string[];
+  private readonly clues: Map<string, { rank: number; payers: string[] }>;
+  private readonly longestKey: number;
+  private readonly numbers: Set<string>;
+  private readonly payersByKey: Map<string, string[]>;
 
   constructor({ contract, ledger }: Pick<EntryContext, 'contract' | 'ledger'>) {
-    this.payers = [...payeesByPayer({ contract, ledger })]
-      .filter(([, to]) => to === 'permisionario')
-      .map(([payer]) => payer);
+    this.payers = payersOfPermisionario({ contract, ledger });
+    this.payersByKey = groupBy(this.payers, keyOf);
     const terms = contract.latestTerms;
     const documents = [
-      ...ledger.months.flatMap(documentsOf),
+      ...ledger.months.flatMap(permisionariosDocuments),
       ...ledger.voided.map(({ document }) => document),
     ].filter(({ payee }) => payee === 'permisionario');
     const own = new Set(documents.map(({ number }) => number));
@@ -49,28 +50,42 @@ export class StatementPayers {
         .filter(({ data }) => own.has(data.number))
         .map(({ data }) => ({ payer: data.payer, key: keyOf(data.uuid) })),
     ];
-    this.clues = groupBy(
+    const byKey = groupBy(
       clues.filter(({ key }) => key.length >= MIN_NAME_LENGTH && !holder.includes(key)),
       ({ key }) => key,
     );
-    this.numbers = [...own].map(keyOf);
+    this.clues = new Map(
+      [...byKey].map(([key, all], rank) => [
+        key,
+        { rank, payers: [...new Set(all.map(({ payer }) => payer))] },
+      ]),
+    );
+    this.numbers = new Set([...own].map(keyOf));
+    this.longestKey = [...this.clues.keys(), ...this.numbers].reduce(
+      (most, { length }) => Math.max(most, length),
+      0,
+    );
   }
 
   /** The payer, or why it cannot be told. */
   of({ payer, concept, reference }: BankRow): string | Message {
     const text = `${payer} ${reference} ${concept}`;
-    const mentions = new Mentions(text);
-    const has = (key: string): boolean => mentions.placeOfKey(key) >= 0;
+    const keys = [...new Mentions(text).keys(this.longestKey)];
     const numbered = new Set(text.match(DOCUMENT_NUMBER)?.map(keyOf));
-    if (numbered.size > 0 && numbered.size > this.numbers.filter(has).length)
+    if (numbered.size > 0 && numbered.size > keys.filter((key) => this.numbers.has(key)).length)
       return message('row-names-other-document');
 
-    const keys = [...this.clues.keys()].filter(has);
-    const found = keys.map((key) => this.clues.get(key)!.map((clue) => clue.payer));
-    const byId = this.payers.filter((id) => payer !== '' && keyOf(id) === keyOf(payer));
-    if (byId.length > 0) found.push(byId);
+    const found = keys
+      .flatMap((key) => this.clues.get(key) ?? [])
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ payers }) => payers);
+    const byId = payer !== '' && this.payersByKey.get(keyOf(payer));
+    if (byId) found.push(byId);
     if (found.length === 0) return message('row-names-no-payer');
-    const [fitting, rival] = this.payers.filter((each) => found.every((payers) => payers.includes(each)));
+    const [fitting, rival] = found[0]!.filter(
+      (each) =>
+        this.payersByKey.get(keyOf(each))?.includes(each) && found.every((payers) => payers.includes(each)),
+    );
     if (fitting !== undefined && rival === undefined) return fitting;
     return message('row-names-several-payers', { payers: [...new Set(found.flat())] });
   }

@@ -7,11 +7,13 @@ import {
   disputeWindowEnd,
   paymentDeadline,
 } from '@porteo/regulation';
+import { documentNumbered } from '../billing/closed-month';
 import { type ClosedMonth, closedMonth, type LedgerState } from '../billing/state';
+import { addTo } from '../streams/growing';
 import { type DocumentBalance, documentBalancesOf, documentsOf } from './document-balances';
 import type { DisputedLine, DisputeScope } from './events';
 import { type AppliedPayment, appliedPayments } from './payments';
-import { entriesOf, type RecordedEntry, resolutionOf } from './state';
+import { entriesOf, type RecordedEntry } from './state';
 import type { DocumentTest } from './whose';
 
 /** An invoice or adjustment, and what is left of it. `total` is `paid + offset + credited + outstanding`. */
@@ -85,20 +87,28 @@ export interface EntryOnFile {
   by: string;
 }
 
-export function accountDocuments(contract: Contract, ledger: LedgerState, asOf: IsoDate): AccountDocument[] {
+export function accountDocuments(
+  contract: Contract,
+  ledger: LedgerState,
+  asOf: IsoDate,
+  keeps: DocumentTest,
+): AccountDocument[] {
   const open = disputesOf(contract, ledger).filter(({ status }) => status === 'open');
   const disputed = new Set(open.map(({ number }) => number));
-  return documentBalancesOf(ledger, ledger.months).map((balance) => ({
-    ...documentOf(contract, balance, asOf),
-    disputed: disputed.has(balance.document.number),
-  }));
+  // A month at a time, so that only one is unpacked.
+  return ledger.months.flatMap((month) =>
+    documentBalancesOf(ledger, keeps.candidatesIn?.(month) ?? documentsOf(month))
+      .filter(({ document }) => keeps(document))
+      .map((balance) => documentOf(contract, balance, asOf, disputed.has(balance.document.number))),
+  );
 }
 
 function documentOf(
   contract: Contract,
   balance: DocumentBalance,
   asOf: IsoDate,
-): Omit<AccountDocument, 'disputed'> {
+  disputed: boolean,
+): AccountDocument {
   const { document, receivedOn, fiscalUuid, paid, offset, credited, outstanding } = balance;
   const { number, month, payer, payee, issueDate, dueDate, total } = document;
   const payBy = paymentDeadline(contract.termsIn(month), document, receivedOn);
@@ -120,6 +130,7 @@ function documentOf(
     credited: pesosText(credited),
     outstanding: pesosText(outstanding),
     status: outstanding.isZero() ? 'settled' : payBy < asOf ? 'overdue' : 'open',
+    disputed,
   };
 }
 
@@ -135,7 +146,7 @@ export function accountsOf(
   asOf: IsoDate,
   keeps: DocumentTest = () => true,
 ): Account[] {
-  const all = accountDocuments(contract, ledger, asOf).filter(keeps);
+  const all = accountDocuments(contract, ledger, asOf, keeps);
   const payees = ['permisionario', 'suministrador'];
   // A refund runs against its document.
   const isKept = ({ from, to }: { from: string; to: string }): boolean =>
@@ -144,8 +155,12 @@ export function accountsOf(
   const transfers = appliedPayments(ledger)
     .filter(isKept)
     .sort((a, b) => a.date.localeCompare(b.date));
+  const creditsBy = { from: groupBy(credits, ({ from }) => from), to: groupBy(credits, ({ to }) => to) };
   const creditOf = (side: 'from' | 'to', party: string): Decimal =>
-    sum(credits.filter((credit) => credit[side] === party).map((credit) => credit.left));
+    sum((creditsBy[side].get(party) ?? []).map((credit) => credit.left));
+  const payments = new Map<string, AccountPayment[]>();
+  for (const transfer of transfers)
+    for (const party of new Set([transfer.from, transfer.to])) addTo(payments, party, transfer);
   const left = (documents: AccountDocument[]): Decimal =>
     sum(documents.map(({ outstanding }) => new Decimal(outstanding).abs()));
 
@@ -168,7 +183,7 @@ export function accountsOf(
       creditBalance: pesosText(creditOf('from', party)),
       overdue: pesosText(left(debts.filter(({ status }) => status === 'overdue'))),
       documents,
-      payments: transfers.filter(({ from, to }) => from === party || to === party),
+      payments: payments.get(party) ?? [],
     };
   });
 }
@@ -176,7 +191,7 @@ export function accountsOf(
 /** As recorded, or else taken to be the day of the close. */
 export function statementReceivedOn(
   contract: Contract,
-  ledger: LedgerState,
+  ledger: Pick<LedgerState, 'entries'>,
   { month, closedAt }: ClosedMonth,
 ): IsoDate {
   const receipt = entriesOf(ledger, 'StatementReceived').find(({ data }) => data.month === month);
@@ -188,14 +203,18 @@ export function disputesOf(
   ledger: LedgerState,
   keeps: DocumentTest = () => true,
 ): Dispute[] {
-  const wanted = entriesOf(ledger, 'DisputeRaised').filter(({ data: { month, number } }) =>
-    documentsOf(closedMonth(ledger, month)!).some(
-      (document) => document.number === number && keeps(document),
-    ),
+  const wanted = entriesOf(ledger, 'DisputeRaised').filter(({ data: { month, number } }) => {
+    const document = documentNumbered([closedMonth(ledger, month)!], number);
+    return document && keeps(document);
+  });
+  const resolutions = new Map(
+    entriesOf(ledger, 'DisputeUpheld', 'DisputeRejected').map((entry) => [entry.data.dispute, entry]),
   );
+  const receipts = { entries: entriesOf(ledger, 'StatementReceived') };
   return wanted.map(({ data: { id, month, payer, number, date, reason, lines, scope = 'month' } }) => {
-    const ended = resolutionOf(ledger, id);
-    const late = date > disputeWindowEnd(statementReceivedOn(contract, ledger, closedMonth(ledger, month)!));
+    const ended = resolutions.get(id);
+    const late =
+      date > disputeWindowEnd(statementReceivedOn(contract, receipts, closedMonth(ledger, month)!));
     return {
       id,
       month,

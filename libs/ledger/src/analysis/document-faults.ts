@@ -11,12 +11,12 @@ import {
   LINE_KINDS,
   payeeOf,
 } from '@porteo/regulation';
-import { documentsOf } from '../accounts/document-balances';
+import { documentNumbered, invoiceOfPayer } from '../billing/closed-month';
 import { dueDateOfAdjustment, partiesOfDocument } from '../billing/decide';
 import type { LedgerEvent, StatementVersion, StoredAdjustment } from '../billing/events';
 import { type InputChange, isSameReason } from '../billing/reasons';
 import { closedMonth, type LedgerState } from '../billing/state';
-import { isSameAccount, reversed } from '../billing/voids';
+import { isSameAccount, reversed, voidedOfPayer } from '../billing/voids';
 import { isByOffset } from '../meters/causes';
 import type { Recorded } from '../streams/facts';
 
@@ -63,10 +63,10 @@ export function documentFaults(
       : [message('document-field-differs', { number, field, recorded: recorded!, replayed: given! })];
   });
   if (!addsUp(document)) faults.push(message('document-does-not-add-up', { number }));
-  const earlier = document.replaces
-    ? [...ledger.voided.map((each) => each.document), ...ledger.months.flatMap(documentsOf)]
-    : [];
-  const replaced = earlier.find((each) => each.number === document.replaces);
+  const replaced = document.replaces
+    ? (voidedOfPayer(ledger, payer).find((each) => each.number === document.replaces) ??
+      documentNumbered(ledger.months, document.replaces))
+    : undefined;
   if (document.replaces && !(replaced?.month === month && isSameAccount(replaced, document)))
     faults.push(message('replaces-another-account', { number, replaces: document.replaces }));
   if (event.type !== 'AdjustmentIssued') return faults;
@@ -78,7 +78,7 @@ export function documentFaults(
 
 export function voidedBy({ month, voids }: StoredAdjustment, ledger: LedgerState): Invoice | undefined {
   const closed = closedMonth(ledger, month);
-  return closed && documentsOf(closed).find(({ number }) => number === voids);
+  return closed && documentNumbered([closed], voids!);
 }
 
 /** `ledger` is as it was before the reversal. */
@@ -95,7 +95,8 @@ export function reversalFaults(reversal: StoredAdjustment, ledger: LedgerState):
 }
 
 function invoiceOf(ledger: LedgerState, month: Month, payer: string): Invoice | undefined {
-  return closedMonth(ledger, month)?.invoices.find((invoice) => invoice.payer === payer);
+  const closed = closedMonth(ledger, month);
+  return closed && invoiceOfPayer(closed, payer);
 }
 
 function addsUp(bill: Bill): boolean {

@@ -42,7 +42,7 @@ export async function reconcileWith(
       pointRpu: (point) => points.get(point)?.rpu,
     };
     const compared = compareLines(
-      await ledger.statements.get(id, month),
+      await ledger.statements.billed(id, month),
       theirs,
       vocabulary,
       terms.vatPercent,

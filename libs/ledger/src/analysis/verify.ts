@@ -11,16 +11,20 @@ import {
   type Statement,
 } from '@porteo/regulation';
 import { documentsOf } from '../accounts/document-balances';
+import { isAccountEvent } from '../accounts/events';
 import { agreedIn } from '../accounts/state';
 import { type ChainCheck, checkChain, readDigest } from '../audit/check-chain';
 import { type LedgerEvent, ledgerStream, type StatementVersion } from '../billing/events';
 import { lineLabel } from '../billing/line-name';
 import { isWithin } from '../billing/same-figures';
+import { Shelf } from '../billing/shelf';
 import { closedMonth, isBilledElsewhere, ledgers, type LedgerState } from '../billing/state';
 import { digestOfAttachment, unpackStatement } from '../billing/stored-statement';
+import { type VersionEvent, versionEventAt } from '../billing/versions';
 import { reopeningOf } from '../billing/voids';
 import type { Ledger } from '../ledger';
 import type { Recorded } from '../streams/facts';
+import { inOneGo } from '../streams/growing';
 import { type DocumentEvent, documentFaults, reversalFaults, voidedBy } from './document-faults';
 
 export interface Doubt extends Message {
@@ -48,11 +52,10 @@ export interface Verification {
 
 /** A month's record as far as the ledger has been read. */
 interface MonthRecord {
-  version: StatementVersion;
-  statement: Statement;
-  /** Of the statement as it is stored now. */
-  digest: string;
-  documents: Invoice[];
+  version: number;
+  /** Of the event that recorded it. A history's statements do not fit in memory together. */
+  revision: number;
+  documents: Shelf<Invoice>;
 }
 
 /** One replay that the ledger recorded, with the documents that were issued on it. */
@@ -95,7 +98,18 @@ export async function verify(
     step = undefined;
   };
 
+  const count = (document: Invoice): void => {
+    const record = records.get(document.month);
+    if (record) record.documents = record.documents.with(document);
+  };
+
+  const entries: Recorded<LedgerEvent>[] = [];
   for await (const event of ledger.journal.events(ledgers, ledgerStream(id))) {
+    if (isAccountEvent(event)) {
+      entries.push(event);
+      continue;
+    }
+    state = inOneGo(() => entries.splice(0).reduce((before, entry) => ledgers.evolve(before, entry), state));
     const before = state;
     // A reversal of nothing that stands cannot be applied.
     const isStray = event.type === 'AdjustmentIssued' && event.data.voids && !voidedBy(event.data, state);
@@ -106,10 +120,9 @@ export async function verify(
       if (event.type !== 'MonthConfirmed') {
         versions++;
         records.set(month, {
-          version: event.data,
-          statement: unpackStatement(event),
-          digest: digestOfAttachment(event),
-          documents: records.get(month)?.documents ?? [],
+          version: event.data.version,
+          revision: event.revision,
+          documents: records.get(month)?.documents ?? new Shelf(),
         });
       }
       step = { event, record: records.get(month)!, state, issued: [] };
@@ -126,17 +139,17 @@ export async function verify(
     } else if (event.type === 'InvoiceIssued' || event.type === 'AdjustmentIssued') {
       const { month, number, payee } = event.data;
       const doubt = (fault: Message): number =>
-        doubts.push({ month, version: records.get(month)?.version.version ?? 0, kind: 'mismatch', ...fault });
+        doubts.push({ month, version: records.get(month)?.version ?? 0, kind: 'mismatch', ...fault });
       const next = documentNumber(id, payee, ++issued[payee]);
       if (number !== next) doubt(message('number-out-of-series', { number, expected: next }));
       if (event.type === 'AdjustmentIssued' && event.data.voids) {
         reversalFaults(event.data, before).forEach(doubt);
         // A reopening has no replay of its own, and the last one is judged with the documents that it had.
-        if (event.data.voidedWith === reopeningOf(month, records.get(month)?.version.version ?? 0))
+        if (event.data.voidedWith === reopeningOf(month, records.get(month)?.version ?? 0))
           await finishStep();
-        else records.get(month)?.documents.push(event.data);
+        else count(event.data);
       } else if (step?.event.data.month === month) {
-        step.record.documents.push(event.data);
+        count(event.data);
         step.issued.push(event);
       } else doubt(message('document-without-settlement', { number }));
     }
@@ -163,7 +176,15 @@ export async function verify(
 async function doubtsOf(ledger: Ledger, step: RecordedReplay): Promise<Doubt[]> {
   const { event, record, state, issued } = step;
   const { contract: id, month, basis } = event.data;
-  const { version, statement, documents } = record;
+  const recording =
+    record.revision === event.revision
+      ? (event as VersionEvent)
+      : await versionEventAt(ledger.journal, id, record.revision);
+  const [version, statement, documents] = [
+    recording.data,
+    unpackStatement(recording),
+    record.documents.all(),
+  ];
   const doubt =
     (kind: Doubt['kind']) =>
     (fault: Message): Doubt => ({ month, version: version.version, kind, ...fault });
@@ -172,7 +193,7 @@ async function doubtsOf(ledger: Ledger, step: RecordedReplay): Promise<Doubt[]> 
   const isOurs = documents.length > 0 || !isBilledElsewhere(contract, month);
   const bills = isOurs ? billsOf(statement.lines, contract.termsIn(month).vatPercent) : [];
   const inRecord = [
-    ...(record.digest === version.digest ? [] : [message('statement-digest-differs')]),
+    ...(digestOfAttachment(recording) === version.digest ? [] : [message('statement-digest-differs')]),
     ...differencesOf(bills, documents).map(({ payer, total }) =>
       message('documents-off-statement', { payer, total }),
     ),
@@ -190,7 +211,7 @@ async function doubtsOf(ledger: Ledger, step: RecordedReplay): Promise<Doubt[]> 
           }),
         ]),
   ];
-  const inReplay = await replayFaults(ledger, step);
+  const inReplay = await replayFaults(ledger, event, { version, statement });
   const isByEarlierRules =
     isKnownVersion(basis.rules) && areRulesCorrectedSince(basis.rules, contract, month);
   return [
@@ -204,7 +225,11 @@ function isKnownVersion(rules: number): boolean {
 }
 
 /** Only figures are compared: a later release may explain the same amount in other words. */
-async function replayFaults(ledger: Ledger, { event, record }: RecordedReplay): Promise<Message[]> {
+async function replayFaults(
+  ledger: Ledger,
+  event: RecordedReplay['event'],
+  record: { version: StatementVersion; statement: Statement },
+): Promise<Message[]> {
   try {
     const { statement, closing, basis } = await ledger.statements.replayRecorded(event);
     return [

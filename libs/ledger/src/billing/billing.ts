@@ -12,8 +12,8 @@ import {
 import { message } from '@porteo/messages';
 import type { Adjustment, Balances, Contract, Invoice } from '@porteo/regulation';
 import { sealed } from '../audit/chain';
-import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import { checkNotArchived } from '../contracts/archive';
+import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import { readingsStream } from '../readings/events';
 import { checkAcknowledged, Holds, holdsLiftedBy, lifting } from '../review/holds';
 import { warningsOf } from '../review/review';
@@ -23,6 +23,7 @@ import type { DryRun } from '../streams/rehearsal';
 import { checkApproved, reviewOf, withReview } from './approval';
 import { checkNoBoundsChanging } from './bounds';
 import { changesSinceClosing } from './changes';
+import { closingDigestOf } from './closed-month';
 import { checkFinal, checkIssueDate, checkOver, decide, type Settlement } from './decide';
 import { type LedgerEvent, ledgerStream, type StoredReview } from './events';
 import { withReason, type WordedChange } from './reasons';
@@ -285,7 +286,7 @@ export class Billing {
     for (const replay of replays) {
       const closed = closedMonth(ledger, replay.statement.month)!;
       const isAsRecorded =
-        digestOfBalances(replay.closing) === digestOfBalances(closed.closing) &&
+        digestOfBalances(replay.closing) === closingDigestOf(closed) &&
         hasSameFigures(unpackStatement(await versionEvent(this.journal, closed)), replay.statement);
       compared.push({ ...replay, isAsRecorded });
     }
@@ -323,8 +324,8 @@ export function checkMonthOf(
 }
 
 function checkNotClosedOnOtherDay(closed: ClosedMonth | undefined, { issueDate }: IssueOptions): void {
-  const issuedOn = closed?.invoices[0]?.issueDate;
-  if (!issueDate || !issuedOn || issuedOn === issueDate) return;
+  const issuedOn = issueDate && closed?.invoices[0]?.issueDate;
+  if (!closed || !issuedOn || issuedOn === issueDate) return;
   throw new Refusal(
     at('issueDate', message('closed-on-another-day', { month: closed.month, date: issuedOn })),
     'conflict',

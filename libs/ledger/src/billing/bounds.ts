@@ -1,6 +1,7 @@
 import { at, type Month, monthRange, Refusal } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
 import type { Contract } from '@porteo/regulation';
+import { documentsOf } from '../accounts/document-balances';
 import type { Journal } from '../streams/journal';
 import { type LedgerEvent, ledgerStream } from './events';
 import { isBilledElsewhere, ledgers, type LedgerState } from './state';
@@ -63,10 +64,10 @@ function checkClosedMonths({ before, after }: BoundsChange, { months }: LedgerSt
   if (lastMonth < last && lastMonth < (before.lastMonth ?? last))
     refuse('lastMonth', message('last-month-before-closed', { lastMonth, closed: last }));
   const invoiced = months.find(
-    ({ month, invoices, adjustments }) =>
-      invoices.length + adjustments.length > 0 &&
-      isBilledElsewhere(after, month) &&
-      !isBilledElsewhere(before, month),
+    (closed) =>
+      isBilledElsewhere(after, closed.month) &&
+      !isBilledElsewhere(before, closed.month) &&
+      documentsOf(closed).length > 0,
   );
   if (invoiced) refuse('billedThrough', message('billed-through-covers-invoice', { month: invoiced.month }));
 }

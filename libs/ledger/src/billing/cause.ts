@@ -1,7 +1,7 @@
+import type { Month } from '@porteo/kernel';
 import { type Bill, type BillLine, type Cause, CAUSES, kindOfPayer, lineKey } from '@porteo/regulation';
 import type { DisputeCorrection } from '../accounts/state';
 import type { InputChange } from './reasons';
-import type { ClosedMonth } from './state';
 
 const isTruedUp = ({ code }: BillLine): boolean => ['CMIN', 'COM', 'SOCIO_WHEELING'].includes(code);
 
@@ -18,7 +18,7 @@ function canMove(disputant: string, bill: Bill): boolean {
 export function causeOf(
   bill: Bill,
   changes: readonly InputChange[],
-  { month, estimatedLines }: ClosedMonth,
+  { month, estimatedLines }: { month: Month; estimatedLines: ReadonlySet<string> },
   corrections: readonly DisputeCorrection[],
 ): Cause {
   const { lines } = bill;
@@ -29,7 +29,7 @@ export function causeOf(
 
   const cause = CAUSES.find((each) => happened.has(each)) ?? 'corrected-rules';
   const isExpected = (line: BillLine): boolean =>
-    estimatedLines.includes(lineKey(line.code === 'SOCIO_WHEELING' ? { ...line, code: 'CP' } : line)) ||
+    estimatedLines.has(lineKey(line.code === 'SOCIO_WHEELING' ? { ...line, code: 'CP' } : line)) ||
     (happened.has('true-up') && isTruedUp(line));
   if (cause !== 'corrected-prices' || !lines.every(isExpected)) return cause;
   return happened.has('true-up') ? 'true-up' : 'estimated-price-replaced';

@@ -1,7 +1,6 @@
 import { canonicalText, Decimal, isDocument, pesosText, sum } from '@porteo/kernel';
 import { type Coded, codeOnly, type Message, message } from '@porteo/messages';
-import { lineKey, partyOf, LINE_KINDS } from '@porteo/regulation';
-import { documentsOf } from '../accounts/document-balances';
+import { lineKey, LINE_KINDS, partyOf } from '@porteo/regulation';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import { pricesAsRecorded, pricesAsTheyStand } from '../prices/as-recorded';
 import { cellsLookedUp, hoursLookedUp } from '../prices/looked-up';
@@ -10,6 +9,7 @@ import { monthReadings, type MonthReadings } from '../readings/state';
 import { microKwhIn } from '../review/reading-warnings';
 import type { Journal } from '../streams/journal';
 import { contractChangesSince } from './changes';
+import { documentsOfPayer } from './closed-month';
 import { lineLabel } from './line-name';
 import { type InputChange, isSameReason } from './reasons';
 import type { MonthToReplay } from './replay';
@@ -147,8 +147,8 @@ function agreedValues({ params }: InputChange, { closed, agreed = [] }: ChangedM
     .filter(({ dispute, socio }) => dispute === params.dispute && socio === undefined)
     .flatMap((line) => {
       const payer = partyOf({ ...line, payer: LINE_KINDS[line.code].payer });
-      const billed = documentsOf(closed)
-        .flatMap((document) => (document.payer === payer ? document.lines : []))
+      const billed = documentsOfPayer(closed, payer)
+        .flatMap((document) => document.lines)
         .filter((each) => lineKey(each) === lineKey(line));
       return changed(
         lineLabel(line),

@@ -10,8 +10,8 @@ import { hasChanged } from '../prices/stored-prices';
 import { readingsStream } from '../readings/events';
 import { monthReadings } from '../readings/state';
 import type { Journal } from '../streams/journal';
+import { closingDigestOf } from './closed-month';
 import { carried, type InputChange, inputChange, isSameReason } from './reasons';
-import { digestOfBalances } from './replay';
 import type { ClosedMonth, LedgerState } from './state';
 
 const MAX_REASONS_PER_CAUSE = 10;
@@ -63,7 +63,7 @@ export function distinct(changes: readonly InputChange[]): InputChange[] {
 
 /** A resettlement that was cut off between its appends has restated the month before, and not yet this one. */
 function openingChanges(before: ClosedMonth | undefined, { basis }: ClosedMonth): InputChange[] {
-  return before && digestOfBalances(before.closing) !== basis.opening ? before.changes.map(carried) : [];
+  return before && closingDigestOf(before) !== basis.opening ? before.changes.map(carried) : [];
 }
 
 async function readingChanges(

@@ -16,7 +16,6 @@ import {
   assigneesOn,
   type Balances,
   type Bill,
-  billsOf,
   type Contract,
   differencesOf,
   documentNumber,
@@ -28,8 +27,8 @@ import {
   lineKey,
   MARKET_CHARGE_MISSING,
   type Parties,
-  type Payee,
   partiesOf,
+  type Payee,
   socioDueDate,
   type Statement,
 } from '@porteo/regulation';
@@ -37,6 +36,7 @@ import { documentsOf } from '../accounts/document-balances';
 import { isByOffset } from '../meters/causes';
 import { causeOf } from './cause';
 import { reasonFor } from './changed-values';
+import { documentsOfPayer, invoiceOfPayer } from './closed-month';
 import { concerning, type Effects } from './effects';
 import type { Basis, LedgerEvent, StatementVersion, StoredAdjustment } from './events';
 import type { InputChange } from './reasons';
@@ -48,6 +48,7 @@ import {
   type LedgerState,
   versionsOf,
 } from './state';
+import { billsOfStatement } from './statement-bills';
 import { packStatement } from './stored-statement';
 import { invoiceReplacedBy, isSameAccount, reversalsOf, type Voiding } from './voids';
 
@@ -161,9 +162,8 @@ export function checkFinal({ month, provisional, findings }: Statement): void {
 }
 
 function close(settlement: DatedSettlement, { contract, ledger, today, issue }: IssueContext): LedgerEvent[] {
-  const { month, lines } = settlement.statement;
-  const terms = contract.termsIn(month);
-  const bills = isBilledElsewhere(contract, month) ? [] : billsOf(lines, terms.vatPercent);
+  const { month } = settlement.statement;
+  const bills = isBilledElsewhere(contract, month) ? [] : billsOfStatement(settlement.statement, contract);
   return [
     { type: 'MonthClosed', ...versionOf(settlement, versionsOf(ledger, month).length + 1) },
     ...bills.map((bill) =>
@@ -193,25 +193,26 @@ function restate(
   const { contract, ledger, issue } = context;
   const { statement, basis, isAsRecorded } = settlement;
   const { month } = statement;
-  const terms = contract.termsIn(month);
   const billed = documentsOf(closed);
   const isOurs = billed.length > 0 || !isBilledElsewhere(contract, month);
-  const fresh = isOurs ? billsOf(statement.lines, terms.vatPercent) : [];
+  const fresh = isOurs ? billsOfStatement(statement, contract) : [];
   const [replaced] = voided;
-  const standing = billed.filter((each) => !voided.includes(each));
+  const voidedNumbers = new Set(voided.map(({ number }) => number));
+  const standing = billed.filter(({ number }) => !voidedNumbers.has(number));
+  const estimatedLines = new Set(closed.estimatedLines);
 
   const documents = differencesOf(fresh, standing).map((bill): LedgerEvent => {
     const replaces = replaced && isSameAccount(replaced, bill) ? replaced.number : undefined;
-    const old = closed.adjustments.find(({ number }) => number === replaces);
+    const old = replaces ? closed.adjustments.find(({ number }) => number === replaces) : undefined;
     if (replaces && !old) return invoice(bill, month, replaces, context);
     const changes = concerning(bill.payer, settlement.changes, settlement.effects);
-    const cause = old?.cause ?? causeOf(bill, changes, closed, ledger.corrections);
+    const cause = old?.cause ?? causeOf(bill, changes, { month, estimatedLines }, ledger.corrections);
     const reasons = changes.map((change) => reasonFor(bill.payer, change));
     const data: StoredAdjustment = {
       ...issue(bill, dueDateOfAdjustment({ ...bill, month, cause, withClose }, context)),
       cause,
       codedReasons: distinctMessages([...(old?.codedReasons ?? []), ...reasons]),
-      corrects: closed.invoices.find(({ payer }) => payer === bill.payer)?.number ?? null,
+      corrects: invoiceOfPayer(closed, bill.payer)?.number ?? null,
       ...((old ? old.offset : isByOffset(cause, changes)) && { offset: true }),
       ...(old && { replaces: old.number }),
       withClose,
@@ -252,8 +253,8 @@ function lastIssuedTo(
   { month, payer }: Pick<Invoice, 'month' | 'payer'>,
 ): Invoice | undefined {
   const closed = closedMonth(ledger, month);
-  const isOwn = (document: Invoice): boolean => document.payer === payer;
-  return closed?.adjustments.findLast(isOwn) ?? closed?.invoices.find(isOwn);
+  const own = closed ? documentsOfPayer(closed, payer) : [];
+  return own.findLast((document) => 'cause' in document) ?? own[0];
 }
 
 /** That of the close that it is issued with, or else of the next one. After the last month there is none to wait for. */

@@ -9,7 +9,7 @@ import type { ClosedMonth } from './state';
 
 /** What a change did to a month: whose bills it moved, and whether it moved what the next month opens with. */
 interface Effect {
-  payers: readonly string[];
+  payers: ReadonlySet<string>;
   movesBalances: boolean;
 }
 
@@ -30,7 +30,7 @@ export function concerning(
   changes: readonly InputChange[],
   effects?: Effects,
 ): readonly InputChange[] {
-  const own = changes.filter((change) => effects?.get(change)?.payers.includes(payer) ?? true);
+  const own = changes.filter((change) => effects?.get(change)?.payers.has(payer) ?? true);
   return own.length > 0 ? own : changes;
 }
 
@@ -94,8 +94,10 @@ function effectOf(steps: readonly [before?: MonthOutcome, after?: MonthOutcome][
   const known = steps.flatMap(([before, after]) => (before && after ? [{ before, after }] : []));
   if (known.length === 0 || known.length < steps.length) return undefined;
   return {
-    payers: known.flatMap(({ before, after }) =>
-      differencesOf(after.bills, before.bills).map(({ payer }) => payer),
+    payers: new Set(
+      known.flatMap(({ before, after }) =>
+        differencesOf(after.bills, before.bills).map(({ payer }) => payer),
+      ),
     ),
     movesBalances: known.some(
       ({ before, after }) => digestOfBalances(before.closing) !== digestOfBalances(after.closing),

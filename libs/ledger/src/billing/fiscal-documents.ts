@@ -1,10 +1,11 @@
 import { START } from '@porteo/event-store';
 import type { Month } from '@porteo/kernel';
 import { type Adjustment, type Contract, type Invoice, partiesOf, type Terms } from '@porteo/regulation';
-import { type Stamp, stampOf, uuidWhen } from '../accounts/stamps';
 import { documentsOf } from '../accounts/document-balances';
+import { type Stamp, stampOf, uuidWhen } from '../accounts/stamps';
 import type { Contracts } from '../contracts/contracts';
 import type { Journal } from '../streams/journal';
+import { documentNumbered } from './closed-month';
 import { ledgerStream } from './events';
 import { type ClosedMonth, closedMonth, ledgers } from './state';
 
@@ -47,7 +48,11 @@ export class FiscalDocuments {
     };
 
     const found: FiscalDocument[] = [];
-    for (const document of documentsOf(closed).filter((each) => each.number === (number ?? each.number))) {
+    const wanted: (Invoice | Adjustment)[] =
+      number === undefined
+        ? documentsOf(closed)
+        : [documentNumbered([closed], number)].filter((each) => each !== undefined);
+    for (const document of wanted) {
       const stamp = stampOf(ledger.stamps, document.number);
       const corrects = ('corrects' in document && document.corrects) || '';
       const relatedUuid = stamp

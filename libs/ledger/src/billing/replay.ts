@@ -55,7 +55,9 @@ export class Replay {
   /** The last result of each month, so that a reading in one open month does not recompute the others. */
   private readonly memo = new LRUCache<string, { inputs: string; result: Omit<Replayed, 'flows'> }>({
     maxSize: MEMO_BYTES,
-    sizeCalculation: ({ result }) => LINE_BYTES * (10 + result.statement.lines.length),
+    // However large they are, two months fit: the one that awaits its close, and the running one.
+    sizeCalculation: ({ result }) =>
+      Math.min(LINE_BYTES * (10 + result.statement.lines.length), MEMO_BYTES / 2),
   });
 
   constructor(private readonly journal: Journal) {}

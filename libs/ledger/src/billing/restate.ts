@@ -6,6 +6,7 @@ import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import type { Journal } from '../streams/journal';
 import { withValues } from './changed-values';
 import { changesSinceClosing, distinct } from './changes';
+import { closingDigestOf } from './closed-month';
 import type { Settlement } from './decide';
 import { effectsOf, movingBalances } from './effects';
 import { carried, type InputChange } from './reasons';
@@ -34,13 +35,18 @@ export async function restate(
 ): Promise<Restated> {
   const changed = await changesSinceClosing(journal, onFile, ledger);
   const settlements: Settlement[] = [];
-  let before = { closing: firstOpening(onFile.contract), changes: [] as readonly InputChange[] };
+  let before: { closing: Balances; changes: readonly InputChange[] } = {
+    closing: firstOpening(onFile.contract),
+    changes: [],
+  };
+  // By their digests, so that the balances of a month that is not replayed stay packed.
+  let digestBefore = digestOfBalances(before.closing);
 
   for (const closed of ledger.months) {
     const { month } = closed;
-    const opensAsBefore = digestOfBalances(before.closing) === closed.basis.opening;
+    const opensAsBefore = digestBefore === closed.basis.opening;
     if (opensAsBefore && !changed.has(month) && month !== also) {
-      before = closed;
+      [before, digestBefore] = [closed, closingDigestOf(closed)];
       continue;
     }
     const agreed = agreedIn(ledger, month);
@@ -53,6 +59,7 @@ export async function restate(
       contracts && (await effectsOf({ contracts, replay }, request, closed, { ...settlement, own }));
     settlements.push({ ...settlement, effects });
     before = { closing: settlement.closing, changes: movingBalances(changes, effects) };
+    digestBefore = digestOfBalances(settlement.closing);
     await breathe();
   }
   return { settlements, closing: before.closing };

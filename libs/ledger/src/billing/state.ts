@@ -5,37 +5,25 @@ import { afterEntry, afterIssue } from '../accounts/credit-balances';
 import { type AccountEvent, ACCOUNT_EVENTS, isAccountEvent } from '../accounts/events';
 import { evolveStamps, type Stamp } from '../accounts/stamps';
 import type { AccountsState } from '../accounts/state';
-import { evolveHolds, HOLD_EVENTS, type HoldEvent, type HoldsState, isHoldEvent } from '../review/hold-state';
+import { evolveHolds, type HoldEvent, HOLD_EVENTS, type HoldsState, isHoldEvent } from '../review/hold-state';
 import type { Recorded, StreamKind } from '../streams/facts';
-import type { LedgerEvent, Seal, StatementVersion, StoredReview, StoredAdjustment } from './events';
-import { withReason, type WordedChange } from './reasons';
+import { appended } from '../streams/growing';
+import {
+  bytesOfMonth,
+  type ClosedMonth,
+  documentNumbered,
+  monthOfParts,
+  type MonthParts,
+  packedVersion,
+  partsOf,
+  type RecordedVersion,
+} from './closed-month';
+import type { LedgerEvent, Seal, StatementVersion, StoredAdjustment, StoredReview } from './events';
+import { withReason } from './reasons';
+import { Shelf } from './shelf';
 import { adjustmentWithCodes, restatedWithCodes } from './upcasts';
 
-/** Where a version of a statement is in the ledger, and who made it and when. */
-export interface RecordedVersion {
-  version: number;
-  changes: WordedChange[];
-  revision: number;
-  at: string;
-  by: string;
-  /** On a close: the digest of the ledger through its invoices. */
-  digest?: string;
-}
-
-/** A closed month in its latest version. */
-export interface ClosedMonth extends StatementVersion {
-  changes: WordedChange[];
-  versions: readonly RecordedVersion[];
-  /** Of its close; the latest, if it was reopened. */
-  closedAt: string;
-  closeReview?: StoredReview;
-  /** Those that stand. A voided document and its reversal are in the ledger's `voided`. */
-  invoices: readonly Invoice[];
-  /** Those that correct this month. */
-  adjustments: readonly Adjustment[];
-  /** Those for earlier months that were issued with its close. */
-  adjustmentsWithClose: readonly Adjustment[];
-}
+export type { ClosedMonth, RecordedVersion };
 
 /** A document that counts no more, and the adjustment that reverses it. */
 export interface VoidedDocument {
@@ -64,6 +52,7 @@ export interface LedgerState extends AccountsState, HoldsState {
 }
 
 const DOCUMENT_BYTES = 2000;
+const ENTRY_BYTES = 1000;
 
 export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
   events: {
@@ -101,20 +90,18 @@ export const ledgers: StreamKind<LedgerState, LedgerEvent> = {
     return { ...afterEntry(state, event), stamps: evolveStamps(state.stamps, event) };
   },
   copy: (state) => state,
-  bytes: ({ months, issued, entries }) =>
-    DOCUMENT_BYTES * (10 * months.length + issued.permisionario + issued.suministrador + entries.length),
+  bytes: ({ months, voided, entries }) =>
+    months.reduce((total, month) => total + bytesOfMonth(month), 0) +
+    2 * DOCUMENT_BYTES * voided.length +
+    ENTRY_BYTES * entries.length,
 };
 
 function evolve(
   state: LedgerState,
   event: Recorded<Exclude<LedgerEvent, AccountEvent | HoldEvent | { type: 'BoundsChangeAnnounced' }>>,
 ): LedgerState {
-  const change = (changed: (month: ClosedMonth) => Partial<ClosedMonth>): LedgerState => ({
-    ...state,
-    months: state.months.map((month) =>
-      month.month === event.data.month ? { ...month, ...changed(month) } : month,
-    ),
-  });
+  const change = (changed: (parts: MonthParts) => Partial<MonthParts>): LedgerState =>
+    withMonth(state, event.data.month, changed);
   const markOf = ({ version, changes }: StatementVersion): RecordedVersion => {
     const { revision, at, by } = event;
     return { version, changes: changes.map(withReason), revision, at, by };
@@ -127,20 +114,26 @@ function evolve(
 
   switch (event.type) {
     case 'MonthClosed': {
-      const { seal, ...data } = event.data;
+      const { seal, closing, estimatedLines, ...data } = event.data;
       const { [data.month]: earlier, ...reopened } = state.reopened;
       const own = state.awaitingClose.filter(({ withClose }) => withClose === data.month);
-      const month = {
-        ...data,
-        changes: data.changes.map(withReason),
-        versions: [...(earlier?.versions ?? []), { ...markOf(data), ...(seal && { digest: seal.digest }) }],
-        closedAt: event.at,
-        closeReview: data.review,
-        invoices: [],
-        adjustments: [],
-        adjustmentsWithClose: own.map(adjustmentOf),
-      };
-      const awaitingClose = state.awaitingClose.filter((adjustment) => !own.includes(adjustment));
+      const month = monthOfParts({
+        fields: {
+          ...data,
+          changes: data.changes.map(withReason),
+          versions: [
+            ...(earlier?.versions ?? []),
+            { ...markOf(event.data), ...(seal && { digest: seal.digest }) },
+          ],
+          closedAt: event.at,
+          closeReview: data.review,
+        },
+        ...packedVersion({ closing, estimatedLines }),
+        invoices: new Shelf(),
+        adjustments: new Shelf(),
+        adjustmentsWithClose: Shelf.of(own.map(adjustmentOf)),
+      });
+      const awaitingClose = state.awaitingClose.filter(({ withClose }) => withClose !== data.month);
       return {
         ...state,
         months: [...state.months, month],
@@ -150,19 +143,25 @@ function evolve(
         lastReview: data.review,
       };
     }
-    case 'MonthRestated':
+    case 'MonthRestated': {
+      const { closing, estimatedLines, ...data } = event.data;
       return {
-        ...change(({ versions }) => ({
-          issueDate: undefined,
-          ...event.data,
-          changes: event.data.changes.map(withReason),
-          versions: [...versions, markOf(event.data)],
+        ...change(({ fields }) => ({
+          fields: {
+            ...fields,
+            issueDate: undefined,
+            ...data,
+            changes: data.changes.map(withReason),
+            versions: [...fields.versions, markOf(event.data)],
+          },
+          ...packedVersion({ closing, estimatedLines }),
         })),
         corrections,
-        lastReview: event.data.review,
+        lastReview: data.review,
       };
+    }
     case 'MonthConfirmed':
-      return { ...change(() => ({ basis: event.data.basis })), corrections };
+      return { ...change(({ fields }) => ({ fields: { ...fields, basis: event.data.basis } })), corrections };
     case 'MonthReopened': {
       const { month, reason } = event.data;
       const reopened = { ...state.reopened, [month]: { reason, versions: versionsOf(state, month) } };
@@ -170,35 +169,42 @@ function evolve(
     }
     case 'InvoiceIssued':
       return {
-        ...change(({ invoices }) => ({ invoices: [...invoices, event.data] })),
+        ...change(({ invoices }) => ({ invoices: invoices.with(event.data) })),
         issued: counted(event.data.payee),
       };
     case 'AdjustmentIssued':
       if (event.data.voids) return { ...reversed(state, event.data), issued: counted(event.data.payee) };
       return {
-        ...change(({ adjustments }) => ({ adjustments: [...adjustments, adjustmentOf(event.data)] })),
+        ...change(({ adjustments }) => ({ adjustments: adjustments.with(adjustmentOf(event.data)) })),
         issued: counted(event.data.payee),
-        awaitingClose: event.data.withClose ? [...state.awaitingClose, event.data] : state.awaitingClose,
+        awaitingClose: event.data.withClose ? appended(state.awaitingClose, event.data) : state.awaitingClose,
       };
   }
 }
 
+function withMonth(
+  state: LedgerState,
+  month: Month,
+  changed: (parts: MonthParts) => Partial<MonthParts>,
+): LedgerState {
+  const months = state.months.map((closed) =>
+    closed.month === month ? monthOfParts({ ...partsOf(closed), ...changed(partsOf(closed)) }) : closed,
+  );
+  return { ...state, months };
+}
+
 function reversed(state: LedgerState, reversal: StoredAdjustment): LedgerState {
-  const closed = closedMonth(state, reversal.month)!;
-  const stands = ({ number }: Invoice): boolean => number !== reversal.voids;
-  const document = [...closed.invoices, ...closed.adjustments].find((each) => !stands(each))!;
-  const left = {
-    ...closed,
-    invoices: closed.invoices.filter(stands),
-    adjustments: closed.adjustments.filter(stands),
-  };
+  const document = documentNumbered([closedMonth(state, reversal.month)!], reversal.voids!)!;
   return {
-    ...state,
-    months: state.months.map((month) => (month === closed ? left : month)),
-    voided: [
-      ...state.voided,
-      { document, reversal: adjustmentOf(reversal), voidedWith: reversal.voidedWith! },
-    ],
+    ...withMonth(state, reversal.month, ({ invoices, adjustments }) => ({
+      invoices: invoices.without(reversal.voids!),
+      adjustments: adjustments.without(reversal.voids!),
+    })),
+    voided: appended(state.voided, {
+      document,
+      reversal: adjustmentOf(reversal),
+      voidedWith: reversal.voidedWith!,
+    }),
   };
 }
 

@@ -14,12 +14,14 @@ import {
   needsOf,
   type Statement,
 } from '@porteo/regulation';
+import type { RecordedVersion } from './closed-month';
 import type { ContractOnFile, Contracts } from '../contracts/contracts';
 import { type DataQuality, dataQualityOf } from '../meters/quality';
 import type { Journal } from '../streams/journal';
 import { checkMonthOf } from './billing';
 import { ledgerStream, type StatementVersion } from './events';
-import { withReason, type WordedChange } from './reasons';
+import { Packed } from './packed';
+import type { WordedChange } from './reasons';
 import type { Replay, Replayed } from './replay';
 import { restate, type Restated } from './restate';
 import {
@@ -31,7 +33,7 @@ import {
   versionsOf,
 } from './state';
 import { unpackStatement } from './stored-statement';
-import { versionEvent } from './versions';
+import { versionEvent, type VersionEvent } from './versions';
 
 /** A statement with its place in the ledger. */
 export interface StatementView extends Statement {
@@ -46,6 +48,24 @@ export interface StatementView extends Statement {
   dataQuality: DataQuality;
 }
 
+export type BilledStatement = Omit<StatementView, 'dataQuality'>;
+
+export interface RecordedSummary extends Pick<Statement, 'month' | 'findings' | 'socios'> {
+  /** The revision of the contract that it was settled on. */
+  termsRevision: number;
+}
+
+const LARGE_STATEMENT_LINES = 1000;
+
+/** They live as long as the ledger's state that has the version. */
+const summaries = new WeakMap<RecordedVersion, Packed<RecordedSummary>>();
+const MAX_PLAIN_ITEMS = 50;
+
+function summaryOf({ data }: VersionEvent, { month, findings, socios }: Statement): Packed<RecordedSummary> {
+  const isLarge = findings.length + Object.keys(socios ?? {}).length > MAX_PLAIN_ITEMS;
+  return new Packed({ month, findings, socios, termsRevision: data.basis.contract }, isLarge);
+}
+
 export interface OpenMonth extends Omit<Replayed, 'flows'> {
   opening: Balances;
 }
@@ -57,6 +77,9 @@ interface MonthStart {
 
 /** Reads statements, recorded or previewed. Nothing here writes. */
 export class Statements {
+  /** Whoever pages through a large statement asks for it again and again. */
+  private lastLarge?: { mark: RecordedVersion; statement: Statement };
+
   constructor(
     private readonly journal: Journal,
     private readonly contracts: Contracts,
@@ -65,39 +88,41 @@ export class Statements {
 
   /** A preview until the month is closed, and afterwards as last adjusted, or in an earlier `version`. */
   async get(id: string, month: Month, version?: number): Promise<StatementView> {
+    const billed = await this.billed(id, month, version);
+    const { contract } = await this.contracts.get(id);
+    return { ...billed, dataQuality: await dataQualityOf(this.journal, contract, month) };
+  }
+
+  /** `get` without `dataQuality`, so that a closed month's readings are not read. */
+  async billed(id: string, month: Month, version?: number): Promise<BilledStatement> {
     const { onFile, ledger } = await this.load(id);
     const closed = closedMonth(ledger, month);
     if (!closed) {
       const { statement } = await this.preview(onFile, ledger, month, version);
-      const dataQuality = await dataQualityOf(this.journal, onFile.contract, month);
-      return {
-        ...statement,
-        status: 'preview',
-        version: 0,
-        changes: [],
-        invoices: [],
-        adjustments: [],
-        dataQuality,
-      };
+      return { ...statement, status: 'preview', version: 0, changes: [], invoices: [], adjustments: [] };
     }
-    const event = await versionEvent(this.journal, closed, version);
+    const statement = await this.recorded(closed, version);
+    const { version: shown, changes } = closed.versions.at((version ?? 0) - 1)!;
     const { invoices, adjustments } = closed;
-    const { version: shown, changes } = event.data;
-    const dataQuality = await dataQualityOf(this.journal, onFile.contract, month);
-    return {
-      ...unpackStatement(event),
-      status: 'closed',
-      version: shown,
-      changes: changes.map(withReason),
-      invoices,
-      adjustments,
-      dataQuality,
-    };
+    return { ...statement, status: 'closed', version: shown, changes, invoices, adjustments };
   }
 
-  /** A closed month's statement as last adjusted. Unlike `get`, it reads no readings. */
-  async recorded(closed: ClosedMonth): Promise<Statement> {
-    return unpackStatement(await versionEvent(this.journal, closed));
+  /** A closed month's statement, by default as last adjusted. */
+  async recorded(closed: ClosedMonth, version = closed.versions.length): Promise<Statement> {
+    const mark = closed.versions[version - 1];
+    if (mark && mark === this.lastLarge?.mark) return this.lastLarge.statement;
+    const event = await versionEvent(this.journal, closed, version);
+    const statement = unpackStatement(event);
+    if (statement.lines.length >= LARGE_STATEMENT_LINES) this.lastLarge = { mark: mark!, statement };
+    summaries.set(mark!, summaryOf(event, statement));
+    return statement;
+  }
+
+  /** The little that is asked of every closed month. It is unpacked once. */
+  async summary(closed: ClosedMonth, version = closed.versions.length): Promise<RecordedSummary> {
+    const mark = closed.versions[version - 1]!;
+    if (!summaries.has(mark)) await this.recorded(closed, version);
+    return summaries.get(mark)!.value;
   }
 
   /** The 5-minute detail of the statement that `get` gives. */
@@ -112,7 +137,7 @@ export class Statements {
   /** The revision of the contract that a version was settled on. Nothing for a preview, which is on the latest. */
   async termsRevision(id: string, month: Month, version: number): Promise<number | undefined> {
     const closed = version > 0 ? closedMonth((await this.load(id)).ledger, month) : undefined;
-    return closed && (await versionEvent(this.journal, closed, version)).data.basis.contract;
+    return closed && (await this.summary(closed, version)).termsRevision;
   }
 
   /** Settles a recorded version again, from the revisions that it recorded. */

@@ -14,13 +14,22 @@ export async function versionEvent(
   version = versions.length,
 ): Promise<VersionEvent> {
   const mark = versions[version - 1];
-  if (mark) {
-    const range = { after: mark.revision - 1, through: mark.revision };
-    for await (const event of journal.events(ledgers, ledgerStream(contract), range))
-      return event as VersionEvent;
-  }
+  if (mark) return versionEventAt(journal, contract, mark.revision);
   throw new Refusal(
     message('unknown-statement-version', { month, version, latest: versions.length }),
     'unknown',
   );
+}
+
+export async function versionEventAt(
+  journal: Journal,
+  contract: string,
+  revision: number,
+): Promise<VersionEvent> {
+  for await (const event of journal.events(ledgers, ledgerStream(contract), {
+    after: revision - 1,
+    through: revision,
+  }))
+    return event as VersionEvent;
+  throw new Error(`The ledger of ${contract} has lost its event ${revision}.`);
 }

@@ -10,8 +10,10 @@ import {
 } from '@porteo/regulation';
 import { documentsOf } from '../accounts/document-balances';
 import { entriesOf } from '../accounts/state';
+import { addTo, indexer } from '../streams/growing';
+import { documentNumbered, documentsOfPayer } from './closed-month';
 import type { LedgerEvent, StoredAdjustment } from './events';
-import type { ClosedMonth, LedgerState } from './state';
+import { type ClosedMonth, closedMonth, type LedgerState, type VoidedDocument } from './state';
 
 export const MAX_REASON_LENGTH = 500;
 
@@ -34,13 +36,14 @@ export function readReason(text: string): string {
 export function voidingOf(contract: string, ledger: LedgerState, number: string, reason: string): Voiding {
   if (ledger.voided.some(({ reversal }) => reversal.number === number))
     throw new Refusal(message('reversal-cannot-be-voided', { number }), 'conflict');
-  const all = ledger.months.flatMap(documentsOf);
-  const document = all.find((each) => each.number === number);
+  const document = documentNumbered(ledger.months, number);
   if (!document) throw new Refusal(message('unknown-document-number', { number, contract }), 'unknown');
   const documents =
     'cause' in document
       ? [document]
-      : all.filter((each) => each.month === document.month && isSameAccount(each, document));
+      : documentsOfPayer(closedMonth(ledger, document.month)!, document.payer).filter((each) =>
+          isSameAccount(each, document),
+        );
   checkUntouched(ledger, documents);
   return { month: document.month, documents, reason, voidedWith: number };
 }
@@ -109,11 +112,21 @@ export function isSameAccount(
   return first.payer === second.payer && first.payee === second.payee;
 }
 
+const voidedByPayer = indexer<VoidedDocument, Map<string, Invoice[]>>(
+  () => new Map(),
+  (index, { document }) => addTo(index, document.payer, document),
+);
+
+/** In the order voided. */
+export function voidedOfPayer({ voided }: LedgerState, payer: string): readonly Invoice[] {
+  return voidedByPayer(voided).get(payer) ?? [];
+}
+
 /** The voided invoice that a new one takes the place of. */
 export function invoiceReplacedBy(ledger: LedgerState, month: Month, bill: Bill): string | undefined {
-  return ledger.voided.findLast(
-    ({ document }) => document.month === month && !('cause' in document) && isSameAccount(document, bill),
-  )?.document.number;
+  return voidedOfPayer(ledger, bill.payer).findLast(
+    (document) => document.month === month && !('cause' in document) && isSameAccount(document, bill),
+  )?.number;
 }
 
 /** Money that has moved, and a dispute, rest on a document's number. */

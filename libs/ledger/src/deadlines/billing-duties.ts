@@ -34,8 +34,8 @@ export function billingDuties(
   asOf: IsoDate,
   keeps: DocumentTest,
 ): Duty[] {
-  const documents = accountDocuments(contract, ledger, asOf).filter(
-    (each) => each.status !== 'settled' && keeps(each),
+  const documents = accountDocuments(contract, ledger, asOf, keeps).filter(
+    ({ status }) => status !== 'settled',
   );
   const assignees = assigneesOn(contract, asOf);
   return [

@@ -33,10 +33,8 @@ export async function listFindings(ledger: Ledger, id: string, only?: Month): Pr
       byMonth.set(statement.month, statement.findings);
   });
   const isWanted = (month: Month): boolean => month === (only ?? month);
-  for (const { month } of state.months.filter(
-    (closed) => isWanted(closed.month) && !byMonth.has(closed.month),
-  ))
-    byMonth.set(month, (await ledger.statements.get(id, month)).findings);
+  for (const closed of state.months.filter(({ month }) => isWanted(month) && !byMonth.has(month)))
+    byMonth.set(closed.month, (await ledger.statements.summary(closed)).findings);
   for (const month of monthsWithNotice(contract).filter((each) => !byMonth.has(each)))
     byMonth.set(month, noticeFindings(contract, month));
   const order = inheritedOrderFinding(contract, state);

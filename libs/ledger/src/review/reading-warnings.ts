@@ -1,7 +1,7 @@
 import { Decimal, INTERVAL_MS, type Span, sum, ZERO } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import type { IntervalReadings, MeterFinding, MeterReadings } from '@porteo/metering';
-import { pointsOf } from '@porteo/regulation';
+import { findLoad } from '@porteo/regulation';
 import { cellsLookedUp } from '../prices/looked-up';
 import { type MonthUnderReview, pesosMovedBy } from './month-under-review';
 import { ENERGY_CHARGES } from './price-warnings';
@@ -58,7 +58,7 @@ export function readingWarnings(
 
 /** Readings are kept as the meter gave them. */
 function factorOf({ contract, month }: MonthUnderReview, { point: id, meter }: MeterFinding): Decimal {
-  const point = pointsOf(contract.termsIn(month)).find((each) => each.id === id)!;
+  const point = findLoad(contract.termsIn(month), id) ?? contract.termsIn(month).source;
   const span = contract.clock.spanOf(month);
   const terms = [...contract.metersOf(point, span), ...contract.metersOf(point, span, 'backupMeter')];
   return terms.find((term) => term.meter === meter)?.factor ?? point.meterFactor;

@@ -1,10 +1,12 @@
 import { Decimal, type Month } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { billsOf, type Contract, firstOpening, needsOf, type PriceBook } from '@porteo/regulation';
+import { type Balances, type Contract, firstOpening, needsOf, type PriceBook } from '@porteo/regulation';
 import { documentsOf } from '../accounts/document-balances';
+import { documentsOfPayer } from '../billing/closed-month';
 import type { Settlement } from '../billing/decide';
 import type { Replay } from '../billing/replay';
 import { type ClosedMonth, closedMonth, isBilledElsewhere, type LedgerState } from '../billing/state';
+import { billsOfStatement } from '../billing/statement-bills';
 import { dataQualityOf } from '../meters/quality';
 import { pricesAsRecorded } from '../prices/as-recorded';
 import { readingsStream } from '../readings/events';
@@ -40,19 +42,26 @@ export async function warningsOf(
   ledger: LedgerState,
   settlements: readonly Settlement[],
 ): Promise<StoredWarning[]> {
-  const closings = new Map(ledger.months.map(({ month, closing }) => [month, closing]));
-  const billed = new Map<Month, Subtotals>(
-    ledger.months.slice(-MONTHS_COMPARED).map((closed) => [closed.month, subtotalsOf(documentsOf(closed))]),
+  const closings = new Map<Month, { closing: Balances }>(
+    ledger.months.map((closed) => [closed.month, closed]),
+  );
+  const billed = new Map<Month, Pick<Subtotals, 'get'>>(
+    ledger.months
+      .slice(-MONTHS_COMPARED)
+      .map((closed) => [
+        closed.month,
+        { get: (payer): Decimal | undefined => subtotalsOf(documentsOfPayer(closed, payer)).get(payer) },
+      ]),
   );
   const warnings: StoredWarning[] = [];
   for (const { statement, basis, closing, isAsRecorded } of settlements) {
     const { month } = statement;
-    const opening = [...closings].findLast(([other]) => other < month)?.[1] ?? firstOpening(contract);
-    closings.set(month, closing);
+    const opening = [...closings].findLast(([other]) => other < month)?.[1].closing ?? firstOpening(contract);
+    closings.set(month, { closing });
     if (isAsRecorded || isBilledElsewhere(contract, month)) continue;
 
     const closed = closedMonth(ledger, month);
-    const now = subtotalsOf(billsOf(statement.lines, contract.termsIn(month).vatPercent));
+    const now = subtotalsOf(billsOfStatement(statement, contract));
     warnings.push(...(await inputWarnings(sources, { contract, month, statement, basis, opening }, closed)));
     if (closed) warnings.push(...adjustmentWarnings(month, now, subtotalsOf(documentsOf(closed))));
     else warnings.push(...totalWarnings(month, now, [...billed.values()].slice(-MONTHS_COMPARED)));

@@ -25,9 +25,16 @@ export function grossOf(subtotals: Subtotals): Decimal {
 }
 
 /** A payer that is new has nothing to be compared with. */
-export function totalWarnings(month: Month, now: Subtotals, before: readonly Subtotals[]): StoredWarning[] {
+export function totalWarnings(
+  month: Month,
+  now: Subtotals,
+  before: readonly Pick<Subtotals, 'get'>[],
+): StoredWarning[] {
+  if (before.length === 0) return [];
   const material = grossOf(now).times(MATERIAL_SHARE);
   return [...now].flatMap(([payer, amount]) => {
+    // The last month clears nearly every payer, and the others need not be unpacked.
+    if (before.findLast((each) => each.get(payer)?.minus(amount).abs().lte(material))) return [];
     const earlier = before.flatMap((each) => each.get(payer) ?? []);
     if (earlier.length === 0) return [];
     const [least, most] = [Decimal.min(...earlier), Decimal.max(...earlier)];

@@ -1,6 +1,7 @@
-import { type Month } from '@porteo/kernel';
-import type { Contract } from '@porteo/regulation';
-import { ofSocios } from '../accounts/whose';
+import { groupBy, type Month } from '@porteo/kernel';
+import { type Contract, kindOfPayer } from '@porteo/regulation';
+import { sociosByLoad } from '@porteo/socios';
+import { permisionariosDocuments } from '../billing/closed-month';
 import type { LedgerState } from '../billing/state';
 import { sociosTenures } from '../contracts/tenure';
 
@@ -24,6 +25,28 @@ export function sociosOf(contract: Contract, ledger: LedgerState, only?: readonl
   const names = new Map(
     contract.allTerms().flatMap(({ socios }) => socios.map(({ id, name }) => [id, name])),
   );
+  const loadsByTerms = new Map(
+    contract.allTerms().map((terms) => {
+      const owners = sociosByLoad(terms);
+      return [terms, groupBy(terms.loads, ({ id }) => owners.get(id)?.id)];
+    }),
+  );
+  const billed = ledger.months.map((closed) => ({
+    month: closed.month,
+    payers: new Set(
+      permisionariosDocuments(closed).flatMap((each) => (kindOfPayer(each) === 'socio' ? each.payer : [])),
+    ),
+  }));
+  const loadsOf = (socio: string): SocioSummary['loads'] => {
+    const own = [...loadsByTerms.values()].flatMap((bySocio) => bySocio.get(socio) ?? []);
+    return [...new Map(own.map(({ id, name = null }) => [id, { id, name }])).values()];
+  };
+  const monthsOf = (socio: string): Month[] =>
+    billed
+      .filter(
+        ({ month, payers }) => loadsByTerms.get(contract.termsIn(month))!.has(socio) || payers.has(socio),
+      )
+      .map(({ month }) => month);
   return [...names]
     .filter(([id]) => only?.includes(id) ?? true)
     .map(([id, name = null]) => ({
@@ -32,32 +55,10 @@ export function sociosOf(contract: Contract, ledger: LedgerState, only?: readonl
       timeZone: contract.clock.zone,
       id,
       name,
-      ...loadsAndMonthsOf(contract, ledger, id),
+      loads: loadsOf(id),
+      months: monthsOf(id),
       meters: metersOf(contract, id),
     }));
-}
-
-function loadsAndMonthsOf(
-  contract: Contract,
-  ledger: LedgerState,
-  socio: string,
-): Pick<SocioSummary, 'loads' | 'months'> {
-  const loadsByTerms = new Map(
-    contract.allTerms().map((terms) => {
-      const own = new Set(terms.socios.find(({ id }) => id === socio)?.loads);
-      return [terms, terms.loads.filter(({ id }) => own.has(id))];
-    }),
-  );
-  const names = new Map([...loadsByTerms.values()].flat().map(({ id, name }) => [id, name]));
-  const months = ledger.months.filter(
-    ({ month, invoices, adjustments }) =>
-      loadsByTerms.get(contract.termsIn(month))!.length > 0 ||
-      [...invoices, ...adjustments].some(ofSocios([socio])),
-  );
-  return {
-    loads: [...names].map(([id, name = null]) => ({ id, name })),
-    months: months.map(({ month }) => month),
-  };
 }
 
 function metersOf(contract: Contract, socio: string): SocioSummary['meters'] {

@@ -12,6 +12,7 @@ import {
 import { Refusal } from '@porteo/kernel';
 import { CodedError, errorMessage, type Message, message, verbatim } from '@porteo/messages';
 import { evolved, type Fact, factOf, type Loaded, type Recorded, type StreamKind, versionOf } from './facts';
+import { inOneGo } from './growing';
 import { Turns } from './turns';
 
 export interface JournalOptions {
@@ -211,7 +212,7 @@ export class Journal {
   ): Promise<Loaded<S>> {
     let { state, revision } = from;
     for await (const page of this.store.read(stream, { after: revision, through })) {
-      for (const event of page) state = evolved(kind, state, event);
+      state = inOneGo(() => page.reduce((before, event) => evolved(kind, before, event), state));
       revision = page.at(-1)?.revision ?? revision;
     }
     return revision === from.revision ? from : { state, revision };
