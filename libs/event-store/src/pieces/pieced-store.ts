@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { eventBytes, measured, prepareAppend } from '../append';
 import {
   type AllQuery,
@@ -13,6 +14,7 @@ import { isReference, readRest, type ReferenceEvent, referTo, resolved, storeRes
 
 /** On any back end, in one event or many. */
 const MAX_PIECED_APPEND_BYTES = 256_000_000;
+const CATCH_UP_MS = 50;
 
 /**
  * Takes large appends on a back end that does not, and reads them back as they were given.
@@ -28,6 +30,7 @@ export class PiecedStore implements EventStore, Record<keyof EventStore, unknown
   readonly newest: EventStore['newest'];
   readonly identity: EventStore['identity'];
   readonly checkRoom: EventStore['checkRoom'];
+  readonly asOf: EventStore['asOf'];
   /** By the id of an append's first event, so that this process's readers wait for its writer. */
   private readonly finishing = new Map<string, Promise<boolean>>();
 
@@ -35,6 +38,7 @@ export class PiecedStore implements EventStore, Record<keyof EventStore, unknown
     this.newest = backEnd.newest?.bind(backEnd);
     this.identity = backEnd.identity?.bind(backEnd);
     this.checkRoom = backEnd.checkRoom?.bind(backEnd);
+    this.asOf = backEnd.asOf?.bind(backEnd);
   }
 
   async append(stream: string, expectedRevision: number, events: readonly NewEvent[]): Promise<Position> {
@@ -63,8 +67,9 @@ export class PiecedStore implements EventStore, Record<keyof EventStore, unknown
     stream: string,
     { after = 0, through }: { after?: number; through?: number } = {},
   ): AsyncIterable<RecordedEvent[]> {
-    let due = 0;
-    do {
+    for (let due = 0, pass = 0; pass === 0 || after < Math.min(due, through ?? due); pass++) {
+      // Within `asOf`, what others have appended may take a moment to show.
+      if (pass > 1) await sleep(CATCH_UP_MS);
       for await (const page of this.backEnd.read(stream, { after, through })) {
         after = page.at(-1)?.revision ?? after;
         if (!page.some(isReference)) yield page;
@@ -77,7 +82,7 @@ export class PiecedStore implements EventStore, Record<keyof EventStore, unknown
             yield whole;
           }
       }
-    } while (after < Math.min(due, through ?? due));
+    }
   }
 
   async readAll(query: AllQuery): Promise<EventPage> {
