@@ -56,7 +56,7 @@ async function run() {
     ratioRow('HTTP ingestion on SQLite', porteo, bare, {
       unit: 'readings/s',
       against: 'a bare server',
-      atLeast: 0.5,
+      atLeast: 0.7,
     }),
     figureRow('Storage of a reading sent in a batch of 1,000', bytes, { unit: 'bytes', atMost: 16 }),
   ];

@@ -12,6 +12,7 @@ const USUAL = [
   'kafka-ingest',
   'live-fleet',
   'close-fleet',
+  'responsive',
   'scaling',
   'forecast',
   'documents',

@@ -1,11 +1,14 @@
 import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { openEventStore } from '@porteo/event-store';
 import { at, Refusal } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
+import { ReadModels } from '@porteo/projections';
 import { ensureFirstKey } from './access/first-key';
 import { createApp } from './create-app';
+import { warmUp } from './readings/warm-up';
 import { Metrics } from './runtime/metrics';
 import { Readiness } from './runtime/readiness';
 import { createRuntime, type Runtime } from './runtime/runtime.module';
@@ -31,6 +34,7 @@ export interface Service extends Runtime {
 }
 
 const IDLE_SWEEP_MS = 50;
+const MAX_WARM_UP_MS = 4000;
 
 const LISTEN_ERRORS: Record<string, Message> = {
   EADDRINUSE: message('port-in-use'),
@@ -50,7 +54,7 @@ export async function createService(
     const threads = useThreads && settings.threads > 0 ? new Threads(runtime, now) : undefined;
     const app = await createApp(runtime, { threads });
     const firstToken = await ensureFirstKey(runtime.ledger.keys, settings.adminToken, runtime.log);
-    await startWorkers(app, threads?.background ?? []);
+    await Promise.all([startWorkers(app, threads?.background ?? []), threads && warmUpBriefly(app, runtime)]);
     let stopped: Promise<void> | undefined;
     return {
       ...runtime,
@@ -77,6 +81,15 @@ async function startWorkers(
   }
   workers.start();
   await Promise.all(threads.map(({ started }) => started));
+}
+
+/** It only saves time, so neither its failure nor its length keeps the service from starting. */
+async function warmUpBriefly(app: NestFastifyApplication, { ledger, settings, log }: Runtime): Promise<void> {
+  if (!settings.roles.includes('ingest')) return;
+  const warm = warmUp(ledger, app.get(ReadModels), settings.cacheBytes).catch((err: unknown) =>
+    log.debug({ err }, 'The open months could not be loaded ahead'),
+  );
+  await Promise.race([warm, sleep(MAX_WARM_UP_MS, undefined, { ref: false })]);
 }
 
 async function listen(app: NestFastifyApplication, host: string, port: number): Promise<string> {

@@ -76,7 +76,7 @@ function receive(stream: Readable, share: Share, limit: number, silenceMs: numbe
       clearTimeout(silence);
       stream.off('data', take).off('end', end).off('error', abort);
       if (error || !chunks) reject(error ?? noRoom());
-      else resolve(Buffer.concat(chunks));
+      else resolve(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks));
       chunks = undefined;
     };
     const take = (chunk: Buffer): void => {

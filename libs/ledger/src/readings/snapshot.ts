@@ -32,6 +32,9 @@ export const snapshots: StreamKind<number, SnapshotEvent> = {
   bytes: () => 0,
 };
 
+/** To encode more at once would hold the thread for over 50 ms. */
+const MAX_GATHERED_READINGS = 1_000_000;
+
 /**
  * Fewer events with the same effect: each meter's readings are joined into runs, and keep their order.
  * A copy has a later time than its events, so it says outright which readings were sent ahead.
@@ -42,6 +45,7 @@ export async function condense(
 ): Promise<ReadingsEvent[]> {
   const condensed: ReadingsEvent[] = [];
   const meters = new Map<string, { builder: RunBuilder; ahead: boolean }>();
+  let gathered = 0;
   const flush = (): void => {
     for (const ahead of [false, true]) {
       const alike = [...meters.values()].filter((each) => each.ahead === ahead);
@@ -54,12 +58,14 @@ export async function condense(
       );
     }
     meters.clear();
+    gathered = 0;
   };
   const add = (run: Run, ahead: boolean): void => {
     if (meters.get(run.meter)?.ahead === !ahead) flush();
     if (!meters.has(run.meter)) meters.set(run.meter, { builder: new RunBuilder(), ahead });
     const { builder } = meters.get(run.meter)!;
     for (let i = 0; i < run.microKwh.length; i++) builder.add(readingOf(run, i));
+    if ((gathered += run.microKwh.length) > MAX_GATHERED_READINGS) flush();
   };
   for await (const event of events) {
     if (event.type !== 'ReadingsRecorded') {

@@ -8,6 +8,8 @@ import { monthReadings } from './state';
 
 /** A thousand events are read in about 5 ms, or 30 where each is an interval of 20 loads. */
 const SNAPSHOT_EVENTS = 1000;
+/** The snapshot of a larger month can take seconds, so no write waits for it. */
+const MAX_AWAITED_BYTES = 16 * 2 ** 20;
 const BY = 'snapshot';
 
 /** Keeps each month's snapshot within about `everyEvents` of its stream. */
@@ -18,11 +20,12 @@ export class Snapshotter {
   ) {}
 
   /** For a write that took the month's stream from one revision to another. A snapshot that fails is left to the next. */
-  async afterWrite(of: ReadingsOf, before: number, after: number): Promise<void> {
+  async afterWrite(of: ReadingsOf, before: number, after: number, monthBytes = 0): Promise<void> {
     // Each contract has its own turn, so that a fleet that sends in step does not take them all at once.
     const turn = crc32(of.contract) % this.everyEvents;
     const roundOf = (revision: number): number => Math.floor((revision + turn) / this.everyEvents);
     if (roundOf(before) === roundOf(after) || after < this.everyEvents / 2) return;
+    if (monthBytes > MAX_AWAITED_BYTES) return void this.take(of).catch(() => undefined);
     try {
       await this.take(of);
     } catch (error) {

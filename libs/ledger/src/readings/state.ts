@@ -1,4 +1,5 @@
 import type { EventStore } from '@porteo/event-store';
+import { DAY_MS } from '@porteo/kernel';
 import { endOf, ReadingBook, READING_KINDS, type Run } from '@porteo/metering';
 import { factOf, type Loaded, type Recorded, type StreamKind } from '../streams/facts';
 import { orUnreadable, Unreadable } from '../streams/unreadable';
@@ -14,6 +15,9 @@ export interface MonthReadings extends SentBooks {
   /** For each meter that has had estimates, the revision at which a real reading last replaced one, or 0. */
   estimateReplacedAt: Map<string, number>;
 }
+
+/** A smaller book is not worth packing: some 170 meters' month. */
+const PACKED_FROM_BYTES = 16 * 2 ** 20;
 
 export const monthReadings: StreamKind<MonthReadings, ReadingsEvent> = {
   events: { ReadingsRecorded: [], ReadingsEstimated: [], ReadingsVoided: [] },
@@ -92,6 +96,9 @@ function put({ book, estimateReplacedAt }: MonthReadings, run: Run, revision: nu
       estimateReplacedAt.set(meter, revision);
   }
   book.put(run);
+  // A run that reaches midnight in UTC may have filled a page.
+  const endsDay = Math.floor(endOf(run) / DAY_MS) > Math.floor(fromMs / DAY_MS);
+  if (endsDay && book.bytes > PACKED_FROM_BYTES) book.pack(meter);
 }
 
 function metersOf(event: ReadingsEvent): readonly string[] {

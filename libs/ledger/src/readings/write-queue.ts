@@ -112,9 +112,10 @@ export class WriteQueue {
       const entries = judged.flatMap(({ events }, place) =>
         events.map((event) => ({ by: waiting[place]!.by, facts: [event] })),
       );
-      return { entries, result: { judged, before: revision, after: revision + entries.length } };
+      const after = revision + entries.length;
+      return { entries, result: { judged, before: revision, after, bytes: state.book.bytes } };
     });
-    await this.snapshotter.afterWrite(of, written.before, written.after);
+    await this.snapshotter.afterWrite(of, written.before, written.after, written.bytes);
     return written.judged.map(({ verdicts }) => verdicts);
   }
 }
