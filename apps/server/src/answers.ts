@@ -1,9 +1,10 @@
 // The types of the API's answers, for its clients. Each is derived from the schema that its route declares.
 import type * as z from 'zod';
-import type { AccountsAnswer, DisputesAnswer } from './accounts/schemas';
+import type { AccountsAnswer, DisputesAnswer, DocumentsAnswer } from './accounts/schemas';
 import type { optimised } from './advice/optimise-schemas';
 import type * as advice from './advice/schemas';
-import type { reconciled, whatIfPage } from './analysis/schemas';
+import type { reconciled, verification, whatIfPage } from './analysis/schemas';
+import type { hold } from './billing/review-schemas';
 import type { adjustment, invoice, issued, statement } from './billing/schemas';
 import type { loadList } from './contracts/loads.controller';
 import type * as setUp from './contracts/set-up-schemas';
@@ -21,10 +22,15 @@ export type {
   AccountPaymentsAnswer,
   AccountsAnswer,
   DisputesAnswer,
+  DocumentHistory,
+  DocumentsAnswer,
   EntriesAnswer,
+  RecordedAnswer,
 } from './accounts/schemas';
 export type { StatementSums, StatementVersions } from './billing/schemas';
 export type { StatementComparison } from './billing/statement-comparison';
+export type { AgingAnswer, ImportedStatementAnswer, JournalAnswer } from './accounts/receivables-schemas';
+export type { AuditAnswer } from './audit/audit.controller';
 export type { ContractView } from './contracts/schemas';
 export type { DeadlinesAnswer } from './deadlines/deadlines.controller';
 export type { FindingsAnswer, PricedFindingAnswer as PricedFinding } from './findings/findings.controller';
@@ -54,6 +60,10 @@ export type Estimated = Required<Pick<Issued, 'estimates'>>;
 
 export type Account = AccountsAnswer['accounts'][number];
 export type AccountDocument = Account['documents'][number];
+export type ListedDocument = DocumentsAnswer['documents'][number];
+export type Payment = Account['payments'][number];
+export type Hold = z.infer<typeof hold>;
+export type Verification = z.infer<typeof verification>;
 export type Dispute = DisputesAnswer['disputes'][number];
 export type Deadline = DeadlinesAnswer['deadlines'][number];
 export type ListedFinding = FindingsAnswer['findings'][number];

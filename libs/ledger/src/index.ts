@@ -10,6 +10,7 @@ export {
   ROW_OUTCOMES,
   type StatementRow,
 } from './accounts/bank-statement';
+export * from './accounts/document-history';
 export { type AccountEvent, DEPOSIT_RULES, isAccountEvent } from './accounts/events';
 export type { ImportedEntries } from './accounts/import-entries';
 export type { AppliedPayment } from './accounts/payments';

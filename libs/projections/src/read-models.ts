@@ -51,7 +51,7 @@ export class ReadModels {
     const isWanted = ({ id }: { id: string }): boolean => only?.includes(id) ?? true;
     const contracts = [
       ...all.filter(isWanted).map((contract) => this.summaryOf(contract, overviews.get(contract.id))),
-      ...stopped.filter(isWanted).map(stoppedSummary),
+      ...stopped.filter(isWanted).map((each) => stoppedSummary(each, this.nowMs)),
     ].sort((a, b) => (a.id < b.id ? -1 : 1));
     return { position, head: await store.head(), contracts };
   }
@@ -202,6 +202,7 @@ export class ReadModels {
       id,
       name: latestTerms.name ?? null,
       timeZone: clock.zone,
+      today: clock.dateAt(this.nowMs),
       firstMonth,
       lastMonth,
       pending: !stored,

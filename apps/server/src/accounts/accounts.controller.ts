@@ -3,16 +3,25 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
 import { type IsoDate, type Month, Refusal, suggestion } from '@porteo/kernel';
-import { type Account, type Dispute, type Filed, type ImportedEntries, Ledger } from '@porteo/ledger';
+import { type Account, type Dispute, type ImportedEntries, Ledger } from '@porteo/ledger';
 import { message } from '@porteo/messages';
 import { parseAccountEntries } from '@porteo/regulation';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
 import { withStatus } from '../contracts/papers.controller';
-import { filed, type Withdrawn, withdrawn } from '../contracts/schemas';
+import { type Withdrawn, withdrawn } from '../contracts/schemas';
 import { RequestId } from '../http/idempotency';
 import { Does, Returns, Stores, Takes } from '../http/openapi';
-import { ChoiceField, ContractPath, DateField, MonthField, NoQuery, TextField } from '../http/validation';
+import {
+  ChoiceField,
+  ContractPath,
+  DateField,
+  DryRunQuery,
+  FlagField,
+  MonthField,
+  NoQuery,
+  TextField,
+} from '../http/validation';
 import { contractPage, type KeyedSubject } from '../lists/contract-list';
 import { shortened } from '../lists/page';
 import { InnerLimitField, LenientListQuery, ListQuery } from '../lists/query';
@@ -45,6 +54,11 @@ class AccountDocumentsQuery extends AccountQuery {
 
   @MonthField({ optional: true, description: 'The month billed or corrected.' })
   month?: Month;
+}
+
+class AccountPaymentsQuery extends AccountQuery {
+  @FlagField('Reverses their order.')
+  latestFirst?: boolean;
 }
 
 class AccountPath extends ContractPath {
@@ -111,15 +125,20 @@ export class AccountsController {
   @Returns('As in the account.', schemas.accountPayments)
   async payments(
     @Param() { id, party }: AccountPath,
-    @Query() query: AccountQuery,
+    @Query() query: AccountPaymentsQuery,
   ): Promise<schemas.AccountPaymentsAnswer> {
     const { contract } = await this.ledger.contracts.get(id);
     const { payments } = (await this.accountsOf(id, party, query))[0]!;
-    const { items, paging } = contractPage(contract, payments, query, (each) => ({
-      key: each.id,
-      parties: [each.from, each.to],
-      texts: [each.id, each.reference, ...each.applied.map(({ number }) => number)],
-    }));
+    const { items, paging } = contractPage(
+      contract,
+      query.latestFirst ? payments.toReversed() : payments,
+      query,
+      (each) => ({
+        key: each.id,
+        parties: [each.from, each.to],
+        texts: [each.id, each.reference, ...each.applied.map(({ number }) => number)],
+      }),
+    );
     return { payments: items, ...paging };
   }
 
@@ -173,16 +192,19 @@ export class AccountsController {
       'the adjustment of an upheld dispute comes with the next resettlement or close.',
   )
   @Takes(schemas.entry)
-  @Stores('It is recorded now.', 'It was recorded already.', filed)
+  @Stores('It is recorded now.', 'It was recorded already, or this is a dry run.', schemas.recorded)
   async record(
     @Param() { id }: ContractPath,
-    @Query() _: NoQuery,
+    @Query() { dryRun }: DryRunQuery,
     @Body() entry: unknown,
     @Key() { by }: Caller,
     @Res({ passthrough: true }) reply: FastifyReply,
     @RequestId() requestId?: string,
-  ): Promise<Filed> {
-    return withStatus(await this.ledger.accounts.record(id, namedByRequest(entry, requestId), by), reply);
+  ): Promise<schemas.RecordedAnswer> {
+    const { accounts } = dryRun ? this.ledger.draft() : this.ledger;
+    const answer = await accounts.record(id, namedByRequest(entry, requestId), by);
+    if (!dryRun) return withStatus(answer, reply);
+    return { ...answer, payment: (await accounts.payments(id)).find((each) => each.id === answer.id) };
   }
 
   @Delete('entries/:entry')

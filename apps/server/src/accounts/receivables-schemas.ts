@@ -85,3 +85,5 @@ export const journal = z.object({
 export const chart = chartSchema.meta({ id: 'ChartOfAccounts' });
 
 export type ImportedStatementAnswer = z.infer<typeof importedStatement>;
+export type AgingAnswer = z.infer<typeof aging>;
+export type JournalAnswer = z.infer<typeof journal>;

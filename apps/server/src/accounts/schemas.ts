@@ -1,5 +1,7 @@
 import * as z from 'zod';
 import { accountEntrySchema } from '@porteo/regulation';
+import { adjustment, invoice } from '../billing/schemas';
+import { filed } from '../contracts/schemas';
 import { billLine, cause, document, lineKey, party } from '../http/domain-schemas';
 import { date, decimal, month, provenance } from '../http/schemas';
 import { omitted, paged } from '../lists/page';
@@ -91,6 +93,26 @@ export const accountPayments = z.object({ payments: z.array(payment), ...paged }
 export const disputes = z.object({ disputes: z.array(dispute), ...paged });
 export const entries = z.object({ entries: z.array(entryOnFile), ...paged });
 
+export const recorded = filed.extend({
+  payment: payment
+    .optional()
+    .describe('On a dry run of a payment, deposit, refund or offset: what it would pay.'),
+});
+
+const listedDocument = accountDocument.extend({ status: z.enum(['open', 'overdue', 'settled', 'voided']) });
+export const listedDocuments = z.object({ documents: z.array(listedDocument), ...paged });
+export const documentHistory = z.object({
+  document: z.union([adjustment, invoice]),
+  balance: listedDocument,
+  related: z.array(listedDocument).describe("The month's other documents between the same parties."),
+  monthLines: z.array(billLine).describe('What those that stand add up to, with this one.'),
+  payments: z.array(payment),
+  disputes: z.array(dispute),
+  entries: z.array(entryOnFile).describe('Its receipt and its fiscal UUID.'),
+  reversal: adjustment.nullable().describe('Where it is voided.'),
+  replacedBy: z.string().nullable(),
+});
+
 export const imported = z.object({
   recorded: z.int(),
   withdrawn: z.int(),
@@ -100,5 +122,8 @@ export const imported = z.object({
 export type AccountsAnswer = z.infer<typeof accounts>;
 export type AccountDocumentsAnswer = z.infer<typeof accountDocuments>;
 export type AccountPaymentsAnswer = z.infer<typeof accountPayments>;
+export type RecordedAnswer = z.infer<typeof recorded>;
+export type DocumentsAnswer = z.infer<typeof listedDocuments>;
+export type DocumentHistory = z.infer<typeof documentHistory>;
 export type DisputesAnswer = z.infer<typeof disputes>;
 export type EntriesAnswer = z.infer<typeof entries>;

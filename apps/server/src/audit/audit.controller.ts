@@ -69,6 +69,8 @@ const page = z.object({
   next: text.describe('The `after` of the next page; null on the last.'),
 });
 
+export type AuditAnswer = z.infer<typeof page>;
+
 @ApiTags('Audit')
 @Controller('v1/audit')
 export class AuditController {

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { GENERATION_ASSUMPTIONS } from '@porteo/regulation';
 import { assumedPrices, byPeriod, change, finding, lot, movement, record } from '../http/domain-schemas';
-import { coded, decimal, instant, month } from '../http/schemas';
+import { coded, date, decimal, instant, month } from '../http/schemas';
 import { omitted, paged } from '../lists/page';
 
 const texts = z.array(z.string());
@@ -39,6 +39,7 @@ export const contracts = z.object({
       id: z.string(),
       name: z.string().nullable(),
       timeZone: z.string(),
+      today: date.describe("On the contract's clock."),
       firstMonth: month,
       lastMonth: month.nullable(),
       pending: z.boolean().describe('The contract is not projected yet.'),

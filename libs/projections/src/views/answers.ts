@@ -1,5 +1,5 @@
 import type { Position } from '@porteo/event-store';
-import type { Month } from '@porteo/kernel';
+import type { IsoDate, Month } from '@porteo/kernel';
 import type { BankMonth, BankView } from './bank';
 import type { MeterCoverage } from './coverage-report';
 import type { FailureFields } from './failure';
@@ -36,6 +36,8 @@ export interface ContractSummary
   id: string;
   name: string | null;
   timeZone: string;
+  /** On the contract's clock. */
+  today: IsoDate;
   firstMonth: Month;
   lastMonth: Month | null;
   /** The projector has not reached it yet. */

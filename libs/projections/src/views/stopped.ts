@@ -5,12 +5,14 @@ import type { ContractSummary } from './answers';
 import { failureFields } from './failure';
 
 /** A contract that cannot be read keeps its place in the list, with what its terms plainly say and no figures. */
-export function stoppedSummary({ id, fault, terms }: StoppedContract): ContractSummary {
+export function stoppedSummary({ id, fault, terms }: StoppedContract, nowMs: number): ContractSummary {
   const firstMonth = field.month.safeParse(terms.firstMonth).data ?? '1970-01';
+  const clock = field.clock.safeParse(terms.timeZone).data ?? field.clock.parse('UTC');
   return {
     id,
     name: field.text.safeParse(terms.name).data ?? null,
-    timeZone: field.clock.safeParse(terms.timeZone).data?.zone ?? 'UTC',
+    timeZone: clock.zone,
+    today: clock.dateAt(nowMs),
     firstMonth,
     lastMonth: null,
     pending: false,
