@@ -1,4 +1,5 @@
 // Makes a checkout ready to run: installs what is missing and compiles what has changed.
+// --force compiles all of it. --types also writes the declarations, which only the package's users need.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -8,6 +9,7 @@ const MAIN = path.join(ROOT, 'dist/apps/cli/src/main.js');
 const NEST = path.join(ROOT, 'node_modules/@nestjs/cli/bin/nest.js');
 const VITE = path.join(ROOT, 'node_modules/vite/bin/vite.js');
 const ESBUILD = path.join(ROOT, 'node_modules/esbuild');
+const GENERATOR = path.join(ROOT, 'node_modules/openapi-typescript');
 
 /** Each is built again only when one of its sources is newer than its output. */
 const PARTS = [
@@ -31,6 +33,12 @@ const PARTS = [
     build: () => run(process.execPath, [VITE, 'build', 'apps/dashboard', '--logLevel=warn']),
   },
 ];
+
+const TYPES = {
+  output: path.join(ROOT, 'dist/openapi.json'),
+  sources: ['apps/cli', 'apps/server', 'libs', 'infra/declarations.js', 'tsconfig.json', 'package-lock.json'],
+  build: () => run(process.execPath, [path.join(__dirname, 'declarations.js')]),
+};
 
 function run(command, args, env = process.env) {
   // Standard output stays clean for whatever runs next, such as `npm pack --json`.
@@ -90,8 +98,10 @@ function undoGlobalLink() {
 
 if (!process.env.PORTEO_INSTALLING) {
   undoGlobalLink();
-  const stale = PARTS.filter((part) => process.argv.includes('--force') || isStale(part));
+  const parts = process.argv.includes('--types') ? [...PARTS, TYPES] : PARTS;
+  const stale = parts.filter((part) => process.argv.includes('--force') || isStale(part));
   const needed = stale.length > 0 ? [NEST, VITE, ESBUILD] : [path.join(ROOT, 'node_modules')];
+  if (stale.includes(TYPES)) needed.push(GENERATOR);
   if (!needed.every((file) => fs.existsSync(file))) {
     // A clone that is only being packed needs no native module compiled.
     npm('ci', '--include=dev', ...(process.env._PACOTE_NO_PREPARE_ ? ['--ignore-scripts'] : []));
