@@ -7,15 +7,19 @@ import type { reconciled, verification, whatIfPage } from './analysis/schemas';
 import type { hold } from './billing/review-schemas';
 import type { adjustment, invoice, issued, statement } from './billing/schemas';
 import type { loadList } from './contracts/loads.controller';
+import type { loadsRevision } from './contracts/loads.controller';
 import type * as setUp from './contracts/set-up-schemas';
 import type * as cfe from './cfe-statements/schemas';
 import type { DeadlinesAnswer } from './deadlines/deadlines.controller';
 import type { FindingsAnswer } from './findings/findings.controller';
 import type * as domain from './http/domain-schemas';
+import type { Me } from './keys/keys.controller';
 import type { dataQuality, estimates } from './meters/schemas';
 import type * as views from './projections/schemas';
+import type { latestReadings } from './readings/schemas';
 import type { sociosAnswer } from './socios/directory.controller';
 import type { margin, socioStatement } from './socios/schemas';
+import type * as webhooks from './webhooks/schemas';
 
 export type {
   AccountDocumentsAnswer,
@@ -106,3 +110,13 @@ export type TermsTables = z.infer<typeof setUp.termsTables>;
 export type { ContractHistory, PaperView } from './contracts/schemas';
 export type { StoredPrices } from './prices/schemas';
 export type { ReadingsHistory, StoredReadings, VoidedAnswer } from './readings/schemas';
+
+export type LoadsRevision = z.infer<typeof loadsRevision>;
+export type ApiKey = Omit<Me, 'may'>;
+export type KeysAnswer = { keys: ApiKey[] };
+export type { FeedType } from '@porteo/ledger';
+export type Webhook = z.infer<typeof webhooks.webhook>;
+export type NewWebhook = z.infer<typeof webhooks.created>;
+export type CountedWebhook = z.infer<typeof webhooks.counted>;
+export type Deliveries = z.infer<typeof webhooks.log>;
+export type LatestReadings = z.infer<typeof latestReadings>;

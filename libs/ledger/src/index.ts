@@ -50,6 +50,7 @@ export * from './ledger';
 export type { Estimated } from './meters/estimation';
 export { type DataQuality, dataQualityOf, type EstimateSummary } from './meters/quality';
 export { ctcpByMonth, emptiedPriceNotes, emptiedPrices } from './prices/emptied';
+export * from './prices/effect';
 export * from './prices/events';
 export * from './prices/flat-rows';
 export type { PricesReceipt } from './prices/prices';

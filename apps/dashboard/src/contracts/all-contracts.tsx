@@ -8,13 +8,14 @@ import { shortMonth } from '../language/times';
 import { Figures, Title } from '../parts/sections';
 import { Await, Empty, Loading } from '../parts/states';
 import { useWhose, WhoseSelect } from '../parts/whose';
-import { hrefOf } from '../shell/route';
+import { go, hrefOf } from '../shell/route';
+import type { ServiceScope } from '../shell/scope';
 import { byUrgency, type Concern, concernsOf } from './attention';
 import { Concerns } from './concerns';
 
 const SEARCH_FROM_CONTRACTS = 6;
 
-export function AllContracts({ contracts }: { contracts: ContractSummary[] }): VNode {
+export function AllContracts({ me, contracts }: ServiceScope): VNode {
   const deadlines = useQuery<DeadlinesAnswer>(useWhose('deadlines'));
   const [search, setSearch] = useState('');
   const found = contracts.filter(({ id, name }) => folded(`${id} ${name ?? ''}`).includes(folded(search)));
@@ -38,8 +39,16 @@ export function AllContracts({ contracts }: { contracts: ContractSummary[] }): V
       </Title>
       {contracts.length === 0 ? (
         <Empty title={say('Aún no hay contratos', 'There are no contracts yet')}>
-          {say('Envíe la carpeta de uno con', "Send one's folder with")}{' '}
-          <code>porteo import CASE --url {location.origin}</code>
+          {me.may.includes('admin') ? (
+            <button class="primary" onClick={() => go({ page: 'new' })}>
+              {say('Dar de alta el primero', 'Set up the first one')}
+            </button>
+          ) : (
+            say(
+              'Hace falta una llave de administración para darlos de alta.',
+              'It takes an admin key to set them up.',
+            )
+          )}
         </Empty>
       ) : (
         <Await query={deadlines}>

@@ -22,7 +22,7 @@ export function faultsIn(error: unknown): readonly Fault[] {
 
 /** The last step of a fault's place: `kwh` of `notices[2], kwh`. An amendment's fields are under `terms`. */
 export function fieldOf({ place, where }: Fault): string {
-  const step = place?.at(-1) ?? where?.split(', ').at(-1);
+  const step = place?.at(-1) ?? where?.replace(/^\w+\[\d+\], /, '');
   return typeof step === 'string' ? step.replace(/^terms\./, '') : '';
 }
 

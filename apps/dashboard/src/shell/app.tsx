@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { followChanges } from '../api/changes';
-import { key } from '../api/client';
+import { key, send } from '../api/client';
 import type { ContractsAnswer, Me } from '../api/types';
 import { useQuery } from '../api/use-query';
 import { language, locale } from '../language/say';
@@ -14,6 +14,8 @@ import { SignIn } from './sign-in';
 import { useStore } from './use-store';
 import { theme } from './theme';
 import { TopBar } from './top-bar';
+
+const KEY_CHECK_MS = 5000;
 
 const portal = async (): Promise<() => VNode> => (await import('../portal/portal')).Portal;
 const upload = async (): Promise<(props: { me: Me }) => VNode> =>
@@ -39,13 +41,24 @@ function SignedIn(): VNode {
           ) : holder.may.includes('read') ? (
             <Pages me={holder} />
           ) : (
-            <main class="page">
-              <LazyPage load={upload} props={{ me: holder }} />
-            </main>
+            <Sender me={holder} />
           )
         }
       </Await>
     </>
+  );
+}
+
+/** A key that only sends readings may not follow the changes, whose stream would tell that it is revoked. So it asks. */
+function Sender({ me }: { me: Me }): VNode {
+  useEffect(() => {
+    const timer = setInterval(() => document.hidden || void send('me').catch(() => undefined), KEY_CHECK_MS);
+    return () => clearInterval(timer);
+  }, []);
+  return (
+    <main class="page">
+      <LazyPage load={upload} props={{ me }} />
+    </main>
   );
 }
 

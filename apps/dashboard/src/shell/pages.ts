@@ -50,18 +50,28 @@ export const CONTRACT_PAGES = {
   energy: page('metering', 'energy', ['Energía', 'Energy'], async () => (await import('../energy/energy-page')).EnergyPage),
   demand: page('metering', 'demand', ['Demanda', 'Demand'], async () => (await import('../demand/demand-page')).DemandPage),
 
+  'next-close': page('settlement', 'list', ['Qué falta para cerrar', 'What the close lacks'], async () => (await import('../set-up/next-close-page')).NextClosePage, { needsNoFigures: true }),
   statement: page('settlement', 'statement', ['Estado de cuenta', 'Statement'], async () => (await import('../statement/statement-page')).StatementPage),
   bank: page('settlement', 'bank', ['Banco de energía', 'Energy bank'], async () => (await import('../bank/bank-page')).BankPage),
 
   billing: page('money', 'billing', ['Facturas y saldos', 'Invoices and accounts'], async () => (await import('../billing/billing-page')).BillingPage),
 
   'what-if': page('analysis', 'what-if', ['Simulación', 'What-if'], async () => (await import('../what-if/what-if-page')).WhatIfPage),
+
+  terms: page('contract', 'book', ['Términos', 'Terms'], async () => (await import('../terms/terms-page')).TermsPage, { needsNoFigures: true }),
+  amend: page('contract', 'pen', ['Modificar', 'Amend'], async () => (await import('../terms/amend-page')).AmendPage, { needs: ['admin'], isUnlisted: true, needsNoFigures: true }),
+  notices: page('contract', 'bell', ['Avisos', 'Notices'], async () => (await import('../notices/notices-page')).NoticesPage, { needsNoFigures: true }),
+  prices: page('contract', 'tag', ['Precios', 'Prices'], async () => (await import('../prices/prices-page')).PricesPage, { needsNoFigures: true }),
 };
 
 /** At `#/PAGE`, outside any contract. Each is given a `ServiceScope`. */
 // prettier-ignore
 export const SERVICE_PAGES = {
   contracts: page('top', 'summary', ['Contratos', 'Contracts'], async () => (await import('../contracts/all-contracts')).AllContracts),
+  new: page('top', 'plus', ['Nuevo contrato', 'New contract'], async () => (await import('../set-up/new-contract-page')).NewContractPage, { needs: ['admin'] }),
+  keys: page('service', 'key', ['Llaves', 'Keys'], async () => (await import('../access/keys-page')).KeysPage, { needs: ['admin'] }),
+  webhooks: page('service', 'send', ['Webhooks', 'Webhooks'], async () => (await import('../access/webhooks-page')).WebhooksPage, { needs: ['admin'] }),
+  archived: page('service', 'pause', ['Archivados', 'Archived'], async () => (await import('../set-up/archive')).ArchivedPage),
 };
 
 export type Tab = keyof typeof CONTRACT_PAGES;

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { say } from '../language/say';
-import { Field, Select } from '../parts/fields';
+import { ApiError } from '../api/client';
+import { type Choice, Field, Select } from '../parts/fields';
+import { Failure, Notice, ServiceWords } from '../parts/states';
 import type { FileOption } from './options';
 
 export function FileChooser({
@@ -53,5 +55,42 @@ export function OptionField({
         onChange={(event) => onChange(event.currentTarget.value.trim())}
       />
     </Field>
+  );
+}
+
+interface FileQuestionProps {
+  error: unknown;
+  options: readonly FileOption[];
+  given: Readonly<Record<string, string>>;
+  onChange: (given: Record<string, string>) => void;
+}
+
+/** A file's refusal. Where one option settles it, that is asked for, with the choices that the service found. */
+export function FileQuestion({ error, options, given, onChange }: FileQuestionProps): VNode | null {
+  const problem = error instanceof ApiError ? error.problem : undefined;
+  const asked = options.find(({ name }) => name === problem?.option);
+  if (!asked) return error ? <Failure error={error} /> : null;
+  const named = (value: string): Choice =>
+    asked.choices?.find(([each]) => each === value) ?? [
+      value,
+      value === 'none' ? say('Ninguna', 'None') : value,
+    ];
+  return (
+    <Notice tone="warn">
+      <strong>
+        {say(
+          'El archivo se puede leer de más de una forma. Indique cuál es la correcta.',
+          'The file can be read in more than one way. Say which is right.',
+        )}
+      </strong>
+      <ServiceWords lines={problem!.faults?.map(({ message }) => message) ?? [problem!.detail]} />
+      <div class="fields">
+        <OptionField
+          option={{ ...asked, choices: problem!.choices?.map(named) ?? asked.choices }}
+          value={given[asked.name] ?? ''}
+          onChange={(value) => onChange({ ...given, [asked.name]: value })}
+        />
+      </div>
+    </Notice>
   );
 }

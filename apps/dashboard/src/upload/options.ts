@@ -95,7 +95,7 @@ function readingOptions(): FileOption[] {
   ];
 }
 
-function tableOptions(): FileOption[] {
+export function tableOptions(): FileOption[] {
   return [
     {
       name: 'dateOrder',

@@ -14,12 +14,12 @@ import { type FileKind, fileKindName, type FileOption, optionsFor } from './opti
 import { hasNews, type Receipt, Stored, Understood } from './receipt';
 
 /** A key that only sends readings sees no contract, and gets this page alone. */
-export function UploadPage({ me, contract }: Pick<Scope, 'me'> & Partial<Scope>): VNode {
+export function UploadPage({ me, contract, route }: Pick<Scope, 'me'> & Partial<Scope>): VNode {
   const kinds: FileKind[] = [
     ...(me.may.includes('ingest') ? (['readings'] as const) : []),
     ...(me.may.includes('settle') ? (['tariffs', 'indices', 'ctcp'] as const) : []),
   ];
-  const [kind, setKind] = useState(kinds[0]!);
+  const [kind, setKind] = useState(kinds.find((each) => each === route?.params?.kind) ?? kinds[0]!);
   const [isShared, setIsShared] = useState(false);
   const [file, setFile] = useState<File>();
   const [given, setGiven] = useState<Record<string, string>>({});

@@ -56,8 +56,15 @@ export function PartyOutcomes({ outcome, pointName }: OutcomeProps): VNode {
   );
 }
 
+export function bankText({ bankKwh }: WhatIf): string {
+  const [before, after] = [figure(bankKwh.before, 0), figure(bankKwh.after, 0)];
+  return before === after
+    ? say('El saldo del banco no cambia.', "The bank's balance is the same.")
+    : say(`El banco pasa de ${before} a ${after} kWh.`, `The bank goes from ${before} to ${after} kWh.`);
+}
+
 export function Outcome({ outcome, pointName }: OutcomeProps): VNode {
-  const { months, lines, bankKwh, notes } = outcome;
+  const { months, lines, notes } = outcome;
   if (!months[0])
     return (
       <Empty
@@ -68,11 +75,6 @@ export function Outcome({ outcome, pointName }: OutcomeProps): VNode {
       />
     );
   const span = `${shortMonth(months[0])} – ${shortMonth(months.at(-1)!)}`;
-  const [before, after] = [figure(bankKwh.before, 0), figure(bankKwh.after, 0)];
-  const bank =
-    before === after
-      ? say('El saldo del banco no cambia.', "The bank's balance is the same.")
-      : say(`El banco pasa de ${before} a ${after} kWh.`, `The bank goes from ${before} to ${after} kWh.`);
   const title = say('Conceptos que cambian', 'Lines that change');
   return (
     <>
@@ -83,7 +85,7 @@ export function Outcome({ outcome, pointName }: OutcomeProps): VNode {
       )}
       <Card
         title={say('Resultado por parte', 'Outcome by party')}
-        note={`${span}, ${say('antes de IVA', 'before IVA')}. ${bank}`}
+        note={`${span}, ${say('antes de IVA', 'before IVA')}. ${bankText(outcome)}`}
       >
         <PartyOutcomes outcome={outcome} pointName={pointName} />
       </Card>

@@ -56,7 +56,7 @@ const cell = z.union([z.string(), z.boolean(), z.array(z.string()).readonly()]);
 const rows = z.array(z.record(z.string(), cell)).describe("Each load's cells, by field.");
 const socio = z.string().nullable();
 
-const loadsRevision = z
+export const loadsRevision = z
   .object({
     from: month,
     stored: z.boolean().describe('False for a dry run, and where nothing changes.'),

@@ -11,7 +11,14 @@ import {
   readTariffs,
 } from '@porteo/importers';
 import { at, Clock, foldName, Refusal } from '@porteo/kernel';
-import { emptiedPriceNotes, flatRows, Ledger, type PriceKind } from '@porteo/ledger';
+import {
+  effectOfPrices,
+  emptiedPriceNotes,
+  flatRows,
+  Ledger,
+  notesOnPrices,
+  type PriceKind,
+} from '@porteo/ledger';
 import { message, sentenceList } from '@porteo/messages';
 import type { Contract, PriceRows } from '@porteo/regulation';
 import { Allow } from '../access/allow';
@@ -133,13 +140,12 @@ export class PublishPricesController {
     const all = await this.ledger.directory.all();
     const { rows, account } = await PRICE_READERS[kind](await uploadOf(request), options, { contract, all });
     const emptied = origin ? await emptiedPriceNotes(this.ledger, id!, { [kind]: rows }) : [];
-    const assumed = sentenceList('assumed', [...account.codedAssumed, ...emptied]);
-    if (dryRun)
-      return {
-        ...account,
-        ...assumed,
-        rows: flatRows(kind, { [kind]: rows }, contract?.clock ?? SHARED_CLOCK),
-      };
+    const clock = contract?.clock ?? SHARED_CLOCK;
+    const scope = { owner: id ?? null, contracts: contract ? [contract] : all, clock };
+    const effect = await effectOfPrices(this.ledger, { [kind]: rows }, scope);
+    const notes = notesOnPrices(kind, effect, contract);
+    const assumed = sentenceList('assumed', [...account.codedAssumed, ...emptied, ...notes]);
+    if (dryRun) return { ...account, ...assumed, rows: flatRows(kind, { [kind]: rows }, clock), effect };
     const receipt = await this.ledger.prices.publish(
       { [kind]: rows },
       id ?? null,

@@ -24,6 +24,29 @@ export const ctcpRows = z.array(
 
 const rows = z.array(z.record(z.string(), z.string())).describe('With the columns that the upload takes.');
 
+const effect = z.object({
+  added: z.int().describe('Rows that only fill empty cells.'),
+  corrected: z.int().describe('Rows that give some cell another value.'),
+  unchanged: z.int(),
+  corrections: z
+    .array(
+      z.object({
+        row: z.record(z.string(), z.string()),
+        cell: z.string(),
+        before: z.string(),
+        after: z.string(),
+      }),
+    )
+    .describe('The first 1000 cells that would take another value.'),
+  unused: z.int().describe('Rows of a tariff or a region that none of the contracts has.'),
+  overridden: z
+    .array(z.object({ contract: z.string(), cells: z.int() }))
+    .describe('Contracts whose own prices prevail over some of these cells, with another value.'),
+  closedMonths: z
+    .array(z.object({ contract: z.string(), months: z.array(month) }))
+    .describe('Those that looked up a price that would change.'),
+});
+
 export const pricesReceipt = z
   .object({
     accepted: z.int().optional().describe('Rows with a cell that is new or corrected. Absent on a dry run.'),
@@ -33,6 +56,7 @@ export const pricesReceipt = z
     codedUnderstood: account.codedUnderstood.optional(),
     understood: account.understood.optional(),
     rows: rows.optional().describe('On a dry run: the rows as they were understood.'),
+    effect: effect.optional().describe('On a dry run: what storing them would do.'),
   })
   .meta({ id: 'PricesReceipt' });
 

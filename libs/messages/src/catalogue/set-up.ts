@@ -42,4 +42,12 @@ export const SET_UP = wordings({
     en: 'The first month changes, so the amounts cannot be compared.',
     es: 'Cambia el primer mes, así que los importes no se pueden comparar.',
   },
+  'prices-overridden': {
+    en: 'Contract {contract:quote} has its own value for {cells:number} of these prices, and its own prevail. To change them, give them for that contract.',
+    es: 'El contrato {contract:quote} tiene un valor propio para {cells:number} de estos precios, y los propios prevalecen. Para cambiarlos, regístrelos para ese contrato.',
+  },
+  'ctcp-of-other-regions': {
+    en: "None of these prices is of the contract's region, {region:quote}, so they count for nothing. Choose the zone that stands for it, with ?zone=.",
+    es: 'Ninguno de estos precios es de la región del contrato, {region:quote}, así que no cuentan. Elija la zona que la representa, con `?zone=`.',
+  },
 });
