@@ -57,6 +57,8 @@ channels:
       disputeUpheld: { $ref: '#/components/messages/disputeUpheld' }
       disputeRejected: { $ref: '#/components/messages/disputeRejected' }
       fiscalUuidRecorded: { $ref: '#/components/messages/fiscalUuidRecorded' }
+      complementStamped: { $ref: '#/components/messages/complementStamped' }
+      cfdiCancelled: { $ref: '#/components/messages/cfdiCancelled' }
       entryWithdrawn: { $ref: '#/components/messages/entryWithdrawn' }
       findingRaised: { $ref: '#/components/messages/findingRaised' }
       monthReopened: { $ref: '#/components/messages/monthReopened' }
@@ -248,6 +250,26 @@ components:
           - properties:
               type: { const: porteo.fiscal-uuid.recorded }
               data: { $ref: '#/components/schemas/FiscalUuid' }
+    complementStamped:
+      name: porteo.complement.stamped
+      summary: A payment complement was stamped.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.complement.stamped }
+              data: { $ref: '#/components/schemas/ComplementStamp' }
+    cfdiCancelled:
+      name: porteo.cfdi.cancelled
+      summary: A CFDI's cancellation was recorded, with its motive.
+      traits: [$ref: '#/components/messageTraits/cloudEvent']
+      payload:
+        allOf:
+          - $ref: '#/components/schemas/CloudEvent'
+          - properties:
+              type: { const: porteo.cfdi.cancelled }
+              data: { $ref: '#/components/schemas/Cancellation' }
     entryWithdrawn:
       name: porteo.entry.withdrawn
       summary: An entry, such as a payment that bounced, counts no more.
@@ -581,6 +603,27 @@ components:
             payer: { type: string }
             number: { type: string }
             uuid: { type: string }
+
+    ComplementStamp:
+      allOf:
+        - $ref: '#/components/schemas/Entry'
+        - required: [number, payer, uuid, payment]
+          properties:
+            number: { type: string }
+            payer: { type: string }
+            uuid: { type: string }
+            payment: { type: string }
+
+    Cancellation:
+      allOf:
+        - $ref: '#/components/schemas/Entry'
+        - required: [number, payer, uuid, motive, replacement]
+          properties:
+            number: { type: string }
+            payer: { type: string }
+            uuid: { type: string }
+            motive: { enum: ['01', '02', '03'] }
+            replacement: { type: [string, 'null'] }
 
     Withdrawal:
       type: object

@@ -11,6 +11,10 @@ source "$(dirname "$0")/service.sh"
 VERSION=26.10.1
 PACKAGE=${XDG_CACHE_HOME:-$HOME/.cache}/porteo/satcfdi-$VERSION
 
+# The tests check seals and signatures with these.
+command -v openssl >/dev/null && command -v xsltproc >/dev/null && command -v xmlsec1 >/dev/null ||
+  apt_install openssl xsltproc xmlsec1
+
 if [[ ! -d $PACKAGE ]]; then
   python3 -m pip --version >/dev/null 2>&1 || apt_install python3-pip
   mkdir -p "$(dirname "$PACKAGE")"

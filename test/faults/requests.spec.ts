@@ -1,4 +1,5 @@
 import { SYSTEM_NETWORK } from '../../apps/server/src/webhooks/network';
+import { makeCsd, stampedByProvider } from '../support/csd';
 import { answerChecker } from '../support/openapi';
 import { type Api, startService } from '../support/service';
 import { ROUNDS, seeded } from './damage';
@@ -14,7 +15,12 @@ jest.spyOn(SYSTEM_NETWORK, 'post').mockResolvedValue(204);
 
 const WEBHOOK = { url: 'https://erp.test/porteo', types: ['porteo.invoice.*'], contracts: ['my-plant'] };
 
+const [RFC, CANCELLED] = ['AAA010101AAA', '0A1B2C3D-0000-4000-8000-0123456789AB'];
+const CSD = makeCsd(RFC).body;
+
 const SAMPLES: Record<string, unknown[]> = {
+  'POST /v1/contracts/{id}/cfdis/{cfdi}/cfdi.xml': [CSD],
+  'POST /v1/contracts/{id}/cfdis/{cfdi}/cancellation.xml': [CSD],
   'POST /v1/webhooks': [WEBHOOK],
   'POST /v1/webhooks/{webhook}/replay': [{ since: '2025-01-01T00:00:00Z' }, { failed: true }],
   'PUT /v1/contracts/{id}': [TERMS, sound.starterFile('contract.yaml')],
@@ -79,13 +85,27 @@ const turnOf = ({ name }: Route) =>
   [/^GET/, /accept$/, /^DELETE/, /(?<!void)$/, /^/].findIndex((first) => first.test(name));
 
 /** These take back what the others need, and so have a service of their own. In their order: */
-const UNDOING = [/acknowledge$/, /{number}\/void$/, /reopen$/, /^POST.*archive$/, /^DELETE.*archive$/];
+const UNDOING = [
+  /cfdis\//,
+  /cfdis$/,
+  /acknowledge$/,
+  /{number}\/void$/,
+  /reopen$/,
+  /^POST.*archive$/,
+  /^DELETE.*archive$/,
+];
 const undoingTurnOf = ({ name }: Route) => UNDOING.findIndex((each) => each.test(name));
 
 /** A closed month that nothing ties down, and whose resettlement is held. */
 async function prepareToUndo(api: Api): Promise<Vocabulary> {
   const [invoice] = await sound.loadStarter(api);
-  await api.post(`${BASE}/amendments`, { from: '2025-01', terms: { convenio: { m: { amount: 4.1 } } } });
+  const taxpayer = { rfc: RFC, name: 'EMPRESA', regime: '601', postalCode: '91000' };
+  const tax = { permisionario: taxpayer, suministrador: taxpayer };
+  await api.post(`${BASE}/amendments`, { from: '2025-01', terms: { tax, convenio: { m: { amount: 4.1 } } } });
+  await api.post(`${BASE}/entries`, { kind: 'fiscal-uuid', invoice: invoice.number, uuid: CANCELLED });
+  await api.post(`${BASE}/entries`, { kind: 'cfdi-cancellation', uuid: CANCELLED, motive: '02' });
+  const sealed = await api.post(`${BASE}/cfdis/${invoice.number}/cfdi.xml`, CSD);
+  SAMPLES['POST /v1/contracts/{id}/cfdis'] = [stampedByProvider(sealed.body, CANCELLED.replace('0', '1'))];
   const { params } = (await api.post(`${BASE}/resettle?hold`)).body;
   return { id: ['my-plant'], month: ['2025-01'], number: [invoice.number], hold: [params.hold] };
 }
@@ -180,6 +200,7 @@ test(
         const hook = route.name.includes('{webhook}') && (await api.post('/v1/webhooks', WEBHOOK));
         const own = {
           number,
+          cfdi: route.name.endsWith('cancellation.xml') ? [CANCELLED] : number,
           ...(route.name.endsWith('/loads') && { from: ['2025-02'] }),
           ...(hook && { webhook: [hook.body.id] }),
           ...(begun && { importId: [begun.body.id] }),

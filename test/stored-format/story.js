@@ -159,6 +159,15 @@ async function holdReadings({ readings, journal }) {
   await readings.ingest([{ ...reading, start: '2025-10-31T00:00' }], BY);
 }
 
+/** A payment's complement comes back as a file, and is then cancelled. */
+async function stampAndCancel({ accounts, fiscal }) {
+  const [{ number }] = await fiscal.list(ID, { kind: 'complement' });
+  const uuid = '00000000-0000-4000-8000-000000000002';
+  const file = { name: 'pago.xml', xml: '<Comprobante/>', uuid, differencesFrom: () => [] };
+  await fiscal.takeStamped(ID, file, { number, by: BY });
+  await accounts.record(ID, { kind: 'cfdi-cancellation', uuid, motive: '02' }, BY);
+}
+
 async function keepAccounts({ accounts, billing }) {
   const record = (kind, fields) => accounts.record(ID, { kind, date: '2025-10-06', ...fields }, BY);
   const june = { month: '2025-06', payer: 'permisionario' };
@@ -279,6 +288,7 @@ async function playStory(ledger) {
   await correctReadings(ledger);
   await holdReadings(ledger);
   await keepAccounts(ledger);
+  await stampAndCancel(ledger);
   await recordWorkbooks(ledger);
   await billSocios(ledger);
   await plugIn(ledger);

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { memoryPages, validateXML } from 'xmllint-wasm';
@@ -10,8 +11,8 @@ export const describeWithSatSchemas = describeWith(
   FOLDER,
 );
 
-/** What is wrong with a document. Each schema is a path under www.sat.gob.mx: name a complement's beside the CFDI's. */
-export async function satSchemaFaults(xml: string, ...schemas: string[]): Promise<string[]> {
+/** What is wrong with some documents. Each schema is a path under www.sat.gob.mx: name a complement's beside the CFDI's. */
+export async function satSchemaFaults(xml: string | string[], ...schemas: string[]): Promise<string[]> {
   const files = new Map<string, string>();
   // The validator's files have no folders.
   const load = (path: string): string => {
@@ -30,10 +31,24 @@ export async function satSchemaFaults(xml: string, ...schemas: string[]): Promis
     return `<import ${namespace} schemaLocation="${name}"/>`;
   });
   const { errors } = await validateXML({
-    xml,
+    xml: [xml].flat().map((contents, at) => ({ fileName: `${at}.xml`, contents })),
     schema: `<schema xmlns="http://www.w3.org/2001/XMLSchema">${imports.join('')}</schema>`,
     preload: [...files].map(([fileName, contents]) => ({ fileName, contents })),
     maxMemoryPages: memoryPages.GiB,
   });
   return errors.map(({ message }) => message);
+}
+
+export const cfdiFaults = (xml: string) =>
+  satSchemaFaults(
+    xml,
+    'sitio_internet/cfd/4/cfdv40.xsd',
+    'sitio_internet/cfd/Pagos/Pagos20.xsd',
+    'sitio_internet/cfd/TimbreFiscalDigital/TimbreFiscalDigitalv11.xsd',
+  );
+
+/** By SAT's own stylesheet. */
+export function satCadenaOf(xml: string): Buffer {
+  const stylesheet = join(FOLDER, 'sitio_internet/cfd/4/cadenaoriginal_4_0/cadenaoriginal_4_0.xslt');
+  return execFileSync('xsltproc', ['--nonet', stylesheet, '-'], { input: xml, stdio: 'pipe' });
 }

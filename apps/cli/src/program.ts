@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { addAnalysisCommands } from './commands/analysis.options';
 import { addBackupCommands } from './commands/backup.options';
 import { addBooksCommands } from './commands/books.options';
+import { addCfdiCommands } from './commands/cfdi.options';
 import { addCheckCommand } from './commands/check.options';
 import { addLedgerCommands } from './commands/ledger.options';
 import { addLiveCommands } from './commands/live.options';
@@ -53,6 +54,7 @@ export function createProgram(): Command {
   addBackupCommands(program);
   addBooksCommands(program);
   addReceivablesCommands(program);
+  addCfdiCommands(program);
   addLedgerCommands(program);
   addLoadsCommands(program);
   addReadingsCommand(program);

@@ -7,6 +7,7 @@ import { AuditModule } from './audit/audit.module';
 import { AutoCloseModule } from './auto-close/auto-close.module';
 import { BillingModule } from './billing/billing.module';
 import { CasesModule } from './cases/cases.module';
+import { CfdisModule } from './cfdis/cfdis.module';
 import { CfeStatementsModule } from './cfe-statements/cfe-statements.module';
 import { ContractsModule } from './contracts/contracts.module';
 import { DashboardModule } from './dashboard/dashboard.module';
@@ -40,6 +41,7 @@ import { SociosModule } from './socios/socios.module';
     KeysModule,
     FindingsModule,
     AccountsModule,
+    CfdisModule,
     DeadlinesModule,
     AuditModule,
     WebhooksModule,

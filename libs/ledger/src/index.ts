@@ -40,6 +40,8 @@ export * from './deadlines/icalendar';
 export * from './findings/accept';
 export * from './findings/findings';
 export { inheritedOrderFinding } from './findings/inherited-order';
+export type { CfdiFilter, CfdiOnFile, TakenStamp } from './fiscal/fiscal-documents';
+export { CFDI_KINDS, CFDI_STATUSES, type ListedCfdi } from './fiscal/register';
 export * from './folder-import';
 export * from './import-case';
 export { MAX_KEY_CONTRACTS, MAX_KEY_NAME_LENGTH, MAX_KEY_SOCIOS } from './keys/check-terms';

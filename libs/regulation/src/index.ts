@@ -3,6 +3,7 @@
  * The same inputs give the same statement, to the centavo, and every line carries its own explanation.
  */
 export type { BankRow } from './accounts/bank-row';
+export * from './accounts/cfdi';
 export * from './accounts/chart';
 export * from './accounts/entries';
 export * from './bank/outlook';

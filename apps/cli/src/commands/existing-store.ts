@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeLocation, type EventStore, openEventStore, storeKind } from '@porteo/event-store';
 import { at, Refusal } from '@porteo/kernel';
-import { DEFAULT_DATA_FOLDER, EVENTS_FILE } from '@porteo/ledger';
+import { DEFAULT_DATA_FOLDER, EVENTS_FILE, Ledger } from '@porteo/ledger';
 import { message } from '@porteo/messages';
 
 /** The flag, else `PORTEO_DATA`, else the default, as `serve` has it. */
@@ -31,4 +31,11 @@ export async function withExistingStore<T>(
   }
   const store = await openEventStore(location);
   return work(store, describeLocation(location)).finally(() => store.close());
+}
+
+export function withStoredLedger<T>(
+  dataFolder: string | undefined,
+  work: (ledger: Ledger) => Promise<T>,
+): Promise<T> {
+  return withExistingStore(storeLocation(dataFolder), (store) => work(new Ledger(store)));
 }

@@ -1,10 +1,10 @@
 import type { Month } from '@porteo/kernel';
-import { type Issued, Ledger } from '@porteo/ledger';
+import type { Issued } from '@porteo/ledger';
 import { adjustmentTable, invoiceTable } from '../terminal/billing-tables';
 import { jsonText, say } from '../terminal/language';
 import { warningsText } from '../terminal/warnings';
 import { COMMAND_LINE } from './case-ledger';
-import { storeLocation, withExistingStore } from './existing-store';
+import { withStoredLedger } from './existing-store';
 
 export interface UndoOptions {
   data?: string;
@@ -16,7 +16,7 @@ export interface UndoOptions {
 
 export async function voidDocument(id: string, number: string, options: UndoOptions): Promise<void> {
   const { reason, dryRun, approve } = options;
-  const answer = await onLedger(options, ({ billing }) =>
+  const answer = await withStoredLedger(options.data, ({ billing }) =>
     billing.void(id, number, reason, { by: COMMAND_LINE, dryRun, approve }),
   );
   if (options.json) return print(jsonText(answer));
@@ -33,7 +33,7 @@ export async function voidDocument(id: string, number: string, options: UndoOpti
 
 export async function reopen(id: string, month: Month, options: UndoOptions): Promise<void> {
   const { reason, dryRun } = options;
-  const adjustments = await onLedger(options, ({ billing }) =>
+  const adjustments = await withStoredLedger(options.data, ({ billing }) =>
     billing.reopen(id, month, reason, { by: COMMAND_LINE, dryRun }),
   );
   if (options.json) return print(jsonText({ adjustments }));
@@ -44,17 +44,15 @@ export async function reopen(id: string, month: Month, options: UndoOptions): Pr
 }
 
 export async function archive(contract: string, options: UndoOptions): Promise<void> {
-  await onLedger(options, ({ contracts }) => contracts.archive(contract, options.reason, COMMAND_LINE));
+  await withStoredLedger(options.data, ({ contracts }) =>
+    contracts.archive(contract, options.reason, COMMAND_LINE),
+  );
   print(say('contract-now-archived', { contract }));
 }
 
 export async function unarchive(contract: string, options: Pick<UndoOptions, 'data'>): Promise<void> {
-  await onLedger(options, ({ contracts }) => contracts.restore(contract, COMMAND_LINE));
+  await withStoredLedger(options.data, ({ contracts }) => contracts.restore(contract, COMMAND_LINE));
   print(say('contract-now-in-use', { contract }));
-}
-
-function onLedger<T>({ data }: Pick<UndoOptions, 'data'>, work: (ledger: Ledger) => Promise<T>): Promise<T> {
-  return withExistingStore(storeLocation(data), (store) => work(new Ledger(store)));
 }
 
 function tablesOf({ invoices, adjustments }: Issued): string[] {

@@ -69,6 +69,7 @@ export const deadlineName = naming<Deadline['kind']>({
   statement: ['Entregar el estado de cuenta', 'Deliver the statement'],
   invoice: ['Emitir la factura', 'Issue the invoice'],
   payment: ['Pago', 'Payment'],
+  'payment-complement': ['Emitir el complemento de pago', 'Issue the payment complement'],
   'dispute-window': ['Fin del plazo de inconformidad', 'Last day to dispute'],
   reconciliation: ['Conciliar la inconformidad', 'Reconcile the dispute'],
   'corrected-invoice': ['Emitir la factura corregida', 'Issue the corrected invoice'],

@@ -15,6 +15,7 @@ const TOLD_TO_SOCIOS: readonly string[] = [
   'after-not-in-list',
   'list-socio-unknown',
   'void-has-no-cfdi',
+  'unknown-cfdi',
   'csv-too-many-rows',
   'party-has-no-account',
   'meter-not-of-socio',

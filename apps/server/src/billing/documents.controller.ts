@@ -2,12 +2,13 @@ import { Controller, Get, Param, Query, Res, type Type } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import * as z from 'zod';
-import { type BillingDocument, cfdiOf, documentFileName, documentsCsv, MEDIA_TYPES } from '@porteo/documents';
+import { type BillingDocument, documentsCsv, MEDIA_TYPES } from '@porteo/documents';
 import { Refusal } from '@porteo/kernel';
 import { Ledger } from '@porteo/ledger';
 import { message } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Caller, Key } from '../access/caller';
+import { ABOUT_DOWNLOAD, cfdiDownload, XML } from '../cfdis/download';
 import { readableAmong, type StoppedList, stoppedList } from '../contracts/stopped';
 import { asDownload } from '../http/headers';
 import { Does, Returns } from '../http/openapi';
@@ -101,17 +102,14 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
 
     @Get(`contracts/:id/${kind}/:number/cfdi.xml`)
     @Allow('read', { socios: true })
-    @Does(
-      `Download ${one} as CFDI 4.0`,
-      'Porteo neither seals nor stamps it. It takes corrected tax data until its fiscal UUID is recorded. The header `Porteo-Warnings` has a code for each reason why it is only a draft.',
-    )
-    @Returns('Unsealed XML.', undefined, { files: ['application/xml'] })
+    @Does(`Download ${one} as CFDI 4.0`, ABOUT_DOWNLOAD)
+    @Returns('CFDI 4.0.', undefined, XML)
     async cfdi(
       @Param() path: DocumentPath,
       @Key() caller: Caller,
       @Res({ passthrough: true }) reply: FastifyReply,
     ): Promise<string> {
-      const { month, number } = await this.get(path, caller);
+      const { number } = await this.get(path, caller);
       const { voided } = await this.ledger.billing.ledger(path.id);
       const undone = voided.find((each) => [each.document.number, each.reversal.number].includes(number));
       if (undone)
@@ -119,12 +117,7 @@ function controllerOf(kind: DocumentKind, one: string, schema: z.ZodType): Type 
           message('void-has-no-cfdi', { number: undone.document.number, reversal: undone.reversal.number }),
           'conflict',
         );
-      const { document, terms, ...options } = (await this.ledger.fiscal.ofMonth(path.id, month, number))[0]!;
-      const { xml, warnings } = cfdiOf(document, terms, options);
-      if (warnings.length > 0)
-        reply.header('porteo-warnings', [...new Set(warnings.map(({ code }) => code))].join(', '));
-      asDownload(reply, MEDIA_TYPES.xml, documentFileName(document));
-      return xml;
+      return cfdiDownload(await this.ledger.fiscal.get(path.id, number), reply);
     }
 
     private async answer(

@@ -8,6 +8,7 @@ import { billingEvent } from './schemas';
 const contract = z.string();
 const entry = { contract, id: z.string().describe("The entry's id."), entry: document };
 const ofDocument = { month, payer: party, number: z.string() };
+const ofCfdi = { ...entry, number: z.string(), payer: party, uuid: z.string() };
 const resolution = { ...entry, date, dispute: z.string(), month, payer: party };
 const meter = z.object({ contract, meter: z.string(), point: z.string(), lastReading: instant.nullable() });
 const transfer = z.object({
@@ -42,6 +43,8 @@ const DATA: Record<Exclude<FeedType, BillingType>, z.ZodObject> = {
   'porteo.dispute.upheld': z.object({ ...resolution, agreed: z.array(billLine) }),
   'porteo.dispute.rejected': z.object(resolution),
   'porteo.fiscal-uuid.recorded': z.object({ ...entry, ...ofDocument, uuid: z.string() }),
+  'porteo.complement.stamped': z.object({ ...ofCfdi, payment: z.string() }),
+  'porteo.cfdi.cancelled': z.object({ ...ofCfdi, motive: z.string(), replacement: z.string().nullable() }),
   'porteo.entry.withdrawn': z.object({ contract, id: entry.id }),
   'porteo.finding.raised': z.object({
     contract,

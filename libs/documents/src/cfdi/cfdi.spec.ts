@@ -1,10 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
-import { validateXML } from 'xmllint-wasm';
 import { Decimal, pesosText, sum } from '@porteo/kernel';
 import { billsOf, differencesOf, type Line } from '@porteo/regulation';
-import { describeWithShared, SHARED } from '../../../../test/support/needs';
+import { describeWithSatSchemas, satSchemaFaults } from '../../../../test/support/sat-schemas';
 import type { BillingDocument } from '../report/report';
 import { aCase, adjusting, aLoad, AWKWARD_NAMES, issued, restated } from '../testing/months';
 import { allOf, readXml } from '../testing/read-back';
@@ -225,36 +222,8 @@ describe('an adjustment as a CFDI', () => {
   });
 });
 
-describeWithShared("SAT's schema", () => {
-  /** SAT's catalogue is not at hand, so its types are given here with the keys that Porteo may write. */
-  const KEYS: Record<string, string> = {
-    c_TipoDeComprobante: 'I|E',
-    c_TipoRelacion: '01|02',
-    c_MetodoPago: 'PUE|PPD',
-    c_FormaPago: '17|99',
-    c_ObjetoImp: '0[234]',
-    c_UsoCFDI: 'G0[23]|S01',
-    c_CodigoPostal: '[0-9]{5}',
-    c_ClaveProdServ: '[0-9]{8}',
-  };
-
-  function validate(xmls: string[]) {
-    const read = (name: string) => readFileSync(join(SHARED, 'data/cfdi', name), 'utf8');
-    const schema = read('cfdv40.xsd').replace(/schemaLocation="[^"]*\//g, 'schemaLocation="');
-    const types = [...new Set(schema.match(/(?<=catCFDI:)c_\w+/g))].map(
-      (name) =>
-        `<simpleType name="${name}"><restriction base="string"><pattern value="${KEYS[name] ?? '.+'}"/></restriction></simpleType>`,
-    );
-    const catalogue = `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="http://www.sat.gob.mx/sitio_internet/cfd/catalogos">${types.join('')}</schema>`;
-    return validateXML({
-      xml: xmls.map((contents, i) => ({ fileName: `${i}.xml`, contents })),
-      schema,
-      preload: [
-        { fileName: 'catCFDI.xsd', contents: catalogue },
-        { fileName: 'tdCFDI.xsd', contents: read('tdCFDI.xsd') },
-      ],
-    });
-  }
+describeWithSatSchemas("SAT's schema and catalogues", () => {
+  const validate = (xmls: string[]) => satSchemaFaults(xmls, 'sitio_internet/cfd/4/cfdv40.xsd');
 
   it('takes every kind of document, draft or not', async () => {
     const { terms, invoices, adjustments } = restated();
@@ -270,11 +239,12 @@ describeWithShared("SAT's schema", () => {
       ...odd.flatMap((document) => [checked(document, taxed, UUID).xml, checked(document, long).xml]),
       checked({ ...odd[3]!, contract: 'c'.repeat(64), number: `${'c'.repeat(64)}-suministrador-000001` }).xml,
     ];
-    expect(await validate(xmls)).toMatchObject({ valid: true, errors: [] });
+    expect(await validate(xmls)).toEqual([]);
   });
 
-  it('would not take a negative total', async () => {
+  it('would not take a negative total, or a product that is not in the catalogue', async () => {
     const { xml } = checked(change([9], [1]));
-    expect((await validate([xml.replace(' Total="', ' Total="-')])).valid).toBe(false);
+    const wrong = xml.replace(' Total="', ' Total="-').replace('83101800', '83101899');
+    expect((await validate([wrong])).join()).toMatch(/'Total'.*'ClaveProdServ'/s);
   });
 });

@@ -12,9 +12,12 @@ import type { BillingDocument } from '../report/report';
 import { isCompany, isRegimeOf, regimesThatMayDeclare } from './catalogues';
 import type { Concepts } from './concepts';
 import { node, satText } from './node';
-import { type CfdiWarning, invalidRegime, invalidUse, useNotForRegime } from './warnings';
+import { type CfdiWarning, invalidRegime, invalidUse, taxDataMissing, useNotForRegime } from './warnings';
 
 const GENERIC_RFC = 'XAXX010101000';
+const PAYMENTS_USE = 'CP01';
+
+type Purpose = 'charge' | 'credit' | 'payment';
 
 /** Those that the document holds, or else those of the terms. */
 export function partiesIn({ parties, payee, payer }: BillingDocument, terms: Terms): Parties {
@@ -34,7 +37,7 @@ export function issuerOf(document: BillingDocument, terms: Terms): Element {
 export function receiverOf(
   document: BillingDocument,
   terms: Terms,
-  { isCredit }: Concepts,
+  purpose: Purpose,
   place: string,
 ): Element {
   const { payer } = document;
@@ -46,8 +49,13 @@ export function receiverOf(
   // SAT ties the generic RFC to regime 616, use S01 and the issuer's own postal code.
   const { rfc, postalCode, regime, use } =
     receiver && receiver.rfc !== GENERIC_RFC
-      ? { ...receiver, use: useOf(receiver, isCredit) }
-      : { rfc: GENERIC_RFC, postalCode: place, regime: '616', use: 'S01' };
+      ? { ...receiver, use: useOf(receiver, purpose) }
+      : {
+          rfc: GENERIC_RFC,
+          postalCode: place,
+          regime: '616',
+          use: purpose === 'payment' ? PAYMENTS_USE : 'S01',
+        };
   return node('Receptor', {
     Rfc: rfc,
     Nombre,
@@ -57,8 +65,27 @@ export function receiverOf(
   });
 }
 
-function useOf({ use = 'G03' }: Taxpayer, isCredit: boolean): string {
-  return isCredit && use !== 'S01' ? 'G02' : use;
+function useOf({ use = 'G03' }: Taxpayer, purpose: Purpose): string {
+  if (purpose === 'payment') return PAYMENTS_USE;
+  return purpose === 'credit' && use !== 'S01' ? 'G02' : use;
+}
+
+export function missingPartyWarnings(document: BillingDocument, terms: Terms): CfdiWarning[] {
+  const { issuer, receiver } = partiesIn(document, terms);
+  return [
+    ...(issuer ? [] : [taxDataMissing(taxpayerOf(terms, document.payee).field)]),
+    ...(receiver ? [] : [taxDataMissing(taxFieldOfPayer(terms, document))]),
+  ];
+}
+
+export function regimeWarningsOf(document: BillingDocument, terms: Terms): CfdiWarning[] {
+  const { issuer, receiver } = partiesIn(document, terms);
+  return [
+    ...(issuer ? regimeWarnings(taxpayerOf(terms, document.payee).field, issuer) : []),
+    ...(receiver && receiver.rfc !== GENERIC_RFC
+      ? regimeWarnings(taxFieldOfPayer(terms, document), receiver)
+      : []),
+  ];
 }
 
 /** What a PAC would reject in the parties' keys. */
@@ -67,13 +94,12 @@ export function catalogueWarnings(
   terms: Terms,
   { isCredit }: Concepts,
 ): CfdiWarning[] {
-  const { issuer, receiver } = partiesIn(document, terms);
-  const warnings = issuer ? regimeWarnings(taxpayerOf(terms, document.payee).field, issuer) : [];
+  const { receiver } = partiesIn(document, terms);
+  const warnings = regimeWarningsOf(document, terms);
   if (!receiver || receiver.rfc === GENERIC_RFC) return warnings;
 
-  const [field, use] = [taxFieldOfPayer(terms, document), useOf(receiver, isCredit)];
+  const [field, use] = [taxFieldOfPayer(terms, document), useOf(receiver, isCredit ? 'credit' : 'charge')];
   const regimes = regimesThatMayDeclare(use);
-  warnings.push(...regimeWarnings(field, receiver));
   if (!regimes) warnings.push(invalidUse(field, use));
   else if (isRegimeOf(receiver.rfc, receiver.regime) && !regimes.includes(receiver.regime))
     warnings.push(useNotForRegime(field, use, receiver.regime));

@@ -5,6 +5,7 @@ export interface CfdiWarning extends Message {
   code:
     | 'tax-data-missing'
     | 'uuid-missing'
+    | 'paid-uuid-missing'
     | 'irregular-vat'
     | 'unknown-vat-rate'
     | 'invalid-regime'
@@ -23,6 +24,10 @@ export function taxDataMissing(field: string): CfdiWarning {
 
 export function uuidMissing(invoice: string): CfdiWarning {
   return warning('uuid-missing', { invoice });
+}
+
+export function paidUuidMissing(number: string): CfdiWarning {
+  return warning('paid-uuid-missing', { number });
 }
 
 export const IRREGULAR_VAT = warning('irregular-vat');

@@ -42,3 +42,7 @@ export function socioFileName(
 export function documentFileName({ number }: { number: string }, extension = 'xml'): string {
   return safeFileName(number, extension);
 }
+
+export function cancellationFileName({ uuid }: { uuid: string }): string {
+  return safeFileName(`cancelacion-${uuid}`, 'xml');
+}

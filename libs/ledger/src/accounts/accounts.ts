@@ -25,7 +25,7 @@ import { type ImportedEntries, importEntries, stampsOfEarlierFiles } from './imp
 import { type AppliedPayment, appliedPayments } from './payments';
 import { type JournalOptions, polizasOf } from './polizas';
 import type { EntryContext } from './references';
-import { entriesOf } from './state';
+import { standingUuids } from './stamps';
 import { type Account, accountsOf, type Dispute, disputesOf, entryOnFile, type EntryOnFile } from './views';
 import { documentsWanted, ofParty, ofSocios, type Whose } from './whose';
 
@@ -216,8 +216,7 @@ export class Accounts {
 
   /** By the number of the document that was stamped. */
   async fiscalUuids(id: string): Promise<Map<string, string>> {
-    const recorded = entriesOf(await this.billing.ledger(id), 'FiscalUuidRecorded');
-    return new Map(recorded.map(({ data }) => [data.number, data.uuid]));
+    return standingUuids(await this.billing.ledger(id));
   }
 
   private today({ clock }: Contract): IsoDate {

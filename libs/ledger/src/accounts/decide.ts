@@ -3,6 +3,7 @@ import { message } from '@porteo/messages';
 import type { AccountEntry, AccountEntryOf } from '@porteo/regulation';
 import { workbookReceiptOf } from '../cfe-statements/receipt';
 import { saysTheSame } from '../contracts/filings';
+import { cancelling, checkReinstatement, complementStamping, stamping } from '../fiscal/decide';
 import { digestOf } from '../streams/digest';
 import { sameTransfer } from './bank-references';
 import { deposit, refundOfDeposit } from './deposits';
@@ -38,7 +39,8 @@ export function idOnFile(context: EntryContext, entry: AccountEntry): string {
   return entryIndexOf(context.ledger).byId.has(id) ? id : (sameTransfer(context, entry) ?? id);
 }
 
-export function withdrawEntry({ contract, ledger, isHistory }: EntryContext, id: string): AccountEvent[] {
+export function withdrawEntry(context: EntryContext, id: string): AccountEvent[] {
+  const { contract, ledger, isHistory } = context;
   const ids = ledger.entries.map(({ data }) => data.id);
   if (!ids.includes(id))
     throw new Refusal(
@@ -51,6 +53,8 @@ export function withdrawEntry({ contract, ledger, isHistory }: EntryContext, id:
   if (refunded) refuse('id', message('withdraw-refund-first', { deposit: id, entry: refunded.data.id }));
   const later = agreementsRestingOn(ledger, id).at(-1);
   if (later) refuse('id', message('withdraw-later-agreement-first', { later, entry: id }));
+  const cancellation = entriesOf(ledger, 'CfdiCancelled').find(({ data }) => data.id === id);
+  if (cancellation) checkReinstatement(context, cancellation.data);
   return [
     { type: 'EntryWithdrawn', data: { contract: contract.id, id, ...(isHistory && { origin: 'folder' }) } },
   ];
@@ -86,6 +90,10 @@ function eventOf(context: EntryContext, entry: AccountEntry, id: string): EntryE
       return { type: 'DisputeRejected', data: { ...entered, ...rejection(context, entry) } };
     case 'fiscal-uuid':
       return { type: 'FiscalUuidRecorded', data: { ...entered, ...stamping(context, entry) } };
+    case 'complement-uuid':
+      return { type: 'ComplementStamped', data: { ...entered, ...complementStamping(context, entry) } };
+    case 'cfdi-cancellation':
+      return { type: 'CfdiCancelled', data: { ...entered, ...cancelling(context, entry) } };
   }
 }
 
@@ -125,16 +133,4 @@ function invoiceReceipt(
       'conflict',
     );
   return { date: entry.date, month, payer, number };
-}
-
-function stamping(
-  context: EntryContext,
-  entry: AccountEntryOf<'fiscal-uuid'>,
-): DocumentKey & { uuid: string; termsRevision: number } {
-  const { month, payer, number } = documentsNamed(context, entry)[0]!.document;
-  const { byNumber, byUuid } = entryIndexOf(context.ledger);
-  const earlier = (byNumber.get(number)?.stamp ?? byUuid.get(entry.uuid))?.data;
-  if (earlier)
-    throw new Refusal(message('fiscal-uuid-already-recorded', { ...earlier, entry: earlier.id }), 'conflict');
-  return { month, payer, number, uuid: entry.uuid, termsRevision: context.termsRevision };
 }

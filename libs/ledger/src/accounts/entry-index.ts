@@ -13,6 +13,7 @@ export interface DocumentEntries {
   paid: Decimal;
   offset: Decimal;
   receipt?: RecordedEntry<EntryEventOf<'InvoiceReceived'>>;
+  /** Of the UUID that is not cancelled. */
   stamp?: StampEntry;
 }
 
@@ -21,7 +22,8 @@ interface EntryIndex {
   byNumber: Map<string, DocumentEntries>;
   /** By `referenceKey`. */
   byReference: Map<string, TransferEntry[]>;
-  byUuid: Map<string, StampEntry>;
+  /** By fiscal UUID. */
+  cancellations: Map<string, EntryEventOf<'CfdiCancelled'>['data']>;
 }
 
 /** A reference without its case and spaces. */
@@ -32,8 +34,8 @@ export function referenceKey(reference: unknown): string {
 }
 
 const indexOf = indexer<RecordedEntry, EntryIndex>(
-  () => ({ byId: new Map(), byNumber: new Map(), byReference: new Map(), byUuid: new Map() }),
-  ({ byId, byNumber, byReference, byUuid }, entry) => {
+  () => ({ byId: new Map(), byNumber: new Map(), byReference: new Map(), cancellations: new Map() }),
+  ({ byId, byNumber, byReference, cancellations }, entry) => {
     const of = (number: string): DocumentEntries =>
       byNumber.get(number) ?? byNumber.set(number, { paid: ZERO, offset: ZERO }).get(number)!;
     byId.set(entry.data.id, entry);
@@ -42,8 +44,12 @@ const indexOf = indexer<RecordedEntry, EntryIndex>(
         of(entry.data.number).receipt = entry;
         break;
       case 'FiscalUuidRecorded':
-        of(entry.data.number).stamp = entry;
-        byUuid.set(entry.data.uuid, entry);
+        if (!cancellations.has(entry.data.uuid)) of(entry.data.number).stamp = entry;
+        break;
+      case 'CfdiCancelled':
+        cancellations.set(entry.data.uuid, entry.data);
+        if (of(entry.data.number).stamp?.data.uuid === entry.data.uuid)
+          of(entry.data.number).stamp = undefined;
         break;
       case 'PaymentMade':
       case 'DepositReceived':

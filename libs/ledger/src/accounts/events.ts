@@ -1,5 +1,5 @@
 import type { Document, IsoDate, Month } from '@porteo/kernel';
-import type { BillLine } from '@porteo/regulation';
+import type { BillLine, CancellationMotive, PaymentComplement } from '@porteo/regulation';
 import type { Fact, FromFolder } from '../streams/facts';
 
 interface EntryFields extends FromFolder {
@@ -65,10 +65,26 @@ interface UpholdingFields extends Resolution {
   onDocument?: { number: string; agreed: BillLine[] };
 }
 
-interface StampFields extends DocumentKey {
+export interface StampFields extends DocumentKey {
   uuid: string;
   /** The revision of the contract that its CFDI was made from. Absent in what the first releases stored. */
   termsRevision?: number;
+  /** The UUIDs that its CFDI is related to as their replacement. */
+  replaces?: readonly string[];
+}
+
+export interface ComplementFields extends Omit<StampFields, 'month' | 'payer'> {
+  /** As it was stamped. */
+  complement: PaymentComplement;
+}
+
+export interface CancellationFields {
+  number: string;
+  payer: string;
+  uuid: string;
+  motive: CancellationMotive;
+  /** With motive 01, the number of the CFDI that takes its place. */
+  replacement: string | null;
 }
 
 interface Resolution {
@@ -89,7 +105,9 @@ export type EntryEvent =
   | Fact<'DisputeRaised', EntryFields & DisputeFields>
   | Fact<'DisputeUpheld', EntryFields & UpholdingFields>
   | Fact<'DisputeRejected', EntryFields & Resolution>
-  | Fact<'FiscalUuidRecorded', EntryFields & StampFields>;
+  | Fact<'FiscalUuidRecorded', EntryFields & StampFields>
+  | Fact<'ComplementStamped', EntryFields & ComplementFields>
+  | Fact<'CfdiCancelled', EntryFields & CancellationFields>;
 
 export type EntryEventOf<Type extends EntryEvent['type']> = Extract<EntryEvent, { type: Type }>;
 
@@ -109,6 +127,8 @@ export const ACCOUNT_EVENTS: Record<AccountEvent['type'], []> = {
   DisputeUpheld: [],
   DisputeRejected: [],
   FiscalUuidRecorded: [],
+  ComplementStamped: [],
+  CfdiCancelled: [],
   EntryWithdrawn: [],
 };
 

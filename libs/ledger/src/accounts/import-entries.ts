@@ -1,3 +1,4 @@
+import { START } from '@porteo/event-store';
 import { Faults, type Month } from '@porteo/kernel';
 import {
   type AccountEntry,
@@ -9,6 +10,7 @@ import {
 import { documentNumbered, partsOf } from '../billing/closed-month';
 import { closedMonth, firstOpenMonth } from '../billing/state';
 import { saysTheSame } from '../contracts/filings';
+import { collectionsOf } from '../fiscal/complements';
 import { inOneGo } from '../streams/growing';
 import { afterEntry } from './credit-balances';
 import { entryId, recordEntry, withdrawEntry } from './decide';
@@ -16,6 +18,7 @@ import { agreementsRestingOn } from './disputes';
 import type { AccountEvent } from './events';
 import { documentsNamed, type EntryContext } from './references';
 import type { AccountsState, RecordedEntry } from './state';
+import { evolveStamps, Stamps } from './stamps';
 
 export interface ImportedEntries {
   recorded: number;
@@ -51,7 +54,7 @@ export function importEntries(
     for (const { entry, place } of inOrderOfDate(entries)) {
       const id = entryId(entry);
       if (isOverruled(context, entry)) continue;
-      if (!onFile.has(id) && mustWait(context, entry, waiting)) waiting.add(id);
+      if (!onFile.has(id) && mustWait(context, entry, waiting, entries)) waiting.add(id);
       else faults.attempt(() => apply(recordEntry(context, entry)), `entries[${place}]`);
     }
   });
@@ -68,6 +71,11 @@ function goneFrom(entries: readonly AccountEntry[], state: AccountsState): Recor
   );
   for (const { data } of own) if ('dispute' in data && gone.has(data.dispute)) gone.add(data.id);
   for (const { data } of own) if ('deposit' in data && gone.has(data.deposit!)) gone.add(data.id);
+  // A cancellation is withdrawn only after the UUID that took its place.
+  for (const { type, data } of own)
+    if (type === 'CfdiCancelled' && gone.has(data.id))
+      for (const later of own.slice(own.findIndex((each) => each.data === data)))
+        if ('uuid' in later.data && later.data.number === data.number) gone.add(later.data.id);
   for (const id of gone) for (const later of agreementsRestingOn(state, id)) gone.add(later);
   return own.filter(({ data }) => gone.has(data.id));
 }
@@ -81,10 +89,26 @@ function inOrderOfDate(entries: readonly AccountEntry[]): { entry: AccountEntry;
     .sort((a, b) => keyOf(a.entry).localeCompare(keyOf(b.entry)));
 }
 
-function mustWait(context: EntryContext, entry: AccountEntry, waiting: ReadonlySet<string>): boolean {
+function mustWait(
+  context: EntryContext,
+  entry: AccountEntry,
+  waiting: ReadonlySet<string>,
+  all: readonly AccountEntry[],
+): boolean {
   if ('dispute' in entry) return waiting.has(entry.dispute);
   if (entry.kind === 'deposit') return depositWaits(context, entry);
   if (entry.kind === 'refund' && entry.deposit) return waiting.has(entry.deposit);
+  if (entry.kind === 'cfdi-cancellation')
+    return waiting.size > 0 && !new Stamps(context.ledger).withUuid(entry.uuid);
+  if (entry.kind === 'complement-uuid') {
+    // A folder keeps the cancelled complement of a payment that bounced, which new books never see.
+    const isCancelled = (): boolean =>
+      all.some((each) => each.kind === 'cfdi-cancellation' && each.uuid === entry.uuid);
+    return (
+      !collectionsOf(context.contract.id, context.ledger).has(entry.complement) &&
+      (waiting.size > 0 || isCancelled())
+    );
+  }
   if (entry.kind === 'statement-received') return isToCome(context, entry.month);
   return (entry.kind === 'offset' ? [entry, entry.against] : [entry]).some((each) =>
     awaitsIssue(context, each),
@@ -150,7 +174,11 @@ export function stampsOfEarlierFiles(
 }
 
 export function contextAfter(context: EntryContext, event: AccountEvent): EntryContext {
-  return { ...context, ledger: afterEntry(context.ledger, { ...event, at: '', by: '' }) };
+  const { ledger } = context;
+  // It is not stored yet, so it has no place in the ledger: only the order of the stamps matters.
+  const place = { revision: (ledger.stamps.at(-1)?.revision ?? 0) + 1, position: START, at: '' };
+  const stamps = evolveStamps(ledger.stamps, { ...event, ...place });
+  return { ...context, ledger: { ...afterEntry(ledger, { ...event, at: '', by: '' }), stamps } };
 }
 
 function isOverruled({ ledger }: EntryContext, entry: AccountEntry): boolean {

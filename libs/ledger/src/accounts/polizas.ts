@@ -28,6 +28,7 @@ import { digestOf } from '../streams/digest';
 import { type BookedDocument, bookedDocuments } from './booked-documents';
 import { payersOfPermisionario } from './deposits';
 import { type AppliedPayment, appliedPayments, type PaymentPart } from './payments';
+import { standingUuids } from './stamps';
 import { entriesOf } from './state';
 
 const OWNER = 'permisionario';
@@ -94,7 +95,7 @@ export function polizasOf(
     .filter(({ date }) => isAsked(date))
     .sort((a, b) => a.date.localeCompare(b.date));
 
-  const uuids = new Map(entriesOf(ledger, 'FiscalUuidRecorded').map(({ data }) => [data.number, data.uuid]));
+  const uuids = standingUuids(ledger);
   const lacking = new Set<AccountRole>();
   const polizas = drafts.map((draft): Poliza => {
     const { id, date, concept, reference } = draft;

@@ -16,6 +16,7 @@ export const DEADLINE_KINDS = [
   'convenio-review',
   'bank-year-end',
   'dispute-escalation',
+  'payment-complement',
   ...LIFE_DEADLINE_KINDS,
 ] as const;
 
@@ -32,7 +33,7 @@ export interface Deadline extends Coded {
   /** Who must act; null where both parties must. */
   party: string | null;
   month: Month | null;
-  /** The document's number, the dispute's id or the meter. */
+  /** The document's or complement's number, the dispute's id or the meter. */
   subject: string | null;
   /** What is left to pay. */
   amount: string | null;

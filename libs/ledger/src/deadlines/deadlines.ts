@@ -7,8 +7,9 @@ import {
   nextConvenioReview,
   yearEndOf,
 } from '@porteo/regulation';
-import { type DocumentTest, documentsWanted, type Whose } from '../accounts/whose';
+import { documentsWanted, type DocumentTest, type Whose } from '../accounts/whose';
 import type { LedgerState } from '../billing/state';
+import { complementDuties } from '../fiscal/duties';
 import type { Ledger } from '../ledger';
 import { billingDuties } from './billing-duties';
 import type { Deadline, Duty } from './deadline';
@@ -42,6 +43,7 @@ function deadlinesOf(
 ): Deadline[] {
   const duties: Duty[] = [
     ...billingDuties(contract, ledger, asOf, keeps),
+    ...complementDuties(contract.id, ledger, keeps),
     ...meterDuties(contract),
     ...convenioReview(contract),
     ...bankYearEnd(contract, asOf),

@@ -81,6 +81,13 @@ export const PUBLICATIONS = {
   'porteo.fiscal-uuid.recorded': from('FiscalUuidRecorded', 'number', (data) =>
     entry(data, ...DOCUMENT, 'uuid'),
   ),
+  'porteo.complement.stamped': from('ComplementStamped', 'number', (data) => ({
+    ...entry(data, 'number', 'uuid'),
+    ...only(data.complement, 'payer', 'payment'),
+  })),
+  'porteo.cfdi.cancelled': from('CfdiCancelled', 'number', (data) =>
+    entry(data, 'number', 'payer', 'uuid', 'motive', 'replacement'),
+  ),
   'porteo.entry.withdrawn': from('EntryWithdrawn', 'id', (data) => only(data, 'contract', 'id')),
   'porteo.finding.raised': from('FindingRaised', 'id', (data) => ({
     ...only(data, 'contract', 'id', 'month', 'point', 'clause'),

@@ -193,8 +193,8 @@ export const COMMAND_RESULTS = wordings({
     es: 'Se {count|escribió|escribieron} {count} {count|archivo|archivos} en {folder}.',
   },
   'cfdis-not-stamped': {
-    en: 'note: Porteo neither seals nor stamps a CFDI. Send the XML files to a certified provider (PAC).',
-    es: 'nota: Porteo no sella ni timbra un CFDI. Envíe los archivos XML a un proveedor autorizado de certificación (PAC).',
+    en: 'note: this command neither seals nor stamps a CFDI. Send the XML files to a certified provider (PAC), or seal them first with porteo cfdi write.',
+    es: 'nota: este comando no sella ni timbra un CFDI. Envíe los archivos XML a un proveedor autorizado de certificación (PAC), o séllelos antes con `porteo cfdi write`.',
   },
   'cfdis-are-drafts': {
     en: 'note: {drafts} of the {total} XML files are marked as drafts:',

@@ -1,10 +1,12 @@
 import { ACCOUNTS } from './accounts';
 import { ADJUSTMENTS } from './adjustments';
 import { ADVICE } from './advice';
+import { CFDI } from './cfdi';
 import { CFE_CAUSES, CFE_LETTER } from './cfe-causes';
 import { CFE_STATEMENT } from './cfe-statement';
 import { CLOSING } from './closing';
 import { COMMAND_ADVICE } from './command-advice';
+import { COMMAND_CFDI } from './command-cfdi';
 import { COMMAND_HELP } from './command-help';
 import { COMMAND_RESULTS } from './command-results';
 import { COMMAND_SERVICE } from './command-service';
@@ -56,11 +58,13 @@ export const CATALOGUE = {
   ...ACCOUNTS,
   ...ADJUSTMENTS,
   ...ADVICE,
+  ...CFDI,
   ...CFE_CAUSES,
   ...CFE_LETTER,
   ...CFE_STATEMENT,
   ...CLOSING,
   ...COMMAND_ADVICE,
+  ...COMMAND_CFDI,
   ...COMMAND_HELP,
   ...COMMAND_RESULTS,
   ...COMMAND_SERVICE,

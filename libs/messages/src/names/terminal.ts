@@ -4,6 +4,7 @@ import { wordings } from '../wording';
 export const terminalHeading = wordings({
   month: { en: 'Month', es: 'Mes' },
   number: { en: 'Number', es: 'Número' },
+  uuid: { en: 'Fiscal UUID', es: 'Folio fiscal' },
   payer: { en: 'Payer', es: 'Paga' },
   payee: { en: 'Payee', es: 'Cobra' },
   subtotal: { en: 'Subtotal', es: 'Subtotal' },
@@ -116,6 +117,14 @@ export const terminalHeading = wordings({
 
 /** The values in their cells. */
 export const terminalCell = wordings({
+  invoice: { en: 'invoice', es: 'factura' },
+  'debit-note': { en: 'debit note', es: 'nota de cargo' },
+  'credit-note': { en: 'credit note', es: 'nota de crédito' },
+  complement: { en: 'complement', es: 'complemento' },
+  'to-stamp': { en: 'to stamp', es: 'por timbrar' },
+  stamped: { en: 'stamped', es: 'timbrado' },
+  'to-cancel': { en: 'to cancel', es: 'por cancelar' },
+  cancelled: { en: 'cancelled', es: 'cancelado' },
   open: { en: 'open', es: 'abierto' },
   overdue: { en: 'overdue', es: 'vencido' },
   settled: { en: 'settled', es: 'saldado' },

@@ -29,6 +29,8 @@ const MOVE_NO_FIGURE: ReadonlySet<string> = new Set<LedgerEvent['type']>([
   'DisputeRaised',
   'DisputeRejected',
   'FiscalUuidRecorded',
+  'ComplementStamped',
+  'CfdiCancelled',
 ]);
 
 export function touchOf({ stream, type, data }: RecordedEvent): AffectedViews | undefined {

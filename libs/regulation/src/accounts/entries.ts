@@ -9,9 +9,10 @@ import {
   Refusal,
   respelled,
 } from '@porteo/kernel';
-import { message } from '@porteo/messages';
+import { type Message, message } from '@porteo/messages';
 import { parseEntries } from '../contract/contract-file';
 import { type LineCode, LINE_KINDS } from '../statement/lines';
+import { CANCELLATION_MOTIVES, PAYMENT_FORMS } from './cfdi';
 
 export const MAX_ACCOUNT_ENTRIES = 20_000;
 const MAX_DISPUTED_LINES = 2000;
@@ -41,10 +42,22 @@ const uuid = field.scalar(message('a-fiscal-uuid'), (text) => {
   throw new Refusal(message('not-a-fiscal-uuid', { value: text }));
 });
 
+/** A key of one of SAT's catalogues. A spreadsheet or a JSON number drops its zero. */
+function satKey<Key extends string>(expected: Message, keys: readonly Key[]): field.Field<Key> {
+  return field.scalar(expected, (value) => {
+    const key = keys.find((each) => each === value.padStart(2, '0'));
+    if (key) return key;
+    throw new Refusal(message('field-is-not', { value, expected }));
+  });
+}
+
+/** For its payment complement. By default, a transfer. */
+const paymentForm = satKey(message('a-payment-form'), PAYMENT_FORMS).optional();
+
 export const accountEntrySchema = z.discriminatedUnion('kind', [
   object({ kind: z.literal('statement-received'), ...common, date, month: field.month }),
   object({ kind: z.literal('invoice-received'), ...common, date, ...reference }),
-  object({ kind: z.literal('payment'), ...common, ...money }),
+  object({ kind: z.literal('payment'), ...common, ...money, paymentForm }),
   /** Money that came in, whatever it is for. `concept` is what the payer wrote on the transfer. */
   object({
     kind: z.literal('deposit'),
@@ -53,6 +66,7 @@ export const accountEntrySchema = z.discriminatedUnion('kind', [
     payer: field.id,
     amount: sum,
     reference: field.text.optional(),
+    paymentForm,
     concept: field.text.optional(),
     documents: z.array(field.id).max(MAX_DOCUMENTS_OF_DEPOSIT).optional(),
   }),
@@ -83,12 +97,31 @@ export const accountEntrySchema = z.discriminatedUnion('kind', [
   }),
   object({ kind: z.literal('dispute-rejected'), ...common, date, dispute: field.id }),
   object({ kind: z.literal('fiscal-uuid'), ...common, ...reference, uuid }),
+  object({ kind: z.literal('complement-uuid'), ...common, complement: field.id, uuid }),
+  /** `replacement` is the number of the CFDI that takes its place, where that does not follow by itself. */
+  object({
+    kind: z.literal('cfdi-cancellation'),
+    ...common,
+    uuid,
+    motive: satKey(message('a-cancellation-motive'), CANCELLATION_MOTIVES),
+    replacement: field.id.optional(),
+  }),
 ]);
 
 /** Something that the parties did about a statement or a document after it was issued (XVI, XVII). */
 export type AccountEntry = z.output<typeof accountEntrySchema> & { document: Document };
 export type AccountEntryOf<Kind extends AccountEntry['kind']> = Extract<AccountEntry, { kind: Kind }>;
 export type DocumentReference = z.output<z.ZodObject<typeof reference>>;
+
+const KINDS_THAT_NAME_A_DOCUMENT = [
+  'invoice-received',
+  'payment',
+  'refund',
+  'offset',
+  'dispute',
+  'fiscal-uuid',
+] as const;
+type NamingKind = (typeof KINDS_THAT_NAME_A_DOCUMENT)[number];
 
 export function parseAccountEntry(value: unknown): AccountEntry {
   const document = mergePatch(
@@ -99,10 +132,15 @@ export function parseAccountEntry(value: unknown): AccountEntry {
   if (entry.kind === 'refund' && entry.deposit !== undefined) {
     if (entry.invoice ?? entry.month ?? entry.payer ?? entry.adjustment)
       throw new Refusal(at('deposit', message('refund-of-deposit-and-document')));
-  } else if (entry.kind !== 'statement-received' && entry.kind !== 'deposit' && !('dispute' in entry))
-    checkReference(entry);
+  } else if (namesDocument(entry)) checkReference(entry);
   if (entry.kind === 'offset') checkReference(entry.against, 'against');
   return { ...entry, document };
+}
+
+function namesDocument<Entry extends { kind: AccountEntry['kind'] }>(
+  entry: Entry,
+): entry is Extract<Entry, { kind: NamingKind }> {
+  return (KINDS_THAT_NAME_A_DOCUMENT as readonly string[]).includes(entry.kind);
 }
 
 /** A list of entries, as `accounts.yaml` has it. */

@@ -1,8 +1,7 @@
-import { mkdir, rename, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import {
   type BillingDocument,
-  cfdiOf,
+  cfdiFileOf,
   cfeLayoutFileName,
   cfeLayoutWorkbook,
   documentFileName,
@@ -14,13 +13,13 @@ import {
   statementPdf,
   statementWorkbook,
 } from '@porteo/documents';
-import { at, MAX_FAULTS_SHOWN, Refusal } from '@porteo/kernel';
+import { MAX_FAULTS_SHOWN } from '@porteo/kernel';
 import type { Ledger, StatementView } from '@porteo/ledger';
-import { message } from '@porteo/messages';
 import { cfeStatementOf, type Contract, pointsOf } from '@porteo/regulation';
 import { socioStatementsOf } from '@porteo/socios';
 import { inLanguage, jsonText, say } from '../../terminal/language';
 import { endProgress, plain, progress } from '../../terminal/progress';
+import { save } from '../save';
 import { type Format, FORMATS } from './formats';
 
 export interface Settled {
@@ -32,6 +31,7 @@ export interface Settled {
 /** `path` is within the folder. The content is made only when its turn comes. */
 type Write = (path: string, content: () => string | Promise<Buffer>) => Promise<void>;
 
+const COMPLEMENTS_FOLDER = 'complements';
 const RENDERERS = { pdf: statementPdf, xlsx: statementWorkbook };
 
 /** Writes a folder for each month with its statement and documents, and `documents.csv` for all of them. */
@@ -131,41 +131,29 @@ async function writeSocios(
 
 /** Gives what the user must know of them: that none is stamped, and what the drafts lack. */
 async function writeCfdis({ ledger, contract, statements }: Settled, write: Write): Promise<string[]> {
-  const documents = statements.flatMap(documentsOf);
+  const months = new Set(statements.map(({ month }) => month));
   const remedies = new Set<string>();
-  let drafts = 0;
-  for (const { month } of statements) {
-    for (const { document, terms, isStamped, ...options } of await ledger.fiscal.ofMonth(
-      contract.id,
-      month,
-    )) {
-      const { xml, warnings } = cfdiOf(document, terms, options);
-      await write(join(month, documentFileName(document)), () => xml);
-      // No remedy reaches a document that is stamped.
-      if (isStamped || warnings.length === 0) continue;
-      for (const warning of inLanguage(warnings)) remedies.add(`  ${warning.message}`);
-      drafts++;
-    }
+  let [total, drafts] = [0, 0];
+  for await (const found of ledger.fiscal.files(contract.id)) {
+    const { cfdi, source } = found;
+    const isComplement = cfdi.kind === 'complement';
+    // The suministrador writes its own complements.
+    if (cfdi.cancellation || !(isComplement ? cfdi.payee === 'permisionario' : months.has(cfdi.month)))
+      continue;
+    const { xml, warnings } = cfdiFileOf(found);
+    await write(join(isComplement ? COMPLEMENTS_FOLDER : cfdi.month, documentFileName(cfdi)), () => xml);
+    total++;
+    // No remedy reaches a document that is stamped.
+    if (source.isStamped || warnings.length === 0) continue;
+    for (const warning of inLanguage(warnings)) remedies.add(`  ${warning.message}`);
+    drafts++;
   }
-  if (documents.length === 0) return [];
+  if (total === 0) return [];
   const omitted = remedies.size - MAX_FAULTS_SHOWN;
   return [
     say('cfdis-not-stamped'),
-    ...(drafts > 0 ? [say('cfdis-are-drafts', { drafts, total: documents.length })] : []),
+    ...(drafts > 0 ? [say('cfdis-are-drafts', { drafts, total })] : []),
     ...[...remedies].slice(0, MAX_FAULTS_SHOWN),
     ...(omitted > 0 ? [say('more-cfdi-remedies', { count: omitted })] : []),
   ];
-}
-
-/** By way of another name, so that a run that is cut short leaves no half of a document. */
-async function save(path: string, content: string | Buffer): Promise<void> {
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(`${path}.part`, content);
-    await rename(`${path}.part`, path);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    const fault = message('out-file-unwritable', { cause: code! });
-    throw new Refusal(at(path, fault));
-  }
 }
