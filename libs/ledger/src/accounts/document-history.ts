@@ -12,6 +12,7 @@ import { isSameAccount } from '../billing/voids';
 import type { Ledger } from '../ledger';
 import { documentsOf } from './document-balances';
 import { type AppliedPayment, appliedPayments } from './payments';
+import { standingUuids } from './stamps';
 import { entriesOf } from './state';
 import {
   type AccountDocument,
@@ -93,8 +94,11 @@ async function booksOf(
 }
 
 function documentsIn(contract: Contract, state: LedgerState, today: IsoDate): ListedDocument[] {
-  const uuids = new Map(entriesOf(state, 'FiscalUuidRecorded').map(({ data }) => [data.number, data.uuid]));
-  return [...accountDocuments(contract, state, today), ...state.voided.map((each) => asVoided(each, uuids))];
+  const uuids = standingUuids(state);
+  return [
+    ...accountDocuments(contract, state, today, () => true),
+    ...state.voided.map((each) => asVoided(each, uuids)),
+  ];
 }
 
 function asVoided({ document }: VoidedDocument, uuids: ReadonlyMap<string, string>): ListedDocument {
