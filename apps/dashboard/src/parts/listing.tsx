@@ -9,7 +9,7 @@ import { matcher, SearchBox } from './search';
 import { Empty } from './states';
 
 /** A shorter list is read at a glance. */
-const TOOLS_FROM_ROWS = 9;
+export const TOOLS_FROM_ROWS = 9;
 
 export interface ListingOptions<Row> {
   pageSize?: number;

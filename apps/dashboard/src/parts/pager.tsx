@@ -8,11 +8,13 @@ interface PagerProps {
   page: number;
   pageSize: number;
   total: number;
+  /** The service gives a page only from the one before it, so the last is out of reach. */
+  isSequential?: boolean;
   onChange: (page: number) => void;
 }
 
 /** Nothing, where all fits in one page. */
-export function Pager({ page, pageSize, total, onChange }: PagerProps): VNode | null {
+export function Pager({ page, pageSize, total, isSequential, onChange }: PagerProps): VNode | null {
   const last = Math.ceil(total / pageSize) - 1;
   if (last < 1) return null;
   const step = (icon: 'first' | 'left' | 'right' | 'last', label: string, to: number): VNode => {
@@ -39,7 +41,7 @@ export function Pager({ page, pageSize, total, onChange }: PagerProps): VNode | 
         {last > 2 && step('first', say('Primera página', 'First page'), 0)}
         {step('left', say('Página anterior', 'Previous page'), page - 1)}
         {step('right', say('Página siguiente', 'Next page'), page + 1)}
-        {last > 2 && step('last', say('Última página', 'Last page'), last)}
+        {last > 2 && !isSequential && step('last', say('Última página', 'Last page'), last)}
       </div>
     </div>
   );
