@@ -39,7 +39,8 @@ describe('with a heap of 512 MB', () => {
   });
 
   test.each<[string, string, string, () => unknown, string]>([
-    ['a long document', 'PUT', BASE, () => gzipSync(Buffer.alloc(4 * MIB + 1, 'a')), '4 MiB'],
+    ['long terms', 'PUT', BASE, () => gzipSync(Buffer.alloc(32 * MIB + 1, 'a')), '32 MiB'],
+    ['a long document', 'POST', `${BASE}/notices`, () => gzipSync(Buffer.alloc(4 * MIB + 1, 'a')), '4 MiB'],
     ['a deep document', 'PUT', BASE, () => '['.repeat(100_000) + ']'.repeat(100_000), '32 levels'],
     ['YAML of many words', 'PUT', BASE, () => '- a\n'.repeat(900_000), '1000000 words'],
     ['JSON of many values', 'PUT', BASE, () => listOf(2_050_000, '1'), '2000000 values'],

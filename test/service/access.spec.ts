@@ -131,8 +131,8 @@ describe('every /v1 route of the OpenAPI document', () => {
 
   test('asks for a key before it applies the limit on a body', async () => {
     const body = Buffer.alloc(5 * 2 ** 20, ' ');
-    expect((await api.as(null).put(BASE, body)).status).toBe(401);
-    expect((await api.put(BASE, body)).body).toMatchObject({
+    expect((await api.as(null).post(`${BASE}/notices`, body)).status).toBe(401);
+    expect((await api.post(`${BASE}/notices`, body)).body).toMatchObject({
       status: 413,
       detail: expect.stringContaining('4 MiB'),
     });

@@ -11,15 +11,20 @@ const TOKEN = 'a-token-for-the-benchmark-only-0123456789';
 const PATIENCE_MS = 180_000;
 
 function clientOf(url, pid) {
-  async function call(method, path, body) {
+  /** `status` is a refusal that is expected. */
+  async function bytes(method, path, body, status) {
     const sent = request(url + path, { method, headers: { authorization: `Bearer ${TOKEN}` } });
     const [response] = await once(sent.end(body), 'response');
-    const text = Buffer.concat(await response.toArray()).toString();
-    if (response.statusCode >= 300) throw new Error(`${method} ${path}: ${text}`);
-    return text;
+    const answer = Buffer.concat(await response.toArray());
+    if (status ? response.statusCode !== status : response.statusCode >= 300)
+      throw new Error(`${method} ${path}: ${response.statusCode} ${answer.subarray(0, 2000)}`);
+    return answer;
   }
+  const call = async (...what) => String(await bytes(...what));
   return {
     url,
+    pid,
+    bytes,
     get: async (path) => JSON.parse(await call('GET', path)),
     post: async (path, body) => JSON.parse(await call('POST', path, body)),
     async metric(name) {

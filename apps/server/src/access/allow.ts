@@ -9,6 +9,8 @@ export interface RouteOptions {
   alsoServedBy?: ServiceRole;
   /** The body is a file: it may be large, and arrives as a Buffer. */
   upload?: boolean;
+  /** The body may name every load of a contract, and so be larger than another document. */
+  terms?: boolean;
   /** It concerns every contract, so a key that is limited to some is refused. */
   allContracts?: boolean;
   /**

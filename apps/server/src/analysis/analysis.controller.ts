@@ -56,7 +56,7 @@ export class AnalysisController {
   constructor(private readonly ledger: Ledger) {}
 
   @Post('what-if')
-  @Allow('read')
+  @Allow('read', { terms: true })
   @Does(
     'Try other terms or notices',
     'Replays the closed and the complete months with them added, and stores nothing.',

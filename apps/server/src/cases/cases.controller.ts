@@ -23,7 +23,7 @@ export class CasesController {
   constructor(private readonly ledger: Ledger) {}
 
   @Put()
-  @Allow('admin')
+  @Allow('admin', { terms: true })
   @Does(
     "Import a folder's terms, amendments and notices",
     'One that was in the last import and is gone now is withdrawn. `accounts` are checked here, so that an entry that would be refused stops the import before it stores anything. Only their new fiscal UUIDs are stored, ahead of any change of the terms.',

@@ -63,7 +63,7 @@ export class ImportsController {
   ) {}
 
   @Post()
-  @Allow('admin')
+  @Allow('admin', { terms: true })
   @Does(
     'Begin to import a folder, with its terms, notices and accounts',
     'The import waits in the memory of this process, for this key alone. Send its prices and readings, and then commit it.',

@@ -51,7 +51,7 @@ export class ContractsController {
   constructor(private readonly ledger: Ledger) {}
 
   @Put()
-  @Allow('admin')
+  @Allow('admin', { terms: true })
   @Does(
     'Register the terms',
     'JSON or YAML. Other terms than those on file correct them from the beginning; to change them from a month on, amend.',

@@ -34,7 +34,7 @@ export class PapersController {
   constructor(private readonly ledger: Ledger) {}
 
   @Post('amendments')
-  @Allow('admin')
+  @Allow('admin', { terms: true })
   @Does('Amend the terms from a month on')
   @Takes(amendment)
   @Stores('It is on file now.', 'It was on file already.', amended)

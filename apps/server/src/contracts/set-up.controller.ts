@@ -40,7 +40,7 @@ export class SetUpController {
   constructor(private readonly ledger: Ledger) {}
 
   @Post('contracts/:id/revisions')
-  @Allow('settle')
+  @Allow('settle', { terms: true })
   @Does(
     'Change terms, amendments and notices together, or see what that would do',
     'All of it is stored or none. To correct an amendment or a notice, withdraw it and give another. Terms and amendments need the role admin.',

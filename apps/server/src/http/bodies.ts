@@ -10,6 +10,8 @@ import { Problem } from './problems';
 import { refuseBody } from './validation';
 
 const MAX_DOCUMENT_BYTES = 4 * MIB;
+/** Room for 20,000 loads, each with its tax data. */
+const MAX_TERMS_BYTES = 32 * MIB;
 export const MAX_UPLOAD_BYTES = 64 * MIB;
 const SEARCHED_BYTES = 64 * 1024;
 const SILENCE_MS = 60_000;
@@ -47,7 +49,7 @@ export function readBodies(fastify: FastifyInstance, room: BodyRoom, silenceMs =
   fastify.addContentTypeParser('*', async (request: FastifyRequest, stream: Readable) => {
     const { access } = request.routeOptions.config;
     if (!access) return undefined;
-    const limit = access.upload ? MAX_UPLOAD_BYTES : MAX_DOCUMENT_BYTES;
+    const limit = access.upload ? MAX_UPLOAD_BYTES : access.terms ? MAX_TERMS_BYTES : MAX_DOCUMENT_BYTES;
     if (Number(request.headers['content-length']) > limit) throw tooLarge(limit);
     const share = (request.share = new Share(room));
     const sent = await receive(stream, share, limit, silenceMs);

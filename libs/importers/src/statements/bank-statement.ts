@@ -19,7 +19,7 @@ import { readTime } from '../values/times';
 import { BANK_STATEMENT, type BankColumns, bankColumnsOf } from './bank-columns';
 
 /** Each deposit is decided against all before it, so the work grows with the square of the rows. */
-const MAX_ROWS = 2000;
+const MAX_ROWS = 20_000;
 const MAX_PESOS = 1e12;
 const MAX_CONCEPT_LENGTH = 800;
 const MAX_REFERENCE_LENGTH = 100;

@@ -50,7 +50,7 @@ export class Contracts {
     const stream = contractStream(id);
     const { state, revision } = await (atRevision === undefined
       ? this.journal.load(contracts, stream)
-      : this.journal.loadAt(contracts, stream, atRevision));
+      : this.journal.loadPast(contracts, stream, atRevision));
     return state.terms && { contract: readContract(id, state), state, revision };
   }
 

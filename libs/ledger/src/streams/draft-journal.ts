@@ -34,6 +34,16 @@ export class DraftJournal extends Journal {
       : this.parent.load(kind, stream, head);
   }
 
+  override loadPast<S, F extends Fact>(
+    kind: StreamKind<S, F>,
+    stream: string,
+    revision: number,
+  ): Promise<Loaded<S>> {
+    return revision > this.store.baseOf(stream)
+      ? super.loadPast(kind, stream, revision)
+      : this.parent.loadPast(kind, stream, revision);
+  }
+
   /** The parent keeps its state until the commit, because a dry run is often followed by the write itself. */
   override forget(stream: string): void {
     super.forget(stream);

@@ -135,6 +135,24 @@ export class Journal {
     return this.fold(kind, stream, undefined, revision);
   }
 
+  /** `loadAt`, remembered. Only for a kind whose states never change in place, and a revision that exists. */
+  async loadPast<S, F extends Fact>(
+    kind: StreamKind<S, F>,
+    stream: string,
+    revision: number,
+  ): Promise<Loaded<S>> {
+    // No stream's name begins with $.
+    const key = `$${revision} ${stream}`;
+    const known = [stream, key]
+      .map((name) => this.cache.get(name))
+      .find((each) => each?.revision === revision);
+    if (known) return known as Loaded<S>;
+    const loaded = await this.loadAt(kind, stream, revision);
+    if (loaded.revision === revision)
+      this.cache.set(key, loaded, { size: ENTRY_BYTES + kind.bytes(loaded.state) });
+    return loaded;
+  }
+
   async *events<F extends Fact>(
     kind: StreamKind<unknown, F>,
     stream: string,

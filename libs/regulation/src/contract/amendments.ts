@@ -23,6 +23,8 @@ import { checkTrueUp } from './true-up';
 export const MAX_AMENDMENTS = 2000;
 /** Loads, added up over the months that have an amendment: 500 of them, amended each month for 25 years. */
 const MAX_LOAD_VERSIONS = 150_000;
+/** A larger contract may still be amended each month for ten years. */
+const MIN_VERSIONS = 120;
 
 export const amendmentSchema = field.object({
   id: field.id.optional(),
@@ -85,12 +87,11 @@ export function versionsOf(
   const faults = new Faults();
 
   const months = [...new Set(amendments.map((amendment) => amendment.from))].sort();
-  let loadVersions = 0;
+  let [loadVersions, limit] = [0, MAX_LOAD_VERSIONS];
   const add = (next: TermsVersion): void => {
     loadVersions += next.terms.loads.length;
-    admission.limit(loadVersions, MAX_LOAD_VERSIONS, () =>
-      message('too-many-load-versions', { limit: MAX_LOAD_VERSIONS }),
-    );
+    limit = Math.max(limit, MIN_VERSIONS * next.terms.loads.length);
+    admission.limit(loadVersions, limit, () => message('too-many-load-versions', { limit }));
     versions.push(next);
   };
   const addDeparturesBefore = (month?: Month): void => {
