@@ -51,7 +51,7 @@ async function hangUpOnVerifications(porteo) {
 
 function jobsOf(porteo, folder) {
   const amendment = { from: '2025-03', terms: { loads: { carga00002: { capacityKw: 999 } } } };
-  const whatIf = { terms: { loads: { carga00002: { capacityKw: 999 } } } };
+  const whatIf = { amendments: [{ ...amendment, from: FIRST_MONTH }] };
   return {
     import: () => importFolder(porteo, folder),
     close: () => ask(porteo, 'POST', `${MONTH}/close`),

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InvalidPosition } from './errors';
 import { type AllQuery, type EventPage, type Position, type RecordedEvent, START } from './event-store';
 
@@ -6,9 +5,6 @@ export const MAX_PAGE_EVENTS = 2000;
 
 /** A page ends with the event that takes its data and attachments past this. */
 export const MAX_PAGE_BYTES = 4_000_000;
-
-/** Attachments are dense: this much can take a reader some 20 ms to decode. */
-const PART_ATTACHMENT_BYTES = 256 * 1024;
 
 const POSITION_DIGITS = 16;
 const POSITION = /^\d{16}$/;
@@ -82,25 +78,6 @@ export async function* readStream(
     const page = await readPage(after, Math.min(through, after + MAX_PAGE_EVENTS));
     if (page[0]?.revision !== after + 1) throw new Error(`A stream has lost its event ${after + 1}.`);
     after += page.length;
-    const parts = partsOf(page);
-    for (const part of parts) {
-      yield part;
-      // SQLite answers without ever waiting, so a long stream would else keep the thread to itself.
-      if (parts.length > 1 || after < through) await nextTurn();
-    }
+    yield page;
   }
-}
-
-function partsOf(page: readonly RecordedEvent[]): RecordedEvent[][] {
-  const parts: RecordedEvent[][] = [];
-  let room = 0;
-  for (const event of page) {
-    if (room <= 0) {
-      parts.push([]);
-      room = PART_ATTACHMENT_BYTES;
-    }
-    parts.at(-1)!.push(event);
-    room -= event.attachment?.length ?? 0;
-  }
-  return parts;
 }

@@ -2,6 +2,7 @@ import type { EventStore } from '@porteo/event-store';
 import { DAY_MS } from '@porteo/kernel';
 import { endOf, ReadingBook, READING_KINDS, type Run } from '@porteo/metering';
 import { factOf, type Loaded, type Recorded, type StreamKind } from '../streams/facts';
+import { inParts } from '../streams/in-parts';
 import { orUnreadable, Unreadable } from '../streams/unreadable';
 import { type SentBooks, sentRunsOf } from './ahead';
 import type { ReadingsEvent } from './events';
@@ -69,7 +70,7 @@ export const importedReadings: StreamKind<MonthReadings, ReadingsEvent> = {
 async function lastSnapshot(store: EventStore, stream: string): Promise<Loaded<MonthReadings>> {
   const state = monthReadings.initial();
   let copied: Recorded<ReadingsEvent>[] = [];
-  for await (const page of store.read(snapshotStream(stream))) {
+  for await (const page of inParts(store.read(snapshotStream(stream)))) {
     for (const event of page.map((each) => factOf(snapshots, each))) {
       if (event.type !== 'SnapshotTaken') {
         copied.push(event);
@@ -77,7 +78,8 @@ async function lastSnapshot(store: EventStore, stream: string): Promise<Loaded<M
       }
       const { events, revision, changedAt, estimateReplacedAt } = event.data;
       // Any before those are of a snapshot that was cut off between its appends.
-      for (const each of copied.slice(copied.length - events)) monthReadings.evolve(state, each);
+      for await (const part of inParts([copied.slice(copied.length - events)]))
+        for (const each of part) monthReadings.evolve(state, each);
       copied = [];
       state.revision = revision;
       state.changedAt = new Map(changedAt);

@@ -13,6 +13,7 @@ import { Refusal } from '@porteo/kernel';
 import { CodedError, errorMessage, type Message, message, verbatim } from '@porteo/messages';
 import { evolved, type Fact, factOf, type Loaded, type Recorded, type StreamKind, versionOf } from './facts';
 import { inOneGo } from './growing';
+import { inParts } from './in-parts';
 import { Turns } from './turns';
 
 export interface JournalOptions {
@@ -158,7 +159,7 @@ export class Journal {
     stream: string,
     range?: { after?: number; through?: number },
   ): AsyncIterable<Recorded<F>> {
-    for await (const page of this.store.read(stream, range))
+    for await (const page of inParts(this.store.read(stream, range)))
       for (const event of page) yield factOf(kind, event);
   }
 
@@ -229,7 +230,7 @@ export class Journal {
     through?: number,
   ): Promise<Loaded<S>> {
     let { state, revision } = from;
-    for await (const page of this.store.read(stream, { after: revision, through })) {
+    for await (const page of inParts(this.store.read(stream, { after: revision, through }))) {
       state = inOneGo(() => page.reduce((before, event) => evolved(kind, before, event), state));
       revision = page.at(-1)?.revision ?? revision;
     }
