@@ -45,8 +45,9 @@ const keysByList = new WeakMap<Coded[], Set<string>>();
 function addOnce(sentences: string[], codes: Coded[], what: Message): void {
   const keys = keysByList.get(codes) ?? new Set(codes.map(identityOf));
   keysByList.set(codes, keys);
-  if (keys.has(identityOf(what))) return;
-  keys.add(identityOf(what));
+  const identity = identityOf(what);
+  if (keys.has(identity)) return;
+  keys.add(identity);
   sentences.push(what.message);
   codes.push(codeOnly(what));
 }

@@ -1,10 +1,10 @@
-import { readdir, stat } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { at, closestName, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { Archive } from '../files/archive';
 import { isSystemFile, namesTable } from '../files/names';
-import { explainFileError, type Source } from '../files/source';
+import { explainFileError, type Source, statsOf } from '../files/source';
 import { LIMITS, tooLarge } from '../limits';
 
 export const DOCUMENTS = ['contract', 'notices', 'accounts', 'files'] as const;
@@ -33,7 +33,7 @@ export async function listCase(dir: string): Promise<Listing> {
     archives: [],
     unread: [],
   };
-  if (!(await stat(dir).catch(() => undefined))?.isDirectory()) {
+  if (!statsOf(dir)?.isDirectory()) {
     throw new Refusal(at(dir, message('case-folder-not-found')));
   }
   for (const name of await namesIn(dir)) {
@@ -81,7 +81,7 @@ async function gather(
   listing: Listing,
   input: string,
 ): Promise<void> {
-  if (!(await stat(join(dir, path)).catch(() => undefined))?.isDirectory()) {
+  if (!statsOf(join(dir, path))?.isDirectory()) {
     // An archive that cannot be opened stays a file, and is refused when it is read.
     const archive = ARCHIVE.test(path)
       ? await Archive.open(join(dir, path), LIMITS).catch(() => undefined)

@@ -1,4 +1,5 @@
-import { open, readFile, stat } from 'node:fs/promises';
+import { readFileSync, type Stats, statSync } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip, gunzipSync } from 'node:zlib';
 import { at, Refusal, type Where } from '@porteo/kernel';
@@ -8,10 +9,13 @@ import { type Limits, sizeText, tooLarge } from '../limits';
 /** A file's path, or an upload. */
 export type Source = string | { name: string; bytes: Uint8Array };
 
+type SizeLimits = Pick<Limits, 'fileBytes' | 'unpackedBytes'>;
+
 export const ZIP_SIGNATURE = 'PK\x03\x04';
 
 const CHUNK_BYTES = 128 * 1024;
 const SMALL_FILE_BYTES = 1024 * 1024;
+const SMALLEST_GZIP_CHUNK_BYTES = 16 * 1024;
 
 const FILE_ERRORS: Record<string, Message> = {
   ENOENT: message('file-not-found'),
@@ -41,32 +45,47 @@ export function explainFileError(error: unknown, where: Where): unknown {
  */
 export async function rereadable(source: Source, limits: Limits): Promise<Source> {
   if (typeof source !== 'string') return source;
-  const stats = await stat(source).catch(() => undefined);
+  const stats = statsOf(source);
   if (!stats || stats.isDirectory()) return source;
   if (!stats.isFile()) return { name: source, bytes: await contentOf(source, limits.workbookBytes) };
   if (stats.size > Math.min(SMALL_FILE_BYTES, limits.fileBytes)) return source;
   try {
-    const bytes = await readFile(source);
+    const bytes = readFileSync(source);
     const maxOutputLength = Math.min(16 * SMALL_FILE_BYTES, limits.fileBytes);
-    return {
-      name: source,
-      bytes: isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength, chunkSize: SMALL_FILE_BYTES }) : bytes,
-    };
+    if (!isGzip(bytes)) return { name: source, bytes };
+    // Its last bytes give its size, and room that is not needed brings on garbage collections.
+    const size = Math.min(bytes.readUInt32LE(bytes.length - 4), maxOutputLength);
+    const chunkSize = Math.max(size + 1, SMALLEST_GZIP_CHUNK_BYTES);
+    return { name: source, bytes: gunzipSync(bytes, { maxOutputLength, chunkSize }) };
   } catch {
     // Streaming it will either succeed or say what is wrong.
     return source;
   }
 }
 
-function isGzip(start: Buffer): boolean {
+/** Without a turn of the event loop, which would cost a folder of small files a fifth of its time. */
+export function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function isGzip(start: Uint8Array): boolean {
   return start[0] === 0x1f && start[1] === 0x8b;
 }
 
 /** A source's content piece by piece, unpacked if it is gzip. */
-export async function* chunksOf(
-  source: Source,
-  { fileBytes, unpackedBytes }: Pick<Limits, 'fileBytes' | 'unpackedBytes'>,
-): AsyncGenerator<Buffer> {
+export function chunksOf(source: Source, limits: SizeLimits): AsyncIterable<Buffer> | Iterable<Buffer> {
+  const isAtHand =
+    typeof source !== 'string' &&
+    !isGzip(source.bytes) &&
+    source.bytes.length <= Math.min(limits.fileBytes, limits.unpackedBytes);
+  return isAtHand ? piecesOf(source.bytes) : streamed(source, limits);
+}
+
+async function* streamed(source: Source, { fileBytes, unpackedBytes }: SizeLimits): AsyncGenerator<Buffer> {
   const stored = storedChunks(source, fileBytes);
   try {
     const first = await stored.next();

@@ -31,12 +31,14 @@ const MAX_COLUMNS = 20;
 const MAX_ROWS_BETWEEN_TRIES = 64;
 const DIGIT_0 = 48;
 
+/** Where each row of one call begins, and the value of each of its fields. */
+const STARTS = new Int32Array(MAX_ROWS_AT_ONCE);
+const VALUES = ['time', ...CHANNEL_NAMES].map(() => new Float64Array(MAX_ROWS_AT_ONCE));
+
 export class LikeRows implements Shortcut {
   rows = 0;
   private misses = 0;
   private rowsToWait = 0;
-  /** The earliest and the latest of the rows just taken, as a minute and as where the row begins. */
-  private readonly extremes = { firstMinute: 0, firstAt: 0, lastMinute: 0, lastAt: 0 };
 
   private constructor(
     private readonly pattern: RegExp,
@@ -81,69 +83,77 @@ export class LikeRows implements Shortcut {
     if (this.rowsToWait-- > 0) return next;
     const { pattern, target } = this;
     pattern.lastIndex = from;
-    const [series, match] = [target.seriesOfPlainRow(line), pattern.exec(text)];
-    const gaps = match?.slice(1).map(({ length }) => length);
-    if (!series || !gaps || !this.isTimeAsRead(match!)) {
+    const series = target.seriesOfPlainRow(line);
+    const match = series && pattern.exec(text);
+    if (!match || !this.isTimeAsRead(text, from)) {
       this.rowsToWait = Math.min(this.misses++ >> 2, MAX_ROWS_BETWEEN_TRIES);
       return next;
     }
     this.misses = 0;
     const end = pattern.lastIndex;
-    this.rows = this.take(text, next, end, gaps, series);
-    target.repeatRow(series, this.rows);
-    // Whether day or month comes first is judged by each date's first and last time.
-    const { firstAt, lastAt } = this.extremes;
-    for (const at of [firstAt, lastAt])
-      target.stamps.read(
-        text
-          .slice(at, text.indexOf('\n', at))
-          .split(this.separator)
-          .map((cell) => cell.trim()),
-      );
+    const gaps = match.slice(1).map(({ length }) => length);
+    this.stage(text, series, this.scan(text, next, end, gaps));
     return end;
   }
 
   /** Whether the first row's time was read as the plain time that the pattern found in it. */
-  private isTimeAsRead([rows]: RegExpExecArray): boolean {
+  private isTimeAsRead(text: string, from: number): boolean {
     const { minute, minutes, columns } = this.target.stamps;
-    const cell = rows.slice(0, rows.indexOf('\n')).split(this.separator)[columns.time ?? columns.date[0]!]!;
+    const cell = this.cellsAt(text, from)[columns.time ?? columns.date[0]!]!;
     return Number.isNaN(minutes) && minuteAt(cell, cell.indexOf(':') - 2) === minute;
   }
 
-  /** `gaps` are the lengths of the text before each field, and after the last. */
-  private take(text: string, at: number, end: number, gaps: readonly number[], series: Series): number {
-    const { fields, extremes } = this;
-    const { stamps, numbers, sums } = this.target;
-    const midnight = stamps.wall - stamps.minute;
-    const lists = fields.map((field) => (field === 'time' ? undefined : series[field]));
+  /** Fills `STARTS` and `VALUES`, and counts the rows. `gaps` are the lengths of the text before each field, and after the last. */
+  private scan(text: string, at: number, end: number, gaps: readonly number[]): number {
+    const { numbers } = this.target;
+    const [count, timePlace] = [this.fields.length, this.fields.indexOf('time')];
     const separatorCode = this.separator.charCodeAt(0);
-    const { walls } = series.timeline;
-    [extremes.firstMinute, extremes.lastMinute] = [Infinity, -Infinity];
-    let rows = 0;
-    for (; at < end; at += gaps[lists.length]! + 1, rows++) {
-      const rowAt = at;
-      for (let place = 0; place < lists.length; place++) {
+    let row = 0;
+    for (; at < end; at += gaps[count]! + 1, row++) {
+      STARTS[row] = at;
+      for (let place = 0; place < count; place++) {
         at += gaps[place]!;
-        const list = lists[place];
-        if (list) {
-          const value = numbers.readPlain(text, at, separatorCode);
-          list.push(value);
-          if (list === series.kwh) sums.add(value);
-          at = numbers.plainEnd;
-          continue;
-        }
-        const minute = minuteAt(text, at);
-        walls.push(midnight + minute);
-        if (minute < extremes.firstMinute) [extremes.firstMinute, extremes.firstAt] = [minute, rowAt];
-        if (minute > extremes.lastMinute) {
-          extremes.lastMinute = minute;
-          extremes.lastAt = rowAt;
-        }
-        at += TIME_LENGTH;
+        const isTime = place === timePlace;
+        VALUES[place]![row] = isTime ? minuteAt(text, at) : numbers.readPlain(text, at, separatorCode);
+        at = isTime ? at + TIME_LENGTH : numbers.plainEnd;
       }
     }
-    return rows;
+    return row;
   }
+
+  private stage(text: string, series: Series, rows: number): void {
+    const { fields, target } = this;
+    const { stamps } = target;
+    const valuesOf = (field: Field): Float64Array => VALUES[fields.indexOf(field)]!.subarray(0, rows);
+    const minutes = valuesOf('time');
+    const [earliest, latest] = extremesOf(minutes);
+    series.timeline.walls.pushAll(raised(minutes, stamps.wall - stamps.minute));
+    for (const field of fields) if (field !== 'time') series[field].pushAll(valuesOf(field));
+    target.sums.addAll(valuesOf('kwh'));
+    target.repeatRow(series, (this.rows = rows));
+    // Whether day or month comes first is judged by each date's first and last time.
+    for (const row of [earliest, latest]) stamps.read(this.cellsAt(text, STARTS[row]!));
+  }
+
+  private cellsAt(text: string, from: number): string[] {
+    const cells = text.slice(from, text.indexOf('\n', from)).split(this.separator);
+    return cells.map((cell) => cell.trim());
+  }
+}
+
+/** The places of the least and of the greatest. */
+function extremesOf(values: Float64Array): [number, number] {
+  let [least, greatest] = [0, 0];
+  for (let at = 1; at < values.length; at++) {
+    if (values[at]! > values[greatest]!) greatest = at;
+    else if (values[at]! < values[least]!) least = at;
+  }
+  return [least, greatest];
+}
+
+function raised(values: Float64Array, by: number): Float64Array {
+  for (let at = 0; at < values.length; at++) values[at]! += by;
+  return values;
 }
 
 function minuteAt(text: string, at: number): number {

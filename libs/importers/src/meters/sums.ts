@@ -19,6 +19,10 @@ export class ColumnSums {
     if (value > this.largest) this.largest = value;
   }
 
+  addAll(values: Float64Array): void {
+    for (let at = 0; at < values.length; at++) this.add(values[at]!);
+  }
+
   /** Whether a cell is the sum of those above it, or is too large to be one more of them. */
   isSummedBy(cell: Cell): boolean {
     if (this.count < 2) return false;

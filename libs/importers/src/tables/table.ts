@@ -128,7 +128,7 @@ export class Table {
   }
 
   private isAside(cells: Cell[]): boolean {
-    if (/^\d(?!.*[a-z]{3})/is.test(cells.join(' '))) return false;
+    if (/^\d/.test(String(cells[0])) && !cells.some(hasWord)) return false;
     const filled = cells.filter(isFilled).map(String);
     const first = filled[0] ?? '';
     const isProse = filled.every((text) => !/^[\d$+-]/.test(text)) && first.includes(' ');
@@ -160,10 +160,16 @@ export function quotedName(column: string | Message): string | Message {
 
 /** People write beside a table, under no header. But in text, a number there may be half of one that a comma split. */
 function widthOf(sample: Cell[][], names: Cell[], { separator }: Grid): number {
+  const named = names.findLastIndex(isFilled) + 1;
+  if (separator !== undefined && sample.every(({ length }) => length <= named)) return 0;
   const width = Math.max(names.length, ...sample.map((cells) => cells.findLastIndex(isFilled) + 1));
   if (separator === undefined) return width;
-  const beyond = sample.flatMap((cells) => cells.slice(names.findLastIndex(isFilled) + 1).filter(isFilled));
+  const beyond = sample.flatMap((cells) => cells.slice(named).filter(isFilled));
   return beyond.length > 0 && beyond.every((cell) => /^\p{L}{2}/u.test(String(cell))) ? width : 0;
+}
+
+function hasWord(cell: Cell): boolean {
+  return /[a-z]{3}/i.test(String(cell));
 }
 
 function isUnitsRow(cells: Cell[]): boolean {

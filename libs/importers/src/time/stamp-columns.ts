@@ -60,6 +60,7 @@ const HOUR = /hora|hour|^hrs?$|^he$|time|hhmm/;
 export const MAX_COUNT = { hours: 25, intervals: 300 };
 export const SERIAL = /^\d{5}([.,]\d+)?$/;
 const DATE_LABEL = /^(?:fecha|date|d[ií]a|day):? +/i;
+const STARTS_WITH_DIGIT = /^\d/;
 const GROUPED = /^\d+[\s.,][\d\s.,]+$/;
 export const EPOCH = /^\d{10}(000)?$/;
 
@@ -133,6 +134,8 @@ function holdsRanges(table: Table, column: number): boolean {
 
 /** The date in a row that holds nothing else, such as `Fecha: 17/06/2024` above that day's hours. */
 export function headingDate(cells: Cell[]): string | undefined {
+  // Most rows begin with a date and go on.
+  if (isFilled(cells[1]) && STARTS_WITH_DIGIT.test(String(cells[0]))) return undefined;
   const filled = cells.filter(isFilled);
   if (filled.length > 2 || (filled.length === 2 && !DATE_LABEL.test(`${filled[0]} `))) return undefined;
   const text = filled.join(' ').replace(DATE_LABEL, '');
@@ -152,7 +155,9 @@ function firstDateAmong(table: Table, time: number): string | undefined {
 function candidateAt(table: Table, rows: Cell[][], column: number): Candidate {
   const header = table.header[column]!;
   const isNamed = namesTime(header);
-  const cells = [...new Set(rows.map((row) => row[column] ?? '').filter(isFilled))];
+  const distinct = new Set<Cell>();
+  for (const row of rows) if (isFilled(row[column])) distinct.add(row[column]!);
+  const cells = [...distinct];
   const spread = cells.filter((_, at) => at < 4 || at % 16 === 5);
   const contents = spread.map((cell) => timeKindOf(cell, isNamed));
   const share = (...kinds: TimeKind[]): number =>
@@ -280,7 +285,8 @@ function dateInTitles(titles: string[]): string | undefined {
 /** How well a row heads a table of times: by the dates under it, and by its own names. 0 for a row of data. */
 export function scoreTimeHeader(cells: Cell[], below: Cell[][]): number {
   const isData = (cell: Cell): boolean => /\d/.test(String(cell)) && timeKindOf(cell, false) !== 'other';
-  if (cells.slice(0, 12).some(isData) || !cells.some((cell) => /\p{L}/u.test(String(cell)))) return 0;
+  if (cells.some((cell, column) => column < 12 && isData(cell))) return 0;
+  if (!cells.some((cell) => /\p{L}/u.test(String(cell)))) return 0;
   const named = cells.map(namesTime);
   const holdsTime = (row: Cell[]): boolean =>
     row

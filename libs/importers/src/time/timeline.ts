@@ -9,25 +9,33 @@ export class NumberList {
   constructor(private readonly Storage: new (length: number) => Numbers = Float64Array) {}
 
   push(value: number): void {
-    if (!this.values) {
-      if (this.length === 0 || value === this.same || (Number.isNaN(value) && Number.isNaN(this.same))) {
-        this.same = value;
-        this.length++;
-        return;
-      }
-      this.values = new this.Storage(this.length + 64).fill(this.same, 0, this.length);
-    } else if (this.length === this.values.length) {
-      const grown = new this.Storage(this.length * 2);
-      grown.set(this.values);
-      this.values = grown;
-    }
-    this.values[this.length++] = value;
+    const isSame =
+      !this.values &&
+      (this.length === 0 || value === this.same || (Number.isNaN(value) && Number.isNaN(this.same)));
+    if (isSame) this.same = value;
+    else this.roomFor(1)[this.length] = value;
+    this.length++;
+  }
+
+  pushAll(values: Float64Array): void {
+    this.roomFor(values.length).set(values, this.length);
+    this.length += values.length;
+  }
+
+  /** Its storage, with room for `count` more. Whoever writes there adds to `length`. */
+  roomFor(count: number): Numbers {
+    const { values, length } = this;
+    if (values && length + count <= values.length) return values;
+    const grown = new this.Storage(Math.max(2 * (length + count), 64));
+    if (values) grown.set(values);
+    else grown.fill(this.same, 0, length);
+    return (this.values = grown);
   }
 
   /** Adds its last value `count` more times. */
   repeatLast(count: number): void {
-    if (!this.values) this.length += count;
-    else for (const last = this.at(this.length - 1); count > 0; count--) this.push(last);
+    if (this.values) this.roomFor(count).fill(this.at(this.length - 1), this.length, this.length + count);
+    this.length += count;
   }
 
   set(index: number, value: number): void {
@@ -79,8 +87,10 @@ export class Timeline {
   repeatLast(count: number): void {
     this.offsets.repeatLast(count);
     this.layers.repeatLast(count);
-    const last = this.rows.at(this.rows.length - 1);
-    for (let row = last + 1; row <= last + count; row++) this.rows.push(row);
+    const { length } = this.rows;
+    const rows = this.rows.roomFor(count);
+    for (let at = length; at < length + count; at++) rows[at] = rows[at - 1]! + 1;
+    this.rows.length += count;
   }
 
   /** Minutes ahead of UTC, or NaN where the stamp has no offset. */
