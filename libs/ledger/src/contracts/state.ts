@@ -47,6 +47,10 @@ export interface ContractState extends ContractFiles {
 
 const EMPTY: ContractFiles = { amendments: [], notices: [] };
 
+const BYTES_PER_CHARACTER = 20;
+/** Each month with an amendment has its own lists of the loads, and shares the loads that did not change. */
+const BYTES_PER_LOAD_VERSION = 200;
+
 /** Version 1 also stored what its release predicted of the change. */
 const withoutPrediction: Upcast = (data) => {
   const { summary, touches, cause, offset, ...facts } = data as Document;
@@ -68,10 +72,15 @@ export const contracts: StreamKind<ContractState, ContractEvent> = {
   initial: () => ({ ...EMPTY, imported: EMPTY, edits: [] }),
   evolve: (before, event) => lazyState({ before, step: stepOf(event) }),
   copy: (state) => state,
-  // Each amendment is held as a whole set of terms.
   bytes: ({ terms = {}, amendments, edits }) =>
-    20 * JSON.stringify(terms).length * (1 + amendments.length) + 2000 * edits.length,
+    BYTES_PER_CHARACTER * JSON.stringify([terms, amendments]).length +
+    BYTES_PER_LOAD_VERSION * Object.keys(terms.loads ?? {}).length * monthsOf(amendments) +
+    2000 * edits.length,
 };
+
+function monthsOf(amendments: readonly StoredFiling[]): number {
+  return new Set(amendments.map(({ document }) => document.from)).size;
+}
 
 /** One event, ready to be applied. */
 interface Step {

@@ -73,17 +73,19 @@ export function readStoredAmendment(document: Document): Amendment {
 /**
  * Applies amendments in order of `from`. Those of one month are applied as given, and judged together.
  * `inherited` takes the place of the default for each interpretation that the terms do not state.
+ * `first` is `document` as it has been read already.
  */
 export function versionsOf(
   document: Document,
   amendments: readonly Amendment[],
   inherited: Partial<Interpretations> = {},
   admission: Admission = STRICT,
+  first?: TermsVersion,
 ): TermsVersion[] {
   admission.limit(amendments.length, MAX_AMENDMENTS, () =>
     message('too-many-in-contract', { limit: MAX_AMENDMENTS, list: 'amendments' }),
   );
-  const versions = [version('', mergePatch({}, document), admission)];
+  const versions = [first ?? version('', mergePatch({}, document), admission)];
   const faults = new Faults();
 
   const months = [...new Set(amendments.map((amendment) => amendment.from))].sort();

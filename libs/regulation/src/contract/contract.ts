@@ -22,6 +22,8 @@ type ContractParts = Pick<Contract, 'document' | 'amendments' | 'notices' | 'inh
 /** As much of a contract as tells what a notice touches. */
 export type ContractNotices = Pick<Contract, 'clock' | 'latestTerms' | 'notices' | 'noticesOf'>;
 
+/** The first terms of each document that `of` has made and admitted. On its way into a ledger it is asked for several times. */
+const admitted = new WeakMap<Document, TermsVersion>();
 const indexes = new WeakMap<Contract, NoticeIndex>();
 
 /** A contract's terms through time, with its notices. */
@@ -47,7 +49,8 @@ export class Contract {
     inherited: Partial<Interpretations> = {},
     onFile?: Contract,
   ): Contract {
-    const parts = { document: respelled(termsSchema, document), amendments, notices, inherited };
+    const own = admitted.has(document) ? document : respelled(termsSchema, document);
+    const parts = { document: own, amendments, notices, inherited };
     try {
       return Contract.assemble(parts, STRICT);
     } catch (error) {
@@ -74,7 +77,9 @@ export class Contract {
     { document, amendments, notices, inherited }: ContractParts,
     admission: Admission,
   ): Contract {
-    const versions = versionsOf(document, amendments, inherited, admission);
+    const first = admission instanceof FaultSurvey ? undefined : admitted.get(document);
+    const versions = versionsOf(document, amendments, inherited, admission, first);
+    if (admission === STRICT && Object.keys(inherited).length === 0) admitted.set(document, versions[0]!);
     checkNotices(
       notices,
       versions.map(({ terms }) => terms),
