@@ -9,10 +9,9 @@ import type { ImportReceipt } from './import-case';
 import type { Ledger } from './ledger';
 import { emptiedPriceNotes } from './prices/emptied';
 import type { PricesReceipt } from './prices/prices';
-import { decodeRuns, encodeRuns } from './readings/codec';
 import { readingsStream } from './readings/events';
 import type { ImportCounts } from './readings/import';
-import { runsIn } from './readings/unfold';
+import { LastImport } from './readings/last-import';
 import { Rehearsal } from './streams/rehearsal';
 
 /** All of a case folder but its prices and readings. */
@@ -34,8 +33,14 @@ interface Outcome {
 }
 
 interface MonthImport {
-  rehearsal: Rehearsal<Ledger, ImportCounts>;
-  meters: Set<string>;
+  /** The readings of all its parts. */
+  book: ReadingBook;
+  /** Of each part as it was judged, or of the whole month once it has been judged again or stored. */
+  counts: ImportCounts[];
+  /** That of the month's stream before the first of them was judged. */
+  revision: number;
+  /** Whether storing it would append anything. */
+  hasChanges: boolean;
 }
 
 /** A price is held as it was sent, as an event and in a state. */
@@ -43,12 +48,14 @@ const PRICE_ROW_BYTES = 2000;
 
 /**
  * A case folder that arrives in parts. Each is judged on a draft as it comes, and nothing is stored before `commit`.
- * The parts are kept, and each month has a draft of its own: when meters go on sending during a long import, only
- * their month is judged again. Make one call at a time.
+ * Of the readings, the books are kept and not the drafts, so a book with a shelf takes little memory. When meters go on
+ * sending during a long import, only their month is judged again. Make one call at a time.
  */
 export class FolderImport {
   private readonly months = new Map<Month, MonthImport>();
-  private keptBytes = 0;
+  private lastImport = new LastImport();
+  private monthInHand: Month | undefined;
+  private priceBytes = 0;
 
   private constructor(
     private readonly ledger: Ledger,
@@ -66,8 +73,8 @@ export class FolderImport {
 
   /** Roughly the memory that it holds. */
   get bytes(): number {
-    const drafts = [this.documentsAndPrices, ...[...this.months.values()].map(({ rehearsal }) => rehearsal)];
-    return drafts.reduce((sum, { bytes }) => sum + bytes, this.keptBytes);
+    const books = [...this.months.values()].map(({ book }) => book);
+    return [this.documentsAndPrices, ...books].reduce((sum, { bytes }) => sum + bytes, this.priceBytes);
   }
 
   /** `rows` must have all of any month of a region's CTCP that they touch. */
@@ -77,42 +84,84 @@ export class FolderImport {
       notes: await emptiedPriceNotes(target, id, rows),
       prices: await target.prices.publish(rows, id, this.by, { origin: 'folder' }),
     }));
-    this.keptBytes += PRICE_ROW_BYTES * (prices!.accepted + prices!.repeated);
+    this.priceBytes += PRICE_ROW_BYTES * (prices!.accepted + prices!.repeated);
     return prices!;
   }
 
   /** `book` must have all that the folder says of its meters in the month: a revision that it lacks is voided. */
   async addReadings(month: Month, book: ReadingBook): Promise<ImportCounts> {
-    const { ledger, contract, by } = this;
     const sent = this.months.get(month) ?? {
-      rehearsal: new Rehearsal<Ledger, ImportCounts>(ledger, () => ledger.draft()),
-      meters: new Set<string>(),
+      book: new ReadingBook(),
+      counts: [],
+      revision: await this.revisionOf(month),
+      hasChanges: false,
     };
-    const meter = book.meters.find((each) => sent.meters.has(each));
+    const meter = book.meters.find((each) => sent.book.layersOf(each).length > 0);
     if (meter !== undefined) throw new Refusal(message('import-meter-in-two-parts', { meter, month }));
 
-    const span = contract.clock.spanOf(month);
-    const packed = encodeRuns(book.layers().flatMap((key) => runsIn(book, key, span)));
-    const counts = await sent.rehearsal.add(readingsStep(contract, month, packed, by));
-    for (const each of book.meters) sent.meters.add(each);
+    // Parts share no meter, so none needs the drafts of the others.
+    const { counts, hasChanges } = await this.judge(month, book);
+    sent.book.addMetersOf(book);
+    sent.counts.push(counts);
+    sent.hasChanges ||= hasChanges;
     this.months.set(month, sent);
-    this.keptBytes += packed.bytes.length;
     return counts;
   }
 
   /** Judges again what others have changed meanwhile, and then stores it all. After a failure it may be called again. */
   async commit(): Promise<FolderReceipt> {
-    const months = [...this.months.values()].map(({ rehearsal }) => rehearsal);
-    for (const month of months) if (await month.isOvertaken()) await month.repeat();
+    for (const [month, sent] of this.months) {
+      const revision = await this.revisionOf(month);
+      if (revision === sent.revision) continue;
+      const { counts, hasChanges } = await this.judge(month, sent.book);
+      Object.assign(sent, { counts: [counts], revision, hasChanges });
+    }
     // Always, because they also rest on streams that they do not write: another contract may have taken a meter.
     await this.documentsAndPrices.repeat();
     try {
-      for (const rehearsal of [this.documentsAndPrices, ...months]) await rehearsal.commit();
+      await this.documentsAndPrices.commit();
+      for (const [month, sent] of this.months) if (sent.hasChanges) await this.store(month, sent);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       throw new Refusal([...error.faults, message('import-partly-stored')], error.kind, error.omitted);
+    } finally {
+      this.turnTo(undefined);
     }
-    return this.receipt(months.flatMap(({ results }) => results));
+    return this.receipt([...this.months.values()].flatMap(({ counts }) => counts));
+  }
+
+  private async judge(
+    month: Month,
+    book: ReadingBook,
+  ): Promise<{ counts: ImportCounts; hasChanges: boolean }> {
+    const draft = this.ledger.draft();
+    const counts = await this.importInto(draft, month, book);
+    return { counts, hasChanges: draft.journal.store.touched.size > 0 };
+  }
+
+  private async store(month: Month, sent: MonthImport): Promise<void> {
+    const counts = await this.importInto(this.ledger, month, sent.book);
+    Object.assign(sent, { counts: [counts], revision: await this.revisionOf(month), hasChanges: false });
+  }
+
+  private async importInto({ readings }: Ledger, month: Month, book: ReadingBook): Promise<ImportCounts> {
+    await breathe();
+    this.turnTo(month);
+    return readings.importMonth(this.contract, month, book, this.by, { lastImport: this.lastImport });
+  }
+
+  /** Only the stored readings of one month are held at a time. */
+  private turnTo(month: Month | undefined): void {
+    if (this.monthInHand !== undefined && this.monthInHand !== month) {
+      this.ledger.readings.forget(this.contract.id, this.monthInHand);
+      this.lastImport = new LastImport();
+    }
+    this.monthInHand = month;
+  }
+
+  private async revisionOf(month: Month): Promise<number> {
+    const [revision] = await this.ledger.store.revisions([readingsStream(this.contract.id, month)]);
+    return revision!;
   }
 
   private async receipt(readings: readonly ImportCounts[]): Promise<FolderReceipt> {
@@ -145,23 +194,6 @@ async function importDocuments(ledger: Ledger, folder: FolderDocuments, by: stri
   const entries = await ledger.accounts.importFolder(id, folder.accounts, by);
   const { contract } = await ledger.contracts.get(id);
   return { documents: { papers, contract, entries: { ...entries, recorded: stamps + entries.recorded } } };
-}
-
-/** The step keeps its readings packed, at a few bytes each, and leaves no state in the draft's cache. */
-function readingsStep(
-  contract: Contract,
-  month: Month,
-  { meters, bytes }: ReturnType<typeof encodeRuns>,
-  by: string,
-): (ledger: Ledger) => Promise<ImportCounts> {
-  return async (ledger) => {
-    await breathe();
-    const book = new ReadingBook();
-    for (const run of decodeRuns(meters, bytes)) book.put(run);
-    const counts = await ledger.readings.importMonth(contract, month, book, by);
-    ledger.journal.forget(readingsStream(contract.id, month));
-    return counts;
-  };
 }
 
 function sumOf<Name extends string>(

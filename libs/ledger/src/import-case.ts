@@ -35,6 +35,7 @@ export async function importCase(
   for (const month of monthsIn(readings, contract)) {
     onMonth?.(month);
     const counts = await ledger.readings.importMonth(contract, month, readings, by);
+    ledger.readings.forget(contract.id, month);
     for (const outcome of ['accepted', 'repeated', 'corrected'] as const) total[outcome] += counts[outcome];
     if (counts.ahead) total.ahead = (total.ahead ?? 0) + counts.ahead;
   }

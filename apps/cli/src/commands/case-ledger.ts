@@ -6,6 +6,7 @@ import { message } from '@porteo/messages';
 import { say, wordsOf } from '../terminal/language';
 import { endProgress, note, progress } from '../terminal/progress';
 import { noteCorrectedLoads } from './loads/correction';
+import { openScratchStore } from './scratch-store';
 
 /** Who events are recorded as caused by, where no key is involved. */
 export const COMMAND_LINE = 'command-line';
@@ -27,8 +28,8 @@ export interface CaseLedger {
   receipt: ImportReceipt;
   /** How many fiscal UUIDs were recorded ahead of the terms. */
   stamps: number;
-  /** Nothing reaches a data folder before this, so a run that is refused leaves it as it was. */
-  commit: () => Promise<void>;
+  /** Nothing reaches a data folder before this, so a run that is refused leaves it as it was. Absent without one. */
+  commit?: () => Promise<void>;
 }
 
 /** Reads a case folder, and says on standard error what it had to assume. */
@@ -47,7 +48,7 @@ export async function readCaseAloud(
 
 type Work<T> = (opened: CaseLedger) => Promise<T>;
 
-/** Turns a case folder into events, in the data folder or else in memory, and works on the ledger that holds them. */
+/** Turns a case folder into events, in the data folder or else in a scratch store, and works on the ledger that holds them. */
 export async function withCaseLedger<T>(
   path: string,
   dataFolder: string | undefined,
@@ -61,11 +62,13 @@ export async function withLedgerOf<T>(
   dataFolder: string | undefined,
   work: Work<T>,
 ): Promise<T> {
-  const store = await openEventStore(dataFolder === undefined ? ':memory:' : eventsFileIn(dataFolder));
+  const store = await (dataFolder === undefined
+    ? openScratchStore(folder)
+    : openEventStore(eventsFileIn(dataFolder)));
   const ledger = new Ledger(store);
   try {
     if (dataFolder !== undefined) return await workOnDraft(folder, ledger, work);
-    return await work(await imported(folder, ledger, () => Promise.resolve()));
+    return await work(await imported(folder, ledger));
   } catch (error) {
     throw error instanceof Refusal ? namingFiles(error) : error;
   } finally {
@@ -100,7 +103,7 @@ async function workOnDraft<T>(folder: CaseFolder, ledger: Ledger, work: Work<T>)
 async function imported(
   folder: CaseFolder,
   ledger: Ledger,
-  commit: CaseLedger['commit'],
+  commit?: CaseLedger['commit'],
 ): Promise<CaseLedger> {
   const stamps = await ledger.accounts.importStamps(folder, COMMAND_LINE);
   const receipt = await importCase(ledger, folder, COMMAND_LINE, (month) =>

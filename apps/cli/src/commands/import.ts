@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { CaseFolder } from '@porteo/importers';
 import { type Document, Refusal } from '@porteo/kernel';
 import { type FolderReceipt, PRICE_KINDS } from '@porteo/ledger';
@@ -6,12 +7,16 @@ import { language, say } from '../terminal/language';
 import { endProgress, note, progress } from '../terminal/progress';
 import { aheadNote, readCaseAloud } from './case-ledger';
 import { checkedWorkbooks, sendWorkbooks } from './cfe/send';
-import { clientFor, type ServiceClient, ServiceRefusal } from './import/client';
+import { bodyOf, clientFor, type ServiceClient, ServiceRefusal } from './import/client';
 import { pricePieces, readingPieces } from './import/pieces';
 import { noteCorrectedLoads } from './loads/correction';
 
 /** A service that restarts forgets its open imports. */
 const MAX_ATTEMPTS = 3;
+/** Many times what a part takes to store. */
+const COMMIT_MS_PER_PART = 2000;
+/** For a part to leave, before the making of the next takes up the thread. */
+const SEND_OFF_MS = 5;
 
 /** Sends a folder to a running service, which stores all of it or none. It closes nothing. */
 export async function importFolder(path: string, { url }: { url: URL }): Promise<void> {
@@ -77,7 +82,7 @@ async function send(folder: CaseFolder, client: ServiceClient): Promise<FolderRe
 
   progress(say('progress-storing-folder'));
   try {
-    return await client.send('POST', `${address}/commit`, { parts });
+    return await client.send('POST', `${address}/commit`, { parts }, parts * COMMIT_MS_PER_PART);
   } catch (error) {
     await client.tell('DELETE', address);
     // A service that refuses says what it stored. One that fails or falls silent may have stored any of it.
@@ -100,10 +105,15 @@ async function sendParts(
       (await client.send<{ assumed?: string[] }>('PUT', path, rows)).assumed?.forEach(note);
     }
   }
+  // Each part is made while the service judges the one before.
+  let sending: Promise<unknown> | undefined;
   for (const { month, runs, percentBefore } of readingPieces(readings, contract)) {
+    const [body] = await Promise.all([bodyOf(runs), sending]);
     progress(say('progress-sending-readings', { month, percent: percentBefore }));
-    await client.send('PUT', `${address}/readings/${month}/${++parts}`, runs);
+    sending = client.sendBody('PUT', `${address}/readings/${month}/${++parts}`, body);
+    await Promise.race([sending, sleep(SEND_OFF_MS)]);
   }
+  await sending;
   return parts;
 }
 

@@ -1,12 +1,13 @@
 import { addMonths, type Month, monthRange, Refusal } from '@porteo/kernel';
-import { inheritedOrderFinding, type Ledger, type StatementView } from '@porteo/ledger';
+import { firstOpenMonth, inheritedOrderFinding, type Ledger, type StatementView } from '@porteo/ledger';
 import { message } from '@porteo/messages';
 import type { Contract } from '@porteo/regulation';
-import { inLanguage, jsonText, say } from '../terminal/language';
-import { note } from '../terminal/progress';
+import { printJsonList } from '../terminal/json-list';
+import { inLanguage, say } from '../terminal/language';
+import { endProgress, note } from '../terminal/progress';
 import { warningsText } from '../terminal/warnings';
 import { type CaseLedger, withCaseLedger } from './case-ledger';
-import { closeCase, type ClosedCase, type CloseOptions } from './settle/close-case';
+import { closeCase, type ClosedCase, type CloseOptions, monthsAtOnce } from './settle/close-case';
 import type { Format } from './settle/formats';
 import { lastMonthToSettle } from './settle/last-month';
 import { summaryOf } from './settle/summary';
@@ -22,7 +23,8 @@ export interface SettleOptions extends CloseOptions {
 interface SettledCase extends CaseLedger {
   contract: Contract;
   closed: ClosedCase;
-  statements: StatementView[];
+  /** One at a time, and only once: all those of a large permit may not fit in memory. */
+  statements: AsyncIterable<StatementView>;
 }
 
 /** The folder becomes events, and each month is closed by replaying them. The package's `settle` calls this too. */
@@ -41,44 +43,52 @@ export function withSettledCase<T>(
       options.data === undefined
         ? []
         : await (await import('./cfe/record')).recordFolderStatements(ledger, contract.id, path);
-    const { json, data, dryRun, hold, approve } = options;
-    const withoutWarnings = json && !dryRun && !hold && data === undefined && approve === undefined;
-    const closed = await closeCase(opened, through, { ...options, withoutWarnings });
+    const closed = await closeCase(opened, through, { ...options, showsWarnings: !options.json });
     recorded.forEach(note);
-    const order = inheritedOrderFinding(contract, await ledger.billing.ledger(contract.id));
+    const state = await ledger.billing.ledger(contract.id);
+    const order = inheritedOrderFinding(contract, state);
     if (order) note(say('findings-command-tip', { finding: order }));
-
-    const statements: StatementView[] = [];
-    for (const month of monthRange(contract.firstMonth, through)) {
-      statements.push(await ledger.statements.get(contract.id, month));
-    }
-    const preview = statements.find(({ status }) => status === 'preview');
-    if (preview) note(say('statements-are-previews', { month: preview.month }));
-    return work({ ...opened, contract, closed, statements });
+    const open = firstOpenMonth(state, contract);
+    if (open <= through) note(say('statements-are-previews', { month: open }));
+    return work({ ...opened, contract, closed, statements: statementsThrough(ledger, contract, through) });
   });
 }
 
-export async function settle(path: string, options: SettleOptions): Promise<void> {
-  const output = await withSettledCase(
-    path,
-    options,
-    async ({ ledger, receipt, contract, closed, statements }) => {
-      if (options.out !== undefined) {
-        const { writeOut } = await import('./settle/write-out');
-        await writeOut(options.out, { ledger, contract, statements }, options.formats);
-      }
-      const review = await reviewText(ledger, contract.id, closed, options);
-      if (options.json && options.dryRun) process.stderr.write(`${review}\n`);
-      if (options.json) return jsonText(statements);
-      const summary = summaryOf(
-        contract,
-        inLanguage(statements),
-        options.data === undefined || options.dryRun ? undefined : { receipt, ...closed },
-      );
-      return [summary, review].filter(Boolean).join('\n\n');
-    },
-  );
-  process.stdout.write(`${output}\n`);
+async function* statementsThrough(
+  ledger: Ledger,
+  contract: Contract,
+  through: Month,
+): AsyncIterable<StatementView> {
+  const months = monthRange(contract.firstMonth, through);
+  const areMany = months.length > monthsAtOnce(contract);
+  for (const month of months) {
+    yield ledger.statements.get(contract.id, month);
+    if (areMany) ledger.readings.forget(contract.id, month);
+  }
+}
+
+export async function allOf<T>(items: AsyncIterable<T>): Promise<T[]> {
+  const all: T[] = [];
+  for await (const item of items) all.push(item);
+  return all;
+}
+
+export function settle(path: string, options: SettleOptions): Promise<void> {
+  return withSettledCase(path, options, async ({ ledger, receipt, contract, closed, statements: inTurn }) => {
+    const { json, out, data, dryRun } = options;
+    const statements = json && out === undefined ? undefined : await allOf(inTurn);
+    if (out !== undefined) {
+      const { writeOut } = await import('./settle/write-out');
+      await writeOut(out, { ledger, contract, statements: statements! }, options.formats);
+    }
+    const review = await reviewText(ledger, contract.id, closed, options);
+    endProgress();
+    if (json && dryRun) process.stderr.write(`${review}\n`);
+    if (json) return printJsonList(statements ?? inTurn);
+    const stored = data === undefined || dryRun ? undefined : { receipt, ...closed };
+    const summary = summaryOf(contract, inLanguage(statements!), stored);
+    process.stdout.write(`${[summary, review].filter(Boolean).join('\n\n')}\n`);
+  });
 }
 
 /** The warnings, and then a dry run's approval, or the digest of a close that was stored. */
@@ -88,7 +98,7 @@ async function reviewText(
   { review, issued }: ClosedCase,
   { data, dryRun }: SettleOptions,
 ): Promise<string> {
-  const isKept = data !== undefined && issued.invoices.length > 0;
+  const isKept = data !== undefined && issued.invoices > 0;
   const seal = isKept && (await ledger.billing.ledger(id)).lastSeal;
   const last = dryRun ? say('dry-run-approval', review) : seal && say('ledger-digest-to-keep', seal);
   return [warningsText(review.warnings), last].filter(Boolean).join('\n\n');

@@ -123,8 +123,10 @@ export class ImportsController {
     const { month, part } = path;
     const upload = await uploadOf(request);
     const address = addressOf(path, request.caller!);
-    return this.imports.addPart(address, { part, fingerprint: fingerprintOf(month, upload) }, (folder) =>
-      folder.addReadings(month, bookOfRuns(upload, folder.contract, month)),
+    return this.imports.addPart(
+      address,
+      { part, fingerprint: fingerprintOf(month, upload) },
+      (folder, shelf) => folder.addReadings(month, bookOfRuns(upload, folder.contract, month, shelf)),
     );
   }
 

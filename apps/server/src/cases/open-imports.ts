@@ -1,13 +1,17 @@
 import { randomUUID } from 'node:crypto';
+import { TemporaryShelf } from '@porteo/importers';
 import { Refusal } from '@porteo/kernel';
 import { type FolderImport, type FolderReceipt, Turns } from '@porteo/ledger';
 import { message } from '@porteo/messages';
+import type { Shelf } from '@porteo/metering';
 import { MIB } from '../http/body-room';
 import { Problem } from '../http/problems';
 
 export interface ImportLimits {
   /** What the open imports of a process hold together. */
   bytes: number;
+  /** What they have put in temporary files together. */
+  diskBytes: number;
   open: number;
   /** A key that begins one more loses its oldest, which it has most likely abandoned. */
   openPerKey: number;
@@ -17,12 +21,15 @@ export interface ImportLimits {
 
 export const IMPORT_LIMITS: ImportLimits = {
   bytes: 2048 * MIB,
+  diskBytes: 16 * 1024 * MIB,
   open: 16,
   openPerKey: 4,
   idleMinutes: 5,
   lifeMinutes: 60,
 };
 export const MAX_IMPORT_PARTS = 10_000;
+/** An import that is smaller needs no temporary file. */
+const UNSHELVED_BYTES = 32 * MIB;
 
 /** An import exists only for the key that began it, under its own contract. */
 export interface ImportAddress {
@@ -37,6 +44,8 @@ interface OpenImport extends ImportAddress {
   /** By the part's number, so that a part which is sent again is not counted twice. */
   answers: Map<number, { fingerprint: string; answer: unknown }>;
   bytes: number;
+  /** Holds its readings. */
+  shelf: TemporaryShelf;
   endsAtMs: number;
   timer?: NodeJS.Timeout;
 }
@@ -62,6 +71,7 @@ export class OpenImports {
       state: { folder },
       answers: new Map(),
       bytes: folder.bytes,
+      shelf: new TemporaryShelf(UNSHELVED_BYTES, this.limits.diskBytes),
       endsAtMs: Date.now() + lifeMinutes * 60_000,
     };
     this.byId.set(entry.importId, entry);
@@ -73,17 +83,16 @@ export class OpenImports {
   addPart<Answer>(
     address: ImportAddress,
     { part, fingerprint }: { part: number; fingerprint: string },
-    add: (folder: FolderImport) => Promise<Answer>,
+    add: (folder: FolderImport, shelf: Shelf) => Promise<Answer>,
   ): Promise<Answer> {
     return this.use(address, async (entry) => {
       const known = entry.answers.get(part);
       if (known?.fingerprint === fingerprint) return known.answer as Answer;
       if (known) throw new Refusal(message('import-part-differs', { part }), 'conflict');
       if (!('folder' in entry.state)) throw new Refusal(message('import-already-stored'), 'conflict');
-      if ([...this.byId.values()].reduce((sum, { bytes }) => sum + bytes, 0) > this.limits.bytes)
-        throw busy();
+      if (this.isFull) throw busy();
 
-      const answer = await add(entry.state.folder);
+      const answer = await add(entry.state.folder, entry.shelf);
       entry.bytes = entry.state.folder.bytes;
       if (entry.bytes > this.limits.bytes) {
         this.drop(entry);
@@ -104,6 +113,7 @@ export class OpenImports {
       const receipt = await entry.state.folder.commit();
       entry.state = { receipt };
       entry.bytes = 0;
+      entry.shelf.close();
       return receipt;
     });
   }
@@ -117,6 +127,13 @@ export class OpenImports {
 
   onModuleDestroy(): void {
     for (const entry of this.byId.values()) this.drop(entry);
+  }
+
+  private get isFull(): boolean {
+    const total = (bytesOf: (entry: OpenImport) => number): number =>
+      [...this.byId.values()].reduce((sum, entry) => sum + bytesOf(entry), 0);
+    const { bytes, diskBytes } = this.limits;
+    return total((entry) => entry.bytes) > bytes || total(({ shelf }) => shelf.diskBytes) > diskBytes;
   }
 
   private use<T>(
@@ -143,9 +160,11 @@ export class OpenImports {
     entry.timer = setTimeout(() => this.drop(entry), Math.max(waitMs, 0)).unref();
   }
 
-  private drop({ importId, timer }: OpenImport): void {
+  private drop({ importId, timer, shelf }: OpenImport): void {
     clearTimeout(timer);
     this.byId.delete(importId);
+    // In turn, because a commit that has begun still reads it.
+    void this.turns.take(importId, () => Promise.resolve(shelf.close()));
   }
 }
 

@@ -11,7 +11,14 @@ import {
 } from '@porteo/kernel';
 import { readingOf } from '@porteo/ledger';
 import { message } from '@porteo/messages';
-import { codedFaultInReading, endOf, ReadingBook, READING_KINDS, type Run } from '@porteo/metering';
+import {
+  codedFaultInReading,
+  endOf,
+  ReadingBook,
+  READING_KINDS,
+  type Run,
+  type Shelf,
+} from '@porteo/metering';
 import type { Contract } from '@porteo/regulation';
 import { MIB } from '../http/body-room';
 import type { Upload } from '../http/uploads';
@@ -27,16 +34,17 @@ const MAX_BOOK_BYTES = 256 * MIB;
 const channel = z
   .unknown()
   .transform((values, context) => {
-    if (
-      Array.isArray(values) &&
-      values.length > 0 &&
-      values.every((each) => Number.isSafeInteger(each) && each >= 0)
-    )
-      return Float64Array.from(values as number[]);
+    if (Array.isArray(values) && values.length > 0 && areWhole(values)) return new Float64Array(values);
     context.addIssue(field.issue(message('run-values-not-whole')));
     return z.NEVER;
   })
   .meta({ type: 'array', items: { type: 'integer', minimum: 0 }, minItems: 1 });
+
+function areWhole(values: unknown[]): values is number[] {
+  for (let at = 0; at < values.length; at++)
+    if (!Number.isSafeInteger(values[at]) || (values[at] as number) < 0) return false;
+  return true;
+}
 
 const run = field
   .object({
@@ -54,7 +62,7 @@ const run = field
 export const runs = z.array(run);
 
 /** A part of a month's readings. Any fault refuses all of it. */
-export function bookOfRuns({ bytes }: Upload, contract: Contract, month: Month): ReadingBook {
+export function bookOfRuns({ bytes }: Upload, contract: Contract, month: Month, shelf?: Shelf): ReadingBook {
   const tooLarge = (): Refusal =>
     new Refusal(
       message('import-part-too-large', { values: MAX_VALUES, mib: MAX_BOOK_BYTES / MIB }),
@@ -65,7 +73,7 @@ export function bookOfRuns({ bytes }: Upload, contract: Contract, month: Month):
   if (!Array.isArray(items)) throw new Refusal(message('runs-not-an-array'));
 
   const clocks = contract.meterClocks();
-  const book = new ReadingBook();
+  const book = new ReadingBook(shelf);
   const faults = new Faults();
   for (const [index, item] of items.entries()) {
     faults.attempt(() => {
@@ -102,7 +110,10 @@ function checkRun(checked: Run, { clock }: Contract, month: Month): void {
 }
 
 function largestOf(values: Float64Array | undefined): number {
-  return values?.reduce((most, value) => Math.max(most, value)) ?? NaN;
+  if (!values) return NaN;
+  let most = 0;
+  for (let at = 0; at < values.length; at++) most = Math.max(most, values[at]!);
+  return most;
 }
 
 function add(book: ReadingBook, added: Run): void {

@@ -55,6 +55,7 @@ export class TemporaryShelf implements Shelf {
     unreachable.unregister(this);
     if (this.file !== undefined) closeSync(this.file);
     this.file = undefined;
+    this.diskBytes = 0;
   }
 
   private open(): number {

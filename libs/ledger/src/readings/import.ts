@@ -1,9 +1,9 @@
 import { type Clock, Faults, type Span, spansWhere } from '@porteo/kernel';
 import { type ReadingBook, type Run, RunBuilder } from '@porteo/metering';
-import { type SentBooks, splitBySending, storing } from './ahead';
+import { type SentBooks, spanOfRun, splitBySending, storing } from './ahead';
 import { isRefused, judge, reasonFor } from './decide';
 import type { ReadingsEvent, ReadingsOf } from './events';
-import { forEachReading, runsIn } from './unfold';
+import { readingOf, runsIn } from './unfold';
 
 export interface ImportCounts {
   accepted: number;
@@ -20,6 +20,9 @@ export interface ImportBooks {
   imported: ReadingBook;
 }
 
+/** The readings of so many meters are unpacked at a time. */
+const METERS_AT_ONCE = 200;
+
 /** Imports what changed in a month of a folder's readings since the last import. An edited value is stored as a correction. */
 export function decideImport(
   of: ReadingsOf,
@@ -29,32 +32,65 @@ export function decideImport(
 ): { events: ReadingsEvent[]; counts: ImportCounts } {
   const span = clock.spanOf(of.month);
   const counts = { accepted: 0, repeated: 0, corrected: 0 };
-  const store = (runs: readonly Run[]): { events: ReadingsEvent[]; counts: ImportCounts } => {
-    const ahead = countIn(splitBySending(runs, nowMs).ahead, span);
-    return { events: storing(of, runs, stored, nowMs), counts: { ...counts, ...(ahead > 0 && { ahead }) } };
-  };
-  const storedMeters = new Set(stored.book.meters);
-  if (!folder.meters.some((meter) => storedMeters.has(meter))) {
-    const all = folder.layers().flatMap((key) => runsIn(folder, key, span));
-    counts.accepted = countIn(all, span);
-    return store(all);
-  }
-
-  const runs = new RunBuilder();
   const faults = new Faults('conflict');
-  for (const key of folder.layers()) {
-    forEachReading(folder, key, span, (reading) => {
+
+  const changesIn = (run: Run): Run[] => {
+    const changes = new RunBuilder();
+    const isAsImported = sameIn(imported, run);
+    const isAsStored = sameIn(stored.book, run);
+    const outcomeOf = (index: number): keyof typeof counts | undefined => {
+      if (isAsImported(index) || (!stored.onTime && isAsStored(index))) return 'repeated';
+      const reading = readingOf(run, index);
       const [now, then] = [judge(reading, stored, nowMs), imported.judge(reading)];
-      if (isRefused(now) && then === 'new') return faults.add('readings', reasonFor(now, reading, clock));
-      const outcome =
-        now === 'repeat' || then === 'repeat' ? 'repeated' : then === 'conflict' ? 'corrected' : 'accepted';
-      if (reading.startMs >= span.fromMs) counts[outcome]++;
-      if (outcome !== 'repeated') runs.add(reading);
-    });
+      if (isRefused(now) && then === 'new')
+        return void faults.add('readings', reasonFor(now, reading, clock));
+      if (now === 'repeat' || then === 'repeat') return 'repeated';
+      changes.add(reading);
+      return then === 'conflict' ? 'corrected' : 'accepted';
+    };
+    for (let index = 0; index < run.microKwh.length; index++) {
+      const outcome = outcomeOf(index);
+      if (outcome && (index > 0 || run.startMs >= span.fromMs)) counts[outcome]++;
+    }
+    return changes.finish();
+  };
+  const changesOf = (meter: string): Run[] => {
+    const runs = folder.layersOf(meter).flatMap((key) => runsIn(folder, key, span));
+    if (stored.book.layersOf(meter).length > 0) return runs.flatMap(changesIn);
+    counts.accepted += countIn(runs, span);
+    return runs;
+  };
+
+  const { meters } = folder;
+  const batches: ReadingsEvent[][] = [];
+  let ahead = 0;
+  for (let from = 0; from < meters.length; from += METERS_AT_ONCE) {
+    const runs = meters.slice(from, from + METERS_AT_ONCE).flatMap(changesOf);
+    ahead += countIn(splitBySending(runs, nowMs).ahead, span);
+    batches.push(storing(of, runs, stored, nowMs));
   }
   faults.throwIfAny();
-  const decided = store(runs.finish());
-  return { ...decided, events: [...decided.events, ...dropped(of, span, folder, imported)] };
+  return {
+    events: [...batches.flat(), ...dropped(of, span, folder, imported)],
+    counts: { ...counts, ...(ahead > 0 && { ahead }) },
+  };
+}
+
+/** Whether a book has the very reading that a run has at an index. Most of a folder is so, and needs no judging. */
+function sameIn(book: ReadingBook, run: Run): (index: number) => boolean {
+  const held = book.standing(run.meter, spanOfRun(run), run);
+  const length = run.minutes / 5;
+  return (index) => {
+    for (let at = index * length; at < (index + 1) * length; at++) {
+      const isSame =
+        held.minutes[at] === run.minutes &&
+        held.microKwh[at] === run.microKwh[index] &&
+        (held.microKwhReceived?.[at] || 0) === (run.microKwhReceived?.[index] || 0) &&
+        (held.microKvarh?.[at] || 0) === (run.microKvarh?.[index] || 0);
+      if (!isSame) return false;
+    }
+    return true;
+  };
 }
 
 /** A reading that crosses a month's end counts in the month in which it begins. */
@@ -67,7 +103,13 @@ function countIn(runs: readonly Run[], { fromMs }: Span): number {
  * Where the folder has nothing at all, its old files were merely put away, and what they said stands.
  */
 function dropped(of: ReadingsOf, span: Span, folder: ReadingBook, imported: ReadingBook): ReadingsEvent[] {
-  return imported.layers().flatMap((key) => {
+  const keys = folder.meters.flatMap((meter) => imported.layersOf(meter));
+  return keys.flatMap((key) => {
+    // Only another layer can stand where one has left.
+    if (
+      folder.layersOf(key.meter).every(({ kind, revision }) => kind === key.kind && revision === key.revision)
+    )
+      return [];
     const had = imported.standing(key.meter, span, key).minutes;
     const has = folder.standing(key.meter, span, key).minutes;
     const hasAny = folder.standing(key.meter, span).minutes;

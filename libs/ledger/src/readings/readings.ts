@@ -1,6 +1,6 @@
-import { message } from '@porteo/messages';
 import { type Month, monthRange, Refusal, type Span } from '@porteo/kernel';
-import type { LayerKey, ReadingBook } from '@porteo/metering';
+import { message } from '@porteo/messages';
+import { type LayerKey, ReadingBook } from '@porteo/metering';
 import type { Contract } from '@porteo/regulation';
 import type { Directory } from '../contracts/directory';
 import type { Recorded } from '../streams/facts';
@@ -11,8 +11,9 @@ import { type BatchScope, ReadingsBatch, type Receipt } from './batch';
 import { type ReadingsEvent, readingsStream } from './events';
 import { heldStream, release } from './held';
 import { decideImport, type ImportCounts } from './import';
+import { LastImport } from './last-import';
 import { Snapshotter } from './snapshotter';
-import { importedReadings, type MonthReadings, monthReadings } from './state';
+import { type MonthReadings, monthReadings } from './state';
 import { decideVoid, MAX_VOIDED_MONTHS, type Voided, type VoidRequest } from './voiding';
 import { WriteQueue } from './write-queue';
 
@@ -81,13 +82,14 @@ export class Readings {
     month: Month,
     folder: ReadingBook,
     by: string,
-    { dryRun }: DryRun = {},
+    { dryRun, lastImport = new LastImport() }: DryRun & { lastImport?: LastImport } = {},
   ): Promise<ImportCounts> {
-    if (dryRun) return this.draft().readings.importMonth(contract, month, folder, by);
+    if (dryRun) return this.draft().readings.importMonth(contract, month, folder, by, { lastImport });
     const { id, clock } = contract;
     const stream = readingsStream(id, month);
     return this.journal.transact(monthReadings, stream, async (stored, revision) => {
-      const imported = (await this.journal.loadAt(importedReadings, stream, revision)).state.book;
+      const isKnown = folder.meters.some((meter) => stored.book.layersOf(meter).length > 0);
+      const imported = isKnown ? await lastImport.at(this.journal, stream, revision) : new ReadingBook();
       const { events, counts } = decideImport(
         { contract: id, month, origin: 'folder' },
         clock,
@@ -126,6 +128,11 @@ export class Readings {
     return (await this.journal.load(monthReadings, readingsStream(contract, month))).state;
   }
 
+  /** Frees the memory of a month that will not be needed soon. */
+  forget(contract: string, month: Month): void {
+    this.journal.forget(readingsStream(contract, month));
+  }
+
   /** Every change to a month, oldest first, with who made it and when. */
   history(
     contract: string,
@@ -158,9 +165,11 @@ export class Readings {
 
 /** The months of a contract in which a book has any reading. */
 export function monthsIn(book: ReadingBook, { clock }: Contract): Month[] {
-  const months = book.meters.flatMap((meter) => {
-    const extent = book.extent(meter);
-    return extent ? monthRange(clock.monthAt(extent.fromMs), clock.monthAt(extent.toMs - 1)) : [];
-  });
+  // Most meters begin and end together.
+  const extents = book.meters.flatMap((meter) => book.extent(meter) ?? []);
+  const distinct = new Map(extents.map((extent) => [`${extent.fromMs} ${extent.toMs}`, extent]));
+  const months = [...distinct.values()].flatMap(({ fromMs, toMs }) =>
+    monthRange(clock.monthAt(fromMs), clock.monthAt(toMs - 1)),
+  );
   return [...new Set(months)].sort();
 }

@@ -48,10 +48,6 @@ export class Rehearsal<Services, Result> {
     return this.results.at(-1)!;
   }
 
-  async isOvertaken(): Promise<boolean> {
-    return (await this.draft.journal.store.overtakenStream()) !== undefined;
-  }
-
   /** Runs the steps on a new draft, and so against what is stored now. */
   async repeat(): Promise<void> {
     const draft = this.newDraft();

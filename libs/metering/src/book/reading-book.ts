@@ -68,14 +68,20 @@ export class ReadingBook {
 
   copy(): ReadingBook {
     const book = new ReadingBook(this.storage.shelf);
-    for (const [meter, layers] of this.layersByMeter)
-      book.layersByMeter.set(
+    book.addMetersOf(this);
+    return book;
+  }
+
+  /** Takes copies of all the readings of another book, whose meters must be new to this one. */
+  addMetersOf(other: ReadingBook): void {
+    const { bytes } = this.storage;
+    for (const [meter, layers] of other.layersByMeter)
+      this.layersByMeter.set(
         meter,
-        layers.map((layer) => layer.copy(book.storage)),
+        layers.map((layer) => layer.copy(this.storage)),
       );
     // The two share their long runs, and either may outlive the other.
-    book.storage.bytes = this.storage.bytes;
-    return book;
+    this.storage.bytes = bytes + other.bytes;
   }
 
   /** Adds a reading, unless it is a conflict: the first value stands. */

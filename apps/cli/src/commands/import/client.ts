@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { gzipSync } from 'node:zlib';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
 import { Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { language, say } from '../../terminal/language';
@@ -16,6 +17,12 @@ export function clientFor(url: URL): ServiceClient {
   if (!token) throw new Refusal(message('token-not-set'));
   if (/\p{Cc}/u.test(token)) throw new Refusal(message('token-has-lines'));
   return new ServiceClient(url, token);
+}
+
+/** A file's bytes, or a value as JSON, ready to be sent. It is compressed on another thread. */
+export function bodyOf(content: unknown): Promise<Buffer> {
+  const bytes = Buffer.isBuffer(content) ? content : Buffer.from(JSON.stringify(content));
+  return promisify(gzip)(bytes, { level: 1, chunkSize: Math.max(bytes.length >> 1, 1024) });
 }
 
 /** The service's own answer, as against its silence. */
@@ -39,16 +46,18 @@ export class ServiceClient {
     private readonly token: string,
   ) {}
 
-  async send<Answer>(method: string, path: string, body?: unknown): Promise<Answer> {
-    const bytes =
-      body === undefined
-        ? undefined
-        : gzipSync(Buffer.isBuffer(body) ? body : JSON.stringify(body), { level: 1 });
+  /** `workMs` is how much longer than usual the service may take over it. */
+  async send<Answer>(method: string, path: string, body?: unknown, workMs = 0): Promise<Answer> {
+    return this.sendBody(method, path, body === undefined ? undefined : await bodyOf(body), workMs);
+  }
+
+  async sendBody<Answer>(method: string, path: string, bytes?: Buffer, workMs = 0): Promise<Answer> {
     let giveUpMs: number | undefined;
     for (let waitMs = 250; ; waitMs = Math.min(2 * waitMs, MAX_WAIT_MS)) {
       const answer = await this.attempt(method, path, bytes);
       // From the first failure, which may itself have taken longer than that.
-      giveUpMs ??= Date.now() + PATIENCE_MS;
+      giveUpMs ??=
+        Date.now() + PATIENCE_MS + (answer instanceof Error && answer.name === 'TimeoutError' ? workMs : 0);
       const mayWait =
         Date.now() < giveUpMs && (answer instanceof Error ? this.hasAnswered : BUSY.includes(answer.status));
       if (!mayWait) return this.resultOf(answer) as Answer;

@@ -56,10 +56,17 @@ function jsonOfRun(
   return {
     ...run,
     start: clock.format(startMs),
-    microKwh: Array.from(microKwh),
-    microKwhReceived: microKwhReceived && Array.from(microKwhReceived),
-    microKvarh: microKvarh && Array.from(microKvarh),
+    microKwh: listOf(microKwh),
+    microKwhReceived: microKwhReceived && listOf(microKwhReceived),
+    microKvarh: microKvarh && listOf(microKvarh),
   };
+}
+
+/** Many times as fast as `Array.from`. */
+function listOf(values: Float64Array): number[] {
+  const list: number[] = [];
+  for (let at = 0; at < values.length; at++) list.push(values[at]!);
+  return list;
 }
 
 /** A piece takes whole groups until their sizes reach `limit`. */

@@ -114,12 +114,12 @@ function storedLine({ receipt: { papers, prices, readings }, issued, entries }: 
     [prices.accepted, 'tally-prices'],
     [readings.accepted, 'tally-readings'],
     [readings.corrected, 'tally-corrections'],
-    [(issued.estimates ?? []).reduce((all, { count }) => all + count, 0), 'tally-estimates'],
+    [issued.estimates, 'tally-estimates'],
     [entries.recorded + entries.withdrawn, 'tally-account-changes'],
   ]);
   const documents = list([
-    [issued.invoices.length, 'tally-invoices'],
-    [issued.adjustments.length, 'tally-adjustments'],
+    [issued.invoices, 'tally-invoices'],
+    [issued.adjustments, 'tally-adjustments'],
   ]);
   return say('run-stored', { inputs, documents });
 }
