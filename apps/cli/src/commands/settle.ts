@@ -67,7 +67,7 @@ async function* statementsThrough(
   }
 }
 
-export async function allOf<T>(items: AsyncIterable<T>): Promise<T[]> {
+async function allOf<T>(items: AsyncIterable<T>): Promise<T[]> {
   const all: T[] = [];
   for await (const item of items) all.push(item);
   return all;

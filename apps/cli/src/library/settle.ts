@@ -27,9 +27,12 @@ export async function settle(folder: string, options: SettleOptions = {}): Promi
     check('through', through, typeof through === 'string' && isMonth(through), 'a-month-such-as');
     check('estimate', estimate, typeof estimate === 'boolean', 'a-boolean');
     check('issueDate', issueDate, typeof issueDate === 'string' && isDate(issueDate), 'a-date-such-as');
-    return withSettledCase(folder, { through, estimate, issueDate, json: true }, ({ statements }) =>
-      statements.map((statement) => JSON.parse(JSON.stringify(inLanguage(statement))) as Statement),
-    );
+    return withSettledCase(folder, { through, estimate, issueDate, json: true }, async ({ statements }) => {
+      const copies: Statement[] = [];
+      for await (const each of statements)
+        copies.push(JSON.parse(JSON.stringify(inLanguage(each))) as Statement);
+      return copies;
+    });
   });
 }
 
