@@ -11,6 +11,7 @@ const USUAL = [
   'http-ingest',
   'kafka-ingest',
   'live-fleet',
+  'esdb-calls',
   'close-fleet',
   'responsive',
   'scaling',

@@ -16,6 +16,7 @@ import { Problems, refuseUnreadable } from './http/problems';
 import { observeRequests } from './http/request-metrics';
 import { limitSlowClients } from './http/slow-clients';
 import { validationPipe } from './http/validation';
+import { readAsOfArrival } from './readings/as-of-arrival';
 import { addGauge } from './runtime/gauges';
 import type { Runtime } from './runtime/runtime.module';
 import { forwardRequests } from './threads/forward';
@@ -61,6 +62,7 @@ export async function createApp(
   sendSecurityHeaders(fastify);
   localizeAnswers(fastify);
   if (!isForwardedTo) limitSlowClients(fastify);
+  readAsOfArrival(fastify, ledger.store);
   guard.protect(fastify);
   limitConnections(fastify, settings.maxConnections);
   const room = new BodyRoom();

@@ -106,7 +106,7 @@ export interface EventStore {
   checkRoom?(): Promise<void>;
 
   /**
-   * Within `work`, reads may lack what others have appended after `position`, which this store must hold. A store whose
+   * Within `work`, reads may lack what others have appended after `position` in the last two seconds. A store whose
    * every read would otherwise ask for the log's end saves those calls. Use it through `asOf`.
    */
   asOf?<T>(position: Position, work: () => T): T;

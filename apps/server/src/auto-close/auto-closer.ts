@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { StoreUnavailable } from '@porteo/event-store';
+import { asOf, type EventPage, StoreUnavailable } from '@porteo/event-store';
 import { type Month, monthRange } from '@porteo/kernel';
 import { firstOpenMonth, Held, type Issued, type Ledger } from '@porteo/ledger';
 import { type Touch, touchOf } from '@porteo/projections';
@@ -54,10 +54,12 @@ export class AutoCloser {
     let after = await store.head();
     for (const watch of this.watches.values()) stir(watch);
     while (!stopping.aborted) {
-      const page = await store.readAll({ after });
+      // While nothing is about to be settled, it may hear of an event a moment late.
+      const read = (): Promise<EventPage> => store.readAll({ after });
+      const page = await ([...this.watches.values()].some(isReady) ? read() : asOf(store, after, read));
       after = page.position;
       for (const event of page.events) this.note(touchOf(event));
-      const contracts = await directory.all();
+      const contracts = await asOf(store, after, () => directory.all());
       this.checkCalendar(contracts);
       if (this.watches.size > contracts.length) this.forgetAllBut(contracts);
       // One at a time, so that each is judged by the newest events.

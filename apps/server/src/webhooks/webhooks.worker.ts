@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Counter, Registry } from 'prom-client';
+import { asOf, START } from '@porteo/event-store';
 import { Ledger, type Webhook, Webhooks } from '@porteo/ledger';
 import { Database, Deliveries, type Delivery, type DeliveryStatus, Subscription } from '@porteo/projections';
 import { addGauge } from '../runtime/gauges';
@@ -47,7 +48,8 @@ export class WebhooksWorker {
 
   private async run(stopping: AbortSignal): Promise<void> {
     // A service without webhooks takes no lock and follows nothing. A store that fails has its own check.
-    while (!(await this.webhooks.all().catch(() => undefined))?.size)
+    const look = (): ReturnType<Webhooks['all']> => asOf(this.ledger.store, START, () => this.webhooks.all());
+    while (!(await look().catch(() => undefined))?.size)
       await sleep(FIRST_WEBHOOK_POLL_MS, undefined, { signal: stopping });
     await this.database.exclusively('webhook-sender', stopping, (held) => this.deliver(held));
   }

@@ -109,6 +109,26 @@ export class Connection {
     return this.events(call, () => call.cancel());
   }
 
+  /** The first is the record at the position. */
+  readAllForwards(fromPosition: LogPosition, maxCount: number): AsyncIterable<LogEvent> {
+    const call = this.open().readAll({ ...AT_LEADER, direction: 'forwards', fromPosition, maxCount });
+    return this.events(call, () => call.cancel());
+  }
+
+  /** Hands over the events after a position whose streams match, also those to come. Answers with the way to stop. */
+  subscribe(
+    fromPosition: LogPosition,
+    regex: string,
+    onEnd: () => void,
+    onEvent: (logged: LogEvent) => void,
+  ): () => void {
+    const filter = streamNameFilter({ regex, checkpointInterval: 32 });
+    const call = this.open().subscribeToAll({ ...AT_LEADER, fromPosition, filter });
+    call.on('data', ({ event }) => event && onEvent(event));
+    call.on('error', onEnd).on('end', onEnd);
+    return () => void call.unsubscribe().catch(() => undefined);
+  }
+
   /** The events after a position whose streams match, to the end of the log. Only a subscription can filter. */
   catchUp(fromPosition: LogPosition | 'start', regex: string): AsyncIterable<LogEvent> {
     const checkpointReached = (): void => void call.emit('progress');

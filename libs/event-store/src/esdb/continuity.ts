@@ -2,6 +2,7 @@ import { StoreWentBack } from '../errors';
 import type { EventMark } from '../event-store';
 import type { Connection } from './connection';
 import { STREAM_PREFIX, toMark } from './events';
+import type { FoundEnd } from './log-end';
 
 /** A proxy may hide that the server has changed. No server restarts, or is elected, in so short a time. */
 const CHECK_LASTS_MS = 50;
@@ -11,7 +12,7 @@ const CHECK_LASTS_MS = 50;
  * takes a read. A server cuts its log only while it restarts, so one read serves all the calls on a connection for a moment.
  */
 export class Continuity {
-  private seen?: EventMark;
+  seen?: EventMark;
   private last?: { check: Promise<void>; atMs: number; breaks: number };
 
   constructor(private readonly server: Connection) {}
@@ -22,21 +23,25 @@ export class Continuity {
     const { breaks } = this.server;
     const answer = await work();
     if (this.server.breaks !== breaks) await this.check();
-    const newest = newestIn(answer);
-    if (newest && newest.position > (this.seen?.position ?? '')) {
-      const { stream, revision, id, position } = newest;
-      this.seen = { stream, revision, id, position };
-    }
+    this.note(newestIn(answer));
     return answer;
   }
 
-  /** For a search of the log's last event, which shows at no cost that a log has become shorter. */
-  async atEnd(find: () => Promise<EventMark | undefined>): Promise<EventMark | undefined> {
-    const { seen } = this;
-    const end = await find();
-    if (seen && seen.id !== end?.id && seen.position >= (end?.position ?? ''))
-      throw new StoreWentBack(this.server.url, seen.position);
-    return end;
+  note(newest: EventMark | undefined): void {
+    if (!newest || newest.position <= (this.seen?.position ?? '')) return;
+    const { stream, revision, id, position } = newest;
+    this.seen = { stream, revision, id, position };
+  }
+
+  /** For a read that has itself shown `seen` to be there. `breaks` is the connection's count when it began. */
+  confirm(breaks: number): void {
+    this.last = { check: Promise.resolve(), atMs: performance.now(), breaks };
+  }
+
+  /** For a search of the log's end, made where anything may have happened to the log. */
+  atEnd(find: () => Promise<FoundEnd>): Promise<FoundEnd> {
+    this.last = undefined;
+    return this.around(find, ({ ours }) => ours);
   }
 
   private check(): Promise<void> {

@@ -27,22 +27,27 @@ import {
   toPosition,
 } from './events';
 import { Gaps } from './gaps';
-import { LogEnd } from './log-end';
+import type { Tail } from './tail';
+import { TailKeeper } from './tail-keeper';
 
 const FORMAT = 1;
 const POLL_MS = 100;
 const MAX_PARALLEL_READS = 50;
 
 export class EsdbStore implements EventStore {
-  private readonly followers = new Followers(this, POLL_MS);
+  private readonly followers = new Followers(
+    { readAll: (query): Promise<EventPage> => this.readFollowed(query) },
+    POLL_MS,
+  );
   private readonly appending = new Set<Promise<Position>>();
   private readonly gaps = new Gaps();
   private readonly continuity: Continuity;
-  private readonly logEnd: LogEnd;
+  private readonly keeper: TailKeeper;
+  private following = 0;
 
   private constructor(private readonly server: Connection) {
     this.continuity = new Continuity(server);
-    this.logEnd = new LogEnd(server);
+    this.keeper = new TailKeeper(server, this.continuity, () => this.followers.wake());
   }
 
   static async open(url: string): Promise<EsdbStore> {
@@ -66,16 +71,17 @@ export class EsdbStore implements EventStore {
     stream: string,
     range: { after?: number; through?: number } = {},
   ): AsyncIterable<RecordedEvent[]> {
-    yield* readStream(range, await this.revision(stream), (after, through) =>
-      this.readPage(stream, after, through),
+    const tail = await this.keeper.current();
+    yield* readStream(range, await this.revision(tail, stream), (after, through) =>
+      this.readPage(stream, after, through, tail),
     );
   }
 
   async revisions(streams: readonly string[]): Promise<number[]> {
-    const revisions: number[] = [];
+    const [tail, revisions] = [await this.keeper.current(), [] as number[]];
     for (let from = 0; from < streams.length; from += MAX_PARALLEL_READS) {
       const some = streams.slice(from, from + MAX_PARALLEL_READS);
-      revisions.push(...(await Promise.all(some.map((stream) => this.revision(stream)))));
+      revisions.push(...(await Promise.all(some.map((stream) => this.revision(tail, stream)))));
     }
     return revisions;
   }
@@ -84,20 +90,32 @@ export class EsdbStore implements EventStore {
     const { after, categories } = query;
     const limit = pageLimit(query);
     toLogPosition(after);
-    const head = await this.head();
+    const tail = await this.keeper.current();
+    const { head } = tail;
     if (head <= after) return { events: [], position: after };
     if (categories?.length === 0) return { events: [], position: head };
 
     const pattern = streamPattern(categories);
+    const recent = tail.after(after, pattern);
+    if (recent) {
+      const { events, isFull } = await takePage(recent, limit);
+      return { events, position: isFull ? events.at(-1)!.position : head };
+    }
+
     const gap = this.gaps.from(pattern, after);
     const known = gap.next
-      ? await this.readPage(gap.next.stream, gap.next.revision - 1, gap.next.revision)
+      ? await this.readPage(gap.next.stream, gap.next.revision - 1, gap.next.revision, tail)
       : [];
     const { events, isFull } =
       known.length === limit || gap.through >= head
         ? { events: known, isFull: known.length === limit }
         : await this.call(
-            () => takePage(this.server.catchUp(toLogPosition(gap.through), pattern), limit, known),
+            () =>
+              takePage(
+                tail.after(gap.through, pattern) ?? this.server.catchUp(toLogPosition(gap.through), pattern),
+                limit,
+                known,
+              ),
             (page) => page.events.at(-1),
           );
     const [first, last] = [events[0], events.at(-1)?.position ?? START];
@@ -110,19 +128,27 @@ export class EsdbStore implements EventStore {
     return { events, position };
   }
 
-  follow(query: AllQuery, signal: AbortSignal): AsyncIterable<EventPage> {
-    return this.followers.follow(query, signal);
+  async *follow(query: AllQuery, signal: AbortSignal): AsyncIterable<EventPage> {
+    this.following++;
+    try {
+      yield* this.followers.follow(query, signal);
+    } finally {
+      if (--this.following === 0) this.keeper.stop();
+    }
+  }
+
+  asOf<T>(position: Position, work: () => T): T {
+    return this.keeper.asOf(position, work);
   }
 
   async head(): Promise<Position> {
     return (await this.newest())?.position ?? START;
   }
 
-  newest(): Promise<EventMark | undefined> {
-    return this.call(
-      () => this.continuity.atEnd(() => this.logEnd.find()),
-      (end) => end,
-    );
+  async newest(): Promise<EventMark | undefined> {
+    await this.keeper.current();
+    // A read of a stream may have gone past the tail.
+    return this.continuity.seen;
   }
 
   /** The id of the event that made the store. */
@@ -136,8 +162,17 @@ export class EsdbStore implements EventStore {
 
   async close(): Promise<void> {
     this.followers.close();
+    this.keeper.stop();
     await Promise.allSettled(this.appending);
     await this.server.close();
+  }
+
+  /** All the followers share one subscription, and read the tail that it feeds. Without it they poll. */
+  private async readFollowed(query: AllQuery): Promise<EventPage> {
+    if (this.keeper.isSubscribed) return this.asOf(query.after, () => this.readAll(query));
+    const page = await this.readAll(query);
+    this.keeper.subscribe();
+    return page;
   }
 
   private call<T>(work: () => Promise<T>, newestIn: (answer: T) => EventMark | undefined): Promise<T> {
@@ -150,7 +185,7 @@ export class EsdbStore implements EventStore {
       () => this.server.append(STREAM_PREFIX + stream, expectedRevision, events.map(toEventData)),
       ({ position }) =>
         position && { stream, revision, id: events.at(-1)!.id, position: toPosition(position) },
-    );
+    ).finally(() => this.keeper.noteAppend());
     if (!success) throw new RevisionConflict(stream, expectedRevision);
     this.followers.wake();
     if (position) return toPosition(position);
@@ -159,7 +194,14 @@ export class EsdbStore implements EventStore {
     throw new RevisionConflict(stream, expectedRevision);
   }
 
-  private readPage(stream: string, after: number, through: number): Promise<RecordedEvent[]> {
+  private async readPage(
+    stream: string,
+    after: number,
+    through: number,
+    tail?: Tail,
+  ): Promise<RecordedEvent[]> {
+    const recent = tail?.ofStream(stream, after, through);
+    if (recent) return (await takePage(recent, MAX_PAGE_EVENTS)).events;
     const options = { fromRevision: BigInt(after), maxCount: through - after };
     return this.call(
       async () =>
@@ -168,13 +210,16 @@ export class EsdbStore implements EventStore {
     );
   }
 
-  private async revision(stream: string): Promise<number> {
-    if (!isStorable(stream)) return 0;
+  private async revision(tail: Tail, stream: string): Promise<number> {
+    const known = isStorable(stream) ? tail.revisionOf(stream) : 0;
+    if (known !== undefined) return known;
     const last = await this.call(
       () => this.server.lastOf(STREAM_PREFIX + stream),
       (logged) => logged && toMark(logged),
     );
-    return last ? Number(last.revision) + 1 : 0;
+    const revision = last ? Number(last.revision) + 1 : 0;
+    tail.noteRevision(stream, revision);
+    return revision;
   }
 }
 
@@ -188,7 +233,7 @@ async function checkFormat(server: Connection, url: string): Promise<void> {
 }
 
 async function takePage(
-  source: AsyncIterable<LogEvent>,
+  source: AsyncIterable<LogEvent> | Iterable<LogEvent>,
   limit: number,
   first: readonly RecordedEvent[] = [],
 ): Promise<{ events: RecordedEvent[]; isFull: boolean }> {

@@ -54,7 +54,8 @@ export function toEvent(logged: LogEvent): RecordedEvent {
   const { type, data, metadata } = logged;
   const { version, at, by, dataBytes } = metadata as unknown as Metadata;
   const event: RecordedEvent = { ...toMark(logged), type, version, at, by, data };
-  if (dataBytes === undefined) return event;
+  // The tail gives one record to many readers.
+  if (dataBytes === undefined) return { ...event, data: structuredClone(data) };
   const bytes = Buffer.from(data as Uint8Array);
   return {
     ...event,

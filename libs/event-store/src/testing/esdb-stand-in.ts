@@ -36,6 +36,7 @@ function systemMessage() {
  */
 export class EsdbStandIn {
   private readonly log: Logged[] = [];
+  private readonly subscribers = new Set<(event: Logged) => void>();
   private server: Server;
   private port = 0;
 
@@ -46,6 +47,8 @@ export class EsdbStandIn {
   maxAppendBytes = 2 ** 20;
   /** How many records the reads of `$all` have looked at, and how many checkpoints they have sent. */
   readonly work = { scanned: 0, checkpoints: 0 };
+  /** The calls that it has had, and the bytes of its answers to reads. */
+  readonly traffic = { calls: 0, bytes: 0 };
 
   get url() {
     return `esdb://127.0.0.1:${this.port}?tls=false`;
@@ -61,6 +64,7 @@ export class EsdbStandIn {
 
   stop() {
     this.server.forceShutdown();
+    this.subscribers.clear();
   }
 
   /** Answers with the way to put this copy of the log back, as a restore of the server's files does. */
@@ -84,7 +88,9 @@ export class EsdbStandIn {
 
   private add(stream: string, revision: number, message) {
     const position = this.end;
-    this.log.push({ stream, revision, position, message });
+    const event = { stream, revision, position, message };
+    this.log.push(event);
+    for (const subscriber of this.subscribers) subscriber(event);
     return position;
   }
 
@@ -112,6 +118,7 @@ export class EsdbStandIn {
   }
 
   private append = async (call, answer) => {
+    this.traffic.calls++;
     const requests = await call.toArray().catch(() => undefined);
     if (!requests || call.cancelled) return;
     const options = requests[0].getOptions();
@@ -139,6 +146,12 @@ export class EsdbStandIn {
   };
 
   private read = (call) => {
+    this.traffic.calls++;
+    const write = call.write.bind(call);
+    call.write = (response: ReadResp) => {
+      this.traffic.bytes += response.serializeBinary().length;
+      return write(response);
+    };
     const options = call.request.getOptions();
     const refusal = this.notLeader(call) ?? this.insideRecord(options);
     if (refusal) return call.emit('error', refusal);
@@ -156,8 +169,8 @@ export class EsdbStandIn {
         );
       if (!backwards) events = events.slice(Number(options.getStream().getRevision()));
     } else {
-      const before = Number(options.getAll().getPosition()?.getCommitPosition() ?? Infinity);
-      events = this.log.filter(({ position }) => position < before);
+      const from = Number(options.getAll().getPosition()?.getCommitPosition() ?? (backwards ? Infinity : 0));
+      events = this.log.filter(({ position }) => (backwards ? position < from : position >= from));
       this.work.scanned += Math.min(events.length, Number(options.getCount()));
     }
     if (backwards) events.reverse();
@@ -184,6 +197,9 @@ export class EsdbStandIn {
       );
     }
     call.write(new ReadResp().setCaughtUp(new ReadResp.CaughtUp()));
+    const subscriber = (event: Logged) => pattern.test(event.stream) && call.write(respond(event));
+    this.subscribers.add(subscriber);
+    call.once('cancelled', () => this.subscribers.delete(subscriber));
   }
 }
 
