@@ -220,11 +220,12 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
       .setInputFiles({ name: 'corrección.csv', mimeType: 'text/csv', buffer });
     await page.getByRole('status').getByLabel('Orden de la fecha').selectOption('dmy');
     expectRefusals(400);
-    await see('Nuevos: 4');
+    await see('Lecturas nuevas: 4');
     expect(await page.getByRole('row', { name: 'RC-ACERO' }).innerText()).toMatch(
       /3\sfeb\s2025, 00:00.*16,000/s,
     );
     expect((await service.api.post(`${BASE}/resettle?dryRun=true`)).body.adjustments).toEqual([]);
+    await see('Abarca meses ya cerrados');
     await button('Guardar').click();
     await see('Guardado.');
 
@@ -271,7 +272,7 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     await signIn('what-if');
     await page.getByLabel('Desde').selectOption('2025-11');
     await see('En ese mes: 9,000');
-    await page.getByLabel('Nuevo valor, kW').fill('7,500');
+    await page.getByLabel('Nuevo valor').fill('7,500');
     await button('Simular').click();
     const shown = await page
       .getByRole('table', { name: 'Por parte' })

@@ -26,6 +26,8 @@ export class Ambiguity extends Refusal {
     question: Message | string,
     readonly option: string,
     readonly choices?: readonly string[],
+    /** What the file calls each choice, where they are only numbers. */
+    readonly labels?: readonly string[],
   ) {
     super(at(where, typeof question === 'string' ? verbatim(question) : question));
   }

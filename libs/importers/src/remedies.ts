@@ -60,7 +60,7 @@ export async function withRemediesFor<A extends Account>(
     if (!(error instanceof Refusal)) throw error;
     const faults = error.faults.map((fault) => spelledFor(place, fault));
     throw error instanceof Ambiguity
-      ? new Ambiguity(undefined, faults[0]!, error.option, error.choices)
+      ? new Ambiguity(undefined, faults[0]!, error.option, error.choices, error.labels)
       : new Refusal(faults, error.kind, error.omitted);
   }
 }

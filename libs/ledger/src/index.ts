@@ -33,7 +33,7 @@ export * from './feed/feed';
 export type { HistoryEntry } from './contracts/history';
 export type { Directory } from './contracts/directory';
 export type { StoppedContract } from './contracts/stopped';
-export { overlaps, sociosTenures } from './contracts/tenure';
+export { overlaps, sociosTenures, tenureOf } from './contracts/tenure';
 export { type Deadline, DEADLINE_KINDS } from './deadlines/deadline';
 export * from './deadlines/deadlines';
 export * from './deadlines/icalendar';

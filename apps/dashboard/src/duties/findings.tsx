@@ -12,7 +12,7 @@ import { Card } from '../parts/sections';
 import { Await, Badge, Empty, type Tone } from '../parts/states';
 import { Table, Two } from '../parts/table';
 import type { Scope } from '../shell/scope';
-import { describeAmendment } from '../what-if/levers';
+import { describeAmendment } from '../terms/describe-amendment';
 import { PartyOutcomes } from '../what-if/outcome';
 import { findingText } from './finding-text';
 

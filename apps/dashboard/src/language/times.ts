@@ -45,6 +45,11 @@ export function timeText(instant: string | number, zone: string): string {
   return `${dateText(wall)}, ${wall.slice(11)}`;
 }
 
+/** The same for a time that is already written on the right clock. */
+export function writtenTime(time: string): string {
+  return `${dateText(time)}, ${time.slice(11, 16)}`;
+}
+
 /** `14 jul 2018, 19:05 – 19:10` */
 export function spanText(from: string | number, to: string | number, zone: string): string {
   const [start, end] = [timeText(from, zone), timeText(to, zone)];

@@ -1,7 +1,7 @@
 import { figure } from '../language/figures';
 import { naming } from '../language/names';
 import { say } from '../language/say';
-import { dateText, shortMonth } from '../language/times';
+import { shortMonth, writtenTime } from '../language/times';
 
 export type PriceKind = 'tariffs' | 'indices' | 'ctcp';
 
@@ -62,6 +62,6 @@ export function priceText(value: string | undefined): string {
 
 /** `DIT, Oriente · ene 2025` */
 export function rowName({ month, start, tariff, region }: Partial<PriceRow>): string {
-  const when = start ? `${dateText(start)}, ${start.slice(11, 16)}` : month && shortMonth(month);
+  const when = start ? writtenTime(start) : month && shortMonth(month);
   return [[tariff, region].filter(Boolean).join(', '), when].filter(Boolean).join(' · ');
 }

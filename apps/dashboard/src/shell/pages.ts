@@ -47,6 +47,7 @@ export const CONTRACT_PAGES = {
 
   upload: page('metering', 'upload', ['Subir archivo', 'Upload a file'], async () => (await import('../upload/upload-page')).UploadPage, { needs: ['ingest', 'settle'], needsNoFigures: true }),
   coverage: page('metering', 'coverage', ['Cobertura', 'Coverage'], async () => (await import('../coverage/coverage-page')).CoveragePage),
+  readings: page('metering', 'gauge', ['Lecturas', 'Readings'], async () => (await import('../readings/readings-page')).ReadingsPage, { needsNoFigures: true }),
   energy: page('metering', 'energy', ['Energía', 'Energy'], async () => (await import('../energy/energy-page')).EnergyPage),
   demand: page('metering', 'demand', ['Demanda', 'Demand'], async () => (await import('../demand/demand-page')).DemandPage),
 

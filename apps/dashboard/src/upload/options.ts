@@ -1,15 +1,23 @@
-import { naming } from '../language/names';
 import { say } from '../language/say';
 import type { Choice } from '../parts/fields';
+import { type PriceKind, priceKindName } from '../prices/cells';
+import { plain } from '../terms/part';
+import { zoneChoices } from '../terms/shared-parts';
 
-export type FileKind = 'readings' | 'tariffs' | 'indices' | 'ctcp';
+export type FileKind = 'readings' | PriceKind;
 
-export const fileKindName = naming<FileKind>({
-  readings: ['Lecturas de medidores', 'Meter readings'],
-  tariffs: ['Tarifas', 'Tariffs'],
-  indices: ['Índices de precios', 'Price indices'],
-  ctcp: ['CTCP por hora', 'Hourly CTCP'],
-});
+export const INDICES = ['ippme', 'ippmb', 'ippom', 'inpc'];
+
+export function fileKindName(kind: FileKind): string {
+  return kind === 'readings' ? say('Lecturas de medidores', 'Meter readings') : priceKindName(kind);
+}
+
+/** What the contract has, to choose among. */
+export interface KnownNames {
+  meters?: Choice[];
+  tariffs?: Choice[];
+  regions?: Choice[];
+}
 
 /** A query parameter that says how to read a file. Without choices, it is typed. */
 export interface FileOption {
@@ -18,14 +26,13 @@ export interface FileOption {
   choices?: Choice[];
 }
 
-const plain = (...values: string[]): Choice[] => values.map((value) => [value, value]);
 const column = (name: string, of: string): FileOption => ({
   name,
   label: say(`Columna de ${of}`, `Column of ${of}`),
 });
 
-export function optionsFor(kind: FileKind, meters: readonly string[] | undefined): FileOption[] {
-  const region = { name: 'region', label: say('Región', 'Region') };
+export function optionsFor(kind: FileKind, { meters, tariffs, regions }: KnownNames): FileOption[] {
+  const region = { name: 'region', label: say('Región', 'Region'), choices: regions };
   const times: FileOption[] = [
     {
       name: 'stamps',
@@ -35,18 +42,25 @@ export function optionsFor(kind: FileKind, meters: readonly string[] | undefined
         ['end', say('El fin del intervalo', "The interval's end")],
       ],
     },
-    { name: 'timeZone', label: say('Zona horaria', 'Time zone') },
+    { name: 'timeZone', label: say('Zona horaria', 'Time zone'), choices: zoneChoices() },
   ];
   const own: Record<FileKind, FileOption[]> = {
     readings: [
-      { name: 'meter', label: say('Medidor', 'Meter'), choices: meters && plain(...meters) },
+      { name: 'meter', label: say('Medidor', 'Meter'), choices: meters },
       ...times,
       ...readingOptions(),
     ],
-    tariffs: [{ name: 'tariff', label: say('Tarifa', 'Tariff') }, region],
+    tariffs: [{ name: 'tariff', label: say('Tarifa', 'Tariff'), choices: tariffs }, region],
     indices: [
-      { name: 'index', label: say('Índice que representa', 'The index that it stands for') },
-      ...['ippme', 'ippmb', 'ippom', 'inpc'].map((name) => column(name, name)),
+      {
+        name: 'index',
+        label: say('Índice que representa', 'The index that it stands for'),
+        choices: [
+          ...INDICES.map((name): Choice => [name, name.toUpperCase()]),
+          ['ippme,ippmb,ippom', say('Los tres del Anexo TB', 'The three of Anexo TB')],
+        ],
+      },
+      ...INDICES.map((name) => column(name, name.toUpperCase())),
     ],
     ctcp: [
       { name: 'zone', label: say('Zona de carga o nodo', 'Load zone or node') },

@@ -1,26 +1,29 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { post, withQuery } from '../api/client';
 import type { ContractView, WhatIf } from '../api/types';
 import { useAction } from '../api/use-action';
 import { useQuery } from '../api/use-query';
-import { figure } from '../language/figures';
-import { tabName } from '../language/names';
 import { say } from '../language/say';
-import { monthTitle } from '../language/times';
-import { Field, Select } from '../parts/fields';
+import { AmountField, ChoiceField, MonthField } from '../parts/fields';
+import { faultsIn, Form } from '../parts/form';
 import { Icon } from '../parts/icon';
 import { Card, Title } from '../parts/sections';
-import { Await, Empty, Failure, Loading } from '../parts/states';
-import type { Scope, Terms } from '../shell/scope';
-import { levers, NUMBER_PATTERN, patchOf, SALE, stepsOf, type Trial, valueAt } from './levers';
+import { Await, Empty, Loading } from '../parts/states';
+import { tabName } from '../shell/pages';
+import type { Scope } from '../shell/scope';
+import { termsIn } from '../terms/document';
+import { placed, withFaults } from '../terms/faults';
+import { useDraft } from '../terms/use-draft';
 import { Outcome } from './outcome';
+import { blankTrial, TrialRow } from './trial-row';
+import { patchOf, termsBefore, type Trial } from './trials';
 
 export function WhatIfPage(scope: Scope): VNode {
   const months = scope.months
     .filter(({ status }) => status === 'closed' || status === 'complete')
     .map(({ month }) => month);
-  const latest = useQuery<ContractView>(months[0] ? withQuery(scope.path, { month: months.at(-1) }) : null);
+  const view = useQuery<ContractView>(scope.path, { live: false });
   return (
     <>
       <Title
@@ -31,11 +34,7 @@ export function WhatIfPage(scope: Scope): VNode {
         )}
       />
       {months[0] ? (
-        <Await query={latest}>
-          {({ terms }) => (
-            <Form scope={scope} months={months} loads={Object.keys((terms as Partial<Terms>).loads ?? {})} />
-          )}
-        </Await>
+        <Await query={view}>{(terms) => <Simulation {...{ scope, months }} view={terms} />}</Await>
       ) : (
         <Empty title={say('Hace falta al menos un mes completo', 'It takes at least one complete month')} />
       )}
@@ -43,134 +42,124 @@ export function WhatIfPage(scope: Scope): VNode {
   );
 }
 
-interface FormProps {
-  scope: Scope;
-  months: string[];
-  loads: string[];
+interface Draft {
+  trials: Trial[];
+  /** The year of water that the forecast takes; empty for the history alone. */
+  flow: string;
+  gwh: string;
+  through: string;
 }
 
-function Form(props: FormProps): VNode {
-  const { scope, months, loads } = props;
-  const first = {
-    path: 'loads.*.capacityKw',
-    load: loads[0] ?? '',
-    month: months.at(-12) ?? months[0]!,
-    value: '',
-  };
-  const [trials, setTrials] = useState<Trial[]>([first]);
+const MONTHS_AHEAD = 12;
+
+function monthsAfter(month: string): string[] {
+  return Array.from({ length: MONTHS_AHEAD }, (_, ahead) =>
+    new Date(Date.UTC(Number(month.slice(0, 4)), Number(month.slice(5)) + ahead)).toISOString().slice(0, 7),
+  );
+}
+
+function Simulation({ scope, view, months }: { scope: Scope; view: ContractView; months: string[] }): VNode {
+  const from = months.at(-12) ?? months[0]!;
+  const blank = useMemo((): Draft => {
+    const terms = termsIn(view, from);
+    return {
+      trials: [blankTrial(Object.keys(terms.loads ?? {}).length > 0 ? 'capacity' : 'sale', from, terms)],
+      flow: '',
+      gwh: '',
+      through: '',
+    };
+  }, [view]);
+  const [draft, setDraft] = useDraft(scope.me, `what-if.${scope.contract.id}`, blank);
+  const { trials, flow, gwh, through } = draft;
   const { isBusy, result, error, run, clear } = useAction<WhatIf>();
-  const change = (changed: Trial[]): void => {
+  const change = (part: Partial<Draft>): void => {
     clear();
-    setTrials(changed);
+    setDraft({ ...draft, ...part });
   };
-  const submit = (event: Event): void => {
-    event.preventDefault();
-    if (!isBusy) run(() => post(`${scope.path}/what-if`, patchOf(trials)));
+  const shownError = useMemo(
+    () => withFaults(error, placed(faultsIn(error), [], termsIn(view, months.at(-1)!))),
+    [error],
+  );
+  const offered = [
+    ...new Set([
+      ...months,
+      ...(flow ? monthsAfter(months.at(-1)!) : []),
+      ...trials.map(({ month }) => month),
+    ]),
+  ].sort();
+  const add = (): void => {
+    const { lever, month, party } = trials.at(-1)!;
+    change({ trials: [...trials, blankTrial(lever, month, termsIn(view, month), party)] });
   };
+  const submit = (): void =>
+    run(() => post(withQuery(`${scope.path}/what-if`, { flow, gwh: flow && gwh, through }), patchOf(trials)));
   return (
     <>
-      <Card title={say('Cambios por probar', 'Changes to try')}>
-        <form class="stack padded" onSubmit={submit}>
-          {trials.map((trial, place) => (
-            <TrialRow
-              key={place}
-              {...props}
-              trial={trial}
-              onChange={(changed) => change(trials.with(place, { ...trial, ...changed }))}
-              onRemove={trials.length > 1 ? () => change(trials.toSpliced(place, 1)) : undefined}
-            />
-          ))}
-          <div class="row">
-            <button class="primary" aria-busy={isBusy}>
-              {say('Simular', 'Try it')}
-            </button>
-            <button type="button" onClick={() => change([...trials, { ...trials.at(-1)!, value: '' }])}>
-              <Icon name="plus" /> {say('Otro cambio', 'Another change')}
-            </button>
-          </div>
-        </form>
+      <Card
+        title={say('Cambios por probar', 'Changes to try')}
+        controls={
+          <button class="quiet" onClick={() => change(blank)}>
+            {say('Empezar de nuevo', 'Start over')}
+          </button>
+        }
+      >
+        <div class="padded">
+          <Form error={shownError} isBusy={isBusy} onSubmit={submit}>
+            {trials.map((trial, place) => (
+              <TrialRow
+                key={place}
+                {...{ scope, trial }}
+                months={offered}
+                base={termsBefore(view, trials, place)}
+                onChange={(changed) => change({ trials: trials.with(place, changed) })}
+                onRemove={
+                  trials.length > 1 ? () => change({ trials: trials.toSpliced(place, 1) }) : undefined
+                }
+              />
+            ))}
+            <details open={!!(flow || through) || undefined}>
+              <summary>{say('Meses que se comparan', 'Months that are compared')}</summary>
+              <div class="fields">
+                <ChoiceField
+                  label={say('Pronóstico', 'Forecast')}
+                  blank={say('Solo la historia real', 'The real history alone')}
+                  choices={[
+                    ['dry', say('Seguir con un año seco', 'Go on into a dry year')],
+                    ['usual', say('Seguir con un año normal', 'Go on into a usual year')],
+                    ['wet', say('Seguir con un año húmedo', 'Go on into a wet year')],
+                  ]}
+                  value={flow}
+                  onChange={(chosen) => change({ flow: chosen })}
+                />
+                {flow && (
+                  <AmountField
+                    label={say('Generación anual supuesta', 'Yearly generation to assume')}
+                    unit="GWh"
+                    value={gwh}
+                    onChange={(typed) => change({ gwh: typed })}
+                  />
+                )}
+                <MonthField
+                  label={say('Comparar hasta', 'Compare through')}
+                  months={offered}
+                  value={through}
+                  onChange={(month) => change({ through: month })}
+                />
+              </div>
+            </details>
+            <div class="row">
+              <button class="primary" aria-busy={isBusy}>
+                {say('Simular', 'Try it')}
+              </button>
+              <button type="button" onClick={add}>
+                <Icon name="plus" /> {say('Otro cambio', 'Another change')}
+              </button>
+            </div>
+          </Form>
+        </div>
       </Card>
       {isBusy && <Loading text={say('Calculando…', 'Computing…')} />}
-      {!!error && <Failure error={error} />}
       {result && <Outcome outcome={result} pointName={scope.pointName} />}
     </>
-  );
-}
-
-interface TrialRowProps extends FormProps {
-  trial: Trial;
-  onChange: (changed: Partial<Trial>) => void;
-  onRemove?: () => void;
-}
-
-function TrialRow({ scope, months, loads, trial, onChange, onRemove }: TrialRowProps): VNode {
-  const { unit, choices, isText } = levers().find(({ path }) => path === trial.path)!;
-  const current = valueAt(
-    useQuery<ContractView>(withQuery(scope.path, { month: trial.month })).data?.terms,
-    stepsOf(trial),
-  );
-  const label =
-    trial.path === SALE
-      ? say('Energía, kWh', 'Energy, kWh')
-      : `${say('Nuevo valor', 'New value')}${unit ? `, ${unit}` : ''}`;
-  const choose = (path: string): void =>
-    onChange({ path, value: levers().find((each) => each.path === path)!.choices?.[0]![0] ?? '' });
-  return (
-    <div class="trial">
-      <Select
-        label={say('Qué cambia', 'What changes')}
-        value={trial.path}
-        choices={levers().map(({ path, name }) => [path, name])}
-        onChange={choose}
-      />
-      {trial.path.includes('*') && (
-        <Select
-          label={say('Carga', 'Load')}
-          value={trial.load}
-          choices={loads.map((id) => [id, scope.pointName(id)])}
-          onChange={(load) => onChange({ load })}
-        />
-      )}
-      <Select
-        label={trial.path === SALE ? say('En', 'In') : say('Desde', 'From')}
-        value={trial.month}
-        choices={months.map((month) => [month, monthTitle(month)])}
-        onChange={(month) => onChange({ month })}
-      />
-      {choices ? (
-        <Select
-          label={label}
-          value={trial.value}
-          choices={choices}
-          onChange={(value) => onChange({ value })}
-        />
-      ) : (
-        <Field
-          label={label}
-          hint={current && `${say('En ese mes', 'In that month')}: ${isText ? current : figure(current)}`}
-        >
-          <input
-            required
-            value={trial.value}
-            {...(!isText && {
-              inputMode: 'decimal',
-              pattern: NUMBER_PATTERN,
-              title: say('Un número, como 12,000 o 0.5', 'A number, such as 12,000 or 0.5'),
-            })}
-            onInput={(event) => onChange({ value: event.currentTarget.value })}
-          />
-        </Field>
-      )}
-      {onRemove && (
-        <button
-          type="button"
-          class="quiet"
-          aria-label={say('Quitar este cambio', 'Remove this change')}
-          onClick={onRemove}
-        >
-          <Icon name="cross" />
-        </button>
-      )}
-    </div>
   );
 }

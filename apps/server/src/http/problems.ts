@@ -110,7 +110,11 @@ function documentOf(error: Problem | Refusal, language: Language): ProblemDocume
     ...codeOnly(error),
   };
   if (error instanceof Problem || error instanceof Unreadable || error instanceof BeyondLimit) return head;
-  const question = error instanceof Ambiguity && { option: error.option, choices: error.choices };
+  const question = error instanceof Ambiguity && {
+    option: error.option,
+    choices: error.choices,
+    labels: error.labels,
+  };
   return {
     ...head,
     faults: localized(error.faults, language),

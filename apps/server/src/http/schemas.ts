@@ -53,6 +53,10 @@ export const problem = z
     omitted: z.int().optional().describe('How many more faults there were.'),
     option: z.string().optional().describe('The query parameter that settles an ambiguous file.'),
     choices: z.array(z.string()).optional().describe('The values that it can take, where they are known.'),
+    labels: z
+      .array(z.string())
+      .optional()
+      .describe('What the file calls each of them, where they are numbers.'),
   })
   .meta({
     id: 'Problem',

@@ -2,29 +2,15 @@ import { Controller, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Counter, Registry } from 'prom-client';
-import {
-  type Account,
-  Ambiguity,
-  emptyAccount,
-  parseMeterOptions,
-  quotedList,
-  scanMeterFile,
-} from '@porteo/importers';
+import { type Account, emptyAccount, quotedList } from '@porteo/importers';
 import { Refusal, suggestion } from '@porteo/kernel';
-import { Ledger, MAX_BATCH_READINGS, type ReadingsBatch, Unreadable } from '@porteo/ledger';
+import { Ledger, type ReadingsBatch, Unreadable } from '@porteo/ledger';
 import { message, type Message, sentenceList } from '@porteo/messages';
 import { Allow } from '../access/allow';
 import { Does, Returns } from '../http/openapi';
-import {
-  type OptionDocs,
-  TakesRowsOrFile,
-  UNNAMED,
-  type Upload,
-  UPLOAD_LIMITS,
-  uploadOf,
-  uploadQueryOf,
-} from '../http/uploads';
+import { type OptionDocs, TakesRowsOrFile, type Upload, uploadOf, uploadQueryOf } from '../http/uploads';
 import { addGauge } from '../runtime/gauges';
+import { type AddedFile, addFile } from './file-upload';
 import { isJson, jsonReadingsIn } from './json-body';
 import { readings, type ReadingsReceipt, receipt } from './schemas';
 import { summariesOf } from './summary';
@@ -44,6 +30,8 @@ const OPTIONS: OptionDocs = {
   rollover: 'Where a cumulative register returns to 0.',
   maxKw: "The point's greatest power, which tells a register's peak from a jump.",
   blanks: ['refuse', 'gap'],
+  revision:
+    "Is added to the revision of each of a file's readings, so that they replace those that are stored.",
 };
 
 /** The hot path. It takes the bare request, so that no pipe runs: the ledger's batch checks each reading. */
@@ -80,13 +68,14 @@ export class IngestController {
     const { by, contracts: allowed } = request.caller!;
     const upload = await uploadOf(request);
     const batch = await this.ledger.readings.batch({ contract, allowed });
-    const { codedUnderstood, codedAssumed } = isJson(upload, request.headers['content-type'])
+    const { codedUnderstood, codedAssumed, locate } = isJson(upload, request.headers['content-type'])
       ? await addJson(batch, upload, options)
       : await addFile(batch, upload, options).finally(() => {
           if (batch.unreadable) throw batch.unreadable;
         });
     batch.checkSpread();
-    const answer = await (dryRun ? batch.preview() : batch.commitReadable(by));
+    const counts = await (dryRun ? batch.preview() : batch.commitReadable(by));
+    const answer = locate ? { ...counts, rejected: locate(counts.rejected) } : counts;
     // A sender with nothing else to send can as well wait.
     if (answer.held && answer.accepted + answer.repeated === 0) throw new Unreadable(batch.held[0]!.fault);
     const assumed = sentenceList('assumed', [...codedAssumed, ...notesOn(batch)]);
@@ -95,7 +84,7 @@ export class IngestController {
         ...answer,
         ...sentenceList('understood', codedUnderstood),
         ...assumed,
-        meters: summariesOf(batch),
+        meters: await summariesOf(this.ledger, batch, allowed),
       };
 
     await batch.commitHeld(by);
@@ -105,31 +94,6 @@ export class IngestController {
     this.counter.inc({ outcome: 'rejected' }, answer.rejected.length);
     return assumed.codedAssumed.length > 0 ? { ...answer, ...assumed } : answer;
   }
-}
-
-function addFile(batch: ReadingsBatch, upload: Upload, options: unknown): Promise<Account> {
-  return scanMeterFile(
-    upload,
-    {
-      ...parseMeterOptions(options),
-      limits: { ...UPLOAD_LIMITS, rows: MAX_BATCH_READINGS },
-      optionsIn: 'query',
-      clockOf: batch.clockOf,
-      knownMeter: batch.knownMeter,
-      leavesOut({ name, isFileName }) {
-        if (!isFileName) return false;
-        const question =
-          upload.name === UNNAMED
-            ? message('upload-names-no-meter')
-            : message('upload-name-is-no-meter', { name });
-        throw new Ambiguity(upload.name, question, 'meter');
-      },
-    },
-    {
-      onReading: (reading, index, contract) => batch.add(reading, index, contract),
-      onRejected: (index, _, fault) => batch.reject(index, fault),
-    },
-  );
 }
 
 function notesOn({ unnamedMeters, metersAhead, held }: ReadingsBatch): Message[] {
@@ -145,7 +109,7 @@ async function addJson(
   batch: ReadingsBatch,
   upload: Upload,
   options: Record<string, unknown>,
-): Promise<Account> {
+): Promise<Account & Partial<AddedFile>> {
   for (const name in options) {
     const hint = suggestion(name, ['contract', 'dryRun']);
     throw new Refusal(message('json-readings-parameter', { name, hint }));

@@ -41,6 +41,17 @@ const meterSummary = z.object({
   kwhReceived: decimal.nullable(),
   kvarh: decimal.nullable(),
   peakKw: decimal,
+  counts: z.boolean().describe('The meter is in service in that contract at some of this time.'),
+  point: z
+    .object({ id: z.string(), isSource: z.boolean(), capacityKw: decimal, meterFactor: decimal })
+    .nullable()
+    .describe('What it measures then, to hold the peak against.'),
+  otherContract: z.string().nullable().describe('Another that names a meter which counts for nothing here.'),
+  revision: z.int().describe("The upload's highest."),
+  storedRevision: z
+    .int()
+    .nullable()
+    .describe('The highest among the measured readings that are stored for this time.'),
 });
 
 export const receipt = z
@@ -50,6 +61,9 @@ export const receipt = z
     rejected: z.array(
       z.object({
         index: z.int().describe('From 0: the place in the array, or the row of data.'),
+        file: z.string().optional(),
+        sheet: z.string().optional(),
+        row: z.int().optional().describe('In a file: the row as its editor numbers it.'),
         reason: z.string(),
         ...codeAndParams,
       }),

@@ -29,7 +29,7 @@ import { SeriesReadings } from './series-readings';
 import { Staging } from './staging';
 import { TableTimes } from './table-times';
 import { UNITS } from './units';
-import type { MeterVisitor } from './visitor';
+import type { MeterVisitor, RowInFile } from './visitor';
 
 export interface MeterAccount extends Account {
   /** The rows of data, good and bad. */
@@ -174,6 +174,19 @@ async function keepingFaults({ faults }: Scan, work: () => Promise<void>): Promi
   }
 }
 
+/** It keeps only the rows' numbers, and so not the table's values. */
+function rowFinder(
+  { fileName, grid: { sheet } }: Table,
+  { lines }: Staging,
+  firstIndex: number,
+): (index: number) => RowInFile {
+  return (index) => ({
+    file: fileName,
+    ...(sheet !== undefined && { sheet }),
+    row: lines.lineOf(index - firstIndex),
+  });
+}
+
 async function scanTable(table: Table, { options, visitor, limits, account, faults }: Scan): Promise<void> {
   const layout = await findLayout(
     table,
@@ -193,6 +206,7 @@ async function scanTable(table: Table, { options, visitor, limits, account, faul
   report(table, staging, layout, account);
   if (account.rows > limits.rows)
     throw tooLarge(table.file, message('table-too-many-rows', { limit: limits.rows }));
+  visitor.onTable?.(firstIndex, rowFinder(table, staging, firstIndex));
   const reject: Reject = (row, reason) => {
     if (!visitor.onRejected) return staging.faults.add(row, reason);
     const fault = spelledFor(options.optionsIn, reason);

@@ -11,6 +11,15 @@ export interface MeterVisitor {
   onRun?(run: Run): boolean;
   /** Makes the reading lenient: a bad row comes here, in no set order, and the good ones go on. */
   onRejected?(index: number, reason: string, fault: Message): void;
+  /** Comes before each table's rows. `rowAt` stays valid, and finds any of them by its index. */
+  onTable?(firstIndex: number, rowAt: (index: number) => RowInFile): void;
+}
+
+/** A row as its editor numbers it. */
+export interface RowInFile {
+  file: string;
+  sheet?: string;
+  row: number;
 }
 
 export interface WrittenRow {

@@ -84,7 +84,13 @@ export function chooseSeries(
         index: name,
         option: option(name),
       });
-      throw new Ambiguity(where, fault, name, [String(only!.number), String(other.number)]);
+      throw new Ambiguity(
+        where,
+        fault,
+        name,
+        [String(only!.number), String(other.number)],
+        [only!.title, other.title],
+      );
     }
     if (only && keyOf(only.title) !== name)
       assume(account, message('index-by-title', { number: only.number, index: name }));
@@ -128,5 +134,6 @@ export function chooseSeries(
         }),
         'ippme',
         numeric.map(({ number }) => String(number)),
+        numeric.map(({ title }) => title),
       );
 }
