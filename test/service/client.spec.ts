@@ -37,7 +37,8 @@ async function lossyProxy(target: string) {
   return `http://127.0.0.1:${(proxy.address() as AddressInfo).port}`;
 }
 
-const node = (...args: string[]) => promisify(execFile)(process.execPath, args, { cwd: ROOT, env });
+const node = (...args: string[]) =>
+  promisify(execFile)(process.execPath, args, { cwd: ROOT, env, timeout: 100_000 });
 
 beforeAll(async () => {
   const service = await startService();
@@ -153,6 +154,29 @@ describe('the OpenAPI document', () => {
     expect(answerOf('/v1/invoices')['text/csv']).toEqual(text);
     expect(answerOf(`${contract}/months/{month}/statement.pdf`)).toEqual({ 'application/pdf': bytes });
   });
+});
+
+test('a time-out and a signal still end a call after garbage is collected', async () => {
+  const program = `
+    import { createClient } from 'porteo/client';
+    import { createServer } from 'node:http';
+    import { once } from 'node:events';
+    const server = createServer((request, response) => request.url === '/stream' && response.write('a'));
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const options = { baseUrl: 'http://127.0.0.1:' + server.address().port, token: 'a', attempts: 1 };
+    const stop = new AbortController();
+    const { data } = await createClient(options).GET('/stream', { signal: stop.signal, parseAs: 'stream' });
+    const calls = [
+      createClient({ ...options, timeoutMs: 500 }).GET('/hang'),
+      createClient(options).GET('/hang', { signal: stop.signal }),
+      data.pipeTo(new WritableStream()),
+    ];
+    setInterval(gc, 20);
+    setTimeout(() => stop.abort(), 500);
+    console.log((await Promise.allSettled(calls)).map(({ reason }) => reason.name).join());
+    process.exit();`;
+  const { stdout } = await node('--expose-gc', '--input-type=module', '-e', program);
+  expect(stdout).toBe('NoAnswer,AbortError,AbortError\n');
 });
 
 test('the programs of docs/package.md run', async () => {

@@ -1,7 +1,7 @@
 import createRoutes from 'openapi-fetch';
 import { CodedError, type Language, message } from '@porteo/messages';
 import { type FeedOptions, type FeedPage, followFeed, type FollowOptions, readFeed } from './feed';
-import { type RetryOptions, type Send, withRetries } from './retries';
+import { AbortableRequest, type RetryOptions, type Send, withRetries } from './retries';
 import type { Routes } from './types';
 
 export interface ClientOptions extends RetryOptions {
@@ -11,7 +11,7 @@ export interface ClientOptions extends RetryOptions {
   token: string;
   /** Of the sentences in answers. Default `en`. */
   language?: Language;
-  /** In place of the global one, for a proxy or a certificate of your own. */
+  /** In place of the global one, for a proxy or a certificate of your own. It must heed `init.signal`. */
   fetch?: Send;
 }
 
@@ -27,10 +27,11 @@ const MAX_NUMBER = 2 ** 31 - 1;
 
 export function createClient(options: ClientOptions): PorteoClient {
   checkOptions(options);
-  const { baseUrl, token, language = 'en', fetch: send = (request) => fetch(request) } = options;
+  const { baseUrl, token, language = 'en', fetch: send = (request, init) => fetch(request, init) } = options;
   const routes: Routes = createRoutes({
     baseUrl,
     fetch: withRetries(send, options),
+    Request: AbortableRequest,
     // To follow a redirect would turn a POST into a GET.
     redirect: 'manual',
     bodySerializer: bodyOf,
@@ -45,14 +46,17 @@ export function createClient(options: ClientOptions): PorteoClient {
   return {
     ...routes,
     feed: (asked = {}) => readFeed(routes, asked),
-    follow: (asked = {}) => followFeed(routes, asked),
+    follow(asked = {}) {
+      checkNumbers({ pollMs: asked.pollMs });
+      return followFeed(routes, asked);
+    },
   };
 }
 
 /** Text, bytes and forms go as they are, and anything else as JSON. */
 function bodyOf(body: unknown): string | Blob | FormData {
   if (typeof body === 'string' || body instanceof Blob || body instanceof FormData) return body;
-  if (ArrayBuffer.isView(body))
+  if (body instanceof ArrayBuffer || ArrayBuffer.isView(body))
     return new Blob([body as Uint8Array<ArrayBuffer>], { type: 'application/octet-stream' });
   return new Blob([JSON.stringify(body)], { type: 'application/json' });
 }
@@ -64,7 +68,11 @@ function checkOptions({ baseUrl, token, attempts, timeoutMs, backoffMs }: Client
     throw new CodedError(message('client-address-not-valid'));
   if (typeof token !== 'string' || !/^\P{Cc}+$/u.test(token.trim()))
     throw new CodedError(message('client-token-not-valid'));
-  for (const [name, value] of Object.entries({ attempts, timeoutMs, backoffMs }))
+  checkNumbers({ attempts, timeoutMs, backoffMs });
+}
+
+function checkNumbers(numbers: Record<string, number | undefined>): void {
+  for (const [name, value] of Object.entries(numbers))
     if (value !== undefined && !(Number.isInteger(value) && value >= 1 && value <= MAX_NUMBER))
       throw new CodedError(
         message('client-number-not-valid', { name, value: String(value), most: MAX_NUMBER }),

@@ -14,7 +14,17 @@ export interface RetryOptions {
   onRetry?: (retry: { request: Request; attempt: number; waitMs: number; cause: Error }) => void;
 }
 
-export type Send = (request: Request) => Promise<Response>;
+export type Send = (request: Request, init: { signal: AbortSignal }) => Promise<Response>;
+
+/** In Node, a request's own `signal` stops following the caller's once the request is garbage, which an open stream outlives. */
+export class AbortableRequest extends Request {
+  readonly callerSignal: AbortSignal | undefined;
+
+  constructor(input: string | URL | Request, init?: RequestInit) {
+    super(input, init);
+    this.callerSignal = init?.signal ?? undefined;
+  }
+}
 
 const KEY_HEADER = 'idempotency-key';
 const MAX_BACKOFF_MS = 30_000;
@@ -28,16 +38,17 @@ interface Setback {
 }
 
 /** Sends again what got no answer, or one that says to try later. Every attempt of a write has the same `Idempotency-Key`. */
-export function withRetries(send: Send, options: RetryOptions): Send {
+export function withRetries(send: Send, options: RetryOptions): (request: Request) => Promise<Response> {
   const { attempts = 10, timeoutMs = 120_000, backoffMs = 250, onRetry } = options;
   return async (request) => {
-    const { method, url, headers, signal } = request;
+    const { method, url, headers } = request;
+    const signal = (request as Partial<AbortableRequest>).callerSignal ?? request.signal;
     if (!['GET', 'HEAD'].includes(method) && !headers.has(KEY_HEADER))
       headers.set(KEY_HEADER, crypto.randomUUID());
     const body = request.body && (await request.blob());
 
     for (let attempt = 1; ; attempt++) {
-      const outcome = await attemptOnce(send, request, body, timeoutMs);
+      const outcome = await attemptOnce(send, new Request(request, { body }), signal, timeoutMs);
       if (!('retryAfterMs' in outcome)) return checked(outcome, url);
       const { cause, retryAfterMs } = outcome;
       if (attempt >= attempts || retryAfterMs > MAX_RETRY_AFTER_MS) {
@@ -60,7 +71,7 @@ export function withRetries(send: Send, options: RetryOptions): Send {
 async function attemptOnce(
   send: Send,
   request: Request,
-  body: Blob | null,
+  aborted: AbortSignal,
   timeoutMs: number,
 ): Promise<Response | Setback> {
   const deadline = new AbortController();
@@ -69,11 +80,11 @@ async function attemptOnce(
     timeoutMs,
   );
   try {
-    const signal = AbortSignal.any([request.signal, deadline.signal]);
-    const response = await received(await send(new Request(request, { body, signal })));
+    const signal = AbortSignal.any([aborted, deadline.signal]);
+    const response = await received(await send(request, { signal }));
     return isTransient(response, request) ? await setbackOf(response) : response;
   } catch (error) {
-    request.signal.throwIfAborted();
+    aborted.throwIfAborted();
     return { cause: error as Error, retryAfterMs: 0 };
   } finally {
     clearTimeout(timer);
