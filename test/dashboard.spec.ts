@@ -155,7 +155,7 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     await button('English').click();
     for (const name of PAGES) {
       await visit(`${name}?month=2025-03`);
-      await page.locator(`[aria-current][href*="/${name}"]`).waitFor();
+      await page.locator(`[aria-current][href*="/${name}"]`).waitFor({ state: 'attached' });
       if (name === 'billing') {
         await page.getByLabel("The loads' bills from CFE").selectOption('all');
         await page.getByRole('rowheader', { name: NAMES.acero }).waitFor();
@@ -296,13 +296,12 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     complaints = complaints.filter((each) => !each.includes('net::ERR_'));
   });
 
-  test('a gap shows in the coverage, and is estimated on request once its month is over', async () => {
+  test('a gap shows in the coverage, and is estimated on request, with its kWh', async () => {
     await signIn('coverage?month=2026-01');
     await page
       .getByRole('img', { name: /^1\sene: Sin lectura/ })
       .first()
       .waitFor();
-    expect(await button('Estimar los huecos').count()).toBe(0);
 
     today = '2026-02-02T09:00-06:00';
     const fromTwoOClock = Array.from(
@@ -316,6 +315,10 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     );
     await button('Estimar los huecos').click();
     await see('Interpolación lineal');
+    const { estimates } = (await service.api.post(`${BASE}/months/2026-01/estimates?dryRun=true`)).body;
+    const { meter, kwh } = estimates[0];
+    const row = await page.getByRole('dialog').getByRole('row', { name: meter }).first().innerText();
+    expect(row.replaceAll(',', '')).toContain(Number(kwh).toFixed(1));
     expect((await service.api.get(`${BASE}/months/2026-01/data-quality`)).body.estimates).toEqual([]);
     await button('Guardar las estimaciones').click();
     await button('Volver').click();

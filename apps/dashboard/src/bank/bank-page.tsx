@@ -13,7 +13,7 @@ import { History } from './history';
 import { kwhIn, periodsIn } from './lots';
 
 export function BankPage(scope: Scope): VNode {
-  const bank = useQuery<BankAnswer>(`${scope.path}/bank`);
+  const bank = useQuery<BankAnswer>(`${scope.path}/bank?innerLimit=0`);
   return (
     <>
       <Title

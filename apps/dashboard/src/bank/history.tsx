@@ -7,6 +7,7 @@ import { movementName, periodName } from '../language/names';
 import { say } from '../language/say';
 import { monthAbbreviation, monthText, monthTitle, shortMonth } from '../language/times';
 import { MonthPicker } from '../parts/month-picker';
+import { useRemoteList } from '../parts/remote-list';
 import { Card } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
 import { type Column, Table, Two } from '../parts/table';
@@ -24,7 +25,7 @@ export function History(scope: Scope): VNode {
   const first = Math.max(Math.min(all.length - MONTHS_SHOWN, all.indexOf(month)), 0);
   const range = all.slice(first, first + MONTHS_SHOWN);
   const history = useQuery<BankHistoryAnswer>(
-    withQuery(`${path}/bank/history`, { from: range[0], to: range.at(-1) }),
+    withQuery(`${path}/bank/history`, { from: range[0], to: range.at(-1), innerLimit: 0 }),
   );
   const title = say('Saldo y movimientos por mes', 'Balance and movements by month');
   return (
@@ -64,10 +65,7 @@ export function History(scope: Scope): VNode {
                 ]}
               />
             </Card>
-            <Movements
-              scope={scope}
-              movements={shown.find((each) => each.month === month)?.movements ?? []}
-            />
+            <Movements {...scope} />
           </>
         )
       }
@@ -111,7 +109,11 @@ function Bars({ months }: { months: BankMonth[] }): VNode {
   );
 }
 
-function Movements({ scope, movements }: { scope: Scope; movements: Movement[] }): VNode {
+function Movements(scope: Scope): VNode {
+  const list = useRemoteList<BankHistoryAnswer>(`${scope.path}/bank/history`, {
+    pageSize: 15,
+    parameters: { from: scope.month, to: scope.month },
+  });
   const title = say(`Movimientos de ${monthText(scope.month)}`, `Movements in ${monthText(scope.month)}`);
   return (
     <Card
@@ -122,39 +124,50 @@ function Movements({ scope, movements }: { scope: Scope; movements: Movement[] }
       )}
       controls={<MonthPicker {...scope} />}
     >
-      {movements.length === 0 ? (
-        <Empty title={say('Sin movimientos en este mes', 'No movements in this month')} />
-      ) : (
-        <Table
-          label={title}
-          rows={movements}
-          pageSize={15}
-          columns={[
-            { head: say('Movimiento', 'Movement'), text: movementName },
-            {
-              head: say('Lote', 'Lot'),
-              text: ({ lot }) => `${shortMonth(lot.month)} · ${periodName(lot.period)}`,
-            },
-            { head: say('kWh del lote', 'kWh of the lot'), figure: ({ kwh }) => figure(kwh, 3) },
-            {
-              head: say('Compensa a', 'Compensates'),
-              text: (each) =>
-                each.kind === 'compensation'
-                  ? `${scope.pointName(each.point)} · ${periodName(each.period)}`
-                  : NONE,
-            },
-            {
-              head: say('Razón', 'Ratio'),
-              figure: (each) =>
-                each.kind === 'compensation' ? <Two under={each.formula}>{figure(each.ratio, 6)}</Two> : NONE,
-            },
-            {
-              head: say('kWh compensados', 'kWh compensated'),
-              figure: (each) => (each.kind === 'compensation' ? figure(each.compensatedKwh, 3) : NONE),
-            },
-          ]}
-        />
-      )}
+      {list.tools}
+      <Await query={list.query}>
+        {({ months: [{ movements = [] } = {}] }) =>
+          movements.length === 0 ? (
+            !list.isFiltered && (
+              <Empty title={say('Sin movimientos en este mes', 'No movements in this month')} />
+            )
+          ) : (
+            <Table
+              label={title}
+              rows={movements}
+              columns={[
+                { head: say('Movimiento', 'Movement'), text: movementName },
+                {
+                  head: say('Lote', 'Lot'),
+                  text: ({ lot }) => `${shortMonth(lot.month)} · ${periodName(lot.period)}`,
+                },
+                { head: say('kWh del lote', 'kWh of the lot'), figure: ({ kwh }) => figure(kwh, 3) },
+                {
+                  head: say('Compensa a', 'Compensates'),
+                  text: (each) =>
+                    each.kind === 'compensation'
+                      ? `${scope.pointName(each.point)} · ${periodName(each.period)}`
+                      : NONE,
+                },
+                {
+                  head: say('Razón', 'Ratio'),
+                  figure: (each) =>
+                    each.kind === 'compensation' ? (
+                      <Two under={each.formula}>{figure(each.ratio, 6)}</Two>
+                    ) : (
+                      NONE
+                    ),
+                },
+                {
+                  head: say('kWh compensados', 'kWh compensated'),
+                  figure: (each) => (each.kind === 'compensation' ? figure(each.compensatedKwh, 3) : NONE),
+                },
+              ]}
+            />
+          )
+        }
+      </Await>
+      {list.pager}
     </Card>
   );
 }

@@ -3,25 +3,40 @@ import { useState } from 'preact/hooks';
 import { withQuery } from '../api/client';
 import type { CoverageAnswer, MeterCoverage } from '../api/types';
 import { useQuery } from '../api/use-query';
-import { NONE } from '../language/figures';
+import { figure, NONE } from '../language/figures';
 import { tabName } from '../language/names';
 import { say } from '../language/say';
 import { spanText, timeText } from '../language/times';
+import { TOOLS_FROM_ROWS } from '../parts/listing';
 import { MonthPicker } from '../parts/month-picker';
+import { useRemoteList } from '../parts/remote-list';
 import { Card, Title } from '../parts/sections';
 import { Await, Badge, Empty } from '../parts/states';
 import { Table, Two } from '../parts/table';
+import { useDialog } from '../parts/use-dialog';
+import { hrefOf } from '../shell/route';
 import type { Scope } from '../shell/scope';
 import { DayGrid } from './day-grid';
 import { Estimate, lasting, Quality } from './quality';
 
 export function CoveragePage(scope: Scope): VNode {
   const { me, path, month } = scope;
-  const coverage = useQuery<CoverageAnswer>(withQuery(`${path}/coverage`, { month }));
-  const [isEstimating, setIsEstimating] = useState(false);
-  const hasGaps = coverage.data?.meters.some(({ gapCount }) => gapCount > 0);
-  // Time that is not over cannot be estimated, and a month is estimated whole or not at all.
-  const isOver = coverage.data?.meters.every(({ total }) => total.upcoming === 0);
+  const [onlyGaps, setOnlyGaps] = useState(false);
+  const [dialog, open] = useDialog();
+  const gapped =
+    useQuery<CoverageAnswer>(withQuery(`${path}/coverage`, { month, gaps: true, limit: 1 })).data?.page!
+      .total ?? 0;
+  const list = useRemoteList<CoverageAnswer>(`${path}/coverage`, {
+    pageSize: 20,
+    search: scope.directory.loads.size >= TOOLS_FROM_ROWS ? scope.route.load : undefined,
+    parameters: { month, gaps: (onlyGaps && gapped > 0) || undefined },
+    controls: gapped > 0 && scope.directory.loads.size >= TOOLS_FROM_ROWS && (
+      <label>
+        <input type="checkbox" checked={onlyGaps} onChange={() => setOnlyGaps(!onlyGaps)} />
+        {say(`Solo con huecos (${figure(gapped)})`, `Only with gaps (${figure(gapped)})`)}
+      </label>
+    ),
+  });
   return (
     <>
       <Title
@@ -31,30 +46,33 @@ export function CoveragePage(scope: Scope): VNode {
           'Which readings each meter has, day by day',
         )}
       >
-        {hasGaps && isOver && me.may.includes('settle') && (
-          <button onClick={() => setIsEstimating(true)}>
+        {gapped > 0 && me.may.includes('settle') && (
+          <button onClick={() => open((close) => <Estimate scope={scope} onClose={close} />)}>
             {say('Estimar los huecos…', 'Estimate the gaps…')}
           </button>
         )}
         <MonthPicker {...scope} />
       </Title>
-      <Await query={coverage}>
+      {list.tools}
+      <Await query={list.query}>
         {({ meters }) =>
-          meters.length === 0 ? (
+          meters.length > 0 ? (
+            <>
+              <DayGrid meters={meters} pointName={scope.pointName} pager={list.pager} />
+              <Meters scope={scope} meters={meters} />
+              {meters.some(({ gapCount }) => gapCount > 0) && <Gaps scope={scope} meters={meters} />}
+            </>
+          ) : list.isFiltered ? (
+            list.pager
+          ) : (
             <Empty
               title={say('No hay medidores en servicio este mes', 'No meter is in service in this month')}
             />
-          ) : (
-            <>
-              <DayGrid meters={meters} pointName={scope.pointName} />
-              <Meters scope={scope} meters={meters} />
-              {hasGaps && <Gaps scope={scope} meters={meters} />}
-              <Quality {...scope} />
-            </>
           )
         }
       </Await>
-      {isEstimating && <Estimate scope={scope} onClose={() => setIsEstimating(false)} />}
+      <Quality {...scope} />
+      {dialog}
     </>
   );
 }
@@ -64,12 +82,14 @@ interface OfMeters {
   meters: MeterCoverage[];
 }
 
-function Meters({ scope: { contract, pointName }, meters }: OfMeters): VNode {
+function Meters({ scope: { contract, month, pointName }, meters }: OfMeters): VNode {
   const title = say('Medidores', 'Meters');
   const statusOf = ({ meter }: MeterCoverage): VNode | string => {
     const status = contract.meters.find((each) => each.meter === meter);
-    if (!status) return NONE;
-    return status.silent ? (
+    // The contract's list is cut short, with the silent ones first.
+    const listsAllSilent = contract.meters.some(({ silent }) => !silent) && !!contract.omitted?.meters;
+    if (!status && !listsAllSilent) return NONE;
+    return status?.silent ? (
       <Badge tone="bad">{say('Sin reportar', 'Silent')}</Badge>
     ) : (
       <Badge tone="good">{say('Al día', 'Reporting')}</Badge>
@@ -81,12 +101,24 @@ function Meters({ scope: { contract, pointName }, meters }: OfMeters): VNode {
         label={title}
         rows={meters}
         columns={[
-          { head: say('Medidor', 'Meter'), text: ({ meter }) => meter },
+          {
+            head: say('Medidor', 'Meter'),
+            text: ({ meter }) => (
+              <a href={hrefOf({ contract: contract.id, tab: 'readings', month, params: { meter } })}>
+                {meter}
+              </a>
+            ),
+          },
           {
             head: say('Punto', 'Point'),
             text: ({ point, role }) => (
               <Two under={role === 'backup' && say('Respaldo', 'Backup')}>
-                {point ? pointName(point) : NONE}
+                {point
+                  ? pointName(point)
+                  : say(
+                      'Ninguno: el contrato no lo usa este mes',
+                      'None: the contract does not use it in this month',
+                    )}
               </Two>
             ),
           },

@@ -1,10 +1,11 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { Counts, MeterCoverage } from '../api/types';
 import { percent } from '../language/figures';
 import { naming } from '../language/names';
 import { say } from '../language/say';
 import { dayText, durationText } from '../language/times';
 import { Card } from '../parts/sections';
+import { Badge } from '../parts/states';
 
 /** The worst first: a day takes the first that it has any of. Each has a sign as well as a colour. */
 const SIGNS = { missing: '×', partial: '!', estimated: 'E', substituted: 'S', measured: '', upcoming: '·' };
@@ -16,7 +17,7 @@ const stateName = naming<DayState>({
   estimated: ['Estimado', 'Estimated'],
   substituted: ['Sustituido', 'Substituted'],
   measured: ['Medido', 'Measured'],
-  upcoming: ['Por venir o fuera de servicio', 'To come, or out of service'],
+  upcoming: ['Aún no se espera, o fuera de servicio', 'Not due yet, or out of service'],
 });
 
 const COUNTED = ['missing', 'estimated', 'substituted', 'measured'] as const;
@@ -40,7 +41,9 @@ function describe(day: Counts): string {
 export function DayGrid({
   meters,
   pointName,
+  pager,
 }: {
+  pager: ComponentChildren;
   meters: MeterCoverage[];
   pointName: (point: string) => string;
 }): VNode {
@@ -89,12 +92,19 @@ export function DayGrid({
                     </i>
                   </td>
                 ))}
-                <td class="figure">{percent(present(total), present(total) + total.missing)}</td>
+                <td class="figure">
+                  {point ? (
+                    percent(present(total), present(total) + total.missing)
+                  ) : (
+                    <Badge tone="warn">{say('No cuenta', 'Not counted')}</Badge>
+                  )}
+                </td>
               </tr>
             ))}
           </tbody>
         </table>
       </div>
+      {pager}
     </Card>
   );
 }

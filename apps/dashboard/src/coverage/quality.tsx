@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import { post } from '../api/client';
-import type { DataQuality, Estimated, EstimateSummary } from '../api/types';
-import { useQuery } from '../api/use-query';
-import { NONE } from '../language/figures';
+import type { DataQuality, EstimateSummary, Estimated, Paged } from '../api/types';
+import { write } from '../api/write';
+import { figure, NONE, sum } from '../language/figures';
 import { meterFindingName, naming } from '../language/names';
 import { say } from '../language/say';
 import { durationText, monthText, spanText } from '../language/times';
 import { Confirm } from '../parts/confirm';
+import { useRemoteList } from '../parts/remote-list';
 import { Card } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
 import { type Column, Table, Two } from '../parts/table';
@@ -22,11 +23,17 @@ export function lasting(intervals: number): string {
   return intervals > 0 ? durationText(intervals * 5) : NONE;
 }
 
-type Stretches = Omit<EstimateSummary, 'method'>;
+type Stretches = Omit<EstimateSummary, 'method' | 'kwh'>;
 
-function stretchColumns<Row extends Stretches>(what: Column<Row>, zone: string): Column<Row>[] {
+function stretchColumns<Row extends Stretches>(
+  what: Column<Row>,
+  { contract: { timeZone: zone }, pointName }: Scope,
+): Column<Row>[] {
   return [
-    { head: say('Medidor', 'Meter'), text: ({ meter }) => meter },
+    {
+      head: say('Medidor', 'Meter'),
+      text: ({ meter, point }) => <Two under={pointName(point)}>{meter}</Two>,
+    },
     what,
     {
       head: say('Cuándo', 'When'),
@@ -40,27 +47,59 @@ function stretchColumns<Row extends Stretches>(what: Column<Row>, zone: string):
   ];
 }
 
-function Estimates({ of, zone }: { of: EstimateSummary[]; zone: string }): VNode {
+/** With `isWhole`, it has them all, and so their total and its own search. */
+export function Estimates({
+  of,
+  scope,
+  isWhole,
+}: {
+  of: EstimateSummary[];
+  scope: Scope;
+  isWhole: boolean;
+}): VNode {
   const method: Column<EstimateSummary> = {
     head: say('Método', 'Method'),
     text: (each) => methodName(each.method),
   };
-  return <Table label={say('Estimaciones', 'Estimates')} rows={of} columns={stretchColumns(method, zone)} />;
+  const kwhOf = (rows: EstimateSummary[]): string => figure(sum(rows.map(({ kwh }) => kwh)), 1);
+  const [first, ...others] = stretchColumns(method, scope);
+  const hasTotal = isWhole && of.length > 1;
+  return (
+    <Table<EstimateSummary>
+      label={say('Estimaciones', 'Estimates')}
+      rows={of}
+      {...(isWhole && { pageSize: 10, point: ({ point }) => point })}
+      columns={[
+        { ...first!, foot: hasTotal && 'Total' },
+        ...others,
+        {
+          head: say('Energía estimada, kWh', 'Estimated energy, kWh'),
+          figure: (row) => <strong>{kwhOf([row])}</strong>,
+          total: kwhOf,
+          foot: hasTotal && kwhOf(of),
+          sortBy: ({ kwh }) => Number(kwh),
+        },
+      ]}
+    />
+  );
 }
 
-export function Quality({ path, month, contract: { timeZone } }: Scope): VNode {
-  const quality = useQuery<DataQuality>(`${path}/months/${month}/data-quality`);
+export function Quality(scope: Scope): VNode {
+  const list = useRemoteList<DataQuality & Paged>(`${scope.path}/months/${scope.month}/data-quality`, {
+    pageSize: 10,
+  });
   const title = say('Lecturas que conviene revisar', 'Readings worth a look');
   const what: Column<DataQuality['findings'][number]> = {
     head: say('Qué', 'What'),
     text: ({ code, message }) => <Two under={message}>{meterFindingName(code)}</Two>,
   };
   return (
-    <Await query={quality}>
-      {({ findings, estimates }) => {
+    <Await query={list.query}>
+      {({ findings, estimates, page }) => {
         const anomalies = findings.filter(({ code }) => code !== 'gap');
         return (
           <>
+            {page!.unfiltered > 0 && list.tools}
             {estimates.length > 0 && (
               <Card
                 title={say('Estimaciones', 'Estimates')}
@@ -69,14 +108,15 @@ export function Quality({ path, month, contract: { timeZone } }: Scope): VNode {
                   'A real reading replaces them when it comes.',
                 )}
               >
-                <Estimates of={estimates} zone={timeZone} />
+                <Estimates of={estimates} scope={scope} isWhole={false} />
               </Card>
             )}
             {anomalies.length > 0 && (
               <Card title={title} note={say('No cambian ninguna cifra.', 'They change no figure.')}>
-                <Table label={title} rows={anomalies} columns={stretchColumns(what, timeZone)} />
+                <Table label={title} rows={anomalies} columns={stretchColumns(what, scope)} />
               </Card>
             )}
+            {page!.total > 0 && list.pager}
           </>
         );
       }}
@@ -84,19 +124,14 @@ export function Quality({ path, month, contract: { timeZone } }: Scope): VNode {
   );
 }
 
-export function Estimate({
-  scope: { path, month, contract },
-  onClose,
-}: {
-  scope: Scope;
-  onClose: () => void;
-}): VNode {
+export function Estimate({ scope, onClose }: { scope: Scope; onClose: () => void }): VNode {
+  const { path, month } = scope;
   const address = `${path}/months/${month}/estimates`;
   return (
     <Confirm<Estimated>
       title={say(`Estimar los huecos de ${monthText(month)}`, `Estimate the gaps of ${monthText(month)}`)}
       preview={() => post(`${address}?dryRun=true`)}
-      commit={() => post(address)}
+      commit={() => write('POST', address)}
       verb={({ estimates }) =>
         estimates.length > 0 ? say('Guardar las estimaciones', 'Store the estimates') : undefined
       }
@@ -105,9 +140,14 @@ export function Estimate({
     >
       {({ estimates }) =>
         estimates.length > 0 ? (
-          <Estimates of={estimates} zone={contract.timeZone} />
+          <Estimates of={estimates} scope={scope} isWhole />
         ) : (
-          <Empty title={say('No hay nada que estimar', 'There is nothing to estimate')} />
+          <Empty title={say('No hay nada que estimar', 'There is nothing to estimate')}>
+            {say(
+              'Mientras el mes no termine, un hueco se estima solo si ya llegó una lectura posterior de su medidor.',
+              'Until the month is over, a gap is estimated only once a later reading of its meter has come.',
+            )}
+          </Empty>
         )
       }
     </Confirm>

@@ -1,18 +1,33 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import type { DemandWindowsAnswer } from '../api/types';
-import { useQuery } from '../api/use-query';
 import { figure, NONE, percent } from '../language/figures';
 import { energyName } from '../language/names';
 import { say } from '../language/say';
 import { monthAbbreviation, monthText, shortMonth } from '../language/times';
+import { TOOLS_FROM_ROWS } from '../parts/listing';
+import { MonthPicker } from '../parts/month-picker';
+import { useRemoteList } from '../parts/remote-list';
 import { Card, Title } from '../parts/sections';
 import { Await, Badge, Empty } from '../parts/states';
 import type { Scope } from '../shell/scope';
 
 type Window = DemandWindowsAnswer['loads'][number];
 
-export function DemandPage({ path }: Scope): VNode {
-  const windows = useQuery<DemandWindowsAnswer>(`${path}/demand-windows`);
+export function DemandPage(scope: Scope): VNode {
+  const { path, route } = scope;
+  const [onlyLow, setOnlyLow] = useState(false);
+  const list = useRemoteList<DemandWindowsAnswer>(`${path}/demand-windows`, {
+    pageSize: 12,
+    parameters: { month: route.month, low: onlyLow || undefined },
+    controls: scope.directory.loads.size >= TOOLS_FROM_ROWS && (
+      <label>
+        <input type="checkbox" checked={onlyLow} onChange={() => setOnlyLow(!onlyLow)} />
+        {say('Solo bajo el 50 %', 'Only under 50 %')}
+      </label>
+    ),
+  });
+  const shownMonth = route.month ?? list.query.data?.month ?? scope.month;
   return (
     <>
       <Title
@@ -21,11 +36,27 @@ export function DemandPage({ path }: Scope): VNode {
           'Si una carga no llega a la mitad de su potencia convenida en seis meses, esta se redefine (Convenio OCTAVA).',
           'Where a load does not reach half of its agreed capacity in six months, that is redefined (Convenio OCTAVA).',
         )}
-      />
-      <Await query={windows}>
+      >
+        <MonthPicker {...scope} month={shownMonth} />
+      </Title>
+      {list.tools}
+      <Await query={list.query}>
         {({ loads, month, running }) =>
-          month === null || loads.length === 0 ? (
-            <Empty title={say('Aún no hay demandas medidas', 'No demand has been measured yet')} />
+          month === null ? (
+            <Empty
+              title={say(
+                `Aún no hay demandas medidas de ${monthText(shownMonth)}`,
+                `No demand has been measured in ${monthText(shownMonth)} yet`,
+              )}
+            />
+          ) : loads.length === 0 && !list.isFiltered ? (
+            <Empty
+              title={
+                onlyLow
+                  ? say('Ninguna carga está bajo el 50 %', 'No load is under 50 %')
+                  : say('No hay cargas en este mes', 'There are no loads in this month')
+              }
+            />
           ) : (
             <>
               <p class="legend bare">
@@ -54,6 +85,7 @@ export function DemandPage({ path }: Scope): VNode {
                     <LoadWindow key={load.point} load={load} running={running} />
                   ))}
               </div>
+              {list.pager}
             </>
           )
         }
@@ -100,6 +132,7 @@ function LoadWindow({ load, running }: { load: Window; running: boolean }): VNod
             <span>
               <b>{figure(demandKw, 0)}</b>
               {monthAbbreviation(month)}
+              <span class="under">{month.slice(0, 4)}</span>
             </span>
           </div>
         ))}

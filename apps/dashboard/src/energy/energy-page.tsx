@@ -1,21 +1,24 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { withQuery } from '../api/client';
-import type { ContractView, MonthSummary, Series, StatementView } from '../api/types';
+import type { MonthSummary, Series, StatementView } from '../api/types';
 import { useQuery } from '../api/use-query';
-import { figure, mwh, percent, sum, wholeKwh } from '../language/figures';
+import { figure, less, mwh, percent, sum, wholeKwh } from '../language/figures';
 import { energyName, tabName } from '../language/names';
 import { say } from '../language/say';
 import { timeText } from '../language/times';
-import { Select } from '../parts/fields';
+import { LoadPicker } from '../parts/load-picker';
 import { MonthPicker, MonthStatus } from '../parts/month-picker';
+import { useRemoteList } from '../parts/remote-list';
 import { Card, Figures, Title } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
-import { type Column, Table } from '../parts/table';
+import { type Column, Table, Two } from '../parts/table';
 import { go, hrefOf } from '../shell/route';
-import { hasFigures, type Scope, type Terms } from '../shell/scope';
+import { hasFigures, type Scope } from '../shell/scope';
+import { Balance, kwhOf } from './balance';
 import { PowerChart } from './power-chart';
 import type { View } from './view';
+import './energy.css';
 
 export function EnergyPage(scope: Scope): VNode {
   const { months, month, contract } = scope;
@@ -37,14 +40,24 @@ export function EnergyPage(scope: Scope): VNode {
       </Title>
       {energyKwh && <Energies kwh={energyKwh} />}
       <Power key={month} {...scope} />
-      {energyKwh && <Loads {...scope} />}
+      {energyKwh && <Loads key={`loads ${month}`} {...scope} />}
     </>
   );
 }
 
 function Energies({ kwh }: { kwh: NonNullable<MonthSummary['energyKwh']> }): VNode {
+  const rest = less(kwh.generated, sum([kwh.wheeled, kwh.sobrante]));
+  const restMwh = mwh(rest.replace('-', ''));
   const notes = {
-    generated: say('Entregada a la red', 'Delivered to the grid'),
+    generated:
+      restMwh === '0.0'
+        ? say('Entregada a la red', 'Delivered to the grid')
+        : rest.startsWith('-')
+          ? say(`Más ${restMwh} MWh netos de emergencias`, `Plus a net ${restMwh} MWh of emergencies`)
+          : say(
+              `${restMwh} MWh a pérdidas, pruebas o emergencias`,
+              `${restMwh} MWh to losses, tests or emergencies`,
+            ),
     wheeled: `${percent(kwh.wheeled, kwh.generated)} ${say('de la generación', 'of generation')}`,
     sobrante: say('Va al banco', 'Goes to the bank'),
     faltante: `${mwh(kwh.compensated)} MWh ${say('compensados', 'compensated')}`,
@@ -63,11 +76,9 @@ function Energies({ kwh }: { kwh: NonNullable<MonthSummary['energyKwh']> }): VNo
   );
 }
 
-function Power({ path, month, route, pointName }: Scope): VNode {
+function Power({ path, month, route, directory }: Scope): VNode {
   const [zoom, setZoom] = useState<View>();
-  const terms = useQuery<ContractView>(withQuery(path, { month })).data?.terms as Terms | undefined;
-  const ids = Object.keys(terms?.loads ?? {});
-  const load = terms && !ids.includes(route.load ?? '') ? undefined : route.load;
+  const load = directory.loads.has(route.load ?? '') ? route.load : undefined;
   const series = useQuery<Series>(
     withQuery(`${path}/months/${month}/series`, { step: 5, ...(load ? { load } : { loads: false }) }),
   );
@@ -86,14 +97,11 @@ function Power({ path, month, route, pointName }: Scope): VNode {
             )
       }
       controls={
-        <Select
+        <LoadPicker
           isBare
           label={say('Carga', 'Load')}
           value={load ?? ''}
-          choices={[
-            ['', say('Todo el contrato', 'The whole contract')],
-            ...ids.map((id) => [id, pointName(id)] as const),
-          ]}
+          before={[['', say('Todo el contrato', 'The whole contract')]]}
           onChange={(chosen) => go({ ...route, load: chosen })}
         />
       }
@@ -132,43 +140,50 @@ const LOAD_ENERGIES = [
 ] as const;
 
 function Loads({ path, month, route, pointName }: Scope): VNode {
-  const statement = useQuery<StatementView>(`${path}/months/${month}/statement`);
+  const list = useRemoteList<StatementView>(`${path}/months/${month}/statement`, { pageSize: 20 });
   const title = say('Por carga', 'By load');
   return (
-    <Card title={title} note={say('Energía en kWh.', 'Energy in kWh.')}>
-      <Await query={statement}>
-        {({ loads, source }) => {
-          const rows = Object.entries(loads);
-          const energy = (name: (typeof LOAD_ENERGIES)[number]): Column<LoadRow> => {
-            const kwhOf = ([, load]: LoadRow): string => sum(Object.values(load[`${name}Kwh`]));
-            return {
-              head: energyName(name),
-              figure: (row) => wholeKwh(kwhOf(row)),
-              foot: wholeKwh(sum(rows.map(kwhOf))),
-            };
-          };
-          const nameOf = ([point]: LoadRow): VNode | string =>
-            point === source.id ? (
-              say('Carga local', 'Local load')
-            ) : (
+    <Await query={list.query}>
+      {({ loads, source, sums }) => {
+        const energy = (name: (typeof LOAD_ENERGIES)[number]): Column<LoadRow> => ({
+          head: energyName(name),
+          figure: ([, load]) => wholeKwh(kwhOf(load[`${name}Kwh`])),
+          foot: wholeKwh(kwhOf(sums!.matching[`${name}Kwh`])),
+        });
+        const nameOf = ([point, { socio }]: LoadRow): VNode | string =>
+          point === source.id ? (
+            say('Carga local', 'Local load')
+          ) : (
+            <Two under={list.tools && socio && pointName(socio)}>
               <a href={hrefOf({ ...route, load: point })} onClick={() => scrollTo(0, 0)}>
                 {pointName(point)}
               </a>
-            );
-          return (
-            <Table
-              label={title}
-              rows={rows}
-              isMarked={([point]) => point === route.load}
-              columns={[
-                { head: say('Carga', 'Load'), text: nameOf, foot: 'Total' },
-                ...LOAD_ENERGIES.map(energy),
-                { head: say('Demanda, kW', 'Demand, kW'), figure: ([, load]) => figure(load.demandKw, 0) },
-              ]}
-            />
+            </Two>
           );
-        }}
-      </Await>
-    </Card>
+        return (
+          <>
+            <Balance source={source} sums={sums!.whole} />
+            <Card title={title} note={say('Energía en kWh.', 'Energy in kWh.')}>
+              {list.tools}
+              <Table
+                label={title}
+                rows={Object.entries(loads)}
+                isMarked={([point]) => point === route.load}
+                columns={[
+                  {
+                    head: say('Carga', 'Load'),
+                    text: nameOf,
+                    foot: list.isFiltered ? say('Total de lo encontrado', 'Total of those found') : 'Total',
+                  },
+                  ...LOAD_ENERGIES.map(energy),
+                  { head: say('Demanda, kW', 'Demand, kW'), figure: ([, load]) => figure(load.demandKw, 0) },
+                ]}
+              />
+              {list.pager}
+            </Card>
+          </>
+        );
+      }}
+    </Await>
   );
 }

@@ -1,7 +1,7 @@
 import type { Series } from '../api/types';
 
 export interface Layer {
-  name: 'generated' | 'measured' | 'wheeled' | 'sobrante' | 'faltante' | 'complementaria' | 'capacity';
+  name: keyof Series['whole'] | 'capacity';
   /** kW in each 5-minute interval. */
   kw: number[];
   /** Areas are piled in their order, upwards or downwards from 0. */
@@ -10,11 +10,17 @@ export interface Layer {
 
 /** What the plant gave stands above the axis, and what the loads took from elsewhere hangs below it. */
 export function layersOf({ whole, loads: [load] }: Series): Layer[] {
+  const ifAny = (name: keyof typeof whole, shape: Layer['shape']): Layer[] =>
+    whole[name].some((kw) => kw !== 0) ? [{ name, kw: whole[name], shape }] : [];
   if (!load)
     return [
       { name: 'generated', kw: whole.generated, shape: 'line' },
       { name: 'wheeled', kw: whole.wheeled, shape: 'above' },
+      ...ifAny('losses', 'above'),
       { name: 'sobrante', kw: whole.sobrante, shape: 'above' },
+      ...ifAny('emergencySold', 'above'),
+      ...ifAny('test', 'above'),
+      ...ifAny('emergencyCovered', 'below'),
       { name: 'faltante', kw: whole.faltante, shape: 'below' },
       { name: 'complementaria', kw: whole.complementaria, shape: 'below' },
     ];

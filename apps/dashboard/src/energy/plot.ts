@@ -12,7 +12,12 @@ export interface PlotParts {
 
 const TICK_SPACE_PX = 64;
 /** Areas that colour alone would have to tell apart are hatched, each its own way. */
-const HATCHES: Partial<Record<Layer['name'], 1 | -1>> = { sobrante: 1, complementaria: -1 };
+const HATCHES: Partial<Record<Layer['name'], 1 | -1>> = {
+  sobrante: 1,
+  complementaria: -1,
+  test: -1,
+  emergencyCovered: 1,
+};
 
 /** Its series are the layers in reverse, so that an inner area is painted over the outer one. */
 export function createPlot(host: HTMLElement, { layers, moves, ticks, tickText }: PlotParts): uPlot {
@@ -43,7 +48,7 @@ export function createPlot(host: HTMLElement, { layers, moves, ticks, tickText }
       axes: [
         {
           ...axis,
-          size: 28,
+          size: 40,
           splits: ({ width }) => ticks(width / TICK_SPACE_PX - 1),
           values: (_, splits) => splits.map(tickText),
         },

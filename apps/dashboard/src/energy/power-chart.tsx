@@ -5,7 +5,7 @@ import type { Series } from '../api/types';
 import { figure } from '../language/figures';
 import { energyName } from '../language/names';
 import { language, say } from '../language/say';
-import { dayText, durationText, spanText, wallTime } from '../language/times';
+import { clockText, dayText, durationText, spanText, wallTime } from '../language/times';
 import { type Column, Table } from '../parts/table';
 import { theme } from '../shell/theme';
 import { followKey } from './gestures';
@@ -45,7 +45,14 @@ export function PowerChart({ series, zoom, setZoom }: PowerChartProps): VNode {
     return () => observer.disconnect();
   }, []);
 
-  const setUp = [moves, wallMinutes, series.loads.length, widthPx, theme.value, language.value];
+  const setUp = [
+    moves,
+    wallMinutes,
+    layers.map(({ name }) => name).join(),
+    widthPx,
+    theme.value,
+    language.value,
+  ];
   useLayoutEffect(() => {
     if (widthPx === 0) return;
     const created = (plot.current = createPlot(host.current!, {
@@ -53,8 +60,9 @@ export function PowerChart({ series, zoom, setZoom }: PowerChartProps): VNode {
       moves,
       ticks: (most) => ticksOf(inSight.current, wallMinutes, most),
       tickText(interval) {
-        const wall = wallTime(startMs + interval * INTERVAL_MS, timeZone);
-        return wall.endsWith('T00:00') ? dayText(wall) : wall.slice(11);
+        const atMs = startMs + interval * INTERVAL_MS;
+        const wall = wallTime(atMs, timeZone);
+        return wall.endsWith('T00:00') ? dayText(wall) : clockText(atMs, timeZone).replace(' ', '\n');
       },
     }));
     return () => created.destroy();

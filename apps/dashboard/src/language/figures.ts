@@ -22,6 +22,11 @@ export function signedPesos(amount: string): string {
   return `${new Decimal(amount).gt(0) ? '+' : ''}${pesos(amount)}`;
 }
 
+/** `+1,234`, for a difference. */
+export function signed(value: string): string {
+  return `${new Decimal(value).gt(0) ? '+' : ''}${figure(value)}`;
+}
+
 export function wholeKwh(kwh: string | null | undefined): string {
   return kwh && !isZero(kwh) ? figure(kwh, 0) : NONE;
 }
@@ -45,5 +50,5 @@ export function isZero(value: string): boolean {
 /** Rounded down, so that 100 % means all of it. */
 export function percent(part: string | number, whole: string | number): string {
   if (new Decimal(whole).isZero()) return NONE;
-  return `${new Decimal(part).times(100).div(whole).toFixed(1, Decimal.ROUND_DOWN)}\u00a0%`;
+  return `${figure(new Decimal(part).times(100).div(whole).toFixed(1, Decimal.ROUND_DOWN), 1)}\u00a0%`;
 }

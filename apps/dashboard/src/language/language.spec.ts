@@ -43,3 +43,13 @@ test('Spanish comes first, and English on request', () => {
   language.set('en');
   expect(monthText('2018-09')).toBe('September 2018');
 });
+
+test('the hour that autumn repeats is told apart', () => {
+  const span = (from: string, to: string) =>
+    plain(spanText(`2018-10-28T${from}Z`, `2018-10-28T${to}Z`, 'America/Mexico_City'));
+  expect([span('05:55', '06:00'), span('06:55', '07:00'), span('07:55', '08:00')]).toEqual([
+    '28 oct 2018, 00:55 – 01:00 (verano)',
+    '28 oct 2018, 01:55 (verano) – 01:00 (invierno)',
+    '28 oct 2018, 01:55 (invierno) – 02:00',
+  ]);
+});

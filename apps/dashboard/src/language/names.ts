@@ -10,7 +10,7 @@ export function naming<Code extends string>(names: Record<Code, Pair>): (code: C
   return (code) => (Object.hasOwn(names, code) ? say(names[code][0], names[code][1]) : code);
 }
 
-function namesIn(table: NameTable): (code: string) => string {
+export function namesIn(table: NameTable): (code: string) => string {
   return (code) => nameOrKey(table, code, language.value);
 }
 
@@ -53,6 +53,11 @@ export const energyName = naming({
   faltante: ['Faltante', 'Faltante'],
   complementaria: ['Complementaria', 'Complementaria'],
   compensated: ['Compensada', 'Compensated'],
+  uncovered: ['Faltante sin compensar', 'Uncovered faltante'],
+  losses: ['Pérdidas en especie', 'Losses in kind'],
+  test: ['De pruebas', 'Test energy'],
+  emergencySold: ['Vendida en emergencia', 'Sold in an emergency'],
+  emergencyCovered: ['Suplida por CFE en emergencia', 'Covered by CFE in an emergency'],
   normalSupply: ['Suministro normal', 'Normal supply'],
   capacity: ['Potencia convenida', 'Agreed capacity'],
 });

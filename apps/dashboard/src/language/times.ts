@@ -2,6 +2,7 @@
 import { capitalized, say } from './say';
 
 const MINUTE_MS = 60_000;
+const HOUR_MS = 60 * MINUTE_MS;
 const SPANISH_MONTHS =
   'enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre';
 const ENGLISH_MONTHS =
@@ -39,10 +40,18 @@ export function dateText(date: string): string {
   return `${dayText(date)}\u00a0${date.slice(0, 4)}`;
 }
 
+/** `19:05`. In the hour that autumn repeats, `01:30 (verano)` and then `01:30 (invierno)`. */
+export function clockText(instantMs: number, zone: string): string {
+  const wall = wallTime(instantMs, zone);
+  const isAlsoAt = (awayMs: number): boolean => wallTime(instantMs + awayMs, zone) === wall;
+  if (isAlsoAt(HOUR_MS)) return `${wall.slice(11)} ${say('(verano)', '(summer)')}`;
+  return isAlsoAt(-HOUR_MS) ? `${wall.slice(11)} ${say('(invierno)', '(winter)')}` : wall.slice(11);
+}
+
 /** `14 jul 2018, 19:05` */
 export function timeText(instant: string | number, zone: string): string {
-  const wall = wallTime(new Date(instant).getTime(), zone);
-  return `${dateText(wall)}, ${wall.slice(11)}`;
+  const instantMs = new Date(instant).getTime();
+  return `${dateText(wallTime(instantMs, zone))}, ${clockText(instantMs, zone)}`;
 }
 
 /** The same for a time that is already written on the right clock. */
@@ -53,7 +62,8 @@ export function writtenTime(time: string): string {
 /** `14 jul 2018, 19:05 – 19:10` */
 export function spanText(from: string | number, to: string | number, zone: string): string {
   const [start, end] = [timeText(from, zone), timeText(to, zone)];
-  return `${start} – ${start.slice(0, -5) === end.slice(0, -5) ? end.slice(-5) : end}`;
+  const [day, clock] = end.split(', ');
+  return `${start} – ${start.startsWith(`${day},`) ? clock : end}`;
 }
 
 /** `2 d 3 h 5 min` */

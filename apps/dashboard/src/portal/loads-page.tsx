@@ -4,11 +4,12 @@ import { figure, percent, sum, wholeKwh } from '../language/figures';
 import { energyName } from '../language/names';
 import { say } from '../language/say';
 import { MonthPicker } from '../parts/month-picker';
+import { useRemoteList } from '../parts/remote-list';
 import { Card, Title } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
 import { type Column, Table, Two } from '../parts/table';
 import { savingColumns } from './saving-columns';
-import { type PortalScope, useStatement } from './scope';
+import { type PortalScope, type SocioScope, statementPath } from './scope';
 
 type Load = SocioStatement['loads'][string] & { id: string };
 
@@ -20,21 +21,38 @@ export function LoadsPage(scope: PortalScope): VNode {
       <Title text={say('Sus cargas', 'Your loads')}>
         <MonthPicker {...scope} />
       </Title>
-      <Await query={useStatement(scope)}>
-        {({ loads }) =>
-          Object.keys(loads).length > 0 ? (
-            <Loads loads={Object.entries(loads).map(([id, load]) => ({ id, ...load }))} />
-          ) : (
-            <Empty title={say('En este mes no tuvo cargas', 'You had no loads in this month')} />
-          )
-        }
-      </Await>
+      <SocioLoads {...scope} />
     </>
   );
 }
 
-function Loads({ loads }: { loads: Load[] }): VNode {
-  const totalled = loads.length > 1 ? loads : undefined;
+export function SocioLoads(scope: SocioScope): VNode {
+  const list = useRemoteList<SocioStatement>(statementPath(scope, scope.month), {
+    pageSize: 20,
+    isOfOneSocio: true,
+  });
+  return (
+    <>
+      {list.tools}
+      <Await query={list.query}>
+        {({ loads, page }) =>
+          page!.total > 0 ? (
+            <Loads
+              loads={Object.entries(loads).map(([id, load]) => ({ id, ...load }))}
+              isWhole={!page!.partial}
+            />
+          ) : (
+            !list.isFiltered && <Empty title={say('Sin cargas en este mes', 'No loads in this month')} />
+          )
+        }
+      </Await>
+      {list.pager}
+    </>
+  );
+}
+
+function Loads({ loads, isWhole }: { loads: Load[]; isWhole: boolean }): VNode {
+  const totalled = isWhole && loads.length > 1 ? loads : undefined;
   const load: Column<Load> = {
     head: say('Carga', 'Load'),
     text: ({ id, name, tariff, rpu }) => (
@@ -57,15 +75,16 @@ function Loads({ loads }: { loads: Load[] }): VNode {
         <Table
           label={titles.saving}
           rows={loads}
-          pageSize={20}
-          columns={[load, ...savingColumns(totalled)]}
+          columns={[
+            load,
+            ...savingColumns(totalled).map((column) => (isWhole ? column : { ...column, sortBy: undefined })),
+          ]}
         />
       </Card>
       <Card title={titles.energy} note={say('En kWh.', 'In kWh.')}>
         <Table
           label={titles.energy}
           rows={loads}
-          pageSize={20}
           columns={[
             load,
             energy(energyName('measured'), ({ measuredKwh }) => total(measuredKwh)),

@@ -19,6 +19,7 @@ export function savingColumns(totalled?: readonly SocioFigures[]): Column<SocioF
   return FIGURES.map((name) => ({
     head: figureName(name),
     figure: (row) => (name === 'saving' ? <strong>{pesos(row[name])}</strong> : pesos(row[name])),
+    sortBy: (row) => Number(row[name]),
     foot: totalled && pesos(sum(totalled.map((row) => row[name]))),
   }));
 }

@@ -10,7 +10,7 @@ import { Table } from '../parts/table';
 import { hrefOf } from '../shell/route';
 import { savingColumns, type SocioFigures } from './saving-columns';
 import { SavingsChart } from './savings-chart';
-import { type PortalScope, statementPath, useStatement } from './scope';
+import { type PortalScope, type SocioScope, statementPath, useStatement } from './scope';
 
 export function SavingsPage(scope: PortalScope): VNode {
   const statement = useStatement(scope, scope.socio.months.at(-1));
@@ -37,7 +37,7 @@ export function savingFigure(label: string, { saving, withoutPlant }: SocioFigur
   return { label, value: pesos(saving), note: isZero(withoutPlant) ? undefined : note };
 }
 
-function Savings({ scope, latest }: { scope: PortalScope; latest: SocioStatement }): VNode {
+export function Savings({ scope, latest }: { scope: SocioScope; latest: SocioStatement }): VNode {
   const { month, year, allTime, history } = latest;
   const title = say('Mes a mes', 'Month by month');
   return (

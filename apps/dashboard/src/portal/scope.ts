@@ -8,10 +8,16 @@ export interface PortalScope extends Pick<Scope, 'month' | 'route' | 'path' | 'p
   months: { month: string }[];
 }
 
-export function statementPath({ path, socio }: PortalScope, month: string): string {
+/** What the parts need that the permisionario's own pages show too. */
+export type SocioScope = Pick<PortalScope, 'month' | 'route' | 'path'> & {
+  socio: Pick<SocioSummary, 'id' | 'months'>;
+};
+
+export function statementPath({ path, socio }: SocioScope, month: string): string {
   return `${path}/socios/${encodeURIComponent(socio.id)}/months/${month}/statement`;
 }
 
-export function useStatement(scope: PortalScope, month = scope.month): Query<SocioStatement> {
-  return useQuery<SocioStatement>(statementPath(scope, month));
+/** Its figures and history, without its loads. */
+export function useStatement(scope: SocioScope, month = scope.month): Query<SocioStatement> {
+  return useQuery<SocioStatement>(`${statementPath(scope, month)}?limit=1`);
 }

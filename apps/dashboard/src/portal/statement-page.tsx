@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { SocioStatement } from '../api/types';
 import { Documents } from '../billing/documents';
 import { pesos } from '../language/figures';
 import { tabName } from '../language/names';
@@ -6,16 +7,18 @@ import { say } from '../language/say';
 import { monthText } from '../language/times';
 import { Download } from '../parts/download';
 import { MonthPicker } from '../parts/month-picker';
+import { useRemoteList } from '../parts/remote-list';
 import { Card, Figures, Title } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
-import { Lines } from '../statement/lines';
+import { PagedLines } from '../statement/paged-lines';
 import { figureName } from './saving-columns';
 import { savingFigure } from './savings-page';
-import { type PortalScope, statementPath, useStatement } from './scope';
+import { type PortalScope, statementPath } from './scope';
 
 export function SocioStatementPage(scope: PortalScope): VNode {
   const { month, socio, pointName } = scope;
   const address = statementPath(scope, month);
+  const list = useRemoteList<SocioStatement>(address, { pageSize: 20, isOfOneSocio: true });
   const of = `${tabName('statement')}, ${monthText(month)}`;
   return (
     <>
@@ -27,7 +30,7 @@ export function SocioStatementPage(scope: PortalScope): VNode {
         <Download path={`${address}.pdf`} text="PDF" of={of} />
         <Download path={`${address}.xlsx`} text="XLSX" of={of} />
       </Title>
-      <Await query={useStatement(scope)}>
+      <Await query={list.query}>
         {(statement) => (
           <>
             <Figures
@@ -53,8 +56,10 @@ export function SocioStatementPage(scope: PortalScope): VNode {
                 'Open any line for its formula and inputs.',
               )}
             >
+              {list.tools}{' '}
               {statement.lines.length > 0 ? (
-                <Lines
+                <PagedLines
+                  isPart={statement.page!.partial}
                   key={month}
                   lines={statement.lines.toSorted(
                     (a, b) => Number(b.payer === 'socio') - Number(a.payer === 'socio'),
@@ -62,8 +67,11 @@ export function SocioStatementPage(scope: PortalScope): VNode {
                   scope={{ pointName, contract: socio }}
                 />
               ) : (
-                <Empty title={say('No hay nada que cobrar', 'There is nothing to charge')} />
+                !list.isFiltered && (
+                  <Empty title={say('No hay nada que cobrar', 'There is nothing to charge')} />
+                )
               )}
+              {list.pager}
             </Card>
           </>
         )}

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
 import { contractPath } from '../api/client';
 import type { ContractView, MonthsAnswer } from '../api/types';
-import { both, useQuery } from '../api/use-query';
-import { say } from '../language/say';
+import { both, type Query, useQuery } from '../api/use-query';
+import { language, say } from '../language/say';
 import { Icon } from '../parts/icon';
 import { Await, Empty, Loading, Notice, ServiceWords } from '../parts/states';
 import { CurrentDirectory, directoryOf } from './directory';
@@ -14,6 +14,9 @@ import { hrefOf } from './route';
 import { latestMonth, type Scope, type ServiceScope } from './scope';
 
 const PAGES: Record<Tab, Page<Scope>> = CONTRACT_PAGES;
+
+/** Of a month's findings. */
+const INNER_LIMIT = 20;
 
 export function ContractFrame({ me, contracts, route }: ServiceScope): VNode {
   const contract = contracts.find(({ id }) => id === route.contract);
@@ -68,9 +71,9 @@ export function ContractFrame({ me, contracts, route }: ServiceScope): VNode {
 
 function ContractPage({ me, contract, route }: Pick<Scope, 'me' | 'contract' | 'route'>): VNode {
   const path = contractPath(contract.id);
-  const view = useQuery<ContractView>(path);
-  const query = both(useQuery<MonthsAnswer>(`${path}/months`), view);
-  const directory = useMemo(() => view.data && directoryOf(view.data), [view.data]);
+  const view = useTerms(path);
+  const query = both(useQuery<MonthsAnswer>(`${path}/months?innerLimit=${INNER_LIMIT}`), view);
+  const directory = useMemo(() => view.data && directoryOf(view.data), [view.data, language.value]);
   const page = PAGES[route.tab!];
   if (contract.pending && !page.needsNoFigures)
     return (
@@ -103,4 +106,13 @@ function ContractPage({ me, contract, route }: Pick<Scope, 'me' | 'contract' | '
       }}
     </Await>
   );
+}
+
+/** The terms of thousands of loads are megabytes, so they are read again only when their revision changes. */
+function useTerms(path: string): Query<ContractView> {
+  const short = useQuery<ContractView>(`${path}?loads=false`);
+  const whole = useQuery<ContractView>(path, { live: false });
+  const isBehind = !!short.data && (whole.data ? short.data.revision > whole.data.revision : !!whole.error);
+  useEffect(() => void (isBehind && whole.retry()), [short.data, whole.data]);
+  return whole;
 }

@@ -53,11 +53,18 @@ export const CONTRACT_PAGES = {
 
   'next-close': page('settlement', 'list', ['Qué falta para cerrar', 'What the close lacks'], async () => (await import('../set-up/next-close-page')).NextClosePage, { needsNoFigures: true }),
   statement: page('settlement', 'statement', ['Estado de cuenta', 'Statement'], async () => (await import('../statement/statement-page')).StatementPage),
+  cfe: page('settlement', 'shield', ['Estado de CFE', "CFE's statement"], async () => (await import('../cfe/cfe-page')).CfePage),
+  socios: page('settlement', 'people', ['Socios y ahorro', 'Socios and savings'], async () => (await import('../socios/socios-page')).SociosPage),
   bank: page('settlement', 'bank', ['Banco de energía', 'Energy bank'], async () => (await import('../bank/bank-page')).BankPage),
 
   billing: page('money', 'billing', ['Facturas y saldos', 'Invoices and accounts'], async () => (await import('../billing/billing-page')).BillingPage),
 
+  explain: page('analysis', 'steps', ['Explicación del mes', 'Why a month differs'], async () => (await import('../advice/explain-page')).ExplainPage),
+  forecast: page('analysis', 'trend', ['Pronóstico', 'Forecast'], async () => (await import('../advice/forecast-page')).ForecastPage),
   'what-if': page('analysis', 'what-if', ['Simulación', 'What-if'], async () => (await import('../what-if/what-if-page')).WhatIfPage),
+  optimise: page('analysis', 'target', ['Optimización', 'Optimise'], async () => (await import('../optimise/optimise-page')).OptimisePage),
+  interpretations: page('analysis', 'compare', ['Interpretaciones', 'Interpretations'], async () => (await import('../advice/interpretations-page')).InterpretationsPage),
+  market: page('analysis', 'fork', ['Convenio o mercado', 'Convenio or market'], async () => (await import('../advice/market-page')).MarketPage),
 
   terms: page('contract', 'book', ['Términos', 'Terms'], async () => (await import('../terms/terms-page')).TermsPage, { needsNoFigures: true }),
   amend: page('contract', 'pen', ['Modificar', 'Amend'], async () => (await import('../terms/amend-page')).AmendPage, { needs: ['admin'], isUnlisted: true, needsNoFigures: true }),

@@ -1,11 +1,12 @@
-import { nameOrKey } from '@porteo/messages';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { nameOrKey, partyOf } from '@porteo/messages';
 import type { Input, Line } from '../api/types';
 import { Decimal, figure, pesos, sum } from '../language/figures';
 import { clauseName, inputMeaning, lineName, partyName } from '../language/names';
 import { language, say } from '../language/say';
 import { timeText } from '../language/times';
+import { grouped } from '../parts/grouped';
 import { Icon } from '../parts/icon';
 import { Badge } from '../parts/states';
 import { Table, Two } from '../parts/table';
@@ -13,18 +14,15 @@ import type { Scope } from '../shell/scope';
 
 const SHOWN_PLACES = 10;
 
-type LinesScope = Pick<Scope, 'pointName'> & { contract: { timeZone: string } };
+export type LinesScope = Pick<Scope, 'pointName'> & { contract: { timeZone: string } };
 
-export function payerOf({ payer, point, socio }: Pick<Line, 'payer' | 'point' | 'socio'>): string {
-  return payer === 'load' ? point! : (socio ?? payer);
-}
+export { partyOf as payerOf };
 
 /** A statement's lines, under the party that pays them. */
 export function Lines({ lines, scope }: { lines: Line[]; scope: LinesScope }): VNode {
   return (
     <div class="lines">
-      {[...new Set(lines.map(payerOf))].map((payer) => {
-        const own = lines.filter((line) => payerOf(line) === payer);
+      {[...grouped(lines, partyOf)].map(([payer, own]) => {
         return (
           <div key={payer}>
             <h3>
@@ -111,6 +109,8 @@ function Explanation({ line, zone }: { line: Line; zone: string }): VNode {
         <Table
           label={say('Datos de la fórmula', "The formula's inputs")}
           rows={inputs}
+          pageSize={20}
+          search={inputs.length > 20 ? ({ name }) => name : undefined}
           columns={[
             { head: say('Dato', 'Input'), text: ({ name }) => <code class="unbroken">{name}</code> },
             {

@@ -1,31 +1,49 @@
 import type { VNode } from 'preact';
-import type { MonthSummary, StatementVersions, StatementView } from '../api/types';
+import type {
+  MarginAnswer,
+  MonthSummary,
+  StatementSums,
+  StatementVersions,
+  StatementView,
+} from '../api/types';
 import { useQuery } from '../api/use-query';
 import { Documents } from '../billing/documents';
 import { SettleButtons } from '../billing/settle';
 import { findingText } from '../duties/finding-text';
-import { pesos } from '../language/figures';
+import { pesos, sum } from '../language/figures';
 import { findingName, tabName } from '../language/names';
-import { say } from '../language/say';
+import { counted, say } from '../language/say';
 import { dateText, monthText, timeText } from '../language/times';
 import { Download } from '../parts/download';
+import { grouped } from '../parts/grouped';
 import { MonthPicker, MonthStatus } from '../parts/month-picker';
+import { useRemoteList } from '../parts/remote-list';
 import { Card, Figures, Title } from '../parts/sections';
 import { Await, Empty, Notice, ServiceWords } from '../parts/states';
+import { hrefOf } from '../shell/route';
 import type { Scope } from '../shell/scope';
+import { SocioTable } from '../socios/socio-table';
 import { Changes } from './changes';
-import { Lines } from './lines';
-import { Socios } from './socios';
+import { LineSums, PagedLines, payersName } from './paged-lines';
 import { Versions } from './versions';
+
+const FINDINGS_SHOWN = 3;
 
 export function StatementPage(scope: Scope): VNode {
   const { path, month, months, contract } = scope;
   const summary = months.find((each) => each.month === month);
   const address = `${path}/months/${month}/statement`;
-  const statement = useQuery<StatementView>(address);
+  const list = useRemoteList<StatementView>(address, { pageSize: 20 });
+  const statement = list.query;
   const versions = useQuery<StatementVersions>(`${address}/versions`).data;
   const closable = summary?.status === 'complete' && contract.openMonths[0] === month;
   const of = `${tabName('statement')}, ${monthText(month)}`;
+  const files = (
+    <>
+      <Download path={`${address}.pdf`} text="PDF" of={of} />
+      <Download path={`${address}.xlsx`} text="XLSX" of={of} />
+    </>
+  );
   return (
     <>
       <Title text={tabName('statement')} note={statement.data && subtitleOf(statement.data)}>
@@ -38,28 +56,41 @@ export function StatementPage(scope: Scope): VNode {
           <>
             <Remarks scope={scope} statement={view} pending={versions?.pending ?? []} />
             {summary?.totals && <Totals {...summary.totals} />}
-            {view.socios && <Socios scope={scope} socios={view.socios} />}
+            {scope.directory.socios.size > 0 && <Socios scope={scope} view={view} />}
+            {view.page!.partial && (
+              <Card
+                title={say('Resumen por concepto', 'Summary by line')}
+                note={say('De todo el contrato, antes de IVA.', 'Of the whole contract, before IVA.')}
+                controls={files}
+              >
+                <LineSums sums={view.sums!.whole.lines} />
+              </Card>
+            )}
             <Card
               title={say('Conceptos', 'Lines')}
               note={say(
                 'Antes de IVA. Abra cualquiera para ver su cláusula, su fórmula y sus datos.',
                 'Before IVA. Open any line for its clause, formula and inputs.',
               )}
-              controls={
-                <>
-                  <Download path={`${address}.pdf`} text="PDF" of={of} />
-                  <Download path={`${address}.xlsx`} text="XLSX" of={of} />
-                </>
-              }
+              controls={!view.page!.partial && files}
             >
+              {list.tools}
+              {list.isFiltered && view.page!.total > 0 && <MatchingTotals sums={view.sums!.matching.lines} />}
               {view.lines.length > 0 ? (
-                <Lines key={month} lines={view.lines} scope={scope} />
-              ) : (
+                <PagedLines key={month} lines={view.lines} isPart={view.page!.partial} scope={scope} />
+              ) : view.page!.total > 0 || !list.isFiltered ? (
                 <Empty title={say('No hay nada que cobrar', 'There is nothing to charge')} />
-              )}
+              ) : null}
+              {list.pager}
             </Card>
             {view.status === 'closed' && (
-              <Card title={say('Facturas y ajustes', 'Invoices and adjustments')}>
+              <Card
+                title={say('Facturas y ajustes', 'Invoices and adjustments')}
+                note={
+                  view.page!.partial &&
+                  say('Solo los de las cargas listadas arriba.', 'Only those of the loads listed above.')
+                }
+              >
                 <Documents scope={scope} documents={[...view.invoices, ...view.adjustments]} areIssued />
               </Card>
             )}
@@ -77,6 +108,34 @@ export function StatementPage(scope: Scope): VNode {
   );
 }
 
+/** A page of the statement has only the socios of its loads. */
+function Socios({ scope, view }: { scope: Scope; view: StatementView }): VNode | null {
+  const { path, month, route } = scope;
+  const margin = useQuery<MarginAnswer>(view.page!.partial ? `${path}/months/${month}/margin` : null).data;
+  const socios = (view.page!.partial ? margin?.socios : view.socios) ?? {};
+  if (Object.keys(socios).length === 0) return null;
+  return (
+    <SocioTable
+      scope={scope}
+      socios={socios}
+      hrefOf={(socio) => hrefOf({ ...route, tab: 'socios', month, socio })}
+    />
+  );
+}
+
+function MatchingTotals({ sums }: { sums: StatementSums['lines'] }): VNode {
+  return (
+    <dl class="facts padded">
+      {[...grouped(sums, ({ payer }) => payer)].map(([payer, own]) => (
+        <div key={payer}>
+          <dt>{payersName(payer)}</dt>
+          <dd>{pesos(sum(own.map(({ amount }) => amount)))}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
 function subtitleOf({ status, version, statementDueDate }: StatementView): string {
   const due = dateText(statementDueDate);
   return status === 'closed'
@@ -86,10 +145,10 @@ function subtitleOf({ status, version, statementDueDate }: StatementView): strin
 
 function Totals(totals: NonNullable<MonthSummary['totals']>): VNode {
   const labels = {
-    permisionario: say('Paga el permisionario', 'The permisionario pays'),
-    suministrador: say('Paga el suministrador', 'The suministrador pays'),
-    loads: say('Pagan las cargas', 'The loads pay'),
-    socios: say('Pagan los socios', 'The socios pay'),
+    permisionario: payersName('permisionario'),
+    suministrador: payersName('suministrador'),
+    loads: payersName('load'),
+    socios: payersName('socio'),
   };
   return (
     <Figures
@@ -115,7 +174,10 @@ function Remarks({
   statement: StatementView;
   pending: StatementVersions['pending'];
 }): VNode {
-  const { provisional, findings, status, month } = statement;
+  const { provisional, status, month } = statement;
+  // The month's, since a page of the statement has only those of its loads.
+  const { findings = [], omitted } = scope.months.find((each) => each.month === month) ?? {};
+  const unseen = Math.max(findings.length - FINDINGS_SHOWN, 0) + (omitted?.findings ?? 0);
   const until = provisional && timeText(provisional.until, scope.contract.timeZone);
   const [first] = scope.contract.openMonths;
   return (
@@ -160,7 +222,7 @@ function Remarks({
           )}
         </Notice>
       )}
-      {findings.map((finding, place) => (
+      {findings.slice(0, FINDINGS_SHOWN).map((finding, place) => (
         <Notice key={place} tone="warn">
           <strong>
             {findingName(finding.code)}
@@ -169,6 +231,13 @@ function Remarks({
           {findingText(finding)}
         </Notice>
       ))}
+      {unseen > 0 && (
+        <Notice tone="warn">
+          <a href={hrefOf({ contract: scope.contract.id, tab: 'duties', month })}>
+            {say(`Y ${counted(unseen, 'hallazgo')} más`, `And ${counted(unseen, 'more finding')}`)}
+          </a>
+        </Notice>
+      )}
     </>
   );
 }

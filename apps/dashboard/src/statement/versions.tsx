@@ -1,20 +1,22 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { StatementVersions, StatementView } from '../api/types';
-import { both, useQuery } from '../api/use-query';
+import { partyOf } from '@porteo/messages';
+import type { StatementComparison, StatementVersions } from '../api/types';
 import { isZero, NONE, pesos, signedPesos } from '../language/figures';
 import { lineName, partyName } from '../language/names';
 import { say } from '../language/say';
 import { timeText } from '../language/times';
 import { Download } from '../parts/download';
 import { Select } from '../parts/fields';
+import { useRemoteList } from '../parts/remote-list';
 import { Card } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
-import { Table, Two } from '../parts/table';
+import { type Column, Table, Two } from '../parts/table';
 import type { Scope } from '../shell/scope';
 import { Changes } from './changes';
-import { sideBySide } from './compare';
-import { payerOf } from './lines';
+import { payersName } from './paged-lines';
+
+type Amounts = Pick<StatementComparison['lines'][number], 'before' | 'after' | 'difference'>;
 
 const versionName = (version: number): string => `${say('Versión', 'Version')} ${version}`;
 
@@ -30,10 +32,10 @@ export function Versions({
   const [first, setFirst] = useState(versions.length - 1);
   const [second, setSecond] = useState(versions.length);
   const [showsAll, setShowsAll] = useState(false);
-  const pair = both(
-    useQuery<StatementView>(`${address}?version=${first}`, { live: false }),
-    useQuery<StatementView>(`${address}?version=${second}`, { live: false }),
-  );
+  const list = useRemoteList<StatementComparison>(`${address}/comparison`, {
+    parameters: { from: first, to: second, unchanged: showsAll },
+    live: false,
+  });
   const choices = versions.map(({ version }) => [String(version), versionName(version)] as const);
   const title = say('Versiones lado a lado', 'Versions side by side');
   return (
@@ -94,41 +96,58 @@ export function Versions({
           </>
         }
       >
-        <Await query={pair}>
-          {([before, after]) => {
-            const rows = sideBySide(before.lines, after.lines).filter(
-              ({ difference }) => showsAll || !isZero(difference),
-            );
-            if (rows.length === 0)
-              return (
-                <Empty
-                  title={say(
-                    'Ningún importe cambió entre estas versiones',
-                    'No amount differs between these versions',
-                  )}
-                />
-              );
+        <Await query={list.query}>
+          {({ totals, lines }) => {
+            const amounts: Column<Amounts>[] = [
+              { head: versionName(first), figure: ({ before }) => pesos(before) },
+              { head: versionName(second), figure: ({ after }) => pesos(after) },
+              {
+                head: say('Diferencia', 'Difference'),
+                figure: ({ difference }) =>
+                  isZero(difference) ? NONE : <strong>{signedPesos(difference)}</strong>,
+              },
+            ];
             return (
-              <Table
-                label={title}
-                rows={rows}
-                columns={[
-                  {
-                    head: say('Concepto', 'Line'),
-                    text: ({ code, point, payer }) => (
-                      <Two under={point && payer !== 'load' && pointName(point)}>{lineName(code)}</Two>
-                    ),
-                  },
-                  { head: say('Paga', 'Payer'), text: (line) => partyName(payerOf(line), pointName) },
-                  { head: versionName(first), figure: (line) => pesos(line.before) },
-                  { head: versionName(second), figure: (line) => pesos(line.after) },
-                  {
-                    head: say('Diferencia', 'Difference'),
-                    figure: ({ difference }) =>
-                      isZero(difference) ? NONE : <strong>{signedPesos(difference)}</strong>,
-                  },
-                ]}
-              />
+              <>
+                <Table
+                  label={say('Totales de las versiones', "The versions' totals")}
+                  rows={totals}
+                  columns={[
+                    {
+                      head: say('Totales, antes de IVA', 'Totals, before IVA'),
+                      text: ({ payer }) => <strong>{payersName(payer)}</strong>,
+                    },
+                    ...amounts,
+                  ]}
+                />
+                {list.tools}
+                {lines.length > 0 ? (
+                  <Table
+                    label={title}
+                    rows={lines}
+                    columns={[
+                      {
+                        head: say('Concepto', 'Line'),
+                        text: ({ code, point, payer }) => (
+                          <Two under={point && payer !== 'load' && pointName(point)}>{lineName(code)}</Two>
+                        ),
+                      },
+                      { head: say('Paga', 'Payer'), text: (line) => partyName(partyOf(line), pointName) },
+                      ...amounts,
+                    ]}
+                  />
+                ) : (
+                  !list.isFiltered && (
+                    <Empty
+                      title={say(
+                        'Ningún importe cambió entre estas versiones',
+                        'No amount differs between these versions',
+                      )}
+                    />
+                  )
+                )}
+                {list.pager}
+              </>
             );
           }}
         </Await>

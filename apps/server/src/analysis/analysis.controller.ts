@@ -39,6 +39,9 @@ class TableQuery {
 
   @TextField({ optional: true, description: 'The one sheet of a workbook to read.' })
   sheet?: string;
+
+  @TextField({ optional: true, description: "The file's name, for messages." })
+  file?: string;
 }
 
 class DigestQuery {
@@ -111,7 +114,7 @@ export class AnalysisController {
     const { contract } = await this.ledger.contracts.get(id);
     if (!Buffer.isBuffer(bytes)) throw new Refusal(message('their-lines-not-sent'));
     const theirs = await readTheirStatement(
-      { name: 'body', bytes },
+      { name: query.file ?? 'body', bytes },
       {
         decimal: query.decimal,
         dateOrder: query.dateOrder,
