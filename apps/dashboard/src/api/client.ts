@@ -73,13 +73,18 @@ export async function post<T>(path: string, content?: Content, method: 'POST' | 
 
 const DOWNLOAD_KEPT_MS = 60_000;
 
+export function save(file: Blob, name: string): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(file);
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_KEPT_MS);
+}
+
 /** Saves a file under the name that the service gives it. Answers with the codes of its warnings. */
 export async function download(path: string, content?: Content): Promise<string[]> {
   const response = await send(path, content && { method: 'POST', ...requestWith(content) });
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(await response.blob());
-  link.download = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_KEPT_MS);
+  const name = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1];
+  save(await response.blob(), name ?? '');
   return response.headers.get('porteo-warnings')?.split(', ') ?? [];
 }

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { language } from '../language/say';
 import { useStore } from '../shell/use-store';
 import { stale } from './changes';
-import { contractPath, get } from './client';
+import { contractPath, get, post } from './client';
 
 const MIN_REST_MS = 500;
 const MAX_REST_MS = 5000;
@@ -16,8 +16,11 @@ export interface Query<T> {
   retry: () => void;
 }
 
-/** The answer to a GET, read again whenever its contract or the language changes. A null path asks nothing. */
-export function useQuery<T>(path: string | null, { live = true } = {}): Query<T> {
+/** The answer to a GET, read again whenever its contract or the language changes. A null path asks nothing. With `content` it is a POST that only calculates. */
+export function useQuery<T>(
+  path: string | null,
+  { live = true, content }: { live?: boolean; content?: object } = {},
+): Query<T> {
   const [state, setState] = useState<{ path?: string; data?: T; error?: unknown }>({});
   const [attempt, setAttempt] = useState(0);
   const chosenLanguage = useStore(language);
@@ -26,7 +29,7 @@ export function useQuery<T>(path: string | null, { live = true } = {}): Query<T>
     if (path === null) return;
     const left = new AbortController();
     const read = inTurns(left.signal, async () => {
-      const outcome = await get<T>(path, left.signal).then(
+      const outcome = await (content ? post<T>(path, content) : get<T>(path, left.signal)).then(
         (data) => ({ data, error: undefined }),
         (error: unknown) => ({ error }),
       );
@@ -38,7 +41,7 @@ export function useQuery<T>(path: string | null, { live = true } = {}): Query<T>
       stopListening();
       left.abort();
     };
-  }, [path, live, attempt, chosenLanguage]);
+  }, [path, live, content, attempt, chosenLanguage]);
 
   const { data, error } = state.path === path ? state : ({} as typeof state);
   return { data, error, retry: () => setAttempt(attempt + 1) };

@@ -1,31 +1,31 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { withQuery } from '../api/client';
 import type { Account, AccountsAnswer } from '../api/types';
+import { withQuery } from '../api/client';
 import { useQuery } from '../api/use-query';
-import { pesos } from '../language/figures';
-import { partyName, tabName } from '../language/names';
+import { isZero, pesos, sum } from '../language/figures';
 import { say } from '../language/say';
-import { Download } from '../parts/download';
-import { Select } from '../parts/fields';
-import { Card, Title } from '../parts/sections';
+import { Card, Figures, Title } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
-import { Table } from '../parts/table';
-import { useOwn, useWhose, WhoseSelect } from '../parts/whose';
+import { type Column, Table } from '../parts/table';
+import { useOwn, WhoseSelect } from '../parts/whose';
+import { tabName } from '../shell/pages';
 import type { Scope } from '../shell/scope';
-import { amountOrNone, DocumentBalances } from './document-balances';
-import { Disputes } from './disputes';
+import { amountOrNone } from './document-balances';
+import { DocumentList } from './document-list';
+import { AccountLink } from './links';
 import { SettleButtons } from './settle';
 
 export function BillingPage(scope: Scope): VNode {
-  const accounts = useQuery<AccountsAnswer>(useWhose(`${scope.path}/accounts`));
+  const accounts = useQuery<AccountsAnswer>(
+    withQuery(`${scope.path}/accounts`, { own: useOwn(), innerLimit: 0 }),
+  );
   return (
     <>
       <Title
         text={tabName('billing')}
         note={say(
-          'Importes con IVA. Porteo no sella ni timbra los CFDI: eso lo hace su proveedor.',
-          'Amounts with IVA. Porteo neither seals nor stamps a CFDI: your provider does.',
+          'Importes con IVA. Abra un documento para registrar su pago.',
+          'Amounts with IVA. Open a document to record its payment.',
         )}
       >
         <WhoseSelect />
@@ -33,11 +33,11 @@ export function BillingPage(scope: Scope): VNode {
       </Title>
       <Await query={accounts}>
         {({ accounts: all }) =>
-          all.some(({ documents }) => documents.length > 0) ? (
+          scope.contract.closedThrough || all.some(({ omitted }) => omitted?.documents) ? (
             <>
-              <Balances scope={scope} accounts={all} />
-              <Disputes {...scope} payers={all.map(({ party }) => party)} />
-              <Issued scope={scope} accounts={all} />
+              <Totals scope={scope} accounts={all} />
+              <DocumentList scope={scope} />
+              <Balances accounts={all} />
             </>
           ) : (
             <Empty title={say('Aún no hay facturas', 'There are no invoices yet')}>
@@ -50,73 +50,74 @@ export function BillingPage(scope: Scope): VNode {
   );
 }
 
-interface OfAccounts {
-  scope: Scope;
-  accounts: Account[];
+function Totals({ scope: { directory }, accounts }: { scope: Scope; accounts: Account[] }): VNode {
+  const socios = accounts.filter(({ party }) => directory.socios.has(party));
+  const own = accounts.find(({ party }) => party === 'permisionario')!;
+  const ofSocios = (name: 'owes' | 'overdue' | 'isOwed'): string => sum(socios.map((each) => each[name]));
+  const overdue = (amount: string): string =>
+    isZero(amount)
+      ? say('Nada vencido', 'Nothing overdue')
+      : `${say('Vencido', 'Overdue')}: ${pesos(amount)}`;
+  return (
+    <Figures
+      of={[
+        { label: say('Le deben al permisionario', 'The permisionario is owed'), value: pesos(own.isOwed) },
+        ...(socios.length > 0
+          ? [
+              {
+                label: say('De ello, los socios', 'Of that, by socios'),
+                value: pesos(ofSocios('owes')),
+                note: overdue(ofSocios('overdue')),
+              },
+            ]
+          : []),
+        {
+          label: say('El permisionario debe', 'The permisionario owes'),
+          value: pesos(own.owes),
+          note: overdue(own.overdue),
+        },
+        ...(socios.length > 0
+          ? [
+              {
+                label: say('De ello, a los socios', 'Of that, to socios'),
+                value: pesos(ofSocios('isOwed')),
+                note: say('Saldos a favor y notas de crédito', 'Credit balances and credit notes'),
+              },
+            ]
+          : []),
+      ]}
+    />
+  );
 }
 
-function Balances({ scope, accounts }: OfAccounts): VNode {
+function Balances({ accounts }: { accounts: Account[] }): VNode {
   const title = say('Saldos', 'Balances');
+  const amount = (head: string, name: 'owes' | 'overdue' | 'isOwed'): Column<Account> => ({
+    head,
+    figure: (each) => amountOrNone(each[name]),
+    total: (rows) => amountOrNone(sum(rows.map((each) => each[name]))),
+    sortBy: (each) => Number(each[name]),
+  });
   return (
     <Card title={title}>
       <Table
         label={title}
         rows={accounts}
+        pageSize={15}
+        point={({ party }) => party}
         columns={[
-          { head: say('Parte', 'Party'), text: ({ party }) => partyName(party, scope.pointName) },
-          { head: say('Debe', 'Owes'), figure: ({ owes }) => amountOrNone(owes) },
-          {
-            head: say('De ello, vencido', 'Of that, overdue'),
-            figure: ({ overdue }) => amountOrNone(overdue),
-          },
-          { head: say('Le deben', 'Is owed'), figure: ({ isOwed }) => amountOrNone(isOwed) },
+          { head: say('Parte', 'Party'), text: ({ party }) => <AccountLink party={party} /> },
+          amount(say('Debe', 'Owes'), 'owes'),
+          amount(say('De ello, vencido', 'Of that, overdue'), 'overdue'),
+          amount(say('Le deben', 'Is owed'), 'isOwed'),
           {
             head: say('Saldo a su cargo', 'Net balance due'),
             figure: ({ balance }) => <strong>{pesos(balance)}</strong>,
+            total: (rows) => pesos(sum(rows.map(({ balance }) => balance))),
+            sortBy: ({ balance }) => Number(balance),
           },
         ]}
       />
-    </Card>
-  );
-}
-
-function Issued({ scope, accounts }: OfAccounts): VNode {
-  const { path, pointName } = scope;
-  const [chosen, setPayer] = useState('');
-  const payer = accounts.some(({ party }) => party === chosen) ? chosen : '';
-  const own = useOwn();
-  const title = say('Facturas y ajustes', 'Invoices and adjustments');
-  const documents = accounts
-    .filter(({ party }) => party === (payer || party))
-    .flatMap(({ party, documents: all }) => all.filter((each) => each.payer === party));
-  const csv = (kind: string, text: string): VNode => (
-    <Download
-      path={withQuery(`${path}/${kind}`, { format: 'csv', payer, own })}
-      text={`${text} CSV`}
-      of={title}
-    />
-  );
-  return (
-    <Card
-      title={title}
-      controls={
-        <>
-          <Select
-            isBare
-            label={say('Paga', 'Payer')}
-            value={payer}
-            choices={[
-              ['', say('Todas las partes', 'All parties')],
-              ...accounts.map(({ party }) => [party, partyName(party, pointName)] as const),
-            ]}
-            onChange={setPayer}
-          />
-          {csv('invoices', say('Facturas', 'Invoices'))}
-          {csv('adjustments', say('Ajustes', 'Adjustments'))}
-        </>
-      }
-    >
-      <DocumentBalances scope={scope} documents={documents} />
     </Card>
   );
 }

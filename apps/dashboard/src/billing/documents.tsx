@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
 import type { Invoice } from '../api/types';
-import { pesos } from '../language/figures';
-import { causeName, partyName } from '../language/names';
+import { pesos, sum } from '../language/figures';
+import { causeName } from '../language/names';
 import { say } from '../language/say';
 import { dateText, shortMonth } from '../language/times';
 import { Download } from '../parts/download';
 import { Empty } from '../parts/states';
 import { Table, Two } from '../parts/table';
 import type { Scope } from '../shell/scope';
+import { DocumentLink, usePartyName } from './links';
 
 /** An invoice has no cause. */
 type Named = { number: string; month: string; cause?: string | null };
@@ -16,54 +17,62 @@ export function documentName({ month, cause }: Named): string {
   return `${cause ? say('Ajuste', 'Adjustment') : say('Factura', 'Invoice')} · ${shortMonth(month)}${cause ? ` · ${causeName(cause)}` : ''}`;
 }
 
-export function CfdiDownload({ path, of: { number, cause } }: { path: string; of: Named }): VNode {
+export function CfdiDownload({ path, of: { number } }: { path: string; of: Named }): VNode {
   return (
-    <Download
-      isQuiet
-      path={`${path}/${cause ? 'adjustments' : 'invoices'}/${encodeURIComponent(number)}/cfdi.xml`}
-      text="XML"
-      of={number}
-    />
+    <Download isQuiet path={`${path}/cfdis/${encodeURIComponent(number)}/cfdi.xml`} text="XML" of={number} />
   );
 }
 
 interface DocumentsProps {
-  scope: Pick<Scope, 'path' | 'pointName'>;
+  scope: Pick<Scope, 'path'>;
   documents: readonly (Invoice & Named)[];
   /** Those of a dry run have no number to keep and no file. */
   areIssued: boolean;
+  /** A socio's key has no page for a document. */
+  inPortal?: boolean;
 }
 
-export function Documents({ scope: { path, pointName }, documents, areIssued }: DocumentsProps): VNode {
+/** Documents as they were issued. A receipt may since have moved a due date, so only the accounts show that of an issued one. */
+export function Documents({ scope: { path }, documents, areIssued, inPortal }: DocumentsProps): VNode {
+  const partyName = usePartyName();
   if (documents.length === 0) return <Empty title={say('Ningún documento', 'No documents')} />;
+  const total = (rows: readonly Invoice[]): string => pesos(sum(rows.map((each) => each.total)));
   return (
     <Table
       label={say('Facturas y ajustes', 'Invoices and adjustments')}
       rows={documents}
+      pageSize={15}
+      point={({ payer }) => payer}
+      search={({ number }) => number}
       columns={[
         {
           head: say('Documento', 'Document'),
-          text: (each) => <Two under={areIssued && each.number}>{documentName(each)}</Two>,
-        },
-        {
-          head: say('Paga', 'Payer'),
-          text: ({ payer, dueDate }) => (
-            <Two under={`${say('Vence el', 'Due')} ${dateText(dueDate)}`}>{partyName(payer, pointName)}</Two>
+          text: (each) => (
+            <Two under={areIssued ? each.number : `${say('Vence el', 'Due')} ${dateText(each.dueDate)}`}>
+              {areIssued && !inPortal ? (
+                <DocumentLink number={each.number}>{documentName(each)}</DocumentLink>
+              ) : (
+                documentName(each)
+              )}
+            </Two>
           ),
         },
+        { head: say('Paga', 'Payer'), text: ({ payer }) => partyName(payer) },
         { head: 'Subtotal', figure: ({ subtotal }) => pesos(subtotal) },
         { head: 'IVA', figure: ({ vat }) => pesos(vat) },
         {
           head: 'Total',
-          figure: ({ total }) => (
-            <Two under={total.startsWith('-') && say('a su favor', 'a credit')}>
-              <strong>{pesos(total)}</strong>
+          figure: (each) => (
+            <Two under={each.total.startsWith('-') && each.cause !== 'void' && say('a su favor', 'a credit')}>
+              <strong>{pesos(each.total)}</strong>
             </Two>
           ),
+          total,
+          sortBy: (each) => Number(each.total),
         },
         areIssued && {
-          head: say('CFDI sin timbrar', 'Unstamped CFDI'),
-          figure: (each) => <CfdiDownload path={path} of={each} />,
+          head: 'CFDI',
+          figure: (each) => each.cause !== 'void' && <CfdiDownload path={path} of={each} />,
         },
       ]}
     />

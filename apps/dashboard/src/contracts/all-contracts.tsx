@@ -1,22 +1,21 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ContractSummary, Deadline, DeadlinesAnswer } from '../api/types';
-import { useQuery } from '../api/use-query';
+import type { ContractSummary, Deadline } from '../api/types';
 import { mwh, NONE, pesos } from '../language/figures';
 import { counted, say } from '../language/say';
 import { shortMonth } from '../language/times';
 import { Figures, Title } from '../parts/sections';
 import { Await, Empty, Loading } from '../parts/states';
-import { useWhose, WhoseSelect } from '../parts/whose';
+import { WhoseSelect } from '../parts/whose';
 import { go, hrefOf } from '../shell/route';
 import type { ServiceScope } from '../shell/scope';
-import { byUrgency, type Concern, concernsOf } from './attention';
-import { Concerns } from './concerns';
+import { byUrgency, type Concern, concernsOf, findingsToSee } from './attention';
+import { Concerns, usePending } from './concerns';
 
 const SEARCH_FROM_CONTRACTS = 6;
 
 export function AllContracts({ me, contracts }: ServiceScope): VNode {
-  const deadlines = useQuery<DeadlinesAnswer>(useWhose('deadlines'));
+  const pending = usePending();
   const [search, setSearch] = useState('');
   const found = contracts.filter(({ id, name }) => folded(`${id} ${name ?? ''}`).includes(folded(search)));
   const searchText = say('Buscar un contrato', 'Find a contract');
@@ -51,10 +50,10 @@ export function AllContracts({ me, contracts }: ServiceScope): VNode {
           )}
         </Empty>
       ) : (
-        <Await query={deadlines}>
-          {({ deadlines: all }) => (
+        <Await query={pending}>
+          {(all) => (
             <>
-              <Totals contracts={contracts} deadlines={all} />
+              <Totals contracts={contracts} deadlines={all.deadlines} />
               {found
                 .map((contract) => ({ contract, concerns: concernsOf(contract, all) }))
                 .sort((a, b) => byUrgency(a.concerns, b.concerns))
@@ -74,7 +73,13 @@ function folded(text: string): string {
   return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
-function Totals({ contracts, deadlines }: { contracts: ContractSummary[]; deadlines: Deadline[] }): VNode {
+function Totals({
+  contracts,
+  deadlines,
+}: {
+  contracts: ContractSummary[];
+  deadlines: readonly Deadline[];
+}): VNode {
   const count = (pick: (contract: ContractSummary) => unknown[]): string =>
     String(contracts.flatMap(pick).length);
   return (
@@ -91,9 +96,9 @@ function Totals({ contracts, deadlines }: { contracts: ContractSummary[]; deadli
         { label: say('Meses por cerrar', 'Months to close'), value: count((each) => each.closableMonths) },
         {
           label: say('Meses por reliquidar', 'Months to resettle'),
-          value: count((each) => each.changedMonths),
+          value: count((each) => [...each.changedMonths, ...each.carryingMonths]),
         },
-        { label: say('Hallazgos', 'Findings'), value: count((each) => each.findings) },
+        { label: say('Hallazgos', 'Findings'), value: count(findingsToSee) },
       ]}
     />
   );

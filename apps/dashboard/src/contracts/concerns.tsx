@@ -1,8 +1,21 @@
 import type { VNode } from 'preact';
+import type { DeadlinesAnswer, Hold } from '../api/types';
+import { both, type Query, useQuery } from '../api/use-query';
 import { say } from '../language/say';
 import { Icon } from '../parts/icon';
+import { useWhose } from '../parts/whose';
 import { hrefOf } from '../shell/route';
-import type { Concern } from './attention';
+import type { Concern, Pending } from './attention';
+
+/** Of the contract at `path`, or of them all. */
+export function usePending(path?: string): Query<Pending> {
+  const under = path ? `${path}/` : '';
+  const { data, ...query } = both(
+    useQuery<DeadlinesAnswer>(useWhose(`${under}deadlines`)),
+    useQuery<{ holds: Hold[] }>(`${under}holds`),
+  );
+  return { ...query, data: data && { deadlines: data[0].deadlines, holds: data[1].holds } };
+}
 
 export function Concerns({ of }: { of: Concern[] }): VNode {
   return (

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
-import type { DeadlinesAnswer, MonthSummary } from '../api/types';
-import { useQuery } from '../api/use-query';
+import type { MonthSummary } from '../api/types';
 import { SettleButtons } from '../billing/settle';
 import { mwh, NONE, pesos } from '../language/figures';
 import { energyName } from '../language/names';
@@ -10,16 +9,16 @@ import { MonthStatus } from '../parts/month-picker';
 import { Card, Figures, Title } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
 import { type Column, Table } from '../parts/table';
-import { useWhose, WhoseSelect } from '../parts/whose';
+import { WhoseSelect } from '../parts/whose';
 import { hrefOf } from '../shell/route';
 import { hasFigures, type Scope } from '../shell/scope';
 import { concernsOf } from './attention';
-import { Concerns } from './concerns';
+import { Concerns, usePending } from './concerns';
 
 export function SummaryPage(scope: Scope): VNode {
   const { contract, months, path, pointName } = scope;
   const { bank, meters, closedThrough, timeZone } = contract;
-  const deadlines = useQuery<DeadlinesAnswer>(useWhose(`${path}/deadlines`));
+  const pending = usePending(path);
   return (
     <>
       <Title text={contract.name ?? contract.id} note={contract.id}>
@@ -54,9 +53,7 @@ export function SummaryPage(scope: Scope): VNode {
         ]}
       />
       <Card title={say('Requiere atención', 'Needs attention')} controls={<WhoseSelect />}>
-        <Await query={deadlines}>
-          {(answer) => <Concerns of={concernsOf(contract, answer.deadlines, pointName)} />}
-        </Await>
+        <Await query={pending}>{(answer) => <Concerns of={concernsOf(contract, answer, pointName)} />}</Await>
       </Card>
       <Card
         title={say('Meses', 'Months')}

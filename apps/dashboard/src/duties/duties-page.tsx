@@ -1,9 +1,11 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Deadline, DeadlinesAnswer } from '../api/types';
+import type { Deadline, DeadlinesAnswer, DisputesAnswer } from '../api/types';
 import { useQuery } from '../api/use-query';
-import { pesos } from '../language/figures';
-import { clauseName, deadlineName, partyName, tabName } from '../language/names';
+import { DocumentLink, usePartyName } from '../billing/links';
+import { disputeName } from '../disputes/dispute-name';
+import { pesos, sum } from '../language/figures';
+import { clauseName, deadlineName, tabName } from '../language/names';
 import { counted, say } from '../language/say';
 import { dateText, shortMonth } from '../language/times';
 import { Download } from '../parts/download';
@@ -12,8 +14,12 @@ import { Card, Title } from '../parts/sections';
 import { Await, Badge, Empty } from '../parts/states';
 import { Table, Two } from '../parts/table';
 import { useWhose, WhoseSelect } from '../parts/whose';
+import { hrefOf } from '../shell/route';
 import type { Scope } from '../shell/scope';
 import { Findings } from './findings';
+
+const ABOUT_A_DOCUMENT: Deadline['kind'][] = ['invoice', 'payment'];
+const ABOUT_A_DISPUTE: Deadline['kind'][] = ['reconciliation', 'corrected-invoice', 'dispute-escalation'];
 
 export function DutiesPage(scope: Scope): VNode {
   return (
@@ -31,8 +37,27 @@ export function DutiesPage(scope: Scope): VNode {
   );
 }
 
-function Deadlines({ path, pointName }: Scope): VNode {
+function Deadlines({ path, contract }: Scope): VNode {
   const query = useQuery<DeadlinesAnswer>(useWhose(`${path}/deadlines`));
+  const disputes = useQuery<DisputesAnswer>(`${path}/disputes`).data?.disputes;
+  const partyName = usePartyName();
+  const subjectOf = ({ kind, subject }: Deadline): ComponentChildren => {
+    if (!subject) return null;
+    if (ABOUT_A_DOCUMENT.includes(kind)) return <DocumentLink number={subject} />;
+    if (kind === 'payment-complement')
+      return (
+        <a href={hrefOf({ contract: contract.id, tab: 'cfdi', params: { search: subject } })}>{subject}</a>
+      );
+    if (!ABOUT_A_DISPUTE.includes(kind)) return subject;
+    const dispute = disputes?.find(({ id }) => id === subject);
+    return (
+      dispute && (
+        <a href={hrefOf({ contract: contract.id, tab: 'disputes' })}>
+          {say('Inconformidad', 'Dispute')} {disputeName(dispute)}: {dispute.reason}
+        </a>
+      )
+    );
+  };
   const calendar = useWhose(`${path}/deadlines.ics`);
   const [kind, setKind] = useState('');
   const kinds = [...new Set(query.data?.deadlines.map((deadline) => deadline.kind))];
@@ -67,12 +92,20 @@ function Deadlines({ path, pointName }: Scope): VNode {
               label={title}
               rows={deadlines.filter((each) => each.kind === (chosen ?? each.kind))}
               pageSize={20}
+              point={({ party }) => party ?? undefined}
+              search={({ kind, subject }) => `${deadlineName(kind)} ${subject ?? ''}`}
               columns={[
                 {
                   head: say('Qué', 'What'),
                   text: (each) => (
                     <Two
-                      under={[each.month && shortMonth(each.month), each.subject].filter(Boolean).join(' · ')}
+                      under={
+                        <>
+                          {each.month && shortMonth(each.month)}
+                          {each.month && each.subject && ' · '}
+                          {subjectOf(each)}
+                        </>
+                      }
                     >
                       {deadlineName(each.kind)}
                     </Two>
@@ -80,8 +113,7 @@ function Deadlines({ path, pointName }: Scope): VNode {
                 },
                 {
                   head: say('Quién', 'Who'),
-                  text: ({ party }) =>
-                    party ? partyName(party, pointName) : say('Ambas partes', 'Both parties'),
+                  text: ({ party }) => (party ? partyName(party) : say('Ambas partes', 'Both parties')),
                 },
                 { head: say('Fecha límite', 'Due'), text: ({ dueDate }) => dateText(dueDate) },
                 { head: say('Estado', 'Status'), text: timeLeft },
@@ -89,7 +121,11 @@ function Deadlines({ path, pointName }: Scope): VNode {
                   head: say('Cláusula', 'Clause'),
                   text: ({ clause }) => <span class="muted">{clauseName(clause)}</span>,
                 },
-                { head: say('Importe', 'Amount'), figure: ({ amount }) => pesos(amount) },
+                {
+                  head: say('Importe', 'Amount'),
+                  figure: ({ amount }) => pesos(amount),
+                  total: (rows) => pesos(sum(rows.map(({ amount }) => amount ?? '0'))),
+                },
               ]}
             />
           )

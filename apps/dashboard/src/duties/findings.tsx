@@ -6,11 +6,14 @@ import { useQuery } from '../api/use-query';
 import { write } from '../api/write';
 import { clauseName, findingName, naming } from '../language/names';
 import { say } from '../language/say';
-import { monthText, shortMonth } from '../language/times';
+import { monthText, monthTitle, shortMonth } from '../language/times';
 import { Confirm } from '../parts/confirm';
+import { ChoiceField } from '../parts/fields';
+import { grouped } from '../parts/grouped';
 import { Card } from '../parts/sections';
 import { Await, Badge, Empty, type Tone } from '../parts/states';
 import { Table, Two } from '../parts/table';
+import { useDialog } from '../parts/use-dialog';
 import type { Scope } from '../shell/scope';
 import { describeAmendment } from '../terms/describe-amendment';
 import { PartyOutcomes } from '../what-if/outcome';
@@ -31,27 +34,26 @@ const statusName = naming<ListedFinding['status']>({
 
 export function Findings(scope: Scope): VNode {
   const query = useQuery<FindingsAnswer>(`${scope.path}/findings`);
-  const [reviewed, setReviewed] = useState<ListedFinding>();
+  const [dialog, open] = useDialog();
   const title = say('Hallazgos', 'Findings');
   const [showsRepeats, setShowsRepeats] = useState(false);
   const all = query.data?.findings ?? [];
-  const latest = [...new Map(all.map((each) => [kindOf(each), each])).values()];
-  const rows = (showsRepeats ? all : latest).toSorted(
+  const byKind = grouped(all, kindOf);
+  const repeatsOf = (finding: ListedFinding): ListedFinding[] => byKind.get(kindOf(finding))!;
+  // Accepting the first of an open finding changes the most months.
+  const once = [...byKind.values()].map((same) => (same[0]!.status === 'open' ? same[0]! : same.at(-1)!));
+  const rows = (showsRepeats ? all : once).toSorted(
     (a, b) => Number(b.status === 'open') - Number(a.status === 'open') || b.month.localeCompare(a.month),
   );
   const monthsOf = (finding: ListedFinding): VNode => {
-    const earlier = showsRepeats ? 0 : all.filter((each) => kindOf(each) === kindOf(finding)).length - 1;
-    return (
-      <Two
-        under={
-          earlier > 0 && <span class="unbroken">{say(`y ${earlier} antes`, `and ${earlier} before`)}</span>
-        }
-      >
-        {shortMonth(finding.month)}
-      </Two>
-    );
+    const others = showsRepeats ? 0 : repeatsOf(finding).length - 1;
+    const more =
+      finding.status === 'open'
+        ? say(`y ${others} después`, `and ${others} after`)
+        : say(`y ${others} antes`, `and ${others} before`);
+    return <Two under={others > 0 && <span class="unbroken">{more}</span>}>{shortMonth(finding.month)}</Two>;
   };
-  const repeats = latest.length < all.length && (
+  const repeats = once.length < all.length && (
     <label class="row">
       <input type="checkbox" checked={showsRepeats} onChange={() => setShowsRepeats(!showsRepeats)} />
       {say('Ver cada mes en que se repite', 'Show each month in which it recurs')}
@@ -68,6 +70,8 @@ export function Findings(scope: Scope): VNode {
               label={title}
               rows={rows}
               pageSize={12}
+              point={({ point }) => point ?? undefined}
+              search={({ code }) => findingName(code)}
               columns={[
                 {
                   head: say('Hallazgo', 'Finding'),
@@ -86,7 +90,20 @@ export function Findings(scope: Scope): VNode {
                   head: say('Propuesta', 'Proposal'),
                   figure: (finding) =>
                     finding.status === 'open' && (
-                      <button onClick={() => setReviewed(finding)}>{say('Revisar…', 'Review…')}</button>
+                      <button
+                        onClick={() =>
+                          open((close) => (
+                            <Review
+                              scope={scope}
+                              asked={finding}
+                              repeats={repeatsOf(finding)}
+                              onClose={close}
+                            />
+                          ))
+                        }
+                      >
+                        {say('Revisar…', 'Review…')}
+                      </button>
                     ),
                 },
               ]}
@@ -94,7 +111,7 @@ export function Findings(scope: Scope): VNode {
           )
         }
       </Await>
-      {reviewed && <Review scope={scope} finding={reviewed} onClose={() => setReviewed(undefined)} />}
+      {dialog}
     </Card>
   );
 }
@@ -110,18 +127,43 @@ function headingOf({ code, point }: ListedFinding, { pointName }: Scope): string
 
 function Review({
   scope,
-  finding,
+  asked,
+  repeats,
   onClose,
 }: {
   scope: Scope;
-  finding: ListedFinding;
+  asked: ListedFinding;
+  /** The same finding in each month in which it is open, oldest first. */
+  repeats: ListedFinding[];
   onClose: () => void;
 }): VNode {
+  const [finding, setFinding] = useState(asked);
+  const first = repeats[0]!;
   const address = `${scope.path}/findings/${encodeURIComponent(finding.id)}`;
   const mayAccept = scope.me.may.includes('admin');
   return (
     <Confirm<PricedFinding>
       title={headingOf(finding, scope)}
+      options={
+        repeats.length > 1 && (
+          <ChoiceField
+            isRequired
+            label={say('Hallazgo de', 'Finding of')}
+            hint={
+              finding === first
+                ? undefined
+                : say(
+                    `El de ${monthText(first.month)} es anterior, y puede valer más.`,
+                    `That of ${monthText(first.month)} is earlier, and may be worth more.`,
+                  )
+            }
+            choices={repeats.map(({ id, month }) => [id, monthTitle(month)])}
+            value={finding.id}
+            onChange={(id) => setFinding(repeats.find((each) => each.id === id)!)}
+          />
+        )
+      }
+      optionsKey={finding.id}
       preview={() => get(address)}
       commit={(shown) => write('POST', `${address}/accept`).then(() => shown)}
       verb={({ status }) =>

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useId, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { ApiError } from '../api/client';
 import { useAction } from '../api/use-action';
 import { OutcomeUnknown, StoredUnseen } from '../api/write';
@@ -8,10 +8,17 @@ import { Form } from './form';
 import { Dialog } from './sections';
 import { Failure, Loading, Notice } from './states';
 
+const TYPING_PAUSE_MS = 400;
+
 interface ConfirmProps<T> {
   title: string;
   /** Fields to fill in before the preview. The browser checks their `required` and `pattern`. */
   form?: ComponentChildren;
+  /** The form lacks something that the browser cannot check. */
+  isIncomplete?: boolean;
+  /** Fields that stay above the preview, which is made again when `optionsKey` changes. */
+  options?: ComponentChildren;
+  optionsKey?: string;
   /** Stores nothing. */
   preview: () => Promise<T>;
   /** Calls `write`, with the same request each time for the same `shown`. */
@@ -32,12 +39,18 @@ type Step<T> = { shown: T; stage: 'asking' | 'changed' | 'done' | 'unseen' };
 
 /** Shows what an action would do, and asks. If that has changed by the time of the answer, it asks again. */
 export function Confirm<T>(props: ConfirmProps<T>): VNode {
-  const { title, form, preview, commit, isApproved, verb, caution, doneText, onClose, children } = props;
+  const { title, form, options, optionsKey, preview, commit, isApproved } = props;
+  const { verb, caution, doneText, onClose, children } = props;
   const [step, setStep] = useState<Step<T>>();
   const { isBusy, error, run, clear } = useAction<void>();
   const formId = useId();
 
-  const ask = (): void => run(async () => setStep({ shown: await preview(), stage: 'asking' }));
+  const latestKey = useRef(optionsKey);
+  const ask = (): void =>
+    run(async () => {
+      const shown = await preview();
+      if (latestKey.current === optionsKey) setStep({ shown, stage: 'asking' });
+    });
   const store = async (seen: T): Promise<void> => {
     try {
       setStep({ shown: await commit(seen), stage: 'done' });
@@ -59,7 +72,14 @@ export function Confirm<T>(props: ConfirmProps<T>): VNode {
     clear();
     setStep(undefined);
   };
-  useEffect(() => void (form || ask()), []);
+  useLayoutEffect(() => {
+    if (form) return;
+    const pauseMs = latestKey.current === optionsKey ? 0 : TYPING_PAUSE_MS;
+    latestKey.current = optionsKey;
+    edit();
+    const timer = setTimeout(ask, pauseMs);
+    return () => clearTimeout(timer);
+  }, [optionsKey]);
 
   const isDone = step?.stage === 'done' || step?.stage === 'unseen';
   const isStoring = isBusy && !!step;
@@ -68,7 +88,14 @@ export function Confirm<T>(props: ConfirmProps<T>): VNode {
   const buttons = (
     <>
       <LeaveButton cancels={(isEditing || !!confirming) && !isUnknown} isBusy={isStoring} onClick={onClose} />
-      {isEditing && <SubmitButton form={formId} isBusy={isBusy} text={say('Revisar', 'Review')} />}
+      {isEditing && (
+        <SubmitButton
+          form={formId}
+          isDisabled={props.isIncomplete}
+          isBusy={isBusy}
+          text={say('Revisar', 'Review')}
+        />
+      )}
       {form && step && !isDone && !isUnknown && (
         <button disabled={isBusy} onClick={edit}>
           {say('Corregir', 'Edit')}
@@ -83,6 +110,11 @@ export function Confirm<T>(props: ConfirmProps<T>): VNode {
   );
   return (
     <Dialog title={title} onClose={onClose} isBusy={isStoring} buttons={buttons}>
+      {options && !isDone && (
+        <fieldset class="fields" disabled={isStoring || isUnknown}>
+          {options}
+        </fieldset>
+      )}
       {!!error && !isEditing && <Failure error={error} retry={step ? undefined : ask} />}
       {form && (
         <div hidden={!isEditing}>
@@ -116,6 +148,8 @@ interface FormDialogProps<T> {
   title: string;
   /** The submitting button's text. */
   verb: string;
+  /** The form lacks something that the browser cannot check. */
+  isIncomplete?: boolean;
   /** Calls `write`, with the same request each time for the same fields. */
   submit: () => Promise<T>;
   /** What to say once it is stored. */
@@ -126,7 +160,15 @@ interface FormDialogProps<T> {
 }
 
 /** An action that has no dry run. */
-export function FormDialog<T>({ title, verb, submit, done, onClose, children }: FormDialogProps<T>): VNode {
+export function FormDialog<T>({
+  title,
+  verb,
+  isIncomplete,
+  submit,
+  done,
+  onClose,
+  children,
+}: FormDialogProps<T>): VNode {
   const { isBusy, error, result, run } = useAction<{ answer: T }>();
   const formId = useId();
   const isUnknown = error instanceof OutcomeUnknown;
@@ -134,7 +176,14 @@ export function FormDialog<T>({ title, verb, submit, done, onClose, children }: 
   const buttons = (
     <>
       <LeaveButton cancels={!isDone && !isUnknown} isBusy={isBusy} onClick={onClose} />
-      {!isDone && <SubmitButton form={formId} isBusy={isBusy} text={isUnknown ? askAgain() : verb} />}
+      {!isDone && (
+        <SubmitButton
+          form={formId}
+          isDisabled={isIncomplete}
+          isBusy={isBusy}
+          text={isUnknown ? askAgain() : verb}
+        />
+      )}
     </>
   );
   return (
@@ -159,9 +208,19 @@ export function FormDialog<T>({ title, verb, submit, done, onClose, children }: 
 
 const askAgain = (): string => say('Preguntar de nuevo', 'Ask again');
 
-function SubmitButton({ form, isBusy, text }: { form: string; isBusy: boolean; text: string }): VNode {
+function SubmitButton({
+  form,
+  isBusy,
+  isDisabled,
+  text,
+}: {
+  form: string;
+  isDisabled?: boolean;
+  isBusy: boolean;
+  text: string;
+}): VNode {
   return (
-    <button class="primary" type="submit" form={form} aria-busy={isBusy}>
+    <button class="primary" type="submit" form={form} disabled={isDisabled} aria-busy={isBusy}>
       {text}
     </button>
   );

@@ -16,6 +16,10 @@ const warningText = naming<string>({
     'Falta registrar el folio fiscal (UUID) de la factura que este ajuste corrige.',
     'The fiscal UUID of the invoice that this adjustment corrects is not recorded.',
   ],
+  'paid-uuid-missing': [
+    'Falta registrar el folio fiscal (UUID) de un documento que este complemento paga.',
+    'The fiscal UUID of a document that this complement pays is not recorded.',
+  ],
   'irregular-vat': [
     'El IVA no corresponde a la tasa por el subtotal. Revíselo con su contador.',
     'The IVA is not the rate times the subtotal. Have an accountant review it.',
@@ -40,22 +44,26 @@ export function Download({
   text,
   of,
   isQuiet,
+  content,
 }: {
   path: string;
   text: string;
   of: string;
   isQuiet?: boolean;
+  /** The body, where the file is asked for with a POST. */
+  content?: object;
 }): VNode {
   const { isBusy, error, result: warnings = [], run, clear } = useAction<string[]>();
   const label = `${say('Descargar', 'Download')} ${text}: ${of}`;
   return (
     <>
       <button
+        type="button"
         class={isQuiet ? 'quiet' : undefined}
         aria-label={label}
         title={label}
         aria-busy={isBusy}
-        onClick={() => isBusy || run(() => download(path))}
+        onClick={() => isBusy || run(() => download(path, content))}
       >
         <Icon name="download" /> {text}
       </button>

@@ -50,7 +50,10 @@ const TONES: Record<MonthSummary['status'], Tone> = {
 
 export function MonthStatus({ of }: { of: MonthSummary | undefined }): VNode | null {
   if (!of) return null;
-  if (of.changes.length > 0) return <Badge tone="warn">{say('Por reliquidar', 'To resettle')}</Badge>;
+  if (of.changes.length > 0 || of.carriesChanges)
+    return <Badge tone="warn">{say('Por reliquidar', 'To resettle')}</Badge>;
+  if (of.status === 'complete' && of.assumedPrices.length > 0)
+    return <Badge tone="warn">{say('Faltan precios', 'Prices missing')}</Badge>;
   return (
     <Badge tone={TONES[of.status]}>
       {of.closable ? say('Por cerrar', 'To close') : monthStatusName(of.status)}

@@ -35,6 +35,8 @@ export interface RemoteList<Answer> {
   tools: VNode | false;
   pager: VNode | undefined;
   isFiltered: boolean;
+  /** To ask for all of its pages at once. */
+  filters: { search: string; socio: string };
 }
 
 /** Search, a socio and paging, for a list that the service pages. The socio is kept in the address. */
@@ -81,6 +83,7 @@ export function useRemoteList<Answer extends Paged>(
   return {
     query: { ...query, data },
     isFiltered,
+    filters: { search, socio },
     tools: (!!typed || isFiltered || !!controls || (page?.unfiltered ?? 0) >= TOOLS_FROM_ROWS) && (
       <div class="list-tools">
         <SearchBox

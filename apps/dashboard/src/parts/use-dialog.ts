@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
+import { route } from '../shell/address';
 
 export type OpenDialog = (render: (close: () => void) => VNode) => void;
 
@@ -9,5 +10,7 @@ export type OpenDialog = (render: (close: () => void) => VNode) => void;
  */
 export function useDialog(): [dialog: VNode | undefined, open: OpenDialog] {
   const [dialog, setDialog] = useState<VNode>();
+  // A link in it leads elsewhere, though it may be to the same kind of page.
+  useEffect(() => route.listen(() => setDialog(undefined)), []);
   return [dialog, (render) => setDialog(render(() => setDialog(undefined)))];
 }

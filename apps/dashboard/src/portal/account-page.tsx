@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { withQuery } from '../api/client';
-import type { Account, AccountsAnswer } from '../api/types';
+import type { Account, AccountsAnswer, CfdisAnswer, DisputesAnswer } from '../api/types';
 import { useQuery } from '../api/use-query';
-import { Disputes } from '../billing/disputes';
 import { DocumentBalances } from '../billing/document-balances';
+import { CfdiTable } from '../cfdi/cfdi-table';
+import { DisputeTable } from '../disputes/dispute-table';
 import { pesos } from '../language/figures';
-import { naming } from '../language/names';
+import { paymentName } from '../accounts/payment-name';
 import { say } from '../language/say';
 import { dateText } from '../language/times';
 import { Download } from '../parts/download';
@@ -14,13 +15,6 @@ import { Await, Empty } from '../parts/states';
 import { Table, Two } from '../parts/table';
 import type { PortalScope } from './scope';
 
-const paymentName = naming<Account['payments'][number]['kind']>({
-  payment: ['Pago', 'Payment'],
-  deposit: ['Depósito', 'Deposit'],
-  refund: ['Reembolso', 'Refund'],
-  offset: ['Compensación de saldos', 'Offset'],
-});
-
 export function AccountPage(scope: PortalScope): VNode {
   const query = useQuery<AccountsAnswer>(withQuery(`${scope.path}/accounts`, { party: scope.socio.id }));
   return (
@@ -28,8 +22,8 @@ export function AccountPage(scope: PortalScope): VNode {
       <Title
         text={say('Facturas y saldo', 'Invoices and account')}
         note={say(
-          'Con el permisionario, con IVA. Los XML no están timbrados: el CFDI válido se lo entrega él.',
-          'With the permisionario, with IVA. The XML files are not stamped: it sends you the valid CFDI.',
+          'Con el permisionario, con IVA. Un XML vale como CFDI solo si ya está timbrado.',
+          'With the permisionario, with IVA. An XML file is a valid CFDI only once it is stamped.',
         )}
       />
       <Await query={query}>{({ accounts }) => <SocioAccount scope={scope} account={accounts[0]!} />}</Await>
@@ -67,11 +61,42 @@ function SocioAccount({ scope, account }: { scope: PortalScope; account: Account
           </>
         }
       >
-        <DocumentBalances scope={scope} documents={documents} hidesPayer />
+        <DocumentBalances
+          path={scope.path}
+          documents={documents.toSorted((a, b) => b.month.localeCompare(a.month))}
+          hidesPayer
+          inPortal
+        />
       </Card>
       {payments.length > 0 && <Payments payments={payments} />}
-      <Disputes {...scope} payers={[payer]} />
+      <Complements path={scope.path} payer={payer} />
+      <Disputes path={scope.path} payer={payer} />
     </>
+  );
+}
+
+function Complements({ path, payer }: { path: string; payer: string }): VNode | null {
+  const { data } = useQuery<CfdisAnswer>(withQuery(`${path}/cfdis`, { payer, kind: 'complement' }));
+  if (!data?.cfdis.length) return null;
+  return (
+    <Card title={say('Complementos de pago', 'Payment complements')}>
+      <CfdiTable path={path} cfdis={data.cfdis.toReversed()} />
+    </Card>
+  );
+}
+
+/** Most socios have none, and then there is no card. */
+function Disputes({ path, payer }: { path: string; payer: string }): VNode | null {
+  const query = useQuery<DisputesAnswer>(`${path}/disputes`);
+  const own = query.data?.disputes.filter((each) => each.payer === payer) ?? [];
+  if (!query.error && own.length === 0) return null;
+  return (
+    <Card
+      title={say('Inconformidades', 'Disputes')}
+      note={say('Importes antes de IVA.', 'Amounts before IVA.')}
+    >
+      <Await query={query}>{() => <DisputeTable disputes={own} />}</Await>
+    </Card>
   );
 }
 

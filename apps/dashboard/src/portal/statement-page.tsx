@@ -44,6 +44,7 @@ export function SocioStatementPage(scope: PortalScope): VNode {
             />
             <Card title={say('Facturas y ajustes', 'Invoices and adjustments')}>
               <Documents
+                inPortal
                 scope={scope}
                 documents={[...statement.invoices, ...statement.adjustments]}
                 areIssued

@@ -7,10 +7,10 @@ import {
   differencesOf,
   type Invoice,
 } from '@porteo/regulation';
+import { documentNumbered, documentsOfPayer } from '../billing/closed-month';
 import { closedMonth, type LedgerState, type VoidedDocument } from '../billing/state';
 import { isSameAccount } from '../billing/voids';
 import type { Ledger } from '../ledger';
-import { documentsOf } from './document-balances';
 import { type AppliedPayment, appliedPayments } from './payments';
 import { standingUuids } from './stamps';
 import { entriesOf } from './state';
@@ -22,7 +22,7 @@ import {
   entryOnFile,
   type EntryOnFile,
 } from './views';
-import { documentsWanted, type Whose } from './whose';
+import { type DocumentTest, documentsWanted, ofParty, type Whose } from './whose';
 
 /** A voided document has left the accounts, so nothing is paid or outstanding of it. */
 export interface ListedDocument extends Omit<AccountDocument, 'status'> {
@@ -49,9 +49,9 @@ export interface DocumentHistory {
 /** Every document but the reversals, the latest month first. */
 export async function listDocuments(ledger: Ledger, id: string, whose?: Whose): Promise<ListedDocument[]> {
   const { contract, state, today } = await booksOf(ledger, id);
-  return documentsIn(contract, state, today)
-    .filter(documentsWanted(contract, whose))
-    .sort((a, b) => b.month.localeCompare(a.month));
+  return documentsIn(contract, state, today, documentsWanted(contract, whose)).sort((a, b) =>
+    b.month.localeCompare(a.month),
+  );
 }
 
 /** A reversal's number gives the document that it voids. */
@@ -60,27 +60,32 @@ export async function documentHistory(ledger: Ledger, id: string, asked: string)
   const voided = state.voided.find(({ document, reversal }) =>
     [document.number, reversal.number].includes(asked),
   );
-  const all = [...state.months.flatMap(documentsOf), ...state.voided.map((each) => each.document)];
-  const document = voided?.document ?? all.find((each) => each.number === asked);
+  const document = voided?.document ?? documentNumbered(state.months, asked);
   if (!document)
     throw new Refusal(message('unknown-document-number', { number: asked, contract: id }), 'unknown');
   const { number, month } = document;
   const isAlike = (other: { payer: string; payee: string }): boolean =>
     isSameAccount(other as Invoice, document);
-  const ofMonth = documentsIn(contract, state, today).filter((each) => each.month === month && isAlike(each));
+  const ofMonth = documentsIn(contract, state, today, ofParty(document.payer, isAlike)).filter(
+    (each) => each.month === month,
+  );
   const closed = closedMonth(state, month);
+  const standing = closed ? documentsOfPayer(closed, document.payer).filter(isAlike) : [];
+  const replacement = [...standing, ...state.voided.map((each) => each.document)].find(
+    (each) => each.replaces === number,
+  );
   return {
     document,
     balance: ofMonth.find((each) => each.number === number)!,
     related: ofMonth.filter((each) => each.number !== number),
-    monthLines: differencesOf(closed ? documentsOf(closed).filter(isAlike) : [], [])[0]?.lines ?? [],
+    monthLines: differencesOf(standing, [])[0]?.lines ?? [],
     payments: appliedPayments(state).filter(({ applied }) => applied.some((part) => part.number === number)),
     disputes: disputesOf(contract, state, isAlike).filter((each) => each.number === number),
     entries: entriesOf(state, 'InvoiceReceived', 'FiscalUuidRecorded')
       .filter(({ data }) => data.number === number)
       .map(entryOnFile),
     reversal: voided?.reversal ?? null,
-    replacedBy: all.find((each) => each.replaces === number)?.number ?? null,
+    replacedBy: replacement?.number ?? null,
   };
 }
 
@@ -93,11 +98,16 @@ async function booksOf(
   return { contract, state: await ledger.billing.ledger(id), today };
 }
 
-function documentsIn(contract: Contract, state: LedgerState, today: IsoDate): ListedDocument[] {
+function documentsIn(
+  contract: Contract,
+  state: LedgerState,
+  today: IsoDate,
+  keeps: DocumentTest,
+): ListedDocument[] {
   const uuids = standingUuids(state);
   return [
-    ...accountDocuments(contract, state, today, () => true),
-    ...state.voided.map((each) => asVoided(each, uuids)),
+    ...accountDocuments(contract, state, today, keeps),
+    ...state.voided.filter(({ document }) => keeps(document)).map((each) => asVoided(each, uuids)),
   ];
 }
 
