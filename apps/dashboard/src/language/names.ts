@@ -72,7 +72,7 @@ export const monthStatusName = naming<MonthSummary['status']>({
 
 export const deadlineName = naming<Deadline['kind']>({
   statement: ['Entregar el estado de cuenta', 'Deliver the statement'],
-  invoice: ['Emitir la factura', 'Issue the invoice'],
+  invoice: ['Entregar la factura', 'Deliver the invoice'],
   payment: ['Pago', 'Payment'],
   'payment-complement': ['Emitir el complemento de pago', 'Issue the payment complement'],
   'dispute-window': ['Fin del plazo de inconformidad', 'Last day to dispute'],
