@@ -87,7 +87,7 @@ async function producerOn(address) {
   return producer;
 }
 
-/** As soon as the silence ends, a month is closed and a meter sends an interval. */
+/** As soon as the silence ends, a month is closed and a meter sends an interval. Each wait begins once that is acknowledged. */
 async function recover({ porteo, relay, meters }, id, seconds) {
   await until('the consumer is at work', () => porteo.get('/health/ready').catch(() => false));
   const before = { [PUBLISHED]: await porteo.metric(PUBLISHED), [ACCEPTED]: await porteo.metric(ACCEPTED) };
@@ -97,10 +97,10 @@ async function recover({ porteo, relay, meters }, id, seconds) {
   const readings = jsonReadings(id, intervalsOf(MONTH).count * (LOADS + 1), LOADS + 1);
   await relay.silence(seconds);
   return Promise.all([
-    secondsUntilMore(PUBLISHED),
-    secondsUntilMore(ACCEPTED),
-    porteo.post(`/v1/contracts/${id}/months/${MONTH}/close`),
-    meters.send({ topic: TOPIC, messages: [{ value: JSON.stringify(readings) }] }),
+    porteo.post(`/v1/contracts/${id}/months/${MONTH}/close`).then(() => secondsUntilMore(PUBLISHED)),
+    meters
+      .send({ topic: TOPIC, messages: [{ value: JSON.stringify(readings) }] })
+      .then(() => secondsUntilMore(ACCEPTED)),
   ]);
 }
 
