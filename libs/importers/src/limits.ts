@@ -3,11 +3,14 @@ import type { Message } from '@porteo/messages';
 
 const MIB = 2 ** 20;
 
-/** Ten years of 5-minute readings for 20 meters are 21 million rows, and about 1 GiB as text. */
+/**
+ * Made for a contract of 20,000 loads. A month of their 15-minute readings is 60 million rows, and some 2 GiB as text.
+ * A file for each load and month of two years is 480,000 files. A load with its tax data is some 170 words and marks of YAML.
+ */
 export const LIMITS = {
   fileBytes: 4096 * MIB,
   unpackedBytes: 4096 * MIB,
-  rows: 50_000_000,
+  rows: 100_000_000,
   columns: 2000,
   rowCharacters: 65_536,
   /** Rows of titles and notes above a table's header. */
@@ -21,15 +24,15 @@ export const LIMITS = {
   priceRows: 2_000_000,
   workbookBytes: 256 * MIB,
   workbookTextBytes: 256 * MIB,
-  folderFiles: 20_000,
+  folderFiles: 500_000,
   folderDepth: 8,
   textBytes: 64 * MIB,
-  yamlBytes: 4 * MIB,
-  yamlTokens: 1_000_000,
-  jsonValues: 2_000_000,
+  yamlBytes: 32 * MIB,
+  yamlTokens: 4_000_000,
+  jsonValues: 4_000_000,
   nesting: 32,
   /** The values that a YAML document's aliases may stand for, in all. */
-  aliasedValues: 100_000,
+  aliasedValues: 2_000_000,
 };
 
 export type Limits = typeof LIMITS;

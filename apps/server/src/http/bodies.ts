@@ -12,6 +12,8 @@ import { refuseBody } from './validation';
 const MAX_DOCUMENT_BYTES = 4 * MIB;
 /** Room for 20,000 loads, each with its tax data. */
 const MAX_TERMS_BYTES = 32 * MIB;
+/** Of any document but terms. Each takes some 200 bytes while it is parsed. */
+const MAX_YAML_TOKENS = 1_000_000;
 export const MAX_UPLOAD_BYTES = 64 * MIB;
 const SEARCHED_BYTES = 64 * 1024;
 const SILENCE_MS = 60_000;
@@ -63,7 +65,7 @@ export function readBodies(fastify: FastifyInstance, room: BodyRoom, silenceMs =
     if (mayGrow && bytes !== sent && !share.hold(bytes.length)) throw noRoom();
     await share.takeTurn(mayGrow ? limit : bytes.length);
     if (access.upload) return bytes;
-    const document = await parseDocument(bytes, 'body');
+    const document = await parseDocument(bytes, 'body', access.terms ? undefined : MAX_YAML_TOKENS);
     if (request.method === 'DELETE') refuseBody(document);
     return document;
   });

@@ -18,6 +18,7 @@ export class CaseMeters {
   private readonly ids: string[];
   private readonly byFoldedName: Map<string, string[]>;
   private readonly byWords: Map<string, string[]>;
+  private readonly owners = new Map<string, string | undefined>();
   private readonly unknownMeters: (UnknownMeter & { path: string })[] = [];
 
   constructor(readonly clocks: ReadonlyMap<string, Clock>) {
@@ -41,7 +42,8 @@ export class CaseMeters {
 
   /** Whether a file could hold a meter's readings: one that is named for another meter could not. */
   mayHold(path: string, { meter: given }: MeterOptions, meter: string): boolean {
-    return ((given ? this.known(given) : this.namedBy(path)) ?? meter) === meter;
+    if (!given && !this.owners.has(path)) this.owners.set(path, this.namedBy(path));
+    return ((given ? this.known(given) : this.owners.get(path)) ?? meter) === meter;
   }
 
   private known(name: string): string | undefined {

@@ -1,4 +1,4 @@
-import { Faults, Refusal, suggestion } from '@porteo/kernel';
+import { Faults, groupBy, Refusal } from '@porteo/kernel';
 import { message, quote } from '@porteo/messages';
 import { METER_OPTIONS, type MeterOptions } from '../meters/options';
 import { isMap, oneOf, type OptionReaders, parseOptions, TABLE_OPTIONS, type TableOptions } from '../options';
@@ -26,14 +26,16 @@ const READERS: { [Name in TableName]: OptionReaders<OptionsByTable[Name]> } = {
   loads: TABLE_OPTIONS,
 };
 
+function plain(path: string): string {
+  return path
+    .normalize('NFC')
+    .toLowerCase()
+    .replaceAll('\\', '/')
+    .replace(/^\.\/|\/$/g, '');
+}
+
 /** A pattern is a file or a folder, in any case, where `*` stands for any text. */
 export function matches(pattern: string, path: string): boolean {
-  const plain = (text: string): string =>
-    text
-      .normalize('NFC')
-      .toLowerCase()
-      .replaceAll('\\', '/')
-      .replace(/^\.\/|\/$/g, '');
   const [first, ...pieces] = `${plain(pattern)}/`.split('*');
   const target = `${plain(path)}/`;
   let at = target.startsWith(first!) ? first!.length : -1;
@@ -44,17 +46,34 @@ export function matches(pattern: string, path: string): boolean {
   return at >= 0;
 }
 
+/** The patterns that match a path, in their order. There may be one for each of thousands of files. */
+function matcherOf(patterns: readonly string[]): (path: string) => string[] {
+  // Whatever a pattern matches begins with its text up to the first `*`.
+  const byStart = groupBy(patterns.entries(), ([, pattern]) => plain(pattern).split('*')[0]!);
+  const lengths = [...new Set([...byStart.keys()].map(({ length }) => length))];
+  return (path) => {
+    const target = `${plain(path)}/`;
+    return lengths
+      .flatMap((length) => (length <= target.length && byStart.get(target.slice(0, length))) || [])
+      .filter(([, pattern]) => matches(pattern, path))
+      .sort(([a], [b]) => a - b)
+      .map(([, pattern]) => pattern);
+  };
+}
+
 /** Applies `files.yaml`: a map from patterns to options. A later entry adds to an earlier one, and overrides it. */
 export function filesToRead(document: unknown, { tables }: Listing): FilesToRead {
   const entries = document ?? {};
   if (!isMap(entries)) throw new Refusal(message('file-options-not-a-map'));
   const faults = new Faults();
   const paths = TABLES.flatMap((name) => tables[name]);
+  const patternsOf = matcherOf(Object.keys(entries));
+  const used = new Set(paths.flatMap(patternsOf));
   for (const pattern of Object.keys(entries)) {
-    if (!paths.some((path) => matches(pattern, path)))
+    if (!used.has(pattern))
       faults.add(
         quote(pattern),
-        message('file-pattern-matches-nothing', { hint: suggestion(pattern, paths) }),
+        message('file-pattern-matches-nothing', { hint: faults.suggestion(pattern, paths) }),
       );
   }
   const optionsFor = <Name extends TableName>(name: Name): Map<string, OptionsByTable[Name]> => {
@@ -62,9 +81,8 @@ export function filesToRead(document: unknown, { tables }: Listing): FilesToRead
     const readers = { ...READERS[name], ignore: oneOf([true, false]) } as OptionReaders<Options>;
     const files = new Map<string, OptionsByTable[Name]>();
     for (const path of tables[name]) {
-      const given = Object.entries(entries).filter(([pattern]) => matches(pattern, path));
-      const parsed = given.map(([pattern, value]) =>
-        faults.attempt(() => parseOptions(readers, value ?? {}), quote(pattern)),
+      const parsed = patternsOf(path).map((pattern) =>
+        faults.attempt(() => parseOptions(readers, entries[pattern] ?? {}), quote(pattern)),
       );
       const options = Object.assign({}, ...parsed) as Options;
       if (!options.ignore) files.set(path, options);

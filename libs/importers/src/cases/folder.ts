@@ -59,12 +59,18 @@ export type OpenFile = (path: string) => Promise<Source>;
 /** Gives the files of a listing. They are read in order, so only the last archive is kept open. */
 export function fileOpener(dir: string, { archives }: Listing): OpenFile {
   let last: { path: string; archive: Archive } | undefined;
+  const isArchive = new Set(archives);
   return async (file) => {
-    const path = archives.find((each) => file.startsWith(`${each}/`));
+    const path = foldersOf(file).find((each) => isArchive.has(each));
     if (path === undefined) return join(dir, file);
     if (last?.path !== path) last = { path, archive: (await Archive.open(join(dir, path), LIMITS))! };
     return last.archive.read(file.slice(path.length + 1));
   };
+}
+
+/** `a/b/c` is in `a` and in `a/b`. */
+function foldersOf(path: string): string[] {
+  return Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index));
 }
 
 async function namesIn(folder: string): Promise<string[]> {
@@ -88,7 +94,7 @@ async function gather(
       : undefined;
     if (archive) {
       listing.archives.push(path);
-      found.push(...archive.tables.map((file) => `${path}/${file}`));
+      for (const file of archive.tables) found.push(`${path}/${file}`);
       for (const file of archive.others) listing.unread.push([`${path}/${file}`, input]);
     } else if (namesTable(path)) found.push(path);
     else listing.unread.push([path, input]);

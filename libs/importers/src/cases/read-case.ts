@@ -23,15 +23,7 @@ import { CaseMeters } from './case-meters';
 import { readCaseReadings } from './case-readings';
 import { CaseReport } from './case-report';
 import { type FilesToRead, filesToRead } from './file-options';
-import {
-  type DocumentName,
-  fileOpener,
-  listCase,
-  type Listing,
-  type OpenFile,
-  type TableName,
-  TABLES,
-} from './folder';
+import { type DocumentName, fileOpener, listCase, type Listing, type OpenFile, TABLES } from './folder';
 
 /**
  * One contract with all its inputs, checked. `notes` has what was assumed or left out, each after its file's path.
@@ -127,10 +119,14 @@ export async function inspectCase(
   const meters = new CaseMeters(contract.meterClocks());
   const readings = await readCaseReadings(open, files.readings, meters, report, onFile);
 
+  const refused = new Map<string, string[]>(
+    TABLES.map((name) => [name, listing.tables[name].filter((each) => report.refused.has(each))]),
+  );
   const isInDoubt = (input: string, meter?: string): boolean => {
     if (input === 'notices') return !notices;
-    const refused = listing.tables[input as TableName]?.filter((each) => report.refused.has(each)) ?? [];
-    return refused.some((each) => !meter || meters.mayHold(each, files.readings.get(each) ?? {}, meter));
+    return (refused.get(input) ?? []).some(
+      (each) => !meter || meters.mayHold(each, files.readings.get(each) ?? {}, meter),
+    );
   };
   const [loadsFile] = files.loads.keys();
   const folder = {

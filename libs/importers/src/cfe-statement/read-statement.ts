@@ -21,7 +21,7 @@ export interface CfeOptions extends Bounded {
 }
 
 /** Five blocks of 20,000 loads, in two parts and their sum, with room to spare. */
-const MAX_ROWS = 400_000;
+const MAX_ROWS = 1_000_000;
 const TITLE_ROWS = 30;
 const TITLE_KEY = keyOf('Parámetros de Facturación de Servicios');
 const MONTH_LINE = /^(\p{L}{3,10}\.?\s+(?:del?\s+)?\d{4})\b(?:\W+per[ií]odo\W*(\d\d?))?/iu;

@@ -10,6 +10,7 @@ import { parseJson } from './json';
 export async function readDocument(
   source: Source,
   onNote?: (sentence: string, note: Message) => void,
+  maxYamlTokens?: number,
 ): Promise<unknown> {
   const name = nameOf(source);
   const reader = new TextReader(name);
@@ -19,9 +20,9 @@ export async function readDocument(
     const note = doubtedCodePage(reader.garbled.word);
     onNote?.(note.message, note);
   }
-  return parseJson(text, name) ?? (await import('./yaml')).parseYaml(text, name);
+  return parseJson(text, name) ?? (await import('./yaml')).parseYaml(text, name, maxYamlTokens);
 }
 
-export function parseDocument(bytes: Uint8Array, name: string): Promise<unknown> {
-  return readDocument({ name, bytes });
+export function parseDocument(bytes: Uint8Array, name: string, maxYamlTokens?: number): Promise<unknown> {
+  return readDocument({ name, bytes }, undefined, maxYamlTokens);
 }

@@ -19,9 +19,11 @@ import { yamlFault } from './yaml-faults';
 
 type PlaceAt = (offset: number) => Where;
 
+/** The values that aliases may stand for grow with the document, so that a short one cannot cost seconds. */
+const ALIASED = { least: 100_000, perLexeme: 5 };
 const TOO_DEEP = message('document-nested-too-deep', { limit: LIMITS.nesting });
 
-export function parseYaml(text: string, name: string): unknown {
+export function parseYaml(text: string, name: string, maxTokens = LIMITS.yamlTokens): unknown {
   if (text.length > LIMITS.yamlBytes) {
     throw tooLarge(name, message('yaml-too-large', { limit: sizeText(LIMITS.yamlBytes) }));
   }
@@ -31,12 +33,17 @@ export function parseYaml(text: string, name: string): unknown {
   const place: PlaceAt = (offset) => [name, message('at-line', { line: lines.linePos(offset).line })];
   // The failsafe schema leaves every scalar as text.
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false });
-  const documents = [...composer.compose(tokensOf(lexemesOf(plain, name), lines, place))];
+  const lexemes = lexemesOf(plain, name, maxTokens);
+  const documents = [...composer.compose(tokensOf(lexemes, lines, place))];
   const faults = new Faults();
   for (const error of documents.flatMap(({ errors }) => errors))
     faults.add(place(error.pos[0]), yamlFault(error.code));
   faults.throwIfAny();
-  const values = documents.map(({ contents }) => new Converter(place).convert(contents, 0));
+  const maxAliased = Math.min(
+    Math.max(ALIASED.least, ALIASED.perLexeme * lexemes.length),
+    LIMITS.aliasedValues,
+  );
+  const values = documents.map(({ contents }) => new Converter(place, maxAliased).convert(contents, 0));
   const [first = null, second] = values.filter((value) => value !== null);
   if (second !== undefined) {
     throw new Refusal(at(name, message('yaml-several-documents')));
@@ -45,11 +52,10 @@ export function parseYaml(text: string, name: string): unknown {
 }
 
 /** They are all counted before any is parsed, which costs many times as much. */
-function lexemesOf(text: string, name: string): string[] {
+function lexemesOf(text: string, name: string, limit: number): string[] {
   const lexemes: string[] = [];
   for (const lexeme of new Lexer().lex(text)) {
-    if (lexemes.push(lexeme) > LIMITS.yamlTokens)
-      throw tooLarge(name, message('yaml-too-many-tokens', { limit: LIMITS.yamlTokens }));
+    if (lexemes.push(lexeme) > limit) throw tooLarge(name, message('yaml-too-many-tokens', { limit }));
   }
   return lexemes;
 }
@@ -81,13 +87,16 @@ class Converter {
   private readonly targets = new Map<ParsedNode, ParsedNode | undefined>();
   private aliasedValues = 0;
 
-  constructor(private readonly place: PlaceAt) {}
+  constructor(
+    private readonly place: PlaceAt,
+    private readonly maxAliased: number,
+  ) {}
 
   convert(node: ParsedNode | null, depth: number, aliased = false): unknown {
     if (node === null) return null;
     if (depth > LIMITS.nesting) throw tooLarge(this.placeOf(node), TOO_DEEP);
-    if (aliased && ++this.aliasedValues > LIMITS.aliasedValues) {
-      throw tooLarge(this.placeOf(node), message('yaml-aliases-too-large', { limit: LIMITS.aliasedValues }));
+    if (aliased && ++this.aliasedValues > this.maxAliased) {
+      throw tooLarge(this.placeOf(node), message('yaml-aliases-too-large', { limit: this.maxAliased }));
     }
     if (isAlias(node)) {
       if (!aliased) this.targets.set(node, this.anchors.get(node.source));

@@ -4,7 +4,7 @@ import type { Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { type Limits, sizeText, tooLarge } from '../limits';
 
-const MAX_ENTRIES = 10_000;
+const MAX_ENTRIES = 100_000;
 
 /** A ZIP file in memory. An entry is streamed, and checked against its size and checksum. */
 export class Zip {

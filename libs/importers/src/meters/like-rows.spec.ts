@@ -48,7 +48,7 @@ function fileOf(layout: number, decimals: number, isReversed: boolean, slips: [n
   const [header, rowOf] = LAYOUTS[layout]!;
   const rows = Array.from({ length: 96 }, (_, at) => {
     const time = new Date(Date.UTC(2024, 2, 4) + at * 1_800_000).toISOString();
-    return rowOf(time.slice(5, 10), time.slice(11, 16), (((at * 7919) % 1300) / 1.3).toFixed(decimals));
+    return rowOf(time.slice(5, 10), time.slice(11, 16), (((at * at * 7919) % 1301) / 1.3).toFixed(decimals));
   });
   for (const [at, slip] of slips) rows[at] = SLIPS[slip]!(rows[at]!);
   return `${[header, ...(isReversed ? rows.reverse() : rows)].join('\n')}\n`;

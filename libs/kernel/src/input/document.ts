@@ -7,28 +7,36 @@ import { Refusal } from './refusal';
 export type Document = Readonly<Record<string, unknown>>;
 
 const MAX_DEPTH = 32;
-/** Terms with 20,000 loads, each with tax data and a year of demands, hold about 800,000. */
-const MAX_VALUES = 1_000_000;
+/** Terms with 20,000 loads, each with tax data, a profile and five months of demands, hold about 2 million. */
+const MAX_VALUES = 3_000_000;
+/** No list or mapping in a document has more than a few entries for each load. */
+const MAX_ENTRIES = 200_000;
 
 export function isDocument(value: unknown): value is Document {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function asDocument(value: unknown, what: Message | string, maxValues = MAX_VALUES): Document {
+export function asDocument(value: unknown, what: Message | string, maxValues?: number): Document {
   const expected = typeof what === 'string' ? verbatim(what) : what;
   if (!isDocument(value)) throw new Refusal(message('not-a-document', { value, expected }));
-  checkValueCount(value, expected, maxValues);
+  checkValueCount(value, expected, maxValues ?? MAX_VALUES, maxValues ?? MAX_ENTRIES);
   return value;
 }
 
 /** A schema judges every entry of a list before its length, which for millions takes all the memory. */
-function checkValueCount(document: Document, what: Message, maxValues: number): void {
+function checkValueCount(document: Document, what: Message, maxValues: number, maxEntries: number): void {
   const values: unknown[] = [document];
   for (const value of values) {
     if (typeof value !== 'object' || value === null) continue;
-    for (const part of Object.values(value))
-      if (values.push(part) > maxValues)
-        throw new Refusal(message('too-many-values', { limit: maxValues, document: what }), 'too-large');
+    const parts: unknown[] = Object.values(value);
+    if (values.length + parts.length > maxValues)
+      throw new Refusal(message('too-many-values', { limit: maxValues, document: what }), 'too-large');
+    if (parts.length > maxEntries)
+      throw new Refusal(
+        message('too-many-entries-in-document', { limit: maxEntries, document: what }),
+        'too-large',
+      );
+    for (const part of parts) values.push(part);
   }
 }
 
@@ -39,15 +47,27 @@ function checkDepth(depth: number): void {
 
 /** RFC 7396: mappings merge, null removes, and anything else replaces. */
 export function mergePatch(target: Document, patch: Document, depth = 0): Document {
+  return mergePatches(target, [patch], depth);
+}
+
+/** `mergePatch` with each in turn. A mapping is copied once, however many of them change it. */
+export function mergePatches(target: Document, patches: readonly Document[], depth = 0): Document {
   checkDepth(depth);
   const merged = new Map(Object.entries(target));
-  for (const [key, value] of Object.entries(patch)) {
+  const nested = new Map<string, Document[]>();
+  for (const [key, value] of patches.flatMap((patch) => Object.entries(patch))) {
     if (key === '__proto__') throw new Refusal(message('reserved-name'));
-    const old = merged.get(key);
-    if (value === null || value === undefined) merged.delete(key);
-    else
-      merged.set(key, isDocument(value) ? mergePatch(isDocument(old) ? old : {}, value, depth + 1) : value);
+    if (!isDocument(value)) {
+      nested.delete(key);
+      if (value === null || value === undefined) merged.delete(key);
+      else merged.set(key, value);
+    } else if (nested.has(key)) nested.get(key)!.push(value);
+    else {
+      nested.set(key, [value]);
+      if (!isDocument(merged.get(key))) merged.set(key, {});
+    }
   }
+  for (const [key, own] of nested) merged.set(key, mergePatches(merged.get(key) as Document, own, depth + 1));
   return Object.fromEntries(merged);
 }
 

@@ -10,7 +10,15 @@ import {
 import type { Recorded } from '../streams/facts';
 import type { ContractEvent } from './events';
 import { filed, type Filing, idOf, saysTheSame, slotOf } from './filings';
-import { amendmentOf, contractOf, contracts, type ContractState, type FilingList, noticeOf } from './state';
+import {
+  amendmentOf,
+  contractOf,
+  contracts,
+  type ContractState,
+  type FilingList,
+  noticeOf,
+  type StoredFiling,
+} from './state';
 
 export type ContractCommand =
   | { type: 'RegisterContract'; file: ContractFile }
@@ -79,9 +87,17 @@ function setTerms({ terms, contract }: ContractFile, state: ContractState): Cont
   return [{ type: 'TermsCorrected', data }];
 }
 
+const indexes = new WeakMap<readonly StoredFiling[], Map<string, StoredFiling>>();
+
+/** Terms may be sent again with an amendment for each of thousands of loads. */
+function filingWithId(list: readonly StoredFiling[], id: string): StoredFiling | undefined {
+  if (!indexes.has(list)) indexes.set(list, new Map(list.map((each) => [each.id, each])));
+  return indexes.get(list)!.get(id);
+}
+
 function addFiling(filing: Filing, state: ContractState, contract: Contract): ContractEvent[] {
-  const onFile = state['kind' in filing ? 'notices' : 'amendments'].find(({ id }) => id === idOf(filing));
-  if (!onFile && 'kind' in filing) checkAgainstKnownTests(filing, contract.notices);
+  const onFile = filingWithId(state['kind' in filing ? 'notices' : 'amendments'], idOf(filing));
+  if (!onFile && 'meter' in filing) checkAgainstKnownTests(filing, contract.noticesOfMeter(filing.meter));
   if (!onFile) return [filed(contract.id, filing)];
   if (saysTheSame(onFile.document, filing.document)) return [];
   throw new Refusal(at('id', message('id-on-file-with-other-content', { id: onFile.id })), 'conflict');

@@ -49,7 +49,7 @@ const EMPTY: ContractFiles = { amendments: [], notices: [] };
 
 const BYTES_PER_CHARACTER = 20;
 /** Each month with an amendment has its own lists of the loads, and shares the loads that did not change. */
-const BYTES_PER_LOAD_VERSION = 200;
+const BYTES_PER_LOAD_VERSION = 100;
 
 /** Version 1 also stored what its release predicted of the change. */
 const withoutPrediction: Upcast = (data) => {

@@ -10,4 +10,8 @@ export const LARGE_CASES = wordings({
     en: 'Readings of this size wait in a temporary file, which could not be written in {folder} ({cause}). Free some space there, or name another folder in TMPDIR.',
     es: 'Las lecturas de este tamaño esperan en un archivo temporal, que no se pudo escribir en {folder} ({cause}). Libere espacio ahí, o indique otra carpeta en `TMPDIR`.',
   },
+  'too-many-entries-in-document': {
+    en: 'A list or a mapping may have at most {limit} values in {document}.',
+    es: 'Una lista o un mapa puede tener como máximo {limit:number} valores en {document}.',
+  },
 });

@@ -14,8 +14,9 @@ import { parseEntries } from '../contract/contract-file';
 import { type LineCode, LINE_KINDS } from '../statement/lines';
 import { CANCELLATION_MOTIVES, PAYMENT_FORMS } from './cfdi';
 
-export const MAX_ACCOUNT_ENTRIES = 20_000;
-const MAX_DISPUTED_LINES = 2000;
+export const MAX_ACCOUNT_ENTRIES = 200_000;
+/** One for each load. */
+const MAX_DISPUTED_LINES = 20_000;
 const MAX_DOCUMENTS_OF_DEPOSIT = 500;
 const FISCAL_UUID = /^[0-9A-F]{8}(-[0-9A-F]{4}){3}-[0-9A-F]{12}$/i;
 

@@ -11,10 +11,16 @@ export interface AgreedLine extends BillLine {
 /** Bills each agreed amount in place of the calculated one, which stays beside it. No other line of the regulation follows from it. */
 export function withAgreedAmounts(lines: readonly Line[], agreed: readonly AgreedLine[]): Line[] {
   const result = [...lines];
+  const keyOf = ({ code, point, socio }: Pick<Line, 'code' | 'point' | 'socio'>): string =>
+    JSON.stringify([code, point, socio]);
+  // The first line with each key.
+  const places = new Map(
+    agreed.length > 0 ? lines.map((line, place) => [keyOf(line), place] as const).reverse() : [],
+  );
   for (const { code, point, socio, amount, dispute } of agreed) {
-    const place = result.findIndex(
-      (line) => line.code === code && line.point === point && line.socio === socio,
-    );
+    const key = keyOf({ code, point, socio });
+    const place = places.get(key) ?? result.length;
+    places.set(key, place);
     // A line whose calculation has come to 0 is on the statement only for its agreement.
     const { estimated, ...line }: Line = result[place] ?? {
       code,
@@ -26,7 +32,7 @@ export function withAgreedAmounts(lines: readonly Line[], agreed: readonly Agree
       inputs: [],
     };
     const calculatedAmount = line.agreed?.calculatedAmount ?? line.amount;
-    result[place < 0 ? result.length : place] = { ...line, amount, agreed: { dispute, calculatedAmount } };
+    result[place] = { ...line, amount, agreed: { dispute, calculatedAmount } };
   }
   return result;
 }

@@ -7,6 +7,7 @@ import {
   field,
   isDocument,
   mergePatch,
+  mergePatches,
   type Month,
   monthOf,
   parseStored,
@@ -17,10 +18,11 @@ import { message } from '@porteo/messages';
 import type { Interpretations } from '../law/interpretations';
 import { type Admission, placeOfVersion, STRICT } from './admission';
 import { checkPointNames, checkTerms } from './check-terms';
-import { type Load, pointsOf, type Terms, termsSchema } from './terms';
+import { type Load, MAX_LOADS, pointsOf, type Terms, termsSchema } from './terms';
 import { checkTrueUp } from './true-up';
 
-export const MAX_AMENDMENTS = 2000;
+/** Two for each load: a finding proposes an amendment of one load. */
+export const MAX_AMENDMENTS = 2 * MAX_LOADS;
 /** Loads, added up over the months that have an amendment: 500 of them, amended each month for 25 years. */
 const MAX_LOAD_VERSIONS = 150_000;
 /** A larger contract may still be amended each month for ten years. */
@@ -56,6 +58,8 @@ export interface TermsVersion {
   document: Document;
 }
 
+/** Like `loads`, these grow with the loads. */
+const LARGE_SECTIONS = ['socios', 'opening'] as const;
 const FIXED_FIELDS = ['id', 'system', 'timeZone', 'firstMonth'];
 
 export function parseAmendment(value: unknown): Amendment {
@@ -108,7 +112,8 @@ export function versionsOf(
     add(amended!);
   }
   addDeparturesBefore();
-  const points = new Set(versions.flatMap(({ terms }) => pointsOf(terms).map(({ id }) => id)));
+  const points = new Set<string>();
+  for (const { terms } of versions) for (const { id } of pointsOf(terms)) points.add(id);
   for (const { from, terms } of versions.filter(({ from }) => !from || months.includes(from))) {
     faults.attempt(
       () => admission.check(from, (found) => checkPointNames(terms, points, found)),
@@ -146,13 +151,15 @@ function version(from: Month, document: Document, admission: Admission, before?:
   return { from, terms, document };
 }
 
-/** A merge patch leaves what it does not name as the same object, and such a load is not read again. */
+/** A merge patch leaves what it does not name as the same object, and such a load or section is not read again. */
 function parseAmended(document: Document, from: Month, before: TermsVersion, admission: Admission): Terms {
   const { loads } = document;
   if (!isDocument(loads)) return admission.terms(from, document, document);
   const isKept = (id: string): boolean => loads[id] === (before.document.loads as Document)[id];
   const changed = Object.fromEntries(Object.entries(loads).filter(([id]) => !isKept(id)));
-  const terms = admission.terms(from, { ...document, loads: changed }, document);
+  const kept = LARGE_SECTIONS.filter((name) => document[name] === before.document[name]);
+  const rest = Object.entries(document).filter(([name]) => !kept.some((each) => each === name));
+  const terms = admission.terms(from, { ...Object.fromEntries(rest), loads: changed }, document);
   admission.check(from, (faults) => {
     for (const { id, supplyEnd = '' } of terms.loads.filter((load) => hasLeft(load, from)))
       faults.add(`loads.${id}`, message('load-has-ended', { supplyEnd, month: monthOf(supplyEnd) }));
@@ -160,6 +167,9 @@ function parseAmended(document: Document, from: Month, before: TermsVersion, adm
   const all = [...before.terms.loads.filter(({ id }) => isKept(id)), ...terms.loads];
   return {
     ...terms,
+    ...Object.fromEntries(
+      kept.filter((name) => name in before.terms).map((name) => [name, before.terms[name]]),
+    ),
     loads: all.filter((load) => !hasLeft(load, from)).sort((a, b) => a.priority - b.priority),
   };
 }
@@ -170,7 +180,10 @@ function amend(
   amendments: readonly Amendment[],
   admission: Admission,
 ): TermsVersion {
-  const document = amendments.reduce((merged, { terms }) => mergePatch(merged, terms), before.document);
+  const document = mergePatches(
+    before.document,
+    amendments.map(({ terms }) => terms),
+  );
   admission.check(from, (faults) => {
     for (const { terms } of amendments.filter(({ cause }) => cause === 'true-up'))
       faults.attempt(() => checkTrueUp(from, terms, before.terms));

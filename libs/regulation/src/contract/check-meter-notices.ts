@@ -1,11 +1,11 @@
 import { at, type Faults, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
 import { type Notice, noticeName } from '../contract/notices';
-import { pointsOf, type Terms } from '../contract/terms';
+import { MAX_LOADS, pointsOf, type Terms } from '../contract/terms';
 import { type Declaration, type Inaccuracy, inaccuracyOf } from './inaccuracy';
 import { NoticeIndex } from './notice-index';
 
-export const MAX_DECLARATIONS = 1000;
+export const MAX_DECLARATIONS = MAX_LOADS;
 
 /** Where a meter stands. */
 interface Seat {

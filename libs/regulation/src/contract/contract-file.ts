@@ -42,8 +42,11 @@ export function parseNotices(value: unknown, clock: Clock): Notice[] {
 /** A list of notices, as `notices.yaml` has it, held against the contract's terms. */
 export function parseNoticeFile(value: unknown, contract: Contract): Notice[] {
   const notices = parseNotices(value, contract.clock);
-  contract.withNotices(notices);
-  notices.forEach((notice, index) => checkAgainstKnownTests(notice, notices, index));
+  const informed = contract.withNotices(notices);
+  for (const declaration of informed.noticesOf(['meter-inaccurate'])) {
+    const own = informed.noticesOfMeter(declaration.meter);
+    checkAgainstKnownTests(declaration, own, own.indexOf(declaration));
+  }
   return notices;
 }
 

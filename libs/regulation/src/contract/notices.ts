@@ -21,7 +21,8 @@ import { PERIODS } from '../calendar/periods';
 import { meterNoticeSchemas } from './meter-notices';
 import { MAX_LOADS } from './terms';
 
-export const MAX_NOTICES = 20_000;
+/** A yearly test of each load's meter, for ten years. */
+export const MAX_NOTICES = 10 * MAX_LOADS;
 
 const common = { id: field.id.optional(), note: field.text.optional(), notified: field.date.optional() };
 const span = { from: field.time, to: field.time };

@@ -4,7 +4,7 @@ import type { Timeline } from './timeline';
 // A month of one series is 71 kB, and a load has up to five. Beyond some 500 loads they are kept packed, and unpacked
 // when they are asked for. No rule knows of this. A caller should finish with one load before it turns to the next.
 
-const MAX_UNPACKED_INTERVALS = 512 * 31 * 288;
+export const UNPACKED = { maxLoadIntervals: 512 * 31 * 288 };
 /** Enough for all the series of one load. */
 const RECENT_SERIES = 6;
 
@@ -16,7 +16,7 @@ export type Keeper = <Name extends string, Series extends Partial<Record<Name, F
 
 /** A series that has been kept must not be changed in place. */
 export function keeperFor({ terms, intervals }: Timeline): Keeper {
-  return terms.loads.length * intervals > MAX_UNPACKED_INTERVALS ? keepPacked : (record) => record;
+  return terms.loads.length * intervals > UNPACKED.maxLoadIntervals ? keepPacked : (record) => record;
 }
 
 /** The last ones used, so that equal series stay one array and a loop over one load unpacks nothing twice. */

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { HOUR_MS } from '@porteo/kernel';
 import { ReadingBook } from '@porteo/metering';
 import { bankOutlook } from '../bank/outlook';
+import { UNPACKED } from '../intervals/packed';
 import type { PriceBook } from '../prices/prices';
 import { firstOpening } from '../statement/balances';
 import type { Line } from '../statement/lines';
@@ -59,6 +60,16 @@ describe.each(seeds)('the random contract of seed %i', (seed) => {
     settled = settle(last, { readings });
   });
   afterAll(() => void ([readings, settled] = [[], []]));
+
+  test('has the same statement and flows where its series are kept packed, as those of a large one are', () => {
+    const limit = jest.replaceProperty(UNPACKED, 'maxLoadIntervals', 0);
+    const [month] = settle(months[0], { readings });
+    limit.restore();
+    expect(month.statement).toEqual(settled[0].statement);
+    const wheeled = ({ flows }: typeof month) => flows.loads.map(({ wheeledW }) => wheeledW.join());
+    expect(wheeled(month)).toEqual(wheeled(settled[0]));
+    expect(Object.getOwnPropertyDescriptor(month.flows.loads[0], 'wheeledW')).toHaveProperty('get');
+  });
 
   test('has the energies and the bank that exact fractions give', () => {
     const ours = settled.map(({ statement: { source, loads, bank }, flows }) => {
