@@ -6,7 +6,7 @@ import { ReadingBook } from '@porteo/metering';
 import { type Contract, firstOpening } from '@porteo/regulation';
 import type { Database } from './database/database';
 import { Generation } from './database/generation';
-import { LiveViews, type Selection } from './database/live-views';
+import { LiveViewReader, type LiveViews, type Selection } from './database/live-views';
 import { type Origin, OriginCheck } from './database/origin';
 import type {
   BankAnswer,
@@ -21,10 +21,10 @@ import type {
   Projected,
 } from './views/answers';
 import { type BankView, closedBank } from './views/bank';
-import { coverageOf, dutiesIn } from './views/coverage';
-import { reportCoverage } from './views/coverage-report';
+import { coverageOf, dutiesIn, type MeterRuns } from './views/coverage';
+import { hasGap, reportCoverage } from './views/coverage-report';
 import { failureFields, type ProjectionFailure } from './views/failure';
-import { metersAt } from './views/meters';
+import { metersAt, rememberingFormat } from './views/meters';
 import { stalledAt } from './views/needs';
 import { type ContractOverview, overviewOf } from './views/overview';
 import { stoppedSummary } from './views/stopped';
@@ -32,15 +32,20 @@ import { earlierWindows, windowsView } from './views/windows';
 
 const DEFAULT_HISTORY_MONTHS = 24;
 
+/** Picks from a month's meters those whose days are wanted. */
+export type MeterChoice = (meters: readonly MeterRuns[], hasGap: (meter: MeterRuns) => boolean, month: Month) => readonly MeterRuns[];
+
 /** Answers from the live views. What depends on the time of day is worked out here, and never stored. */
 export class ReadModels {
   private readonly originCheck: OriginCheck;
+  private readonly reader: LiveViewReader;
 
   constructor(
     private readonly ledger: Ledger,
     private readonly database: Database,
   ) {
     this.originCheck = new OriginCheck(ledger.store);
+    this.reader = new LiveViewReader(database, this.originCheck);
   }
 
   /** Every registered contract, or those of `only`, by id. */
@@ -64,6 +69,7 @@ export class ReadModels {
         ? (await directory.all()).filter((each) => only?.includes(each.id) ?? true)
         : [(await contracts.get(id)).contract];
     const { position, overviews } = await this.overviews(id);
+    const format = rememberingFormat();
     const meters = wanted.flatMap((contract) => {
       const { overview } = outcomeOf(overviews.get(contract.id));
       const endsMs = new Map(
@@ -74,7 +80,7 @@ export class ReadModels {
         return {
           contract: contract.id,
           meter,
-          lastReading: endMs ? clock.format(endMs) : null,
+          lastReading: endMs ? format(clock, endMs) : null,
           pending: !overview,
         };
       });
@@ -118,21 +124,23 @@ export class ReadModels {
   }
 
   /** By default, of the month in progress. */
-  async coverage(id: string, asked?: Month): Promise<CoverageAnswer> {
+  async coverage(id: string, asked?: Month, choose: MeterChoice = (all) => all): Promise<CoverageAnswer> {
     const month = asked ?? (await this.monthInProgress(id));
     const stored: Selection = { kind: 'coverage', month: { from: month, through: month } };
-    const { contract, head, views, overview } = await this.read(id, stored, { kind: 'last-readings' });
-    const { clock } = contract;
-    const coverage =
-      views.one('coverage') ?? coverageOf(clock.spanOf(month), dutiesIn(contract, month), new ReadingBook());
-    const ends = new Map(overview?.lastReadings.map(({ meter, endMs }) => [meter, clock.format(endMs)]));
+    const { contract, head, views, overview } = await this.read(id, stored, { kind: 'standing' }, { kind: 'reading-months' });
+    const [{ clock }, { nowMs }] = [contract, this];
+    const span = clock.spanOf(month);
+    const all = views.one('coverage') ?? coverageOf(span, dutiesIn(contract, month), new ReadingBook());
+    const chosen = choose(all, (meter) => hasGap(meter, span, nowMs), month);
+    const endsMs = new Map(overview?.lastReadings.map(({ meter, endMs }) => [meter, endMs]));
+    const format = rememberingFormat();
     return {
       ...head,
       month,
-      months: views.all('last-readings').flatMap((row) => (row.view.length > 0 ? [row.month] : [])),
-      meters: reportCoverage(coverage, { clock, month, nowMs: this.nowMs }).map((meter) => ({
+      months: views.one('reading-months') ?? [],
+      meters: reportCoverage(chosen, { clock, month, nowMs }).map((meter) => ({
         ...meter,
-        lastReading: ends.get(meter.meter) ?? null,
+        lastReading: endsMs.has(meter.meter) ? format(clock, endsMs.get(meter.meter)!) : null,
       })),
     };
   }
@@ -158,13 +166,13 @@ export class ReadModels {
   private async overviews(
     id?: string,
   ): Promise<Projected & { overviews: Map<string, ContractOverview | ProjectionFailure> }> {
-    const views = await LiveViews.read(this.database, this.originCheck, id, [{ kind: 'standing' }]);
+    const views = await this.reader.read(id, [{ kind: 'standing' }]);
     const overviews = new Map(views.all('standing').map(({ contract, view }) => [contract, view]));
     return { position: views.position, overviews };
   }
 
   private async monthInProgress(id: string): Promise<Month> {
-    const { contract, overview } = await this.read(id);
+    const { contract, overview } = await this.read(id, { kind: 'standing' });
     return overview?.bank?.month ?? contract.firstMonth;
   }
 
@@ -173,16 +181,13 @@ export class ReadModels {
     ...selections: Selection[]
   ): Promise<{ contract: Contract; head: OfContract; views: LiveViews; overview?: ContractOverview }> {
     const { contract } = await this.ledger.contracts.get(id);
-    const views = await LiveViews.read(this.database, this.originCheck, id, [
-      { kind: 'standing' },
-      ...selections,
-    ]);
+    const views = await this.reader.read(id, [{ kind: 'standing', withoutBody: true }, ...selections]);
     const { overview, failure } = outcomeOf(views.one('standing'));
     const head = {
       contract: id,
       timeZone: contract.clock.zone,
       position: views.position,
-      pending: !overview,
+      pending: !views.has('standing') || failure !== undefined,
       ...failureFields(failure),
     };
     return { contract, head, views, overview };

@@ -205,15 +205,19 @@ export class ViewsController {
     @Query() query: CoverageQuery,
   ): Promise<CoverageAnswer & Paged> {
     const { contract } = await this.ledger.contracts.get(id);
-    const answer = await this.views.coverage(id, query.month);
-    const meters = answer.meters.filter(({ gapCount }) => query.gaps !== (gapCount === 0));
-    const { items, paging } = contractPage(contract, meters, query, ({ meter, point, role }) => ({
-      key: [point, role, meter].join('/'),
-      parties: [point],
-      month: answer.month,
-      texts: [meter],
-    }));
-    return { ...answer, meters: items, ...paging };
+    let paging: Paged = {};
+    const answer = await this.views.coverage(id, query.month, (all, hasGap, month) => {
+      const meters = query.gaps === undefined ? all : all.filter((meter) => hasGap(meter) === query.gaps);
+      const page = contractPage(contract, meters, query, ({ meter, point, role }) => ({
+        key: [point, role, meter].join('/'),
+        parties: [point],
+        month,
+        texts: [meter],
+      }));
+      ({ paging } = page);
+      return page.items;
+    });
+    return { ...answer, ...paging };
   }
 
   @Get(':id/months/:month/series')

@@ -49,7 +49,7 @@ export class ContractViews {
   }
 
   static async load(writer: ShardWriter, contract: string): Promise<ContractViews> {
-    const kinds = [...KEPT_KINDS, 'standing', 'demand-windows', 'revisions'] as const;
+    const kinds = [...KEPT_KINDS, 'standing', 'demand-windows', 'revisions', 'reading-months'] as const;
     return new ContractViews(contract, true, await writer.rows(contract, kinds));
   }
 

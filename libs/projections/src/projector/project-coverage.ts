@@ -1,6 +1,7 @@
 import type { Ledger } from '@porteo/ledger';
 import type { Contract } from '@porteo/regulation';
 import { coverageOf, dutiesIn, type LastReading, lastReadingsOf } from '../views/coverage';
+import { WHOLE } from '../views/rows';
 import type { DueContract } from './backlog';
 import { fingerprintOf, type ContractViews } from './contract-views';
 import type { Pause } from './pause';
@@ -26,6 +27,8 @@ export async function projectCoverage(
     views.put('last-readings', month, lastReadingsOf(alive, span, onTime ?? book), `${ofDuties} ${revision}`);
     await pause();
   }
+  const months = [...views.lastReadings].flatMap(([month, last]) => (last.length > 0 ? [month] : []));
+  views.put('reading-months', WHOLE, months.sort());
 }
 
 export function latestReadings(views: ContractViews): LastReading[] {

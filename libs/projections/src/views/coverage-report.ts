@@ -28,6 +28,13 @@ export interface MeterCoverage extends Omit<MeterRuns, 'runs'> {
 
 type Stretch = Span & { state: keyof Counts };
 
+/** Whether `reportCoverage` would list any. */
+export function hasGap({ runs }: MeterRuns, { fromMs }: Span, nowMs: number): boolean {
+  const first = runs.findIndex(([state]) => state === 'missing');
+  const before = runs.slice(0, Math.max(first, 0)).reduce((total, [, intervals]) => total + intervals, 0);
+  return first >= 0 && fromMs + (before + 1) * INTERVAL_MS <= nowMs;
+}
+
 /** A month's stored coverage by day, as it looks at `nowMs`. */
 export function reportCoverage(
   coverage: readonly MeterRuns[],

@@ -1,4 +1,4 @@
-import { INTERVAL_MS, type Month, type Span, spanAt } from '@porteo/kernel';
+import { groupBy, INTERVAL_MS, type Month, type Span, spanAt } from '@porteo/kernel';
 import { type ReadingBook, READING_KINDS } from '@porteo/metering';
 import {
   type Contract,
@@ -65,8 +65,9 @@ export function dutiesIn(contract: Contract, month: Month): MeterDuty[] {
 export function coverageOf(span: Span, duties: readonly MeterDuty[], book: ReadingBook): MeterRuns[] {
   const placeOf = (atMs: number): number => (atMs - span.fromMs) / INTERVAL_MS;
   const meters = new Set([...duties.map(({ meter }) => meter), ...book.meters.sort()]);
+  const byMeter = groupBy(duties, ({ meter }) => meter);
   return [...meters].map((meter) => {
-    const own = duties.filter((duty) => duty.meter === meter);
+    const own = byMeter.get(meter) ?? [];
     const { minutes, kind } = book.standing(meter, span);
     const states = new Uint8Array(minutes.length).fill(IDLE);
     for (const { fromMs, toMs } of own) states.fill(MISSING, placeOf(fromMs), placeOf(toMs));

@@ -26,6 +26,7 @@ export interface SeriesQuery {
   loads?: readonly string[];
 }
 
+type Flow = 'measuredW' | 'committedW' | 'wheeledW';
 type LoadSeries = Record<'measured' | 'wheeled' | 'faltante' | 'complementaria', number[]>;
 
 /** Mean kW in each step. Element `i` begins `i × stepMinutes` after `start`, and the last ends at `end`. */
@@ -68,13 +69,12 @@ export async function intervalSeries(
   const meanKw = (added: Float64Array[], taken: Float64Array[] = []): number[] =>
     meansKw(added, taken, range, stepMinutes / 5);
   const seriesOf = (some: readonly LoadFlows[], localW: Float64Array[] = []): LoadSeries => {
-    const all = (name: 'measuredW' | 'committedW' | 'wheeledW'): Float64Array[] =>
-      some.map((load) => load[name]);
+    const { measuredW, committedW, wheeledW } = totalsOf(some, range);
     return {
-      measured: meanKw([...all('measuredW'), ...localW]),
-      wheeled: meanKw(all('wheeledW')),
-      faltante: meanKw([...all('committedW'), ...localW], all('wheeledW')),
-      complementaria: meanKw(all('measuredW'), all('committedW')),
+      measured: meanKw([measuredW, ...localW]),
+      wheeled: meanKw([wheeledW]),
+      faltante: meanKw([committedW, ...localW], [wheeledW]),
+      complementaria: meanKw([measuredW], [committedW]),
     };
   };
   const timeAt = (interval: number): string =>
@@ -132,11 +132,23 @@ function rangeAsked({ timeline: { span, terms } }: Flows, completeUntil: number,
 
 function loadsAsked({ loads }: Flows, query: SeriesQuery): LoadFlows[] {
   const ids = loads.map(({ load }) => load.id);
+  const byId = new Map(loads.map((each) => [each.load.id, each]));
   return (query.loads ?? ids).map((id) => {
-    const found = loads[ids.indexOf(id)];
+    const found = byId.get(id);
     if (found) return found;
     throw new Refusal(at('load', message('series-load-unknown', { load: id, hint: suggestion(id, ids) })));
   });
+}
+
+/** A load at a time, since a large contract unpacks each one's series only while it is read. */
+function totalsOf(loads: readonly LoadFlows[], { from, to }: Range): Record<Flow, Float64Array> {
+  const totals = { measuredW: new Float64Array(to), committedW: new Float64Array(to), wheeledW: new Float64Array(to) };
+  for (const load of loads)
+    for (const flow of Object.keys(totals) as Flow[]) {
+      const [total, watts] = [totals[flow], load[flow]];
+      for (let i = from; i < to; i++) total[i]! += watts[i]!;
+    }
+  return totals;
 }
 
 function meansKw(
