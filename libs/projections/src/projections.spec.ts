@@ -370,7 +370,7 @@ function suite(newLocation: () => Promise<string>) {
     const first = project(await steadyLedger(JUNE_ONLY), location);
     await first.caughtUp();
     const second = project(await steadyLedger({ kw: { '2025-06': [900, 800] } }), location);
-    const seats = () => first.database.run((db) => db.selectFrom('projection_seats').selectAll().execute());
+    const seats = () => first.database.run((db) => db.selectFrom('projector_seats').selectAll().execute());
     await eventually(async () => expect(await seats()).toHaveLength(2));
     expect([first, second].map(({ projector }) => projector.status())).toMatchObject([
       { state: 'following', shards: ALL_SHARDS },
@@ -395,9 +395,9 @@ function suite(newLocation: () => Promise<string>) {
     const lock = await tryLock(location, 'projector');
     const { database, views, log, caughtUp } = project(ledger, location);
     await eventually(async () =>
-      expect(
-        await database.run((db) => db.selectFrom('projection_seats').selectAll().execute()),
-      ).toHaveLength(1),
+      expect(await database.run((db) => db.selectFrom('projector_seats').selectAll().execute())).toHaveLength(
+        1,
+      ),
     );
     expect([(await views.bank('test')).pending, (await Generation.live(database))!.id]).toEqual([
       true,

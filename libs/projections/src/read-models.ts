@@ -33,7 +33,11 @@ import { earlierWindows, windowsView } from './views/windows';
 const DEFAULT_HISTORY_MONTHS = 24;
 
 /** Picks from a month's meters those whose days are wanted. */
-export type MeterChoice = (meters: readonly MeterRuns[], hasGap: (meter: MeterRuns) => boolean, month: Month) => readonly MeterRuns[];
+export type MeterChoice = (
+  meters: readonly MeterRuns[],
+  hasGap: (meter: MeterRuns) => boolean,
+  month: Month,
+) => readonly MeterRuns[];
 
 /** Answers from the live views. What depends on the time of day is worked out here, and never stored. */
 export class ReadModels {
@@ -127,7 +131,12 @@ export class ReadModels {
   async coverage(id: string, asked?: Month, choose: MeterChoice = (all) => all): Promise<CoverageAnswer> {
     const month = asked ?? (await this.monthInProgress(id));
     const stored: Selection = { kind: 'coverage', month: { from: month, through: month } };
-    const { contract, head, views, overview } = await this.read(id, stored, { kind: 'standing' }, { kind: 'reading-months' });
+    const { contract, head, views, overview } = await this.read(
+      id,
+      stored,
+      { kind: 'standing' },
+      { kind: 'reading-months' },
+    );
     const [{ clock }, { nowMs }] = [contract, this];
     const span = clock.spanOf(month);
     const all = views.one('coverage') ?? coverageOf(span, dutiesIn(contract, month), new ReadingBook());

@@ -11,6 +11,7 @@ import {
   streamNameFilter,
 } from '@eventstore/db-client';
 import { message } from '@porteo/messages';
+import { deadline } from '../deadline';
 import { InvalidPosition, StoreUnavailable, StoreUnusable } from '../errors';
 import { toPosition } from './events';
 
@@ -149,13 +150,13 @@ export class Connection {
     catchUpFrom?: LogPosition | 'start',
   ): AsyncIterable<LogEvent> {
     const call = source as Readable;
-    const silence = setTimeout(() => call.destroy(new Error('it did not answer in time')), DEADLINE_MS);
-    call.on('progress', () => silence.refresh()).on('error', () => undefined);
+    const silence = deadline(DEADLINE_MS, () => call.destroy(new Error('it did not answer in time')));
+    call.on('progress', () => silence.restart()).on('error', () => undefined);
     try {
       const items = call.iterator({ destroyOnReturn: false });
       for await (const item of items as AsyncIterable<ResolvedEvent | typeof CAUGHT_UP>) {
         if (item === CAUGHT_UP) return;
-        silence.refresh();
+        silence.restart();
         if (item.event) yield item.event;
       }
       // A call that was cut short must not pass for one that found nothing more.
@@ -166,7 +167,7 @@ export class Connection {
         throw new InvalidPosition(toPosition(catchUpFrom));
       if (errorType(error) !== ErrorType.STREAM_NOT_FOUND) throw this.explain(error);
     } finally {
-      clearTimeout(silence);
+      silence.clear();
       // The client forgets a call only once it has been read to its end.
       call.resume();
       cancel().catch(() => undefined);

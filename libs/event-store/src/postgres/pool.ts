@@ -8,6 +8,7 @@ import {
   type PoolConfig,
 } from 'pg';
 import { message } from '@porteo/messages';
+import { deadline } from '../deadline';
 import { StoreUnusable } from '../errors';
 import { explain, sharedSession } from './explain';
 import { waysToConnect } from './tls';
@@ -38,7 +39,7 @@ export class PostgresPool {
     this.deadlineMs = deadlineMs;
     this.pools = settingsOf(url, deadlineMs).map((settings) => {
       const prepare = async (client: ClientBase): Promise<void> => {
-        client.on('error', ignore);
+        limitQueries(client, deadlineMs).on('error', ignore);
         if (!keepSessions.has(url) && (await sharesSession(client, settings))) throw sharedSession(url);
         keepSessions.add(url);
         if (session) await client.query(session);
@@ -78,8 +79,6 @@ function settingsOf(url: string, deadlineMs: number): ClientConfig[] {
         ...way,
         fallback_application_name: 'porteo',
         connectionTimeoutMillis: deadlineMs,
-        // Kept by the client, because a server that is frozen or cut off keeps no deadline.
-        query_timeout: deadlineMs,
         keepAlive: true,
       };
       // Making a client parses the URL.
@@ -93,6 +92,18 @@ function settingsOf(url: string, deadlineMs: number): ClientConfig[] {
       message('store-url-unreadable', { example: 'postgres://user:password@host:port/database' }),
     );
   }
+}
+
+/** The client keeps the deadline, because a server that is frozen or cut off keeps none. Only for queries that give a promise. */
+function limitQueries<Limited extends ClientBase>(client: Limited, deadlineMs: number): Limited {
+  const query = client.query.bind(client) as (...args: unknown[]) => Promise<unknown>;
+  const limited = (...args: unknown[]): Promise<unknown> =>
+    new Promise((resolve, reject) => {
+      const answer = query(...args);
+      const timer = deadline(deadlineMs, () => reject(new Error('Query read timeout')));
+      void answer.then(resolve, reject).finally(() => timer.clear());
+    });
+  return Object.assign(client, { query: limited });
 }
 
 function mayDependOnTls(error: unknown): boolean {
@@ -109,7 +120,7 @@ async function sharesSession(client: ClientBase, settings: ClientConfig): Promis
     (await asker.query<{ id: number }>('SELECT pg_backend_pid() AS id')).rows[0]?.id;
   const own = await processOf(client);
   if (own === (client as { processID?: number }).processID) return false;
-  const other = new Client(settings).on('error', ignore);
+  const other = limitQueries(new Client(settings), settings.connectionTimeoutMillis!).on('error', ignore);
   try {
     await other.connect();
     const others = await processOf(other);

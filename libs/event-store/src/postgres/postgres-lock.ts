@@ -5,10 +5,14 @@ import { PostgresPool } from './pool';
 const DEADLINE_MS = 10_000;
 
 /** The server drops a holder that is frozen or cut off, well after a live one would have given up by itself. */
-const TRY_LOCK = `SELECT pg_try_advisory_lock($1) AS held, set_config('idle_session_timeout', '30s', false)`;
+const TRY_LOCK = `SELECT pg_try_advisory_lock($1) AS held, set_config('idle_session_timeout', $2, false)`;
 
 /** An advisory lock, which lasts as long as its own connection. */
-export async function tryPostgresLock(url: string, key: bigint): Promise<Lock | undefined> {
+export async function tryPostgresLock(
+  url: string,
+  key: bigint,
+  silenceMs: number,
+): Promise<Lock | undefined> {
   const client = await new PostgresPool(url, { deadlineMs: DEADLINE_MS, max: 1 }).connect();
   const fail = (error: unknown): never => {
     throw explain(url, error);
@@ -18,7 +22,7 @@ export async function tryPostgresLock(url: string, key: bigint): Promise<Lock | 
   let lock: HeldLock | undefined;
   client.on('error', (error) => lock?.lose(explain(url, error)));
   try {
-    const { rows } = await client.query<{ held: boolean }>(TRY_LOCK, [key]).catch(fail);
+    const { rows } = await client.query<{ held: boolean }>(TRY_LOCK, [key, String(silenceMs)]).catch(fail);
     const check = (): Promise<unknown> => client.query('SELECT').catch(fail);
     if (rows[0]?.held) lock = new HeldLock(check, end);
     return lock;

@@ -45,8 +45,9 @@ export class Database {
     name: string,
     signal: AbortSignal,
     work: (signal: AbortSignal) => Promise<void>,
+    silenceMs?: number,
   ): Promise<void> {
-    const lock = await acquireLock(this.location, name, signal);
+    const lock = await acquireLock(this.location, name, signal, silenceMs);
     if (!lock) return;
     try {
       await work(AbortSignal.any([signal, lock.lost]));

@@ -73,9 +73,17 @@ export class LiveViewReader {
         )
         .select(['g.checkpoint', 'v.contract', 'v.kind', 'v.month', ROW_KEY.as('key')])
         .select((eb) => {
-          const isWanted = [eb('v.fingerprint', '=', FAILED), ...withBody.map((kind) => eb('v.kind', '=', kind))];
+          const isWanted = [
+            eb('v.fingerprint', '=', FAILED),
+            ...withBody.map((kind) => eb('v.kind', '=', kind)),
+          ];
           const isNew = known.size > 0 ? [eb(ROW_KEY, 'not in', [...known.keys()])] : [];
-          return eb.case().when(eb.and([eb.or(isWanted), ...isNew])).then(eb.ref('v.body')).end().as('body');
+          return eb
+            .case()
+            .when(eb.and([eb.or(isWanted), ...isNew]))
+            .then(eb.ref('v.body'))
+            .end()
+            .as('body');
         })
         .where('g.live', '=', 1)
         .where('g.format', '=', FORMAT)

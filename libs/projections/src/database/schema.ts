@@ -29,7 +29,7 @@ export interface Tables {
   /** Of subscriptions that act on the world, such as the publisher. A rebuild leaves them alone. */
   projection_subscriptions: { name: string; checkpoint: string };
   /** The projectors that are running. See `Seat`. */
-  projection_seats: {
+  projector_seats: {
     seat: number;
     /** Higher than that of every seat that was taken before. */
     joined: number;
@@ -37,18 +37,21 @@ export interface Tables {
     source: string;
     /** Rises while its process is alive. */
     beats: number;
+    /** The longest that its work may hold its thread, during which it gives no beat. */
+    work_ms: number;
   };
 }
 
 /** It is no migration, because a release that finds a migration that it does not know refuses the whole database. */
 export async function createSeatTable({ schema }: Kysely<Tables>): Promise<void> {
   await schema
-    .createTable('projection_seats')
+    .createTable('projector_seats')
     .ifNotExists()
     .addColumn('seat', 'integer', (column) => column.primaryKey())
     .addColumn('joined', 'bigint', (column) => column.notNull())
     .addColumn('source', 'text', (column) => column.notNull())
     .addColumn('beats', 'bigint', (column) => column.notNull())
+    .addColumn('work_ms', 'bigint', (column) => column.notNull())
     .execute();
 }
 

@@ -7,7 +7,7 @@ import { FAILED, failureOf } from '../views/failure';
 import { type Row, WHOLE, type Writes } from '../views/rows';
 import { Backlog, type BacklogEntry, type DueContract } from './backlog';
 import { ContractViews } from './contract-views';
-import type { Gathering } from './gathering';
+import type { Gathering, Work } from './gathering';
 import type { Pause } from './pause';
 import { projectBankAhead, rehearseBank } from './project-bank';
 import { projectContract } from './project-contract';
@@ -31,6 +31,7 @@ export interface BuilderOptions {
   gathering?: Gathering;
   /** Awaited between the parts of a large contract's projection. It may call the builder, for the small ones. */
   giveWay?: Pause;
+  beforeLarge?: (loads: number) => Promise<void>;
 }
 
 /** Writes some shards of a generation, for the live projector or for a rebuild. After any error it is not used again. */
@@ -42,8 +43,8 @@ export class Builder {
     maxSize: MAX_HELD_BYTES,
     sizeCalculation: (views) => Math.min(views.bytes, MAX_HELD_BYTES / 2),
   });
-  /** As last seen. */
-  private readonly loads = new Map<string, number>();
+  /** How many each contract had when it was last seen. */
+  readonly loads = new Map<string, number>();
   private isAmidLarge = false;
   private identity?: string;
 
@@ -78,6 +79,11 @@ export class Builder {
     return backlog.hasFresh(
       (entry) => this.isBankDue(entry) && (backlog.size > 1 || !this.areViewsDue(entry)),
     );
+  }
+
+  /** By `performance.now()`. */
+  dueMs(work: Work, entry: BacklogEntry): number {
+    return this.options.gathering?.dueMs(work, entry, this.loads.get(entry.contract) ?? 0) ?? entry.sinceMs;
   }
 
   /** The checkpoint has passed the events of a contract that failed, and this release may have the remedy. */
@@ -145,10 +151,10 @@ export class Builder {
   private readonly areViewsDue = (entry: BacklogEntry): boolean => this.isDue('views', entry);
   private readonly isBankDue = (entry: BacklogEntry): boolean => this.isDue('bank', entry);
 
-  private isDue(work: 'views' | 'bank', entry: BacklogEntry): boolean {
+  private isDue(work: Work, entry: BacklogEntry): boolean {
     if (work === 'views' && this.isAmidLarge && (this.loads.get(entry.contract) ?? 0) > MANY_LOADS)
       return false;
-    return (this.options.gathering?.dueMs(work, entry) ?? 0) <= performance.now();
+    return this.dueMs(work, entry) <= performance.now();
   }
 
   private endOfSlice(): number {
@@ -182,7 +188,7 @@ export class Builder {
   /** The bank's row, where it has moved. */
   private async projectAhead(due: DueContract): Promise<Row | undefined> {
     const views = await this.withBank(due.contract, (known) => projectBankAhead(this.ledger, due, known));
-    this.options.gathering?.noteDone('bank', due.contract, views.running?.sums.loads.length ?? 0);
+    this.options.gathering?.noteDone('bank', due.contract);
     return views.takeWrites().put[0];
   }
 
@@ -202,6 +208,7 @@ export class Builder {
   }
 
   private async projectLarge(due: DueContract): Promise<Writes> {
+    await this.options.beforeLarge?.(this.loads.get(due.contract)!);
     this.isAmidLarge = true;
     try {
       return await this.project(due, this.options.giveWay ?? breathe);
@@ -232,7 +239,7 @@ export class Builder {
         remove: [{ contract, kind: 'running', month: WHOLE }],
       };
     } finally {
-      this.options.gathering?.noteDone('views', contract, this.loads.get(contract) ?? 0);
+      this.options.gathering?.noteDone('views', contract);
     }
     this.failed.delete(contract);
     this.viewsByContract.set(contract, views);

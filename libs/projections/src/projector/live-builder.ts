@@ -1,7 +1,7 @@
 import { setImmediate as breathe, setTimeout as sleep } from 'node:timers/promises';
 import type { Ledger } from '@porteo/ledger';
 import type { ShardWriter } from '../database/shard-writer';
-import { Builder, type ProjectorLog } from './builder';
+import { Builder, type BuilderOptions, type ProjectorLog } from './builder';
 import { Gathering } from './gathering';
 import { together } from './together';
 
@@ -17,10 +17,14 @@ const BEHIND_MS = 5000;
 /** As many as the ledger's cache holds by default. */
 const MAX_WARMED_LOADS = 20_000;
 
+export interface LiveHooks extends Pick<BuilderOptions, 'beforeLarge'> {
+  /** Told whenever the views have been written, or need not be. */
+  onWell: () => void;
+}
+
 /** Keeps some shards up with the event store, and decides what is projected next. */
 export class LiveBuilder {
   readonly builder: Builder;
-  private readonly gathering = new Gathering();
   private readonly lost = new AbortController();
   /** Contracts whose banks have not been in memory since the shards were taken. */
   private cold: string[] = [];
@@ -31,18 +35,20 @@ export class LiveBuilder {
     private readonly ledger: Ledger,
     writer: ShardWriter,
     log: ProjectorLog,
-    /** Told whenever the views have been written, or need not be. */
-    private readonly onWell: () => void,
+    private readonly hooks: LiveHooks,
   ) {
-    const { gathering } = this;
-    this.builder = new Builder(ledger, writer, log, { gathering, giveWay: () => this.giveWay() });
+    this.builder = new Builder(ledger, writer, log, {
+      gathering: new Gathering(),
+      giveWay: (): Promise<void> => this.giveWay(),
+      beforeLarge: hooks.beforeLarge,
+    });
   }
 
   /** How long the contract that is most overdue has waited. */
   get lagMs(): number {
     const nowMs = performance.now();
     return this.builder.backlog.all.reduce(
-      (most, entry) => Math.max(most, nowMs - this.gathering.dueMs('views', entry)),
+      (most, entry) => Math.max(most, nowMs - this.builder.dueMs('views', entry)),
       0,
     );
   }
@@ -51,19 +57,21 @@ export class LiveBuilder {
   async run(signal: AbortSignal): Promise<void> {
     await this.builder.retryFailed();
     await this.builder.readToHead(signal);
-    this.cold = await this.contractsToWarm();
+    await this.listContracts();
     await together(AbortSignal.any([signal, this.lost.signal]), [
       (running): Promise<void> => this.read(running),
       (running): Promise<void> => this.write(running),
     ]);
   }
 
-  private async contractsToWarm(): Promise<string[]> {
-    const own = (await this.ledger.directory.all()).filter(({ id }) => this.builder.backlog.covers(id));
-    let loads = 0;
-    return own
-      .filter(({ latestTerms }) => (loads += latestTerms.loads.length) <= MAX_WARMED_LOADS)
-      .map(({ id }) => id);
+  private async listContracts(): Promise<void> {
+    const { backlog, loads } = this.builder;
+    let total = 0;
+    for (const { id, latestTerms } of await this.ledger.directory.all()) {
+      if (!backlog.covers(id)) continue;
+      loads.set(id, latestTerms.loads.length);
+      if ((total += latestTerms.loads.length) <= MAX_WARMED_LOADS) this.cold.push(id);
+    }
   }
 
   private async read(signal: AbortSignal): Promise<void> {
@@ -98,7 +106,7 @@ export class LiveBuilder {
     const { step } = last;
     if (!(await (step === 'banks' ? builder.stepBanks() : builder.step()))) this.lost.abort();
     if (step === 'progress') last.savedMs = performance.now();
-    if (step !== 'banks') this.onWell();
+    if (step !== 'banks') this.hooks.onWell();
     return true;
   }
 
@@ -118,7 +126,7 @@ export class LiveBuilder {
 
   private async idle(signal: AbortSignal): Promise<void> {
     const { builder, last } = this;
-    if (builder.isIdle) this.onWell();
+    if (builder.isIdle) this.hooks.onWell();
     if (signal.aborted) return;
     let timer: NodeJS.Timeout | undefined;
     await new Promise<void>((resolve) => {

@@ -7,6 +7,7 @@ import { type Origin, OriginCheck } from '../database/origin';
 import { ShardWriter } from '../database/shard-writer';
 import type { ProjectorLog } from './builder';
 import { LiveBuilder } from './live-builder';
+import { LOCK_SILENCE_MS, PART_MS_PER_LOAD } from './pause';
 import { rebuild } from './rebuild';
 import { Seat } from './seat';
 import { together } from './together';
@@ -91,7 +92,10 @@ export class Projector {
       const writer = await ShardWriter.takeOver(this.database, generation, shards);
       if (!writer) continue;
       this.state = 'following';
-      this.live = new LiveBuilder(this.ledger, writer, this.log, () => (this.failure = undefined));
+      this.live = new LiveBuilder(this.ledger, writer, this.log, {
+        onWell: (): void => (this.failure = undefined),
+        beforeLarge: (loads): Promise<void> => seat.announceWork(loads * PART_MS_PER_LOAD),
+      });
       await this.live.run(sharing);
       this.live = undefined;
     }
@@ -103,13 +107,18 @@ export class Projector {
     if (found.isUsable) return found.live;
     this.state = 'standby';
     // The projector of a release without shards holds this lock for as long as it runs.
-    await this.database.exclusively('projector', signal, async (held) => {
-      const { live, origin, isUsable } = await this.liveGeneration();
-      if (isUsable) return;
-      if (live) this.tellWhyRebuilding(live, origin!);
-      this.state = live ? 'rebuilding' : 'following';
-      await rebuild(this.ledger, this.database, { log: this.log, signal: held });
-    });
+    await this.database.exclusively(
+      'projector',
+      signal,
+      async (held) => {
+        const { live, origin, isUsable } = await this.liveGeneration();
+        if (isUsable) return;
+        if (live) this.tellWhyRebuilding(live, origin!);
+        this.state = live ? 'rebuilding' : 'following';
+        await rebuild(this.ledger, this.database, { log: this.log, signal: held });
+      },
+      LOCK_SILENCE_MS,
+    );
     return undefined;
   }
 

@@ -6,6 +6,7 @@ import { Generation } from '../database/generation';
 import { ShardWriter } from '../database/shard-writer';
 import { ALL_SHARDS } from '../database/shards';
 import { Builder, type ProjectorLog } from './builder';
+import { LOCK_SILENCE_MS } from './pause';
 
 /** After the first pass, each takes in what was stored during the one before. */
 const PASSES = 3;
@@ -32,23 +33,28 @@ export async function rebuild(
   options: RebuildOptions,
 ): Promise<Rebuilt | undefined> {
   let rebuilt: Rebuilt | undefined;
-  await database.exclusively('rebuild', options.signal, async (signal) => {
-    await Generation.sweep(database);
-    const generation = await Generation.begin(database);
-    const writer = await ShardWriter.takeOver(database, generation, ALL_SHARDS);
-    if (!writer) throw new CodedError(message('rebuild-taken-over'));
-    const builder = new Builder(ledger, writer, options.log);
-    for (let pass = 0; pass < PASSES; pass++) {
-      await builder.readToHead(signal);
-      while (!builder.isIdle && !signal.aborted) {
-        options.onProgress?.(builder.backlog.size);
-        if (!(await builder.step())) throw new CodedError(message('rebuild-taken-over'));
+  await database.exclusively(
+    'rebuild',
+    options.signal,
+    async (signal) => {
+      await Generation.sweep(database);
+      const generation = await Generation.begin(database);
+      const writer = await ShardWriter.takeOver(database, generation, ALL_SHARDS);
+      if (!writer) throw new CodedError(message('rebuild-taken-over'));
+      const builder = new Builder(ledger, writer, options.log);
+      for (let pass = 0; pass < PASSES; pass++) {
+        await builder.readToHead(signal);
+        while (!builder.isIdle && !signal.aborted) {
+          options.onProgress?.(builder.backlog.size);
+          if (!(await builder.step())) throw new CodedError(message('rebuild-taken-over'));
+        }
       }
-    }
-    if (signal.aborted) return;
-    await generation.goLive();
-    rebuilt = { position: builder.backlog.read.position, failed: [...builder.failed.keys()] };
-    await Generation.sweep(database);
-  });
+      if (signal.aborted) return;
+      await generation.goLive();
+      rebuilt = { position: builder.backlog.read.position, failed: [...builder.failed.keys()] };
+      await Generation.sweep(database);
+    },
+    LOCK_SILENCE_MS,
+  );
   return rebuilt;
 }

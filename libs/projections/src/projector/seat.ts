@@ -3,16 +3,17 @@ import { type Lock, tryLock } from '@porteo/event-store';
 import type { Database } from '../database/database';
 import { createSeatTable, type Tables } from '../database/schema';
 import { type Shard, SHARD_COUNT } from '../database/shards';
+import { LOCK_SILENCE_MS } from './pause';
 import { shareOf } from './share';
 
 const LOOK_MS = 500;
 const BEAT_MS = 3000;
-/** As long as PostgreSQL leaves a lock with a silent holder. A frozen process keeps its SQLite locks for ever. */
-export const SILENCE_MS = 30_000;
+/** A process that is frozen or cut off keeps its lock. */
+const SILENCE_MS = 30_000;
 /** Twice as many as can work, so that a new release can start beside the old. Any more wait. */
 const MAX_SEATS = 2 * SHARD_COUNT;
 
-type SeatRow = Tables['projection_seats'];
+type SeatRow = Tables['projector_seats'];
 
 export interface Share {
   shards: readonly Shard[];
@@ -51,8 +52,8 @@ export class Seat {
     while (!signal.aborted) {
       const joined = Math.max(0, ...(await seatsIn(database)).map((row) => row.joined)) + 1;
       for (let seat = 0; seat < MAX_SEATS; seat++) {
-        const lock = await tryLock(database.location, lockOf(seat));
-        if (lock) return new Seat(database, lock, { seat, joined, source, beats: 0 }, silenceMs);
+        const lock = await tryLock(database.location, lockOf(seat), LOCK_SILENCE_MS);
+        if (lock) return new Seat(database, lock, { seat, joined, source, beats: 0, work_ms: 0 }, silenceMs);
       }
       await sleep(BEAT_MS, undefined, { signal }).catch(() => undefined);
     }
@@ -91,6 +92,13 @@ export class Seat {
     this.current = { shards, ending: new AbortController() };
   }
 
+  /** From now on the others allow it this much more silence. Or two would take a large contract from each other for ever. */
+  async announceWork(workMs: number): Promise<void> {
+    if (workMs <= this.row.work_ms) return;
+    this.row.work_ms = workMs;
+    await this.beat();
+  }
+
   /** The others find the lock free, and remove the row. */
   leave(): Promise<void> {
     return this.lock.release();
@@ -101,7 +109,7 @@ export class Seat {
     this.row.beats++;
     await this.database.run((db) =>
       db
-        .insertInto('projection_seats')
+        .insertInto('projector_seats')
         .values(this.row)
         .onConflict((conflict) => conflict.column('seat').doUpdateSet(this.row))
         .execute(),
@@ -116,11 +124,11 @@ export class Seat {
     this.seenMs = seenMs;
     const held = await this.database.heldLocks(rows.map(({ seat }) => lockOf(seat)));
     const isAlive = (row: SeatRow): boolean =>
-      held.has(lockOf(row.seat)) && nowMs - seenMs.get(keyOf(row))! < this.silenceMs;
+      held.has(lockOf(row.seat)) && nowMs - seenMs.get(keyOf(row))! < this.silenceMs + row.work_ms;
     for (const row of rows.filter((each) => !isAlive(each)))
       await this.database.run((db) =>
         db
-          .deleteFrom('projection_seats')
+          .deleteFrom('projector_seats')
           .where((eb) => eb.and(row))
           .execute(),
       );
@@ -129,5 +137,5 @@ export class Seat {
 }
 
 function seatsIn(database: Database): Promise<SeatRow[]> {
-  return database.run((db) => db.selectFrom('projection_seats').selectAll().execute());
+  return database.run((db) => db.selectFrom('projector_seats').selectAll().execute());
 }

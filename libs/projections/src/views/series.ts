@@ -142,7 +142,11 @@ function loadsAsked({ loads }: Flows, query: SeriesQuery): LoadFlows[] {
 
 /** A load at a time, since a large contract unpacks each one's series only while it is read. */
 function totalsOf(loads: readonly LoadFlows[], { from, to }: Range): Record<Flow, Float64Array> {
-  const totals = { measuredW: new Float64Array(to), committedW: new Float64Array(to), wheeledW: new Float64Array(to) };
+  const totals = {
+    measuredW: new Float64Array(to),
+    committedW: new Float64Array(to),
+    wheeledW: new Float64Array(to),
+  };
   for (const load of loads)
     for (const flow of Object.keys(totals) as Flow[]) {
       const [total, watts] = [totals[flow], load[flow]];
