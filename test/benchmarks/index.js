@@ -21,7 +21,7 @@ const USUAL = [
   'powerflow',
   'optimise',
 ];
-const SLOW = ['kafka-silence', 'files'];
+const SLOW = ['kafka-silence', 'files', 'large-documents'];
 const ALL = [...USUAL, ...SLOW];
 
 function machine() {

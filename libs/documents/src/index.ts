@@ -15,8 +15,10 @@ export { cfeLayoutFileName } from './cfe-layout/file-name';
 export { quantitiesDraft } from './cfe-layout/letter';
 export { auditCsv } from './files/audit-csv';
 export { documentsCsv } from './files/csv';
+export { detailCsv, type DetailFilter } from './files/detail-csv';
 export {
   cancellationFileName,
+  detailFileName,
   documentFileName,
   safeFileName,
   socioFileName,

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { say } from '../terminal/language';
+import type { DetailFlags } from './books/detail';
 import type { BooksOptions } from './books/open-books';
 import { dateArgument } from './date.options';
 import { monthArgument } from './settle.options';
@@ -31,6 +32,17 @@ export function addBooksCommands(program: Command): void {
     .action(async (path: string, options: BooksOptions) =>
       (await import('./books/accounts')).accounts(path, options),
     );
+
+  program
+    .command('detail')
+    .description(say('help-detail'))
+    .argument('<case>', say('help-case'))
+    .requiredOption('--month <month>', say('help-detail-month'), monthArgument)
+    .option('--data <dir>', say('help-stored-books'))
+    .option('--load <id>', say('help-detail-load'))
+    .option('--socio <id>', say('help-detail-socio'))
+    .option('--out <file>', say('help-detail-out'))
+    .action(async (path: string, flags: DetailFlags) => (await import('./books/detail')).detail(path, flags));
 
   view('deadlines', say('help-deadlines'))
     .option('--own', say('help-own'))

@@ -4,12 +4,14 @@ import { AdjustmentsController, InvoicesController } from './documents.controlle
 import { FeedController } from './feed.controller';
 import { HoldsController } from './holds.controller';
 import { SettlementController } from './settlement.controller';
+import { StatementFilesController } from './statement-files.controller';
 import { StatementsController } from './statements.controller';
 import { VoidsController } from './voids.controller';
 
 @Module({
   controllers: [
     StatementsController,
+    StatementFilesController,
     SettlementController,
     HoldsController,
     VoidsController,

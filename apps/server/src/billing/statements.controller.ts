@@ -1,26 +1,13 @@
-import { Controller, Get, Param, Query, Res } from '@nestjs/common';
+import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiTags, IntersectionType } from '@nestjs/swagger';
-import type { FastifyReply } from 'fastify';
-import {
-  MEDIA_TYPES,
-  type MonthReport,
-  statementFileName,
-  statementPdf,
-  statementWorkbook,
-} from '@porteo/documents';
 import { checkMonthOf, Ledger, versionsOf } from '@porteo/ledger';
 import { Allow } from '../access/allow';
-import { asDownload } from '../http/headers';
 import { Does, Returns } from '../http/openapi';
 import { FlagField, MonthPath, WholeField } from '../http/validation';
 import { asksForPart, ListQuery } from '../lists/query';
 import { statement, type StatementVersions, versions } from './schemas';
 import { compareStatements, comparison, type StatementComparison } from './statement-comparison';
 import { type StatementPage, statementPage } from './statement-page';
-
-const RENDERERS = { pdf: statementPdf, xlsx: statementWorkbook };
-/** With the month itself, a year of the bank's chart. */
-const EARLIER_MONTHS = 11;
 
 export class VersionQuery {
   @WholeField(1, 1e6, {
@@ -92,65 +79,5 @@ export class StatementsController {
     const before = await statements.get(id, month, from ?? Math.max(after.version - 1, 1));
     const { contract } = await contracts.get(id, await statements.termsRevision(id, month, after.version));
     return compareStatements(contract, before, after, query);
-  }
-
-  @Get('statement.pdf')
-  @Allow('read')
-  @Does('Download the estado de cuenta, in Spanish')
-  @Returns('A PDF.', undefined, { files: [MEDIA_TYPES.pdf] })
-  pdf(
-    @Param() path: MonthPath,
-    @Query() { version }: VersionQuery,
-    @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Buffer> {
-    return this.download('pdf', path, version, reply);
-  }
-
-  @Get('statement.xlsx')
-  @Allow('read')
-  @Does('Download the statement with its 5-minute detail')
-  @Returns('A workbook.', undefined, { files: [MEDIA_TYPES.xlsx] })
-  workbook(
-    @Param() path: MonthPath,
-    @Query() { version }: VersionQuery,
-    @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Buffer> {
-    return this.download('xlsx', path, version, reply);
-  }
-
-  private async download(
-    format: keyof typeof RENDERERS,
-    path: MonthPath,
-    version: number | undefined,
-    reply: FastifyReply,
-  ): Promise<Buffer> {
-    const report = await this.reportOf(path, version);
-    const bytes = await RENDERERS[format](report);
-    asDownload(reply, MEDIA_TYPES[format], statementFileName(report.statement, format, report.version));
-    return bytes;
-  }
-
-  private async reportOf({ id, month }: MonthPath, wanted?: number): Promise<MonthReport> {
-    const { contracts, statements, billing } = this.ledger;
-    const statement = await statements.get(id, month, wanted);
-    const { version, invoices, adjustments } = statement;
-    const flows = await statements.flows(id, month, version || undefined);
-    const { months } = await billing.ledger(id);
-    const latestVersion = months.find((each) => each.month === month)?.version;
-    const closed = months.filter((each) => each.month < month).slice(-EARLIER_MONTHS);
-    const earlier = await Promise.all(closed.map((each) => statements.get(id, each.month)));
-    const { contract } = await contracts.get(id, await statements.termsRevision(id, month, version));
-    return {
-      terms: contract.termsIn(month),
-      statement,
-      flows,
-      invoices,
-      adjustments,
-      version,
-      latestVersion,
-      awaitsResettling: version === latestVersion && (await billing.awaitsResettling(id, month)),
-      meterFindings: statement.dataQuality.findings,
-      earlier,
-    };
   }
 }

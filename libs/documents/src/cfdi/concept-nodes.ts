@@ -1,10 +1,11 @@
 import { type Decimal, sum } from '@porteo/kernel';
-import { type BillLine, DEFAULT_PRODUCT_KEY, type Terms } from '@porteo/regulation';
+import { DEFAULT_PRODUCT_KEY, type Terms } from '@porteo/regulation';
 import type { Element } from '../files/xml';
 import { pointLabel } from '../report/parties';
 import { type BillingDocument, isAdjustment } from '../report/report';
+import { numberText } from '../spanish/format';
 import { lineName, monthName } from '../spanish/names';
-import type { Concept, Concepts } from './concepts';
+import type { Concept, ConceptLine, Concepts } from './concepts';
 import { node, satText } from './node';
 
 export function conceptOf(
@@ -35,8 +36,10 @@ export function conceptOf(
 }
 
 function descriptionOf({ lines, discountedBy }: Concept, document: BillingDocument, terms: Terms): string {
-  const named = ({ code, point }: BillLine): string =>
-    point === null ? lineName(code) : `${lineName(code)}, ${pointLabel(terms, point)}`;
+  const named = ({ code, point, loads }: ConceptLine): string => {
+    if (loads) return `${lineName(code)}, ${numberText(loads)} cargas`;
+    return point === null ? lineName(code) : `${lineName(code)}, ${pointLabel(terms, point)}`;
+  };
   const when = `${isAdjustment(document) ? 'Ajuste a' : 'Periodo:'} ${monthName(document.month)}`;
   const what = lines.length > 0 ? lines.map(named).join('; ') : 'Diferencia de IVA';
   const less = discountedBy.length > 0 ? `. Descuento por ${discountedBy.map(named).join('; ')}` : '';

@@ -1,14 +1,20 @@
-import { Decimal, sum, ZERO } from '@porteo/kernel';
+import { Decimal, groupBy, sum, ZERO } from '@porteo/kernel';
 import type { Bill, BillLine } from '@porteo/regulation';
+import { MAX_LOADS_LISTED } from '../report/size';
 
 const CENTAVO = new Decimal('0.01');
 const GENERAL_RATE = new Decimal('0.16');
 
+export interface ConceptLine extends BillLine {
+  /** How many loads' lines it adds up. */
+  loads?: number;
+}
+
 /** A Concepto. Nothing in it is negative. */
 export interface Concept {
   /** The lines that it charges, and those that its discount comes from. */
-  lines: BillLine[];
-  discountedBy: BillLine[];
+  lines: ConceptLine[];
+  discountedBy: ConceptLine[];
   amount: Decimal;
   discount: Decimal;
   tax?: { base: Decimal; amount: Decimal };
@@ -31,11 +37,14 @@ export function conceptsOf(bill: Bill, vatPercent: Decimal): Concepts {
   const directed = (amount: string): Decimal => (isCredit ? ZERO.minus(amount) : new Decimal(amount));
   const [subtotal, vat, rate] = [directed(bill.subtotal), directed(bill.vat), vatPercent.div(100)];
   if (subtotal.lt(0) || vat.lt(0)) {
-    const concepts = [lumpOf(bill.lines, subtotal.plus(vat))];
+    const concepts = [lumpOf(joinedIfMany(bill.lines), subtotal.plus(vat))];
     return { isCredit, concepts, rate, irregular: 'vat-not-broken-down' };
   }
 
-  const lines = bill.lines.map((line) => ({ ...line, amount: directed(line.amount).toFixed(2) }));
+  const lines = joinedIfMany(bill.lines).map((line) => ({
+    ...line,
+    amount: directed(line.amount).toFixed(2),
+  }));
   const discounted = discount(lines);
   const concepts = discounted.length > 0 ? discounted : [lumpOf([], ZERO)];
   if (spreadVat(concepts, rate, vat)) return { isCredit, concepts, rate };
@@ -44,6 +53,23 @@ export function conceptsOf(bill: Bill, vatPercent: Decimal): Concepts {
   const shownRate = rate.isZero() ? GENERAL_RATE : rate;
   concepts[0]!.tax = { base: Decimal.max(vat.div(shownRate).toDecimalPlaces(2), CENTAVO), amount: vat };
   return { isCredit, concepts, rate: shownRate, irregular: 'vat-on-another-base' };
+}
+
+/** A provider takes no file of tens of thousands of concepts. So the lines of a kind and a sign become one. */
+function joinedIfMany(lines: readonly BillLine[]): ConceptLine[] {
+  // The source is a point too.
+  if (new Set(lines.flatMap(({ point }) => point ?? [])).size <= MAX_LOADS_LISTED + 1) return [...lines];
+  return [...groupBy(lines, ({ code, amount }) => `${code} ${amount.startsWith('-')}`).values()].map(
+    (alike) =>
+      alike.length === 1
+        ? alike[0]!
+        : {
+            code: alike[0]!.code,
+            point: null,
+            loads: alike.length,
+            amount: sum(alike.map(({ amount }) => new Decimal(amount))).toFixed(2),
+          },
+  );
 }
 
 /** CFDI40166: a concept's value is above 0. One of nothing is a centavo with a centavo off. */
@@ -57,13 +83,16 @@ function discount(lines: readonly BillLine[]): Concept[] {
   const concepts = lines
     .filter(({ amount }) => ZERO.lt(amount))
     .map((line) => lumpOf([line], new Decimal(line.amount)));
+  const rooms = concepts.map(({ amount }) => amount.toNumber());
   for (const line of lines.filter(({ amount }) => ZERO.gt(amount))) {
-    let left = ZERO.minus(line.amount);
-    for (const concept of concepts.toSorted((a, b) => baseOf(b).cmp(baseOf(a)))) {
+    for (let left = ZERO.minus(line.amount); left.gt(0);) {
+      const most = rooms.reduce((best, room, at) => (room > rooms[best]! ? at : best), 0);
+      if (!rooms[most]) break;
+      const concept = concepts[most]!;
       const taken = Decimal.min(left, baseOf(concept));
-      if (taken.isZero()) break;
       concept.discount = concept.discount.plus(taken);
       concept.discountedBy.push(line);
+      rooms[most] = baseOf(concept).toNumber();
       left = left.minus(taken);
     }
   }

@@ -46,3 +46,15 @@ export function documentFileName({ number }: { number: string }, extension = 'xm
 export function cancellationFileName({ uuid }: { uuid: string }): string {
   return safeFileName(`cancelacion-${uuid}`, 'xml');
 }
+
+/** `rio-claro-acero-detalle-2024-07.csv`, with the load or the socio that it is of. */
+export function detailFileName(
+  { contract, month, version }: Pick<Statement, 'contract' | 'month'> & { version: number },
+  { load, socio }: { load?: string; socio?: string },
+): string {
+  return statementFileName(
+    { contract: [contract, load ?? socio, 'detalle'].filter(Boolean).join('-'), month },
+    'csv',
+    version,
+  );
+}

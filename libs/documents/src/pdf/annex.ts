@@ -3,10 +3,11 @@ import { findLoad, type Line, type LoadFigures } from '@porteo/regulation';
 import { loadsOf, totalKwh } from '../report/energies';
 import { partyLabel } from '../report/parties';
 import { type BillingDocument, isAdjustment, type MonthReport } from '../report/report';
+import { MAX_ROWS_LISTED } from '../report/size';
 import { numberText, shortDateText } from '../spanish/format';
 import { causeName } from '../spanish/names';
 import type { Pages } from './pages';
-import { figure, groupRow, type Row, table, text, totalRow } from './table';
+import { figure, groupRow, listed, type Row, table, text, totalRow } from './table';
 
 // A row for each load, under its socio.
 
@@ -20,31 +21,36 @@ function rowsBySocio(report: MonthReport, cellsOf: (load: ListedLoad) => string[
   return [...Object.keys(statement.socios ?? {}), undefined]
     .filter((socio) => bySocio.has(socio))
     .flatMap((socio) => [
-      groupRow(socio === undefined ? 'Sin socio' : partyLabel(terms, socio), 1),
+      ...(statement.socios
+        ? [groupRow(socio === undefined ? 'Sin socio' : partyLabel(terms, socio), 1)]
+        : []),
       ...bySocio.get(socio)!.map((load) => [partyLabel(terms, load.id), ...cellsOf(load)]),
     ]);
 }
 
 export function loadAmounts(pages: Pages, report: MonthReport): void {
+  // Without socios, only the second and the last column have figures.
+  const shownOf = <Item>(columns: Item[]): Item[] =>
+    report.statement.socios ? columns : [columns[1]!, columns[4]!];
   const linesOf = groupBy(report.statement.lines, ({ point }) => point);
   const amountsOf = ({ id, withoutPlant = '0' }: ListedLoad): Decimal[] => {
     const paid = (isWanted: (line: Line) => boolean): Decimal =>
       sum((linesOf.get(id) ?? []).filter(isWanted).map(({ amount }) => new Decimal(amount)));
-    return [
+    return shownOf([
       new Decimal(withoutPlant),
       paid(({ payer }) => payer === 'load'),
       paid(({ code }) => code === 'SOCIO_ENERGY'),
       paid(({ code }) => code === 'SOCIO_WHEELING'),
       paid(({ payer }) => payer === 'permisionario'),
-    ];
+    ]);
   };
-  const headers = [
+  const headers = shownOf([
     'Pagaría a la CFE sin la planta',
     'Paga a la CFE',
     'Energía vendida al socio',
     'Porteo trasladado al socio',
     'Porteo propio de la carga',
-  ];
+  ]);
   const amounts = new Map(loadsOf(report).map((load) => [load.id, amountsOf(load)]));
   const shown = (pesos: Decimal): string => (pesos.isZero() ? '' : numberText(pesos, 2));
   const totals = headers.map((_, column) => sum([...amounts.values()].map((row) => row[column]!)));
@@ -100,13 +106,19 @@ export function loadDocuments(pages: Pages, documents: readonly BillingDocument[
   table(
     pages,
     [text('Número', 150), text('Tipo', 90), text('Carga'), text('Vence', 48), figure('Total con IVA', 68)],
-    documents.map((document) => [
-      document.number,
-      isAdjustment(document) ? causeName(document.cause) : 'Factura',
-      document.payer,
-      shortDateText(document.dueDate),
-      numberText(document.total, 2),
-    ]),
+    listed(
+      documents,
+      (document) => [
+        [
+          document.number,
+          isAdjustment(document) ? causeName(document.cause) : 'Factura',
+          document.payer,
+          shortDateText(document.dueDate),
+          numberText(document.total, 2),
+        ],
+      ],
+      3 * MAX_ROWS_LISTED,
+    ),
     SIZE,
   );
 }

@@ -1,39 +1,35 @@
-import { Decimal, groupBy, sum } from '@porteo/kernel';
-import { kindOfPayer } from '@porteo/regulation';
+import { Decimal, sum } from '@porteo/kernel';
 import { addFigures, type Margin, marginOf } from '@porteo/socios';
-import {
-  betweenTheParties,
-  namesALoad,
-  withDocuments,
-  withLines,
-  withLocalLoadOnly,
-  withMovementsJoined,
-  withoutTransportWorkings,
-} from '../report/condensed';
+import { betweenTheParties, namesALoad, withLines } from '../report/condensed';
 import { partyLabel } from '../report/parties';
-import { type BillingDocument, documentsOf, type MonthReport } from '../report/report';
+import type { MonthReport } from '../report/report';
+import { hasManyLoads } from '../report/size';
 import { moneyText, numberText } from '../spanish/format';
-import { findingName, meterFindingName } from '../spanish/names';
-import { loadAmounts, loadDocuments, loadEnergies } from './annex';
+import { loadAmounts } from './annex';
 import { bank } from './bank';
 import { payments } from './cover';
 import { energies, monthAtAGlance } from './energy';
 import { deadlines, documents, estimates, findings } from './follow-up';
+import { sectionsInBrief } from './in-brief';
 import { lines, workings } from './lines';
-import { COLORS, type Pages } from './pages';
-import { figure, type Row, table, text, totalRow } from './table';
+import type { Pages } from './pages';
+import { figure, listed, type Row, table, text, totalRow } from './table';
 
 /** With more loads than this, the annex gives each a row, and their formulas are left to the workbook. */
-const MAX_LOADS_IN_FULL = 12;
+const MAX_LOADS_WORKED_OUT = 12;
+/** More would push who pays whom off the first two pages. */
+const MAX_SOCIOS_FIRST = 40;
 
 /** The statement of a contract with socios: the totals first, and each load in an annex. */
 export function sectionsBySocio(pages: Pages, report: MonthReport): void {
   const margin = marginOf(report.statement, report.terms);
-  totalsBySocio(pages, report, margin);
+  const areSociosLast = hasManyLoads(report.terms) && Object.keys(margin.socios).length > MAX_SOCIOS_FIRST;
+  if (!areSociosLast) totalsBySocio(pages, report, margin, 'Totales por socio');
   ownMonth(pages, margin);
   payments(pages, report);
   monthAtAGlance(pages, report);
-  (report.terms.loads.length <= MAX_LOADS_IN_FULL ? inFull : inBrief)(pages, report);
+  (report.terms.loads.length <= MAX_LOADS_WORKED_OUT ? inFull : sectionsInBrief)(pages, report);
+  if (areSociosLast) totalsBySocio(pages, report, margin, 'Anexo: totales por socio');
 }
 
 function inFull(pages: Pages, report: MonthReport): void {
@@ -62,35 +58,11 @@ function inFull(pages: Pages, report: MonthReport): void {
   );
 }
 
-function inBrief(pages: Pages, report: MonthReport): void {
-  const { terms, statement } = report;
-  const joined = betweenTheParties(report);
-  const common = statement.lines.filter((line) => !namesALoad(report, line));
-  const isALoads = (document: BillingDocument): boolean =>
-    kindOfPayer(document) === 'load' && document.payer !== terms.source.id;
-  findingsInBrief(pages, report);
-  lines(pages, joined);
-  energies(pages, withLocalLoadOnly(report));
-  bank(pages, withMovementsJoined(report));
-  estimates(pages, joined);
-  documents(
-    pages,
-    withDocuments(report, (document) => !isALoads(document)),
-  );
-  deadlines(pages, report);
-  workings(pages, withLines(report, common.map(withoutTransportWorkings)));
-
-  pages.keep(Infinity);
-  loadAmounts(pages, report);
-  loadEnergies(pages, report);
-  loadDocuments(pages, documentsOf(report).filter(isALoads));
-  if (findingsOf(report).length > 0) findings(pages, report, 'Anexo: hallazgos');
-}
-
 function totalsBySocio(
   pages: Pages,
   { terms, statement: { socios = {} } }: MonthReport,
   margin: Margin,
+  title: string,
 ): void {
   const rows = Object.entries(socios).map(([id, figures]) => ({ id, ...figures, ...margin.socios[id]! }));
   const all = addFigures(rows);
@@ -110,12 +82,12 @@ function totalsBySocio(
     'Porteo de sus cargas',
     'Margen del permisionario',
   ];
-  pages.section('Totales por socio');
+  pages.section(title);
   table(
     pages,
     [text('Socio'), figure('MWh porteados', 45), ...headers.map((header) => figure(header, 60))],
     [
-      ...rows.map((row) => [partyLabel(terms, row.id), ...cellsOf(row)]),
+      ...listed(rows, (row) => [[partyLabel(terms, row.id), ...cellsOf(row)]]),
       totalRow([
         'Total',
         ...cellsOf({
@@ -153,24 +125,4 @@ function ownMonth(pages: Pages, { income, costs, margin, wheelingWithoutSocio }:
     pages.note(
       `Del porteo, ${moneyText(wheelingWithoutSocio)} no corresponden a las cargas de ningún socio.`,
     );
-}
-
-function findingsOf({ statement, meterFindings = [] }: MonthReport): string[] {
-  return [
-    ...statement.findings.map(({ code }) => findingName(code)),
-    ...meterFindings.map(({ code }) => meterFindingName(code)),
-  ];
-}
-
-function findingsInBrief(pages: Pages, report: MonthReport): void {
-  const kinds = [...groupBy(findingsOf(report), (name) => name)];
-  pages.section('Hallazgos', kinds.length > 0 ? 50 : 14);
-  if (kinds.length === 0) return pages.paragraph('Ninguno en este mes.');
-  const caution = { color: COLORS.caution, fill: COLORS.cautionTint };
-  table(
-    pages,
-    [text('Hallazgo'), figure('Casos', 60)],
-    kinds.map(([name, all]) => ({ cells: [name, numberText(all.length)], ...caution })),
-  );
-  pages.note('Cada uno se describe en el anexo.');
 }

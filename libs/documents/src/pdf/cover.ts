@@ -2,6 +2,7 @@ import { Decimal, groupBy, lastDayOf, sum, ZERO } from '@porteo/kernel';
 import { type Assignee, type Bill, kindOfPayer, taxpayerOf, type Terms } from '@porteo/regulation';
 import { partyLabel, pointLabel } from '../report/parties';
 import { billsIn, documentsOf, type MonthReport, type Status } from '../report/report';
+import { hasManyLoads } from '../report/size';
 import { dateText, moneyText, numberText } from '../spanish/format';
 import { cautionBanner, masthead } from './frame';
 import { COLORS, type Pages } from './pages';
@@ -41,14 +42,15 @@ export function cover(pages: Pages, { terms, statement }: MonthReport, status: S
         'Interconexión',
         `${pointLabel(terms, source.id)}, ${numberText(source.capacityKw)} kW, tarifa ${source.tariff}, región ${source.region}`,
         'Convenio',
-        `${convenio.kind === 'stamp' ? 'Estampilla' : `${convenio.kind}, ${losses}`}; puntos de carga: ${terms.loads.length}`,
+        `${convenio.kind === 'stamp' ? 'Estampilla' : `${convenio.kind}, ${losses}`}; puntos de carga: ${numberText(terms.loads.length)}`,
       ],
     ],
   );
 }
 
 function payerLabel({ terms, statement }: MonthReport, bill: Bill): string {
-  const kind = statement.socios && bill.payer !== terms.source.id ? kindOfPayer(bill) : undefined;
+  const isJoined = statement.socios ?? hasManyLoads(terms);
+  const kind = isJoined && bill.payer !== terms.source.id ? kindOfPayer(bill) : undefined;
   if (kind === 'socio') return 'Los socios, cada uno con su factura';
   return kind === 'load' ? 'Los centros de consumo, cada uno con su recibo' : partyLabel(terms, bill.payer);
 }
@@ -63,7 +65,7 @@ function assigneeText({ name, account, percent }: Assignee): string {
   return `${numberText(percent)} % a ${name}${account ? `, cuenta ${account}` : ''}`;
 }
 
-/** With socios, their bills take one row and the loads' another. */
+/** With socios or many loads, the socios' bills take one row and the loads' another. */
 export function payments(pages: Pages, report: MonthReport): void {
   const { terms } = report;
   const bills = billsIn(report);

@@ -67,10 +67,13 @@ function dailySeries(flows: Flows): Series[] {
     for (const watts of minus) for (let i = 0; i < intervals; i++) totalsW[dayOf[i]!]! -= watts[i]!;
     return totalsW.map((total) => total / INTERVAL_WATTS_PER_KWH);
   };
-  const [measured, committed] = [
-    flows.loads.map((load) => load.measuredW),
-    flows.loads.map((load) => load.committedW),
-  ];
+  // One load at a time: a large contract's series are unpacked when they are read.
+  const [measured, committed] = [new Float64Array(intervals), new Float64Array(intervals)];
+  for (const { measuredW, committedW } of flows.loads)
+    for (let i = 0; i < intervals; i++) {
+      measured[i]! += measuredW[i]!;
+      committed[i]! += committedW[i]!;
+    }
   return [
     { name: 'Porteada', color: '#1f5f8f', values: daily([flows.wheeledW]) },
     { name: 'Pérdidas', color: '#c3cad1', values: daily([flows.lossesW]) },
@@ -80,9 +83,9 @@ function dailySeries(flows: Flows): Series[] {
     {
       name: 'Faltante',
       color: '#f0a94b',
-      values: daily([flows.wheeledW], [...committed, flows.localFaltanteW]),
+      values: daily([flows.wheeledW], [committed, flows.localFaltanteW]),
     },
-    { name: 'Complementaria', color: '#9c3d1c', values: daily(committed, measured) },
+    { name: 'Complementaria', color: '#9c3d1c', values: daily([committed], [measured]) },
   ];
 }
 

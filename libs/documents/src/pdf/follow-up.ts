@@ -1,12 +1,16 @@
+import { Decimal, groupBy, sum } from '@porteo/kernel';
 import { worded } from '@porteo/messages';
-import type { Adjustment, Terms } from '@porteo/regulation';
-import { partyLabel, pointLabel } from '../report/parties';
+import { type Adjustment, kindOfPayer, type Terms } from '@porteo/regulation';
+import { partyLabel, pointLabel, WHO_PAYS_WHOM } from '../report/parties';
 import { type BillingReport, documentsOf, isAdjustment, type MonthReport, reasonsOf } from '../report/report';
+import { MAX_LOADS_LISTED, MAX_ROWS_LISTED } from '../report/size';
 import { findingText, meterFindingText } from '../spanish/findings';
 import { dateText, moneyText, numberText, shortDateText } from '../spanish/format';
 import { causeName, clauseName, findingName, lineName, meterFindingName } from '../spanish/names';
 import { COLORS, type Pages } from './pages';
-import { figure, groupRow, type Row, table, text } from './table';
+import { figure, groupRow, listed, type Row, table, text } from './table';
+
+const MAX_REASONS_LISTED = 20;
 
 export function findings(
   pages: Pages,
@@ -18,17 +22,14 @@ export function findings(
     { ...groupRow(heading, 1), color: COLORS.caution, fill: COLORS.cautionTint },
     [body],
   ];
-  const rows = [
-    ...statement.findings.flatMap((finding) =>
-      rowsOf(
-        `${findingName(finding.code)}${where(finding.point)} · ${clauseName(finding.clause)}`,
-        findingText(finding, terms, statement),
-      ),
-    ),
-    ...meterFindings.flatMap((finding) =>
-      rowsOf(`${meterFindingName(finding.code)}${where(finding.point)}`, meterFindingText(finding)),
-    ),
-  ];
+  const rows = listed([...statement.findings, ...meterFindings], (finding) =>
+    'clause' in finding
+      ? rowsOf(
+          `${findingName(finding.code)}${where(finding.point)} · ${clauseName(finding.clause)}`,
+          findingText(finding, terms, statement),
+        )
+      : rowsOf(`${meterFindingName(finding.code)}${where(finding.point)}`, meterFindingText(finding)),
+  );
   pages.section(title, rows.length > 0 ? 50 : 14);
   if (rows.length === 0) return pages.paragraph('Ninguno en este mes.');
   table(pages, [{}], rows);
@@ -52,13 +53,15 @@ export function estimates(pages: Pages, { terms, statement }: MonthReport): void
     table(
       pages,
       [text('Punto'), text('Medidor', 90), ...headers.map((name) => figure(name, 72))],
-      meters.map((meter) => [
-        pointLabel(terms, meter.point),
-        meter.meter,
-        `${numberText(meter.estimatedIntervals)} de ${numberText(meter.intervals)}`,
-        numberText(meter.estimatedKwh, 3),
-        `${numberText(meter.substitutedIntervals)} de ${numberText(meter.intervals)}`,
-        numberText(meter.substitutedKwh, 3),
+      listed(meters, (meter) => [
+        [
+          pointLabel(terms, meter.point),
+          meter.meter,
+          `${numberText(meter.estimatedIntervals)} de ${numberText(meter.intervals)}`,
+          numberText(meter.estimatedKwh, 3),
+          `${numberText(meter.substitutedIntervals)} de ${numberText(meter.intervals)}`,
+          numberText(meter.substitutedKwh, 3),
+        ],
       ]),
     );
   }
@@ -93,20 +96,27 @@ export function documents(pages: Pages, report: BillingReport): void {
       text('Vence', 48),
       figure('Total', 74),
     ],
-    issued.map((document) => [
-      document.number,
-      isAdjustment(document) ? 'Ajuste' : 'Factura',
-      partyLabel(terms, document.payer),
-      shortDateText(document.issueDate),
-      shortDateText(document.dueDate),
-      moneyText(document.total),
-    ]),
+    listed(
+      issued,
+      (document) => [
+        [
+          document.number,
+          isAdjustment(document) ? 'Ajuste' : 'Factura',
+          partyLabel(terms, document.payer),
+          shortDateText(document.issueDate),
+          shortDateText(document.dueDate),
+          moneyText(document.total),
+        ],
+      ],
+      2 * MAX_ROWS_LISTED,
+    ),
     7.5,
   );
   pages.note(
     'El vencimiento supone que el documento se recibe el día de su emisión. Un total negativo es un abono a favor de quien paga.',
   );
   if (report.adjustments.length === 0) return;
+  if (terms.loads.length > MAX_LOADS_LISTED) return differencesSummed(pages, report.adjustments);
   pages.heading('Diferencias de cada ajuste', 90);
   for (const reason of new Set(report.adjustments.flatMap(reasonsOf))) pages.note(`${reason}.`);
   table(
@@ -115,6 +125,30 @@ export function documents(pages: Pages, report: BillingReport): void {
     report.adjustments.flatMap((each) => adjustmentRows(each, terms)),
     7.5,
   );
+}
+
+function differencesSummed(pages: Pages, adjustments: readonly Adjustment[]): void {
+  const reasons = [...new Set(adjustments.flatMap(reasonsOf))];
+  const total = (amounts: string[]): string => moneyText(sum(amounts.map((amount) => new Decimal(amount))));
+  pages.heading('Diferencias de los ajustes, sumadas', 90);
+  for (const reason of reasons.slice(0, MAX_REASONS_LISTED)) pages.note(`${reason}.`);
+  if (reasons.length > MAX_REASONS_LISTED)
+    pages.note(`Y ${numberText(reasons.length - MAX_REASONS_LISTED)} cambios más.`);
+  const rows = [...groupBy(adjustments, (each) => kindOfPayer(each))].flatMap(
+    ([payer, own]): (Row | string[])[] => [
+      groupRow(WHO_PAYS_WHOM[payer]),
+      ...[
+        ...groupBy(
+          own.flatMap(({ lines }) => lines),
+          ({ code }) => code,
+        ),
+      ].map(([code, alike]) => [lineName(code), total(alike.map(({ amount }) => amount))]),
+      ['IVA', total(own.map(({ vat }) => vat))],
+      { cells: ['Total', total(own.map((each) => each.total))], bold: true },
+    ],
+  );
+  table(pages, [{}, { width: 110, align: 'right' }], rows, 7.5);
+  pages.note('Las hojas Documentos y Partidas del libro de Excel traen cada ajuste.');
 }
 
 function adjustmentRows(

@@ -2,14 +2,16 @@ import { Decimal } from '@porteo/kernel';
 import { ALL_INDEX_NAMES, type Input, type Line, partyOf, type PricedHour } from '@porteo/regulation';
 import { partyLabel, pointLabel } from '../report/parties';
 import { billsIn, linesByBill, type MonthReport } from '../report/report';
-import { moneyText, numberText, timeText } from '../spanish/format';
+import { moneyText, numberText, shortened, timeText } from '../spanish/format';
 import { inputMeaning } from '../spanish/inputs';
 import { interpretationsText } from '../spanish/interpretations';
 import { clauseName, lineName } from '../spanish/names';
 import { COLORS, type Pages } from './pages';
-import { figure, groupRow, type Row, table, text } from './table';
+import { figure, groupRow, listed, type Row, table, text } from './table';
 
 const SHOWN_PLACES = 10;
+/** Only a sum of thousands of notices is longer. */
+const MAX_FORMULA_LENGTH = 30_000;
 
 function titleOf(line: Line, { terms }: MonthReport): string {
   const point = line.point !== null && line.payer !== 'load' ? `, ${pointLabel(terms, line.point)}` : '';
@@ -59,14 +61,14 @@ export function workings(pages: Pages, report: MonthReport, title = 'Memoria de 
     pages.heading(`A cargo de: ${partyLabel(report.terms, partyOf(own[0]!))}`, 170);
     for (const line of own) {
       const title = `${titleOf(line, report)}: ${moneyText(line.amount)} · ${clauseName(line.clause)}`;
-      const rows: Row[] = [
+      const rows: (Row | string[])[] = [
         groupRow(title, line.inputs.length * 2 + 1),
         ...agreementRows(line),
         ...(line.interpretations
           ? [{ cells: [`Interpretaciones: ${interpretationsText(line)}`], color: COLORS.muted }]
           : []),
-        { cells: [`${line.code} = ${line.formula}`], color: COLORS.brand },
-        ...withoutRepeats(line.inputs, shown).flatMap(inputRows),
+        { cells: [`${line.code} = ${shortened(line.formula, MAX_FORMULA_LENGTH)}`], color: COLORS.brand },
+        ...listed(withoutRepeats(line.inputs, shown), inputRows),
       ];
       table(
         pages,

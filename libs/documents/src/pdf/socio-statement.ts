@@ -4,6 +4,7 @@ import type { SocioStatement } from '@porteo/socios';
 import { totalKwh } from '../report/energies';
 import { pointLabel } from '../report/parties';
 import { billsIn } from '../report/report';
+import { MAX_ROWS_LISTED } from '../report/size';
 import {
   agreementText,
   billingOf,
@@ -19,7 +20,7 @@ import { barChart, CHART_HEIGHT, PESOS_AXIS } from './bar-chart';
 import { documents } from './follow-up';
 import { cautionBanner, margins, masthead, openPages } from './frame';
 import { COLORS, type Pages } from './pages';
-import { figure, table, text, totalRow } from './table';
+import { figure, listed, table, text, totalRow } from './table';
 import { tiles } from './tiles';
 
 const CHART_MONTHS = 12;
@@ -160,9 +161,11 @@ function loads(pages: Pages, { terms, statement }: SocioReport): void {
       figure('Ahorro, %', 40),
     ],
     [
-      ...rows.map(([id, load]) => [
-        `${pointLabel(terms, id)}, ${load.tariff}`,
-        ...cellsOf(totalKwh(load.measuredKwh), load.transportedKwh, load),
+      ...listed(rows, ([id, load]) => [
+        [
+          `${pointLabel(terms, id)}, ${load.tariff}`,
+          ...cellsOf(totalKwh(load.measuredKwh), load.transportedKwh, load),
+        ],
       ]),
       totalRow(['Total', ...cellsOf(measuredKwh, transportedKwh, statement)]),
     ],
@@ -171,12 +174,16 @@ function loads(pages: Pages, { terms, statement }: SocioReport): void {
   pages.note(
     'Pesos antes de IVA. Sin la planta, su tarifa se aplicaría a todo el consumo y la demanda. El libro de Excel trae las fórmulas.',
   );
-  for (const { point, intervals, estimatedIntervals, substitutedIntervals } of statement.meters) {
-    if (estimatedIntervals + substitutedIntervals === 0) continue;
-    pages.note(
-      `${pointLabel(terms, point)}: de ${numberText(intervals)} intervalos, ${numberText(estimatedIntervals)} se estimaron y ${numberText(substitutedIntervals)} se sustituyeron.`,
-    );
-  }
+  const estimated = statement.meters.filter(
+    (meter) => meter.estimatedIntervals + meter.substitutedIntervals > 0,
+  );
+  if (estimated.length > MAX_ROWS_LISTED)
+    pages.note(`${numberText(estimated.length)} medidores tienen lecturas estimadas o sustituidas.`);
+  else
+    for (const { point, intervals, estimatedIntervals, substitutedIntervals } of estimated)
+      pages.note(
+        `${pointLabel(terms, point)}: de ${numberText(intervals)} intervalos, ${numberText(estimatedIntervals)} se estimaron y ${numberText(substitutedIntervals)} se sustituyeron.`,
+      );
   for (const { code, point, amount, agreed } of statement.lines)
     if (agreed)
       pages.note(

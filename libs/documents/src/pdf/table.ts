@@ -1,3 +1,5 @@
+import { MAX_ROWS_LISTED } from '../report/size';
+import { numberText } from '../spanish/format';
 import { BOTTOM, COLORS, LEFT, lineHeightOf, type Pages, type TextStyle, WIDTH } from './pages';
 
 export interface Column {
@@ -41,6 +43,17 @@ export function groupRow(label: string, keepWith = 2): Row {
 
 export function totalRow(cells: string[]): Row {
   return { cells, bold: true, fill: COLORS.tint };
+}
+
+/** The rows of a list's first items, and one that says how many more the workbook has. */
+export function listed<Item>(
+  items: readonly Item[],
+  rowsOf: (item: Item) => (Row | string[])[],
+  most = MAX_ROWS_LISTED,
+): (Row | string[])[] {
+  const rest = items.length - most;
+  const more = { cells: [`Y ${numberText(rest)} más, que están en el libro de Excel.`], color: COLORS.muted };
+  return [...items.slice(0, most).flatMap(rowsOf), ...(rest > 0 ? [more] : [])];
 }
 
 /** Draws a table across as many pages as it takes, with its headers on each. */

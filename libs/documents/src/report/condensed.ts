@@ -1,5 +1,6 @@
 import { Decimal, groupBy, kwhText, pesosText, sum } from '@porteo/kernel';
-import type { Input, Line, Movement } from '@porteo/regulation';
+import type { Line, Movement } from '@porteo/regulation';
+import { numberText } from '../spanish/format';
 import type { BillingDocument, MonthReport } from './report';
 
 // Views of a report with fewer rows, for a statement that keeps its loads for an annex.
@@ -34,22 +35,12 @@ export function betweenTheParties(report: MonthReport): MonthReport {
     const amount = pesosText(sum(alike.map((line) => new Decimal(line.amount))));
     return {
       ...first,
-      point: `${alike.length} cargas`,
+      point: `${numberText(alike.length)} cargas`,
       amount,
       ...(alike.some((line) => line.estimated) && { estimated: true }),
     };
   });
   return withLines(report, lines);
-}
-
-/** ETPR is worked out from three figures of each load. This keeps its value alone. */
-export function withoutTransportWorkings(line: Line): Line {
-  if (!line.inputs.some(({ name }) => name === 'ETPR')) return line;
-  const isOfALoad = ({ name }: Input): boolean => /^(transportedKwh|capacityKw|intervals)\[/.test(name);
-  const inputs = line.inputs
-    .filter((input) => !isOfALoad(input))
-    .map((input) => (input.name === 'ETPR' ? { ...input, formula: undefined } : input));
-  return { ...line, inputs };
 }
 
 export function withLocalLoadOnly(report: MonthReport): MonthReport {
@@ -74,7 +65,7 @@ export function withMovementsJoined(report: MonthReport): MonthReport {
       kwhText(sum(compensations.map((each) => new Decimal(each[name]))));
     return {
       ...compensations[0]!,
-      point: `${alike.length} cargas`,
+      point: `${numberText(alike.length)} cargas`,
       kwh: total('kwh'),
       compensatedKwh: total('compensatedKwh'),
     };

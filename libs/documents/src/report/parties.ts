@@ -19,3 +19,10 @@ export function partyLabel(terms: Terms, party: Bill['payer']): string {
   const nameOf = (id: string): string => labelOf(id, findSocio(terms, id)?.name ?? pointName(terms, id));
   return partyTitle(party, { source: terms.source.id, nameOf }, 'es');
 }
+
+export const WHO_PAYS_WHOM = {
+  load: 'Las cargas pagan al suministrador',
+  socio: 'Los socios pagan al permisionario',
+  permisionario: 'El permisionario paga al suministrador',
+  suministrador: 'El suministrador paga al permisionario',
+};

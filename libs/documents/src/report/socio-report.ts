@@ -1,5 +1,12 @@
 import { Decimal } from '@porteo/kernel';
-import { findSocio, PERIODS, type SocioFigures, type SocioPrice, type Terms } from '@porteo/regulation';
+import {
+  findLoad,
+  findSocio,
+  PERIODS,
+  type SocioFigures,
+  type SocioPrice,
+  type Terms,
+} from '@porteo/regulation';
 import type { SocioStatement } from '@porteo/socios';
 import { numberText } from '../spanish/format';
 import { monthName } from '../spanish/names';
@@ -23,7 +30,10 @@ export const FIGURES = Object.keys(FIGURE_NAMES) as (keyof SocioFigures)[];
 /** A load that it was billed for may since be another socio's, under a name that this one is not to see. */
 export function billingOf(report: SocioReport): BillingReport {
   const { version, invoices, adjustments, loads } = report.statement;
-  const terms = { ...report.terms, loads: report.terms.loads.filter(({ id }) => Object.hasOwn(loads, id)) };
+  const terms = {
+    ...report.terms,
+    loads: Object.keys(loads).flatMap((id) => findLoad(report.terms, id) ?? []),
+  };
   return {
     ...report,
     terms,

@@ -60,3 +60,27 @@ export function allOf(node: XmlNode, name: string): Record<string, string>[] {
     ...allOf(child, name),
   ]);
 }
+
+/** Works a cell out from the cells that it names, ignoring cached results. It knows what the lines' formulas use. */
+export function calculate(workbook: Workbook, sheet: string, address: string): number {
+  const value = workbook.getWorksheet(sheet)!.getCell(address).value as any;
+  if (!value?.formula) return value ?? 0;
+  const range = (name: string, letter: string, from: number, to: number) =>
+    Array.from({ length: to - from + 1 }, (_, i) => calculate(workbook, name, letter + (from + i)));
+  const scope = {
+    ABS: Math.abs,
+    MIN: Math.min,
+    MAX: Math.max,
+    SQRT: Math.sqrt,
+    ROUNDUP: Math.ceil,
+    ROUND: (x: number, places: number) => Number(x.toFixed(places)),
+    SUM: (a: number[]) => a.reduce((total, x) => total + x),
+    SUMPRODUCT: (a: number[], b: number[]) => a.reduce((total, x, i) => total + x * b[i]!, 0),
+  };
+  const script = (value.formula as string)
+    .replace(/(\w+)!\$(\w)\$(\d+):\$\w\$(\d+)/g, (_, name, letter, from, to) =>
+      JSON.stringify(range(name, letter, +from, +to)),
+    )
+    .replace(/(?:(\w+)!)?([A-Z]\d+)/g, (_, name = sheet, cell) => `(${calculate(workbook, name, cell)})`);
+  return new Function(...Object.keys(scope), `return ${script}`)(...Object.values(scope));
+}

@@ -1,5 +1,4 @@
 import { Decimal, sum } from '@porteo/kernel';
-import type { Bill } from '@porteo/regulation';
 import { partyLabel } from '../report/parties';
 import {
   type BillingReport,
@@ -18,21 +17,26 @@ import {
   formula,
   rangeOf,
   type Sheet,
-  sumOfRows,
+  sumsByKey,
   type Table,
 } from './sheet';
 
 /** What each party owes, summed from the lines, against what was issued to it. */
 export function paymentsSheet(report: MonthReport): Sheet {
   const { terms } = report;
-  const documents = documentsOf(report);
+  const issuedTo = sumsByKey(
+    'Documentos',
+    'I',
+    documentsOf(report),
+    ({ payer }) => payer,
+    ({ total }) => total,
+  );
   let firstLine = FIRST_ROW;
   const rows = billsIn(report).map(({ payer, payee, lines, subtotal, vat, total }, index): Cell[] => {
     const at = FIRST_ROW + index;
     const amounts = rangeOf('Conceptos', 'F', lines.length, firstLine);
     firstLine += lines.length;
-    const isOwn = (document: Bill): boolean => document.payer === payer;
-    const issued = sum(documents.filter(isOwn).map((each) => new Decimal(each.total)));
+    const issued = issuedTo(payer);
     return [
       partyLabel(terms, payer),
       partyLabel(terms, payee),
@@ -40,8 +44,8 @@ export function paymentsSheet(report: MonthReport): Sheet {
       terms.vatPercent.toNumber(),
       formula(`ROUND(C${at}*D${at}/100,2)`, vat),
       formula(`ROUND(C${at}+E${at},2)`, total),
-      formula(`ROUND(${sumOfRows('Documentos', 'I', documents, isOwn)},2)`, issued),
-      formula(`ROUND(F${at}-G${at},2)`, new Decimal(total).minus(issued)),
+      formula(`ROUND(${issued.cells},2)`, issued.total),
+      formula(`ROUND(F${at}-G${at},2)`, new Decimal(total).minus(issued.total)),
     ];
   });
   const columns = [

@@ -1,6 +1,8 @@
 import { HOUR_MS, INTERVAL_MS } from '@porteo/kernel';
 import { type LoadFlows, type Period, type Schedule, scheduleOf } from '@porteo/regulation';
+import { knownIntervals } from '../files/detail-csv';
 import type { MonthReport } from '../report/report';
+import { hasManyLoads } from '../report/size';
 import { energyName, periodName } from '../spanish/names';
 import { type Cell, type Column, column, letterOf, rangeOf, type Sheet, timeCell } from './sheet';
 
@@ -12,7 +14,7 @@ export interface Series {
   sumW(period?: Period): number;
 }
 
-/** The 5-minute detail: a row for each interval, and whole watts as the settlement used them. */
+/** The 5-minute detail: a row for each interval, and whole watts as the settlement used them. Many loads are left out. */
 export class Detail {
   private readonly columns = [
     column('Inicio del intervalo', 17, 'time'),
@@ -24,11 +26,7 @@ export class Detail {
 
   constructor(private readonly report: MonthReport) {
     const { flows, statement, terms } = report;
-    const { span, intervals } = flows.timeline;
-    // What follows a gap is unknown, and must not be shown as zero.
-    this.count = statement.provisional
-      ? (Date.parse(statement.provisional.until) - span.fromMs) / INTERVAL_MS
-      : intervals;
+    this.count = knownIntervals(report);
     const read = (watts: Float64Array) => (interval: number) => watts[interval]!;
     this.addPoint(terms.source.id, scheduleOf(terms, statement.month), {
       deliveredKwh: read(flows.generatedW),
@@ -41,7 +39,7 @@ export class Detail {
       testKwh: read(flows.testW),
       faltanteKwh: read(flows.localFaltanteW),
     });
-    for (const load of flows.loads) this.addLoad(load);
+    if (!hasManyLoads(terms)) for (const load of flows.loads) this.addLoad(load);
   }
 
   /** `energy` is the statement's field. */

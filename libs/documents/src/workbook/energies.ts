@@ -1,5 +1,6 @@
-import { Decimal, energyKwh, sum } from '@porteo/kernel';
-import type { LoadFigures, Movement, Period } from '@porteo/regulation';
+import { Decimal, energyKwh } from '@porteo/kernel';
+import type { LoadFigures, Period } from '@porteo/regulation';
+import { withLocalLoadOnly } from '../report/condensed';
 import {
   LOAD_ENERGIES,
   type LoadEnergy,
@@ -10,6 +11,7 @@ import {
 } from '../report/energies';
 import { pointName } from '../report/parties';
 import type { MonthReport } from '../report/report';
+import { hasManyLoads } from '../report/size';
 import { energyName, periodName } from '../spanish/names';
 import type { Detail, Series } from './detail';
 import {
@@ -19,13 +21,14 @@ import {
   formula,
   type Formula,
   type Sheet,
-  sumOfRows,
+  sumsByKey,
   type Table,
 } from './sheet';
 
 /** Each energy of the statement, beside the same energy summed again from the detail or the bank's movements. */
 export function energiesSheet(report: MonthReport, detail: Detail): Table {
   const { terms, statement } = report;
+  const periods = periodsOf(statement);
   const rows: Cell[][] = [];
   const add = (
     id: string,
@@ -50,7 +53,8 @@ export function energiesSheet(report: MonthReport, detail: Detail): Table {
   };
 
   const { source } = statement;
-  for (const period of periodsOf(statement)) {
+  const compensated = compensationsOf(report);
+  for (const period of periods) {
     for (const energy of SOURCE_ENERGIES) {
       add(source.id, energy, period, source[energy][period], (at) =>
         summed(detail.of(source.id, energy)!, at, period),
@@ -60,13 +64,13 @@ export function energiesSheet(report: MonthReport, detail: Detail): Table {
   for (const [energy, kwh] of Object.entries(monthlyEnergiesOf(statement))) {
     add(source.id, energy, undefined, kwh, (at) => summed(detail.of(source.id, energy)!, at));
   }
-  for (const load of loadsOf(report)) {
+  for (const load of loadsOf(hasManyLoads(terms) ? withLocalLoadOnly(report) : report)) {
     // All that the local load takes is faltante.
     const energies = LOAD_ENERGIES.filter((energy) => load.id !== source.id || !NOT_LOCAL.includes(energy));
-    for (const period of periodsOf(statement)) {
+    for (const period of periods) {
       for (const energy of energies) {
         add(load.id, energy, period, load[energy][period], (at) => {
-          if (energy === 'compensatedKwh') return compensated(report, load.id, period);
+          if (energy === 'compensatedKwh') return compensated(load.id, period);
           if (energy === 'normalSupplyKwh') return supplied(load, period, energies, at);
           return summed(detail.of(load.id, energy)!, at, period);
         });
@@ -84,11 +88,58 @@ function summed(series: Series, at: number, period?: Period): Formula {
   return formula(`ROUND(${watts}/12,0)/1000`, energyKwh(series.sumW(period)));
 }
 
-function compensated({ statement: { bank } }: MonthReport, id: string, period: Period): Formula {
-  const pays = (movement: Movement): movement is Movement & { kind: 'compensation' } =>
-    movement.kind === 'compensation' && movement.point === id && movement.period === period;
-  const kwh = sum(bank.movements.filter(pays).map(({ compensatedKwh }) => new Decimal(compensatedKwh)));
-  return formula(`ROUND(${sumOfRows('Movimientos', 'I', bank.movements, pays)},3)`, kwh);
+/** What the bank paid of a load's faltante in a period, summed from its movements. */
+function compensationsOf({ statement: { bank } }: MonthReport): (id: string, period: Period) => Formula {
+  const paid = sumsByKey(
+    'Movimientos',
+    'I',
+    bank.movements,
+    (each) => (each.kind === 'compensation' ? `${each.period} ${each.point}` : ''),
+    (each) => (each.kind === 'compensation' ? each.compensatedKwh : '0'),
+  );
+  return (id, period) => {
+    const { cells, total } = paid(`${period} ${id}`);
+    return formula(`ROUND(${cells},3)`, total);
+  };
+}
+
+/** For many loads: a row for each period in which a load has energy. The detail that gives its first four is not in the workbook. */
+export function loadEnergiesSheet(report: MonthReport): Table {
+  const { terms, statement } = report;
+  const [periods, compensated] = [periodsOf(statement), compensationsOf(report)];
+  const rows: Cell[][] = [];
+  for (const load of loadsOf(report).filter(({ id }) => id !== terms.source.id))
+    for (const period of periods) {
+      const kwh = LOAD_ENERGIES.map((energy) => Number(load[energy][period] ?? 0));
+      if (!kwh.some(Boolean)) continue;
+      const [, , faltante, complementaria, paid, normal] = kwh as [
+        number,
+        number,
+        number,
+        number,
+        number,
+        number,
+      ];
+      const [at, redone] = [FIRST_ROW + rows.length, compensated(load.id, period)];
+      const difference = Math.abs(faltante + complementaria - paid - normal) + Math.abs(redone.result - paid);
+      rows.push([
+        load.id,
+        pointName(terms, load.id) ?? null,
+        periodName(period),
+        ...kwh,
+        redone,
+        formula(`ROUND(ABS(F${at}+G${at}-H${at}-I${at})+ABS(J${at}-H${at}),3)`, difference.toFixed(3)),
+      ]);
+    }
+  const columns = [
+    column('Punto', 14),
+    column('Nombre del punto', 26),
+    column('Periodo', 13),
+    ...LOAD_ENERGIES.map((energy) => column(`${energyName(energy)} (kWh)`, 16, 'kwh')),
+    column('Compensada según Movimientos (kWh)', 16, 'kwh'),
+    column('Diferencia (kWh)', 12, 'kwh'),
+  ];
+  return { name: 'EnergíasPorCarga', columns, rows };
 }
 
 /** Faltante less compensated plus complementaria, which are the rows just above. */

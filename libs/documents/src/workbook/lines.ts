@@ -2,55 +2,75 @@ import { Decimal, HOUR_MS } from '@porteo/kernel';
 import { type Line, partyOf } from '@porteo/regulation';
 import { partyLabel, pointName } from '../report/parties';
 import { linesByBill, type BillingReport } from '../report/report';
+import { hasManyLoads } from '../report/size';
+import { TRANSPORT_FORMULA, transportGroupsOf, withoutTransportWorkings } from '../report/transport';
 import { inputMeaning } from '../spanish/inputs';
 import { interpretationsText } from '../spanish/interpretations';
 import { clauseName, lineName } from '../spanish/names';
-import { type Cell, column, FIRST_ROW, formula, rangeOf, type Table, timeCell } from './sheet';
+import { loadInputsOf } from './load-inputs';
+import { type Cell, column, FIRST_ROW, formula, rangeOf, type Sheet, type Table, timeCell } from './sheet';
 import { translateFormula } from './translate';
+import { transportSheet, transportTotal } from './transport';
 
 /** Every line is worked out again by a live formula over its inputs: change one, and the difference shows. */
-export function lineSheets(report: BillingReport): { lines: Table; inputs: Table; hours: Table } {
+export function lineSheets(report: BillingReport): { lines: Table; inputs: Sheet[] } {
   const { terms } = report;
   const inputRows: Cell[][] = [];
   const hourRows: Cell[][] = [];
-  const rows = linesByBill(report)
-    .flat()
-    .map((line, index): Cell[] => {
-      const { code, point, amount, agreed } = line;
-      const at = FIRST_ROW + index;
-      const calculated = agreed?.calculatedAmount ?? amount;
-      const live = addInputs(line, inputRows, addHours(line, hourRows));
-      return [
-        partyLabel(terms, partyOf(line)),
-        point,
-        (point !== null && pointName(terms, point)) || null,
-        code,
-        lineName(code, line.title),
-        Number(amount),
-        live ? formula(`ROUND(ROUND(${live},6),2)`, calculated) : null,
-        agreed ? new Decimal(amount).minus(calculated).toNumber() : null,
-        live ? formula(`ROUND(G${at}+H${at}-F${at},2)`, 0) : null,
-        line.estimated ? 'Sí' : 'No',
-        clauseName(line.clause),
-        line.formula,
-        interpretationsText(line) || null,
-      ];
+  const all = linesByBill(report).flat();
+  const byLoad = loadInputsOf(
+    hasManyLoads(terms) ? all.filter(({ point }) => point !== null && point !== terms.source.id) : [],
+  );
+  const transport = transportSheet(hasManyLoads(terms) ? transportGroupsOf(all, terms) : []);
+  const formulaOf = (line: Line): string | undefined => {
+    if (byLoad.formulas.has(line)) return byLoad.formulas.get(line);
+    const sums = { sumOfHours: addHours(line, hourRows) };
+    if (transport.rows.length === 0) return addInputs(line, inputRows, sums);
+    return addInputs(withoutTransportWorkings(line, TRANSPORT_FORMULA), inputRows, {
+      ...sums,
+      ETPR: transportTotal(transport),
     });
+  };
+  const rows = all.map((line, index): Cell[] => {
+    const { code, point, amount, agreed } = line;
+    const at = FIRST_ROW + index;
+    const calculated = agreed?.calculatedAmount ?? amount;
+    const live = formulaOf(line);
+    return [
+      partyLabel(terms, partyOf(line)),
+      point,
+      (point !== null && pointName(terms, point)) || null,
+      code,
+      lineName(code, line.title),
+      Number(amount),
+      live ? formula(`ROUND(ROUND(${live},6),2)`, calculated) : null,
+      agreed ? new Decimal(amount).minus(calculated).toNumber() : null,
+      live ? formula(`ROUND(G${at}+H${at}-F${at},2)`, 0) : null,
+      line.estimated ? 'Sí' : 'No',
+      clauseName(line.clause),
+      line.formula,
+      interpretationsText(line) || null,
+    ];
+  });
   return {
     lines: { name: 'Conceptos', columns: LINE_COLUMNS, rows },
-    inputs: { name: 'Insumos', columns: INPUT_COLUMNS, rows: inputRows },
-    hours: { name: 'Horas', columns: HOUR_COLUMNS, rows: hourRows },
+    inputs: [
+      { name: 'Insumos', columns: INPUT_COLUMNS, rows: inputRows },
+      ...(byLoad.formulas.size > 0 ? [byLoad.sheet] : []),
+      ...(transport.rows.length > 0 ? [transport] : []),
+      ...(hourRows.length > 0 ? [{ name: 'Horas', columns: HOUR_COLUMNS, rows: hourRows }] : []),
+    ],
   };
 }
 
-/** Adds a line's inputs, and gives its formula over their cells. An input that is worked out is a formula too. */
-function addInputs(line: Line, rows: Cell[][], sumOfHours?: string): string | undefined {
+/** Adds a line's inputs, and gives its formula over their cells. An input that is worked out is a formula too: `sums` has those over other sheets. */
+function addInputs(line: Line, rows: Cell[][], sums: Record<string, string | undefined>): string | undefined {
   const first = FIRST_ROW + rows.length;
   const cellsFrom = (sheet: string): Map<string, string> =>
     new Map(line.inputs.map(({ name }, index) => [name, `${sheet}E${first + index}`]));
   const cells = cellsFrom('');
   for (const { name, value, unit = null, formula: text = null } of line.inputs) {
-    const live = name.startsWith('sumOfHours') ? sumOfHours : text && translateFormula(text, cells);
+    const live = sums[name.split('[')[0]!] ?? (text && translateFormula(text, cells));
     const meaning = inputMeaning(name) || lineName(name, '');
     rows.push([
       line.code,

@@ -1,4 +1,4 @@
-import { DAY_MS, type Decimal, type IsoDate, midnightWallMs } from '@porteo/kernel';
+import { DAY_MS, Decimal, groupBy, type IsoDate, midnightWallMs, sum } from '@porteo/kernel';
 
 export const NUMBER_FORMATS = {
   general: 'General',
@@ -65,20 +65,24 @@ export function rangeOf(sheet: string, letter: string, count: number, first = FI
 }
 
 /**
- * The sum of a column over the rows that hold a wanted item, naming each cell. SUMIF will not do for users' text:
- * it ignores case, and reads a name such as "=1+1" or "*" as a condition.
+ * For each key, the sum of a column over the rows that hold its items, naming each cell. SUMIF will not do for users'
+ * text: it ignores case, and reads a name such as "=1+1" or "*" as a condition.
  */
-export function sumOfRows<T>(
+export function sumsByKey<Item>(
   sheet: string,
   letter: string,
-  items: readonly T[],
-  wanted: (item: T) => boolean,
-): string {
-  return (
-    items
-      .flatMap((item, index) => (wanted(item) ? `${sheet}!${letter}${FIRST_ROW + index}` : []))
-      .join('+') || '0'
-  );
+  items: readonly Item[],
+  keyOf: (item: Item) => string,
+  valueOf: (item: Item) => string,
+): (key: string) => { cells: string; total: Decimal } {
+  const places = groupBy(items.keys(), (place) => keyOf(items[place]!));
+  return (key) => {
+    const own = places.get(key) ?? [];
+    return {
+      cells: own.map((place) => `${sheet}!${letter}${FIRST_ROW + place}`).join('+') || '0',
+      total: sum(own.map((place) => new Decimal(valueOf(items[place]!)))),
+    };
+  };
 }
 
 export function timeCell(wallMs: number): number {

@@ -65,7 +65,7 @@ export function writeSocioWorkbook(report: SocioReport): Promise<Buffer> {
     historySheet(report),
     withoutPlantSheet(report),
     lines,
-    inputs,
+    ...inputs,
     documentsSheet(billing),
     documentLinesSheet(billing),
   ]);

@@ -1,12 +1,13 @@
 import { worded } from '@porteo/messages';
 import { type MonthReport, statusOf } from '../report/report';
+import { hasManyLoads } from '../report/size';
 import { findingText, meterFindingText } from '../spanish/findings';
-import { dateText } from '../spanish/format';
+import { dateText, numberText } from '../spanish/format';
 import { findingName, meterFindingName, monthName } from '../spanish/names';
 import { lotsSheet, movementsSheet } from './bank';
 import { documentLinesSheet, documentsSheet, paymentsSheet } from './billing';
 import { Detail } from './detail';
-import { demandsSheet, energiesSheet } from './energies';
+import { demandsSheet, energiesSheet, loadEnergiesSheet } from './energies';
 import { lineSheets } from './lines';
 import { type Cell, column, formula, type Formula, letterOf, rangeOf, type Sheet, type Table } from './sheet';
 import { sociosSheet } from './socios';
@@ -14,11 +15,13 @@ import { xlsxOf } from './xlsx';
 
 export function writeWorkbook(report: MonthReport): Promise<Buffer> {
   const detail = new Detail(report);
-  const { lines, inputs, hours } = lineSheets(report);
+  const { lines, inputs } = lineSheets(report);
   const [energies, documents] = [energiesSheet(report, detail), documentsSheet(report)];
+  const byLoad = hasManyLoads(report.terms) ? [loadEnergiesSheet(report)] : [];
   const checks: Cell[][] = [
     ['Conceptos que difieren de su recálculo (debe ser 0)', differing(lines)],
     ['Energías que difieren de su suma (debe ser 0)', differing(energies)],
+    ...byLoad.map((sheet) => ['Energías de las cargas que no cuadran (debe ser 0)', differing(sheet)]),
     ['Documentos que difieren de sus partidas (debe ser 0)', differing(documents)],
     ['Balance de energía del detalle, en W (debe ser 0)', balance(report, detail)],
   ];
@@ -27,9 +30,9 @@ export function writeWorkbook(report: MonthReport): Promise<Buffer> {
     ...(report.statement.socios ? [sociosSheet(report)] : []),
     paymentsSheet(report),
     lines,
-    inputs,
-    ...(hours.rows.length > 0 ? [hours] : []),
+    ...inputs,
     energies,
+    ...byLoad,
     demandsSheet(report),
     lotsSheet(report),
     movementsSheet(report),
@@ -58,6 +61,19 @@ function balance({ terms }: MonthReport, detail: Detail): Formula {
   return formula(`${given.formula}-${taken.formula}`, given.result - taken.result);
 }
 
+function detailElsewhere({ terms, statement: { month }, version = 0 }: MonthReport): Cell[][] {
+  const address = `/v1/contracts/${terms.id}/months/${month}/detail.csv${version > 1 ? `?version=${version}` : ''}`;
+  return [
+    [],
+    [
+      'Detalle de 5 minutos de las cargas',
+      `Son ${numberText(terms.loads.length)}, y no caben en una hoja: Detalle solo trae el punto de interconexión.`,
+    ],
+    ['Se descarga aparte, en CSV', `${address}, de todas o con load= o socio=`],
+    ['O con el comando', `porteo detail CASO --month ${month}, de todas o con --load o --socio`],
+  ];
+}
+
 function summarySheet(report: MonthReport, checks: Cell[][]): Sheet {
   const { terms, statement } = report;
   const { label, caution } = statusOf(report);
@@ -69,6 +85,7 @@ function summarySheet(report: MonthReport, checks: Cell[][]): Sheet {
     ...(caution ? [['Aviso', caution]] : []),
     ['Reloj de todas las fechas y horas', terms.clock.zone],
     ['Fecha límite del estado de cuenta', dateText(statement.statementDueDate)],
+    ...(hasManyLoads(terms) ? detailElsewhere(report) : []),
     [],
     ...checks,
     [],

@@ -1,6 +1,8 @@
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { ZipFile } from 'yazl';
+import { Refusal } from '@porteo/kernel';
+import { message } from '@porteo/messages';
 import { escapeXml, XML_DECLARATION } from '../files/xml';
 import { shortened } from '../spanish/format';
 import { type Cell, letterOf, NUMBER_FORMATS, type Sheet } from './sheet';
@@ -12,6 +14,7 @@ const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const MAX_CELL_LENGTH = 32_767;
+const MAX_ROWS = 1_048_576;
 const CHUNK_LENGTH = 1 << 16;
 
 /** The styles are one for each number format, and then these two. */
@@ -106,7 +109,7 @@ function stylesXml(): string {
   ].join('');
 }
 
-function* sheetXml({ columns, rows, frozenColumns = 0, ownHeaderRows }: Sheet): Generator<string> {
+function* sheetXml({ name, columns, rows, frozenColumns = 0, ownHeaderRows }: Sheet): Generator<string> {
   const letters = columns.map((_, index) => letterOf(index));
   const styles = columns.map(({ format }) => FORMATS.indexOf(format));
   const split =
@@ -124,6 +127,8 @@ function* sheetXml({ columns, rows, frozenColumns = 0, ownHeaderRows }: Sheet): 
   let number = 0;
   if (!ownHeaderRows) xml += `<row r="${++number}" ht="48" customHeight="1">${headers.join('')}</row>`;
   for (const row of rows) {
+    if (number === MAX_ROWS)
+      throw new Refusal(message('sheet-too-long', { sheet: name, limit: MAX_ROWS }), 'too-large');
     const at = String(++number);
     xml += `<row r="${at}">`;
     for (let i = 0; i < row.length; i++) xml += cellXml(letters[i]! + at, row[i]!, styles[i]!);

@@ -24,6 +24,7 @@ import { INGEST } from './ingest';
 import { INTEGRATION } from './integration';
 import { KAFKA } from './kafka';
 import { LARGE_CASES } from './large-cases';
+import { LARGE_DOCUMENTS } from './large-documents';
 import { LEDGER } from './ledger';
 import { LOAD_FLOW } from './load-flow';
 import { LOAD_TABLE } from './load-table';
@@ -82,6 +83,7 @@ export const CATALOGUE = {
   ...INTEGRATION,
   ...KAFKA,
   ...LARGE_CASES,
+  ...LARGE_DOCUMENTS,
   ...LEDGER,
   ...LOAD_FLOW,
   ...LOAD_TABLE,
