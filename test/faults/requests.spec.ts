@@ -47,6 +47,11 @@ const SAMPLES: Record<string, unknown[]> = {
   'POST /v1/contracts/{id}/bank-statements': ['Fecha,Concepto,Cargo,Abono\n2025-02-20,PAGO,,5\n'],
   'POST /v1/contracts/{id}/amendments': sound.AMENDMENTS,
   'POST /v1/contracts/{id}/notices': sound.NOTICES,
+  'POST /v1/contracts/{id}/revisions': [{ terms: TERMS }],
+  'POST /v1/terms/tables': [
+    'Socio,Descuento\nmill,10\n',
+    'id,tariff,region,capacityKw,priority\nfactory,DIT,Oriente,2000,1\n',
+  ],
   'POST /v1/contracts/{id}/entries': sound.ENTRIES,
   'PUT /v1/contracts/{id}/folder/accounts': [sound.ENTRIES],
   'POST /v1/contracts/{id}/what-if': [{ amendments: sound.AMENDMENTS, notices: sound.NOTICES.slice(0, 2) }],

@@ -20,6 +20,8 @@ const NAMES: Record<FeedType, readonly [spanish: string, english: string]> = {
   'porteo.dispute.upheld': ['Inconformidad procedente', 'Dispute upheld'],
   'porteo.dispute.rejected': ['Inconformidad improcedente', 'Dispute rejected'],
   'porteo.fiscal-uuid.recorded': ['Folio fiscal registrado', 'Fiscal UUID recorded'],
+  'porteo.complement.stamped': ['Complemento de pago timbrado', 'Payment complement stamped'],
+  'porteo.cfdi.cancelled': ['CFDI cancelado', 'CFDI cancelled'],
   'porteo.entry.withdrawn': ['Movimiento retirado', 'Entry withdrawn'],
   'porteo.finding.raised': ['Hallazgo', 'Finding'],
   'porteo.meter.silent': ['Medidor sin reportar', 'Meter silent'],

@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type * as z from 'zod';
 import { MEDIA_TYPES, termsTemplate } from '@porteo/documents';
@@ -12,7 +12,7 @@ import { Caller, Key } from '../access/caller';
 import type { DeepReadonly } from '../http/answer-check';
 import { asDownload } from '../http/headers';
 import { declareLanguage, languageOf } from '../http/language';
-import { Does, Returns, Takes } from '../http/openapi';
+import { Does, FORM, Returns, TABLE_TYPES, Takes, TakesFile } from '../http/openapi';
 import { Problem } from '../http/problems';
 import { UPLOAD_LIMITS, uploadOf } from '../http/uploads';
 import { ChoiceField, ContractPath, DryRunQuery, NoQuery, TextField } from '../http/validation';
@@ -78,11 +78,7 @@ export class SetUpController {
     'Read loads and socios from a spreadsheet',
     'It stores nothing. The values are judged once they are part of some terms.',
   )
-  @ApiConsumes('text/csv', 'application/octet-stream')
-  @ApiBody({
-    schema: { type: 'string', format: 'binary' },
-    description: 'A CSV file of loads or of socios, or a workbook with a sheet of each.',
-  })
+  @TakesFile('A CSV file of loads or of socios, or a workbook with a sheet of each.', [...TABLE_TYPES, FORM])
   @Returns('They are nested as in the terms.', termsTables)
   async tables(
     @Query() { sheet, decimal, dateOrder }: FileQuery,
