@@ -2,11 +2,11 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ListedDocument, Payment } from '../api/types';
 import { documentName } from '../billing/documents';
-import { usePartyName } from '../billing/links';
 import { pesos } from '../language/figures';
 import { say } from '../language/say';
 import { FormDialog } from '../parts/confirm';
 import { AmountField, ChoiceField, TextField } from '../parts/fields';
+import { usePartyName } from '../parts/party-name';
 import type { Scope } from '../shell/scope';
 import { type Entry, EntryDate, PaymentForm, record, recordedText } from './entries';
 

@@ -5,13 +5,14 @@ import type { Explanation } from '../api/types';
 import { useQuery } from '../api/use-query';
 import { Bars, stepRows, totalRow } from '../charts/bars';
 import { isZero, less, NONE, pesos, signedPesos, sum } from '../language/figures';
-import { namesIn, naming, partyName, tabName } from '../language/names';
+import { namesIn, naming, tabName } from '../language/names';
 import { say } from '../language/say';
 import { monthText, monthTitle, shortMonth } from '../language/times';
 import { Select } from '../parts/fields';
 import { grouped } from '../parts/grouped';
 import { Picker } from '../parts/load-picker';
 import { MonthPicker } from '../parts/month-picker';
+import { usePartyName } from '../parts/party-name';
 import { Card, Title } from '../parts/sections';
 import { Empty } from '../parts/states';
 import { Table, Two } from '../parts/table';
@@ -107,7 +108,8 @@ function bySize(causes: readonly Cause[]): Cause[] {
 }
 
 function Causes({ scope, answer }: { scope: Scope; answer: Explanation }): VNode {
-  const { route, directory, pointName } = scope;
+  const partyName = usePartyName();
+  const { route, directory } = scope;
   const { month, against, payers, method } = answer;
   // No id has a space, so these cannot be a party's.
   const groups = useMemo(() => {
@@ -123,7 +125,7 @@ function Causes({ scope, answer }: { scope: Scope; answer: Explanation }): VNode
     'all socios': ['Todo lo que pagan los socios', 'All that the socios pay'],
   });
   const nameOf = (each: Payer): string =>
-    groups.includes(each) ? groupName(each.payer) : partyName(each.payer, pointName);
+    groups.includes(each) ? groupName(each.payer) : partyName(each.payer);
   const choices = [...groups, ...payers];
   const shown = choices.find(({ payer }) => payer === route.params?.payer) ?? groups[0]!;
   const routeTo = (payer: string): Route => ({ ...route, month, params: { against, payer } });

@@ -5,8 +5,8 @@ import type { Query } from '../api/use-query';
 import { Bar, colourOfChange } from '../charts/bars';
 import { rangeOf } from '../charts/scale';
 import { figure, isZero, NONE, signedPesos, sum } from '../language/figures';
-import { partyName } from '../language/names';
 import { say } from '../language/say';
+import { usePartyName } from '../parts/party-name';
 import { Await, Empty, Loading, Notice, ServiceWords } from '../parts/states';
 import { Table, Two } from '../parts/table';
 import type { Scope } from '../shell/scope';
@@ -92,6 +92,7 @@ export function Method({
 
 /** The change in what each party pays, with the bank's value, the greatest first. */
 export function PartyChanges({ parties, scope }: { parties: WhatIf['parties']; scope: Scope }): VNode {
+  const partyName = usePartyName();
   const rows = parties
     .map(({ party, difference, differenceWithBank }) => ({ party, net: differenceWithBank ?? difference }))
     .filter(({ net }) => !isZero(net))
@@ -108,7 +109,7 @@ export function PartyChanges({ parties, scope }: { parties: WhatIf['parties']; s
       columns={[
         {
           head: say('Parte', 'Party'),
-          text: ({ party }) => <Two under={roleOf(scope, party)}>{partyName(party, scope.pointName)}</Two>,
+          text: ({ party }) => <Two under={roleOf(scope, party)}>{partyName(party)}</Two>,
         },
         { head: '', text: ({ net }) => <Bar range={range} to={net} colour={colourOfChange(net, 'cost')} /> },
         {

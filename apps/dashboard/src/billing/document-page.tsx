@@ -14,6 +14,7 @@ import { isZero, NONE, pesos, sum } from '../language/figures';
 import { lineName } from '../language/names';
 import { say } from '../language/say';
 import { dateText, monthText, monthTitle } from '../language/times';
+import { usePartyName } from '../parts/party-name';
 import { Card, Figures, Title } from '../parts/sections';
 import { Await, Notice, ServiceWords } from '../parts/states';
 import { Table } from '../parts/table';
@@ -23,7 +24,7 @@ import type { Scope } from '../shell/scope';
 import { DocumentBalances, DocumentStatus } from './document-balances';
 import { DocumentMovements } from './document-movements';
 import { documentName } from './documents';
-import { AccountLink, DocumentLink, usePartyName } from './links';
+import { AccountLink, DocumentLink } from './links';
 import { VoidDocument } from './undo';
 
 export interface DocumentProps {

@@ -5,10 +5,11 @@ import { causeName } from '../language/names';
 import { say } from '../language/say';
 import { dateText, shortMonth } from '../language/times';
 import { Download } from '../parts/download';
+import { usePartyName } from '../parts/party-name';
 import { Empty } from '../parts/states';
 import { Table, Two } from '../parts/table';
 import type { Scope } from '../shell/scope';
-import { DocumentLink, usePartyName } from './links';
+import { DocumentLink } from './links';
 
 /** An invoice has no cause. */
 type Named = { number: string; month: string; cause?: string | null };

@@ -1,17 +1,8 @@
-import type { VNode } from 'preact';
-import type { ComponentChildren } from 'preact';
-import { useContext } from 'preact/hooks';
-import { partyTitle } from '@porteo/messages';
-import { language } from '../language/say';
+import type { ComponentChildren, VNode } from 'preact';
+import { usePartyName } from '../parts/party-name';
 import { route } from '../shell/address';
-import { CurrentDirectory } from '../shell/directory';
 import { hrefOf } from '../shell/route';
 import './money.css';
-
-export function usePartyName(): (party: string) => string {
-  const directory = useContext(CurrentDirectory);
-  return (party) => partyTitle(party, directory, language.value);
-}
 
 export function DocumentLink({ number, children }: { number: string; children?: ComponentChildren }): VNode {
   const href = hrefOf({ contract: route.value.contract, tab: 'document', params: { number } });

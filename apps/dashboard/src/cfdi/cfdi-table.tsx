@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import type { Cfdi } from '../api/types';
-import { DocumentLink, usePartyName } from '../billing/links';
+import { DocumentLink } from '../billing/links';
 import { pesos } from '../language/figures';
 import { say } from '../language/say';
 import { dateText, shortMonth } from '../language/times';
 import { Download } from '../parts/download';
+import { usePartyName } from '../parts/party-name';
 import { Badge, type Tone } from '../parts/states';
 import { Table, Two } from '../parts/table';
 import type { OpenDialog } from '../parts/use-dialog';

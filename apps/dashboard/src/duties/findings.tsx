@@ -196,7 +196,7 @@ function Review({
                   'Effect on the months so far, before IVA',
                 )}
               </h3>
-              <PartyOutcomes outcome={effect} pointName={scope.pointName} />
+              <PartyOutcomes outcome={effect} />
             </>
           )}
           {monthlyEffect && (
@@ -207,7 +207,7 @@ function Review({
                   `Effect on a month like ${monthText(month)}, before IVA`,
                 )}
               </h3>
-              <PartyOutcomes outcome={monthlyEffect} pointName={scope.pointName} />
+              <PartyOutcomes outcome={monthlyEffect} />
             </>
           )}
           {historyEffect && historyEffect.months.length > 0 && (
@@ -218,7 +218,7 @@ function Review({
                   'Effect had it held from the first month, before IVA',
                 )}
               </h3>
-              <PartyOutcomes outcome={historyEffect} pointName={scope.pointName} />
+              <PartyOutcomes outcome={historyEffect} />
             </>
           )}
           {!mayAccept && (

@@ -1,7 +1,7 @@
 // What the API's codes are called. The documents take their names from the same tables, so a page and its PDF agree.
 import { hasName, nameOrKey, type NameTable } from '@porteo/messages';
 import type { Deadline, Me, MonthSummary, Movement } from '../api/types';
-import { capitalized, language, say } from './say';
+import { language, say } from './say';
 
 type Pair = readonly [spanish: string, english: string];
 
@@ -29,11 +29,6 @@ export function inputMeaning(name: string): string {
 
 export function movementName({ kind, cause }: Pick<Movement, 'kind'> & { cause?: string }): string {
   return nameOrKey('movement', cause ? `${kind} ${cause}` : kind, language.value);
-}
-
-/** `permisionario`, `suministrador`, or a load. */
-export function partyName(party: string, pointName: (point: string) => string): string {
-  return party === 'permisionario' || party === 'suministrador' ? capitalized(party) : pointName(party);
 }
 
 export { tabName } from '../shell/pages';

@@ -9,6 +9,7 @@ import { Select } from '../parts/fields';
 import { Title } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
 import { route as address } from '../shell/address';
+import { CurrentDirectory } from '../shell/directory';
 import { Menu } from '../shell/menu';
 import { go, hrefOf } from '../shell/route';
 import { useStore } from '../shell/use-store';
@@ -78,6 +79,7 @@ function SocioFrame({ socios }: { socios: readonly SocioSummary[] }): VNode {
   const names = new Map([...socio.loads, socio].map(({ id, name }) => [id, name]));
   const latest = socio.months.at(-1);
   const { Page, name } = PAGES[tab];
+  const pointName = (point: string): string => names.get(point) ?? point;
   return (
     <div class="frame">
       <Menu
@@ -101,13 +103,15 @@ function SocioFrame({ socios }: { socios: readonly SocioSummary[] }): VNode {
           />
         )}
         {latest ? (
-          <Page
-            {...{ socio, route }}
-            month={month ?? latest}
-            months={socio.months.map((each) => ({ month: each }))}
-            path={contractPath(socio.contract)}
-            pointName={(point) => names.get(point) ?? point}
-          />
+          <CurrentDirectory.Provider value={{ loads: new Map(), socios: new Map(), nameOf: pointName }}>
+            <Page
+              {...{ socio, route }}
+              month={month ?? latest}
+              months={socio.months.map((each) => ({ month: each }))}
+              path={contractPath(socio.contract)}
+              pointName={pointName}
+            />
+          </CurrentDirectory.Provider>
         ) : (
           <>
             <Title text={say<string>(name[0], name[1])} />

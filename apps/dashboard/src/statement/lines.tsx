@@ -3,11 +3,12 @@ import { useState } from 'preact/hooks';
 import { nameOrKey, partyOf } from '@porteo/messages';
 import type { Input, Line } from '../api/types';
 import { Decimal, figure, pesos, sum } from '../language/figures';
-import { clauseName, inputMeaning, lineName, partyName } from '../language/names';
+import { clauseName, inputMeaning, lineName } from '../language/names';
 import { language, say } from '../language/say';
 import { timeText } from '../language/times';
 import { grouped } from '../parts/grouped';
 import { Icon } from '../parts/icon';
+import { usePartyName } from '../parts/party-name';
 import { Badge } from '../parts/states';
 import { Table, Two } from '../parts/table';
 import type { Scope } from '../shell/scope';
@@ -16,10 +17,9 @@ const SHOWN_PLACES = 10;
 
 export type LinesScope = Pick<Scope, 'pointName'> & { contract: { timeZone: string } };
 
-export { partyOf as payerOf };
-
 /** A statement's lines, under the party that pays them. */
 export function Lines({ lines, scope }: { lines: Line[]; scope: LinesScope }): VNode {
+  const partyName = usePartyName();
   return (
     <div class="lines">
       {[...grouped(lines, partyOf)].map(([payer, own]) => {
@@ -27,7 +27,7 @@ export function Lines({ lines, scope }: { lines: Line[]; scope: LinesScope }): V
           <div key={payer}>
             <h3>
               <span>
-                {partyName(payer, scope.pointName)}{' '}
+                {partyName(payer)}{' '}
                 <span class="muted">
                   {payer === 'suministrador' || own[0]!.payer === 'socio'
                     ? say('paga al permisionario', 'pays the permisionario')
@@ -100,8 +100,8 @@ function Explanation({ line, zone }: { line: Line; zone: string }): VNode {
           {pesos(agreed?.calculatedAmount ?? amount)}
           {agreed &&
             say(
-              `; en la inconformidad ${agreed.dispute} se acordaron ${pesos(amount)}`,
-              `; dispute ${agreed.dispute} agreed on ${pesos(amount)}`,
+              `; en una inconformidad se acordaron ${pesos(amount)}`,
+              `; a dispute agreed on ${pesos(amount)}`,
             )}
         </dd>
       </dl>

@@ -3,11 +3,12 @@ import { useState } from 'preact/hooks';
 import { partyOf } from '@porteo/messages';
 import type { StatementComparison, StatementVersions } from '../api/types';
 import { isZero, NONE, pesos, signedPesos } from '../language/figures';
-import { lineName, partyName } from '../language/names';
+import { lineName } from '../language/names';
 import { say } from '../language/say';
 import { timeText } from '../language/times';
 import { Download } from '../parts/download';
 import { Select } from '../parts/fields';
+import { usePartyName } from '../parts/party-name';
 import { useRemoteList } from '../parts/remote-list';
 import { Card } from '../parts/sections';
 import { Await, Empty } from '../parts/states';
@@ -27,6 +28,7 @@ export function Versions({
   scope: Scope;
   versions: StatementVersions['versions'];
 }): VNode {
+  const partyName = usePartyName();
   const { path, month, contract, pointName } = scope;
   const address = `${path}/months/${month}/statement`;
   const [first, setFirst] = useState(versions.length - 1);
@@ -132,7 +134,7 @@ export function Versions({
                           <Two under={point && payer !== 'load' && pointName(point)}>{lineName(code)}</Two>
                         ),
                       },
-                      { head: say('Paga', 'Payer'), text: (line) => partyName(partyOf(line), pointName) },
+                      { head: say('Paga', 'Payer'), text: (line) => partyName(partyOf(line)) },
                       ...amounts,
                     ]}
                   />

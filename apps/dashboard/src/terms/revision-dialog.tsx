@@ -121,7 +121,7 @@ function Effect({
         <h3>{say('Efecto en los importes', 'Effect on the amounts')}</h3>
         <p class="muted small">{`${monthsText(effect.months)}, ${say('antes de IVA', 'before IVA')}. ${bankText(effect)}`}</p>
       </div>
-      <PartyOutcomes outcome={effect} pointName={pointName} />
+      <PartyOutcomes outcome={effect} />
       {closed.length > 0 && (
         <Notice tone="warn">
           {say(

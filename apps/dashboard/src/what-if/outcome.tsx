@@ -1,20 +1,22 @@
 import type { VNode } from 'preact';
+import { partyOf } from '@porteo/messages';
 import type { WhatIf } from '../api/types';
 import { figure, isZero, less, pesos, signedPesos } from '../language/figures';
-import { lineName, partyName } from '../language/names';
+import { lineName } from '../language/names';
 import { say } from '../language/say';
 import { shortMonth } from '../language/times';
+import { usePartyName } from '../parts/party-name';
 import { Card } from '../parts/sections';
 import { Empty, Notice, ServiceWords } from '../parts/states';
 import { Table, Two } from '../parts/table';
-import { payerOf } from '../statement/lines';
 
 interface OutcomeProps {
   outcome: WhatIf;
   pointName: (point: string) => string;
 }
 
-export function PartyOutcomes({ outcome, pointName }: OutcomeProps): VNode {
+export function PartyOutcomes({ outcome }: Pick<OutcomeProps, 'outcome'>): VNode {
+  const partyName = usePartyName();
   // With the bank's value, or a sale would show as pure gain.
   const changed = outcome.parties
     .map((party) => ({ ...party, net: party.differenceWithBank ?? party.difference }))
@@ -27,7 +29,7 @@ export function PartyOutcomes({ outcome, pointName }: OutcomeProps): VNode {
       label={say('Por parte', 'By party')}
       rows={changed}
       columns={[
-        { head: say('Parte', 'Party'), text: ({ party }) => partyName(party, pointName) },
+        { head: say('Parte', 'Party'), text: ({ party }) => partyName(party) },
         { head: say('Costo neto actual', 'Net cost now'), figure: ({ before }) => pesos(before) },
         { head: say('Con el cambio', 'With the change'), figure: ({ after }) => pesos(after) },
         ...(movesBank
@@ -64,6 +66,7 @@ export function bankText({ bankKwh }: WhatIf): string {
 }
 
 export function Outcome({ outcome, pointName }: OutcomeProps): VNode {
+  const partyName = usePartyName();
   const { months, lines, notes } = outcome;
   if (!months[0])
     return (
@@ -87,7 +90,7 @@ export function Outcome({ outcome, pointName }: OutcomeProps): VNode {
         title={say('Resultado por parte', 'Outcome by party')}
         note={`${span}, ${say('antes de IVA', 'before IVA')}. ${bankText(outcome)}`}
       >
-        <PartyOutcomes outcome={outcome} pointName={pointName} />
+        <PartyOutcomes outcome={outcome} />
       </Card>
       {lines.length > 0 && (
         <Card title={title}>
@@ -103,7 +106,7 @@ export function Outcome({ outcome, pointName }: OutcomeProps): VNode {
                   <Two under={point && payer !== 'load' && pointName(point)}>{lineName(code)}</Two>
                 ),
               },
-              { head: say('Paga', 'Payer'), text: (line) => partyName(payerOf(line), pointName) },
+              { head: say('Paga', 'Payer'), text: (line) => partyName(partyOf(line)) },
               { head: say('Actual', 'Now'), figure: (line) => pesos(line.before) },
               { head: say('Con el cambio', 'With the change'), figure: (line) => pesos(line.after) },
               {
