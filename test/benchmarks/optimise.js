@@ -107,7 +107,7 @@ function withManyLoads(history) {
     const capacityKw = Math.ceil(load.capacityKw * meterFactor);
     return [`site${at}`, { ...load, meterFactor, capacityKw, priority: at, selfSupplyShare: 1 / MANY_LOADS }];
   });
-  const contract = Contract.stored({ ...document, loads: Object.fromEntries(loads) }, []);
+  const contract = Contract.of({ ...document, loads: Object.fromEntries(loads) });
   const readings = {
     standing: (meter, span) => history.readings.standing(modelOf.get(meter) ?? meter, span),
   };
