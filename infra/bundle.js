@@ -46,7 +46,10 @@ function bundle(entry, outfile, options) {
 
 /** V8 compiles a function when it is first called, so the example is settled before the bytecode is taken. */
 function keepBytecode() {
-  const source = fs.readFileSync(BUNDLE);
+  // esbuild leaves accents in regular expressions and comments, where an escape means the same.
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const source = Buffer.from(fs.readFileSync(BUNDLE, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+  fs.writeFileSync(BUNDLE, source);
   // The bytecode keeps this name for stack traces, wherever the package is installed.
   const script = new Script(source.toString(), { filename: path.relative(ROOT, BUNDLE) });
   process.argv = [process.execPath, BUNDLE, 'settle', path.join(ROOT, 'examples/rio-claro'), '--json'];

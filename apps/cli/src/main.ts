@@ -11,5 +11,6 @@ const bytecode = join(__dirname, 'bundle.bytecode');
 
 const source = readFileSync(filename);
 const cachedData = existsSync(bytecode) ? unstamped(readFileSync(bytecode), source) : undefined;
-const script = new Script(source.toString(), { filename, cachedData });
+// It is all ASCII, and so needs no decoding.
+const script = new Script(source.toString('latin1'), { filename, cachedData });
 (script.runInThisContext() as (...scope: unknown[]) => void)(require, filename, __dirname);

@@ -99,14 +99,16 @@ export class LikeRows implements Shortcut {
   /** Whether the first row's time was read as the plain time that the pattern found in it. */
   private isTimeAsRead(text: string, from: number): boolean {
     const { minute, minutes, columns } = this.target.stamps;
-    const cell = this.cellsAt(text, from)[columns.time ?? columns.date[0]!]!;
-    return Number.isNaN(minutes) && minuteAt(cell, cell.indexOf(':') - 2) === minute;
+    for (let column = columns.time ?? columns.date[0]!; column > 0; column--)
+      from = text.indexOf(this.separator, from) + 1;
+    return Number.isNaN(minutes) && minuteAt(text, text.indexOf(':', from) - 2) === minute;
   }
 
   /** Fills `STARTS` and `VALUES`, and counts the rows. `gaps` are the lengths of the text before each field, and after the last. */
   private scan(text: string, at: number, end: number, gaps: readonly number[]): number {
     const { numbers } = this.target;
-    const [count, timePlace] = [this.fields.length, this.fields.indexOf('time')];
+    const count = this.fields.length;
+    const timePlace = this.fields.indexOf('time');
     const separatorCode = this.separator.charCodeAt(0);
     let row = 0;
     for (; at < end; at += gaps[count]! + 1, row++) {
@@ -126,13 +128,13 @@ export class LikeRows implements Shortcut {
     const { stamps } = target;
     const valuesOf = (field: Field): Float64Array => VALUES[fields.indexOf(field)]!.subarray(0, rows);
     const minutes = valuesOf('time');
-    const [earliest, latest] = extremesOf(minutes);
+    // Whether day or month comes first is judged by each date's first and last time.
+    const extremes = stamps.dates.hasWrittenDates ? extremesOf(minutes) : [];
     series.timeline.walls.pushAll(raised(minutes, stamps.wall - stamps.minute));
     for (const field of fields) if (field !== 'time') series[field].pushAll(valuesOf(field));
     target.sums.addAll(valuesOf('kwh'));
     target.repeatRow(series, (this.rows = rows));
-    // Whether day or month comes first is judged by each date's first and last time.
-    for (const row of [earliest, latest]) stamps.read(this.cellsAt(text, STARTS[row]!));
+    for (const row of extremes) stamps.read(this.cellsAt(text, STARTS[row]!));
   }
 
   private cellsAt(text: string, from: number): string[] {

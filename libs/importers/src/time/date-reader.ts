@@ -35,6 +35,11 @@ export class DateReader {
     this.current = order ?? 'dmy';
   }
 
+  /** Whether any date has needed its help. */
+  get hasWrittenDates(): boolean {
+    return this.seen.size > 0;
+  }
+
   /** The day, counted from 1970, or NaN. `minute` is the time of day that goes with it. */
   read(text: string, minute: number): number {
     const date = this.seen.get(text) ?? this.admit(text);

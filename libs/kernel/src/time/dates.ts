@@ -35,12 +35,30 @@ export function wallMs(year: number, month: number, day: number, hour = 0, minut
     : NaN;
 }
 
+/** Some 25 years. */
+const MAX_REMEMBERED_DAYS = 10_000;
+
+/** `Date` is slow to read and to write, and each load's month asks it of the same few days. */
+function remembering<Key, Value>(valueOf: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value !== undefined) return value;
+    if (known.size >= MAX_REMEMBERED_DAYS) known.clear();
+    known.set(key, (value = valueOf(key)));
+    return value;
+  };
+}
+
+const midnightOf = remembering((date: IsoDate) => Date.parse(`${date}T00:00:00Z`));
+const dateOfDay = remembering((day: number) => new Date(day * DAY_MS).toISOString().slice(0, 10));
+
 export function midnightWallMs(date: IsoDate): number {
-  return Date.parse(`${date}T00:00:00Z`);
+  return midnightOf(date);
 }
 
 export function dateOfWall(wall: number): IsoDate {
-  return new Date(wall).toISOString().slice(0, 10);
+  return dateOfDay(Math.floor(wall / DAY_MS));
 }
 
 export function isDate(text: string): boolean {

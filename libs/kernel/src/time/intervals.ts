@@ -40,7 +40,8 @@ export function walkDays(
     const day = Math.floor(wall / DAY_MS);
     const minute = ((wall - day * DAY_MS) / MINUTE_MS) | 0;
     const to = Math.min(from + Math.ceil((30 - (minute % 30)) / 5), count);
-    if (day !== today) [today, visit] = [day, onDate(dateOfWall(wall))];
+    if (day !== today) visit = onDate(dateOfWall(wall));
+    today = day;
     visit!(from, to, minute / 60);
     from = to;
   }

@@ -79,6 +79,7 @@ function sameReadingAt(
 function wholeReadingsAt(standing: IntervalReadings, from: number): number {
   const { minutes, microKwhReceived, microKvarh } = standing;
   const length = minutes[from]! / 5;
+  if (!microKwhReceived && !microKvarh) return plainReadingsAt(minutes, standing.microKwh, from, length);
   let at = from;
   while (
     at < minutes.length &&
@@ -90,6 +91,15 @@ function wholeReadingsAt(standing: IntervalReadings, from: number): number {
     at += length;
   }
   return (at - from) / length;
+}
+
+/** The same for a meter with one channel, in one loop: it runs over every interval of a folder. */
+function plainReadingsAt(minutes: Uint8Array, microKwh: Float64Array, from: number, length: number): number {
+  let count = 0;
+  for (let first = from; first + length <= minutes.length; first += length, count++)
+    for (let at = first; at < first + length; at++)
+      if (minutes[at] !== minutes[from] || microKwh[at] !== microKwh[first]) return count;
+  return count;
 }
 
 function has(channel: Float64Array | undefined, at: number): boolean {

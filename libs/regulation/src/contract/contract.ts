@@ -24,6 +24,7 @@ export type ContractNotices = Pick<Contract, 'clock' | 'latestTerms' | 'notices'
 
 /** The first terms of each document that `of` has made and admitted. On its way into a ledger it is asked for several times. */
 const admitted = new WeakMap<Document, TermsVersion>();
+let lastAdmitted: WeakRef<Document> | undefined;
 const indexes = new WeakMap<Contract, NoticeIndex>();
 
 /** A contract's terms through time, with its notices. */
@@ -70,7 +71,17 @@ export class Contract {
     amendments: readonly Amendment[],
     inherited: Partial<Interpretations> = {},
   ): Contract {
-    return Contract.assemble({ document, amendments, notices: [], inherited }, STORED);
+    // Terms come back from a store as a copy, mostly just after they were admitted.
+    const last = lastAdmitted?.deref();
+    const isCopy = last && last.id === document.id && JSON.stringify(last) === JSON.stringify(document);
+    const versions = versionsOf(
+      document,
+      amendments,
+      inherited,
+      STORED,
+      admitted.get(isCopy ? last : document),
+    );
+    return new Contract(document, amendments, [], inherited, versions);
   }
 
   private static assemble(
@@ -79,7 +90,10 @@ export class Contract {
   ): Contract {
     const first = admission instanceof FaultSurvey ? undefined : admitted.get(document);
     const versions = versionsOf(document, amendments, inherited, admission, first);
-    if (admission === STRICT && Object.keys(inherited).length === 0) admitted.set(document, versions[0]!);
+    if (admission === STRICT && Object.keys(inherited).length === 0) {
+      admitted.set(document, versions[0]!);
+      lastAdmitted = new WeakRef(document);
+    }
     checkNotices(
       notices,
       versions.map(({ terms }) => terms),
