@@ -17,31 +17,37 @@ import { DocumentBalances } from './document-balances';
 export function DocumentList({
   scope: { path, route, months },
   party,
+  ofMonth,
 }: {
   scope: Scope;
   party?: string;
+  /** All of that month's, the loads' bills too. */
+  ofMonth?: string;
 }): VNode {
   const title = say('Facturas y ajustes', 'Invoices and adjustments');
-  const { status = '', of: month = '' } = route.params ?? {};
+  const { status = '', of = '' } = route.params ?? {};
+  const month = ofMonth ?? of;
   const onlyOwn = useOwn();
-  const own = party ? undefined : onlyOwn;
+  const own = (party ?? ofMonth) ? undefined : onlyOwn;
   const filter = (name: string) => (value: string) =>
     replace({ ...route, params: { ...route.params, [name]: value } });
   const controls = (
     <>
-      <Select
-        isBare
-        label={say('Mes facturado', 'Month billed')}
-        value={month}
-        choices={[
-          ['', say('Todos los meses', 'All months')],
-          ...months
-            .filter((each) => each.status === 'closed')
-            .map((each) => [each.month, monthTitle(each.month)] as const)
-            .toReversed(),
-        ]}
-        onChange={filter('of')}
-      />
+      {!ofMonth && (
+        <Select
+          isBare
+          label={say('Mes facturado', 'Month billed')}
+          value={month}
+          choices={[
+            ['', say('Todos los meses', 'All months')],
+            ...months
+              .filter((each) => each.status === 'closed')
+              .map((each) => [each.month, monthTitle(each.month)] as const)
+              .toReversed(),
+          ]}
+          onChange={filter('of')}
+        />
+      )}
       <Select
         isBare
         label={say('Estado', 'Status')}

@@ -86,10 +86,8 @@ function Meters({ scope: { contract, month, pointName }, meters }: OfMeters): VN
   const title = say('Medidores', 'Meters');
   const statusOf = ({ meter }: MeterCoverage): VNode | string => {
     const status = contract.meters.find((each) => each.meter === meter);
-    // The contract's list is cut short, with the silent ones first.
-    const listsAllSilent = contract.meters.some(({ silent }) => !silent) && !!contract.omitted?.meters;
-    if (!status && !listsAllSilent) return NONE;
-    return status?.silent ? (
+    if (!status) return NONE;
+    return status.silent ? (
       <Badge tone="bad">{say('Sin reportar', 'Silent')}</Badge>
     ) : (
       <Badge tone="good">{say('Al día', 'Reporting')}</Badge>

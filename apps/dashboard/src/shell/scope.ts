@@ -2,13 +2,6 @@ import type { ContractSummary, Me, MonthSummary } from '../api/types';
 import type { Directory } from './directory';
 import type { Route } from './route';
 
-/** What the pages use of the terms, which the API gives as they were written. */
-export interface Terms {
-  source: { id: string; name?: string };
-  loads: Record<string, { name?: string }>;
-  socios?: Record<string, { name?: string }>;
-}
-
 /** What every page outside a contract is given. */
 export interface ServiceScope {
   me: Me;

@@ -7,6 +7,7 @@ import { Download } from '../parts/download';
 import { Card } from '../parts/sections';
 import { Table } from '../parts/table';
 import { figureName, savingColumns, type SocioFigures } from '../portal/saving-columns';
+import { hrefOf } from '../shell/route';
 import type { Scope } from '../shell/scope';
 
 const PARTS = ['normalSupply', 'charged', 'saving'] as const;
@@ -16,11 +17,10 @@ interface SocioTableProps {
   socios: Record<string, SocioFigures & { margin?: string }>;
   /** With a bar and the permisionario's margin, in place of the files. */
   isDrawn?: boolean;
-  hrefOf: (socio: string) => string;
 }
 
 /** What each socio pays and saves in a month. */
-export function SocioTable({ scope, socios, isDrawn = false, hrefOf }: SocioTableProps): VNode {
+export function SocioTable({ scope, socios, isDrawn = false }: SocioTableProps): VNode {
   const { path, month, pointName } = scope;
   const rows = Object.entries(socios).map(([id, figures]) => ({ id, ...figures }));
   const file = (id: string, kind: 'pdf' | 'xlsx'): VNode => (
@@ -50,7 +50,11 @@ export function SocioTable({ scope, socios, isDrawn = false, hrefOf }: SocioTabl
         columns={[
           {
             head: 'Socio',
-            text: ({ id }) => <a href={hrefOf(id)}>{pointName(id)}</a>,
+            text: ({ id }) => (
+              <a href={hrefOf({ contract: scope.contract.id, tab: 'socios', month, socio: id })}>
+                {pointName(id)}
+              </a>
+            ),
             foot: rows.length > 1 && 'Total',
           },
           ...savingColumns(rows.length > 1 ? rows : undefined),

@@ -95,12 +95,7 @@ function AllSocios(scope: Scope): VNode {
               <SavingSteps {...all} />
               <MarginSteps {...answer} />
             </div>
-            <SocioTable
-              scope={scope}
-              socios={answer.socios}
-              isDrawn
-              hrefOf={(socio) => hrefOf({ ...scope.route, socio })}
-            />
+            <SocioTable scope={scope} socios={answer.socios} isDrawn />
           </>
         );
       }}

@@ -18,10 +18,10 @@ export const payersName = naming<Line['payer']>({
 });
 
 const payerName = naming<Line['payer']>({
-  permisionario: ['Permisionario', 'Permisionario'],
-  suministrador: ['Suministrador', 'Suministrador'],
-  load: ['Carga', 'Load'],
-  socio: ['Socio', 'Socio'],
+  permisionario: ['Paga el permisionario', 'The permisionario pays'],
+  suministrador: ['Paga el suministrador', 'The suministrador pays'],
+  load: ['Paga la carga', 'The load pays'],
+  socio: ['Paga el socio', 'The socio pays'],
 });
 
 /** A whole statement goes by payer. A part of one goes by load, since its payers' totals would be no one's bill. */
@@ -48,7 +48,7 @@ export function PagedLines({
           <span>{say('Carga', 'Load')}</span>
           {payers.map((payer) => (
             <span key={payer} class="figure">
-              {say('Paga', 'Paid by')}: {payerName(payer).toLowerCase()}
+              {payerName(payer)}
             </span>
           ))}
         </p>

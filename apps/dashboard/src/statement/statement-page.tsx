@@ -7,6 +7,7 @@ import type {
   StatementView,
 } from '../api/types';
 import { useQuery } from '../api/use-query';
+import { DocumentList } from '../billing/document-list';
 import { Documents } from '../billing/documents';
 import { SettleButtons } from '../billing/settle';
 import { findingText } from '../duties/finding-text';
@@ -56,7 +57,7 @@ export function StatementPage(scope: Scope): VNode {
           <>
             <Remarks scope={scope} statement={view} pending={versions?.pending ?? []} />
             {summary?.totals && <Totals {...summary.totals} />}
-            {scope.directory.socios.size > 0 && <Socios scope={scope} view={view} />}
+            {!view.page!.partial && view.socios && <SocioTable scope={scope} socios={view.socios} />}
             {view.page!.partial && (
               <Card
                 title={say('Resumen por concepto', 'Summary by line')}
@@ -83,17 +84,15 @@ export function StatementPage(scope: Scope): VNode {
               ) : null}
               {list.pager}
             </Card>
-            {view.status === 'closed' && (
-              <Card
-                title={say('Facturas y ajustes', 'Invoices and adjustments')}
-                note={
-                  view.page!.partial &&
-                  say('Solo los de las cargas listadas arriba.', 'Only those of the loads listed above.')
-                }
-              >
-                <Documents scope={scope} documents={[...view.invoices, ...view.adjustments]} areIssued />
-              </Card>
-            )}
+            {view.page!.partial && scope.directory.socios.size > 0 && <AllSocios {...scope} />}
+            {view.status === 'closed' &&
+              (view.page!.partial ? (
+                <DocumentList scope={scope} ofMonth={month} />
+              ) : (
+                <Card title={say('Facturas y ajustes', 'Invoices and adjustments')}>
+                  <Documents scope={scope} documents={[...view.invoices, ...view.adjustments]} areIssued />
+                </Card>
+              ))}
             {versions && versions.versions.length > 1 && (
               <Versions
                 key={`${month} ${versions.versions.length}`}
@@ -109,18 +108,9 @@ export function StatementPage(scope: Scope): VNode {
 }
 
 /** A page of the statement has only the socios of its loads. */
-function Socios({ scope, view }: { scope: Scope; view: StatementView }): VNode | null {
-  const { path, month, route } = scope;
-  const margin = useQuery<MarginAnswer>(view.page!.partial ? `${path}/months/${month}/margin` : null).data;
-  const socios = (view.page!.partial ? margin?.socios : view.socios) ?? {};
-  if (Object.keys(socios).length === 0) return null;
-  return (
-    <SocioTable
-      scope={scope}
-      socios={socios}
-      hrefOf={(socio) => hrefOf({ ...route, tab: 'socios', month, socio })}
-    />
-  );
+function AllSocios(scope: Scope): VNode {
+  const query = useQuery<MarginAnswer>(`${scope.path}/months/${scope.month}/margin`);
+  return <Await query={query}>{({ socios }) => <SocioTable scope={scope} socios={socios} />}</Await>;
 }
 
 function MatchingTotals({ sums }: { sums: StatementSums['lines'] }): VNode {
