@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Registry } from 'prom-client';
 import { Ledger } from '@porteo/ledger';
@@ -8,6 +9,8 @@ import { Log } from '../runtime/log';
 import { Readiness, stallIn } from '../runtime/readiness';
 import { Settings } from '../runtime/settings';
 import { Workers } from '../runtime/workers';
+
+const MAX_WARM_UP_MS = 4000;
 
 const FAULT_OF: Record<Origin, Message | undefined> = {
   'this-store': undefined,
@@ -50,6 +53,11 @@ export class ProjectorWorker {
     addGauge(registry, 'porteo_projection_shards', shards, () => projector.status().shards.length);
     addGauge(registry, 'porteo_projection_due_contracts', due, () => projector.status().dueContracts);
     addGauge(registry, 'porteo_projection_failed_contracts', failed, () => projector.status().failed.length);
+  }
+
+  /** For a thread that runs the projector, so that the service takes no readings before the banks are in memory. */
+  async warm(): Promise<void> {
+    await Promise.race([this.projector.warm, sleep(MAX_WARM_UP_MS, undefined, { ref: false })]);
   }
 
   private fault(): Message | undefined {

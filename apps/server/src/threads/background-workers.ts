@@ -6,6 +6,7 @@ import type { Registry } from 'prom-client';
 import { openEventStore } from '@porteo/event-store';
 import { AutoCloseModule } from '../auto-close/auto-close.module';
 import { ProjectionsModule } from '../projections/projections.module';
+import { ProjectorWorker } from '../projections/projector.worker';
 import { Readiness } from '../runtime/readiness';
 import { RuntimeModule } from '../runtime/runtime.module';
 import { Workers } from '../runtime/workers';
@@ -27,6 +28,7 @@ export async function runBackgroundWorkers(data: ThreadData, port: MessagePort):
       metrics: () => textsOf(runtime.registry),
     };
     app.get(Workers).start();
+    if (data.settings.roles.includes('projector')) await app.get(ProjectorWorker).warm();
     port.postMessage({ faults: await reports.faults(), metrics: await reports.metrics() });
     for await (const [question] of on(port, 'message') as AsyncIterable<[BackgroundQuestion]>) {
       if (question === 'stop') break;

@@ -19,9 +19,7 @@ export interface BacklogEntry extends DueContract {
   shard: Shard;
   /** Its shard's checkpoint cannot pass this until the contract is projected. */
   since: Checkpoint;
-  /** When the first and the last of its events were read. */
   sinceMs: number;
-  heardMs: number;
   /** It has events of its own, and not only a shared price. */
   urgent: boolean;
 }
@@ -32,6 +30,8 @@ type Test = (entry: BacklogEntry) => boolean;
 export class Backlog {
   /** How far the events have been read. */
   read: Checkpoint;
+  /** When readings last came, for any of its contracts. */
+  heardMs = -Infinity;
   private readonly entries = new Map<string, BacklogEntry>();
   /** Those with readings that `takeFresh` has not given yet. */
   private readonly fresh = new Set<BacklogEntry>();
@@ -80,7 +80,7 @@ export class Backlog {
       if (contract === null || !this.lacks(contract, position)) continue;
       const entry = this.entry(contract);
       entry.urgent = true;
-      entry.heardMs = performance.now();
+      if (month) this.heardMs = performance.now();
       if (month) entry.months.add(month);
       else if (!onlyAccounts) entry.whole = true;
       if (month) this.fresh.add(entry);
@@ -138,7 +138,6 @@ export class Backlog {
   private entry(contract: string): BacklogEntry {
     let entry = this.entries.get(contract);
     if (!entry) {
-      const nowMs = performance.now();
       entry = {
         contract,
         shard: shardOf(contract),
@@ -146,8 +145,7 @@ export class Backlog {
         whole: false,
         urgent: false,
         since: this.read,
-        sinceMs: nowMs,
-        heardMs: nowMs,
+        sinceMs: performance.now(),
       };
       this.entries.set(contract, entry);
     }

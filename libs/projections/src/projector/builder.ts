@@ -83,7 +83,10 @@ export class Builder {
 
   /** By `performance.now()`. */
   dueMs(work: Work, entry: BacklogEntry): number {
-    return this.options.gathering?.dueMs(work, entry, this.loads.get(entry.contract) ?? 0) ?? entry.sinceMs;
+    return (
+      this.options.gathering?.dueMs(work, entry, this.loads.get(entry.contract) ?? 0, this.backlog.heardMs) ??
+      entry.sinceMs
+    );
   }
 
   /** The checkpoint has passed the events of a contract that failed, and this release may have the remedy. */

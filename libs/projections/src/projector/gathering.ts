@@ -5,7 +5,7 @@ const FEW_LOADS = 10;
 /** Several times what each costs. */
 const REST_MS_PER_LOAD = { views: 10, bank: 0.5 };
 const LONGEST_REST_MS = 120_000;
-/** Readings that keep coming this close together are gathered, but no longer than `LONGEST_BURST_MS`. */
+/** While readings keep coming this close together, only banks go on, but no longer than `LONGEST_BURST_MS`. */
 const QUIET_MS = 250;
 const LONGEST_BURST_MS = 2000;
 
@@ -22,8 +22,13 @@ export class Gathering {
     this.doneMs[work].set(contract, performance.now());
   }
 
-  /** By `performance.now()`. */
-  dueMs(work: Work, { contract, whole, months, sinceMs, heardMs }: BacklogEntry, loads: number): number {
+  /** By `performance.now()`. `heardMs` is when readings last came for any contract. */
+  dueMs(
+    work: Work,
+    { contract, whole, months, sinceMs }: BacklogEntry,
+    loads: number,
+    heardMs: number,
+  ): number {
     if (whole || months.size === 0 || loads <= FEW_LOADS) return sinceMs;
     const doneMs = this.doneMs[work].get(contract) ?? -Infinity;
     const restMs = Math.min((loads - FEW_LOADS) * REST_MS_PER_LOAD[work], LONGEST_REST_MS);

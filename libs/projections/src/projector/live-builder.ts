@@ -20,6 +20,8 @@ const MAX_WARMED_LOADS = 20_000;
 export interface LiveHooks extends Pick<BuilderOptions, 'beforeLarge'> {
   /** Told whenever the views have been written, or need not be. */
   onWell: () => void;
+  /** Told once there is nothing to do, and the banks are in memory. */
+  onWarm: () => void;
 }
 
 /** Keeps some shards up with the event store, and decides what is projected next. */
@@ -126,6 +128,7 @@ export class LiveBuilder {
 
   private async idle(signal: AbortSignal): Promise<void> {
     const { builder, last } = this;
+    this.hooks.onWarm();
     if (builder.isIdle) this.hooks.onWell();
     if (signal.aborted) return;
     let timer: NodeJS.Timeout | undefined;

@@ -37,6 +37,9 @@ export class Projector {
   private state: ProjectorStatus['state'] = 'standby';
   private live?: LiveBuilder;
   private failure?: Message;
+  private markWarm!: () => void;
+  /** Resolves once its first readings would find their banks in memory, or where that is not to be expected soon. */
+  readonly warm = new Promise<void>((resolve) => (this.markWarm = resolve));
 
   constructor(
     private readonly ledger: Ledger,
@@ -73,6 +76,7 @@ export class Projector {
       throw error;
     } finally {
       [this.state, this.live] = ['standby', undefined];
+      this.markWarm();
     }
   }
 
@@ -84,6 +88,7 @@ export class Projector {
       const sharing = AbortSignal.any([signal, ended]);
       if (shards.length === 0) {
         this.state = 'standby';
+        this.markWarm();
         if (!sharing.aborted) await once(sharing, 'abort');
         continue;
       }
@@ -94,6 +99,7 @@ export class Projector {
       this.state = 'following';
       this.live = new LiveBuilder(this.ledger, writer, this.log, {
         onWell: (): void => (this.failure = undefined),
+        onWarm: this.markWarm,
         beforeLarge: (loads): Promise<void> => seat.announceWork(loads * PART_MS_PER_LOAD),
       });
       await this.live.run(sharing);
@@ -106,6 +112,7 @@ export class Projector {
     const found = await this.liveGeneration();
     if (found.isUsable) return found.live;
     this.state = 'standby';
+    this.markWarm();
     // The projector of a release without shards holds this lock for as long as it runs.
     await this.database.exclusively(
       'projector',
