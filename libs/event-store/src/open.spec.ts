@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { freePort } from '../../../test/support/services';
 import { openEventStore } from '.';
@@ -18,4 +20,20 @@ it.each([
   );
   expect(error.name).toBe(name);
   expect(inspect(error)).not.toContain('s3cret');
+});
+
+it('keeps the events of a temporary store until it is closed, in no file that has a name', async () => {
+  const event = {
+    id: randomUUID(),
+    type: 'Noted',
+    version: 1,
+    at: new Date().toISOString(),
+    by: 'a',
+    data: {},
+  };
+  const [store, other] = [await openEventStore(':temporary:'), await openEventStore(':temporary:')];
+  await store.append('notes-a', 0, [event]);
+  expect([await store.revisions(['notes-a']), await other.revisions(['notes-a'])]).toEqual([[1], [0]]);
+  await Promise.all([store.close(), other.close()]);
+  expect(existsSync(':temporary:')).toBe(false);
 });

@@ -7,7 +7,7 @@ import type { PoolOptions, PostgresPool } from './postgres/pool';
 
 /**
  * Opens `postgres://…`, `esdb://…`, a SQLite file or `:memory:`, and creates or migrates what it needs there.
- * Only that back end's driver is loaded.
+ * `:temporary:` is like `:memory:`, but overflows to a temporary file. Only that back end's driver is loaded.
  * @throws StoreUnavailable, StoreUnusable
  */
 export async function openEventStore(location: string): Promise<EventStore> {

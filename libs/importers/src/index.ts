@@ -20,7 +20,7 @@ export { readTheirStatement } from './cfe-statement/their-statement';
 export { parseDocument, readDocument } from './documents/document';
 export { readXmlFile, type XmlFile } from './documents/xml';
 export { contentOf, type Source } from './files/source';
-export { TemporaryFileFailed, TemporaryShelf } from './files/temporary-shelf';
+export { TemporaryShelf } from './files/temporary-shelf';
 export { readText } from './files/text';
 export { LIMITS, type Limits } from './limits';
 export { type LoadFile, parseLoadFileOptions, readLoadFile } from './loads/load-file';

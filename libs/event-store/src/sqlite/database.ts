@@ -51,6 +51,8 @@ export async function openDatabase(path: string): Promise<Database.Database> {
 /** Opens without SQLite's own wait for locks, which would stop the whole process. */
 export function openFile(path: string): Database.Database {
   try {
+    // For an empty name SQLite makes a file that has none, so nothing is left of it however the process ends.
+    if (path === ':temporary:') return new Database('', { timeout: 0 });
     if (path !== ':memory:') mkdirSync(dirname(path), { recursive: true });
     return new Database(path, { timeout: 0 });
   } catch (error) {

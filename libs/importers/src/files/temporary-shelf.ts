@@ -68,7 +68,7 @@ export class TemporaryShelf implements Shelf {
 }
 
 /** It is no fault of the file that was being read, so it is no refusal and stops the reading. */
-export class TemporaryFileFailed extends CodedError {
+class TemporaryFileFailed extends CodedError {
   override name = 'TemporaryFileFailed';
 
   constructor(cause: unknown) {
