@@ -185,6 +185,19 @@ export const statement = z
     source,
     loads: z.record(z.string(), load).describe("By id. The local load is under the source's id."),
     billedTransportKwh: decimal,
+    transport: z
+      .array(
+        z.object({
+          point: z.string(),
+          substation: z.string().optional(),
+          capacityKw: decimal.optional(),
+          intervals: z.int().optional(),
+          transportedKwh: decimal,
+          billedKwh: decimal.optional().describe("On the first of a substation's loads, for them all."),
+        }),
+      )
+      .optional()
+      .describe('What `billedTransportKwh` adds up, where more than 500 loads pay for transport.'),
     bank,
     lines: z.array(line),
     socios: z.record(z.string(), socio).optional().describe('By id. Absent where the terms have none.'),

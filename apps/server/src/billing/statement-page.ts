@@ -36,6 +36,7 @@ export function statementPage(contract: Contract, view: StatementView, query: Li
     },
     loads: entriesHeld(loads, holds),
     lines: lines.filter(ofPoint),
+    ...(view.transport && { transport: view.transport.filter(ofPoint) }),
     ...(socios && { socios: entriesHeld(socios, holdsParty) }),
     bank: { ...bank, movements: bank.movements.filter((each) => holds('point' in each ? each.point : null)) },
     findings: view.findings.filter(ofPoint),

@@ -92,6 +92,10 @@ export const formulaInput = wordings({
   semipunta: { en: 'Energy charge in semipunta', es: 'Cargo por energía de semipunta' },
   soldKwh: { en: 'Energy sold from the lot', es: 'Energía vendida del lote' },
   sumOfCtcp: { en: "Sum of the intervals' CTCP", es: 'Suma del CTCP de los intervalos' },
+  sumOfTransport: {
+    en: 'Σ of the billed kWh in the table of transport by load',
+    es: 'Σ de los kWh facturados en la tabla de porteo por carga',
+  },
   sumOfHours: { en: "Σ of each hour's watts × its CTCP", es: 'Σ de los watts de cada hora × su CTCP' },
   totalCapacityKw: { en: 'Sum of the agreed capacities', es: 'Suma de las potencias convenidas' },
   transmission: { en: 'Transmission, as CENACE settled it', es: 'Transmisión liquidada por el CENACE' },

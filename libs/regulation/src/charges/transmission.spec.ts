@@ -255,3 +255,40 @@ describe('the market charge of 2026', () => {
     expect(findings(convenio)).toEqual(expected);
   });
 });
+
+test('past 500 loads, ETPR is a sum over a table', () => {
+  const steadyAt = (kw: number) => ({
+    weekday: Array(24).fill(kw),
+    saturday: Array(24).fill(kw),
+    sunday: Array(24).fill(kw),
+  });
+  // The first two share a substation, and reach its minimum only together. The third stays under its own.
+  const loads = Array.from({ length: 501 }, (_, place) => [
+    `load-${place}`,
+    aLoad({
+      capacityKw: 10,
+      priority: place,
+      selfSupplyShare: place === 0 ? 1 : 0,
+      profile: steadyAt([1, 5, 1][place] ?? 4),
+      ...(place < 2 && { substation: 'north' }),
+    }),
+  ]);
+  const { lines, transport, billedTransportKwh } = aCase({
+    terms: { loads: { a: null, ...Object.fromEntries(loads) } },
+    kw: { PI: 5000 },
+  }).statement();
+
+  const held = { capacityKw: '10', intervals: 8640 };
+  expect(transport!.slice(0, 3)).toEqual([
+    { point: 'load-0', substation: 'north', ...held, transportedKwh: '720.000', billedKwh: '4320.000' },
+    { point: 'load-1', substation: 'north', ...held, transportedKwh: '3600.000' },
+    { point: 'load-2', ...held, transportedKwh: '720.000', billedKwh: '1800.000' },
+  ]);
+  // 4,320 + 1,800 + 498 × 2,880
+  expect(billedTransportKwh).toBe('1440360.000');
+  expect(transport!.reduce((total, { billedKwh = 0 }) => total + Number(billedKwh), 0)).toBe(1_440_360);
+  expect(lines.find(({ code }) => code === 'CMIN')!.inputs.slice(-2)).toEqual([
+    { name: 'ETPR', value: '1440360', unit: 'kWh', formula: 'sumOfTransport[billedKwh]' },
+    { name: 'sumOfTransport[billedKwh]', value: '1440360', unit: 'kWh' },
+  ]);
+});

@@ -1,4 +1,4 @@
-import { daysInMonth, INTERVALS_PER_HOUR, sum } from '@porteo/kernel';
+import { daysInMonth, type Decimal, groupBy, INTERVALS_PER_HOUR, kwhText, sum } from '@porteo/kernel';
 import type { CompensatedLoad } from '../bank/run-month';
 import { PERIODS } from '../calendar/periods';
 import type { Load, Terms } from '../contract/terms';
@@ -7,39 +7,84 @@ import type { Timeline } from '../intervals/timeline';
 import { LAW } from '../law/parameters';
 import { Figure } from '../statement/figure';
 import type { Charge } from '../statement/lines';
+import type { TransportRow } from '../statement/statement';
 import { availableIntervals } from './available-hours';
 import type { Escalate } from './escalate';
 import type { Scale } from './plant-factor';
+
+/** Past this many loads, a formula that named each would be of no use to a reader. */
+const MAX_LOADS_IN_FORMULA = 500;
+
+export interface BilledTransport {
+  etpr: Figure;
+  /** Where ETPR is given as a sum over it. */
+  table?: TransportRow[];
+}
+
+interface Transported {
+  load: Load;
+  transportedKwh: Decimal;
+  intervals: number;
+}
 
 /**
  * ETPR. Convenio OCTAVA: each substation's loads, or each load that names none, pay for at least
  * 25 % of the capacity that they hold.
  */
-export function billedTransport(timeline: Timeline, loads: readonly CompensatedLoad[]): Figure {
-  const groups = new Map<unknown, { transported: Figure[]; capacity: Figure[] }>();
-  for (const { load, transportedKwh } of loads) {
-    if (!load || !paysTransport(timeline.terms, load)) continue;
-    const key = load.substation ?? load;
-    if (!groups.has(key)) groups.set(key, { transported: [], capacity: [] });
-    const hours = Figure.given(`intervals[${load.id}]`, availableIntervals(timeline, load)).div(
-      INTERVALS_PER_HOUR,
-    );
-    groups.get(key)!.transported.push(Figure.given(`transportedKwh[${load.id}]`, transportedKwh, 'kWh'));
-    groups
-      .get(key)!
-      .capacity.push(Figure.given(`capacityKw[${load.id}]`, load.capacityKw, 'kW').times(hours));
-  }
-  const billed = [...groups.values()].map(({ transported, capacity }) =>
-    Figure.max(
-      Figure.sum(transported),
-      Figure.constant(LAW.MINIMUM_USE_SHARE.value).times(Figure.sum(capacity)).round(3),
+export function billedTransport(timeline: Timeline, loads: readonly CompensatedLoad[]): BilledTransport {
+  const paying = loads.flatMap(({ load, transportedKwh }): Transported[] =>
+    load && paysTransport(timeline.terms, load)
+      ? [{ load, transportedKwh, intervals: availableIntervals(timeline, load) }]
+      : [],
+  );
+  const groups = [...groupBy(paying, ({ load }) => load.substation ?? load).values()];
+  const billed = groups.map(billedFor);
+  // Interpretation `transportOfLocalLoad`.
+  const local = loads.filter(({ load }) => !load && timeline.terms.interpretations.transportOfLocalLoad);
+  const terms = [
+    ...billed,
+    ...local.map(({ point, transportedKwh }) =>
+      Figure.given(`transportedKwh[${point.id}]`, transportedKwh, 'kWh'),
+    ),
+  ];
+  if (paying.length <= MAX_LOADS_IN_FORMULA) return { etpr: Figure.sum(terms).as('ETPR', 'kWh') };
+
+  const table = [
+    ...groups.flatMap((group, place) => rowsOf(group, billed[place]!.value)),
+    ...local.map(({ point, transportedKwh }) => ({
+      point: point.id,
+      transportedKwh: kwhText(transportedKwh),
+      billedKwh: kwhText(transportedKwh),
+    })),
+  ];
+  const total = Figure.given('sumOfTransport[billedKwh]', sum(terms.map(({ value }) => value)), 'kWh');
+  return { etpr: total.as('ETPR', 'kWh'), table };
+}
+
+function billedFor(group: readonly Transported[]): Figure {
+  const transported = group.map(({ load, transportedKwh }) =>
+    Figure.given(`transportedKwh[${load.id}]`, transportedKwh, 'kWh'),
+  );
+  const capacity = group.map(({ load, intervals }) =>
+    Figure.given(`capacityKw[${load.id}]`, load.capacityKw, 'kW').times(
+      Figure.given(`intervals[${load.id}]`, intervals).div(INTERVALS_PER_HOUR),
     ),
   );
-  // Interpretation `transportOfLocalLoad`.
-  const local = loads
-    .filter(({ load }) => !load && timeline.terms.interpretations.transportOfLocalLoad)
-    .map(({ point, transportedKwh }) => Figure.given(`transportedKwh[${point.id}]`, transportedKwh, 'kWh'));
-  return Figure.sum([...billed, ...local]).as('ETPR', 'kWh');
+  return Figure.max(
+    Figure.sum(transported),
+    Figure.constant(LAW.MINIMUM_USE_SHARE.value).times(Figure.sum(capacity)).round(3),
+  );
+}
+
+function rowsOf(group: readonly Transported[], billedKwh: Decimal): TransportRow[] {
+  return group.map(({ load: { id, substation, capacityKw }, transportedKwh, intervals }, place) => ({
+    point: id,
+    ...(substation !== undefined && { substation }),
+    capacityKw: capacityKw.toString(),
+    intervals,
+    transportedKwh: kwhText(transportedKwh),
+    ...(place === 0 && { billedKwh: kwhText(billedKwh) }),
+  }));
 }
 
 /** Interpretation `transportBelow69kV`. */

@@ -3,18 +3,19 @@ import type { Flows } from '../intervals/allocate';
 import type { Sums } from '../intervals/sums';
 import { Prices } from '../prices/prices';
 import type { Charge } from '../statement/lines';
-import type { Finding } from '../statement/statement';
+import type { Finding, TransportRow } from '../statement/statement';
 import { conexosCharges } from './contract-charges';
 import { distributionCharges, type SuppliedLoad } from './distribution';
 import type { Escalate } from './escalate';
 import { marketMonthOf } from './market';
 import { plantFactorScale } from './plant-factor';
 import { stampCharges, stampedKwh } from './stamp';
-import { billedTransport, transmissionCharges } from './transmission';
+import { type BilledTransport, billedTransport, transmissionCharges } from './transmission';
 
 export interface Wheeling {
   /** ETPR */
   billedKwh: Decimal;
+  transport?: TransportRow[];
   charges: Charge[];
   findings: Finding[];
 }
@@ -30,7 +31,8 @@ export function wheelingOf(
   const { timeline } = flows;
   const { contract, terms, month } = timeline;
   const market = marketMonthOf(contract, month);
-  const etpr = terms.convenio.kind === 'stamp' ? undefined : billedTransport(timeline, loads);
+  const { etpr, table }: Partial<BilledTransport> =
+    terms.convenio.kind === 'stamp' ? {} : billedTransport(timeline, loads);
   const underConvenio = (): Charge[] => {
     if (!etpr) return stampCharges(timeline, loads, escalate);
     const byPlantFactor = plantFactorScale(timeline, sums);
@@ -42,6 +44,7 @@ export function wheelingOf(
   const conexos = (): Charge[] => conexosCharges(flows, loads, prices);
   return {
     billedKwh: etpr?.value ?? stampedKwh(timeline, loads),
+    transport: table,
     charges: [
       ...market.remainderOf(underConvenio),
       ...market.charges,

@@ -80,6 +80,7 @@ export type Addendum = (month: RegulatedMonth) => Statement;
 interface Service {
   loads: SuppliedLoad[];
   billedTransportKwh: Decimal;
+  transport?: Statement['transport'];
   charges: Charge[];
   findings: Finding[];
   demands: MonthlyDemand[];
@@ -117,6 +118,7 @@ export function settleMonth(
     source: sourceFigures(flows, sums, ownW),
     loads: Object.fromEntries(service.loads.map((load) => [load.point.id, loadFigures(load)])),
     billedTransportKwh: kwhText(service.billedTransportKwh),
+    ...(service.transport && { transport: service.transport }),
     bank: bank.figures(),
     lines: withAgreedAmounts(linesOf(charges, terms), inputs.agreed ?? []),
     findings: [...service.findings, ...noticeFindings(contract, month)],
@@ -176,7 +178,14 @@ function settleService({ flows, sums, ownW, bank, prices, opening }: ServiceInpu
       prices,
     ),
   ];
-  return { loads, billedTransportKwh: wheeling.billedKwh, charges, findings, demands };
+  return {
+    loads,
+    billedTransportKwh: wheeling.billedKwh,
+    transport: wheeling.transport,
+    charges,
+    findings,
+    demands,
+  };
 }
 
 /** Only such a month enters the load's six-month window. */

@@ -17,6 +17,8 @@ export interface Statement {
   loads: Record<string, LoadFigures>;
   /** ETPR */
   billedTransportKwh: string;
+  /** What ETPR adds up, where the loads are too many for its formula to name. */
+  transport?: TransportRow[];
   bank: BankFigures;
   lines: Line[];
   /** By id. Absent where the terms have none. */
@@ -74,6 +76,21 @@ export interface SocioFigures {
   charged: string;
   /** The first, less the other two. It may be negative. */
   saving: string;
+}
+
+/** A load's part in ETPR. The local load's has only its energies. */
+export interface TransportRow {
+  point: string;
+  substation?: string;
+  capacityKw?: string;
+  /** The 5-minute intervals in which the service was available to it. */
+  intervals?: number;
+  transportedKwh: string;
+  /**
+   * On the first of a substation's loads, for them all, and on each load that names none:
+   * `max(Σ transportedKwh, round(0.25 × Σ capacityKw × intervals / 12, 3))`.
+   */
+  billedKwh?: string;
 }
 
 export interface LotFigures {
