@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { EventStore, NewEvent } from '@porteo/event-store';
-import { isDocument } from '@porteo/kernel';
+import { type Document, isDocument } from '@porteo/kernel';
 import { type LedgerEvent, ledgerStream, type Seal } from '../billing/events';
 import { ledgers, type LedgerState } from '../billing/state';
 import { versionOf } from '../streams/facts';
@@ -25,7 +25,7 @@ export function chained({ through, digest }: Seal, event: Omit<NewEvent, 'id'>):
     content,
     attachment?.length ? sha256(attachment) : null,
   ];
-  return { through: through + 1, digest: sha256(JSON.stringify(fields, withSortedKeys)) };
+  return { through: through + 1, digest: sha256(JSON.stringify(withSortedKeys(fields))) };
 }
 
 /**
@@ -57,8 +57,13 @@ function sha256(content: string | Uint8Array): string {
 }
 
 /** A store need not keep the order of an object's keys. */
-function withSortedKeys(_: string, value: unknown): unknown {
-  return isDocument(value)
-    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-    : value;
+function withSortedKeys(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withSortedKeys);
+  if (!isDocument(value)) return value;
+  if (typeof value.toJSON === 'function') return withSortedKeys((value.toJSON as () => unknown)());
+  const sorted: Record<string, unknown> = Object.hasOwn(value, '__proto__')
+    ? (Object.create(null) as Document)
+    : {};
+  for (const key of Object.keys(value).sort()) sorted[key] = withSortedKeys(value[key]);
+  return sorted;
 }

@@ -14,10 +14,10 @@ type StoredStatement = Omit<Statement, 'lines' | 'findings'> & {
 };
 
 /**
- * Socios' lines repeat the tariff's formulas, and in gzip would take the room of a large close's invoices. With this
- * window a brotli stream never begins as a gzip one does.
+ * Socios' lines repeat the tariff's formulas, which brotli packs far better than gzip. With this window a brotli
+ * stream never begins as a gzip one does.
  */
-const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 5, [constants.BROTLI_PARAM_LGWIN]: 22 } };
+const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 2, [constants.BROTLI_PARAM_LGWIN]: 22 } };
 const GZIP_FIRST_BYTE = 0x1f;
 
 /** The attachment of the event that records a statement, and the digest that the event holds. */

@@ -10,6 +10,8 @@ import { type StoredWarning, warning } from './warning';
 /** A peak also moves the charges for demand, which only a settlement without it shows. */
 const PEAKS: readonly MeterFinding['code'][] = ['spike', 'over-capacity'];
 const MAX_PEAKS_SETTLED = 10;
+/** Among more loads some always have a peak, and those settlements would take ten times what the close does. */
+const MAX_LOADS_FOR_PEAKS = 500;
 const INTERVAL_MINUTES = INTERVAL_MS / 60_000;
 
 /** The meters' findings and estimates, with the energy in doubt valued at the month's mean price of a kWh. */
@@ -24,7 +26,8 @@ export function readingWarnings(
   if (findings.length + estimated.length === 0) return [];
   const price = meanPriceOfKwh(reviewed);
   const whole = contract.clock.spanOf(month);
-  const peaks = findings.filter(({ code }) => PEAKS.includes(code)).slice(0, MAX_PEAKS_SETTLED);
+  const settlements = contract.termsIn(month).loads.length > MAX_LOADS_FOR_PEAKS ? 0 : MAX_PEAKS_SETTLED;
+  const peaks = findings.filter(({ code }) => PEAKS.includes(code)).slice(0, settlements);
 
   const ofFindings = findings.map((finding) => {
     const { meter, point, intervals } = finding;
@@ -71,10 +74,8 @@ function meanPriceOfKwh({ basis, prices }: MonthUnderReview): Decimal {
 
 /** In an interval that has a reading. */
 function meanMicroKwh(parts: readonly IntervalReadings[]): number {
-  const count = parts.reduce(
-    (total, { minutes }) => minutes.reduce((n, each) => n + (each > 0 ? 1 : 0), total),
-    0,
-  );
+  let count = 0;
+  for (const { minutes } of parts) for (let at = 0; at < minutes.length; at++) if (minutes[at]! > 0) count++;
   return count === 0 ? 0 : parts.reduce((total, part) => total + microKwhIn(part), 0) / count;
 }
 

@@ -3,9 +3,9 @@ import type { MeterTerm } from '../book/meter-term';
 import type { MeterReadings } from '../book/reading-book';
 import { READING_KINDS } from '../book/run';
 
-const ESTIMATED = READING_KINDS.indexOf('estimated');
+export const ESTIMATED = READING_KINDS.indexOf('estimated');
 /** A millionth of a kWh in a minute. */
-const WATTS_PER_MICRO_MINUTE = 0.06;
+export const WATTS_PER_MICRO_MINUTE = 0.06;
 
 /** Power on each channel. NaN is a channel that the reading does not have. */
 export interface Sample {

@@ -1,8 +1,9 @@
 import { Clock, HOUR_MS, kwOf, type Span, without } from '@porteo/kernel';
 import { type Message, message, type NameIn } from '@porteo/messages';
 import type { MeterTerm } from '../book/meter-term';
-import type { MeterReadings } from '../book/reading-book';
+import type { IntervalReadings, MeterReadings } from '../book/reading-book';
 import { disagreements, flatLinesIn, spansAbove, spikesIn, THRESHOLDS } from './anomalies';
+import { areUnremarkable } from './screen';
 import { Series } from './series';
 import { type Stretches, stretchesOf } from './stretches';
 
@@ -59,9 +60,34 @@ export function validateMeter(review: MeterUnderReview, readings: MeterReadings)
 }
 
 function odditiesOf(review: MeterUnderReview, readings: MeterReadings): Oddity[] {
-  const { point, term, capacityW, limitW, backups } = review;
+  const { meter } = review.term;
+  return [
+    ...odditiesInPower(review, readings),
+    [review.doubts, (when) => message('meter-in-doubt', { meter, when })],
+    [review.sentAhead ?? [], (when) => message('sent-ahead', { meter, when })],
+    ...review.substitutions.map(({ rule, spans }): Oddity => [
+      spans,
+      (when) => message('substituted', { meter, rule, when }),
+    ]),
+  ];
+}
+
+function odditiesInPower(review: MeterUnderReview, stored: MeterReadings): Oddity[] {
+  const { point, term, capacityW, limitW, backups, counted } = review;
   const { meter } = term;
-  const series = new Series(term).add(review.counted, readings);
+  let readings = stored;
+  const [only] = counted;
+  if (
+    backups.length === 0 &&
+    counted.length === 1 &&
+    only!.fromMs === term.fromMs &&
+    only!.toMs === term.toMs
+  ) {
+    const standing = stored.standing(only!.meter, only!);
+    if (areUnremarkable(standing, { factor: only!.factor.toNumber(), capacityW, limitW })) return [];
+    readings = { standing: (): IntervalReadings => standing };
+  }
+  const series = new Series(term).add(counted, readings);
   const gaps = series.minutes.includes(0) ? review.gaps() : [];
   const { flatHours, zeroHours, backupTolerance, spikeOverNeighbours } = THRESHOLDS;
   return [
@@ -82,12 +108,6 @@ function odditiesOf(review: MeterUnderReview, readings: MeterReadings): Oddity[]
       backups.length > 0 ? disagreements(series, new Series(term).add(backups, readings), capacityW) : [],
       (when) => message('backup-disagrees', { meter, percent: backupTolerance * 100, when }),
     ],
-    [review.doubts, (when) => message('meter-in-doubt', { meter, when })],
-    [review.sentAhead ?? [], (when) => message('sent-ahead', { meter, when })],
-    ...review.substitutions.map(({ rule, spans }): Oddity => [
-      spans,
-      (when) => message('substituted', { meter, rule, when }),
-    ]),
   ];
 }
 
