@@ -12,8 +12,7 @@ describeWithKafka('the billing producer', () => {
       value: `${n}`.padEnd(50_000),
     }));
     await Promise.all([producer.send(events.slice(0, 50)), producer.send(events.slice(50))]);
-    await expect(producer.send([{ value: randomBytes(2_000_000) }])).rejects.toThrow('too large');
-    await producer.close();
+    await expect(producer.send([{ value: randomBytes(9_000_000) }])).rejects.toThrow('too large');
 
     const received = await receive(settings, `${settings.topicPrefix}.billing`, 60);
     for (const { key } of events.slice(0, 5)) {
@@ -22,5 +21,9 @@ describeWithKafka('the billing producer', () => {
       expect(numbers(received)).toEqual(numbers(events));
     }
     expect(`${received[0].headers['content-type']}`).toBe('application/cloudevents+json; charset=UTF-8');
+
+    // Past a broker's usual limit, as an invoice of 20,000 loads may be.
+    await producer.send([{ value: randomBytes(2_000_000) }]);
+    await producer.close();
   });
 });
