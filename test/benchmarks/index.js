@@ -21,7 +21,7 @@ const USUAL = [
   'powerflow',
   'optimise',
 ];
-const SLOW = ['kafka-silence', 'files', 'large-documents'];
+const SLOW = ['kafka-silence', 'files', 'large-documents', 'close-large', 'routes'];
 const ALL = [...USUAL, ...SLOW];
 
 function machine() {

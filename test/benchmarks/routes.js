@@ -1,22 +1,22 @@
 // Every route whose work depends on the loads, over HTTP, for a contract of 2,000 loads against one of 200. Each has a socio for
 // every 20 loads. LOADS=500 in the environment changes the larger size, and each route's times go to standard error.
-const { inOwnProcess, inScratchFolder, inTurn, median, timeMs } = require('./support/measure');
+const { inOwnProcess, inScratchFolder, timeMs } = require('./support/measure');
 const { LEFT_OUT, tour } = require('./support/route-tour');
 const { figureRow, markdownTable, ratioRow } = require('./support/rows');
 const { projected, withPorteo } = require('./support/service');
 
 const LOADS = Number(process.env.LOADS ?? 2000);
 const AT_MOST = 12;
-/** A read is repeated this often, unless that has taken this long. */
-const READS = { times: 5, withinMs: 2000 };
+/** A read is repeated this often, unless that has taken this long for the larger contract. The fastest counts. */
+const READS = { times: 3, withinMs: 3000 };
 const ROWS_SHOWN = 5;
 
-/** By route, in the order asked. */
-async function timesOn(porteo, id, clock = timeMs) {
+/** The times of each request. With those of an `earlier` tour, each is sent as often as it was then. */
+async function timesOn(porteo, id, earlier) {
   const { paths } = await porteo.get('/openapi.json');
   const routes = Object.entries(paths)
-    .filter(([path]) => !LEFT_OUT.test(path))
-    .flatMap(([path, methods]) => Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`));
+    .flatMap(([path, methods]) => Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`))
+    .filter((route) => !LEFT_OUT.test(route));
   const times = new Map();
 
   async function send(route, { path, query, body, status, isRead, as, unlessAsked } = {}) {
@@ -30,10 +30,13 @@ async function timesOn(porteo, id, clock = timeMs) {
     let answer;
     const ask = async () =>
       (answer = await porteo.bytes(method, query ? `${url}?${query}` : url, sent, status));
-    do all.push(await clock(ask));
-    while (isRead && all.length < READS.times && performance.now() - startMs < READS.withinMs);
-    // Any thread's first answer includes loading the contract, and the median of two would be the second alone.
-    times.set(name, isRead ? median(all) : all[0]);
+    const isRepeated = () =>
+      earlier
+        ? all.length < earlier.get(name).length
+        : isRead && all.length < READS.times && performance.now() - startMs < READS.withinMs;
+    do all.push(await timeMs(ask));
+    while (isRepeated());
+    times.set(name, all);
     if (!isRead) await projected(porteo);
     return answer;
   }
@@ -48,23 +51,31 @@ async function timesOn(porteo, id, clock = timeMs) {
   return times;
 }
 
-function timesAt(loads) {
+function timesAt(loads, earlier) {
   return inScratchFolder(async (folder) => {
     const size = { loads, socios: Math.ceil(loads / 20), months: 2 };
     await inOwnProcess(require.resolve('./support/large-store'), 'storeLargeCase', folder, size);
-    return withPorteo(folder, (porteo) => timesOn(porteo, `large-${loads}`), { PORTEO_THREADS: '1' });
+    return withPorteo(folder, (porteo) => timesOn(porteo, `large-${loads}`, earlier), {
+      PORTEO_THREADS: '1',
+    });
   });
 }
 
 async function run() {
-  const [few, many] = await inTurn([LOADS / 10, LOADS], timesAt);
+  const many = await timesAt(LOADS);
+  const few = await timesAt(LOADS / 10, many);
   const rows = [...many]
     .map(([route, ms]) =>
-      ratioRow(`Ten times the loads: \`${route.replace('/v1/contracts/{id}', '…')}\``, ms, few.get(route), {
-        unit: 'ms',
-        against: `${LOADS / 10} loads`,
-        atMost: AT_MOST,
-      }),
+      ratioRow(
+        `Ten times the loads: \`${route.replace('/v1/contracts/{id}', '…')}\``,
+        Math.min(...ms),
+        Math.min(...few.get(route)),
+        {
+          unit: 'ms',
+          against: `${LOADS / 10} loads`,
+          atMost: AT_MOST,
+        },
+      ),
     )
     .sort((a, b) => b.ratio - a.ratio);
   console.error(markdownTable(rows));
@@ -82,4 +93,4 @@ async function run() {
   ];
 }
 
-module.exports = { run, timesOn };
+module.exports = { run };

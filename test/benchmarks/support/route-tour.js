@@ -10,9 +10,12 @@ const MONTH = `${BASE}/months/{month}`;
 const CHART = Object.fromEntries(ACCOUNT_ROLES.map((role) => [role, { number: role, name: role }]));
 const REASON = { reason: 'A trial' };
 
-/** Their work is the same for any contract, or grows with their own body, or `porteo import`'s benchmark covers them. */
+/**
+ * Their work is the same for any contract, or grows with their own body, or `porteo import`'s benchmark covers them.
+ * Sealing, taking back and cancelling a CFDI need a certificate, and find their document as its download does.
+ */
 const LEFT_OUT =
-  /\/(health|metrics|asyncapi|me$|keys|webhooks|reference|changes|terms\/|imports|folder\/readings|archive$)/;
+  /\/(health|metrics|asyncapi|me$|keys|webhooks|reference|changes|terms\/|imports|folder\/readings|archive$|cancellation)|^POST .*cfdis/;
 
 /** What these need besides their path. Every other GET is asked as it is. */
 const QUERIES = {
@@ -105,7 +108,12 @@ async function tour(send, reads) {
   const path = { month: CLOSED, socio: 'socio001', party: 'permisionario', paperId: 'paper', finding };
   for (const route of reads) {
     const { number } = route.includes('adjustments') ? adjustments[0] : ofSocios[0];
-    await send(route, { path: { ...path, number }, query: QUERIES[route], isRead: true, unlessAsked: true });
+    await send(route, {
+      path: { ...path, number, cfdi: number },
+      query: QUERIES[route],
+      isRead: true,
+      unlessAsked: true,
+    });
   }
 
   await send(`POST ${BASE}/findings/{finding}/accept`, { path });
