@@ -21,6 +21,7 @@ export { checkMonthOf, type Issued, type IssueOptions } from './billing/billing'
 export { LEDGER_CATEGORY, type LedgerEvent } from './billing/events';
 export type { WordedChange, WordedChange as Change } from './billing/reasons';
 export { adjustmentOf, type ClosedMonth, firstOpenMonth, ledgers, type LedgerState } from './billing/state';
+export { type DocumentKind, issuedDocument, issuedDocuments } from './billing/issued';
 export type { OpenMonth, StatementView } from './billing/statements';
 export type { MarginView, SocioMonth } from './socios/socios';
 export { amendLoads } from './contracts/amend-loads';

@@ -1,7 +1,16 @@
 import { PickType } from '@nestjs/swagger';
 import type { BillingDocument } from '@porteo/documents';
 import { at, type IsoDate, type Month, Refusal } from '@porteo/kernel';
-import { documentsWanted, type Ledger, shownToSocio, type Whose } from '@porteo/ledger';
+import {
+  type DocumentKind,
+  documentsWanted,
+  issuedDocument,
+  issuedDocuments,
+  type Ledger,
+  type LedgerState,
+  shownToSocio,
+  type Whose,
+} from '@porteo/ledger';
 import { message } from '@porteo/messages';
 import { Contract } from '@porteo/regulation';
 import { OwnField } from '../accounts/own';
@@ -10,7 +19,7 @@ import { Filter } from '../lists/filter';
 import type { Paged } from '../lists/page';
 import { asksForPart, DEFAULT_PAGE, ListQuery, MAX_PAGE } from '../lists/query';
 
-export type DocumentKind = 'invoices' | 'adjustments';
+export type { DocumentKind };
 
 const MAX_CSV_ROWS = 200_000;
 
@@ -57,29 +66,45 @@ export interface DocumentsPage extends Paged {
   next: string | null;
 }
 
-/** By contract, then by month. Voided documents and their reversals come first in theirs, and add up to nothing. */
+/** By contract, and then by month. It may leave out what `query` does not match. */
 async function* documentsOf(
   ledger: Ledger,
   kind: DocumentKind,
   contracts: readonly string[],
-  whose: Whose,
+  query: DocumentsQuery & Whose,
 ): AsyncIterable<BillingDocument> {
+  const { month, payer, party, payee, after, socios } = query;
+  const isPayee = party === 'permisionario' || party === 'suministrador';
+  const narrowing = {
+    month,
+    payer: payer ?? (isPayee ? undefined : party),
+    permisionarios: socios !== undefined || [party, payee].includes('permisionario'),
+  };
   for (const id of contracts) {
     const books = await ledger.billing.ledger(id);
-    const undone = books.voided
-      .flatMap(({ document, reversal }) => [document, reversal])
-      .filter((document) => 'cause' in document === (kind === 'adjustments'));
-    const documents = [...undone, ...books.months.flatMap((month) => month[kind])].sort((a, b) =>
-      a.month.localeCompare(b.month),
-    );
-    // The whole list needs no terms, so it answers even where they cannot be read.
-    if (!whose.own && !whose.socios) yield* documents;
-    else {
-      const { contract } = await ledger.contracts.get(id);
-      for (const document of documents.filter(documentsWanted(contract, whose)))
-        yield whose.socios ? shownToSocio(document, contract, books) : document;
-    }
+    const shown = await showing(ledger, id, books, query);
+    // A page may go on from a document that it would not list.
+    const last = after === undefined ? undefined : issuedDocument(books, kind, after);
+    for (const documents of issuedDocuments(books, kind, last && !matches(last, query) ? {} : narrowing))
+      yield* shown(documents);
   }
+}
+
+/** Leaves out what is not theirs. */
+async function showing(
+  ledger: Ledger,
+  id: string,
+  books: LedgerState,
+  whose: Whose,
+): Promise<(documents: readonly BillingDocument[]) => readonly BillingDocument[]> {
+  // The whole list needs no terms, so it answers even where they cannot be read.
+  if (!whose.own && !whose.socios) return (documents) => documents;
+  const { contract } = await ledger.contracts.get(id);
+  const isWanted = documentsWanted(contract, whose);
+  return (documents) =>
+    documents
+      .filter(isWanted)
+      .map((document) => (whose.socios ? shownToSocio(document, contract, books) : document));
 }
 
 export async function findDocuments(
@@ -141,8 +166,10 @@ export async function findDocument(
   whose: Whose = {},
 ): Promise<BillingDocument> {
   await ledger.contracts.get(contract);
-  for await (const document of documentsOf(ledger, kind, [contract], whose))
-    if (document.number === number) return document;
+  const books = await ledger.billing.ledger(contract);
+  const found = issuedDocument(books, kind, number);
+  const [document] = (await showing(ledger, contract, books, whose))(found ? [found] : []);
+  if (document) return document;
   throw new Refusal(message(`not-among-${kind}`, { number, contract }), 'unknown');
 }
 

@@ -97,3 +97,26 @@ test('an event whose pieces were changed is given as its reference', async () =>
   expect(await pagesOf(processOn(backEnd, 0, { read }), 's-1')).toMatchObject([[{ type: STORED_IN_PIECES }]]);
   await backEnd.close();
 });
+
+// The file never changes: it holds the stored format of pieces, of a reference, and of the rest of an append.
+test('an append that an earlier release left unfinished is read whole', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'porteo-'));
+  await restore(join(__dirname, 'interrupted.backup'), join(folder, 'events.db'));
+  const store = await openEventStore(join(folder, 'events.db'));
+  const events = (await pagesOf(store, 's-1')).flat();
+  expect(
+    events.map(({ type, version, data, attachment }: any) => [
+      type,
+      version,
+      data[0],
+      data.length,
+      attachment?.[0],
+    ]),
+  ).toEqual([
+    ['Noted', 2, 'a', 1_100_000, 1],
+    ['Noted', 2, 'b', 600_000, undefined],
+    ['Noted', 2, 'c', 600_000, 2],
+  ]);
+  await store.close();
+  rmSync(folder, { recursive: true });
+});

@@ -18,6 +18,8 @@ import { message } from '@porteo/messages';
 import { type Balances, type Contract, firstOpening, type Statement } from '@porteo/regulation';
 import { agreedIn } from '../accounts/state';
 import type { ContractOnFile } from '../contracts/contracts';
+import { digestOfBalances } from '../billing/replay';
+import { closedMonth } from '../billing/state';
 import { idOf } from '../contracts/filings';
 import type { Ledger } from '../ledger';
 import { copyPrices, lastCompleteMonth, loadHistory, startingPoint } from './history';
@@ -49,6 +51,8 @@ export async function compareWithHistory(
   const start = await startingPoint(ledger, onFile, from <= last ? from : addMonths(last, 1));
   const provisionalFrom = through === undefined ? start.firstOpen : undefined;
 
+  const changed = await ledger.billing.changedMonths(id);
+
   const [befores, afters]: [Statement[], Statement[]] = [[], []];
   let [opening, otherOpening] = [
     start.opening,
@@ -61,7 +65,12 @@ export async function compareWithHistory(
       agreed: agreedIn(state, month),
       provisional: isProvisional({ provisionalFrom }, month),
     };
-    const before = await ledger.replay.summary({ ...request, opening });
+    const closed = closedMonth(state, month);
+    // A month that a resettlement would leave alone is on record.
+    const before =
+      closed && !changed.has(month) && closed.basis.opening === digestOfBalances(opening)
+        ? { statement: await ledger.statements.recorded(closed), closing: closed.closing }
+        : await ledger.replay.summary({ ...request, opening });
     const after =
       month < from ? before : await ledger.replay.month({ ...request, contract, opening: otherOpening });
     if (after.statement.provisional?.complete === false) {
@@ -69,8 +78,8 @@ export async function compareWithHistory(
       throw new Refusal(message('what-if-lacks-readings', { month, until }), 'conflict');
     }
     if (month >= from) {
-      befores.push(before.statement);
-      afters.push(after.statement);
+      befores.push(withoutWorkings(before.statement));
+      afters.push(withoutWorkings(after.statement));
     }
     [opening, otherOpening] = [before.closing, after.closing];
     await breathe();
@@ -87,6 +96,15 @@ export async function compareWithHistory(
     trialOf(contract, afters, otherOpening),
     patched,
   );
+}
+
+/** They are most of a statement's memory, and only amounts are compared. */
+function withoutWorkings({ transport, lines, bank, ...statement }: Statement): Statement {
+  return {
+    ...statement,
+    bank: { ...bank, movements: [] },
+    lines: lines.map((line) => ({ ...line, inputs: [] })),
+  };
 }
 
 export interface ForecastWhatIfOptions extends ForecastOptions {

@@ -39,8 +39,8 @@ export interface StoredInputs {
   revisions: () => Pick<Basis, 'readings' | 'prices'>;
 }
 
-const MEMO_BYTES = 64 * 2 ** 20;
-const LINE_BYTES = 3000;
+const MEMO_BYTES = 128 * 2 ** 20;
+const LINE_BYTES = 2500;
 
 const digests = new WeakMap<Balances, string>();
 
