@@ -3,11 +3,12 @@ import { type Movement, type Period, PERIODS } from '@porteo/regulation';
 import { totalKwh } from '../report/energies';
 import { lotBalancesOf, movementLabel } from '../report/lots';
 import type { MonthReport } from '../report/report';
+import { MAX_ROWS_LISTED } from '../report/size';
 import { numberText, shortMonth } from '../spanish/format';
 import { periodName } from '../spanish/names';
 import { barChart, CHART_HEIGHT } from './bar-chart';
 import { COLORS, type Pages } from './pages';
-import { figure, table, text } from './table';
+import { figure, listed, table, text } from './table';
 
 const CHART_MONTHS = 13;
 const PERIOD_COLORS: Record<Period, string> = {
@@ -91,18 +92,24 @@ function movements(pages: Pages, all: readonly Movement[]): void {
       figure('kWh pagados', 68),
       figure('Razón', 70),
     ],
-    all.map((movement) => [
-      movementLabel(movement),
-      lotLabel(movement.lot),
-      numberText(movement.kwh, 3),
-      ...(movement.kind === 'compensation'
-        ? [
-            `${movement.point}, ${movement.period}`,
-            numberText(movement.compensatedKwh, 3),
-            numberText(movement.ratio, 12),
-          ]
-        : ['']),
-    ]),
+    listed(
+      all,
+      (movement) => [
+        [
+          movementLabel(movement),
+          lotLabel(movement.lot),
+          numberText(movement.kwh, 3),
+          ...(movement.kind === 'compensation'
+            ? [
+                `${movement.point}, ${movement.period}`,
+                numberText(movement.compensatedKwh, 3),
+                numberText(movement.ratio, 12),
+              ]
+            : ['']),
+        ],
+      ],
+      2 * MAX_ROWS_LISTED,
+    ),
     7.5,
   );
   if (all.some(({ kind }) => kind === 'compensation')) {
