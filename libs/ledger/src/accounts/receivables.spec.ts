@@ -289,3 +289,13 @@ describe('the journal', () => {
     await expect(journal({ ...chart, parties: { cemento: {} } })).rejects.toThrow('"cementos"');
   });
 });
+
+test('a month that is reopened and closed with its first day of issue is owed once on every day', async () => {
+  const { ledger, aged, booked } = await given(1);
+  await ledger.billing.reopen('test', '2025-06', 'Precio', BY);
+  await ledger.billing.close('test', '2025-06', { ...BY, issueDate: '2025-07-10' });
+  for (const day of ['2025-07-05', '2025-07-10', '2025-11-30', '2025-12-01']) {
+    expect((await aged(day))!.balance).toBe('83520.00');
+    expect(await booked({ to: day })).toMatchObject({ receivable: 83_520 });
+  }
+});

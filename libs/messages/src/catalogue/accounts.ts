@@ -83,8 +83,8 @@ export const ACCOUNTS = wordings({
     es: 'Hay un saldo a favor de {credit:number}: registre un reembolso o una compensación.',
   },
   overpayment: {
-    en: '{amount} overpays {documents}, of which {unpaid} is left to pay.',
-    es: 'El pago de {amount:number} excede el saldo de {documents}, que es de {unpaid:number}.',
+    en: '{amount} overpays {documents}, of which {unpaid} is left to pay. To keep the rest as a credit balance, record it as a deposit.',
+    es: 'El pago de {amount:number} excede el saldo de {documents}, que es de {unpaid:number}. Para dejar el resto como saldo a favor, regístrelo como depósito.',
   },
   'nothing-to-refund': {
     en: 'No credit is left to refund of {documents}.',
