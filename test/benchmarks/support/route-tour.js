@@ -20,6 +20,7 @@ const LEFT_OUT =
 /** What these need besides their path. Every other GET is asked as it is. */
 const QUERIES = {
   [`GET ${MONTH}/readings`]: `meter=${LOAD}`,
+  [`GET ${MONTH}/detail.csv`]: `load=${LOAD}`,
   [`GET ${MONTH}/series`]: 'step=1440',
   [`GET ${BASE}/coverage`]: `month=${CLOSED}`,
   [`GET ${BASE}/explain`]: `month=${OPEN}`,
