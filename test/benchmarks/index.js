@@ -7,6 +7,7 @@ const { markdownTable } = require('./support/rows');
 
 const USUAL = [
   'settle',
+  'settle-large',
   'settle-month',
   'http-ingest',
   'kafka-ingest',
@@ -21,7 +22,15 @@ const USUAL = [
   'powerflow',
   'optimise',
 ];
-const SLOW = ['kafka-silence', 'files', 'large-documents', 'close-large', 'routes'];
+const SLOW = [
+  'settle-largest',
+  'settle-large-year',
+  'kafka-silence',
+  'files',
+  'large-documents',
+  'close-large',
+  'routes',
+];
 const ALL = [...USUAL, ...SLOW];
 
 function machine() {
