@@ -128,6 +128,19 @@ describe('a new contract', () => {
     });
   });
 
+  test('in a running month, is not told of readings that are not due, and is told of every price', async () => {
+    const { terms } = (await api.get(BASE)).body;
+    const running = JSON.parse(
+      JSON.stringify({ ...terms, id: 'running', firstMonth: '2026-01' }).replaceAll('RC-', 'R-'),
+    );
+    await api.put('/v1/contracts/running', running);
+    const { isOver, meters, prices } = (await api.get('/v1/contracts/running/next-close')).body;
+    expect([isOver, meters[0].to]).toEqual([false, '2026-01-07T23:00:00-06:00']);
+    expect(prices.flatMap(({ cells }: any) => cells)).toEqual(
+      expect.arrayContaining(['inpc', 'precio_medio']),
+    );
+  });
+
   test("an upload's dry run tells what each meter counts for, and a higher revision replaces", async () => {
     const rows = ['N-A,2025-01-02T00:00,7,60', 'RC-PI,2025-01-02T00:00,1,60', 'N-PI,2015-01-02T00:00,1,60'];
     expect((await upload('dryRun=true', ...rows)).meters).toMatchObject([

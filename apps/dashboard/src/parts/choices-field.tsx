@@ -7,7 +7,7 @@ import { useFaults } from './form';
 import { Icon } from './icon';
 import { matcher, SearchBox } from './search';
 
-const MAX_OFFERED = 24;
+const MAX_OFFERED = 30;
 const MAX_CHIPS = 40;
 
 /** A field that is made of several controls. */
@@ -22,7 +22,7 @@ export function FieldGroup({
   const faults = useFaults(name);
   return (
     <div class={isWide ? 'field wide' : 'field'} role="group" aria-labelledby={id}>
-      <span id={id} class="legend">
+      <span id={id} class="group-label">
         {label}
       </span>
       {children}

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { say } from '../language/say';
-import { monthTitle } from '../language/times';
+import { dateText, monthTitle, writtenTime } from '../language/times';
 import { plainNumber } from '../language/typed-number';
 import { useFaults } from './form';
 
@@ -196,8 +196,10 @@ export function DateField({
   max = hasTime ? '2199-12-31T23:55' : '2199-12-31',
   ...frame
 }: FieldProps & { hasTime?: boolean; min?: string; max?: string }): VNode {
+  // The browser orders day and month by its own language, so the date is also told in words.
+  const told = value && `${hasTime ? writtenTime(value) : dateText(value)}.`;
   return (
-    <Frame {...frame}>
+    <Frame {...frame} hint={[told, frame.hint].filter(Boolean).join(' ')}>
       {(wiring) => (
         <input
           {...{ ...wiring, min, max, value }}

@@ -155,11 +155,17 @@ function Readings({
 }: ListProps): VNode {
   const title = say('Lecturas', 'Readings');
   if (meters.length === 0)
-    return <Item tone="good" title={title} text={say('Están todas.', 'They are all in.')} />;
+    return (
+      <Item
+        tone="good"
+        title={title}
+        text={isOver ? say('Están todas.', 'They are all in.') : say('Están al día.', 'They are up to date.')}
+      />
+    );
   const count = say(counted(meters.length, 'medidor', 'medidores'), counted(meters.length, 'meter'));
   return (
     <Item
-      tone={isOver ? 'warn' : 'plain'}
+      tone="warn"
       title={title}
       text={say(`Faltan lecturas de ${count}.`, `Readings of ${count} are lacking.`)}
       links={
@@ -210,7 +216,7 @@ function Prices({ scope: { me, contract }, lacks, kind, open }: ListProps & { ki
         tone="good"
         title={title}
         text={
-          lacks.meters.length > 0
+          lacks.meters.length > 0 || !lacks.isOver
             ? say(
                 'Por ahora no falta nada. Las lecturas pueden pedir algún precio más.',
                 'Nothing is lacking so far. The readings may call for another price.',

@@ -78,6 +78,7 @@ export const CONTRACT_PAGES = {
 
   terms: page('contract', 'book', ['Términos', 'Terms'], async () => (await import('../terms/terms-page')).TermsPage, { needsNoFigures: true }),
   amend: page('contract', 'pen', ['Modificar', 'Amend'], async () => (await import('../terms/amend-page')).AmendPage, { needs: ['admin'], isUnlisted: true, needsNoFigures: true }),
+  meters: page('contract', 'gauge', ['Medidores', 'Meters'], async () => (await import('../readings/meters-page')).MetersPage, { needsNoFigures: true }),
   notices: page('contract', 'bell', ['Avisos', 'Notices'], async () => (await import('../notices/notices-page')).NoticesPage, { needsNoFigures: true }),
   prices: page('contract', 'tag', ['Precios', 'Prices'], async () => (await import('../prices/prices-page')).PricesPage, { needsNoFigures: true }),
 };
@@ -89,6 +90,7 @@ export const SERVICE_PAGES = {
   new: page('top', 'plus', ['Nuevo contrato', 'New contract'], async () => (await import('../set-up/new-contract-page')).NewContractPage, { needs: ['admin'] }),
   keys: page('service', 'key', ['Llaves', 'Keys'], async () => (await import('../access/keys-page')).KeysPage, { needs: ['admin'] }),
   webhooks: page('service', 'send', ['Webhooks', 'Webhooks'], async () => (await import('../access/webhooks-page')).WebhooksPage, { needs: ['admin'] }),
+  events: page('service', 'list', ['Eventos', 'Events'], async () => (await import('../access/events-page')).EventsPage),
   archived: page('service', 'pause', ['Archivados', 'Archived'], async () => (await import('../set-up/archive')).ArchivedPage),
 };
 

@@ -66,7 +66,11 @@ export function placed(
   pathOf = fieldOf,
 ): Fault[] {
   return faults.map((fault) => {
-    const { place, where = '', ...rest } = fault;
+    const { place, where = '', ...told } = fault;
+    // The service would ask for a mapping or a list, which a form does not show as such.
+    const rest = /^(field|choice)-missing$/.test(fault.code)
+      ? { ...told, message: say('Falta este dato.', 'This is missing.') }
+      : told;
     const part = partAt(pathOf(fault), shown);
     if (part) return { ...rest, where: part.path };
     const path = fieldOf(fault);

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { figure, NONE, sum } from '../language/figures';
+import { periodName } from '../language/names';
 import { say } from '../language/say';
 import { plainNumber } from '../language/typed-number';
 import { Badge } from '../parts/states';
@@ -9,6 +10,7 @@ import { type Doc, mapOf, textOf, textsOf, valueAt } from './document';
 import { givenIn, partsOf, someOf, valueText } from './part';
 import { pointsOf, sociosByLoad } from './parties';
 import { partySections } from './party-parts';
+import { PERIODS } from './shared-parts';
 
 interface PartyTableProps {
   terms: Doc;
@@ -104,7 +106,17 @@ export function SociosTable({ terms, ...marks }: PartyTableProps): VNode {
         under={told(socio, 'price.of')}
       >{`${told(socio, 'price.percent')} ${say('de descuento', 'off')}`}</Two>
     ) : (
-      <Two under={told(socio, 'price.index', 'price.pricesOf')}>{told(socio, 'price.amount')}</Two>
+      <Two under={told(socio, 'price.index', 'price.pricesOf')}>
+        {told(socio, 'price.amount.') ? (
+          <ul>
+            {PERIODS.filter((period) => told(socio, `price.amount.${period}`)).map((period) => (
+              <li key={period}>{`${periodName(period)}: ${told(socio, `price.amount.${period}`)}`}</li>
+            ))}
+          </ul>
+        ) : (
+          told(socio, 'price.amount')
+        )}
+      </Two>
     );
   };
   return (

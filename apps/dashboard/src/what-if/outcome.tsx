@@ -28,6 +28,8 @@ export function PartyOutcomes({ outcome }: Pick<OutcomeProps, 'outcome'>): VNode
     <Table
       label={say('Por parte', 'By party')}
       rows={changed}
+      pageSize={12}
+      point={({ party }) => party}
       columns={[
         { head: say('Parte', 'Party'), text: ({ party }) => partyName(party) },
         { head: say('Costo neto actual', 'Net cost now'), figure: ({ before }) => pesos(before) },
@@ -97,6 +99,8 @@ export function Outcome({ outcome, pointName }: OutcomeProps): VNode {
           <Table
             label={title}
             rows={lines}
+            point={({ point, socio }) => point ?? socio}
+            search={({ code, month }) => `${lineName(code)} ${shortMonth(month)}`}
             pageSize={20}
             columns={[
               { head: say('Mes', 'Month'), text: ({ month }) => shortMonth(month) },

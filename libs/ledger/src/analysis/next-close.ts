@@ -1,4 +1,4 @@
-import { type Fault, groupBy, MINUTE_MS, type Month, Refusal } from '@porteo/kernel';
+import { type Fault, groupBy, HOUR_MS, MINUTE_MS, type Month, Refusal } from '@porteo/kernel';
 import { type Message, message } from '@porteo/messages';
 import { type Contract, lacksOf, type MeterLack, needsOf } from '@porteo/regulation';
 import { sociosAddendum } from '@porteo/socios';
@@ -36,6 +36,9 @@ export interface NextClose {
   faults: Fault[];
 }
 
+/** In a month that is running, a later reading is not due yet. */
+const READING_DELAY_MS = 2 * HOUR_MS;
+
 const NOTHING = { meters: [], prices: [], lacksMarketCharge: false, faults: [] };
 
 /** What the first open month lacks before it can be closed. It reads the streams, so it never lags. */
@@ -44,7 +47,9 @@ export async function nextClose(ledger: Ledger, id: string): Promise<NextClose> 
   const { contract } = onFile;
   const month = firstOpenMonth(await ledger.billing.ledger(id), contract);
   if (month > (contract.lastMonth ?? month)) return { month: null, isOver: true, ...NOTHING };
-  const isOver = contract.clock.spanOf(month).toMs <= ledger.journal.now().getTime();
+  const nowMs = ledger.journal.now().getTime();
+  const isOver = contract.clock.spanOf(month).toMs <= nowMs;
+  const dueMs = isOver ? Infinity : nowMs - (nowMs % HOUR_MS) - READING_DELAY_MS;
   try {
     const { opening } = await startingPoint(ledger, onFile, month);
     const { readings, prices } = await ledger.replay.inputs(contract, needsOf(contract, month, opening));
@@ -52,7 +57,7 @@ export async function nextClose(ledger: Ledger, id: string): Promise<NextClose> 
     return {
       month,
       isOver,
-      meters: lacks.meters.map((each) => lackingMeter(each, contract)),
+      meters: lacks.meters.flatMap((each) => lackingMeter(each, contract, dueMs) ?? []),
       prices: lackingPrices(lacks.prices, month),
       lacksMarketCharge: lacks.lacksMarketCharge,
       faults: [],
@@ -63,7 +68,15 @@ export async function nextClose(ledger: Ledger, id: string): Promise<NextClose> 
   }
 }
 
-function lackingMeter({ meter, point, gaps }: MeterLack, { clock }: Contract): LackingMeter {
+function lackingMeter(
+  { meter, point, gaps: all }: MeterLack,
+  { clock }: Contract,
+  dueMs: number,
+): LackingMeter | undefined {
+  const gaps = all
+    .filter(({ fromMs }) => fromMs < dueMs)
+    .map(({ fromMs, toMs }) => ({ fromMs, toMs: Math.min(toMs, dueMs) }));
+  if (gaps.length === 0) return undefined;
   return {
     meter,
     point,

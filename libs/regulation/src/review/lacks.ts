@@ -1,4 +1,4 @@
-import { type Fault, groupBy, type Month, type Span } from '@porteo/kernel';
+import { type Fault, groupBy, type Month, type Span, sum } from '@porteo/kernel';
 import { type MeterReadings, withGapsFilled } from '@porteo/metering';
 import { MARKET_CHARGE_MISSING } from '../charges/market';
 import type { Contract } from '../contract/contract';
@@ -8,7 +8,11 @@ import type { PriceBook } from '../prices/prices';
 import { type Addendum, settleMonth } from '../settlement/settle-month';
 import type { Balances } from '../statement/balances';
 import { CtcpWatch } from './ctcp-watch';
-import { STAND_IN } from './readiness';
+import { steadyReadings } from './steady-readings';
+
+const LOAD_OVER_CAPACITY = 1.1;
+/** In a 5-minute interval. */
+const MICRO_KWH_PER_KW = 1e6 / 12;
 
 export interface MeterLack {
   meter: string;
@@ -25,7 +29,7 @@ export interface MonthLacks {
 }
 
 /**
- * All that a month lacks, at once. It is settled with stand-ins, as for `concernsOf`, so a price that only the
+ * All that a month lacks, at once. It is settled with stand-ins, so a price that only the
  * true readings call for shows once they are in.
  */
 export function lacksOf(
@@ -34,7 +38,8 @@ export function lacksOf(
   inputs: { readings: MeterReadings; prices: PriceBook; opening: Balances; addendum?: Addendum },
 ): MonthLacks {
   const { gaps } = measure(timelineOf(contract, month), inputs.readings);
-  const readings = gaps.length > 0 ? withGapsFilled(inputs.readings, STAND_IN) : inputs.readings;
+  const readings =
+    gaps.length > 0 ? withGapsFilled(inputs.readings, standInsFor(contract, month)) : inputs.readings;
   const ctcp = new CtcpWatch(inputs.prices);
   const prices = new Map<string, Fault>();
   const onMissingPrice = (fault: Fault): void => void prices.set(fault.message, fault);
@@ -53,4 +58,23 @@ export function lacksOf(
     prices: [...prices.values(), ...ctcp.faults(contract)],
     lacksMarketCharge: statement.findings.some(({ code }) => code === MARKET_CHARGE_MISSING),
   };
+}
+
+/** Each load draws a little more than is wheeled to it, so that the month asks for the prices of both kinds of energy. */
+function standInsFor(contract: Contract, month: Month): MeterReadings {
+  const { source, loads } = contract.termsIn(month);
+  const powers = [
+    [source, sum(loads.map(({ capacityKw }) => capacityKw))] as const,
+    ...loads.map((load) => [load, load.capacityKw.times(LOAD_OVER_CAPACITY)] as const),
+  ];
+  const microKwh = new Map(
+    powers.flatMap(([point, kw]) =>
+      contract
+        .metersOf(point, contract.clock.spanOf(month))
+        .map(
+          ({ meter, factor }) => [meter, kw.div(factor).times(MICRO_KWH_PER_KW).ceil().toNumber()] as const,
+        ),
+    ),
+  );
+  return { standing: (meter, span) => steadyReadings(span, microKwh.get(meter) ?? 0) };
 }

@@ -1,9 +1,8 @@
-import { type Fault, groupBy, intervalsIn, type Month, monthRange, Refusal } from '@porteo/kernel';
+import { type Fault, groupBy, type Month, monthRange, Refusal } from '@porteo/kernel';
 import { message, type Message } from '@porteo/messages';
 import {
   type MeterReadings,
   ReadingBook,
-  READING_KINDS,
   type Stretches,
   stretchesOf,
   withGapsFilled,
@@ -19,6 +18,7 @@ import { type Balances, firstOpening } from '../statement/balances';
 import type { Statement } from '../statement/statement';
 import { CtcpWatch } from './ctcp-watch';
 import { estimateMonth } from './estimate-month';
+import { steadyReadings } from './steady-readings';
 import { validateMonth } from './validate-month';
 
 /** Something that would stop a settlement, or weaken it. */
@@ -34,13 +34,7 @@ export interface Concern extends Fault {
 type Found = Omit<Concern, 'month'>;
 
 /** A small, steady power in place of what cannot be estimated, so that the month still asks for its prices. */
-export const STAND_IN: MeterReadings = {
-  standing: (_meter, span) => ({
-    minutes: new Uint8Array(intervalsIn(span)).fill(5),
-    kind: new Uint8Array(intervalsIn(span)).fill(READING_KINDS.indexOf('measured')),
-    microKwh: new Float64Array(intervalsIn(span)).fill(1000),
-  }),
-};
+const STAND_IN: MeterReadings = { standing: (_meter, span) => steadyReadings(span, 1000) };
 
 /**
  * All that stands between a contract's inputs and its statements, month by month. Only the calculation knows
