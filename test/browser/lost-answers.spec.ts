@@ -147,8 +147,8 @@ describeInChromium('an action whose answer is lost', () => {
     ]);
 
     await screen.press('Reliquidar…');
-    await store(screen, 'Emitir 1 documento', 'Los meses quedaron reliquidados.');
-    const credits = (await read('adjustments?month=2025-01')).adjustments;
+    await store(screen, 'Emitir', 'Los meses quedaron reliquidados.');
+    const credits = (await read('adjustments?month=2025-01&payer=permisionario')).adjustments;
     expect(credits).toMatchObject([{ cause: 'upheld-dispute' }]);
 
     await screen.visit(`contracts/rio-claro/document?number=${credits[0].number}`);
@@ -164,10 +164,10 @@ describeInChromium('an action whose answer is lost', () => {
   test('a void and its replacement', async () => {
     const { number } = await invoiceOf('papelera', '2025-03');
     const screen = await open(`document?number=${number}`);
-    await screen.press('Anular y reexpedir…');
+    await screen.press('Anular…');
     await screen.fill({ Motivo: 'Otro RFC' });
     await screen.press('Revisar');
-    await store(screen, 'Emitir 2 documentos', 'El documento quedó anulado.');
+    await store(screen, 'Emitir', 'El documento quedó anulado.');
     const { invoices } = await read('invoices?payer=papelera&month=2025-03');
     expect(invoices.map(({ replaces }: any) => replaces)).toEqual([undefined, number]);
     await screen.see(`Lo sustituye ${invoices[1].number}`);

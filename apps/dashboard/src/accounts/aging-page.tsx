@@ -122,7 +122,7 @@ function Ages({ title, accounts }: { title: string; accounts: Aged[] }): VNode {
         <Empty title={say('Nada pendiente ese día', 'Nothing was outstanding on that day')} />
       ) : (
         <>
-          {ages.length > 0 && (
+          {ages.length > 1 && (
             <div class="stack padded">
               <div class="ages" aria-hidden="true">
                 {ages.map((age) => (

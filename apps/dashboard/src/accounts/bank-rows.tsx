@@ -141,7 +141,7 @@ export function BankRows({
           { head: say('Quién pagó', 'Payer'), text: payerOf },
           {
             head: say('Se aplica a', 'It pays'),
-            text: ({ applied, unapplied }) => (
+            text: ({ applied, amount, unapplied }) => (
               <Two
                 under={
                   unapplied &&
@@ -149,7 +149,7 @@ export function BankRows({
                   `${say('Saldo a favor', 'Credit balance')}: ${pesos(unapplied)}`
                 }
               >
-                <AppliedParts parts={applied} />
+                <AppliedParts parts={applied} of={amount} />
               </Two>
             ),
           },

@@ -5,6 +5,7 @@ import type { ImportedStatementAnswer } from '../api/types';
 import { useAction } from '../api/use-action';
 import { OutcomeUnknown, StoredUnseen, write } from '../api/write';
 import { pesos } from '../language/figures';
+import { naming } from '../language/names';
 import { counted, language, say } from '../language/say';
 import { CheckField, ChoiceField, FileField, TextField } from '../parts/fields';
 import { Card, Title } from '../parts/sections';
@@ -86,7 +87,7 @@ export function BankStatementPage(scope: Scope): VNode {
       {preview.isBusy && !report && <Loading text={say('Leyendo…', 'Reading…')} />}
       {!!preview.error && (
         <Failure
-          error={preview.error}
+          error={asOnScreen(preview.error, file!)}
           retry={preview.error instanceof ApiError && preview.error.status === 400 ? undefined : readAgain}
         />
       )}
@@ -100,7 +101,7 @@ export function BankStatementPage(scope: Scope): VNode {
           {shown.assumed.length > 0 && (
             <Notice tone="info">
               {say('Al leer el archivo se supuso:', 'In reading the file, this was assumed:')}
-              <ServiceWords lines={shown.assumed} />
+              <ServiceWords lines={shown.assumed.map(withFieldNames)} />
             </Notice>
           )}
           <BankRows
@@ -132,6 +133,32 @@ export function BankStatementPage(scope: Scope): VNode {
   );
 }
 
+const optionName = naming<keyof Reading>({
+  dateOrder: ['Orden de la fecha', 'Order of dates'],
+  decimal: ['Signo decimal', 'Decimal mark'],
+  sheet: ['Hoja del libro', "The workbook's sheet"],
+  onlyCredits: ['El archivo solo tiene abonos', 'The file has only credits'],
+});
+
+/** The service names its parameters, which here are fields. */
+function withFieldNames(sentence: string): string {
+  return (['dateOrder', 'decimal', 'sheet', 'onlyCredits'] as const).reduce(
+    (named, name) =>
+      named.replaceAll(say(`el parámetro "${name}"`, `the parameter "${name}"`), `«${optionName(name)}»`),
+    sentence,
+  );
+}
+
+function asOnScreen(error: unknown, file: File): unknown {
+  if (!(error instanceof ApiError) || !error.problem?.faults) return error;
+  const faults = error.problem.faults.map((fault) => ({
+    ...fault,
+    where: fault.where?.replace(/^body/, () => file.name),
+    message: withFieldNames(fault.message),
+  }));
+  return new ApiError(error.status, { ...error.problem, faults });
+}
+
 function storedText({ totals: { new: added, listed } }: ImportedStatementAnswer): string {
   const done = say(
     `Depósitos registrados: ${added.rows}, por ${pesos(added.amount)}.`,
@@ -153,7 +180,7 @@ function ReadingFields({
   return (
     <div class="fields">
       <ChoiceField
-        label={say('Orden de la fecha', 'Order of dates')}
+        label={optionName('dateOrder')}
         blank={blank}
         choices={[
           ['dmy', say('Día, mes, año', 'Day, month, year')],
@@ -164,7 +191,7 @@ function ReadingFields({
         onChange={(dateOrder) => onChange({ dateOrder })}
       />
       <ChoiceField
-        label={say('Signo decimal', 'Decimal mark')}
+        label={optionName('decimal')}
         blank={blank}
         choices={[
           ['point', say('Punto: 1,234.50', 'Point: 1,234.50')],
@@ -174,13 +201,13 @@ function ReadingFields({
         onChange={(decimal) => onChange({ decimal })}
       />
       <TextField
-        label={say('Hoja del libro', "The workbook's sheet")}
+        label={optionName('sheet')}
         value={reading.sheet ?? ''}
         onChange={(sheet) => onChange({ sheet })}
       />
       <CheckField
         isWide
-        label={say('El archivo solo tiene abonos', 'The file has only credits')}
+        label={optionName('onlyCredits')}
         hint={say(
           'Para una sola columna de importes, sin signo.',
           'For one column of amounts without signs.',

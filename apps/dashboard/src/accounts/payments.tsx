@@ -59,7 +59,10 @@ export function PaymentActions({ scope, open, of }: WithDialog & { of: Payment }
 
 export function AppliedParts({
   parts,
+  of,
 }: {
+  /** The whole amount, which a part does not repeat. */
+  of: string;
   parts: readonly { number: string; amount: string }[];
 }): VNode | string {
   if (parts.length === 0) return NONE;
@@ -67,7 +70,8 @@ export function AppliedParts({
     <ul class="small">
       {some.map(({ number, amount }, place) => (
         <li key={place}>
-          <DocumentLink number={number} /> <span class="muted unbroken">{pesos(amount)}</span>
+          <DocumentLink number={number} />{' '}
+          {amount !== of && <span class="muted unbroken">{pesos(amount)}</span>}
         </li>
       ))}
     </ul>
@@ -116,7 +120,7 @@ export function PaymentList({ scope, open, party }: WithDialog & { party: string
                 },
                 {
                   head: say('Aplicado a', 'Applied to'),
-                  text: ({ applied }) => <AppliedParts parts={applied} />,
+                  text: ({ applied, amount }) => <AppliedParts parts={applied} of={amount} />,
                 },
                 {
                   head: say('Importe', 'Amount'),

@@ -25,7 +25,7 @@ import { DocumentBalances, DocumentStatus } from './document-balances';
 import { DocumentMovements } from './document-movements';
 import { documentName } from './documents';
 import { AccountLink, DocumentLink } from './links';
-import { VoidDocument } from './undo';
+import { CannotVoid, VoidDocument } from './undo';
 
 export interface DocumentProps {
   scope: Scope;
@@ -180,13 +180,19 @@ function Actions({ scope, history, open }: DocumentProps): VNode {
     );
   return (
     <>
-      {mayBeVoided && (
-        <button
-          onClick={() => open((close) => <VoidDocument scope={scope} number={of.number} onClose={close} />)}
-        >
-          {say('Anular y reexpedir…', 'Void and reissue…')}
-        </button>
-      )}
+      <button
+        onClick={() =>
+          open((close) =>
+            mayBeVoided ? (
+              <VoidDocument scope={scope} number={of.number} onClose={close} />
+            ) : (
+              <CannotVoid onClose={close} />
+            ),
+          )
+        }
+      >
+        {say('Anular…', 'Void…')}
+      </button>
       <button
         onClick={() => open((close) => <RaiseDispute scope={scope} history={history} onClose={close} />)}
       >

@@ -12,7 +12,7 @@ import type { Scope } from '../shell/scope';
 import { DocumentLink } from './links';
 
 /** An invoice has no cause. */
-type Named = { number: string; month: string; cause?: string | null };
+type Named = { number: string; month: string; cause?: string | null; voids?: string };
 
 export function documentName({ month, cause }: Named): string {
   return `${cause ? say('Ajuste', 'Adjustment') : say('Factura', 'Invoice')} · ${shortMonth(month)}${cause ? ` · ${causeName(cause)}` : ''}`;
@@ -49,7 +49,15 @@ export function Documents({ scope: { path }, documents, areIssued, inPortal }: D
         {
           head: say('Documento', 'Document'),
           text: (each) => (
-            <Two under={areIssued ? each.number : `${say('Vence el', 'Due')} ${dateText(each.dueDate)}`}>
+            <Two
+              under={
+                areIssued
+                  ? each.number
+                  : each.voids
+                    ? `${say('Revierte', 'Reverses')} ${each.voids}`
+                    : `${say('Vence el', 'Due')} ${dateText(each.dueDate)}`
+              }
+            >
               {areIssued && !inPortal ? (
                 <DocumentLink number={each.number}>{documentName(each)}</DocumentLink>
               ) : (

@@ -6,6 +6,7 @@ import { say } from '../language/say';
 import { monthText } from '../language/times';
 import { Confirm } from '../parts/confirm';
 import { TextField } from '../parts/fields';
+import { Dialog } from '../parts/sections';
 import type { Scope } from '../shell/scope';
 import { IssuedDocuments, issueCaution, issueVerb, type Outcome } from './issued';
 
@@ -76,6 +77,23 @@ export function VoidDocument({
         'The document is voided. If it was stamped, it must still be cancelled with SAT.',
       )}
     />
+  );
+}
+
+export function CannotVoid({ onClose }: { onClose: () => void }): VNode {
+  return (
+    <Dialog
+      title={say('No se puede anular', 'It cannot be voided')}
+      onClose={onClose}
+      buttons={<button onClick={onClose}>{say('Volver', 'Back')}</button>}
+    >
+      <p>
+        {say(
+          'Tiene pagos o inconformidades registrados. Para corregir su importe, corrija el dato y reliquide: se emite un ajuste. Si esos registros también fueron un error, retírelos primero.',
+          'It has payments or disputes on file. To correct its amount, correct the input and resettle, which issues an adjustment. If those entries were mistakes too, withdraw them first.',
+        )}
+      </p>
+    </Dialog>
   );
 }
 

@@ -4,6 +4,7 @@ import { get, withQuery } from '../api/client';
 import type { AuditAnswer, Verification } from '../api/types';
 import { useAction } from '../api/use-action';
 import '../billing/money.css';
+import { CONTENT_HASH } from '../disputes/dispute-name';
 import { figure, NONE, pesos } from '../language/figures';
 import { counted, say } from '../language/say';
 import { shortMonth, timeText } from '../language/times';
@@ -241,7 +242,12 @@ function Trail({ contract }: Scope): VNode {
                 <Two
                   under={
                     <span class="identifier">
-                      {[id !== contract.id && id, month && shortMonth(month), subject, note]
+                      {[
+                        id !== contract.id && id,
+                        month && shortMonth(month),
+                        !CONTENT_HASH.test(subject ?? '') && subject,
+                        note,
+                      ]
                         .filter(Boolean)
                         .join(' · ')}
                     </span>

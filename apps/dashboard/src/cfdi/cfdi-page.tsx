@@ -36,10 +36,6 @@ export function CfdiPage(scope: Scope): VNode {
         ...STATUSES.map((each): Choice => [each, statusName(each)]),
         ['any', say('En cualquier estado', 'Any status')],
       ])}
-      {filter('kind', say('Tipo', 'Kind'), kind, [
-        ['', say('De todo tipo', 'All kinds')],
-        ...KINDS.map((each): Choice => [each, kindName(each)]),
-      ])}
       {filter('of', say('Mes', 'Month'), month, [
         ['', say('Todos los meses', 'All months')],
         ...[...new Set([...months.map((each) => each.month), scope.contract.today.slice(0, 7)])]
@@ -63,8 +59,8 @@ export function CfdiPage(scope: Scope): VNode {
       <Title
         text={tabName('cfdi')}
         note={say(
-          'Porteo escribe y sella cada CFDI; su proveedor (PAC) lo timbra. Una nota o un complemento esperan al folio fiscal de su factura.',
-          "Porteo writes and seals each CFDI, and your provider (PAC) stamps it. A note or a complement waits for its invoice's fiscal UUID.",
+          'Porteo escribe y sella cada CFDI; su proveedor (PAC) lo timbra.',
+          'Porteo writes and seals each CFDI, and your provider (PAC) stamps it.',
         )}
       >
         {me.may.includes('settle') && (
@@ -83,10 +79,23 @@ export function CfdiPage(scope: Scope): VNode {
       {!!gathering.error && <Failure error={gathering.error} retry={sealAll} />}
       <Card
         title="CFDI"
-        controls={filter('payee', say('Emisor', 'Issuer'), payee, [
-          ['permisionario', say('Los que emite el permisionario', "The permisionario's")],
-          ['suministrador', say('Los que emite el suministrador', "The suministrador's")],
-        ])}
+        note={say(
+          'Una nota o un complemento esperan al folio fiscal de su factura.',
+          "A note or a complement waits for its invoice's UUID.",
+        )}
+        controls={
+          <>
+            {' '}
+            {filter('kind', say('Tipo', 'Kind'), kind, [
+              ['', say('De todo tipo', 'All kinds')],
+              ...KINDS.map((each): Choice => [each, kindName(each)]),
+            ])}
+            {filter('payee', say('Emisor', 'Issuer'), payee, [
+              ['permisionario', say('Los que emite el permisionario', "The permisionario's")],
+              ['suministrador', say('Los que emite el suministrador', "The suministrador's")],
+            ])}
+          </>
+        }
       >
         {list.tools}
         <Await query={list.query}>

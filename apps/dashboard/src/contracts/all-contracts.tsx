@@ -15,7 +15,7 @@ import { Concerns, usePending } from './concerns';
 const SEARCH_FROM_CONTRACTS = 6;
 
 export function AllContracts({ me, contracts }: ServiceScope): VNode {
-  const pending = usePending();
+  const pending = usePending(contracts);
   const [search, setSearch] = useState('');
   const found = contracts.filter(({ id, name }) => folded(`${id} ${name ?? ''}`).includes(folded(search)));
   const searchText = say('Buscar un contrato', 'Find a contract');

@@ -7,7 +7,7 @@ import { grouped } from '../parts/grouped';
 import type { Tone } from '../parts/states';
 import type { Route } from '../shell/route';
 
-const SOON_DAYS = 10;
+export const SOON_DAYS = 10;
 const MAX_NAMED = 3;
 const URGENCY: Tone[] = ['bad', 'warn', 'info'];
 
@@ -196,15 +196,16 @@ function deadlineConcerns(deadlines: readonly Deadline[]): Concern[] {
     const detail = `${say('Desde el', 'From')} ${dateText(some[0].dueDate)} · ${kinds}`;
     return [{ tone, text: text(some.length), detail, route: { tab: 'duties' } }];
   };
-  const isPayment = ({ kind }: Deadline): boolean => kind === 'payment';
-  const overdue = deadlines.filter(({ status }) => status === 'overdue');
+  const late = grouped(
+    deadlines.filter(({ status }) => status === 'overdue'),
+    ({ kind }) => (kind === 'payment' || kind === 'payment-complement' ? kind : 'other'),
+  );
   const soon = deadlines.filter(({ status, daysLeft }) => status === 'upcoming' && daysLeft <= SOON_DAYS);
   return [
-    ...unpaidConcerns(overdue.filter(isPayment)),
-    ...concern(
-      'bad',
-      overdue.filter((each) => !isPayment(each)),
-      (count) => say(counted(count, 'plazo vencido', 'plazos vencidos'), counted(count, 'overdue deadline')),
+    ...unpaidConcerns(late.get('payment') ?? []),
+    ...unstampedConcerns(late.get('payment-complement') ?? []),
+    ...concern('bad', late.get('other') ?? [], (count) =>
+      say(counted(count, 'plazo vencido', 'plazos vencidos'), counted(count, 'overdue deadline')),
     ),
     ...concern('info', soon, (count) =>
       say(
@@ -212,6 +213,22 @@ function deadlineConcerns(deadlines: readonly Deadline[]): Concern[] {
         `${counted(count, 'deadline')} within ${SOON_DAYS} days`,
       ),
     ),
+  ];
+}
+
+function unstampedConcerns(overdue: readonly Deadline[]): Concern[] {
+  if (!overdue[0]) return [];
+  const payee = overdue.some(({ party }) => party === 'permisionario') ? undefined : 'suministrador';
+  return [
+    {
+      tone: 'bad',
+      text: say(
+        `${counted(overdue.length, 'complemento')} de pago sin timbrar`,
+        `${counted(overdue.length, 'payment complement')} not stamped`,
+      ),
+      detail: `${say('Fuera de plazo desde el', 'Overdue since')} ${dateText(overdue[0].dueDate)}`,
+      route: { tab: 'cfdi', params: { kind: 'complement', payee } },
+    },
   ];
 }
 

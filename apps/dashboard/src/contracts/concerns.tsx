@@ -1,17 +1,26 @@
 import type { VNode } from 'preact';
-import type { DeadlinesAnswer, Hold } from '../api/types';
+import { withQuery } from '../api/client';
+import type { ContractSummary, DeadlinesAnswer, Hold } from '../api/types';
 import { both, type Query, useQuery } from '../api/use-query';
 import { say } from '../language/say';
 import { Icon } from '../parts/icon';
-import { useWhose } from '../parts/whose';
+import { useOwn } from '../parts/whose';
 import { hrefOf } from '../shell/route';
-import type { Concern, Pending } from './attention';
+import { type Concern, type Pending, SOON_DAYS } from './attention';
+
+const DAY_MS = 86_400_000;
 
 /** Of the contract at `path`, or of them all. */
-export function usePending(path?: string): Query<Pending> {
+export function usePending(contracts: readonly ContractSummary[], path?: string): Query<Pending> {
   const under = path ? `${path}/` : '';
+  // Thousands of meters each have a test that is due some day.
+  const today = contracts
+    .map((each) => each.today)
+    .sort()
+    .at(-1);
+  const through = today && new Date(Date.parse(today) + SOON_DAYS * DAY_MS).toISOString().slice(0, 10);
   const { data, ...query } = both(
-    useQuery<DeadlinesAnswer>(useWhose(`${under}deadlines`)),
+    useQuery<DeadlinesAnswer>(withQuery(`${under}deadlines`, { own: useOwn(), through })),
     useQuery<{ holds: Hold[] }>(`${under}holds`),
   );
   return { ...query, data: data && { deadlines: data[0].deadlines, holds: data[1].holds } };

@@ -18,7 +18,7 @@ import { Concerns, usePending } from './concerns';
 export function SummaryPage(scope: Scope): VNode {
   const { contract, months, path, pointName } = scope;
   const { bank, meters, closedThrough, timeZone } = contract;
-  const pending = usePending(path);
+  const pending = usePending([contract], path);
   return (
     <>
       <Title text={contract.name ?? contract.id} note={contract.id}>

@@ -3,7 +3,7 @@ import { say } from '../language/say';
 import { dateText } from '../language/times';
 
 /** The id of an entry that came without one. It means nothing to a person. */
-const CONTENT_HASH = /^[0-9a-f]{24}$/;
+export const CONTENT_HASH = /^[0-9a-f]{24}$/;
 
 /** `INC-2025-003`, or `del 5 feb 2025`: it follows the word "inconformidad". */
 export function disputeName({ id, raisedOn }: Pick<Dispute, 'id' | 'raisedOn'>): string {

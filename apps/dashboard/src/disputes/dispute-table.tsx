@@ -49,8 +49,14 @@ export function DisputeTable({ disputes, ofMany, actions }: DisputeTableProps): 
           head: say('Documento', 'Document'),
           text: ({ payer, month, number }) =>
             ofMany ? (
-              <Two under={<DocumentLink number={number} />}>
-                <AccountLink party={payer} /> · {shortMonth(month)}
+              <Two
+                under={
+                  <DocumentLink number={number}>
+                    {say('Documento de', 'Document of')} {shortMonth(month)}
+                  </DocumentLink>
+                }
+              >
+                <AccountLink party={payer} />
               </Two>
             ) : (
               <Two under={number}>{shortMonth(month)}</Two>

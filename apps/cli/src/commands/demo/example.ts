@@ -57,8 +57,23 @@ export async function loadExample(
     const closedMs = clock.startOfDay(`${addMonths(month, 1)}-05`);
     unpaid = (await time.at(closedMs, () => ledger.billing.close(id, month, { by: DEMO }))).invoices;
   }
+  await recordStamps(ledger, id);
   await recordCfeStatements(ledger, id, DEMO);
   return { contract, isNew };
+}
+
+/** Invented UUIDs for all that is due to be stamped. The last month's invoices and payments are left for the user. */
+async function recordStamps({ fiscal, accounts }: Ledger, id: string): Promise<void> {
+  const cfdis = await fiscal.list(id, { payee: 'permisionario' });
+  for (const [place, { kind, number, month, dueDate }] of cfdis.entries()) {
+    if (dueDate ? dueDate >= DEMO_TODAY : month === LAST_MONTH) continue;
+    const uuid = `DE000000-0000-4000-8000-${String(place + 1).padStart(12, '0')}`;
+    const about =
+      kind === 'complement'
+        ? { kind: 'complement-uuid', complement: number }
+        : { kind: 'fiscal-uuid', invoice: number };
+    await accounts.record(id, { ...about, uuid }, DEMO);
+  }
 }
 
 /** The year's last week over again, so that there is an open month. */
