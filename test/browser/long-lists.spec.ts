@@ -40,8 +40,8 @@ describeInChromium('a contract with more loads than a page holds', () => {
     await card.getByRole('button', { name: 'Página siguiente' }).click();
     await load(21).waitFor();
 
-    await card.getByRole('searchbox').fill('SUCURSAL 44');
-    await card.getByText('1 de 46').waitFor();
+    await card.getByRole('searchbox').fill('SUCURSAL carga00044');
+    await card.getByText('1 de 45').waitFor();
     const { lines, socios } = (await service.api.get(`${MONTH}/statement`)).body;
     const sold = lines.find(({ point, code }: any) => point === 'carga00044' && code === 'SOCIO_ENERGY');
     expect(await card.locator('.lines details', { hasText: 'SOCIO_ENERGY' }).innerText()).toContain(
@@ -49,9 +49,9 @@ describeInChromium('a contract with more loads than a page holds', () => {
     );
 
     await card.getByRole('searchbox').fill('');
-    await card.getByRole('combobox', { name: 'Socio' }).fill('cial 14');
+    await card.getByRole('combobox', { name: 'Socio' }).fill('comercial 14');
     await screen.page.keyboard.press('Enter');
-    await card.getByText('3 de 46').waitFor();
+    await card.getByText('3 de 45').waitFor();
     expect(await card.locator('.facts').innerText()).toContain(pesos(socios.socio014.charged));
     expect(asked.filter((address) => !address.includes('limit='))).toEqual([]);
   });

@@ -103,7 +103,7 @@ function Worth({ path }: Scope): VNode {
                       head: say('Resultado', 'Outcome'),
                       text: ({ reason }) =>
                         reason
-                          ? `${say('Sin valorar', 'Not priced')}: ${reason.message}`
+                          ? `${say('Sin valorar', 'Not priced')}: ${[reason.where, reason.message].filter(Boolean).join(' ')}`
                           : say('Mismo costo', 'Same cost'),
                     },
                   ]}

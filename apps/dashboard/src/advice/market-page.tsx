@@ -13,13 +13,15 @@ import { Form } from '../parts/form';
 import { Card, Figures, Title } from '../parts/sections';
 import { Loading } from '../parts/states';
 import { Table, Two } from '../parts/table';
-import { go } from '../shell/route';
+import { go, hrefOf } from '../shell/route';
 import type { Scope } from '../shell/scope';
 import { flowName, FLOWS } from './flows';
 import { Method, NoWholeMonth, PartyChanges, Warnings, wholeMonths } from './parts';
 
 const RATES = ['transmission', 'distribution', 'operation', 'ancillary'] as const;
 const ASKED = [...RATES, 'exemptFrom', 'flow'] as const;
+
+const EXAMPLE_RATES = { transmission: '0.18', distribution: '0.10', operation: '0.01', ancillary: '0.006' };
 
 const rateName = naming<(typeof RATES)[number]>({
   transmission: ['Transmisión', 'Transmission'],
@@ -93,6 +95,11 @@ function Choice(scope: Scope): VNode {
             </div>
             <div class="row">
               <button class="primary">{say('Comparar', 'Compare')}</button>
+              {!isAsked && (
+                <a href={hrefOf({ ...route, params: EXAMPLE_RATES })}>
+                  {say('Ver un ejemplo, con tarifas inventadas', 'See an example, with invented rates')}
+                </a>
+              )}
             </div>
           </Form>
         </div>

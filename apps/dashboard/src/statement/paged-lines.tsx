@@ -109,7 +109,7 @@ export function LineSums({ sums }: { sums: StatementSums['lines'] }): VNode {
           {own.map(({ code, count, amount }) => (
             <p key={code}>
               <span>
-                {lineName(code)} {count > 1 && <span class="muted">× {figure(count)}</span>}
+                {lineName(code)} {count > 1 && <span class="muted unbroken">× {figure(count)}</span>}
               </span>
               <span class="figure">{pesos(amount)}</span>
             </p>
