@@ -29,10 +29,8 @@ export interface MeterCoverage extends Omit<MeterRuns, 'runs'> {
 type Stretch = Span & { state: keyof Counts };
 
 /** Whether `reportCoverage` would list any. */
-export function hasGap({ runs }: MeterRuns, { fromMs }: Span, nowMs: number): boolean {
-  const first = runs.findIndex(([state]) => state === 'missing');
-  const before = runs.slice(0, Math.max(first, 0)).reduce((total, [, intervals]) => total + intervals, 0);
-  return first >= 0 && fromMs + (before + 1) * INTERVAL_MS <= nowMs;
+export function hasGap(runs: MeterRuns, span: Span, nowMs: number): boolean {
+  return stretchesAt(runs, span, nowMs).some(({ state }) => state === 'missing');
 }
 
 /** A month's stored coverage by day, as it looks at `nowMs`. */
@@ -47,7 +45,7 @@ export function reportCoverage(
   });
   return coverage.map((each) => {
     const { runs, ...meter } = each;
-    const stretches = stretchesAt(each, span, Math.floor(nowMs / INTERVAL_MS) * INTERVAL_MS);
+    const stretches = stretchesAt(each, span, nowMs);
     const gaps = stretches.filter(({ state }) => state === 'missing');
     return {
       ...meter,
@@ -64,7 +62,8 @@ export function reportCoverage(
 }
 
 /** A reading is due once it has had time to arrive, or once it is over and a later one has come. */
-function stretchesAt(runs: MeterRuns, span: Span, nowMs: number): Stretch[] {
+function stretchesAt(runs: MeterRuns, span: Span, atMs: number): Stretch[] {
+  const nowMs = Math.floor(atMs / INTERVAL_MS) * INTERVAL_MS;
   const stretches = stretchesOf(runs, span);
   const reportedMs = stretches.findLast(({ state }) => state !== 'missing' && state !== 'idle')?.toMs ?? 0;
   const dueMs = Math.max(nowMs - READING_DELAY_MS, Math.min(reportedMs, nowMs));
