@@ -38,7 +38,7 @@ export class Projector {
   private live?: LiveBuilder;
   private failure?: Message;
   private markWarm!: () => void;
-  /** Resolves once its first readings would find their banks in memory, or where that is not to be expected soon. */
+  /** Resolves once its first readings would find their banks in memory, or it stands by, or has stopped. */
   readonly warm = new Promise<void>((resolve) => (this.markWarm = resolve));
 
   constructor(
@@ -112,7 +112,6 @@ export class Projector {
     const found = await this.liveGeneration();
     if (found.isUsable) return found.live;
     this.state = 'standby';
-    this.markWarm();
     // The projector of a release without shards holds this lock for as long as it runs.
     await this.database.exclusively(
       'projector',

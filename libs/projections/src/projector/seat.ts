@@ -80,8 +80,9 @@ export class Seat {
     const { seat, joined, source } = this.row;
     const rows = await seatsIn(this.database);
     const isListed = rows.some((row) => row.seat === seat && row.joined === joined);
-    if (!isListed || performance.now() - this.beatMs >= Math.min(BEAT_MS, this.silenceMs / 10))
-      await this.beat();
+    const isBeatDue = performance.now() - this.beatMs >= Math.min(BEAT_MS, this.silenceMs / 10);
+    // Alone and idle it writes nothing: a PostgreSQL with a full disk answers reads until its first write.
+    if (!isListed || (rows.length > 1 && isBeatDue)) await this.beat();
 
     const others = await this.living(rows.filter((row) => row.seat !== seat));
     const seated = [this.row, ...others].sort((a, b) => a.joined - b.joined || a.seat - b.seat);
