@@ -3,10 +3,13 @@ import type { IsoDate, Month } from '@porteo/kernel';
 import type { BankMonth, BankView } from './bank';
 import type { MeterCoverage } from './coverage-report';
 import type { FailureFields } from './failure';
+import type { MeterStatus } from './meters';
 import type { MonthSummary } from './month';
 import type { Stalled } from './needs';
 import type { ContractOverview } from './overview';
 import type { WindowsView } from './windows';
+
+export type { MeterStatus };
 
 export interface Projected {
   /** Every event up to this one is in the answer. Positions of one store sort as text. */
@@ -18,16 +21,6 @@ export interface OfContract extends Projected, FailureFields {
   timeZone: string;
   /** The projector has not reached the contract yet, or has failed at it. Any figures are then older than `position`. */
   pending: boolean;
-}
-
-export interface MeterStatus {
-  meter: string;
-  point: string;
-  role: 'main' | 'backup';
-  /** The end of its last reading. */
-  lastReading: string | null;
-  /** A reading has been due for more than two hours. */
-  silent: boolean;
 }
 
 /** With a `failure` it has no figures, and `blocked` says the same. */

@@ -1,9 +1,18 @@
 import { type Clock, groupBy, HOUR_MS, type Month, monthOf } from '@porteo/kernel';
 import { type Contract, loadStartMs, serviceStartMs } from '@porteo/regulation';
-import type { MeterStatus } from './answers';
 import { dutiesIn, type LastReading, type MeterDuty } from './coverage';
 
 export const SILENT_AFTER_MS = 2 * HOUR_MS;
+
+export interface MeterStatus {
+  meter: string;
+  point: string;
+  role: 'main' | 'backup';
+  /** The end of its last reading. */
+  lastReading: string | null;
+  /** A reading has been due for more than two hours. */
+  silent: boolean;
+}
 
 interface Watched extends MeterDuty {
   /** Since when a reading has been due, where it has never had one. */

@@ -2,9 +2,8 @@ import type { Month } from '@porteo/kernel';
 import { findingsAsListed } from '@porteo/ledger';
 import { type Coded, sentenceList } from '@porteo/messages';
 import { type Contract, type Finding, MARKET_CHARGE_MISSING } from '@porteo/regulation';
-import type { MeterStatus } from './answers';
 import type { ProvisionalBank } from './bank';
-import { SILENT_AFTER_MS } from './meters';
+import { type MeterStatus, SILENT_AFTER_MS } from './meters';
 import type { Blocked, MonthSummary } from './month';
 
 /** A finding whose amendments have been neither accepted nor made needless. */
