@@ -45,7 +45,8 @@ test('an entry is recorded, shown in the account, and withdrawn', async () => {
     (await api.get(`${CONTRACT}/accounts?party=permisionario`)).body.accounts[0].balance;
   expect(await balance()).toBe('35000.00');
 
-  expect((await api.post(`${CONTRACT}/entries?dryRun=true`, { ...payment, id: 'dry' })).status).toBe(400);
+  expect((await api.post(`${CONTRACT}/entries?dryRun=true`, { ...payment, id: 'dry' })).status).toBe(200);
+  expect(await balance()).toBe('35000.00');
   const overpaid = await api.post(`${CONTRACT}/entries`, { ...payment, id: 'more', amount: 35000.01 });
   expect(overpaid).toMatchObject({ status: 409, body: { detail: expect.stringContaining('overpays') } });
   expect((await api.delete(`${CONTRACT}/entries/${encodeURIComponent(payment.id)}`)).status).toBe(200);

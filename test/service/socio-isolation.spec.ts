@@ -118,6 +118,8 @@ function valuesFor({ name, schema }: any): string[] {
     socio: [...Object.keys(SOCIOS), 'vidrier'],
     month: [...MONTHS, '2025-11'],
     number: documents.map(({ number }) => number),
+    cfdi: documents.map(({ number }) => number),
+    payment: ['pago'],
     after: documents.slice(0, 10).map(({ number }) => number),
     meter: [...Object.values(LOADS).map(({ meter }) => meter), 'PI', 'M-HORN', 'M-TELA', 'M-NORI'],
     party: parties,
@@ -252,6 +254,7 @@ test("what is another's is answered exactly as what does not exist", async () =>
     [`${VALLE}/invoices?payer=@`, 'vidriera', 'cemental'],
     [`${VALLE}/invoices?after=@`, numberOf(false), 'valle-permisionario-000999'],
     [`${VALLE}/invoices/@`, numberOf(false), 'valle-permisionario-000999'],
+    [`${VALLE}/cfdis/@/cfdi.xml`, numberOf(false), 'valle-permisionario-000999'],
     [`${VALLE}/adjustments/@/cfdi.xml`, numberOf(true), 'valle-permisionario-000999'],
     [`${VALLE}/months/2025-06/readings?meter=@`, 'M-HORNO', 'M-CINCO'],
   ];
