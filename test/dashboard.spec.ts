@@ -6,7 +6,10 @@ import { describeWith } from './support/needs';
 import { ADMIN_TOKEN, startService } from './support/service';
 
 const NAMES = { acero: '=1+1', papel: '<b>x</b>', bombeo: 'Peñoles & Cía "Sur"' };
-const PAGES = 'summary energy bank demand coverage statement billing duties upload what-if'.split(' ');
+const PAGES =
+  'summary energy bank demand coverage statement closes billing payments aging cfdi audit duties upload what-if'.split(
+    ' ',
+  );
 const PHONE = { viewport: { width: 375, height: 740 }, hasTouch: true };
 /** An hour and a half after the example's last reading. */
 let today = '2026-01-01T01:30-06:00';
@@ -238,6 +241,7 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
     ]);
     await button('Emitir').click();
     await see('Las cifras cambiaron');
+    expectRefusals(409);
     expect((await service.api.get(`${BASE}/adjustments`)).body.adjustments).toEqual([]);
     await button('Emitir').click();
     await see('Los meses quedaron reliquidados.');
@@ -261,7 +265,7 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
       { kind: 'dispute-upheld', date, dispute: 'D-1', agreed: [{ code, amount: 1500 }] },
     ])
       await service.api.post(`${BASE}/entries`, entry);
-    await signIn('billing');
+    await signIn('disputes');
     const row = await page.getByRole('row', { name: 'Son tres cargas.' }).innerText();
     const billed = pesos(lines.find((line: any) => line.code === code).amount);
     expect(row).toContain(`Facturado ${billed} · reclamado $1,350.00 · acordado $1,500.00`);
@@ -297,6 +301,8 @@ describeWith('Chromium', CHROMIUM)('the dashboard', () => {
   });
 
   test('a gap shows in the coverage, and is estimated on request, with its kWh', async () => {
+    // A reading is due an hour after its end.
+    today = '2026-01-01T04:00-06:00';
     await signIn('coverage?month=2026-01');
     await page
       .getByRole('img', { name: /^1\sene: Sin lectura/ })

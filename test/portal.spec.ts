@@ -67,6 +67,7 @@ describeWith('Chromium', CHROMIUM)('socios in the dashboard', () => {
   test('each of its pages fits a phone, and names nobody else', async () => {
     await signIn((await service.keyOf('textilera')).token, PHONE);
     for (const [name, card] of Object.entries(PAGES)) {
+      await page.getByRole('button', { name: 'Menú' }).click();
       await open(name);
       await see(card);
       expect([name, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([name, 375]);
