@@ -18,6 +18,8 @@ export interface SettleOptions extends CloseOptions {
   out?: string;
   formats?: Format[];
   data?: string;
+  /** Is told before the close where the months are too many to be in memory together. */
+  onManyMonths?: () => void | Promise<void>;
 }
 
 interface SettledCase extends CaseLedger {
@@ -43,6 +45,9 @@ export function withSettledCase<T>(
       options.data === undefined
         ? []
         : await (await import('./cfe/record')).recordFolderStatements(ledger, contract.id, path);
+    const months = monthRange(contract.firstMonth, through);
+    const areMany = months.length > monthsAtOnce(contract);
+    if (areMany) await options.onManyMonths?.();
     const closed = await closeCase(opened, through, { ...options, showsWarnings: !options.json });
     recorded.forEach(note);
     const state = await ledger.billing.ledger(contract.id);
@@ -50,21 +55,30 @@ export function withSettledCase<T>(
     if (order) note(say('findings-command-tip', { finding: order }));
     const open = firstOpenMonth(state, contract);
     if (open <= through) note(say('statements-are-previews', { month: open }));
-    return work({ ...opened, contract, closed, statements: statementsThrough(ledger, contract, through) });
+    return work({
+      ...opened,
+      contract,
+      closed,
+      statements: statementsOf(ledger, contract.id, months, areMany),
+    });
   });
 }
 
-async function* statementsThrough(
+async function* statementsOf(
   ledger: Ledger,
-  contract: Contract,
-  through: Month,
+  id: string,
+  months: readonly Month[],
+  areMany: boolean,
 ): AsyncIterable<StatementView> {
-  const months = monthRange(contract.firstMonth, through);
-  const areMany = months.length > monthsAtOnce(contract);
   for (const month of months) {
-    yield ledger.statements.get(contract.id, month);
-    if (areMany) ledger.readings.forget(contract.id, month);
+    yield ledger.statements.get(id, month);
+    if (areMany) ledger.readings.forget(id, month);
   }
+}
+
+/** V8 would let the garbage of earlier months grow to three times what is in use. */
+async function collectSooner(): Promise<void> {
+  (await import('node:v8')).setFlagsFromString('--heap-growing-percent=40');
 }
 
 async function allOf<T>(items: AsyncIterable<T>): Promise<T[]> {
@@ -74,21 +88,26 @@ async function allOf<T>(items: AsyncIterable<T>): Promise<T[]> {
 }
 
 export function settle(path: string, options: SettleOptions): Promise<void> {
-  return withSettledCase(path, options, async ({ ledger, receipt, contract, closed, statements: inTurn }) => {
-    const { json, out, data, dryRun } = options;
-    const statements = json && out === undefined ? undefined : await allOf(inTurn);
-    if (out !== undefined) {
-      const { writeOut } = await import('./settle/write-out');
-      await writeOut(out, { ledger, contract, statements: statements! }, options.formats);
-    }
-    const review = await reviewText(ledger, contract.id, closed, options);
-    endProgress();
-    if (json && dryRun) process.stderr.write(`${review}\n`);
-    if (json) return printJsonList(statements ?? inTurn);
-    const stored = data === undefined || dryRun ? undefined : { receipt, ...closed };
-    const summary = summaryOf(contract, inLanguage(statements!), stored);
-    process.stdout.write(`${[summary, review].filter(Boolean).join('\n\n')}\n`);
-  });
+  const inOwnProcess = { ...options, onManyMonths: collectSooner };
+  return withSettledCase(
+    path,
+    inOwnProcess,
+    async ({ ledger, receipt, contract, closed, statements: inTurn }) => {
+      const { json, out, data, dryRun } = options;
+      const statements = json && out === undefined ? undefined : await allOf(inTurn);
+      if (out !== undefined) {
+        const { writeOut } = await import('./settle/write-out');
+        await writeOut(out, { ledger, contract, statements: statements! }, options.formats);
+      }
+      const review = await reviewText(ledger, contract.id, closed, options);
+      endProgress();
+      if (json && dryRun) process.stderr.write(`${review}\n`);
+      if (json) return printJsonList(statements ?? inTurn);
+      const stored = data === undefined || dryRun ? undefined : { receipt, ...closed };
+      const summary = summaryOf(contract, inLanguage(statements!), stored);
+      process.stdout.write(`${[summary, review].filter(Boolean).join('\n\n')}\n`);
+    },
+  );
 }
 
 /** The warnings, and then a dry run's approval, or the digest of a close that was stored. */
