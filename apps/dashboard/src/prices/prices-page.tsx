@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { withQuery } from '../api/client';
-import type { ContractView, StoredPrices } from '../api/types';
+import type { StoredPrices } from '../api/types';
 import { useQuery } from '../api/use-query';
 import { counted, say } from '../language/say';
 import { timeText } from '../language/times';
@@ -15,7 +16,7 @@ import { useDialog } from '../parts/use-dialog';
 import { tabName } from '../shell/pages';
 import { go, hrefOf } from '../shell/route';
 import type { Scope } from '../shell/scope';
-import { textOf, valueAt } from '../terms/document';
+import { termsIn, textOf, valueAt } from '../terms/document';
 import { someOf } from '../terms/part';
 import { type PriceKind, priceKindName, type PriceRow, rowName } from './cells';
 import { PriceDialog } from './price-dialog';
@@ -25,15 +26,13 @@ const KINDS: PriceKind[] = ['tariffs', 'indices', 'ctcp'];
 /** An amount may be at the prices of long before the contract's first month. */
 const YEARS_BEFORE = 20;
 
-export function PricesPage({ me, contract, months, month, route, path }: Scope): VNode {
+export function PricesPage({ me, contract, months, month, route, view }: Scope): VNode {
   const kind = KINDS.find((each) => each === route.params?.kind) ?? 'tariffs';
   const year = /^\d{4}$/.exec(route.params?.year ?? '')?.[0] ?? month.slice(0, 4);
-  const terms = useQuery<ContractView>(withQuery(path, { month, loads: false })).data?.terms;
+  const terms = useMemo(() => termsIn(view, month), [view, month]);
   const [tariff, region] = [textOf(valueAt(terms, 'source.tariff')), textOf(valueAt(terms, 'source.region'))];
   const asked = kind === 'ctcp' ? { region, month } : { year };
-  const prices = useQuery<StoredPrices>(
-    kind === 'ctcp' && !region ? null : withQuery(`reference/${kind}`, { ...asked, contract: contract.id }),
-  );
+  const prices = useQuery<StoredPrices>(withQuery(`reference/${kind}`, { ...asked, contract: contract.id }));
   const [dialog, open] = useDialog();
   const mayWrite = me.may.includes('settle');
   const edit = (row: PriceRow): void =>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { ApiError, withQuery } from '../api/client';
-import type { ContractView, ReadingsHistory, StoredReadings } from '../api/types';
+import type { ReadingsHistory, StoredReadings } from '../api/types';
 import { useQuery } from '../api/use-query';
 import { figure, NONE, sum } from '../language/figures';
 import { counted, say } from '../language/say';
@@ -28,8 +28,8 @@ type Change = ReadingsHistory['changes'][number];
 /** The readings of the meter in `meter=…`, or else of the first. */
 export function ReadingsPage(scope: Scope): VNode {
   const { me, months, month, route, path } = scope;
-  const named = useQuery<ContractView>(path, { live: false }).data?.meters;
-  const meter = route.params?.meter ?? named?.[0];
+  const named = scope.view.meters;
+  const meter = route.params?.meter ?? named[0];
   const address = `${path}/months/${month}/readings`;
   const query = useQuery<StoredReadings>(meter ? withQuery(address, { meter }) : null);
   const [dialog, open] = useDialog();
@@ -37,7 +37,7 @@ export function ReadingsPage(scope: Scope): VNode {
     ? (initial: Doc): void =>
         open((close) => <VoidDialog {...{ scope, initial }} meter={meter!} onClose={close} />)
     : undefined;
-  const isStray = !!meter && named?.includes(meter) === false;
+  const isStray = !!meter && !named.includes(meter);
   return (
     <>
       <Title
@@ -52,7 +52,7 @@ export function ReadingsPage(scope: Scope): VNode {
             isBare
             label={say('Medidor', 'Meter')}
             value={meter}
-            choices={meterChoices([...(named ?? []), meter], scope)}
+            choices={meterChoices([...named, meter], scope)}
             onChange={(chosen) => go({ ...route, params: { meter: chosen } })}
           />
         )}

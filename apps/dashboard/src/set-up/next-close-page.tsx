@@ -1,6 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { withQuery } from '../api/client';
-import type { ContractView, NextClose } from '../api/types';
+import type { NextClose } from '../api/types';
 import { useQuery } from '../api/use-query';
 import { counted, say } from '../language/say';
 import { durationText, monthText, spanText } from '../language/times';
@@ -14,7 +13,7 @@ import { PriceDialog } from '../prices/price-dialog';
 import { tabName } from '../shell/pages';
 import { hrefOf, type Route } from '../shell/route';
 import type { Scope } from '../shell/scope';
-import { mapOf, valueAt } from '../terms/document';
+import { mapOf, termsIn, valueAt } from '../terms/document';
 import './next-close.css';
 
 export function NextClosePage(scope: Scope): VNode {
@@ -290,9 +289,8 @@ function Prices({ scope: { me, contract }, lacks, kind, open }: ListProps & { ki
   );
 }
 
-function TaxData({ scope: { me, contract, path }, month }: ListProps): VNode | null {
-  const terms = useQuery<ContractView>(withQuery(path, { month, loads: false })).data?.terms;
-  if (!terms) return null;
+function TaxData({ scope: { me, contract, view }, month }: ListProps): VNode | null {
+  const terms = termsIn(view, month);
   const socios = Object.values(mapOf(terms.socios)).filter(({ tax }) => !tax).length;
   const lacking = [
     !valueAt(terms, 'tax.permisionario') && say('el permisionario', 'the permisionario'),

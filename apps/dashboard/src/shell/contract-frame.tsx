@@ -95,6 +95,7 @@ function ContractPage({ me, contract, route }: Pick<Scope, 'me' | 'contract' | '
           month,
           route,
           path,
+          view: view.data!,
           directory: directory!,
           pointName: directory!.nameOf,
         };

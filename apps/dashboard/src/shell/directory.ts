@@ -26,7 +26,7 @@ interface Named {
   socios?: Record<string, { name?: string; loads?: string[] } | null>;
 }
 
-export function directoryOf({ terms, amendments }: ContractView): Directory {
+export function directoryOf({ terms, amendments }: Pick<ContractView, 'terms' | 'amendments'>): Directory {
   const loads = new Map<string, Load>();
   const socios = new Map<string, string>();
   const source: Named['source'] = {};

@@ -1,4 +1,4 @@
-import type { ContractSummary, Me, MonthSummary } from '../api/types';
+import type { ContractSummary, ContractView, Me, MonthSummary } from '../api/types';
 import type { Directory } from './directory';
 import type { Route } from './route';
 
@@ -19,6 +19,8 @@ export interface Scope {
   route: Route;
   /** `contracts/rio-claro` */
   path: string;
+  /** The terms as first agreed, with their amendments. */
+  view: ContractView;
   directory: Directory;
   /** The name of a point or a socio, or its id where it has none. */
   pointName: (point: string) => string;

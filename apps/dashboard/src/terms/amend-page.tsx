@@ -1,11 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { ContractView } from '../api/types';
-import { useQuery } from '../api/use-query';
 import { say } from '../language/say';
 import { monthText } from '../language/times';
 import { Title } from '../parts/sections';
-import { Await, Empty, Notice } from '../parts/states';
+import { Empty, Notice } from '../parts/states';
 import { go, hrefOf } from '../shell/route';
 import type { Scope } from '../shell/scope';
 import { amendmentParts, firstOpenMonth } from './amendment-parts';
@@ -23,28 +21,23 @@ const ALWAYS_FIXED = ['id', 'system', 'timeZone'];
 export function AmendPage(scope: Scope): VNode {
   const { correct, replace } = scope.route.params ?? {};
   return (
-    <Await query={useQuery<ContractView>(scope.path)}>
-      {(view) => (
-        <Amending
-          key={`${correct} ${replace}`}
-          {...{ scope, view }}
-          isCorrection={correct === 'terms'}
-          replaced={replace}
-        />
-      )}
-    </Await>
+    <Amending
+      key={`${correct} ${replace}`}
+      scope={scope}
+      isCorrection={correct === 'terms'}
+      replaced={replace}
+    />
   );
 }
 
 interface AmendingProps {
   scope: Scope;
-  view: ContractView;
   isCorrection: boolean;
   replaced?: string;
 }
 
-function Amending({ scope, view, isCorrection, replaced }: AmendingProps): VNode {
-  const { me, contract, route } = scope;
+function Amending({ scope, isCorrection, replaced }: AmendingProps): VNode {
+  const { me, contract, route, view } = scope;
   const [old] = useState(view.amendments.find(({ id }) => id === replaced)?.document);
   // The draft is a patch, so it stays true when its month or the terms on file change.
   const [draft, setDraft, forget] = useDraft<Doc>(

@@ -6,6 +6,7 @@ import { say } from '../language/say';
 import { plainNumber } from '../language/typed-number';
 import { Badge } from '../parts/states';
 import { type Column, Table, Two } from '../parts/table';
+import { CurrentDirectory, directoryOf } from '../shell/directory';
 import { type Doc, mapOf, textOf, textsOf, valueAt } from './document';
 import { givenIn, partsOf, someOf, valueText } from './part';
 import { pointsOf, sociosByLoad } from './parties';
@@ -46,6 +47,8 @@ function Name({ row: [id, party], faulty, onOpen }: Omit<PartyTableProps, 'terms
 
 export function LoadsTable({ terms, ...marks }: PartyTableProps): VNode {
   const rows = useMemo(() => rowsOf(terms.loads, marks.faulty), [terms.loads, marks.faulty]);
+  // These terms may be a draft, or another month's.
+  const directory = useMemo(() => directoryOf({ terms, amendments: [] }), [terms.loads, terms.socios]);
   const owners = useMemo(() => sociosByLoad(terms), [terms.socios]);
   const { nameOf } = pointsOf(terms);
   const socioOf = (id: string): string => (owners.has(id) ? nameOf(owners.get(id)!) : '');
@@ -54,38 +57,42 @@ export function LoadsTable({ terms, ...marks }: PartyTableProps): VNode {
     head,
     figure: ([, load]) => (numberOf(load, name) ? figure(numberOf(load, name)!) : NONE),
     foot: isSummed && figure(sum(rows.map(([, load]) => numberOf(load, name)))),
+    total: (some) => isSummed && figure(sum(some.map(([, load]) => numberOf(load, name)))),
     sortBy: ([, load]) => Number(load[name] ?? 0),
   });
   return (
-    <Table
-      label={say('Cargas', 'Loads')}
-      rows={rows}
-      pageSize={20}
-      search={([id, { name, meter, rpu, tariff }]) =>
-        [id, name, meter, rpu, tariff, socioOf(id)].map(textOf).join(' ')
-      }
-      columns={[
-        {
-          head: say('Carga', 'Load'),
-          text: (row) => <Name row={row} {...marks} />,
-          foot: `Total: ${figure(rows.length)}`,
-        },
-        owners.size > 0 && { head: 'Socio', text: ([id]) => socioOf(id) || NONE },
-        {
-          head: say('Tarifa', 'Tariff'),
-          text: ([, { tariff, region }]) => <Two under={textOf(region)}>{textOf(tariff) || NONE}</Two>,
-        },
-        {
-          head: say('Medidor', 'Meter'),
-          text: ([id, { meter, profile }]) =>
-            textOf(meter) || (profile ? say('Por perfil', 'By profile') : id),
-        },
-        amounts(say('Potencia, kW', 'Capacity, kW'), 'capacityKw'),
-        amounts(say('Límite, kW', 'Limit, kW'), 'firstLimitKw'),
-        amounts(say('Prioridad', 'Priority'), 'priority', false),
-        amounts(say('Asignación', 'Share'), 'selfSupplyShare'),
-      ]}
-    />
+    <CurrentDirectory.Provider value={directory}>
+      <Table
+        label={say('Cargas', 'Loads')}
+        rows={rows}
+        pageSize={15}
+        point={([id]) => id}
+        search={([id, { name, meter, rpu, tariff }]) =>
+          [id, name, meter, rpu, tariff, socioOf(id)].map(textOf).join(' ')
+        }
+        columns={[
+          {
+            head: say('Carga', 'Load'),
+            text: (row) => <Name row={row} {...marks} />,
+            foot: `Total: ${figure(rows.length)}`,
+          },
+          owners.size > 0 && { head: 'Socio', text: ([id]) => socioOf(id) || NONE },
+          {
+            head: say('Tarifa', 'Tariff'),
+            text: ([, { tariff, region }]) => <Two under={textOf(region)}>{textOf(tariff) || NONE}</Two>,
+          },
+          {
+            head: say('Medidor', 'Meter'),
+            text: ([id, { meter, profile }]) =>
+              textOf(meter) || (profile ? say('Por perfil', 'By profile') : id),
+          },
+          amounts(say('Potencia, kW', 'Capacity, kW'), 'capacityKw'),
+          amounts(say('Límite, kW', 'Limit, kW'), 'firstLimitKw'),
+          amounts(say('Prioridad', 'Priority'), 'priority', false),
+          amounts(say('Asignación', 'Share'), 'selfSupplyShare'),
+        ]}
+      />
+    </CurrentDirectory.Provider>
   );
 }
 
@@ -123,7 +130,7 @@ export function SociosTable({ terms, ...marks }: PartyTableProps): VNode {
     <Table
       label="Socios"
       rows={rowsOf(terms.socios, marks.faulty)}
-      pageSize={20}
+      pageSize={10}
       search={([id, { name, loads }]) => [id, textOf(name), ...textsOf(loads)].join(' ')}
       columns={[
         { head: 'Socio', text: (row) => <Name row={row} {...marks} /> },

@@ -2,14 +2,13 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { withQuery } from '../api/client';
 import type { ContractView } from '../api/types';
-import { useQuery } from '../api/use-query';
 import { say } from '../language/say';
 import { monthText } from '../language/times';
 import { Download } from '../parts/download';
 import { Icon } from '../parts/icon';
 import { MonthPicker } from '../parts/month-picker';
 import { Card, Dialog, Title } from '../parts/sections';
-import { Await, Empty } from '../parts/states';
+import { Empty } from '../parts/states';
 import { type OpenDialog, useDialog } from '../parts/use-dialog';
 import { ArchiveLink } from '../set-up/archive';
 import { tabName } from '../shell/pages';
@@ -25,10 +24,9 @@ import { LoadsTable, SociosTable } from './party-tables';
 import { Values } from './values';
 
 export function TermsPage(scope: Scope): VNode {
-  const { me, contract, route, path } = scope;
-  const query = useQuery<ContractView>(path);
+  const { me, contract, route, view } = scope;
   const [dialog, open] = useDialog();
-  const amended = query.data?.amendments.map(({ document }) => ({ month: textOf(document.from) })) ?? [];
+  const amended = view.amendments.map(({ document }) => ({ month: textOf(document.from) }));
   const month = route.month ?? scope.months.at(-1)?.month ?? scope.month;
   const amend = (params?: Record<string, string>): void =>
     go({ contract: contract.id, tab: 'amend', params });
@@ -53,16 +51,12 @@ export function TermsPage(scope: Scope): VNode {
           </>
         )}
       </Title>
-      <Await query={query}>
-        {(view) => (
-          <>
-            <InForce {...{ scope, view, month, open }} />
-            <Amendments {...{ scope, view, open }} />
-            <History scope={scope} revision={view.revision} />
-            {me.may.includes('admin') && !contract.closedThrough && <ArchiveLink scope={scope} />}
-          </>
-        )}
-      </Await>
+
+      <InForce {...{ scope, view, month, open }} />
+      <Amendments {...{ scope, view, open }} />
+      <History scope={scope} revision={view.revision} />
+      {me.may.includes('admin') && !contract.closedThrough && <ArchiveLink scope={scope} />}
+
       {dialog}
     </>
   );

@@ -1,8 +1,6 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { withQuery } from '../api/client';
-import type { ContractView, PricesReceipt } from '../api/types';
-import { useQuery } from '../api/use-query';
+import { useMemo, useState } from 'preact/hooks';
+import type { PricesReceipt } from '../api/types';
 import { say } from '../language/say';
 import { Card } from '../parts/sections';
 import { Notice } from '../parts/states';
@@ -21,7 +19,7 @@ import { PricesTable } from '../prices/prices-table';
 import { tabName } from '../shell/pages';
 import { hrefOf } from '../shell/route';
 import type { Scope } from '../shell/scope';
-import { mapOf, textOf, valueAt } from '../terms/document';
+import { mapOf, termsIn, textOf, valueAt } from '../terms/document';
 import { plain } from '../terms/part';
 import { REGIONS, TARIFFS } from '../terms/shared-parts';
 import { OptionFields } from './controls';
@@ -38,15 +36,15 @@ interface PricesUploadProps {
 }
 
 export function PricesUpload({
-  scope: { me, contract, path, month },
+  scope: { me, contract, view, month },
   kind,
   chosen,
   onChange,
   kindField,
 }: PricesUploadProps): VNode {
   const [isShared, setIsShared] = useState(false);
-  const terms = useQuery<ContractView>(withQuery(path, { month }), { live: false }).data?.terms;
-  const points = [mapOf(terms?.source), ...Object.values(mapOf(terms?.loads))];
+  const terms = useMemo(() => termsIn(view, month), [view, month]);
+  const points = [mapOf(terms.source), ...Object.values(mapOf(terms.loads))];
   const namesOf = (name: string, usual: string[]): string[] =>
     [...new Set([...points.map((point) => textOf(point[name])), ...usual])].filter(Boolean);
   const options = optionsFor(kind, {

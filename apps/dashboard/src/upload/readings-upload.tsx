@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ContractView, LatestReadings, ReadingsReceipt } from '../api/types';
+import type { LatestReadings, ReadingsReceipt } from '../api/types';
 import { useQuery } from '../api/use-query';
 import { say } from '../language/say';
 import { CheckField, Select } from '../parts/fields';
@@ -40,9 +40,7 @@ export function ReadingsUpload({ scope, chosen, onChange, kindField }: ReadingsU
   const decide = (more: Decisions): void => setDecided({ ...decisions, ...more, of: chosen });
   const [contract, setContract] = useState('');
   const latest = useQuery<LatestReadings>(scope ? null : 'readings/latest').data?.meters ?? [];
-  const named =
-    useQuery<ContractView>(scope?.path ?? null, { live: false }).data?.meters ??
-    latest.map(({ meter }) => meter);
+  const named = scope?.view.meters ?? latest.map(({ meter }) => meter);
   const options = optionsFor('readings', { meters: meterChoices(named, scope) });
   const upload = useUpload<ReadingsReceipt>('readings', file, {
     ...given,

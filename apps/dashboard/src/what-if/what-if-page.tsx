@@ -1,15 +1,14 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { post, withQuery } from '../api/client';
-import type { ContractView, WhatIf } from '../api/types';
+import type { WhatIf } from '../api/types';
 import { useAction } from '../api/use-action';
-import { useQuery } from '../api/use-query';
 import { say } from '../language/say';
 import { AmountField, ChoiceField, MonthField } from '../parts/fields';
 import { faultsIn, Form } from '../parts/form';
 import { Icon } from '../parts/icon';
 import { Card, Title } from '../parts/sections';
-import { Await, Empty, Loading } from '../parts/states';
+import { Empty, Loading } from '../parts/states';
 import { tabName } from '../shell/pages';
 import type { Scope } from '../shell/scope';
 import { termsIn } from '../terms/document';
@@ -23,7 +22,6 @@ export function WhatIfPage(scope: Scope): VNode {
   const months = scope.months
     .filter(({ status }) => status === 'closed' || status === 'complete')
     .map(({ month }) => month);
-  const view = useQuery<ContractView>(scope.path, { live: false });
   return (
     <>
       <Title
@@ -34,7 +32,7 @@ export function WhatIfPage(scope: Scope): VNode {
         )}
       />
       {months[0] ? (
-        <Await query={view}>{(terms) => <Simulation {...{ scope, months }} view={terms} />}</Await>
+        <Simulation {...{ scope, months }} />
       ) : (
         <Empty title={say('Hace falta al menos un mes completo', 'It takes at least one complete month')} />
       )}
@@ -58,7 +56,8 @@ function monthsAfter(month: string): string[] {
   );
 }
 
-function Simulation({ scope, view, months }: { scope: Scope; view: ContractView; months: string[] }): VNode {
+function Simulation({ scope, months }: { scope: Scope; months: string[] }): VNode {
+  const { view } = scope;
   const from = months.at(-12) ?? months[0]!;
   const blank = useMemo((): Draft => {
     const terms = termsIn(view, from);
