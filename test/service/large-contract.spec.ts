@@ -41,11 +41,6 @@ function termsOf() {
   };
 }
 
-function ok({ status, body }: Answer) {
-  if (status >= 300) throw new Error(JSON.stringify(body));
-  return body;
-}
-
 async function startReceiver() {
   const events: any[] = [];
   const server = createServer(async (request, response) => {
@@ -62,8 +57,12 @@ test(
   async () => {
     const [esdb, receiver] = [await new EsdbStandIn().start(), await startReceiver()];
     const store = { PORTEO_EVENT_STORE: esdb.url };
-    const { api, stop } = await spawnService({ ...store, PORTEO_WEBHOOK_ALLOW: '127.0.0.1' });
+    const { api, stop, output } = await spawnService({ ...store, PORTEO_WEBHOOK_ALLOW: '127.0.0.1' });
     running.push(esdb);
+    const ok = ({ status, body }: Answer) => {
+      if (status >= 300) throw new Error(`${JSON.stringify(body)}\n${output.stderr}`);
+      return body;
+    };
 
     ok(await api.put(BASE, termsOf()));
     ok(await api.post('/v1/webhooks', { url: receiver.url, types: ['porteo.adjustment.issued'] }));

@@ -4,6 +4,8 @@ const { ACCOUNT_ROLES, addMonths } = require('../../../dist/libs/regulation/src'
 const { FIRST_MONTH } = require('./large-case');
 
 const [CLOSED, OPEN, NEXT] = [0, 1, 2].map((later) => addMonths(FIRST_MONTH, later));
+/** The first of the market charge. With a later end, its estimate would forecast two more years. */
+const LAST = '2026-10';
 const LOAD = 'carga00002';
 const BASE = '/v1/contracts/{id}';
 const MONTH = `${BASE}/months/{month}`;
@@ -40,9 +42,8 @@ async function tour(send, reads) {
   const changeOf = (from) => ({ from, terms: { loads: { [LOAD]: { capacityKw: 999 } } } });
 
   const { terms } = await json(`GET ${BASE}`, { isRead: true });
-  // With an end, the market's estimate need not forecast four years.
-  await send(`PUT ${BASE}`, { body: { ...terms, lastMonth: NEXT } });
-  await send(`PUT ${BASE}/folder`, { body: { contract: { ...terms, lastMonth: NEXT } } });
+  await send(`PUT ${BASE}`, { body: { ...terms, lastMonth: LAST } });
+  await send(`PUT ${BASE}/folder`, { body: { contract: { ...terms, lastMonth: LAST } } });
   await send(`POST ${MONTH}/close`, closed);
   await send(`POST ${MONTH}/reopen`, { ...closed, body: REASON });
   const { invoices } = await json(`POST ${MONTH}/close`, { ...closed, as: 'again after reopening' });
