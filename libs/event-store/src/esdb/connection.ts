@@ -38,6 +38,7 @@ export class Connection {
   private closed = false;
   private isWatched = false;
   private redirects = 0;
+  private drops = 0;
   /** Rises whenever the next call may reach another server than the last did. */
   breaks = 0;
 
@@ -58,18 +59,20 @@ export class Connection {
 
   /**
    * A follower refuses a call, and names the leader. The client then connects there, but repeats neither that call
-   * nor the others that it cuts off.
+   * nor the others that it cuts off. It also drops a sound connection where a large settlement has held the thread
+   * past the answer to a ping. So a call that loses its connection is tried once more.
    */
   async atLeader<T>(work: () => Promise<T>): Promise<T> {
     for (let attempt = 1; ; attempt++) {
-      const { redirects } = this;
+      const { redirects, drops } = this;
       try {
         const answer = await work();
         if (!this.isWatched) this.watch().catch(() => this.noteBreak());
         return answer;
       } catch (error) {
         const isRedirected = error instanceof StoreUnavailable && this.redirects !== redirects;
-        if (!isRedirected || attempt > MAX_REDIRECTS) throw error;
+        const isDropped = error instanceof StoreUnavailable && this.drops !== drops && attempt === 1;
+        if (!(isRedirected || isDropped) || attempt > MAX_REDIRECTS) throw error;
         await sleep(attempt * REDIRECT_WAIT_MS);
       }
     }
@@ -195,6 +198,7 @@ export class Connection {
     if (error instanceof StoreUnavailable) return error;
     this.breaks++;
     if (errorType(error) === ErrorType.NOT_LEADER) this.redirects++;
+    if (errorType(error) === ErrorType.UNAVAILABLE) this.drops++;
     if (errorType(error) === ErrorType.MAXIMUM_APPEND_SIZE_EXCEEDED)
       return new StoreUnusable(this.url, message('store-append-limit'));
     const lasting = [ErrorType.ACCESS_DENIED, ErrorType.STREAM_DELETED];

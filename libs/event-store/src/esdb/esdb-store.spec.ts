@@ -193,6 +193,16 @@ describe('EventStoreDB, by a stand-in server', () => {
     await expect(openEventStore(server.url)).rejects.toThrow(/format 2.*Upgrade Porteo/);
   });
 
+  it('repeats a call whose connection was dropped', async () => {
+    const store = await openEventStore(server.url);
+    await store.append('a-1', 0, [fact(1)]);
+    const dropped = Object.assign(new Error('Connection dropped'), { type: 'unavailable' });
+    jest.spyOn(EventStoreDBClient.prototype, 'appendToStream').mockRejectedValueOnce(dropped);
+    await store.append('a-1', 1, [fact(2)]);
+    expect(await dataOf(store, 'a-1')).toEqual([1, 2]);
+    await store.close();
+  });
+
   it('is unavailable while the server is away, and stores an unanswered append once', async () => {
     const store = await openEventStore(server.url);
     const events = [fact(1)];
