@@ -56,7 +56,9 @@ export class PackedSeries {
   unpackInto(target: Float64Array, at: number, from = 0, to = this.length): void {
     const { repeat } = this;
     const values = this.values.subarray(Math.floor(from / repeat), Math.ceil(to / repeat));
-    spread(values, this.unit, repeat, from % repeat, target.subarray(at, at + to - from));
+    const part = target.subarray(at, at + to - from);
+    if (repeat === 3 && from % 3 === 0 && to % 3 === 0) triple(values, this.unit, part);
+    else spread(values, this.unit, repeat, from % repeat, part);
   }
 }
 
@@ -74,6 +76,12 @@ function narrowInto(narrow: Uint32Array, values: Float64Array, step: number, uni
     if (narrow[at]! * unit !== value) return false;
   }
   return true;
+}
+
+/** `spread` for whole readings of 15 minutes, which most are. */
+function triple(values: StoredValues, unit: number, target: Float64Array): void {
+  for (let place = 0, at = 0; place < values.length; place++, at += 3)
+    target[at] = target[at + 1] = target[at + 2] = values[place]! * unit;
 }
 
 /** The first `skipped` intervals of the first value are left out. */

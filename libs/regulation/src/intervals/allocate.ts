@@ -5,7 +5,7 @@ import { keeperFor } from './packed';
 import type { Power } from './power';
 import { type Claim, grossW, lossRateOf, shareDeficit } from './share';
 import { serviceOf, type Timeline } from './timeline';
-import { limitedTo } from './watt-loops';
+import { addTo, limitedTo } from './watt-loops';
 
 /**
  * A load's month. Its faltante is committed less wheeled, and its complementaria is measured less committed.
@@ -91,6 +91,7 @@ function commit({ terms }: Timeline, load: Load, power: Power, needW: Float64Arr
 }
 
 function addGross(totalW: Float64Array, watts: Float64Array, lossMicro: number): void {
+  if (lossMicro === 0) return addTo(totalW, watts);
   const gross = grossW;
   for (let i = 0; i < watts.length; i++) totalW[i]! += gross(watts[i]!, lossMicro);
 }
@@ -126,7 +127,7 @@ function wheel(needW: Float64Array, flows: Flows): void {
   const deficitW = new Float64Array(needW.length);
   balance(needW, deficitW, flows);
   shareDeficit(flows.loads, deficitW);
-  for (const load of flows.loads) addGross(flows.wheeledW, load.wheeledW, 0);
+  for (const load of flows.loads) addTo(flows.wheeledW, load.wheeledW);
   takeLosses(flows);
 }
 

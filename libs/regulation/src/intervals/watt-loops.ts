@@ -14,6 +14,10 @@ export function limitedTo(limitW: number, watts: Float64Array): Float64Array {
   return limited;
 }
 
+export function addTo(totalW: Float64Array, watts: Float64Array): void {
+  for (let i = 0; i < watts.length; i++) totalW[i]! += watts[i]!;
+}
+
 /** The highest sum of three consecutive intervals. */
 export function highestTotalW(watts: Float64Array, from: number, to: number): number {
   let highest = 0;
