@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type { PaperView } from '../api/types';
 import { useQuery } from '../api/use-query';
 import { say } from '../language/say';
@@ -53,11 +53,6 @@ export function NoticesPage(scope: Scope): VNode {
       </RevisionDialog>
     ));
   const asked = route.params?.add;
-  useEffect(() => {
-    if (!asked || !mayWrite) return;
-    edit(blankNotice(asked, forms, month));
-    replace({ ...route, params: {} });
-  }, [asked]);
 
   return (
     <>
@@ -121,6 +116,14 @@ export function NoticesPage(scope: Scope): VNode {
           )
         }
       </Await>
+      {asked && mayWrite && (
+        <NoticeDialog
+          key={asked}
+          {...{ scope, forms }}
+          initial={blankNotice(asked, forms, month)}
+          onClose={() => replace({ ...route, params: {} })}
+        />
+      )}
       {dialog}
     </>
   );
