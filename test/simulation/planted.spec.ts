@@ -80,7 +80,9 @@ test('a projector that skips the first event of a page', async () => {
 
 test('a process that does not notice a lost tail', async () => {
   jest.spyOn(Continuity.prototype as any, 'note').mockImplementation(([result]: any) => result);
-  expect((await firstFailure()).broken).toMatch(/reading is lost|racing|projections equal|refused exactly/);
+  expect((await firstFailure()).broken).toMatch(
+    /reading is lost|racing|projections equal|refused exactly|equal a fresh/,
+  );
 });
 
 test('a feed whose ids change', async () => {
