@@ -1,6 +1,6 @@
 import { at, Refusal } from '@porteo/kernel';
 import { message } from '@porteo/messages';
-import { contentOf, nameOf, type Source } from '../files/source';
+import { contentOf, nameOf, type Source, ZIP_SIGNATURE } from '../files/source';
 import { readText } from '../files/text';
 import { LIMITS } from '../limits';
 
@@ -24,7 +24,7 @@ const MAX_XML_BYTES = 8 * 2 ** 20;
 export async function readXmlFile(source: Source): Promise<XmlFile> {
   const name = nameOf(source);
   const bytes = await contentOf(source, MAX_XML_BYTES);
-  if (/^(%PDF|PK\x03\x04)/.test(bytes.toString('latin1', 0, 4)))
+  if (['%PDF', ZIP_SIGNATURE].includes(bytes.toString('latin1', 0, 4)))
     throw new Refusal(at(name, message('not-xml')));
   const xml = (await readText({ name, bytes }))
     .trimStart()

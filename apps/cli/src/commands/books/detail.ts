@@ -19,8 +19,7 @@ export function detail(path: string, { month, data, out, load, socio }: DetailFl
     const [statement, flows] = [await statements.billed(id, month), await statements.flows(id, month)];
     const rows = Readable.from(detailCsv({ statement, flows }, { load, socio }), { objectMode: false });
     if (out === undefined) await pipeline(rows, process.stdout, { end: false });
-    else
-      await save(out, /\.gz$/i.test(out) ? rows.compose(createGzip({ level: 1, chunkSize: 1 << 16 })) : rows);
+    else await save(out, /\.gz$/i.test(out) ? rows.pipe(createGzip({ level: 1, chunkSize: 1 << 16 })) : rows);
     return out === undefined ? '' : `${say('detail-written', { file: out })}\n`;
   });
 }

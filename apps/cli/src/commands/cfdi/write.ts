@@ -53,14 +53,14 @@ async function* chosen(
 ): AsyncIterable<CfdiOnFile> {
   const { kind, status, month, payer, payee } = flags;
   if (names.length === 0)
-    return yield* fiscal.files(id, {
+    yield* fiscal.files(id, {
       kind,
       month,
       payer,
       status: status ?? 'to-stamp',
       payee: payee ?? 'permisionario',
     });
-  if (kind ?? status ?? month ?? payer ?? payee) throw new Refusal(message('cfdi-numbers-or-filters'));
+  else if (kind ?? status ?? month ?? payer ?? payee) throw new Refusal(message('cfdi-numbers-or-filters'));
   for (const name of names) yield fiscal.get(id, name);
 }
 
