@@ -7,6 +7,7 @@ import { figure, less, mwh, percent, sum, wholeKwh } from '../language/figures';
 import { energyName, tabName } from '../language/names';
 import { say } from '../language/say';
 import { timeText } from '../language/times';
+import { Download } from '../parts/download';
 import { LoadPicker } from '../parts/load-picker';
 import { MonthPicker, MonthStatus } from '../parts/month-picker';
 import { useRemoteList } from '../parts/remote-list';
@@ -19,6 +20,9 @@ import { Balance, kwhOf } from './balance';
 import { PowerChart } from './power-chart';
 import type { View } from './view';
 import './energy.css';
+
+/** The detail is 600 kB a load, so a larger contract's is offered a load at a time. */
+const MAX_LOADS_IN_DETAIL = 100;
 
 export function EnergyPage(scope: Scope): VNode {
   const { months, month, contract } = scope;
@@ -97,13 +101,22 @@ function Power({ path, month, route, directory }: Scope): VNode {
             )
       }
       controls={
-        <LoadPicker
-          isBare
-          label={say('Carga', 'Load')}
-          value={load ?? ''}
-          before={[['', say('Todo el contrato', 'The whole contract')]]}
-          onChange={(chosen) => go({ ...route, load: chosen })}
-        />
+        <>
+          {(load ?? directory.loads.size <= MAX_LOADS_IN_DETAIL) && (
+            <Download
+              path={withQuery(`${path}/months/${month}/detail.csv`, { load })}
+              text="CSV"
+              of={say('Detalle de 5 minutos', '5-minute detail')}
+            />
+          )}
+          <LoadPicker
+            isBare
+            label={say('Carga', 'Load')}
+            value={load ?? ''}
+            before={[['', say('Todo el contrato', 'The whole contract')]]}
+            onChange={(chosen) => go({ ...route, load: chosen })}
+          />
+        </>
       }
     >
       <div class="chart-room">
