@@ -156,7 +156,7 @@ export function Seal({
     }
     const names = Object.keys(files);
     if (names.length === 1) save(new Blob([files[names[0]!] as BlobPart]), names[0]!);
-    if (names.length > 1) save(new Blob([zipSync(files) as BlobPart]), 'cfdi.zip');
+    if (names.length > 1) save(new Blob([zipSync(files)]), 'cfdi.zip');
     return <Sealed count={names.length} drafts={drafts} />;
   };
   return (

@@ -20,8 +20,6 @@ async function unzipped(zip: File): Promise<File[]> {
       return true;
     },
   });
-  const files = Object.entries(inside).map(
-    ([name, bytes]) => new File([bytes as BlobPart], name.split('/').at(-1)!),
-  );
+  const files = Object.entries(inside).map(([name, bytes]) => new File([bytes], name.split('/').at(-1)!));
   return files.length > 0 ? files : [zip];
 }
