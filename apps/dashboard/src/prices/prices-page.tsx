@@ -37,9 +37,7 @@ export function PricesPage({ me, contract, months, month, route, view }: Scope):
   const mayWrite = me.may.includes('settle');
   const edit = (row: PriceRow): void =>
     open((close) => <PriceDialog {...{ me, contract, kind, row }} onClose={close} />);
-  const blank: PriceRow = { tariffs: { month, tariff, region }, indices: { month }, ctcp: { region } }[
-    kind
-  ] as PriceRow;
+  const blank: PriceRow = { tariffs: { month, tariff, region }, indices: { month }, ctcp: { region } }[kind];
   const lastYear = Number((months.at(-1)?.month ?? month).slice(0, 4)) + 1;
   const years = Array.from(
     { length: lastYear - Number(contract.firstMonth.slice(0, 4)) + YEARS_BEFORE },

@@ -193,7 +193,7 @@ function ListField({ part, value, points, onChange }: PartProps<ListKind>): VNod
       <EditDialog
         title={part.label}
         verb={say('Agregar', 'Add')}
-        initial={{} as Doc}
+        initial={{}}
         onSave={(entry) => onChange(part.valueOf([...entries, entry]))}
         onClose={close}
       >

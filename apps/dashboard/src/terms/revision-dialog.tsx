@@ -20,7 +20,7 @@ export interface Revision {
 }
 
 interface RevisionDialogProps {
-  scope: Pick<Scope, 'path' | 'months' | 'pointName'>;
+  scope: Pick<Scope, 'path' | 'months'>;
   title: string;
   verb: string;
   doneText: string;
@@ -84,9 +84,7 @@ export function RevisionDialog(props: RevisionDialogProps): VNode {
                 <ServiceWords lines={shown.notes} />
               </Notice>
             )}
-            {shown.effect && (
-              <Effect effect={shown.effect} closed={closedOf(shown)} pointName={scope.pointName} />
-            )}
+            {shown.effect && <Effect effect={shown.effect} closed={closedOf(shown)} />}
           </>
         )
       }
@@ -98,11 +96,7 @@ export function monthsText(months: readonly string[]): string {
   return [...new Set([months[0]!, months.at(-1)!])].map(shortMonth).join(' – ');
 }
 
-function Effect({
-  effect,
-  closed,
-  pointName,
-}: { effect: WhatIf; closed: string[] } & Pick<Scope, 'pointName'>): VNode {
+function Effect({ effect, closed }: { effect: WhatIf; closed: string[] }): VNode {
   if (!effect.compared)
     return (
       <Notice tone="info">
