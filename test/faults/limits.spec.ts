@@ -7,6 +7,8 @@ import { gzipSync } from 'node:zlib';
 import { openEventStore } from '@porteo/event-store';
 import { addMonths } from '@porteo/kernel';
 import { eventsFileIn } from '@porteo/ledger';
+import { monthOfParts, partsOf } from '../../libs/ledger/src/billing/closed-month';
+import { Shelf } from '../../libs/ledger/src/billing/shelf';
 import { type Api, spawnService, startService } from '../support/service';
 import { BASE, listOf, loadStarter, many, READING, scattered, TERMS } from './sound';
 
@@ -182,8 +184,14 @@ describe('with a heap of 512 MB', () => {
 test('a CSV of more than 200,000 documents gets 413, and a narrower one is given', async () => {
   const { api, ledger } = await startService();
   const [invoice] = await loadStarter(api);
-  const invoices = [...Array(200_000).fill(invoice), { ...invoice, month: '2025-02' }];
-  jest.spyOn(ledger.billing, 'ledger').mockResolvedValue({ months: [{ invoices }], voided: [] } as any);
+  const books = await ledger.billing.ledger(invoice.contract);
+  const closedWith = (invoices: any[]) => {
+    const parts = partsOf(books.months[0]);
+    const shelf = new Shelf([], invoices);
+    return monthOfParts({ ...parts, fields: { ...parts.fields, month: invoices[0].month }, invoices: shelf });
+  };
+  const months = [Array(200_000).fill(invoice), [{ ...invoice, month: '2025-02' }]].map(closedWith);
+  jest.spyOn(ledger.billing, 'ledger').mockResolvedValue({ ...books, months });
   expect((await api.get('/v1/invoices?format=csv')).body).toMatchObject({
     status: 413,
     detail: expect.stringContaining('200000 rows'),
