@@ -229,7 +229,7 @@ test(
           await send(random.pick(AFTERMATH), `, after ${request.method} ${request.url} ${request.body}`);
           if (status === 201 && route.method === 'post')
             await api.delete(`${request.url.split('?')[0]}/${encodeURIComponent(body.id)}`);
-          else if (route.method === 'put') await api.put(BASE, TERMS);
+          else if (route.method === 'put' || route.name.endsWith('/revisions')) await api.put(BASE, TERMS);
         }
       }
       await stop();
