@@ -195,7 +195,7 @@ describe('the service in Spanish', () => {
     [400, 'PUT', '/v1/contracts/otro', 'a: [1'],
     [400, 'POST', '/v1/readings'],
     [400, 'POST', '/v1/readings', 'start,kwh\n2025-02-01T00:00,1\n'],
-    [413, 'PUT', BASE, 'x'.repeat(5 * 2 ** 20)],
+    [413, 'POST', `${BASE}/entries`, 'x'.repeat(5 * 2 ** 20)],
   ])(
     'refuses with %i, as in English but for the words (%#)',
     async (status, method, url, body = undefined, headers = {}) => {

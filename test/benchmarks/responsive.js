@@ -1,5 +1,5 @@
 // How long health checks and small posts of readings wait while the service does each heavy job for one large contract.
-// The baseline is the same probes while it does nothing. LOADS=10000 in the environment changes the size.
+// The baseline is the same probes while it does nothing. PORTEO_BENCH_LOADS changes the size.
 const { execFile } = require('node:child_process');
 const { once } = require('node:events');
 const { request } = require('node:http');
@@ -12,7 +12,7 @@ const { figureRow, ratioRow } = require('./support/rows');
 const { TOKEN, until, withPorteo } = require('./support/service');
 
 const PORTEO = join(__dirname, '../../dist/apps/cli/src/main.js');
-const LOADS = Number(process.env.LOADS ?? 2000);
+const LOADS = Number(process.env.PORTEO_BENCH_LOADS ?? 2000);
 const BASE = `/v1/contracts/large-${LOADS}`;
 const MONTH = `${BASE}/months/${FIRST_MONTH}`;
 const PROBE_EVERY_MS = 25;

@@ -84,7 +84,7 @@ export class OptimiseController {
   @Allow('read')
   @Does(
     'Find the terms that cost least',
-    `Stores nothing. At most ${MAX_SEARCHES} searches run at once, and one more gets 429.`,
+    `Stores nothing. At most ${MAX_SEARCHES} searches run at once on one thread, and one more gets 429. A service with threads queues it.`,
   )
   @Returns(
     "A patch for `what-if`, its saving with and without hindsight, each party's gain, and the notice.",
