@@ -19,6 +19,9 @@ import { EVENT_TYPES, eventTypeName } from './event-types';
 const PAGE_SIZE = 50;
 
 /** The feed, as other systems are given it. */
+/** The id of an entry that was given none. It tells a person nothing. */
+const HASH = /^[0-9a-f]{16,}$/;
+
 export function EventsPage({ contracts }: ServiceScope): VNode {
   /** `trail` has the `after` of each page that led here. */
   const [view, setView] = useState({ types: '*', contract: '', trail: [] as string[] });
@@ -77,7 +80,9 @@ export function EventsPage({ contracts }: ServiceScope): VNode {
                   columns={[
                     {
                       head: say('Evento', 'Event'),
-                      text: ({ type, subject }) => <Two under={subject}>{eventTypeName(type)}</Two>,
+                      text: ({ type, subject }) => (
+                        <Two under={HASH.test(subject) ? undefined : subject}>{eventTypeName(type)}</Two>
+                      ),
                     },
                     {
                       head: say('Contrato', 'Contract'),

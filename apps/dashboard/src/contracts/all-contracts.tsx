@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ContractSummary, Deadline } from '../api/types';
-import { mwh, NONE, pesos } from '../language/figures';
+import { figure, mwh, NONE, pesos } from '../language/figures';
 import { counted, say } from '../language/say';
 import { shortMonth } from '../language/times';
 import { Figures, Title } from '../parts/sections';
@@ -81,7 +81,7 @@ function Totals({
   deadlines: readonly Deadline[];
 }): VNode {
   const count = (pick: (contract: ContractSummary) => unknown[]): string =>
-    String(contracts.flatMap(pick).length);
+    figure(contracts.flatMap(pick).length);
   return (
     <Figures
       of={[
@@ -91,7 +91,7 @@ function Totals({
         },
         {
           label: say('Plazos vencidos', 'Overdue deadlines'),
-          value: String(deadlines.filter(({ status }) => status === 'overdue').length),
+          value: figure(deadlines.filter(({ status }) => status === 'overdue').length),
         },
         { label: say('Meses por cerrar', 'Months to close'), value: count((each) => each.closableMonths) },
         {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { MonthSummary } from '../api/types';
 import { SettleButtons } from '../billing/settle';
-import { mwh, NONE, pesos } from '../language/figures';
+import { figure, mwh, NONE, pesos } from '../language/figures';
 import { energyName } from '../language/names';
 import { say } from '../language/say';
 import { monthTitle, shortMonth, timeText } from '../language/times';
@@ -47,8 +47,8 @@ export function SummaryPage(scope: Scope): VNode {
           },
           {
             label: say('Medidores al día', 'Meters reporting'),
-            value: String(meters.filter(({ silent }) => !silent).length),
-            unit: `${say('de', 'of')} ${meters.length}`,
+            value: figure(meters.filter(({ silent }) => !silent).length),
+            unit: `${say('de', 'of')} ${figure(meters.length)}`,
           },
         ]}
       />
