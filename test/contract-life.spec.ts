@@ -142,7 +142,7 @@ test('the contract ends on short notice, and its bank is emptied', async () => {
   await expect(ledger.billing.close('test', '2026-04', BY)).rejects.toThrow('after the last month');
 });
 
-test('once all is paid, nothing is owed or due, and every document follows from the events', async () => {
+test('once all is paid, only the complements are due, and every document follows from the events', async () => {
   const [permisionario] = await ledger.accounts.list('test');
   // Owed: (184,800 + 332,860 + 367,200) × 1.16. Owes: (6 × 7,900 + 28,000 + 800 kW × 3,624 h × 0.06) × 1.16.
   expect(permisionario).toMatchObject({ isOwed: '1026437.60', owes: '289248.32' });
@@ -155,6 +155,7 @@ test('once all is paid, nothing is owed or due, and every document follows from 
     '0.00',
     '0.00',
   ]);
-  expect(await listDeadlines(ledger, ['test'], '2026-05-08')).toEqual([]);
+  const deadlines = await listDeadlines(ledger, ['test'], '2026-05-08');
+  expect(deadlines.map(({ kind }) => kind)).toEqual(Array(3).fill('payment-complement'));
   expect(await verify(ledger, 'test')).toMatchObject({ months: 7, doubts: [], changedMonths: [] });
 });

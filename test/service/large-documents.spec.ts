@@ -84,7 +84,7 @@ test('the PDF of a contract without socios gives a hundred loads a row each', as
   );
 });
 
-test('beyond 500 loads, the PDF and the CFDI add them up', async () => {
+test('beyond 500 loads, the PDF, the workbook and the CFDI add them up', async () => {
   const first = june(502, chain(502));
   const { statement, terms } = first;
   const invoice = first.invoices.find(({ payer }) => payer === 'cadena')!;
@@ -100,6 +100,11 @@ test('beyond 500 loads, the PDF and the CFDI add them up', async () => {
   expect(text).toMatch(
     new RegExp(`Pagan el mínimo .* Total 503 [\\d,.]+ ${numberText(statement.billedTransportKwh, 3)}`),
   );
+
+  const { workbook, rows } = await readWorkbook(await statementWorkbook(first));
+  expect(rows('Transporte')).toHaveLength(503);
+  const etpr = rows('Insumos').findIndex(({ Insumo }) => Insumo === 'ETPR');
+  expect(calculate(workbook, 'Insumos', `E${etpr + 2}`).toFixed(3)).toBe(statement.billedTransportKwh);
 
   for (const document of [invoice, credit]) {
     const root = readXml(cfdiOf(document, terms).xml);

@@ -28,15 +28,25 @@ export function CfePage(given: Scope): VNode {
   const { month } = scope;
   const [file, setFile] = useState<File>();
   const [dialog, open] = useDialog();
-  const record = (workbook: Workbook): void =>
+  const record = (workbook: Workbook): void => {
+    let isStored = false;
+    // Only once the dialog has been read, since going to another month closes it.
+    const showRecorded = (): void => {
+      setFile(undefined);
+      go({ ...route, month: workbook.month, params: {} });
+    };
     open((close) => (
       <RecordDialog
         {...workbook}
         scope={scope}
-        onClose={close}
-        onStored={() => (setFile(undefined), go({ ...route, month: workbook.month, params: {} }))}
+        onStored={() => (isStored = true)}
+        onClose={() => {
+          close();
+          if (isStored) showRecorded();
+        }}
       />
     ));
+  };
   return (
     <>
       <Title

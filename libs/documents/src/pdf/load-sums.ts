@@ -108,7 +108,7 @@ export function documentsByKind(pages: Pages, documents: readonly BillingDocumen
 
 /** How ETPR divides between the loads that reach the minimum of Convenio OCTAVA and those that pay it. */
 export function transportInBrief(pages: Pages, { statement, terms }: MonthReport): void {
-  const groups = transportGroupsOf(statement.lines, terms);
+  const groups = transportGroupsOf(statement, terms);
   if (groups.length === 0) return;
   const cellsOf = (some: readonly TransportGroup[]): string[] => [
     numberText(some.reduce((count, { loads }) => count + loads.length, 0)),

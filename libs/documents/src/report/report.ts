@@ -43,7 +43,7 @@ export interface BillingReport extends Pick<
   MonthReport,
   'terms' | 'invoices' | 'adjustments' | 'version' | 'latestVersion' | 'awaitsResettling'
 > {
-  statement: Pick<Statement, 'month' | 'lines'> & {
+  statement: Pick<Statement, 'month' | 'lines' | 'transport'> & {
     provisional?: Statement['provisional'] | SocioStatement['provisional'];
   };
 }

@@ -1,5 +1,5 @@
 import { Decimal, groupBy, INTERVALS_PER_HOUR, sum, ZERO } from '@porteo/kernel';
-import { findLoad, type Input, LAW, type Line, type Terms } from '@porteo/regulation';
+import { findLoad, type Input, LAW, type Line, type Statement, type Terms } from '@porteo/regulation';
 
 // ETPR is the one formula with a term for each load. For many loads it is given as a sum over this table.
 
@@ -23,19 +23,38 @@ export interface TransportGroup {
 }
 
 const OF_A_LOAD = /^(transportedKwh|capacityKw|intervals)\[(.*)\]$/s;
+const SUM_OF_TABLE = 'sumOfTransport[billedKwh]';
 
 function etprOf({ inputs }: Line): Input | undefined {
   return inputs.find(({ name }) => name === 'ETPR');
 }
 
-/** Read off a statement's own inputs. Empty where no line has ETPR. */
-export function transportGroupsOf(lines: readonly Line[], terms: Terms): TransportGroup[] {
+/** A statement of very many loads has them as a table, and any other among its lines' inputs. */
+function transportedLoadsOf({ lines, transport }: Pick<Statement, 'lines' | 'transport'>): TransportedLoad[] {
+  if (transport && lines.some(etprOf))
+    return transport.map(({ point, transportedKwh, capacityKw, intervals }) => ({
+      id: point,
+      transportedKwh,
+      capacityKw,
+      intervals: intervals?.toString(),
+    }));
   const loads = new Map<string, TransportedLoad>();
   for (const { name, value } of lines.find(etprOf)?.inputs ?? []) {
     const [, figure, id] = OF_A_LOAD.exec(name) ?? [];
     if (id !== undefined) loads.set(id, { ...loads.get(id), id, [figure!]: value } as TransportedLoad);
   }
-  const groups = groupBy(loads.values(), (load) => findLoad(terms, load.id)?.substation ?? load);
+  return [...loads.values()];
+}
+
+/** Read off a statement's own figures. Empty where no line has ETPR. */
+export function transportGroupsOf(
+  statement: Pick<Statement, 'lines' | 'transport'>,
+  terms: Terms,
+): TransportGroup[] {
+  const groups = groupBy(
+    transportedLoadsOf(statement),
+    (load) => findLoad(terms, load.id)?.substation ?? load,
+  );
   return [...groups].map(([key, own]) => {
     const transportedKwh = sum(own.map((load) => new Decimal(load.transportedKwh)));
     const kwIntervals = sum(
@@ -61,7 +80,7 @@ export const TRANSPORT_FORMULA = `Σ max(Σ transportedKwh, round(${MINIMUM_SHAR
 export function withoutTransportWorkings(line: Line, formula?: string): Line {
   if (!etprOf(line)) return line;
   const inputs = line.inputs
-    .filter(({ name }) => !OF_A_LOAD.test(name))
+    .filter(({ name }) => !OF_A_LOAD.test(name) && name !== SUM_OF_TABLE)
     .map((input) => (input.name === 'ETPR' ? { ...input, formula } : input));
   return { ...line, inputs };
 }

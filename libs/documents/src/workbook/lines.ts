@@ -21,7 +21,9 @@ export function lineSheets(report: BillingReport): { lines: Table; inputs: Sheet
   const byLoad = loadInputsOf(
     hasManyLoads(terms) ? all.filter(({ point }) => point !== null && point !== terms.source.id) : [],
   );
-  const transport = transportSheet(hasManyLoads(terms) ? transportGroupsOf(all, terms) : []);
+  const transport = transportSheet(
+    hasManyLoads(terms) ? transportGroupsOf({ ...report.statement, lines: all }, terms) : [],
+  );
   const formulaOf = (line: Line): string | undefined => {
     if (byLoad.formulas.has(line)) return byLoad.formulas.get(line);
     const sums = { sumOfHours: addHours(line, hourRows) };
