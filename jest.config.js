@@ -1,11 +1,14 @@
 const { CI, npm_lifecycle_event: script } = process.env;
 
-/** These take minutes of their own. */
+/** They would take `npm test` past five minutes. */
 const SLOW = [
   'test/faults/',
   'test/simulation/',
   'test/service/',
   'test/browser/',
+  'test/accounts.spec.ts',
+  'test/advice.spec.ts',
+  'test/study.spec.ts',
   'test/dashboard.spec.ts',
   'test/portal.spec.ts',
 ];
