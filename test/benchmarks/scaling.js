@@ -39,10 +39,16 @@ async function loadRows() {
 
 /** The first contract only warms the code up. */
 function closeMonths(folder, months) {
-  return withLedger(folder, async (ledger) => {
-    await inTurn(months.slice(0, 24), (month) => closeMs(ledger, 'planta-1', month));
-    return { times: await inTurn(months, (month) => closeMs(ledger, ID, month)), peakMb: peakMb() };
-  });
+  // A month closes only once it is over.
+  const afterThemAll = { now: () => new Date('2040-01-01T00:00Z') };
+  return withLedger(
+    folder,
+    async (ledger) => {
+      await inTurn(months.slice(0, 24), (month) => closeMs(ledger, 'planta-1', month));
+      return { times: await inTurn(months, (month) => closeMs(ledger, ID, month)), peakMb: peakMb() };
+    },
+    afterThemAll,
+  );
 }
 
 async function monthRows(folder) {

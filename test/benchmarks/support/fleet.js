@@ -98,10 +98,10 @@ function jsonReadings(id, from, count) {
 }
 
 /** `place` is a data folder or a PostgreSQL URL. */
-async function withLedger(place, work) {
+async function withLedger(place, work, options) {
   const store = await openEventStore(place.includes('://') ? place : eventsFileIn(place));
   try {
-    return await work(new Ledger(store));
+    return await work(new Ledger(store, options));
   } finally {
     await store.close();
   }
